@@ -1,0 +1,26 @@
+import type { Digits } from "./model.ts";
+
+/** Numbers as they arrive. It grows with them, so a count that a file only claims costs no memory. */
+export class Column {
+  length = 0;
+  readonly #written = new Map<number, string>();
+  #values = new Float64Array(1024);
+
+  push(value: number, written?: string): void {
+    if (this.length === this.#values.length) {
+      const longer = new Float64Array(2 * this.length);
+      longer.set(this.#values);
+      this.#values = longer;
+    }
+    if (written !== undefined) this.#written.set(this.length, written);
+    this.#values[this.length++] = value;
+  }
+
+  get values(): Float64Array {
+    return this.#values.subarray(0, this.length);
+  }
+
+  get written(): Digits {
+    return this.#written;
+  }
+}

@@ -1,0 +1,41 @@
+import { Projection } from "./geography.ts";
+import type { Result } from "./model.ts";
+import { plain } from "./numeral.ts";
+
+/**
+ * Writes a result as CSV: a row for each site, in input order.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readInstance, writeCsv } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const instance = await readInstance("2 1\n10 1 0.5\n0 0 2\n4 0 1\n");
+ * const layout = { hubs: [{ x: 1, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * assert.equal(writeCsv({ instance, layout, verdict }), "name,hub,hub_x,hub_y,distance\n1,1,1,0,1\n2,1,1,0,3\n");
+ * ```
+ */
+export function writeCsv({ instance, layout: { hubs, assignment } }: Result): string {
+  const { x, y, origin, names, ids } = instance, map = origin && new Projection(origin);
+  const positions = hubs.map((hub) => {
+    const place = map?.toSphere(hub);
+    return (place ? [place.latitude, place.longitude] : [hub.x, hub.y]).map((value) => plain(value)).join(",");
+  });
+  const rows = [
+    `${ids ? "id," : ""}name,hub,${map ? "hub_latitude,hub_longitude,distance_km" : "hub_x,hub_y,distance"}`,
+  ];
+  for (let site = 0; site < assignment.length; site++) {
+    const hub = assignment[site] - 1, distance = Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
+    const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
+    rows.push(`${label},${hub + 1},${positions[hub]},${distance}`);
+  }
+  return `${rows.join("\n")}\n`;
+}
+
+/** A field that a spreadsheet takes as text: an apostrophe disarms what would start a formula. */
+function asText(name: string): string {
+  const text = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(name) ? `'${name}` : name;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

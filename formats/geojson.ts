@@ -1,0 +1,58 @@
+import { coverage, type Position, Projection } from "./geography.ts";
+import type { Place, Result } from "./model.ts";
+
+/** Decimals of a degree that are kept: a tenth of a millimetre. */
+const DECIMALS = 9;
+
+/**
+ * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub".
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readTable, writeGeoJson } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const sites = await readTable("lat,lon\n47,8\n47,9\n");
+ * const instance = { ...sites, maxHubs: 1, fixedCost: 1, radiusCost: 1, loadCost: 1 };
+ * const layout = { hubs: [{ x: 0, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * assert.equal(JSON.parse(writeGeoJson({ instance, layout, verdict })).features.length, 4);
+ * ```
+ *
+ * @throws {TypeError} If the sites were not given by latitude and longitude.
+ */
+export function writeGeoJson({ instance, layout: { assignment }, verdict }: Result): string {
+  const { x, y, demand, origin, names, ids } = instance;
+  if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
+  const map = new Projection(origin), circles: string[] = [], sites: string[] = [], hubs: string[] = [];
+  verdict.hubs.forEach((hub, index) => {
+    const { radius, load, sensors, cost } = hub, figures = { hub: index + 1, radius, load, sensors, cost };
+    const place = map.toSphere(hub);
+    hubs.push(feature(point(place), { kind: "hub", ...figures }));
+    const polygons = coverage(place, radius).map((rings) => rings.map((ring) => ring.map(rounded)));
+    if (polygons.length === 0) return;
+    const geometry = polygons.length === 1
+      ? { type: "Polygon", coordinates: polygons[0] }
+      : { type: "MultiPolygon", coordinates: polygons };
+    circles.push(feature(geometry, { kind: "coverage", ...figures }));
+  });
+  for (let site = 0; site < assignment.length; site++) {
+    const name = names?.[site] ?? String(site + 1);
+    const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub: assignment[site] };
+    sites.push(feature(point(map.toSphere({ x: x[site], y: y[site] })), properties));
+  }
+  return `{"type":"FeatureCollection","features":[\n${circles.concat(sites, hubs).join(",\n")}\n]}\n`;
+}
+
+function feature(geometry: object, properties: object): string {
+  return JSON.stringify({ type: "Feature", geometry, properties });
+}
+
+function point({ latitude, longitude }: Place): object {
+  return { type: "Point", coordinates: rounded([longitude, latitude]) };
+}
+
+function rounded(position: Position): number[] {
+  return position.map((degrees) => Math.round(degrees * 10 ** DECIMALS) / 10 ** DECIMALS);
+}

@@ -1,0 +1,90 @@
+import { count, InfeasibleError, InputError, printable } from "./errors.ts";
+import { Projection } from "./geography.ts";
+import type { Instance, Layout, Place, Point, Result } from "./model.ts";
+import { infeasibility } from "./rules.ts";
+import { concat } from "./source.ts";
+
+const VERSION = 1;
+/** Room for the most sensors, however the text is indented. */
+const MOST_BYTES = 128 << 20;
+
+/**
+ * Writes a result as JSON, which `readLayout` reads back.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readInstance, writeJson } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const instance = await readInstance("2 1\n10 1 0.5\n0 0 2\n4 0 1\n");
+ * const layout = { hubs: [{ x: 2, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * assert.equal(JSON.parse(writeJson({ instance, layout, verdict })).cost, 18.5);
+ * ```
+ */
+export function writeJson({ instance, layout, verdict, optimal = false, seed, settings }: Result): string {
+  const { origin, maxHubs, fixedCost, radiusCost, loadCost } = instance, map = origin && new Projection(origin);
+  const summary = {
+    version: VERSION,
+    cost: Number(verdict.cost),
+    baselineCost: Number(verdict.baselineCost),
+    score: Number(verdict.score),
+    optimal,
+    seed,
+    settings: { maxHubs, fixedCost, radiusCost, loadCost, ...settings },
+    origin,
+  };
+  const hubs = verdict.hubs.map((hub) => `    ${JSON.stringify({ ...hub, ...map?.toSphere(hub) })}`);
+  // One line a hub and one for the whole assignment, where indenting would give each sensor a line.
+  return `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n` +
+    `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
+}
+
+interface Stored {
+  readonly version?: unknown;
+  readonly origin?: Place;
+  readonly hubs?: readonly (Point & Partial<Place>)[];
+  readonly assignment?: readonly number[];
+}
+
+export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
+  const { version, origin, hubs, assignment } = await parse(chunks);
+  if (version !== VERSION) {
+    const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
+    throw new InputError(`Cannot read the layout: its "version" is ${found}, but this release reads ${VERSION}`);
+  }
+  if (!Array.isArray(hubs) || !Array.isArray(assignment)) {
+    throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
+  }
+  // Once a site has moved, so has the origin, and the stored kilometres no longer fit.
+  const here = instance.origin, moved = here?.latitude !== origin?.latitude || here?.longitude !== origin?.longitude;
+  const map = here && moved ? new Projection(here) : undefined;
+  const layout = {
+    hubs: hubs.map((hub) => map && isPlace(hub) ? map.toPlane(hub) : { x: hub?.x, y: hub?.y }),
+    assignment,
+  };
+  const fault = infeasibility(instance, layout);
+  if (fault) throw new InfeasibleError(fault);
+  return layout;
+}
+
+function isPlace(hub: Partial<Place> | null): hub is Place {
+  return Number.isFinite(hub?.latitude) && Number.isFinite(hub?.longitude);
+}
+
+async function parse(chunks: AsyncIterable<Uint8Array>): Promise<Stored> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > MOST_BYTES) {
+      throw new InputError(`Cannot read the layout: its JSON is longer than ${count(MOST_BYTES, "byte")}`);
+    }
+    parts.push(chunk.slice());
+  }
+  try {
+    return JSON.parse(new TextDecoder().decode(concat(parts)).trim());
+  } catch (error) {
+    throw new InputError(`Cannot read the layout as JSON: ${printable((error as Error).message)}`);
+  }
+}

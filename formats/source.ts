@@ -1,0 +1,82 @@
+import { InputError } from "./errors.ts";
+
+/** What a reader takes: text, bytes, or a stream of bytes such as a `ReadableStream`. */
+export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
+
+/** Bytes that settle a file's encoding. */
+const SIGNATURE_LENGTH = 8;
+const WORKBOOK = "it is a workbook or an archive, not text; save the sheet as CSV";
+const SIGNATURES: readonly (readonly [string, string])[] = [
+  ["PK\x03\x04", WORKBOOK],
+  ["\xd0\xcf\x11\xe0", WORKBOOK],
+  ["\x1f\x8b", "it is compressed; unpack it first"],
+  ["%PDF", "it is a PDF, not text"],
+  ["\x89PNG", "it is a picture, not text"],
+  ["\xff\xd8\xff", "it is a picture, not text"],
+  ["\xff\xfe\0\0", "it is UTF-32 text; save it as UTF-8"],
+  ["\0\0\xfe\xff", "it is UTF-32 text; save it as UTF-8"],
+];
+
+export async function* chunksOf(source: Source): AsyncGenerator<Uint8Array> {
+  if (typeof source === "string") yield new TextEncoder().encode(source);
+  else if (source instanceof Uint8Array) yield source;
+  else if (typeof source?.[Symbol.asyncIterator] === "function") yield* source;
+  else throw new TypeError("Cannot read the source: it must be a string, a Uint8Array or a stream of Uint8Array");
+}
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  return whole;
+}
+
+/** The first `length` bytes of a stream, or more, or all that there are; and the whole stream again. */
+export async function peek(
+  chunks: AsyncGenerator<Uint8Array>,
+  length: number,
+): Promise<{ head: Uint8Array; chunks: AsyncGenerator<Uint8Array> }> {
+  const parts: Uint8Array[] = [];
+  for (let seen = 0; seen < length;) {
+    const { done, value } = await chunks.next();
+    if (done) break;
+    parts.push(value.slice());
+    seen += value.length;
+  }
+  const head = concat(parts);
+  async function* again(): AsyncGenerator<Uint8Array> {
+    try {
+      yield head;
+      yield* chunks;
+    } finally {
+      await chunks.return(undefined);
+    }
+  }
+  return { head, chunks: again() };
+}
+
+/** The source's text with no byte-order mark: UTF-16 becomes UTF-8, and other bytes pass as they are. */
+export async function* textBytes(source: Source, what: string): AsyncGenerator<Uint8Array> {
+  const { head, chunks } = await peek(chunksOf(source), SIGNATURE_LENGTH);
+  const start = String.fromCharCode(...head.subarray(0, SIGNATURE_LENGTH));
+  const refusal = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  const encoding = wideEncoding(start), decoder = encoding && new TextDecoder(encoding), encoder = new TextEncoder();
+  let skip = start.startsWith("\xef\xbb\xbf") ? 3 : 0, offset = 0;
+  for await (const chunk of chunks) {
+    if (refusal) throw new InputError(`Cannot read ${what}: ${refusal[1]}`);
+    const bytes = decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);
+    const zero = bytes.indexOf(0);
+    if (zero >= 0) {
+      throw new InputError(`Cannot read ${what}: it is binary, not text (character ${offset + zero + 1} is NUL)`);
+    }
+    offset += bytes.length;
+    skip = 0;
+    yield bytes;
+  }
+  if (decoder) yield encoder.encode(decoder.decode());
+}
+
+/** UTF-16 shows by its byte-order mark, or by the zero byte of each ASCII character. */
+function wideEncoding(start: string): string | undefined {
+  if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return "utf-16le";
+  if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(start)) return "utf-16be";
+}

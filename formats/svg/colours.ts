@@ -1,0 +1,31 @@
+import type { HubFigures } from "../model.ts";
+
+/** Hues of about equal weight on a pale ground. */
+const PALETTE = [
+  "#2b6cb0",
+  "#dd6b20",
+  "#2f9e6e",
+  "#d53f6f",
+  "#805ad5",
+  "#c99700",
+  "#0a9bb4",
+  "#b03a2e",
+  "#6f9a1d",
+  "#b44bb8",
+  "#4c51bf",
+  "#8c6239",
+];
+
+/** A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. */
+export function colourHubs(hubs: readonly HubFigures[]): string[] {
+  const chosen: number[] = [];
+  for (const hub of hubs) {
+    const clearance = PALETTE.map(() => Infinity);
+    chosen.forEach((colour, index) => {
+      const other = hubs[index], apart = Math.hypot(hub.x - other.x, hub.y - other.y) / (hub.radius + other.radius);
+      clearance[colour] = Math.min(clearance[colour], apart || 0);
+    });
+    chosen.push(clearance.indexOf(Math.max(...clearance)));
+  }
+  return chosen.map((colour) => PALETTE[colour]);
+}

@@ -1,0 +1,43 @@
+import type { Result } from "../model.ts";
+
+/** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
+export const WIDTH = 2000;
+export const MARGIN = 80;
+/** The map's least height, so that sensors on a line do not give a sliver. */
+const LEAST_HEIGHT = 400;
+
+/** Where the plane lies in the picture. North is up, and the sensors and the used hubs' disks just fit. */
+export class Frame {
+  readonly height: number;
+  /** The length in the plane that the picture's inner width stands for. */
+  readonly span: number;
+  readonly #centreX: number;
+  readonly #centreY: number;
+  readonly #top: number;
+
+  constructor({ verdict }: Result, top: number) {
+    const disks = verdict.hubs.filter((hub) => hub.sensors > 0);
+    const [[left, right], [bottom, upper]] = (["x", "y"] as const).map((axis) => [
+      Math.min(...disks.map((disk) => disk[axis] - disk.radius)),
+      Math.max(...disks.map((disk) => disk[axis] + disk.radius)),
+    ]);
+    const span = Math.max(right - left, upper - bottom);
+    this.span = span > 1e-300 ? span : 1;
+    this.height = Math.max(LEAST_HEIGHT, Math.round(this.length(upper - bottom)));
+    this.#centreX = (left + right) / 2;
+    this.#centreY = (bottom + upper) / 2;
+    this.#top = top;
+  }
+
+  length(distance: number): number {
+    return distance / this.span * (WIDTH - 2 * MARGIN);
+  }
+
+  x(x: number): number {
+    return WIDTH / 2 + this.length(x - this.#centreX);
+  }
+
+  y(y: number): number {
+    return this.#top + this.height / 2 - this.length(y - this.#centreY);
+  }
+}

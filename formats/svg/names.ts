@@ -1,0 +1,31 @@
+import type { Instance } from "../model.ts";
+import { type Frame, WIDTH } from "./frame.ts";
+import { escape } from "./text.ts";
+
+/** More names than this would hide the layout. */
+const MOST_NAMES = 24;
+const LONGEST_NAME = 24;
+/** A generous letter's width and a line's height, and the room between a dot's centre and its name. */
+const LETTER = 15, LINE = 30, GAP = 28;
+
+/** The names of the sites with the most demand, each beside its dot where it covers no other name. */
+export function drawNames({ x, y, demand, names = [] }: Instance, frame: Frame): string[] {
+  const heaviest = [...names.keys()].filter((site) => names[site] !== "").sort((p, q) => demand[q] - demand[p]);
+  const placed: { left: number; right: number; top: number }[] = [], markup: string[] = [];
+  for (const site of heaviest.slice(0, MOST_NAMES)) {
+    const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1),
+      dot = frame.x(x[site]),
+      top = frame.y(y[site]);
+    const left = [dot + GAP, dot - GAP - width].find((left) =>
+      left > 0 && left + width < WIDTH &&
+      placed.every((other) => Math.abs(other.top - top) > LINE || other.right < left || left + width < other.left)
+    );
+    if (left === undefined) continue;
+    placed.push({ left, right: left + width, top });
+    const anchor = left > dot ? `x="${left.toFixed(0)}"` : `x="${(dot - GAP).toFixed(0)}" text-anchor="end"`;
+    markup.push(
+      `<text class="name" ${anchor} y="${(top + LINE / 3).toFixed(0)}">${escape(names[site], LONGEST_NAME)}</text>`,
+    );
+  }
+  return markup;
+}

@@ -1,0 +1,46 @@
+import { figure } from "../figure.ts";
+import type { Result } from "../model.ts";
+import { type Frame, WIDTH } from "./frame.ts";
+import { title } from "./text.ts";
+
+/** Up to this many sensors, each is an element with its own figures on hover. */
+const MOST_LABELLED = 2000;
+/** Beyond that, a square this wide holds one dot at most, which bounds the size of the file. */
+const DOT_SPACING = 6;
+
+/** The markup of each hub's sensors, in the colour `currentColor`. */
+export function drawSensors(result: Result, frame: Frame): string[] {
+  return result.instance.x.length <= MOST_LABELLED ? labelledDots(result, frame) : thinnedDots(result, frame);
+}
+
+/** Dots whose area grows with the demand. */
+function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
+  const { x, y, demand, names } = instance, markup = layout.hubs.map(() => "");
+  const heaviest = Math.max(...Array.from(demand)) || 1, least = Math.max(3, 9 / x.length ** 0.15);
+  const spread = Math.min(...Array.from(demand)) < heaviest / 10 ? 3 : 0.6;
+  for (let sensor = 0; sensor < x.length; sensor++) {
+    const hub = layout.assignment[sensor], radius = least * (1 + spread * Math.sqrt(demand[sensor] / heaviest));
+    const label = title(
+      `${names?.[sensor] || `Sensor ${sensor + 1}`}`,
+      `demand ${figure(demand[sensor])}`,
+      `hub ${hub}`,
+    );
+    markup[hub - 1] += `<circle cx="${frame.x(x[sensor]).toFixed(1)}" cy="${frame.y(y[sensor]).toFixed(1)}" ` +
+      `r="${radius.toFixed(1)}">${label}</circle>`;
+  }
+  return markup;
+}
+
+/** One path a hub, of round-capped strokes with no length. */
+function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): string[] {
+  const paths = layout.hubs.map(() => ""), taken = new Set<number>();
+  for (let sensor = 0; sensor < x.length; sensor++) {
+    const left = Math.round(frame.x(x[sensor])), top = Math.round(frame.y(y[sensor]));
+    const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
+    if (taken.has(square)) continue;
+    taken.add(square);
+    paths[layout.assignment[sensor] - 1] += `M${left} ${top}h0`;
+  }
+  const width = x.length < 20_000 ? 6.5 : 4.2;
+  return paths.map((path) => path && `<path class="dots" stroke-width="${width}" d="${path}"/>`);
+}

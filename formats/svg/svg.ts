@@ -1,0 +1,110 @@
+import { count } from "../errors.ts";
+import { figure } from "../figure.ts";
+import type { Result } from "../model.ts";
+import { colourHubs } from "./colours.ts";
+import { Frame, MARGIN, WIDTH } from "./frame.ts";
+import { drawNames } from "./names.ts";
+import { drawSensors } from "./sensors.ts";
+import { title } from "./text.ts";
+
+const HEADING_HEIGHT = 310;
+const FOOTER_HEIGHT = 150;
+const INK = "#1f2933";
+const STYLE = `
+text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fill:#616e7c}
+.cost{font-size:60px;font-weight:650;fill:${INK}}
+.value{font-weight:600;fill:${INK}}
+.name{font-size:26px;fill:#3e4c59;stroke:#fcfcfa;stroke-width:5;paint-order:stroke;pointer-events:none}
+.hub{fill:currentColor}
+.disk{fill-opacity:.09;stroke:currentColor;stroke-width:2.5}
+.dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
+.mark{fill:#fff;stroke:${INK};stroke-width:3;stroke-linejoin:round}
+.hub:hover .disk{fill-opacity:.28;stroke-width:6}
+.mark:hover{fill:${INK}}`;
+
+/**
+ * Draws a result as SVG: the sensors in their hubs' colours, the disks, a scale bar and the cost.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readInstance, writeSvg } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const instance = await readInstance("2 1\n10 1 0.5\n0 0 2\n4 0 1\n");
+ * const layout = { hubs: [{ x: 2, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * assert.match(writeSvg({ instance, layout, verdict }), /Cost 18\.5/);
+ * ```
+ */
+export function writeSvg(result: Result): string {
+  const frame = new Frame(result, HEADING_HEIGHT), height = HEADING_HEIGHT + frame.height + FOOTER_HEIGHT;
+  const unit = result.instance.origin ? " km" : "";
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
+    `aria-label="Hub layout of cost ${figure(result.verdict.cost)}" style="max-height:100vh">`,
+    `<style>${STYLE}</style>`,
+    `<rect width="${WIDTH}" height="${height}" fill="#fcfcfa"/>`,
+    ...heading(result),
+    ...hubs(result, frame, unit),
+    ...drawNames(result.instance, frame),
+    scaleBar(frame, height - 60, unit),
+    "</svg>\n",
+  ].join("\n");
+}
+
+/** The cost, and a bar of its three parts. */
+function heading({ instance, verdict }: Result): string[] {
+  const used = verdict.hubs.filter((hub) => hub.sensors > 0).length, inner = WIDTH - 2 * MARGIN;
+  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")} · score ${figure(verdict.score)}`;
+  const lines = [
+    `<text class="cost" x="${MARGIN}" y="125">Cost ${figure(verdict.cost)}</text>`,
+    `<text x="${WIDTH - MARGIN}" y="125" text-anchor="end">${facts}</text>`,
+  ];
+  let left = MARGIN;
+  ([["fixed", "#cbd2d9"], ["radius", "#323f4b"], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
+    const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0, key = MARGIN + index * inner / 3;
+    lines.push(
+      `<rect x="${left.toFixed(1)}" y="160" width="${(share * inner).toFixed(1)}" height="16" fill="${colour}"/>`,
+      `<rect x="${key.toFixed(0)}" y="206" width="22" height="22" rx="4" fill="${colour}"/>`,
+      `<text x="${(key + 36).toFixed(0)}" y="228">${part} <tspan class="value">${figure(verdict.parts[part])}</tspan>` +
+        ` · ${(100 * share).toFixed(0)}%</text>`,
+    );
+    left += share * inner;
+  });
+  return lines;
+}
+
+/** The disks with their sensors, widest first so that each can be pointed at, and then the hubs' marks. */
+function hubs(result: Result, frame: Frame, unit: string): string[] {
+  const all = result.verdict.hubs, colours = colourHubs(all), sensors = drawSensors(result, frame);
+  const order = [...all.keys()].filter((hub) => all[hub].sensors > 0).sort((p, q) => all[q].radius - all[p].radius);
+  const size = Math.max(7, Math.round(22 / order.length ** 0.2)), disks: string[] = [], marks: string[] = [];
+  for (const index of order) {
+    const hub = all[index], x = frame.x(hub.x).toFixed(1), y = frame.y(hub.y).toFixed(1);
+    const figures = title(
+      `Hub ${index + 1}`,
+      count(hub.sensors, "sensor"),
+      `radius ${figure(hub.radius)}${unit}`,
+      `load ${figure(hub.load)}`,
+      `cost ${figure(hub.cost)}`,
+    );
+    const radius = Math.max(frame.length(hub.radius), 1.5 * size).toFixed(1);
+    disks.push(
+      `<g class="hub" color="${colours[index]}">${figures}<circle class="disk" cx="${x}" cy="${y}" r="${radius}"/>` +
+        `${sensors[index]}</g>`,
+    );
+    const diamond = `M${x} ${y}m0-${size}l${size} ${size}-${size} ${size}-${size}-${size}z`;
+    marks.push(`<path class="mark" d="${diamond}">${figures}</path>`);
+  }
+  return [...disks, ...marks];
+}
+
+/** A bar of 1, 2 or 5 times a power of ten, at most a quarter of the map long. */
+function scaleBar(frame: Frame, y: number, unit: string): string {
+  const power = 10 ** Math.floor(Math.log10(frame.span / 4));
+  const distance = power * ([5, 2].find((step) => step * power <= frame.span / 4) ?? 1),
+    length = frame.length(distance);
+  return `<path d="M${MARGIN} ${y - 16}v16h${length.toFixed(1)}v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
+    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}</text>`;
+}

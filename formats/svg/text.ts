@@ -1,0 +1,17 @@
+/** Characters of a line that a tooltip shows. */
+const LONGEST_LINE = 80;
+
+/** A line cut to `most` characters, in which markup stays text, and what XML cannot hold becomes U+FFFD. */
+export function escape(line: string, most: number = LONGEST_LINE): string {
+  return (line.length > most ? `${line.slice(0, most)}…` : line)
+    .replace(/\s/g, " ")
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
+    .replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}
+
+/** A tooltip. */
+export function title(...lines: string[]): string {
+  return `<title>${lines.map((line) => escape(line)).join("\n")}</title>`;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

@@ -1,0 +1,108 @@
+import { Column } from "../column.ts";
+import { InputError, quote } from "../errors.ts";
+import { parseDecimal, unlessSafe } from "../numeral.ts";
+import { breach, type Rule } from "../rules.ts";
+
+/** The character before a number's decimals. The other one may then stand between its thousands. */
+export type DecimalMark = "." | ",";
+
+/** A number whose only mark may stand before three decimals or before the last thousand, such as 1,234. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+/** The whole part of a number with marks between its thousands, in the Western way or the Indian. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}(?:([.,'’ ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})$/;
+
+interface Entry {
+  readonly text: string;
+  readonly row: number;
+}
+
+/** Reads a column of numbers as spreadsheets write them, and works out its decimal mark from all of its rows. */
+export class NumberColumn {
+  readonly #column = new Column();
+  readonly #label: string;
+  readonly #rule: Rule;
+  readonly #advice: string;
+  /** The mark that the user gave, or else that the first telling entry showed. */
+  #mark: DecimalMark | undefined;
+  #proof: Entry | undefined;
+  /** For each mark: the entries that are 1,000 times what was stored unless it is the decimal mark. */
+  readonly #unsettled = { ".": [] as number[], ",": [] as number[] };
+  readonly #firstUnsettled: { [mark in DecimalMark]?: Entry } = {};
+
+  /** `advice` follows the message about a value out of range. */
+  constructor(label: string, rule: Rule, mark: DecimalMark | undefined, advice: string = "") {
+    this.#label = label;
+    this.#rule = rule;
+    this.#mark = mark;
+    this.#advice = advice;
+  }
+
+  get mark(): DecimalMark | undefined {
+    return this.#mark;
+  }
+
+  add(field: string, row: number): void {
+    const entry = { text: field, row };
+    let text = field.trim();
+    if (text === "") throw new InputError(`${this.#place(row)}: it is empty, but it must be a number`);
+    if (!/^[-\d.,]+$/.test(text)) text = inAscii(text);
+    // No latitude or longitude reaches 1,000, so there the mark can only stand before decimals.
+    if (AMBIGUOUS.test(text) && this.#rule.most >= 1000) {
+      const mark = text.includes(",") ? "," : ".";
+      this.#unsettled[mark].push(this.#column.length);
+      this.#firstUnsettled[mark] ??= entry;
+      text = text.replace(",", ".");
+    } else text = this.#withPoint(text, entry);
+    const value = parseDecimal(text), written = unlessSafe(text, value), fault = breach(this.#rule, value, written);
+    if (fault) this.#refuse(entry, `but ${fault}${Number.isNaN(value) ? "" : this.#advice}`);
+    this.#column.push(value, written);
+  }
+
+  /** Rewrites a number with a decimal point and no marks between its thousands, and notes the mark that it shows. */
+  #withPoint(text: string, entry: Entry): string {
+    const at = Math.max(text.lastIndexOf("."), text.lastIndexOf(",")), last = text[at];
+    const hasDecimals = at >= 0 && text.indexOf(last) === at;
+    const whole = hasDecimals ? text.slice(0, at) : text, isGrouped = GROUPED.test(whole);
+    const result = (isGrouped ? whole.replace(/[.,'’ ]/g, "") : whole) + (hasDecimals ? `.${text.slice(at + 1)}` : "");
+    if (at < 0) return result;
+    const mark = (last === ",") === hasDecimals ? "," : ".";
+    if (this.#mark === undefined) [this.#mark, this.#proof] = [mark, entry];
+    if (mark === this.#mark || Number.isNaN(parseDecimal(result))) return result;
+    const name = this.#mark === "," ? "comma" : "point", proof = this.#proof;
+    this.#refuse(
+      entry,
+      proof ? `but ${quote(proof.text)} in row ${proof.row} has a decimal ${name}` : `but --decimal is ${name}`,
+    );
+  }
+
+  /** The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not. */
+  finish(pointIsLikely: boolean): Column {
+    const { values } = this.#column, { ".": point, ",": comma } = this.#firstUnsettled;
+    const doubt = comma ?? (pointIsLikely ? undefined : point);
+    if (this.#mark === undefined && doubt) {
+      const decimal = doubt.text.trim().replace(",", "."), thousands = decimal.replace(".", "");
+      this.#refuse(
+        doubt,
+        `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with --decimal point or --decimal comma`,
+      );
+    }
+    for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
+      values[index] = Math.round(1000 * values[index]);
+    }
+    return this.#column;
+  }
+
+  #place(row: number): string {
+    return `Cannot read row ${row}, column ${quote(this.#label)}`;
+  }
+
+  #refuse({ text, row }: Entry, cause: string): never {
+    throw new InputError(`${this.#place(row)}: it is ${quote(text)}, ${cause}`);
+  }
+}
+
+/** Plain minus signs, spaces and digits, with no apostrophe before (a spreadsheet's text mark) or degree sign after. */
+function inAscii(text: string): string {
+  return text.replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))
+    .replace(/\u2212/g, "-").replace(/\s/g, " ").replace(/^'|°$/g, "");
+}

@@ -1,0 +1,54 @@
+import { Readable } from "node:stream";
+import { count, InputError, printable } from "../errors.ts";
+import { loadPackage } from "../packages.ts";
+import { LONGEST_ROW } from "./text.ts";
+
+const { CsvError, parse } = await loadPackage("csv-parse");
+
+/** Calls `visit` with the fields and the number of each row, as a spreadsheet counts them, until it returns false. */
+export async function forEachRow(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  delimiter: string,
+  visit: (fields: string[], row: number) => boolean,
+): Promise<void> {
+  const parser = parse({
+    delimiter,
+    record_delimiter: ["\r\r\n", "\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: true,
+    max_record_size: LONGEST_ROW,
+  });
+  const source = Readable.from(chunks, { objectMode: false });
+  let row = 0;
+  try {
+    await new Promise<void>((resolve, reject) => {
+      source.on("error", reject).pipe(parser).on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
+        try {
+          if (!parser.destroyed && visit(checked(fields, ++row), row)) return;
+          resolve();
+        } catch (error) {
+          reject(error);
+        }
+        parser.destroy();
+      });
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const causes: Record<string, string> = {
+      CSV_QUOTE_NOT_CLOSED: "a quotation mark opens a field, and none closes it",
+      CSV_MAX_RECORD_SIZE: `it is longer than ${count(LONGEST_ROW, "byte")}, or a quotation mark is not closed`,
+    };
+    throw new InputError(
+      `Cannot read row ${Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
+    );
+  } finally {
+    source.destroy();
+  }
+}
+
+/** A stray quotation mark would swallow the rows up to the next one, and leave a field that starts with it. */
+function checked(fields: string[], row: number): string[] {
+  if (!fields.some((field) => field.startsWith('"') && /[\r\n]/.test(field))) return fields;
+  throw new InputError(`Cannot read row ${row}: a quotation mark opens a field, and none closes it on that line`);
+}

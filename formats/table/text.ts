@@ -1,0 +1,64 @@
+import { count, InputError, quote } from "../errors.ts";
+import { concat, type Source, textBytes } from "../source.ts";
+
+/** Bytes in a row at most, so that an endless one is refused. */
+export const LONGEST_ROW = 1 << 20;
+const LF = 10, CR = 13;
+
+/**
+ * A table's bytes as UTF-8, in whole lines. A line that is not UTF-8 is read as Windows-1252, which
+ * spreadsheets on Windows save, and `notify` hears of that once. A given `encoding` replaces that guess.
+ */
+export async function* tableText(
+  source: Source,
+  encoding: string | undefined,
+  notify: (notice: string) => void,
+): AsyncGenerator<Uint8Array> {
+  const utf8 = new TextDecoder("utf-8", { fatal: true }), codePage = decoderFor(encoding ?? "windows-1252");
+  let notified = false, rest: Uint8Array = new Uint8Array(0);
+
+  // Only the streaming form maps Windows-1252's 0x80 to 0x9F rightly in every version of Node.
+  const fromCodePage = (lines: Uint8Array): Uint8Array =>
+    new TextEncoder().encode(codePage.decode(lines, { stream: true }));
+
+  function recode(lines: Uint8Array): Uint8Array {
+    if (encoding !== undefined && !codePage.encoding.startsWith("utf-16")) return fromCodePage(lines);
+    try {
+      utf8.decode(lines);
+      return lines;
+    } catch {
+      const end = lineEnd(lines.subarray(0, lines.length >> 1)) || lineEnd(lines.subarray(0, -1));
+      if (end > 0) return concat([recode(lines.subarray(0, end)), recode(lines.subarray(end))]);
+      if (!notified) {
+        notify("The table is not UTF-8, so its names were read as Windows-1252; --encoding names another code page");
+      }
+      notified = true;
+      return fromCodePage(lines);
+    }
+  }
+
+  for await (const chunk of textBytes(source, "the table")) {
+    const bytes = concat([rest, chunk]), end = lineEnd(bytes);
+    rest = bytes.subarray(end);
+    if (rest.length > LONGEST_ROW) {
+      throw new InputError(`Cannot read the table: a row is longer than ${count(LONGEST_ROW, "byte")}`);
+    }
+    yield recode(bytes.subarray(0, end));
+  }
+  yield recode(rest);
+}
+
+/** Where the last whole line of `bytes` ends. */
+function lineEnd(bytes: Uint8Array): number {
+  return bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
+}
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw new InputError(
+      `Cannot read the table as ${quote(encoding)}: it is no encoding, such as windows-1251, shift_jis or gbk`,
+    );
+  }
+}
