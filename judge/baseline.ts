@@ -1,0 +1,53 @@
+import type { Instance, Layout } from "../formats/model.ts";
+import { checkInstance } from "../formats/rules.ts";
+import { sortIntoBlocks } from "./blocks.ts";
+import { bill, type Position } from "./cost.ts";
+import { Exact, Sum } from "./decimal.ts";
+
+/** Decimals that a baseline hub is written with, at most. */
+const MOST_DECIMALS = 400;
+
+/**
+ * The layout that scores are measured against: the sensors sorted by x, cut into K blocks of equal
+ * count, with a hub at each block's mean.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { baseline } from "@relay-layout/relay-layout/judge";
+ *
+ * const terms = { maxHubs: 2, fixedCost: 1, radiusCost: 1, loadCost: 1 };
+ * const layout = baseline({ x: [9, 0, 5], y: [0, 0, 0], demand: [1, 1, 1], ...terms });
+ * assert.deepEqual(layout.hubs, [{ x: 0, y: 0 }, { x: 7, y: 0 }]);
+ * ```
+ *
+ * @throws {TypeError | RangeError} If `instance` is not one within the limits.
+ */
+export function baseline(instance: Instance): Layout {
+  checkInstance(instance);
+  const assignment = sortIntoBlocks(instance), hubs = means(instance, assignment);
+  const [x, y] = (["x", "y"] as const).map((axis) =>
+    new Map(
+      hubs.map((hub, index) => [index, hub[axis].toSignificantDigits(30).toDecimalPlaces(MOST_DECIMALS).toString()]),
+    )
+  );
+  return { hubs: hubs.map((hub) => ({ x: hub.x.toNumber(), y: hub.y.toNumber() })), assignment, written: { x, y } };
+}
+
+export function baselineCost(instance: Instance): Exact {
+  const assignment = sortIntoBlocks(instance);
+  return Exact.sum(...bill(instance, means(instance, assignment), assignment).map((hub) => hub.cost));
+}
+
+function means({ x, y, maxHubs, written }: Instance, assignment: Int32Array): Position[] {
+  const blocks = Array.from({ length: Math.min(maxHubs, x.length) }, () => ({ x: new Sum(), y: new Sum(), size: 0 }));
+  for (let sensor = 0; sensor < x.length; sensor++) {
+    const block = blocks[assignment[sensor] - 1];
+    block.x.add(x, written?.x, sensor);
+    block.y.add(y, written?.y, sensor);
+    block.size++;
+  }
+  return blocks.map((block) => ({
+    x: block.x.total().dividedBy(block.size),
+    y: block.y.total().dividedBy(block.size),
+  }));
+}

@@ -1,0 +1,44 @@
+import type { Digits, Instance } from "../formats/model.ts";
+import { compareDecimals } from "../formats/numeral.ts";
+import { textAt } from "./decimal.ts";
+
+/** The baseline's assignment: the sensors sorted by (x, y, number), in K blocks, less the empty ones. */
+export function sortIntoBlocks({ x, y, maxHubs, written }: Instance): Int32Array {
+  const size = x.length, blocks = Math.min(maxHubs, size), assignment = new Int32Array(size);
+  // Block t starts at ⌊tN/K⌋. With K > N, each block that is not empty has one sensor, as with K = N.
+  const starts = Array.from({ length: blocks }, (_, block) => Math.floor(block * size / blocks));
+  const sortedX = new Float64Array(x).sort(), firstX = Float64Array.from(starts, (start) => sortedX[start]);
+
+  // x alone places most sensors. Only those that share it with a block's first need the full order.
+  const tied: number[] = [];
+  for (let sensor = 0; sensor < size; sensor++) {
+    const block = countBelow(firstX, x[sensor]);
+    if (block < blocks && firstX[block] === x[sensor]) tied.push(sensor);
+    else assignment[sensor] = block;
+  }
+  tied.sort((p, q) => compare(x, written?.x, p, q) || compare(y, written?.y, p, q) || p - q);
+  for (let k = 0, rank = 0, block = 0; k < tied.length; k++, rank++) {
+    if (k === 0 || x[tied[k]] !== x[tied[k - 1]]) rank = countBelow(sortedX, x[tied[k]]);
+    while (block < blocks && starts[block] <= rank) block++;
+    assignment[tied[k]] = block;
+  }
+  return assignment;
+}
+
+function countBelow(sorted: Float64Array, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Two decimals that round to one double still have an order. */
+function compare(values: ArrayLike<number>, written: Digits | undefined, p: number, q: number): number {
+  if (values[p] !== values[q]) return values[p] < values[q] ? -1 : 1;
+  return written?.get(p) === written?.get(q)
+    ? 0
+    : compareDecimals(textAt(values, written, p), textAt(values, written, q));
+}

@@ -1,0 +1,74 @@
+import type { Instance } from "../formats/model.ts";
+import { Exact, Sum, textAt } from "./decimal.ts";
+
+/**
+ * Bounds a distance's error in doubles, relative to the size of its coordinates: rounding the four
+ * inputs, two differences, two squares, a sum and a root add up to under half of this.
+ */
+const RELATIVE_ERROR = 2 ** -50;
+/** Bounds what squaring loses to underflow. */
+const ABSOLUTE_ERROR = 1e-150;
+
+export interface Position {
+  readonly x: Exact;
+  readonly y: Exact;
+}
+
+/** What one hub costs, and why. */
+export interface Bill {
+  readonly sensors: number;
+  readonly radius2: Exact;
+  readonly load: Exact;
+  readonly parts: { readonly fixed: Exact; readonly radius: Exact; readonly load: Exact };
+  readonly cost: Exact;
+}
+
+/** Each hub's bill. `assignment` numbers the hubs from 1. */
+export function bill(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Bill[] {
+  const { demand, written } = instance, loads = hubs.map(() => new Sum()), sensors = new Int32Array(hubs.length);
+  for (let sensor = 0; sensor < demand.length; sensor++) {
+    loads[assignment[sensor] - 1].add(demand, written?.demand, sensor);
+    sensors[assignment[sensor] - 1]++;
+  }
+  const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
+    .map((term) => new Exact(written?.[term] ?? instance[term]));
+  return squaredRadii(instance, hubs, assignment).map((radius2, hub) => {
+    const load = loads[hub].total();
+    const parts = {
+      fixed: sensors[hub] > 0 ? fixedCost : new Exact(0),
+      radius: radiusCost.times(radius2),
+      load: loadCost.times(load).times(load),
+    };
+    return { sensors: sensors[hub], radius2, load, parts, cost: Exact.sum(parts.fixed, parts.radius, parts.load) };
+  });
+}
+
+/** Doubles find the few sensors that can be a hub's farthest, and decimals decide among them. */
+function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
+  const hubX = Float64Array.from(hubs, (hub) => hub.x.toNumber()),
+    hubY = Float64Array.from(hubs, (hub) => hub.y.toNumber());
+  const atLeast = new Float64Array(hubs.length), atMost = new Float64Array(x.length);
+  for (let sensor = 0; sensor < x.length; sensor++) {
+    const hub = assignment[sensor] - 1;
+    const distance = Math.sqrt((x[sensor] - hubX[hub]) ** 2 + (y[sensor] - hubY[hub]) ** 2);
+    const size = Math.abs(x[sensor]) + Math.abs(y[sensor]) + Math.abs(hubX[hub]) + Math.abs(hubY[hub]);
+    const error = 2 * RELATIVE_ERROR * size + ABSOLUTE_ERROR;
+    atMost[sensor] = distance + error;
+    atLeast[hub] = Math.max(atLeast[hub], distance - error);
+  }
+
+  const radii2 = hubs.map(() => new Exact(0)), seen = new Set<string>();
+  for (let sensor = 0; sensor < x.length; sensor++) {
+    const hub = assignment[sensor] - 1;
+    if (atMost[sensor] < atLeast[hub]) continue;
+    // Sensors stacked on one spot are all equally far, and need deciding only once.
+    const textX = textAt(x, written?.x, sensor),
+      textY = textAt(y, written?.y, sensor),
+      spot = `${hub} ${textX} ${textY}`;
+    if (seen.has(spot)) continue;
+    seen.add(spot);
+    const dx = hubs[hub].x.minus(textX), dy = hubs[hub].y.minus(textY), distance2 = dx.times(dx).plus(dy.times(dy));
+    if (distance2.greaterThan(radii2[hub])) radii2[hub] = distance2;
+  }
+  return radii2;
+}

@@ -1,0 +1,60 @@
+import type { Decimal } from "decimal.js";
+import type { Digits } from "../formats/model.ts";
+import { plain, SAFE_DIGITS, toNumeral } from "../formats/numeral.ts";
+import { loadPackage } from "../formats/packages.ts";
+
+/** Decimals of 50 digits, where a long double has 19. */
+export const Exact: Decimal.Constructor = (await loadPackage("decimal.js")).Decimal.clone({ precision: 50 });
+export type Exact = Decimal;
+
+/** Digits that the judge reports. */
+const REPORTED_DIGITS = 25;
+
+/** The number at `index` as it was written. */
+export function textAt(values: ArrayLike<number>, written: Digits | undefined, index: number): string {
+  return written?.get(index) ?? String(values[index]);
+}
+
+/** A figure as decimal text. Only one too small for any double keeps an exponent, as its zeros could be endless. */
+export function report(value: Exact): string {
+  const text = value.toSignificantDigits(REPORTED_DIGITS).toString();
+  return value.e < -400 ? text : plain(text);
+}
+
+/** An exact sum of many decimals. It adds integers by exponent, since a `Decimal` for each term is slow. */
+export class Sum {
+  readonly #byExponent = new Map<number, bigint>();
+  /** The sum of the terms that are whole multiples of 1/`#scale` = 10^−`#decimals`, in those units. */
+  #units = 0n;
+  #decimals = 0;
+  #scale = 1;
+
+  add(values: ArrayLike<number>, written: Digits | undefined, index: number): void {
+    const value = values[index], units = Math.round(value * this.#scale);
+    // Only one decimal this short rounds to `value`, so if this one does, it is the one that was written.
+    if (Math.abs(units) < 10 ** SAFE_DIGITS && units / this.#scale === value && !written?.has(index)) {
+      this.#units += BigInt(units);
+      return;
+    }
+    const { negative, digits, exponent } = toNumeral(textAt(values, written, index));
+    this.#bank(exponent, BigInt(digits) * (negative ? -1n : 1n));
+    if (-exponent <= this.#decimals || -exponent > SAFE_DIGITS) return;
+    this.#bank(-this.#decimals, this.#units);
+    this.#units = 0n;
+    this.#decimals = -exponent;
+    this.#scale = Number(`1e${-exponent}`);
+  }
+
+  #bank(exponent: number, units: bigint): void {
+    // Past this, an exponent is itself written with an exponent, and the term is 0 to any precision.
+    if (exponent > -Number.MAX_SAFE_INTEGER) {
+      this.#byExponent.set(exponent, (this.#byExponent.get(exponent) ?? 0n) + units);
+    }
+  }
+
+  total(): Exact {
+    let total = new Exact(`${this.#units}e${-this.#decimals}`);
+    for (const [exponent, units] of this.#byExponent) total = total.plus(`${units}e${exponent}`);
+    return total;
+  }
+}
