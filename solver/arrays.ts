@@ -1,0 +1,14 @@
+/** `values`, or a longer copy, with room for `length` of them. */
+export function withRoom(values: Int32Array, length: number): Int32Array {
+  if (length <= values.length) return values;
+  const longer = new Int32Array(2 * length);
+  longer.set(values);
+  return longer;
+}
+
+/** The integers from 0 to `count` − 1. */
+export function indices(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let index = 0; index < count; index++) all[index] = index;
+  return all;
+}

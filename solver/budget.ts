@@ -1,0 +1,58 @@
+/** The steps (distances measured, roughly) that one of the user's iterations stands for. */
+const STEPS_PER_ITERATION = 10_000;
+
+export interface Limits {
+  /** The reading of `clock` at which the search must be over. */
+  readonly seconds: number;
+  /** When given, replaces the clock. */
+  readonly iterations?: number;
+  readonly clock: () => number;
+  readonly signal?: AbortSignal;
+}
+
+/** The time limit, the work limit and the abort signal as one number: the share that is used up. */
+export class Budget {
+  /** The work done so far. Every loop that takes time adds to it. */
+  steps = 0;
+  readonly #limits: Limits;
+  #start = 0;
+  #end: number;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+    const { iterations, seconds } = limits;
+    this.#end = iterations === undefined ? seconds : iterations * STEPS_PER_ITERATION;
+  }
+
+  /** The present, in seconds or in steps: only differences and ratios of it mean anything. */
+  now(): number {
+    return this.#limits.iterations === undefined ? this.#limits.clock() : this.steps;
+  }
+
+  /** Counts shares from the present, and keeps `reserve` (a difference of `now`) for after the search. */
+  begin(reserve: number): void {
+    this.#start = this.now();
+    this.#end -= reserve;
+  }
+
+  get aborted(): boolean {
+    return this.#limits.signal?.aborted ?? false;
+  }
+
+  /** From 0 at the beginning to 1 when the search must stop. */
+  used(): number {
+    if (this.aborted || this.#end <= this.#start) return 1;
+    return Math.min(1, (this.now() - this.#start) / (this.#end - this.#start));
+  }
+
+  /** The share that lies `fraction` of the way from the present to the share `end`. */
+  partWay(fraction: number, end: number): number {
+    const used = this.used();
+    return Math.min(end, used + fraction * (end - used));
+  }
+
+  /** The share that `steps` will take, at the speed measured so far. */
+  shareOf(steps: number): number {
+    return steps * this.used() / Math.max(1, this.steps);
+  }
+}

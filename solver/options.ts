@@ -1,0 +1,63 @@
+import type { Layout } from "../formats/model.ts";
+import { demand, type Rule } from "../formats/rules.ts";
+
+export const DEFAULT_TIME_LIMIT = 4;
+export const DEFAULT_SEED = 1;
+
+export const OPTION_RULES: Readonly<Record<"timeLimit" | "seed" | "iterations", Rule>> = {
+  timeLimit: { least: 0, most: 1e9, whole: false },
+  seed: { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true },
+  iterations: { least: 0, most: 1e12, whole: true },
+};
+
+/** How long to search, and from where. */
+export interface SolveOptions {
+  /** Seconds from the call. The default is 4. */
+  readonly timeLimit?: number;
+  /** A count of work that replaces the time limit, so that a seed gives the same layout on every run. */
+  readonly iterations?: number;
+  /** A whole number from 0. The default is 1. */
+  readonly seed?: number;
+  /** A feasible layout to continue from. The solution is never dearer. */
+  readonly start?: Layout;
+  /** Called a few dozen times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Ends the search early. The promise still resolves, with the best layout so far. */
+  readonly signal?: AbortSignal;
+}
+
+/** How a search is going. */
+export interface Progress {
+  /** The share of the limit that is used, from 0 to 1. */
+  readonly fraction: number;
+  /** The cost of the best layout so far. */
+  readonly cost: number;
+}
+
+/** A layout with no empty hubs, and what the solver knows of it. */
+export interface Solution extends Layout {
+  /** Each sensor's hub, numbered from 1. */
+  readonly assignment: Int32Array;
+  /** The total cost, computed in doubles. */
+  readonly cost: number;
+  /** Whether it is proved that no layout is cheaper, by more than a relative 1e-12. */
+  readonly optimal: boolean;
+  /** How often the search met a number that was not finite, and stepped back. Anything but 0 is a fault to report. */
+  readonly recoveries: number;
+}
+
+/** Throws a `TypeError` or a `RangeError` unless each option is of its kind and in its range. */
+export function checkOptions(options: SolveOptions): void {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError("Cannot use the options: they must be an object");
+  }
+  for (const name of ["timeLimit", "seed", "iterations"] as const) {
+    if (options[name] !== undefined) demand(`options.${name}`, OPTION_RULES[name], options[name]);
+  }
+  if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
+    throw new TypeError("Cannot use options.onProgress: it must be a function");
+  }
+  if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
+    throw new TypeError("Cannot use options.signal: it must be an AbortSignal");
+  }
+}

@@ -1,0 +1,160 @@
+import { withRoom } from "../arrays.ts";
+import { Circle } from "../circle.ts";
+import type { Random } from "../random.ts";
+import type { Hub, Partition } from "./partition.ts";
+import { knob } from "../knob.ts";
+
+/** Hubs that a move works among. */
+const NEIGHBOURS = knob("NB", 8);
+/** The chance that `reinsert` overlooks a hub, so that it does not always rebuild what was there. */
+const BLINK = knob("BLINK", 0.03);
+/** Sensors that `trim` takes from one hub at most. */
+const MOST_TRIMMED = knob("TRIM", 12);
+
+/** Changes the partition, and leaves it to the caller to settle. */
+export type Move = (workshop: Workshop) => void;
+
+/** A partition, and the tools that the moves share. */
+export class Workshop {
+  readonly partition: Partition;
+  readonly random: Random;
+  /** The used hubs nearest to the place of the move, nearest first, and then an empty one if there is any. */
+  readonly near: Hub[];
+  nearCount = 0;
+  /** The sensors that were taken and wait for a hub. */
+  #loose: Int32Array = new Int32Array(64);
+  #looseCount = 0;
+  readonly #nearness = new Float64Array(NEIGHBOURS + 1);
+  readonly #trial = new Circle();
+
+  constructor(partition: Partition, random: Random) {
+    this.partition = partition;
+    this.random = random;
+    this.near = new Array<Hub>(NEIGHBOURS + 1).fill(partition.hubs[0]);
+  }
+
+  anyHub(): Hub {
+    const { hubs, hubOf } = this.partition, hub = hubs[this.random.below(hubs.length)];
+    return hub.size > 0 ? hub : hubs[hubOf[this.random.below(hubOf.length)]];
+  }
+
+  anyMember(hub: Hub): number {
+    return hub.members[this.random.below(hub.size)];
+  }
+
+  anySupport(hub: Hub): number {
+    return hub.circle.support(this.random.below(3));
+  }
+
+  /** Fills `near` with the hubs whose rims the sensor is nearest to, or inside. */
+  lookAround(sensor: number): void {
+    const { hubs, problem, budget } = this.partition, near = this.near, nearness = this.#nearness;
+    const x = problem.x[sensor], y = problem.y[sensor], first = this.random.below(hubs.length);
+    let count = 0, empty: Hub | undefined;
+    // Starting anywhere breaks the ties between the many hubs that may cover one dense spot.
+    for (let step = 0, index = first; step < hubs.length; step++, index = index + 1 === hubs.length ? 0 : index + 1) {
+      const hub = hubs[index];
+      if (hub.size === 0) {
+        empty = hub;
+        continue;
+      }
+      const growth = hub.circle.leastGrowth(x, y);
+      if (count === NEIGHBOURS && growth >= nearness[count - 1]) continue;
+      let place = count < NEIGHBOURS ? count++ : count - 1;
+      for (; place > 0 && nearness[place - 1] > growth; place--) {
+        nearness[place] = nearness[place - 1];
+        near[place] = near[place - 1];
+      }
+      nearness[place] = growth;
+      near[place] = hub;
+    }
+    if (empty) near[count++] = empty;
+    this.nearCount = count;
+    budget.steps += 20 + hubs.length;
+  }
+
+  /** A hub of `near` other than `own` if there is one, most often a very near one. */
+  anyNeighbour(own: Hub): Hub {
+    const place = (this.random.unit() ** 2 * (this.nearCount - 1)) | 0;
+    return this.near[this.near[place] === own ? Math.min(place + 1, this.nearCount - 1) : place];
+  }
+
+  loosen(sensor: number): void {
+    this.partition.take(sensor);
+    this.#loose = withRoom(this.#loose, this.#looseCount + 1);
+    this.#loose[this.#looseCount++] = sensor;
+  }
+
+  /** Gives each loose sensor, in random order, to the near hub that it costs least. */
+  reinsert(): void {
+    const { partition, random } = this, loose = this.#loose;
+    partition.refitAll();
+    while (this.#looseCount > 0) {
+      const place = random.below(this.#looseCount), sensor = loose[place];
+      loose[place] = loose[--this.#looseCount];
+      const hub = this.#cheapestFor(sensor);
+      partition.put(sensor, hub);
+      partition.refit(hub);
+    }
+  }
+
+  #cheapestFor(sensor: number): Hub {
+    const { problem, surcharge, budget } = this.partition, trial = this.#trial;
+    const x = problem.x[sensor], y = problem.y[sensor], demand = problem.demand[sensor];
+    const overlooked = this.nearCount > 1 && this.random.chance(BLINK * this.nearCount)
+      ? this.random.below(this.nearCount)
+      : -1;
+    let cheapest = this.near[0], least = Infinity;
+    for (let k = 0; k < this.nearCount; k++) {
+      const hub = this.near[k], growth = hub.circle.leastGrowth(x, y);
+      let cost = problem.loadCost * demand * (2 * hub.load + demand);
+      if (hub.size === 0) cost += (problem.fixedCost + surcharge) * this.opening;
+      if (cost + growth >= least || k === overlooked) continue;
+      if (growth > 0) {
+        trial.copy(hub.circle);
+        trial.pivot(problem, sensor);
+        cost += trial.radius2 - hub.circle.radius2;
+        budget.steps += 8;
+      }
+      if (cost < least) {
+        least = cost;
+        cheapest = hub;
+      }
+    }
+    budget.steps += this.nearCount;
+    return cheapest;
+  }
+  /** The share of its fixed cost that an empty hub seems to charge its first sensor. */
+  opening = 1.5 - 0.5;
+
+  /** Lets the near hubs shrink, by handing their supports to the hubs that have grown over them. */
+  trim(): void {
+    const { partition } = this, { problem, hubs, touched } = partition;
+    for (let t = 0, changed = partition.touchedCount; t < changed; t++) {
+      const taker = hubs[touched[t]];
+      if (taker.size === 0 || taker.circle.radius2 <= taker.oldCircle.radius2) continue;
+      for (let k = 0; k < this.nearCount; k++) {
+        const giver = this.near[k];
+        for (
+          let which = 0, moved = 0;
+          which < 3 && moved < MOST_TRIMMED && giver !== taker && giver.size > 0;
+          which++
+        ) {
+          const sensor = giver.circle.support(which), demand = problem.demand[sensor];
+          if (
+            sensor >= partition.movable ||
+            taker.circle.distance2(problem.x[sensor], problem.y[sensor]) > taker.circle.radius2
+          ) continue;
+          const loadChange = 2 * problem.loadCost * demand * (taker.load + demand - giver.load);
+          if (loadChange > TRIMW * giver.circle.radius2 / giver.size) continue;
+          partition.move(sensor, taker);
+          partition.refit(giver);
+          moved++;
+          which = -1;
+        }
+      }
+      partition.budget.steps += 2 * this.nearCount;
+    }
+  }
+}
+const TRIMW = knob("TRIMW", 1);

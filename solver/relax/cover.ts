@@ -1,0 +1,133 @@
+import type { Problem } from "../problem.ts";
+import type { Mesh } from "./mesh.ts";
+
+/** Disks beyond the hub budget that a cover has room for, while the search trades one for another. */
+export const SPARE_DISKS = 3;
+
+/**
+ * The relaxed layout: disks that may fall short of the cells that they serve, at a price. Its energy is
+ * Σ (P + r² + B·L²) + μ·Σ share·gap², where gap is how far a cell lies outside its disk.
+ */
+export class Cover {
+  readonly problem: Problem;
+  readonly mesh: Mesh;
+  /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
+  stiffness: number;
+  count = 0;
+  /** Four numbers a disk: x, y, radius, load. */
+  readonly disks: Float64Array;
+  /** The slot that holds the load of cells whose disk was dropped. */
+  readonly nobody: number;
+  /** Two disks a cell: the one with the larger share, and the one with `minorShare`. */
+  readonly owners: Int16Array;
+  readonly minorShare: Float64Array;
+  /** Σ share·gap² of each cell, as of the last time that it was assigned. */
+  readonly strain: Float64Array;
+
+  constructor(problem: Problem, mesh: Mesh, stiffness: number) {
+    this.problem = problem;
+    this.mesh = mesh;
+    this.stiffness = stiffness;
+    this.nobody = problem.maxHubs + SPARE_DISKS;
+    this.disks = new Float64Array(4 * (this.nobody + 1));
+    this.owners = new Int16Array(2 * mesh.size).fill(this.nobody);
+    this.minorShare = new Float64Array(mesh.size);
+    this.strain = new Float64Array(mesh.size);
+  }
+
+  x(disk: number): number {
+    return this.disks[4 * disk];
+  }
+
+  y(disk: number): number {
+    return this.disks[4 * disk + 1];
+  }
+
+  radius(disk: number): number {
+    return Math.abs(this.disks[4 * disk + 2]);
+  }
+
+  load(disk: number): number {
+    return this.disks[4 * disk + 3];
+  }
+
+  /** From the disk's centre to (x, y). */
+  distance(disk: number, x: number, y: number): number {
+    return Math.sqrt((this.x(disk) - x) ** 2 + (this.y(disk) - y) ** 2);
+  }
+
+  place(disk: number, x: number, y: number, radius: number): void {
+    this.disks[4 * disk] = x;
+    this.disks[4 * disk + 1] = y;
+    this.disks[4 * disk + 2] = radius;
+  }
+
+  /** Adds a disk that serves nothing yet, and returns its number. */
+  add(x: number, y: number, radius: number): number {
+    this.place(this.count, x, y, radius);
+    this.disks[4 * this.count + 3] = 0;
+    return this.count++;
+  }
+
+  /** Leaves the disk's cells to nobody. The last disk takes its number. */
+  drop(disk: number): void {
+    const { owners, nobody } = this, last = --this.count;
+    for (let index = 0; index < owners.length; index++) {
+      if (owners[index] === disk) owners[index] = nobody;
+      else if (owners[index] === last) owners[index] = disk;
+    }
+    this.disks.copyWithin(4 * disk, 4 * last, 4 * last + 4);
+  }
+
+  /** Σ r². */
+  area(): number {
+    let sum = 0;
+    for (let disk = 0; disk < this.count; disk++) sum += this.radius(disk) ** 2;
+    return sum;
+  }
+
+  /** Σ B·L². */
+  loadTerm(): number {
+    let sum = 0;
+    for (let disk = 0; disk < this.count; disk++) sum += this.load(disk) ** 2;
+    return this.problem.loadCost * sum;
+  }
+
+  energy(): number {
+    const { strain } = this;
+    let sum = 0;
+    for (let cell = 0; cell < strain.length; cell++) sum += strain[cell];
+    return this.problem.fixedCost * this.count + this.area() + this.loadTerm() + this.stiffness * sum;
+  }
+
+  /** Takes on the state of another cover of the same mesh. */
+  copy(other: Cover): this {
+    this.stiffness = other.stiffness;
+    this.count = other.count;
+    this.disks.set(other.disks);
+    this.owners.set(other.owners);
+    this.minorShare.set(other.minorShare);
+    this.strain.set(other.strain);
+    return this;
+  }
+
+  clone(): Cover {
+    return new Cover(this.problem, this.mesh, this.stiffness).copy(this);
+  }
+
+  /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
+  carriedTo(mesh: Mesh): Cover {
+    const next = new Cover(this.problem, mesh, this.stiffness), oldCells = this.mesh.cells;
+    for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
+    for (let cell = 0, old = 0; cell < mesh.size; cell++) {
+      const { from, to, load } = mesh.cells[cell];
+      while (oldCells[old].to <= (from + to) >> 1) old++;
+      const major = next.owners[2 * cell] = this.owners[2 * old];
+      const minor = next.owners[2 * cell + 1] = this.owners[2 * old + 1];
+      const share = next.minorShare[cell] = this.minorShare[old];
+      next.disks[4 * major + 3] += (1 - share) * load;
+      next.disks[4 * minor + 3] += share * load;
+    }
+    return next;
+  }
+}

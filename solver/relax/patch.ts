@@ -1,0 +1,139 @@
+import { withRoom } from "../arrays.ts";
+import type { Budget } from "../budget.ts";
+import type { Cover } from "./cover.ts";
+import type { Block } from "./mesh.ts";
+import { knob } from "../knob.ts";
+
+/** A free disk is a rival for a cell this many radii beyond the cell's best gap. More allows longer steps. */
+const REACH = knob("REACH", 0.25);
+/** The same for a frozen disk, which can only be wanted once the owner has moved away. */
+const FROZEN_REACH = knob("FREACH", 0.1);
+const LP = knob("LP", 1.5);
+
+/** The disks that are free to move, the cells that they could serve, and the rivals for each such cell. */
+export class Patch {
+  /** 1 for each free disk. */
+  readonly free: Uint8Array;
+  size = 0;
+  cells: Int32Array = new Int32Array(0);
+  /** The rivals of the patch's k-th cell, its major owner apart, end at `ends[k]` in `rivals`. */
+  ends: Int32Array = new Int32Array(0);
+  /** Each rival is the place of its disk in the cover's `disks`. */
+  rivals: Int32Array = new Int32Array(0);
+  /** The strain of the cells that lie outside the patch. */
+  outside = 0.5;
+  readonly #budget: Budget;
+  #rivalCount = 0;
+  /** How many of the cells before each have a free owner. */
+  #freeBefore = new Int32Array(0);
+  /** A stack of lists: the disks near a block lie above those near its parent. */
+  #near: Int32Array;
+  readonly #gaps: Float64Array;
+  /** How much farther than the best gap each disk may lie, and still be a rival. */
+  readonly #margins: Float64Array;
+
+  constructor(slots: number, budget: Budget) {
+    this.free = new Uint8Array(slots);
+    this.#near = new Int32Array(slots);
+    this.#gaps = new Float64Array(slots);
+    this.#margins = new Float64Array(slots);
+    this.#budget = budget;
+  }
+
+  /** Finds the cells and their rivals, for the disks as they stand. */
+  link(cover: Cover, reach: number = REACH): void {
+    const { mesh, count } = cover;
+    if (this.cells.length <= mesh.size) {
+      this.cells = new Int32Array(2 * mesh.size);
+      this.ends = new Int32Array(2 * mesh.size);
+      this.#freeBefore = new Int32Array(2 * mesh.size);
+    }
+    for (let disk = 0; disk < count; disk++) {
+      this.#near[disk] = disk;
+      this.#margins[disk] = (this.free[disk] ? reach : FROZEN_REACH) * cover.radius(disk);
+    }
+    this.free[cover.nobody] = 1;
+    this.size = this.#rivalCount = 0;
+    this.outside = this.#countFree(cover);
+    this.#visit(cover, mesh.root, 0, count);
+    STATS.links++;
+    STATS.cells += this.size;
+    STATS.ends += this.#rivalCount;
+  }
+
+  /** Fills `#freeBefore`, and returns the strain of all cells. */
+  #countFree({ owners, strain }: Cover): number {
+    const free = this.free, freeBefore = this.#freeBefore;
+    let total = 0;
+    this.#budget.steps += strain.length >> 1;
+    for (let cell = 0, running = 0; cell < strain.length; cell++) {
+      freeBefore[cell + 1] = running += free[owners[2 * cell]] | free[owners[2 * cell + 1]];
+      total += strain[cell];
+    }
+    return total;
+  }
+
+  /** Narrows the list of disks from `from` to `to` of `#near` to those near `block`, and goes down. */
+  #visit(cover: Cover, block: Block, from: number, to: number): void {
+    this.#near = withRoom(this.#near, 2 * to - from);
+    const { disks } = cover, { x, y, radius } = block.node;
+    const near = this.#near, gaps = this.#gaps, margins = this.#margins, free = this.free;
+    let least = Infinity, top = to, anyFree = this.#freeBefore[block.to] - this.#freeBefore[block.from];
+    for (let k = from; k < to; k++) {
+      const disk = near[k], dx = disks[4 * disk] - x, dy = disks[4 * disk + 1] - y;
+      const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
+      least = gap < least ? gap : least;
+    }
+    const limit = radius + Math.max(0, least + radius);
+    for (let k = from; k < to; k++) {
+      const disk = near[top] = near[k], isNear = +(gaps[disk] <= limit + margins[disk]);
+      top += isNear;
+      anyFree |= isNear & free[disk];
+    }
+    this.#budget.steps += 8 + to - from;
+    if (anyFree === 0) return;
+    if (block.low && block.high) {
+      this.#visit(cover, block.low, to, top);
+      this.#visit(cover, block.high, to, top);
+    } else this.#linkCells(cover, block, to, top);
+  }
+
+  #linkCells(cover: Cover, block: Block, from: number, to: number): void {
+    const most = (block.to - block.from) * (to - from + 2);
+    this.rivals = withRoom(this.rivals, this.#rivalCount + most);
+    this.#budget.steps += most;
+    const { disks, owners, strain, nobody } = cover, { data } = cover.mesh, { free, rivals, cells, ends } = this;
+    const near = this.#near, gaps = this.#gaps, margins = this.#margins;
+    let size = this.size, end = this.#rivalCount, inside = 0;
+    for (let cell = block.from; cell < block.to; cell++) {
+      const x = data[4 * cell], y = data[4 * cell + 1], padding = data[4 * cell + 2];
+      const major = owners[2 * cell], minor = owners[2 * cell + 1], begin = end;
+      let least = Infinity, anyFree = free[major] | free[minor];
+      for (let k = from; k < to; k++) {
+        const disk = near[k], dx = disks[4 * disk] - x, dy = disks[4 * disk + 1] - y;
+        const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
+        least = gap < least ? gap : least;
+      }
+      const owned = Math.sqrt(strain[cell] / cover.mesh.weight[cell]) - padding,
+        limit = (least > owned ? least : owned) + LP * padding;
+      if (minor !== major && minor !== nobody) rivals[end++] = 4 * minor;
+      for (let k = from; k < to; k++) {
+        const disk = near[k];
+        const isRival = +(gaps[disk] <= limit + margins[disk]) & +(disk !== major) & +(disk !== minor);
+        rivals[end] = 4 * disk;
+        end += isRival;
+        anyFree |= isRival & free[disk];
+      }
+      if (anyFree) {
+        cells[size] = cell;
+        ends[size++] = end;
+        inside += strain[cell];
+      } else end = begin;
+    }
+    this.size = size;
+    this.#rivalCount = end;
+    this.outside -= inside;
+  }
+}
+
+export const STATS = { links: 0, cells: 0, ends: 0, sweeps: 0 };

@@ -1,0 +1,78 @@
+/** First guesses at the disks, which differ in the large: that is what hops change least. */
+
+import type { Context } from "../context.ts";
+import type { Random } from "../random.ts";
+import { Cover } from "../relax/cover.ts";
+import type { Mesh } from "../relax/mesh.ts";
+import { halve } from "./hops/halve.ts";
+import type { Disk } from "./hops/hop.ts";
+import { sprout } from "./hops/sprout.ts";
+import { knob } from "../knob.ts";
+
+export const START_STIFFNESS = knob("MU0", 0.5);
+/** Each round of `grow` adds this share of the disks. Less gives a better start, but fewer starts. */
+const GROWTH = knob("GROW", 0.25);
+/** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
+const RELIEF = 0.01;
+
+/** `count` disks of about one size, anywhere. A few give a start with some huge disks. */
+export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
+  const radius = 0.4 * mesh.root.node.radius / Math.sqrt(count);
+  return Array.from({ length: count }, () => {
+    const { x, y } = mesh.cells[random.below(mesh.size)];
+    return { x, y, radius: radius * random.between(0.5, 1.5) };
+  });
+}
+
+/** Up to `count` disks in staggered rows. Even sensors want a honeycomb, which hops are slow to find. */
+export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
+  const [along, across] = random.chance(0.5) ? ["x", "y"] as const : ["y", "x"] as const;
+  const cells = mesh.cells.toSorted((p, q) => p[across] - q[across]);
+  const spread = (axis: "x" | "y"): number => {
+    const values = Float64Array.from(cells, (cell) => cell[axis]).sort();
+    return values[values.length - 1] - values[0];
+  };
+  const aspect = spread(across) / spread(along) || 0;
+  const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect * random.between(0.9, 1.6)))));
+  const columns = count / rows, disks: Disk[] = [], radius = 0.4 * mesh.root.node.radius / Math.sqrt(count);
+  // Either every row has as many disks, shifted a quarter each way, or every other row has one more.
+  const short = Math.floor(columns), alternates = columns - short >= 0.5;
+  for (let row = 0; row < rows; row++) {
+    const band = cells.slice(Math.floor(row * cells.length / rows), Math.ceil((row + 1) * cells.length / rows));
+    const level = band.reduce((sum, cell) => sum + cell[across], 0) / band.length, odd = row % 2;
+    band.sort((p, q) => p[along] - q[along]);
+    for (let column = 0; column < (alternates ? short + odd : short); column++) {
+      const share = (column + (alternates ? 0.5 : 0.75) - 0.5 * odd) / short;
+      const cell = band[Math.min(band.length - 1, Math.floor(share * band.length))];
+      disks.push({ x: cell.x, y: cell.y, radius, [across]: level });
+    }
+  }
+  return disks;
+}
+
+/** A cover of `disks`, with more added where it strains or is overloaded, until it has `count`. */
+export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], count: number): Cover {
+  const { random, descent, tree } = context, cover = new Cover(tree.problem, mesh, START_STIFFNESS);
+  for (const { x, y, radius } of disks) cover.add(x, y, radius);
+  // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
+  const softness = random.between(0, knob("GSOFT", 1));
+  for (let rounds = 3; rounds === 3 || cover.count < count; rounds = 1) {
+    cover.stiffness = START_STIFFNESS *
+      Math.min(knob("SOFT0", 0.5) ** (rounds >> 1), (cover.count / count) ** softness);
+    descent.relax(cover, rounds, knob("GSTEPS", 6));
+    const loadShare = cover.loadTerm() / (cover.loadTerm() + cover.area());
+    for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
+      const [site] = (random.chance(loadShare) ? halve : sprout)(cover, random);
+      relieve(cover, site);
+      context.budget.steps += mesh.size;
+    }
+  }
+  cover.stiffness = START_STIFFNESS;
+  return cover;
+}
+
+function relieve({ mesh: { data }, strain }: Cover, { x, y, radius }: Disk): void {
+  for (let cell = 0; cell < strain.length; cell++) {
+    if ((data[4 * cell] - x) ** 2 + (data[4 * cell + 1] - y) ** 2 < 4 * radius * radius) strain[cell] *= RELIEF;
+  }
+}

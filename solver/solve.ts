@@ -1,0 +1,65 @@
+import type { Instance } from "../formats/model.ts";
+import { checkInstance, infeasibility } from "../formats/rules.ts";
+import { Budget } from "./budget.ts";
+import { Incumbent } from "./incumbent.ts";
+import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./layout.ts";
+import { checkOptions, DEFAULT_SEED, DEFAULT_TIME_LIMIT, type Solution, type SolveOptions } from "./options.ts";
+import { pipeline } from "./pipeline.ts";
+import { rescale } from "./problem.ts";
+import { Random } from "./random.ts";
+
+/** Seconds between reports of progress, which are also the moments when an abort can be heard. */
+const BREATH = 0.03;
+/** A saving below this share of the cost may be rounding, so the start layout stays. */
+const LEAST_SAVING = 1e-13;
+
+/**
+ * Finds a cheap layout. It is never dearer than the baseline or than `options.start`.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { solve } from "@relay-layout/relay-layout/solver";
+ *
+ * const sensors = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
+ * const solution = await solve({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
+ * assert.equal(solution.cost, 37);
+ * assert.deepEqual(solution.hubs, [{ x: 0.5, y: 0.5 }, { x: 10.5, y: 0.5 }]);
+ * ```
+ *
+ * @throws {TypeError | RangeError} If an argument is not of its kind, or is out of range.
+ */
+export function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution> {
+  const begin = performance.now();
+  return solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
+}
+
+/** `solve`, with the time limit read as a time on `clock`, in seconds. */
+export async function solveOnClock(instance: Instance, options: SolveOptions, clock: () => number): Promise<Solution> {
+  checkInstance(instance);
+  checkOptions(options);
+  const { timeLimit = DEFAULT_TIME_LIMIT, seed = DEFAULT_SEED, iterations, signal, onProgress } = options;
+  const fault = options.start === undefined ? undefined : infeasibility(instance, options.start);
+  if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
+  const start = options.start && withoutEmptyHubs(options.start);
+
+  const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
+  const problem = rescale(instance), incumbent = new Incumbent(problem, budget);
+  const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start));
+  for (let breathAt = 0; !steps.next().done;) {
+    if (clock() < breathAt) continue;
+    onProgress?.({ fraction: budget.used(), cost: incumbent.cost * problem.costUnit });
+    await nextTurn();
+    breathAt = clock() + BREATH;
+  }
+
+  const found = layoutOf(incumbent.best), cost = costOf(instance, found);
+  const startCost = start ? costOf(instance, start) : Infinity;
+  const best = start && startCost * (1 - LEAST_SAVING) <= cost ? { ...start, cost: startCost } : { ...found, cost };
+  return { ...best, optimal: incumbent.optimal, recoveries: incumbent.recoveries };
+}
+
+/** Lets the event loop run. A timer idles for milliseconds, so it serves only where there is nothing better. */
+function nextTurn(): Promise<void> {
+  const { setImmediate = setTimeout } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  return new Promise((resolve) => setImmediate(resolve));
+}

@@ -1,0 +1,134 @@
+import type { Budget } from "./budget.ts";
+import { Circle } from "./circle.ts";
+import { hubCost, type Problem } from "./problem.ts";
+import type { Cell, Tree } from "./tree.ts";
+
+/** Cells that the split deals out, for each hub. More balance the loads better, and take longer. */
+const CELLS_PER_HUB = 6;
+const LEAST_CELLS = 200;
+/** Cuts weighed along each axis of a region. */
+const CUTS_PER_AXIS = 24;
+/** Each hub budget that is tried is this share of the last. */
+const BUDGET_DECAY = 0.7;
+
+/** Cells that share a hub. */
+export interface Group {
+  readonly cells: readonly Cell[];
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+interface Division {
+  readonly groups: Group[];
+  readonly cost: number;
+}
+
+/** Divide and conquer: splits the sensors and the hub budget together, at the best budget of a sweep. */
+export function split(tree: Tree, budget: Budget): Group[] {
+  const { problem } = tree;
+  const cells = tree.evenCut(Math.max(LEAST_CELLS, CELLS_PER_HUB * problem.maxHubs));
+  let best = divide(problem, cells, problem.maxHubs, budget);
+  for (let hubs = problem.maxHubs; hubs > 1;) {
+    hubs = Math.floor(BUDGET_DECAY * hubs);
+    if (hubs * problem.fixedCost + problem.loadCost / hubs > best.cost) break;
+    const division = divide(problem, cells, hubs, budget);
+    if (division.cost < best.cost) best = division;
+    // With fewer hubs still, the fixed costs that are left to save cannot make up the difference.
+    else if (division.cost - hubs * problem.fixedCost > best.cost) break;
+  }
+  return best.groups;
+}
+
+/** Each sensor's group, in tree order. */
+export function assignGroups(problem: Problem, groups: readonly Group[]): Int32Array {
+  const hubOf = new Int32Array(problem.size);
+  groups.forEach(({ cells }, hub) => cells.forEach((cell) => hubOf.fill(hub, cell.from, cell.to)));
+  return hubOf;
+}
+
+/** Serves `cells` with one hub, or with up to `hubs` over two sides of a cut, whichever costs less. */
+function divide(problem: Problem, cells: readonly Cell[], hubs: number, budget: Budget): Division {
+  budget.steps += 100 * cells.length;
+  const whole = gather(problem, cells);
+  if (hubs === 1 || cells.length === 1) return whole;
+  const alongX = bestCut(problem, cells.toSorted((p, q) => p.x - q.x || p.y - q.y), hubs);
+  const alongY = bestCut(problem, cells.toSorted((p, q) => p.y - q.y || p.x - q.x), hubs);
+  const { sorted, at, lowHubs } = alongX.cost <= alongY.cost ? alongX : alongY;
+  const low = divide(problem, sorted.slice(0, at), lowHubs, budget);
+  const high = divide(problem, sorted.slice(at), hubs - low.groups.length, budget);
+  const cost = low.cost + high.cost;
+  return cost < whole.cost ? { groups: [...low.groups, ...high.groups], cost } : whole;
+}
+
+function gather(problem: Problem, cells: readonly Cell[]): Division {
+  const count = cells.length, members = new Int32Array(count);
+  const centres = { x: new Float64Array(count), y: new Float64Array(count) };
+  let load = 0, radius = 0;
+  cells.forEach((cell, index) => {
+    members[index] = index;
+    centres.x[index] = cell.x;
+    centres.y[index] = cell.y;
+    load += cell.load;
+  });
+  const circle = new Circle();
+  circle.enclose(centres, members, count);
+  for (const cell of cells) radius = Math.max(radius, Math.sqrt(circle.distance2(cell.x, cell.y)) + cell.radius);
+  return { groups: [{ cells, x: circle.x, y: circle.y, radius }], cost: hubCost(problem, radius ** 2, load) };
+}
+
+interface Cut {
+  readonly sorted: readonly Cell[];
+  /** How many of the sorted cells, and how many hubs, go to the low side. */
+  readonly at: number;
+  readonly lowHubs: number;
+  readonly cost: number;
+}
+
+function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number): Cut {
+  const count = sorted.length, stride = Math.ceil(count / CUTS_PER_AXIS);
+  const lows = runningBoxes(sorted), highs = runningBoxes(sorted.toReversed());
+  let best: Cut = { sorted, at: 1, lowHubs: 1, cost: Infinity };
+  for (let at = 1; at < count; at++) {
+    // A cut across a gap saves the most, so one that shortens a box sharply is never skipped.
+    const low = 3 * (at - 1), high = 3 * (count - at - 1);
+    if (at % stride !== 0 && lows[low + 3] < 1.1 * lows[low] && highs[high + 3] < 1.1 * highs[high]) continue;
+    const costWith = (lowHubs: number): number =>
+      forecast(problem, lows, low, lowHubs) + forecast(problem, highs, high, hubs - lowHubs);
+    // The forecast is close to convex in the hub count, so bisect on its slope.
+    let least = 1, most = hubs - 1;
+    while (least < most) {
+      const middle = (least + most) >> 1;
+      if (costWith(middle + 1) < costWith(middle)) least = middle + 1;
+      else most = middle;
+    }
+    const cost = costWith(least) * (1 + 1e-3 * Math.abs(least / hubs - 0.5));
+    if (cost < best.cost) best = { sorted, at, lowHubs: least, cost };
+  }
+  return best;
+}
+
+/** For each prefix of `cells`: the long side and the short side of its bounding box, and its load. */
+function runningBoxes(cells: readonly Cell[]): Float64Array {
+  const boxes = new Float64Array(3 * cells.length);
+  let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity, load = 0;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index], half = cell.radius * Math.SQRT1_2;
+    left = Math.min(left, cell.x - half);
+    right = Math.max(right, cell.x + half);
+    bottom = Math.min(bottom, cell.y - half);
+    top = Math.max(top, cell.y + half);
+    boxes[3 * index] = Math.max(right - left, top - bottom);
+    boxes[3 * index + 1] = Math.min(right - left, top - bottom);
+    boxes[3 * index + 2] = load += cell.load;
+  }
+  return boxes;
+}
+
+/** The cost of a box tiled evenly by `hubs` hubs, in the number of rows that comes nearest to squares. */
+function forecast(problem: Problem, boxes: Float64Array, box: number, hubs: number): number {
+  const long = boxes[box], short = boxes[box + 1], load = boxes[box + 2];
+  const rows = hubs < 4 || short === 0 ? 1 : Math.max(1, Math.sqrt(hubs * short / long));
+  const radius2 = ((long * rows / hubs) ** 2 + (short / rows) ** 2) / 4;
+  return hubs * hubCost(problem, radius2, load / hubs);
+}
