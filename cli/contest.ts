@@ -1,0 +1,23 @@
+/** The entry of the one-file bundle: a contest file in, a layout out, under Deno or Node. */
+
+import process from "node:process";
+import { readInstance } from "../formats/instance.ts";
+import { writeLayout } from "../formats/write_layout.ts";
+import { solveOnClock } from "../solver/solve.ts";
+import { Arguments } from "./command.ts";
+import { complain, UsageError } from "./errors.ts";
+import { readSettings, SEARCH_FLAGS } from "./settings.ts";
+import { deadline, Stopwatch } from "./stopwatch.ts";
+
+try {
+  const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS), settings = readSettings(args);
+  if (args.operands.length > 0 || process.stdin.isTTY) throw new UsageError("Give the instance on standard input");
+  const stopwatch = new Stopwatch(), instance = await readInstance(stopwatch.excusing(process.stdin));
+  const timeLimit = deadline(settings.timeLimit, 0);
+  const solution = await solveOnClock(instance, { ...settings, timeLimit }, () => stopwatch.charged());
+  process.stdout.on("error", (error) => {
+    if (error.code !== "EPIPE") throw error;
+  }).write(writeLayout(solution));
+} catch (error) {
+  process.exitCode = complain(error);
+}

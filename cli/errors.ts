@@ -1,0 +1,19 @@
+import { InfeasibleError, InputError, MissingPackageError } from "../formats/errors.ts";
+
+export const SUCCESS = 0;
+export const INFEASIBLE = 1;
+export const UNUSABLE = 2;
+
+/** A command line, a file or a permission that the command cannot work with. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** Prints one of our own errors, and returns its exit status. Any other is a fault, and keeps its stack trace. */
+export function complain(error: unknown): number {
+  if (!(error instanceof UsageError || error instanceof InputError || error instanceof MissingPackageError)) {
+    throw error;
+  }
+  console.error("%s", `error: ${error.message}`);
+  return error instanceof InfeasibleError ? INFEASIBLE : UNUSABLE;
+}

@@ -1,0 +1,55 @@
+import config from "../deno.json" with { type: "json" };
+import { count, quote } from "../formats/errors.ts";
+import { baselineCommand } from "./baseline.ts";
+import { Arguments, type Command, editDistance, type Flags, nearest } from "./command.ts";
+import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";
+import { exists, print } from "./files.ts";
+import { commandHelp, overview } from "./help.ts";
+import { judgeCommand } from "./judge.ts";
+import { plotCommand } from "./plot.ts";
+import { solveCommand } from "./solve.ts";
+
+const COMMANDS: readonly Command[] = [solveCommand, judgeCommand, baselineCommand, plotCommand];
+const COMMON_FLAGS: Flags = {
+  help: { short: "h", help: "print this help" },
+  version: { short: "V", help: "print the version" },
+};
+/** A word this few edits from a command's name is a slip, unless a file has that name. */
+const MOST_SLIPS = 2;
+
+/** Runs a command line, and returns the exit status. */
+export async function run(words: readonly string[]): Promise<number> {
+  try {
+    if (words.length > 0 || !Deno.stdin.isTerminal()) return await dispatch(words);
+    print(overview(COMMANDS));
+    return UNUSABLE;
+  } catch (error) {
+    return complain(error);
+  }
+}
+
+async function dispatch(words: readonly string[]): Promise<number> {
+  if (words[0] === "help") return dispatch([...words.slice(1), "--help"]);
+  const named = COMMANDS.find(({ name }) => name === words[0]), command = named ?? solveCommand;
+  if (!named) refuseUnknown(words[0] ?? "");
+  const flags = { ...command.flags, ...COMMON_FLAGS }, args = new Arguments(words.slice(named ? 1 : 0), flags);
+  if (args.has("help")) print(named ? commandHelp({ ...command, flags }) : overview(COMMANDS));
+  else if (args.has("version")) print(`relay-layout ${config.version}\n`);
+  else return await command.run(withOperands(command, args));
+  return SUCCESS;
+}
+
+/** The first word may also be the input of a nameless `solve`, so only a bare word that is no file is refused. */
+function refuseUnknown(word: string): void {
+  if (!/^\p{L}+$/u.test(word)) return;
+  const name = nearest(word, COMMANDS.map(({ name }) => name));
+  if (exists(word) ?? editDistance(word, name) > MOST_SLIPS) return;
+  throw new UsageError(`Unknown command ${quote(word)}, and no file has that name. Did you mean ${name}?`);
+}
+
+function withOperands({ name, operands }: Command, args: Arguments): Arguments {
+  const given = args.operands.length, least = operands.filter((operand) => !operand.startsWith("[")).length;
+  if (given >= least && given <= operands.length) return args;
+  const found = given > operands.length ? `also ${quote(args.operands[operands.length])}` : count(given, "file");
+  throw new UsageError(`${name} takes ${operands.join(" ")}, but was given ${found}. See "${name} --help"`);
+}

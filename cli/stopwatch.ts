@@ -1,0 +1,60 @@
+import process from "node:process";
+
+/** A wait for input this long, in seconds, is the sender's doing. Shorter ones are the cost of reading. */
+const SLOW_PIPE = 0.004;
+/** Asking for the CPU time is a system call, so it is asked only this often, in seconds. */
+const CPU_INTERVAL = 0.01;
+/** Kept from the time limit for what no clock here sees: start-up, exit, and a hiccup on a busy machine. */
+const MARGIN_SECONDS = 0.06;
+const MARGIN_SHARE = 0.04;
+const LARGEST_MARGIN = 0.5;
+
+function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** The seconds that a contest judge would charge this process: its wall time or its CPU time, whichever is more. */
+export class Stopwatch {
+  readonly #wallTime: () => number;
+  #excused = 0;
+  #cpuLead = 0;
+  #cpuAskedAt = -Infinity;
+
+  constructor(wallTime: () => number = () => performance.now() / 1000) {
+    this.#wallTime = wallTime;
+  }
+
+  wall(): number {
+    return this.#wallTime() - this.#excused;
+  }
+
+  charged(): number {
+    const wall = this.wall();
+    if (wall - this.#cpuAskedAt > CPU_INTERVAL) {
+      this.#cpuAskedAt = wall;
+      this.#cpuLead = Math.max(0, cpuTime() - wall);
+    }
+    return wall + this.#cpuLead;
+  }
+
+  /** Passes a stream on, and stops the watch while it waits for a slow pipe. */
+  async *excusing(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    let since = this.#wallTime();
+    const excuse = (): void => {
+      const wait = this.#wallTime() - since;
+      if (wait > SLOW_PIPE) this.#excused += wait;
+    };
+    for await (const chunk of chunks) {
+      excuse();
+      yield chunk;
+      since = this.#wallTime();
+    }
+    excuse();
+  }
+}
+
+/** When the search must end, for the process to be gone by `limit` after `writing` seconds of output. */
+export function deadline(limit: number, writing: number): number {
+  return Math.max(0, limit - Math.min(LARGEST_MARGIN, MARGIN_SECONDS + MARGIN_SHARE * limit) - writing);
+}
