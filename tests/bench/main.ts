@@ -1,0 +1,52 @@
+import { Arguments, type Command } from "../../cli/command.ts";
+import { complain, UsageError } from "../../cli/errors.ts";
+import { upTo } from "../../formats/rules.ts";
+import { OPTION_RULES } from "../../solver/options.ts";
+import { awkward } from "./awkward.ts";
+import { quality } from "./quality.ts";
+import { scaling } from "./scaling.ts";
+import { steps } from "./steps.ts";
+import { generate, suite } from "./suite.ts";
+
+const GROUPS = ["suite", "awkward", "scaling", "steps"] as const;
+const FLAGS: Command["flags"] = {
+  "group": { value: "NAME", help: `${GROUPS.join(", ")} (default suite)` },
+  "filter": { value: "REGEXP", help: "only the instances whose names match" },
+  "seeds": { value: "N", help: "runs of each instance (default 1)" },
+  "time-limit": { value: "SECONDS", help: "for each run (default 4)" },
+  "draw": { value: "N", help: "other than 1: fresh instances of the suite's kinds" },
+  "no-peers": { help: "measure this solver alone" },
+  "json": { value: "FILE", help: "also write every measurement there" },
+  "help": { help: "print this help" },
+};
+const MANY_HUBS = { name: "thousand-hubs", text: () => generate(["square", 200_000, 1000, "even", 0.3, 0.001], 1) };
+
+async function bench(args: Arguments): Promise<number> {
+  if (args.has("help")) {
+    for (const [name, { value = "", help }] of Object.entries(FLAGS)) {
+      console.log(`--${name} ${value}`.padEnd(22), help);
+    }
+    return 0;
+  }
+  const group = args.choice("group", GROUPS) ?? "suite", filter = new RegExp(args.text("filter") ?? "");
+  const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : suite(args.number("draw", upTo(1e6)) ?? 1);
+  const cases = all.filter(({ name }) => filter.test(name));
+  if (cases.length === 0) throw new UsageError(`No instance matches ${filter}`);
+  const plan = {
+    seeds: args.number("seeds", upTo(1000)) ?? 1,
+    seconds: args.number("time-limit", OPTION_RULES.timeLimit) ?? 4,
+    peers: !args.has("no-peers"),
+  };
+  const results =
+    await (group === "scaling" ? scaling() : group === "steps" ? steps(cases, plan) : quality(cases, plan));
+  const path = args.text("json"), faults = results.flatMap((result) => "faults" in result ? result.faults : []);
+  if (path) await Deno.writeTextFile(path, JSON.stringify(results, null, 2));
+  for (const fault of faults) console.log(`Fault: ${fault}`);
+  return faults.length === 0 ? 0 : 1;
+}
+
+try {
+  Deno.exitCode = await bench(new Arguments(Deno.args, FLAGS));
+} catch (error) {
+  Deno.exitCode = complain(error);
+}

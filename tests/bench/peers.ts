@@ -1,0 +1,61 @@
+/** What a user would pick instead. Each gives an assignment, which then gets exact enclosing circles. */
+
+import loadHighs from "highs";
+import { kmeans } from "ml-kmeans";
+import type { Instance } from "../../formats/model.ts";
+import { baseline, judge } from "../../judge/mod.ts";
+import { Budget } from "../../solver/budget.ts";
+import { costOf, layoutOf } from "../../solver/layout.ts";
+import { Partition } from "../../solver/polish/partition.ts";
+import { rescale } from "../../solver/problem.ts";
+import { assignGroups, split } from "../../solver/split.ts";
+import { Tree } from "../../solver/tree.ts";
+import { mipModel } from "./mip.ts";
+
+/** k-means is fitted to this many sensors, so that its sweep takes seconds, as the solver does. */
+const KMEANS_SAMPLE = 10_000;
+const KMEANS_ROUNDS = 30;
+const MOST_MIP_SENSORS = 100;
+
+export interface Peers {
+  readonly baseline: number;
+  readonly split: number;
+  readonly kmeans: number;
+  readonly highs?: number;
+}
+
+export async function peerCosts(instance: Instance, seconds: number): Promise<Peers> {
+  const problem = rescale(instance),
+    budget = new Budget({ seconds: 0, clock: () => 0 }),
+    tree = new Tree(problem, budget);
+  const fitted = (hubOf: Int32Array): number => costOf(instance, layoutOf(new Partition(problem, hubOf, budget)));
+  const counts: number[] = [];
+  for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
+  const mip = problem.size <= MOST_MIP_SENSORS ? await highs(instance, seconds) : undefined;
+  return {
+    baseline: Number(judge(instance, baseline(instance)).baselineCost),
+    split: fitted(tree.inInstanceOrder(assignGroups(problem, split(tree, budget)))),
+    kmeans: Math.min(...counts.map((count) => fitted(kMeans(instance, count)))),
+    highs: mip && fitted(mip),
+  };
+}
+
+function kMeans({ x, y }: Instance, count: number): Int32Array {
+  const points = Array.from(x, (value, sensor) => [value, y[sensor]]),
+    stride = Math.ceil(points.length / KMEANS_SAMPLE);
+  const sample = points.filter((_, sensor) => sensor % stride === 0);
+  // Its seeding fails when asked for more centres than there are distinct points.
+  const distinct = new Set(sample.map(String)).size;
+  const fit = kmeans(sample, Math.min(count, distinct), { maxIterations: KMEANS_ROUNDS, seed: 1, tolerance: 0 });
+  return Int32Array.from(fit.nearest(points), (centre) => Math.max(0, centre));
+}
+
+async function highs(instance: Instance, seconds: number): Promise<Int32Array | undefined> {
+  const problem = rescale(instance), solver = await loadHighs();
+  const columns: Record<string, object> = solver.solve(mipModel(problem), { time_limit: seconds }).Columns;
+  const isSet = (name: string): boolean =>
+    name in columns && "Primal" in columns[name] && Number(columns[name].Primal) > 0.5;
+  const hubs = Array.from({ length: problem.maxHubs }, (_, hub) => hub);
+  const hubOf = Int32Array.from(problem.x, (_, sensor) => hubs.findIndex((hub) => isSet(`z${sensor}_${hub}`)));
+  return hubOf.includes(-1) ? undefined : hubOf;
+}

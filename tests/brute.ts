@@ -1,0 +1,59 @@
+/** Slow and plain answers, which share nothing with the solver. */
+
+import type { Instance } from "../formats/model.ts";
+
+type Spot = readonly [number, number];
+
+/** The smallest enclosing circle's centre is a point, the middle of two, or the circumcentre of three. */
+export function smallestRadius2(spots: readonly Spot[]): number {
+  const centres: Spot[] = [];
+  spots.forEach(([ax, ay], a) =>
+    spots.slice(a).forEach(([bx, by], b) => {
+      centres.push([(ax + bx) / 2, (ay + by) / 2]);
+      for (const [cx, cy] of spots.slice(a + b + 1)) {
+        const d = 2 * (ax * (by - cy) + bx * (cy - ay) + cx * (ay - by));
+        const [p, q, r] = [ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy];
+        if (d === 0) continue;
+        centres.push([
+          (p * (by - cy) + q * (cy - ay) + r * (ay - by)) / d,
+          (p * (cx - bx) + q * (ax - cx) + r * (bx - ax)) / d,
+        ]);
+      }
+    })
+  );
+  return centres.reduce(
+    (least, [x, y]) => Math.min(least, Math.max(...spots.map(([sx, sy]) => (sx - x) ** 2 + (sy - y) ** 2))),
+    Infinity,
+  );
+}
+
+export function groupCost(
+  { x, y, demand, fixedCost, radiusCost, loadCost }: Instance,
+  sensors: readonly number[],
+): number {
+  if (sensors.length === 0) return 0;
+  const load = sensors.reduce((sum, sensor) => sum + demand[sensor], 0);
+  return fixedCost + radiusCost * smallestRadius2(sensors.map((sensor) => [x[sensor], y[sensor]])) +
+    loadCost * load ** 2;
+}
+
+export function assignmentCost(instance: Instance, hubOf: ArrayLike<number>): number {
+  const groups = Map.groupBy(Array.from(hubOf).keys(), (sensor) => hubOf[sensor]);
+  return [...groups.values()].reduce((sum, sensors) => sum + groupCost(instance, sensors), 0);
+}
+
+/** The least cost over every partition of the sensors. */
+export function optimum(instance: Instance): number {
+  const sensors = Array.from(instance.x, (_, sensor) => sensor);
+  const costs = Array.from(
+    { length: 1 << sensors.length },
+    (_, set) => groupCost(instance, sensors.filter((s) => set >> s & 1)),
+  );
+  function place(sensor: number, groups: readonly number[]): number {
+    if (sensor === sensors.length) return groups.reduce((sum, set) => sum + costs[set], 0);
+    const choices = groups.map((set, index) => groups.with(index, set | 1 << sensor));
+    if (groups.length < instance.maxHubs) choices.push([...groups, 1 << sensor]);
+    return Math.min(...choices.map((choice) => place(sensor + 1, choice)));
+  }
+  return place(0, []);
+}

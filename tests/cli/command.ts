@@ -1,0 +1,59 @@
+import { fileURLToPath } from "node:url";
+import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
+import { EXAMPLE, EXAMPLE_LAYOUT } from "../helpers.ts";
+
+const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+export const TERMS = "--hubs 4 --fixed-cost 100 --radius-cost 1 --load-cost 0.002";
+
+/** A temporary folder with in.txt, out.txt and sites.csv, in which to run the real command. */
+class Folder {
+  readonly root = Deno.makeTempDirSync();
+
+  constructor() {
+    this.write("in.txt", EXAMPLE);
+    this.write("out.txt", EXAMPLE_LAYOUT);
+    this.write("sites.csv", VILLAGES);
+  }
+
+  write(name: string, text: string) {
+    Deno.writeTextFileSync(`${this.root}/${name}`, text);
+  }
+
+  read(name: string) {
+    return Deno.readTextFileSync(`${this.root}/${name}`);
+  }
+
+  list() {
+    return [...Deno.readDirSync(this.root)].map(({ name }) => name).sort();
+  }
+
+  spawn(line: string, denoFlags = "-RW") {
+    const args = `run --no-prompt ${denoFlags}`.trim().split(" ").concat(MAIN, line.split(" ").filter(Boolean));
+    return new Deno.Command(Deno.execPath(), { args, cwd: this.root, stdin: "piped", stdout: "piped", stderr: "piped" })
+      .spawn();
+  }
+
+  async run(line: string, input = "", denoFlags?: string) {
+    const child = this.spawn(line, denoFlags);
+    const [{ code, stdout, stderr }] = await Promise.all([child.output(), feed(child, input)]);
+    return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
+  }
+}
+
+/** A command that refuses its flags is gone before it reads. */
+export function feed(child: Deno.ChildProcess, input: string) {
+  return new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+}
+
+/** A test of the real command. It skips itself under a bare `deno test`, which may start no process. */
+export function commandTest(name: string, check: (folder: Folder) => Promise<void>) {
+  const ignore = Deno.permissions.querySync({ name: "run" }).state !== "granted";
+  Deno.test(name, { ignore }, async () => {
+    const folder = new Folder();
+    try {
+      await check(folder);
+    } finally {
+      Deno.removeSync(folder.root, { recursive: true });
+    }
+  });
+}

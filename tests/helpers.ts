@@ -1,0 +1,99 @@
+import * as fc from "fast-check";
+import type { Feasible, Instance, Layout, Terms } from "../formats/model.ts";
+import { judge } from "../judge/mod.ts";
+import { Budget } from "../solver/budget.ts";
+import type { Step } from "../solver/context.ts";
+import type { Solution } from "../solver/mod.ts";
+import { Random } from "../solver/random.ts";
+import { assert, assertAtMost, assertClose } from "./assert.ts";
+
+export { default as EXAMPLE } from "../fixtures/example.txt" with { type: "text" };
+export { default as EXAMPLE_LAYOUT } from "../fixtures/example-layout.txt" with { type: "text" };
+
+export type Row = readonly [x: number, y: number, demand: number];
+
+export function instanceOf(rows: readonly Row[], terms: Partial<Terms> = {}): Instance {
+  const [x, y, demand] = [0, 1, 2].map((field) => rows.map((row) => row[field]));
+  return { x, y, demand, maxHubs: 3, fixedCost: 1, radiusCost: 1, loadCost: 1, ...terms };
+}
+
+/** Sensors strewn over a square of side 100, with demands from 1 to 2. */
+export function scattered(size: number, terms: Partial<Terms> = {}, seed = 1): Instance {
+  const random = new Random(seed);
+  const rows = Array.from(
+    { length: size },
+    (): Row => [random.between(0, 100), random.between(0, 100), random.between(1, 2)],
+  );
+  return instanceOf(rows, { loadCost: 1e4 / size ** 2, ...terms });
+}
+
+/** Instances on a coarse grid, which is rich in ties, duplicates and collinear points. */
+export function instances(leastSize: number, mostSize: number): fc.Arbitrary<Instance> {
+  const coordinate = fc.integer({ min: -12, max: 12 }), weight = fc.constantFrom(0, 0.01, 1, 30);
+  const rows = fc.array(fc.tuple(coordinate, coordinate, fc.integer({ min: 0, max: 9 })), {
+    minLength: leastSize,
+    maxLength: mostSize,
+    size: "max",
+  });
+  const terms = fc.record({
+    maxHubs: fc.integer({ min: 1, max: 9 }),
+    fixedCost: weight,
+    radiusCost: weight,
+    loadCost: weight,
+  });
+  return fc.tuple(rows, terms).map(([rows, terms]) => instanceOf(rows, terms));
+}
+
+/** Checks a property on the same values on every run. */
+export function forAll<Value>(
+  values: fc.Arbitrary<Value>,
+  numRuns: number,
+  check: (value: Value) => unknown,
+): Promise<void> {
+  return fc.assert(fc.asyncProperty(values, async (value) => void await check(value)), { seed: 2026, numRuns });
+}
+
+export function workBudget(iterations = 1e6): Budget {
+  return new Budget({ seconds: 0, iterations, clock: () => 0 });
+}
+
+export function finish<Result>(step: Step<Result>): Result {
+  for (let state = step.next();; state = step.next()) if (state.done) return state.value;
+}
+
+export function verdictOn(instance: Instance, layout: Layout): Feasible {
+  const verdict = judge(instance, layout);
+  assert.ok(verdict.feasible, String(verdict.reason));
+  return verdict;
+}
+
+/** What holds for every solution. `tolerance` allows for decimals that differ from their doubles. */
+export function assertFeasible(instance: Instance, solution: Solution, tolerance = 1e-9): void {
+  const verdict = verdictOn(instance, solution);
+  assert.ok(verdict.hubs.every((hub) => hub.sensors > 0));
+  assertClose(solution.cost, Number(verdict.cost), tolerance);
+  assertAtMost(Number(verdict.cost), Number(verdict.baselineCost), tolerance);
+  assert.equal(solution.recoveries, 0);
+}
+
+/** The bytes of `text`, in chunks of `size`. */
+export async function* inChunks(text: string | Uint8Array, size: number): AsyncGenerator<Uint8Array> {
+  const bytes = typeof text === "string" ? new TextEncoder().encode(text) : text;
+  for (let at = 0; at < bytes.length; at += size) yield bytes.slice(at, at + size);
+}
+
+/** `head`, and then `unit` for ever. */
+export async function* endless(head: string, unit: string): AsyncGenerator<Uint8Array> {
+  yield new TextEncoder().encode(head);
+  for (const chunk = new TextEncoder().encode(unit.repeat(20_000));;) yield chunk;
+}
+
+export function utf16(text: string, littleEndian = true): Uint8Array {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+export function latin1(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
