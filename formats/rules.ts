@@ -50,7 +50,7 @@ function show(limit: number): string {
 }
 
 /** Throws unless an argument of the library keeps to its rule. */
-export function demand(name: string, rule: Rule, value: unknown): void {
+export function insist(name: string, rule: Rule, value: unknown): void {
   const fault = breach(rule, value);
   if (fault === undefined) return;
   const message = `Cannot use ${name}: it is ${typeof value === "string" ? `"${value}"` : String(value)}, but ${fault}`;
@@ -62,16 +62,16 @@ export function checkInstance(instance: Instance): void {
   for (const column of ["x", "y", "demand"] as const) {
     const values = instance?.[column], rule = column === "demand" ? AMOUNT : COORDINATE;
     if (!isList(values)) throw new TypeError(`Cannot use instance.${column}: it must be an array of numbers`);
-    demand(`instance.${column}.length`, SENSOR_COUNT, values.length);
+    insist(`instance.${column}.length`, SENSOR_COUNT, values.length);
     if (values.length !== instance.x.length) {
       const lengths = `${count(values.length, "value")}, but instance.x has ${instance.x.length}`;
       throw new RangeError(`Cannot use instance.${column}: it has ${lengths}`);
     }
     const index = firstBreach(rule, values);
-    if (index >= 0) demand(`instance.${column}[${index}]`, rule, values[index]);
+    if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
   for (const [term, rule] of Object.entries(TERM_RULES)) {
-    demand(`instance.${term}`, rule, instance[term as keyof Terms]);
+    insist(`instance.${term}`, rule, instance[term as keyof Terms]);
   }
 }
 

@@ -1,4 +1,4 @@
-import { count, InputError, quote } from "./errors.ts";
+import { count, type InputError, quote } from "./errors.ts";
 import { parseDecimal, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
 import { breach, type Rule } from "./rules.ts";
 import { concat } from "./source.ts";

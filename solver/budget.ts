@@ -16,6 +16,7 @@ export class Budget {
   steps = 0;
   readonly #limits: Limits;
   #start = 0;
+  #stepsBefore = 0;
   #end: number;
 
   constructor(limits: Limits) {
@@ -32,6 +33,7 @@ export class Budget {
   /** Counts shares from the present, and keeps `reserve` (a difference of `now`) for after the search. */
   begin(reserve: number): void {
     this.#start = this.now();
+    this.#stepsBefore = this.steps;
     this.#end -= reserve;
   }
 
@@ -39,10 +41,18 @@ export class Budget {
     return this.#limits.signal?.aborted ?? false;
   }
 
+  /** Whether the limit is reached. After an abort there is still time to finish up, until then. */
+  get expired(): boolean {
+    return this.#elapsed() >= 1;
+  }
+
   /** From 0 at the beginning to 1 when the search must stop. */
   used(): number {
-    if (this.aborted || this.#end <= this.#start) return 1;
-    return Math.min(1, (this.now() - this.#start) / (this.#end - this.#start));
+    return this.aborted ? 1 : this.#elapsed();
+  }
+
+  #elapsed(): number {
+    return this.#end <= this.#start ? 1 : Math.min(1, (this.now() - this.#start) / (this.#end - this.#start));
   }
 
   /** The share that lies `fraction` of the way from the present to the share `end`. */
@@ -53,6 +63,6 @@ export class Budget {
 
   /** The share that `steps` will take, at the speed measured so far. */
   shareOf(steps: number): number {
-    return steps * this.used() / Math.max(1, this.steps);
+    return steps * this.#elapsed() / Math.max(1, this.steps - this.#stepsBefore);
   }
 }

@@ -13,17 +13,13 @@ export interface Points {
  * That takes a handful of passes whatever the order of the points.
  */
 export class Circle {
-  x = 0.5;
-  y = 0.5;
-  radius2 = 0.5;
+  x = 0;
+  y = 0;
+  radius2 = 0;
   /** The points that hold the circle open, with repeats when fewer than three do; −1 when it is empty. */
   a = -1;
   b = -1;
   c = -1;
-
-  constructor() {
-    this.clear();
-  }
 
   clear(): void {
     this.radius2 = 0;

@@ -1,5 +1,5 @@
 import type { Layout } from "../formats/model.ts";
-import { demand, type Rule } from "../formats/rules.ts";
+import { insist, type Rule } from "../formats/rules.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
 export const DEFAULT_SEED = 1;
@@ -52,7 +52,7 @@ export function checkOptions(options: SolveOptions): void {
     throw new TypeError("Cannot use the options: they must be an object");
   }
   for (const name of ["timeLimit", "seed", "iterations"] as const) {
-    if (options[name] !== undefined) demand(`options.${name}`, OPTION_RULES[name], options[name]);
+    if (options[name] !== undefined) insist(`options.${name}`, OPTION_RULES[name], options[name]);
   }
   if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
     throw new TypeError("Cannot use options.onProgress: it must be a function");

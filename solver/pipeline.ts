@@ -1,54 +1,56 @@
 import type { Budget } from "./budget.ts";
-import type { Context, Step } from "./context.ts";
+import type { Step } from "./context.ts";
 import { MOST_EXACT, solveExactly } from "./exact.ts";
 import type { Incumbent } from "./incumbent.ts";
-import { anneal } from "./polish/anneal.ts";
-import { Outskirts } from "./polish/outskirts.ts";
+import type { Partition } from "./polish/partition.ts";
+import { polish, reanneal } from "./polish/polish.ts";
+import type { Problem } from "./problem.ts";
 import type { Random } from "./random.ts";
+import { refine } from "./refine.ts";
 import { Descent } from "./relax/descent.ts";
-import { round } from "./round.ts";
-import { race, search } from "./search/search.ts";
-import { sharpen } from "./sharpen.ts";
-import { assignGroups, split } from "./split.ts";
+import type { Disk } from "./relax/cover.ts";
+import { split } from "./split.ts";
 import { strips } from "./strips.ts";
 import { Tree } from "./tree.ts";
-import { knob, trace } from "./knob.ts";
 
+/** Up to this many sensors, annealing alone finds the best layouts known. */
+const MOST_SMALL = 150;
+/** What remains to do once the search is over takes as long as fitting this many layouts. */
+const CLOSING_FITS = 5;
+/** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
+const RELAXED_RADIUS = 0.75;
+/** The share of the budget that polishing gets is this over √(sensors a hub), up to a limit. */
+const POLISH_SHARE = 4.2;
+const MOST_POLISH_SHARE = 0.8;
+
+/** The whole method. It leaves its result in `incumbent`, which holds a feasible layout at every moment. */
 export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, start?: Int32Array): Step {
-  const { problem } = incumbent;
-  if (start) incumbent.offer(start);
+  const { problem } = incumbent, given = start ? [incumbent.offer(start)] : [];
   if (problem.size <= MOST_EXACT) incumbent.settleOn(solveExactly(problem));
   if (incumbent.optimal) return;
-  trace("begin");
+
   incumbent.offer(strips(problem, random));
-  trace("strips");
-  const tree = new Tree(problem, budget), groups = split(tree, budget);
-  trace("split", groups.length);
-  const t0 = budget.now();
-  incumbent.offer(tree.inInstanceOrder(assignGroups(problem, groups)));
-  budget.begin(3 * (budget.now() - t0));
-  const context: Context = { tree, budget, random, descent: new Descent(problem, budget) };
-  const S = 1 - Math.min(knob("POLMAX", 0.75), knob("POL", 4.5) / Math.sqrt(problem.size / problem.maxHubs));
-  if (S > 0) {
-    const walk = yield* race(context, groups, knob("RACE", 0.3) * S);
-    let cover = yield* search(context, walk, knob("SEND", 0.87) * S);
-    cover = yield* sharpen(context, cover, S);
-    incumbent.offer(tree.inInstanceOrder(round(cover)));
-  }
-  trace("rounded", incumbent.cost * problem.costUnit);
-  const first = incumbent.best;
-  for (let runs = knob("RUNS", 1), heat = knob("PHEAT", 1.3); runs > 0; runs--, heat *= knob("RUNCOOL", 1)) {
-    const whole = knob("RESTART", 0) ? first : incumbent.best,
-      outskirts = new Outskirts(whole),
-      p = outskirts.partition;
-    trace("outskirts", p.movable, p.problem.size);
-    const hubOf = yield* anneal(
-      p,
-      incumbent,
-      random,
-      Math.min(0.5, heat * p.used / p.movable),
-      budget.partWay(1 / runs, 1),
-    );
-    incumbent.offer(outskirts.expand(hubOf));
-  }
+  const tree = new Tree(problem, budget), hubOf = split(tree, budget);
+  const beforeFit = budget.now();
+  given.push(incumbent.offer(hubOf));
+  budget.begin(CLOSING_FITS * (budget.now() - beforeFit));
+  yield;
+  if (incumbent.optimal || budget.used() >= 1) return;
+  if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
+
+  const context = { tree, budget, random, descent: new Descent(problem, budget) };
+  yield* refine(context, incumbent, given.map(disksOf), 1 - polishShare(problem));
+  incumbent.recoveries += context.descent.recoveries;
+  yield* polish(incumbent, random);
+}
+
+/** The fewer sensors a hub has, the more the gaps between them matter, which only exact moves can use. */
+function polishShare({ size, maxHubs }: Problem): number {
+  return Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(size / maxHubs));
+}
+
+/** An exact layout as a start for the relaxation. */
+export function disksOf({ hubs }: Partition): Disk[] {
+  return hubs.filter((hub) => hub.size > 0)
+    .map(({ circle: { x, y, radius2 } }) => ({ x, y, radius: RELAXED_RADIUS * Math.sqrt(radius2) }));
 }

@@ -2,6 +2,8 @@ import type { Problem } from "./problem.ts";
 
 /** Hubs beyond the budget that a search has room for, while it trades one hub for another. */
 export const SPARE_HUBS = 3;
+/** The price stays within this factor of its first value, from where it can come back in good time. */
+const LEEWAY = 100;
 
 /**
  * Keeps a search to the hub budget by a price on each hub, which rises while there are too many and
@@ -10,6 +12,8 @@ export const SPARE_HUBS = 3;
  */
 export class Rent {
   #price: number;
+  readonly #least: number;
+  readonly #most: number;
   readonly #problem: Problem;
   readonly #drift: number;
 
@@ -17,6 +21,8 @@ export class Rent {
   constructor(problem: Problem, price: number, drift: number) {
     this.#problem = problem;
     this.#price = price;
+    this.#least = Math.max(problem.fixedCost, price / LEEWAY);
+    this.#most = LEEWAY * Math.max(problem.fixedCost, price);
     this.#drift = drift;
   }
 
@@ -26,7 +32,7 @@ export class Rent {
   }
 
   update(hubs: number): void {
-    const { maxHubs, fixedCost } = this.#problem, excess = Math.max(-SPARE_HUBS, hubs - maxHubs);
-    this.#price = Math.max(fixedCost, this.#price * (1 + this.#drift * excess));
+    const excess = Math.max(-SPARE_HUBS, hubs - this.#problem.maxHubs);
+    this.#price = Math.min(this.#most, Math.max(this.#least, this.#price * (1 + this.#drift * excess)));
   }
 }

@@ -1,25 +1,35 @@
 import type { Context, Step } from "./context.ts";
+import { along, type Ramp } from "./ramp.ts";
 import type { Cover } from "./relax/cover.ts";
 import { remesh } from "./relax/remesh.ts";
-import { knob, trace } from "./knob.ts";
 
-const STAGES = knob("SSTAGES", 7);
+/** Rounds of cutting the mesh anew, when the quota allows them all, and the descent's steps in each. */
+const ROUNDS = 14;
+const STEPS = 40;
+/** A round takes one step for each time that the quota would pay for this many visits to every cell. */
+const SWEEPS_PER_STEP = 30;
+/** The mesh's `Grain`. Finer leaves less for the rounding to spoil, and takes longer. */
+const FINENESS: Ramp = [0.07, 0.004];
+const GRADING = 1;
+const LAST_STIFFNESS = 300;
+/** Rivals are sought this many cell radii away. The disks hardly move any more, so few are needed. */
+const REACH = 5;
 
-/** Stiffens the cover on ever finer meshes, until its disks all but hold their sensors. */
-export function* sharpen(context: Context, cover: Cover, end: number): Step<Cover> {
-  const { tree, budget, descent } = context, first = cover.stiffness;
-  for (let stage = 1; stage <= STAGES && budget.used() < end; stage++) {
-    const along = (from: number, to: number): number => from * (to / from) ** (stage / STAGES);
-    const stageEnd = budget.partWay(1 / (STAGES + 1 - stage), end),
-      fineness = along(knob("SF1", 0.06), knob("SF2", 0.003));
-    let energy = 0, rounds = 0;
-    do {
-      cover = remesh(tree, cover, { fineness, grading: knob("SGRADE", 1) }, budget);
-      cover.stiffness = along(first, knob("SMU", 300));
-      energy = descent.relax(cover, 1, knob("SSTEPS", 30), Math.min(0.25, knob("SREACH", 5) * fineness));
-      yield;
-    } while (++rounds < 4 && budget.used() < stageEnd);
-    trace("sharpen", cover.mesh.size, cover.stiffness.toFixed(1), rounds, (energy * tree.problem.costUnit).toFixed(0));
+/**
+ * Stiffens the cover on ever finer meshes, until its disks all but hold their sensors. It takes about
+ * `quota` steps of work at most, and an abort does not cut it short, as a soft cover rounds badly.
+ */
+export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota: number): Step<Cover> {
+  const stiffness: Ramp = [cover.stiffness, LAST_STIFFNESS], begin = budget.steps;
+  for (let progress = 0, rounds = 0; progress < 1 && !budget.expired; rounds++) {
+    const spent = (budget.steps - begin) / quota;
+    progress = Math.min(1, Math.max(progress + 1 / ROUNDS, spent + spent / Math.max(1, rounds)));
+    const fineness = along(FINENESS, progress);
+    cover = remesh(tree, cover, { fineness, grading: GRADING }, budget);
+    cover.stiffness = along(stiffness, progress);
+    const steps = Math.ceil(Math.min(STEPS, quota / (SWEEPS_PER_STEP * cover.mesh.size)));
+    descent.relax(cover, 1, steps, REACH * fineness);
+    yield;
   }
   return cover;
 }

@@ -10,22 +10,22 @@ const LEAST_CELLS = 200;
 const CUTS_PER_AXIS = 24;
 /** Each hub budget that is tried is this share of the last. */
 const BUDGET_DECAY = 0.7;
-
-/** Cells that share a hub. */
-export interface Group {
-  readonly cells: readonly Cell[];
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-}
+/** A cut across a gap saves the most, so one is always weighed where a cell lengthens a box by this factor. */
+const GAP = 1.1;
+/** Among cuts of about one cost, the one that halves the hubs wins, which keeps the recursion shallow. */
+const LOPSIDED_PENALTY = 1e-3;
 
 interface Division {
-  readonly groups: Group[];
+  /** The cells of each hub. */
+  readonly groups: (readonly Cell[])[];
   readonly cost: number;
 }
 
-/** Divide and conquer: splits the sensors and the hub budget together, at the best budget of a sweep. */
-export function split(tree: Tree, budget: Budget): Group[] {
+/**
+ * Divide and conquer: splits the sensors and the hub budget together, at the best budget of a sweep.
+ * Returns each sensor's hub.
+ */
+export function split(tree: Tree, budget: Budget): Int32Array {
   const { problem } = tree;
   const cells = tree.evenCut(Math.max(LEAST_CELLS, CELLS_PER_HUB * problem.maxHubs));
   let best = divide(problem, cells, problem.maxHubs, budget);
@@ -37,14 +37,9 @@ export function split(tree: Tree, budget: Budget): Group[] {
     // With fewer hubs still, the fixed costs that are left to save cannot make up the difference.
     else if (division.cost - hubs * problem.fixedCost > best.cost) break;
   }
-  return best.groups;
-}
-
-/** Each sensor's group, in tree order. */
-export function assignGroups(problem: Problem, groups: readonly Group[]): Int32Array {
   const hubOf = new Int32Array(problem.size);
-  groups.forEach(({ cells }, hub) => cells.forEach((cell) => hubOf.fill(hub, cell.from, cell.to)));
-  return hubOf;
+  best.groups.forEach((group, hub) => group.forEach((cell) => hubOf.fill(hub, cell.from, cell.to)));
+  return tree.inInstanceOrder(hubOf);
 }
 
 /** Serves `cells` with one hub, or with up to `hubs` over two sides of a cut, whichever costs less. */
@@ -74,7 +69,7 @@ function gather(problem: Problem, cells: readonly Cell[]): Division {
   const circle = new Circle();
   circle.enclose(centres, members, count);
   for (const cell of cells) radius = Math.max(radius, Math.sqrt(circle.distance2(cell.x, cell.y)) + cell.radius);
-  return { groups: [{ cells, x: circle.x, y: circle.y, radius }], cost: hubCost(problem, radius ** 2, load) };
+  return { groups: [cells], cost: hubCost(problem, radius ** 2, load) };
 }
 
 interface Cut {
@@ -90,9 +85,8 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number): Cut {
   const lows = runningBoxes(sorted), highs = runningBoxes(sorted.toReversed());
   let best: Cut = { sorted, at: 1, lowHubs: 1, cost: Infinity };
   for (let at = 1; at < count; at++) {
-    // A cut across a gap saves the most, so one that shortens a box sharply is never skipped.
     const low = 3 * (at - 1), high = 3 * (count - at - 1);
-    if (at % stride !== 0 && lows[low + 3] < 1.1 * lows[low] && highs[high + 3] < 1.1 * highs[high]) continue;
+    if (at % stride !== 0 && lows[low + 3] < GAP * lows[low] && highs[high + 3] < GAP * highs[high]) continue;
     const costWith = (lowHubs: number): number =>
       forecast(problem, lows, low, lowHubs) + forecast(problem, highs, high, hubs - lowHubs);
     // The forecast is close to convex in the hub count, so bisect on its slope.
@@ -102,7 +96,7 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number): Cut {
       if (costWith(middle + 1) < costWith(middle)) least = middle + 1;
       else most = middle;
     }
-    const cost = costWith(least) * (1 + 1e-3 * Math.abs(least / hubs - 0.5));
+    const cost = costWith(least) * (1 + LOPSIDED_PENALTY * Math.abs(least / hubs - 0.5));
     if (cost < best.cost) best = { sorted, at, lowHubs: least, cost };
   }
   return best;

@@ -4,6 +4,9 @@ import type { Problem } from "./problem.ts";
 
 /** A cell narrower than this is one spot. It bounds the tree's depth, however the spacing shrinks. */
 const SPOT_RADIUS = 2 ** -56;
+/** An even cut narrows its widest cell by this factor at a time, and allows a cell this many mean loads. */
+const NARROWING = 0.85;
+const HEAVIEST = 4;
 
 /** Left, right, bottom, top and load, as `measure` leaves them. */
 const BOX = new Float64Array(5);
@@ -120,9 +123,9 @@ export class Tree {
 
   /** A cut of about `count` cells, of which none is much wider or much heavier than need be. */
   evenCut(count: number): Cell[] {
-    const mostLoad = 4 / count;
+    const mostLoad = HEAVIEST / count;
     let cells = [this.root];
-    for (let widest = this.root.radius;; widest *= 0.85) {
+    for (let widest = this.root.radius;; widest *= NARROWING) {
       cells = this.cut((cell) => cell.radius > widest || cell.load > mostLoad);
       const radius = cells.reduce((most, cell) => Math.max(most, cell.radius), 0);
       if (cells.length >= count || radius <= SPOT_RADIUS) return cells;

@@ -11,74 +11,70 @@ import { relocate } from "./moves/relocate.ts";
 import { swap } from "./moves/swap.ts";
 import type { Partition } from "./partition.ts";
 import { type Move, Workshop } from "./workshop.ts";
-import { knob, trace } from "../knob.ts";
 
-const MOVES: readonly Move[] = [relocate, swap, exchange, peel, rebuild, dissolve, found];
-const MOVE_WEIGHTS = [
-  knob("Mrel", 2),
-  knob("Mswap", 2),
-  knob("Mex", 1),
-  knob("Mpeel", 3),
-  knob("Mreb", 2),
-  knob("Mdis", 0.5),
-  knob("Mfound", 1),
+/** The moves, and how often each is drawn. */
+export const MOVES: readonly { move: Move; weight: number }[] = [
+  { move: relocate, weight: 1.5 },
+  { move: swap, weight: 1.5 },
+  { move: exchange, weight: 1 },
+  { move: peel, weight: 3 },
+  { move: rebuild, weight: 2 },
+  { move: dissolve, weight: 0.5 },
+  { move: found, weight: 1 },
 ];
+const WEIGHTS = MOVES.map(({ weight }) => weight);
 /** Steps between looks at the clock. */
-const BATCH_STEPS = 20_000;
-/** The last temperature, as a share of the first. */
-const COOLING = knob("COOL", 0.03);
-const RENT_DRIFT = knob("PDRIFT", 3e-4);
+const BATCH_STEPS = 10_000;
+/** The temperature falls by this factor, and then drops to 0 over the last part of the run. */
+const COOLING = 0.04;
+const QUENCH = 0.1;
+/** How fast the rent moves. Faster keeps nearer to the hub budget, but trades hubs less fairly. */
+const RENT_DRIFT = 2e-4;
+/** The first rent, beyond a hub's load term, as a share of a mean r². */
+const FIRST_RENT = 0.3;
+/** Uneven loads heat the run as Σ r² does, but count for at most this share of the load term. */
+const MOST_UNEVENNESS = 1e-4;
 
 /**
- * Simulated annealing on exact moves, until the share `end` of the budget is used. `heat` is the first
- * temperature, in units of a mean r². Returns the least cost that it saw.
+ * Simulated annealing on exact moves, until `progress` reaches 1. `heat` is the first temperature, in
+ * units of Σ r² over the movable sensors. Returns the best assignment that it saw.
  */
 export function* anneal(
   partition: Partition,
   incumbent: Incumbent,
   random: Random,
   heat: number,
-  end: number,
+  progress: () => number,
 ): Step<Int32Array> {
   const { problem, budget, hubs, used } = partition, workshop = new Workshop(partition, random);
   const area = hubs.reduce((sum, hub) => sum + hub.circle.radius2, 0);
   const loadTerm = problem.loadCost * hubs.reduce((sum, hub) => sum + hub.load ** 2, 0);
-  const rent = new Rent(problem, (loadTerm + knob("RENT0", 0.3) * area) / used, RENT_DRIFT);
-  // Sensors on one spot have no area, and only the loads are left to anneal.
-  const hottest = heat * (area + 1e-4 * loadTerm) / used, start = budget.used();
+  const unevenness = Math.min(Math.abs(loadTerm - problem.loadCost / used), MOST_UNEVENNESS * loadTerm);
+  const hottest = heat * (area + unevenness) / partition.movable, begin = progress();
+  const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) / used, RENT_DRIFT);
   const best = partition.hubOf.slice();
-  let least = Infinity, moves = 0;
-
-  function keepIfBest(): void {
-    if (!(partition.cost < least && partition.used <= problem.maxHubs)) return;
-    least = partition.cost;
-    best.set(partition.hubOf);
-    budget.steps += problem.size >> 5;
-  }
+  let least = partition.cost;
 
   function batch(temperature: number): void {
     for (const until = budget.steps + BATCH_STEPS; budget.steps < until; budget.steps += 10) {
-      rent.update(partition.used);
-      partition.surcharge = rent.surcharge;
-      MOVES[random.weighted(MOVE_WEIGHTS)](workshop);
-      moves++;
-      if (partition.settle(temperature * random.exponential())) keepIfBest();
+      const usedBefore = partition.used;
+      rent.update(usedBefore);
+      workshop.surcharge = rent.surcharge;
+      MOVES[random.weighted(WEIGHTS)].move(workshop);
+      const allowed = temperature * random.exponential() - rent.surcharge * (partition.used - usedBefore);
+      // No rent stands in the way of a record.
+      const toRecord = partition.used <= problem.maxHubs ? least - partition.cost : -Infinity;
+      if (!partition.settle(Math.max(allowed, toRecord)) || toRecord === -Infinity || partition.cost >= least) continue;
+      least = partition.cost;
+      best.set(partition.hubOf);
+      budget.steps += problem.size >> 5;
     }
   }
 
-  keepIfBest();
-  const first = least;
-  for (let now = start; now < end && !incumbent.isOptimal(least); now = budget.used()) {
-    batch(hottest * COOLING ** ((now - start) / (end - start)));
+  for (let now = begin; now < 1 && !incumbent.isOptimal(least); now = progress()) {
+    const done = (now - begin) / (1 - begin);
+    batch(hottest * COOLING ** done * Math.min(1, (1 - done) / QUENCH));
     yield;
   }
-  trace(
-    "anneal",
-    moves,
-    first * problem.costUnit,
-    least * problem.costUnit,
-    partition.cost * problem.costUnit,
-    partition.used,
-  );
   return best;
 }

@@ -1,10 +1,9 @@
 import type { Problem } from "../problem.ts";
 import { hull } from "./hull.ts";
 import { type Hub, Partition } from "./partition.ts";
-import { knob } from "../knob.ts";
 
 /** A hub's sensors that stay movable. More give the moves more room, and make each one slower. */
-const MOVABLE = knob("MOVABLE", 100);
+const MOVABLE = 100;
 
 /**
  * A partition cut down to what polishing can change. Each large hub keeps its outermost sensors, and the
@@ -28,17 +27,13 @@ export class Outskirts {
       }
       budget.steps += 8 * hub.size;
     }
-    const kept = movable.concat(corners),
-      pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (sensor) => values[sensor]);
+    const kept = movable.concat(corners);
+    const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (sensor) => values[sensor]);
     const demand = pick(problem.demand);
     demand.set(cornerLoads, movable.length);
     const reduced = { ...problem, size: kept.length, x: pick(problem.x), y: pick(problem.y), demand };
-    this.partition = new Partition(
-      reduced,
-      Int32Array.from(kept, (sensor) => whole.hubOf[sensor]),
-      budget,
-      movable.length,
-    );
+    const hubOf = Int32Array.from(kept, (sensor) => whole.hubOf[sensor]);
+    this.partition = new Partition(reduced, hubOf, budget, movable.length);
     this.#whole = whole;
   }
 

@@ -1,52 +1,47 @@
 import { withRoom } from "../arrays.ts";
-import { SPARE_HUBS } from "../rent.ts";
 import type { Budget } from "../budget.ts";
 import { Circle } from "../circle.ts";
 import { hubCost, type Problem } from "../problem.ts";
+import { SPARE_HUBS } from "../rent.ts";
 
 /** What a pivot and the bookkeeping around it cost, in steps. */
 const REFIT_STEPS = 30;
 
 /** A hub's sensors, their load and their smallest enclosing circle. */
 export class Hub {
+  readonly index: number;
   members: Int32Array = new Int32Array(8);
   size = 0;
-  load = 0.5;
+  load = 0;
   readonly circle = new Circle();
   /** Whether the circle may be wrong, until the next `refit`. */
   stale = false;
   /** The hub as it was before the open move, if the move has touched it. */
   touched = false;
-  oldLoad = 0.5;
-  oldCost = 0.5;
+  oldLoad = 0;
+  oldCost = 0;
   readonly oldCircle = new Circle();
 
-  constructor(readonly index: number) {
-    this.load = 0;
+  constructor(index: number) {
+    this.index = index;
   }
 }
 
-/**
- * An exact layout that moves can change and take back. A move calls `take` and `put`, and then either
- * `commit` or `undo`.
- */
+/** An exact layout that can be changed on trial: a move calls `take` and `put`, and `settle` keeps or undoes it. */
 export class Partition {
   readonly problem: Problem;
   readonly budget: Budget;
-  /** One for each hub of the budget, used or not. */
+  /** One for each hub of the budget and each spare, used or not. */
   readonly hubs: readonly Hub[];
   /** Each sensor's hub, or −1 while a move holds it. */
   readonly hubOf: Int32Array;
   /** The sensors from this number on are pinned: `settle` takes back any move that took one. */
   readonly movable: number;
   #tookPinned = false;
-  /** As of the last commit. */
+  /** As of the last move that was kept. */
   cost = 0;
   /** Hubs that have sensors. */
   used = 0;
-  /** What `settle` charges for opening a hub, and refunds for closing one, on top of the true cost. */
-  surcharge = 0;
-  #usedBefore = 0;
   /** The hubs that the open move has touched. */
   readonly touched: Int32Array;
   touchedCount = 0;
@@ -73,7 +68,6 @@ export class Partition {
       budget.steps += hub.size + hub.circle.enclose(problem, hub.members, hub.size);
       this.cost += this.costOf(hub);
     }
-    this.#usedBefore = this.used;
   }
 
   costOf(hub: Hub): number {
@@ -132,7 +126,6 @@ export class Partition {
 
   /** Ends the open move: keeps it if it adds less than `allowed` to the cost, and takes it back if not. */
   settle(allowed: number): boolean {
-    allowed -= this.surcharge * (this.used - this.#usedBefore);
     let change = this.#tookPinned ? Infinity : this.change();
     this.#tookPinned = false;
     if (change < allowed) {
@@ -145,7 +138,6 @@ export class Partition {
     for (let k = 0; k < this.touchedCount; k++) this.hubs[this.touched[k]].touched = false;
     this.budget.steps += 5 * this.#journalSize;
     this.touchedCount = this.#journalSize = 0;
-    this.#usedBefore = this.used;
     return kept;
   }
 

@@ -2,14 +2,13 @@ import { withRoom } from "../arrays.ts";
 import { Circle } from "../circle.ts";
 import type { Random } from "../random.ts";
 import type { Hub, Partition } from "./partition.ts";
-import { knob } from "../knob.ts";
 
 /** Hubs that a move works among. */
-const NEIGHBOURS = knob("NB", 8);
+const NEIGHBOURS = 8;
 /** The chance that `reinsert` overlooks a hub, so that it does not always rebuild what was there. */
-const BLINK = knob("BLINK", 0.03);
+const BLINK = 0.03;
 /** Sensors that `trim` takes from one hub at most. */
-const MOST_TRIMMED = knob("TRIM", 12);
+const MOST_TRIMMED = 12;
 
 /** Changes the partition, and leaves it to the caller to settle. */
 export type Move = (workshop: Workshop) => void;
@@ -21,6 +20,8 @@ export class Workshop {
   /** The used hubs nearest to the place of the move, nearest first, and then an empty one if there is any. */
   readonly near: Hub[];
   nearCount = 0;
+  /** What opening a hub is charged on top of the fixed cost. */
+  surcharge = 0;
   /** The sensors that were taken and wait for a hub. */
   #loose: Int32Array = new Int32Array(64);
   #looseCount = 0;
@@ -99,7 +100,7 @@ export class Workshop {
   }
 
   #cheapestFor(sensor: number): Hub {
-    const { problem, surcharge, budget } = this.partition, trial = this.#trial;
+    const { problem, budget } = this.partition, trial = this.#trial;
     const x = problem.x[sensor], y = problem.y[sensor], demand = problem.demand[sensor];
     const overlooked = this.nearCount > 1 && this.random.chance(BLINK * this.nearCount)
       ? this.random.below(this.nearCount)
@@ -108,7 +109,7 @@ export class Workshop {
     for (let k = 0; k < this.nearCount; k++) {
       const hub = this.near[k], growth = hub.circle.leastGrowth(x, y);
       let cost = problem.loadCost * demand * (2 * hub.load + demand);
-      if (hub.size === 0) cost += (problem.fixedCost + surcharge) * this.opening;
+      if (hub.size === 0) cost += problem.fixedCost + this.surcharge;
       if (cost + growth >= least || k === overlooked) continue;
       if (growth > 0) {
         trial.copy(hub.circle);
@@ -124,37 +125,33 @@ export class Workshop {
     budget.steps += this.nearCount;
     return cheapest;
   }
-  /** The share of its fixed cost that an empty hub seems to charge its first sensor. */
-  opening = 1.5 - 0.5;
 
   /** Lets the near hubs shrink, by handing their supports to the hubs that have grown over them. */
   trim(): void {
-    const { partition } = this, { problem, hubs, touched } = partition;
-    for (let t = 0, changed = partition.touchedCount; t < changed; t++) {
+    const { hubs, touched, touchedCount, budget } = this.partition;
+    for (let t = 0; t < touchedCount; t++) {
       const taker = hubs[touched[t]];
       if (taker.size === 0 || taker.circle.radius2 <= taker.oldCircle.radius2) continue;
       for (let k = 0; k < this.nearCount; k++) {
         const giver = this.near[k];
-        for (
-          let which = 0, moved = 0;
-          which < 3 && moved < MOST_TRIMMED && giver !== taker && giver.size > 0;
-          which++
-        ) {
-          const sensor = giver.circle.support(which), demand = problem.demand[sensor];
-          if (
-            sensor >= partition.movable ||
-            taker.circle.distance2(problem.x[sensor], problem.y[sensor]) > taker.circle.radius2
-          ) continue;
-          const loadChange = 2 * problem.loadCost * demand * (taker.load + demand - giver.load);
-          if (loadChange > TRIMW * giver.circle.radius2 / giver.size) continue;
-          partition.move(sensor, taker);
-          partition.refit(giver);
-          moved++;
-          which = -1;
-        }
+        for (let left = giver === taker ? 0 : MOST_TRIMMED; left > 0 && this.#handOver(giver, taker);) left--;
       }
-      partition.budget.steps += 2 * this.nearCount;
+      budget.steps += 2 * this.nearCount;
     }
   }
+
+  /** Moves a support that `taker` covers, if the loads lose less by it than a sensor's share of the disk. */
+  #handOver(giver: Hub, taker: Hub): boolean {
+    const { partition } = this, { x, y, demand, loadCost } = partition.problem;
+    for (let which = 0; which < 3 && giver.size > 0; which++) {
+      const sensor = giver.circle.support(which);
+      if (sensor >= partition.movable || taker.circle.distance2(x[sensor], y[sensor]) > taker.circle.radius2) continue;
+      const loadChange = 2 * loadCost * demand[sensor] * (taker.load + demand[sensor] - giver.load);
+      if (loadChange > giver.circle.radius2 / giver.size) continue;
+      partition.move(sensor, taker);
+      partition.refit(giver);
+      return true;
+    }
+    return false;
+  }
 }
-const TRIMW = knob("TRIMW", 1);

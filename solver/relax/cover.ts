@@ -1,8 +1,18 @@
 import type { Problem } from "../problem.ts";
+import { SPARE_HUBS } from "../rent.ts";
 import type { Mesh } from "./mesh.ts";
 
-/** Disks beyond the hub budget that a cover has room for, while the search trades one for another. */
-export const SPARE_DISKS = 3;
+/**
+ * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
+ * sensors and as 1/μ among sparse ones, so from 1 to 3 times it is still to come.
+ */
+const SHARPENING = 2.5;
+
+export interface Disk {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
 
 /**
  * The relaxed layout: disks that may fall short of the cells that they serve, at a price. Its energy is
@@ -28,7 +38,7 @@ export class Cover {
     this.problem = problem;
     this.mesh = mesh;
     this.stiffness = stiffness;
-    this.nobody = problem.maxHubs + SPARE_DISKS;
+    this.nobody = problem.maxHubs + SPARE_HUBS;
     this.disks = new Float64Array(4 * (this.nobody + 1));
     this.owners = new Int16Array(2 * mesh.size).fill(this.nobody);
     this.minorShare = new Float64Array(mesh.size);
@@ -98,6 +108,17 @@ export class Cover {
     let sum = 0;
     for (let cell = 0; cell < strain.length; cell++) sum += strain[cell];
     return this.problem.fixedCost * this.count + this.area() + this.loadTerm() + this.stiffness * sum;
+  }
+
+  /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
+  forecast(): number {
+    const energy = this.energy();
+    return energy + SHARPENING * (energy - this.area() - this.loadTerm() - this.problem.fixedCost * this.count);
+  }
+
+  /** From 0 where only the radii matter, to 1 where only the loads do. */
+  loadShare(): number {
+    return this.loadTerm() / (this.loadTerm() + this.area()) || 0;
   }
 
   /** Takes on the state of another cover of the same mesh. */

@@ -1,17 +1,15 @@
 import type { Budget } from "../budget.ts";
-import { type Cover, SPARE_DISKS } from "./cover.ts";
+import type { Problem } from "../problem.ts";
+import { SPARE_HUBS } from "../rent.ts";
+import type { Cover } from "./cover.ts";
 import { Patch } from "./patch.ts";
 import { sweep } from "./sweep.ts";
-import type { Problem } from "../problem.ts";
-import { knob } from "../knob.ts";
 
 /** Steps that L-BFGS remembers. */
-const MEMORY = knob("MEM", 6);
+const MEMORY = 6;
 /** Times that a step is shortened before the descent gives up, and by how much. */
 const MAX_BACKTRACKS = 3;
 const BACKTRACK = 0.3;
-const GAMMA0 = knob("G0", 1);
-const PRE = knob("PRE", 1);
 
 /** L-BFGS on the centres and radii of a patch's free disks. */
 export class Descent {
@@ -36,7 +34,7 @@ export class Descent {
   #remembered = 0;
 
   constructor(problem: Problem, budget: Budget) {
-    const slots = problem.maxHubs + SPARE_DISKS + 1, vector = (): Float64Array => new Float64Array(3 * slots);
+    const slots = problem.maxHubs + SPARE_HUBS + 1, vector = (): Float64Array => new Float64Array(3 * slots);
     this.patch = new Patch(slots, budget);
     this.#budget = budget;
     this.#gradient = new Float64Array(4 * slots);
@@ -83,12 +81,13 @@ export class Descent {
   descend(cover: Cover, energy: number, steps: number): number {
     const { disks } = cover, gradient = this.#gradient;
     const size = this.#size, places = this.#places, start = this.#start, direction = this.#direction;
-    for (let step = 0; step < steps; step++) {
+    for (let step = 0; step < steps && !this.#budget.expired; step++) {
       for (let k = 0; k < size; k++) {
         start[k] = disks[places[k]];
         this.#slope[k] = gradient[places[k]];
-        const pulling = gradient[places[k] | 3];
-        this.#compliance[k] = 1 / (2 + cover.stiffness * (k % 3 === 2 ? 2 : 1) * (pulling + PRE));
+        // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
+        const pulling = gradient[places[k] | 3] + 1;
+        this.#compliance[k] = 1 / (2 + cover.stiffness * (k % 3 === 2 ? 2 : 1) * pulling);
       }
       this.#aim();
       for (let tries = 0, length = 1;; tries++, length *= BACKTRACK) {
@@ -118,7 +117,7 @@ export class Descent {
       this.#weights[slot] = dot(this.#moves[slot], direction, size) / this.#curvatures[slot];
       addScaled(direction, -this.#weights[slot], this.#changes[slot], size);
     }
-    let scale = GAMMA0;
+    let scale = 1;
     if (newest >= 0) {
       const change = this.#changes[newest % MEMORY];
       let norm = 0;

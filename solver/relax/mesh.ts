@@ -1,12 +1,10 @@
 import type { Cell, Tree } from "../tree.ts";
-import { knob } from "../knob.ts";
 
 /** A disk covers a cell once it reaches this share of the cell's radius past its centre. */
-const PADDING = knob("PAD", 0.6);
+const PADDING = 0.6;
 /** A sensor heavier than this share of an even load is never shared, as no rounding could make up for it. */
-const WHOLE_SHARE = knob("WHOLE", 0.1);
+const WHOLE_SHARE = 0.1;
 /** Cells that are ruled in or out of a neighbourhood together. */
-const W = knob("W", 0);
 const BLOCK_CELLS = 12;
 
 /** A node of the tree above the cut, with the run of mesh cells below it. */
@@ -26,7 +24,6 @@ export class Mesh {
   readonly data: Float64Array;
   /** 1 for a cell that two disks may share. */
   readonly divisible: Uint8Array;
-  readonly weight: Float64Array;
   readonly root: Block;
 
   constructor(tree: Tree, cells: readonly Cell[]) {
@@ -34,7 +31,6 @@ export class Mesh {
     this.size = cells.length;
     this.data = new Float64Array(4 * cells.length);
     this.divisible = new Uint8Array(cells.length);
-    this.weight = Float64Array.from(cells, (c) => 1 + W / c.size);
     this.root = this.#block(tree.root, 0, cells.length);
     this.#flatten(WHOLE_SHARE / tree.problem.maxHubs);
   }

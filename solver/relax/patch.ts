@@ -2,13 +2,13 @@ import { withRoom } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import type { Cover } from "./cover.ts";
 import type { Block } from "./mesh.ts";
-import { knob } from "../knob.ts";
 
 /** A free disk is a rival for a cell this many radii beyond the cell's best gap. More allows longer steps. */
-const REACH = knob("REACH", 0.25);
+const REACH = 0.25;
 /** The same for a frozen disk, which can only be wanted once the owner has moved away. */
-const FROZEN_REACH = knob("FREACH", 0.1);
-const LP = knob("LP", 1.5);
+const FROZEN_REACH = 0.1;
+/** On a coarse mesh a disk is also a rival this many paddings beyond that. */
+const PADDING_REACH = 1.5;
 
 /** The disks that are free to move, the cells that they could serve, and the rivals for each such cell. */
 export class Patch {
@@ -21,7 +21,7 @@ export class Patch {
   /** Each rival is the place of its disk in the cover's `disks`. */
   rivals: Int32Array = new Int32Array(0);
   /** The strain of the cells that lie outside the patch. */
-  outside = 0.5;
+  outside = 0;
   readonly #budget: Budget;
   #rivalCount = 0;
   /** How many of the cells before each have a free owner. */
@@ -56,9 +56,6 @@ export class Patch {
     this.size = this.#rivalCount = 0;
     this.outside = this.#countFree(cover);
     this.#visit(cover, mesh.root, 0, count);
-    STATS.links++;
-    STATS.cells += this.size;
-    STATS.ends += this.#rivalCount;
   }
 
   /** Fills `#freeBefore`, and returns the strain of all cells. */
@@ -114,8 +111,8 @@ export class Patch {
         const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
         least = gap < least ? gap : least;
       }
-      const owned = Math.sqrt(strain[cell] / cover.mesh.weight[cell]) - padding,
-        limit = (least > owned ? least : owned) + LP * padding;
+      const owned = Math.sqrt(strain[cell]) - padding,
+        limit = (least > owned ? least : owned) + PADDING_REACH * padding;
       if (minor !== major && minor !== nobody) rivals[end++] = 4 * minor;
       for (let k = from; k < to; k++) {
         const disk = near[k];
@@ -135,5 +132,3 @@ export class Patch {
     this.outside -= inside;
   }
 }
-
-export const STATS = { links: 0, cells: 0, ends: 0, sweeps: 0 };

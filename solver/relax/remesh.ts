@@ -2,11 +2,13 @@ import type { Budget } from "../budget.ts";
 import type { Cell, Tree } from "../tree.ts";
 import type { Cover } from "./cover.ts";
 import { Mesh } from "./mesh.ts";
-import { knob } from "../knob.ts";
 
-const CELLS_PER_LOAD = knob("CPL", 8);
-const ALPHA = knob("ALPHA", 0.5);
-const PRICEW = knob("PRICEW", 1);
+/** A cell is opened until it holds one part in this many of a mean hub's load, so that loads can balance. */
+const CELLS_PER_LOAD = 8;
+/** That is skipped for a cell whose B·load² is below this share of a finest cell's squared radius. */
+const NEGLIGIBLE_LOAD = 0.1;
+/** Along a disk's rim, cells shrink as the square root of its radius, down to this many typical radii. */
+const LEAST_RADIUS = 0.01;
 
 /** How fine a mesh is. */
 export interface Grain {
@@ -19,10 +21,10 @@ export interface Grain {
 /** Carries the cover to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
 export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, budget: Budget): Cover {
   const { count } = cover, { loadCost } = cover.problem;
-  const typical = Math.sqrt(cover.area() / count);
+  const typical = Math.sqrt(cover.area() / count), resolution = (fineness * typical) ** 2;
   const finest = Float64Array.from(
     { length: count },
-    (_, disk) => fineness * typical * Math.max(cover.radius(disk) / typical, 0.01) ** ALPHA,
+    (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.radius(disk) / typical, LEAST_RADIUS)),
   );
   const cells: Cell[] = [];
   // The disks near a cell are a run of this stack, and those near its halves are pushed above it.
@@ -45,9 +47,10 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
     }
     budget.steps += 10 + 2 * (to - from);
     const wide = cell.radius > Math.min(rim, finest[deepest]) + grading * Math.max(0, -least - cell.radius);
-    const heavy = cell.load * count * CELLS_PER_LOAD > 1 && loadCost * cell.load ** 2 > 0.1 * (fineness * typical) ** 2;
+    const heavy = cell.load * count * CELLS_PER_LOAD > 1 && loadCost * cell.load ** 2 > NEGLIGIBLE_LOAD * resolution;
+    // A lighter disk whose rim crosses the cell would gain by taking the part that it reaches.
     const contested = lightestCovering < Infinity && cell.radius > rim &&
-      2 * loadCost * cell.load * (lightestCovering - lightestCrossing) > PRICEW * (fineness * typical) ** 2;
+      2 * loadCost * cell.load * (lightestCovering - lightestCrossing) > resolution;
     if (!wide && !heavy && !contested) return void cells.push(cell);
     let top = to;
     for (let k = from; k < to; k++) {

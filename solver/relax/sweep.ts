@@ -1,5 +1,5 @@
 import type { Cover } from "./cover.ts";
-import { type Patch, STATS } from "./patch.ts";
+import type { Patch } from "./patch.ts";
 
 /** Keeps a division by a distance finite for a cell at a disk's very centre. */
 const TINY = 1e-30;
@@ -19,13 +19,12 @@ export function sweep(cover: Cover, patch: Patch, gradient: Float64Array): numbe
     gradient[at + 1] *= 2 * stiffness;
     gradient[at + 2] = 2 * stiffness * gradient[at + 2] + 2 * disks[at + 2];
   }
-  STATS.sweeps++;
   return energy;
 }
 
 /** Returns the patch's strain, and adds up the gradient of half of it. */
 function assignCells(cover: Cover, patch: Patch, gradient: Float64Array): number {
-  const { disks, owners, minorShare, strain, nobody } = cover, { data, weight } = cover.mesh;
+  const { disks, owners, minorShare, strain, nobody } = cover, { data } = cover.mesh;
   const { size, cells, ends, rivals } = patch, priceScale = 2 * cover.problem.loadCost / cover.stiffness;
   let total = 0;
   for (let k = 0, begin = 0; k < size; begin = ends[k++]) {
@@ -36,21 +35,20 @@ function assignCells(cover: Cover, patch: Patch, gradient: Float64Array): number
 
     // Most cells have one owner and no rival with a lower marginal cost, gap² + 2B·L·load/μ, and so stay.
     let stays = minorShare[cell] === 0 && owner !== nobody;
-    const price = priceScale * data[cell << 2 | 3] / weight[cell], cost = gap * gap + price * disks[at | 3];
+    const price = priceScale * data[cell << 2 | 3], cost = gap * gap + price * disks[at | 3];
     for (let link = begin; link < end && stays; link++) {
       const rival = rivals[link], rx = disks[rival] - x, ry = disks[rival | 1] - y;
       const beyond = Math.sqrt(rx * rx + ry * ry) + padding - disks[rival | 2];
       stays = 0.5 * beyond * (beyond + Math.abs(beyond)) + price * disks[rival | 3] >= cost;
     }
     if (stays) {
-      const w = weight[cell];
-      strain[cell] = w * gap * gap;
+      strain[cell] = gap * gap;
       if (gap === 0) continue;
-      const along = w * gap / (distance + TINY);
+      const along = gap / (distance + TINY);
       gradient[at] += along * dx;
       gradient[at | 1] += along * dy;
-      gradient[at | 2] -= w * gap;
-      gradient[at | 3] += w;
+      gradient[at | 2] -= gap;
+      gradient[at | 3] += 1;
     } else reassign(cover, cell, rivals, begin, end, gradient);
     total += strain[cell];
   }
@@ -68,7 +66,7 @@ function reassign(
 ): void {
   const { disks, owners, minorShare, strain } = cover, { data, divisible } = cover.mesh;
   const x = data[4 * cell], y = data[4 * cell + 1], padding = data[4 * cell + 2], load = data[4 * cell + 3];
-  const price = 2 * cover.problem.loadCost / cover.stiffness * load / cover.mesh.weight[cell];
+  const price = 2 * cover.problem.loadCost / cover.stiffness * load;
   // A cell that has no owner stands its first rival in for one.
   const owner = owners[2 * cell] === cover.nobody ? rivals[begin] : 4 * owners[2 * cell];
   disks[4 * owners[2 * cell] + 3] -= (1 - minorShare[cell]) * load;
@@ -100,12 +98,10 @@ function reassign(
   minorShare[cell] = share;
   strain[cell] = 0;
   for (let side = shared ? 0 : 1; side < 2; side++) {
-    const at = side === 0 ? minor : major,
-      part0 = side === 0 ? share : 1 - share,
-      part = part0 * cover.mesh.weight[cell];
+    const at = side === 0 ? minor : major, part = side === 0 ? share : 1 - share;
     const dx = disks[at] - x, dy = disks[at + 1] - y, distance = Math.sqrt(dx * dx + dy * dy);
     const gap = distance + padding - disks[at + 2];
-    disks[at + 3] += part0 * load;
+    disks[at + 3] += part * load;
     if (gap <= 0) continue;
     const along = part * gap / (distance + TINY);
     strain[cell] += part * gap * gap;

@@ -2,22 +2,31 @@
 
 import type { Context } from "../context.ts";
 import type { Random } from "../random.ts";
-import { Cover } from "../relax/cover.ts";
+import { Cover, type Disk } from "../relax/cover.ts";
 import type { Mesh } from "../relax/mesh.ts";
 import { halve } from "./hops/halve.ts";
-import type { Disk } from "./hops/hop.ts";
 import { sprout } from "./hops/sprout.ts";
-import { knob } from "../knob.ts";
 
-export const START_STIFFNESS = knob("MU0", 0.5);
+/** μ of a start. Softer lets the disks slide farther, but tells less about the true cost. */
+const START_STIFFNESS = 0.5;
+/** The descent's steps in each round of `grow`, and how many rounds the first disks get to spread out. */
+const STEPS = 8;
+const FIRST_ROUNDS = 3;
 /** Each round of `grow` adds this share of the disks. Less gives a better start, but fewer starts. */
-const GROWTH = knob("GROW", 0.25);
+const GROWTH = 0.25;
 /** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
 const RELIEF = 0.01;
+/** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
+const ROW_DENSITY = [0.9, 1.6] as const;
+
+/** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
+function seedRadius(mesh: Mesh, count: number): number {
+  return 0.4 * mesh.root.node.radius / Math.sqrt(count);
+}
 
 /** `count` disks of about one size, anywhere. A few give a start with some huge disks. */
 export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
-  const radius = 0.4 * mesh.root.node.radius / Math.sqrt(count);
+  const radius = seedRadius(mesh, count);
   return Array.from({ length: count }, () => {
     const { x, y } = mesh.cells[random.below(mesh.size)];
     return { x, y, radius: radius * random.between(0.5, 1.5) };
@@ -33,8 +42,8 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
     return values[values.length - 1] - values[0];
   };
   const aspect = spread(across) / spread(along) || 0;
-  const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect * random.between(0.9, 1.6)))));
-  const columns = count / rows, disks: Disk[] = [], radius = 0.4 * mesh.root.node.radius / Math.sqrt(count);
+  const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect * random.between(...ROW_DENSITY)))));
+  const columns = count / rows, disks: Disk[] = [], radius = seedRadius(mesh, count);
   // Either every row has as many disks, shifted a quarter each way, or every other row has one more.
   const short = Math.floor(columns), alternates = columns - short >= 0.5;
   for (let row = 0; row < rows; row++) {
@@ -51,20 +60,19 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
 }
 
 /** A cover of `disks`, with more added where it strains or is overloaded, until it has `count`. */
-export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], count: number): Cover {
-  const { random, descent, tree } = context, cover = new Cover(tree.problem, mesh, START_STIFFNESS);
+export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], count: number, end: number): Cover {
+  const { budget, random, descent, tree } = context, cover = new Cover(tree.problem, mesh, START_STIFFNESS);
   for (const { x, y, radius } of disks) cover.add(x, y, radius);
   // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
-  const softness = random.between(0, knob("GSOFT", 1));
-  for (let rounds = 3; rounds === 3 || cover.count < count; rounds = 1) {
-    cover.stiffness = START_STIFFNESS *
-      Math.min(knob("SOFT0", 0.5) ** (rounds >> 1), (cover.count / count) ** softness);
-    descent.relax(cover, rounds, knob("GSTEPS", 6));
-    const loadShare = cover.loadTerm() / (cover.loadTerm() + cover.area());
+  const softness = random.unit();
+  for (let first = true; first || (cover.count < count && budget.used() < end); first = false) {
+    cover.stiffness = START_STIFFNESS * Math.min(first ? 0.5 : 1, (cover.count / count) ** softness);
+    descent.relax(cover, first ? FIRST_ROUNDS : 1, STEPS);
+    const loadShare = cover.loadShare();
     for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
       const [site] = (random.chance(loadShare) ? halve : sprout)(cover, random);
       relieve(cover, site);
-      context.budget.steps += mesh.size;
+      budget.steps += mesh.size;
     }
   }
   cover.stiffness = START_STIFFNESS;

@@ -1,49 +1,56 @@
 import type { Context, Step } from "../context.ts";
-import { type Cover, SPARE_DISKS } from "../relax/cover.ts";
+import type { Cover, Disk } from "../relax/cover.ts";
+import { Rent } from "../rent.ts";
 import { drop } from "./hops/drop.ts";
 import { halve } from "./hops/halve.ts";
-import type { Disk, Hop } from "./hops/hop.ts";
+import type { Hop } from "./hops/hop.ts";
 import { shake } from "./hops/shake.ts";
 import { shift } from "./hops/shift.ts";
 import { shrink } from "./hops/shrink.ts";
 import { sprout } from "./hops/sprout.ts";
 import { swell } from "./hops/swell.ts";
-import { knob } from "../knob.ts";
 
-const HOPS: readonly Hop[] = [drop, sprout, halve, swell, shake, shift, shrink];
-const HOP_WEIGHTS = [
-  knob("Wdrop", 2),
-  knob("Wsprout", 2),
-  knob("Whalve", 1),
-  knob("Wswell", 2),
-  knob("Wshake", 1),
-  knob("Wshift", 1),
-  knob("Wshrink", 1),
+/** The hops, and how often each is drawn. */
+export const HOPS: readonly { hop: Hop; weight: number }[] = [
+  { hop: drop, weight: 2 },
+  { hop: sprout, weight: 2 },
+  { hop: halve, weight: 1 },
+  { hop: swell, weight: 2 },
+  { hop: shake, weight: 1 },
+  { hop: shift, weight: 1 },
+  { hop: shrink, weight: 1 },
 ];
-export const HOPSTATS = HOPS.map((h) => ({ name: h.name, n: 0, wins: 0, gain: 0, steps: 0 }));
-/** Disks set free around each site. */
-const FREE_DISKS = knob("FREE", 7);
-const RENT_DRIFT = knob("DRIFT", 0.003);
-const PATIENCE = knob("PAT", 4);
-const CHUNK = knob("CHUNK", 3);
-const GLOBAL = knob("GLOBAL", 0.1);
-const SETTLE = knob("SETTLE", 0.002);
-const RELINK = knob("RELINK", 3);
-const SOFT = knob("SOFT", 0);
+const WEIGHTS = HOPS.map(({ weight }) => weight);
+/** Disks set free around each site. More judge a hop better, and make it slower. */
+const FREE_DISKS = 6;
+/** A disk's distance from a site counts in units of the site's radius plus this share of its own. */
+const OWN_RADIUS = 0.7;
+/** The first rent, beyond a disk's load term, as a share of a mean r²; and how fast it moves. */
+const FIRST_RENT = 0.1;
+const RENT_DRIFT = 0.002;
+/** A hop descends in rounds of a few steps, and renews its links every few rounds. */
+const MOST_ROUNDS = 12;
+const ROUND_STEPS = 3;
+const ROUNDS_PER_LINK = 4;
+/** It gives up when this many more rounds like the last would not reach its target. */
+const PATIENCE = 4;
+/** It has settled when a round gains less than this share of a mean r². */
+const SETTLED = 0.002;
+/** The share of the work that moves all disks at once, to release what local hops leave pent up, and its steps. */
+const GLOBAL_SHARE = 0.07;
+const GLOBAL_STEPS = 10;
+/** The steps in each of two rounds that settle a cover on a new mesh. */
+const RESTART_STEPS = 12;
 
-/**
- * Basin hopping on one cover. The hub budget is kept by a rent on each disk, which rises while there
- * are too many and falls while there are too few: a disk can then go in one hop and come back elsewhere
- * in another, each judged on its own neighbourhood.
- */
+/** Basin hopping on one cover: disturb a few disks, let their neighbours settle, and keep the result or not. */
 export class Walk {
   /** The cheapest cover seen that keeps to the hub budget. */
   best!: Cover;
-  bestEnergy = Infinity;
+  #bestEnergy = Infinity;
   #current!: Cover;
   #trial!: Cover;
   #energy = Infinity;
-  #rent: number;
+  readonly #rent: Rent;
   readonly #context: Context;
   readonly #nearness: Float64Array;
 
@@ -51,12 +58,12 @@ export class Walk {
     this.#context = context;
     this.#nearness = new Float64Array(cover.nobody);
     this.restart(cover);
-    this.#rent = (cover.loadTerm() + 0.1 * cover.area()) / cover.count;
+    this.#rent = new Rent(cover.problem, (cover.loadTerm() + FIRST_RENT * cover.area()) / cover.count, RENT_DRIFT);
   }
 
   /** Continues from `cover`, which may have another mesh or stiffness. */
   restart(cover: Cover): void {
-    this.#energy = this.bestEnergy = this.#context.descent.relax(cover, 2, 12);
+    this.#energy = this.#bestEnergy = this.#context.descent.relax(cover, 2, RESTART_STEPS);
     this.#current = cover;
     this.#trial = cover.clone();
     this.best = cover.clone();
@@ -64,66 +71,53 @@ export class Walk {
 
   /** Hops until the share `end` of the budget is used. `heat` is in units of a mean r². */
   *run(end: number, heat: number): Step {
-    const { budget, descent, random } = this.#context;
+    const { budget, descent, random, tree } = this.#context;
     for (let relaxAt = budget.steps; budget.used() < end;) {
       if (budget.steps >= relaxAt) {
         const before = budget.steps;
-        this.#energy = descent.relax(this.#current, 1, 10);
-        relaxAt = before + (budget.steps - before) / GLOBAL;
+        this.#energy = descent.relax(this.#current, 1, GLOBAL_STEPS);
+        relaxAt = before + (budget.steps - before) / GLOBAL_SHARE;
       } else this.#hop(heat * random.exponential());
-      const { count, problem } = this.#current, excess = count - problem.maxHubs;
-      this.#rent *= (1 + RENT_DRIFT) ** Math.max(-SPARE_DISKS, excess);
-      if (excess > 0) this.#rent = Math.max(this.#rent, problem.fixedCost);
-      if (excess <= 0 && this.#energy < this.bestEnergy) {
+      this.#rent.update(this.#current.count);
+      if (this.#current.count <= tree.problem.maxHubs && this.#energy < this.#bestEnergy) {
         this.best.copy(this.#current);
-        this.bestEnergy = this.#energy;
+        this.#bestEnergy = this.#energy;
       }
       yield;
     }
   }
 
+  /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` mean r². */
   #hop(rise: number): void {
     const { budget, descent, random } = this.#context, current = this.#current, trial = this.#trial.copy(current);
-    const kind = random.weighted(HOP_WEIGHTS), stats = HOPSTATS[kind], s0 = budget.steps;
     budget.steps += current.mesh.size;
-    const sites = HOPS[kind](trial, random);
+    const sites = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
     if (sites.length === 0 || trial.count === trial.nobody) return;
     descent.patch.free.fill(0);
     for (const site of sites) this.#freeAround(trial, site);
     descent.begin(trial);
     const unit = current.area() / current.count;
-    const surcharge = Math.max(0, this.#rent - trial.problem.fixedCost) * (trial.count - current.count);
-    const target = this.#energy - surcharge + rise * unit;
-    if (SOFT && trial.stiffness > SOFT) {
-      trial.stiffness = SOFT;
-      descent.descend(trial, descent.relink(trial), knob("SOFTN", 5));
-      trial.stiffness = current.stiffness;
-    }
+    const target = this.#energy + rise * unit - this.#rent.surcharge * (trial.count - current.count);
     let energy = descent.relink(trial);
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
-      if (round % RELINK === 1) energy = descent.relink(trial);
-      energy = descent.descend(trial, energy, CHUNK);
+      if (round % ROUNDS_PER_LINK === 1) energy = descent.relink(trial);
+      energy = descent.descend(trial, energy, ROUND_STEPS);
       const progress = before - energy;
-      if (energy - PATIENCE * progress > target || progress < SETTLE * unit) break;
+      if (energy - PATIENCE * progress > target || progress < SETTLED * unit) break;
     }
-    stats.n++;
-    stats.steps += budget.steps - s0;
     if (!(energy < target)) return;
-    if (energy + surcharge < this.#energy - 0.003 * unit) {
-      stats.wins++, stats.gain += (this.#energy - energy - surcharge) / unit;
-    }
     this.#current = trial;
     this.#trial = current;
     this.#energy = energy;
   }
 
-  /** Frees the disks whose rims pass nearest to the site's, and every disk that the hop moved. */
+  /** Frees the disks that stand in the site, those nearest to it, and every disk that the hop shifted. */
   #freeAround(cover: Cover, { x, y, radius }: Disk): void {
     const { free } = this.#context.descent.patch, nearness = this.#nearness, old = this.#current;
     for (let disk = 0; disk < cover.count; disk++) {
       const distance = cover.distance(disk, x, y);
-      nearness[disk] = distance / (cover.radius(disk) * NEARW + radius + 1e-30);
+      nearness[disk] = distance && distance / (OWN_RADIUS * cover.radius(disk) + radius);
       if (distance < radius) free[disk] = 1;
       if (disk < old.count && cover.radius(disk) === old.radius(disk) && cover.x(disk) !== old.x(disk)) free[disk] = 1;
     }
@@ -135,4 +129,3 @@ export class Walk {
     }
   }
 }
-const NEARW = knob("NEARW", 1);

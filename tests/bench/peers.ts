@@ -1,6 +1,6 @@
 /** What a user would pick instead. Each gives an assignment, which then gets exact enclosing circles. */
 
-import loadHighs from "highs";
+import highsModule from "highs";
 import { kmeans } from "ml-kmeans";
 import type { Instance } from "../../formats/model.ts";
 import { baseline, judge } from "../../judge/mod.ts";
@@ -8,7 +8,7 @@ import { Budget } from "../../solver/budget.ts";
 import { costOf, layoutOf } from "../../solver/layout.ts";
 import { Partition } from "../../solver/polish/partition.ts";
 import { rescale } from "../../solver/problem.ts";
-import { assignGroups, split } from "../../solver/split.ts";
+import { split } from "../../solver/split.ts";
 import { Tree } from "../../solver/tree.ts";
 import { mipModel } from "./mip.ts";
 
@@ -16,6 +16,9 @@ import { mipModel } from "./mip.ts";
 const KMEANS_SAMPLE = 10_000;
 const KMEANS_ROUNDS = 30;
 const MOST_MIP_SENSORS = 100;
+
+// The package's types describe its CommonJS build, in which the loader lies one level deeper.
+const loadHighs = highsModule as unknown as typeof highsModule.default;
 
 export interface Peers {
   readonly baseline: number;
@@ -25,24 +28,22 @@ export interface Peers {
 }
 
 export async function peerCosts(instance: Instance, seconds: number): Promise<Peers> {
-  const problem = rescale(instance),
-    budget = new Budget({ seconds: 0, clock: () => 0 }),
-    tree = new Tree(problem, budget);
+  const problem = rescale(instance), budget = new Budget({ seconds: 0, clock: () => 0 });
   const fitted = (hubOf: Int32Array): number => costOf(instance, layoutOf(new Partition(problem, hubOf, budget)));
   const counts: number[] = [];
   for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
   const mip = problem.size <= MOST_MIP_SENSORS ? await highs(instance, seconds) : undefined;
   return {
     baseline: Number(judge(instance, baseline(instance)).baselineCost),
-    split: fitted(tree.inInstanceOrder(assignGroups(problem, split(tree, budget)))),
+    split: fitted(split(new Tree(problem, budget), budget)),
     kmeans: Math.min(...counts.map((count) => fitted(kMeans(instance, count)))),
     highs: mip && fitted(mip),
   };
 }
 
 function kMeans({ x, y }: Instance, count: number): Int32Array {
-  const points = Array.from(x, (value, sensor) => [value, y[sensor]]),
-    stride = Math.ceil(points.length / KMEANS_SAMPLE);
+  const points = Array.from(x, (value, sensor) => [value, y[sensor]]);
+  const stride = Math.ceil(points.length / KMEANS_SAMPLE);
   const sample = points.filter((_, sensor) => sensor % stride === 0);
   // Its seeding fails when asked for more centres than there are distinct points.
   const distinct = new Set(sample.map(String)).size;

@@ -1,6 +1,9 @@
 import type { Move } from "../workshop.ts";
 
-/** Opens a hub on a rim, and lets it take in the supports around it for as long as that is a saving. */
+/** Supports that the new hub takes in after its first, at most. */
+const MOST_TAKEN = 5;
+
+/** Opens a hub on a rim, and lets it take in a few of the supports nearest to it. */
 export const found: Move = (workshop) => {
   const { partition } = workshop, seed = workshop.anySupport(workshop.anyHub());
   workshop.lookAround(seed);
@@ -9,7 +12,7 @@ export const found: Move = (workshop) => {
   partition.move(seed, hub);
   partition.refitAll();
   const { x, y } = partition.problem;
-  for (let left = workshop.random.below(6); left > 0; left--) {
+  for (let left = workshop.random.below(MOST_TAKEN + 1); left > 0; left--) {
     let nearest = -1, least = Infinity;
     for (let k = 0; k < workshop.nearCount - 1; k++) {
       const { circle, size } = workshop.near[k];

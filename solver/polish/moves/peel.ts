@@ -1,7 +1,7 @@
 import type { Move } from "../workshop.ts";
-import { knob } from "../../knob.ts";
 
-const MOST_PEELED = knob("PEEL", 8);
+/** Supports that go in one move, at most. More reach farther, and succeed less often. */
+const MOST_PEELED = 8;
 
 /** Shrinks a disk from one side, support by support, and lets its neighbours repair the cover. */
 export const peel: Move = (workshop) => {

@@ -1,7 +1,7 @@
 import type { Move } from "../workshop.ts";
-import { knob } from "../../knob.ts";
 
-const MOST_RUINED = knob("RUIN", 20);
+/** Sensors that are taken at most. More reach farther, and succeed less often. */
+const MOST_RUINED = 20;
 
 const nearest = new Int32Array(MOST_RUINED);
 const distances2 = new Float64Array(MOST_RUINED);

@@ -1,14 +1,7 @@
 import type { Random } from "../../random.ts";
-import type { Cover } from "../../relax/cover.ts";
+import type { Cover, Disk } from "../../relax/cover.ts";
 
-/** The place that a hop disturbed. The disks nearest to it are then set free. */
-export interface Disk {
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-}
-
-/** Disturbs a cover, adding at most one disk. Returns where, or nothing if it does not apply. */
+/** Disturbs a cover, adding at most one disk. Returns the sites that it disturbed: none if it does not apply. */
 export type Hop = (cover: Cover, random: Random) => readonly Disk[];
 
 export function diskAt(cover: Cover, disk: number): Disk {

@@ -1,6 +1,7 @@
 import { diskAt, type Hop } from "./hop.ts";
-import { knob } from "../../knob.ts";
-const S = knob("SHAKE", 0.35);
+
+/** The standard deviation of a jolt, in radii. */
+const JOLT = 0.35;
 
 /** Jolts a disk and the neighbours that it touches. */
 export const shake: Hop = (cover, random) => {
@@ -8,7 +9,7 @@ export const shake: Hop = (cover, random) => {
   for (let disk = 0; disk < cover.count; disk++) {
     const radius = cover.radius(disk);
     if (cover.distance(disk, site.x, site.y) > site.radius + radius) continue;
-    const jolt = S * Math.min(radius, site.radius);
+    const jolt = JOLT * Math.min(radius, site.radius);
     cover.place(disk, cover.x(disk) + jolt * random.normal(), cover.y(disk) + jolt * random.normal(), radius);
   }
   return [site];

@@ -1,27 +1,21 @@
 import { drop } from "./drop.ts";
-import { diskAt, type Hop } from "./hop.ts";
+import type { Hop } from "./hop.ts";
+import { sproutOn } from "./sprout.ts";
+
+/** "Nearby" is within two radii of the disk, once this share of a mean r² is added to its own. */
+const LEAST_AREA = 0.2;
 
 /** Moves a disk to a straining cell nearby. */
 export const shift: Hop = (cover, random) => {
-  const { strain, mesh } = cover;
-  const [site] = drop(cover, random);
+  const { strain, owners, nobody, mesh: { data, size } } = cover, [site] = drop(cover, random);
   if (!site) return [];
-  let chosen = -1, best = 0;
-  for (let tries = 0; tries < 12; tries++) {
-    const cell = random.below(mesh.size);
-    void cell;
+  const nearby2 = 4 * (site.radius ** 2 + LEAST_AREA * cover.area() / cover.count);
+  let chosen = -1;
+  for (let cell = 0, total = 0; cell < size; cell++) {
+    if (strain[cell] === 0 || owners[2 * cell] === nobody) continue;
+    const spread = (data[4 * cell] - site.x) ** 2 + (data[4 * cell + 1] - site.y) ** 2 + nearby2;
+    const weight = strain[cell] / (spread * spread * spread);
+    if (random.unit() * (total += weight) < weight) chosen = cell;
   }
-  const scale = site.radius ** 2 + cover.area() / cover.count * 0.2;
-  for (let cell = 0; cell < mesh.size; cell++) {
-    if (strain[cell] === 0 || cover.owners[2 * cell] === cover.nobody) continue;
-    const d2 = (mesh.data[4 * cell] - site.x) ** 2 + (mesh.data[4 * cell + 1] - site.y) ** 2;
-    const weight = strain[cell] / (d2 + 4 * scale) ** 3;
-    if (random.unit() * (best += weight) < weight) chosen = cell;
-  }
-  if (chosen < 0) return [site];
-  const { x, y, radius } = mesh.cells[chosen];
-  return [
-    site,
-    diskAt(cover, cover.add(x, y, 0.6 * radius + 0.5 * cover.radius(cover.owners[2 * chosen]) * random.unit() ** 2)),
-  ];
+  return chosen < 0 ? [site] : [site, ...sproutOn(cover, chosen, random)];
 };

@@ -1,0 +1,44 @@
+import type { Step } from "../context.ts";
+import type { Incumbent } from "../incumbent.ts";
+import type { Random } from "../random.ts";
+import { anneal } from "./anneal.ts";
+import { Outskirts } from "./outskirts.ts";
+import { Partition } from "./partition.ts";
+
+/** The first temperature of a polish, in units of Σ r² over the movable sensors. */
+const HEAT = 1.3;
+/** What it takes to set a polish up and to take it in, in steps a sensor. */
+const OVERHEAD_STEPS = 20;
+
+/** The first temperature of a fresh anneal, in the same units. It must melt the start. */
+const MELTING_HEAT = 2.5;
+/** The first anneal's steps for each sensor, and how much longer each next one is. */
+const FIRST_STEPS = 30_000;
+const LENGTHENING = 1.15;
+/** Fresh anneals that must end on the best cost, for nothing more to be hoped for. */
+const CONFIRMATIONS = 8;
+const SAME_COST = 1e-12;
+
+/** Anneals the incumbent's outskirts for the rest of the budget. */
+export function* polish(incumbent: Incumbent, random: Random): Step {
+  const { budget, problem } = incumbent.best;
+  if (incumbent.optimal || budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) >= 1) return;
+  const outskirts = new Outskirts(incumbent.best);
+  const hubOf = yield* anneal(outskirts.partition, incumbent, random, HEAT, () => budget.used());
+  incumbent.offer(outskirts.expand(hubOf));
+}
+
+/** Anneals a small instance from scratch, again and again, until the runs agree or the budget is used. */
+export function* reanneal(incumbent: Incumbent, random: Random): Step {
+  const { budget, problem, hubOf: start } = incumbent.best;
+  let confirmations = 0;
+  for (let steps = FIRST_STEPS * problem.size; confirmations < CONFIRMATIONS; steps *= LENGTHENING) {
+    if (incumbent.optimal || budget.used() >= 1) return;
+    const begin = budget.steps, used = budget.used(), record = incumbent.cost;
+    const progress = (): number => Math.max((budget.steps - begin) / steps, (budget.used() - used) / (1 - used));
+    const partition = new Partition(problem, start.slice(), budget);
+    const { cost } = incumbent.offer(yield* anneal(partition, incumbent, random, MELTING_HEAT, progress));
+    if (cost < record * (1 - SAME_COST)) confirmations = 1;
+    else if (cost <= record * (1 + SAME_COST)) confirmations++;
+  }
+}

@@ -1,0 +1,40 @@
+import type { Context, Step } from "./context.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Cover, Disk } from "./relax/cover.ts";
+import { round } from "./round.ts";
+import { race } from "./search/race.ts";
+import { search } from "./search/search.ts";
+import { sharpen } from "./sharpen.ts";
+
+/** The share of the time that the race takes at most. */
+const RACE = 0.33;
+/** The steps that sharpening needs for each hub, for no fewer than this many hubs, and its most of a short run. */
+const SHARPENING_STEPS = 300_000;
+const LEAST_HUBS = 50;
+const MOST_SHARPENING = 0.4;
+/** The steps for each sensor that rounding and fitting the circles take. */
+const ROUNDING_STEPS = 10;
+/** The search stops to make an exact layout when that costs less than this share of the budget. */
+const CHECKPOINT = 0.012;
+
+/** The steps that work on covers, until the share `end` of the budget is used: race, search, sharpen, round. */
+export function* refine(context: Context, incumbent: Incumbent, starts: readonly Disk[][], end: number): Step {
+  const { tree, budget } = context, rounding = ROUNDING_STEPS * tree.problem.size;
+  function offer(cover: Cover): void {
+    incumbent.offer(tree.inInstanceOrder(round(cover)));
+    budget.steps += rounding;
+  }
+
+  const walks = yield* race(context, starts, RACE * end);
+  if (budget.shareOf(rounding) < CHECKPOINT) offer(walks[0].best);
+
+  const wanted = SHARPENING_STEPS * Math.max(walks[0].best.count, LEAST_HUBS);
+  const affordable = budget.aborted ? 1 : MOST_SHARPENING * (end - budget.used()) / budget.shareOf(wanted);
+  const quota = affordable < 1 ? Math.max(1, wanted * affordable) : wanted;
+  function* checkpoint(cover: Cover): Step {
+    if (budget.shareOf(quota + rounding) < CHECKPOINT) offer(yield* sharpen(context, cover, quota));
+    else if (budget.shareOf(rounding) < CHECKPOINT / 10) offer(cover);
+  }
+  const cover = yield* search(context, walks, end - budget.shareOf(quota + rounding), checkpoint);
+  offer(yield* sharpen(context, cover, quota));
+}

@@ -1,0 +1,71 @@
+import { readInstance } from "../../formats/instance.ts";
+import type { Instance } from "../../formats/model.ts";
+import { Budget } from "../../solver/budget.ts";
+import type { Context, Step } from "../../solver/context.ts";
+import { Incumbent } from "../../solver/incumbent.ts";
+import { solve } from "../../solver/mod.ts";
+import { disksOf } from "../../solver/pipeline.ts";
+import { polish } from "../../solver/polish/polish.ts";
+import { rescale } from "../../solver/problem.ts";
+import { Random } from "../../solver/random.ts";
+import { refine } from "../../solver/refine.ts";
+import { Descent } from "../../solver/relax/descent.ts";
+import { round } from "../../solver/round.ts";
+import { race } from "../../solver/search/race.ts";
+import { sharpen } from "../../solver/sharpen.ts";
+import { split } from "../../solver/split.ts";
+import { Tree } from "../../solver/tree.ts";
+import { finish } from "../helpers.ts";
+import { geometricMean, printRow, showProgress } from "./measure.ts";
+import type { Plan } from "./quality.ts";
+import type { Case } from "./suite.ts";
+
+/** The share of the time that a race gets when no search follows. The rest is for sharpening. */
+const RACE_ALONE = 0.8;
+
+/** What follows the split, in a pipeline that is cut short. */
+type Sequel = (context: Context, incumbent: Incumbent) => Step;
+
+function raceUntil(end: number): Sequel {
+  return function* (context, incumbent) {
+    const [winner] = yield* race(context, [disksOf(incumbent.best)], end);
+    incumbent.offer(context.tree.inInstanceOrder(round(yield* sharpen(context, winner.best, Infinity))));
+  };
+}
+
+const SEQUELS: Record<string, Sequel> = {
+  "split": function* () {},
+  "+ relax": raceUntil(0),
+  "+ race": raceUntil(RACE_ALONE),
+  "+ search": (context, incumbent) => refine(context, incumbent, [disksOf(incumbent.best)], 1),
+  "polish only": ({ random }, incumbent) => polish(incumbent, random),
+};
+
+/** Prints each case's cost over the best known, as one step after another joins the pipeline. */
+export async function steps(cases: readonly Case[], { seeds, seconds }: Plan): Promise<object[]> {
+  const columns = [...Object.keys(SEQUELS), "all"], rows: { name: string; ratios: number[] }[] = [];
+  printRow(["instance", ...columns], true);
+  for (const { name, best = NaN, text } of cases) {
+    showProgress(`${rows.length + 1} of ${cases.length}: ${name}`);
+    const instance = await readInstance(await text()), ratios = columns.map(() => 0);
+    for (let seed = 1; seed <= seeds; seed++) {
+      const costs = Object.values(SEQUELS).map((sequel) => costAfter(sequel, instance, seed, seconds));
+      costs.push((await solve(instance, { seed, timeLimit: seconds })).cost);
+      costs.forEach((cost, column) => ratios[column] += cost / best / seeds);
+    }
+    rows.push({ name, ratios });
+    printRow([name, ...ratios.map((ratio) => ratio.toFixed(3))]);
+  }
+  const means = columns.map((_, column) => geometricMean(rows.map(({ ratios }) => ratios[column])));
+  printRow(["geometric mean", ...means.map((mean) => mean?.toFixed(3))]);
+  return rows.map(({ name, ratios }) => ({ name, ...Object.fromEntries(columns.map((key, k) => [key, ratios[k]])) }));
+}
+
+function costAfter(sequel: Sequel, instance: Instance, seed: number, seconds: number): number {
+  const begin = performance.now(), budget = new Budget({ seconds, clock: () => (performance.now() - begin) / 1000 });
+  const problem = rescale(instance), tree = new Tree(problem, budget), incumbent = new Incumbent(problem, budget);
+  incumbent.offer(split(tree, budget));
+  budget.begin(0);
+  finish(sequel({ tree, budget, random: new Random(seed), descent: new Descent(problem, budget) }, incumbent));
+  return incumbent.cost * problem.costUnit;
+}

@@ -1,0 +1,66 @@
+import { Incumbent } from "../../solver/incumbent.ts";
+import type { Instance } from "../../solver/mod.ts";
+import { MOVES } from "../../solver/polish/anneal.ts";
+import { exchange } from "../../solver/polish/moves/exchange.ts";
+import { Outskirts } from "../../solver/polish/outskirts.ts";
+import { Partition } from "../../solver/polish/partition.ts";
+import { reanneal } from "../../solver/polish/polish.ts";
+import { Workshop } from "../../solver/polish/workshop.ts";
+import { rescale } from "../../solver/problem.ts";
+import { Random } from "../../solver/random.ts";
+import { strips } from "../../solver/strips.ts";
+import { assert, assertAtMost, assertClose } from "../assert.ts";
+import { assignmentCost, optimum } from "../brute.ts";
+import { finish, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
+
+function partitionOf(instance: Instance) {
+  const problem = rescale(instance);
+  return new Partition(problem, strips(problem, new Random(1)), workBudget());
+}
+
+for (const { move } of MOVES) {
+  Deno.test(`${move.name} keeps the books: a kept move costs what brute force says, and a refused one leaves no trace`, async () => {
+    let changes = 0;
+    await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 25, (instance) => {
+      const partition = partitionOf(instance), workshop = new Workshop(partition, new Random(1));
+      for (let round = 0; round < 20; round++) {
+        const before = partition.hubOf.slice();
+        move(workshop);
+        if (!partition.settle(round % 2 ? Infinity : -Infinity)) assert.deepEqual(partition.hubOf, before);
+        if (String(partition.hubOf) !== String(before)) changes++;
+        const error = partition.cost * partition.problem.costUnit - assignmentCost(instance, partition.hubOf);
+        assertAtMost(Math.abs(error), 1e-6);
+      }
+    });
+    assert.ok(changes > 0);
+  });
+}
+
+Deno.test("an exchange finds the even division that no single move or swap reaches", () => {
+  // From 25 + 14 + 14 against 25 + 15 + 7, only 25 + 25 against the rest is even.
+  const rows = [25, 14, 14, 25, 15, 7].map((demand): Row => [0, 0, demand]);
+  const partition = partitionOf(instanceOf(rows, { maxHubs: 2, fixedCost: 0 }));
+  exchange(new Workshop(partition, new Random(1)));
+  partition.settle(0);
+  assertClose(partition.cost * partition.problem.costUnit, 2 * 50 ** 2);
+});
+
+Deno.test("annealing alone reaches the optimum of an exhaustive search", () =>
+  forAll(instances(2, 8), 30, (instance) => {
+    const incumbent = new Incumbent(rescale(instance), workBudget(100));
+    finish(reanneal(incumbent, new Random(1)));
+    assertAtMost(incumbent.cost * incumbent.problem.costUnit, optimum(instance) + 1e-30, 1e-9);
+  }));
+
+Deno.test("the outskirts cost what the whole layout does, after any moves", () => {
+  const whole = partitionOf(scattered(3000, { maxHubs: 5 })), outskirts = new Outskirts(whole);
+  const { partition } = outskirts, workshop = new Workshop(partition, new Random(1));
+  assertAtMost(partition.problem.size, 1000);
+  for (let round = 0; round < 2000; round++) {
+    MOVES[round % MOVES.length].move(workshop);
+    partition.settle(Infinity);
+  }
+  const hubOf = outskirts.expand(partition.hubOf);
+  assert.notDeepEqual(hubOf, whole.hubOf);
+  assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+});
