@@ -51,7 +51,8 @@ export function* anneal(
   const loadTerm = problem.loadCost * hubs.reduce((sum, hub) => sum + hub.load ** 2, 0);
   const unevenness = Math.min(Math.abs(loadTerm - problem.loadCost / used), MOST_UNEVENNESS * loadTerm);
   const hottest = heat * (area + unevenness) / partition.movable, begin = progress();
-  const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) / used, RENT_DRIFT);
+  // Both terms fall as 1/hubs, so this is what the last hub of the budget would save.
+  const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) * used / problem.maxHubs ** 2, RENT_DRIFT);
   const best = partition.hubOf.slice();
   let least = partition.cost;
 
