@@ -4,10 +4,12 @@ import type { Problem } from "./problem.ts";
 const PASSES = 3;
 
 /**
- * A cost that no layout of two hubs or more can beat: no radius at all, and loads as even as they can
+ * A cost that no layout cheaper than one hub can beat: no radius at all, and loads as even as they can
  * be when each sensor heavier than the even share has a hub to itself.
  */
-export function lowerBound({ demand, maxHubs, fixedCost, loadCost }: Problem): number {
+export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit }: Problem): number {
+  // Where every layout is free, none is cheaper than one hub.
+  if (fixedCost === 0 && loadCost === 0 && costUnit === Number.MIN_VALUE) return Infinity;
   let heavy: number[] = [], light = 1;
   for (let pass = 0, found = -1; pass < PASSES && heavy.length > found && heavy.length < maxHubs; pass++) {
     found = heavy.length;

@@ -11,8 +11,8 @@ export function solveExactly(problem: Problem): Int32Array {
   const choices: Int32Array[] = [];
   let after = new Float64Array(everyone + 1).fill(Infinity, 1);
   for (let hub = maxHubs - 1; hub >= 0; hub--) {
-    const least = new Float64Array(everyone + 1).fill(Infinity, 1),
-      choice = choices[hub] = new Int32Array(everyone + 1);
+    const least = new Float64Array(everyone + 1).fill(Infinity, 1);
+    const choice = choices[hub] = new Int32Array(everyone + 1);
     for (let left = hub === 0 ? everyone : 1 << hub; left <= everyone; left += 1 << hub) {
       chooseSubset(left, costs, after, least, choice);
     }

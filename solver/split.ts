@@ -12,8 +12,8 @@ const CUTS_PER_AXIS = 24;
 const BUDGET_DECAY = 0.7;
 /** A cut across a gap saves the most, so one is always weighed where a cell lengthens a box by this factor. */
 const GAP = 1.1;
-/** Among cuts of about one cost, the one that halves the hubs wins, which keeps the recursion shallow. */
-const LOPSIDED_PENALTY = 1e-3;
+/** A cut leaves each side a quarter of the cells once depth × cells passes this. Slivers would take quadratic time. */
+const MOST_SLIVER_WORK = 3000;
 
 interface Division {
   /** The cells of each hub. */
@@ -43,15 +43,16 @@ export function split(tree: Tree, budget: Budget): Int32Array {
 }
 
 /** Serves `cells` with one hub, or with up to `hubs` over two sides of a cut, whichever costs less. */
-function divide(problem: Problem, cells: readonly Cell[], hubs: number, budget: Budget): Division {
+function divide(problem: Problem, cells: readonly Cell[], hubs: number, budget: Budget, depth = 0): Division {
   budget.steps += 100 * cells.length;
   const whole = gather(problem, cells);
   if (hubs === 1 || cells.length === 1) return whole;
-  const alongX = bestCut(problem, cells.toSorted((p, q) => p.x - q.x || p.y - q.y), hubs);
-  const alongY = bestCut(problem, cells.toSorted((p, q) => p.y - q.y || p.x - q.x), hubs);
+  const fewest = depth * cells.length > MOST_SLIVER_WORK ? Math.ceil(cells.length / 4) : 1;
+  const alongX = bestCut(problem, cells.toSorted((p, q) => p.x - q.x || p.y - q.y), hubs, fewest);
+  const alongY = bestCut(problem, cells.toSorted((p, q) => p.y - q.y || p.x - q.x), hubs, fewest);
   const { sorted, at, lowHubs } = alongX.cost <= alongY.cost ? alongX : alongY;
-  const low = divide(problem, sorted.slice(0, at), lowHubs, budget);
-  const high = divide(problem, sorted.slice(at), hubs - low.groups.length, budget);
+  const low = divide(problem, sorted.slice(0, at), lowHubs, budget, depth + 1);
+  const high = divide(problem, sorted.slice(at), hubs - low.groups.length, budget, depth + 1);
   const cost = low.cost + high.cost;
   return cost < whole.cost ? { groups: [...low.groups, ...high.groups], cost } : whole;
 }
@@ -80,11 +81,12 @@ interface Cut {
   readonly cost: number;
 }
 
-function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number): Cut {
+/** The cut with the lowest forecast that leaves `fewest` cells on each side. */
+function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number, fewest: number): Cut {
   const count = sorted.length, stride = Math.ceil(count / CUTS_PER_AXIS);
   const lows = runningBoxes(sorted), highs = runningBoxes(sorted.toReversed());
-  let best: Cut = { sorted, at: 1, lowHubs: 1, cost: Infinity };
-  for (let at = 1; at < count; at++) {
+  let best: Cut = { sorted, at: fewest, lowHubs: 1, cost: Infinity };
+  for (let at = fewest; at <= count - fewest; at++) {
     const low = 3 * (at - 1), high = 3 * (count - at - 1);
     if (at % stride !== 0 && lows[low + 3] < GAP * lows[low] && highs[high + 3] < GAP * highs[high]) continue;
     const costWith = (lowHubs: number): number =>
@@ -96,7 +98,7 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number): Cut {
       if (costWith(middle + 1) < costWith(middle)) least = middle + 1;
       else most = middle;
     }
-    const cost = costWith(least) * (1 + LOPSIDED_PENALTY * Math.abs(least / hubs - 0.5));
+    const cost = costWith(least);
     if (cost < best.cost) best = { sorted, at, lowHubs: least, cost };
   }
   return best;

@@ -11,7 +11,7 @@ const [MAIN, METER] = ["../../main.ts", "meter.ts"].map((path) => fileURLToPath(
 /** Runs the real command in a process of its own. */
 export async function measure(args: readonly string[]): Promise<Usage & { output: Uint8Array }> {
   const command = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-R", "--allow-sys", "--preload", METER, MAIN, ...args],
+    args: ["run", "-A", "--preload", METER, MAIN, ...args],
   });
   const begin = performance.now(), { success, stdout, stderr } = await command.output();
   const wall = (performance.now() - begin) / 1000, remarks = new TextDecoder().decode(stderr).trim();

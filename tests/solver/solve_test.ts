@@ -5,11 +5,13 @@ import { type Instance, solve } from "../../solver/mod.ts";
 import { rescale } from "../../solver/problem.ts";
 import { Random } from "../../solver/random.ts";
 import { solveOnClock } from "../../solver/solve.ts";
+import { split } from "../../solver/split.ts";
 import { strips } from "../../solver/strips.ts";
+import { Tree } from "../../solver/tree.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { awkward } from "../bench/awkward.ts";
 import { groupCost, optimum } from "../brute.ts";
-import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered } from "../helpers.ts";
+import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
 
 Deno.test("the example costs 37, proved optimal", async () => {
   const { cost, optimal } = await solve(await readInstance(EXAMPLE));
@@ -32,8 +34,8 @@ Deno.test("the lower bound, or else one hub, never costs more than the optimum",
 
 Deno.test("shifting, turning, rescaling and reordering leave the optimum as it is", () =>
   forAll(instances(2, 11), 60, async (instance) => {
-    const rows = Array.from(instance.x, (x, k): Row => [x, instance.y[k], instance.demand[k]]),
-      { cost } = await solve(instance);
+    const rows = Array.from(instance.x, (x, k): Row => [x, instance.y[k], instance.demand[k]]);
+    const { cost } = await solve(instance);
     const changes: [Row[], number][] = [
       [rows.map(([x, y, demand]) => [x + 9e8, y - 12345, demand]), 1],
       [rows.map(([x, y, demand]) => [0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y, demand]), 1],
@@ -82,6 +84,20 @@ Deno.test("one hub, and loads that divide evenly on one spot, are proved optimal
   const even = await solve(instanceOf(Array.from({ length: 24 }, (_, k) => [0, 0, k + 1])), { iterations: 1000 });
   assert.deepEqual([even.cost, even.optimal], [3 * (1 + 100 ** 2), true]);
   assert.equal((await solve(scattered(50), { iterations: 50 })).optimal, false);
+});
+
+Deno.test("where nothing costs anything, the first layout is proved optimal", async () => {
+  const free = await solve(scattered(50, { fixedCost: 0, radiusCost: 0, loadCost: 0 }), { iterations: 50 });
+  assert.deepEqual([free.cost, free.optimal], [0, true]);
+});
+
+Deno.test("the split's work grows about linearly with the hubs", () => {
+  const [few, many] = [100, 1000].map((maxHubs) => {
+    const budget = workBudget();
+    split(new Tree(rescale(scattered(20_000, { maxHubs, fixedCost: 0.01 })), budget), budget);
+    return budget.steps;
+  });
+  assertAtMost(many, 20 * few);
 });
 
 Deno.test("a seed and a count of work give the same layout, whatever the clock says", async () => {
