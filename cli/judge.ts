@@ -25,11 +25,8 @@ async function run(args: Arguments): Promise<number> {
     throw error;
   });
   const { feasible, cost, baselineCost, score, reason } = verdict;
-  print(
-    args.has("json")
-      ? `${JSON.stringify({ feasible, cost, baselineCost, score, reason })}\n`
-      : describe(instance, verdict),
-  );
+  if (args.has("json")) print(`${JSON.stringify({ feasible, cost, baselineCost, score, reason })}\n`);
+  else print(describe(instance, verdict));
   return feasible ? SUCCESS : INFEASIBLE;
 }
 

@@ -55,8 +55,8 @@ export function coverage({ latitude, longitude }: Place, radius: number): Positi
   // The corners stand outside the circle, so that the sides do not cut sites off.
   const angle = Math.min(179.999, radius / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES));
   const circle = d3.geoCircle().center([longitude, latitude]).radius(angle).precision(CIRCLE_STEP)();
-  const rings: Position[][] = [],
-    clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, value));
+  const rings: Position[][] = [];
+  const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, value));
   const degrees = d3.geoEquirectangular().scale(DEGREES).translate([0, 0]).reflectY(true).precision(0.01);
   d3.geoStream(
     circle,

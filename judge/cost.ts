@@ -45,8 +45,8 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
 
 /** Doubles find the few sensors that can be a hub's farthest, and decimals decide among them. */
 function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
-  const hubX = Float64Array.from(hubs, (hub) => hub.x.toNumber()),
-    hubY = Float64Array.from(hubs, (hub) => hub.y.toNumber());
+  const hubX = Float64Array.from(hubs, (hub) => hub.x.toNumber());
+  const hubY = Float64Array.from(hubs, (hub) => hub.y.toNumber());
   const atLeast = new Float64Array(hubs.length), atMost = new Float64Array(x.length);
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;
@@ -62,9 +62,8 @@ function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], as
     const hub = assignment[sensor] - 1;
     if (atMost[sensor] < atLeast[hub]) continue;
     // Sensors stacked on one spot are all equally far, and need deciding only once.
-    const textX = textAt(x, written?.x, sensor),
-      textY = textAt(y, written?.y, sensor),
-      spot = `${hub} ${textX} ${textY}`;
+    const textX = textAt(x, written?.x, sensor), textY = textAt(y, written?.y, sensor);
+    const spot = `${hub} ${textX} ${textY}`;
     if (seen.has(spot)) continue;
     seen.add(spot);
     const dx = hubs[hub].x.minus(textX), dy = hubs[hub].y.minus(textY), distance2 = dx.times(dx).plus(dy.times(dy));

@@ -29,8 +29,8 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     x: new Exact(written?.x?.get(hub) ?? x),
     y: new Exact(written?.y?.get(hub) ?? y),
   }));
-  const bills = bill(instance, positions, assignment),
-    total = (of: (hub: Bill) => Exact): Exact => Exact.sum(...bills.map(of));
+  const bills = bill(instance, positions, assignment);
+  const total = (of: (hub: Bill) => Exact): Exact => Exact.sum(...bills.map(of));
   const cost = total((hub) => hub.cost), base = baselineCost(instance), both = base.plus(cost);
   return {
     feasible: true,

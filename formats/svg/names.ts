@@ -13,9 +13,8 @@ export function drawNames({ x, y, demand, names = [] }: Instance, frame: Frame):
   const heaviest = [...names.keys()].filter((site) => names[site] !== "").sort((p, q) => demand[q] - demand[p]);
   const placed: { left: number; right: number; top: number }[] = [], markup: string[] = [];
   for (const site of heaviest.slice(0, MOST_NAMES)) {
-    const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1),
-      dot = frame.x(x[site]),
-      top = frame.y(y[site]);
+    const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1);
+    const dot = frame.x(x[site]), top = frame.y(y[site]);
     const left = [dot + GAP, dot - GAP - width].find((left) =>
       left > 0 && left + width < WIDTH &&
       placed.every((other) => Math.abs(other.top - top) > LINE || other.right < left || left + width < other.left)

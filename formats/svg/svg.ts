@@ -103,8 +103,8 @@ function hubs(result: Result, frame: Frame, unit: string): string[] {
 /** A bar of 1, 2 or 5 times a power of ten, at most a quarter of the map long. */
 function scaleBar(frame: Frame, y: number, unit: string): string {
   const power = 10 ** Math.floor(Math.log10(frame.span / 4));
-  const distance = power * ([5, 2].find((step) => step * power <= frame.span / 4) ?? 1),
-    length = frame.length(distance);
+  const distance = power * ([5, 2].find((step) => step * power <= frame.span / 4) ?? 1);
+  const length = frame.length(distance);
   return `<path d="M${MARGIN} ${y - 16}v16h${length.toFixed(1)}v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
     `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}</text>`;
 }

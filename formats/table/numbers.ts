@@ -81,10 +81,8 @@ export class NumberColumn {
     const doubt = comma ?? (pointIsLikely ? undefined : point);
     if (this.#mark === undefined && doubt) {
       const decimal = doubt.text.trim().replace(",", "."), thousands = decimal.replace(".", "");
-      this.#refuse(
-        doubt,
-        `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with --decimal point or --decimal comma`,
-      );
+      const advice = "Say which mark is the decimal one, with --decimal point or --decimal comma";
+      this.#refuse(doubt, `which may mean ${decimal} or ${thousands}. ${advice}`);
     }
     for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
       values[index] = Math.round(1000 * values[index]);

@@ -80,10 +80,9 @@ async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, deci
     if (row <= header.row || width === 0) return true;
     if (++size > SENSOR_COUNT.most) throw refuse(`a table may have at most ${count(SENSOR_COUNT.most, "site")}`);
     if (width > labels.length) {
-      const cause = `${quote(fields[width - 1])} is in column ${width}, but the header has ${
-        count(labels.length, "column")
-      }`;
-      throw refuse(`${cause}. A value that holds ${quote(header.delimiter)} needs quotation marks`);
+      const found = `${quote(fields[width - 1])} is in column ${width}`, room = count(labels.length, "column");
+      const advice = `A value that holds ${quote(header.delimiter)} needs quotation marks`;
+      throw refuse(`${found}, but the header has ${room}. ${advice}`);
     }
     try {
       x.add(fields[header.across] ?? "", row);
@@ -109,9 +108,8 @@ async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, deci
   const labelled = totalsRow(header, lastFields, lastRow);
   if (labelled) throw labelled;
   if (columns.slice(0, header.demand === undefined ? 2 : 3).every(({ values }) => endsInSum(values))) {
-    throw new InputError(
-      `Cannot read row ${lastRow}: each number is the sum of its column, as in a totals row. Delete it, or move it up if it is a site`,
-    );
+    const cause = "each number is the sum of its column, as in a totals row";
+    throw new InputError(`Cannot read row ${lastRow}: ${cause}. Delete it, or move it up if it is a site`);
   }
   return {
     x: columns[0].values,
@@ -151,11 +149,8 @@ function project(sites: Sites, notify: (notice: string) => void): Sites {
   const error = distortion(reach);
   if (error > MOST_DISTORTION) {
     const amount = error < 1 ? `up to ${(100 * error).toFixed(1)}%` : "100% or more";
-    notify(
-      `The sites lie up to ${
-        Math.round(reach)
-      } km from their centre, so the flat map overstates distances by ${amount}`,
-    );
+    const spread = `The sites lie up to ${Math.round(reach)} km from their centre`;
+    notify(`${spread}, so the flat map overstates distances by ${amount}`);
   }
   return { ...sites, x, y, origin, written: { demand: sites.written?.demand } };
 }

@@ -111,8 +111,8 @@ export class Patch {
         const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
         least = gap < least ? gap : least;
       }
-      const owned = Math.sqrt(strain[cell]) - padding,
-        limit = (least > owned ? least : owned) + PADDING_REACH * padding;
+      const owned = Math.sqrt(strain[cell]) - padding;
+      const limit = (least > owned ? least : owned) + PADDING_REACH * padding;
       if (minor !== major && minor !== nobody) rivals[end++] = 4 * minor;
       for (let k = from; k < to; k++) {
         const disk = near[k];

@@ -25,8 +25,8 @@ const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 
 /** Feeds one mutated file through the library. It throws on any outcome but a result or one of our own errors. */
 export async function trial(seed: number): Promise<"result" | "refusal"> {
-  const random = new Random(seed),
-    mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
+  const random = new Random(seed);
+  const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
   const kind = random.below(3);
   let instance: formats.Instance, start: formats.Layout | undefined;
   try {

@@ -12,8 +12,8 @@ function pointsOf(spots: Spot[]) {
 }
 
 function enclose(spots: Spot[]) {
-  const circle = new Circle(),
-    passes = circle.enclose(pointsOf(spots), indices(spots.length), spots.length) / spots.length;
+  const circle = new Circle();
+  const passes = circle.enclose(pointsOf(spots), indices(spots.length), spots.length) / spots.length;
   return { circle, passes };
 }
 

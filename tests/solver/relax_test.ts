@@ -12,8 +12,8 @@ const DISKS = [[0.3, 0.4, 0.3], [1.2, 0.3, 0.4], [0.4, 1.1, 0.35], [1.1, 1.2, 0.
 
 function setUp(instance: Instance = scattered(600, { maxHubs: 4 }), disks = DISKS) {
   const budget = workBudget(), tree = new Tree(rescale(instance), budget);
-  const cover = new Cover(tree.problem, new Mesh(tree, tree.evenCut(100)), 0.7),
-    descent = new Descent(tree.problem, budget);
+  const cover = new Cover(tree.problem, new Mesh(tree, tree.evenCut(100)), 0.7);
+  const descent = new Descent(tree.problem, budget);
   for (const [x, y, radius] of disks) cover.add(x, y, radius);
   descent.relax(cover, 2, 0);
   return { cover, descent };
