@@ -1,17 +1,20 @@
 import type { Context, Step } from "../context.ts";
-import type { Disk } from "../relax/cover.ts";
+import type { Random } from "../random.ts";
+import type { Cover, Disk } from "../relax/cover.ts";
 import { Mesh } from "../relax/mesh.ts";
 import { grow, honeycomb, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";
 
 /** The size of the mesh that all starts share. Coarser fits more starts in, but favours small disks. */
 const LEAST_CELLS = 300;
-const CELLS_PER_HUB = 28;
+const CELLS_PER_HUB = 20;
 /** The share of the race that goes to drawing starts, and the share of those that are honeycombs. */
 const DRAWING = 0.45;
 const HONEYCOMBS = 0.25;
 /** A start has the leader's count of disks, times a factor from this range. */
-const COUNT_SPREAD = [0.9, 1.3] as const;
+const COUNT_SPREAD = [0.95, 1.3] as const;
+/** One start in this many has far more, as a poor leader may have too few for any count near it to do better. */
+const BOLD_EVERY = 4;
 /** The most starts that go on to hop, and how far behind the best they may be, as a share of its Σ r². */
 const FINALISTS = 8;
 const HOPE = 0.04;
@@ -45,9 +48,9 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number): S
   const mesh = new Mesh(tree, tree.evenCut(LEAST_CELLS + CELLS_PER_HUB * maxHubs));
   const drawn = budget.partWay(DRAWING, end);
   let walks = given.map((disks) => new Walk(context, grow(context, mesh, disks, disks.length, end))).sort(byForecast);
-  while (budget.used() < drawn) {
+  for (let draws = 0; budget.used() < drawn; draws++) {
     yield;
-    const count = Math.min(maxHubs, Math.max(1, Math.round(walks[0].best.count * random.between(...COUNT_SPREAD))));
+    const count = drawCount(walks[0].best, draws % BOLD_EVERY === 0, random);
     const disks = random.chance(HONEYCOMBS)
       ? honeycomb(mesh, count, random)
       : scatter(mesh, Math.round(count ** random.unit()), random);
@@ -56,4 +59,12 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number): S
     walks = walks.filter((walk, place) => place === 0 || (place < FINALISTS && walk.best.forecast() <= limit));
   }
   return walks;
+}
+
+function drawCount(leader: Cover, bold: boolean, random: Random): number {
+  const { maxHubs, fixedCost } = leader.problem;
+  // More disks than this would cost more in fixed costs than the leader has left to save.
+  const most = Math.min(maxHubs, leader.count + ((leader.area() + leader.loadTerm()) / fixedCost || 0));
+  const count = bold ? random.between((leader.count + most) / 2, most) : leader.count * random.between(...COUNT_SPREAD);
+  return Math.min(maxHubs, Math.max(1, Math.round(count)));
 }
