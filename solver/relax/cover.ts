@@ -4,9 +4,10 @@ import type { Mesh } from "./mesh.ts";
 
 /**
  * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
- * sensors and as 1/μ among sparse ones, so from 1 to 3 times it is still to come.
+ * sensors and as 1/μ among sparse ones, so up to 3 times it, or once, is still to come.
  */
-const SHARPENING = 2.5;
+const DENSE_SHARPENING = 2.5;
+const SPARSE_SHARPENING = 1;
 
 export interface Disk {
   readonly x: number;
@@ -112,8 +113,12 @@ export class Cover {
 
   /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
   forecast(): number {
-    const energy = this.energy();
-    return energy + SHARPENING * (energy - this.area() - this.loadTerm() - this.problem.fixedCost * this.count);
+    const { strain, mesh: { cells } } = this;
+    let toCome = 0;
+    for (let cell = 0; cell < strain.length; cell++) {
+      toCome += (cells[cell].size === 1 ? SPARSE_SHARPENING : DENSE_SHARPENING) * strain[cell];
+    }
+    return this.energy() + this.stiffness * toCome;
   }
 
   /** From 0 where only the radii matter, to 1 where only the loads do. */
