@@ -16,6 +16,11 @@ const STIFFNESS: Ramp = [0.9, 3];
 const SOFTENING = 4;
 /** The mean rise in energy that a hop may bring, in units of a mean r². */
 const HEAT: Ramp = [0.018, 0.003];
+/** The steps for each disk that these settings suit. With more, the mesh is finer and the walk hotter, by a power. */
+const USUAL_STEPS = 1_500_000;
+const MOST_PLENTY = 40;
+const FINER = 0.25;
+const HOTTER = 0.3;
 
 /**
  * Hops on ever finer meshes and stiffer covers, until the share `end` of the budget is used. After each
@@ -24,14 +29,16 @@ const HEAT: Ramp = [0.018, 0.003];
 export function* search(context: Context, walks: Walk[], end: number, checkpoint: (cover: Cover) => Step): Step<Cover> {
   const { tree, budget } = context, begin = budget.used();
   const softening = 1 + SOFTENING * walks[0].best.loadShare();
+  const plenty = Math.min(MOST_PLENTY, Math.max(1, (end - begin) / budget.shareOf(USUAL_STEPS * walks[0].best.count)));
   for (let now = begin; now < end; now = budget.used()) {
     const stage = Math.floor(STAGES * (now - begin) / (end - begin) + 1e-9), progress = stage / (STAGES - 1);
     const stageEnd = Math.min(end, begin + (end - begin) * (stage + 1) / STAGES);
+    const fineness = along(FINENESS, progress) / plenty ** FINER, heat = along(HEAT, progress) * plenty ** HOTTER;
     for (const [place, walk] of walks.entries()) {
-      const cover = remesh(tree, walk.best, { fineness: along(FINENESS, progress), grading: GRADING }, budget);
+      const cover = remesh(tree, walk.best, { fineness, grading: GRADING }, budget);
       cover.stiffness = along(STIFFNESS, progress) / softening;
       walk.restart(cover);
-      yield* walk.run(budget.partWay(1 / (walks.length - place), stageEnd), along(HEAT, progress));
+      yield* walk.run(budget.partWay(1 / (walks.length - place), stageEnd), heat);
     }
     walks = walks.sort(byForecast).slice(0, Math.ceil(walks.length / 2));
     if (stage < STAGES - 1) yield* checkpoint(walks[0].best);
