@@ -4,7 +4,6 @@ import type { Random } from "../random.ts";
 import { Rent } from "../rent.ts";
 import { dissolve } from "./moves/dissolve.ts";
 import { exchange } from "./moves/exchange.ts";
-import { found } from "./moves/found.ts";
 import { peel } from "./moves/peel.ts";
 import { rebuild } from "./moves/rebuild.ts";
 import { relocate } from "./moves/relocate.ts";
@@ -20,13 +19,12 @@ export const MOVES: readonly { move: Move; weight: number }[] = [
   { move: peel, weight: 3 },
   { move: rebuild, weight: 2 },
   { move: dissolve, weight: 0.5 },
-  { move: found, weight: 1 },
 ];
 const WEIGHTS = MOVES.map(({ weight }) => weight);
 /** Steps between looks at the clock. */
 const BATCH_STEPS = 10_000;
 /** The temperature falls by this factor, and then drops to 0 over the last part of the run. */
-const COOLING = 0.04;
+const COOLING = 0.08;
 const QUENCH = 0.1;
 /** How fast the rent moves. Faster keeps nearer to the hub budget, but trades hubs less fairly. */
 const RENT_DRIFT = 2e-4;

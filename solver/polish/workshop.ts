@@ -76,8 +76,8 @@ export class Workshop {
 
   /** A hub of `near` other than `own` if there is one, most often a very near one. */
   anyNeighbour(own: Hub): Hub {
-    const place = (this.random.unit() ** 2 * (this.nearCount - 1)) | 0;
-    return this.near[this.near[place] === own ? Math.min(place + 1, this.nearCount - 1) : place];
+    const place = (this.random.unit() ** 2 * this.nearCount) | 0;
+    return this.near[this.near[place] === own ? (place + 1) % this.nearCount : place];
   }
 
   loosen(sensor: number): void {

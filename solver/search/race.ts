@@ -9,7 +9,7 @@ import { Walk } from "./walk.ts";
 const LEAST_CELLS = 300;
 const CELLS_PER_HUB = 20;
 /** The share of the race that goes to drawing starts, and the share of those that are honeycombs. */
-const DRAWING = 0.45;
+const DRAWING = 0.55;
 const HONEYCOMBS = 0.25;
 /** A start has the leader's count of disks, times a factor from this range. */
 const COUNT_SPREAD = [0.95, 1.3] as const;

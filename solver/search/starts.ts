@@ -13,7 +13,7 @@ const START_STIFFNESS = 0.5;
 const STEPS = 8;
 const FIRST_ROUNDS = 3;
 /** Each round of `grow` adds this share of the disks. Less gives a better start, but fewer starts. */
-const GROWTH = 0.25;
+const GROWTH = 0.35;
 /** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
 const RELIEF = 0.01;
 /** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
@@ -70,8 +70,7 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], count
     descent.relax(cover, first ? FIRST_ROUNDS : 1, STEPS);
     const loadShare = cover.loadShare();
     for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
-      const [site] = (random.chance(loadShare) ? halve : sprout)(cover, random);
-      relieve(cover, site);
+      relieve(cover, (random.chance(loadShare) ? halve : sprout)(cover, random));
       budget.steps += mesh.size;
     }
   }

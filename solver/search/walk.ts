@@ -4,8 +4,6 @@ import { Rent } from "../rent.ts";
 import { drop } from "./hops/drop.ts";
 import { halve } from "./hops/halve.ts";
 import type { Hop } from "./hops/hop.ts";
-import { shake } from "./hops/shake.ts";
-import { shift } from "./hops/shift.ts";
 import { shrink } from "./hops/shrink.ts";
 import { sprout } from "./hops/sprout.ts";
 import { swell } from "./hops/swell.ts";
@@ -16,12 +14,10 @@ export const HOPS: readonly { hop: Hop; weight: number }[] = [
   { hop: sprout, weight: 2 },
   { hop: halve, weight: 1 },
   { hop: swell, weight: 2 },
-  { hop: shake, weight: 1 },
-  { hop: shift, weight: 1 },
   { hop: shrink, weight: 1 },
 ];
 const WEIGHTS = HOPS.map(({ weight }) => weight);
-/** Disks set free around each site. More judge a hop better, and make it slower. */
+/** Disks set free around a site. More judge a hop better, and make it slower. */
 const FREE_DISKS = 6;
 /** A disk's distance from a site counts in units of the site's radius plus this share of its own. */
 const OWN_RADIUS = 0.7;
@@ -91,10 +87,9 @@ export class Walk {
   #hop(rise: number): void {
     const { budget, descent, random } = this.#context, current = this.#current, trial = this.#trial.copy(current);
     budget.steps += current.mesh.size;
-    const sites = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
-    if (sites.length === 0 || trial.count === trial.nobody) return;
-    descent.patch.free.fill(0);
-    for (const site of sites) this.#freeAround(trial, site);
+    const site = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
+    if (trial.count === trial.nobody) return;
+    this.#freeAround(trial, site);
     descent.begin(trial);
     const unit = current.area() / current.count;
     const target = this.#energy + rise * unit - this.#rent.surcharge * (trial.count - current.count);
@@ -112,14 +107,13 @@ export class Walk {
     this.#energy = energy;
   }
 
-  /** Frees the disks that stand in the site, those nearest to it, and every disk that the hop shifted. */
+  /** Frees the disks that stand in the site and those nearest to it, and freezes the rest. */
   #freeAround(cover: Cover, { x, y, radius }: Disk): void {
-    const { free } = this.#context.descent.patch, nearness = this.#nearness, old = this.#current;
+    const { free } = this.#context.descent.patch, nearness = this.#nearness;
     for (let disk = 0; disk < cover.count; disk++) {
       const distance = cover.distance(disk, x, y);
       nearness[disk] = distance && distance / (OWN_RADIUS * cover.radius(disk) + radius);
-      if (distance < radius) free[disk] = 1;
-      if (disk < old.count && cover.radius(disk) === old.radius(disk) && cover.x(disk) !== old.x(disk)) free[disk] = 1;
+      free[disk] = +(distance < radius);
     }
     for (let freed = Math.min(FREE_DISKS, cover.count); freed > 0; freed--) {
       let nearest = 0;

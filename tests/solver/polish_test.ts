@@ -19,7 +19,7 @@ function partitionOf(instance: Instance) {
 }
 
 for (const { move } of MOVES) {
-  Deno.test(`${move.name} keeps the books: a kept move costs what brute force says, and a refused one leaves no trace`, async () => {
+  Deno.test(`${move.name} costs what brute force says if kept, and leaves no trace if refused`, async () => {
     let changes = 0;
     await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 25, (instance) => {
       const partition = partitionOf(instance), workshop = new Workshop(partition, new Random(1));

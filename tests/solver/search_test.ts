@@ -40,7 +40,7 @@ for (const { hop } of HOPS) {
     const start = grow(context, mesh, scatter(mesh, 10, random), 10, 1);
     for (let round = 0; round < 20; round++) {
       const cover = start.clone();
-      assert.ok(hop(cover, random).length > 0);
+      hop(cover, random);
       assert.notDeepEqual([cover.count, cover.disks], [start.count, start.disks]);
       assertAtMost(cover.count, start.count + 1);
       assertClose(descent.relax(cover, 1, 5), energyOf(cover));

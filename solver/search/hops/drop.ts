@@ -1,9 +1,9 @@
-import { burden, diskAt, favour, type Hop } from "./hop.ts";
+import { diskAt, favour, type Hop } from "./hop.ts";
 
-/** Drops a disk, most often one that does little. */
+/** Drops a disk, most often one that does little. The last one stays as it is. */
 export const drop: Hop = (cover, random) => {
-  if (cover.count === 1) return [];
-  const disk = favour(cover, random, 5, (disk) => -burden(cover, disk)), site = diskAt(cover, disk);
-  cover.drop(disk);
-  return [site];
+  const burden = (disk: number): number => cover.radius(disk) ** 2 + cover.problem.loadCost * cover.load(disk) ** 2;
+  const disk = favour(cover, random, (disk) => -burden(disk)), site = diskAt(cover, disk);
+  if (cover.count > 1) cover.drop(disk);
+  return site;
 };

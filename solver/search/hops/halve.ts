@@ -1,11 +1,15 @@
 import { diskAt, favour, type Hop } from "./hop.ts";
 
+/** The range of the new disk's share of the area, and how far apart the two centres lie, in old radii. */
+const PART = [0.25, 0.5] as const;
+const APART = 0.8;
+
 /** Replaces a disk, most often a heavily loaded one, by two that lie side by side. */
 export const halve: Hop = (cover, random) => {
-  const disk = favour(cover, random, 4, (disk) => cover.load(disk)), site = diskAt(cover, disk);
-  const { x, y, radius } = site, angle = random.angle(), part = random.between(0.25, 0.5);
-  const dx = radius * Math.cos(angle), dy = radius * Math.sin(angle);
-  cover.place(disk, x - 0.8 * part * dx, y - 0.8 * part * dy, radius * Math.sqrt(1 - part));
-  cover.add(x + 0.8 * (1 - part) * dx, y + 0.8 * (1 - part) * dy, radius * Math.sqrt(part));
-  return [site];
+  const disk = favour(cover, random, (disk) => cover.load(disk)), site = diskAt(cover, disk);
+  const { x, y, radius } = site, angle = random.angle(), part = random.between(...PART);
+  const dx = APART * radius * Math.cos(angle), dy = APART * radius * Math.sin(angle);
+  cover.place(disk, x - part * dx, y - part * dy, radius * Math.sqrt(1 - part));
+  cover.add(x + (1 - part) * dx, y + (1 - part) * dy, radius * Math.sqrt(part));
+  return site;
 };

@@ -1,16 +1,11 @@
-import type { Random } from "../../random.ts";
-import type { Cover, Disk } from "../../relax/cover.ts";
 import { diskAt, type Hop } from "./hop.ts";
 
 /** A new disk reaches past its cell by up to this share of the radius of the cell's owner. */
 const LARGEST = 0.5;
 
 /** Adds a small disk on a cell that strains against its own. */
-export const sprout: Hop = (cover, random) => sproutOn(cover, random.weighted(cover.strain), random);
-
-export function sproutOn(cover: Cover, cell: number, random: Random): Disk[] {
-  const { data } = cover.mesh, owner = cover.owners[2 * cell];
-  if (owner === cover.nobody) return [];
+export const sprout: Hop = (cover, random) => {
+  const { data } = cover.mesh, cell = random.weighted(cover.strain), owner = cover.owners[2 * cell];
   const radius = data[4 * cell + 2] + LARGEST * cover.radius(owner) * random.unit() ** 2;
-  return [diskAt(cover, cover.add(data[4 * cell], data[4 * cell + 1], radius))];
-}
+  return diskAt(cover, cover.add(data[4 * cell], data[4 * cell + 1], radius));
+};
