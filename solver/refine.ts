@@ -9,7 +9,7 @@ import { sharpen } from "./sharpen.ts";
 /** The share of the time that the race takes at most. */
 const RACE = 0.4;
 /** The steps that sharpening needs for each hub, for no fewer than this many hubs, and its most of a short run. */
-const SHARPENING_STEPS = 300_000;
+const SHARPENING_STEPS = 450_000;
 const LEAST_HUBS = 50;
 const MOST_SHARPENING = 0.4;
 /** The steps for each sensor that rounding and fitting the circles take. */
