@@ -1,5 +1,8 @@
 import type { Digits } from "./model.ts";
 
+/** Room that is never written takes no memory, so growing fast only saves copies. */
+const GROWTH = 8;
+
 /** Numbers as they arrive. It grows with them, so a count that a file only claims costs no memory. */
 export class Column {
   length = 0;
@@ -8,7 +11,7 @@ export class Column {
 
   push(value: number, written?: string): void {
     if (this.length === this.#values.length) {
-      const longer = new Float64Array(2 * this.length);
+      const longer = new Float64Array(GROWTH * this.length);
       longer.set(this.#values);
       this.#values = longer;
     }

@@ -12,3 +12,10 @@ export function indices(count: number): Int32Array {
   for (let index = 0; index < count; index++) all[index] = index;
   return all;
 }
+
+/** How often each integer from 0 to `count` − 1 is among `values`. */
+export function tally(values: Int32Array, count: number): Int32Array {
+  const counts = new Int32Array(count);
+  for (let index = 0; index < values.length; index++) counts[values[index]]++;
+  return counts;
+}

@@ -10,13 +10,13 @@ import { refine } from "./refine.ts";
 import { Descent } from "./relax/descent.ts";
 import type { Disk } from "./relax/cover.ts";
 import { split } from "./split.ts";
-import { strips } from "./strips.ts";
+import { strips, stripsBound } from "./strips.ts";
 import { Tree } from "./tree.ts";
 
 /** Up to this many sensors, annealing alone finds the best layouts known. */
 const MOST_SMALL = 150;
 /** What remains to do once the search is over takes as long as fitting this many layouts. */
-const CLOSING_FITS = 5;
+const CLOSING_FITS = 3;
 /** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
 const RELAXED_RADIUS = 0.75;
 /** The share of the budget that polishing gets is this over √(sensors a hub), up to a limit. */
@@ -29,11 +29,12 @@ export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, 
   if (problem.size <= MOST_EXACT) incumbent.settleOn(solveExactly(problem));
   if (incumbent.optimal) return;
 
-  incumbent.offer(strips(problem, random));
   const tree = new Tree(problem, budget), hubOf = split(tree, budget);
   const beforeFit = budget.now();
   given.push(incumbent.offer(hubOf));
-  budget.begin(CLOSING_FITS * (budget.now() - beforeFit));
+  const fit = budget.now() - beforeFit;
+  if (stripsBound(problem, tree.root) < incumbent.cost) incumbent.offer(strips(problem, random));
+  budget.begin(CLOSING_FITS * fit);
   yield;
   if (incumbent.optimal || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);

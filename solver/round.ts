@@ -13,6 +13,10 @@ export function round(cover: Cover): Int32Array {
   for (let index = 0; index < mesh.size; index++) {
     const cell = mesh.cells[index], major = owners[2 * index], minor = owners[2 * index + 1];
     const share = minorShare[index];
+    if (share === 0 && cover.distance(major, cell.x, cell.y) + cell.radius <= cover.radius(major)) {
+      hubOf.fill(major, cell.from, cell.to);
+      continue;
+    }
     let nearCount = 0;
     for (let sensor = cell.from; sensor < cell.to; sensor++) {
       owed[major] += (1 - share) * demand[sensor];

@@ -28,15 +28,15 @@ const LEAST_SAVING = 1e-13;
  *
  * @throws {TypeError | RangeError} If an argument is not of its kind, or is out of range.
  */
-export function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution> {
+export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution> {
   const begin = performance.now();
-  return solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
-}
-
-/** `solve`, with the time limit read as a time on `clock`, in seconds. */
-export async function solveOnClock(instance: Instance, options: SolveOptions, clock: () => number): Promise<Solution> {
   checkInstance(instance);
   checkOptions(options);
+  return await solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
+}
+
+/** `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
+export async function solveOnClock(instance: Instance, options: SolveOptions, clock: () => number): Promise<Solution> {
   const { timeLimit = DEFAULT_TIME_LIMIT, seed = DEFAULT_SEED, iterations, signal, onProgress } = options;
   const fault = options.start === undefined ? undefined : infeasibility(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);

@@ -10,6 +10,8 @@ const LEAST_CELLS = 200;
 const CUTS_PER_AXIS = 24;
 /** Each hub budget that is tried is this share of the last. */
 const BUDGET_DECAY = 0.7;
+/** Fewer hubs are tried only while the fixed costs are more than this share of the cost. */
+const LEAST_SAVING = 0.01;
 /** A cut across a gap saves the most, so one is always weighed where a cell lengthens a box by this factor. */
 const GAP = 1.1;
 /** A cut leaves each side a quarter of the cells once depth × cells passes this. Slivers would take quadratic time. */
@@ -27,12 +29,13 @@ interface Division {
  */
 export function split(tree: Tree, budget: Budget): Int32Array {
   const { problem } = tree;
-  const cells = tree.evenCut(Math.max(LEAST_CELLS, CELLS_PER_HUB * problem.maxHubs));
-  let best = divide(problem, cells, problem.maxHubs, budget);
-  for (let hubs = problem.maxHubs; hubs > 1;) {
+  const divideAmong = (hubs: number): Division =>
+    divide(problem, tree.evenCut(Math.max(LEAST_CELLS, CELLS_PER_HUB * hubs)), hubs, budget);
+  let best = divideAmong(problem.maxHubs);
+  for (let hubs = problem.maxHubs; hubs > 1 && hubs * problem.fixedCost > LEAST_SAVING * best.cost;) {
     hubs = Math.floor(BUDGET_DECAY * hubs);
     if (hubs * problem.fixedCost + problem.loadCost / hubs > best.cost) break;
-    const division = divide(problem, cells, hubs, budget);
+    const division = divideAmong(hubs);
     if (division.cost < best.cost) best = division;
     // With fewer hubs still, the fixed costs that are left to save cannot make up the difference.
     else if (division.cost - hubs * problem.fixedCost > best.cost) break;

@@ -1,14 +1,45 @@
 import { indices } from "./arrays.ts";
 import type { Problem } from "./problem.ts";
 import type { Random } from "./random.ts";
+import type { Cell } from "./tree.ts";
+
+/** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sensors crowd. */
+const SLICES_PER_STRIP = 16;
+
+/** The strip of the sensor that has `rank` others before it. */
+function stripAt({ size, maxHubs }: Problem, rank: number): number {
+  return Math.floor(((rank + 1) * maxHubs - 1) / size);
+}
+
+/**
+ * A cost that the strips cannot beat, which mostly spares making them. A strip's disk is at least as
+ * high as the thin slices of x that lie wholly within the strip. `root` holds all sensors.
+ */
+export function stripsBound(problem: Problem, root: Cell): number {
+  const { size, x, y, maxHubs, fixedCost, loadCost } = problem, slices = SLICES_PER_STRIP * maxHubs;
+  const left = root.x - root.radius, scale = root.radius > 0 ? (slices - 1) / (2 * root.radius) : 0;
+  const counts = new Int32Array(slices), heights = new Float64Array(maxHubs);
+  const lows = new Float64Array(slices).fill(Infinity), highs = new Float64Array(slices).fill(-Infinity);
+  for (let sensor = 0; sensor < size; sensor++) {
+    const slice = Math.min(slices - 1, Math.max(0, (x[sensor] - left) * scale)) | 0;
+    counts[slice]++;
+    if (y[sensor] < lows[slice]) lows[slice] = y[sensor];
+    if (y[sensor] > highs[slice]) highs[slice] = y[sensor];
+  }
+  for (let slice = 0, rank = 0; slice < slices; rank += counts[slice++]) {
+    const strip = stripAt(problem, rank);
+    if (counts[slice] === 0 || strip !== stripAt(problem, rank + counts[slice] - 1)) continue;
+    heights[strip] = Math.max(heights[strip], highs[slice] - lows[slice]);
+  }
+  return heights.reduce((sum, height) => sum + fixedCost + height * height / 4, loadCost / maxHubs);
+}
 
 /**
  * The baseline's assignment, which the result must never be dearer than: the sensors in order of
- * (x, y, number), in blocks of equal count. Quickselect finds the blocks without sorting within them.
+ * (x, y, number), in strips of equal count. Quickselect finds the strips without sorting within them.
  */
-export function strips({ size, x, y, maxHubs }: Problem, random: Random): Int32Array {
-  const order = indices(size), keys = x.slice(), hubOf = new Int32Array(size);
-  const blockOf = (rank: number): number => Math.floor(((rank + 1) * maxHubs - 1) / size);
+export function strips(problem: Problem, random: Random): Int32Array {
+  const { size, x, y } = problem, order = indices(size), keys = x.slice(), hubOf = new Int32Array(size);
 
   /** Moves the sensors that come before a random one to the front, and that one next. Returns its place. */
   function partition(from: number, to: number): number {
@@ -32,13 +63,13 @@ export function strips({ size, x, y, maxHubs }: Problem, random: Random): Int32A
 
   function deal(from: number, to: number): void {
     if (from === to) return;
-    const block = blockOf(from);
-    if (block === blockOf(to - 1)) {
-      for (let rank = from; rank < to; rank++) hubOf[order[rank]] = block;
+    const strip = stripAt(problem, from);
+    if (strip === stripAt(problem, to - 1)) {
+      for (let rank = from; rank < to; rank++) hubOf[order[rank]] = strip;
       return;
     }
     const middle = partition(from, to);
-    hubOf[order[middle]] = blockOf(middle);
+    hubOf[order[middle]] = stripAt(problem, middle);
     deal(from, middle);
     deal(middle + 1, to);
   }

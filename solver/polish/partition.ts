@@ -1,4 +1,4 @@
-import { withRoom } from "../arrays.ts";
+import { tally, withRoom } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import { Circle } from "../circle.ts";
 import { hubCost, type Problem } from "../problem.ts";
@@ -10,7 +10,7 @@ const REFIT_STEPS = 30;
 /** A hub's sensors, their load and their smallest enclosing circle. */
 export class Hub {
   readonly index: number;
-  members: Int32Array = new Int32Array(8);
+  members: Int32Array;
   size = 0;
   load = 0;
   readonly circle = new Circle();
@@ -22,8 +22,9 @@ export class Hub {
   oldCost = 0;
   readonly oldCircle = new Circle();
 
-  constructor(index: number) {
+  constructor(index: number, room: number) {
     this.index = index;
+    this.members = new Int32Array(room);
   }
 }
 
@@ -56,17 +57,21 @@ export class Partition {
     this.movable = movable;
     this.budget = budget;
     this.hubOf = hubOf;
-    this.hubs = Array.from({ length: problem.maxHubs + SPARE_HUBS }, (_, index) => new Hub(index));
+    this.hubs = Array.from(tally(hubOf, problem.maxHubs + SPARE_HUBS), (size, index) => new Hub(index, size));
     this.touched = new Int32Array(this.hubs.length);
     this.#place = new Int32Array(problem.size);
-    for (let sensor = 0; sensor < problem.size; sensor++) {
-      const hub = this.hubs[hubOf[sensor]];
-      this.#attach(sensor, hub);
-      hub.load += problem.demand[sensor];
-    }
+    this.#attachAll();
     for (const hub of this.hubs) {
       budget.steps += hub.size + hub.circle.enclose(problem, hub.members, hub.size);
       this.cost += this.costOf(hub);
+    }
+  }
+
+  #attachAll(): void {
+    const { hubs, hubOf, problem: { demand } } = this;
+    for (let sensor = 0; sensor < hubOf.length; sensor++) {
+      this.#attach(sensor, hubs[hubOf[sensor]]);
+      hubs[hubOf[sensor]].load += demand[sensor];
     }
   }
 

@@ -7,8 +7,8 @@ import { Partition } from "./partition.ts";
 
 /** The first temperature of a polish, in units of Σ r² over the movable sensors. */
 const HEAT = 1.3;
-/** What it takes to set a polish up and to take it in, in steps a sensor. */
-const OVERHEAD_STEPS = 20;
+/** What it takes to set a polish up, in code that is still cold, and to take it in, in steps a sensor. */
+const OVERHEAD_STEPS = 40;
 
 /** The first temperature of a fresh anneal, in the same units. It must melt the start. */
 const MELTING_HEAT = 2.5;

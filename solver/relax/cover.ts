@@ -126,6 +126,13 @@ export class Cover {
     return this.loadTerm() / (this.loadTerm() + this.area()) || 0;
   }
 
+  /** The largest disk's share of Σ r². */
+  dominance(): number {
+    let largest = 0;
+    for (let disk = 0; disk < this.count; disk++) largest = Math.max(largest, this.radius(disk));
+    return largest ** 2 / this.area() || 0;
+  }
+
   /** Takes on the state of another cover of the same mesh. */
   copy(other: Cover): this {
     this.stiffness = other.stiffness;

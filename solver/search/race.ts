@@ -1,8 +1,7 @@
 import type { Context, Step } from "../context.ts";
-import type { Random } from "../random.ts";
-import type { Cover, Disk } from "../relax/cover.ts";
+import type { Disk } from "../relax/cover.ts";
 import { Mesh } from "../relax/mesh.ts";
-import { grow, honeycomb, scatter } from "./starts.ts";
+import { fittingCount, grow, honeycomb, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";
 
 /** The size of the mesh that all starts share. Coarser fits more starts in, but favours small disks. */
@@ -11,13 +10,15 @@ const CELLS_PER_HUB = 20;
 /** The share of the race that goes to drawing starts, and the share of those that are honeycombs. */
 const DRAWING = 0.55;
 const HONEYCOMBS = 0.25;
-/** A start has the leader's count of disks, times a factor from this range. */
+/** A start has the leader's count of disks, or the fitting one if that is more, times a factor from this range. */
 const COUNT_SPREAD = [0.95, 1.3] as const;
-/** One start in this many has far more, as a poor leader may have too few for any count near it to do better. */
-const BOLD_EVERY = 4;
+/** Covers have one shape if their `dominance` rounds to the same multiple of 1 over this. */
+const SHAPES = 3;
 /** The most starts that go on to hop, and how far behind the best they may be, as a share of its Σ r². */
 const FINALISTS = 8;
 const HOPE = 0.04;
+/** The best start of another shape may be farther behind, as some shapes gain far more from hops than others. */
+const NEW_SHAPE_HOPE = 0.12;
 /** The mean rise in energy that their hops may bring, in units of a mean r². */
 const HEAT = 0.01;
 /** The walks that go on to the search. More choose better, and leave each less time. */
@@ -32,12 +33,12 @@ export function* race(context: Context, given: readonly Disk[][], end: number): 
   const { budget } = context;
   let walks = yield* drawStarts(context, given, end);
   // Successive halving: each round takes the same time, and the worse half drops out.
-  for (let rounds = Math.ceil(Math.log2(walks.length / WINNERS)); rounds > 0; rounds--) {
+  for (let rounds = Math.ceil(Math.log2(walks.length / WINNERS)); rounds > 0 && walks.length > WINNERS; rounds--) {
     const roundEnd = budget.partWay(1 / rounds, end);
     for (const [place, walk] of walks.entries()) {
       yield* walk.run(budget.partWay(1 / (walks.length - place), roundEnd), HEAT);
     }
-    walks = walks.sort(byForecast).slice(0, Math.ceil(walks.length / 2));
+    walks = shortlist(walks).slice(0, Math.ceil(walks.length / 2));
   }
   return walks;
 }
@@ -47,24 +48,29 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number): S
   const { tree, budget, random } = context, { maxHubs } = tree.problem;
   const mesh = new Mesh(tree, tree.evenCut(LEAST_CELLS + CELLS_PER_HUB * maxHubs));
   const drawn = budget.partWay(DRAWING, end);
-  let walks = given.map((disks) => new Walk(context, grow(context, mesh, disks, disks.length, end))).sort(byForecast);
-  for (let draws = 0; budget.used() < drawn; draws++) {
+  let walks = given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))).sort(byForecast);
+  // A honeycomb is quick, and so much better on even sensors that the shortest race has one.
+  for (let first = true; budget.used() < (first ? 1 : drawn); first = false) {
     yield;
-    const count = drawCount(walks[0].best, draws % BOLD_EVERY === 0, random);
-    const disks = random.chance(HONEYCOMBS)
+    const { best } = walks[0], fitting = fittingCount(best), spread = random.between(...COUNT_SPREAD);
+    const count = first ? fitting : Math.min(maxHubs, Math.round(spread * Math.max(fitting, best.count)));
+    const disks = first || random.chance(HONEYCOMBS)
       ? honeycomb(mesh, count, random)
       : scatter(mesh, Math.round(count ** random.unit()), random);
-    walks.push(new Walk(context, grow(context, mesh, disks, count, end)));
-    const leader = walks.sort(byForecast)[0].best, limit = leader.forecast() + HOPE * leader.area();
-    walks = walks.filter((walk, place) => place === 0 || (place < FINALISTS && walk.best.forecast() <= limit));
+    walks.push(new Walk(context, grow(context, mesh, disks, end, count)));
+    walks = shortlist(walks).slice(0, FINALISTS);
   }
   return walks;
 }
 
-function drawCount(leader: Cover, bold: boolean, random: Random): number {
-  const { maxHubs, fixedCost } = leader.problem;
-  // More disks than this would cost more in fixed costs than the leader has left to save.
-  const most = Math.min(maxHubs, leader.count + ((leader.area() + leader.loadTerm()) / fixedCost || 0));
-  const count = bold ? random.between((leader.count + most) / 2, most) : leader.count * random.between(...COUNT_SPREAD);
-  return Math.min(maxHubs, Math.max(1, Math.round(count)));
+/** The walks that may still win, best first, but each shape's best before any shape's second. */
+function shortlist(walks: readonly Walk[]): Walk[] {
+  const [leader, ...rest] = walks.toSorted(byForecast), firsts = [leader], others: Walk[] = [];
+  const shapeOf = (walk: Walk): number => Math.round(SHAPES * walk.best.dominance());
+  for (const walk of rest) {
+    const behind = byForecast(walk, leader) / leader.best.area();
+    if (firsts.every((first) => shapeOf(first) !== shapeOf(walk)) && behind <= NEW_SHAPE_HOPE) firsts.push(walk);
+    else if (behind <= HOPE) others.push(walk);
+  }
+  return [...firsts, ...others];
 }

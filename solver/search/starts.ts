@@ -16,8 +16,12 @@ const FIRST_ROUNDS = 3;
 const GROWTH = 0.35;
 /** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
 const RELIEF = 0.01;
+/** The share of Σ r² that more disks can save. The rest is the area itself. */
+const AREA_SAVING = 0.3;
 /** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
 const ROW_DENSITY = [0.9, 1.6] as const;
+/** Row counts that are drawn, of which the one that leaves the fewest disks over is taken. */
+const ROW_DRAWS = 3;
 
 /** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
 function seedRadius(mesh: Mesh, count: number): number {
@@ -42,10 +46,9 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
     return values[values.length - 1] - values[0];
   };
   const aspect = spread(across) / spread(along) || 0;
-  const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect * random.between(...ROW_DENSITY)))));
-  const columns = count / rows, disks: Disk[] = [], radius = seedRadius(mesh, count);
-  // Either every row has as many disks, shifted a quarter each way, or every other row has one more.
-  const short = Math.floor(columns), alternates = columns - short >= 0.5;
+  const plans = Array.from({ length: ROW_DRAWS }, () => planRows(count, aspect * random.between(...ROW_DENSITY)));
+  const { rows, short, alternates } = plans.reduce((best, plan) => plan.size > best.size ? plan : best);
+  const disks: Disk[] = [], radius = seedRadius(mesh, count);
   for (let row = 0; row < rows; row++) {
     const band = cells.slice(Math.floor(row * cells.length / rows), Math.ceil((row + 1) * cells.length / rows));
     const level = band.reduce((sum, cell) => sum + cell[across], 0) / band.length, odd = row % 2;
@@ -59,20 +62,37 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
   return disks;
 }
 
-/** A cover of `disks`, with more added where it strains or is overloaded, until it has `count`. */
-export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], count: number, end: number): Cover {
+/** Either every row has `short` disks, shifted a quarter each way, or every other row has one more. */
+function planRows(count: number, aspect: number): { rows: number; short: number; alternates: boolean; size: number } {
+  const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect))));
+  const short = Math.floor(count / rows), alternates = count / rows - short >= 0.5;
+  return { rows, short, alternates, size: rows * short + (alternates ? rows >> 1 : 0) };
+}
+
+/** About the count of disks at which one more would save just its fixed cost. */
+export function fittingCount(cover: Cover): number {
+  // What more disks can save falls as 1/count, so the total P·M + saving·count/M is least at this M.
+  const { maxHubs, fixedCost } = cover.problem, saving = cover.loadTerm() + AREA_SAVING * cover.area();
+  return Math.min(maxHubs, Math.ceil(Math.sqrt(saving * cover.count / fixedCost)) || 1);
+}
+
+/** A cover of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count. */
+export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Cover {
   const { budget, random, descent, tree } = context, cover = new Cover(tree.problem, mesh, START_STIFFNESS);
   for (const { x, y, radius } of disks) cover.add(x, y, radius);
   // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
   const softness = random.unit();
-  for (let first = true; first || (cover.count < count && budget.used() < end); first = false) {
-    cover.stiffness = START_STIFFNESS * Math.min(first ? 0.5 : 1, (cover.count / count) ** softness);
-    descent.relax(cover, first ? FIRST_ROUNDS : 1, STEPS);
+  cover.stiffness = START_STIFFNESS * Math.min(0.5, (cover.count / (count ?? cover.count)) ** softness);
+  descent.relax(cover, FIRST_ROUNDS, STEPS);
+  for (count ??= fittingCount(cover); cover.count < count;) {
     const loadShare = cover.loadShare();
     for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
       relieve(cover, (random.chance(loadShare) ? halve : sprout)(cover, random));
       budget.steps += mesh.size;
     }
+    if (cover.count === count || budget.used() >= end) break;
+    cover.stiffness = START_STIFFNESS * (cover.count / count) ** softness;
+    descent.relax(cover, 1, STEPS);
   }
   cover.stiffness = START_STIFFNESS;
   return cover;

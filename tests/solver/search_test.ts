@@ -6,6 +6,7 @@ import { refine } from "../../solver/refine.ts";
 import type { Cover } from "../../solver/relax/cover.ts";
 import { Descent } from "../../solver/relax/descent.ts";
 import { Mesh } from "../../solver/relax/mesh.ts";
+import { race } from "../../solver/search/race.ts";
 import { grow, honeycomb, scatter } from "../../solver/search/starts.ts";
 import { HOPS, Walk } from "../../solver/search/walk.ts";
 import { Tree } from "../../solver/tree.ts";
@@ -37,7 +38,7 @@ function energyOf(cover: Cover) {
 for (const { hop } of HOPS) {
   Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a cover that relaxes soundly`, () => {
     const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6), { descent, random } = context;
-    const start = grow(context, mesh, scatter(mesh, 10, random), 10, 1);
+    const start = grow(context, mesh, scatter(mesh, 10, random), 1, 10);
     for (let round = 0; round < 20; round++) {
       const cover = start.clone();
       hop(cover, random);
@@ -50,7 +51,7 @@ for (const { hop } of HOPS) {
 
 Deno.test("a walk's best cover keeps to the hub budget, and has the energy that it states", () => {
   const { context, mesh } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0 }), 1000);
-  const walk = new Walk(context, grow(context, mesh, honeycomb(mesh, 9, context.random), 9, 1));
+  const walk = new Walk(context, grow(context, mesh, honeycomb(mesh, 9, context.random), 1, 9));
   const first = walk.best.energy();
   finish(walk.run(1, 0.01));
   assert.equal(walk.best.count, 20);
@@ -65,4 +66,9 @@ Deno.test("refining a line of sensors comes near the closed form", () => {
   const incumbent = new Incumbent(problem, context.budget);
   finish(refine(context, incumbent, [[{ x: 0, y: 0, radius: 1 }]], 1));
   assertClose(incumbent.cost * problem.costUnit, 0.2, 2e-3);
+});
+
+Deno.test("a start of one disk does not keep the race to one disk", () => {
+  const { context } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0.01, loadCost: 1 }), 100);
+  assert.equal(finish(race(context, [[{ x: 0.7, y: 0.7, radius: 1 }]], 0))[0].best.count, 20);
 });

@@ -6,11 +6,11 @@ import { rescale } from "../../solver/problem.ts";
 import { Random } from "../../solver/random.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { split } from "../../solver/split.ts";
-import { strips } from "../../solver/strips.ts";
+import { strips, stripsBound } from "../../solver/strips.ts";
 import { Tree } from "../../solver/tree.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { awkward } from "../bench/awkward.ts";
-import { groupCost, optimum } from "../brute.ts";
+import { assignmentCost, groupCost, optimum } from "../brute.ts";
 import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
 
 Deno.test("the example costs 37, proved optimal", async () => {
@@ -58,6 +58,18 @@ Deno.test("the solver's strips are the judge's baseline", () =>
   forAll(instances(1, 60), 200, (instance) => {
     assert.deepEqual(strips(rescale(instance), new Random(1)).map((hub) => hub + 1), baseline(instance).assignment);
   }));
+
+Deno.test("the bound on the strips never passes their cost, and is far above a good layout's", async () => {
+  function boundOf(instance: Instance) {
+    const problem = rescale(instance);
+    return stripsBound(problem, new Tree(problem, workBudget()).root) * problem.costUnit;
+  }
+  await forAll(instances(1, 60), 200, (instance) => {
+    assertAtMost(boundOf(instance), assignmentCost(instance, baseline(instance).assignment) + 1e-30);
+  });
+  // Each of 20 strips is 100 high, and so costs about 50².
+  assertClose(boundOf(scattered(50_000, { maxHubs: 20, fixedCost: 0, loadCost: 0 })), 20 * 50 ** 2, 0.01);
+});
 
 Deno.test("the awkward instances are solved, with no recovery", async (test) => {
   for (const { name, text } of awkward(3000)) {
