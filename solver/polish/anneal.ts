@@ -29,7 +29,7 @@ const QUENCH = 0.1;
 /** How fast the rent moves. Faster keeps nearer to the hub budget, but trades hubs less fairly. */
 const RENT_DRIFT = 2e-4;
 /** The first rent, beyond a hub's load term, as a share of a mean r². */
-const FIRST_RENT = 0.3;
+const FIRST_RENT = 0.12;
 /** Uneven loads heat the run as Σ r² does, but count for at most this share of the load term. */
 const MOST_UNEVENNESS = 1e-4;
 

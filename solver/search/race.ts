@@ -1,6 +1,7 @@
 import type { Context, Step } from "../context.ts";
 import type { Disk } from "../relax/cover.ts";
 import { Mesh } from "../relax/mesh.ts";
+import { type Hope, shortlist } from "./shortlist.ts";
 import { fittingCount, grow, honeycomb, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";
 
@@ -12,21 +13,13 @@ const DRAWING = 0.55;
 const HONEYCOMBS = 0.25;
 /** A start has the leader's count of disks, or the fitting one if that is more, times a factor from this range. */
 const COUNT_SPREAD = [0.95, 1.3] as const;
-/** Covers have one shape if their `dominance` rounds to the same multiple of 1 over this. */
-const SHAPES = 3;
-/** The most starts that go on to hop, and how far behind the best they may be, as a share of its Σ r². */
+/** The most starts that go on to hop, and how far behind the best they may be. */
 const FINALISTS = 8;
-const HOPE = 0.04;
-/** The best start of another shape may be farther behind, as some shapes gain far more from hops than others. */
-const NEW_SHAPE_HOPE = 0.12;
+const HOPE: Hope = { usual: 0.04, newShape: 0.12 };
 /** The mean rise in energy that their hops may bring, in units of a mean r². */
 const HEAT = 0.01;
 /** The walks that go on to the search. More choose better, and leave each less time. */
 const WINNERS = 2;
-
-export function byForecast(p: Walk, q: Walk): number {
-  return p.best.forecast() - q.best.forecast();
-}
 
 /** Races the given starts against fresh ones, until the share `end` of the budget is used. Returns the best few. */
 export function* race(context: Context, given: readonly Disk[][], end: number): Step<Walk[]> {
@@ -38,7 +31,7 @@ export function* race(context: Context, given: readonly Disk[][], end: number): 
     for (const [place, walk] of walks.entries()) {
       yield* walk.run(budget.partWay(1 / (walks.length - place), roundEnd), HEAT);
     }
-    walks = shortlist(walks).slice(0, Math.ceil(walks.length / 2));
+    walks = shortlist(walks, HOPE).slice(0, Math.ceil(walks.length / 2));
   }
   return walks;
 }
@@ -48,7 +41,7 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number): S
   const { tree, budget, random } = context, { maxHubs } = tree.problem;
   const mesh = new Mesh(tree, tree.evenCut(LEAST_CELLS + CELLS_PER_HUB * maxHubs));
   const drawn = budget.partWay(DRAWING, end);
-  let walks = given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))).sort(byForecast);
+  let walks = shortlist(given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))), HOPE);
   // A honeycomb is quick, and so much better on even sensors that the shortest race has one.
   for (let first = true; budget.used() < (first ? 1 : drawn); first = false) {
     yield;
@@ -58,19 +51,7 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number): S
       ? honeycomb(mesh, count, random)
       : scatter(mesh, Math.round(count ** random.unit()), random);
     walks.push(new Walk(context, grow(context, mesh, disks, end, count)));
-    walks = shortlist(walks).slice(0, FINALISTS);
+    walks = shortlist(walks, HOPE).slice(0, FINALISTS);
   }
   return walks;
-}
-
-/** The walks that may still win, best first, but each shape's best before any shape's second. */
-function shortlist(walks: readonly Walk[]): Walk[] {
-  const [leader, ...rest] = walks.toSorted(byForecast), firsts = [leader], others: Walk[] = [];
-  const shapeOf = (walk: Walk): number => Math.round(SHAPES * walk.best.dominance());
-  for (const walk of rest) {
-    const behind = byForecast(walk, leader) / leader.best.area();
-    if (firsts.every((first) => shapeOf(first) !== shapeOf(walk)) && behind <= NEW_SHAPE_HOPE) firsts.push(walk);
-    else if (behind <= HOPE) others.push(walk);
-  }
-  return [...firsts, ...others];
 }

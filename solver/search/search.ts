@@ -2,7 +2,7 @@ import type { Context, Step } from "../context.ts";
 import type { Cover } from "../relax/cover.ts";
 import { remesh } from "../relax/remesh.ts";
 import { along, type Ramp } from "../ramp.ts";
-import { byForecast } from "./race.ts";
+import { shortlist } from "./shortlist.ts";
 import type { Walk } from "./walk.ts";
 
 /** Times that the mesh is cut anew to fit the disks. */
@@ -16,6 +16,8 @@ const STIFFNESS: Ramp = [0.9, 3];
 const SOFTENING = 4;
 /** The mean rise in energy that a hop may bring, in units of a mean r². */
 const HEAT: Ramp = [0.018, 0.003];
+/** The `Hope` for a walk of another shape than the best. It falls to nothing halfway through the search. */
+const RIVAL_HOPE = 0.02;
 /** The steps for each disk that these settings suit. With more, the mesh is finer and the walk hotter, by a power. */
 const USUAL_STEPS = 1_500_000;
 const MOST_PLENTY = 40;
@@ -24,7 +26,7 @@ const HOTTER = 0.3;
 
 /**
  * Hops on ever finer meshes and stiffer covers, until the share `end` of the budget is used. After each
- * stage the worse half of the walks drops out, and `checkpoint` sees the best cover.
+ * stage all walks drop out but the best and its close rivals, and `checkpoint` sees the best cover.
  */
 export function* search(context: Context, walks: Walk[], end: number, checkpoint: (cover: Cover) => Step): Step<Cover> {
   const { tree, budget } = context, begin = budget.used();
@@ -40,7 +42,7 @@ export function* search(context: Context, walks: Walk[], end: number, checkpoint
       walk.restart(cover);
       yield* walk.run(budget.partWay(1 / (walks.length - place), stageEnd), heat);
     }
-    walks = walks.sort(byForecast).slice(0, Math.ceil(walks.length / 2));
+    walks = shortlist(walks, { usual: 0, newShape: RIVAL_HOPE * (1 - 2 * progress) });
     if (stage < STAGES - 1) yield* checkpoint(walks[0].best);
   }
   return walks[0].best;

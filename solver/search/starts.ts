@@ -21,7 +21,7 @@ const AREA_SAVING = 0.3;
 /** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
 const ROW_DENSITY = [0.9, 1.6] as const;
 /** Row counts that are drawn, of which the one that leaves the fewest disks over is taken. */
-const ROW_DRAWS = 3;
+const ROW_DRAWS = 2;
 
 /** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
 function seedRadius(mesh: Mesh, count: number): number {

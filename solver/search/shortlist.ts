@@ -1,0 +1,26 @@
+import type { Walk } from "./walk.ts";
+
+/** Covers have one shape if their `dominance` rounds to the same multiple of 1 over this. */
+const SHAPES = 3;
+
+/** How far a walk's forecast may be behind the leader's, as a share of the leader's Σ r². */
+export interface Hope {
+  readonly usual: number;
+  /** For the best walk of another shape. It is more, as some shapes gain far more from hops than others. */
+  readonly newShape: number;
+}
+
+/** The walks that may still win, best first, but each shape's best before any shape's second. */
+export function shortlist(walks: readonly Walk[], hope: Hope): Walk[] {
+  const [leader, ...rest] = walks.map((walk) => {
+    return { walk, forecast: walk.best.forecast(), shape: Math.round(SHAPES * walk.best.dominance()) };
+  }).sort((p, q) => p.forecast - q.forecast);
+  const shapes = new Set([leader.shape]), firsts = [leader.walk], others: Walk[] = [];
+  for (const { walk, forecast, shape } of rest) {
+    const behind = (forecast - leader.forecast) / leader.walk.best.area();
+    if (!shapes.has(shape) && behind < hope.newShape) firsts.push(walk);
+    else if (behind < hope.usual) others.push(walk);
+    shapes.add(shape);
+  }
+  return [...firsts, ...others];
+}
