@@ -14,8 +14,8 @@ const MOST_THREADS = 64;
 /** The status of a process that Ctrl-C ended, as shells report it. */
 const INTERRUPTED = 130;
 /** What each output takes for a sensor, and judging for all but text, in units of `paceOf`. */
-const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 0.3, csv: 2, geojson: 6, svg: 0.6 };
-const JUDGING = 2;
+const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 1, csv: 10, geojson: 23, svg: 3 };
+const JUDGING = 15;
 /** Judging's share for each hub, in sensors. */
 const SENSORS_PER_HUB = 200;
 
@@ -75,7 +75,12 @@ function writingTime(instance: Instance, outputs: readonly Output[]): number {
 
 /** The seconds that this machine takes, right now, to write a few numbers as text. */
 function paceOf(): number {
-  const rounds = 5000, begin = performance.now();
-  for (let round = 1; round <= rounds; round++) JSON.stringify({ x: 1 / round, y: Math.sqrt(round), round });
-  return (performance.now() - begin) / 1000 / rounds;
+  const trials = 9, rounds = 1000;
+  const paces = Float64Array.from({ length: trials }, () => {
+    const begin = performance.now();
+    for (let round = 1; round <= rounds; round++) JSON.stringify({ x: 1 / round, y: Math.sqrt(round), round });
+    return (performance.now() - begin) / 1000 / rounds;
+  });
+  // The median, as one pause of the collector makes a trial several times slower.
+  return paces.sort()[trials >> 1];
 }
