@@ -8,8 +8,8 @@ import { pipeline } from "./pipeline.ts";
 import { rescale } from "./problem.ts";
 import { Random } from "./random.ts";
 
-/** Seconds between reports of progress, which are also the moments when an abort can be heard. */
-const BREATH = 0.03;
+/** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
+const BREATH = 0.1;
 /** A saving below this share of the cost may be rounding, so the start layout stays. */
 const LEAST_SAVING = 1e-13;
 
@@ -58,8 +58,7 @@ export async function solveOnClock(instance: Instance, options: SolveOptions, cl
   return { ...best, optimal: incumbent.optimal, recoveries: incumbent.recoveries };
 }
 
-/** Lets the event loop run. A timer idles for milliseconds, so it serves only where there is nothing better. */
+/** Lets the event loop run. `setImmediate` would idle less, but Deno then looks at signals only now and then. */
 function nextTurn(): Promise<void> {
-  const { setImmediate = setTimeout } = globalThis as { setImmediate?: (callback: () => void) => unknown };
-  return new Promise((resolve) => setImmediate(resolve));
+  return new Promise((resolve) => setTimeout(resolve));
 }

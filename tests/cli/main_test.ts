@@ -1,4 +1,6 @@
 import { Stopwatch } from "../../cli/stopwatch.ts";
+import { readInstance } from "../../formats/mod.ts";
+import { solve } from "../../solver/mod.ts";
 import { assert, assertAtMost } from "../assert.ts";
 import { generate } from "../bench/suite.ts";
 import { EXAMPLE, EXAMPLE_LAYOUT } from "../helpers.ts";
@@ -128,6 +130,35 @@ commandTest("a closed pipe ends quietly", async (folder) => {
   await child.stdout.cancel();
   await feed(child, EXAMPLE);
   assert.deepEqual([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+});
+
+commandTest("Ctrl-C ends an endless search with a feasible layout", async (folder) => {
+  if (Deno.build.os === "windows") return;
+  folder.write("medium.txt", MEDIUM);
+  // A signal that comes before the search kills the process, so each try waits longer.
+  for (let wait = 200, early = true; early; wait *= 2) {
+    const child = folder.spawn("medium.txt --iterations 1e9 -o plan.txt");
+    await Promise.all([feed(child, ""), new Promise((resolve) => setTimeout(resolve, wait))]);
+    child.kill("SIGINT");
+    const { code, signal } = await child.output();
+    early = signal === "SIGINT";
+    if (!early) assert.equal(code, 0);
+  }
+  assert.equal((await folder.run("judge medium.txt plan.txt")).code, 0);
+});
+
+commandTest("the search hears a signal within a few reports of progress", async () => {
+  if (Deno.build.os === "windows") return;
+  const stop = new AbortController(), hear = () => stop.abort();
+  let reports = 0;
+  Deno.addSignalListener("SIGUSR2", hear);
+  await solve(await readInstance(MEDIUM), {
+    iterations: 1e9,
+    signal: stop.signal,
+    onProgress: () => void (++reports === 3 && Deno.kill(Deno.pid, "SIGUSR2")),
+  });
+  Deno.removeSignalListener("SIGUSR2", hear);
+  assertAtMost(reports, 15, 0);
 });
 
 Deno.test("the stopwatch stops for a slow pipe, but not for the reader's own work", async () => {
