@@ -4,6 +4,8 @@ const NUMERAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 /** A double gives back any decimal of this many digits, unless it is too small to be normal. */
 export const SAFE_DIGITS = 15;
 const LEAST_NORMAL = 2 ** -1022;
+/** The most characters that the readers take for one number. */
+export const LONGEST_TOKEN = 4096;
 
 /** The value ±`digits` × 10^`exponent`. The digits have no zero at either end, so 0 has none at all. */
 export interface Numeral {
@@ -46,11 +48,15 @@ export function unlessSafe(text: string, value: number): string | undefined {
   return text.length <= SAFE_DIGITS || toNumeral(text).digits.length <= SAFE_DIGITS ? undefined : text;
 }
 
-/** Writes a number with all of its digits and no exponent, which contest checkers refuse. */
+/**
+ * Writes a number with all of its digits and no exponent, which contest checkers refuse. Only a text
+ * such as 1e-99999, which would then be too long to read back, stays as it is. No double is that long.
+ */
 export function plain(value: number | string): string {
   const { negative, digits, exponent } = toNumeral(String(value)), point = digits.length + exponent;
   const sign = negative ? "-" : "";
   if (exponent >= 0) return sign + (digits + "0".repeat(exponent) || "0");
+  if (sign.length + Math.max(point, 1) + ".".length - exponent > LONGEST_TOKEN) return String(value);
   if (point > 0) return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
   return `${sign}0.${"0".repeat(-point)}${digits}`;
 }

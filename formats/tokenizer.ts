@@ -1,10 +1,9 @@
 import { count, type InputError, quote } from "./errors.ts";
-import { parseDecimal, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
+import { LONGEST_TOKEN, parseDecimal, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
 import { breach, type Rule } from "./rules.ts";
 import { concat } from "./source.ts";
 
-/** The longest token and the longest run of whitespace, so that an endless stream is refused. */
-const LONGEST_TOKEN = 4096;
+/** The longest run of whitespace, so that an endless stream is refused. */
 const LONGEST_BLANK = 1 << 20;
 const TAB = 9, LF = 10, CR = 13, END_OF_FILE = 26, SPACE = 32, MINUS = 45, POINT = 46, ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));

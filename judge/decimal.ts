@@ -15,10 +15,9 @@ export function textAt(values: ArrayLike<number>, written: Digits | undefined, i
   return written?.get(index) ?? String(values[index]);
 }
 
-/** A figure as decimal text. Only one too small for any double keeps an exponent, as its zeros could be endless. */
+/** A figure as decimal text. */
 export function report(value: Exact): string {
-  const text = value.toSignificantDigits(REPORTED_DIGITS).toString();
-  return value.e < -400 ? text : plain(text);
+  return plain(value.toSignificantDigits(REPORTED_DIGITS).toString());
 }
 
 /** An exact sum of many decimals. It adds integers by exponent, since a `Decimal` for each term is slow. */

@@ -22,6 +22,16 @@ Deno.test("writing and then reading gives the same layout, in text and in JSON",
   });
 });
 
+Deno.test("a coordinate keeps its exponent only if it would be too long to read back without", async () => {
+  const layoutAt = (x: string) => `1\n${x} 0\n1 1 1 1 1 1\n`;
+  const rewritten = async (x: string) => writeLayout(await readLayout(layoutAt(x), example));
+  for (const x of ["1e-99999999999999999999", "-1e-4094", `${"7".repeat(4090)}e-4099`]) {
+    assert.equal(await rewritten(x), layoutAt(x));
+  }
+  const longest = `0.${"0".repeat(4093)}1`;
+  for (const x of ["1e-4094", longest]) assert.equal(await rewritten(x), layoutAt(longest));
+});
+
 Deno.test("a stored result of version 1 opens, however it was saved", async () => {
   for (const source of [STORED, `\ufeff\n${STORED}`, utf16(`\ufeff${STORED}`)]) {
     assert.equal(verdictOn(example, await readLayout(source, example)).cost, "37");

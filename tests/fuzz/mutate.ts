@@ -1,8 +1,9 @@
 import type { Random } from "../../solver/random.ts";
 
-const NUMBERS =
-  "0 -0 1 2 3 17 100 1000 1e9 -1e9 1e15 1e-9 1e-160 1e-300 5e-324 1e-400 1e-99999999999999999999 90 -90 180 -180 0.1 999999999.9999999"
-    .split(" ");
+const NUMBERS = [
+  ..."0 -0 1 2 3 17 100 1000 1e9 -1e9 1e15 90 -90 180 -180 0.1 999999999.9999999".split(" "),
+  ..."1e-9 1e-160 1e-300 5e-324 1e-400 1e-99999999999999999999".split(" "),
+];
 const SNIPPETS = [
   ...NUMBERS,
   ..."1e999 NaN 0x1 1,234 1.234 1,2,3 5000000 null [] {} [[]] true total sep=; x y lat lon demand name id __proto__"
