@@ -131,7 +131,7 @@ export class Tokenizer {
 function blankWideSpaces(token: Uint8Array): boolean {
   let found = false;
   for (let at = 0; at < token.length; at++) {
-    // A lone 0xA0 is the non-breaking space of Windows-1252.
+    // A lone 0xA0 is the non-breaking space of Windows-1252, and a stray byte-order mark decodes to nothing.
     const length = token[at] >= 0xe0 ? 3 : token[at] >= 0xc0 ? 2 : 1;
     if (token[at] === 0xa0 || /^(\s|)$/.test(decoder.decode(token.subarray(at, at + length)))) {
       token.fill(SPACE, at, at + length);

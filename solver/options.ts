@@ -20,7 +20,7 @@ export interface SolveOptions {
   readonly seed?: number;
   /** A feasible layout to continue from. The solution is never dearer. */
   readonly start?: Layout;
-  /** Called a few dozen times a second. */
+  /** Called about ten times a second. */
   readonly onProgress?: (progress: Progress) => void;
   /** Ends the search early. The promise still resolves, with the best layout so far. */
   readonly signal?: AbortSignal;

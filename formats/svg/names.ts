@@ -1,4 +1,4 @@
-import type { Instance } from "../model.ts";
+import type { Result } from "../model.ts";
 import { type Frame, WIDTH } from "./frame.ts";
 import { escape } from "./text.ts";
 
@@ -9,13 +9,15 @@ const LONGEST_NAME = 24;
 const LETTER = 15, LINE = 30, GAP = 28;
 
 /** The names of the sites with the most demand, each beside its dot where it covers no other name. */
-export function drawNames({ x, y, demand, names = [] }: Instance, frame: Frame): string[] {
+export function drawNames({ instance: { x, y, demand, names = [] }, layout }: Result, frame: Frame): string[] {
   const heaviest = [...names.keys()].filter((site) => names[site] !== "").sort((p, q) => demand[q] - demand[p]);
   const placed: { left: number; right: number; top: number }[] = [], markup: string[] = [];
   for (const site of heaviest.slice(0, MOST_NAMES)) {
     const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1);
     const dot = frame.x(x[site]), top = frame.y(y[site]);
-    const left = [dot + GAP, dot - GAP - width].find((left) =>
+    const hubsInLine = layout.hubs.filter((hub) => Math.abs(frame.y(hub.y) - top) < LINE).map((hub) => frame.x(hub.x));
+    const hubsUnder = (left: number): number => hubsInLine.filter((hub) => left < hub && hub < left + width).length;
+    const left = [dot + GAP, dot - GAP - width].sort((p, q) => hubsUnder(p) - hubsUnder(q)).find((left) =>
       left > 0 && left + width < WIDTH &&
       placed.every((other) => Math.abs(other.top - top) > LINE || other.right < left || left + width < other.left)
     );

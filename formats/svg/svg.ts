@@ -10,16 +10,18 @@ import { title } from "./text.ts";
 const HEADING_HEIGHT = 310;
 const FOOTER_HEIGHT = 150;
 const INK = "#1f2933";
+/** The opacity of a disk's fill, where disks hardly overlap. */
+const TINT = 0.09;
 const STYLE = `
 text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fill:#616e7c}
 .cost{font-size:60px;font-weight:650;fill:${INK}}
 .value{font-weight:600;fill:${INK}}
 .name{font-size:26px;fill:#3e4c59;stroke:#fcfcfa;stroke-width:5;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
-.disk{fill-opacity:.09;stroke:currentColor;stroke-width:2.5}
+.disk{stroke:currentColor;stroke-width:2.5}
 .dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
 .mark{fill:#fff;stroke:${INK};stroke-width:3;stroke-linejoin:round}
-.hub:hover .disk{fill-opacity:.28;stroke-width:6}
+.hub:hover .disk{fill-opacity:.28;stroke-opacity:1;stroke-width:6}
 .mark:hover{fill:${INK}}`;
 
 /**
@@ -43,14 +45,21 @@ export function writeSvg(result: Result): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
     `aria-label="Hub layout of cost ${figure(result.verdict.cost)}" style="max-height:100vh">`,
-    `<style>${STYLE}</style>`,
+    `<style>${STYLE}\n${diskTint(result, frame)}</style>`,
     `<rect width="${WIDTH}" height="${height}" fill="#fcfcfa"/>`,
     ...heading(result),
     ...hubs(result, frame, unit),
-    ...drawNames(result.instance, frame),
+    ...drawNames(result, frame),
     scaleBar(frame, height - 60, unit),
     "</svg>\n",
   ].join("\n");
+}
+
+/** The deeper the disks lie on one another, the paler each is, so that the sensors still show through. */
+function diskTint({ verdict }: Result, frame: Frame): string {
+  const area = verdict.hubs.reduce((sum, hub) => sum + Math.PI * frame.length(hub.radius) ** 2, 0);
+  const depth = Math.max(1, area / (WIDTH * frame.height));
+  return `.disk{fill-opacity:${(TINT / depth).toFixed(4)};stroke-opacity:${(depth ** -0.3).toFixed(2)}}`;
 }
 
 /** The cost, and a bar of its three parts. */
