@@ -116,7 +116,7 @@ export class Cover {
     const { strain, mesh: { cells } } = this;
     let toCome = 0;
     for (let cell = 0; cell < strain.length; cell++) {
-      toCome += (cells[cell].size === 1 ? SPARSE_SHARPENING : DENSE_SHARPENING) * strain[cell];
+      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * strain[cell];
     }
     return this.energy() + this.stiffness * toCome;
   }
