@@ -4,7 +4,7 @@ import { MOST_EXACT, solveExactly } from "./exact.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Partition } from "./polish/partition.ts";
 import { polish, reanneal } from "./polish/polish.ts";
-import type { Problem } from "./problem.ts";
+import { findSpots } from "./polish/stacks.ts";
 import type { Random } from "./random.ts";
 import { refine } from "./refine.ts";
 import { Descent } from "./relax/descent.ts";
@@ -19,9 +19,9 @@ const MOST_SMALL = 150;
 const CLOSING_FITS = 3;
 /** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
 const RELAXED_RADIUS = 0.75;
-/** The share of the budget that polishing gets is this over √(sensors a hub), up to a limit. */
+/** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
 const POLISH_SHARE = 4.2;
-const MOST_POLISH_SHARE = 0.8;
+const MOST_POLISH_SHARE = 0.45;
 
 /** The whole method. It leaves its result in `incumbent`, which holds a feasible layout at every moment. */
 export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, start?: Int32Array): Step {
@@ -39,15 +39,20 @@ export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, 
   if (incumbent.optimal || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
 
-  const context = { tree, budget, random, descent: new Descent(problem, budget) };
-  yield* refine(context, incumbent, given.map(disksOf), 1 - polishShare(problem));
+  const context = { tree, budget, random, descent: new Descent(problem, budget) }, spots = findSpots(tree);
+  yield* refine(
+    context,
+    incumbent,
+    given.map(disksOf),
+    1 - polishShare((spots?.count ?? problem.size) / problem.maxHubs),
+  );
   incumbent.recoveries += context.descent.recoveries;
-  yield* polish(incumbent, random);
+  yield* polish(incumbent, random, spots);
 }
 
-/** The fewer sensors a hub has, the more the gaps between them matter, which only exact moves can use. */
-function polishShare({ size, maxHubs }: Problem): number {
-  return Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(size / maxHubs));
+/** The fewer spots a hub has, the more the gaps between them matter, which only exact moves can use. */
+function polishShare(spotsPerHub: number): number {
+  return Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(spotsPerHub));
 }
 
 /** An exact layout as a start for the relaxation. */

@@ -4,11 +4,14 @@ import type { Random } from "../random.ts";
 import { anneal } from "./anneal.ts";
 import { Outskirts } from "./outskirts.ts";
 import { Partition } from "./partition.ts";
+import { type Spots, Stacks } from "./stacks.ts";
 
 /** The first temperature of a polish, in units of Σ r² over the movable sensors. */
 const HEAT = 1.3;
 /** What it takes to set a polish up, in code that is still cold, and to take it in, in steps a sensor. */
 const OVERHEAD_STEPS = 40;
+/** The share of a polish that moves whole stacks. The rest evens out the loads, sensor by sensor. */
+const STACKS_SHARE = 0.85;
 
 /** The first temperature of a fresh anneal, in the same units. It must melt the start. */
 const MELTING_HEAT = 2.5;
@@ -19,13 +22,22 @@ const LENGTHENING = 1.15;
 const CONFIRMATIONS = 8;
 const SAME_COST = 1e-12;
 
-/** Anneals the incumbent's outskirts for the rest of the budget. */
-export function* polish(incumbent: Incumbent, random: Random): Step {
+/** Anneals the incumbent's outskirts for the rest of the budget: first whole stacks, if the sensors share `spots`. */
+export function* polish(incumbent: Incumbent, random: Random, spots?: Spots): Step {
   const { budget, problem } = incumbent.best;
-  if (incumbent.optimal || budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) >= 1) return;
-  const outskirts = new Outskirts(incumbent.best);
-  const hubOf = yield* anneal(outskirts.partition, incumbent, random, HEAT, () => budget.used());
-  incumbent.offer(outskirts.expand(hubOf));
+  const hasTime = (end: number): boolean =>
+    !incumbent.optimal && budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) < end;
+  function* annealOutskirts(whole: Partition, end: number): Step<Int32Array> {
+    const outskirts = new Outskirts(whole);
+    return outskirts.expand(yield* anneal(outskirts.partition, incumbent, random, HEAT, () => budget.used() / end));
+  }
+
+  const stacksEnd = budget.partWay(STACKS_SHARE, 1);
+  if (spots && hasTime(stacksEnd)) {
+    const stacks = new Stacks(incumbent.best, spots);
+    incumbent.offer(stacks.expand(yield* annealOutskirts(stacks.partition, stacksEnd)));
+  }
+  if (hasTime(1)) incumbent.offer(yield* annealOutskirts(incumbent.best, 1));
 }
 
 /** Anneals a small instance from scratch, again and again, until the runs agree or the budget is used. */

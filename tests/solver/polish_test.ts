@@ -5,10 +5,12 @@ import { exchange } from "../../solver/polish/moves/exchange.ts";
 import { Outskirts } from "../../solver/polish/outskirts.ts";
 import { Partition } from "../../solver/polish/partition.ts";
 import { reanneal } from "../../solver/polish/polish.ts";
+import { findSpots, Stacks } from "../../solver/polish/stacks.ts";
 import { Workshop } from "../../solver/polish/workshop.ts";
 import { rescale } from "../../solver/problem.ts";
 import { Random } from "../../solver/random.ts";
 import { strips } from "../../solver/strips.ts";
+import { Tree } from "../../solver/tree.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { assignmentCost, optimum } from "../brute.ts";
 import { finish, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
@@ -63,4 +65,26 @@ Deno.test("the outskirts cost what the whole layout does, after any moves", () =
   const hubOf = outskirts.expand(partition.hubOf);
   assert.notDeepEqual(hubOf, whole.hubOf);
   assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+});
+
+Deno.test("stacks cost what their sensors do, after any moves", () => {
+  const rows = Array.from({ length: 300 }, (_, k): Row => [k % 5, k % 4, 1 + k % 7]);
+  const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 }), whole = partitionOf(instance);
+  const spots = findSpots(new Tree(whole.problem, workBudget()));
+  assert.equal(spots?.count, 20);
+  const stacks = new Stacks(whole, spots), { partition } = stacks, workshop = new Workshop(partition, new Random(1));
+  // Each of the six cuts between the strips divides one spot at most.
+  assertAtMost(partition.problem.size, 26);
+  assert.deepEqual(stacks.expand(partition.hubOf), whole.hubOf);
+  for (let round = 0; round < 200; round++) {
+    MOVES[round % MOVES.length].move(workshop);
+    partition.settle(Infinity);
+  }
+  const hubOf = stacks.expand(partition.hubOf);
+  assert.notDeepEqual(hubOf, whole.hubOf);
+  assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+});
+
+Deno.test("scattered sensors share no spots", () => {
+  assert.equal(findSpots(new Tree(rescale(scattered(300)), workBudget())), undefined);
 });
