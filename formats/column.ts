@@ -6,7 +6,7 @@ const GROWTH = 8;
 /** Numbers as they arrive. It grows with them, so a count that a file only claims costs no memory. */
 export class Column {
   length = 0;
-  readonly #written = new Map<number, string>();
+  readonly #written: string[] = [];
   #values = new Float64Array(1024);
 
   push(value: number, written?: string): void {
@@ -15,7 +15,7 @@ export class Column {
       longer.set(this.#values);
       this.#values = longer;
     }
-    if (written !== undefined) this.#written.set(this.length, written);
+    if (written !== undefined) this.#written[this.length] = written;
     this.#values[this.length++] = value;
   }
 

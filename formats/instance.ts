@@ -59,9 +59,9 @@ export async function readInstance(source: Source): Promise<Instance> {
       x: x.written,
       y: y.written,
       demand: demand.written,
-      fixedCost: header.written.get(2),
-      radiusCost: header.written.get(3),
-      loadCost: header.written.get(4),
+      fixedCost: header.written[2],
+      radiusCost: header.written[3],
+      loadCost: header.written[4],
     },
   };
 }

@@ -13,10 +13,10 @@ export interface Terms {
 }
 
 /**
- * The text of the numbers that a double cannot give back, by index. A number without an entry
+ * The text of the numbers that a double may not give back, by index. A number without an entry
  * stands for its shortest decimal form, `String(value)`.
  */
-export type Digits = ReadonlyMap<number, string>;
+export type Digits = readonly (string | undefined)[];
 
 /** A problem to solve: the sensors, as three columns of equal length, and the terms. */
 export interface Instance extends Terms {

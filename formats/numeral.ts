@@ -45,7 +45,7 @@ function signOf({ negative, digits }: Numeral): number {
 /** `text`, if its `value` as a double may not give it back. */
 export function unlessSafe(text: string, value: number): string | undefined {
   if (Math.abs(value) < LEAST_NORMAL) return toNumeral(text).digits === "" ? undefined : text;
-  return text.length <= SAFE_DIGITS || toNumeral(text).digits.length <= SAFE_DIGITS ? undefined : text;
+  return text.length <= SAFE_DIGITS ? undefined : text;
 }
 
 /**

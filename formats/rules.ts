@@ -85,7 +85,7 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
   if (countFault) return `The hub count is ${hubs.length}, but ${countFault}`;
   for (let hub = 0; hub < hubs.length; hub++) {
     for (const axis of ["x", "y"] as const) {
-      const value = hubs[hub]?.[axis], text = written?.[axis]?.get(hub), fault = breach(COORDINATE, value, text);
+      const value = hubs[hub]?.[axis], text = written?.[axis]?.[hub], fault = breach(COORDINATE, value, text);
       if (fault) return `Hub ${hub + 1}: ${axis} is ${text ?? describe(value)}, but ${fault}`;
     }
   }

@@ -14,7 +14,7 @@ const SPACE = 32, LF = 10, ZERO = 48;
  * ```
  */
 export function writeLayout({ hubs, assignment, written }: Layout): string {
-  const rows = hubs.map(({ x, y }, hub) => `${plain(written?.x?.get(hub) ?? x)} ${plain(written?.y?.get(hub) ?? y)}\n`);
+  const rows = hubs.map(({ x, y }, hub) => `${plain(written?.x?.[hub] ?? x)} ${plain(written?.y?.[hub] ?? y)}\n`);
   // Digits go straight into bytes: joining a string for each sensor takes several times as long.
   const bytes = new Uint8Array(assignment.length * (String(hubs.length).length + 1));
   let at = bytes.length;

@@ -26,9 +26,7 @@ export function baseline(instance: Instance): Layout {
   checkInstance(instance);
   const assignment = sortIntoBlocks(instance), hubs = means(instance, assignment);
   const [x, y] = (["x", "y"] as const).map((axis) =>
-    new Map(
-      hubs.map((hub, index) => [index, hub[axis].toSignificantDigits(30).toDecimalPlaces(MOST_DECIMALS).toString()]),
-    )
+    hubs.map((hub) => hub[axis].toSignificantDigits(30).toDecimalPlaces(MOST_DECIMALS).toString())
   );
   return { hubs: hubs.map((hub) => ({ x: hub.x.toNumber(), y: hub.y.toNumber() })), assignment, written: { x, y } };
 }

@@ -38,7 +38,5 @@ function countBelow(sorted: Float64Array, value: number): number {
 /** Two decimals that round to one double still have an order. */
 function compare(values: ArrayLike<number>, written: Digits | undefined, p: number, q: number): number {
   if (values[p] !== values[q]) return values[p] < values[q] ? -1 : 1;
-  return written?.get(p) === written?.get(q)
-    ? 0
-    : compareDecimals(textAt(values, written, p), textAt(values, written, q));
+  return written?.[p] === written?.[q] ? 0 : compareDecimals(textAt(values, written, p), textAt(values, written, q));
 }

@@ -12,7 +12,7 @@ const REPORTED_DIGITS = 25;
 
 /** The number at `index` as it was written. */
 export function textAt(values: ArrayLike<number>, written: Digits | undefined, index: number): string {
-  return written?.get(index) ?? String(values[index]);
+  return written?.[index] ?? String(values[index]);
 }
 
 /** A figure as decimal text. */
@@ -31,7 +31,7 @@ export class Sum {
   add(values: ArrayLike<number>, written: Digits | undefined, index: number): void {
     const value = values[index], units = Math.round(value * this.#scale);
     // Only one decimal this short rounds to `value`, so if this one does, it is the one that was written.
-    if (Math.abs(units) < 10 ** SAFE_DIGITS && units / this.#scale === value && !written?.has(index)) {
+    if (Math.abs(units) < 10 ** SAFE_DIGITS && units / this.#scale === value && !written?.[index]) {
       this.#units += BigInt(units);
       return;
     }

@@ -26,8 +26,8 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   if (reason) return reject(instance, reason);
   const { hubs, assignment, written } = layout;
   const positions = hubs.map(({ x, y }, hub) => ({
-    x: new Exact(written?.x?.get(hub) ?? x),
-    y: new Exact(written?.y?.get(hub) ?? y),
+    x: new Exact(written?.x?.[hub] ?? x),
+    y: new Exact(written?.y?.[hub] ?? y),
   }));
   const bills = bill(instance, positions, assignment);
   const total = (of: (hub: Bill) => Exact): Exact => Exact.sum(...bills.map(of));

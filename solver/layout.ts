@@ -23,8 +23,7 @@ export function withoutEmptyHubs(layout: Layout): TightLayout {
   used.forEach((hub, index) => numbers[hub + 1] = index + 1);
   for (let sensor = 0; sensor < assignment.length; sensor++) assignment[sensor] = numbers[assignment[sensor]];
   const hubs = used.map((hub) => ({ x: layout.hubs[hub].x, y: layout.hubs[hub].y }));
-  const renumbered = (digits: Digits = new Map()): Digits =>
-    new Map([...digits].filter(([hub]) => numbers[hub + 1] > 0).map(([hub, text]) => [numbers[hub + 1] - 1, text]));
+  const renumbered = (digits: Digits = []): Digits => used.map((hub) => digits[hub]);
   const { written } = layout;
   return { hubs, assignment, ...(written && { written: { x: renumbered(written.x), y: renumbered(written.y) } }) };
 }
