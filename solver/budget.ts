@@ -61,8 +61,9 @@ export class Budget {
     return Math.min(end, used + fraction * (end - used));
   }
 
-  /** The share that `steps` will take, at the speed measured so far. */
+  /** The share that `steps` will take, at the speed measured so far: 0 before any work has been done. */
   shareOf(steps: number): number {
-    return steps * this.#elapsed() / Math.max(1, this.steps - this.#stepsBefore);
+    const done = this.steps - this.#stepsBefore;
+    return done === 0 ? 0 : steps * this.#elapsed() / done;
   }
 }
