@@ -20,6 +20,18 @@ function partitionOf(instance: Instance) {
   return new Partition(problem, strips(problem, new Random(1)), workBudget());
 }
 
+/** Makes moves on a reduced partition, and checks that it then costs what the changed whole does. */
+function assertCostsAsWhole(reduced: Outskirts | Stacks, whole: Partition, rounds: number) {
+  const { partition } = reduced, workshop = new Workshop(partition, new Random(1));
+  for (let round = 0; round < rounds; round++) {
+    MOVES[round % MOVES.length].move(workshop);
+    partition.settle(Infinity);
+  }
+  const hubOf = reduced.expand(partition.hubOf);
+  assert.notDeepEqual(hubOf, whole.hubOf);
+  assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+}
+
 for (const { move } of MOVES) {
   Deno.test(`${move.name} costs what brute force says if kept, and leaves no trace if refused`, async () => {
     let changes = 0;
@@ -56,15 +68,8 @@ Deno.test("annealing alone reaches the optimum of an exhaustive search", () =>
 
 Deno.test("the outskirts cost what the whole layout does, after any moves", () => {
   const whole = partitionOf(scattered(3000, { maxHubs: 5 })), outskirts = new Outskirts(whole);
-  const { partition } = outskirts, workshop = new Workshop(partition, new Random(1));
-  assertAtMost(partition.problem.size, 1000);
-  for (let round = 0; round < 2000; round++) {
-    MOVES[round % MOVES.length].move(workshop);
-    partition.settle(Infinity);
-  }
-  const hubOf = outskirts.expand(partition.hubOf);
-  assert.notDeepEqual(hubOf, whole.hubOf);
-  assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+  assertAtMost(outskirts.partition.problem.size, 1000);
+  assertCostsAsWhole(outskirts, whole, 2000);
 });
 
 Deno.test("stacks cost what their sensors do, after any moves", () => {
@@ -72,17 +77,11 @@ Deno.test("stacks cost what their sensors do, after any moves", () => {
   const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 }), whole = partitionOf(instance);
   const spots = findSpots(new Tree(whole.problem, workBudget()));
   assert.equal(spots?.count, 20);
-  const stacks = new Stacks(whole, spots), { partition } = stacks, workshop = new Workshop(partition, new Random(1));
+  const stacks = new Stacks(whole, spots), { partition } = stacks;
   // Each of the six cuts between the strips divides one spot at most.
   assertAtMost(partition.problem.size, 26);
   assert.deepEqual(stacks.expand(partition.hubOf), whole.hubOf);
-  for (let round = 0; round < 200; round++) {
-    MOVES[round % MOVES.length].move(workshop);
-    partition.settle(Infinity);
-  }
-  const hubOf = stacks.expand(partition.hubOf);
-  assert.notDeepEqual(hubOf, whole.hubOf);
-  assertClose(partition.cost, new Partition(whole.problem, hubOf, workBudget()).cost);
+  assertCostsAsWhole(stacks, whole, 200);
 });
 
 Deno.test("scattered sensors share no spots", () => {
