@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { quote } from "../formats/errors.ts";
-import { parseDecimal, unlessSafe } from "../formats/numeral.ts";
-import { breach, type Rule } from "../formats/rules.ts";
+import { parseDecimal, unlessSafe } from "../model/numeral.ts";
+import { breach, type Rule } from "../model/rules.ts";
+import { quote } from "../model/wording.ts";
 import { UsageError } from "./errors.ts";
 
 export interface Flag {

@@ -1,8 +1,8 @@
 /** The entry of the one-file bundle: a contest file in, a layout out, under Deno or Node. */
 
 import process from "node:process";
-import { readInstance } from "../formats/instance.ts";
-import { writeLayout } from "../formats/write_layout.ts";
+import { readInstance } from "../formats/contest/instance.ts";
+import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { Arguments } from "./command.ts";
 import { complain, UsageError } from "./errors.ts";

@@ -1,4 +1,4 @@
-import { InfeasibleError, InputError, MissingPackageError } from "../formats/errors.ts";
+import { InfeasibleError, InputError, MissingPackageError } from "../model/errors.ts";
 
 export const SUCCESS = 0;
 export const INFEASIBLE = 1;

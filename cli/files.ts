@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { printable, quote } from "../formats/errors.ts";
+import { printable, quote } from "../model/wording.ts";
 import { UsageError } from "./errors.ts";
 import type { Stopwatch } from "./stopwatch.ts";
 

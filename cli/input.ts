@@ -1,8 +1,8 @@
-import { readInstance } from "../formats/instance.ts";
-import type { Instance, Layout, Terms } from "../formats/model.ts";
-import { readLayout } from "../formats/read_layout.ts";
-import { TERM_RULES } from "../formats/rules.ts";
-import { sniff } from "../formats/sniff.ts";
+import { readInstance } from "../formats/contest/instance.ts";
+import { readLayout } from "../formats/layout.ts";
+import { sniff } from "../formats/table/sniff.ts";
+import { type Instance, TERM_RULES, type Terms } from "../model/instance.ts";
+import type { Layout } from "../model/layout.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { UsageError } from "./errors.ts";
 import { bytesOf, STANDARD, tell } from "./files.ts";

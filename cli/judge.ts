@@ -1,6 +1,7 @@
-import { InfeasibleError } from "../formats/errors.ts";
-import { figure } from "../formats/figure.ts";
-import type { Instance, Verdict } from "../formats/model.ts";
+import { InfeasibleError } from "../model/errors.ts";
+import type { Instance } from "../model/instance.ts";
+import type { Verdict } from "../model/result.ts";
+import { figure } from "../model/wording.ts";
 import type { Arguments, Command } from "./command.ts";
 import { INFEASIBLE, SUCCESS } from "./errors.ts";
 import { print } from "./files.ts";

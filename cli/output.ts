@@ -1,7 +1,9 @@
 import { extname, normalize } from "node:path";
-import { InfeasibleError, quote } from "../formats/errors.ts";
-import type { Instance, Result } from "../formats/model.ts";
-import { writeLayout } from "../formats/write_layout.ts";
+import { writeLayout } from "../formats/contest/layout.ts";
+import { InfeasibleError } from "../model/errors.ts";
+import type { Instance } from "../model/instance.ts";
+import type { Result } from "../model/result.ts";
+import { quote } from "../model/wording.ts";
 import type { Arguments, Flags } from "./command.ts";
 import { checkWritable, writeFiles } from "./destination.ts";
 import { UsageError } from "./errors.ts";
@@ -77,10 +79,10 @@ export async function writerFor(outputs: readonly Output[]): Promise<(result: Un
   const { judge } = await import("../judge/judge.ts");
   const writers: Record<Format, (result: Result) => string> = {
     text: ({ layout }) => writeLayout(layout),
-    json: (await import("../formats/json.ts")).writeJson,
-    csv: (await import("../formats/csv.ts")).writeCsv,
-    geojson: (await import("../formats/geojson.ts")).writeGeoJson,
-    svg: (await import("../formats/svg/svg.ts")).writeSvg,
+    json: (await import("../formats/results/json.ts")).writeJson,
+    csv: (await import("../formats/results/csv.ts")).writeCsv,
+    geojson: (await import("../formats/results/geojson.ts")).writeGeoJson,
+    svg: (await import("../formats/picture/svg.ts")).writeSvg,
   };
   return (result) => {
     const verdict = judge(result.instance, result.layout);

@@ -1,5 +1,4 @@
-import { count } from "../formats/errors.ts";
-import { figure } from "../formats/figure.ts";
+import { count, figure } from "../model/wording.ts";
 import type { Progress, Solution } from "../solver/options.ts";
 import { tell } from "./files.ts";
 

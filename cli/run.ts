@@ -1,5 +1,5 @@
 import config from "../deno.json" with { type: "json" };
-import { count, quote } from "../formats/errors.ts";
+import { count, quote } from "../model/wording.ts";
 import { baselineCommand } from "./baseline.ts";
 import { Arguments, type Command, editDistance, type Flags, nearest } from "./command.ts";
 import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";

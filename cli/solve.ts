@@ -1,5 +1,5 @@
-import type { Instance } from "../formats/model.ts";
-import { upTo } from "../formats/rules.ts";
+import type { Instance } from "../model/instance.ts";
+import { upTo } from "../model/rules.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import type { Arguments, Command } from "./command.ts";
 import { SUCCESS } from "./errors.ts";

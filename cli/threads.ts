@@ -1,4 +1,4 @@
-import type { Instance } from "../formats/model.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Progress, Solution, SolveOptions } from "../solver/options.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { UsageError } from "./errors.ts";

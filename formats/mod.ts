@@ -4,18 +4,20 @@
  * @module
  */
 
-// Named here so that `deno pack` and `deno compile` see them. See packages.ts.
+// Named here so that `deno pack` and `deno compile` see them. See ../model/packages.ts.
 import "csv-parse";
 import "d3-geo";
 
-export { writeCsv } from "./csv.ts";
-export { InfeasibleError, InputError } from "./errors.ts";
-export { writeGeoJson } from "./geojson.ts";
-export { readInstance } from "./instance.ts";
-export { writeJson } from "./json.ts";
-export type { Instance, Layout, Result } from "./model.ts";
-export { readLayout } from "./read_layout.ts";
-export type { Source } from "./source.ts";
-export { writeSvg } from "./svg/svg.ts";
+export { InfeasibleError, InputError } from "../model/errors.ts";
+export type { Instance } from "../model/instance.ts";
+export type { Layout } from "../model/layout.ts";
+export type { Result } from "../model/result.ts";
+export { writeCsv } from "./results/csv.ts";
+export { writeGeoJson } from "./results/geojson.ts";
+export { readInstance } from "./contest/instance.ts";
+export { writeJson } from "./results/json.ts";
+export { readLayout } from "./layout.ts";
+export type { Source } from "./text/source.ts";
+export { writeSvg } from "./picture/svg.ts";
 export { readTable, type Sites, type TableOptions } from "./table/table.ts";
-export { writeLayout } from "./write_layout.ts";
+export { writeLayout } from "./contest/layout.ts";

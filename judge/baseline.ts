@@ -1,5 +1,5 @@
-import type { Instance, Layout } from "../formats/model.ts";
-import { checkInstance } from "../formats/rules.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import type { Layout } from "../model/layout.ts";
 import { sortIntoBlocks } from "./blocks.ts";
 import { bill, type Position } from "./cost.ts";
 import { Exact, Sum } from "./decimal.ts";

@@ -1,5 +1,5 @@
-import type { Digits, Instance } from "../formats/model.ts";
-import { compareDecimals } from "../formats/numeral.ts";
+import type { Digits, Instance } from "../model/instance.ts";
+import { compareDecimals } from "../model/numeral.ts";
 import { textAt } from "./decimal.ts";
 
 /** The baseline's assignment: the sensors sorted by (x, y, number), in K blocks, less the empty ones. */

@@ -1,4 +1,4 @@
-import type { Instance } from "../formats/model.ts";
+import type { Instance } from "../model/instance.ts";
 import { Exact, Sum, textAt } from "./decimal.ts";
 
 /**

@@ -1,7 +1,7 @@
 import type { Decimal } from "decimal.js";
-import type { Digits } from "../formats/model.ts";
-import { plain, SAFE_DIGITS, toNumeral } from "../formats/numeral.ts";
-import { loadPackage } from "../formats/packages.ts";
+import type { Digits } from "../model/instance.ts";
+import { plain, SAFE_DIGITS, toNumeral } from "../model/numeral.ts";
+import { loadPackage } from "../model/packages.ts";
 
 /** Decimals of 50 digits, where a long double has 19. */
 export const Exact: Decimal.Constructor = (await loadPackage("decimal.js")).Decimal.clone({ precision: 50 });

@@ -1,5 +1,6 @@
-import type { Infeasible, Instance, Layout, Verdict } from "../formats/model.ts";
-import { checkInstance, infeasibility } from "../formats/rules.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import { infeasibility, type Layout } from "../model/layout.ts";
+import type { Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { Exact, report } from "./decimal.ts";

@@ -4,9 +4,11 @@
  * @module
  */
 
-// Named here so that `deno pack` and `deno compile` see it. See ../formats/packages.ts.
+// Named here so that `deno pack` and `deno compile` see it. See ../model/packages.ts.
 import "decimal.js";
 
-export type { Instance, Layout, Verdict } from "../formats/model.ts";
+export type { Instance } from "../model/instance.ts";
+export type { Layout } from "../model/layout.ts";
+export type { Verdict } from "../model/result.ts";
 export { baseline } from "./baseline.ts";
 export { judge } from "./judge.ts";

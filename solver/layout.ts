@@ -1,6 +1,7 @@
 /** Between the solver's partitions and the users' layouts. */
 
-import type { Digits, Instance, Layout } from "../formats/model.ts";
+import type { Digits, Instance } from "../model/instance.ts";
+import type { Layout } from "../model/layout.ts";
 import type { Partition } from "./polish/partition.ts";
 
 /** A layout whose every hub has sensors. */

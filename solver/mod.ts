@@ -4,6 +4,7 @@
  * @module
  */
 
-export type { Instance, Layout } from "../formats/model.ts";
+export type { Instance } from "../model/instance.ts";
+export type { Layout } from "../model/layout.ts";
 export type { Progress, Solution, SolveOptions } from "./options.ts";
 export { solve } from "./solve.ts";

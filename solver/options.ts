@@ -1,5 +1,5 @@
-import type { Layout } from "../formats/model.ts";
-import { insist, type Rule } from "../formats/rules.ts";
+import type { Layout } from "../model/layout.ts";
+import { insist, type Rule } from "../model/rules.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
 export const DEFAULT_SEED = 1;

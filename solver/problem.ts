@@ -1,4 +1,4 @@
-import type { Instance } from "../formats/model.ts";
+import type { Instance } from "../model/instance.ts";
 
 /** Below this share of the other two terms, the radius term changes no cost that a double can hold. */
 const LEAST_RADIUS_WEIGHT = 1e-40;

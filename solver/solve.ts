@@ -1,5 +1,5 @@
-import type { Instance } from "../formats/model.ts";
-import { checkInstance, infeasibility } from "../formats/rules.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import { infeasibility } from "../model/layout.ts";
 import { Budget } from "./budget.ts";
 import { Incumbent } from "./incumbent.ts";
 import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./layout.ts";

@@ -1,6 +1,6 @@
 /** Slow and plain answers, which share nothing with the solver. */
 
-import type { Instance } from "../formats/model.ts";
+import type { Instance } from "../model/instance.ts";
 
 type Spot = readonly [number, number];
 

@@ -1,6 +1,8 @@
 import * as fc from "fast-check";
-import type { Feasible, Instance, Layout, Terms } from "../formats/model.ts";
 import { judge } from "../judge/mod.ts";
+import type { Instance, Terms } from "../model/instance.ts";
+import type { Layout } from "../model/layout.ts";
+import type { Feasible } from "../model/result.ts";
 import { Budget } from "../solver/budget.ts";
 import type { Step } from "../solver/context.ts";
 import type { Solution } from "../solver/mod.ts";

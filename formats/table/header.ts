@@ -1,4 +1,5 @@
-import { InputError, quote } from "../errors.ts";
+import { InputError } from "../../model/errors.ts";
+import { quote } from "../../model/wording.ts";
 import { forEachRow } from "./rows.ts";
 
 /** What a table's column can be for. */

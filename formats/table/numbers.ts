@@ -1,7 +1,8 @@
-import { Column } from "../column.ts";
-import { InputError, quote } from "../errors.ts";
-import { parseDecimal, unlessSafe } from "../numeral.ts";
-import { breach, type Rule } from "../rules.ts";
+import { InputError } from "../../model/errors.ts";
+import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
+import { breach, type Rule } from "../../model/rules.ts";
+import { quote } from "../../model/wording.ts";
+import { Column } from "../text/column.ts";
 
 /** The character before a number's decimals. The other one may then stand between its thousands. */
 export type DecimalMark = "." | ",";

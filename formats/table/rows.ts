@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
-import { count, InputError, printable } from "../errors.ts";
-import { loadPackage } from "../packages.ts";
+import { InputError } from "../../model/errors.ts";
+import { loadPackage } from "../../model/packages.ts";
+import { count, printable } from "../../model/wording.ts";
 import { LONGEST_ROW } from "./text.ts";
 
 const { CsvError, parse } = await loadPackage("csv-parse");

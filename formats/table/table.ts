@@ -1,8 +1,9 @@
-import { count, InputError, quote } from "../errors.ts";
-import { centreOf, distortion, Projection } from "../geography.ts";
-import type { Instance, Terms } from "../model.ts";
-import { AMOUNT, COORDINATE, type Rule, SENSOR_COUNT } from "../rules.ts";
-import { peek, type Source } from "../source.ts";
+import { InputError } from "../../model/errors.ts";
+import { centreOf, distortion, Projection } from "../../model/globe.ts";
+import type { Instance, Terms } from "../../model/instance.ts";
+import { AMOUNT, COORDINATE, type Rule, SENSOR_COUNT } from "../../model/rules.ts";
+import { count, quote } from "../../model/wording.ts";
+import { peek, type Source } from "../text/source.ts";
 import { findHeader, type Header, list, type Picks } from "./header.ts";
 import { type DecimalMark, NumberColumn } from "./numbers.ts";
 import { forEachRow } from "./rows.ts";

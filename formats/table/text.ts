@@ -1,5 +1,6 @@
-import { count, InputError, quote } from "../errors.ts";
-import { concat, type Source, textBytes } from "../source.ts";
+import { InputError } from "../../model/errors.ts";
+import { count, quote } from "../../model/wording.ts";
+import { concat, type Source, textBytes } from "../text/source.ts";
 
 /** Bytes in a row at most, so that an endless one is refused. */
 export const LONGEST_ROW = 1 << 20;

@@ -1,7 +1,7 @@
 import type { Context, Step } from "../context.ts";
+import { along, type Ramp } from "../ramp.ts";
 import type { Cover } from "../relax/cover.ts";
 import { remesh } from "../relax/remesh.ts";
-import { along, type Ramp } from "../ramp.ts";
 import { shortlist } from "./shortlist.ts";
 import type { Walk } from "./walk.ts";
 

@@ -1,6 +1,6 @@
 import { Arguments, type Command } from "../../cli/command.ts";
 import { complain, UsageError } from "../../cli/errors.ts";
-import { upTo } from "../../formats/rules.ts";
+import { upTo } from "../../model/rules.ts";
 import { OPTION_RULES } from "../../solver/options.ts";
 import { awkward } from "./awkward.ts";
 import { quality } from "./quality.ts";

@@ -2,8 +2,8 @@
 
 import highsModule from "highs";
 import { kmeans } from "ml-kmeans";
-import type { Instance } from "../../formats/model.ts";
 import { baseline, judge } from "../../judge/mod.ts";
+import type { Instance } from "../../model/instance.ts";
 import { Budget } from "../../solver/budget.ts";
 import { costOf, layoutOf } from "../../solver/layout.ts";
 import { Partition } from "../../solver/polish/partition.ts";

@@ -1,5 +1,5 @@
-import { readInstance } from "../../formats/instance.ts";
-import type { Instance } from "../../formats/model.ts";
+import { readInstance } from "../../formats/contest/instance.ts";
+import type { Instance } from "../../model/instance.ts";
 import { Budget } from "../../solver/budget.ts";
 import type { Context, Step } from "../../solver/context.ts";
 import { Incumbent } from "../../solver/incumbent.ts";

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse";
-import { coverage } from "../../formats/geography.ts";
 import { readLayout, readTable, writeCsv, writeGeoJson, writeJson, writeSvg } from "../../formats/mod.ts";
+import { coverage } from "../../formats/results/coverage.ts";
 import { baseline } from "../../judge/mod.ts";
 import { solve } from "../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";

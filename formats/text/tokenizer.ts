@@ -1,6 +1,7 @@
-import { count, type InputError, quote } from "./errors.ts";
-import { LONGEST_TOKEN, parseDecimal, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
-import { breach, type Rule } from "./rules.ts";
+import type { InputError } from "../../model/errors.ts";
+import { LONGEST_TOKEN, parseDecimal, SAFE_DIGITS, unlessSafe } from "../../model/numeral.ts";
+import { breach, type Rule } from "../../model/rules.ts";
+import { count, quote } from "../../model/wording.ts";
 import { concat } from "./source.ts";
 
 /** The longest run of whitespace, so that an endless stream is refused. */

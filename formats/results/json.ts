@@ -1,8 +1,10 @@
-import { count, InfeasibleError, InputError, printable } from "./errors.ts";
-import { Projection } from "./geography.ts";
-import type { Instance, Layout, Place, Point, Result } from "./model.ts";
-import { infeasibility } from "./rules.ts";
-import { concat } from "./source.ts";
+import { InfeasibleError, InputError } from "../../model/errors.ts";
+import { type Place, Projection } from "../../model/globe.ts";
+import type { Instance } from "../../model/instance.ts";
+import { infeasibility, type Layout, type Point } from "../../model/layout.ts";
+import type { Result } from "../../model/result.ts";
+import { count, printable } from "../../model/wording.ts";
+import { concat } from "../text/source.ts";
 
 const VERSION = 1;
 /** Room for the most sensors, however the text is indented. */

@@ -1,5 +1,5 @@
-import { figure } from "../figure.ts";
-import type { Result } from "../model.ts";
+import type { Result } from "../../model/result.ts";
+import { figure } from "../../model/wording.ts";
 import { type Frame, WIDTH } from "./frame.ts";
 import { title } from "./text.ts";
 

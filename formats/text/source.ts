@@ -1,4 +1,4 @@
-import { InputError } from "./errors.ts";
+import { InputError } from "../../model/errors.ts";
 
 /** What a reader takes: text, bytes, or a stream of bytes such as a `ReadableStream`. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;

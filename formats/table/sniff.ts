@@ -1,5 +1,5 @@
-import { parseDecimal } from "./numeral.ts";
-import { peek, type Source, textBytes } from "./source.ts";
+import { parseDecimal } from "../../model/numeral.ts";
+import { peek, type Source, textBytes } from "../text/source.ts";
 
 /** Bytes that tell a table from a contest file. */
 const SNIFF_LENGTH = 4096;

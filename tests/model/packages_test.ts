@@ -1,5 +1,5 @@
 import config from "../../deno.json" with { type: "json" };
-import { VERSIONS } from "../../formats/packages.ts";
+import { VERSIONS } from "../../model/packages.ts";
 import { assert } from "../assert.ts";
 
 Deno.test("the fallback versions are those of deno.json", () => {

@@ -1,6 +1,6 @@
-import { Projection } from "./geography.ts";
-import type { Result } from "./model.ts";
-import { plain } from "./numeral.ts";
+import { Projection } from "../../model/globe.ts";
+import { plain } from "../../model/numeral.ts";
+import type { Result } from "../../model/result.ts";
 
 /**
  * Writes a result as CSV: a row for each site, in input order.

@@ -1,4 +1,4 @@
-import type { HubFigures } from "../model.ts";
+import type { HubFigures } from "../../model/result.ts";
 
 /** Hues of about equal weight on a pale ground. */
 const PALETTE = [

@@ -1,4 +1,4 @@
-import type { Result } from "../model.ts";
+import type { Result } from "../../model/result.ts";
 
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
 export const WIDTH = 2000;

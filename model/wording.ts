@@ -1,20 +1,6 @@
-/** Input that cannot be read. The message names the place and the cause, and is fit to show to a user. */
-export class InputError extends SyntaxError {
-  /** Always the name of the class. */
-  override name = "InputError";
-}
+/** Values as they stand in a message. */
 
-/** A layout file that breaks the rules of the problem, and so scores 0. */
-export class InfeasibleError extends InputError {
-  /** Always the name of the class. */
-  override name = "InfeasibleError";
-}
-
-/** A package that could be neither found nor downloaded. */
-export class MissingPackageError extends Error {
-  /** Always the name of the class. */
-  override name = "MissingPackageError";
-}
+import { plain } from "./numeral.ts";
 
 /** Characters of a user's value that a message shows. */
 const MOST_SHOWN = 40;
@@ -40,4 +26,12 @@ export function count(amount: number, noun: string): string {
 /** A whole number with commas between its thousands. `Intl` would cost the contest path its start-up. */
 export function grouped(amount: number): string {
   return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** A number for people to read: rounded to `digits` digits, though never within its whole part. */
+export function figure(value: number | string, digits: number = 6): string {
+  const number = Number(value), size = Math.abs(number);
+  if (size >= 1e15 || (size < 1e-4 && size > 0)) return Number(number.toPrecision(digits)).toExponential();
+  const [whole, decimals] = plain(size >= 10 ** digits ? Math.round(size) : size.toPrecision(digits)).split(".");
+  return `${number < 0 ? "-" : ""}${grouped(Number(whole))}${decimals ? `.${decimals}` : ""}`;
 }

@@ -1,4 +1,4 @@
-import type { Digits } from "./model.ts";
+import type { Digits } from "../../model/instance.ts";
 
 /** Room that is never written takes no memory, so growing fast only saves copies. */
 const GROWTH = 8;

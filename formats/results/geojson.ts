@@ -1,5 +1,6 @@
-import { coverage, type Position, Projection } from "./geography.ts";
-import type { Place, Result } from "./model.ts";
+import { type Place, Projection } from "../../model/globe.ts";
+import type { Result } from "../../model/result.ts";
+import { coverage, type Position } from "./coverage.ts";
 
 /** Decimals of a degree that are kept: a tenth of a millimetre. */
 const DECIMALS = 9;

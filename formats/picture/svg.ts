@@ -1,6 +1,5 @@
-import { count } from "../errors.ts";
-import { figure } from "../figure.ts";
-import type { Result } from "../model.ts";
+import type { Result } from "../../model/result.ts";
+import { count, figure } from "../../model/wording.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, WIDTH } from "./frame.ts";
 import { drawNames } from "./names.ts";

@@ -1,8 +1,8 @@
-import { MissingPackageError } from "./errors.ts";
 import type * as CsvParse from "csv-parse";
 // @ts-types="@types/d3-geo"
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
+import { MissingPackageError } from "./errors.ts";
 
 interface Packages {
   "csv-parse": typeof CsvParse;

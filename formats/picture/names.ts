@@ -1,4 +1,4 @@
-import type { Result } from "../model.ts";
+import type { Result } from "../../model/result.ts";
 import { type Frame, WIDTH } from "./frame.ts";
 import { escape } from "./text.ts";
 

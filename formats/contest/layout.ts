@@ -1,0 +1,62 @@
+import { InfeasibleError } from "../../model/errors.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Layout } from "../../model/layout.ts";
+import { plain } from "../../model/numeral.ts";
+import { COORDINATE, upTo } from "../../model/rules.ts";
+import { count, quote } from "../../model/wording.ts";
+import { Column } from "../text/column.ts";
+import { Tokenizer } from "../text/tokenizer.ts";
+
+const SPACE = 32, LF = 10, ZERO = 48;
+
+/**
+ * Writes a layout in the contest format, in plain decimals that read back as the same numbers.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { writeLayout } from "@relay-layout/relay-layout/formats";
+ *
+ * assert.equal(writeLayout({ hubs: [{ x: 2, y: 1e-7 }], assignment: [1, 1] }), "1\n2 0.0000001\n1 1\n");
+ * ```
+ */
+export function writeLayout({ hubs, assignment, written }: Layout): string {
+  const rows = hubs.map(({ x, y }, hub) => `${plain(written?.x?.[hub] ?? x)} ${plain(written?.y?.[hub] ?? y)}\n`);
+  // Digits go straight into bytes: joining a string for each sensor takes several times as long.
+  const bytes = new Uint8Array(assignment.length * (String(hubs.length).length + 1));
+  let at = bytes.length;
+  for (let sensor = assignment.length - 1; sensor >= 0; sensor--) {
+    bytes[--at] = SPACE;
+    for (let rest = assignment[sensor]; rest > 0; rest = (rest / 10) | 0) bytes[--at] = ZERO + rest % 10;
+  }
+  bytes[bytes.length - 1] = LF;
+  return `${hubs.length}\n${rows.join("")}${new TextDecoder().decode(bytes.subarray(at))}`;
+}
+
+/** Reads a layout for `instance` in the contest format. */
+export async function readTextLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
+  const tokens = new Tokenizer(InfeasibleError), x = new Column(), y = new Column();
+  const assignment = new Int32Array(instance.x.length);
+  let hubCount = 0, assigned = 0;
+  await tokens.read(chunks, () => {
+    if (hubCount === 0 && tokens.next()) hubCount = tokens.expect(upTo(instance.maxHubs), "M", "the hub count");
+    while (y.length < hubCount && tokens.next()) {
+      const [axis, column] = x.length === y.length ? ["x", x] : ["y", y];
+      column.push(tokens.expect(COORDINATE, axis, "hub", y.length), tokens.written);
+    }
+    for (const rule = upTo(hubCount); tokens.next(); assigned++) {
+      if (assigned === assignment.length) {
+        tokens.refuse("the layout", `${quote(tokens.text())} follows the hub of the last sensor`);
+      }
+      assignment[assigned] = tokens.expect(rule, "its hub", "sensor", assigned);
+    }
+  });
+
+  if (hubCount === 0) throw new InfeasibleError("Cannot read the layout: it is empty");
+  if (y.length < hubCount) tokens.refuse(`hub ${y.length + 1}`, "the text ends before its coordinates do");
+  if (assigned < assignment.length) {
+    const cause = `the text ends before its hub, and ${count(assignment.length, "sensor")} must be assigned`;
+    tokens.refuse(`sensor ${assigned + 1}`, cause);
+  }
+  const hubs = Array.from(x.values, (value, hub) => ({ x: value, y: y.values[hub] }));
+  return { hubs, assignment, written: { x: x.written, y: y.written } };
+}

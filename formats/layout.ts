@@ -1,0 +1,31 @@
+import type { Instance } from "../model/instance.ts";
+import type { Layout } from "../model/layout.ts";
+import { readTextLayout } from "./contest/layout.ts";
+import { peek, type Source, textBytes } from "./text/source.ts";
+
+/** Bytes within which a JSON result shows its opening brace. */
+const SNIFF_LENGTH = 1024;
+
+/**
+ * Reads a layout for `instance`, in the contest format or as a JSON result.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readInstance, readLayout } from "@relay-layout/relay-layout/formats";
+ *
+ * const instance = await readInstance("2 1\n10 1 0.5\n0 0 2\n4 0 1\n");
+ * const layout = await readLayout("1\n2 0\n1 1\n", instance);
+ * assert.deepEqual(layout.hubs, [{ x: 2, y: 0 }]);
+ * ```
+ *
+ * @throws {InfeasibleError} If the layout breaks a rule of the problem.
+ * @throws {InputError} If the source is neither text nor a JSON result of a known version.
+ */
+export async function readLayout(source: Source, instance: Instance): Promise<Layout> {
+  const { head, chunks } = await peek(textBytes(source, "the layout"), SNIFF_LENGTH);
+  const isJson = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH)).trimStart().startsWith("{");
+  if (!isJson) return await readTextLayout(chunks, instance);
+  // JSON brings the map projection with it, which a text layout has no use for.
+  const { readJsonLayout } = await import("./results/json.ts");
+  return await readJsonLayout(chunks, instance);
+}

@@ -1,0 +1,40 @@
+import { EARTH_RADIUS, type Place } from "../../model/globe.ts";
+import { loadPackage } from "../../model/packages.ts";
+
+const d3 = await loadPackage("d3-geo");
+
+const DEGREES = 180 / Math.PI;
+/** The angle between a coverage circle's corners, in degrees. */
+const CIRCLE_STEP = 5;
+
+/** A longitude and a latitude, in GeoJSON's order. */
+export type Position = [number, number];
+
+/** Polygons that cover the ground within `radius` kilometres of a place, cut and wound as RFC 7946 asks. */
+export function coverage({ latitude, longitude }: Place, radius: number): Position[][][] {
+  // The corners stand outside the circle, so that the sides do not cut sites off.
+  const angle = Math.min(179.999, radius / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES));
+  const circle = d3.geoCircle().center([longitude, latitude]).radius(angle).precision(CIRCLE_STEP)();
+  const rings: Position[][] = [];
+  const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, value));
+  const degrees = d3.geoEquirectangular().scale(DEGREES).translate([0, 0]).reflectY(true).precision(0.01);
+  d3.geoStream(
+    circle,
+    degrees.stream({
+      lineStart: () => void rings.push([]),
+      point: (x, y) => void rings[rings.length - 1].push([clamp(x, 180), clamp(y, 90)]),
+      lineEnd() {},
+      polygonStart() {},
+      polygonEnd() {},
+    }),
+  );
+  // d3 winds the other way, and leaves rings open.
+  for (const ring of rings) ring.reverse().push(ring[0]);
+  const holes = rings.filter((ring) => signedArea(ring) < 0);
+  return rings.filter((ring) => signedArea(ring) > 0).map((ring) => [ring, ...holes]);
+}
+
+function signedArea(ring: readonly Position[]): number {
+  const [x0, y0] = ring[0];
+  return ring.slice(1).reduce((sum, [x, y], k) => sum + (ring[k][0] - x0) * (y - y0) - (x - x0) * (ring[k][1] - y0), 0);
+}

@@ -1,0 +1,47 @@
+import type { Digits, Instance } from "./instance.ts";
+import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
+import { count, grouped } from "./wording.ts";
+
+/** A place in the plane. */
+export interface Point {
+  /** The first coordinate. */
+  readonly x: number;
+  /** The second coordinate. */
+  readonly y: number;
+}
+
+/** Where the hubs stand, and which one serves each sensor. */
+export interface Layout {
+  /** The hubs' positions. */
+  readonly hubs: readonly Point[];
+  /** Each sensor's hub, numbered from 1 as in the files. */
+  readonly assignment: ArrayLike<number>;
+  /** Set by the readers, so that the judge sees long coordinates as they were written. */
+  readonly written?: { readonly x?: Digits; readonly y?: Digits };
+}
+
+/** Why `layout` is infeasible for `instance`, or nothing if it is feasible. */
+export function infeasibility(instance: Instance, layout: Layout): string | undefined {
+  if (!Array.isArray(layout?.hubs) || !isList(layout.assignment)) {
+    throw new TypeError("Cannot use the layout: it must have the arrays hubs and assignment");
+  }
+  const { hubs, assignment, written } = layout;
+  const countFault = breach(upTo(instance.maxHubs), hubs.length);
+  if (countFault) return `The hub count is ${hubs.length}, but ${countFault}`;
+  for (let hub = 0; hub < hubs.length; hub++) {
+    for (const axis of ["x", "y"] as const) {
+      const value = hubs[hub]?.[axis], text = written?.[axis]?.[hub], fault = breach(COORDINATE, value, text);
+      if (fault) return `Hub ${hub + 1}: ${axis} is ${text ?? describe(value)}, but ${fault}`;
+    }
+  }
+  if (assignment.length !== instance.x.length) {
+    return `The layout assigns ${count(assignment.length, "sensor")}, but there are ${grouped(instance.x.length)}`;
+  }
+  const rule = upTo(hubs.length), sensor = firstBreach(rule, assignment);
+  if (sensor < 0) return undefined;
+  return `Sensor ${sensor + 1}: its hub is ${describe(assignment[sensor])}, but ${breach(rule, assignment[sensor])}`;
+}
+
+function describe(value: unknown): string {
+  return typeof value === "number" ? String(value) : value === undefined ? "missing" : "not a number";
+}

@@ -1,0 +1,65 @@
+import type { Instance } from "./instance.ts";
+import type { Layout, Point } from "./layout.ts";
+
+/** What one hub of a layout does and costs. An empty hub has 0 for each figure. */
+export interface HubFigures extends Point {
+  /** The distance to its farthest sensor. */
+  readonly radius: number;
+  /** The sum of its sensors' demands. */
+  readonly load: number;
+  /** How many sensors it serves. */
+  readonly sensors: number;
+  /** P + A·radius² + B·load². */
+  readonly cost: number;
+}
+
+/** The judge's findings on a feasible layout. Costs and the score are decimal text. */
+export interface Feasible {
+  /** The layout keeps every rule. */
+  readonly feasible: true;
+  /** The layout's total cost. */
+  readonly cost: string;
+  /** The cost of the baseline layout. */
+  readonly baselineCost: string;
+  /** 1,000,000 · baselineCost / (baselineCost + cost). */
+  readonly score: string;
+  /** There is nothing to object to. */
+  readonly reason: null;
+  /** The sums of P, of A·radius² and of B·load² over the used hubs. */
+  readonly parts: { readonly fixed: string; readonly radius: string; readonly load: string };
+  /** The figures of each hub of the layout. */
+  readonly hubs: readonly HubFigures[];
+}
+
+/** The judge's findings on an infeasible layout. */
+export interface Infeasible {
+  /** The layout breaks a rule. */
+  readonly feasible: false;
+  /** It has no cost. */
+  readonly cost: null;
+  /** The cost of the baseline layout. */
+  readonly baselineCost: string;
+  /** Always "0". */
+  readonly score: string;
+  /** Which rule it breaks, and where. */
+  readonly reason: string;
+}
+
+/** The judge's findings. */
+export type Verdict = Feasible | Infeasible;
+
+/** A layout with all that the writers say about it. */
+export interface Result {
+  /** The instance that the layout is for. */
+  readonly instance: Instance;
+  /** The layout. */
+  readonly layout: Layout;
+  /** What the judge found. */
+  readonly verdict: Feasible;
+  /** Whether the layout is proved optimal. The default is false. */
+  readonly optimal?: boolean;
+  /** The seed that produced it. */
+  readonly seed?: number;
+  /** The other settings that produced it. */
+  readonly settings?: Readonly<Record<string, number | string | null>>;
+}
