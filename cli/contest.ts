@@ -4,10 +4,10 @@ import process from "node:process";
 import { readInstance } from "../formats/contest/instance.ts";
 import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
-import { Arguments } from "./command.ts";
 import { complain, UsageError } from "./errors.ts";
-import { readSettings, SEARCH_FLAGS } from "./settings.ts";
+import { readSettings, SEARCH_FLAGS } from "./search/settings.ts";
 import { deadline, Stopwatch } from "./stopwatch.ts";
+import { Arguments } from "./usage/command.ts";
 
 try {
   const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS), settings = readSettings(args);

@@ -1,13 +1,13 @@
 import config from "../deno.json" with { type: "json" };
 import { count, quote } from "../model/wording.ts";
-import { baselineCommand } from "./baseline.ts";
-import { Arguments, type Command, editDistance, type Flags, nearest } from "./command.ts";
+import { baselineCommand } from "./commands/baseline.ts";
+import { judgeCommand } from "./commands/judge.ts";
+import { plotCommand } from "./commands/plot.ts";
+import { solveCommand } from "./commands/solve.ts";
 import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";
-import { exists, print } from "./files.ts";
-import { commandHelp, overview } from "./help.ts";
-import { judgeCommand } from "./judge.ts";
-import { plotCommand } from "./plot.ts";
-import { solveCommand } from "./solve.ts";
+import { exists, print } from "./io/files.ts";
+import { Arguments, type Command, editDistance, type Flags, nearest } from "./usage/command.ts";
+import { commandHelp, overview } from "./usage/help.ts";
 
 const COMMANDS: readonly Command[] = [solveCommand, judgeCommand, baselineCommand, plotCommand];
 const COMMON_FLAGS: Flags = {

@@ -1,17 +1,17 @@
-import type { Budget } from "./budget.ts";
-import type { Step } from "./context.ts";
-import { MOST_EXACT, solveExactly } from "./exact.ts";
-import type { Incumbent } from "./incumbent.ts";
-import type { Partition } from "./polish/partition.ts";
+import type { Budget } from "./common/budget.ts";
+import { Tree } from "./common/geometry/tree.ts";
+import type { Incumbent } from "./common/partition/incumbent.ts";
+import type { Partition } from "./common/partition/partition.ts";
+import type { Random } from "./common/random.ts";
+import type { Disk } from "./common/relax/cover.ts";
+import { Descent } from "./common/relax/descent.ts";
+import type { Step } from "./common/step.ts";
+import { MOST_EXACT, solveExactly } from "./exact/exact.ts";
 import { polish, reanneal } from "./polish/polish.ts";
 import { findSpots } from "./polish/stacks.ts";
-import type { Random } from "./random.ts";
 import { refine } from "./refine.ts";
-import type { Disk } from "./relax/cover.ts";
-import { Descent } from "./relax/descent.ts";
-import { split } from "./split.ts";
-import { strips, stripsBound } from "./strips.ts";
-import { Tree } from "./tree.ts";
+import { split } from "./split/split.ts";
+import { strips, stripsBound } from "./split/strips.ts";
 
 /** Up to this many sensors, annealing alone finds the best layouts known. */
 const MOST_SMALL = 150;

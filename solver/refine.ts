@@ -1,10 +1,11 @@
-import type { Context, Step } from "./context.ts";
-import type { Incumbent } from "./incumbent.ts";
-import type { Cover, Disk } from "./relax/cover.ts";
-import { round } from "./round.ts";
+import type { Incumbent } from "./common/partition/incumbent.ts";
+import type { Context } from "./common/relax/context.ts";
+import type { Cover, Disk } from "./common/relax/cover.ts";
+import type { Step } from "./common/step.ts";
 import { race } from "./search/race.ts";
 import { search } from "./search/search.ts";
-import { sharpen } from "./sharpen.ts";
+import { round } from "./sharpen/round.ts";
+import { sharpen } from "./sharpen/sharpen.ts";
 
 /** The share of the time that the race takes at most. */
 const RACE = 0.4;

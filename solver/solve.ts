@@ -1,12 +1,12 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { infeasibility } from "../model/layout.ts";
-import { Budget } from "./budget.ts";
-import { Incumbent } from "./incumbent.ts";
-import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./layout.ts";
+import { Budget } from "./common/budget.ts";
+import { Incumbent } from "./common/partition/incumbent.ts";
+import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./common/partition/layout.ts";
+import { rescale } from "./common/problem.ts";
+import { Random } from "./common/random.ts";
 import { checkOptions, DEFAULT_SEED, DEFAULT_TIME_LIMIT, type Solution, type SolveOptions } from "./options.ts";
 import { pipeline } from "./pipeline.ts";
-import { rescale } from "./problem.ts";
-import { Random } from "./random.ts";
 
 /** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
 const BREATH = 0.1;

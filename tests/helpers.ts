@@ -3,10 +3,10 @@ import { judge } from "../judge/mod.ts";
 import type { Instance, Terms } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
-import { Budget } from "../solver/budget.ts";
-import type { Step } from "../solver/context.ts";
+import { Budget } from "../solver/common/budget.ts";
+import { Random } from "../solver/common/random.ts";
+import type { Step } from "../solver/common/step.ts";
 import type { Solution } from "../solver/mod.ts";
-import { Random } from "../solver/random.ts";
 import { assert, assertAtMost, assertClose } from "./assert.ts";
 
 export { default as EXAMPLE } from "../fixtures/example.txt" with { type: "text" };

@@ -1,14 +1,14 @@
-import type { Step } from "../context.ts";
-import type { Incumbent } from "../incumbent.ts";
-import type { Random } from "../random.ts";
-import { Rent } from "../rent.ts";
+import type { Incumbent } from "../common/partition/incumbent.ts";
+import type { Partition } from "../common/partition/partition.ts";
+import type { Random } from "../common/random.ts";
+import { Rent } from "../common/rent.ts";
+import type { Step } from "../common/step.ts";
 import { dissolve } from "./moves/dissolve.ts";
 import { exchange } from "./moves/exchange.ts";
 import { peel } from "./moves/peel.ts";
 import { rebuild } from "./moves/rebuild.ts";
 import { relocate } from "./moves/relocate.ts";
 import { swap } from "./moves/swap.ts";
-import type { Partition } from "./partition.ts";
 import { type Move, Workshop } from "./workshop.ts";
 
 /** The moves, and how often each is drawn. */

@@ -1,6 +1,6 @@
-import type { Problem } from "../problem.ts";
-import { hull } from "./hull.ts";
-import { type Hub, Partition } from "./partition.ts";
+import { hull } from "../common/geometry/hull.ts";
+import { type Hub, Partition } from "../common/partition/partition.ts";
+import type { Problem } from "../common/problem.ts";
 
 /** A hub's sensors that stay movable. More give the moves more room, and make each one slower. */
 const MOVABLE = 100;

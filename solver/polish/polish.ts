@@ -1,9 +1,9 @@
-import type { Step } from "../context.ts";
-import type { Incumbent } from "../incumbent.ts";
-import type { Random } from "../random.ts";
+import type { Incumbent } from "../common/partition/incumbent.ts";
+import { Partition } from "../common/partition/partition.ts";
+import type { Random } from "../common/random.ts";
+import type { Step } from "../common/step.ts";
 import { anneal } from "./anneal.ts";
 import { Outskirts } from "./outskirts.ts";
-import { Partition } from "./partition.ts";
 import { type Spots, Stacks } from "./stacks.ts";
 
 /** The first temperature of a polish, in units of Σ r² over the movable sensors. */

@@ -1,5 +1,5 @@
-import type { Tree } from "../tree.ts";
-import { Partition } from "./partition.ts";
+import type { Tree } from "../common/geometry/tree.ts";
+import { Partition } from "../common/partition/partition.ts";
 
 /** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
 const MOST_SPOTS = 12_000;

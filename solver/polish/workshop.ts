@@ -1,7 +1,7 @@
-import { withRoom } from "../arrays.ts";
-import { Circle } from "../circle.ts";
-import type { Random } from "../random.ts";
-import type { Hub, Partition } from "./partition.ts";
+import { withRoom } from "../common/arrays.ts";
+import { Circle } from "../common/geometry/circle.ts";
+import type { Hub, Partition } from "../common/partition/partition.ts";
+import type { Random } from "../common/random.ts";
 
 /** Hubs that a move works among. */
 const NEIGHBOURS = 8;

@@ -1,6 +1,7 @@
-import type { Context, Step } from "../context.ts";
-import type { Disk } from "../relax/cover.ts";
-import { Mesh } from "../relax/mesh.ts";
+import type { Context } from "../common/relax/context.ts";
+import type { Disk } from "../common/relax/cover.ts";
+import { Mesh } from "../common/relax/mesh.ts";
+import type { Step } from "../common/step.ts";
 import { type Hope, shortlist } from "./shortlist.ts";
 import { fittingCount, grow, honeycomb, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";

@@ -1,7 +1,8 @@
-import type { Context, Step } from "../context.ts";
-import { along, type Ramp } from "../ramp.ts";
-import type { Cover } from "../relax/cover.ts";
-import { remesh } from "../relax/remesh.ts";
+import { along, type Ramp } from "../common/ramp.ts";
+import type { Context } from "../common/relax/context.ts";
+import type { Cover } from "../common/relax/cover.ts";
+import { remesh } from "../common/relax/remesh.ts";
+import type { Step } from "../common/step.ts";
 import { shortlist } from "./shortlist.ts";
 import type { Walk } from "./walk.ts";
 

@@ -1,9 +1,9 @@
 /** First guesses at the disks, which differ in the large: that is what hops change least. */
 
-import type { Context } from "../context.ts";
-import type { Random } from "../random.ts";
-import { Cover, type Disk } from "../relax/cover.ts";
-import type { Mesh } from "../relax/mesh.ts";
+import type { Random } from "../common/random.ts";
+import type { Context } from "../common/relax/context.ts";
+import { Cover, type Disk } from "../common/relax/cover.ts";
+import type { Mesh } from "../common/relax/mesh.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
 

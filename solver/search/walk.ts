@@ -1,6 +1,7 @@
-import type { Context, Step } from "../context.ts";
-import type { Cover, Disk } from "../relax/cover.ts";
-import { Rent } from "../rent.ts";
+import type { Context } from "../common/relax/context.ts";
+import type { Cover, Disk } from "../common/relax/cover.ts";
+import { Rent } from "../common/rent.ts";
+import type { Step } from "../common/step.ts";
 import { drop } from "./hops/drop.ts";
 import { halve } from "./hops/halve.ts";
 import type { Hop } from "./hops/hop.ts";

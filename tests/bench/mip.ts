@@ -1,4 +1,4 @@
-import type { Problem } from "../../solver/problem.ts";
+import type { Problem } from "../../solver/common/problem.ts";
 
 /** Sides of the polygon that stands in for a disk, and tangents that stand in for each square. */
 const SIDES = 12;

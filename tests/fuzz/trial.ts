@@ -4,8 +4,8 @@ import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: 
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import * as formats from "../../formats/mod.ts";
 import { baseline, judge } from "../../judge/mod.ts";
+import { Random } from "../../solver/common/random.ts";
 import { solve } from "../../solver/mod.ts";
-import { Random } from "../../solver/random.ts";
 import { assert } from "../assert.ts";
 import { generate } from "../bench/suite.ts";
 import { mutate } from "./mutate.ts";

@@ -1,4 +1,4 @@
-import { Budget } from "../../solver/budget.ts";
+import { Budget } from "../../solver/common/budget.ts";
 import { assert, assertClose } from "../assert.ts";
 
 Deno.test("the budget forecasts from the speed measured since it began, and not before there is one", () => {

@@ -1,6 +1,6 @@
-import { indices } from "../../solver/arrays.ts";
-import { Circle } from "../../solver/circle.ts";
-import { hull } from "../../solver/polish/hull.ts";
+import { indices } from "../../solver/common/arrays.ts";
+import { Circle } from "../../solver/common/geometry/circle.ts";
+import { hull } from "../../solver/common/geometry/hull.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { smallestRadius2 } from "../brute.ts";
 import { forAll, instances } from "../helpers.ts";

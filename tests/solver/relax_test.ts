@@ -1,10 +1,10 @@
+import { Tree } from "../../solver/common/geometry/tree.ts";
+import { rescale } from "../../solver/common/problem.ts";
+import { Cover } from "../../solver/common/relax/cover.ts";
+import { Descent } from "../../solver/common/relax/descent.ts";
+import { Mesh } from "../../solver/common/relax/mesh.ts";
+import { sweep } from "../../solver/common/relax/sweep.ts";
 import type { Instance } from "../../solver/mod.ts";
-import { rescale } from "../../solver/problem.ts";
-import { Cover } from "../../solver/relax/cover.ts";
-import { Descent } from "../../solver/relax/descent.ts";
-import { Mesh } from "../../solver/relax/mesh.ts";
-import { sweep } from "../../solver/relax/sweep.ts";
-import { Tree } from "../../solver/tree.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { instanceOf, scattered, workBudget } from "../helpers.ts";
 

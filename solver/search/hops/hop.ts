@@ -1,5 +1,5 @@
-import type { Random } from "../../random.ts";
-import type { Cover, Disk } from "../../relax/cover.ts";
+import type { Random } from "../../common/random.ts";
+import type { Cover, Disk } from "../../common/relax/cover.ts";
 
 /** Disks that `favour` chooses among, at most. More is greedier. */
 const MOST_DRAWS = 5;

@@ -1,0 +1,19 @@
+import { SUCCESS } from "../errors.ts";
+import { INPUT_FLAGS, loadInstance } from "../io/input.ts";
+import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import type { Command } from "../usage/command.ts";
+
+export const baselineCommand: Command = {
+  name: "baseline",
+  summary: "Print the baseline layout, which scores 500,000",
+  operands: ["[INPUT]"],
+  flags: { ...outputFlags("text"), ...INPUT_FLAGS },
+  example: "baseline in.txt --output baseline.svg",
+  async run(args) {
+    const outputs = readOutputs(args, "text"), instance = await loadInstance(args);
+    checkOutputs(outputs, instance);
+    const write = await writerFor(outputs), { baseline } = await import("../../judge/baseline.ts");
+    write({ instance, layout: baseline(instance) });
+    return SUCCESS;
+  },
+};

@@ -1,0 +1,20 @@
+import { SUCCESS } from "../errors.ts";
+import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
+import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import type { Command } from "../usage/command.ts";
+
+export const plotCommand: Command = {
+  name: "plot",
+  summary: "Draw any layout as SVG, or write it in another format",
+  operands: ["INPUT", "LAYOUT"],
+  flags: { ...outputFlags("svg"), ...INPUT_FLAGS },
+  example: "plot in.txt out.txt --output map.svg",
+  async run(args) {
+    const outputs = readOutputs(args, "svg"), instance = await loadInstance(args);
+    const layout = await loadLayout(args.operands[1], instance);
+    checkOutputs(outputs, instance);
+    const write = await writerFor(outputs);
+    write({ instance, layout });
+    return SUCCESS;
+  },
+};

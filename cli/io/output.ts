@@ -1,0 +1,92 @@
+import { extname, normalize } from "node:path";
+import { writeLayout } from "../../formats/contest/layout.ts";
+import { InfeasibleError } from "../../model/errors.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Result } from "../../model/result.ts";
+import { quote } from "../../model/wording.ts";
+import { UsageError } from "../errors.ts";
+import type { Arguments, Flags } from "../usage/command.ts";
+import { checkWritable, writeFiles } from "./destination.ts";
+import { cannot, STANDARD } from "./files.ts";
+
+const FORMATS = ["text", "json", "csv", "geojson", "svg"] as const;
+export type Format = typeof FORMATS[number];
+
+const EXTENSIONS = new Map<string, Format>([
+  [".txt", "text"],
+  [".out", "text"],
+  [".json", "json"],
+  [".csv", "csv"],
+  [".geojson", "geojson"],
+  [".svg", "svg"],
+]);
+
+/** The flags of every command that writes a layout. */
+export function outputFlags(usual: Format): Flags {
+  return {
+    format: { value: "FORMAT", help: `${FORMATS.join(", ")} (default ${usual})` },
+    output: {
+      value: "FILE",
+      short: "o",
+      repeats: true,
+      help: "write to FILE, in the format of its extension; may repeat",
+    },
+  };
+}
+
+export interface Output {
+  readonly path: string;
+  readonly format: Format;
+}
+
+/** Where the flags send the result. */
+export function readOutputs(args: Arguments, usual: Format): Output[] {
+  const chosen = args.choice("format", FORMATS), paths = args.has("output") ? args.all("output") : [STANDARD];
+  const outputs = paths.map((path, index) => {
+    if (paths.slice(0, index).some((other) => normalize(other) === normalize(path))) {
+      throw cannot("write", path, "--output names it twice");
+    }
+    const format = EXTENSIONS.get(extname(path).toLowerCase()) ?? chosen ?? (extname(path) === "" ? usual : undefined);
+    if (format) return { path, format };
+    throw cannot(
+      "write",
+      path,
+      `its extension is none of ${[...EXTENSIONS.keys()].join(", ")}. Name the format with --format`,
+    );
+  });
+  if (!chosen || outputs.some(({ format }) => format === chosen)) return outputs;
+  throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
+}
+
+/** Throws unless every output can be written. Call it once the inputs are read, and before the work. */
+export function checkOutputs(outputs: readonly Output[], instance: Instance): void {
+  for (const { path, format } of outputs) {
+    if (format === "geojson" && !instance.origin) {
+      throw cannot("write", path, "GeoJSON needs sites with latitude and longitude, and these have x and y");
+    }
+    checkWritable(path);
+  }
+}
+
+/** A result before the judge has seen it. */
+type Unjudged = Omit<Result, "verdict">;
+
+/** Loads what the outputs need, and returns the function that writes them. Text alone needs no package. */
+export async function writerFor(outputs: readonly Output[]): Promise<(result: Unjudged) => void> {
+  if (outputs.every(({ format }) => format === "text")) {
+    return ({ layout }) => writeFiles(outputs.map(({ path }) => ({ path, text: writeLayout(layout) })));
+  }
+  const { judge } = await import("../../judge/judge.ts");
+  const writers: Record<Format, (result: Result) => string> = {
+    text: ({ layout }) => writeLayout(layout),
+    json: (await import("../../formats/results/json.ts")).writeJson,
+    csv: (await import("../../formats/results/csv.ts")).writeCsv,
+    geojson: (await import("../../formats/results/geojson.ts")).writeGeoJson,
+    svg: (await import("../../formats/picture/svg.ts")).writeSvg,
+  };
+  return (result) => {
+    const verdict = judge(result.instance, result.layout);
+    if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
+    writeFiles(outputs.map(({ path, format }) => ({ path, text: writers[format]({ ...result, verdict }) })));
+  };
+}

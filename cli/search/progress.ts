@@ -1,0 +1,33 @@
+import { count, figure } from "../../model/wording.ts";
+import type { Progress, Solution } from "../../solver/options.ts";
+import { tell } from "../io/files.ts";
+
+const BAR_WIDTH = 24;
+
+function paint(code: number, text: string): string {
+  return Deno.noColor ? text : `\x1b[${code}m${text}\x1b[0m`;
+}
+
+export function showProgress({ fraction, cost }: Progress): void {
+  const done = Math.round(BAR_WIDTH * fraction), percent = `${Math.round(100 * fraction)}%`.padStart(4);
+  const bar = paint(36, "█".repeat(done)) + paint(2, "░".repeat(BAR_WIDTH - done));
+  redraw(`${bar} ${percent}  best cost ${figure(cost)}`);
+}
+
+export function clearProgress(): void {
+  redraw("");
+}
+
+let drawn = 0;
+
+/** Overwrites the bar's line with spaces, which needs no escape code. */
+function redraw(line: string): void {
+  tell(`\r${" ".repeat(drawn)}\r${line}`);
+  drawn = line === "" ? 0 : BAR_WIDTH + 45;
+}
+
+export function showSummary({ cost, hubs, assignment, optimal }: Solution, seconds: number, stopped: boolean): void {
+  const remark = optimal ? ", proved optimal" : stopped ? ", stopped early" : "";
+  const layout = `${count(hubs.length, "hub")} for ${count(assignment.length, "sensor")}`;
+  tell(`${paint(1, `Cost ${figure(cost)}`)} with ${layout}, in ${seconds.toFixed(1)} s${remark}\n`);
+}

@@ -1,0 +1,52 @@
+import type { Instance } from "../../model/instance.ts";
+import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
+import { solveOnClock } from "../../solver/solve.ts";
+import { UsageError } from "../errors.ts";
+
+/** Parts the seeds of one run's threads from those of the next seed's. */
+const SEED_STRIDE = 1_000_003;
+
+export interface Job {
+  readonly instance: Instance;
+  readonly options: Omit<SolveOptions, "signal" | "onProgress">;
+  /** The value of `Date.now()` at which the clock read 0. */
+  readonly epoch: number;
+}
+
+export type Report = Progress | Solution;
+
+/** Runs a search here and one in each of `threads` − 1 workers, and returns the cheapest layout. */
+export async function solveInThreads(
+  instance: Instance,
+  options: SolveOptions & { readonly seed: number },
+  clock: () => number,
+  threads: number,
+): Promise<Solution> {
+  const script = new URL("./worker.ts", import.meta.url), { signal, onProgress, ...plainOptions } = options;
+  if (script.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: script }).state !== "granted") {
+    throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
+  }
+  const { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost } = instance;
+  const numbers = { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost }, epoch = Date.now() - 1000 * clock();
+  const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { type: "module" }));
+  let leastCost = Infinity;
+  const theirs = Promise.all(workers.map((worker, index) =>
+    new Promise<Solution>((resolve, reject) => {
+      worker.onerror = (event) => reject(new Error(event.message));
+      worker.onmessage = ({ data }: MessageEvent<Report>) => {
+        leastCost = Math.min(leastCost, data.cost);
+        if ("hubs" in data) resolve(data);
+      };
+      const seed = (options.seed + (index + 1) * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
+      worker.postMessage({ instance: numbers, options: { ...plainOptions, seed }, epoch } satisfies Job);
+    })
+  ));
+  signal?.addEventListener("abort", () => workers.forEach((worker) => worker.postMessage("stop")));
+  try {
+    const report = ({ fraction, cost }: Progress): void => onProgress?.({ fraction, cost: Math.min(cost, leastCost) });
+    const ours = await solveOnClock(instance, { ...options, onProgress: report }, clock);
+    return ours.optimal ? ours : (await theirs).reduce((best, other) => other.cost < best.cost ? other : best, ours);
+  } finally {
+    for (const worker of workers) worker.terminate();
+  }
+}

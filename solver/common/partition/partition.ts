@@ -1,0 +1,188 @@
+import { tally, withRoom } from "../arrays.ts";
+import type { Budget } from "../budget.ts";
+import { Circle } from "../geometry/circle.ts";
+import { hubCost, type Problem } from "../problem.ts";
+import { SPARE_HUBS } from "../rent.ts";
+
+/** What a pivot and the bookkeeping around it cost, in steps. */
+const REFIT_STEPS = 30;
+
+/** A hub's sensors, their load and their smallest enclosing circle. */
+export class Hub {
+  readonly index: number;
+  members: Int32Array;
+  size = 0;
+  load = 0;
+  readonly circle = new Circle();
+  /** Whether the circle may be wrong, until the next `refit`. */
+  stale = false;
+  /** The hub as it was before the open move, if the move has touched it. */
+  touched = false;
+  oldLoad = 0;
+  oldCost = 0;
+  readonly oldCircle = new Circle();
+
+  constructor(index: number, room: number) {
+    this.index = index;
+    this.members = new Int32Array(room);
+  }
+}
+
+/** An exact layout that can be changed on trial: a move calls `take` and `put`, and `settle` keeps or undoes it. */
+export class Partition {
+  readonly problem: Problem;
+  readonly budget: Budget;
+  /** One for each hub of the budget and each spare, used or not. */
+  readonly hubs: readonly Hub[];
+  /** Each sensor's hub, or −1 while a move holds it. */
+  readonly hubOf: Int32Array;
+  /** The sensors from this number on are pinned: `settle` takes back any move that took one. */
+  readonly movable: number;
+  #tookPinned = false;
+  /** As of the last move that was kept. */
+  cost = 0;
+  /** Hubs that have sensors. */
+  used = 0;
+  /** The hubs that the open move has touched. */
+  readonly touched: Int32Array;
+  touchedCount = 0;
+  /** Each sensor's place among its hub's members. */
+  readonly #place: Int32Array;
+  /** Pairs of a sensor that the open move took, and the hub that it took it from. */
+  #journal: Int32Array = new Int32Array(64);
+  #journalSize = 0;
+
+  constructor(problem: Problem, hubOf: Int32Array, budget: Budget, movable: number = problem.size) {
+    this.problem = problem;
+    this.movable = movable;
+    this.budget = budget;
+    this.hubOf = hubOf;
+    this.hubs = Array.from(tally(hubOf, problem.maxHubs + SPARE_HUBS), (size, index) => new Hub(index, size));
+    this.touched = new Int32Array(this.hubs.length);
+    this.#place = new Int32Array(problem.size);
+    this.#attachAll();
+    for (const hub of this.hubs) {
+      budget.steps += hub.size + hub.circle.enclose(problem, hub.members, hub.size);
+      this.cost += this.costOf(hub);
+    }
+  }
+
+  #attachAll(): void {
+    const { hubs, hubOf, problem: { demand } } = this;
+    for (let sensor = 0; sensor < hubOf.length; sensor++) {
+      this.#attach(sensor, hubs[hubOf[sensor]]);
+      hubs[hubOf[sensor]].load += demand[sensor];
+    }
+  }
+
+  costOf(hub: Hub): number {
+    return hub.size === 0 ? 0 : hubCost(this.problem, hub.circle.radius2, hub.load);
+  }
+
+  /** Takes a sensor from its hub. */
+  take(sensor: number): void {
+    const hub = this.#touch(this.hubs[this.hubOf[sensor]]);
+    if (sensor >= this.movable) this.#tookPinned = true;
+    this.#journal = withRoom(this.#journal, this.#journalSize + 2);
+    this.#journal[this.#journalSize++] = sensor;
+    this.#journal[this.#journalSize++] = hub.index;
+    this.#detach(sensor, hub);
+    hub.load = hub.size === 0 ? 0 : hub.load - this.problem.demand[sensor];
+    if (!hub.circle.restsOn(sensor)) return;
+    hub.circle.release(this.problem, sensor);
+    hub.stale = true;
+  }
+
+  /** Gives a taken sensor to a hub. */
+  put(sensor: number, hub: Hub): void {
+    const { x, y, demand } = this.problem, { circle } = this.#touch(hub);
+    this.#attach(sensor, hub);
+    hub.load += demand[sensor];
+    if (circle.a >= 0 && circle.distance2(x[sensor], y[sensor]) <= circle.radius2) return;
+    circle.pivot(this.problem, sensor);
+    hub.stale = true;
+  }
+
+  move(sensor: number, hub: Hub): void {
+    this.take(sensor);
+    this.put(sensor, hub);
+  }
+
+  /** Makes the hub's circle exact. A stale circle is only a lower bound. */
+  refit(hub: Hub): void {
+    if (!hub.stale) return;
+    this.budget.steps += REFIT_STEPS + hub.circle.enclose(this.problem, hub.members, hub.size);
+    hub.stale = false;
+  }
+
+  refitAll(): void {
+    for (let k = 0; k < this.touchedCount; k++) this.refit(this.hubs[this.touched[k]]);
+  }
+
+  /** What the open move has added to the cost: exact after `refitAll`, and a lower bound before. */
+  change(): number {
+    let change = 0;
+    for (let k = 0; k < this.touchedCount; k++) {
+      const hub = this.hubs[this.touched[k]];
+      change += this.costOf(hub) - hub.oldCost;
+    }
+    return change;
+  }
+
+  /** Ends the open move: keeps it if it adds less than `allowed` to the cost, and takes it back if not. */
+  settle(allowed: number): boolean {
+    let change = this.#tookPinned ? Infinity : this.change();
+    this.#tookPinned = false;
+    if (change < allowed) {
+      this.refitAll();
+      change = this.change();
+    }
+    const kept = change < allowed;
+    if (kept) this.cost += change;
+    else this.#undo();
+    for (let k = 0; k < this.touchedCount; k++) this.hubs[this.touched[k]].touched = false;
+    this.budget.steps += 5 * this.#journalSize;
+    this.touchedCount = this.#journalSize = 0;
+    return kept;
+  }
+
+  #undo(): void {
+    for (let entry = this.#journalSize - 2; entry >= 0; entry -= 2) {
+      const sensor = this.#journal[entry];
+      if (this.hubOf[sensor] >= 0) this.#detach(sensor, this.hubs[this.hubOf[sensor]]);
+      this.#attach(sensor, this.hubs[this.#journal[entry + 1]]);
+    }
+    for (let k = 0; k < this.touchedCount; k++) {
+      const hub = this.hubs[this.touched[k]];
+      hub.circle.copy(hub.oldCircle);
+      hub.load = hub.oldLoad;
+      hub.stale = false;
+    }
+  }
+
+  #touch(hub: Hub): Hub {
+    if (hub.touched) return hub;
+    hub.touched = true;
+    hub.oldCircle.copy(hub.circle);
+    hub.oldLoad = hub.load;
+    hub.oldCost = this.costOf(hub);
+    this.touched[this.touchedCount++] = hub.index;
+    return hub;
+  }
+
+  #attach(sensor: number, hub: Hub): void {
+    if (hub.size === hub.members.length) hub.members = withRoom(hub.members, hub.size + 1);
+    if (hub.size === 0) this.used++;
+    this.hubOf[sensor] = hub.index;
+    this.#place[sensor] = hub.size;
+    hub.members[hub.size++] = sensor;
+  }
+
+  #detach(sensor: number, hub: Hub): void {
+    const last = hub.members[--hub.size];
+    hub.members[this.#place[sensor]] = last;
+    this.#place[last] = this.#place[sensor];
+    this.hubOf[sensor] = -1;
+    if (hub.size === 0) this.used--;
+  }
+}

@@ -1,0 +1,64 @@
+import type { Budget } from "../budget.ts";
+import type { Cell, Tree } from "../geometry/tree.ts";
+import type { Cover } from "./cover.ts";
+import { Mesh } from "./mesh.ts";
+
+/** A cell is opened until it holds one part in this many of a mean hub's load, so that loads can balance. */
+const CELLS_PER_LOAD = 8;
+/** That is skipped for a cell whose B·load² is below this share of a finest cell's squared radius. */
+const NEGLIGIBLE_LOAD = 0.1;
+/** Along a disk's rim, cells shrink as the square root of its radius, down to this many typical radii. */
+const LEAST_RADIUS = 0.01;
+
+/** How fine a mesh is. */
+export interface Grain {
+  /** A cell's radius where no disk covers it with room to spare, in typical disk radii. */
+  readonly fineness: number;
+  /** How much wider a cell may be for each unit of depth inside a disk. */
+  readonly grading: number;
+}
+
+/** Carries the cover to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
+export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, budget: Budget): Cover {
+  const { count } = cover, { loadCost } = cover.problem;
+  const typical = Math.sqrt(cover.area() / count), resolution = (fineness * typical) ** 2;
+  const finest = Float64Array.from(
+    { length: count },
+    (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.radius(disk) / typical, LEAST_RADIUS)),
+  );
+  const cells: Cell[] = [];
+  // The disks near a cell are a run of this stack, and those near its halves are pushed above it.
+  const near = Array.from({ length: count }, (_, disk) => disk), gaps = new Float64Array(count);
+
+  function visit(cell: Cell, from: number, to: number): void {
+    if (cell.size === 1) return void cells.push(cell);
+    let least = Infinity, deepest = 0, lightestCovering = Infinity, lightestCrossing = Infinity, rim = Infinity;
+    for (let k = from; k < to; k++) {
+      const disk = near[k], gap = gaps[disk] = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
+      if (gap < least) {
+        least = gap;
+        deepest = disk;
+      }
+      if (gap < -cell.radius) lightestCovering = Math.min(lightestCovering, cover.load(disk));
+      else if (gap < cell.radius) {
+        lightestCrossing = Math.min(lightestCrossing, cover.load(disk));
+        rim = Math.min(rim, finest[disk]);
+      }
+    }
+    budget.steps += 10 + 2 * (to - from);
+    const wide = cell.radius > Math.min(rim, finest[deepest]) + grading * Math.max(0, -least - cell.radius);
+    const heavy = cell.load * count * CELLS_PER_LOAD > 1 && loadCost * cell.load ** 2 > NEGLIGIBLE_LOAD * resolution;
+    // A lighter disk whose rim crosses the cell would gain by taking the part that it reaches.
+    const contested = lightestCovering < Infinity && cell.radius > rim &&
+      2 * loadCost * cell.load * (lightestCovering - lightestCrossing) > resolution;
+    if (!wide && !heavy && !contested) return void cells.push(cell);
+    let top = to;
+    for (let k = from; k < to; k++) {
+      if (gaps[near[k]] <= Math.max(least + cell.radius, 0) + cell.radius) near[top++] = near[k];
+    }
+    for (const half of tree.open(cell)) visit(half, to, top);
+  }
+
+  visit(tree.root, 0, count);
+  return cover.carriedTo(new Mesh(tree, cells));
+}

@@ -1,0 +1,79 @@
+import { indices } from "../common/arrays.ts";
+import type { Cell } from "../common/geometry/tree.ts";
+import type { Problem } from "../common/problem.ts";
+import type { Random } from "../common/random.ts";
+
+/** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sensors crowd. */
+const SLICES_PER_STRIP = 16;
+
+/** The strip of the sensor that has `rank` others before it. */
+function stripAt({ size, maxHubs }: Problem, rank: number): number {
+  return Math.floor(((rank + 1) * maxHubs - 1) / size);
+}
+
+/**
+ * A cost that the strips cannot beat, which mostly spares making them. A strip's disk is at least as
+ * high as the thin slices of x that lie wholly within the strip. `root` holds all sensors.
+ */
+export function stripsBound(problem: Problem, root: Cell): number {
+  const { size, x, y, maxHubs, fixedCost, loadCost } = problem, slices = SLICES_PER_STRIP * maxHubs;
+  const left = root.x - root.radius, scale = root.radius > 0 ? (slices - 1) / (2 * root.radius) : 0;
+  const counts = new Int32Array(slices), heights = new Float64Array(maxHubs);
+  const lows = new Float64Array(slices).fill(Infinity), highs = new Float64Array(slices).fill(-Infinity);
+  for (let sensor = 0; sensor < size; sensor++) {
+    const slice = Math.min(slices - 1, Math.max(0, (x[sensor] - left) * scale)) | 0;
+    counts[slice]++;
+    if (y[sensor] < lows[slice]) lows[slice] = y[sensor];
+    if (y[sensor] > highs[slice]) highs[slice] = y[sensor];
+  }
+  for (let slice = 0, rank = 0; slice < slices; rank += counts[slice++]) {
+    const strip = stripAt(problem, rank);
+    if (counts[slice] === 0 || strip !== stripAt(problem, rank + counts[slice] - 1)) continue;
+    heights[strip] = Math.max(heights[strip], highs[slice] - lows[slice]);
+  }
+  return heights.reduce((sum, height) => sum + fixedCost + height * height / 4, loadCost / maxHubs);
+}
+
+/**
+ * The baseline's assignment, which the result must never be dearer than: the sensors in order of
+ * (x, y, number), in strips of equal count. Quickselect finds the strips without sorting within them.
+ */
+export function strips(problem: Problem, random: Random): Int32Array {
+  const { size, x, y } = problem, order = indices(size), keys = x.slice(), hubOf = new Int32Array(size);
+
+  /** Moves the sensors that come before a random one to the front, and that one next. Returns its place. */
+  function partition(from: number, to: number): number {
+    const place = from + random.below(to - from), pivot = order[place], pivotX = keys[place], pivotY = y[pivot];
+    order[place] = order[to - 1];
+    keys[place] = keys[to - 1];
+    let low = from;
+    for (let rank = from; rank < to - 1; rank++) {
+      const sensor = order[rank], key = keys[rank];
+      order[rank] = order[low];
+      keys[rank] = keys[low];
+      order[low] = sensor;
+      keys[low] = key;
+      low += key === pivotX ? +(y[sensor] === pivotY ? sensor < pivot : y[sensor] < pivotY) : +(key < pivotX);
+    }
+    order[to - 1] = order[low];
+    keys[to - 1] = keys[low];
+    order[low] = pivot;
+    return low;
+  }
+
+  function deal(from: number, to: number): void {
+    if (from === to) return;
+    const strip = stripAt(problem, from);
+    if (strip === stripAt(problem, to - 1)) {
+      for (let rank = from; rank < to; rank++) hubOf[order[rank]] = strip;
+      return;
+    }
+    const middle = partition(from, to);
+    hubOf[order[middle]] = stripAt(problem, middle);
+    deal(from, middle);
+    deal(middle + 1, to);
+  }
+
+  deal(0, size);
+  return hubOf;
+}
