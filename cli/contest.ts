@@ -10,9 +10,11 @@ import { deadline, Stopwatch } from "./stopwatch.ts";
 import { Arguments } from "./usage/command.ts";
 
 try {
-  const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS), settings = readSettings(args);
+  const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS);
+  const settings = readSettings(args);
   if (args.operands.length > 0 || process.stdin.isTTY) throw new UsageError("Give the instance on standard input");
-  const stopwatch = new Stopwatch(), instance = await readInstance(stopwatch.excusing(process.stdin));
+  const stopwatch = new Stopwatch();
+  const instance = await readInstance(stopwatch.excusing(process.stdin));
   const timeLimit = deadline(settings.timeLimit, 0);
   const solution = await solveOnClock(instance, { ...settings, timeLimit }, () => stopwatch.charged());
   process.stdout.on("error", (error) => {

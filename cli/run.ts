@@ -30,9 +30,11 @@ export async function run(words: readonly string[]): Promise<number> {
 
 async function dispatch(words: readonly string[]): Promise<number> {
   if (words[0] === "help") return dispatch([...words.slice(1), "--help"]);
-  const named = COMMANDS.find(({ name }) => name === words[0]), command = named ?? solveCommand;
+  const named = COMMANDS.find(({ name }) => name === words[0]);
+  const command = named ?? solveCommand;
   if (!named) refuseUnknown(words[0] ?? "");
-  const flags = { ...command.flags, ...COMMON_FLAGS }, args = new Arguments(words.slice(named ? 1 : 0), flags);
+  const flags = { ...command.flags, ...COMMON_FLAGS };
+  const args = new Arguments(words.slice(named ? 1 : 0), flags);
   if (args.has("help")) print(named ? commandHelp({ ...command, flags }) : overview(COMMANDS));
   else if (args.has("version")) print(`relay-layout ${config.version}\n`);
   else return await command.run(withOperands(command, args));
@@ -48,7 +50,8 @@ function refuseUnknown(word: string): void {
 }
 
 function withOperands({ name, operands }: Command, args: Arguments): Arguments {
-  const given = args.operands.length, least = operands.filter((operand) => !operand.startsWith("[")).length;
+  const given = args.operands.length;
+  const least = operands.filter((operand) => !operand.startsWith("[")).length;
   if (given >= least && given <= operands.length) return args;
   const found = given > operands.length ? `also ${quote(args.operands[operands.length])}` : count(given, "file");
   throw new UsageError(`${name} takes ${operands.join(" ")}, but was given ${found}. See "${name} --help"`);

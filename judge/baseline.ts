@@ -24,7 +24,8 @@ const MOST_DECIMALS = 400;
  */
 export function baseline(instance: Instance): Layout {
   checkInstance(instance);
-  const assignment = sortIntoBlocks(instance), hubs = means(instance, assignment);
+  const assignment = sortIntoBlocks(instance);
+  const hubs = means(instance, assignment);
   const [x, y] = (["x", "y"] as const).map((axis) =>
     hubs.map((hub) => hub[axis].toSignificantDigits(30).toDecimalPlaces(MOST_DECIMALS).toString())
   );

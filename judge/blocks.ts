@@ -4,10 +4,13 @@ import { textAt } from "./decimal.ts";
 
 /** The baseline's assignment: the sensors sorted by (x, y, number), in K blocks, less the empty ones. */
 export function sortIntoBlocks({ x, y, maxHubs, written }: Instance): Int32Array {
-  const size = x.length, blocks = Math.min(maxHubs, size), assignment = new Int32Array(size);
+  const size = x.length;
+  const blocks = Math.min(maxHubs, size);
+  const assignment = new Int32Array(size);
   // Block t starts at ⌊tN/K⌋. With K > N, each block that is not empty has one sensor, as with K = N.
   const starts = Array.from({ length: blocks }, (_, block) => Math.floor(block * size / blocks));
-  const sortedX = new Float64Array(x).sort(), firstX = Float64Array.from(starts, (start) => sortedX[start]);
+  const sortedX = new Float64Array(x).sort();
+  const firstX = Float64Array.from(starts, (start) => sortedX[start]);
 
   // x alone places most sensors. Only those that share it with a block's first need the full order.
   const tied: number[] = [];

@@ -25,7 +25,9 @@ export interface Bill {
 
 /** Each hub's bill. `assignment` numbers the hubs from 1. */
 export function bill(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Bill[] {
-  const { demand, written } = instance, loads = hubs.map(() => new Sum()), sensors = new Int32Array(hubs.length);
+  const { demand, written } = instance;
+  const loads = hubs.map(() => new Sum());
+  const sensors = new Int32Array(hubs.length);
   for (let sensor = 0; sensor < demand.length; sensor++) {
     loads[assignment[sensor] - 1].add(demand, written?.demand, sensor);
     sensors[assignment[sensor] - 1]++;
@@ -47,7 +49,8 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
 function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
   const hubX = Float64Array.from(hubs, (hub) => hub.x.toNumber());
   const hubY = Float64Array.from(hubs, (hub) => hub.y.toNumber());
-  const atLeast = new Float64Array(hubs.length), atMost = new Float64Array(x.length);
+  const atLeast = new Float64Array(hubs.length);
+  const atMost = new Float64Array(x.length);
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;
     const distance = Math.sqrt((x[sensor] - hubX[hub]) ** 2 + (y[sensor] - hubY[hub]) ** 2);
@@ -57,16 +60,20 @@ function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], as
     atLeast[hub] = Math.max(atLeast[hub], distance - error);
   }
 
-  const radii2 = hubs.map(() => new Exact(0)), seen = new Set<string>();
+  const radii2 = hubs.map(() => new Exact(0));
+  const seen = new Set<string>();
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;
     if (atMost[sensor] < atLeast[hub]) continue;
     // Sensors stacked on one spot are all equally far, and need deciding only once.
-    const textX = textAt(x, written?.x, sensor), textY = textAt(y, written?.y, sensor);
+    const textX = textAt(x, written?.x, sensor);
+    const textY = textAt(y, written?.y, sensor);
     const spot = `${hub} ${textX} ${textY}`;
     if (seen.has(spot)) continue;
     seen.add(spot);
-    const dx = hubs[hub].x.minus(textX), dy = hubs[hub].y.minus(textY), distance2 = dx.times(dx).plus(dy.times(dy));
+    const dx = hubs[hub].x.minus(textX);
+    const dy = hubs[hub].y.minus(textY);
+    const distance2 = dx.times(dx).plus(dy.times(dy));
     if (distance2.greaterThan(radii2[hub])) radii2[hub] = distance2;
   }
   return radii2;

@@ -29,7 +29,8 @@ export class Sum {
   #scale = 1;
 
   add(values: ArrayLike<number>, written: Digits | undefined, index: number): void {
-    const value = values[index], units = Math.round(value * this.#scale);
+    const value = values[index];
+    const units = Math.round(value * this.#scale);
     // Only one decimal this short rounds to `value`, so if this one does, it is the one that was written.
     if (Math.abs(units) < 10 ** SAFE_DIGITS && units / this.#scale === value && !written?.[index]) {
       this.#units += BigInt(units);

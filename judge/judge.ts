@@ -32,7 +32,9 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   }));
   const bills = bill(instance, positions, assignment);
   const total = (of: (hub: Bill) => Exact): Exact => Exact.sum(...bills.map(of));
-  const cost = total((hub) => hub.cost), base = baselineCost(instance), both = base.plus(cost);
+  const cost = total((hub) => hub.cost);
+  const base = baselineCost(instance);
+  const both = base.plus(cost);
   return {
     feasible: true,
     cost: report(cost),

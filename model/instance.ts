@@ -55,7 +55,8 @@ export interface Instance extends Terms {
 /** Throws a `TypeError` or a `RangeError` unless `instance` is one within the limits. */
 export function checkInstance(instance: Instance): void {
   for (const column of ["x", "y", "demand"] as const) {
-    const values = instance?.[column], rule = column === "demand" ? AMOUNT : COORDINATE;
+    const values = instance?.[column];
+    const rule = column === "demand" ? AMOUNT : COORDINATE;
     if (!isList(values)) throw new TypeError(`Cannot use instance.${column}: it must be an array of numbers`);
     insist(`instance.${column}.length`, SENSOR_COUNT, values.length);
     if (values.length !== instance.x.length) {

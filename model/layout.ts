@@ -30,14 +30,17 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
   if (countFault) return `The hub count is ${hubs.length}, but ${countFault}`;
   for (let hub = 0; hub < hubs.length; hub++) {
     for (const axis of ["x", "y"] as const) {
-      const value = hubs[hub]?.[axis], text = written?.[axis]?.[hub], fault = breach(COORDINATE, value, text);
+      const value = hubs[hub]?.[axis];
+      const text = written?.[axis]?.[hub];
+      const fault = breach(COORDINATE, value, text);
       if (fault) return `Hub ${hub + 1}: ${axis} is ${text ?? describe(value)}, but ${fault}`;
     }
   }
   if (assignment.length !== instance.x.length) {
     return `The layout assigns ${count(assignment.length, "sensor")}, but there are ${grouped(instance.x.length)}`;
   }
-  const rule = upTo(hubs.length), sensor = firstBreach(rule, assignment);
+  const rule = upTo(hubs.length);
+  const sensor = firstBreach(rule, assignment);
   if (sensor < 0) return undefined;
   return `Sensor ${sensor + 1}: its hub is ${describe(assignment[sensor])}, but ${breach(rule, assignment[sensor])}`;
 }

@@ -23,7 +23,8 @@ export function parseDecimal(text: string): number {
 export function toNumeral(text: string): Numeral {
   const [, sign, whole, fraction = "", power = "0"] = NUMERAL.exec(text) ?? ["", "", ""];
   const all = whole + fraction;
-  let first = 0, end = all.length;
+  let first = 0;
+  let end = all.length;
   while (first < end && all[first] === "0") first++;
   while (first < end && all[end - 1] === "0") end--;
   if (first === end) return { negative: false, digits: "", exponent: 0 };
@@ -32,7 +33,9 @@ export function toNumeral(text: string): Numeral {
 
 /** The order of two decimal texts, however many digits it takes to tell. */
 export function compareDecimals(left: string, right: string): number {
-  const p = toNumeral(left), q = toNumeral(right), sign = signOf(p);
+  const p = toNumeral(left);
+  const q = toNumeral(right);
+  const sign = signOf(p);
   if (sign !== signOf(q)) return sign - signOf(q);
   const longer = p.digits.length + p.exponent - (q.digits.length + q.exponent);
   return sign * (longer || +(p.digits > q.digits) - +(p.digits < q.digits));
@@ -53,7 +56,8 @@ export function unlessSafe(text: string, value: number): string | undefined {
  * such as 1e-99999, which would then be too long to read back, stays as it is. No double is that long.
  */
 export function plain(value: number | string): string {
-  const { negative, digits, exponent } = toNumeral(String(value)), point = digits.length + exponent;
+  const { negative, digits, exponent } = toNumeral(String(value));
+  const point = digits.length + exponent;
   const sign = negative ? "-" : "";
   if (exponent >= 0) return sign + (digits + "0".repeat(exponent) || "0");
   if (sign.length + Math.max(point, 1) + ".".length - exponent > LONGEST_TOKEN) return String(value);

@@ -25,7 +25,8 @@ export function upTo(most: number): Rule {
  */
 export function breach(rule: Rule, value: unknown, written?: string): string | undefined {
   if (typeof value !== "number" || value !== value) return "it must be a decimal number";
-  const { least, most, whole } = rule, long = written !== undefined;
+  const { least, most, whole } = rule;
+  const long = written !== undefined;
   if (value < least || (long && value === least && compareDecimals(written, String(least)) < 0)) {
     return least === 0 ? "it must not be negative" : `it must be at least ${show(least)}`;
   }

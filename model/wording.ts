@@ -30,7 +30,8 @@ export function grouped(amount: number): string {
 
 /** A number for people to read: rounded to `digits` digits, though never within its whole part. */
 export function figure(value: number | string, digits: number = 6): string {
-  const number = Number(value), size = Math.abs(number);
+  const number = Number(value);
+  const size = Math.abs(number);
   if (size >= 1e15 || (size < 1e-4 && size > 0)) return Number(number.toPrecision(digits)).toExponential();
   const [whole, decimals] = plain(size >= 10 ** digits ? Math.round(size) : size.toPrecision(digits)).split(".");
   return `${number < 0 ? "-" : ""}${grouped(Number(whole))}${decimals ? `.${decimals}` : ""}`;

@@ -25,11 +25,13 @@ const MOST_POLISH_SHARE = 0.45;
 
 /** The whole method. It leaves its result in `incumbent`, which holds a feasible layout at every moment. */
 export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, start?: Int32Array): Step {
-  const { problem } = incumbent, given = start ? [incumbent.offer(start)] : [];
+  const { problem } = incumbent;
+  const given = start ? [incumbent.offer(start)] : [];
   if (problem.size <= MOST_EXACT) incumbent.settleOn(solveExactly(problem));
   if (incumbent.optimal) return;
 
-  const tree = new Tree(problem, budget), hubOf = split(tree, budget);
+  const tree = new Tree(problem, budget);
+  const hubOf = split(tree, budget);
   const beforeFit = budget.now();
   given.push(incumbent.offer(hubOf));
   const fit = budget.now() - beforeFit;
@@ -39,7 +41,8 @@ export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, 
   if (incumbent.optimal || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
 
-  const context = { tree, budget, random, descent: new Descent(problem, budget) }, spots = findSpots(tree);
+  const context = { tree, budget, random, descent: new Descent(problem, budget) };
+  const spots = findSpots(tree);
   yield* refine(
     context,
     incumbent,

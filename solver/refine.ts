@@ -20,7 +20,8 @@ const CHECKPOINT = 0.012;
 
 /** The steps that work on covers, until the share `end` of the budget is used: race, search, sharpen, round. */
 export function* refine(context: Context, incumbent: Incumbent, starts: readonly Disk[][], end: number): Step {
-  const { tree, budget } = context, rounding = ROUNDING_STEPS * tree.problem.size;
+  const { tree, budget } = context;
+  const rounding = ROUNDING_STEPS * tree.problem.size;
   function offer(cover: Cover): void {
     incumbent.offer(tree.inInstanceOrder(round(cover)));
     budget.steps += rounding;

@@ -43,7 +43,8 @@ export async function solveOnClock(instance: Instance, options: SolveOptions, cl
   const start = options.start && withoutEmptyHubs(options.start);
 
   const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
-  const problem = rescale(instance), incumbent = new Incumbent(problem, budget);
+  const problem = rescale(instance);
+  const incumbent = new Incumbent(problem, budget);
   const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start));
   for (let breathAt = 0; !steps.next().done;) {
     if (clock() < breathAt) continue;
@@ -52,7 +53,8 @@ export async function solveOnClock(instance: Instance, options: SolveOptions, cl
     breathAt = clock() + BREATH;
   }
 
-  const found = layoutOf(incumbent.best), cost = costOf(instance, found);
+  const found = layoutOf(incumbent.best);
+  const cost = costOf(instance, found);
   const startCost = start ? costOf(instance, start) : Infinity;
   const best = start && startCost * (1 - LEAST_SAVING) <= cost ? { ...start, cost: startCost } : { ...found, cost };
   return { ...best, optimal: incumbent.optimal, recoveries: incumbent.recoveries };

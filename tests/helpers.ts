@@ -31,7 +31,8 @@ export function scattered(size: number, terms: Partial<Terms> = {}, seed = 1): I
 
 /** Instances on a coarse grid, which is rich in ties, duplicates and collinear points. */
 export function instances(leastSize: number, mostSize: number): fc.Arbitrary<Instance> {
-  const coordinate = fc.integer({ min: -12, max: 12 }), weight = fc.constantFrom(0, 0.01, 1, 30);
+  const coordinate = fc.integer({ min: -12, max: 12 });
+  const weight = fc.constantFrom(0, 0.01, 1, 30);
   const rows = fc.array(fc.tuple(coordinate, coordinate, fc.integer({ min: 0, max: 9 })), {
     minLength: leastSize,
     maxLength: mostSize,

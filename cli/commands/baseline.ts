@@ -10,9 +10,11 @@ export const baselineCommand: Command = {
   flags: { ...outputFlags("text"), ...INPUT_FLAGS },
   example: "baseline in.txt --output baseline.svg",
   async run(args) {
-    const outputs = readOutputs(args, "text"), instance = await loadInstance(args);
+    const outputs = readOutputs(args, "text");
+    const instance = await loadInstance(args);
     checkOutputs(outputs, instance);
-    const write = await writerFor(outputs), { baseline } = await import("../../judge/baseline.ts");
+    const write = await writerFor(outputs);
+    const { baseline } = await import("../../judge/baseline.ts");
     write({ instance, layout: baseline(instance) });
     return SUCCESS;
   },

@@ -20,7 +20,8 @@ export const judgeCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const instance = await loadInstance(args), { judge, reject } = await import("../../judge/judge.ts");
+  const instance = await loadInstance(args);
+  const { judge, reject } = await import("../../judge/judge.ts");
   const verdict = await loadLayout(args.operands[1], instance).then((layout) => judge(instance, layout), (error) => {
     if (error instanceof InfeasibleError) return reject(instance, error.message);
     throw error;
@@ -35,7 +36,8 @@ function describe(instance: Instance, verdict: Verdict): string {
   const row = (label: string, value: string): string => `${label.padEnd(15)}${figure(value, DIGITS)}\n`;
   const comparison = row("Baseline cost", verdict.baselineCost) + row("Score", verdict.score);
   if (!verdict.feasible) return `Infeasible: ${verdict.reason}\n${comparison}`;
-  const { cost, parts, hubs } = verdict, used = hubs.filter((hub) => hub.sensors > 0).length;
+  const { cost, parts, hubs } = verdict;
+  const used = hubs.filter((hub) => hub.sensors > 0).length;
   return `Feasible\n${row("Cost", cost)}` +
     row("  fixed", parts.fixed) + row("  radius", parts.radius) + row("  load", parts.load) +
     `${comparison}Hubs used      ${used} of ${instance.maxHubs}\n`;

@@ -10,7 +10,8 @@ export const plotCommand: Command = {
   flags: { ...outputFlags("svg"), ...INPUT_FLAGS },
   example: "plot in.txt out.txt --output map.svg",
   async run(args) {
-    const outputs = readOutputs(args, "svg"), instance = await loadInstance(args);
+    const outputs = readOutputs(args, "svg");
+    const instance = await loadInstance(args);
     const layout = await loadLayout(args.operands[1], instance);
     checkOutputs(outputs, instance);
     const write = await writerFor(outputs);

@@ -36,12 +36,16 @@ export const solveCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
-  const stopwatch = new Stopwatch(), settings = readSettings(args), outputs = readOutputs(args, "text");
-  const threads = args.number("threads", upTo(MOST_THREADS)) ?? 1, startPath = args.text("start");
+  const stopwatch = new Stopwatch();
+  const settings = readSettings(args);
+  const outputs = readOutputs(args, "text");
+  const threads = args.number("threads", upTo(MOST_THREADS)) ?? 1;
+  const startPath = args.text("start");
   const instance = await loadInstance(args, stopwatch);
   const start = startPath === undefined ? undefined : await loadLayout(startPath, instance, stopwatch);
   checkOutputs(outputs, instance);
-  const write = await writerFor(outputs), shows = Deno.stderr.isTerminal() && !args.has("quiet");
+  const write = await writerFor(outputs);
+  const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
   const stop = new AbortController();
   Deno.addSignalListener("SIGINT", () => stop.signal.aborted ? Deno.exit(INTERRUPTED) : stop.abort());
@@ -75,7 +79,8 @@ function writingTime(instance: Instance, outputs: readonly Output[]): number {
 
 /** The seconds that this machine takes, right now, to write a few numbers as text. */
 function paceOf(): number {
-  const trials = 9, rounds = 1000;
+  const trials = 9;
+  const rounds = 1000;
   const paces = Float64Array.from({ length: trials }, () => {
     const begin = performance.now();
     for (let round = 1; round <= rounds; round++) JSON.stringify({ x: 1 / round, y: Math.sqrt(round), round });

@@ -20,10 +20,12 @@ export function checkWritable(path: string): void {
 /** Writes every file beside its place first, and only then moves them in: none is ever half written. */
 export function writeFiles(files: readonly { readonly path: string; readonly text: string }[]): void {
   const drafts = new Map<string, { draft: string; target: string }>();
-  let path = "", text = "";
+  let path = "";
+  let text = "";
   try {
     for ({ path, text } of files.filter((file) => file.path !== STANDARD)) {
-      const info = inspect(path), target = resolved(path);
+      const info = inspect(path);
+      const target = resolved(path);
       // A device or a pipe cannot be replaced, only written to.
       const draft = info && !info.isFile ? undefined : draftFor(target);
       using file = Deno.openSync(draft ?? path, {

@@ -32,7 +32,8 @@ export function exists(path: string): boolean | undefined {
 export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenerator<Uint8Array> {
   try {
     const file = path === STANDARD ? undefined : Deno.openSync(path);
-    const info = file?.statSync() ?? standardInputInfo(), { readable } = file ?? Deno.stdin;
+    const info = file?.statSync() ?? standardInputInfo();
+    const { readable } = file ?? Deno.stdin;
     inputs.add(identity(info));
     yield* stopwatch && !info.isFile ? stopwatch.excusing(readable) : readable;
   } catch (error) {

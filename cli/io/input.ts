@@ -53,7 +53,8 @@ export async function loadInstance(args: Arguments, stopwatch?: Stopwatch): Prom
     const lines = missing.map((flag) => `\n  --${flag} ${INPUT_FLAGS[flag].value}: ${INPUT_FLAGS[flag].help}`);
     throw new UsageError(`A table holds only the sites, so it also needs:${lines.join("")}`);
   }
-  const { readTable } = await import("../../formats/table/table.ts"), notices: string[] = [];
+  const { readTable } = await import("../../formats/table/table.ts");
+  const notices: string[] = [];
   const sites = await readTable(chunks, {
     columns: Object.fromEntries(ROLES.map((role) => [role, args.text(`${role}-column`)]).filter(([, pick]) => pick)),
     decimal: mark && MARKS[mark],

@@ -41,7 +41,8 @@ export interface Output {
 
 /** Where the flags send the result. */
 export function readOutputs(args: Arguments, usual: Format): Output[] {
-  const chosen = args.choice("format", FORMATS), paths = args.has("output") ? args.all("output") : [STANDARD];
+  const chosen = args.choice("format", FORMATS);
+  const paths = args.has("output") ? args.all("output") : [STANDARD];
   const outputs = paths.map((path, index) => {
     if (paths.slice(0, index).some((other) => normalize(other) === normalize(path))) {
       throw cannot("write", path, "--output names it twice");

@@ -9,7 +9,8 @@ function paint(code: number, text: string): string {
 }
 
 export function showProgress({ fraction, cost }: Progress): void {
-  const done = Math.round(BAR_WIDTH * fraction), percent = `${Math.round(100 * fraction)}%`.padStart(4);
+  const done = Math.round(BAR_WIDTH * fraction);
+  const percent = `${Math.round(100 * fraction)}%`.padStart(4);
   const bar = paint(36, "█".repeat(done)) + paint(2, "░".repeat(BAR_WIDTH - done));
   redraw(`${bar} ${percent}  best cost ${figure(cost)}`);
 }

@@ -22,12 +22,14 @@ export async function solveInThreads(
   clock: () => number,
   threads: number,
 ): Promise<Solution> {
-  const script = new URL("./worker.ts", import.meta.url), { signal, onProgress, ...plainOptions } = options;
+  const script = new URL("./worker.ts", import.meta.url);
+  const { signal, onProgress, ...plainOptions } = options;
   if (script.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: script }).state !== "granted") {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
   }
   const { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost } = instance;
-  const numbers = { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost }, epoch = Date.now() - 1000 * clock();
+  const numbers = { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost };
+  const epoch = Date.now() - 1000 * clock();
   const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { type: "module" }));
   let leastCost = Infinity;
   const theirs = Promise.all(workers.map((worker, index) =>

@@ -3,7 +3,8 @@
 import { solveOnClock } from "../../solver/solve.ts";
 import type { Job, Report } from "./threads.ts";
 
-const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">, stop = new AbortController();
+const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+const stop = new AbortController();
 
 function report(message: Report): void {
   port.postMessage(message);

@@ -41,7 +41,8 @@ export class Arguments {
     for (const token of parseArgs({ args: [...words], options, strict: false, tokens: true }).tokens) {
       if (token.kind === "positional") this.operands.push(token.value);
       if (token.kind !== "option") continue;
-      const { name, rawName, value } = token, flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+      const { name, rawName, value } = token;
+      const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
       if (!flag) {
         throw new UsageError(`Unknown flag ${quote(rawName)}. Did you mean --${nearest(name, Object.keys(flags))}?`);
       }
@@ -69,13 +70,15 @@ export class Arguments {
   number(name: string, rule: Rule): number | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
-    const value = parseDecimal(text), fault = breach(rule, value, unlessSafe(text, value));
+    const value = parseDecimal(text);
+    const fault = breach(rule, value, unlessSafe(text, value));
     if (fault) throw new UsageError(`Cannot use --${name}: it is ${quote(text)}, but ${fault}`);
     return value;
   }
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
-    const text = this.text(name), choice = choices.find((choice) => choice === text?.toLowerCase());
+    const text = this.text(name);
+    const choice = choices.find((choice) => choice === text?.toLowerCase());
     if (text === undefined || choice) return choice;
     throw new UsageError(`Cannot use --${name}: it is ${quote(text)}, but it must be one of ${choices.join(", ")}`);
   }

@@ -23,9 +23,12 @@ const FIELDS = ["x", "y", "demand"];
  * @throws {InputError} If the source is not such an instance within the limits.
  */
 export async function readInstance(source: Source): Promise<Instance> {
-  const tokens = new Tokenizer(InputError), header = new Column();
-  const columns = [new Column(), new Column(), new Column()], [x, y, demand] = columns;
-  let size = 0, field = 0;
+  const tokens = new Tokenizer(InputError);
+  const header = new Column();
+  const columns = [new Column(), new Column(), new Column()];
+  const [x, y, demand] = columns;
+  let size = 0;
+  let field = 0;
   await tokens.read(textBytes(source, "the instance"), () => {
     while (header.length < HEADER.length && tokens.next()) {
       const [name, rule] = HEADER[header.length];

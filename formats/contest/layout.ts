@@ -7,7 +7,9 @@ import { count, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
 import { Tokenizer } from "../text/tokenizer.ts";
 
-const SPACE = 32, LF = 10, ZERO = 48;
+const SPACE = 32;
+const LF = 10;
+const ZERO = 48;
 
 /**
  * Writes a layout in the contest format, in plain decimals that read back as the same numbers.
@@ -34,9 +36,12 @@ export function writeLayout({ hubs, assignment, written }: Layout): string {
 
 /** Reads a layout for `instance` in the contest format. */
 export async function readTextLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
-  const tokens = new Tokenizer(InfeasibleError), x = new Column(), y = new Column();
+  const tokens = new Tokenizer(InfeasibleError);
+  const x = new Column();
+  const y = new Column();
   const assignment = new Int32Array(instance.x.length);
-  let hubCount = 0, assigned = 0;
+  let hubCount = 0;
+  let assigned = 0;
   await tokens.read(chunks, () => {
     if (hubCount === 0 && tokens.next()) hubCount = tokens.expect(upTo(instance.maxHubs), "M", "the hub count");
     while (y.length < hubCount && tokens.next()) {

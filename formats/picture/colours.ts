@@ -22,7 +22,8 @@ export function colourHubs(hubs: readonly HubFigures[]): string[] {
   for (const hub of hubs) {
     const clearance = PALETTE.map(() => Infinity);
     chosen.forEach((colour, index) => {
-      const other = hubs[index], apart = Math.hypot(hub.x - other.x, hub.y - other.y) / (hub.radius + other.radius);
+      const other = hubs[index];
+      const apart = Math.hypot(hub.x - other.x, hub.y - other.y) / (hub.radius + other.radius);
       clearance[colour] = Math.min(clearance[colour], apart || 0);
     });
     chosen.push(clearance.indexOf(Math.max(...clearance)));

@@ -6,15 +6,19 @@ import { escape } from "./text.ts";
 const MOST_NAMES = 24;
 const LONGEST_NAME = 24;
 /** A generous letter's width and a line's height, and the room between a dot's centre and its name. */
-const LETTER = 15, LINE = 30, GAP = 28;
+const LETTER = 15;
+const LINE = 30;
+const GAP = 28;
 
 /** The names of the sites with the most demand, each beside its dot where it covers no other name. */
 export function drawNames({ instance: { x, y, demand, names = [] }, layout }: Result, frame: Frame): string[] {
   const heaviest = [...names.keys()].filter((site) => names[site] !== "").sort((p, q) => demand[q] - demand[p]);
-  const placed: { left: number; right: number; top: number }[] = [], markup: string[] = [];
+  const placed: { left: number; right: number; top: number }[] = [];
+  const markup: string[] = [];
   for (const site of heaviest.slice(0, MOST_NAMES)) {
     const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1);
-    const dot = frame.x(x[site]), top = frame.y(y[site]);
+    const dot = frame.x(x[site]);
+    const top = frame.y(y[site]);
     const hubsInLine = layout.hubs.filter((hub) => Math.abs(frame.y(hub.y) - top) < LINE).map((hub) => frame.x(hub.x));
     const hubsUnder = (left: number): number => hubsInLine.filter((hub) => left < hub && hub < left + width).length;
     const left = [dot + GAP, dot - GAP - width].sort((p, q) => hubsUnder(p) - hubsUnder(q)).find((left) =>

@@ -15,11 +15,14 @@ export function drawSensors(result: Result, frame: Frame): string[] {
 
 /** Dots whose area grows with the demand. */
 function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
-  const { x, y, demand, names } = instance, markup = layout.hubs.map(() => "");
-  const heaviest = Math.max(...Array.from(demand)) || 1, least = Math.max(3, 9 / x.length ** 0.15);
+  const { x, y, demand, names } = instance;
+  const markup = layout.hubs.map(() => "");
+  const heaviest = Math.max(...Array.from(demand)) || 1;
+  const least = Math.max(3, 9 / x.length ** 0.15);
   const spread = Math.min(...Array.from(demand)) < heaviest / 10 ? 3 : 0.6;
   for (let sensor = 0; sensor < x.length; sensor++) {
-    const hub = layout.assignment[sensor], radius = least * (1 + spread * Math.sqrt(demand[sensor] / heaviest));
+    const hub = layout.assignment[sensor];
+    const radius = least * (1 + spread * Math.sqrt(demand[sensor] / heaviest));
     const label = title(
       `${names?.[sensor] || `Sensor ${sensor + 1}`}`,
       `demand ${figure(demand[sensor])}`,
@@ -33,9 +36,11 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
 
 /** One path a hub, of round-capped strokes with no length. */
 function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): string[] {
-  const paths = layout.hubs.map(() => ""), taken = new Set<number>();
+  const paths = layout.hubs.map(() => "");
+  const taken = new Set<number>();
   for (let sensor = 0; sensor < x.length; sensor++) {
-    const left = Math.round(frame.x(x[sensor])), top = Math.round(frame.y(y[sensor]));
+    const left = Math.round(frame.x(x[sensor]));
+    const top = Math.round(frame.y(y[sensor]));
     const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
     if (taken.has(square)) continue;
     taken.add(square);

@@ -39,7 +39,8 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
  * ```
  */
 export function writeSvg(result: Result): string {
-  const frame = new Frame(result, HEADING_HEIGHT), height = HEADING_HEIGHT + frame.height + FOOTER_HEIGHT;
+  const frame = new Frame(result, HEADING_HEIGHT);
+  const height = HEADING_HEIGHT + frame.height + FOOTER_HEIGHT;
   const unit = result.instance.origin ? " km" : "";
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
@@ -63,7 +64,8 @@ function diskTint({ verdict }: Result, frame: Frame): string {
 
 /** The cost, and a bar of its three parts. */
 function heading({ instance, verdict }: Result): string[] {
-  const used = verdict.hubs.filter((hub) => hub.sensors > 0).length, inner = WIDTH - 2 * MARGIN;
+  const used = verdict.hubs.filter((hub) => hub.sensors > 0).length;
+  const inner = WIDTH - 2 * MARGIN;
   const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")} · score ${figure(verdict.score)}`;
   const lines = [
     `<text class="cost" x="${MARGIN}" y="125">Cost ${figure(verdict.cost)}</text>`,
@@ -71,7 +73,8 @@ function heading({ instance, verdict }: Result): string[] {
   ];
   let left = MARGIN;
   ([["fixed", "#cbd2d9"], ["radius", "#323f4b"], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
-    const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0, key = MARGIN + index * inner / 3;
+    const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0;
+    const key = MARGIN + index * inner / 3;
     lines.push(
       `<rect x="${left.toFixed(1)}" y="160" width="${(share * inner).toFixed(1)}" height="16" fill="${colour}"/>`,
       `<rect x="${key.toFixed(0)}" y="206" width="22" height="22" rx="4" fill="${colour}"/>`,
@@ -85,11 +88,17 @@ function heading({ instance, verdict }: Result): string[] {
 
 /** The disks with their sensors, widest first so that each can be pointed at, and then the hubs' marks. */
 function hubs(result: Result, frame: Frame, unit: string): string[] {
-  const all = result.verdict.hubs, colours = colourHubs(all), sensors = drawSensors(result, frame);
+  const all = result.verdict.hubs;
+  const colours = colourHubs(all);
+  const sensors = drawSensors(result, frame);
   const order = [...all.keys()].filter((hub) => all[hub].sensors > 0).sort((p, q) => all[q].radius - all[p].radius);
-  const size = Math.max(7, Math.round(22 / order.length ** 0.2)), disks: string[] = [], marks: string[] = [];
+  const size = Math.max(7, Math.round(22 / order.length ** 0.2));
+  const disks: string[] = [];
+  const marks: string[] = [];
   for (const index of order) {
-    const hub = all[index], x = frame.x(hub.x).toFixed(1), y = frame.y(hub.y).toFixed(1);
+    const hub = all[index];
+    const x = frame.x(hub.x).toFixed(1);
+    const y = frame.y(hub.y).toFixed(1);
     const figures = title(
       `Hub ${index + 1}`,
       count(hub.sensors, "sensor"),

@@ -18,7 +18,8 @@ import type { Result } from "../../model/result.ts";
  * ```
  */
 export function writeCsv({ instance, layout: { hubs, assignment } }: Result): string {
-  const { x, y, origin, names, ids } = instance, map = origin && new Projection(origin);
+  const { x, y, origin, names, ids } = instance;
+  const map = origin && new Projection(origin);
   const positions = hubs.map((hub) => {
     const place = map?.toSphere(hub);
     return (place ? [place.latitude, place.longitude] : [hub.x, hub.y]).map((value) => plain(value)).join(",");
@@ -27,7 +28,8 @@ export function writeCsv({ instance, layout: { hubs, assignment } }: Result): st
     `${ids ? "id," : ""}name,hub,${map ? "hub_latitude,hub_longitude,distance_km" : "hub_x,hub_y,distance"}`,
   ];
   for (let site = 0; site < assignment.length; site++) {
-    const hub = assignment[site] - 1, distance = Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
+    const hub = assignment[site] - 1;
+    const distance = Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
     rows.push(`${label},${hub + 1},${positions[hub]},${distance}`);
   }

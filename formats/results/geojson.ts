@@ -26,9 +26,13 @@ const DECIMALS = 9;
 export function writeGeoJson({ instance, layout: { assignment }, verdict }: Result): string {
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
-  const map = new Projection(origin), circles: string[] = [], sites: string[] = [], hubs: string[] = [];
+  const map = new Projection(origin);
+  const circles: string[] = [];
+  const sites: string[] = [];
+  const hubs: string[] = [];
   verdict.hubs.forEach((hub, index) => {
-    const { radius, load, sensors, cost } = hub, figures = { hub: index + 1, radius, load, sensors, cost };
+    const { radius, load, sensors, cost } = hub;
+    const figures = { hub: index + 1, radius, load, sensors, cost };
     const place = map.toSphere(hub);
     hubs.push(feature(point(place), { kind: "hub", ...figures }));
     const polygons = coverage(place, radius).map((rings) => rings.map((ring) => ring.map(rounded)));

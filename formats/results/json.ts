@@ -26,7 +26,8 @@ const MOST_BYTES = 128 << 20;
  * ```
  */
 export function writeJson({ instance, layout, verdict, optimal = false, seed, settings }: Result): string {
-  const { origin, maxHubs, fixedCost, radiusCost, loadCost } = instance, map = origin && new Projection(origin);
+  const { origin, maxHubs, fixedCost, radiusCost, loadCost } = instance;
+  const map = origin && new Projection(origin);
   const summary = {
     version: VERSION,
     cost: Number(verdict.cost),
@@ -60,7 +61,8 @@ export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance
     throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
   }
   // Once a site has moved, so has the origin, and the stored kilometres no longer fit.
-  const here = instance.origin, moved = here?.latitude !== origin?.latitude || here?.longitude !== origin?.longitude;
+  const here = instance.origin;
+  const moved = here?.latitude !== origin?.latitude || here?.longitude !== origin?.longitude;
   const map = here && moved ? new Projection(here) : undefined;
   const layout = {
     hubs: hubs.map((hub) => map && isPlace(hub) ? map.toPlane(hub) : { x: hub?.x, y: hub?.y }),

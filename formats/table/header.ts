@@ -44,9 +44,11 @@ export interface Header {
 
 /** Finds the first row that names two coordinates, under any delimiter, in the first bytes of a table. */
 export async function findHeader(head: Uint8Array, picks: Picks): Promise<Header> {
-  const text = new TextDecoder().decode(head), declared = /^\s*"?sep=(.)/i.exec(text)?.[1];
+  const text = new TextDecoder().decode(head);
+  const declared = /^\s*"?sep=(.)/i.exec(text)?.[1];
   if (text.trim() === "") throw new InputError("Cannot read the table: it is empty");
-  let widest: string[] = [], fault: InputError | undefined;
+  let widest: string[] = [];
+  let fault: InputError | undefined;
   let found: Pick<Header, "delimiter" | "row" | "titleRows" | "labels"> | undefined;
   for (const delimiter of declared ? [declared] : DELIMITERS) {
     let titleRows = 0;
@@ -98,13 +100,16 @@ function assignRoles(
     );
   }
   function only(role: Role): number {
-    const columns = columnsFor(labels, role, picks), pick = picks[role];
+    const columns = columnsFor(labels, role, picks);
+    const pick = picks[role];
     if (columns.length === 0 && pick !== undefined) throw noSuchColumn(role, pick, labels);
     if (columns.length < 2) return columns[0];
     const rivals = columns.slice(0, 2).map((column) => `${quote(labels[column])} (column ${column + 1})`).join(" and ");
     throw new InputError(`Cannot tell which column is the ${role}: ${rivals} both fit. Pick one with --${role}-column`);
   }
-  const [across, up] = pair.map(only), demand = only("demand"), name: number | undefined = only("name");
+  const [across, up] = pair.map(only);
+  const demand = only("demand");
+  const name: number | undefined = only("name");
   if (new Set([across, up, demand]).size < 3) {
     throw new InputError(
       `Cannot use the column ${quote(labels[across === demand ? across : up])} for two things at once`,

@@ -54,22 +54,27 @@ export class NumberColumn {
       this.#firstUnsettled[mark] ??= entry;
       text = text.replace(",", ".");
     } else text = this.#withPoint(text, entry);
-    const value = parseDecimal(text), written = unlessSafe(text, value), fault = breach(this.#rule, value, written);
+    const value = parseDecimal(text);
+    const written = unlessSafe(text, value);
+    const fault = breach(this.#rule, value, written);
     if (fault) this.#refuse(entry, `but ${fault}${Number.isNaN(value) ? "" : this.#advice}`);
     this.#column.push(value, written);
   }
 
   /** Rewrites a number with a decimal point and no marks between its thousands, and notes the mark that it shows. */
   #withPoint(text: string, entry: Entry): string {
-    const at = Math.max(text.lastIndexOf("."), text.lastIndexOf(",")), last = text[at];
+    const at = Math.max(text.lastIndexOf("."), text.lastIndexOf(","));
+    const last = text[at];
     const hasDecimals = at >= 0 && text.indexOf(last) === at;
-    const whole = hasDecimals ? text.slice(0, at) : text, isGrouped = GROUPED.test(whole);
+    const whole = hasDecimals ? text.slice(0, at) : text;
+    const isGrouped = GROUPED.test(whole);
     const result = (isGrouped ? whole.replace(/[.,'’ ]/g, "") : whole) + (hasDecimals ? `.${text.slice(at + 1)}` : "");
     if (at < 0) return result;
     const mark = (last === ",") === hasDecimals ? "," : ".";
     if (this.#mark === undefined) [this.#mark, this.#proof] = [mark, entry];
     if (mark === this.#mark || Number.isNaN(parseDecimal(result))) return result;
-    const name = this.#mark === "," ? "comma" : "point", proof = this.#proof;
+    const name = this.#mark === "," ? "comma" : "point";
+    const proof = this.#proof;
     this.#refuse(
       entry,
       proof ? `but ${quote(proof.text)} in row ${proof.row} has a decimal ${name}` : `but --decimal is ${name}`,
@@ -78,10 +83,12 @@ export class NumberColumn {
 
   /** The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not. */
   finish(pointIsLikely: boolean): Column {
-    const { values } = this.#column, { ".": point, ",": comma } = this.#firstUnsettled;
+    const { values } = this.#column;
+    const { ".": point, ",": comma } = this.#firstUnsettled;
     const doubt = comma ?? (pointIsLikely ? undefined : point);
     if (this.#mark === undefined && doubt) {
-      const decimal = doubt.text.trim().replace(",", "."), thousands = decimal.replace(".", "");
+      const decimal = doubt.text.trim().replace(",", ".");
+      const thousands = decimal.replace(".", "");
       const advice = "Say which mark is the decimal one, with --decimal point or --decimal comma";
       this.#refuse(doubt, `which may mean ${decimal} or ${thousands}. ${advice}`);
     }

@@ -69,8 +69,11 @@ async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, deci
   const x = new NumberColumn(labels[header.across], geographic ? LONGITUDE : COORDINATE, decimal);
   const y = new NumberColumn(labels[header.up], geographic ? LATITUDE : COORDINATE, decimal, swapped);
   const demand = new NumberColumn(header.demand === undefined ? "" : labels[header.demand], AMOUNT, decimal);
-  const names: string[] = [], ids: string[] = [];
-  let size = 0, lastRow = header.row, lastFields: string[] = [];
+  const names: string[] = [];
+  const ids: string[] = [];
+  let size = 0;
+  let lastRow = header.row;
+  let lastFields: string[] = [];
 
   await forEachRow(chunks, header.delimiter, (fields, row) => {
     const width = fields.findLastIndex((field) => field.trim() !== "") + 1;
@@ -81,7 +84,8 @@ async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, deci
     if (row <= header.row || width === 0) return true;
     if (++size > SENSOR_COUNT.most) throw refuse(`a table may have at most ${count(SENSOR_COUNT.most, "site")}`);
     if (width > labels.length) {
-      const found = `${quote(fields[width - 1])} is in column ${width}`, room = count(labels.length, "column");
+      const found = `${quote(fields[width - 1])} is in column ${width}`;
+      const room = count(labels.length, "column");
       const advice = `A value that holds ${quote(header.delimiter)} needs quotation marks`;
       throw refuse(`${found}, but the header has ${room}. ${advice}`);
     }
@@ -134,14 +138,17 @@ function totalsRow({ labels }: Header, fields: readonly string[], row: number): 
 
 /** Whether the last of four numbers or more is the sum of the others. With fewer, that is too often chance. */
 function endsInSum(values: Float64Array): boolean {
-  const last = values[values.length - 1], sum = values.subarray(0, -1).reduce((total, value) => total + value, 0);
+  const last = values[values.length - 1];
+  const sum = values.subarray(0, -1).reduce((total, value) => total + value, 0);
   return values.length >= 4 && Math.abs(last - sum) < 1e-9 * Math.abs(last);
 }
 
 /** Turns sites whose x and y are longitude and latitude into kilometres about their centre. */
 function project(sites: Sites, notify: (notice: string) => void): Sites {
-  const x = new Float64Array(sites.x), y = new Float64Array(sites.y);
-  const origin = centreOf(y, x), map = new Projection(origin);
+  const x = new Float64Array(sites.x);
+  const y = new Float64Array(sites.y);
+  const origin = centreOf(y, x);
+  const map = new Projection(origin);
   let reach = 0;
   for (let site = 0; site < x.length; site++) {
     ({ x: x[site], y: y[site] } = map.toPlane({ latitude: y[site], longitude: x[site] }));

@@ -4,7 +4,8 @@ import { concat, type Source, textBytes } from "../text/source.ts";
 
 /** Bytes in a row at most, so that an endless one is refused. */
 export const LONGEST_ROW = 1 << 20;
-const LF = 10, CR = 13;
+const LF = 10;
+const CR = 13;
 
 /**
  * A table's bytes as UTF-8, in whole lines. A line that is not UTF-8 is read as Windows-1252, which
@@ -15,8 +16,10 @@ export async function* tableText(
   encoding: string | undefined,
   notify: (notice: string) => void,
 ): AsyncGenerator<Uint8Array> {
-  const utf8 = new TextDecoder("utf-8", { fatal: true }), codePage = decoderFor(encoding ?? "windows-1252");
-  let notified = false, rest: Uint8Array = new Uint8Array(0);
+  const utf8 = new TextDecoder("utf-8", { fatal: true });
+  const codePage = decoderFor(encoding ?? "windows-1252");
+  let notified = false;
+  let rest: Uint8Array = new Uint8Array(0);
 
   // Only the streaming form maps Windows-1252's 0x80 to 0x9F rightly in every version of Node.
   const fromCodePage = (lines: Uint8Array): Uint8Array =>
@@ -39,7 +42,8 @@ export async function* tableText(
   }
 
   for await (const chunk of textBytes(source, "the table")) {
-    const bytes = concat([rest, chunk]), end = lineEnd(bytes);
+    const bytes = concat([rest, chunk]);
+    const end = lineEnd(bytes);
     rest = bytes.subarray(end);
     if (rest.length > LONGEST_ROW) {
       throw new InputError(`Cannot read the table: a row is longer than ${count(LONGEST_ROW, "byte")}`);

@@ -59,8 +59,11 @@ export async function* textBytes(source: Source, what: string): AsyncGenerator<U
   const { head, chunks } = await peek(chunksOf(source), SIGNATURE_LENGTH);
   const start = String.fromCharCode(...head.subarray(0, SIGNATURE_LENGTH));
   const refusal = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  const encoding = wideEncoding(start), decoder = encoding && new TextDecoder(encoding), encoder = new TextEncoder();
-  let skip = start.startsWith("\xef\xbb\xbf") ? 3 : 0, offset = 0;
+  const encoding = wideEncoding(start);
+  const decoder = encoding && new TextDecoder(encoding);
+  const encoder = new TextEncoder();
+  let skip = start.startsWith("\xef\xbb\xbf") ? 3 : 0;
+  let offset = 0;
   for await (const chunk of chunks) {
     if (refusal) throw new InputError(`Cannot read ${what}: ${refusal[1]}`);
     const bytes = decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);

@@ -6,7 +6,14 @@ import { concat } from "./source.ts";
 
 /** The longest run of whitespace, so that an endless stream is refused. */
 const LONGEST_BLANK = 1 << 20;
-const TAB = 9, LF = 10, CR = 13, END_OF_FILE = 26, SPACE = 32, MINUS = 45, POINT = 46, ZERO = 48;
+const TAB = 9;
+const LF = 10;
+const CR = 13;
+const END_OF_FILE = 26;
+const SPACE = 32;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const decoder = new TextDecoder();
@@ -59,7 +66,8 @@ export class Tokenizer {
 
   /** Moves to the next token, if the bytes so far hold one. */
   next(): boolean {
-    const bytes = this.#bytes, end = this.#end;
+    const bytes = this.#bytes;
+    const end = this.#end;
     let at = this.#at;
     for (; at < end && isSpace(bytes[at]); at++) {
       if (bytes[at] === CR) this.line++;
@@ -70,8 +78,10 @@ export class Tokenizer {
     if (at === end) return false;
 
     // A short decimal is an exact integer over an exact power of ten, so one division rounds it correctly.
-    const negative = bytes[at] === MINUS, first = negative ? ++at : at;
-    let mantissa = 0, point = -1;
+    const negative = bytes[at] === MINUS;
+    const first = negative ? ++at : at;
+    let mantissa = 0;
+    let point = -1;
     for (;; at++) {
       const digit = bytes[at] - ZERO;
       if (digit >>> 0 <= 9) mantissa = 10 * mantissa + digit;
@@ -89,8 +99,10 @@ export class Tokenizer {
   }
 
   #readAnyToken(): boolean {
-    const bytes = this.#bytes, start = this.#start;
-    let at = start, highBits = 0;
+    const bytes = this.#bytes;
+    const start = this.#start;
+    let at = start;
+    let highBits = 0;
     while (!isSpace(bytes[at])) highBits |= bytes[at++];
     if (highBits >= 0x80 && blankWideSpaces(bytes.subarray(start, at))) return this.next();
     if (at - start > LONGEST_TOKEN) this.#refuseLong(start);
@@ -110,7 +122,8 @@ export class Tokenizer {
   expect(rule: Rule, field: string, thing: string, index: number = -1): number {
     const fault = breach(rule, this.value, this.written);
     if (fault === undefined) return this.value;
-    const text = this.text(), hint = /^[+-]?\d+,\d+$/.test(text) ? ", with a point and no comma" : "";
+    const text = this.text();
+    const hint = /^[+-]?\d+,\d+$/.test(text) ? ", with a point and no comma" : "";
     return this.refuse(index < 0 ? thing : `${thing} ${index + 1}`, `${field} is ${quote(text)}, but ${fault}${hint}`);
   }
 

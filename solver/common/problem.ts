@@ -25,9 +25,11 @@ export interface Problem {
 
 export function rescale(instance: Instance): Problem {
   const size = instance.x.length;
-  const x = new Float64Array(instance.x), y = new Float64Array(instance.y);
+  const x = new Float64Array(instance.x);
+  const y = new Float64Array(instance.y);
   const demand = new Float64Array(instance.demand);
-  const alongX = range(x), alongY = range(y);
+  const alongX = range(x);
+  const alongY = range(y);
   // A power of two divides without rounding.
   const length = 2 ** Math.floor(Math.log2(Math.max(alongX.extent, alongY.extent) || 1));
   let total = 0;
@@ -60,12 +62,14 @@ export function rescale(instance: Instance): Problem {
 
 /** The origin moves only for values within a factor of 2 of one another, whose differences are exact (Sterbenz). */
 function range(values: Float64Array): { origin: number; extent: number } {
-  let least = Infinity, most = -Infinity;
+  let least = Infinity;
+  let most = -Infinity;
   for (let index = 0; index < values.length; index++) {
     if (values[index] < least) least = values[index];
     if (values[index] > most) most = values[index];
   }
-  const extent = most - least, nearest = Math.min(Math.max(0, least), most);
+  const extent = most - least;
+  const nearest = Math.min(Math.max(0, least), most);
   return { origin: extent <= Math.abs(nearest) ? nearest : 0, extent };
 }
 

@@ -12,7 +12,8 @@ export class Random {
   /** Uniform on the open interval (0, 1). */
   unit(): number {
     const state = this.#state;
-    const oldest = state[0] ^ (state[0] << 11), newest = state[3];
+    const oldest = state[0] ^ (state[0] << 11);
+    const newest = state[3];
     state[0] = state[1];
     state[1] = state[2];
     state[2] = newest;
@@ -52,7 +53,8 @@ export class Random {
     let total = 0;
     for (let index = 0; index < count; index++) total += weights[index];
     if (!(total > 0)) return this.below(count);
-    let left = total * this.unit(), index = 0;
+    let left = total * this.unit();
+    let index = 0;
     while (index < count - 1 && (left -= weights[index]) > 0) index++;
     return index;
   }

@@ -6,7 +6,9 @@ export const MOST_EXACT = 16;
 
 /** The optimal assignment, by dynamic programming over the subsets of the sensors. */
 export function solveExactly(problem: Problem): Int32Array {
-  const { size, maxHubs } = problem, costs = subsetCosts(problem), everyone = (1 << size) - 1;
+  const { size, maxHubs } = problem;
+  const costs = subsetCosts(problem);
+  const everyone = (1 << size) - 1;
   // Hub h takes the first sensor that hubs 0 to h − 1 left, so what they leave has none of the first h.
   const choices: Int32Array[] = [];
   let after = new Float64Array(everyone + 1).fill(Infinity, 1);
@@ -47,7 +49,9 @@ function chooseSubset(
 
 /** What one hub costs for each subset. Each circle grows from that of the subset without its last sensor. */
 function subsetCosts(problem: Problem): Float64Array {
-  const { size, demand } = problem, costs = new Float64Array(1 << size), members = new Int32Array(size);
+  const { size, demand } = problem;
+  const costs = new Float64Array(1 << size);
+  const members = new Int32Array(size);
   const circles = Array.from({ length: size + 1 }, () => new Circle());
   function extend(subset: number, count: number, load: number, from: number): void {
     for (let sensor = from; sensor < size; sensor++) {

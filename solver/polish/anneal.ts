@@ -44,11 +44,13 @@ export function* anneal(
   heat: number,
   progress: () => number,
 ): Step<Int32Array> {
-  const { problem, budget, hubs, used } = partition, workshop = new Workshop(partition, random);
+  const { problem, budget, hubs, used } = partition;
+  const workshop = new Workshop(partition, random);
   const area = hubs.reduce((sum, hub) => sum + hub.circle.radius2, 0);
   const loadTerm = problem.loadCost * hubs.reduce((sum, hub) => sum + hub.load ** 2, 0);
   const unevenness = Math.min(Math.abs(loadTerm - problem.loadCost / used), MOST_UNEVENNESS * loadTerm);
-  const hottest = heat * (area + unevenness) / partition.movable, begin = progress();
+  const hottest = heat * (area + unevenness) / partition.movable;
+  const begin = progress();
   // Both terms fall as 1/hubs, so this is what the last hub of the budget would save.
   const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) * used / problem.maxHubs ** 2, RENT_DRIFT);
   const best = partition.hubOf.slice();

@@ -15,7 +15,10 @@ export class Outskirts {
   readonly #movable: number[] = [];
 
   constructor(whole: Partition) {
-    const { problem, budget } = whole, movable = this.#movable, corners: number[] = [], cornerLoads: number[] = [];
+    const { problem, budget } = whole;
+    const movable = this.#movable;
+    const corners: number[] = [];
+    const cornerLoads: number[] = [];
     for (const hub of whole.hubs) {
       const core = splitOff(problem, hub, movable);
       let load = 0;
@@ -47,9 +50,11 @@ export class Outskirts {
 
 /** Adds a hub's outermost sensors to `movable`, and returns the others. */
 function splitOff({ x, y }: Problem, { members, size, circle }: Hub, movable: number[]): Int32Array {
-  const distances2 = new Float64Array(size), core = new Int32Array(size);
+  const distances2 = new Float64Array(size);
+  const core = new Int32Array(size);
   for (let index = 0; index < size; index++) distances2[index] = circle.distance2(x[members[index]], y[members[index]]);
-  const isSmall = size <= 2 * MOVABLE, least = isSmall ? 0 : distances2.toSorted()[size - MOVABLE];
+  const isSmall = size <= 2 * MOVABLE;
+  const least = isSmall ? 0 : distances2.toSorted()[size - MOVABLE];
   let coreSize = 0;
   // Ties are let in only while there is room, as a whole hub may stand on one spot.
   for (let index = 0, room = isSmall ? size : MOVABLE; index < size; index++) {

@@ -46,7 +46,9 @@ export function* reanneal(incumbent: Incumbent, random: Random): Step {
   let confirmations = 0;
   for (let steps = FIRST_STEPS * problem.size; confirmations < CONFIRMATIONS; steps *= LENGTHENING) {
     if (incumbent.optimal || budget.used() >= 1) return;
-    const begin = budget.steps, used = budget.used(), record = incumbent.cost;
+    const begin = budget.steps;
+    const used = budget.used();
+    const record = incumbent.cost;
     const progress = (): number => Math.max((budget.steps - begin) / steps, (budget.used() - used) / (1 - used));
     const partition = new Partition(problem, start.slice(), budget);
     const { cost } = incumbent.offer(yield* anneal(partition, incumbent, random, MELTING_HEAT, progress));

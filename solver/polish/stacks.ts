@@ -28,11 +28,15 @@ export class Stacks {
   readonly #stackOf: Int32Array;
 
   constructor({ problem, hubs, budget }: Partition, { count, spotOf }: Spots) {
-    const stackOf = this.#stackOf = new Int32Array(problem.size), stackOn = new Int32Array(count).fill(-1);
-    const bottoms: number[] = [], loads: number[] = [], hubOf: number[] = [];
+    const stackOf = this.#stackOf = new Int32Array(problem.size);
+    const stackOn = new Int32Array(count).fill(-1);
+    const bottoms: number[] = [];
+    const loads: number[] = [];
+    const hubOf: number[] = [];
     for (const { index, members, size } of hubs) {
       for (let member = 0, firstStack = bottoms.length; member < size; member++) {
-        const sensor = members[member], spot = spotOf[sensor];
+        const sensor = members[member];
+        const spot = spotOf[sensor];
         if (stackOn[spot] < firstStack) {
           stackOn[spot] = bottoms.push(sensor) - 1;
           loads.push(0);

@@ -35,7 +35,8 @@ export class Workshop {
   }
 
   anyHub(): Hub {
-    const { hubs, hubOf } = this.partition, hub = hubs[this.random.below(hubs.length)];
+    const { hubs, hubOf } = this.partition;
+    const hub = hubs[this.random.below(hubs.length)];
     return hub.size > 0 ? hub : hubs[hubOf[this.random.below(hubOf.length)]];
   }
 
@@ -49,9 +50,14 @@ export class Workshop {
 
   /** Fills `near` with the hubs whose rims the sensor is nearest to, or inside. */
   lookAround(sensor: number): void {
-    const { hubs, problem, budget } = this.partition, near = this.near, nearness = this.#nearness;
-    const x = problem.x[sensor], y = problem.y[sensor], first = this.random.below(hubs.length);
-    let count = 0, empty: Hub | undefined;
+    const { hubs, problem, budget } = this.partition;
+    const near = this.near;
+    const nearness = this.#nearness;
+    const x = problem.x[sensor];
+    const y = problem.y[sensor];
+    const first = this.random.below(hubs.length);
+    let count = 0;
+    let empty: Hub | undefined;
     // Starting anywhere breaks the ties between the many hubs that may cover one dense spot.
     for (let step = 0, index = first; step < hubs.length; step++, index = index + 1 === hubs.length ? 0 : index + 1) {
       const hub = hubs[index];
@@ -88,10 +94,12 @@ export class Workshop {
 
   /** Gives each loose sensor, in random order, to the near hub that it costs least. */
   reinsert(): void {
-    const { partition, random } = this, loose = this.#loose;
+    const { partition, random } = this;
+    const loose = this.#loose;
     partition.refitAll();
     while (this.#looseCount > 0) {
-      const place = random.below(this.#looseCount), sensor = loose[place];
+      const place = random.below(this.#looseCount);
+      const sensor = loose[place];
       loose[place] = loose[--this.#looseCount];
       const hub = this.#cheapestFor(sensor);
       partition.put(sensor, hub);
@@ -100,14 +108,19 @@ export class Workshop {
   }
 
   #cheapestFor(sensor: number): Hub {
-    const { problem, budget } = this.partition, trial = this.#trial;
-    const x = problem.x[sensor], y = problem.y[sensor], demand = problem.demand[sensor];
+    const { problem, budget } = this.partition;
+    const trial = this.#trial;
+    const x = problem.x[sensor];
+    const y = problem.y[sensor];
+    const demand = problem.demand[sensor];
     const overlooked = this.nearCount > 1 && this.random.chance(BLINK * this.nearCount)
       ? this.random.below(this.nearCount)
       : -1;
-    let cheapest = this.near[0], least = Infinity;
+    let cheapest = this.near[0];
+    let least = Infinity;
     for (let k = 0; k < this.nearCount; k++) {
-      const hub = this.near[k], growth = hub.circle.leastGrowth(x, y);
+      const hub = this.near[k];
+      const growth = hub.circle.leastGrowth(x, y);
       let cost = problem.loadCost * demand * (2 * hub.load + demand);
       if (hub.size === 0) cost += problem.fixedCost + this.surcharge;
       if (cost + growth >= least || k === overlooked) continue;
@@ -142,7 +155,8 @@ export class Workshop {
 
   /** Moves a support that `taker` covers, if the loads lose less by it than a sensor's share of the disk. */
   #handOver(giver: Hub, taker: Hub): boolean {
-    const { partition } = this, { x, y, demand, loadCost } = partition.problem;
+    const { partition } = this;
+    const { x, y, demand, loadCost } = partition.problem;
     for (let which = 0; which < 3 && giver.size > 0; which++) {
       const sensor = giver.circle.support(which);
       if (sensor >= partition.movable || taker.circle.distance2(x[sensor], y[sensor]) > taker.circle.radius2) continue;

@@ -39,14 +39,17 @@ export function* race(context: Context, given: readonly Disk[][], end: number): 
 
 /** The most promising of the given starts and of as many fresh ones as there is time for, best first. */
 function* drawStarts(context: Context, given: readonly Disk[][], end: number): Step<Walk[]> {
-  const { tree, budget, random } = context, { maxHubs } = tree.problem;
+  const { tree, budget, random } = context;
+  const { maxHubs } = tree.problem;
   const mesh = new Mesh(tree, tree.evenCut(LEAST_CELLS + CELLS_PER_HUB * maxHubs));
   const drawn = budget.partWay(DRAWING, end);
   let walks = shortlist(given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))), HOPE);
   // A honeycomb is quick, and so much better on even sensors that the shortest race has one.
   for (let first = true; budget.used() < (first ? 1 : drawn); first = false) {
     yield;
-    const { best } = walks[0], fitting = fittingCount(best), spread = random.between(...COUNT_SPREAD);
+    const { best } = walks[0];
+    const fitting = fittingCount(best);
+    const spread = random.between(...COUNT_SPREAD);
     const count = first ? fitting : Math.min(maxHubs, Math.round(spread * Math.max(fitting, best.count)));
     const disks = first || random.chance(HONEYCOMBS)
       ? honeycomb(mesh, count, random)

@@ -30,13 +30,16 @@ const HOTTER = 0.3;
  * stage all walks drop out but the best and its close rivals, and `checkpoint` sees the best cover.
  */
 export function* search(context: Context, walks: Walk[], end: number, checkpoint: (cover: Cover) => Step): Step<Cover> {
-  const { tree, budget } = context, begin = budget.used();
+  const { tree, budget } = context;
+  const begin = budget.used();
   const softening = 1 + SOFTENING * walks[0].best.loadShare();
   const plenty = Math.min(MOST_PLENTY, Math.max(1, (end - begin) / budget.shareOf(USUAL_STEPS * walks[0].best.count)));
   for (let now = begin; now < end; now = budget.used()) {
-    const stage = Math.floor(STAGES * (now - begin) / (end - begin) + 1e-9), progress = stage / (STAGES - 1);
+    const stage = Math.floor(STAGES * (now - begin) / (end - begin) + 1e-9);
+    const progress = stage / (STAGES - 1);
     const stageEnd = Math.min(end, begin + (end - begin) * (stage + 1) / STAGES);
-    const fineness = along(FINENESS, progress) / plenty ** FINER, heat = along(HEAT, progress) * plenty ** HOTTER;
+    const fineness = along(FINENESS, progress) / plenty ** FINER;
+    const heat = along(HEAT, progress) * plenty ** HOTTER;
     for (const [place, walk] of walks.entries()) {
       const cover = remesh(tree, walk.best, { fineness, grading: GRADING }, budget);
       cover.stiffness = along(STIFFNESS, progress) / softening;

@@ -15,7 +15,9 @@ export function shortlist(walks: readonly Walk[], hope: Hope): Walk[] {
   const [leader, ...rest] = walks.map((walk) => {
     return { walk, forecast: walk.best.forecast(), shape: Math.round(SHAPES * walk.best.dominance()) };
   }).sort((p, q) => p.forecast - q.forecast);
-  const shapes = new Set([leader.shape]), firsts = [leader.walk], others: Walk[] = [];
+  const shapes = new Set([leader.shape]);
+  const firsts = [leader.walk];
+  const others: Walk[] = [];
   for (const { walk, forecast, shape } of rest) {
     const behind = (forecast - leader.forecast) / leader.walk.best.area();
     if (!shapes.has(shape) && behind < hope.newShape) firsts.push(walk);

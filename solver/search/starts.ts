@@ -48,10 +48,12 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
   const aspect = spread(across) / spread(along) || 0;
   const plans = Array.from({ length: ROW_DRAWS }, () => planRows(count, aspect * random.between(...ROW_DENSITY)));
   const { rows, short, alternates } = plans.reduce((best, plan) => plan.size > best.size ? plan : best);
-  const disks: Disk[] = [], radius = seedRadius(mesh, count);
+  const disks: Disk[] = [];
+  const radius = seedRadius(mesh, count);
   for (let row = 0; row < rows; row++) {
     const band = cells.slice(Math.floor(row * cells.length / rows), Math.ceil((row + 1) * cells.length / rows));
-    const level = band.reduce((sum, cell) => sum + cell[across], 0) / band.length, odd = row % 2;
+    const level = band.reduce((sum, cell) => sum + cell[across], 0) / band.length;
+    const odd = row % 2;
     band.sort((p, q) => p[along] - q[along]);
     for (let column = 0; column < (alternates ? short + odd : short); column++) {
       const share = (column + (alternates ? 0.5 : 0.75) - 0.5 * odd) / short;
@@ -65,20 +67,23 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
 /** Either every row has `short` disks, shifted a quarter each way, or every other row has one more. */
 function planRows(count: number, aspect: number): { rows: number; short: number; alternates: boolean; size: number } {
   const rows = Math.max(1, Math.min(count, Math.round(Math.sqrt(count * aspect))));
-  const short = Math.floor(count / rows), alternates = count / rows - short >= 0.5;
+  const short = Math.floor(count / rows);
+  const alternates = count / rows - short >= 0.5;
   return { rows, short, alternates, size: rows * short + (alternates ? rows >> 1 : 0) };
 }
 
 /** About the count of disks at which one more would save just its fixed cost. */
 export function fittingCount(cover: Cover): number {
   // What more disks can save falls as 1/count, so the total P·M + saving·count/M is least at this M.
-  const { maxHubs, fixedCost } = cover.problem, saving = cover.loadTerm() + AREA_SAVING * cover.area();
+  const { maxHubs, fixedCost } = cover.problem;
+  const saving = cover.loadTerm() + AREA_SAVING * cover.area();
   return Math.min(maxHubs, Math.ceil(Math.sqrt(saving * cover.count / fixedCost)) || 1);
 }
 
 /** A cover of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count. */
 export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Cover {
-  const { budget, random, descent, tree } = context, cover = new Cover(tree.problem, mesh, START_STIFFNESS);
+  const { budget, random, descent, tree } = context;
+  const cover = new Cover(tree.problem, mesh, START_STIFFNESS);
   for (const { x, y, radius } of disks) cover.add(x, y, radius);
   // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
   const softness = random.unit();

@@ -86,7 +86,9 @@ export class Walk {
 
   /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` mean r². */
   #hop(rise: number): void {
-    const { budget, descent, random } = this.#context, current = this.#current, trial = this.#trial.copy(current);
+    const { budget, descent, random } = this.#context;
+    const current = this.#current;
+    const trial = this.#trial.copy(current);
     budget.steps += current.mesh.size;
     const site = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
     if (trial.count === trial.nobody) return;
@@ -110,7 +112,8 @@ export class Walk {
 
   /** Frees the disks that stand in the site and those nearest to it, and freezes the rest. */
   #freeAround(cover: Cover, { x, y, radius }: Disk): void {
-    const { free } = this.#context.descent.patch, nearness = this.#nearness;
+    const { free } = this.#context.descent.patch;
+    const nearness = this.#nearness;
     for (let disk = 0; disk < cover.count; disk++) {
       const distance = cover.distance(disk, x, y);
       nearness[disk] = distance && distance / (OWN_RADIUS * cover.radius(disk) + radius);

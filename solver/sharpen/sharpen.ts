@@ -29,7 +29,8 @@ const REACH = 5;
  * `quota` steps of work at most, and an abort does not cut it short, as a soft cover rounds badly.
  */
 export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota: number): Step<Cover> {
-  const stiffness: Ramp = [cover.stiffness, LAST_STIFFNESS], begin = budget.steps;
+  const stiffness: Ramp = [cover.stiffness, LAST_STIFFNESS];
+  const begin = budget.steps;
   if (budget.expired) return cover;
   if (quota < LEAST_STEPS_PER_DISK * cover.count) {
     cover = cover.carriedTo(new Mesh(tree, tree.evenCut(HASTY_CELLS * cover.mesh.size)));

@@ -61,9 +61,11 @@ function divide(problem: Problem, cells: readonly Cell[], hubs: number, budget: 
 }
 
 function gather(problem: Problem, cells: readonly Cell[]): Division {
-  const count = cells.length, members = new Int32Array(count);
+  const count = cells.length;
+  const members = new Int32Array(count);
   const centres = { x: new Float64Array(count), y: new Float64Array(count) };
-  let load = 0, radius = 0;
+  let load = 0;
+  let radius = 0;
   cells.forEach((cell, index) => {
     members[index] = index;
     centres.x[index] = cell.x;
@@ -86,16 +88,20 @@ interface Cut {
 
 /** The cut with the lowest forecast that leaves `fewest` cells on each side. */
 function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number, fewest: number): Cut {
-  const count = sorted.length, stride = Math.ceil(count / CUTS_PER_AXIS);
-  const lows = runningBoxes(sorted), highs = runningBoxes(sorted.toReversed());
+  const count = sorted.length;
+  const stride = Math.ceil(count / CUTS_PER_AXIS);
+  const lows = runningBoxes(sorted);
+  const highs = runningBoxes(sorted.toReversed());
   let best: Cut = { sorted, at: fewest, lowHubs: 1, cost: Infinity };
   for (let at = fewest; at <= count - fewest; at++) {
-    const low = 3 * (at - 1), high = 3 * (count - at - 1);
+    const low = 3 * (at - 1);
+    const high = 3 * (count - at - 1);
     if (at % stride !== 0 && lows[low + 3] < GAP * lows[low] && highs[high + 3] < GAP * highs[high]) continue;
     const costWith = (lowHubs: number): number =>
       forecast(problem, lows, low, lowHubs) + forecast(problem, highs, high, hubs - lowHubs);
     // The forecast is close to convex in the hub count, so bisect on its slope.
-    let least = 1, most = hubs - 1;
+    let least = 1;
+    let most = hubs - 1;
     while (least < most) {
       const middle = (least + most) >> 1;
       if (costWith(middle + 1) < costWith(middle)) least = middle + 1;
@@ -110,9 +116,14 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number, fewest
 /** For each prefix of `cells`: the long side and the short side of its bounding box, and its load. */
 function runningBoxes(cells: readonly Cell[]): Float64Array {
   const boxes = new Float64Array(3 * cells.length);
-  let left = Infinity, right = -Infinity, bottom = Infinity, top = -Infinity, load = 0;
+  let left = Infinity;
+  let right = -Infinity;
+  let bottom = Infinity;
+  let top = -Infinity;
+  let load = 0;
   for (let index = 0; index < cells.length; index++) {
-    const cell = cells[index], half = cell.radius * Math.SQRT1_2;
+    const cell = cells[index];
+    const half = cell.radius * Math.SQRT1_2;
     left = Math.min(left, cell.x - half);
     right = Math.max(right, cell.x + half);
     bottom = Math.min(bottom, cell.y - half);
@@ -126,7 +137,9 @@ function runningBoxes(cells: readonly Cell[]): Float64Array {
 
 /** The cost of a box tiled evenly by `hubs` hubs, in the number of rows that comes nearest to squares. */
 function forecast(problem: Problem, boxes: Float64Array, box: number, hubs: number): number {
-  const long = boxes[box], short = boxes[box + 1], load = boxes[box + 2];
+  const long = boxes[box];
+  const short = boxes[box + 1];
+  const load = boxes[box + 2];
   const rows = hubs < 4 || short === 0 ? 1 : Math.max(1, Math.sqrt(hubs * short / long));
   const radius2 = ((long * rows / hubs) ** 2 + (short / rows) ** 2) / 4;
   return hubs * hubCost(problem, radius2, load / hubs);

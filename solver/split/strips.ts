@@ -16,10 +16,14 @@ function stripAt({ size, maxHubs }: Problem, rank: number): number {
  * high as the thin slices of x that lie wholly within the strip. `root` holds all sensors.
  */
 export function stripsBound(problem: Problem, root: Cell): number {
-  const { size, x, y, maxHubs, fixedCost, loadCost } = problem, slices = SLICES_PER_STRIP * maxHubs;
-  const left = root.x - root.radius, scale = root.radius > 0 ? (slices - 1) / (2 * root.radius) : 0;
-  const counts = new Int32Array(slices), heights = new Float64Array(maxHubs);
-  const lows = new Float64Array(slices).fill(Infinity), highs = new Float64Array(slices).fill(-Infinity);
+  const { size, x, y, maxHubs, fixedCost, loadCost } = problem;
+  const slices = SLICES_PER_STRIP * maxHubs;
+  const left = root.x - root.radius;
+  const scale = root.radius > 0 ? (slices - 1) / (2 * root.radius) : 0;
+  const counts = new Int32Array(slices);
+  const heights = new Float64Array(maxHubs);
+  const lows = new Float64Array(slices).fill(Infinity);
+  const highs = new Float64Array(slices).fill(-Infinity);
   for (let sensor = 0; sensor < size; sensor++) {
     const slice = Math.min(slices - 1, Math.max(0, (x[sensor] - left) * scale)) | 0;
     counts[slice]++;
@@ -39,16 +43,23 @@ export function stripsBound(problem: Problem, root: Cell): number {
  * (x, y, number), in strips of equal count. Quickselect finds the strips without sorting within them.
  */
 export function strips(problem: Problem, random: Random): Int32Array {
-  const { size, x, y } = problem, order = indices(size), keys = x.slice(), hubOf = new Int32Array(size);
+  const { size, x, y } = problem;
+  const order = indices(size);
+  const keys = x.slice();
+  const hubOf = new Int32Array(size);
 
   /** Moves the sensors that come before a random one to the front, and that one next. Returns its place. */
   function partition(from: number, to: number): number {
-    const place = from + random.below(to - from), pivot = order[place], pivotX = keys[place], pivotY = y[pivot];
+    const place = from + random.below(to - from);
+    const pivot = order[place];
+    const pivotX = keys[place];
+    const pivotY = y[pivot];
     order[place] = order[to - 1];
     keys[place] = keys[to - 1];
     let low = from;
     for (let rank = from; rank < to - 1; rank++) {
-      const sensor = order[rank], key = keys[rank];
+      const sensor = order[rank];
+      const key = keys[rank];
       order[rank] = order[low];
       keys[rank] = keys[low];
       order[low] = sensor;

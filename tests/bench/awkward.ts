@@ -7,12 +7,14 @@ type Row = readonly [x: number, y: number, demand: number];
 type Terms = readonly [hubs: number, fixedCost: number, radiusCost: number, loadCost: number];
 
 export function awkward(size: number): Case[] {
-  const usual: Terms = [100, 70, 7, 2e8 / size ** 2], side = Math.ceil(Math.sqrt(size / 4));
+  const usual: Terms = [100, 70, 7, 2e8 / size ** 2];
+  const side = Math.ceil(Math.sqrt(size / 4));
   const square = (r: Random): Row => [r.between(-1000, 1000), r.between(-1000, 1000), r.between(0.5, 1.5)];
 
   function make(name: string, row: (r: Random, k: number) => Row, terms = usual, count = size, shuffled = false): Case {
     function text(): string {
-      const random = new Random(1), lines = Array.from({ length: count }, (_, k) => row(random, k).join(" "));
+      const random = new Random(1);
+      const lines = Array.from({ length: count }, (_, k) => row(random, k).join(" "));
       for (let last = shuffled ? count - 1 : 0; last > 0; last--) {
         const other = random.below(last + 1);
         [lines[last], lines[other]] = [lines[other], lines[last]];

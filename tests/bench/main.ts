@@ -28,7 +28,8 @@ async function bench(args: Arguments): Promise<number> {
     }
     return 0;
   }
-  const group = args.choice("group", GROUPS) ?? "suite", filter = new RegExp(args.text("filter") ?? "");
+  const group = args.choice("group", GROUPS) ?? "suite";
+  const filter = new RegExp(args.text("filter") ?? "");
   const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : suite(args.number("draw", upTo(1e6)) ?? 1);
   const cases = all.filter(({ name }) => filter.test(name));
   if (cases.length === 0) throw new UsageError(`No instance matches ${filter}`);
@@ -39,7 +40,8 @@ async function bench(args: Arguments): Promise<number> {
   };
   const results =
     await (group === "scaling" ? scaling() : group === "steps" ? steps(cases, plan) : quality(cases, plan));
-  const path = args.text("json"), faults = results.flatMap((result) => "faults" in result ? result.faults : []);
+  const path = args.text("json");
+  const faults = results.flatMap((result) => "faults" in result ? result.faults : []);
   if (path) await Deno.writeTextFile(path, JSON.stringify(results, null, 2));
   for (const fault of faults) console.log(`Fault: ${fault}`);
   return faults.length === 0 ? 0 : 1;

@@ -13,8 +13,10 @@ export async function measure(args: readonly string[]): Promise<Usage & { output
   const command = new Deno.Command(Deno.execPath(), {
     args: ["run", "-A", "--preload", METER, MAIN, ...args],
   });
-  const begin = performance.now(), { success, stdout, stderr } = await command.output();
-  const wall = (performance.now() - begin) / 1000, remarks = new TextDecoder().decode(stderr).trim();
+  const begin = performance.now();
+  const { success, stdout, stderr } = await command.output();
+  const wall = (performance.now() - begin) / 1000;
+  const remarks = new TextDecoder().decode(stderr).trim();
   if (!success) throw new Error(`${args.join(" ")} failed: ${remarks}`);
   return { wall, ...JSON.parse(remarks.slice(remarks.lastIndexOf("\n") + 1)), output: stdout };
 }

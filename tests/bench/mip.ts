@@ -11,8 +11,12 @@ const TANGENTS = 12;
 export function mipModel({ size, x, y, demand, maxHubs, fixedCost, loadCost }: Problem): string {
   const term = (factor: number, name: string): string =>
     `${factor < 0 ? "-" : "+"} ${Math.abs(factor).toFixed(9)} ${name}`;
-  const sensors = Array.from({ length: size }, (_, sensor) => sensor), hubs = sensors.slice(0, maxHubs);
-  const objective: string[] = [], rows: string[] = [], free: string[] = [], binaries: string[] = [];
+  const sensors = Array.from({ length: size }, (_, sensor) => sensor);
+  const hubs = sensors.slice(0, maxHubs);
+  const objective: string[] = [];
+  const rows: string[] = [];
+  const free: string[] = [];
+  const binaries: string[] = [];
   for (const j of sensors) rows.push(`${hubs.filter((i) => i <= j).map((i) => `+ z${j}_${i}`).join(" ")} = 1`);
   for (const i of hubs) {
     const served = sensors.slice(i);
@@ -23,8 +27,10 @@ export function mipModel({ size, x, y, demand, maxHubs, fixedCost, loadCost }: P
     rows.push(...served.map((j) => `z${j}_${i} - u${i} <= 0`));
     for (let side = 0; side < SIDES; side++) {
       // The hub's polygon reaches past each of its sensors on every side, and past the hindmost sensor anyway.
-      const cos = Math.cos(2 * Math.PI * side / SIDES), sin = Math.sin(2 * Math.PI * side / SIDES);
-      const along = sensors.map((j) => cos * x[j] + sin * y[j]), least = Math.min(...along);
+      const cos = Math.cos(2 * Math.PI * side / SIDES);
+      const sin = Math.sin(2 * Math.PI * side / SIDES);
+      const along = sensors.map((j) => cos * x[j] + sin * y[j]);
+      const least = Math.min(...along);
       const reach = `${term(cos, `x${i}`)} ${term(sin, `y${i}`)} + r${i}`;
       rows.push(...served.map((j) => `${reach} ${term(least - along[j], `z${j}_${i}`)} >= ${least.toFixed(9)}`));
     }

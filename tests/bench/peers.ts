@@ -28,7 +28,8 @@ export interface Peers {
 }
 
 export async function peerCosts(instance: Instance, seconds: number): Promise<Peers> {
-  const problem = rescale(instance), budget = new Budget({ seconds: 0, clock: () => 0 });
+  const problem = rescale(instance);
+  const budget = new Budget({ seconds: 0, clock: () => 0 });
   const fitted = (hubOf: Int32Array): number => costOf(instance, layoutOf(new Partition(problem, hubOf, budget)));
   const counts: number[] = [];
   for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
@@ -52,7 +53,8 @@ function kMeans({ x, y }: Instance, count: number): Int32Array {
 }
 
 async function highs(instance: Instance, seconds: number): Promise<Int32Array | undefined> {
-  const problem = rescale(instance), solver = await loadHighs();
+  const problem = rescale(instance);
+  const solver = await loadHighs();
   const columns: Record<string, object> = solver.solve(mipModel(problem), { time_limit: seconds }).Columns;
   const isSet = (name: string): boolean =>
     name in columns && "Primal" in columns[name] && Number(columns[name].Primal) > 0.5;

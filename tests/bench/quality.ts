@@ -32,7 +32,8 @@ interface Outcome {
 /** Prints a row a case: our cost over the best known, our use of the machine, and each peer's cost over ours. */
 export async function quality(cases: readonly Case[], plan: Plan): Promise<Outcome[]> {
   printRow(["instance", "cost/best", "score", "wall s", "cpu s", "MB", ...plan.peers ? PEERS : []], true);
-  const outcomes: Outcome[] = [], rows: (number | undefined)[][] = [];
+  const outcomes: Outcome[] = [];
+  const rows: (number | undefined)[][] = [];
   const print = (name: string, row: (number | undefined)[]): void =>
     printRow([
       name,
@@ -42,7 +43,8 @@ export async function quality(cases: readonly Case[], plan: Plan): Promise<Outco
     ]);
   for (const [index, one] of cases.entries()) {
     showProgress(`${index + 1} of ${cases.length}: ${one.name}`);
-    const outcome = await attempt(one, plan), row = figures(outcome);
+    const outcome = await attempt(one, plan);
+    const row = figures(outcome);
     outcomes.push(outcome);
     rows.push(row);
     print(one.name, row);
@@ -54,7 +56,10 @@ export async function quality(cases: readonly Case[], plan: Plan): Promise<Outco
 }
 
 async function attempt({ name, best, text }: Case, { seeds, seconds, peers: withPeers }: Plan): Promise<Outcome> {
-  const source = await text(), instance = await readInstance(source), runs: Run[] = [], faults: string[] = [];
+  const source = await text();
+  const instance = await readInstance(source);
+  const runs: Run[] = [];
+  const faults: string[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
     const { output, ...usage } = await withFile(
       source,
@@ -76,7 +81,8 @@ async function attempt({ name, best, text }: Case, { seeds, seconds, peers: with
 /** Costs and the score are means over the seeds, and time and memory the worst. */
 function figures({ best, runs, peers }: Outcome): (number | undefined)[] {
   const mean = (key: keyof Run): number => runs.reduce((sum, run) => sum + run[key], 0) / runs.length;
-  const worst = (key: keyof Run): number => Math.max(...runs.map((run) => run[key])), cost = mean("cost");
+  const worst = (key: keyof Run): number => Math.max(...runs.map((run) => run[key]));
+  const cost = mean("cost");
   const versus = peers ? PEERS.map((peer) => peers[peer] === cost ? 1 : peers[peer] && peers[peer] / cost) : [];
   return [best && cost / best, mean("score"), worst("wall"), worst("cpu"), worst("megabytes"), ...versus];
 }

@@ -44,11 +44,13 @@ const SEQUELS: Record<string, Sequel> = {
 
 /** Prints each case's cost over the best known, as one step after another joins the pipeline. */
 export async function steps(cases: readonly Case[], { seeds, seconds }: Plan): Promise<object[]> {
-  const columns = [...Object.keys(SEQUELS), "all"], rows: { name: string; ratios: number[] }[] = [];
+  const columns = [...Object.keys(SEQUELS), "all"];
+  const rows: { name: string; ratios: number[] }[] = [];
   printRow(["instance", ...columns], true);
   for (const { name, best = NaN, text } of cases) {
     showProgress(`${rows.length + 1} of ${cases.length}: ${name}`);
-    const instance = await readInstance(await text()), ratios = columns.map(() => 0);
+    const instance = await readInstance(await text());
+    const ratios = columns.map(() => 0);
     for (let seed = 1; seed <= seeds; seed++) {
       const costs = Object.values(SEQUELS).map((sequel) => costAfter(sequel, instance, seed, seconds));
       costs.push((await solve(instance, { seed, timeLimit: seconds })).cost);
@@ -63,8 +65,11 @@ export async function steps(cases: readonly Case[], { seeds, seconds }: Plan): P
 }
 
 function costAfter(sequel: Sequel, instance: Instance, seed: number, seconds: number): number {
-  const begin = performance.now(), budget = new Budget({ seconds, clock: () => (performance.now() - begin) / 1000 });
-  const problem = rescale(instance), tree = new Tree(problem, budget), incumbent = new Incumbent(problem, budget);
+  const begin = performance.now();
+  const budget = new Budget({ seconds, clock: () => (performance.now() - begin) / 1000 });
+  const problem = rescale(instance);
+  const tree = new Tree(problem, budget);
+  const incumbent = new Incumbent(problem, budget);
   incumbent.offer(split(tree, budget));
   budget.begin(0);
   finish(sequel({ tree, budget, random: new Random(seed), descent: new Descent(problem, budget) }, incumbent));

@@ -56,7 +56,8 @@ const SHAPES = {
   few: blobs(5, 0),
   strays: blobs(12, 0.002),
   ring: (r) => () => {
-    const angle = 2 * Math.PI * r.unit(), radius = 0.8 + 0.15 * r.unit();
+    const angle = 2 * Math.PI * r.unit();
+    const radius = 0.8 + 0.15 * r.unit();
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   },
   line: (r) => () => {
@@ -66,7 +67,8 @@ const SHAPES = {
   roads: (r) => {
     const roads = Array.from({ length: 9 }, () => [r.signed(), r.signed(), r.signed(), r.signed()]);
     return () => {
-      const [ax, ay, bx, by] = roads[Math.floor(9 * r.unit())], along = r.unit();
+      const [ax, ay, bx, by] = roads[Math.floor(9 * r.unit())];
+      const along = r.unit();
       return [ax + along * (bx - ax) + 0.002 * r.normal(), ay + along * (by - ay) + 0.002 * r.normal()];
     };
   },
@@ -117,13 +119,16 @@ const RECIPES: readonly Recipe[] = [
   ["roads", 200000, 100, "even", 0.1, 0.001],
   ["lattice", 200000, 80, "even", 1, 0.001],
 ];
-const SIDE = 1000, RADIUS_COST = 7;
+const SIDE = 1000;
+const RADIUS_COST = 7;
 
 export function generate([shape, size, hubs, demands, load, fixed]: Recipe, seed: number): string {
-  const draws = new Draws(seed), point = SHAPES[shape](draws);
+  const draws = new Draws(seed);
+  const point = SHAPES[shape](draws);
   const rows = Array.from({ length: size }, () => [...point().map((value) => value * SIDE), DEMANDS[demands](draws)]);
   // Demands are rescaled so that B keeps six digits when it is printed with six decimals.
-  const total = rows.reduce((sum, row) => sum + row[2], 0), scale = Math.min(1, 1e4 / total);
+  const total = rows.reduce((sum, row) => sum + row[2], 0);
+  const scale = Math.min(1, 1e4 / total);
   for (const row of rows) row[2] = Math.max(1e-6, row[2] * scale);
   const unit = RADIUS_COST * SIDE * SIDE;
   const terms = [Math.min(1e6, fixed * unit / hubs), RADIUS_COST, load * unit * hubs / (total * scale) ** 2];
@@ -139,7 +144,8 @@ async function realTowns(name: string): Promise<string> {
 /** The suite. Only draw 1 has best known costs; the other draws are fresh instances of the same kinds. */
 export function suite(draw: number): Case[] {
   return BEST.trim().split("\n").slice(1).map((line, index) => {
-    const [name, best] = line.split("\t"), recipe = RECIPES.at(index);
+    const [name, best] = line.split("\t");
+    const recipe = RECIPES.at(index);
     return {
       name,
       best: draw === 1 || !recipe ? Number(best) : undefined,

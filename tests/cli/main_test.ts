@@ -149,7 +149,8 @@ commandTest("Ctrl-C ends an endless search with a feasible layout", async (folde
 
 commandTest("the search hears a signal within a few reports of progress", async () => {
   if (Deno.build.os === "windows") return;
-  const stop = new AbortController(), hear = () => stop.abort();
+  const stop = new AbortController();
+  const hear = () => stop.abort();
   let reports = 0;
   Deno.addSignalListener("SIGUSR2", hear);
   await solve(await readInstance(MEDIUM), {

@@ -17,7 +17,8 @@ const TABLE = `name,lon,lat,demand\n${
   SITES.map(([name, ...place]) => `"${name.replaceAll('"', '""')}",${place},1\n`).join("")
 }`;
 const TERMS = { maxHubs: 1, fixedCost: 1, radiusCost: 1, loadCost: 1 };
-const instance = { ...await readTable(TABLE), ...TERMS }, layout = await solve(instance);
+const instance = { ...await readTable(TABLE), ...TERMS };
+const layout = await solve(instance);
 const result = { instance, layout, verdict: verdictOn(instance, layout) };
 
 Deno.test("JSON: a hub among sites across the 180th meridian just reaches the farthest", () => {
@@ -31,7 +32,8 @@ Deno.test("JSON: a hub among sites across the 180th meridian just reaches the fa
 });
 
 Deno.test("JSON: hubs keep their places on the Earth when the sites' centre moves", async () => {
-  const moved = { ...await readTable(TABLE.replace("179.6", "175")), ...TERMS }, stored = writeJson(result);
+  const moved = { ...await readTable(TABLE.replace("179.6", "175")), ...TERMS };
+  const stored = writeJson(result);
   const again = await readLayout(stored, moved);
   const [before, after] = [stored, writeJson({ instance: moved, layout: again, verdict: verdictOn(moved, again) })]
     .map((text) => JSON.parse(text).hubs[0]);
@@ -79,7 +81,8 @@ Deno.test("SVG: names stay text", () => {
 
 Deno.test("SVG: one spot draws, and 200,000 sensors take under 2 MB", () => {
   for (const instance of [instanceOf([[5, 5, 0]], { fixedCost: 0 }), scattered(200_000, { maxHubs: 100 })]) {
-    const layout = baseline(instance), svg = writeSvg({ instance, layout, verdict: verdictOn(instance, layout) });
+    const layout = baseline(instance);
+    const svg = writeSvg({ instance, layout, verdict: verdictOn(instance, layout) });
     assert.doesNotMatch(svg, /NaN|Infinity|undefined/);
     assertAtMost(svg.length, 2e6);
   }

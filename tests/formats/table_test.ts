@@ -39,7 +39,8 @@ Deno.test("a table reads the same however it was saved", async () => {
 });
 
 Deno.test("whatever is assumed or skipped earns a notice", async () => {
-  const legacy = await read(latin1(CLEAN.replace("Š", "\x8a"))), titled = await read(`Sites, 2026\n\n${CLEAN}`);
+  const legacy = await read(latin1(CLEAN.replace("Š", "\x8a")));
+  const titled = await read(`Sites, 2026\n\n${CLEAN}`);
   assert.deepEqual([legacy.rows, titled.rows], [ROWS, ROWS]);
   assert.match(legacy.notices, /Windows-1252/);
   assert.match(titled.notices, /Skipped 1 row above the header in row 3/);

@@ -15,8 +15,12 @@ const SNIPPETS = [
 export function mutate(text: string, random: Random): Uint8Array {
   const pick = (choices: readonly string[]): string => choices[random.below(choices.length)];
   for (let edits = 1 + random.below(3); edits > 0; edits--) {
-    const at = random.below(text.length + 1), length = random.below(12), share = random.unit() ** 4;
-    const before = text.slice(0, at), after = text.slice(at), extreme = pick(NUMBERS);
+    const at = random.below(text.length + 1);
+    const length = random.below(12);
+    const share = random.unit() ** 4;
+    const before = text.slice(0, at);
+    const after = text.slice(at);
+    const extreme = pick(NUMBERS);
     const edit = [
       () => before + after.replace(/[\d.]+/, extreme),
       () => before + after.replace(/[\d.]+/g, (number) => random.chance(share) ? extreme : number),

@@ -28,7 +28,8 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   const random = new Random(seed);
   const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
   const kind = random.below(3);
-  let instance: formats.Instance, start: formats.Layout | undefined;
+  let instance: formats.Instance;
+  let start: formats.Layout | undefined;
   try {
     instance = kind === 0
       ? { ...await formats.readTable(mutant(TABLES)), ...TERMS }
@@ -48,7 +49,8 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
 async function writeEverything(instance: formats.Instance, layout: formats.Layout): Promise<void> {
   const verdict = judge(instance, layout);
   assert.ok(verdict.feasible, String(verdict.reason));
-  const result = { instance, layout, verdict }, json = formats.writeJson(result);
+  const result = { instance, layout, verdict };
+  const json = formats.writeJson(result);
   for (const text of [formats.writeLayout(layout), json]) await formats.readLayout(text, instance);
   const nameless = { ...result, instance: { ...instance, names: undefined, ids: undefined } };
   for (const write of [formats.writeCsv, formats.writeSvg, ...instance.origin ? [formats.writeGeoJson] : []]) {

@@ -17,7 +17,8 @@ Deno.test("the example's sample output scores 500000", async () => {
 });
 
 /** The check counts in whole units of 10^−40, and inputs in units of 10^−20. */
-const ONE = 10n ** 40n, INPUT_UNIT = 10n ** 20n;
+const ONE = 10n ** 40n;
+const INPUT_UNIT = 10n ** 20n;
 type Triple = [bigint, bigint, bigint];
 
 function text(units: bigint) {
@@ -32,7 +33,8 @@ function hubCost(sensors: Triple[], [hubX, hubY]: bigint[], [p, a, b]: Triple) {
 }
 
 function assertMatches(figure: string, cubicUnits: bigint) {
-  const [whole, decimals = ""] = figure.split("."), error = BigInt(whole + decimals.padEnd(120, "0")) - cubicUnits;
+  const [whole, decimals = ""] = figure.split(".");
+  const error = BigInt(whole + decimals.padEnd(120, "0")) - cubicUnits;
   assert.ok((error < 0n ? -error : error) * 10n ** 19n <= cubicUnits, `${figure} is off`);
 }
 
@@ -54,13 +56,16 @@ Deno.test("cost and baseline cost match BigInt arithmetic, beyond a long double"
     }),
   });
   return forAll(cases, 400, async ({ terms, hubs, rows }) => {
-    const sensors = rows.map(([sensor]) => sensor), hubOf = rows.map(([, draw]) => draw % hubs.length), k = hubs.length;
+    const sensors = rows.map(([sensor]) => sensor);
+    const hubOf = rows.map(([, draw]) => draw % hubs.length);
+    const k = hubs.length;
     const verdict = await judgeTexts(
       `${rows.length} ${k} ${[terms, ...sensors].flat().map(text).join(" ")}`,
       `${k} ${hubs.flat().map(text).join(" ")} ${hubOf.map((hub) => hub + 1).join(" ")}`,
     );
     const sorted = sensors.toSorted((p, q) => Number(p[0] - q[0]) || Number(p[1] - q[1]));
-    let cost = 0n, base = 0n;
+    let cost = 0n;
+    let base = 0n;
     for (let hub = 0; hub < k; hub++) {
       cost += hubCost(sensors.filter((_, sensor) => hubOf[sensor] === hub), hubs[hub], terms);
       const block = sorted.slice(Math.floor(hub * rows.length / k), Math.floor((hub + 1) * rows.length / k));
@@ -90,7 +95,8 @@ Deno.test("an empty hub is legal and free, even at the edge of the range", async
 });
 
 Deno.test("infeasible plain data scores 0, with the reason", () => {
-  const instance = instanceOf([[0, 0, 1], [1, 1, 1]], { maxHubs: 1 }), hub = { x: 0, y: 0 };
+  const instance = instanceOf([[0, 0, 1], [1, 1, 1]], { maxHubs: 1 });
+  const hub = { x: 0, y: 0 };
   const faults = [
     [[], [1, 1], /hub count is 0/],
     [[hub, hub], [1, 1], /hub count is 2/],

@@ -50,7 +50,8 @@ Deno.test("sorted and cocircular points take few passes, even where rounding out
 
 Deno.test("the least growth is a lower bound", () =>
   forAll(gridSpots, 300, (spots) => {
-    const { circle } = enclose(spots), extra: Spot = [9, -14];
+    const { circle } = enclose(spots);
+    const extra: Spot = [9, -14];
     assertAtMost(circle.radius2 + circle.leastGrowth(...extra), smallestRadius2([...spots, extra]));
   }));
 

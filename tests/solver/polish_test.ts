@@ -22,7 +22,8 @@ function partitionOf(instance: Instance) {
 
 /** Makes moves on a reduced partition, and checks that it then costs what the changed whole does. */
 function assertCostsAsWhole(reduced: Outskirts | Stacks, whole: Partition, rounds: number) {
-  const { partition } = reduced, workshop = new Workshop(partition, new Random(1));
+  const { partition } = reduced;
+  const workshop = new Workshop(partition, new Random(1));
   for (let round = 0; round < rounds; round++) {
     MOVES[round % MOVES.length].move(workshop);
     partition.settle(Infinity);
@@ -36,7 +37,8 @@ for (const { move } of MOVES) {
   Deno.test(`${move.name} costs what brute force says if kept, and leaves no trace if refused`, async () => {
     let changes = 0;
     await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 25, (instance) => {
-      const partition = partitionOf(instance), workshop = new Workshop(partition, new Random(1));
+      const partition = partitionOf(instance);
+      const workshop = new Workshop(partition, new Random(1));
       for (let round = 0; round < 20; round++) {
         const before = partition.hubOf.slice();
         move(workshop);
@@ -67,17 +69,20 @@ Deno.test("annealing alone reaches the optimum of an exhaustive search", () =>
   }));
 
 Deno.test("the outskirts cost what the whole layout does, after any moves", () => {
-  const whole = partitionOf(scattered(3000, { maxHubs: 5 })), outskirts = new Outskirts(whole);
+  const whole = partitionOf(scattered(3000, { maxHubs: 5 }));
+  const outskirts = new Outskirts(whole);
   assertAtMost(outskirts.partition.problem.size, 1000);
   assertCostsAsWhole(outskirts, whole, 2000);
 });
 
 Deno.test("stacks cost what their sensors do, after any moves", () => {
   const rows = Array.from({ length: 300 }, (_, k): Row => [k % 5, k % 4, 1 + k % 7]);
-  const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 }), whole = partitionOf(instance);
+  const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 });
+  const whole = partitionOf(instance);
   const spots = findSpots(new Tree(whole.problem, workBudget()));
   assert.equal(spots?.count, 20);
-  const stacks = new Stacks(whole, spots), { partition } = stacks;
+  const stacks = new Stacks(whole, spots);
+  const { partition } = stacks;
   // Each of the six cuts between the strips divides one spot at most.
   assertAtMost(partition.problem.size, 26);
   assert.deepEqual(stacks.expand(partition.hubOf), whole.hubOf);

@@ -11,7 +11,8 @@ import { instanceOf, scattered, workBudget } from "../helpers.ts";
 const DISKS = [[0.3, 0.4, 0.3], [1.2, 0.3, 0.4], [0.4, 1.1, 0.35], [1.1, 1.2, 0.2]];
 
 function setUp(instance: Instance = scattered(600, { maxHubs: 4 }), disks = DISKS) {
-  const budget = workBudget(), tree = new Tree(rescale(instance), budget);
+  const budget = workBudget();
+  const tree = new Tree(rescale(instance), budget);
   const cover = new Cover(tree.problem, new Mesh(tree, tree.evenCut(100)), 0.7);
   const descent = new Descent(tree.problem, budget);
   for (const [x, y, radius] of disks) cover.add(x, y, radius);
@@ -20,7 +21,9 @@ function setUp(instance: Instance = scattered(600, { maxHubs: 4 }), disks = DISK
 }
 
 Deno.test("the gradient matches finite differences", () => {
-  const { cover, descent } = setUp(), gradient = new Float64Array(cover.disks.length), step = 1e-6;
+  const { cover, descent } = setUp();
+  const gradient = new Float64Array(cover.disks.length);
+  const step = 1e-6;
   function settledEnergy() {
     for (let round = 0; round < 3000; round++) sweep(cover, descent.patch, gradient);
     return cover.energy();
@@ -43,7 +46,8 @@ Deno.test("one disk on two sensors settles at the closed form", () => {
 });
 
 Deno.test("a local descent moves only the free disks, and accounts for the whole cover", () => {
-  const { cover, descent } = setUp(), before = cover.energy();
+  const { cover, descent } = setUp();
+  const before = cover.energy();
   descent.patch.free.fill(0)[0] = 1;
   descent.begin(cover);
   const energy = descent.descend(cover, descent.relink(cover), 10);

@@ -14,14 +14,17 @@ import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { finish, instanceOf, type Row, scattered, workBudget } from "../helpers.ts";
 
 function setUp(instance: Instance, iterations: number) {
-  const budget = workBudget(iterations), problem = rescale(instance), tree = new Tree(problem, budget);
+  const budget = workBudget(iterations);
+  const problem = rescale(instance);
+  const tree = new Tree(problem, budget);
   const context = { tree, budget, random: new Random(1), descent: new Descent(problem, budget) };
   return { context, problem, mesh: new Mesh(tree, tree.evenCut(300)) };
 }
 
 /** The energy by its definition, from the shares alone. */
 function energyOf(cover: Cover) {
-  const { problem, mesh: { data, size }, owners, minorShare } = cover, loads = new Array(cover.count).fill(0);
+  const { problem, mesh: { data, size }, owners, minorShare } = cover;
+  const loads = new Array(cover.count).fill(0);
   let strain = 0;
   for (let cell = 0; cell < size; cell++) {
     const [x, y, padding, load] = data.subarray(4 * cell);
@@ -37,7 +40,8 @@ function energyOf(cover: Cover) {
 
 for (const { hop } of HOPS) {
   Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a cover that relaxes soundly`, () => {
-    const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6), { descent, random } = context;
+    const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
+    const { descent, random } = context;
     const start = grow(context, mesh, scatter(mesh, 10, random), 1, 10);
     for (let round = 0; round < 20; round++) {
       const cover = start.clone();

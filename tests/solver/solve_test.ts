@@ -28,7 +28,8 @@ Deno.test("small instances get the optimum of an exhaustive search", () =>
 
 Deno.test("the lower bound, or else one hub, never costs more than the optimum", () =>
   forAll(instances(1, 7), 150, (instance) => {
-    const problem = rescale(instance), single = groupCost(instance, Array.from(instance.x, (_, sensor) => sensor));
+    const problem = rescale(instance);
+    const single = groupCost(instance, Array.from(instance.x, (_, sensor) => sensor));
     assertAtMost(Math.min(single, lowerBound(problem) * problem.costUnit), optimum(instance) + 1e-30);
   }));
 
@@ -113,7 +114,8 @@ Deno.test("the split's work grows about linearly with the hubs", () => {
 });
 
 Deno.test("a seed and a count of work give the same layout, whatever the clock says", async () => {
-  const instance = scattered(2000, { maxHubs: 12 }), options = { iterations: 300, seed: 5, onProgress() {} };
+  const instance = scattered(2000, { maxHubs: 12 });
+  const options = { iterations: 300, seed: 5, onProgress() {} };
   let ticks = 0;
   assert.equal(
     writeLayout(await solveOnClock(instance, options, () => ticks++)),
@@ -122,7 +124,8 @@ Deno.test("a seed and a count of work give the same layout, whatever the clock s
 });
 
 Deno.test("the search ends by its clock, and reports a cost that never rises", async () => {
-  const instance = scattered(2000, { maxHubs: 12 }), costs: number[] = [];
+  const instance = scattered(2000, { maxHubs: 12 });
+  const costs: number[] = [];
   let now = 0;
   const solution = await solveOnClock(
     instance,
@@ -135,7 +138,8 @@ Deno.test("the search ends by its clock, and reports a cost that never rises", a
 });
 
 Deno.test("an abort ends an endless search with a feasible layout", async () => {
-  const instance = scattered(2000, { maxHubs: 12 }), stop = new AbortController();
+  const instance = scattered(2000, { maxHubs: 12 });
+  const stop = new AbortController();
   assertFeasible(
     instance,
     await solve(instance, { iterations: 1e12, signal: stop.signal, onProgress: () => stop.abort() }),
@@ -143,7 +147,8 @@ Deno.test("an abort ends an endless search with a feasible layout", async () => 
 });
 
 Deno.test("a start layout is never made dearer, and its empty hubs go", async () => {
-  const instance = scattered(400, { maxHubs: 9 }), good = await solve({ ...instance, maxHubs: 8 }, { iterations: 400 });
+  const instance = scattered(400, { maxHubs: 9 });
+  const good = await solve({ ...instance, maxHubs: 8 }, { iterations: 400 });
   const start = { hubs: [{ x: 1e9, y: 0 }, ...good.hubs], assignment: good.assignment.map((hub) => hub + 1) };
   for (const iterations of [0, 50]) {
     const solution = await solve(instance, { iterations, start });

@@ -50,7 +50,8 @@ export class Circle {
 
   /** The least that the squared radius must grow to take in (x, y). */
   leastGrowth(x: number, y: number): number {
-    const reach2 = this.distance2(x, y), excess = reach2 - this.radius2;
+    const reach2 = this.distance2(x, y);
+    const excess = reach2 - this.radius2;
     // Some support lies in the half that faces away, so r′² ≥ (D² + r²)² / 4D² = r² + (D² − r²)² / 4D².
     return excess <= 0 || this.a < 0 ? 0 : excess * excess / (4 * reach2);
   }
@@ -73,10 +74,14 @@ export class Circle {
     const { x, y } = points;
     if (this.a < 0) this.pivot(points, members[0]);
     for (let passes = 1, stalls = 0, record = this.radius2;; passes++) {
-      const centreX = this.x, centreY = this.y;
-      let farthest = 0, reach2 = 0;
+      const centreX = this.x;
+      const centreY = this.y;
+      let farthest = 0;
+      let reach2 = 0;
       for (let index = 0; index < count; index++) {
-        const point = members[index], dx = x[point] - centreX, dy = y[point] - centreY;
+        const point = members[index];
+        const dx = x[point] - centreX;
+        const dy = y[point] - centreY;
         const distance2 = dx * dx + dy * dy;
         if (distance2 > reach2) {
           reach2 = distance2;
@@ -95,8 +100,10 @@ export class Circle {
 
   /** Becomes the smallest circle around its supports and `point`, which must lie outside. */
   pivot(points: Points, point: number): void {
-    const { x, y } = points, { a, b, c } = this;
-    const px = x[point], py = y[point];
+    const { x, y } = points;
+    const { a, b, c } = this;
+    const px = x[point];
+    const py = y[point];
     if (a < 0) {
       this.x = px;
       this.y = py;
@@ -104,10 +111,12 @@ export class Circle {
       return;
     }
     // Seen from `point`, which is on the new rim: u is the farthest support, v and w the others.
-    const a2 = (x[a] - px) ** 2 + (y[a] - py) ** 2, b2 = (x[b] - px) ** 2 + (y[b] - py) ** 2;
+    const a2 = (x[a] - px) ** 2 + (y[a] - py) ** 2;
+    const b2 = (x[b] - px) ** 2 + (y[b] - py) ** 2;
     const c2 = (x[c] - px) ** 2 + (y[c] - py) ** 2;
     const u = a2 >= b2 && a2 >= c2 ? a : b2 >= c2 ? b : c;
-    const v = u === a ? b : a, w = u === c ? b : c;
+    const v = u === a ? b : a;
+    const w = u === c ? b : c;
     this.x = px + (x[u] - px) / 2;
     this.y = py + (y[u] - py) / 2;
     this.a = point;
@@ -125,10 +134,17 @@ export class Circle {
    * collinear triple gives a huge circle or NaN, and so loses without a test of its own.
    */
   #tryThrough({ x, y }: Points, u: number, v: number, other: number): void {
-    const px = x[this.a], py = y[this.a];
-    const ux = x[u] - px, uy = y[u] - py, vx = x[v] - px, vy = y[v] - py;
-    const u2 = ux * ux + uy * uy, v2 = vx * vx + vy * vy, twiceCross = 2 * (ux * vy - uy * vx);
-    const cx = (vy * u2 - uy * v2) / twiceCross, cy = (ux * v2 - vx * u2) / twiceCross;
+    const px = x[this.a];
+    const py = y[this.a];
+    const ux = x[u] - px;
+    const uy = y[u] - py;
+    const vx = x[v] - px;
+    const vy = y[v] - py;
+    const u2 = ux * ux + uy * uy;
+    const v2 = vx * vx + vy * vy;
+    const twiceCross = 2 * (ux * vy - uy * vx);
+    const cx = (vy * u2 - uy * v2) / twiceCross;
+    const cy = (ux * v2 - vx * u2) / twiceCross;
     const radius2 = Math.max(cx * cx + cy * cy, (x[other] - px - cx) ** 2 + (y[other] - py - cy) ** 2);
     if (!(radius2 < this.radius2)) return;
     this.x = px + cx;

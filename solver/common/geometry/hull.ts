@@ -4,7 +4,8 @@ import type { Points } from "./circle.ts";
 export function hull({ x, y }: Points, members: Int32Array): number[] {
   if (members.length === 0) return [];
   const precedes = (p: number, q: number): boolean => x[p] < x[q] || (x[p] === x[q] && y[p] < y[q]);
-  let first = members[0], last = first;
+  let first = members[0];
+  let last = first;
   for (let index = 1; index < members.length; index++) {
     if (precedes(members[index], first)) first = members[index];
     if (precedes(last, members[index])) last = members[index];
@@ -16,10 +17,16 @@ export function hull({ x, y }: Points, members: Int32Array): number[] {
    * the members on that side to the front, and returns where they end.
    */
   function wrap(p: number, q: number, from: number, to: number): number {
-    const px = x[p], py = y[p], dx = x[q] - px, dy = y[q] - py;
-    let end = from, apex = -1, height = 0;
+    const px = x[p];
+    const py = y[p];
+    const dx = x[q] - px;
+    const dy = y[q] - py;
+    let end = from;
+    let apex = -1;
+    let height = 0;
     for (let index = from; index < to; index++) {
-      const point = members[index], side = dx * (y[point] - py) - dy * (x[point] - px);
+      const point = members[index];
+      const side = dx * (y[point] - py) - dy * (x[point] - px);
       if (side <= 0) continue;
       members[index] = members[end];
       members[end++] = point;

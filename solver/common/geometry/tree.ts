@@ -38,7 +38,11 @@ export class Cell {
 
   constructor(problem: Problem, from: number, to: number) {
     measure(problem, from, to);
-    const left = BOX[0], right = BOX[1], bottom = BOX[2], top = BOX[3], load = BOX[4];
+    const left = BOX[0];
+    const right = BOX[1];
+    const bottom = BOX[2];
+    const top = BOX[3];
+    const load = BOX[4];
     this.from = from;
     this.to = to;
     this.x = (left + right) / 2;
@@ -72,7 +76,8 @@ export class Tree {
 
   /** An assignment in tree order, put back in the order of the instance. */
   inInstanceOrder(hubOf: Int32Array): Int32Array {
-    const id = this.#id, ordered = new Int32Array(hubOf.length);
+    const id = this.#id;
+    const ordered = new Int32Array(hubOf.length);
     for (let sensor = 0; sensor < id.length; sensor++) ordered[id[sensor]] = hubOf[sensor];
     return ordered;
   }
@@ -89,12 +94,18 @@ export class Tree {
 
   /** Puts the sensors below the middle of the box's longer side first, and returns where the rest begin. */
   #partition(cell: Cell): number {
-    const { x, y, demand } = this.problem, id = this.#id;
-    const key = cell.wide ? x : y, other = cell.wide ? y : x, middle = cell.wide ? cell.x : cell.y;
+    const { x, y, demand } = this.problem;
+    const id = this.#id;
+    const key = cell.wide ? x : y;
+    const other = cell.wide ? y : x;
+    const middle = cell.wide ? cell.x : cell.y;
     let low = cell.from;
     // Swapping every sensor is faster than a branch that goes either way at random.
     for (let sensor = cell.from, to = cell.to; sensor < to; sensor++) {
-      const along = key[sensor], across = other[sensor], load = demand[sensor], index = id[sensor];
+      const along = key[sensor];
+      const across = other[sensor];
+      const load = demand[sensor];
+      const index = id[sensor];
       key[sensor] = key[low];
       other[sensor] = other[low];
       demand[sensor] = demand[low];
@@ -110,7 +121,8 @@ export class Tree {
 
   /** The cells, in tree order, at which `isCoarse` first fails on the way down. */
   cut(isCoarse: (cell: Cell) => boolean): Cell[] {
-    const cells: Cell[] = [], pending = [this.root];
+    const cells: Cell[] = [];
+    const pending = [this.root];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {
       if (cell.size > 1 && isCoarse(cell)) {
         const [low, high] = this.open(cell);

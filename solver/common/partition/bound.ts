@@ -10,7 +10,8 @@ const PASSES = 3;
 export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit }: Problem): number {
   // Where every layout is free, none is cheaper than one hub.
   if (fixedCost === 0 && loadCost === 0 && costUnit === Number.MIN_VALUE) return Infinity;
-  let heavy: number[] = [], light = 1;
+  let heavy: number[] = [];
+  let light = 1;
   for (let pass = 0, found = -1; pass < PASSES && heavy.length > found && heavy.length < maxHubs; pass++) {
     found = heavy.length;
     ({ heavy, light } = splitAt(demand, light / (maxHubs - heavy.length)));
@@ -19,7 +20,9 @@ export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit }: P
 
   let bound = Infinity;
   for (let hubs = 2; hubs <= maxHubs; hubs++) {
-    let alone = 0, squares = 0, rest = heavy.reduce((sum, load) => sum + load, light);
+    let alone = 0;
+    let squares = 0;
+    let rest = heavy.reduce((sum, load) => sum + load, light);
     for (; alone < hubs - 1 && heavy[alone] > rest / (hubs - alone); alone++) {
       squares += heavy[alone] ** 2;
       rest -= heavy[alone];

@@ -95,7 +95,8 @@ export class Partition {
 
   /** Gives a taken sensor to a hub. */
   put(sensor: number, hub: Hub): void {
-    const { x, y, demand } = this.problem, { circle } = this.#touch(hub);
+    const { x, y, demand } = this.problem;
+    const { circle } = this.#touch(hub);
     this.#attach(sensor, hub);
     hub.load += demand[sensor];
     if (circle.a >= 0 && circle.distance2(x[sensor], y[sensor]) <= circle.radius2) return;

@@ -82,7 +82,8 @@ export class Cover {
 
   /** Leaves the disk's cells to nobody. The last disk takes its number. */
   drop(disk: number): void {
-    const { owners, nobody } = this, last = --this.count;
+    const { owners, nobody } = this;
+    const last = --this.count;
     for (let index = 0; index < owners.length; index++) {
       if (owners[index] === disk) owners[index] = nobody;
       else if (owners[index] === last) owners[index] = disk;
@@ -150,7 +151,8 @@ export class Cover {
 
   /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
   carriedTo(mesh: Mesh): Cover {
-    const next = new Cover(this.problem, mesh, this.stiffness), oldCells = this.mesh.cells;
+    const next = new Cover(this.problem, mesh, this.stiffness);
+    const oldCells = this.mesh.cells;
     for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
     for (let cell = 0, old = 0; cell < mesh.size; cell++) {
       const { from, to, load } = mesh.cells[cell];

@@ -34,7 +34,8 @@ export class Descent {
   #remembered = 0;
 
   constructor(problem: Problem, budget: Budget) {
-    const slots = problem.maxHubs + SPARE_HUBS + 1, vector = (): Float64Array => new Float64Array(3 * slots);
+    const slots = problem.maxHubs + SPARE_HUBS + 1;
+    const vector = (): Float64Array => new Float64Array(3 * slots);
     this.patch = new Patch(slots, budget);
     this.#budget = budget;
     this.#gradient = new Float64Array(4 * slots);
@@ -79,8 +80,12 @@ export class Descent {
 
   /** Takes up to `steps` steps down from `energy`, that of the last sweep. Returns the new energy. */
   descend(cover: Cover, energy: number, steps: number): number {
-    const { disks } = cover, gradient = this.#gradient;
-    const size = this.#size, places = this.#places, start = this.#start, direction = this.#direction;
+    const { disks } = cover;
+    const gradient = this.#gradient;
+    const size = this.#size;
+    const places = this.#places;
+    const start = this.#start;
+    const direction = this.#direction;
     for (let step = 0; step < steps && !this.#budget.expired; step++) {
       for (let k = 0; k < size; k++) {
         start[k] = disks[places[k]];
@@ -109,8 +114,11 @@ export class Descent {
 
   /** The two-loop recursion: `direction` becomes the inverse Hessian's estimate times the gradient. */
   #aim(): void {
-    const size = this.#size, direction = this.#direction, compliance = this.#compliance;
-    const newest = this.#remembered - 1, oldest = Math.max(0, this.#remembered - MEMORY);
+    const size = this.#size;
+    const direction = this.#direction;
+    const compliance = this.#compliance;
+    const newest = this.#remembered - 1;
+    const oldest = Math.max(0, this.#remembered - MEMORY);
     for (let k = 0; k < size; k++) direction[k] = this.#slope[k];
     for (let age = newest; age >= oldest; age--) {
       const slot = age % MEMORY;
@@ -135,12 +143,17 @@ export class Descent {
 
   /** Records the step just taken, unless the energy curved the wrong way along it. */
   #remember(disks: Float64Array): void {
-    const size = this.#size, places = this.#places, start = this.#start, slope = this.#slope;
+    const size = this.#size;
+    const places = this.#places;
+    const start = this.#start;
+    const slope = this.#slope;
     const gradient = this.#gradient;
     let curvature = 0;
     for (let k = 0; k < size; k++) curvature += (disks[places[k]] - start[k]) * (gradient[places[k]] - slope[k]);
     if (!(curvature > 0)) return;
-    const slot = this.#remembered++ % MEMORY, move = this.#moves[slot], change = this.#changes[slot];
+    const slot = this.#remembered++ % MEMORY;
+    const move = this.#moves[slot];
+    const change = this.#changes[slot];
     for (let k = 0; k < size; k++) {
       move[k] = disks[places[k]] - start[k];
       change[k] = gradient[places[k]] - slope[k];

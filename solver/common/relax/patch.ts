@@ -60,7 +60,8 @@ export class Patch {
 
   /** Fills `#freeBefore`, and returns the strain of all cells. */
   #countFree({ owners, strain }: Cover): number {
-    const free = this.free, freeBefore = this.#freeBefore;
+    const free = this.free;
+    const freeBefore = this.#freeBefore;
     let total = 0;
     this.#budget.steps += strain.length >> 1;
     for (let cell = 0, running = 0; cell < strain.length; cell++) {
@@ -73,17 +74,26 @@ export class Patch {
   /** Narrows the list of disks from `from` to `to` of `#near` to those near `block`, and goes down. */
   #visit(cover: Cover, block: Block, from: number, to: number): void {
     this.#near = withRoom(this.#near, 2 * to - from);
-    const { disks } = cover, { x, y, radius } = block.node;
-    const near = this.#near, gaps = this.#gaps, margins = this.#margins, free = this.free;
-    let least = Infinity, top = to, anyFree = this.#freeBefore[block.to] - this.#freeBefore[block.from];
+    const { disks } = cover;
+    const { x, y, radius } = block.node;
+    const near = this.#near;
+    const gaps = this.#gaps;
+    const margins = this.#margins;
+    const free = this.free;
+    let least = Infinity;
+    let top = to;
+    let anyFree = this.#freeBefore[block.to] - this.#freeBefore[block.from];
     for (let k = from; k < to; k++) {
-      const disk = near[k], dx = disks[4 * disk] - x, dy = disks[4 * disk + 1] - y;
+      const disk = near[k];
+      const dx = disks[4 * disk] - x;
+      const dy = disks[4 * disk + 1] - y;
       const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
       least = gap < least ? gap : least;
     }
     const limit = radius + Math.max(0, least + radius);
     for (let k = from; k < to; k++) {
-      const disk = near[top] = near[k], isNear = +(gaps[disk] <= limit + margins[disk]);
+      const disk = near[top] = near[k];
+      const isNear = +(gaps[disk] <= limit + margins[disk]);
       top += isNear;
       anyFree |= isNear & free[disk];
     }
@@ -99,15 +109,28 @@ export class Patch {
     const most = (block.to - block.from) * (to - from + 2);
     this.rivals = withRoom(this.rivals, this.#rivalCount + most);
     this.#budget.steps += most;
-    const { disks, owners, strain, nobody } = cover, { data } = cover.mesh, { free, rivals, cells, ends } = this;
-    const near = this.#near, gaps = this.#gaps, margins = this.#margins;
-    let size = this.size, end = this.#rivalCount, inside = 0;
+    const { disks, owners, strain, nobody } = cover;
+    const { data } = cover.mesh;
+    const { free, rivals, cells, ends } = this;
+    const near = this.#near;
+    const gaps = this.#gaps;
+    const margins = this.#margins;
+    let size = this.size;
+    let end = this.#rivalCount;
+    let inside = 0;
     for (let cell = block.from; cell < block.to; cell++) {
-      const x = data[4 * cell], y = data[4 * cell + 1], padding = data[4 * cell + 2];
-      const major = owners[2 * cell], minor = owners[2 * cell + 1], begin = end;
-      let least = Infinity, anyFree = free[major] | free[minor];
+      const x = data[4 * cell];
+      const y = data[4 * cell + 1];
+      const padding = data[4 * cell + 2];
+      const major = owners[2 * cell];
+      const minor = owners[2 * cell + 1];
+      const begin = end;
+      let least = Infinity;
+      let anyFree = free[major] | free[minor];
       for (let k = from; k < to; k++) {
-        const disk = near[k], dx = disks[4 * disk] - x, dy = disks[4 * disk + 1] - y;
+        const disk = near[k];
+        const dx = disks[4 * disk] - x;
+        const dy = disks[4 * disk + 1] - y;
         const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
         least = gap < least ? gap : least;
       }

@@ -20,21 +20,29 @@ export interface Grain {
 
 /** Carries the cover to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
 export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, budget: Budget): Cover {
-  const { count } = cover, { loadCost } = cover.problem;
-  const typical = Math.sqrt(cover.area() / count), resolution = (fineness * typical) ** 2;
+  const { count } = cover;
+  const { loadCost } = cover.problem;
+  const typical = Math.sqrt(cover.area() / count);
+  const resolution = (fineness * typical) ** 2;
   const finest = Float64Array.from(
     { length: count },
     (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.radius(disk) / typical, LEAST_RADIUS)),
   );
   const cells: Cell[] = [];
   // The disks near a cell are a run of this stack, and those near its halves are pushed above it.
-  const near = Array.from({ length: count }, (_, disk) => disk), gaps = new Float64Array(count);
+  const near = Array.from({ length: count }, (_, disk) => disk);
+  const gaps = new Float64Array(count);
 
   function visit(cell: Cell, from: number, to: number): void {
     if (cell.size === 1) return void cells.push(cell);
-    let least = Infinity, deepest = 0, lightestCovering = Infinity, lightestCrossing = Infinity, rim = Infinity;
+    let least = Infinity;
+    let deepest = 0;
+    let lightestCovering = Infinity;
+    let lightestCrossing = Infinity;
+    let rim = Infinity;
     for (let k = from; k < to; k++) {
-      const disk = near[k], gap = gaps[disk] = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
+      const disk = near[k];
+      const gap = gaps[disk] = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
       if (gap < least) {
         least = gap;
         deepest = disk;

@@ -8,8 +8,10 @@ const distances2 = new Float64Array(MOST_RUINED);
 
 /** Ruin and recreate: takes the sensors around a point on a rim, and deals them out afresh. */
 export const rebuild: Move = (workshop) => {
-  const { partition, random, near } = workshop, { x, y } = partition.problem;
-  const seed = workshop.anySupport(workshop.anyHub()), wanted = 2 + ((random.unit() ** 2 * (MOST_RUINED - 1)) | 0);
+  const { partition, random, near } = workshop;
+  const { x, y } = partition.problem;
+  const seed = workshop.anySupport(workshop.anyHub());
+  const wanted = 2 + ((random.unit() ** 2 * (MOST_RUINED - 1)) | 0);
   if (seed >= partition.movable) return;
   workshop.lookAround(seed);
   let count = 0;
@@ -18,7 +20,8 @@ export const rebuild: Move = (workshop) => {
     const gap = Math.sqrt(circle.distance2(x[seed], y[seed])) - Math.sqrt(circle.radius2);
     if (count === wanted && gap > 0 && gap * gap >= distances2[count - 1]) continue;
     for (let member = 0; member < size; member++) {
-      const sensor = members[member], distance2 = (x[sensor] - x[seed]) ** 2 + (y[sensor] - y[seed]) ** 2;
+      const sensor = members[member];
+      const distance2 = (x[sensor] - x[seed]) ** 2 + (y[sensor] - y[seed]) ** 2;
       if ((count === wanted && distance2 >= distances2[count - 1]) || sensor >= partition.movable) continue;
       let place = count < wanted ? count++ : count - 1;
       for (; place > 0 && distances2[place - 1] > distance2; place--) {

@@ -2,7 +2,8 @@ import type { Move } from "../workshop.ts";
 
 /** Moves one sensor to a near hub. */
 export const relocate: Move = (workshop) => {
-  const hub = workshop.anyHub(), sensor = workshop.anyMember(hub);
+  const hub = workshop.anyHub();
+  const sensor = workshop.anyMember(hub);
   workshop.lookAround(sensor);
   workshop.partition.move(sensor, workshop.anyNeighbour(hub));
 };

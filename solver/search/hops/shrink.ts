@@ -5,8 +5,10 @@ const LOSS = [0.2, 0.8] as const;
 
 /** Shrinks a disk towards one side, leaving the other side to its neighbours. */
 export const shrink: Hop = (cover, random) => {
-  const disk = random.below(cover.count), site = diskAt(cover, disk);
-  const loss = site.radius * random.between(...LOSS), angle = random.angle();
+  const disk = random.below(cover.count);
+  const site = diskAt(cover, disk);
+  const loss = site.radius * random.between(...LOSS);
+  const angle = random.angle();
   cover.place(disk, site.x + loss * Math.cos(angle), site.y + loss * Math.sin(angle), site.radius - loss);
   return site;
 };

@@ -5,7 +5,9 @@ const LARGEST = 0.5;
 
 /** Adds a small disk on a cell that strains against its own. */
 export const sprout: Hop = (cover, random) => {
-  const { data } = cover.mesh, cell = random.weighted(cover.strain), owner = cover.owners[2 * cell];
+  const { data } = cover.mesh;
+  const cell = random.weighted(cover.strain);
+  const owner = cover.owners[2 * cell];
   const radius = data[4 * cell + 2] + LARGEST * cover.radius(owner) * random.unit() ** 2;
   return diskAt(cover, cover.add(data[4 * cell], data[4 * cell + 1], radius));
 };

@@ -8,12 +8,16 @@ const MOST_SWALLOWED = 3;
 
 /** Grows a disk over its neighbours, and drops those that it swallows. */
 export const swell: Hop = (cover, random) => {
-  const grown = random.below(cover.count), old = cover.radius(grown);
-  const growth = old * (LEAST_GROWTH + random.unit() ** 2), angle = random.angle();
-  const x = cover.x(grown) + growth * Math.cos(angle), y = cover.y(grown) + growth * Math.sin(angle);
+  const grown = random.below(cover.count);
+  const old = cover.radius(grown);
+  const growth = old * (LEAST_GROWTH + random.unit() ** 2);
+  const angle = random.angle();
+  const x = cover.x(grown) + growth * Math.cos(angle);
+  const y = cover.y(grown) + growth * Math.sin(angle);
   const radius = old + growth;
   cover.place(grown, x, y, radius);
-  const site = diskAt(cover, grown), fewest = cover.count - MOST_SWALLOWED;
+  const site = diskAt(cover, grown);
+  const fewest = cover.count - MOST_SWALLOWED;
   for (let disk = cover.count - 1; disk >= 0 && cover.count > fewest; disk--) {
     const other = cover.radius(disk);
     if (other < radius && cover.distance(disk, x, y) + DEPTH * other < radius) cover.drop(disk);
