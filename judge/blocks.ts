@@ -20,10 +20,13 @@ export function sortIntoBlocks({ x, y, maxHubs, written }: Instance): Int32Array
     else assignment[sensor] = block;
   }
   tied.sort((p, q) => compare(x, written?.x, p, q) || compare(y, written?.y, p, q) || p - q);
-  for (let k = 0, rank = 0, block = 0; k < tied.length; k++, rank++) {
+  let rank = 0;
+  let block = 0;
+  for (let k = 0; k < tied.length; k++) {
     if (k === 0 || x[tied[k]] !== x[tied[k - 1]]) rank = countBelow(sortedX, x[tied[k]]);
     while (block < blocks && starts[block] <= rank) block++;
     assignment[tied[k]] = block;
+    rank++;
   }
   return assignment;
 }

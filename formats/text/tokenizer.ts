@@ -73,13 +73,16 @@ export class Tokenizer {
       if (bytes[at] === CR) this.line++;
       else if (bytes[at] === LF && !(at > 0 ? bytes[at - 1] === CR : this.#afterCarriageReturn)) this.line++;
     }
-    if ((this.#blank += at - this.#at) > LONGEST_BLANK) this.#refuseBlank();
-    this.#at = this.#start = at;
+    this.#blank += at - this.#at;
+    if (this.#blank > LONGEST_BLANK) this.#refuseBlank();
+    this.#at = at;
+    this.#start = at;
     if (at === end) return false;
 
     // A short decimal is an exact integer over an exact power of ten, so one division rounds it correctly.
     const negative = bytes[at] === MINUS;
-    const first = negative ? ++at : at;
+    if (negative) at++;
+    const first = at;
     let mantissa = 0;
     let point = -1;
     for (;; at++) {

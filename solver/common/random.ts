@@ -55,7 +55,10 @@ export class Random {
     if (!(total > 0)) return this.below(count);
     let left = total * this.unit();
     let index = 0;
-    while (index < count - 1 && (left -= weights[index]) > 0) index++;
+    for (; index < count - 1; index++) {
+      left -= weights[index];
+      if (!(left > 0)) break;
+    }
     return index;
   }
 }

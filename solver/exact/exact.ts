@@ -14,7 +14,8 @@ export function solveExactly(problem: Problem): Int32Array {
   let after = new Float64Array(everyone + 1).fill(Infinity, 1);
   for (let hub = maxHubs - 1; hub >= 0; hub--) {
     const least = new Float64Array(everyone + 1).fill(Infinity, 1);
-    const choice = choices[hub] = new Int32Array(everyone + 1);
+    const choice = new Int32Array(everyone + 1);
+    choices[hub] = choice;
     for (let left = hub === 0 ? everyone : 1 << hub; left <= everyone; left += 1 << hub) {
       chooseSubset(left, costs, after, least, choice);
     }
@@ -22,8 +23,11 @@ export function solveExactly(problem: Problem): Int32Array {
   }
 
   const hubOf = new Int32Array(size);
-  for (let hub = 0, left = everyone; left !== 0; left ^= choices[hub++][left]) {
-    for (let sensor = 0; sensor < size; sensor++) if (choices[hub][left] >> sensor & 1) hubOf[sensor] = hub;
+  let unserved = everyone;
+  for (let hub = 0; unserved !== 0; hub++) {
+    const subset = choices[hub][unserved];
+    for (let sensor = 0; sensor < size; sensor++) if (subset >> sensor & 1) hubOf[sensor] = hub;
+    unserved ^= subset;
   }
   return hubOf;
 }
@@ -36,6 +40,7 @@ function chooseSubset(
   least: Float64Array,
   choice: Int32Array,
 ): void {
+  // least[left] = min (costs[left − rest] + after[rest]), over each subset `rest` of the other sensors.
   const others = left & (left - 1);
   for (let rest = others;; rest = (rest - 1) & others) {
     const cost = costs[left ^ rest] + after[rest];

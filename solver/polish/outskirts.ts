@@ -57,9 +57,12 @@ function splitOff({ x, y }: Problem, { members, size, circle }: Hub, movable: nu
   const least = isSmall ? 0 : distances2.toSorted()[size - MOVABLE];
   let coreSize = 0;
   // Ties are let in only while there is room, as a whole hub may stand on one spot.
-  for (let index = 0, room = isSmall ? size : MOVABLE; index < size; index++) {
-    if (distances2[index] > least || (distances2[index] === least && room-- > 0)) movable.push(members[index]);
+  let room = isSmall ? size : MOVABLE;
+  for (let index = 0; index < size; index++) {
+    const isTied = distances2[index] === least;
+    if (distances2[index] > least || (isTied && room > 0)) movable.push(members[index]);
     else core[coreSize++] = members[index];
+    if (isTied) room--;
   }
   return core.subarray(0, coreSize);
 }

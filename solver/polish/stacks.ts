@@ -28,13 +28,14 @@ export class Stacks {
   readonly #stackOf: Int32Array;
 
   constructor({ problem, hubs, budget }: Partition, { count, spotOf }: Spots) {
-    const stackOf = this.#stackOf = new Int32Array(problem.size);
+    const stackOf = new Int32Array(problem.size);
     const stackOn = new Int32Array(count).fill(-1);
     const bottoms: number[] = [];
     const loads: number[] = [];
     const hubOf: number[] = [];
     for (const { index, members, size } of hubs) {
-      for (let member = 0, firstStack = bottoms.length; member < size; member++) {
+      const firstStack = bottoms.length;
+      for (let member = 0; member < size; member++) {
         const sensor = members[member];
         const spot = spotOf[sensor];
         if (stackOn[spot] < firstStack) {
@@ -48,6 +49,7 @@ export class Stacks {
     }
     const [x, y] = [problem.x, problem.y].map((values) => Float64Array.from(bottoms, (sensor) => values[sensor]));
     const reduced = { ...problem, size: bottoms.length, x, y, demand: Float64Array.from(loads) };
+    this.#stackOf = stackOf;
     this.partition = new Partition(reduced, Int32Array.from(hubOf), budget);
   }
 

@@ -59,15 +59,17 @@ export class Workshop {
     let count = 0;
     let empty: Hub | undefined;
     // Starting anywhere breaks the ties between the many hubs that may cover one dense spot.
-    for (let step = 0, index = first; step < hubs.length; step++, index = index + 1 === hubs.length ? 0 : index + 1) {
-      const hub = hubs[index];
+    for (let step = first; step < first + hubs.length; step++) {
+      const hub = hubs[step < hubs.length ? step : step - hubs.length];
       if (hub.size === 0) {
         empty = hub;
         continue;
       }
       const growth = hub.circle.leastGrowth(x, y);
       if (count === NEIGHBOURS && growth >= nearness[count - 1]) continue;
-      let place = count < NEIGHBOURS ? count++ : count - 1;
+      // Insert it in order. A full list loses its last.
+      if (count < NEIGHBOURS) count++;
+      let place = count - 1;
       for (; place > 0 && nearness[place - 1] > growth; place--) {
         nearness[place] = nearness[place - 1];
         near[place] = near[place - 1];
@@ -100,7 +102,8 @@ export class Workshop {
     while (this.#looseCount > 0) {
       const place = random.below(this.#looseCount);
       const sensor = loose[place];
-      loose[place] = loose[--this.#looseCount];
+      this.#looseCount--;
+      loose[place] = loose[this.#looseCount];
       const hub = this.#cheapestFor(sensor);
       partition.put(sensor, hub);
       partition.refit(hub);
@@ -121,6 +124,7 @@ export class Workshop {
     for (let k = 0; k < this.nearCount; k++) {
       const hub = this.near[k];
       const growth = hub.circle.leastGrowth(x, y);
+      // B·(L + d)² − B·L² = B·d·(2L + d).
       let cost = problem.loadCost * demand * (2 * hub.load + demand);
       if (hub.size === 0) cost += problem.fixedCost + this.surcharge;
       if (cost + growth >= least || k === overlooked) continue;
@@ -147,7 +151,10 @@ export class Workshop {
       if (taker.size === 0 || taker.circle.radius2 <= taker.oldCircle.radius2) continue;
       for (let k = 0; k < this.nearCount; k++) {
         const giver = this.near[k];
-        for (let left = giver === taker ? 0 : MOST_TRIMMED; left > 0 && this.#handOver(giver, taker);) left--;
+        if (giver === taker) continue;
+        for (let trimmed = 0; trimmed < MOST_TRIMMED; trimmed++) {
+          if (!this.#handOver(giver, taker)) break;
+        }
       }
       budget.steps += 2 * this.nearCount;
     }
@@ -160,6 +167,7 @@ export class Workshop {
     for (let which = 0; which < 3 && giver.size > 0; which++) {
       const sensor = giver.circle.support(which);
       if (sensor >= partition.movable || taker.circle.distance2(x[sensor], y[sensor]) > taker.circle.radius2) continue;
+      // B·((L₁ + d)² − L₁² + (L₂ − d)² − L₂²) = 2B·d·(L₁ + d − L₂).
       const loadChange = 2 * loadCost * demand[sensor] * (taker.load + demand[sensor] - giver.load);
       if (loadChange > giver.circle.radius2 / giver.size) continue;
       partition.move(sensor, taker);

@@ -3,9 +3,12 @@
 import type { Random } from "../common/random.ts";
 import type { Context } from "../common/relax/context.ts";
 import { Cover, type Disk } from "../common/relax/cover.ts";
+import { FIELDS } from "../common/relax/fields.ts";
 import type { Mesh } from "../common/relax/mesh.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
+
+const { CELL_STRIDE, X, Y } = FIELDS;
 
 /** μ of a start. Softer lets the disks slide farther, but tells less about the true cost. */
 const START_STIFFNESS = 0.5;
@@ -103,8 +106,11 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: 
   return cover;
 }
 
+/** Eases the strain of the cells within two radii of a new disk. */
 function relieve({ mesh: { data }, strain }: Cover, { x, y, radius }: Disk): void {
   for (let cell = 0; cell < strain.length; cell++) {
-    if ((data[4 * cell] - x) ** 2 + (data[4 * cell + 1] - y) ** 2 < 4 * radius * radius) strain[cell] *= RELIEF;
+    const dx = data[CELL_STRIDE * cell + X] - x;
+    const dy = data[CELL_STRIDE * cell + Y] - y;
+    if (dx ** 2 + dy ** 2 < 4 * radius * radius) strain[cell] *= RELIEF;
   }
 }

@@ -60,7 +60,8 @@ export class Walk {
 
   /** Continues from `cover`, which may have another mesh or stiffness. */
   restart(cover: Cover): void {
-    this.#energy = this.#bestEnergy = this.#context.descent.relax(cover, 2, RESTART_STEPS);
+    this.#energy = this.#context.descent.relax(cover, 2, RESTART_STEPS);
+    this.#bestEnergy = this.#energy;
     this.#current = cover;
     this.#trial = cover.clone();
     this.best = cover.clone();

@@ -1,4 +1,7 @@
 import type { Cover } from "../common/relax/cover.ts";
+import { FIELDS } from "../common/relax/fields.ts";
+
+const { OWNER_STRIDE, MAJOR, MINOR } = FIELDS;
 
 /**
  * Turns a cover into each sensor's hub, in tree order. A cell's sensors are dealt to its two owners by
@@ -14,8 +17,8 @@ export function round(cover: Cover): Int32Array {
 
   for (let index = 0; index < mesh.size; index++) {
     const cell = mesh.cells[index];
-    const major = owners[2 * index];
-    const minor = owners[2 * index + 1];
+    const major = owners[OWNER_STRIDE * index + MAJOR];
+    const minor = owners[OWNER_STRIDE * index + MINOR];
     const share = minorShare[index];
     if (share === 0 && cover.distance(major, cell.x, cell.y) + cell.radius <= cover.radius(major)) {
       hubOf.fill(major, cell.from, cell.to);
@@ -47,7 +50,7 @@ export function round(cover: Cover): Int32Array {
 /** Lists the disks that may come nearer to one of a cell's sensors than its major owner does. */
 function findNear(cover: Cover, index: number, near: Int32Array): number {
   const { x, y, radius } = cover.mesh.cells[index];
-  const major = cover.owners[2 * index];
+  const major = cover.owners[OWNER_STRIDE * index + MAJOR];
   const limit = Math.max(0, cover.distance(major, x, y) - cover.radius(major)) + 2 * radius;
   let count = 0;
   for (let disk = 0; disk < cover.count; disk++) {

@@ -38,7 +38,8 @@ export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota
     descent.relax(cover, 1, HASTY_STEPS);
     return cover;
   }
-  for (let progress = 0, rounds = 0; progress < 1 && !budget.expired; rounds++) {
+  let progress = 0;
+  for (let rounds = 0; progress < 1 && !budget.expired; rounds++) {
     const spent = (budget.steps - begin) / quota;
     if (spent >= 1) break;
     progress = Math.min(

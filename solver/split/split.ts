@@ -17,6 +17,12 @@ const GAP = 1.1;
 /** A cut leaves each side a quarter of the cells once depth × cells passes this. Slivers would take quadratic time. */
 const MOST_SLIVER_WORK = 3000;
 
+/** A box of `runningBoxes` has its LONG side, its SHORT side and its LOAD. */
+const BOX_STRIDE = 3;
+const LONG = 0;
+const SHORT = 1;
+const LOAD = 2;
+
 interface Division {
   /** The cells of each hub. */
   readonly groups: (readonly Cell[])[];
@@ -94,9 +100,9 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number, fewest
   const highs = runningBoxes(sorted.toReversed());
   let best: Cut = { sorted, at: fewest, lowHubs: 1, cost: Infinity };
   for (let at = fewest; at <= count - fewest; at++) {
-    const low = 3 * (at - 1);
-    const high = 3 * (count - at - 1);
-    if (at % stride !== 0 && lows[low + 3] < GAP * lows[low] && highs[high + 3] < GAP * highs[high]) continue;
+    const low = BOX_STRIDE * (at - 1);
+    const high = BOX_STRIDE * (count - at - 1);
+    if (at % stride !== 0 && !endsAtGap(lows, low) && !endsAtGap(highs, high)) continue;
     const costWith = (lowHubs: number): number =>
       forecast(problem, lows, low, lowHubs) + forecast(problem, highs, high, hubs - lowHubs);
     // The forecast is close to convex in the hub count, so bisect on its slope.
@@ -113,9 +119,14 @@ function bestCut(problem: Problem, sorted: readonly Cell[], hubs: number, fewest
   return best;
 }
 
-/** For each prefix of `cells`: the long side and the short side of its bounding box, and its load. */
+/** Whether the next cell lies across a gap from a box. */
+function endsAtGap(boxes: Float64Array, box: number): boolean {
+  return boxes[box + BOX_STRIDE + LONG] >= GAP * boxes[box + LONG];
+}
+
+/** The bounding box of each prefix of `cells`. */
 function runningBoxes(cells: readonly Cell[]): Float64Array {
-  const boxes = new Float64Array(3 * cells.length);
+  const boxes = new Float64Array(BOX_STRIDE * cells.length);
   let left = Infinity;
   let right = -Infinity;
   let bottom = Infinity;
@@ -128,18 +139,19 @@ function runningBoxes(cells: readonly Cell[]): Float64Array {
     right = Math.max(right, cell.x + half);
     bottom = Math.min(bottom, cell.y - half);
     top = Math.max(top, cell.y + half);
-    boxes[3 * index] = Math.max(right - left, top - bottom);
-    boxes[3 * index + 1] = Math.min(right - left, top - bottom);
-    boxes[3 * index + 2] = load += cell.load;
+    load += cell.load;
+    boxes[BOX_STRIDE * index + LONG] = Math.max(right - left, top - bottom);
+    boxes[BOX_STRIDE * index + SHORT] = Math.min(right - left, top - bottom);
+    boxes[BOX_STRIDE * index + LOAD] = load;
   }
   return boxes;
 }
 
 /** The cost of a box tiled evenly by `hubs` hubs, in the number of rows that comes nearest to squares. */
 function forecast(problem: Problem, boxes: Float64Array, box: number, hubs: number): number {
-  const long = boxes[box];
-  const short = boxes[box + 1];
-  const load = boxes[box + 2];
+  const long = boxes[box + LONG];
+  const short = boxes[box + SHORT];
+  const load = boxes[box + LOAD];
   const rows = hubs < 4 || short === 0 ? 1 : Math.max(1, Math.sqrt(hubs * short / long));
   const radius2 = ((long * rows / hubs) ** 2 + (short / rows) ** 2) / 4;
   return hubs * hubCost(problem, radius2, load / hubs);

@@ -30,9 +30,11 @@ export function stripsBound(problem: Problem, root: Cell): number {
     if (y[sensor] < lows[slice]) lows[slice] = y[sensor];
     if (y[sensor] > highs[slice]) highs[slice] = y[sensor];
   }
-  for (let slice = 0, rank = 0; slice < slices; rank += counts[slice++]) {
+  let rank = 0;
+  for (let slice = 0; slice < slices; slice++) {
     const strip = stripAt(problem, rank);
-    if (counts[slice] === 0 || strip !== stripAt(problem, rank + counts[slice] - 1)) continue;
+    rank += counts[slice];
+    if (counts[slice] === 0 || strip !== stripAt(problem, rank - 1)) continue;
     heights[strip] = Math.max(heights[strip], highs[slice] - lows[slice]);
   }
   return heights.reduce((sum, height) => sum + fixedCost + height * height / 4, loadCost / maxHubs);

@@ -136,7 +136,8 @@ commandTest("Ctrl-C ends an endless search with a feasible layout", async (folde
   if (Deno.build.os === "windows") return;
   folder.write("medium.txt", MEDIUM);
   // A signal that comes before the search kills the process, so each try waits longer.
-  for (let wait = 200, early = true; early; wait *= 2) {
+  let early = true;
+  for (let wait = 200; early; wait *= 2) {
     const child = folder.spawn("medium.txt --iterations 1e9 -o plan.txt");
     await Promise.all([feed(child, ""), new Promise((resolve) => setTimeout(resolve, wait))]);
     child.kill("SIGINT");

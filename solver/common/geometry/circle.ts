@@ -23,7 +23,13 @@ export class Circle {
 
   clear(): void {
     this.radius2 = 0;
-    this.a = this.b = this.c = -1;
+    this.#restOn(-1, -1, -1);
+  }
+
+  #restOn(a: number, b: number, c: number): void {
+    this.a = a;
+    this.b = b;
+    this.c = c;
   }
 
   copy(other: Circle): void {
@@ -73,7 +79,9 @@ export class Circle {
     if (count === 0) return 0;
     const { x, y } = points;
     if (this.a < 0) this.pivot(points, members[0]);
-    for (let passes = 1, stalls = 0, record = this.radius2;; passes++) {
+    let stalls = 0;
+    let record = this.radius2;
+    for (let passes = 1;; passes++) {
       const centreX = this.x;
       const centreY = this.y;
       let farthest = 0;
@@ -107,7 +115,7 @@ export class Circle {
     if (a < 0) {
       this.x = px;
       this.y = py;
-      this.a = this.b = this.c = point;
+      this.#restOn(point, point, point);
       return;
     }
     // Seen from `point`, which is on the new rim: u is the farthest support, v and w the others.
@@ -119,8 +127,7 @@ export class Circle {
     const w = u === c ? b : c;
     this.x = px + (x[u] - px) / 2;
     this.y = py + (y[u] - py) / 2;
-    this.a = point;
-    this.b = this.c = u;
+    this.#restOn(point, u, u);
     const half2 = this.distance2(x[u], y[u]);
     this.radius2 = Math.max(half2, this.distance2(x[v], y[v]), this.distance2(x[w], y[w]));
     if (this.radius2 <= half2 * (1 + RIM_TOLERANCE)) return;
@@ -143,6 +150,7 @@ export class Circle {
     const u2 = ux * ux + uy * uy;
     const v2 = vx * vx + vy * vy;
     const twiceCross = 2 * (ux * vy - uy * vx);
+    // Seen from a, the centre c solves 2·c·u = |u|² and 2·c·v = |v|².
     const cx = (vy * u2 - uy * v2) / twiceCross;
     const cy = (ux * v2 - vx * u2) / twiceCross;
     const radius2 = Math.max(cx * cx + cy * cy, (x[other] - px - cx) ** 2 + (y[other] - py - cy) ** 2);

@@ -26,10 +26,12 @@ export function hull({ x, y }: Points, members: Int32Array): number[] {
     let height = 0;
     for (let index = from; index < to; index++) {
       const point = members[index];
+      // The cross product (q − p) × (point − p): positive on the left, and growing with the distance.
       const side = dx * (y[point] - py) - dy * (x[point] - px);
       if (side <= 0) continue;
       members[index] = members[end];
-      members[end++] = point;
+      members[end] = point;
+      end++;
       if (side <= height) continue;
       height = side;
       apex = point;

@@ -8,19 +8,26 @@ const SPOT_RADIUS = 2 ** -56;
 const NARROWING = 0.85;
 const HEAVIEST = 4;
 
-/** Left, right, bottom, top and load, as `measure` leaves them. */
+/** The bounding box and the load of a run of sensors, as `measure` leaves them. */
 const BOX = new Float64Array(5);
+const LEFT = 0;
+const RIGHT = 1;
+const BOTTOM = 2;
+const TOP = 3;
+const LOAD = 4;
 
 function measure({ x, y, demand }: Problem, from: number, to: number): void {
-  BOX[0] = BOX[1] = x[from];
-  BOX[2] = BOX[3] = y[from];
-  BOX[4] = 0;
+  BOX[LEFT] = x[from];
+  BOX[RIGHT] = x[from];
+  BOX[BOTTOM] = y[from];
+  BOX[TOP] = y[from];
+  BOX[LOAD] = 0;
   for (let sensor = from; sensor < to; sensor++) {
-    if (x[sensor] < BOX[0]) BOX[0] = x[sensor];
-    if (x[sensor] > BOX[1]) BOX[1] = x[sensor];
-    if (y[sensor] < BOX[2]) BOX[2] = y[sensor];
-    if (y[sensor] > BOX[3]) BOX[3] = y[sensor];
-    BOX[4] += demand[sensor];
+    if (x[sensor] < BOX[LEFT]) BOX[LEFT] = x[sensor];
+    if (x[sensor] > BOX[RIGHT]) BOX[RIGHT] = x[sensor];
+    if (y[sensor] < BOX[BOTTOM]) BOX[BOTTOM] = y[sensor];
+    if (y[sensor] > BOX[TOP]) BOX[TOP] = y[sensor];
+    BOX[LOAD] += demand[sensor];
   }
 }
 
@@ -38,11 +45,11 @@ export class Cell {
 
   constructor(problem: Problem, from: number, to: number) {
     measure(problem, from, to);
-    const left = BOX[0];
-    const right = BOX[1];
-    const bottom = BOX[2];
-    const top = BOX[3];
-    const load = BOX[4];
+    const left = BOX[LEFT];
+    const right = BOX[RIGHT];
+    const bottom = BOX[BOTTOM];
+    const top = BOX[TOP];
+    const load = BOX[LOAD];
     this.from = from;
     this.to = to;
     this.x = (left + right) / 2;
@@ -89,7 +96,8 @@ export class Tree {
     let middle = cell.radius > SPOT_RADIUS ? this.#partition(cell) : from;
     if (middle === from || middle === to) middle = (from + to) >> 1;
     this.#budget.steps += 2 * cell.size;
-    return cell.halves = [new Cell(this.problem, from, middle), new Cell(this.problem, middle, to)];
+    cell.halves = [new Cell(this.problem, from, middle), new Cell(this.problem, middle, to)];
+    return cell.halves;
   }
 
   /** Puts the sensors below the middle of the box's longer side first, and returns where the rest begin. */
@@ -99,9 +107,10 @@ export class Tree {
     const key = cell.wide ? x : y;
     const other = cell.wide ? y : x;
     const middle = cell.wide ? cell.x : cell.y;
-    let low = cell.from;
+    const { from, to } = cell;
+    let low = from;
     // Swapping every sensor is faster than a branch that goes either way at random.
-    for (let sensor = cell.from, to = cell.to; sensor < to; sensor++) {
+    for (let sensor = from; sensor < to; sensor++) {
       const along = key[sensor];
       const across = other[sensor];
       const load = demand[sensor];

@@ -12,7 +12,8 @@ export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit }: P
   if (fixedCost === 0 && loadCost === 0 && costUnit === Number.MIN_VALUE) return Infinity;
   let heavy: number[] = [];
   let light = 1;
-  for (let pass = 0, found = -1; pass < PASSES && heavy.length > found && heavy.length < maxHubs; pass++) {
+  let found = -1;
+  for (let pass = 0; pass < PASSES && heavy.length > found && heavy.length < maxHubs; pass++) {
     found = heavy.length;
     ({ heavy, light } = splitAt(demand, light / (maxHubs - heavy.length)));
   }

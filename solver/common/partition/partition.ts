@@ -7,6 +7,11 @@ import { SPARE_HUBS } from "../rent.ts";
 /** What a pivot and the bookkeeping around it cost, in steps. */
 const REFIT_STEPS = 30;
 
+/** An entry of the journal: a SENSOR that the open move took, and the HUB that it took it from. */
+const ENTRY_STRIDE = 2;
+const SENSOR = 0;
+const HUB = 1;
+
 /** A hub's sensors, their load and their smallest enclosing circle. */
 export class Hub {
   readonly index: number;
@@ -48,7 +53,7 @@ export class Partition {
   touchedCount = 0;
   /** Each sensor's place among its hub's members. */
   readonly #place: Int32Array;
-  /** Pairs of a sensor that the open move took, and the hub that it took it from. */
+  /** What it takes to undo the open move. */
   #journal: Int32Array = new Int32Array(64);
   #journalSize = 0;
 
@@ -83,9 +88,10 @@ export class Partition {
   take(sensor: number): void {
     const hub = this.#touch(this.hubs[this.hubOf[sensor]]);
     if (sensor >= this.movable) this.#tookPinned = true;
-    this.#journal = withRoom(this.#journal, this.#journalSize + 2);
-    this.#journal[this.#journalSize++] = sensor;
-    this.#journal[this.#journalSize++] = hub.index;
+    this.#journal = withRoom(this.#journal, this.#journalSize + ENTRY_STRIDE);
+    this.#journal[this.#journalSize + SENSOR] = sensor;
+    this.#journal[this.#journalSize + HUB] = hub.index;
+    this.#journalSize += ENTRY_STRIDE;
     this.#detach(sensor, hub);
     hub.load = hub.size === 0 ? 0 : hub.load - this.problem.demand[sensor];
     if (!hub.circle.restsOn(sensor)) return;
@@ -143,15 +149,16 @@ export class Partition {
     else this.#undo();
     for (let k = 0; k < this.touchedCount; k++) this.hubs[this.touched[k]].touched = false;
     this.budget.steps += 5 * this.#journalSize;
-    this.touchedCount = this.#journalSize = 0;
+    this.touchedCount = 0;
+    this.#journalSize = 0;
     return kept;
   }
 
   #undo(): void {
-    for (let entry = this.#journalSize - 2; entry >= 0; entry -= 2) {
-      const sensor = this.#journal[entry];
+    for (let entry = this.#journalSize - ENTRY_STRIDE; entry >= 0; entry -= ENTRY_STRIDE) {
+      const sensor = this.#journal[entry + SENSOR];
       if (this.hubOf[sensor] >= 0) this.#detach(sensor, this.hubs[this.hubOf[sensor]]);
-      this.#attach(sensor, this.hubs[this.#journal[entry + 1]]);
+      this.#attach(sensor, this.hubs[this.#journal[entry + HUB]]);
     }
     for (let k = 0; k < this.touchedCount; k++) {
       const hub = this.hubs[this.touched[k]];
@@ -180,7 +187,8 @@ export class Partition {
   }
 
   #detach(sensor: number, hub: Hub): void {
-    const last = hub.members[--hub.size];
+    hub.size--;
+    const last = hub.members[hub.size];
     hub.members[this.#place[sensor]] = last;
     this.#place[last] = this.#place[sensor];
     this.hubOf[sensor] = -1;

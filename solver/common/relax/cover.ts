@@ -1,6 +1,9 @@
 import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
+import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
+
+const { DISK_STRIDE, OWNER_STRIDE, X, Y, RADIUS, LOAD, MAJOR, MINOR } = FIELDS;
 
 /**
  * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
@@ -25,7 +28,7 @@ export class Cover {
   /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
   stiffness: number;
   count = 0;
-  /** Four numbers a disk: x, y, radius, load. */
+  /** Each disk's centre, radius and load: see `FIELDS`. */
   readonly disks: Float64Array;
   /** The slot that holds the load of cells whose disk was dropped. */
   readonly nobody: number;
@@ -40,26 +43,26 @@ export class Cover {
     this.mesh = mesh;
     this.stiffness = stiffness;
     this.nobody = problem.maxHubs + SPARE_HUBS;
-    this.disks = new Float64Array(4 * (this.nobody + 1));
-    this.owners = new Int16Array(2 * mesh.size).fill(this.nobody);
+    this.disks = new Float64Array(DISK_STRIDE * (this.nobody + 1));
+    this.owners = new Int16Array(OWNER_STRIDE * mesh.size).fill(this.nobody);
     this.minorShare = new Float64Array(mesh.size);
     this.strain = new Float64Array(mesh.size);
   }
 
   x(disk: number): number {
-    return this.disks[4 * disk];
+    return this.disks[DISK_STRIDE * disk + X];
   }
 
   y(disk: number): number {
-    return this.disks[4 * disk + 1];
+    return this.disks[DISK_STRIDE * disk + Y];
   }
 
   radius(disk: number): number {
-    return Math.abs(this.disks[4 * disk + 2]);
+    return Math.abs(this.disks[DISK_STRIDE * disk + RADIUS]);
   }
 
   load(disk: number): number {
-    return this.disks[4 * disk + 3];
+    return this.disks[DISK_STRIDE * disk + LOAD];
   }
 
   /** From the disk's centre to (x, y). */
@@ -68,27 +71,28 @@ export class Cover {
   }
 
   place(disk: number, x: number, y: number, radius: number): void {
-    this.disks[4 * disk] = x;
-    this.disks[4 * disk + 1] = y;
-    this.disks[4 * disk + 2] = radius;
+    this.disks[DISK_STRIDE * disk + X] = x;
+    this.disks[DISK_STRIDE * disk + Y] = y;
+    this.disks[DISK_STRIDE * disk + RADIUS] = radius;
   }
 
   /** Adds a disk that serves nothing yet, and returns its number. */
   add(x: number, y: number, radius: number): number {
     this.place(this.count, x, y, radius);
-    this.disks[4 * this.count + 3] = 0;
+    this.disks[DISK_STRIDE * this.count + LOAD] = 0;
     return this.count++;
   }
 
   /** Leaves the disk's cells to nobody. The last disk takes its number. */
   drop(disk: number): void {
     const { owners, nobody } = this;
-    const last = --this.count;
+    this.count--;
+    const last = this.count;
     for (let index = 0; index < owners.length; index++) {
       if (owners[index] === disk) owners[index] = nobody;
       else if (owners[index] === last) owners[index] = disk;
     }
-    this.disks.copyWithin(4 * disk, 4 * last, 4 * last + 4);
+    this.disks.copyWithin(DISK_STRIDE * disk, DISK_STRIDE * last, DISK_STRIDE * (last + 1));
   }
 
   /** Σ r². */
@@ -154,14 +158,18 @@ export class Cover {
     const next = new Cover(this.problem, mesh, this.stiffness);
     const oldCells = this.mesh.cells;
     for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
-    for (let cell = 0, old = 0; cell < mesh.size; cell++) {
+    let old = 0;
+    for (let cell = 0; cell < mesh.size; cell++) {
       const { from, to, load } = mesh.cells[cell];
       while (oldCells[old].to <= (from + to) >> 1) old++;
-      const major = next.owners[2 * cell] = this.owners[2 * old];
-      const minor = next.owners[2 * cell + 1] = this.owners[2 * old + 1];
-      const share = next.minorShare[cell] = this.minorShare[old];
-      next.disks[4 * major + 3] += (1 - share) * load;
-      next.disks[4 * minor + 3] += share * load;
+      const major = this.owners[OWNER_STRIDE * old + MAJOR];
+      const minor = this.owners[OWNER_STRIDE * old + MINOR];
+      const share = this.minorShare[old];
+      next.owners[OWNER_STRIDE * cell + MAJOR] = major;
+      next.owners[OWNER_STRIDE * cell + MINOR] = minor;
+      next.minorShare[cell] = share;
+      next.disks[DISK_STRIDE * major + LOAD] += (1 - share) * load;
+      next.disks[DISK_STRIDE * minor + LOAD] += share * load;
     }
     return next;
   }

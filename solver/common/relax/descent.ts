@@ -2,9 +2,14 @@ import type { Budget } from "../budget.ts";
 import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
 import type { Cover } from "./cover.ts";
+import { FIELDS } from "./fields.ts";
 import { Patch } from "./patch.ts";
 import { sweep } from "./sweep.ts";
 
+const { DISK_STRIDE, X, Y, RADIUS, PULL } = FIELDS;
+
+/** The fields of a disk that a descent moves. */
+const VARIABLES = [X, Y, RADIUS];
 /** Steps that L-BFGS remembers. */
 const MEMORY = 6;
 /** Times that a step is shortened before the descent gives up, and by how much. */
@@ -18,7 +23,7 @@ export class Descent {
   recoveries = 0;
   readonly #budget: Budget;
   readonly #gradient: Float64Array;
-  /** Where each variable lies in the cover's `disks`, and in the patch's `gradient`. */
+  /** Where each variable lies in the cover's `disks`, and in the gradient. */
   readonly #places: Int32Array;
   #size = 0;
   readonly #start: Float64Array;
@@ -35,11 +40,11 @@ export class Descent {
 
   constructor(problem: Problem, budget: Budget) {
     const slots = problem.maxHubs + SPARE_HUBS + 1;
-    const vector = (): Float64Array => new Float64Array(3 * slots);
+    const vector = (): Float64Array => new Float64Array(VARIABLES.length * slots);
     this.patch = new Patch(slots, budget);
     this.#budget = budget;
-    this.#gradient = new Float64Array(4 * slots);
-    this.#places = new Int32Array(3 * slots);
+    this.#gradient = new Float64Array(DISK_STRIDE * slots);
+    this.#places = new Int32Array(VARIABLES.length * slots);
     this.#start = vector();
     this.#slope = vector();
     this.#direction = vector();
@@ -59,10 +64,11 @@ export class Descent {
 
   /** Starts afresh on the disks that the patch marks as free. */
   begin(cover: Cover): void {
-    this.#size = this.#remembered = 0;
+    this.#size = 0;
+    this.#remembered = 0;
     for (let disk = 0; disk < cover.count; disk++) {
       if (!this.patch.free[disk]) continue;
-      for (let axis = 0; axis < 3; axis++) this.#places[this.#size++] = 4 * disk + axis;
+      for (const field of VARIABLES) this.#places[this.#size++] = DISK_STRIDE * disk + field;
     }
   }
 
@@ -80,35 +86,57 @@ export class Descent {
 
   /** Takes up to `steps` steps down from `energy`, that of the last sweep. Returns the new energy. */
   descend(cover: Cover, energy: number, steps: number): number {
-    const { disks } = cover;
+    for (let step = 0; step < steps && !this.#budget.expired; step++) {
+      this.#survey(cover);
+      this.#aim();
+
+      // Shorten the step until it leads down.
+      let reached = this.#stepBy(cover, 1);
+      let length = 1;
+      for (let tries = 1; tries < MAX_BACKTRACKS && !(reached < energy); tries++) {
+        length *= BACKTRACK;
+        reached = this.#stepBy(cover, length);
+      }
+      if (reached < energy) {
+        this.#remember(cover.disks);
+        energy = reached;
+        continue;
+      }
+
+      // None does. Go back, and try again without the memory, unless that is what just failed.
+      energy = this.#stepBy(cover, 0);
+      if (this.#remembered === 0) break;
+      this.#remembered = 0;
+    }
+    return energy;
+  }
+
+  /** Notes each variable's value, slope and compliance before a step. */
+  #survey({ disks, stiffness }: Cover): void {
     const gradient = this.#gradient;
-    const size = this.#size;
+    for (let k = 0; k < this.#size; k++) {
+      const place = this.#places[k];
+      const field = place % DISK_STRIDE;
+      this.#start[k] = disks[place];
+      this.#slope[k] = gradient[place];
+      // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
+      const pulling = gradient[place - field + PULL] + 1;
+      this.#compliance[k] = 1 / (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling);
+    }
+  }
+
+  /** Puts the disks at start − length·direction, and returns the energy there. */
+  #stepBy(cover: Cover, length: number): number {
+    const { disks } = cover;
     const places = this.#places;
     const start = this.#start;
     const direction = this.#direction;
-    for (let step = 0; step < steps && !this.#budget.expired; step++) {
-      for (let k = 0; k < size; k++) {
-        start[k] = disks[places[k]];
-        this.#slope[k] = gradient[places[k]];
-        // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
-        const pulling = gradient[places[k] | 3] + 1;
-        this.#compliance[k] = 1 / (2 + cover.stiffness * (k % 3 === 2 ? 2 : 1) * pulling);
-      }
-      this.#aim();
-      for (let tries = 0, length = 1;; tries++, length *= BACKTRACK) {
-        const givingUp = tries === MAX_BACKTRACKS;
-        for (let k = 0; k < size; k++) disks[places[k]] = givingUp ? start[k] : start[k] - length * direction[k];
-        const reached = this.#sweep(cover);
-        if (!Number.isFinite(reached)) this.recoveries++;
-        if (givingUp) {
-          if (this.#remembered === 0) return reached;
-          this.#remembered = 0;
-        } else if (reached < energy) this.#remember(disks);
-        else continue;
-        energy = reached;
-        break;
-      }
+    for (let k = 0; k < this.#size; k++) {
+      // 0 times a direction that is not finite would not lead back.
+      disks[places[k]] = length === 0 ? start[k] : start[k] - length * direction[k];
     }
+    const energy = this.#sweep(cover);
+    if (!Number.isFinite(energy)) this.recoveries++;
     return energy;
   }
 
@@ -120,11 +148,15 @@ export class Descent {
     const newest = this.#remembered - 1;
     const oldest = Math.max(0, this.#remembered - MEMORY);
     for (let k = 0; k < size; k++) direction[k] = this.#slope[k];
+
+    // Newest first: α = s·q / s·y, and q −= α·y.
     for (let age = newest; age >= oldest; age--) {
       const slot = age % MEMORY;
       this.#weights[slot] = dot(this.#moves[slot], direction, size) / this.#curvatures[slot];
       addScaled(direction, -this.#weights[slot], this.#changes[slot], size);
     }
+
+    // The first estimate is the compliance C, scaled by s·y / y·Cy.
     let scale = 1;
     if (newest >= 0) {
       const change = this.#changes[newest % MEMORY];
@@ -133,6 +165,8 @@ export class Descent {
       scale = this.#curvatures[newest % MEMORY] / norm;
     }
     for (let k = 0; k < size; k++) direction[k] *= scale * compliance[k];
+
+    // Oldest first: q += (α − y·q / s·y)·s.
     for (let age = oldest; age <= newest; age++) {
       const slot = age % MEMORY;
       const weight = this.#weights[slot] - dot(this.#changes[slot], direction, size) / this.#curvatures[slot];
@@ -148,10 +182,12 @@ export class Descent {
     const start = this.#start;
     const slope = this.#slope;
     const gradient = this.#gradient;
+    // s·y, with s the step and y the change of the gradient.
     let curvature = 0;
     for (let k = 0; k < size; k++) curvature += (disks[places[k]] - start[k]) * (gradient[places[k]] - slope[k]);
     if (!(curvature > 0)) return;
-    const slot = this.#remembered++ % MEMORY;
+    const slot = this.#remembered % MEMORY;
+    this.#remembered++;
     const move = this.#moves[slot];
     const change = this.#changes[slot];
     for (let k = 0; k < size; k++) {

@@ -1,7 +1,10 @@
 import type { Cell, Tree } from "../geometry/tree.ts";
+import { FIELDS } from "./fields.ts";
+
+const { CELL_STRIDE, X, Y, PADDING, LOAD } = FIELDS;
 
 /** A disk covers a cell once it reaches this share of the cell's radius past its centre. */
-const PADDING = 0.6;
+const PADDING_SHARE = 0.6;
 /** A sensor heavier than this share of an even load is never shared, as no rounding could make up for it. */
 const WHOLE_SHARE = 0.1;
 /** Cells that are ruled in or out of a neighbourhood together. */
@@ -20,7 +23,7 @@ export interface Block {
 export class Mesh {
   readonly cells: readonly Cell[];
   readonly size: number;
-  /** Four numbers a cell: x, y, padding, load. */
+  /** Each cell's centre, padding and load: see `FIELDS`. */
   readonly data: Float64Array;
   /** 1 for a cell that two disks may share. */
   readonly divisible: Uint8Array;
@@ -29,7 +32,7 @@ export class Mesh {
   constructor(tree: Tree, cells: readonly Cell[]) {
     this.cells = cells;
     this.size = cells.length;
-    this.data = new Float64Array(4 * cells.length);
+    this.data = new Float64Array(CELL_STRIDE * cells.length);
     this.divisible = new Uint8Array(cells.length);
     this.root = this.#block(tree.root, 0, cells.length);
     this.#flatten(WHOLE_SHARE / tree.problem.maxHubs);
@@ -39,10 +42,10 @@ export class Mesh {
     const { cells, data, divisible } = this;
     for (let index = 0; index < cells.length; index++) {
       const cell = cells[index];
-      data[4 * index] = cell.x;
-      data[4 * index + 1] = cell.y;
-      data[4 * index + 2] = PADDING * cell.radius;
-      data[4 * index + 3] = cell.load;
+      data[CELL_STRIDE * index + X] = cell.x;
+      data[CELL_STRIDE * index + Y] = cell.y;
+      data[CELL_STRIDE * index + PADDING] = PADDING_SHARE * cell.radius;
+      data[CELL_STRIDE * index + LOAD] = cell.load;
       divisible[index] = +(cell.size > 1 || cell.load < wholeLoad);
     }
   }

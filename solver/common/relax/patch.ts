@@ -1,7 +1,10 @@
 import { withRoom } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import type { Cover } from "./cover.ts";
+import { FIELDS } from "./fields.ts";
 import type { Block } from "./mesh.ts";
+
+const { DISK_STRIDE, CELL_STRIDE, OWNER_STRIDE, X, Y, RADIUS, PADDING, MAJOR, MINOR } = FIELDS;
 
 /** A free disk is a rival for a cell this many radii beyond the cell's best gap. More allows longer steps. */
 const REACH = 0.25;
@@ -53,7 +56,8 @@ export class Patch {
       this.#margins[disk] = (this.free[disk] ? reach : FROZEN_REACH) * cover.radius(disk);
     }
     this.free[cover.nobody] = 1;
-    this.size = this.#rivalCount = 0;
+    this.size = 0;
+    this.#rivalCount = 0;
     this.outside = this.#countFree(cover);
     this.#visit(cover, mesh.root, 0, count);
   }
@@ -64,8 +68,10 @@ export class Patch {
     const freeBefore = this.#freeBefore;
     let total = 0;
     this.#budget.steps += strain.length >> 1;
-    for (let cell = 0, running = 0; cell < strain.length; cell++) {
-      freeBefore[cell + 1] = running += free[owners[2 * cell]] | free[owners[2 * cell + 1]];
+    let running = 0;
+    for (let cell = 0; cell < strain.length; cell++) {
+      running += free[owners[OWNER_STRIDE * cell + MAJOR]] | free[owners[OWNER_STRIDE * cell + MINOR]];
+      freeBefore[cell + 1] = running;
       total += strain[cell];
     }
     return total;
@@ -83,17 +89,23 @@ export class Patch {
     let least = Infinity;
     let top = to;
     let anyFree = this.#freeBefore[block.to] - this.#freeBefore[block.from];
+
+    // gap = distance − r, from the middle of the block.
     for (let k = from; k < to; k++) {
       const disk = near[k];
-      const dx = disks[4 * disk] - x;
-      const dy = disks[4 * disk + 1] - y;
-      const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
+      const dx = disks[DISK_STRIDE * disk + X] - x;
+      const dy = disks[DISK_STRIDE * disk + Y] - y;
+      const gap = Math.sqrt(dx * dx + dy * dy) - disks[DISK_STRIDE * disk + RADIUS];
+      gaps[disk] = gap;
       least = gap < least ? gap : least;
     }
+
+    // A gap differs by at most `radius` within the block. Writing every disk, and keeping some, spares a branch.
     const limit = radius + Math.max(0, least + radius);
     for (let k = from; k < to; k++) {
-      const disk = near[top] = near[k];
+      const disk = near[k];
       const isNear = +(gaps[disk] <= limit + margins[disk]);
+      near[top] = disk;
       top += isNear;
       anyFree |= isNear & free[disk];
     }
@@ -105,6 +117,7 @@ export class Patch {
     } else this.#linkCells(cover, block, to, top);
   }
 
+  /** Lists the rivals of each cell of a lowest block, among the disks from `from` to `to` of `#near`. */
   #linkCells(cover: Cover, block: Block, from: number, to: number): void {
     const most = (block.to - block.from) * (to - from + 2);
     this.rivals = withRoom(this.rivals, this.#rivalCount + most);
@@ -119,34 +132,42 @@ export class Patch {
     let end = this.#rivalCount;
     let inside = 0;
     for (let cell = block.from; cell < block.to; cell++) {
-      const x = data[4 * cell];
-      const y = data[4 * cell + 1];
-      const padding = data[4 * cell + 2];
-      const major = owners[2 * cell];
-      const minor = owners[2 * cell + 1];
+      const x = data[CELL_STRIDE * cell + X];
+      const y = data[CELL_STRIDE * cell + Y];
+      const padding = data[CELL_STRIDE * cell + PADDING];
+      const major = owners[OWNER_STRIDE * cell + MAJOR];
+      const minor = owners[OWNER_STRIDE * cell + MINOR];
       const begin = end;
       let least = Infinity;
       let anyFree = free[major] | free[minor];
+
+      // gap = distance − r, from the middle of the cell.
       for (let k = from; k < to; k++) {
         const disk = near[k];
-        const dx = disks[4 * disk] - x;
-        const dy = disks[4 * disk + 1] - y;
-        const gap = gaps[disk] = Math.sqrt(dx * dx + dy * dy) - disks[4 * disk + 2];
+        const dx = disks[DISK_STRIDE * disk + X] - x;
+        const dy = disks[DISK_STRIDE * disk + Y] - y;
+        const gap = Math.sqrt(dx * dx + dy * dy) - disks[DISK_STRIDE * disk + RADIUS];
+        gaps[disk] = gap;
         least = gap < least ? gap : least;
       }
+
+      // A rival's gap is within a margin of the best gap, or of the owners' if that is wider.
       const owned = Math.sqrt(strain[cell]) - padding;
       const limit = (least > owned ? least : owned) + PADDING_REACH * padding;
-      if (minor !== major && minor !== nobody) rivals[end++] = 4 * minor;
+      if (minor !== major && minor !== nobody) rivals[end++] = DISK_STRIDE * minor;
       for (let k = from; k < to; k++) {
         const disk = near[k];
         const isRival = +(gaps[disk] <= limit + margins[disk]) & +(disk !== major) & +(disk !== minor);
-        rivals[end] = 4 * disk;
+        rivals[end] = DISK_STRIDE * disk;
         end += isRival;
         anyFree |= isRival & free[disk];
       }
+
+      // A cell that no free disk could serve stays outside the patch.
       if (anyFree) {
         cells[size] = cell;
-        ends[size++] = end;
+        ends[size] = end;
+        size++;
         inside += strain[cell];
       } else end = begin;
     }

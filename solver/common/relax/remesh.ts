@@ -42,7 +42,8 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
     let rim = Infinity;
     for (let k = from; k < to; k++) {
       const disk = near[k];
-      const gap = gaps[disk] = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
+      const gap = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
+      gaps[disk] = gap;
       if (gap < least) {
         least = gap;
         deepest = disk;

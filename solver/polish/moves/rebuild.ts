@@ -23,7 +23,9 @@ export const rebuild: Move = (workshop) => {
       const sensor = members[member];
       const distance2 = (x[sensor] - x[seed]) ** 2 + (y[sensor] - y[seed]) ** 2;
       if ((count === wanted && distance2 >= distances2[count - 1]) || sensor >= partition.movable) continue;
-      let place = count < wanted ? count++ : count - 1;
+      // Insert it in order. A full list loses its last.
+      if (count < wanted) count++;
+      let place = count - 1;
       for (; place > 0 && distances2[place - 1] > distance2; place--) {
         distances2[place] = distances2[place - 1];
         nearest[place] = nearest[place - 1];
