@@ -27,6 +27,16 @@ export const TERM_RULES: Readonly<Record<keyof Terms, Rule>> = {
   loadCost: AMOUNT,
 };
 
+/** Each term's letter and meaning, for help texts and messages. */
+export const TERM_WORDS: Readonly<Record<keyof Terms, { readonly letter: string; readonly meaning: string }>> = {
+  maxHubs: { letter: "K", meaning: "the most hubs that may be used" },
+  fixedCost: { letter: "P", meaning: "the cost of each hub that is used" },
+  radiusCost: { letter: "A", meaning: "a hub's cost for each unit of its radius squared" },
+  loadCost: { letter: "B", meaning: "a hub's cost for each unit of its load squared" },
+};
+
+export const TERMS = Object.keys(TERM_RULES) as readonly (keyof Terms)[];
+
 /** A problem to solve: the sensors, as three columns of equal length, and the terms. */
 export interface Instance extends Terms {
   /** Each sensor's first coordinate. */
@@ -66,7 +76,5 @@ export function checkInstance(instance: Instance): void {
     const index = firstBreach(rule, values);
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
-  for (const [term, rule] of Object.entries(TERM_RULES)) {
-    insist(`instance.${term}`, rule, instance[term as keyof Terms]);
-  }
+  for (const term of TERMS) insist(`instance.${term}`, TERM_RULES[term], instance[term]);
 }

@@ -2,6 +2,12 @@
 
 import { plain } from "./numeral.ts";
 
+/**
+ * What a front end's users call an option, perhaps with a value: `options.decimal = ","` in the library, and
+ * `--decimal comma` in the command. A message that gives advice takes the name from here.
+ */
+export type Vocabulary<Option extends string> = (option: Option, value?: string) => string;
+
 /** Characters of a user's value that a message shows. */
 const MOST_SHOWN = 40;
 

@@ -26,6 +26,19 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The options that decide a search's result, with their defaults filled in. */
+export interface Settings {
+  readonly timeLimit: number;
+  readonly seed: number;
+  readonly iterations?: number;
+}
+
+export function settingsOf(
+  { timeLimit = DEFAULT_TIME_LIMIT, seed = DEFAULT_SEED, iterations }: SolveOptions,
+): Settings {
+  return { timeLimit, seed, iterations };
+}
+
 /** How a search is going. */
 export interface Progress {
   /** The share of the limit that is used, from 0 to 1. */

@@ -5,7 +5,7 @@ import { Incumbent } from "./common/partition/incumbent.ts";
 import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./common/partition/layout.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
-import { checkOptions, DEFAULT_SEED, DEFAULT_TIME_LIMIT, type Solution, type SolveOptions } from "./options.ts";
+import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { pipeline } from "./pipeline.ts";
 
 /** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
@@ -37,7 +37,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 
 /** `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
 export async function solveOnClock(instance: Instance, options: SolveOptions, clock: () => number): Promise<Solution> {
-  const { timeLimit = DEFAULT_TIME_LIMIT, seed = DEFAULT_SEED, iterations, signal, onProgress } = options;
+  const { timeLimit, seed, iterations } = settingsOf(options);
+  const { signal, onProgress } = options;
   const fault = options.start === undefined ? undefined : infeasibility(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
   const start = options.start && withoutEmptyHubs(options.start);

@@ -1,24 +1,18 @@
-import type { Instance } from "../../model/instance.ts";
 import { upTo } from "../../model/rules.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { SUCCESS } from "../errors.ts";
 import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
-import { checkOutputs, type Format, type Output, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { clearProgress, showProgress, showSummary } from "../search/progress.ts";
 import { readSettings, SEARCH_FLAGS } from "../search/settings.ts";
 import { solveInThreads } from "../search/threads.ts";
+import { writingTime } from "../search/writing_time.ts";
 import { deadline, Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Command } from "../usage/command.ts";
 
 const MOST_THREADS = 64;
 /** The status of a process that Ctrl-C ended, as shells report it. */
 const INTERRUPTED = 130;
-/** What each output takes for a sensor, and judging for all but text, in units of `paceOf`. */
-const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 1, csv: 10, geojson: 23, svg: 3 };
-const JUDGING = 15;
-/** Judging's share for each hub, in sensors. */
-const SENSORS_PER_HUB = 200;
-
 export const solveCommand: Command = {
   name: "solve",
   summary: "Find a cheap layout",
@@ -68,24 +62,4 @@ async function run(args: Arguments): Promise<number> {
   });
   if (shows) showSummary(solution, stopwatch.wall(), stop.signal.aborted);
   return SUCCESS;
-}
-
-/** The seconds to keep for the outputs. Text needs less than the margin that `deadline` keeps anyway. */
-function writingTime(instance: Instance, outputs: readonly Output[]): number {
-  const writing = outputs.reduce((sum, { format }) => sum + WRITING[format], 0);
-  const size = instance.x.length + SENSORS_PER_HUB * instance.maxHubs;
-  return writing === 0 ? 0 : (JUDGING + writing) * size * paceOf();
-}
-
-/** The seconds that this machine takes, right now, to write a few numbers as text. */
-function paceOf(): number {
-  const trials = 9;
-  const rounds = 1000;
-  const paces = Float64Array.from({ length: trials }, () => {
-    const begin = performance.now();
-    for (let round = 1; round <= rounds; round++) JSON.stringify({ x: 1 / round, y: Math.sqrt(round), round });
-    return (performance.now() - begin) / 1000 / rounds;
-  });
-  // The median, as one pause of the collector makes a trial several times slower.
-  return paces.sort()[trials >> 1];
 }

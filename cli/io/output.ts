@@ -1,5 +1,6 @@
 import { extname, normalize } from "node:path";
 import { writeLayout } from "../../formats/contest/layout.ts";
+import { EXTENSIONS, type Format, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
@@ -8,18 +9,6 @@ import { UsageError } from "../errors.ts";
 import type { Arguments, Flags } from "../usage/command.ts";
 import { checkWritable, writeFiles } from "./destination.ts";
 import { cannot, STANDARD } from "./files.ts";
-
-const FORMATS = ["text", "json", "csv", "geojson", "svg"] as const;
-export type Format = typeof FORMATS[number];
-
-const EXTENSIONS = new Map<string, Format>([
-  [".txt", "text"],
-  [".out", "text"],
-  [".json", "json"],
-  [".csv", "csv"],
-  [".geojson", "geojson"],
-  [".svg", "svg"],
-]);
 
 /** The flags of every command that writes a layout. */
 export function outputFlags(usual: Format): Flags {
@@ -47,12 +36,12 @@ export function readOutputs(args: Arguments, usual: Format): Output[] {
     if (paths.slice(0, index).some((other) => normalize(other) === normalize(path))) {
       throw cannot("write", path, "--output names it twice");
     }
-    const format = EXTENSIONS.get(extname(path).toLowerCase()) ?? chosen ?? (extname(path) === "" ? usual : undefined);
+    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" ? usual : undefined);
     if (format) return { path, format };
     throw cannot(
       "write",
       path,
-      `its extension is none of ${[...EXTENSIONS.keys()].join(", ")}. Name the format with --format`,
+      `its extension is none of ${EXTENSIONS.join(", ")}. Name the format with --format`,
     );
   });
   if (!chosen || outputs.some(({ format }) => format === chosen)) return outputs;
@@ -62,9 +51,8 @@ export function readOutputs(args: Arguments, usual: Format): Output[] {
 /** Throws unless every output can be written. Call it once the inputs are read, and before the work. */
 export function checkOutputs(outputs: readonly Output[], instance: Instance): void {
   for (const { path, format } of outputs) {
-    if (format === "geojson" && !instance.origin) {
-      throw cannot("write", path, "GeoJSON needs sites with latitude and longitude, and these have x and y");
-    }
+    const cause = misfit(format, instance);
+    if (cause) throw cannot("write", path, cause);
     checkWritable(path);
   }
 }
@@ -78,16 +66,10 @@ export async function writerFor(outputs: readonly Output[]): Promise<(result: Un
     return ({ layout }) => writeFiles(outputs.map(({ path }) => ({ path, text: writeLayout(layout) })));
   }
   const { judge } = await import("../../judge/judge.ts");
-  const writers: Record<Format, (result: Result) => string> = {
-    text: ({ layout }) => writeLayout(layout),
-    json: (await import("../../formats/results/json.ts")).writeJson,
-    csv: (await import("../../formats/results/csv.ts")).writeCsv,
-    geojson: (await import("../../formats/results/geojson.ts")).writeGeoJson,
-    svg: (await import("../../formats/picture/svg.ts")).writeSvg,
-  };
+  const writers = await Promise.all(outputs.map(({ format }) => loadWriter(format)));
   return (result) => {
     const verdict = judge(result.instance, result.layout);
     if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
-    writeFiles(outputs.map(({ path, format }) => ({ path, text: writers[format]({ ...result, verdict }) })));
+    writeFiles(outputs.map(({ path }, index) => ({ path, text: writers[index]({ ...result, verdict }) })));
   };
 }

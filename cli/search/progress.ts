@@ -1,4 +1,5 @@
-import { count, figure } from "../../model/wording.ts";
+import { describeSearch } from "../../formats/results/summary.ts";
+import { figure } from "../../model/wording.ts";
 import type { Progress, Solution } from "../../solver/options.ts";
 import { tell } from "../io/files.ts";
 
@@ -27,8 +28,7 @@ function redraw(line: string): void {
   drawn = line === "" ? 0 : BAR_WIDTH + 45;
 }
 
-export function showSummary({ cost, hubs, assignment, optimal }: Solution, seconds: number, stopped: boolean): void {
-  const remark = optimal ? ", proved optimal" : stopped ? ", stopped early" : "";
-  const layout = `${count(hubs.length, "hub")} for ${count(assignment.length, "sensor")}`;
-  tell(`${paint(1, `Cost ${figure(cost)}`)} with ${layout}, in ${seconds.toFixed(1)} s${remark}\n`);
+export function showSummary(solution: Solution, seconds: number, stopped: boolean): void {
+  const { headline, details } = describeSearch({ ...solution, seconds, stopped });
+  tell(`${paint(1, headline)} ${details}\n`);
 }

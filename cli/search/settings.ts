@@ -1,4 +1,4 @@
-import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, OPTION_RULES } from "../../solver/options.ts";
+import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, OPTION_RULES, type Settings, settingsOf } from "../../solver/options.ts";
 import type { Arguments, Flags } from "../usage/command.ts";
 
 /** The flags that steer one search. */
@@ -8,16 +8,10 @@ export const SEARCH_FLAGS: Flags = {
   "iterations": { value: "N", help: "count work instead of time, for the same bytes on every run" },
 };
 
-export interface Settings {
-  readonly timeLimit: number;
-  readonly seed: number;
-  readonly iterations?: number;
-}
-
 export function readSettings(args: Arguments): Settings {
-  return {
-    timeLimit: args.number("time-limit", OPTION_RULES.timeLimit) ?? DEFAULT_TIME_LIMIT,
-    seed: args.number("seed", OPTION_RULES.seed) ?? DEFAULT_SEED,
+  return settingsOf({
+    timeLimit: args.number("time-limit", OPTION_RULES.timeLimit),
+    seed: args.number("seed", OPTION_RULES.seed),
     iterations: args.number("iterations", OPTION_RULES.iterations),
-  };
+  });
 }

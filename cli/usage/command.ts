@@ -68,12 +68,18 @@ export class Arguments {
   }
 
   number(name: string, rule: Rule): number | undefined {
+    const text = this.numeral(name, rule);
+    return text === undefined ? undefined : Number(text);
+  }
+
+  /** A number with all the digits that were typed. */
+  numeral(name: string, rule: Rule): string | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const value = parseDecimal(text);
     const fault = breach(rule, value, unlessSafe(text, value));
     if (fault) throw new UsageError(`Cannot use --${name}: it is ${quote(text)}, but ${fault}`);
-    return value;
+    return text;
   }
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {

@@ -1,12 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { quote } from "../../model/wording.ts";
+import type { Picks, Reading, Role } from "./options.ts";
 import { forEachRow } from "./rows.ts";
-
-/** What a table's column can be for. */
-export type Role = "x" | "y" | "latitude" | "longitude" | "demand" | "name";
-
-/** The headers that the user has picked for some roles. */
-export type Picks = { readonly [role in Role]?: string };
 
 const ALIASES: Readonly<Record<Role | "id", readonly string[]>> = {
   x: ["x", "easting"],
@@ -43,7 +38,8 @@ export interface Header {
 }
 
 /** Finds the first row that names two coordinates, under any delimiter, in the first bytes of a table. */
-export async function findHeader(head: Uint8Array, picks: Picks): Promise<Header> {
+export async function findHeader(head: Uint8Array, reading: Reading): Promise<Header> {
+  const { columns: picks, nameOf } = reading;
   const text = new TextDecoder().decode(head);
   const declared = /^\s*"?sep=(.)/i.exec(text)?.[1];
   if (text.trim() === "") throw new InputError("Cannot read the table: it is empty");
@@ -65,16 +61,17 @@ export async function findHeader(head: Uint8Array, picks: Picks): Promise<Header
       fault ??= error;
     });
   }
-  if (found) return { ...found, ...assignRoles(found.labels, picks) };
+  if (found) return { ...found, ...assignRoles(found.labels, reading) };
   if (fault && widest.length < 2) throw fault;
   const picked = Object.entries(picks).find(([role]) =>
     role !== "demand" && role !== "name" && !columnsFor(widest, role as Role, picks).length
   );
-  if (picked) throw noSuchColumn(picked[0], picked[1], widest);
+  if (picked) throw noSuchColumn(nameOf(`columns.${picked[0] as Role}`), picked[1], widest);
   throw new InputError(
     `Cannot find the table's header: no row names the columns x and y, or latitude and longitude. ` +
       `The widest row starts with ${list(widest)}. Add a header, or name the columns with ` +
-      `--x-column and --y-column, or --latitude-column and --longitude-column`,
+      `${nameOf("columns.x")} and ${nameOf("columns.y")}, ` +
+      `or ${nameOf("columns.latitude")} and ${nameOf("columns.longitude")}`,
   );
 }
 
@@ -90,22 +87,23 @@ function pairsIn(labels: readonly string[], picks: Picks): (typeof PAIRS[number]
 
 function assignRoles(
   labels: readonly string[],
-  picks: Picks,
+  { columns: picks, nameOf }: Reading,
 ): Omit<Header, "delimiter" | "row" | "titleRows" | "labels"> {
   const [pair, otherPair] = pairsIn(labels, picks);
   if (otherPair) {
     throw new InputError(
       "Cannot tell which coordinates to use: the table has x and y, and also latitude and longitude. " +
-        "Pick one pair, with --x-column or --latitude-column",
+        `Pick one pair, with ${nameOf("columns.x")} or ${nameOf("columns.latitude")}`,
     );
   }
   function only(role: Role): number {
     const columns = columnsFor(labels, role, picks);
     const pick = picks[role];
-    if (columns.length === 0 && pick !== undefined) throw noSuchColumn(role, pick, labels);
+    const option = nameOf(`columns.${role}`);
+    if (columns.length === 0 && pick !== undefined) throw noSuchColumn(option, pick, labels);
     if (columns.length < 2) return columns[0];
     const rivals = columns.slice(0, 2).map((column) => `${quote(labels[column])} (column ${column + 1})`).join(" and ");
-    throw new InputError(`Cannot tell which column is the ${role}: ${rivals} both fit. Pick one with --${role}-column`);
+    throw new InputError(`Cannot tell which column is the ${role}: ${rivals} both fit. Pick one with ${option}`);
   }
   const [across, up] = pair.map(only);
   const demand = only("demand");
@@ -118,7 +116,8 @@ function assignRoles(
   const ids = columnsFor(labels, "id", picks);
   if (name === undefined && ids.length > 1) {
     throw new InputError(
-      `Cannot tell which column is the id: ${list(ids.map((id) => labels[id]))} fit. Pick one with --name-column`,
+      `Cannot tell which column is the id: ${list(ids.map((id) => labels[id]))} fit. ` +
+        `Pick one with ${nameOf("columns.name")}`,
     );
   }
   const id = ids.length === 1 ? ids[0] : undefined;
@@ -156,8 +155,8 @@ function wordsOf(label: string): string[] {
   return fold(label).replace(/\([^()]*\)|\[[^[\]]*\]/g, " ").match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-function noSuchColumn(role: string, pick: string, labels: readonly string[]): InputError {
-  return new InputError(`Cannot find the column ${quote(pick)} for --${role}-column: the table has ${list(labels)}`);
+function noSuchColumn(option: string, pick: string, labels: readonly string[]): InputError {
+  return new InputError(`Cannot find the column ${quote(pick)} for ${option}: the table has ${list(labels)}`);
 }
 
 /** The first few headers, for a message. */

@@ -3,9 +3,7 @@ import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
 import { breach, type Rule } from "../../model/rules.ts";
 import { quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
-
-/** The character before a number's decimals. The other one may then stand between its thousands. */
-export type DecimalMark = "." | ",";
+import type { DecimalMark, Reading } from "./options.ts";
 
 /** A number whose only mark may stand before three decimals or before the last thousand, such as 1,234. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -23,6 +21,7 @@ export class NumberColumn {
   readonly #label: string;
   readonly #rule: Rule;
   readonly #advice: string;
+  readonly #nameOf: Reading["nameOf"];
   /** The mark that the user gave, or else that the first telling entry showed. */
   #mark: DecimalMark | undefined;
   #proof: Entry | undefined;
@@ -31,10 +30,11 @@ export class NumberColumn {
   readonly #firstUnsettled: { [mark in DecimalMark]?: Entry } = {};
 
   /** `advice` follows the message about a value out of range. */
-  constructor(label: string, rule: Rule, mark: DecimalMark | undefined, advice: string = "") {
+  constructor(label: string, rule: Rule, { decimal, nameOf }: Reading, advice: string = "") {
     this.#label = label;
     this.#rule = rule;
-    this.#mark = mark;
+    this.#mark = decimal;
+    this.#nameOf = nameOf;
     this.#advice = advice;
   }
 
@@ -77,7 +77,9 @@ export class NumberColumn {
     const proof = this.#proof;
     this.#refuse(
       entry,
-      proof ? `but ${quote(proof.text)} in row ${proof.row} has a decimal ${name}` : `but --decimal is ${name}`,
+      proof
+        ? `but ${quote(proof.text)} in row ${proof.row} has a decimal ${name}`
+        : `but ${this.#nameOf("decimal")} asks for a decimal ${name}`,
     );
   }
 
@@ -89,8 +91,11 @@ export class NumberColumn {
     if (this.#mark === undefined && doubt) {
       const decimal = doubt.text.trim().replace(",", ".");
       const thousands = decimal.replace(".", "");
-      const advice = "Say which mark is the decimal one, with --decimal point or --decimal comma";
-      this.#refuse(doubt, `which may mean ${decimal} or ${thousands}. ${advice}`);
+      const choices = `${this.#nameOf("decimal", ".")} or ${this.#nameOf("decimal", ",")}`;
+      this.#refuse(
+        doubt,
+        `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with ${choices}`,
+      );
     }
     for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
       values[index] = Math.round(1000 * values[index]);

@@ -4,8 +4,9 @@ import type { Instance, Terms } from "../../model/instance.ts";
 import { AMOUNT, COORDINATE, type Rule, SENSOR_COUNT } from "../../model/rules.ts";
 import { count, quote } from "../../model/wording.ts";
 import { peek, type Source } from "../text/source.ts";
-import { findHeader, type Header, list, type Picks } from "./header.ts";
-import { type DecimalMark, NumberColumn } from "./numbers.ts";
+import { findHeader, type Header, list } from "./header.ts";
+import { NumberColumn } from "./numbers.ts";
+import type { Reading, TableOption, TableOptions } from "./options.ts";
 import { forEachRow } from "./rows.ts";
 import { tableText } from "./text.ts";
 
@@ -18,18 +19,6 @@ const MOST_DISTORTION = 0.01;
 const LATITUDE: Rule = { least: -90, most: 90, whole: false };
 const LONGITUDE: Rule = { least: -180, most: 360, whole: false };
 const TOTALS_LABEL = /^\s*(grand |sub-?)?(totals?|totale?|totaux|totaal|sum|summe|suma|gesamt)\s*:?\s*$/i;
-
-/** How to read a table. */
-export interface TableOptions {
-  /** The headers of columns that go by other names than the usual ones. */
-  readonly columns?: Picks;
-  /** The decimal mark, for a table that does not settle it. */
-  readonly decimal?: DecimalMark;
-  /** The code page, by a name that `TextDecoder` knows, of a table that is not UTF-8, UTF-16 or Windows-1252. */
-  readonly encoding?: string;
-  /** Hears what the user should know about how the table was read. */
-  readonly onNotice?: (notice: string) => void;
-}
 
 /** An instance without its terms. */
 export type Sites = Omit<Instance, keyof Terms>;
@@ -49,26 +38,37 @@ export type Sites = Omit<Instance, keyof Terms>;
  * @throws {InputError} If the table cannot be read, or could be read in two ways.
  */
 export async function readTable(source: Source, options: TableOptions = {}): Promise<Sites> {
-  const { columns = {}, decimal, encoding, onNotice = () => {} } = options;
+  const { columns = {}, decimal, onNotice = () => {} } = options;
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new RangeError(`Cannot use options.decimal: it must be "." or ","`);
   }
-  const { head, chunks } = await peek(tableText(source, encoding, onNotice), HEAD_LENGTH);
-  const header = await findHeader(head.subarray(0, 2 * HEAD_LENGTH), columns);
-  const sites = await readSites(chunks, header, decimal);
+  return await readTableWith(source, { ...options, columns, onNotice, nameOf: nameInLibrary });
+}
+
+function nameInLibrary(option: TableOption, value?: string): string {
+  return value === undefined ? `options.${option}` : `options.${option} = ${quote(value)}`;
+}
+
+/** `readTable` for a front end that has its own names for the options. */
+export async function readTableWith(source: Source, reading: Reading): Promise<Sites> {
+  const { onNotice, nameOf } = reading;
+  const { head, chunks } = await peek(tableText(source, reading), HEAD_LENGTH);
+  const header = await findHeader(head.subarray(0, 2 * HEAD_LENGTH), reading);
+  const sites = await readSites(chunks, header, reading);
   if (header.titleRows > 0) onNotice(`Skipped ${count(header.titleRows, "row")} above the header in row ${header.row}`);
   if (header.demand === undefined) {
-    onNotice(`No demand column among ${list(header.labels)}, so each site counts 1; --demand-column names one`);
+    const advice = `${nameOf("columns.demand")} names one`;
+    onNotice(`No demand column among ${list(header.labels)}, so each site counts 1; ${advice}`);
   }
   return header.geographic ? project(sites, onNotice) : sites;
 }
 
-async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, decimal?: DecimalMark): Promise<Sites> {
+async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, reading: Reading): Promise<Sites> {
   const { labels, geographic, name, id } = header;
   const swapped = geographic ? ". Are latitude and longitude swapped?" : "";
-  const x = new NumberColumn(labels[header.across], geographic ? LONGITUDE : COORDINATE, decimal);
-  const y = new NumberColumn(labels[header.up], geographic ? LATITUDE : COORDINATE, decimal, swapped);
-  const demand = new NumberColumn(header.demand === undefined ? "" : labels[header.demand], AMOUNT, decimal);
+  const x = new NumberColumn(labels[header.across], geographic ? LONGITUDE : COORDINATE, reading);
+  const y = new NumberColumn(labels[header.up], geographic ? LATITUDE : COORDINATE, reading, swapped);
+  const demand = new NumberColumn(header.demand === undefined ? "" : labels[header.demand], AMOUNT, reading);
   const names: string[] = [];
   const ids: string[] = [];
   let size = 0;

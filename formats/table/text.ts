@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { count, quote } from "../../model/wording.ts";
 import { concat, type Source, textBytes } from "../text/source.ts";
+import type { Reading } from "./options.ts";
 
 /** Bytes in a row at most, so that an endless one is refused. */
 export const LONGEST_ROW = 1 << 20;
@@ -9,12 +10,11 @@ const CR = 13;
 
 /**
  * A table's bytes as UTF-8, in whole lines. A line that is not UTF-8 is read as Windows-1252, which
- * spreadsheets on Windows save, and `notify` hears of that once. A given `encoding` replaces that guess.
+ * spreadsheets on Windows save, and `onNotice` hears of that once. A given `encoding` replaces that guess.
  */
 export async function* tableText(
   source: Source,
-  encoding: string | undefined,
-  notify: (notice: string) => void,
+  { encoding, onNotice, nameOf }: Reading,
 ): AsyncGenerator<Uint8Array> {
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const codePage = decoderFor(encoding ?? "windows-1252");
@@ -34,7 +34,8 @@ export async function* tableText(
       const end = lineEnd(lines.subarray(0, lines.length >> 1)) || lineEnd(lines.subarray(0, -1));
       if (end > 0) return concat([recode(lines.subarray(0, end)), recode(lines.subarray(end))]);
       if (!notified) {
-        notify("The table is not UTF-8, so its names were read as Windows-1252; --encoding names another code page");
+        const advice = `${nameOf("encoding")} names another code page`;
+        onNotice(`The table is not UTF-8, so its names were read as Windows-1252; ${advice}`);
       }
       notified = true;
       return fromCodePage(lines);
