@@ -19,5 +19,6 @@ export { writeJson } from "./results/json.ts";
 export { readLayout } from "./layout.ts";
 export type { Source } from "./text/source.ts";
 export { writeSvg } from "./picture/svg.ts";
-export { readTable, type Sites, type TableOptions } from "./table/table.ts";
+export type { TableOptions } from "./table/options.ts";
+export { readTable, type Sites } from "./table/table.ts";
 export { writeLayout } from "./contest/layout.ts";
