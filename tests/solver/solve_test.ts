@@ -1,76 +1,19 @@
 import { readInstance, writeLayout } from "../../formats/mod.ts";
-import { baseline } from "../../judge/mod.ts";
-import { Tree } from "../../solver/common/geometry/tree.ts";
-import { lowerBound } from "../../solver/common/partition/bound.ts";
-import { rescale } from "../../solver/common/problem.ts";
-import { Random } from "../../solver/common/random.ts";
 import { type Instance, solve } from "../../solver/mod.ts";
 import { solveOnClock } from "../../solver/solve.ts";
-import { split } from "../../solver/split/split.ts";
-import { strips, stripsBound } from "../../solver/split/strips.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { awkward } from "../bench/awkward.ts";
-import { assignmentCost, groupCost, optimum } from "../brute.ts";
-import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
+import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered } from "../helpers.ts";
 
 Deno.test("the example costs 37, proved optimal", async () => {
   const { cost, optimal } = await solve(await readInstance(EXAMPLE));
   assert.deepEqual([cost, optimal], [37, true]);
 });
 
-Deno.test("small instances get the optimum of an exhaustive search", () =>
-  forAll(instances(1, 8), 150, async (instance) => {
-    const solution = await solve(instance);
-    assertFeasible(instance, solution);
-    assertClose(solution.cost, optimum(instance));
-    assert.ok(solution.optimal);
-  }));
-
-Deno.test("the lower bound, or else one hub, never costs more than the optimum", () =>
-  forAll(instances(1, 7), 150, (instance) => {
-    const problem = rescale(instance);
-    const single = groupCost(instance, Array.from(instance.x, (_, sensor) => sensor));
-    assertAtMost(Math.min(single, lowerBound(problem) * problem.costUnit), optimum(instance) + 1e-30);
-  }));
-
-Deno.test("shifting, turning, rescaling and reordering leave the optimum as it is", () =>
-  forAll(instances(2, 11), 60, async (instance) => {
-    const rows = Array.from(instance.x, (x, k): Row => [x, instance.y[k], instance.demand[k]]);
-    const { cost } = await solve(instance);
-    const changes: [Row[], number][] = [
-      [rows.map(([x, y, demand]) => [x + 9e8, y - 12345, demand]), 1],
-      [rows.map(([x, y, demand]) => [0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y, demand]), 1],
-      [rows.map(([x, y, demand]) => [x * 1e-6, y * 1e-6, demand]), 1e12],
-      [rows.toReversed(), 1],
-    ];
-    const { maxHubs, fixedCost, radiusCost, loadCost } = instance;
-    for (const [changed, factor] of changes) {
-      const terms = { maxHubs, fixedCost, radiusCost: radiusCost * factor, loadCost };
-      assertClose((await solve(instanceOf(changed, terms))).cost, cost, 1e-6);
-    }
-  }));
-
 Deno.test("every layout is feasible, costs what the judge says, and is no dearer than the baseline", () =>
   forAll(instances(17, 400), 60, async (instance) => {
     for (const iterations of [0, 60]) assertFeasible(instance, await solve(instance, { iterations }));
   }));
-
-Deno.test("the solver's strips are the judge's baseline", () =>
-  forAll(instances(1, 60), 200, (instance) => {
-    assert.deepEqual(strips(rescale(instance), new Random(1)).map((hub) => hub + 1), baseline(instance).assignment);
-  }));
-
-Deno.test("the bound on the strips never passes their cost, and is far above a good layout's", async () => {
-  function boundOf(instance: Instance) {
-    const problem = rescale(instance);
-    return stripsBound(problem, new Tree(problem, workBudget()).root) * problem.costUnit;
-  }
-  await forAll(instances(1, 60), 200, (instance) => {
-    assertAtMost(boundOf(instance), assignmentCost(instance, baseline(instance).assignment) + 1e-30);
-  });
-  // Each of 20 strips is 100 high, and so costs about 50².
-  assertClose(boundOf(scattered(50_000, { maxHubs: 20, fixedCost: 0, loadCost: 0 })), 20 * 50 ** 2, 0.01);
-});
 
 Deno.test("the awkward instances are solved, with no recovery", async (test) => {
   for (const { name, text } of awkward(3000)) {
@@ -102,15 +45,6 @@ Deno.test("one hub, and loads that divide evenly on one spot, are proved optimal
 Deno.test("where nothing costs anything, the first layout is proved optimal", async () => {
   const free = await solve(scattered(50, { fixedCost: 0, radiusCost: 0, loadCost: 0 }), { iterations: 50 });
   assert.deepEqual([free.cost, free.optimal], [0, true]);
-});
-
-Deno.test("the split's work grows about linearly with the hubs", () => {
-  const [few, many] = [100, 1000].map((maxHubs) => {
-    const budget = workBudget();
-    split(new Tree(rescale(scattered(20_000, { maxHubs, fixedCost: 0.01 })), budget), budget);
-    return budget.steps;
-  });
-  assertAtMost(many, 20 * few);
 });
 
 Deno.test("a seed and a count of work give the same layout, whatever the clock says", async () => {

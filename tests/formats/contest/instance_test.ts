@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
-import { readInstance, type Source } from "../../formats/mod.ts";
-import { assert } from "../assert.ts";
-import { endless, EXAMPLE, forAll, inChunks, latin1, utf16 } from "../helpers.ts";
+import { readInstance, type Source } from "../../../formats/mod.ts";
+import { assert } from "../../assert.ts";
+import { endless, EXAMPLE, forAll, inChunks, latin1, utf16 } from "../../helpers.ts";
 
 const EXAMPLE_NUMBERS = EXAMPLE.trim().split(/\s+/).map(Number);
 

@@ -1,9 +1,9 @@
-import { indices } from "../../solver/common/arrays.ts";
-import { Circle } from "../../solver/common/geometry/circle.ts";
-import { hull } from "../../solver/common/geometry/hull.ts";
-import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { smallestRadius2 } from "../brute.ts";
-import { forAll, instances } from "../helpers.ts";
+import { indices } from "../../../../solver/common/arrays.ts";
+import { Circle } from "../../../../solver/common/geometry/circle.ts";
+import { hull } from "../../../../solver/common/geometry/hull.ts";
+import { assert, assertAtMost, assertClose } from "../../../assert.ts";
+import { smallestRadius2 } from "../../../brute.ts";
+import { forAll, instances } from "../../../helpers.ts";
 
 type Spot = [number, number];
 

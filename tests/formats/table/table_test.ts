@@ -1,6 +1,7 @@
-import { readTable, type Source, type TableOptions } from "../../formats/mod.ts";
-import { assert } from "../assert.ts";
-import { endless, inChunks, latin1, utf16 } from "../helpers.ts";
+import { readTable, type Source, type TableOptions } from "../../../formats/mod.ts";
+import { assert, assertClose } from "../../assert.ts";
+import { endless, inChunks, latin1, utf16 } from "../../helpers.ts";
+import { greatCircle } from "../sphere.ts";
 
 const CLEAN = "name,x,y,demand\nZürich,-1.5,2,1200.5\nŠid,3,4.25,7\n";
 const ROWS = [["Zürich", -1.5, 2, 1200.5], ["Šid", 3, 4.25, 7]];
@@ -100,5 +101,14 @@ Deno.test("ambiguous and bad tables are refused with the place and the cause", a
   ];
   for (const [source, message, options] of refusals) {
     await assert.rejects(readTable(source, options), { name: "InputError", message });
+  }
+});
+
+Deno.test("a span that distorts distances by over 1% earns a warning", async () => {
+  for (const [span, warnings] of [[27, 0], [29, 1], [180, 1]]) {
+    const notices: string[] = [];
+    const { x } = await readTable(`lat,lon,load\n0,0,1\n0,${span},1\n`, { onNotice: (notice) => notices.push(notice) });
+    assert.equal(notices.length, warnings);
+    assertClose(Math.abs(x[1] - x[0]), greatCircle([0, 0], [span, 0]));
   }
 });

@@ -1,5 +1,5 @@
-import { Budget } from "../../solver/common/budget.ts";
-import { assert, assertClose } from "../assert.ts";
+import { Budget } from "../../../solver/common/budget.ts";
+import { assert, assertClose } from "../../assert.ts";
 
 Deno.test("the budget forecasts from the speed measured since it began, and not before there is one", () => {
   let now = 1;

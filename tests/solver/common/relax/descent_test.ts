@@ -1,12 +1,12 @@
-import { Tree } from "../../solver/common/geometry/tree.ts";
-import { rescale } from "../../solver/common/problem.ts";
-import { Cover } from "../../solver/common/relax/cover.ts";
-import { Descent } from "../../solver/common/relax/descent.ts";
-import { Mesh } from "../../solver/common/relax/mesh.ts";
-import { sweep } from "../../solver/common/relax/sweep.ts";
-import type { Instance } from "../../solver/mod.ts";
-import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { instanceOf, scattered, workBudget } from "../helpers.ts";
+import { Tree } from "../../../../solver/common/geometry/tree.ts";
+import { rescale } from "../../../../solver/common/problem.ts";
+import { Cover } from "../../../../solver/common/relax/cover.ts";
+import { Descent } from "../../../../solver/common/relax/descent.ts";
+import { Mesh } from "../../../../solver/common/relax/mesh.ts";
+import { sweep } from "../../../../solver/common/relax/sweep.ts";
+import type { Instance } from "../../../../solver/mod.ts";
+import { assert, assertAtMost, assertClose } from "../../../assert.ts";
+import { instanceOf, scattered, workBudget } from "../../../helpers.ts";
 
 const DISKS = [[0.3, 0.4, 0.3], [1.2, 0.3, 0.4], [0.4, 1.1, 0.35], [1.1, 1.2, 0.2]];
 

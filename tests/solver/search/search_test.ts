@@ -1,17 +1,17 @@
-import { Tree } from "../../solver/common/geometry/tree.ts";
-import { Incumbent } from "../../solver/common/partition/incumbent.ts";
-import { rescale } from "../../solver/common/problem.ts";
-import { Random } from "../../solver/common/random.ts";
-import type { Cover } from "../../solver/common/relax/cover.ts";
-import { Descent } from "../../solver/common/relax/descent.ts";
-import { Mesh } from "../../solver/common/relax/mesh.ts";
-import type { Instance } from "../../solver/mod.ts";
-import { refine } from "../../solver/refine.ts";
-import { race } from "../../solver/search/race.ts";
-import { grow, honeycomb, scatter } from "../../solver/search/starts.ts";
-import { HOPS, Walk } from "../../solver/search/walk.ts";
-import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { finish, instanceOf, type Row, scattered, workBudget } from "../helpers.ts";
+import { Tree } from "../../../solver/common/geometry/tree.ts";
+import { Incumbent } from "../../../solver/common/partition/incumbent.ts";
+import { rescale } from "../../../solver/common/problem.ts";
+import { Random } from "../../../solver/common/random.ts";
+import type { Cover } from "../../../solver/common/relax/cover.ts";
+import { Descent } from "../../../solver/common/relax/descent.ts";
+import { Mesh } from "../../../solver/common/relax/mesh.ts";
+import type { Instance } from "../../../solver/mod.ts";
+import { refine } from "../../../solver/refine.ts";
+import { race } from "../../../solver/search/race.ts";
+import { grow, honeycomb, scatter } from "../../../solver/search/starts.ts";
+import { HOPS, Walk } from "../../../solver/search/walk.ts";
+import { assert, assertAtMost, assertClose } from "../../assert.ts";
+import { finish, instanceOf, type Row, scattered, workBudget } from "../../helpers.ts";
 
 function setUp(instance: Instance, iterations: number) {
   const budget = workBudget(iterations);

@@ -1,19 +1,19 @@
-import { Tree } from "../../solver/common/geometry/tree.ts";
-import { Incumbent } from "../../solver/common/partition/incumbent.ts";
-import { Partition } from "../../solver/common/partition/partition.ts";
-import { rescale } from "../../solver/common/problem.ts";
-import { Random } from "../../solver/common/random.ts";
-import type { Instance } from "../../solver/mod.ts";
-import { MOVES } from "../../solver/polish/anneal.ts";
-import { exchange } from "../../solver/polish/moves/exchange.ts";
-import { Outskirts } from "../../solver/polish/outskirts.ts";
-import { reanneal } from "../../solver/polish/polish.ts";
-import { findSpots, Stacks } from "../../solver/polish/stacks.ts";
-import { Workshop } from "../../solver/polish/workshop.ts";
-import { strips } from "../../solver/split/strips.ts";
-import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { assignmentCost, optimum } from "../brute.ts";
-import { finish, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../helpers.ts";
+import { Tree } from "../../../solver/common/geometry/tree.ts";
+import { Incumbent } from "../../../solver/common/partition/incumbent.ts";
+import { Partition } from "../../../solver/common/partition/partition.ts";
+import { rescale } from "../../../solver/common/problem.ts";
+import { Random } from "../../../solver/common/random.ts";
+import type { Instance } from "../../../solver/mod.ts";
+import { MOVES } from "../../../solver/polish/anneal.ts";
+import { exchange } from "../../../solver/polish/moves/exchange.ts";
+import { Outskirts } from "../../../solver/polish/outskirts.ts";
+import { reanneal } from "../../../solver/polish/polish.ts";
+import { findSpots, Stacks } from "../../../solver/polish/stacks.ts";
+import { Workshop } from "../../../solver/polish/workshop.ts";
+import { strips } from "../../../solver/split/strips.ts";
+import { assert, assertAtMost, assertClose } from "../../assert.ts";
+import { assignmentCost, optimum } from "../../brute.ts";
+import { finish, forAll, instanceOf, instances, type Row, scattered, workBudget } from "../../helpers.ts";
 
 function partitionOf(instance: Instance) {
   const problem = rescale(instance);

@@ -1,0 +1,57 @@
+import { readInstance } from "../../../formats/mod.ts";
+import { solve } from "../../../solver/mod.ts";
+import { assert, assertAtMost } from "../../assert.ts";
+import { EXAMPLE } from "../../helpers.ts";
+import { commandTest, feed, MEDIUM, OPTIMUM } from "../command.ts";
+
+commandTest("solve reads a file, with or without its name", async (folder) => {
+  for (const line of ["in.txt", "solve in.txt --quiet", "solve - -o -"]) {
+    assert.equal((await folder.run(line, EXAMPLE)).out, OPTIMUM);
+  }
+});
+
+commandTest("a seed and a count of work fix the bytes", async (folder) => {
+  const layouts = [];
+  for (const seed of [7, 7, 8]) layouts.push((await folder.run(`--iterations 300 --seed ${seed}`, MEDIUM)).out);
+  assert.equal(layouts[0], layouts[1]);
+  assert.notEqual(layouts[0], layouts[2]);
+});
+
+commandTest("--start and --threads never make a layout dearer", async (folder) => {
+  const cost = async (flags: string) => JSON.parse((await folder.run(`${flags} --format json`, MEDIUM)).out).cost;
+  await folder.run("--iterations 500 -o first.json", MEDIUM);
+  const first = JSON.parse(folder.read("first.json")).cost;
+  assertAtMost(await cost("--iterations 1 --start first.json"), first, 0);
+  assertAtMost(await cost("--iterations 500 --threads 2"), first, 0);
+});
+
+commandTest("Ctrl-C ends an endless search with a feasible layout", async (folder) => {
+  if (Deno.build.os === "windows") return;
+  folder.write("medium.txt", MEDIUM);
+  // A signal that comes before the search kills the process, so each try waits longer.
+  let early = true;
+  for (let wait = 200; early; wait *= 2) {
+    const child = folder.spawn("medium.txt --iterations 1e9 -o plan.txt");
+    await Promise.all([feed(child, ""), new Promise((resolve) => setTimeout(resolve, wait))]);
+    child.kill("SIGINT");
+    const { code, signal } = await child.output();
+    early = signal === "SIGINT";
+    if (!early) assert.equal(code, 0);
+  }
+  assert.equal((await folder.run("judge medium.txt plan.txt")).code, 0);
+});
+
+commandTest("the search hears a signal within a few reports of progress", async () => {
+  if (Deno.build.os === "windows") return;
+  const stop = new AbortController();
+  const hear = () => stop.abort();
+  let reports = 0;
+  Deno.addSignalListener("SIGUSR2", hear);
+  await solve(await readInstance(MEDIUM), {
+    iterations: 1e9,
+    signal: stop.signal,
+    onProgress: () => void (++reports === 3 && Deno.kill(Deno.pid, "SIGUSR2")),
+  });
+  Deno.removeSignalListener("SIGUSR2", hear);
+  assertAtMost(reports, 15, 0);
+});
