@@ -5,9 +5,12 @@ import { readInstance } from "../formats/contest/instance.ts";
 import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { complain, UsageError } from "./errors.ts";
+import { writing } from "./io/failures.ts";
+import { STANDARD, STDOUT } from "./io/paths.ts";
+import { writeStream } from "./io/streams.ts";
 import { readSettings, SEARCH_FLAGS } from "./search/settings.ts";
 import { deadline, Stopwatch } from "./stopwatch.ts";
-import { Arguments } from "./usage/command.ts";
+import { Arguments } from "./usage/arguments.ts";
 
 try {
   const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS);
@@ -17,9 +20,7 @@ try {
   const instance = await readInstance(stopwatch.excusing(process.stdin));
   const timeLimit = deadline(settings.timeLimit, 0);
   const solution = await solveOnClock(instance, { ...settings, timeLimit }, () => stopwatch.charged());
-  process.stdout.on("error", (error) => {
-    if (error.code !== "EPIPE") throw error;
-  }).write(writeLayout(solution));
+  writing(STANDARD, () => writeStream(STDOUT, writeLayout(solution)));
 } catch (error) {
   process.exitCode = complain(error);
 }

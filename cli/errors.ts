@@ -1,4 +1,5 @@
 import { InfeasibleError, InputError, MissingPackageError } from "../model/errors.ts";
+import { tell } from "./io/streams.ts";
 
 export const SUCCESS = 0;
 export const INFEASIBLE = 1;
@@ -14,6 +15,6 @@ export function complain(error: unknown): number {
   if (!(error instanceof UsageError || error instanceof InputError || error instanceof MissingPackageError)) {
     throw error;
   }
-  console.error("%s", `error: ${error.message}`);
+  tell(`error: ${error.message}\n`);
   return error instanceof InfeasibleError ? INFEASIBLE : UNUSABLE;
 }

@@ -5,17 +5,18 @@ import { judgeCommand } from "./commands/judge.ts";
 import { plotCommand } from "./commands/plot.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";
-import { exists, print } from "./io/files.ts";
-import { Arguments, type Command, editDistance, type Flags, nearest } from "./usage/command.ts";
+import { print } from "./io/delivery.ts";
+import { exists } from "./io/files.ts";
+import { Arguments, type Flags } from "./usage/arguments.ts";
+import type { Command } from "./usage/command.ts";
 import { commandHelp, overview } from "./usage/help.ts";
+import { nearMiss } from "./usage/spelling.ts";
 
 const COMMANDS: readonly Command[] = [solveCommand, judgeCommand, baselineCommand, plotCommand];
 const COMMON_FLAGS: Flags = {
   help: { short: "h", help: "print this help" },
   version: { short: "V", help: "print the version" },
 };
-/** A word this few edits from a command's name is a slip, unless a file has that name. */
-const MOST_SLIPS = 2;
 
 /** Runs a command line, and returns the exit status. */
 export async function run(words: readonly string[]): Promise<number> {
@@ -44,9 +45,10 @@ async function dispatch(words: readonly string[]): Promise<number> {
 /** The first word may also be the input of a nameless `solve`, so only a bare word that is no file is refused. */
 function refuseUnknown(word: string): void {
   if (!/^\p{L}+$/u.test(word)) return;
-  const name = nearest(word, COMMANDS.map(({ name }) => name));
-  if (exists(word) ?? editDistance(word, name) > MOST_SLIPS) return;
-  throw new UsageError(`Unknown command ${quote(word)}, and no file has that name. Did you mean ${name}?`);
+  const meant = nearMiss(word, COMMANDS.map(({ name }) => name));
+  if (exists(word) ?? !meant) return;
+  const advice = meant ? `Did you mean ${meant}?` : "--help lists the commands";
+  throw new UsageError(`Unknown command ${quote(word)}, and no file has that name. ${advice}`);
 }
 
 function withOperands({ name, operands }: Command, args: Arguments): Arguments {

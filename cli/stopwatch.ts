@@ -38,19 +38,28 @@ export class Stopwatch {
     return wall + this.#cpuLead;
   }
 
+  /** Stops the watch while `wait` waits for someone else. */
+  excuse<Value>(wait: () => Value): Value {
+    const since = this.#wallTime();
+    const value = wait();
+    this.#excuseSince(since);
+    return value;
+  }
+
   /** Passes a stream on, and stops the watch while it waits for a slow pipe. */
   async *excusing(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     let since = this.#wallTime();
-    const excuse = (): void => {
-      const wait = this.#wallTime() - since;
-      if (wait > SLOW_PIPE) this.#excused += wait;
-    };
     for await (const chunk of chunks) {
-      excuse();
+      this.#excuseSince(since);
       yield chunk;
       since = this.#wallTime();
     }
-    excuse();
+    this.#excuseSince(since);
+  }
+
+  #excuseSince(since: number): void {
+    const wait = this.#wallTime() - since;
+    if (wait > SLOW_PIPE) this.#excused += wait;
   }
 }
 

@@ -21,11 +21,20 @@ const SNIFF_LENGTH = 1024;
  * @throws {InfeasibleError} If the layout breaks a rule of the problem.
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
-export async function readLayout(source: Source, instance: Instance): Promise<Layout> {
+export function readLayout(source: Source, instance: Instance): Promise<Layout> {
+  return readLayoutWith(source, instance);
+}
+
+/** `readLayout` for a front end that passes on notices. */
+export async function readLayoutWith(
+  source: Source,
+  instance: Instance,
+  onNotice?: (notice: string) => void,
+): Promise<Layout> {
   const { head, chunks } = await peek(textBytes(source, "the layout"), SNIFF_LENGTH);
   const isJson = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH)).trimStart().startsWith("{");
-  if (!isJson) return await readTextLayout(chunks, instance);
-  // JSON brings the map projection with it, which a text layout has no use for.
+  if (!isJson) return await readTextLayout(chunks, instance, onNotice);
+  // Loaded late, to keep the contest path short.
   const { readJsonLayout } = await import("./results/json.ts");
   return await readJsonLayout(chunks, instance);
 }

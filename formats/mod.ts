@@ -4,9 +4,12 @@
  * @module
  */
 
-// Named here so that `deno pack` and `deno compile` see them. See ../model/packages.ts.
-import "csv-parse";
-import "d3-geo";
+import * as csvParse from "csv-parse";
+// @ts-types="@types/d3-geo"
+import * as d3Geo from "d3-geo";
+import { providePackages } from "../model/packages.ts";
+
+providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo });
 
 export { InfeasibleError, InputError } from "../model/errors.ts";
 export type { Instance } from "../model/instance.ts";

@@ -2,7 +2,7 @@ import { checkInstance, type Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import { sortIntoBlocks } from "./blocks.ts";
 import { bill, type Position } from "./cost.ts";
-import { Exact, Sum } from "./decimal.ts";
+import { type Exact, exactSum, Sum } from "./decimal.ts";
 
 /** Decimals that a baseline hub is written with, at most. */
 const MOST_DECIMALS = 400;
@@ -34,7 +34,7 @@ export function baseline(instance: Instance): Layout {
 
 export function baselineCost(instance: Instance): Exact {
   const assignment = sortIntoBlocks(instance);
-  return Exact.sum(...bill(instance, means(instance, assignment), assignment).map((hub) => hub.cost));
+  return exactSum(bill(instance, means(instance, assignment), assignment).map((hub) => hub.cost));
 }
 
 function means({ x, y, maxHubs, written }: Instance, assignment: Int32Array): Position[] {

@@ -1,5 +1,5 @@
 import type { Instance } from "../model/instance.ts";
-import { Exact, Sum, textAt } from "./decimal.ts";
+import { type Exact, exact, exactSum, Sum, textAt } from "./decimal.ts";
 
 /**
  * Bounds a distance's error in doubles, relative to the size of its coordinates: rounding the four
@@ -33,15 +33,15 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
     sensors[assignment[sensor] - 1]++;
   }
   const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
-    .map((term) => new Exact(written?.[term] ?? instance[term]));
+    .map((term) => exact(written?.[term] ?? instance[term]));
   return squaredRadii(instance, hubs, assignment).map((radius2, hub) => {
     const load = loads[hub].total();
     const parts = {
-      fixed: sensors[hub] > 0 ? fixedCost : new Exact(0),
+      fixed: sensors[hub] > 0 ? fixedCost : exact(0),
       radius: radiusCost.times(radius2),
       load: loadCost.times(load).times(load),
     };
-    return { sensors: sensors[hub], radius2, load, parts, cost: Exact.sum(parts.fixed, parts.radius, parts.load) };
+    return { sensors: sensors[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
   });
 }
 
@@ -60,7 +60,7 @@ function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], as
     atLeast[hub] = Math.max(atLeast[hub], distance - error);
   }
 
-  const radii2 = hubs.map(() => new Exact(0));
+  const radii2 = hubs.map(() => exact(0));
   const seen = new Set<string>();
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;

@@ -1,14 +1,28 @@
 import type { Decimal } from "decimal.js";
 import type { Digits } from "../model/instance.ts";
 import { plain, SAFE_DIGITS, toNumeral } from "../model/numeral.ts";
-import { loadPackage } from "../model/packages.ts";
+import { loadedPackage } from "../model/packages.ts";
 
-/** Decimals of 50 digits, where a long double has 19. */
-export const Exact: Decimal.Constructor = (await loadPackage("decimal.js")).Decimal.clone({ precision: 50 });
+/** A decimal of 50 digits, where a long double has 19. */
 export type Exact = Decimal;
 
+const PRECISION = 50;
 /** Digits that the judge reports. */
 const REPORTED_DIGITS = 25;
+
+let configured: Decimal.Constructor | undefined;
+
+function decimals(): Decimal.Constructor {
+  return configured ??= loadedPackage("decimal.js").Decimal.clone({ precision: PRECISION });
+}
+
+export function exact(value: number | string): Exact {
+  return new (decimals())(value);
+}
+
+export function exactSum(terms: readonly Exact[]): Exact {
+  return decimals().sum(...terms);
+}
 
 /** The number at `index` as it was written. */
 export function textAt(values: ArrayLike<number>, written: Digits | undefined, index: number): string {
@@ -53,7 +67,7 @@ export class Sum {
   }
 
   total(): Exact {
-    let total = new Exact(`${this.#units}e${-this.#decimals}`);
+    let total = exact(`${this.#units}e${-this.#decimals}`);
     for (const [exponent, units] of this.#byExponent) total = total.plus(`${units}e${exponent}`);
     return total;
   }

@@ -3,7 +3,7 @@ import { infeasibility, type Layout } from "../model/layout.ts";
 import type { Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
-import { Exact, report } from "./decimal.ts";
+import { type Exact, exact, exactSum, report } from "./decimal.ts";
 
 const FULL_SCORE = 1_000_000;
 
@@ -27,11 +27,11 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   if (reason) return reject(instance, reason);
   const { hubs, assignment, written } = layout;
   const positions = hubs.map(({ x, y }, hub) => ({
-    x: new Exact(written?.x?.[hub] ?? x),
-    y: new Exact(written?.y?.[hub] ?? y),
+    x: exact(written?.x?.[hub] ?? x),
+    y: exact(written?.y?.[hub] ?? y),
   }));
   const bills = bill(instance, positions, assignment);
-  const total = (of: (hub: Bill) => Exact): Exact => Exact.sum(...bills.map(of));
+  const total = (of: (hub: Bill) => Exact): Exact => exactSum(bills.map(of));
   const cost = total((hub) => hub.cost);
   const base = baselineCost(instance);
   const both = base.plus(cost);
@@ -40,7 +40,7 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     cost: report(cost),
     baselineCost: report(base),
     // Where both cost nothing, the layout matches the baseline.
-    score: report(both.isZero() ? new Exact(FULL_SCORE / 2) : base.times(FULL_SCORE).dividedBy(both)),
+    score: report(both.isZero() ? exact(FULL_SCORE / 2) : base.times(FULL_SCORE).dividedBy(both)),
     reason: null,
     parts: {
       fixed: report(total((hub) => hub.parts.fixed)),

@@ -4,8 +4,10 @@
  * @module
  */
 
-// Named here so that `deno pack` and `deno compile` see it. See ../model/packages.ts.
-import "decimal.js";
+import * as decimalJs from "decimal.js";
+import { providePackages } from "../model/packages.ts";
+
+providePackages({ "decimal.js": decimalJs });
 
 export type { Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";

@@ -1,7 +1,5 @@
 import type { Point } from "./layout.ts";
-import { loadPackage } from "./packages.ts";
-
-const d3 = await loadPackage("d3-geo");
+import { loadedPackage } from "./packages.ts";
 
 /** The Earth's mean radius, in kilometres. */
 export const EARTH_RADIUS = 6371.0088;
@@ -22,7 +20,7 @@ export class Projection {
   readonly #map;
 
   constructor({ latitude, longitude }: Place) {
-    this.#map = d3.geoAzimuthalEquidistant().rotate([-longitude, -latitude])
+    this.#map = loadedPackage("d3-geo").geoAzimuthalEquidistant().rotate([-longitude, -latitude])
       .scale(EARTH_RADIUS).translate([0, 0]).reflectY(true);
   }
 
@@ -41,7 +39,7 @@ export class Projection {
 /** The centre of some places on the sphere, which does not care where the 180th meridian runs. */
 export function centreOf(latitudes: Float64Array, longitudes: Float64Array): Place {
   const coordinates = Array.from(latitudes, (latitude, site) => [longitudes[site], latitude]);
-  const [longitude, latitude] = d3.geoCentroid({ type: "MultiPoint", coordinates });
+  const [longitude, latitude] = loadedPackage("d3-geo").geoCentroid({ type: "MultiPoint", coordinates });
   // Places that balance around the globe have no centre.
   return Number.isNaN(latitude) ? { latitude: latitudes[0], longitude: longitudes[0] } : { latitude, longitude };
 }

@@ -1,8 +1,15 @@
+/**
+ * The one door to npm packages. Before it runs anything, Deno fetches every package that a literal `import` names
+ * anywhere in the program, dynamic or not. So the command loads each by a computed name, when a run needs it, and
+ * never imports a `mod.ts`. Bundlers and `deno pack` see only literal names, so each `mod.ts` provides its own.
+ */
+
 import type * as CsvParse from "csv-parse";
 // @ts-types="@types/d3-geo"
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
 import { MissingPackageError } from "./errors.ts";
+import { printable } from "./wording.ts";
 
 interface Packages {
   "csv-parse": typeof CsvParse;
@@ -17,17 +24,29 @@ export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
   "decimal.js": "10.6.0",
 };
 
-/**
- * Loads an npm package. Before it runs anything, Deno fetches every package that a literal `import`
- * names anywhere in the program, dynamic or not. Naming them through this function keeps the contest
- * path off the network. The `mod.ts` files name them literally, for `deno pack` and `deno compile`,
- * so the command line must not import those.
- */
+const loaded: Partial<Packages> = {};
+
+/** Takes packages that the caller has imported by name. */
+export function providePackages(packages: Partial<Packages>): void {
+  Object.assign(loaded, packages);
+}
+
+/** Loads a package, unless it was provided. */
 export async function loadPackage<Name extends keyof Packages>(name: Name): Promise<Packages[Name]> {
   const pinned = `npm:${name}@${VERSIONS[name]}`;
   try {
-    return await import(name).catch(() => import(pinned));
+    return loaded[name] ??= await import(name).catch(() => import(pinned));
   } catch (cause) {
-    throw new MissingPackageError(`Cannot load the package ${name}, which is downloaded on first use`, { cause });
+    const reason = printable(String((cause as Error).message).trim().replace(/\s+/g, " "));
+    throw new MissingPackageError(`Cannot load the package ${name}, which is downloaded on first use: ${reason}`, {
+      cause,
+    });
   }
+}
+
+/** A package that has been provided or loaded, for code that cannot wait. */
+export function loadedPackage<Name extends keyof Packages>(name: Name): Packages[Name] {
+  const found: Packages[Name] | undefined = loaded[name];
+  if (!found) throw new Error(`The package ${name} is used before it is loaded`);
+  return found;
 }

@@ -1,6 +1,8 @@
 import { SUCCESS } from "../errors.ts";
 import { INPUT_FLAGS, loadInstance } from "../io/input.ts";
 import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { askForAccess } from "../io/permissions.ts";
+import { loadJudge } from "../judging.ts";
 import type { Command } from "../usage/command.ts";
 
 export const baselineCommand: Command = {
@@ -10,11 +12,12 @@ export const baselineCommand: Command = {
   flags: { ...outputFlags("text"), ...INPUT_FLAGS },
   example: "baseline in.txt --output baseline.svg",
   async run(args) {
+    askForAccess(args.operands, args.all("output"));
     const outputs = readOutputs(args, "text");
     const instance = await loadInstance(args);
     checkOutputs(outputs, instance);
     const write = await writerFor(outputs);
-    const { baseline } = await import("../../judge/baseline.ts");
+    const { baseline } = await loadJudge();
     write({ instance, layout: baseline(instance) });
     return SUCCESS;
   },

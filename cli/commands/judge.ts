@@ -1,9 +1,14 @@
+import { readLayoutWith } from "../../formats/layout.ts";
 import { describeVerdict } from "../../formats/results/summary.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import { INFEASIBLE, SUCCESS } from "../errors.ts";
-import { print } from "../io/files.ts";
-import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
-import type { Arguments, Command } from "../usage/command.ts";
+import { print } from "../io/delivery.ts";
+import { bytesOf } from "../io/files.ts";
+import { INPUT_FLAGS, loadInstance, notify } from "../io/input.ts";
+import { askForAccess } from "../io/permissions.ts";
+import { loadJudge } from "../judging.ts";
+import type { Arguments } from "../usage/arguments.ts";
+import type { Command } from "../usage/command.ts";
 
 export const judgeCommand: Command = {
   name: "judge",
@@ -15,9 +20,11 @@ export const judgeCommand: Command = {
 };
 
 async function run(args: Arguments): Promise<number> {
+  askForAccess(args.operands);
   const instance = await loadInstance(args);
-  const { judge, reject } = await import("../../judge/judge.ts");
-  const verdict = await loadLayout(args.operands[1], instance).then((layout) => judge(instance, layout), (error) => {
+  const { judge, reject } = await loadJudge();
+  const reading = readLayoutWith(bytesOf(args.operands[1]), instance, notify);
+  const verdict = await reading.then((layout) => judge(instance, layout), (error) => {
     if (error instanceof InfeasibleError) return reject(instance, error.message);
     throw error;
   });

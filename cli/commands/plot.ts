@@ -1,6 +1,7 @@
 import { SUCCESS } from "../errors.ts";
 import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
 import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { askForAccess } from "../io/permissions.ts";
 import type { Command } from "../usage/command.ts";
 
 export const plotCommand: Command = {
@@ -10,6 +11,7 @@ export const plotCommand: Command = {
   flags: { ...outputFlags("svg"), ...INPUT_FLAGS },
   example: "plot in.txt out.txt --output map.svg",
   async run(args) {
+    askForAccess(args.operands, args.all("output"));
     const outputs = readOutputs(args, "svg");
     const instance = await loadInstance(args);
     const layout = await loadLayout(args.operands[1], instance);

@@ -3,16 +3,18 @@ import { solveOnClock } from "../../solver/solve.ts";
 import { SUCCESS } from "../errors.ts";
 import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
 import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { askForAccess } from "../io/permissions.ts";
+import { catchInterrupt } from "../search/interrupt.ts";
 import { clearProgress, showProgress, showSummary } from "../search/progress.ts";
 import { readSettings, SEARCH_FLAGS } from "../search/settings.ts";
-import { solveInThreads } from "../search/threads.ts";
+import { solveInThreads, workerSources } from "../search/threads.ts";
 import { writingTime } from "../search/writing_time.ts";
 import { deadline, Stopwatch } from "../stopwatch.ts";
-import type { Arguments, Command } from "../usage/command.ts";
+import type { Arguments } from "../usage/arguments.ts";
+import type { Command } from "../usage/command.ts";
 
 const MOST_THREADS = 64;
-/** The status of a process that Ctrl-C ended, as shells report it. */
-const INTERRUPTED = 130;
+
 export const solveCommand: Command = {
   name: "solve",
   summary: "Find a cheap layout",
@@ -32,19 +34,20 @@ export const solveCommand: Command = {
 async function run(args: Arguments): Promise<number> {
   const stopwatch = new Stopwatch();
   const settings = readSettings(args);
-  const outputs = readOutputs(args, "text");
   const threads = args.number("threads", upTo(MOST_THREADS)) ?? 1;
   const startPath = args.text("start");
+  const inputs = [...args.operands, ...args.all("start"), ...threads > 1 ? workerSources() : []];
+  stopwatch.excuse(() => askForAccess(inputs, args.all("output")));
+  const outputs = readOutputs(args, "text");
   const instance = await loadInstance(args, stopwatch);
   const start = startPath === undefined ? undefined : await loadLayout(startPath, instance, stopwatch);
   checkOutputs(outputs, instance);
   const write = await writerFor(outputs);
   const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
-  const stop = new AbortController();
-  Deno.addSignalListener("SIGINT", () => stop.signal.aborted ? Deno.exit(INTERRUPTED) : stop.abort());
+  const { signal, release } = catchInterrupt();
   const timeLimit = deadline(settings.timeLimit, writingTime(instance, outputs));
-  const options = { ...settings, timeLimit, start, signal: stop.signal, onProgress: shows ? showProgress : undefined };
+  const options = { ...settings, timeLimit, start, signal, onProgress: shows ? showProgress : undefined };
   // Several threads spend CPU time faster than the wall clock runs, by design.
   const solution = threads === 1
     ? await solveOnClock(instance, options, () => stopwatch.charged())
@@ -53,13 +56,8 @@ async function run(args: Arguments): Promise<number> {
 
   const { seed, iterations = null } = settings;
   const limits = { timeLimit: iterations === null ? settings.timeLimit : null, iterations };
-  write({
-    instance,
-    layout: solution,
-    optimal: solution.optimal,
-    seed,
-    settings: { ...limits, threads, start: startPath ?? null },
-  });
-  if (shows) showSummary(solution, stopwatch.wall(), stop.signal.aborted);
+  const recorded = { ...limits, threads, start: startPath ?? null };
+  write({ instance, layout: solution, optimal: solution.optimal, seed, settings: recorded }, release);
+  if (shows) showSummary(solution, stopwatch.wall(), signal.aborted);
   return SUCCESS;
 }

@@ -1,71 +1,67 @@
-import { basename, dirname, join } from "node:path";
-import { cannot, explain, isInput, print, STANDARD, writeAll } from "./files.ts";
+/** What stands behind an output's path, and so how it must be written. */
 
-/** Throws unless `path` can be written and is none of the inputs. It leaves nothing behind. */
-export function checkWritable(path: string): void {
-  if (path === STANDARD) return;
+import { dirname, resolve } from "node:path";
+import { cannot, writing } from "./failures.ts";
+import { factsOfStream, isSameFile } from "./files.ts";
+import { descriptorOf, outputStreamOf, STDERR, STDOUT } from "./paths.ts";
+
+/** Links in a row at most, as in Linux. */
+const MOST_LINKS = 40;
+/** Among the flags of a descriptor in Linux: O_WRONLY or O_RDWR, and O_CLOEXEC. */
+const WRITABLE = 0o3;
+const NOT_INHERITED = 0o2000000;
+
+export interface Destination {
+  /** A stream of ours is written through its descriptor, a device or pipe in place, and a file is replaced. */
+  readonly kind: "stream" | "device" | "file";
+  /** Where the path's links end, so that they survive. For a stream, its name under /dev/fd. */
+  readonly target: string;
+  /** What is there now. */
+  readonly present?: Deno.FileInfo;
+}
+
+export function destinationOf(path: string): Destination {
+  return writing(path, () => {
+    const target = followLinks(path);
+    const named = outputStreamOf(target);
+    if (named) return { kind: "stream", target: `/dev/fd/${named}` };
+    const present = unlessMissing(() => Deno.statSync(target));
+    if (present?.isDirectory || /[/\\]$/.test(path)) throw cannot("write", path, "it names a folder");
+    const open = present && [STDOUT, STDERR].find((descriptor) => isSameFile(present, factsOfStream(descriptor)));
+    if (open) return { kind: "stream", target: `/dev/fd/${open}`, present };
+    const descriptor = descriptorOf(target);
+    if (descriptor === undefined) return { kind: present?.isFile === false ? "device" : "file", target, present };
+    if (present && mayBeForOutput(descriptor)) return { kind: "device", target, present };
+    throw cannot("write", path, "no such descriptor was opened for the command to write to");
+  });
+}
+
+/** Stops at the name of a descriptor, behind which lies a file that someone has open. */
+function followLinks(path: string): string {
+  let target = path;
+  for (let links = 0; links <= MOST_LINKS; links++) {
+    if (outputStreamOf(target) || descriptorOf(target) !== undefined) return target;
+    if (!unlessMissing(() => Deno.lstatSync(target))?.isSymlink) return target;
+    target = resolve(Deno.realPathSync(dirname(target)), Deno.readLinkSync(target));
+  }
+  throw cannot("write", path, "its links go round in a circle");
+}
+
+/** A mistyped number may be one of Deno's own descriptors, such as its cache's. Only Linux can tell. */
+function mayBeForOutput(descriptor: number): boolean {
   try {
-    const info = inspect(path);
-    if (info && isInput(info)) throw cannot("write", path, "it is an input, and would be lost");
-    if (/[/\\]$/.test(path)) throw cannot("write", path, "it names a folder");
-    if (info && !info.isFile) return;
-    const draft = draftFor(resolved(path));
-    Deno.openSync(draft, { write: true, createNew: true }).close();
-    Deno.removeSync(draft);
-  } catch (error) {
-    throw explain(error, "write", path);
+    const flags = parseInt(Deno.readTextFileSync(`/proc/self/fdinfo/${descriptor}`).split("flags:")[1], 8);
+    return (flags & WRITABLE) !== 0 && (flags & NOT_INHERITED) === 0;
+  } catch {
+    return true;
   }
 }
 
-/** Writes every file beside its place first, and only then moves them in: none is ever half written. */
-export function writeFiles(files: readonly { readonly path: string; readonly text: string }[]): void {
-  const drafts = new Map<string, { draft: string; target: string }>();
-  let path = "";
-  let text = "";
+function unlessMissing(look: () => Deno.FileInfo): Deno.FileInfo | undefined {
   try {
-    for ({ path, text } of files.filter((file) => file.path !== STANDARD)) {
-      const info = inspect(path);
-      const target = resolved(path);
-      // A device or a pipe cannot be replaced, only written to.
-      const draft = info && !info.isFile ? undefined : draftFor(target);
-      using file = Deno.openSync(draft ?? path, {
-        write: true,
-        createNew: Boolean(draft),
-        mode: info?.mode ?? undefined,
-      });
-      if (draft) drafts.set(path, { draft, target });
-      writeAll(file, text);
-    }
-    for (const [name, { draft, target }] of drafts) {
-      path = name;
-      Deno.renameSync(draft, target);
-      drafts.delete(name);
-    }
-  } catch (error) {
-    for (const { draft } of drafts.values()) Deno.removeSync(draft);
-    throw explain(error, "write", path);
-  }
-  for (const file of files) if (file.path === STANDARD) print(file.text);
-}
-
-/** What stands at `path`, if anything. Opening it shows that it may be written, and changes nothing. */
-function inspect(path: string): Deno.FileInfo | undefined {
-  try {
-    const info = Deno.statSync(path);
-    if (info.isFile || info.isDirectory) Deno.openSync(path, { write: true }).close();
-    return info;
+    return look();
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
-    if (!(error instanceof Deno.errors.NotCapable)) throw error;
-    throw cannot("write", path, "Deno needs the flags --allow-read and --allow-write (-RW), before main.ts");
+    throw error;
   }
-}
-
-/** The file that a link points to, so that the link survives. */
-function resolved(path: string): string {
-  return inspect(path) ? Deno.realPathSync(path) : path;
-}
-
-function draftFor(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(-40)}.${crypto.randomUUID().slice(0, 8)}.part`);
 }

@@ -5,8 +5,10 @@ import { type Instance, TERM_RULES, TERM_WORDS, TERMS, type Terms } from "../../
 import type { Layout } from "../../model/layout.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
-import type { Arguments, Flags } from "../usage/command.ts";
-import { bytesOf, STANDARD, tell } from "./files.ts";
+import type { Arguments, Flags } from "../usage/arguments.ts";
+import { bytesOf } from "./files.ts";
+import { isStandardInput, STANDARD } from "./paths.ts";
+import { tell } from "./streams.ts";
 
 const TERM_FLAGS: Readonly<Record<keyof Terms, string>> = {
   maxHubs: "hubs",
@@ -38,7 +40,7 @@ function asFlag(option: InputOption, value?: string): string {
 /** Reads the instance that the first operand names, as the flags say. */
 export async function loadInstance(args: Arguments, stopwatch?: Stopwatch): Promise<Instance> {
   const path = args.operands[0] ?? STANDARD;
-  if (path === STANDARD && [args.operands[1], args.text("start")].includes(STANDARD)) {
+  if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
     throw new UsageError("Cannot read both the instance and the layout from standard input");
   }
   const terms = Object.fromEntries(TERMS.map((term) => [term, args.numeral(TERM_FLAGS[term], TERM_RULES[term])]));

@@ -1,4 +1,4 @@
-import { extname, normalize } from "node:path";
+import { extname, normalize, resolve } from "node:path";
 import { writeLayout } from "../../formats/contest/layout.ts";
 import { EXTENSIONS, type Format, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { InfeasibleError } from "../../model/errors.ts";
@@ -6,9 +6,12 @@ import type { Instance } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
-import type { Arguments, Flags } from "../usage/command.ts";
-import { checkWritable, writeFiles } from "./destination.ts";
-import { cannot, STANDARD } from "./files.ts";
+import { loadJudge } from "../judging.ts";
+import type { Arguments, Flags } from "../usage/arguments.ts";
+import { checkWritable, deliver } from "./delivery.ts";
+import { destinationOf } from "./destination.ts";
+import { cannot } from "./failures.ts";
+import { STANDARD } from "./paths.ts";
 
 /** The flags of every command that writes a layout. */
 export function outputFlags(usual: Format): Flags {
@@ -32,17 +35,18 @@ export interface Output {
 export function readOutputs(args: Arguments, usual: Format): Output[] {
   const chosen = args.choice("format", FORMATS);
   const paths = args.has("output") ? args.all("output") : [STANDARD];
+  const written = new Map<string, Format>();
   const outputs = paths.map((path, index) => {
-    if (paths.slice(0, index).some((other) => normalize(other) === normalize(path))) {
-      throw cannot("write", path, "--output names it twice");
+    const { kind, target } = destinationOf(path);
+    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" || kind !== "file" ? usual : undefined);
+    if (!format) {
+      throw cannot("write", path, `its extension is none of ${EXTENSIONS.join(", ")}. Name the format with --format`);
     }
-    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" ? usual : undefined);
-    if (format) return { path, format };
-    throw cannot(
-      "write",
-      path,
-      `its extension is none of ${EXTENSIONS.join(", ")}. Name the format with --format`,
-    );
+    const place = kind === "file" ? resolve(target) : normalize(path);
+    const isRepeat = paths.slice(0, index).some((other) => normalize(other) === normalize(path));
+    if (isRepeat || (written.get(place) ?? format) !== format) throw cannot("write", path, "--output names it twice");
+    written.set(place, format);
+    return { path, format };
   });
   if (!chosen || outputs.some(({ format }) => format === chosen)) return outputs;
   throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
@@ -57,19 +61,20 @@ export function checkOutputs(outputs: readonly Output[], instance: Instance): vo
   }
 }
 
-/** A result before the judge has seen it. */
-type Unjudged = Omit<Result, "verdict">;
+/** Writes a result that the judge has not yet seen. `beforeWaiting` is as for `deliver`. */
+type Write = (result: Omit<Result, "verdict">, beforeWaiting?: () => void) => void;
 
 /** Loads what the outputs need, and returns the function that writes them. Text alone needs no package. */
-export async function writerFor(outputs: readonly Output[]): Promise<(result: Unjudged) => void> {
+export async function writerFor(outputs: readonly Output[]): Promise<Write> {
   if (outputs.every(({ format }) => format === "text")) {
-    return ({ layout }) => writeFiles(outputs.map(({ path }) => ({ path, text: writeLayout(layout) })));
+    return ({ layout }, beforeWaiting) =>
+      deliver(outputs.map(({ path }) => ({ path, text: writeLayout(layout) })), beforeWaiting);
   }
-  const { judge } = await import("../../judge/judge.ts");
+  const { judge } = await loadJudge();
   const writers = await Promise.all(outputs.map(({ format }) => loadWriter(format)));
-  return (result) => {
+  return (result, beforeWaiting) => {
     const verdict = judge(result.instance, result.layout);
     if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
-    writeFiles(outputs.map(({ path }, index) => ({ path, text: writers[index]({ ...result, verdict }) })));
+    deliver(outputs.map(({ path }, index) => ({ path, text: writers[index]({ ...result, verdict }) })), beforeWaiting);
   };
 }

@@ -1,7 +1,7 @@
 import { describeSearch } from "../../formats/results/summary.ts";
 import { figure } from "../../model/wording.ts";
 import type { Progress, Solution } from "../../solver/options.ts";
-import { tell } from "../io/files.ts";
+import { tell } from "../io/streams.ts";
 
 const BAR_WIDTH = 24;
 

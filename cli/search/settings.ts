@@ -1,5 +1,5 @@
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, OPTION_RULES, type Settings, settingsOf } from "../../solver/options.ts";
-import type { Arguments, Flags } from "../usage/command.ts";
+import type { Arguments, Flags } from "../usage/arguments.ts";
 
 /** The flags that steer one search. */
 export const SEARCH_FLAGS: Flags = {

@@ -2,6 +2,7 @@ import type { Instance } from "../../model/instance.ts";
 import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
+import { isGranted } from "../io/permissions.ts";
 
 /** Parts the seeds of one run's threads from those of the next seed's. */
 const SEED_STRIDE = 1_000_003;
@@ -15,6 +16,11 @@ export interface Job {
 
 export type Report = Progress | Solution;
 
+/** What the workers must be allowed to read: their own code. */
+export function workerSources(): URL[] {
+  return [new URL("../../", import.meta.url)].filter(({ protocol }) => protocol === "file:");
+}
+
 /** Runs a search here and one in each of `threads` − 1 workers, and returns the cheapest layout. */
 export async function solveInThreads(
   instance: Instance,
@@ -24,7 +30,7 @@ export async function solveInThreads(
 ): Promise<Solution> {
   const script = new URL("./worker.ts", import.meta.url);
   const { signal, onProgress, ...plainOptions } = options;
-  if (script.protocol === "file:" && Deno.permissions.querySync({ name: "read", path: script }).state !== "granted") {
+  if (script.protocol === "file:" && !isGranted("read", script)) {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
   }
   const { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost } = instance;

@@ -34,16 +34,28 @@ export function writeLayout({ hubs, assignment, written }: Layout): string {
   return `${hubs.length}\n${rows.join("")}${new TextDecoder().decode(bytes.subarray(at))}`;
 }
 
-/** Reads a layout for `instance` in the contest format. */
-export async function readTextLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
+/** Reads a layout for `instance` in the contest format. `onNotice` hears of what a strict checker would reject. */
+export async function readTextLayout(
+  chunks: AsyncIterable<Uint8Array>,
+  instance: Instance,
+  onNotice?: (notice: string) => void,
+): Promise<Layout> {
   const tokens = new Tokenizer(InfeasibleError);
   const x = new Column();
   const y = new Column();
   const assignment = new Int32Array(instance.x.length);
   let hubCount = 0;
   let assigned = 0;
+  let oddities = 0;
+  let firstOddity = "";
+  function noteOddity(what: string): void {
+    if (oddities++ === 0) firstOddity = `${what} (line ${tokens.line}) is written ${quote(tokens.text())}`;
+  }
   await tokens.read(chunks, () => {
-    if (hubCount === 0 && tokens.next()) hubCount = tokens.expect(upTo(instance.maxHubs), "M", "the hub count");
+    if (hubCount === 0 && tokens.next()) {
+      hubCount = tokens.expect(upTo(instance.maxHubs), "M", "the hub count");
+      if (!tokens.isPlainCount()) noteOddity("The hub count");
+    }
     while (y.length < hubCount && tokens.next()) {
       const [axis, column] = x.length === y.length ? ["x", x] : ["y", y];
       column.push(tokens.expect(COORDINATE, axis, "hub", y.length), tokens.written);
@@ -53,6 +65,7 @@ export async function readTextLayout(chunks: AsyncIterable<Uint8Array>, instance
         tokens.refuse("the layout", `${quote(tokens.text())} follows the hub of the last sensor`);
       }
       assignment[assigned] = tokens.expect(rule, "its hub", "sensor", assigned);
+      if (!tokens.isPlainCount()) noteOddity(`The hub of sensor ${assigned + 1}`);
     }
   });
 
@@ -61,6 +74,10 @@ export async function readTextLayout(chunks: AsyncIterable<Uint8Array>, instance
   if (assigned < assignment.length) {
     const cause = `the text ends before its hub, and ${count(assignment.length, "sensor")} must be assigned`;
     tokens.refuse(`sensor ${assigned + 1}`, cause);
+  }
+  if (oddities > 0) {
+    const others = oddities > 1 ? `, the first of ${count(oddities, "such number")}` : "";
+    onNotice?.(`${firstOddity}${others}. A strict contest checker takes only plain digits, with no leading zero`);
   }
   const hubs = Array.from(x.values, (value, hub) => ({ x: value, y: y.values[hub] }));
   return { hubs, assignment, written: { x: x.written, y: y.written } };

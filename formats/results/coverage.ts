@@ -1,7 +1,5 @@
 import { EARTH_RADIUS, type Place } from "../../model/globe.ts";
-import { loadPackage } from "../../model/packages.ts";
-
-const d3 = await loadPackage("d3-geo");
+import { loadedPackage } from "../../model/packages.ts";
 
 const DEGREES = 180 / Math.PI;
 /** The angle between a coverage circle's corners, in degrees. */
@@ -12,6 +10,7 @@ export type Position = [number, number];
 
 /** Polygons that cover the ground within `radius` kilometres of a place, cut and wound as RFC 7946 asks. */
 export function coverage({ latitude, longitude }: Place, radius: number): Position[][][] {
+  const d3 = loadedPackage("d3-geo");
   // The corners stand outside the circle, so that the sides do not cut sites off.
   const angle = Math.min(179.999, radius / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES));
   const circle = d3.geoCircle().center([longitude, latitude]).radius(angle).precision(CIRCLE_STEP)();

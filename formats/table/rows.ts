@@ -4,14 +4,13 @@ import { loadPackage } from "../../model/packages.ts";
 import { count, printable } from "../../model/wording.ts";
 import { LONGEST_ROW } from "./text.ts";
 
-const { CsvError, parse } = await loadPackage("csv-parse");
-
 /** Calls `visit` with the fields and the number of each row, as a spreadsheet counts them, until it returns false. */
 export async function forEachRow(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   delimiter: string,
   visit: (fields: string[], row: number) => boolean,
 ): Promise<void> {
+  const { CsvError, parse } = await loadPackage("csv-parse");
   const parser = parse({
     delimiter,
     record_delimiter: ["\r\r\n", "\r\n", "\n", "\r"],

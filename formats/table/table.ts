@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { centreOf, distortion, Projection } from "../../model/globe.ts";
 import type { Instance, Terms } from "../../model/instance.ts";
+import { loadPackage } from "../../model/packages.ts";
 import { AMOUNT, COORDINATE, type Rule, SENSOR_COUNT } from "../../model/rules.ts";
 import { count, quote } from "../../model/wording.ts";
 import { peek, type Source } from "../text/source.ts";
@@ -60,7 +61,10 @@ export async function readTableWith(source: Source, reading: Reading): Promise<S
     const advice = `${nameOf("columns.demand")} names one`;
     onNotice(`No demand column among ${list(header.labels)}, so each site counts 1; ${advice}`);
   }
-  return header.geographic ? project(sites, onNotice) : sites;
+  if (!header.geographic) return sites;
+  // Sites on the Earth come from here alone, so whatever later meets them finds the package loaded.
+  await loadPackage("d3-geo");
+  return project(sites, onNotice);
 }
 
 async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, reading: Reading): Promise<Sites> {

@@ -121,6 +121,12 @@ export class Tokenizer {
     return decoder.decode(this.#bytes.subarray(this.#start, this.#at));
   }
 
+  /** Whether the present token is digits alone, of which the first is not 0. */
+  isPlainCount(): boolean {
+    for (let at = this.#start; at < this.#at; at++) if ((this.#bytes[at] - ZERO) >>> 0 > 9) return false;
+    return this.#bytes[this.#start] !== ZERO;
+  }
+
   /** The present token's value, if it keeps to `rule`. It is the `field` of `thing` number `index` + 1. */
   expect(rule: Rule, field: string, thing: string, index: number = -1): number {
     const fault = breach(rule, this.value, this.written);

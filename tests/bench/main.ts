@@ -1,5 +1,6 @@
 import { complain, UsageError } from "../../cli/errors.ts";
-import { Arguments, type Command } from "../../cli/usage/command.ts";
+import { Arguments } from "../../cli/usage/arguments.ts";
+import type { Command } from "../../cli/usage/command.ts";
 import { upTo } from "../../model/rules.ts";
 import { OPTION_RULES } from "../../solver/options.ts";
 import { awkward } from "./awkward.ts";

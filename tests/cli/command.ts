@@ -3,7 +3,7 @@ import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import { generate } from "../bench/suite.ts";
 import { EXAMPLE, EXAMPLE_LAYOUT } from "../helpers.ts";
 
-const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
 export const TERMS = "--hubs 4 --fixed-cost 100 --radius-cost 1 --load-cost 0.002";
 export const MEDIUM = generate(["gauss", 1500, 12, "even", 1, 0.01], 1);
 export const OPTIMUM = "2\n0.5 0.5\n10.5 0.5\n1 1 1 2 2 2\n";
@@ -36,11 +36,22 @@ class Folder {
       .spawn();
   }
 
+  /** Runs a bash script, in which `$RELAY` is the command. */
+  async shell(script: string, denoFlags = "-RW") {
+    const env = { DENO: Deno.execPath(), MAIN, FLAGS: denoFlags, NO_COLOR: "1" };
+    const args = ["-c", script.replaceAll("$RELAY", '"$DENO" run --no-prompt $FLAGS "$MAIN"')];
+    return decoded(await new Deno.Command("bash", { args, env, cwd: this.root, stdin: "null" }).output());
+  }
+
   async run(line: string, input = "", denoFlags?: string) {
     const child = this.spawn(line, denoFlags);
-    const [{ code, stdout, stderr }] = await Promise.all([child.output(), feed(child, input)]);
-    return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
+    const [output] = await Promise.all([child.output(), feed(child, input)]);
+    return decoded(output);
   }
+}
+
+function decoded({ code, stdout, stderr }: Deno.CommandOutput) {
+  return { code, out: new TextDecoder().decode(stdout), err: new TextDecoder().decode(stderr) };
 }
 
 /** A command that refuses its flags is gone before it reads. */
@@ -49,8 +60,8 @@ export function feed(child: Deno.ChildProcess, input: string) {
 }
 
 /** A test of the real command. It skips itself under a bare `deno test`, which may start no process. */
-export function commandTest(name: string, check: (folder: Folder) => Promise<void>) {
-  const ignore = Deno.permissions.querySync({ name: "run" }).state !== "granted";
+export function commandTest(name: string, check: (folder: Folder) => Promise<void>, skip = false) {
+  const ignore = skip || Deno.permissions.querySync({ name: "run" }).state !== "granted";
   Deno.test(name, { ignore }, async () => {
     const folder = new Folder();
     try {
@@ -59,4 +70,9 @@ export function commandTest(name: string, check: (folder: Folder) => Promise<voi
       Deno.removeSync(folder.root, { recursive: true });
     }
   });
+}
+
+/** A test that uses Linux's shell tools and its /dev. */
+export function shellTest(name: string, check: (folder: Folder) => Promise<void>) {
+  commandTest(name, check, Deno.build.os !== "linux");
 }

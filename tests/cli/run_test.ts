@@ -12,6 +12,8 @@ commandTest("each refusal has its status, one message, and no output", async (fo
   const refusals: [line: string, message: RegExp, denoFlags?: string][] = [
     ["", /it is empty/],
     ["jugde in.txt out.txt", /Unknown command "jugde".*Did you mean judge\?/],
+    ["elephants", /Unknown command "elephants", and no file has that name. --help lists the commands\n/],
+    ["in.txt -o -q", /--output needs a value/],
     ["--time-limt 3", /Did you mean --time-limit\?/],
     ["--constructor", /Unknown flag/],
     ["--seed -1", /--seed: it is "-1"/],

@@ -1,8 +1,34 @@
 import config from "../../deno.json" with { type: "json" };
 import { VERSIONS } from "../../model/packages.ts";
 import { assert } from "../assert.ts";
+import { commandTest, shellTest, TERMS } from "../cli/command.ts";
 
 Deno.test("the fallback versions are those of deno.json", () => {
   const imports: Record<string, string> = config.imports;
   for (const [name, version] of Object.entries(VERSIONS)) assert.equal(imports[name], `npm:${name}@${version}`);
+});
+
+commandTest("a package that fails to load shows why", async (folder) => {
+  const { code, out, err } = await folder.run("judge in.txt out.txt", "", "-R --no-npm");
+  assert.deepEqual([code, out], [2, ""]);
+  assert.match(err, /^error: Cannot load the package decimal\.js.*--no-npm.*\n$/);
+});
+
+shellTest("a first run fetches only the packages that it needs", async (folder) => {
+  folder.write("plane.csv", "x,y,demand\n0,0,1\n");
+  const runs = [
+    ["< in.txt", []],
+    [`plane.csv ${TERMS}`, ["csv-parse"]],
+    ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
+    [`sites.csv ${TERMS}`, ["csv-parse", "d3-geo"]],
+  ] as const;
+  const { npmCache } = JSON.parse((await folder.shell('"$DENO" info --json')).out);
+  for (const [line, needed] of runs) {
+    // Nothing may be downloaded, so a cache that holds only what is needed must do.
+    const names = needed.flatMap((name) => name === "d3-geo" ? [name, "d3-array", "internmap"] : [name]);
+    const fill = names.map((name) => `(cd "${npmCache}" && cp -r --parents */${name} "$DENO_DIR/npm")`);
+    const script = ["export DENO_DIR=$(mktemp -d -p $PWD)", 'mkdir "$DENO_DIR/npm"', ...fill, `$RELAY ${line}`];
+    const { code, err } = await folder.shell(script.join("\n"), "-RW --cached-only");
+    assert.deepEqual([line, code, err], [line, 0, ""]);
+  }
 });

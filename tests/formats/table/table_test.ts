@@ -112,3 +112,9 @@ Deno.test("a span that distorts distances by over 1% earns a warning", async () 
     assertClose(Math.abs(x[1] - x[0]), greatCircle([0, 0], [span, 0]));
   }
 });
+
+Deno.test("the library's advice names its own options, and no flag", async () => {
+  assert.match((await read("x,y,visits\n1,2,30\n")).notices, /; options\.columns\.demand names one$/);
+  assert.match((await read(latin1("name,x,y,load\nSüd,1,2,3\n"))).notices, /; options\.encoding names/);
+  await assert.rejects(read('x,y,demand\n0,0,"1,234"\n'), { message: /^(?!.*--).*options\.decimal = ","/ });
+});
