@@ -80,25 +80,14 @@ export class Patch {
   /** Narrows the list of disks from `from` to `to` of `#near` to those near `block`, and goes down. */
   #visit(cover: Cover, block: Block, from: number, to: number): void {
     this.#near = withRoom(this.#near, 2 * to - from);
-    const { disks } = cover;
     const { x, y, radius } = block.node;
     const near = this.#near;
     const gaps = this.#gaps;
     const margins = this.#margins;
     const free = this.free;
-    let least = Infinity;
+    const least = this.#measureGaps(cover.disks, x, y, from, to);
     let top = to;
     let anyFree = this.#freeBefore[block.to] - this.#freeBefore[block.from];
-
-    // gap = distance − r, from the middle of the block.
-    for (let k = from; k < to; k++) {
-      const disk = near[k];
-      const dx = disks[DISK_STRIDE * disk + X] - x;
-      const dy = disks[DISK_STRIDE * disk + Y] - y;
-      const gap = Math.sqrt(dx * dx + dy * dy) - disks[DISK_STRIDE * disk + RADIUS];
-      gaps[disk] = gap;
-      least = gap < least ? gap : least;
-    }
 
     // A gap differs by at most `radius` within the block. Writing every disk, and keeping some, spares a branch.
     const limit = radius + Math.max(0, least + radius);
@@ -115,6 +104,22 @@ export class Patch {
       this.#visit(cover, block.low, to, top);
       this.#visit(cover, block.high, to, top);
     } else this.#linkCells(cover, block, to, top);
+  }
+
+  /** Sets gap = distance − r from a point, for the disks from `from` to `to` of `#near`, and returns the least. */
+  #measureGaps(disks: Float64Array, x: number, y: number, from: number, to: number): number {
+    const near = this.#near;
+    const gaps = this.#gaps;
+    let least = Infinity;
+    for (let k = from; k < to; k++) {
+      const disk = near[k];
+      const dx = disks[DISK_STRIDE * disk + X] - x;
+      const dy = disks[DISK_STRIDE * disk + Y] - y;
+      const gap = Math.sqrt(dx * dx + dy * dy) - disks[DISK_STRIDE * disk + RADIUS];
+      gaps[disk] = gap;
+      least = gap < least ? gap : least;
+    }
+    return least;
   }
 
   /** Lists the rivals of each cell of a lowest block, among the disks from `from` to `to` of `#near`. */
@@ -138,18 +143,8 @@ export class Patch {
       const major = owners[OWNER_STRIDE * cell + MAJOR];
       const minor = owners[OWNER_STRIDE * cell + MINOR];
       const begin = end;
-      let least = Infinity;
+      const least = this.#measureGaps(disks, x, y, from, to);
       let anyFree = free[major] | free[minor];
-
-      // gap = distance − r, from the middle of the cell.
-      for (let k = from; k < to; k++) {
-        const disk = near[k];
-        const dx = disks[DISK_STRIDE * disk + X] - x;
-        const dy = disks[DISK_STRIDE * disk + Y] - y;
-        const gap = Math.sqrt(dx * dx + dy * dy) - disks[DISK_STRIDE * disk + RADIUS];
-        gaps[disk] = gap;
-        least = gap < least ? gap : least;
-      }
 
       // A rival's gap is within a margin of the best gap, or of the owners' if that is wider.
       const owned = Math.sqrt(strain[cell]) - padding;
