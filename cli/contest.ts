@@ -5,9 +5,7 @@ import { readInstance } from "../formats/contest/instance.ts";
 import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { complain, UsageError } from "./errors.ts";
-import { writing } from "./io/failures.ts";
-import { STANDARD, STDOUT } from "./io/paths.ts";
-import { writeStream } from "./io/streams.ts";
+import { print } from "./io/print.ts";
 import { readSettings, SEARCH_FLAGS } from "./search/settings.ts";
 import { deadline, Stopwatch } from "./stopwatch.ts";
 import { Arguments } from "./usage/arguments.ts";
@@ -20,7 +18,7 @@ try {
   const instance = await readInstance(stopwatch.excusing(process.stdin));
   const timeLimit = deadline(settings.timeLimit, 0);
   const solution = await solveOnClock(instance, { ...settings, timeLimit }, () => stopwatch.charged());
-  writing(STANDARD, () => writeStream(STDOUT, writeLayout(solution)));
+  print(writeLayout(solution));
 } catch (error) {
   process.exitCode = complain(error);
 }

@@ -1,10 +1,9 @@
 /** Writes texts to their destinations, so that nothing is lost and no file is ever half written. */
 
 import { basename, dirname, join } from "node:path";
-import { type Destination, destinationOf } from "./destination.ts";
+import { destinationOf, type Entry } from "./destination.ts";
 import { cannot, writing } from "./failures.ts";
 import { isInput } from "./files.ts";
-import { descriptorOf, STANDARD, STDOUT } from "./paths.ts";
 import { untilUnread, writeAll, writeStream } from "./streams.ts";
 
 const PERMISSION_BITS = 0o7777;
@@ -14,20 +13,19 @@ export interface Parcel {
   readonly text: string;
 }
 
-export function print(text: string): void {
-  writing(STANDARD, () => writeStream(STDOUT, text));
-}
-
 /** Throws unless `path` can be written and is none of the inputs. It leaves nothing behind. */
 export function checkWritable(path: string): void {
-  const { kind, target, present } = destinationOf(path);
+  const destination = destinationOf(path);
+  const { present } = destination;
   // A terminal or a socket is rightly both read and written.
   if (present && isInput(present) && !present.isCharDevice && !present.isSocket) {
     throw cannot("write", path, "it is an input, and would be lost");
   }
+  if (destination.kind === "stream") return;
+  const { kind, target } = destination;
   writing(path, () => {
     // Opening and closing a named pipe would send its reader away.
-    if (present && kind !== "stream" && !present.isFifo) Deno.openSync(target, { append: true }).close();
+    if (present && !present.isFifo) Deno.openSync(target, { append: true }).close();
     if (kind !== "file") return;
     const draft = draftFor(target);
     Deno.openSync(draft, { write: true, createNew: true }).close();
@@ -38,11 +36,12 @@ export function checkWritable(path: string): void {
 /** Writes the files first. The rest may wait for ever on a reader, and `beforeWaiting` is called before it. */
 export function deliver(parcels: readonly Parcel[], beforeWaiting?: () => void): void {
   const addressed = parcels.map((parcel) => ({ ...parcel, ...destinationOf(parcel.path) }));
-  replaceFiles(addressed.filter(({ kind }) => kind === "file"));
+  replaceFiles(addressed.flatMap((parcel) => parcel.kind === "file" ? [parcel] : []));
   beforeWaiting?.();
-  for (const { path, text, kind, target } of addressed) {
-    if (kind === "stream") writing(path, () => writeStream(descriptorOf(target) ?? STDOUT, text));
-    if (kind === "device") writing(path, () => append(target, text));
+  for (const parcel of addressed) {
+    const { path, text } = parcel;
+    if (parcel.kind === "stream") writing(path, () => writeStream(parcel.descriptor, text));
+    if (parcel.kind === "device") writing(path, () => append(parcel.target, text));
   }
 }
 
@@ -52,7 +51,7 @@ function append(path: string, text: string): void {
 }
 
 /** Writes every file beside its place first, and only then moves them in. */
-function replaceFiles(files: readonly (Parcel & Destination)[]): void {
+function replaceFiles(files: readonly (Parcel & Entry)[]): void {
   const drafts: string[] = [];
   try {
     for (const { path, text, target, present } of files) {

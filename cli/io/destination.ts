@@ -11,10 +11,18 @@ const MOST_LINKS = 40;
 const WRITABLE = 0o3;
 const NOT_INHERITED = 0o2000000;
 
-export interface Destination {
-  /** A stream of ours is written through its descriptor, a device or pipe in place, and a file is replaced. */
-  readonly kind: "stream" | "device" | "file";
-  /** Where the path's links end, so that they survive. For a stream, its name under /dev/fd. */
+/** A stream of ours is written through its descriptor, a device or pipe in place, and a file is replaced. */
+export type Destination = Stream | Entry;
+
+interface Stream {
+  readonly kind: "stream";
+  readonly descriptor: number;
+  readonly present?: Deno.FileInfo;
+}
+
+export interface Entry {
+  readonly kind: "device" | "file";
+  /** Where the path's links end, so that they survive. */
   readonly target: string;
   /** What is there now. */
   readonly present?: Deno.FileInfo;
@@ -24,11 +32,11 @@ export function destinationOf(path: string): Destination {
   return writing(path, () => {
     const target = followLinks(path);
     const named = outputStreamOf(target);
-    if (named) return { kind: "stream", target: `/dev/fd/${named}` };
+    if (named) return { kind: "stream", descriptor: named };
     const present = unlessMissing(() => Deno.statSync(target));
     if (present?.isDirectory || /[/\\]$/.test(path)) throw cannot("write", path, "it names a folder");
     const open = present && [STDOUT, STDERR].find((descriptor) => isSameFile(present, factsOfStream(descriptor)));
-    if (open) return { kind: "stream", target: `/dev/fd/${open}`, present };
+    if (open) return { kind: "stream", descriptor: open, present };
     const descriptor = descriptorOf(target);
     if (descriptor === undefined) return { kind: present?.isFile === false ? "device" : "file", target, present };
     if (present && mayBeForOutput(descriptor)) return { kind: "device", target, present };

@@ -35,19 +35,20 @@ export interface Output {
 export function readOutputs(args: Arguments, usual: Format): Output[] {
   const chosen = args.choice("format", FORMATS);
   const paths = args.has("output") ? args.all("output") : [STANDARD];
-  const written = new Map<string, Format>();
-  const outputs = paths.map((path, index) => {
-    const { kind, target } = destinationOf(path);
-    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" || kind !== "file" ? usual : undefined);
+  const outputs: (Output & { file?: string })[] = [];
+  for (const path of paths) {
+    const destination = destinationOf(path);
+    const file = destination.kind === "file" ? resolve(destination.target) : undefined;
+    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" || !file ? usual : undefined);
     if (!format) {
       throw cannot("write", path, `its extension is none of ${EXTENSIONS.join(", ")}. Name the format with --format`);
     }
-    const place = kind === "file" ? resolve(target) : normalize(path);
-    const isRepeat = paths.slice(0, index).some((other) => normalize(other) === normalize(path));
-    if (isRepeat || (written.get(place) ?? format) !== format) throw cannot("write", path, "--output names it twice");
-    written.set(place, format);
-    return { path, format };
-  });
+    const clashes = outputs.some((other) =>
+      normalize(other.path) === normalize(path) || (file && other.file === file && other.format !== format)
+    );
+    if (clashes) throw cannot("write", path, "--output names it twice");
+    outputs.push({ path, format, file });
+  }
   if (!chosen || outputs.some(({ format }) => format === chosen)) return outputs;
   throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
 }

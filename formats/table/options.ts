@@ -1,9 +1,9 @@
 import type { Vocabulary } from "../../model/wording.ts";
 
-/** What a table's column can be for. */
-export type Role = "x" | "y" | "latitude" | "longitude" | "demand" | "name";
+export const ROLES = ["x", "y", "latitude", "longitude", "demand", "name"] as const;
 
-export const ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "demand", "name"];
+/** What a table's column can be for. */
+export type Role = typeof ROLES[number];
 
 /** The headers that the user has picked for some roles. */
 export type Picks = { readonly [role in Role]?: string };

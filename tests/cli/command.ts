@@ -3,7 +3,7 @@ import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import { generate } from "../bench/suite.ts";
 import { EXAMPLE, EXAMPLE_LAYOUT } from "../helpers.ts";
 
-export const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
+const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));
 export const TERMS = "--hubs 4 --fixed-cost 100 --radius-cost 1 --load-cost 0.002";
 export const MEDIUM = generate(["gauss", 1500, 12, "even", 1, 0.01], 1);
 export const OPTIMUM = "2\n0.5 0.5\n10.5 0.5\n1 1 1 2 2 2\n";
