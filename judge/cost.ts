@@ -1,4 +1,5 @@
 import type { Instance } from "../model/instance.ts";
+import { distancesOf } from "../model/layout.ts";
 import { type Exact, exact, exactSum, Sum, textAt } from "./decimal.ts";
 
 /**
@@ -34,7 +35,7 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
   }
   const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
     .map((term) => exact(written?.[term] ?? instance[term]));
-  return squaredRadii(instance, hubs, assignment).map((radius2, hub) => {
+  return (instance.origin ? squaredArcs : squaredRadii)(instance, hubs, assignment).map((radius2, hub) => {
     const load = loads[hub].total();
     const parts = {
       fixed: sensors[hub] > 0 ? fixedCost : exact(0),
@@ -43,6 +44,16 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
     };
     return { sensors: sensors[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
   });
+}
+
+/** On the Earth the map's coordinates are already rounded, so doubles say all that is known of a distance. */
+function squaredArcs(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
+  const points = hubs.map(({ x, y }) => ({ x: x.toNumber(), y: y.toNumber() }));
+  const radii = hubs.map(() => 0);
+  distancesOf(instance, { hubs: points, assignment }).forEach((distance, sensor) => {
+    radii[assignment[sensor] - 1] = Math.max(radii[assignment[sensor] - 1], distance);
+  });
+  return radii.map((radius) => exact(radius).times(radius));
 }
 
 /** Doubles find the few sensors that can be a hub's farthest, and decimals decide among them. */

@@ -3,6 +3,8 @@ import { loadedPackage } from "./packages.ts";
 
 /** The Earth's mean radius, in kilometres. */
 export const EARTH_RADIUS = 6371.0088;
+/** The degrees in a radian. */
+export const DEGREES = 180 / Math.PI;
 
 /** A place on the Earth. */
 export interface Place {
@@ -12,27 +14,69 @@ export interface Place {
   readonly longitude: number;
 }
 
+/** A unit vector from the Earth's centre: x and y point as on the map, and z at the map's origin. */
+export interface Direction extends Point {
+  readonly z: number;
+}
+
+/** Where a point of the map lies on the globe. Its distance and its bearing from the origin are true. */
+export function directionOf(x: number, y: number): Direction {
+  const distance = Math.sqrt(x * x + y * y);
+  const scale = distance === 0 ? 1 / EARTH_RADIUS : Math.sin(distance / EARTH_RADIUS) / distance;
+  return { x: scale * x, y: scale * y, z: Math.cos(distance / EARTH_RADIUS) };
+}
+
+/** The point of the map for a direction, of any length. */
+export function pointOf({ x, y, z }: Direction): Point {
+  const across = Math.sqrt(x * x + y * y);
+  const distance = EARTH_RADIUS * Math.atan2(across, z);
+  // The origin's antipode is the map's whole rim, so any point of the rim will do.
+  return across === 0 ? { x: distance, y: 0 } : { x: distance * x / across, y: distance * y / across };
+}
+
+/** The great-circle distance in kilometres: 2R·atan(|p − q| / |p + q|), which is precise at every range. */
+export function groundDistance(p: Direction, q: Direction): number {
+  const apart = Math.sqrt((p.x - q.x) ** 2 + (p.y - q.y) ** 2 + (p.z - q.z) ** 2);
+  const together = Math.sqrt((p.x + q.x) ** 2 + (p.y + q.y) ** 2 + (p.z + q.z) ** 2);
+  return 2 * EARTH_RADIUS * Math.atan2(apart, together);
+}
+
 /**
- * The azimuthal equidistant map about an origin, in kilometres east and north. It never shortens a
- * distance, so a site within a hub's radius on the map is within it on the ground.
+ * The azimuthal equidistant map about an origin, in kilometres east and north. It only names places: distances are
+ * measured on the ground. So it must give a place back to the last digits, which d3's does not far from the origin.
  */
 export class Projection {
-  readonly #map;
+  readonly #longitude: number;
+  readonly #sine: number;
+  readonly #cosine: number;
 
   constructor({ latitude, longitude }: Place) {
-    this.#map = loadedPackage("d3-geo").geoAzimuthalEquidistant().rotate([-longitude, -latitude])
-      .scale(EARTH_RADIUS).translate([0, 0]).reflectY(true);
+    this.#longitude = longitude;
+    this.#sine = Math.sin(latitude / DEGREES);
+    this.#cosine = Math.cos(latitude / DEGREES);
   }
 
   toPlane({ latitude, longitude }: Place): Point {
-    const [x, y] = this.#map([longitude, latitude]) ?? [NaN, NaN];
-    // The origin's antipode is the map's whole rim, so any point of the rim will do.
-    return Math.hypot(x, y) <= Math.PI * EARTH_RADIUS ? { x, y } : { x: Math.PI * EARTH_RADIUS, y: 0 };
+    const turn = (longitude - this.#longitude) / DEGREES;
+    const parallel = Math.cos(latitude / DEGREES);
+    const north = Math.sin(latitude / DEGREES);
+    const outward = parallel * Math.cos(turn);
+    return pointOf({
+      x: parallel * Math.sin(turn),
+      y: this.#cosine * north - this.#sine * outward,
+      z: this.#sine * north + this.#cosine * outward,
+    });
   }
 
-  toSphere({ x, y }: Point): Place {
-    const [longitude, latitude] = this.#map.invert?.([x, y]) ?? [NaN, NaN];
-    return { latitude, longitude };
+  toSphere(point: Point): Place {
+    const { x, y, z } = directionOf(point.x, point.y);
+    const north = this.#cosine * y + this.#sine * z;
+    const outward = this.#cosine * z - this.#sine * y;
+    const longitude = this.#longitude + Math.atan2(x, outward) * DEGREES;
+    return {
+      latitude: Math.atan2(north, Math.sqrt(x * x + outward * outward)) * DEGREES,
+      longitude: Math.abs(longitude) > 180 ? longitude - 360 * Math.round(longitude / 360) : longitude,
+    };
   }
 }
 
@@ -42,10 +86,4 @@ export function centreOf(latitudes: Float64Array, longitudes: Float64Array): Pla
   const [longitude, latitude] = loadedPackage("d3-geo").geoCentroid({ type: "MultiPoint", coordinates });
   // Places that balance around the globe have no centre.
   return Number.isNaN(latitude) ? { latitude: latitudes[0], longitude: longitudes[0] } : { latitude, longitude };
-}
-
-/** How much the map overstates distances, at most, within `reach` kilometres of its origin: c / sin c − 1. */
-export function distortion(reach: number): number {
-  const angle = reach / EARTH_RADIUS;
-  return angle === 0 ? 0 : angle / Math.abs(Math.sin(angle)) - 1;
 }

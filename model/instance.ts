@@ -45,7 +45,10 @@ export interface Instance extends Terms {
   readonly y: ArrayLike<number>;
   /** What each sensor adds to its hub's load. */
   readonly demand: ArrayLike<number>;
-  /** For sites given by latitude and longitude: the place at x = y = 0. The coordinates are then kilometres. */
+  /**
+   * For sites given by latitude and longitude: the place at x = y = 0. The coordinates are then kilometres on the
+   * azimuthal equidistant map about it, and every distance is the great circle.
+   */
   readonly origin?: Place;
   /** Each sensor's name, if a table gave them. */
   readonly names?: readonly string[];

@@ -1,3 +1,4 @@
+import { directionOf, groundDistance } from "./globe.ts";
 import type { Digits, Instance } from "./instance.ts";
 import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
 import { count, grouped } from "./wording.ts";
@@ -47,4 +48,15 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
 
 function describe(value: unknown): string {
   return typeof value === "number" ? String(value) : value === undefined ? "missing" : "not a number";
+}
+
+/** Each sensor's distance from its hub, on the ground for sites on the Earth. */
+export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: Layout): Float64Array {
+  const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
+  return new Float64Array(assignment.length).map((_, sensor) => {
+    const hub = assignment[sensor] - 1;
+    return origin
+      ? groundDistance(directionOf(x[sensor], y[sensor]), directions[hub])
+      : Math.hypot(x[sensor] - hubs[hub].x, y[sensor] - hubs[hub].y);
+  });
 }

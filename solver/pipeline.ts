@@ -1,4 +1,5 @@
 import type { Budget } from "./common/budget.ts";
+import { scaleAt } from "./common/geometry/chart.ts";
 import { Tree } from "./common/geometry/tree.ts";
 import type { Incumbent } from "./common/partition/incumbent.ts";
 import type { Partition } from "./common/partition/partition.ts";
@@ -35,7 +36,7 @@ export function* pipeline(incumbent: Incumbent, budget: Budget, random: Random, 
   const beforeFit = budget.now();
   given.push(incumbent.offer(hubOf));
   const fit = budget.now() - beforeFit;
-  if (stripsBound(problem, tree.root) < incumbent.cost) incumbent.offer(strips(problem, random));
+  if (problem.sites || stripsBound(problem, tree.root) < incumbent.cost) incumbent.offer(strips(problem, random));
   budget.begin(CLOSING_FITS * fit);
   yield;
   if (incumbent.optimal || budget.used() >= 1) return;
@@ -59,7 +60,11 @@ function polishShare(spotsPerHub: number): number {
 }
 
 /** An exact layout as a start for the relaxation. */
-export function disksOf({ hubs }: Partition): Disk[] {
+export function disksOf({ hubs, problem }: Partition): Disk[] {
   return hubs.filter((hub) => hub.size > 0)
-    .map(({ circle: { x, y, radius2 } }) => ({ x, y, radius: RELAXED_RADIUS * Math.sqrt(radius2) }));
+    .map(({ circle: { x, y, radius2 } }) => ({
+      x,
+      y,
+      radius: RELAXED_RADIUS * Math.sqrt(radius2) / scaleAt(problem.curvature, x, y),
+    }));
 }

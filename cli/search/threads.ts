@@ -33,8 +33,8 @@ export async function solveInThreads(
   if (script.protocol === "file:" && !isGranted("read", script)) {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
   }
-  const { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost } = instance;
-  const numbers = { x, y, demand, maxHubs, fixedCost, radiusCost, loadCost };
+  const { x, y, demand, origin, maxHubs, fixedCost, radiusCost, loadCost } = instance;
+  const numbers = { x, y, demand, origin, maxHubs, fixedCost, radiusCost, loadCost };
   const epoch = Date.now() - 1000 * clock();
   const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { type: "module" }));
   let leastCost = Infinity;

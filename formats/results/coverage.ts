@@ -1,7 +1,6 @@
-import { EARTH_RADIUS, type Place } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type Place } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
 
-const DEGREES = 180 / Math.PI;
 /** The angle between a coverage circle's corners, in degrees. */
 const CIRCLE_STEP = 5;
 

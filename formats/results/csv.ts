@@ -1,4 +1,5 @@
 import { Projection } from "../../model/globe.ts";
+import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
 
@@ -17,8 +18,10 @@ import type { Result } from "../../model/result.ts";
  * assert.equal(writeCsv({ instance, layout, verdict }), "name,hub,hub_x,hub_y,distance\n1,1,1,0,1\n2,1,1,0,3\n");
  * ```
  */
-export function writeCsv({ instance, layout: { hubs, assignment } }: Result): string {
-  const { x, y, origin, names, ids } = instance;
+export function writeCsv({ instance, layout }: Result): string {
+  const { hubs, assignment } = layout;
+  const { origin, names, ids } = instance;
+  const distances = distancesOf(instance, layout);
   const map = origin && new Projection(origin);
   const positions = hubs.map((hub) => {
     const place = map?.toSphere(hub);
@@ -29,9 +32,8 @@ export function writeCsv({ instance, layout: { hubs, assignment } }: Result): st
   ];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
-    const distance = Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    rows.push(`${label},${hub + 1},${positions[hub]},${distance}`);
+    rows.push(`${label},${hub + 1},${positions[hub]},${distances[site]}`);
   }
   return `${rows.join("\n")}\n`;
 }

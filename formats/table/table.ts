@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.ts";
-import { centreOf, distortion, Projection } from "../../model/globe.ts";
+import { centreOf, Projection } from "../../model/globe.ts";
 import type { Instance, Terms } from "../../model/instance.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { AMOUNT, COORDINATE, type Rule, SENSOR_COUNT } from "../../model/rules.ts";
@@ -15,8 +15,6 @@ import { tableText } from "./text.ts";
 const HEAD_LENGTH = 1 << 16;
 /** Empty rows in a row at most: all that a spreadsheet has, but not an endless stream. */
 const MOST_EMPTY_ROWS = 1 << 20;
-/** The map's error in distances that earns a warning. */
-const MOST_DISTORTION = 0.01;
 const LATITUDE: Rule = { least: -90, most: 90, whole: false };
 const LONGITUDE: Rule = { least: -180, most: 360, whole: false };
 const TOTALS_LABEL = /^\s*(grand |sub-?)?(totals?|totale?|totaux|totaal|sum|summe|suma|gesamt)\s*:?\s*$/i;
@@ -64,7 +62,7 @@ export async function readTableWith(source: Source, reading: Reading): Promise<S
   if (!header.geographic) return sites;
   // Sites on the Earth come from here alone, so whatever later meets them finds the package loaded.
   await loadPackage("d3-geo");
-  return project(sites, onNotice);
+  return project(sites);
 }
 
 async function readSites(chunks: AsyncIterable<Uint8Array>, header: Header, reading: Reading): Promise<Sites> {
@@ -148,21 +146,13 @@ function endsInSum(values: Float64Array): boolean {
 }
 
 /** Turns sites whose x and y are longitude and latitude into kilometres about their centre. */
-function project(sites: Sites, notify: (notice: string) => void): Sites {
+function project(sites: Sites): Sites {
   const x = new Float64Array(sites.x);
   const y = new Float64Array(sites.y);
   const origin = centreOf(y, x);
   const map = new Projection(origin);
-  let reach = 0;
   for (let site = 0; site < x.length; site++) {
     ({ x: x[site], y: y[site] } = map.toPlane({ latitude: y[site], longitude: x[site] }));
-    reach = Math.max(reach, Math.hypot(x[site], y[site]));
-  }
-  const error = distortion(reach);
-  if (error > MOST_DISTORTION) {
-    const amount = error < 1 ? `up to ${(100 * error).toFixed(1)}%` : "100% or more";
-    const spread = `The sites lie up to ${Math.round(reach)} km from their centre`;
-    notify(`${spread}, so the flat map overstates distances by ${amount}`);
   }
   return { ...sites, x, y, origin, written: { demand: sites.written?.demand } };
 }

@@ -1,7 +1,14 @@
+import { EARTH_RADIUS } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
+import type { Point } from "../../model/layout.ts";
+import { Chart } from "./geometry/chart.ts";
+import type { Points } from "./geometry/circle.ts";
 
 /** Below this share of the other two terms, the radius term changes no cost that a double can hold. */
 const LEAST_RADIUS_WEIGHT = 1e-40;
+/** The least and the most kilometres that sites on the Earth are taken to span, whatever the chart makes of them. */
+const LEAST_SPAN = 1e-9;
+const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
 
 /**
  * An instance rescaled so that the sensors span about 1, the demands add up to 1, and a hub costs
@@ -16,27 +23,33 @@ export interface Problem {
   readonly maxHubs: number;
   readonly fixedCost: number;
   readonly loadCost: number;
-  /** An instance's coordinate is `origin + length·coordinate`, and its cost `costUnit·cost`. */
-  readonly originX: number;
-  readonly originY: number;
-  readonly length: number;
+  /** For sites on the Earth, x and y are on a `Chart` of this curvature. It is 0 for a plane. */
+  readonly curvature: number;
+  /** For sites on the Earth: their coordinates in the instance. */
+  readonly sites?: Points;
+  /** A point in the instance's coordinates. */
+  readonly toInstance: (x: number, y: number) => Point;
+  /** The instance's cost is `costUnit·cost`. */
   readonly costUnit: number;
 }
 
 export function rescale(instance: Instance): Problem {
   const size = instance.x.length;
-  const x = new Float64Array(instance.x);
-  const y = new Float64Array(instance.y);
+  const given = { x: new Float64Array(instance.x), y: new Float64Array(instance.y) };
+  const chart = instance.origin && new Chart(given);
+  const { x, y } = chart ?? given;
   const demand = new Float64Array(instance.demand);
   const alongX = range(x);
   const alongY = range(y);
+  const [originX, originY] = chart ? [0, 0] : [alongX.origin, alongY.origin];
+  const extent = Math.max(alongX.extent, alongY.extent) || 1;
   // A power of two divides without rounding.
-  const length = 2 ** Math.floor(Math.log2(Math.max(alongX.extent, alongY.extent) || 1));
+  const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
   let total = 0;
   for (let sensor = 0; sensor < size; sensor++) total += demand[sensor];
   for (let sensor = 0; sensor < size; sensor++) {
-    x[sensor] = (x[sensor] - alongX.origin) / length;
-    y[sensor] = (y[sensor] - alongY.origin) / length;
+    x[sensor] = (x[sensor] - originX) / length;
+    y[sensor] = (y[sensor] - originY) / length;
     demand[sensor] = total > 0 ? demand[sensor] / total : 1 / size;
   }
   const loadWeight = instance.loadCost * total * total;
@@ -53,9 +66,10 @@ export function rescale(instance: Instance): Problem {
     maxHubs: Math.min(instance.maxHubs, size),
     fixedCost: instance.fixedCost / costUnit,
     loadCost: loadWeight / costUnit,
-    originX: alongX.origin,
-    originY: alongY.origin,
-    length,
+    curvature: chart ? (length / (2 * EARTH_RADIUS)) ** 2 : 0,
+    sites: chart && given,
+    toInstance: (x, y) =>
+      chart?.toInstance(length * x, length * y) ?? { x: originX + length * x, y: originY + length * y },
     costUnit,
   };
 }

@@ -1,4 +1,4 @@
-import { Circle } from "../common/geometry/circle.ts";
+import { newCircle } from "../common/geometry/cap.ts";
 import { hubCost, type Problem } from "../common/problem.ts";
 
 /** Each sensor more triples the time, which is about 0.1 s here. */
@@ -57,7 +57,7 @@ function subsetCosts(problem: Problem): Float64Array {
   const { size, demand } = problem;
   const costs = new Float64Array(1 << size);
   const members = new Int32Array(size);
-  const circles = Array.from({ length: size + 1 }, () => new Circle());
+  const circles = Array.from({ length: size + 1 }, () => newCircle(problem.curvature));
   function extend(subset: number, count: number, load: number, from: number): void {
     for (let sensor = from; sensor < size; sensor++) {
       const circle = circles[count + 1];

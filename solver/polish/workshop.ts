@@ -1,5 +1,6 @@
 import { withRoom } from "../common/arrays.ts";
-import { Circle } from "../common/geometry/circle.ts";
+import { newCircle } from "../common/geometry/cap.ts";
+import type { Circle } from "../common/geometry/circle.ts";
 import type { Hub, Partition } from "../common/partition/partition.ts";
 import type { Random } from "../common/random.ts";
 
@@ -26,11 +27,12 @@ export class Workshop {
   #loose: Int32Array = new Int32Array(64);
   #looseCount = 0;
   readonly #nearness = new Float64Array(NEIGHBOURS + 1);
-  readonly #trial = new Circle();
+  readonly #trial: Circle;
 
   constructor(partition: Partition, random: Random) {
     this.partition = partition;
     this.random = random;
+    this.#trial = newCircle(partition.problem.curvature);
     this.near = new Array<Hub>(NEIGHBOURS + 1).fill(partition.hubs[0]);
   }
 

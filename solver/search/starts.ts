@@ -1,5 +1,6 @@
 /** First guesses at the disks, which differ in the large: that is what hops change least. */
 
+import type { Cell } from "../common/geometry/tree.ts";
 import type { Random } from "../common/random.ts";
 import type { Context } from "../common/relax/context.ts";
 import { Cover, type Disk } from "../common/relax/cover.ts";
@@ -25,18 +26,19 @@ const AREA_SAVING = 0.3;
 const ROW_DENSITY = [0.9, 1.6] as const;
 /** Row counts that are drawn, of which the one that leaves the fewest disks over is taken. */
 const ROW_DRAWS = 2;
+/** No plane is wider than this, once rescaled. A chart of the whole Earth only seems to be. */
+const WIDEST = Math.SQRT2;
 
 /** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
-function seedRadius(mesh: Mesh, count: number): number {
-  return 0.4 * mesh.root.node.radius / Math.sqrt(count);
+function seedRadius(mesh: Mesh, count: number, { scale }: Cell): number {
+  return 0.4 * Math.min(mesh.root.node.radius, WIDEST) / Math.sqrt(count) / scale;
 }
 
 /** `count` disks of about one size, anywhere. A few give a start with some huge disks. */
 export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
-  const radius = seedRadius(mesh, count);
   return Array.from({ length: count }, () => {
-    const { x, y } = mesh.cells[random.below(mesh.size)];
-    return { x, y, radius: radius * random.between(0.5, 1.5) };
+    const cell = mesh.cells[random.below(mesh.size)];
+    return { x: cell.x, y: cell.y, radius: seedRadius(mesh, count, cell) * random.between(0.5, 1.5) };
   });
 }
 
@@ -52,7 +54,6 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
   const plans = Array.from({ length: ROW_DRAWS }, () => planRows(count, aspect * random.between(...ROW_DENSITY)));
   const { rows, short, alternates } = plans.reduce((best, plan) => plan.size > best.size ? plan : best);
   const disks: Disk[] = [];
-  const radius = seedRadius(mesh, count);
   for (let row = 0; row < rows; row++) {
     const band = cells.slice(Math.floor(row * cells.length / rows), Math.ceil((row + 1) * cells.length / rows));
     const level = band.reduce((sum, cell) => sum + cell[across], 0) / band.length;
@@ -61,7 +62,7 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
     for (let column = 0; column < (alternates ? short + odd : short); column++) {
       const share = (column + (alternates ? 0.5 : 0.75) - 0.5 * odd) / short;
       const cell = band[Math.min(band.length - 1, Math.floor(share * band.length))];
-      disks.push({ x: cell.x, y: cell.y, radius, [across]: level });
+      disks.push({ x: cell.x, y: cell.y, radius: seedRadius(mesh, count, cell), [across]: level });
     }
   }
   return disks;

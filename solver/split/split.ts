@@ -1,4 +1,5 @@
 import type { Budget } from "../common/budget.ts";
+import { groundRadius } from "../common/geometry/chart.ts";
 import { Circle } from "../common/geometry/circle.ts";
 import type { Cell, Tree } from "../common/geometry/tree.ts";
 import { hubCost, type Problem } from "../common/problem.ts";
@@ -81,7 +82,10 @@ function gather(problem: Problem, cells: readonly Cell[]): Division {
   const circle = new Circle();
   circle.enclose(centres, members, count);
   for (const cell of cells) radius = Math.max(radius, Math.sqrt(circle.distance2(cell.x, cell.y)) + cell.radius);
-  return { groups: [cells], cost: hubCost(problem, radius ** 2, load) };
+  return {
+    groups: [cells],
+    cost: hubCost(problem, groundRadius(problem.curvature, circle.x, circle.y, radius) ** 2, load),
+  };
 }
 
 interface Cut {
@@ -124,7 +128,7 @@ function endsAtGap(boxes: Float64Array, box: number): boolean {
   return boxes[box + BOX_STRIDE + LONG] >= GAP * boxes[box + LONG];
 }
 
-/** The bounding box of each prefix of `cells`. */
+/** The bounding box of each prefix of `cells`, at their mean scale. */
 function runningBoxes(cells: readonly Cell[]): Float64Array {
   const boxes = new Float64Array(BOX_STRIDE * cells.length);
   let left = Infinity;
@@ -132,6 +136,7 @@ function runningBoxes(cells: readonly Cell[]): Float64Array {
   let bottom = Infinity;
   let top = -Infinity;
   let load = 0;
+  let stretch = 0;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index];
     const half = cell.radius * Math.SQRT1_2;
@@ -140,8 +145,10 @@ function runningBoxes(cells: readonly Cell[]): Float64Array {
     bottom = Math.min(bottom, cell.y - half);
     top = Math.max(top, cell.y + half);
     load += cell.load;
-    boxes[BOX_STRIDE * index + LONG] = Math.max(right - left, top - bottom);
-    boxes[BOX_STRIDE * index + SHORT] = Math.min(right - left, top - bottom);
+    stretch += 1 / cell.scale;
+    const scale = (index + 1) / stretch;
+    boxes[BOX_STRIDE * index + LONG] = scale * Math.max(right - left, top - bottom);
+    boxes[BOX_STRIDE * index + SHORT] = scale * Math.min(right - left, top - bottom);
     boxes[BOX_STRIDE * index + LOAD] = load;
   }
   return boxes;

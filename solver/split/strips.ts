@@ -12,7 +12,7 @@ function stripAt({ size, maxHubs }: Problem, rank: number): number {
 }
 
 /**
- * A cost that the strips cannot beat, which mostly spares making them. A strip's disk is at least as
+ * A cost that the strips cannot beat on a plane, which mostly spares making them. A strip's disk is at least as
  * high as the thin slices of x that lie wholly within the strip. `root` holds all sensors.
  */
 export function stripsBound(problem: Problem, root: Cell): number {
@@ -45,7 +45,8 @@ export function stripsBound(problem: Problem, root: Cell): number {
  * (x, y, number), in strips of equal count. Quickselect finds the strips without sorting within them.
  */
 export function strips(problem: Problem, random: Random): Int32Array {
-  const { size, x, y } = problem;
+  const { size } = problem;
+  const { x, y } = problem.sites ?? problem;
   const order = indices(size);
   const keys = x.slice();
   const hubOf = new Int32Array(size);

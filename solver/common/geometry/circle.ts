@@ -20,13 +20,15 @@ export class Circle {
   a = -1;
   b = -1;
   c = -1;
+  /** False only for a circle on the globe that is wider than a hemisphere, and not proved to be the smallest. */
+  smallest = true;
 
   clear(): void {
     this.radius2 = 0;
-    this.#restOn(-1, -1, -1);
+    this.restOn(-1, -1, -1);
   }
 
-  #restOn(a: number, b: number, c: number): void {
+  protected restOn(a: number, b: number, c: number): void {
     this.a = a;
     this.b = b;
     this.c = c;
@@ -39,6 +41,7 @@ export class Circle {
     this.a = other.a;
     this.b = other.b;
     this.c = other.c;
+    this.smallest = other.smallest;
   }
 
   restsOn(point: number): boolean {
@@ -82,20 +85,8 @@ export class Circle {
     let stalls = 0;
     let record = this.radius2;
     for (let passes = 1;; passes++) {
-      const centreX = this.x;
-      const centreY = this.y;
-      let farthest = 0;
-      let reach2 = 0;
-      for (let index = 0; index < count; index++) {
-        const point = members[index];
-        const dx = x[point] - centreX;
-        const dy = y[point] - centreY;
-        const distance2 = dx * dx + dy * dy;
-        if (distance2 > reach2) {
-          reach2 = distance2;
-          farthest = point;
-        }
-      }
+      const farthest = this.farthest(points, members, count);
+      const reach2 = this.distance2(x[farthest], y[farthest]);
       if (reach2 <= this.radius2 * (1 + RIM_TOLERANCE) || stalls === MAX_STALLS) {
         this.radius2 = reach2;
         return passes * count;
@@ -104,6 +95,24 @@ export class Circle {
       if (this.radius2 > record) record = this.radius2;
       else stalls++;
     }
+  }
+
+  protected farthest({ x, y }: Points, members: Int32Array, count: number): number {
+    const centreX = this.x;
+    const centreY = this.y;
+    let farthest = members[0];
+    let reach2 = 0;
+    for (let index = 0; index < count; index++) {
+      const point = members[index];
+      const dx = x[point] - centreX;
+      const dy = y[point] - centreY;
+      const distance2 = dx * dx + dy * dy;
+      if (distance2 > reach2) {
+        reach2 = distance2;
+        farthest = point;
+      }
+    }
+    return farthest;
   }
 
   /** Becomes the smallest circle around its supports and `point`, which must lie outside. */
@@ -115,7 +124,7 @@ export class Circle {
     if (a < 0) {
       this.x = px;
       this.y = py;
-      this.#restOn(point, point, point);
+      this.restOn(point, point, point);
       return;
     }
     // Seen from `point`, which is on the new rim: u is the farthest support, v and w the others.
@@ -127,7 +136,7 @@ export class Circle {
     const w = u === c ? b : c;
     this.x = px + (x[u] - px) / 2;
     this.y = py + (y[u] - py) / 2;
-    this.#restOn(point, u, u);
+    this.restOn(point, u, u);
     const half2 = this.distance2(x[u], y[u]);
     this.radius2 = Math.max(half2, this.distance2(x[v], y[v]), this.distance2(x[w], y[w]));
     if (this.radius2 <= half2 * (1 + RIM_TOLERANCE)) return;

@@ -1,6 +1,7 @@
 import { indices } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
 import type { Problem } from "../problem.ts";
+import { scaleAt } from "./chart.ts";
 
 /** A cell narrower than this is one spot. It bounds the tree's depth, however the spacing shrinks. */
 const SPOT_RADIUS = 2 ** -56;
@@ -39,6 +40,8 @@ export class Cell {
   readonly y: number;
   readonly radius: number;
   readonly load: number;
+  /** The length on the ground of a unit of the map, where in the box that is most. */
+  readonly scale: number;
   /** Whether the box is wider than it is high. */
   readonly wide: boolean;
   halves: readonly [Cell, Cell] | undefined = undefined;
@@ -56,11 +59,17 @@ export class Cell {
     this.y = (bottom + top) / 2;
     this.radius = Math.sqrt((right - left) ** 2 + (top - bottom) ** 2) / 2;
     this.load = load;
+    this.scale = scaleAt(problem.curvature, Math.max(0, left, -right), Math.max(0, bottom, -top));
     this.wide = right - left > top - bottom;
   }
 
   get size(): number {
     return this.to - this.from;
+  }
+
+  /** The radius on the ground, at most. */
+  get span(): number {
+    return this.scale * this.radius;
   }
 }
 
@@ -146,9 +155,9 @@ export class Tree {
   evenCut(count: number): Cell[] {
     const mostLoad = HEAVIEST / count;
     let cells = [this.root];
-    for (let widest = this.root.radius;; widest *= NARROWING) {
-      cells = this.cut((cell) => cell.radius > widest || cell.load > mostLoad);
-      const radius = cells.reduce((most, cell) => Math.max(most, cell.radius), 0);
+    for (let widest = this.root.span;; widest *= NARROWING) {
+      cells = this.cut((cell) => cell.span > widest || cell.load > mostLoad);
+      const radius = cells.reduce((most, cell) => Math.max(most, cell.span), 0);
       if (cells.length >= count || radius <= SPOT_RADIUS) return cells;
       widest = radius;
     }

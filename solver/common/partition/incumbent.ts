@@ -20,7 +20,7 @@ export class Incumbent {
   constructor(problem: Problem, budget: Budget) {
     this.problem = problem;
     this.best = new Partition(problem, new Int32Array(problem.size), budget);
-    this.#bound = lowerBound(problem);
+    this.#bound = this.best.hubs[0].circle.smallest ? lowerBound(problem) : 0;
     this.#budget = budget;
   }
 

@@ -1,5 +1,6 @@
 /** Between the solver's partitions and the users' layouts. */
 
+import { type Direction, directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
 import type { Digits, Instance } from "../../../model/instance.ts";
 import type { Layout } from "../../../model/layout.ts";
 import type { Partition } from "./partition.ts";
@@ -11,9 +12,12 @@ interface TightLayout extends Layout {
 
 /** The partition in the instance's units. */
 export function layoutOf({ problem, hubs, hubOf }: Partition): TightLayout {
-  const { originX, originY, length } = problem;
+  const { sites, toInstance } = problem;
   const assignment = hubOf.map((hub) => hub + 1);
-  const centres = hubs.map(({ circle }) => ({ x: originX + length * circle.x, y: originY + length * circle.y }));
+  // The way through the chart and back would leave the hub of one spot a hair beside it.
+  const centres = hubs.map(({ circle: { x, y, radius2, a } }) =>
+    sites && radius2 === 0 && a >= 0 ? { x: sites.x[a], y: sites.y[a] } : toInstance(x, y)
+  );
   return withoutEmptyHubs({ hubs: centres, assignment });
 }
 
@@ -37,14 +41,27 @@ export function assignmentOf({ assignment }: TightLayout): Int32Array {
 }
 
 export function costOf(instance: Instance, { hubs, assignment }: TightLayout): number {
-  const { x, y, demand, fixedCost, radiusCost, loadCost } = instance;
-  const radii2 = new Float64Array(hubs.length);
+  const { x, y, demand, origin, fixedCost, radiusCost, loadCost } = instance;
+  const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
+  const chords2 = new Float64Array(hubs.length);
   const loads = new Float64Array(hubs.length);
   for (let sensor = 0; sensor < assignment.length; sensor++) {
     const hub = assignment[sensor] - 1;
-    const distance2 = (x[sensor] - hubs[hub].x) ** 2 + (y[sensor] - hubs[hub].y) ** 2;
-    if (distance2 > radii2[hub]) radii2[hub] = distance2;
+    const distance2 = origin
+      ? chord2(directionOf(x[sensor], y[sensor]), directions[hub])
+      : (x[sensor] - hubs[hub].x) ** 2 + (y[sensor] - hubs[hub].y) ** 2;
+    if (distance2 > chords2[hub]) chords2[hub] = distance2;
     loads[hub] += demand[sensor];
   }
+  const radii2 = origin ? chords2.map(arc2) : chords2;
   return radii2.reduce((sum, radius2, hub) => sum + fixedCost + radiusCost * radius2 + loadCost * loads[hub] ** 2, 0);
+}
+
+function chord2(p: Direction, q: Direction): number {
+  return (p.x - q.x) ** 2 + (p.y - q.y) ** 2 + (p.z - q.z) ** 2;
+}
+
+/** The squared distance on the ground, from the squared chord between two directions. */
+function arc2(chord2: number): number {
+  return (2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(chord2) / 2))) ** 2;
 }

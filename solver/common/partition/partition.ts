@@ -1,6 +1,7 @@
 import { tally, withRoom } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
-import { Circle } from "../geometry/circle.ts";
+import { newCircle } from "../geometry/cap.ts";
+import type { Circle } from "../geometry/circle.ts";
 import { hubCost, type Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
 
@@ -18,18 +19,20 @@ export class Hub {
   members: Int32Array;
   size = 0;
   load = 0;
-  readonly circle = new Circle();
+  readonly circle: Circle;
   /** Whether the circle may be wrong, until the next `refit`. */
   stale = false;
   /** The hub as it was before the open move, if the move has touched it. */
   touched = false;
   oldLoad = 0;
   oldCost = 0;
-  readonly oldCircle = new Circle();
+  readonly oldCircle: Circle;
 
-  constructor(index: number, room: number) {
+  constructor(index: number, room: number, curvature: number) {
     this.index = index;
     this.members = new Int32Array(room);
+    this.circle = newCircle(curvature);
+    this.oldCircle = newCircle(curvature);
   }
 }
 
@@ -62,7 +65,10 @@ export class Partition {
     this.movable = movable;
     this.budget = budget;
     this.hubOf = hubOf;
-    this.hubs = Array.from(tally(hubOf, problem.maxHubs + SPARE_HUBS), (size, index) => new Hub(index, size));
+    this.hubs = Array.from(
+      tally(hubOf, problem.maxHubs + SPARE_HUBS),
+      (size, index) => new Hub(index, size, problem.curvature),
+    );
     this.touched = new Int32Array(this.hubs.length);
     this.#place = new Int32Array(problem.size);
     this.#attachAll();

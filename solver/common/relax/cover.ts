@@ -1,3 +1,4 @@
+import { groundRadius, scaleAt } from "../geometry/chart.ts";
 import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
 import { FIELDS } from "./fields.ts";
@@ -61,6 +62,16 @@ export class Cover {
     return Math.abs(this.disks[DISK_STRIDE * disk + RADIUS]);
   }
 
+  /** The radius on the ground. */
+  span(disk: number): number {
+    return groundRadius(this.problem.curvature, this.x(disk), this.y(disk), this.radius(disk));
+  }
+
+  /** The length on the ground of a unit of the map, at the disk's centre. */
+  scale(disk: number): number {
+    return scaleAt(this.problem.curvature, this.x(disk), this.y(disk));
+  }
+
   load(disk: number): number {
     return this.disks[DISK_STRIDE * disk + LOAD];
   }
@@ -98,7 +109,7 @@ export class Cover {
   /** Σ r². */
   area(): number {
     let sum = 0;
-    for (let disk = 0; disk < this.count; disk++) sum += this.radius(disk) ** 2;
+    for (let disk = 0; disk < this.count; disk++) sum += this.span(disk) ** 2;
     return sum;
   }
 
@@ -134,7 +145,7 @@ export class Cover {
   /** The largest disk's share of Σ r². */
   dominance(): number {
     let largest = 0;
-    for (let disk = 0; disk < this.count; disk++) largest = Math.max(largest, this.radius(disk));
+    for (let disk = 0; disk < this.count; disk++) largest = Math.max(largest, this.span(disk));
     return largest ** 2 / this.area() || 0;
   }
 

@@ -112,7 +112,8 @@ export class Descent {
   }
 
   /** Notes each variable's value, slope and compliance before a step. */
-  #survey({ disks, stiffness }: Cover): void {
+  #survey(cover: Cover): void {
+    const { disks, stiffness } = cover;
     const gradient = this.#gradient;
     for (let k = 0; k < this.#size; k++) {
       const place = this.#places[k];
@@ -121,7 +122,8 @@ export class Descent {
       this.#slope[k] = gradient[place];
       // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
       const pulling = gradient[place - field + PULL] + 1;
-      this.#compliance[k] = 1 / (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling);
+      const weight = cover.scale((place - field) / DISK_STRIDE) ** 2;
+      this.#compliance[k] = 1 / (weight * (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling));
     }
   }
 

@@ -11,9 +11,10 @@ export const FIELDS = {
   LOAD: 3,
   /** A gradient is laid out like `disks`, with the sum of the shares that pull on the rim in the place of LOAD. */
   PULL: 3,
-  /** A mesh's `data` has X, Y, PADDING and LOAD for each cell. */
-  CELL_STRIDE: 4,
+  /** A mesh's `data` has X, Y, PADDING, LOAD and WEIGHT for each cell. The last is its scale squared. */
+  CELL_STRIDE: 5,
   PADDING: 2,
+  WEIGHT: 4,
   /** A cover's `owners` have the disks with the MAJOR and the MINOR share for each cell. */
   OWNER_STRIDE: 2,
   MAJOR: 0,

@@ -1,7 +1,7 @@
 import type { Cell, Tree } from "../geometry/tree.ts";
 import { FIELDS } from "./fields.ts";
 
-const { CELL_STRIDE, X, Y, PADDING, LOAD } = FIELDS;
+const { CELL_STRIDE, X, Y, PADDING, LOAD, WEIGHT } = FIELDS;
 
 /** A disk covers a cell once it reaches this share of the cell's radius past its centre. */
 const PADDING_SHARE = 0.6;
@@ -23,7 +23,7 @@ export interface Block {
 export class Mesh {
   readonly cells: readonly Cell[];
   readonly size: number;
-  /** Each cell's centre, padding and load: see `FIELDS`. */
+  /** Each cell's centre, padding, load and weight: see `FIELDS`. */
   readonly data: Float64Array;
   /** 1 for a cell that two disks may share. */
   readonly divisible: Uint8Array;
@@ -46,6 +46,7 @@ export class Mesh {
       data[CELL_STRIDE * index + Y] = cell.y;
       data[CELL_STRIDE * index + PADDING] = PADDING_SHARE * cell.radius;
       data[CELL_STRIDE * index + LOAD] = cell.load;
+      data[CELL_STRIDE * index + WEIGHT] = cell.scale ** 2;
       divisible[index] = +(cell.size > 1 || cell.load < wholeLoad);
     }
   }

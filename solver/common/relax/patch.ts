@@ -4,7 +4,7 @@ import type { Cover } from "./cover.ts";
 import { FIELDS } from "./fields.ts";
 import type { Block } from "./mesh.ts";
 
-const { DISK_STRIDE, CELL_STRIDE, OWNER_STRIDE, X, Y, RADIUS, PADDING, MAJOR, MINOR } = FIELDS;
+const { DISK_STRIDE, CELL_STRIDE, OWNER_STRIDE, X, Y, RADIUS, PADDING, WEIGHT, MAJOR, MINOR } = FIELDS;
 
 /** A free disk is a rival for a cell this many radii beyond the cell's best gap. More allows longer steps. */
 const REACH = 0.25;
@@ -147,7 +147,7 @@ export class Patch {
       let anyFree = free[major] | free[minor];
 
       // A rival's gap is within a margin of the best gap, or of the owners' if that is wider.
-      const owned = Math.sqrt(strain[cell]) - padding;
+      const owned = Math.sqrt(strain[cell] / data[CELL_STRIDE * cell + WEIGHT]) - padding;
       const limit = (least > owned ? least : owned) + PADDING_REACH * padding;
       if (minor !== major && minor !== nobody) rivals[end++] = DISK_STRIDE * minor;
       for (let k = from; k < to; k++) {

@@ -26,7 +26,7 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
   const resolution = (fineness * typical) ** 2;
   const finest = Float64Array.from(
     { length: count },
-    (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.radius(disk) / typical, LEAST_RADIUS)),
+    (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.span(disk) / typical, LEAST_RADIUS)),
   );
   const cells: Cell[] = [];
   // The disks near a cell are a run of this stack, and those near its halves are pushed above it.
@@ -55,10 +55,11 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
       }
     }
     budget.steps += 10 + 2 * (to - from);
-    const wide = cell.radius > Math.min(rim, finest[deepest]) + grading * Math.max(0, -least - cell.radius);
+    const depth = cell.scale * Math.max(0, -least - cell.radius);
+    const wide = cell.span > Math.min(rim, finest[deepest]) + grading * depth;
     const heavy = cell.load * count * CELLS_PER_LOAD > 1 && loadCost * cell.load ** 2 > NEGLIGIBLE_LOAD * resolution;
     // A lighter disk whose rim crosses the cell would gain by taking the part that it reaches.
-    const contested = lightestCovering < Infinity && cell.radius > rim &&
+    const contested = lightestCovering < Infinity && cell.span > rim &&
       2 * loadCost * cell.load * (lightestCovering - lightestCrossing) > resolution;
     if (!wide && !heavy && !contested) return void cells.push(cell);
     let top = to;

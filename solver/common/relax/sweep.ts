@@ -1,8 +1,9 @@
+import { groundRadius } from "../geometry/chart.ts";
 import type { Cover } from "./cover.ts";
 import { FIELDS } from "./fields.ts";
 import type { Patch } from "./patch.ts";
 
-const { DISK_STRIDE, CELL_STRIDE, OWNER_STRIDE, X, Y, RADIUS, LOAD, PULL, PADDING, MAJOR, MINOR } = FIELDS;
+const { DISK_STRIDE, CELL_STRIDE, OWNER_STRIDE, X, Y, RADIUS, LOAD, PULL, PADDING, WEIGHT, MAJOR, MINOR } = FIELDS;
 
 /** Keeps a division by a distance finite for a cell at a disk's very centre. */
 const TINY = 1e-30;
@@ -14,25 +15,36 @@ const TINY = 1e-30;
  *     E     = Σ (P + r² + B·L²) + μ·Σ share·gap²        gap = max(0, distance + padding − r)
  *     ∂E/∂x = 2μ·Σ share·gap·(x − x_cell) / distance
  *     ∂E/∂r = 2r − 2μ·Σ share·gap
+ *
+ * On the Earth, r² and gap² are measured on the ground.
  */
 export function sweep(cover: Cover, patch: Patch, gradient: Float64Array): number {
   const { disks, count, stiffness } = cover;
-  const { loadCost, fixedCost } = cover.problem;
+  const { loadCost, fixedCost, curvature } = cover.problem;
   gradient.fill(0);
   const strain = patch.outside + assignCells(cover, patch, gradient);
   let energy = stiffness * strain + fixedCost * count;
   for (let disk = 0; disk < DISK_STRIDE * count; disk += DISK_STRIDE) {
-    energy += disks[disk + RADIUS] ** 2 + loadCost * disks[disk + LOAD] ** 2;
-    gradient[disk + X] *= 2 * stiffness;
-    gradient[disk + Y] *= 2 * stiffness;
-    gradient[disk + RADIUS] = 2 * stiffness * gradient[disk + RADIUS] + 2 * disks[disk + RADIUS];
+    const x = disks[disk + X];
+    const y = disks[disk + Y];
+    const radius = disks[disk + RADIUS];
+    const ground = groundRadius(curvature, x, y, radius);
+    energy += ground ** 2 + loadCost * disks[disk + LOAD] ** 2;
+
+    // With t = 1 + κ·(x² + y² − r²) and n = t² + 4κr²: ∂ρ/∂x = −2κ·r·x / n, and ∂ρ/∂r = (t + 2κr²) / n.
+    const level = 1 + curvature * (x * x + y * y - radius * radius);
+    const rate = 2 * ground / (level * level + 4 * curvature * radius * radius);
+    const drift = 2 * curvature * radius * rate;
+    gradient[disk + X] = 2 * stiffness * gradient[disk + X] - drift * x;
+    gradient[disk + Y] = 2 * stiffness * gradient[disk + Y] - drift * y;
+    gradient[disk + RADIUS] = 2 * stiffness * gradient[disk + RADIUS] + rate * level + drift * radius;
   }
   return energy;
 }
 
 /**
  * Returns the patch's strain, Σ share·gap², and adds up the gradient of half of it. A disk's marginal
- * cost for a cell, in units of μ, is gap² + price·L, with price = 2B·load/μ.
+ * cost for a cell, in units of μ·weight, is gap² + price·L, with price = 2B·load / (μ·weight).
  */
 function assignCells(cover: Cover, patch: Patch, gradient: Float64Array): number {
   const { disks, owners, minorShare, strain, nobody } = cover;
@@ -48,7 +60,8 @@ function assignCells(cover: Cover, patch: Patch, gradient: Float64Array): number
     const x = data[CELL_STRIDE * cell + X];
     const y = data[CELL_STRIDE * cell + Y];
     const padding = data[CELL_STRIDE * cell + PADDING];
-    const price = priceScale * data[CELL_STRIDE * cell + LOAD];
+    const weight = data[CELL_STRIDE * cell + WEIGHT];
+    const price = priceScale * data[CELL_STRIDE * cell + LOAD] / weight;
 
     // The owner's marginal cost. (e + |e|) / 2 is max(0, e) without a branch.
     const owner = owners[OWNER_STRIDE * cell + MAJOR];
@@ -76,14 +89,15 @@ function assignCells(cover: Cover, patch: Patch, gradient: Float64Array): number
     }
 
     // A cell that lies outside pulls its disk towards it, and the rim outwards.
-    strain[cell] = gap * gap;
+    const force = weight * gap;
+    strain[cell] = force * gap;
     if (gap === 0) continue;
-    const along = gap / (distance + TINY);
+    const along = force / (distance + TINY);
     gradient[disk + X] += along * dx;
     gradient[disk + Y] += along * dy;
-    gradient[disk + RADIUS] -= gap;
+    gradient[disk + RADIUS] -= force;
     gradient[disk + PULL] += 1;
-    total += gap * gap;
+    total += force * gap;
   }
   return total;
 }
@@ -103,7 +117,8 @@ function reassign(
   const y = data[CELL_STRIDE * cell + Y];
   const padding = data[CELL_STRIDE * cell + PADDING];
   const load = data[CELL_STRIDE * cell + LOAD];
-  const price = 2 * cover.problem.loadCost / cover.stiffness * load;
+  const weight = data[CELL_STRIDE * cell + WEIGHT];
+  const price = 2 * cover.problem.loadCost / cover.stiffness * load / weight;
 
   // Take the load back. A cell that has no owner stands its first rival in for one.
   const oldMajor = owners[OWNER_STRIDE * cell + MAJOR];
@@ -155,11 +170,12 @@ function reassign(
     const gap = distance + padding - disks[disk + RADIUS];
     disks[disk + LOAD] += part * load;
     if (gap <= 0) continue;
-    const along = part * gap / (distance + TINY);
-    strain[cell] += part * gap * gap;
+    const force = weight * part * gap;
+    const along = force / (distance + TINY);
+    strain[cell] += force * gap;
     gradient[disk + X] += along * dx;
     gradient[disk + Y] += along * dy;
-    gradient[disk + RADIUS] -= part * gap;
+    gradient[disk + RADIUS] -= force;
     gradient[disk + PULL] += part;
   }
 }

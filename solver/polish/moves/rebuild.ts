@@ -1,3 +1,4 @@
+import { scaleAt } from "../../common/geometry/chart.ts";
 import type { Move } from "../workshop.ts";
 
 /** Sensors that are taken at most. More reach farther, and succeed less often. */
@@ -9,15 +10,16 @@ const distances2 = new Float64Array(MOST_RUINED);
 /** Ruin and recreate: takes the sensors around a point on a rim, and deals them out afresh. */
 export const rebuild: Move = (workshop) => {
   const { partition, random, near } = workshop;
-  const { x, y } = partition.problem;
+  const { x, y, curvature } = partition.problem;
   const seed = workshop.anySupport(workshop.anyHub());
   const wanted = 2 + ((random.unit() ** 2 * (MOST_RUINED - 1)) | 0);
   if (seed >= partition.movable) return;
   workshop.lookAround(seed);
+  const scale = scaleAt(curvature, x[seed], y[seed]);
   let count = 0;
   for (let k = 0; k < workshop.nearCount; k++) {
     const { members, size, circle } = near[k];
-    const gap = Math.sqrt(circle.distance2(x[seed], y[seed])) - Math.sqrt(circle.radius2);
+    const gap = (Math.sqrt(circle.distance2(x[seed], y[seed])) - Math.sqrt(circle.radius2)) / scale;
     if (count === wanted && gap > 0 && gap * gap >= distances2[count - 1]) continue;
     for (let member = 0; member < size; member++) {
       const sensor = members[member];

@@ -104,11 +104,11 @@ Deno.test("ambiguous and bad tables are refused with the place and the cause", a
   }
 });
 
-Deno.test("a span that distorts distances by over 1% earns a warning", async () => {
-  for (const [span, warnings] of [[27, 0], [29, 1], [180, 1]]) {
+Deno.test("a clean table is quiet, however wide its span", async () => {
+  for (const span of [27, 29, 180]) {
     const notices: string[] = [];
     const { x } = await readTable(`lat,lon,load\n0,0,1\n0,${span},1\n`, { onNotice: (notice) => notices.push(notice) });
-    assert.equal(notices.length, warnings);
+    assert.deepEqual(notices, []);
     assertClose(Math.abs(x[1] - x[0]), greatCircle([0, 0], [span, 0]));
   }
 });

@@ -4,6 +4,7 @@ import { rescale } from "../../../solver/common/problem.ts";
 import { Random } from "../../../solver/common/random.ts";
 import type { Cover } from "../../../solver/common/relax/cover.ts";
 import { Descent } from "../../../solver/common/relax/descent.ts";
+import { FIELDS } from "../../../solver/common/relax/fields.ts";
 import { Mesh } from "../../../solver/common/relax/mesh.ts";
 import type { Instance } from "../../../solver/mod.ts";
 import { refine } from "../../../solver/refine.ts";
@@ -27,7 +28,7 @@ function energyOf(cover: Cover) {
   const loads = new Array(cover.count).fill(0);
   let strain = 0;
   for (let cell = 0; cell < size; cell++) {
-    const [x, y, padding, load] = data.subarray(4 * cell);
+    const [x, y, padding, load] = data.subarray(FIELDS.CELL_STRIDE * cell);
     [1 - minorShare[cell], minorShare[cell]].forEach((share, side) => {
       const disk = owners[2 * cell + side];
       loads[disk] += share * load;
