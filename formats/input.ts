@@ -2,9 +2,8 @@ import { InputError } from "../model/errors.ts";
 import { type Instance, TERM_WORDS, TERMS, type Terms } from "../model/instance.ts";
 import type { Vocabulary } from "../model/wording.ts";
 import { readInstance } from "./contest/instance.ts";
-import type { Reading, TableOption } from "./table/options.ts";
+import type { Reading, Sites, TableOption } from "./table/options.ts";
 import { sniff } from "./table/sniff.ts";
-import type { Sites } from "./table/table.ts";
 import type { Source } from "./text/source.ts";
 
 export type InputOption = TableOption | keyof Terms;
@@ -19,19 +18,21 @@ export interface Input extends Reading {
 
 /**
  * Reads an instance of whichever kind the source is. A table takes all of its terms from the user, and a contest
- * file those that the user gave. Notices come only once the whole input has proved readable.
+ * file those that the user gave.
  */
 export async function readInput(source: Source, input: Input): Promise<Instance> {
-  const { isTable, chunks } = await sniff(source);
-  const instance = isTable || claimsTable(input) ? await readSites(chunks, input) : await readInstance(chunks);
+  const { kind, chunks } = await sniff(source, "the instance");
+  const instance = kind !== "contest" || claimsTable(input)
+    ? await readSites(chunks, input)
+    : await readInstance(chunks);
   const given = TERMS.filter((term) => input.terms[term] !== undefined);
   const values = Object.fromEntries(given.map((term) => [term, Number(input.terms[term])]));
   const texts = Object.fromEntries(given.map((term) => [term, input.terms[term]]));
   return { ...instance, ...values, written: { ...instance.written, ...texts } } as Instance;
 }
 
-function claimsTable({ fileName, columns, decimal, encoding }: Input): boolean {
-  const options = [...Object.values(columns), decimal, encoding];
+function claimsTable({ fileName, columns, decimal, encoding, noHeader, sheet }: Input): boolean {
+  const options = [...Object.values(columns), decimal, encoding, noHeader || undefined, sheet];
   return /\.[ct]sv$/i.test(fileName) || options.some((option) => option !== undefined);
 }
 
@@ -42,8 +43,5 @@ async function readSites(source: Source, input: Input): Promise<Sites> {
     throw new InputError(["A table holds only the sites, so it also needs:", ...lines].join("\n  "));
   }
   const { readTableWith } = await import("./table/table.ts");
-  const notices: string[] = [];
-  const sites = await readTableWith(source, { ...input, onNotice: (notice) => notices.push(notice) });
-  for (const notice of notices) input.onNotice(notice);
-  return sites;
+  return await readTableWith(source, input);
 }

@@ -1,5 +1,5 @@
 /**
- * Reads instances, tables and layouts, and writes layouts as text, JSON, CSV, GeoJSON and SVG.
+ * Reads instances, tables and layouts, and writes layouts as text, JSON, CSV, GeoJSON, SVG and workbooks.
  *
  * @module
  */
@@ -9,7 +9,10 @@ import * as csvParse from "csv-parse";
 import * as d3Geo from "d3-geo";
 import { providePackages } from "../model/packages.ts";
 
-providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo });
+providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo }, {
+  "@e965/xlsx": () => import("@e965/xlsx"),
+  "@zip.js/zip.js": () => import("@zip.js/zip.js"),
+});
 
 export { InfeasibleError, InputError } from "../model/errors.ts";
 export type { Instance } from "../model/instance.ts";
@@ -23,5 +26,7 @@ export { readLayout } from "./layout.ts";
 export type { Source } from "./text/source.ts";
 export { writeSvg } from "./picture/svg.ts";
 export type { TableOptions } from "./table/options.ts";
-export { readTable, type Sites } from "./table/table.ts";
+export type { Sites } from "./table/options.ts";
+export { readTable } from "./table/table.ts";
+export { writeWorkbook } from "./workbook/write.ts";
 export { writeLayout } from "./contest/layout.ts";

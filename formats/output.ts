@@ -1,8 +1,10 @@
 import type { Instance } from "../model/instance.ts";
+import { loadPackage } from "../model/packages.ts";
 import type { Result } from "../model/result.ts";
 import { writeLayout } from "./contest/layout.ts";
+import { tooLargeForWorkbook } from "./workbook/limits.ts";
 
-export type Writer = (result: Result) => string;
+export type Writer = (result: Result) => string | Promise<Uint8Array>;
 
 interface Kind {
   readonly extensions: readonly string[];
@@ -16,6 +18,13 @@ const KINDS = {
   csv: { extensions: [".csv"], load: async () => (await import("./results/csv.ts")).writeCsv },
   geojson: { extensions: [".geojson"], load: async () => (await import("./results/geojson.ts")).writeGeoJson },
   svg: { extensions: [".svg"], load: async () => (await import("./picture/svg.ts")).writeSvg },
+  xlsx: {
+    extensions: [".xlsx"],
+    async load() {
+      await loadPackage("@zip.js/zip.js");
+      return (await import("./workbook/write.ts")).writeWorkbook;
+    },
+  },
 } satisfies Record<string, Kind>;
 
 /** A format that a result can be written in. */
@@ -31,6 +40,7 @@ export function formatOf(extension: string): Format | undefined {
 
 /** Why no result of `instance` can be written in `format`, or nothing if one can. */
 export function misfit(format: Format, instance: Instance): string | undefined {
+  if (format === "xlsx") return tooLargeForWorkbook(instance);
   if (format !== "geojson" || instance.origin) return undefined;
   return "GeoJSON needs sites with latitude and longitude, and these have x and y";
 }

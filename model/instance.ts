@@ -1,5 +1,6 @@
 import type { Place } from "./globe.ts";
 import { AMOUNT, COORDINATE, firstBreach, HUB_COUNT, insist, isList, type Rule, SENSOR_COUNT } from "./rules.ts";
+import type { Sheet } from "./sheet.ts";
 import { count } from "./wording.ts";
 
 /** The hub budget and the cost constants: a used hub costs P + A·radius² + B·load². */
@@ -54,6 +55,10 @@ export interface Instance extends Terms {
   readonly names?: readonly string[];
   /** Each sensor's id, if a table gave them beside the names. */
   readonly ids?: readonly string[];
+  /** What the reader of a table had to say about it. A JSON result repeats it. */
+  readonly notices?: readonly string[];
+  /** The table's own cells, if its reader was asked to keep them. */
+  readonly sheet?: Sheet;
   /** Set by the readers, so that the judge sees long numbers as they were written. */
   readonly written?: {
     readonly x?: Digits;

@@ -42,3 +42,10 @@ export function figure(value: number | string, digits: number = 6): string {
   const [whole, decimals] = plain(size >= 10 ** digits ? Math.round(size) : size.toPrecision(digits)).split(".");
   return `${number < 0 ? "-" : ""}${grouped(Number(whole))}${decimals ? `.${decimals}` : ""}`;
 }
+
+/** Items in a sentence, "a, b and c", with a count in place of those past the first `most`. */
+export function series(items: readonly (string | number)[], most: number = Infinity, total = items.length): string {
+  const shown = items.slice(0, most);
+  if (total > shown.length) shown.push(`${grouped(total - shown.length)} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}

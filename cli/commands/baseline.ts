@@ -14,11 +14,11 @@ export const baselineCommand: Command = {
   async run(args) {
     askForAccess(args.operands, args.all("output"));
     const outputs = readOutputs(args, "text");
-    const instance = await loadInstance(args);
+    const instance = await loadInstance(args, outputs);
     checkOutputs(outputs, instance);
     const write = await writerFor(outputs);
     const { baseline } = await loadJudge();
-    write({ instance, layout: baseline(instance) });
+    await write({ instance, layout: baseline(instance) });
     return SUCCESS;
   },
 };

@@ -13,11 +13,11 @@ export const plotCommand: Command = {
   async run(args) {
     askForAccess(args.operands, args.all("output"));
     const outputs = readOutputs(args, "svg");
-    const instance = await loadInstance(args);
+    const instance = await loadInstance(args, outputs);
     const layout = await loadLayout(args.operands[1], instance);
     checkOutputs(outputs, instance);
     const write = await writerFor(outputs);
-    write({ instance, layout });
+    await write({ instance, layout });
     return SUCCESS;
   },
 };

@@ -14,6 +14,8 @@ import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 
 const MOST_THREADS = 64;
+/** A large workbook alone can take all of the default time limit. The search then still gets this many seconds. */
+const LEAST_SEARCH = 2;
 
 export const solveCommand: Command = {
   name: "solve",
@@ -39,14 +41,17 @@ async function run(args: Arguments): Promise<number> {
   const inputs = [...args.operands, ...args.all("start"), ...threads > 1 ? workerSources() : []];
   stopwatch.excuse(() => askForAccess(inputs, args.all("output")));
   const outputs = readOutputs(args, "text");
-  const instance = await loadInstance(args, stopwatch);
+  const instance = await loadInstance(args, outputs, stopwatch);
   const start = startPath === undefined ? undefined : await loadLayout(startPath, instance, stopwatch);
   checkOutputs(outputs, instance);
   const write = await writerFor(outputs);
   const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
   const { signal, release } = catchInterrupt();
-  const timeLimit = deadline(settings.timeLimit, writingTime(instance, outputs));
+  const end = deadline(settings.timeLimit, writingTime(instance, outputs));
+  const hasWorkbook = /\.xls[xm]$/i.test(args.operands[0] ?? "") || outputs.some(({ format }) => format === "xlsx");
+  const mayRunOver = hasWorkbook && !args.has("time-limit");
+  const timeLimit = mayRunOver ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end;
   const options = { ...settings, timeLimit, start, signal, onProgress: shows ? showProgress : undefined };
   // Several threads spend CPU time faster than the wall clock runs, by design.
   const solution = threads === 1
@@ -57,7 +62,7 @@ async function run(args: Arguments): Promise<number> {
   const { seed, iterations = null } = settings;
   const limits = { timeLimit: iterations === null ? settings.timeLimit : null, iterations };
   const recorded = { ...limits, threads, start: startPath ?? null };
-  write({ instance, layout: solution, optimal: solution.optimal, seed, settings: recorded }, release);
+  await write({ instance, layout: solution, optimal: solution.optimal, seed, settings: recorded }, release);
   if (shows) showSummary(solution, stopwatch.wall(), signal.aborted);
   return SUCCESS;
 }

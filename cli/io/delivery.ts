@@ -1,16 +1,16 @@
-/** Writes texts to their destinations, so that nothing is lost and no file is ever half written. */
+/** Writes results to their destinations, so that nothing is lost and no file is ever half written. */
 
 import { basename, dirname, join } from "node:path";
 import { destinationOf, type Entry } from "./destination.ts";
 import { cannot, writing } from "./failures.ts";
 import { isInput } from "./files.ts";
-import { untilUnread, writeAll, writeStream } from "./streams.ts";
+import { type Content, untilUnread, writeAll, writeStream } from "./streams.ts";
 
 const PERMISSION_BITS = 0o7777;
 
 export interface Parcel {
   readonly path: string;
-  readonly text: string;
+  readonly content: Content;
 }
 
 /** Throws unless `path` can be written and is none of the inputs. It leaves nothing behind. */
@@ -39,27 +39,27 @@ export function deliver(parcels: readonly Parcel[], beforeWaiting?: () => void):
   replaceFiles(addressed.flatMap((parcel) => parcel.kind === "file" ? [parcel] : []));
   beforeWaiting?.();
   for (const parcel of addressed) {
-    const { path, text } = parcel;
-    if (parcel.kind === "stream") writing(path, () => writeStream(parcel.descriptor, text));
-    if (parcel.kind === "device") writing(path, () => append(parcel.target, text));
+    const { path, content } = parcel;
+    if (parcel.kind === "stream") writing(path, () => writeStream(parcel.descriptor, content));
+    if (parcel.kind === "device") writing(path, () => append(parcel.target, content));
   }
 }
 
-function append(path: string, text: string): void {
+function append(path: string, content: Content): void {
   using device = Deno.openSync(path, { append: true });
-  untilUnread(() => writeAll(device, text));
+  untilUnread(() => writeAll(device, content));
 }
 
 /** Writes every file beside its place first, and only then moves them in. */
 function replaceFiles(files: readonly (Parcel & Entry)[]): void {
   const drafts: string[] = [];
   try {
-    for (const { path, text, target, present } of files) {
+    for (const { path, content, target, present } of files) {
       writing(path, () => {
         const draft = draftFor(target);
         using file = Deno.openSync(draft, { write: true, createNew: true, mode: present?.mode ?? undefined });
         drafts.push(draft);
-        writeAll(file, text);
+        writeAll(file, content);
         if (present) inherit(draft, present);
       });
     }

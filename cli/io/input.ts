@@ -3,10 +3,12 @@ import { readLayout } from "../../formats/layout.ts";
 import { ROLES } from "../../formats/table/options.ts";
 import { type Instance, TERM_RULES, TERM_WORDS, TERMS, type Terms } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
+import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
 import { bytesOf } from "./files.ts";
+import type { Output } from "./output.ts";
 import { isStandardInput, STANDARD } from "./paths.ts";
 import { tell } from "./streams.ts";
 
@@ -28,17 +30,26 @@ export const INPUT_FLAGS: Flags = {
   ),
   "decimal": { value: "MARK", help: "point or comma: the decimal mark, for a table that leaves it open" },
   "encoding": { value: "NAME", help: "a table's code page, such as windows-1251 or shift_jis" },
+  "no-header": { help: "the table has no header, so give its columns by number, from 1" },
+  "skip-invalid": { help: "leave out the rows that cannot be read, with a notice" },
+  "sheet": { value: "NAME", help: "a workbook's sheet, by its name or number" },
 };
 
 /** The command's `Vocabulary`: an option as it is typed. */
 function asFlag(option: InputOption, value?: string): string {
-  const flag = TERM_FLAGS[option as keyof Terms] ?? option.replace(/^columns\.(.*)/, "$1-column");
+  const flag = TERM_FLAGS[option as keyof Terms] ??
+    option.replace(/^columns\.(.*)/, "$1-column").replace(/[A-Z]/, "-$&").toLowerCase();
   if (value === undefined) return `--${flag}`;
-  return `--${flag} ${option !== "decimal" ? value : value === MARKS.point ? "point" : "comma"}`;
+  if (option === "decimal") return `--${flag} ${value === MARKS.point ? "point" : "comma"}`;
+  return `--${flag} ${/^[\p{L}\p{N}_]+$/u.test(value) ? value : quote(value, Infinity)}`;
 }
 
-/** Reads the instance that the first operand names, as the flags say. */
-export async function loadInstance(args: Arguments, stopwatch?: Stopwatch): Promise<Instance> {
+/** Reads the instance that the first operand names, as the flags say, with all that `outputs` need of it. */
+export async function loadInstance(
+  args: Arguments,
+  outputs: readonly Output[] = [],
+  stopwatch?: Stopwatch,
+): Promise<Instance> {
   const path = args.operands[0] ?? STANDARD;
   if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
     throw new UsageError("Cannot read both the instance and the layout from standard input");
@@ -52,6 +63,10 @@ export async function loadInstance(args: Arguments, stopwatch?: Stopwatch): Prom
     columns: Object.fromEntries(picked.map((role) => [role, args.text(`${role}-column`)])),
     decimal: mark && MARKS[mark],
     encoding: args.text("encoding"),
+    noHeader: args.has("no-header"),
+    skipInvalid: args.has("skip-invalid"),
+    sheet: args.text("sheet"),
+    keepCells: outputs.some(({ format }) => format === "xlsx"),
     onNotice: notify,
     nameOf: asFlag,
   });

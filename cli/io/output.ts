@@ -11,7 +11,7 @@ import type { Arguments, Flags } from "../usage/arguments.ts";
 import { checkWritable, deliver } from "./delivery.ts";
 import { destinationOf } from "./destination.ts";
 import { cannot } from "./failures.ts";
-import { STANDARD } from "./paths.ts";
+import { outputStreamOf, STANDARD, STDOUT } from "./paths.ts";
 
 /** The flags of every command that writes a layout. */
 export function outputFlags(usual: Format): Flags {
@@ -58,24 +58,28 @@ export function checkOutputs(outputs: readonly Output[], instance: Instance): vo
   for (const { path, format } of outputs) {
     const cause = misfit(format, instance);
     if (cause) throw cannot("write", path, cause);
+    if (format === "xlsx" && outputStreamOf(path) === STDOUT && Deno.stdout.isTerminal()) {
+      throw cannot("write", path, "a workbook is not text. Name a file with --output");
+    }
     checkWritable(path);
   }
 }
 
 /** Writes a result that the judge has not yet seen. `beforeWaiting` is as for `deliver`. */
-type Write = (result: Omit<Result, "verdict">, beforeWaiting?: () => void) => void;
+type Write = (result: Omit<Result, "verdict">, beforeWaiting?: () => void) => void | Promise<void>;
 
 /** Loads what the outputs need, and returns the function that writes them. Text alone needs no package. */
 export async function writerFor(outputs: readonly Output[]): Promise<Write> {
   if (outputs.every(({ format }) => format === "text")) {
     return ({ layout }, beforeWaiting) =>
-      deliver(outputs.map(({ path }) => ({ path, text: writeLayout(layout) })), beforeWaiting);
+      deliver(outputs.map(({ path }) => ({ path, content: writeLayout(layout) })), beforeWaiting);
   }
   const { judge } = await loadJudge();
   const writers = await Promise.all(outputs.map(({ format }) => loadWriter(format)));
-  return (result, beforeWaiting) => {
+  return async (result, beforeWaiting) => {
     const verdict = judge(result.instance, result.layout);
     if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
-    deliver(outputs.map(({ path }, index) => ({ path, text: writers[index]({ ...result, verdict }) })), beforeWaiting);
+    const contents = await Promise.all(writers.map((write) => write({ ...result, verdict })));
+    deliver(outputs.map(({ path }, index) => ({ path, content: contents[index] })), beforeWaiting);
   };
 }

@@ -4,12 +4,14 @@ import { writeSync } from "node:fs";
 import { WriteStream } from "node:tty";
 import { STDERR } from "./paths.ts";
 
+export type Content = string | Uint8Array;
+
 const blocking = new Set<number>();
 
-/** Writes all of `text`, however long the reader takes. A reader that has gone away, as `head` does, is no error. */
-export function writeStream(descriptor: number, text: string): void {
+/** Writes all of `content`, however long the reader takes. A reader that has gone away, as `head` does, is no error. */
+export function writeStream(descriptor: number, content: Content): void {
   makeBlocking(descriptor);
-  untilUnread(() => writeAll({ writeSync: (bytes) => writeSync(descriptor, bytes) }, text));
+  untilUnread(() => writeAll({ writeSync: (bytes) => writeSync(descriptor, bytes) }, content));
 }
 
 /** Writes to standard error, where a failure has nowhere to be reported. */
@@ -19,8 +21,8 @@ export function tell(text: string): void {
   } catch { /* The result matters more than the remark. */ }
 }
 
-export function writeAll(file: { writeSync(bytes: Uint8Array): number }, text: string): void {
-  const bytes = new TextEncoder().encode(text);
+export function writeAll(file: { writeSync(bytes: Uint8Array): number }, content: Content): void {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 

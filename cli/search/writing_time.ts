@@ -5,7 +5,7 @@ import type { Instance } from "../../model/instance.ts";
 import type { Output } from "../io/output.ts";
 
 /** What each output takes for a sensor, and judging for all but text, in units of `paceOf`. */
-const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 1, csv: 10, geojson: 23, svg: 3 };
+const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 1, csv: 10, geojson: 23, svg: 3, xlsx: 50 };
 const JUDGING = 15;
 /** Judging's share for each hub, in sensors. */
 const SENSORS_PER_HUB = 200;

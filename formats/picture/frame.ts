@@ -1,4 +1,6 @@
+import type { Point } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
+import { outlineOf } from "./outline.ts";
 
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
 export const WIDTH = 2000;
@@ -11,15 +13,22 @@ export class Frame {
   readonly height: number;
   /** The length in the plane that the picture's inner width stands for. */
   readonly span: number;
+  /** The rings of each disk that the map bends. */
+  readonly outlines: readonly (Point[][] | undefined)[];
   readonly #centreX: number;
   readonly #centreY: number;
   readonly #top: number;
 
-  constructor({ verdict }: Result, top: number) {
-    const disks = verdict.hubs.filter((hub) => hub.sensors > 0);
+  constructor({ instance, verdict }: Result, top: number) {
+    this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
+    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors }, hub) =>
+      sensors === 0
+        ? []
+        : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
+    );
     const [[left, right], [bottom, upper]] = (["x", "y"] as const).map((axis) => [
-      Math.min(...disks.map((disk) => disk[axis] - disk.radius)),
-      Math.max(...disks.map((disk) => disk[axis] + disk.radius)),
+      corners.reduce((least, corner) => Math.min(least, corner[axis]), Infinity),
+      corners.reduce((most, corner) => Math.max(most, corner[axis]), -Infinity),
     ]);
     const span = Math.max(right - left, upper - bottom);
     this.span = span > 1e-300 ? span : 1;

@@ -11,20 +11,23 @@ const FOOTER_HEIGHT = 150;
 const INK = "#1f2933";
 /** The opacity of a disk's fill, where disks hardly overlap. */
 const TINT = 0.09;
+/** The kilometres that a map of the Earth can span with one scale, to a few percent. */
+const TRUE_SPAN = 6000;
 const STYLE = `
 text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fill:#616e7c}
 .cost{font-size:60px;font-weight:650;fill:${INK}}
 .value{font-weight:600;fill:${INK}}
 .name{font-size:26px;fill:#3e4c59;stroke:#fcfcfa;stroke-width:5;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
-.disk{stroke:currentColor;stroke-width:2.5}
+.disk{stroke:currentColor;stroke-width:2.5;fill-rule:evenodd}
 .dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
-.mark{fill:#fff;stroke:${INK};stroke-width:3;stroke-linejoin:round}
+.mark circle{fill:#fff;stroke:currentColor;stroke-width:3}
+.mark text{font-size:inherit;font-weight:650;fill:${INK};text-anchor:middle;cursor:default}
 .hub:hover .disk{fill-opacity:.28;stroke-opacity:1;stroke-width:6}
-.mark:hover{fill:${INK}}`;
+.mark:hover circle{stroke:${INK}}`;
 
 /**
- * Draws a result as SVG: the sensors in their hubs' colours, the disks, a scale bar and the cost.
+ * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the cost.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -42,14 +45,16 @@ export function writeSvg(result: Result): string {
   const frame = new Frame(result, HEADING_HEIGHT);
   const height = HEADING_HEIGHT + frame.height + FOOTER_HEIGHT;
   const unit = result.instance.origin ? " km" : "";
+  const { disks, marks } = hubs(result, frame, unit);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
     `aria-label="Hub layout of cost ${figure(result.verdict.cost)}" style="max-height:100vh">`,
     `<style>${STYLE}\n${diskTint(result, frame)}</style>`,
     `<rect width="${WIDTH}" height="${height}" fill="#fcfcfa"/>`,
     ...heading(result),
-    ...hubs(result, frame, unit),
+    ...disks,
     ...drawNames(result, frame),
+    ...marks,
     scaleBar(frame, height - 60, unit),
     "</svg>\n",
   ].join("\n");
@@ -86,13 +91,13 @@ function heading({ instance, verdict }: Result): string[] {
   return lines;
 }
 
-/** The disks with their sensors, widest first so that each can be pointed at, and then the hubs' marks. */
-function hubs(result: Result, frame: Frame, unit: string): string[] {
+/** The disks with their sensors, widest first so that each can be pointed at, and the hubs' numbers. */
+function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; marks: string[] } {
   const all = result.verdict.hubs;
   const colours = colourHubs(all);
   const sensors = drawSensors(result, frame);
   const order = [...all.keys()].filter((hub) => all[hub].sensors > 0).sort((p, q) => all[q].radius - all[p].radius);
-  const size = Math.max(7, Math.round(22 / order.length ** 0.2));
+  const size = Math.max(11, Math.round(30 / order.length ** 0.13));
   const disks: string[] = [];
   const marks: string[] = [];
   for (const index of order) {
@@ -106,15 +111,22 @@ function hubs(result: Result, frame: Frame, unit: string): string[] {
       `load ${figure(hub.load)}`,
       `cost ${figure(hub.cost)}`,
     );
-    const radius = Math.max(frame.length(hub.radius), 1.5 * size).toFixed(1);
-    disks.push(
-      `<g class="hub" color="${colours[index]}">${figures}<circle class="disk" cx="${x}" cy="${y}" r="${radius}"/>` +
-        `${sensors[index]}</g>`,
+    const path = frame.outlines[index]?.map((ring) =>
+      `M${ring.map((at) => `${frame.x(at.x).toFixed(1)} ${frame.y(at.y).toFixed(1)}`).join(" ")}z`
     );
-    const diamond = `M${x} ${y}m0-${size}l${size} ${size}-${size} ${size}-${size}-${size}z`;
-    marks.push(`<path class="mark" d="${diamond}">${figures}</path>`);
+    const disk = path
+      ? `<path class="disk" d="${path.join("")}"/>`
+      : `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hub.radius).toFixed(1)}"/>`;
+    disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sensors[index]}</g>`);
+    const letters = (size * Math.min(1.15, 2.6 / String(index + 1).length)).toFixed(0);
+    marks.push(
+      `<g class="mark" color="${
+        colours[index]
+      }" font-size="${letters}">${figures}<circle cx="${x}" cy="${y}" r="${size}"/>` +
+        `<text x="${x}" y="${y}" dy=".35em">${index + 1}</text></g>`,
+    );
   }
-  return [...disks, ...marks];
+  return { disks, marks };
 }
 
 /** A bar of 1, 2 or 5 times a power of ten, at most a quarter of the map long. */
@@ -122,6 +134,7 @@ function scaleBar(frame: Frame, y: number, unit: string): string {
   const power = 10 ** Math.floor(Math.log10(frame.span / 4));
   const distance = power * ([5, 2].find((step) => step * power <= frame.span / 4) ?? 1);
   const length = frame.length(distance);
+  const remark = unit && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
   return `<path d="M${MARGIN} ${y - 16}v16h${length.toFixed(1)}v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
-    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}</text>`;
+    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}${remark}</text>`;
 }

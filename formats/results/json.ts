@@ -3,8 +3,8 @@ import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import { infeasibility, type Layout, type Point } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
-import { count, printable } from "../../model/wording.ts";
-import { concat } from "../text/source.ts";
+import { printable } from "../../model/wording.ts";
+import { gather } from "../text/source.ts";
 
 const VERSION = 1;
 /** Room for the most sensors, however the text is indented. */
@@ -37,6 +37,7 @@ export function writeJson({ instance, layout, verdict, optimal = false, seed, se
     seed,
     settings: { maxHubs, fixedCost, radiusCost, loadCost, ...settings },
     origin,
+    notices: instance.notices,
   };
   const hubs = verdict.hubs.map((hub) => `    ${JSON.stringify({ ...hub, ...map?.toSphere(hub) })}`);
   // One line a hub and one for the whole assignment, where indenting would give each sensor a line.
@@ -78,16 +79,9 @@ function isPlace(hub: Partial<Place> | null): hub is Place {
 }
 
 async function parse(chunks: AsyncIterable<Uint8Array>): Promise<Stored> {
-  const parts: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of chunks) {
-    if ((length += chunk.length) > MOST_BYTES) {
-      throw new InputError(`Cannot read the layout: its JSON is longer than ${count(MOST_BYTES, "byte")}`);
-    }
-    parts.push(chunk.slice());
-  }
+  const bytes = await gather(chunks, MOST_BYTES, "the layout: its JSON");
   try {
-    return JSON.parse(new TextDecoder().decode(concat(parts)).trim());
+    return JSON.parse(new TextDecoder().decode(bytes).trim());
   } catch (error) {
     throw new InputError(`Cannot read the layout as JSON: ${printable((error as Error).message)}`);
   }

@@ -1,6 +1,10 @@
+import type { Instance, Terms } from "../../model/instance.ts";
 import type { Vocabulary } from "../../model/wording.ts";
 
-export const ROLES = ["x", "y", "latitude", "longitude", "demand", "name"] as const;
+/** An instance without its terms. */
+export type Sites = Omit<Instance, keyof Terms>;
+
+export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
 
 /** What a table's column can be for. */
 export type Role = typeof ROLES[number];
@@ -13,18 +17,26 @@ export type DecimalMark = "." | ",";
 
 /** How to read a table. */
 export interface TableOptions {
-  /** The headers of columns that go by other names than the usual ones. */
+  /** The headers of columns that go by other names than the usual ones; with `noHeader`, their numbers from 1. */
   readonly columns?: Picks;
   /** The decimal mark, for a table that does not settle it. */
   readonly decimal?: DecimalMark;
   /** The code page, by a name that `TextDecoder` knows, of a table that is not UTF-8, UTF-16 or Windows-1252. */
   readonly encoding?: string;
+  /** The table has no header. */
+  readonly noHeader?: boolean;
+  /** Leaves out the rows that cannot be read, with a notice. */
+  readonly skipInvalid?: boolean;
+  /** A workbook's sheet, by its name or its number from 1. */
+  readonly sheet?: string;
+  /** Keeps every cell, for `writeWorkbook` to give back. */
+  readonly keepCells?: boolean;
   /** Hears what the user should know about how the table was read. */
   readonly onNotice?: (notice: string) => void;
 }
 
 /** The options that a message may advise. */
-export type TableOption = `columns.${Role}` | "decimal" | "encoding";
+export type TableOption = `columns.${Role}` | "decimal" | "encoding" | "noHeader" | "skipInvalid" | "sheet";
 
 /** The options with their defaults filled in, and the names that the user knows them by. */
 export interface Reading extends TableOptions {

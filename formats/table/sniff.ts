@@ -1,14 +1,28 @@
 import { parseDecimal } from "../../model/numeral.ts";
-import { peek, type Source, textBytes } from "../text/source.ts";
+import { chunksOf, peek, type Source, textBytes, ZIP_SIGNATURE } from "../text/source.ts";
 
-/** Bytes that tell a table from a contest file. */
+/** Bytes that tell the kinds of input apart. */
 const SNIFF_LENGTH = 4096;
 
-/** Whether the source is a table, as it is if it starts with no "N K" and an early line has two headers. */
-export async function sniff(source: Source): Promise<{ isTable: boolean; chunks: AsyncIterable<Uint8Array> }> {
-  const { head, chunks } = await peek(textBytes(source, "the instance"), SNIFF_LENGTH);
-  const text = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH));
+export type Kind = "contest" | "csv" | "workbook" | "geojson" | "tsplib";
+
+/** The kind of a source, by its first bytes; and the source again. `what` names it in a message. */
+export async function sniff(source: Source, what: string): Promise<{ kind: Kind; chunks: AsyncIterable<Uint8Array> }> {
+  const raw = await peek(chunksOf(source), ZIP_SIGNATURE.length);
+  if (String.fromCharCode(...raw.head.subarray(0, ZIP_SIGNATURE.length)) === ZIP_SIGNATURE) {
+    return { kind: "workbook", chunks: raw.chunks };
+  }
+  const { head, chunks } = await peek(textBytes(raw.chunks, what), SNIFF_LENGTH);
+  return { kind: kindOf(new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH))), chunks };
+}
+
+function kindOf(text: string): Kind {
+  if (/^\s*\d+\s+\d+\s+[\d.]/.test(text)) return "contest";
+  if (/^\s*\{\s*"/.test(text)) return "geojson";
+  if (/^[ \t]*(NODE_COORD|EDGE_WEIGHT)_SECTION\b/im.test(text)) return "tsplib";
   const isWord = (field: string): boolean => /\p{L}/u.test(field) && Number.isNaN(parseDecimal(field.trim()));
-  const hasHeader = text.split(/[\r\n]/).some((line) => line.split(/[,;\t|]/).filter(isWord).length >= 2);
-  return { isTable: hasHeader && !/^\s*\d+\s+\d+\s+[\d.]/.test(text), chunks };
+  const lines = text.trim().split(/[\r\n]/);
+  const hasHeader = lines.some((line) => line.split(/[,;\t|]/).filter(isWord).length >= 2);
+  // A table may also lack its header, or have one column.
+  return hasHeader || /[,;|]/.test(lines[0]) || /^\D+[\r\n].*(,|POINT)/i.test(text) ? "csv" : "contest";
 }

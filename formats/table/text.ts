@@ -14,8 +14,9 @@ const CR = 13;
  */
 export async function* tableText(
   source: Source,
-  { encoding, onNotice, nameOf }: Reading,
+  reading: Reading,
 ): AsyncGenerator<Uint8Array> {
+  const { encoding } = reading;
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const codePage = decoderFor(encoding ?? "windows-1252");
   let notified = false;
@@ -33,10 +34,7 @@ export async function* tableText(
     } catch {
       const end = lineEnd(lines.subarray(0, lines.length >> 1)) || lineEnd(lines.subarray(0, -1));
       if (end > 0) return concat([recode(lines.subarray(0, end)), recode(lines.subarray(end))]);
-      if (!notified) {
-        const advice = `${nameOf("encoding")} names another code page`;
-        onNotice(`The table is not UTF-8, so its names were read as Windows-1252; ${advice}`);
-      }
+      if (!notified) noticeGuess(reading);
       notified = true;
       return fromCodePage(lines);
     }
@@ -52,6 +50,25 @@ export async function* tableText(
     yield recode(bytes.subarray(0, end));
   }
   yield recode(rest);
+}
+
+/** A whole file as text, by the same rules. */
+export function decodeWhole(bytes: Uint8Array, reading: Reading): string {
+  const codePage = decoderFor(reading.encoding ?? "windows-1252");
+  if (reading.encoding === undefined || codePage.encoding.startsWith("utf-16")) {
+    try {
+      return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    } catch {
+      noticeGuess(reading);
+    }
+  }
+  return codePage.decode(bytes, { stream: true });
+}
+
+function noticeGuess({ onNotice, nameOf }: Reading): void {
+  onNotice(
+    `The table is not UTF-8, so its names were read as Windows-1252; ${nameOf("encoding")} names another code page`,
+  );
 }
 
 /** Where the last whole line of `bytes` ends. */

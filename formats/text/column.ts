@@ -19,6 +19,11 @@ export class Column {
     this.#values[this.length++] = value;
   }
 
+  truncate(length: number): void {
+    this.length = length;
+    this.#written.length = Math.min(length, this.#written.length);
+  }
+
   get values(): Float64Array {
     return this.#values.subarray(0, this.length);
   }

@@ -1,14 +1,15 @@
 import { InputError } from "../../model/errors.ts";
+import { count } from "../../model/wording.ts";
 
 /** What a reader takes: text, bytes, or a stream of bytes such as a `ReadableStream`. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 /** Bytes that settle a file's encoding. */
 const SIGNATURE_LENGTH = 8;
-const WORKBOOK = "it is a workbook or an archive, not text; save the sheet as CSV";
+export const ZIP_SIGNATURE = "PK\x03\x04";
 const SIGNATURES: readonly (readonly [string, string])[] = [
-  ["PK\x03\x04", WORKBOOK],
-  ["\xd0\xcf\x11\xe0", WORKBOOK],
+  [ZIP_SIGNATURE, "it is a workbook or an archive, not text"],
+  ["\xd0\xcf\x11\xe0", "it is an old .xls workbook, or one with a password; save it as plain .xlsx or CSV"],
   ["\x1f\x8b", "it is compressed; unpack it first"],
   ["%PDF", "it is a PDF, not text"],
   ["\x89PNG", "it is a picture, not text"],
@@ -28,6 +29,18 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
+}
+
+/** All of a stream, if it has at most `most` bytes. `what` completes "Cannot read … is longer". */
+export async function gather(chunks: AsyncIterable<Uint8Array>, most: number, what: string): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > most) throw new InputError(`Cannot read ${what} is longer than ${count(most, "byte")}`);
+    parts.push(chunk.slice());
+  }
+  return concat(parts);
 }
 
 /** The first `length` bytes of a stream, or more, or all that there are; and the whole stream again. */

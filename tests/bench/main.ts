@@ -8,8 +8,9 @@ import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { generate, suite } from "./suite.ts";
+import { tables } from "./tables.ts";
 
-const GROUPS = ["suite", "awkward", "scaling", "steps"] as const;
+const GROUPS = ["suite", "awkward", "scaling", "steps", "tables"] as const;
 const FLAGS: Command["flags"] = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default suite)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
@@ -39,8 +40,7 @@ async function bench(args: Arguments): Promise<number> {
     seconds: args.number("time-limit", OPTION_RULES.timeLimit) ?? 4,
     peers: !args.has("no-peers"),
   };
-  const results =
-    await (group === "scaling" ? scaling() : group === "steps" ? steps(cases, plan) : quality(cases, plan));
+  const results = await { suite: quality, awkward: quality, scaling, steps, tables }[group](cases, plan);
   const path = args.text("json");
   const faults = results.flatMap((result) => "faults" in result ? result.faults : []);
   if (path) await Deno.writeTextFile(path, JSON.stringify(results, null, 2));

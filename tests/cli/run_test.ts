@@ -29,7 +29,7 @@ commandTest("each refusal has its status, one message, and no output", async (fo
     ["in.txt --start out.txt -o ./out.txt", /it is an input/],
     ["in.txt -o a.json -o nowhere/a.svg", /folder does not exist/],
     ["in.txt -o a.json -o a.geojson", /needs sites with latitude/],
-    ["in.txt -o a.xlsx", /extension/],
+    ["in.txt -o a.ods", /extension/],
     ["in.txt -o a.json --format svg", /asks for json/],
     ["in.txt", /--allow-read/, ""],
     ["in.txt -o a.json", /--allow-write/, "-R"],

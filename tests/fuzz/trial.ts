@@ -8,7 +8,9 @@ import { Random } from "../../solver/common/random.ts";
 import { solve } from "../../solver/mod.ts";
 import { assert } from "../assert.ts";
 import { generate } from "../bench/suite.ts";
+import { sheetsOf } from "../formats/workbook/books.ts";
 import { mutate } from "./mutate.ts";
+import { mutateWorkbook } from "./workbook.ts";
 
 const INSTANCES = [
   EXAMPLE,
@@ -20,6 +22,19 @@ const TABLES = [
   VILLAGES,
   'Sites\nID;X (m);Y (m);Demand\n"a;1";1,5;2;1.000,5\nb;3;4,25;7\nc;-2;0;1\n',
   "lat\tlon\n10\t179\n-10\t-179\n89\t0\n",
+  'stop_id,stop_name,geo_lat,Longitude (W),note\n1,A,46°12\'10.5"N,6 08 30,"a\nb"\n2,B,S 3.5,7.25,\n3,C,,,\n4,D,0,0,\n',
+  "name;WKT;load\nA;POINT (2.35 48.85);1\nB;48,87 2,30;2\nC;(1.5, 2.5);3\n",
+  '{"features":[{"id":1,"properties":{"name":"A","demand":2},"geometry":{"type":"Point","coordinates":[2.35,48.85]}},' +
+  '{"properties":{"demand":"3"},"geometry":{"type":"MultiPoint","coordinates":[[-170,-20]]}}]}',
+  "DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.24 20.42\n2 -5.21 100\n3 0 0\nDEMAND_SECTION\n1 0\n2 5\n3 1\n",
+  `lat,lon\n${Array.from({ length: 170 }, (_, site) => [site * 37 % 181 - 90, site * 91 % 361 - 180]).join("\n")}`,
+];
+const READINGS: formats.TableOptions[] = [
+  {},
+  { keepCells: true },
+  { skipInvalid: true },
+  { skipInvalid: true, keepCells: true },
+  { skipInvalid: true, noHeader: true, columns: { latitude: "2", longitude: "1" } },
 ];
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 
@@ -28,16 +43,18 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   const random = new Random(seed);
   const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
   const kind = random.below(3);
+  const table = async (): Promise<Uint8Array> => random.chance(0.2) ? await mutateWorkbook(random) : mutant(TABLES);
   let instance: formats.Instance;
   let start: formats.Layout | undefined;
   try {
     instance = kind === 0
-      ? { ...await formats.readTable(mutant(TABLES)), ...TERMS }
+      ? { ...await formats.readTable(await table(), READINGS[random.below(READINGS.length)]), ...TERMS }
       : await formats.readInstance(kind === 1 ? mutant(INSTANCES) : EXAMPLE);
     if (kind === 2) start = await formats.readLayout(mutant(LAYOUTS), instance);
   } catch (error) {
     if (!(error instanceof formats.InputError)) throw error;
-    assert.doesNotMatch(error.message, /\p{Cc}/u);
+    // A list has an indented line for each row.
+    assert.doesNotMatch(error.message.replace(/\n {2}(?=(row|feature|and) \d|options\.skip)/g, ""), /\p{Cc}/u);
     return "refusal";
   }
   const solution = await solve(instance, { iterations: random.below(60), seed, start });
@@ -52,10 +69,14 @@ async function writeEverything(instance: formats.Instance, layout: formats.Layou
   const result = { instance, layout, verdict };
   const json = formats.writeJson(result);
   for (const text of [formats.writeLayout(layout), json]) await formats.readLayout(text, instance);
-  const nameless = { ...result, instance: { ...instance, names: undefined, ids: undefined } };
+  const nameless = { ...result, instance: { ...instance, names: undefined, ids: undefined, notices: undefined } };
   for (const write of [formats.writeCsv, formats.writeSvg, ...instance.origin ? [formats.writeGeoJson] : []]) {
     write(result);
     assert.doesNotMatch(write(nameless), /NaN|Infinity|undefined|null/);
   }
-  assert.doesNotMatch(json, /null/);
+  assert.doesNotMatch(formats.writeJson(nameless), /null/);
+  assert.doesNotMatch(instance.notices?.join() ?? "", /\p{Cc}/u);
+  if (instance.sheet) {
+    assert.equal(sheetsOf(await formats.writeWorkbook(result))[0].length, instance.sheet.rows.length + 1);
+  }
 }

@@ -15,6 +15,8 @@ const MEMORY = 6;
 /** Times that a step is shortened before the descent gives up, and by how much. */
 const MAX_BACKTRACKS = 3;
 const BACKTRACK = 0.3;
+/** Steps grow as a chart's scale falls, but only down to this, or a disk would race off to the far pole. */
+const LEAST_SCALE = 1e-3;
 
 /** L-BFGS on the centres and radii of a patch's free disks. */
 export class Descent {
@@ -122,7 +124,7 @@ export class Descent {
       this.#slope[k] = gradient[place];
       // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
       const pulling = gradient[place - field + PULL] + 1;
-      const weight = cover.scale((place - field) / DISK_STRIDE) ** 2;
+      const weight = Math.max(LEAST_SCALE, cover.scale((place - field) / DISK_STRIDE)) ** 2;
       this.#compliance[k] = 1 / (weight * (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling));
     }
   }

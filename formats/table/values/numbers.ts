@@ -1,9 +1,11 @@
-import { InputError } from "../../model/errors.ts";
-import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
-import { breach, type Rule } from "../../model/rules.ts";
-import { quote } from "../../model/wording.ts";
-import { Column } from "../text/column.ts";
-import type { DecimalMark, Reading } from "./options.ts";
+import { InputError } from "../../../model/errors.ts";
+import { parseDecimal, unlessSafe } from "../../../model/numeral.ts";
+import { breach, type Rule } from "../../../model/rules.ts";
+import type { Cell } from "../../../model/sheet.ts";
+import { quote } from "../../../model/wording.ts";
+import { Column } from "../../text/column.ts";
+import { numberIn } from "../cells.ts";
+import type { DecimalMark, Reading } from "../options.ts";
 
 /** A number whose only mark may stand before three decimals or before the last thousand, such as 1,234. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -18,7 +20,8 @@ interface Entry {
 /** Reads a column of numbers as spreadsheets write them, and works out its decimal mark from all of its rows. */
 export class NumberColumn {
   readonly #column = new Column();
-  readonly #label: string;
+  /** The column as a message names it. */
+  readonly title: string;
   readonly #rule: Rule;
   readonly #advice: string;
   readonly #nameOf: Reading["nameOf"];
@@ -26,12 +29,11 @@ export class NumberColumn {
   #mark: DecimalMark | undefined;
   #proof: Entry | undefined;
   /** For each mark: the entries that are 1,000 times what was stored unless it is the decimal mark. */
-  readonly #unsettled = { ".": [] as number[], ",": [] as number[] };
-  readonly #firstUnsettled: { [mark in DecimalMark]?: Entry } = {};
+  readonly #unsettled: Record<DecimalMark, (Entry & { readonly index: number })[]> = { ".": [], ",": [] };
 
   /** `advice` follows the message about a value out of range. */
-  constructor(label: string, rule: Rule, { decimal, nameOf }: Reading, advice: string = "") {
-    this.#label = label;
+  constructor(title: string, rule: Rule, { decimal, nameOf }: Reading, advice: string = "") {
+    this.title = title;
     this.#rule = rule;
     this.#mark = decimal;
     this.#nameOf = nameOf;
@@ -42,23 +44,42 @@ export class NumberColumn {
     return this.#mark;
   }
 
-  add(field: string, row: number): void {
-    const entry = { text: field, row };
+  /** Adds a cell's number, or else says why it cannot. */
+  add(cell: Cell, row: number): string | undefined {
+    const field = String(numberIn(cell) ?? cell);
     let text = field.trim();
-    if (text === "") throw new InputError(`${this.#place(row)}: it is empty, but it must be a number`);
-    if (!/^[-\d.,]+$/.test(text)) text = inAscii(text);
-    // No latitude or longitude reaches 1,000, so there the mark can only stand before decimals.
-    if (AMBIGUOUS.test(text) && this.#rule.most >= 1000) {
-      const mark = text.includes(",") ? "," : ".";
-      this.#unsettled[mark].push(this.#column.length);
-      this.#firstUnsettled[mark] ??= entry;
-      text = text.replace(",", ".");
-    } else text = this.#withPoint(text, entry);
+    if (text === "") return "it is empty, but it must be a number";
+    if (numberIn(cell) === undefined) {
+      if (typeof cell === "object") return `it is the date or time ${quote(field)}, but it must be a number`;
+      text = this.#asDecimal(/^[-\d.,]+$/.test(text) ? text : inAscii(text), { text: field, row });
+    }
     const value = parseDecimal(text);
     const written = unlessSafe(text, value);
     const fault = breach(this.#rule, value, written);
-    if (fault) this.#refuse(entry, `but ${fault}${Number.isNaN(value) ? "" : this.#advice}`);
-    this.#column.push(value, written);
+    if (fault) return `it is ${quote(field)}, but ${fault}${Number.isNaN(value) ? "" : this.#advice}`;
+    this.#column.push(this.meaningOf(value, row), written);
+  }
+
+  /** What a number stands for, by the column's header. */
+  protected meaningOf(value: number, _row: number): number {
+    return value;
+  }
+
+  /** Forgets all but the first `length` numbers. */
+  truncate(length: number): void {
+    this.#column.truncate(length);
+    for (const entries of Object.values(this.#unsettled)) if (entries.at(-1)?.index === length) entries.pop();
+  }
+
+  #asDecimal(text: string, entry: Entry): string {
+    // No latitude or longitude reaches 1,000, so there the mark can only stand before decimals.
+    if (this.#rule.most < 1000 || !AMBIGUOUS.test(text)) return this.#withPoint(text, entry);
+    this.#unsettled[text.includes(",") ? "," : "."].push({
+      text: entry.text,
+      row: entry.row,
+      index: this.#column.length,
+    });
+    return text.replace(",", ".");
   }
 
   /** Rewrites a number with a decimal point and no marks between its thousands, and notes the mark that it shows. */
@@ -71,8 +92,11 @@ export class NumberColumn {
     const result = (isGrouped ? whole.replace(/[.,'’ ]/g, "") : whole) + (hasDecimals ? `.${text.slice(at + 1)}` : "");
     if (at < 0) return result;
     const mark = (last === ",") === hasDecimals ? "," : ".";
-    if (this.#mark === undefined) [this.#mark, this.#proof] = [mark, entry];
     if (mark === this.#mark || Number.isNaN(parseDecimal(result))) return result;
+    if (this.#mark === undefined) {
+      [this.#mark, this.#proof] = [mark, entry];
+      return result;
+    }
     const name = this.#mark === "," ? "comma" : "point";
     const proof = this.#proof;
     this.#refuse(
@@ -86,7 +110,7 @@ export class NumberColumn {
   /** The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not. */
   finish(pointIsLikely: boolean): Column {
     const { values } = this.#column;
-    const { ".": point, ",": comma } = this.#firstUnsettled;
+    const { ".": [point], ",": [comma] } = this.#unsettled;
     const doubt = comma ?? (pointIsLikely ? undefined : point);
     if (this.#mark === undefined && doubt) {
       const decimal = doubt.text.trim().replace(",", ".");
@@ -97,23 +121,19 @@ export class NumberColumn {
         `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with ${choices}`,
       );
     }
-    for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
+    for (const { index } of this.#unsettled[this.#mark === "," ? "." : ","]) {
       values[index] = Math.round(1000 * values[index]);
     }
     return this.#column;
   }
 
-  #place(row: number): string {
-    return `Cannot read row ${row}, column ${quote(this.#label)}`;
-  }
-
   #refuse({ text, row }: Entry, cause: string): never {
-    throw new InputError(`${this.#place(row)}: it is ${quote(text)}, ${cause}`);
+    throw new InputError(`Cannot read row ${row}, ${this.title}: it is ${quote(text)}, ${cause}`);
   }
 }
 
 /** Plain minus signs, spaces and digits, with no apostrophe before (a spreadsheet's text mark) or degree sign after. */
-function inAscii(text: string): string {
+export function inAscii(text: string): string {
   return text.replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/\u2212/g, "-").replace(/\s/g, " ").replace(/^'|°$/g, "");
 }

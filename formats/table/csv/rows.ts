@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
-import { InputError } from "../../model/errors.ts";
-import { loadPackage } from "../../model/packages.ts";
-import { count, printable } from "../../model/wording.ts";
-import { LONGEST_ROW } from "./text.ts";
+import { InputError } from "../../../model/errors.ts";
+import { loadPackage } from "../../../model/packages.ts";
+import { count, printable } from "../../../model/wording.ts";
+import { LONGEST_ROW } from "../text.ts";
 
 /** Calls `visit` with the fields and the number of each row, as a spreadsheet counts them, until it returns false. */
 export async function forEachRow(
@@ -25,7 +25,7 @@ export async function forEachRow(
     await new Promise<void>((resolve, reject) => {
       source.on("error", reject).pipe(parser).on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
         try {
-          if (!parser.destroyed && visit(checked(fields, ++row), row)) return;
+          if (!parser.destroyed && visit(fields, ++row)) return;
           resolve();
         } catch (error) {
           reject(error);
@@ -45,10 +45,4 @@ export async function forEachRow(
   } finally {
     source.destroy();
   }
-}
-
-/** A stray quotation mark would swallow the rows up to the next one, and leave a field that starts with it. */
-function checked(fields: string[], row: number): string[] {
-  if (!fields.some((field) => field.startsWith('"') && /[\r\n]/.test(field))) return fields;
-  throw new InputError(`Cannot read row ${row}: a quotation mark opens a field, and none closes it on that line`);
 }

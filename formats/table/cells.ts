@@ -1,0 +1,32 @@
+import type { Cell } from "../../model/sheet.ts";
+
+/** A row's cells, and its number as a spreadsheet counts. */
+export interface Row {
+  readonly cells: readonly Cell[];
+  readonly number: number;
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return String(cell ?? "").trim();
+}
+
+export function isEmpty(cell: Cell | undefined): boolean {
+  return cell === undefined || (typeof cell === "string" && cell.trim() === "");
+}
+
+/** The count of cells, without the empty ones at the end. */
+export function widthOf(cells: readonly Cell[]): number {
+  let width = cells.length;
+  while (width > 0 && isEmpty(cells[width - 1])) width--;
+  return width;
+}
+
+/** A row's texts, as headers. */
+export function labelsOf({ cells }: Row): string[] {
+  return cells.slice(0, widthOf(cells)).map(textOf);
+}
+
+/** The number of a cell that a workbook or GeoJSON holds as one. A date is none. */
+export function numberIn(cell: Cell): number | undefined {
+  return typeof cell === "number" ? cell : typeof cell === "object" && !cell.isDate ? cell.value : undefined;
+}

@@ -1,0 +1,116 @@
+/** Finds a table's header among its first rows. */
+
+import { InputError } from "../../../model/errors.ts";
+import { count, quote } from "../../../model/wording.ts";
+import { isEmpty, labelsOf, type Row, textOf, widthOf } from "../cells.ts";
+import type { Reading, Role } from "../options.ts";
+import { roughValue } from "../values/angles.ts";
+import { Heading } from "./heading.ts";
+import { list, PLAIN } from "./labels.ts";
+import { isPlaced, looksLikePosition, type Offer, offersOf, placingOf, settlePlacing } from "./placing.ts";
+import { assignRoles, type Columns } from "./roles.ts";
+
+/** Rows within which the header must come, and rows below it that show what its columns hold. */
+const MOST_TITLE_ROWS = 50;
+const SAMPLE_ROWS = 50;
+export const FIRST_ROWS = MOST_TITLE_ROWS + SAMPLE_ROWS;
+const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "position"];
+
+/** A row that names the sites' places. */
+export interface Candidate {
+  readonly heading: Heading;
+  readonly offers: readonly Offer[];
+  /** Its number, or 0 for a table without a header. */
+  readonly row: number;
+  /** The rows above it that are not empty. */
+  readonly titleRows: number;
+  /** What makes it a worse choice, the weightiest first. */
+  readonly demerits: readonly number[];
+}
+
+/** The best header among a table's first rows that are not empty, up to row `last`. */
+export function findHeader(
+  rows: readonly Row[],
+  reading: Reading,
+  last: number = MOST_TITLE_ROWS,
+): Candidate | undefined {
+  if (reading.noHeader) return numberColumns(rows, reading);
+  let best: Candidate | undefined;
+  for (const [index, row] of rows.entries()) {
+    if (row.number > last) break;
+    const heading = new Heading(labelsOf(row), rows.slice(index + 1), reading);
+    const offers = offersOf(heading);
+    if (offers.length === 0) continue;
+    const placing = placingOf(heading, offers[0]);
+    const firstSite = heading.below.findIndex(({ cells }) => isPlaced(placing, cells));
+    const { rank, roles } = offers[0];
+    const hasNumbers = row.cells.some((cell) => Number.isFinite(roughValue(cell)));
+    const isByContent = roles[0] === "position" && rank !== PLAIN;
+    const isData = isPlaced(placing, row.cells) && !countsFromZero(heading.labels);
+    if (isData || (hasNumbers && (isByContent || (firstSite < 0 && best)))) continue;
+    if (isByContent && rows.slice(0, index).some(({ cells }) => looksLikePosition(cells[placing.up]))) continue;
+    // A title may use the same words as the header, but it is narrower, or farther from the sites.
+    const doubts = rank === PLAIN ? [0, 0] : [-row.cells.filter((cell) => !isEmpty(cell)).length, +(firstSite !== 0)];
+    const candidate = { heading, offers, row: row.number, titleRows: index, demerits: [rank, ...doubts, row.number] };
+    best = better(best, candidate);
+    if (rank === PLAIN) break;
+  }
+  return best;
+}
+
+/** The header that some programs write for columns that have no names. */
+function countsFromZero(labels: readonly string[]): boolean {
+  return labels.filter(Boolean).every((label, index) => label === String(index));
+}
+
+/** The better of two candidates, or the first in a tie. */
+export function better<Found extends Candidate>(one: Found | undefined, other: Found): Found {
+  const difference = one?.demerits.map((demerit, k) => demerit - other.demerits[k]).find(Boolean) ?? 0;
+  return one && difference <= 0 ? one : other;
+}
+
+function numberColumns(rows: readonly Row[], reading: Reading): Candidate | undefined {
+  const heading = numberedHeading(rows, reading);
+  const offers = offersOf(heading).filter(({ rank }) => rank === PLAIN);
+  if (offers.length === 0) return undefined;
+  const sites = rows.filter(({ cells }) => isPlaced(placingOf(heading, offers[0]), cells));
+  return { heading, offers, row: 0, titleRows: 0, demerits: [-sites.length] };
+}
+
+function numberedHeading(rows: readonly Row[], reading: Reading): Heading {
+  const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
+  return new Heading(Array.from({ length: width }, (_, column) => String(column + 1)), rows, reading);
+}
+
+/** What each column is for. It throws if there is doubt. */
+export function columnsOf({ heading, offers, row, titleRows }: Candidate): Columns {
+  if (titleRows > 0) heading.reading.onNotice(`Skipped ${count(titleRows, "row")} above the header in row ${row}`);
+  return assignRoles(heading, settlePlacing(heading, offers));
+}
+
+/** The error for first rows that have no header. `advice` is a sentence to end it with. */
+export function noHeaderIn(rows: readonly Row[], reading: Reading, advice: string = ""): InputError {
+  const { nameOf, columns: picks, noHeader } = reading;
+  if (rows.length === 0) return new InputError("Cannot read the table: it is empty");
+  const widest = rows.reduce((best, row) => widthOf(row.cells) > widthOf(best.cells) ? row : best);
+  const heading = noHeader ? numberedHeading(rows, reading) : new Heading(labelsOf(widest), [], reading);
+  const flags = `${nameOf("columns.x")} and ${nameOf("columns.y")}, ${nameOf("columns.latitude")} and ` +
+    `${nameOf("columns.longitude")}, or ${nameOf("columns.position")}`;
+  const byNumber = `give ${nameOf("noHeader")}, and the columns' numbers from 1`;
+  for (const role of PLACING_ROLES.filter((role) => picks[role] !== undefined)) {
+    const pick = picks[role] ?? "";
+    const isValue = Number.isFinite(roughValue(pick)) || looksLikePosition(pick);
+    const row = isValue && !noHeader && rows.find(({ cells }) => cells.some((cell) => textOf(cell) === pick));
+    if (row) {
+      const cause = `it is a value in row ${row.number}, which holds data. If the table has no header, ${byNumber}`;
+      return new InputError(`Cannot use ${quote(pick)} for ${nameOf(`columns.${role}`)}: ${cause}`);
+    }
+    if (heading.match(role).columns.length === 0) return new InputError(heading.lacks(role).message + advice);
+  }
+  if (noHeader) return new InputError(`Cannot read a table with no header without the columns' numbers: give ${flags}`);
+  return new InputError(
+    `Cannot find the table's header: no row names the columns x and y, or latitude and longitude. ` +
+      `The widest row has ${list(heading.labels)}. Name the columns with ${flags}. ` +
+      `If the table has no header, also ${byNumber}${advice}`,
+  );
+}

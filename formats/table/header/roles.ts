@@ -1,0 +1,91 @@
+/** Which columns hold the demand, the name and the id. */
+
+import { InputError } from "../../../model/errors.ts";
+import { quote } from "../../../model/wording.ts";
+import { textOf } from "../cells.ts";
+import { isWkt } from "../values/positions.ts";
+import type { Heading, Match } from "./heading.ts";
+import { allWordsOf, fitOf, list, mentions, PARTIAL, PLAIN } from "./labels.ts";
+import { namesPosition, type Placing, usedTwice } from "./placing.ts";
+
+/** The words of a column that holds a part of an angle which another column has begun. */
+const ANGLE_PART = /^(min|minutes?|sec|seconds?|dir|direction|hem|hemisphere|ref|ns|ew)$/;
+
+/** What each column of a table is for. */
+export interface Columns extends Placing {
+  /** The columns' headers, without the empty ones at the end. */
+  readonly labels: readonly string[];
+  readonly demand?: number;
+  readonly name?: number;
+  readonly id?: number;
+}
+
+export function assignRoles(heading: Heading, placing: Placing): Columns {
+  const { labels } = heading;
+  const demand = heading.only("demand", heading.match("demand"));
+  if (demand === placing.across || demand === placing.up) throw usedTwice(labels[demand]);
+  remarkOnPlacing(heading, placing);
+  if (demand === undefined) suggestDemand(heading, placing);
+  return { ...placing, labels, demand, ...findNames(heading, placing, demand) };
+}
+
+/** An id stands in for a missing name. */
+function findNames(heading: Heading, { across, up }: Placing, demand?: number): Pick<Columns, "name" | "id"> {
+  const { labels, reading } = heading;
+  const roles = ["name", "id"] as const;
+  // Beside plain headers, a column such as "owner_name" is about something else.
+  const isPlain =
+    (["latitude", "longitude", "x", "y"] as const).some((role) =>
+      fitOf(labels[up], role) === PLAIN || reading.columns[role] !== undefined
+    ) && roles.some((role) => heading.match(role).fit === PLAIN) && reading.columns.id === undefined;
+  const suits = (column: number, fit: number): boolean =>
+    fit === PLAIN ||
+    !([across, up, demand].includes(column) || heading.isBlank(column) || (isPlain && fit === PARTIAL));
+
+  function settle(role: "name" | "id", { fit, columns }: Match): number | undefined {
+    if (fit === PLAIN || columns.length < 2) return heading.only(role, { fit, columns });
+    // "stop_id" goes with "stop_lat", and "zone_id" does not.
+    const rest = (column: number, own: "name" | "id" | "latitude"): string =>
+      allWordsOf(labels[column]).filter((word) => !mentions(word, own)).join();
+    const kin = columns.filter((column) => rest(column, role) === rest(up, "latitude"));
+    if (kin.length === 1) return kin[0];
+    reading.onNotice(heading.describeRivals(role, columns));
+  }
+
+  const name = settle("name", heading.match("name", suits));
+  const ids = heading.match("id", (column, fit) => column !== name && suits(column, fit));
+  if (ids.fit === PLAIN && ids.columns.length > 1 && reading.columns.id === undefined) {
+    if (name !== undefined) return { name };
+    throw new InputError(heading.describeRivals("id", ids.columns));
+  }
+  const id = settle("id", ids);
+  return name === undefined ? { name: id } : { name, id };
+}
+
+function suggestDemand(heading: Heading, { across, up }: Placing): void {
+  const { labels, reading: { onNotice, nameOf, noHeader } } = heading;
+  const mayBeIt = (column: number): boolean => column !== across && column !== up && heading.hasNumber(column);
+  const likely = heading.where((label, column) => mentions(label, "demand") && mayBeIt(column));
+  const among = noHeader ? "" : ` among ${list(labels, mayBeIt)}`;
+  const advice = likely.length === 0
+    ? `${nameOf("columns.demand")} names one`
+    : `perhaps you mean ${likely.map((column) => nameOf("columns.demand", labels[column])).join(" or ")}`;
+  onNotice(`No demand column${among}, so each site counts 1; ${advice}`);
+}
+
+function remarkOnPlacing(heading: Heading, { geographic, across, up, longitudeFirst }: Placing): void {
+  const { labels, below, reading: { onNotice, columns: picks } } = heading;
+  if (across === up) {
+    const isSure = picks.position !== undefined || namesPosition(labels[up]) ||
+      below.some(({ cells }) => isWkt(textOf(cells[up])));
+    const order = longitudeFirst ? "longitude and latitude" : "latitude and longitude";
+    if (!isSure) onNotice(`Took the column ${quote(labels[up])} for ${order}, in that order`);
+  } else if (geographic) {
+    const parts = heading.where((label, column) =>
+      column !== across && column !== up && (mentions(label, "latitude") || mentions(label, "longitude")) &&
+      allWordsOf(label).some((word) => ANGLE_PART.test(word))
+    ).map((column) => labels[column]);
+    if (parts.length === 0) return;
+    onNotice(`Left out ${list(parts)}. Minutes, seconds and hemispheres count only in the same cell as their degrees`);
+  }
+}

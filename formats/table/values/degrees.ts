@@ -1,0 +1,60 @@
+import { InputError } from "../../../model/errors.ts";
+import { DEGREES } from "../../../model/globe.ts";
+import type { Rule } from "../../../model/rules.ts";
+import type { Cell } from "../../../model/sheet.ts";
+import { quote } from "../../../model/wording.ts";
+import { countsBackwards, isInRadians } from "../header/units.ts";
+import type { Reading } from "../options.ts";
+import { type Axis, isWithin, parseAngle } from "./angles.ts";
+import { NumberColumn } from "./numbers.ts";
+
+const RANGES: Readonly<Record<Axis, Rule>> = {
+  latitude: { least: -90, most: 90, whole: false },
+  longitude: { least: -180, most: 360, whole: false },
+};
+const SWAPPED = ". Are latitude and longitude swapped?";
+/** What a decimal number has not: a hemisphere, or something after its degrees. */
+const MORE_THAN_DECIMAL = /[nsew°º˚:度d]|\d\s+\d/i;
+
+/** Reads a column of latitudes or of longitudes, as degrees north or east. */
+export class DegreeColumn extends NumberColumn {
+  readonly #axis: Axis;
+  readonly #unit: number;
+  readonly #backwards: boolean;
+  #hasLetter = false;
+  /** Under a header that says south or west: the first row with a number of each sign. */
+  readonly #firstRows: { positive?: number; negative?: number } = {};
+
+  /** `label` is the header, which may name a hemisphere or radians. */
+  constructor(title: string, label: string, axis: Axis, reading: Reading) {
+    const unit = isInRadians(label) ? DEGREES : 1;
+    const { least, most } = RANGES[axis];
+    super(title, { least: least / unit, most: most / unit, whole: false }, reading, axis === "latitude" ? SWAPPED : "");
+    this.#axis = axis;
+    this.#unit = unit;
+    this.#backwards = countsBackwards(label, axis);
+  }
+
+  override add(cell: Cell, row: number): string | undefined {
+    const angle = typeof cell === "string" && MORE_THAN_DECIMAL.test(cell) ? parseAngle(cell) : undefined;
+    this.#hasLetter = angle?.axis !== undefined;
+    if (!angle) return super.add(cell, row);
+    if (angle.axis === (this.#axis === "latitude" ? "longitude" : "latitude")) {
+      return `it is ${quote(String(cell))}, which is a ${angle.axis}${SWAPPED}`;
+    }
+    if (!isWithin(this.#axis, angle.degrees)) return `it is ${quote(String(cell))}, which no ${this.#axis} reaches`;
+    return super.add(angle.degrees / this.#unit, row);
+  }
+
+  /** Under "Longitude (W)", 105 and −105 both mean the west, but not both in one table. */
+  protected override meaningOf(value: number, row: number): number {
+    if (!this.#backwards || this.#hasLetter || value === 0) return this.#unit * value;
+    this.#firstRows[value > 0 ? "positive" : "negative"] ??= row;
+    const { positive, negative } = this.#firstRows;
+    if (!positive || !negative) return -this.#unit * Math.abs(value);
+    throw new InputError(
+      `Cannot read ${this.title}: its header names a hemisphere, but row ${positive} is positive and ` +
+        `row ${negative} negative. Take the hemisphere out of the header, and make south and west negative`,
+    );
+  }
+}

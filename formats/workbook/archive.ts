@@ -1,0 +1,71 @@
+/** The zip file around a workbook's parts. */
+
+import type { FileEntry } from "@zip.js/zip.js";
+import { InputError } from "../../model/errors.ts";
+import { loadPackage } from "../../model/packages.ts";
+import { count, printable } from "../../model/wording.ts";
+import { concat } from "../text/source.ts";
+
+/** What a workbook may be, packed or not: over 200,000 rows of a dozen columns. */
+export const MOST_BYTES = 256 << 20;
+const MOST_PARTS = 10_000;
+const IN_THIS_THREAD = { useWebWorkers: false };
+/** A fixed date, so that the same result gives the same bytes. */
+const DATE = new Date(2000, 0, 1);
+
+/** Packs parts, each given as a stream of texts or as bytes. A `level` of 0 does not compress. */
+export async function pack(
+  parts: AsyncIterable<[string, Uint8Array]> | Iterable<[string, Iterable<string>]>,
+  level: number,
+): Promise<Uint8Array> {
+  const { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } = await loadPackage("@zip.js/zip.js");
+  const plain = { zip64: false, dataDescriptor: false, extendedTimestamp: false, lastModDate: DATE };
+  const writer = new ZipWriter(new Uint8ArrayWriter(), { ...IN_THIS_THREAD, ...plain, level });
+  for await (const [name, content] of parts) {
+    await writer.add(name, new Uint8ArrayReader(content instanceof Uint8Array ? content : encode(content)));
+  }
+  return await writer.close();
+}
+
+function encode(texts: Iterable<string>): Uint8Array {
+  return concat(Array.from(texts, (text) => new TextEncoder().encode(text)));
+}
+
+/**
+ * The same workbook with only its XML, and not compressed. SheetJS unpacks whatever it is given, without a limit and
+ * without a checksum, so it gets only what has passed both.
+ */
+export async function unpackSafely(bytes: Uint8Array): Promise<Uint8Array> {
+  const { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } = await loadPackage("@zip.js/zip.js");
+  const refuse = (cause: string): InputError => new InputError(`Cannot read the workbook: ${cause}`);
+  try {
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), { ...IN_THIS_THREAD, checkSignature: true });
+    const entries: FileEntry[] = [];
+    let size = 0;
+    let seen = 0;
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (++seen > MOST_PARTS) throw refuse(`it has more than ${count(MOST_PARTS, "part")}`);
+      if (entry.directory || !/\.(xml|rels)$/i.test(entry.filename)) continue;
+      // The reader stops at a part that is longer than it says.
+      size += entry.uncompressedSize;
+      if (size > MOST_BYTES) {
+        throw refuse(`it unpacks to more than ${count(MOST_BYTES, "byte")}. Save the sheet as CSV`);
+      }
+      entries.push(entry);
+    }
+    if (!entries.some(({ filename }) => /workbook\d*\.xml$/i.test(filename))) {
+      throw refuse("it is an archive, but not .xlsx. Unpack it, or save it as .xlsx or CSV");
+    }
+    const parts = async function* (): AsyncGenerator<[string, Uint8Array]> {
+      for (const entry of entries) yield [entry.filename, await entry.getData(new Uint8ArrayWriter())];
+    };
+    return await pack(parts(), 0);
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged(error);
+  }
+}
+
+export function damaged(error: unknown): InputError {
+  const cause = printable(String(error instanceof Error ? error.message : error).slice(0, 200));
+  return new InputError(`Cannot read the workbook: it is damaged (${cause})`);
+}

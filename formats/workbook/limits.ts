@@ -1,0 +1,19 @@
+import type { Instance } from "../../model/instance.ts";
+import { count } from "../../model/wording.ts";
+
+/** What spreadsheets can open. */
+export const MOST_ROWS = 1 << 20;
+export const MOST_COLUMNS = 1 << 14;
+const LONGEST_CELL = 32_767;
+
+/** Why no workbook can hold a result of `instance`, or nothing if one can. */
+export function tooLargeForWorkbook({ x, sheet, names = [], ids = [] }: Instance): string | undefined {
+  const rows = sheet?.rows ?? [names, ids];
+  if ((sheet?.rows ?? x).length >= MOST_ROWS) return `a sheet has room for ${count(MOST_ROWS - 1, "site")}`;
+  if (sheet && [sheet.labels, ...rows].some(({ length }) => length + 2 > MOST_COLUMNS)) {
+    return `a sheet has room for ${count(MOST_COLUMNS, "column")}`;
+  }
+  if (rows.some((cells) => cells.some((cell) => typeof cell === "string" && cell.length > LONGEST_CELL))) {
+    return `a cell has room for ${count(LONGEST_CELL, "character")}`;
+  }
+}

@@ -1,0 +1,120 @@
+/** Reads the sites of an .xlsx workbook. */
+
+import type { CellObject, WorkBook } from "@e965/xlsx";
+import { InputError } from "../../model/errors.ts";
+import { loadedPackage, loadPackage } from "../../model/packages.ts";
+import type { Cell, Formatted } from "../../model/sheet.ts";
+import { count, quote } from "../../model/wording.ts";
+import { type Row, widthOf } from "../table/cells.ts";
+import { columnsOf, findHeader, FIRST_ROWS, noHeaderIn } from "../table/header/header.ts";
+import { fold, list } from "../table/header/labels.ts";
+import type { Reading, Sites } from "../table/options.ts";
+import { SiteList } from "../table/sites.ts";
+import { gather } from "../text/source.ts";
+import { damaged, MOST_BYTES, unpackSafely } from "./archive.ts";
+import { MOST_COLUMNS, MOST_ROWS } from "./limits.ts";
+
+/** A sheet's cells at most, empty ones between others included. */
+const MOST_CELLS = 20_000_000;
+/** Days between the two epochs that workbooks count dates from. */
+const DAYS_TO_1904 = 1462;
+
+class FormattedNumber implements Formatted {
+  readonly value: number;
+  readonly format: string;
+  readonly isDate: boolean;
+
+  constructor(value: number, format: string, isDate: boolean) {
+    this.value = value;
+    this.format = format;
+    this.isDate = isDate;
+  }
+
+  toString(): string {
+    try {
+      return loadedPackage("@e965/xlsx").SSF.format(this.format, this.value);
+    } catch {
+      return String(this.value);
+    }
+  }
+}
+
+export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+  const book = await open(await unpackSafely(await gather(chunks, MOST_BYTES, "the workbook: it")));
+  const { onNotice, nameOf } = reading;
+  const sheets = sheetsToTry(book, reading).map((name) => {
+    const rows = firstRows(book, name);
+    return { name, rows, header: findHeader(rows, reading) };
+  });
+  const [chosen, ...others] = sheets.filter(({ header }) => header);
+  if (!chosen?.header) {
+    const advice = book.SheetNames.length < 2 ? "" : `. ${nameOf("sheet")} picks among ${list(book.SheetNames)}`;
+    throw noHeaderIn(sheets.find(({ rows }) => rows.length > 0)?.rows ?? [], reading, advice);
+  }
+  if (others.length > 0) {
+    const rest = list(others.map(({ name }) => name));
+    onNotice(`Read the sheet ${quote(chosen.name)}. There are also sites in ${rest}; ${nameOf("sheet")} picks another`);
+  }
+  const sites = new SiteList(columnsOf(chosen.header), reading, { noun: "row" });
+  for (const { cells, number } of rowsOf(book, chosen.name)) if (number > chosen.header.row) sites.add(cells, number);
+  return await sites.finish(`below the header in row ${chosen.header.row} of ${quote(chosen.name)}`);
+}
+
+async function open(bytes: Uint8Array): Promise<WorkBook> {
+  const { read } = await loadPackage("@e965/xlsx");
+  try {
+    return read(bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
+  } catch (error) {
+    throw damaged(error);
+  }
+}
+
+/** The sheet that the user picked, or else those that are not hidden. */
+function sheetsToTry({ SheetNames: names, Workbook }: WorkBook, { sheet, nameOf }: Reading): string[] {
+  if (sheet === undefined) return names.filter((_, index) => !Workbook?.Sheets?.[index]?.Hidden);
+  const name = names.find((name) => fold(name) === fold(String(sheet))) ?? names[Number(sheet) - 1];
+  if (name !== undefined) return [name];
+  throw new InputError(
+    `Cannot find the sheet ${quote(String(sheet))} for ${nameOf("sheet")}: the workbook has ${list(names)}`,
+  );
+}
+
+function firstRows(book: WorkBook, name: string): Row[] {
+  const rows: Row[] = [];
+  for (const row of rowsOf(book, name)) if (rows.push(row) === FIRST_ROWS) break;
+  return rows;
+}
+
+/** A sheet's rows that are not empty. */
+function* rowsOf(book: WorkBook, name: string): Generator<Row> {
+  // SheetJS leaves out a sheet that it cannot parse.
+  if (!Object.hasOwn(book.Sheets, name) || !book.Sheets[name]) {
+    throw damaged(`the sheet ${quote(name)} cannot be parsed`);
+  }
+  const data: (CellObject[] | undefined)[] = book.Sheets[name]["!data"] ?? [];
+  const epoch = book.Workbook?.WBProps?.date1904 ? DAYS_TO_1904 : 0;
+  const dateFormats = new Map<string, boolean>();
+  if (data.length > MOST_ROWS) throw damaged(`it has more than ${count(MOST_ROWS, "row")}`);
+  let size = 0;
+  for (const [index, row = []] of data.entries()) {
+    size += row.length;
+    if (row.length > MOST_COLUMNS || size > MOST_CELLS) {
+      const limits = `${count(MOST_COLUMNS, "column")} and ${count(MOST_CELLS, "cell")}`;
+      throw new InputError(`Cannot read row ${index + 1}: a sheet may have at most ${limits}`);
+    }
+    const cells = Array.from(row, (cell) => cellOf(cell, epoch, dateFormats));
+    if (widthOf(cells) > 0) yield { cells, number: index + 1 };
+  }
+}
+
+function cellOf(cell: CellObject | undefined, epoch: number, dateFormats: Map<string, boolean>): Cell {
+  const { SSF, utils } = loadedPackage("@e965/xlsx");
+  if (cell?.t === "e") return utils.format_cell(cell) || "#N/A";
+  if (typeof cell?.v === "boolean") return cell.v;
+  if (typeof cell?.v !== "number") return String(cell?.v ?? "");
+  const format = String(cell.z ?? "General");
+  if (/^general$/i.test(format)) return cell.v;
+  const isDate = dateFormats.get(format) ?? Boolean(SSF.is_date(format));
+  dateFormats.set(format, isDate);
+  return new FormattedNumber(cell.v + (isDate && cell.v >= 1 ? epoch : 0), format, isDate);
+}

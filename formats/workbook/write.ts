@@ -1,0 +1,102 @@
+import { Projection } from "../../model/globe.ts";
+import type { Instance } from "../../model/instance.ts";
+import { distancesOf, type Point } from "../../model/layout.ts";
+import type { Result } from "../../model/result.ts";
+import type { Sheet } from "../../model/sheet.ts";
+import { widthOf } from "../table/cells.ts";
+import { pack } from "./archive.ts";
+import { tooLargeForWorkbook } from "./limits.ts";
+import { partsOf, type Table } from "./parts.ts";
+
+const COMPRESSION = 6;
+
+/**
+ * Writes a result as an .xlsx workbook, with a sheet of sites and one of hubs. The sites have the table's own
+ * columns if it was read with `keepCells`.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readTable, writeWorkbook } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const sites = await readTable("name,x,y\n007,0,0\n=1+1,4,0\n", { keepCells: true });
+ * const instance = { ...sites, maxHubs: 1, fixedCost: 1, radiusCost: 1, loadCost: 1 };
+ * const layout = { hubs: [{ x: 2, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * const bytes = await writeWorkbook({ instance, layout, verdict });
+ * assert.deepEqual((await readTable(bytes)).names, ["007", "=1+1"]);
+ * ```
+ *
+ * @throws {RangeError} If the sites do not fit on a sheet.
+ */
+export async function writeWorkbook(result: Result): Promise<Uint8Array> {
+  const cause = tooLargeForWorkbook(result.instance);
+  if (cause) throw new RangeError(`Cannot write a workbook: ${cause}`);
+  return await pack(partsOf([siteTable(result), hubTable(result)]), COMPRESSION);
+}
+
+/** The headers and the cells of a position. */
+function positions({ origin }: Instance): { labels: string[]; cellsOf(point: Point): number[] } {
+  const map = origin && new Projection(origin);
+  return {
+    labels: map ? ["latitude", "longitude"] : ["x", "y"],
+    cellsOf(point) {
+      const place = map?.toSphere(point);
+      return place ? [place.latitude, place.longitude] : [point.x, point.y];
+    },
+  };
+}
+
+/** A sheet for sites that came without one. */
+function sheetOf(instance: Instance): Sheet {
+  const { x, y, demand, names, ids } = instance;
+  const { labels, cellsOf } = positions(instance);
+  const rowOf = Array.from(x, (_, site) => site);
+  const rows = rowOf.map((site) => [
+    ...ids ? [ids[site]] : [],
+    names?.[site] ?? site + 1,
+    ...cellsOf({ x: x[site], y: y[site] }),
+    demand[site],
+  ]);
+  return { labels: [...ids ? ["id"] : [], "name", ...labels, "demand"], rows, rowOf };
+}
+
+/** A row that was skipped keeps its place, and has no hub. */
+function siteTable({ instance, layout }: Result): Table {
+  const { labels, rows, rowOf } = instance.sheet ?? sheetOf(instance);
+  const distances = distancesOf(instance, layout);
+  const siteOf = new Int32Array(rows.length).fill(-1);
+  rowOf.forEach((row, site) => siteOf[row] = site);
+  const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);
+  const taken = new Set(labels.map((label) => label.toLowerCase()));
+  const added = ["hub", instance.origin ? "distance_km" : "distance"].map((label) => {
+    let free = label;
+    for (let copy = 2; taken.has(free); copy++) free = `${label}_${copy}`;
+    return free;
+  });
+  const padded = <Value>(cells: readonly Value[]): (Value | "")[] =>
+    Array.from({ length: width }, (_, column) => cells[column] ?? "");
+  return {
+    name: "Sites",
+    labels: [...padded(labels), ...added],
+    size: rows.length,
+    row(index) {
+      const site = siteOf[index];
+      return [...padded(rows[index]), ...site < 0 ? [] : [layout.assignment[site], distances[site]]];
+    },
+  };
+}
+
+function hubTable({ instance, verdict: { hubs } }: Result): Table {
+  const { labels, cellsOf } = positions(instance);
+  return {
+    name: "Hubs",
+    labels: ["hub", ...labels, instance.origin ? "radius_km" : "radius", "load", "sites", "cost"],
+    size: hubs.length,
+    row(index) {
+      const { radius, load, sensors, cost } = hubs[index];
+      return [index + 1, ...cellsOf(hubs[index]), radius, load, sensors, cost];
+    },
+  };
+}
