@@ -81,18 +81,20 @@ export class SiteList {
   #addNumbers(cells: readonly Cell[], row: number): boolean {
     const { across, up, demand, longitudeFirst } = this.#columns;
     const [x, y, load] = this.#numbers;
-    const refuses = (column: NumberColumn, cause: string | undefined): boolean => {
-      if (cause && !this.#refusesAsTotal(cells, row)) this.#faults.add(row, cause, column.title);
-      return cause !== undefined;
-    };
     const both = across === up ? splitPosition(textOf(cells[up]), longitudeFirst) : undefined;
     if (across === up && !both) {
       const found = isEmpty(cells[up]) ? "empty" : quote(textOf(cells[up]));
-      return !refuses(y, `it is ${found}, but it must be a position such as "48.85, 2.35" or "POINT (2.35 48.85)"`);
+      const wanted = 'a position such as "48.85, 2.35" or "POINT (2.35 48.85)"';
+      return this.#accepts(cells, row, y, `it is ${found}, but it must be ${wanted}`);
     }
-    return !refuses(x, x.add(both?.[1] ?? cells[across] ?? "", row)) &&
-      !refuses(y, y.add(both?.[0] ?? cells[up] ?? "", row)) &&
-      !refuses(load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row));
+    return this.#accepts(cells, row, x, x.add(both?.[1] ?? cells[across] ?? "", row)) &&
+      this.#accepts(cells, row, y, y.add(both?.[0] ?? cells[up] ?? "", row)) &&
+      this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row));
+  }
+
+  #accepts(cells: readonly Cell[], row: number, column: NumberColumn, fault: string | undefined): boolean {
+    if (fault && !this.#refusesAsTotal(cells, row)) this.#faults.add(row, fault, column.title);
+    return fault === undefined;
   }
 
   #refusesAsTotal(cells: readonly Cell[], row: number): boolean {
@@ -142,7 +144,11 @@ export class SiteList {
     const marks = this.#numbers.map(({ mark }) => mark);
     const pointIsLikely = !marks.includes(",") && (this.#style.delimiter !== ";" || marks.includes("."));
     const columns = this.#numbers.map((column) => column.finish(pointIsLikely));
-    if (columns.slice(0, this.#columns.demand === undefined ? 2 : 3).every(({ values }) => endsInSum(values))) {
+    const given = columns.slice(0, this.#columns.demand === undefined ? 2 : 3).map(({ values }) => values);
+    // The last corner of a square is the sum of the others too, but it stands out in no column.
+    if (
+      given.every(endsInSum) && given.some((values) => values.indexOf(values[values.length - 1]) === values.length - 1)
+    ) {
       const cause = "each number is the sum of its column, as in a totals row. Move it up if it is a site";
       this.#faults.add(rows[rows.length - 1], cause);
       this.#truncate(rows.length - 1);

@@ -98,10 +98,9 @@ export function noticeSlips(
   notify: (notice: string) => void,
 ): void {
   const zeros: number[] = [];
-  const others: number[] = [];
-  for (let site = 0; site < rows.length; site++) {
-    (given.x[site] === 0 && given.y[site] === 0 ? zeros : others).push(site);
-  }
+  for (let site = 0; site < rows.length; site++) if (given.x[site] === 0 && given.y[site] === 0) zeros.push(site);
+  if (!sites.origin && zeros.length === 0) return;
+  const others = rows.map((_, site) => site).filter((site) => given.x[site] !== 0 || given.y[site] !== 0);
   function report(found: readonly number[], how: string, cause: string): void {
     if (found.length === 0) return;
     const which = series(found.slice(0, MOST_LISTED).map((site) => rows[site]), MOST_LISTED, found.length);

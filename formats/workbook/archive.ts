@@ -4,7 +4,6 @@ import type { FileEntry } from "@zip.js/zip.js";
 import { InputError } from "../../model/errors.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { count, printable } from "../../model/wording.ts";
-import { concat } from "../text/source.ts";
 
 /** What a workbook may be, packed or not: over 200,000 rows of a dozen columns. */
 export const MOST_BYTES = 256 << 20;
@@ -13,29 +12,27 @@ const IN_THIS_THREAD = { useWebWorkers: false };
 /** A fixed date, so that the same result gives the same bytes. */
 const DATE = new Date(2000, 0, 1);
 
-/** Packs parts, each given as a stream of texts or as bytes. A `level` of 0 does not compress. */
-export async function pack(
-  parts: AsyncIterable<[string, Uint8Array]> | Iterable<[string, Iterable<string>]>,
-  level: number,
-): Promise<Uint8Array> {
-  const { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } = await loadPackage("@zip.js/zip.js");
+/** Packs parts, each given in pieces, so that no more than a piece is ever held unpacked. */
+export async function pack(parts: Iterable<[string, Iterable<string | Uint8Array>]>): Promise<Uint8Array> {
+  const { Uint8ArrayWriter, ZipWriter } = await loadPackage("@zip.js/zip.js");
   const plain = { zip64: false, dataDescriptor: false, extendedTimestamp: false, lastModDate: DATE };
-  const writer = new ZipWriter(new Uint8ArrayWriter(), { ...IN_THIS_THREAD, ...plain, level });
-  for await (const [name, content] of parts) {
-    await writer.add(name, new Uint8ArrayReader(content instanceof Uint8Array ? content : encode(content)));
-  }
+  const writer = new ZipWriter(new Uint8ArrayWriter(), { ...IN_THIS_THREAD, ...plain });
+  for (const [name, pieces] of parts) await writer.add(name, streamOf(pieces[Symbol.iterator]()));
   return await writer.close();
 }
 
-function encode(texts: Iterable<string>): Uint8Array {
-  return concat(Array.from(texts, (text) => new TextEncoder().encode(text)));
+function streamOf(pieces: Iterator<string | Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    pull(stream) {
+      const { done, value } = pieces.next();
+      if (done) stream.close();
+      else stream.enqueue(typeof value === "string" ? new TextEncoder().encode(value) : value);
+    },
+  });
 }
 
-/**
- * The same workbook with only its XML, and not compressed. SheetJS unpacks whatever it is given, without a limit and
- * without a checksum, so it gets only what has passed both.
- */
-export async function unpackSafely(bytes: Uint8Array): Promise<Uint8Array> {
+/** A workbook's XML parts, by name. SheetJS would unpack them without a limit and without a checksum. */
+export async function unpack(bytes: Uint8Array): Promise<Map<string, Uint8Array>> {
   const { Uint8ArrayReader, Uint8ArrayWriter, ZipReader } = await loadPackage("@zip.js/zip.js");
   const refuse = (cause: string): InputError => new InputError(`Cannot read the workbook: ${cause}`);
   try {
@@ -56,10 +53,9 @@ export async function unpackSafely(bytes: Uint8Array): Promise<Uint8Array> {
     if (!entries.some(({ filename }) => /workbook\d*\.xml$/i.test(filename))) {
       throw refuse("it is an archive, but not .xlsx. Unpack it, or save it as .xlsx or CSV");
     }
-    const parts = async function* (): AsyncGenerator<[string, Uint8Array]> {
-      for (const entry of entries) yield [entry.filename, await entry.getData(new Uint8ArrayWriter())];
-    };
-    return await pack(parts(), 0);
+    const parts = new Map<string, Uint8Array>();
+    for (const entry of entries) parts.set(entry.filename, await entry.getData(new Uint8ArrayWriter()));
+    return parts;
   } catch (error) {
     throw error instanceof InputError ? error : damaged(error);
   }

@@ -1,6 +1,6 @@
 /** Reads the sites of an .xlsx workbook. */
 
-import type { CellObject, WorkBook } from "@e965/xlsx";
+import type { CellObject, ParsingOptions, WorkBook } from "@e965/xlsx";
 import { InputError } from "../../model/errors.ts";
 import { loadedPackage, loadPackage } from "../../model/packages.ts";
 import type { Cell, Formatted } from "../../model/sheet.ts";
@@ -11,7 +11,7 @@ import { fold, list } from "../table/header/labels.ts";
 import type { Reading, Sites } from "../table/options.ts";
 import { SiteList } from "../table/sites.ts";
 import { gather } from "../text/source.ts";
-import { damaged, MOST_BYTES, unpackSafely } from "./archive.ts";
+import { damaged, MOST_BYTES, unpack } from "./archive.ts";
 import { MOST_COLUMNS, MOST_ROWS } from "./limits.ts";
 
 /** A sheet's cells at most, empty ones between others included. */
@@ -40,7 +40,7 @@ class FormattedNumber implements Formatted {
 }
 
 export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
-  const book = await open(await unpackSafely(await gather(chunks, MOST_BYTES, "the workbook: it")));
+  const book = await open(await unpack(await gather(chunks, MOST_BYTES, "the workbook: it")));
   const { onNotice, nameOf } = reading;
   const sheets = sheetsToTry(book, reading).map((name) => {
     const rows = firstRows(book, name);
@@ -60,10 +60,26 @@ export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: R
   return await sites.finish(`below the header in row ${chosen.header.row} of ${quote(chosen.name)}`);
 }
 
-async function open(bytes: Uint8Array): Promise<WorkBook> {
-  const { read } = await loadPackage("@e965/xlsx");
+/** SheetJS's entry for a workbook that is already unpacked, which its types leave out. */
+interface UnpackedReader {
+  parse_zip(container: unknown, options: ParsingOptions): WorkBook;
+}
+
+async function open(parts: Map<string, Uint8Array>): Promise<WorkBook> {
+  const sheetJs = await loadPackage("@e965/xlsx");
+  const { utils } = sheetJs.CFB;
+  // Where the runtime has a Buffer, SheetJS makes text of it in half the memory.
+  const buffers =
+    (globalThis as { Buffer?: { from(bytes: ArrayBufferLike, at: number, length: number): Uint8Array } }).Buffer;
   try {
-    return read(bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
+    const container = utils.cfb_new();
+    for (const [name, bytes] of parts) {
+      const content = buffers?.from(bytes.buffer, bytes.byteOffset, bytes.length) ?? bytes;
+      utils.cfb_add(container, name, content, { unsafe: true });
+    }
+    parts.clear();
+    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false };
+    return (sheetJs as unknown as UnpackedReader).parse_zip(container, options);
   } catch (error) {
     throw damaged(error);
   }
@@ -102,7 +118,8 @@ function* rowsOf(book: WorkBook, name: string): Generator<Row> {
       const limits = `${count(MOST_COLUMNS, "column")} and ${count(MOST_CELLS, "cell")}`;
       throw new InputError(`Cannot read row ${index + 1}: a sheet may have at most ${limits}`);
     }
-    const cells = Array.from(row, (cell) => cellOf(cell, epoch, dateFormats));
+    const cells = new Array<Cell>(row.length);
+    for (let column = 0; column < row.length; column++) cells[column] = cellOf(row[column], epoch, dateFormats);
     if (widthOf(cells) > 0) yield { cells, number: index + 1 };
   }
 }

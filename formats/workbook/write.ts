@@ -8,8 +8,6 @@ import { pack } from "./archive.ts";
 import { tooLargeForWorkbook } from "./limits.ts";
 import { partsOf, type Table } from "./parts.ts";
 
-const COMPRESSION = 6;
-
 /**
  * Writes a result as an .xlsx workbook, with a sheet of sites and one of hubs. The sites have the table's own
  * columns if it was read with `keepCells`.
@@ -33,7 +31,7 @@ const COMPRESSION = 6;
 export async function writeWorkbook(result: Result): Promise<Uint8Array> {
   const cause = tooLargeForWorkbook(result.instance);
   if (cause) throw new RangeError(`Cannot write a workbook: ${cause}`);
-  return await pack(partsOf([siteTable(result), hubTable(result)]), COMPRESSION);
+  return await pack(partsOf([siteTable(result), hubTable(result)]));
 }
 
 /** The headers and the cells of a position. */

@@ -16,13 +16,13 @@ const TABLE = { name: "A", labels: ["name", "lat", "lon", "load", "built"], size
 /** A workbook with changes to one part, most often the sheet, or to the archive around them. */
 export async function mutateWorkbook(random: Random): Promise<Uint8Array> {
   const target = random.chance(0.5) ? "sheet1" : ["workbook", "styles", ".rels", "Content"][random.below(4)];
-  async function* parts(): AsyncGenerator<[string, Uint8Array]> {
+  function* parts(): Generator<[string, (string | Uint8Array)[]]> {
     for (const [name, texts] of partsOf([TABLE])) {
       const text = [...texts].join("");
-      yield [name, name.includes(target) ? mutate(text, random) : new TextEncoder().encode(text)];
+      yield [name, [name.includes(target) ? mutate(text, random) : text]];
     }
   }
-  const bytes = await pack(parts(), random.below(2));
+  const bytes = await pack(parts());
   if (random.chance(0.2)) bytes[random.below(bytes.length)] = random.below(256);
   return bytes;
 }

@@ -11,6 +11,9 @@ import type { DecimalMark, Reading } from "../options.ts";
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** The whole part of a number with marks between its thousands, in the Western way or the Indian. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:([.,'’ ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})$/;
+/** The usual numbers, which need no rewriting. */
+const WHOLE = /^-?\d+$/;
+const POINTED = /^-?\d+(\.\d+)?$/;
 
 interface Entry {
   readonly text: string;
@@ -29,7 +32,8 @@ export class NumberColumn {
   #mark: DecimalMark | undefined;
   #proof: Entry | undefined;
   /** For each mark: the entries that are 1,000 times what was stored unless it is the decimal mark. */
-  readonly #unsettled: Record<DecimalMark, (Entry & { readonly index: number })[]> = { ".": [], ",": [] };
+  readonly #unsettled = { ".": [] as number[], ",": [] as number[] };
+  readonly #firstUnsettled: { [mark in DecimalMark]?: Entry } = {};
 
   /** `advice` follows the message about a value out of range. */
   constructor(title: string, rule: Rule, { decimal, nameOf }: Reading, advice: string = "") {
@@ -68,22 +72,24 @@ export class NumberColumn {
   /** Forgets all but the first `length` numbers. */
   truncate(length: number): void {
     this.#column.truncate(length);
-    for (const entries of Object.values(this.#unsettled)) if (entries.at(-1)?.index === length) entries.pop();
+    for (const mark of [".", ","] as const) {
+      if (this.#unsettled[mark].at(-1) === length) this.#unsettled[mark].pop();
+      if (this.#unsettled[mark].length === 0) this.#firstUnsettled[mark] = undefined;
+    }
   }
 
   #asDecimal(text: string, entry: Entry): string {
     // No latitude or longitude reaches 1,000, so there the mark can only stand before decimals.
     if (this.#rule.most < 1000 || !AMBIGUOUS.test(text)) return this.#withPoint(text, entry);
-    this.#unsettled[text.includes(",") ? "," : "."].push({
-      text: entry.text,
-      row: entry.row,
-      index: this.#column.length,
-    });
-    return text.replace(",", ".");
+    const mark = text.includes(",") ? "," : ".";
+    this.#unsettled[mark].push(this.#column.length);
+    this.#firstUnsettled[mark] ??= entry;
+    return mark === "." ? text : text.replace(",", ".");
   }
 
   /** Rewrites a number with a decimal point and no marks between its thousands, and notes the mark that it shows. */
   #withPoint(text: string, entry: Entry): string {
+    if (this.#mark === "." ? POINTED.test(text) : WHOLE.test(text)) return text;
     const at = Math.max(text.lastIndexOf("."), text.lastIndexOf(","));
     const last = text[at];
     const hasDecimals = at >= 0 && text.indexOf(last) === at;
@@ -110,7 +116,7 @@ export class NumberColumn {
   /** The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not. */
   finish(pointIsLikely: boolean): Column {
     const { values } = this.#column;
-    const { ".": [point], ",": [comma] } = this.#unsettled;
+    const { ".": point, ",": comma } = this.#firstUnsettled;
     const doubt = comma ?? (pointIsLikely ? undefined : point);
     if (this.#mark === undefined && doubt) {
       const decimal = doubt.text.trim().replace(",", ".");
@@ -121,7 +127,7 @@ export class NumberColumn {
         `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with ${choices}`,
       );
     }
-    for (const { index } of this.#unsettled[this.#mark === "," ? "." : ","]) {
+    for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
       values[index] = Math.round(1000 * values[index]);
     }
     return this.#column;

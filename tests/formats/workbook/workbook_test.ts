@@ -47,9 +47,9 @@ Deno.test("an archive that is damaged, too large or no workbook is refused", asy
   await assertRefused(book.subarray(0, -30), /damaged/);
   const digit = String.fromCharCode(...book).indexOf("<v>12345") + 3;
   await assertRefused(book.with(digit, 57), /damaged/);
-  await assertRefused(await pack([["sites.csv", ["x,y\n1,2\n"]]], 6), /not \.xlsx/);
+  await assertRefused(await pack([["sites.csv", ["x,y\n1,2\n"]]]), /not \.xlsx/);
   for (const [claimed, message] of [[3e8, /unpacks to more than/], [50_000, /damaged/]] as const) {
-    const bomb = await pack([["xl/workbook.xml", [" ".repeat(1e7)]]], 6);
+    const bomb = await pack([["xl/workbook.xml", [" ".repeat(1e7)]]]);
     const view = new DataView(bomb.buffer, bomb.byteOffset);
     for (const at of [22, String.fromCharCode(...bomb).indexOf("PK\x01\x02") + 24]) view.setUint32(at, claimed, true);
     await assertRefused(bomb, message);
