@@ -5,8 +5,8 @@ import type { Instance } from "../../model/instance.ts";
 import type { Output } from "../io/output.ts";
 
 /** What each output takes for a sensor, and judging for all but text, in units of `paceOf`. */
-const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 1, csv: 10, geojson: 23, svg: 3, xlsx: 50 };
-const JUDGING = 15;
+const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 3, csv: 30, geojson: 50, svg: 7, xlsx: 130 };
+const JUDGING = { plane: 22, earth: 34 };
 /** Judging's share for each hub, in sensors. */
 const SENSORS_PER_HUB = 200;
 
@@ -14,18 +14,23 @@ const SENSORS_PER_HUB = 200;
 export function writingTime(instance: Instance, outputs: readonly Output[]): number {
   const writing = outputs.reduce((sum, { format }) => sum + WRITING[format], 0);
   const size = instance.x.length + SENSORS_PER_HUB * instance.maxHubs;
-  return writing === 0 ? 0 : (JUDGING + writing) * size * paceOf();
+  return writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * size * paceOf();
 }
 
-/** The seconds that this machine takes, right now, to write a few numbers as text. */
+/**
+ * The seconds that this machine takes, right now, to sort a number into place. Sorting allocates nothing: a probe
+ * that does runs four times slower whenever the heap is growing, as it is just after reading.
+ */
 function paceOf(): number {
   const trials = 9;
-  const rounds = 1000;
-  const paces = Float64Array.from({ length: trials }, () => {
+  const numbers = new Float64Array(4096);
+  const paces = Float64Array.from({ length: trials }, (_, trial) => {
+    for (let index = 0; index < numbers.length; index++) {
+      numbers[index] = Math.imul(index + trial, index ** 2 + 0x9e3779b9);
+    }
     const begin = performance.now();
-    for (let round = 1; round <= rounds; round++) JSON.stringify({ x: 1 / round, y: Math.sqrt(round), round });
-    return (performance.now() - begin) / 1000 / rounds;
+    numbers.sort();
+    return (performance.now() - begin) / 1000 / numbers.length;
   });
-  // The median, as one pause of the collector makes a trial several times slower.
   return paces.sort()[trials >> 1];
 }

@@ -82,7 +82,7 @@ async function findDelimitedHeader(
       fault ??= error;
     });
     if (widthOfAll(rows) > widthOfAll(widest)) widest = rows;
-    const found = findHeader(rows, reading, best?.demerits[0] === PLAIN ? best.row - 1 : undefined);
+    const found = findHeader(rows, reading, best?.demerits[0] === PLAIN ? best.row : undefined);
     if (found) best = better(best, { ...found, delimiter });
   }
   if (best) return best;

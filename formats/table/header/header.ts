@@ -51,7 +51,13 @@ export function findHeader(
     if (isByContent && rows.slice(0, index).some(({ cells }) => looksLikePosition(cells[placing.up]))) continue;
     // A title may use the same words as the header, but it is narrower, or farther from the sites.
     const doubts = rank === PLAIN ? [0, 0] : [-row.cells.filter((cell) => !isEmpty(cell)).length, +(firstSite !== 0)];
-    const candidate = { heading, offers, row: row.number, titleRows: index, demerits: [rank, ...doubts, row.number] };
+    const candidate = {
+      heading,
+      offers,
+      row: row.number,
+      titleRows: index,
+      demerits: [rank, ...doubts, row.number, +(firstSite < 0)],
+    };
     best = better(best, candidate);
     if (rank === PLAIN) break;
   }
