@@ -14,6 +14,8 @@ import { assignRoles, type Columns } from "./roles.ts";
 const MOST_TITLE_ROWS = 50;
 const SAMPLE_ROWS = 50;
 export const FIRST_ROWS = MOST_TITLE_ROWS + SAMPLE_ROWS;
+/** A header such as N95, which is no latitude though it reads like one. */
+const GRID_LABEL = /^[a-z]\d+$/i;
 const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "position"];
 
 /** A row that names the sites' places. */
@@ -46,7 +48,8 @@ export function findHeader(
     const { rank, roles } = offers[0];
     const hasNumbers = row.cells.some((cell) => Number.isFinite(roughValue(cell)));
     const isByContent = roles[0] === "position" && rank !== PLAIN;
-    const isData = isPlaced(placing, row.cells) && !countsFromZero(heading.labels);
+    const isData = isPlaced(placing, row.cells) && !countsFromZero(heading.labels) &&
+      !GRID_LABEL.test(heading.labels[placing.up]);
     if (isData || (hasNumbers && (isByContent || (firstSite < 0 && best)))) continue;
     if (isByContent && rows.slice(0, index).some(({ cells }) => looksLikePosition(cells[placing.up]))) continue;
     // A title may use the same words as the header, but it is narrower, or farther from the sites.

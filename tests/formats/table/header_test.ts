@@ -75,6 +75,7 @@ Deno.test("a row of data is never the header", async () => {
   await assertRefused('A,"48.85, 2.35"\nB,"48.87, 2.30"\nC,"48.8, 2.4"\n', /noHeader/);
   await assertPlaces("first,last,geo_lat,geo_lon\nLat,Long,48.85,2.35\nx,y,48.85,2.35\n", [...PARIS, ...PARIS]);
   assert.deepEqual((await read("x,y,2020\n1,2,3\n")).places, [[1, 2]]);
+  assert.deepEqual((await read("E95,N95\n5,6\n", { columns: { x: "E95", y: "N95" } })).places, [[5, 6]]);
   assert.deepEqual((await read("0,1\n5,6\n", { columns: { x: "0", y: "1" } })).places, [[5, 6]]);
 });
 
