@@ -11,9 +11,8 @@ import type { DecimalMark, Reading } from "../options.ts";
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 /** The whole part of a number with marks between its thousands, in the Western way or the Indian. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}(?:([.,'’ ])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})$/;
-/** The usual numbers, which need no rewriting. */
-const WHOLE = /^-?\d+$/;
-const POINTED = /^-?\d+(\.\d+)?$/;
+/** A number that needs no rewriting, once the point is known to be the decimal mark. */
+const USUAL = /^-?\d+(?:\.\d+)?$/;
 
 interface Entry {
   readonly text: string;
@@ -50,14 +49,16 @@ export class NumberColumn {
 
   /** Adds a cell's number, or else says why it cannot. */
   add(cell: Cell, row: number): string | undefined {
-    const field = String(numberIn(cell) ?? cell);
-    let text = field.trim();
+    const isText = numberIn(cell) === undefined;
+    const field = String(isText ? cell : numberIn(cell));
+    const isUsual = USUAL.test(field);
+    let text = isUsual ? field : field.trim();
     if (text === "") return "it is empty, but it must be a number";
-    if (numberIn(cell) === undefined) {
-      if (typeof cell === "object") return `it is the date or time ${quote(field)}, but it must be a number`;
-      text = this.#asDecimal(/^[-\d.,]+$/.test(text) ? text : inAscii(text), { text: field, row });
+    if (isText && typeof cell === "object") return `it is the date or time ${quote(field)}, but it must be a number`;
+    if (isText && (!isUsual || (this.#mark !== "." && text.includes(".")))) {
+      text = this.#asDecimal(isUsual || /^[-\d.,]+$/.test(text) ? text : inAscii(text), { text: field, row });
     }
-    const value = parseDecimal(text);
+    const value = isUsual ? Number(text) : parseDecimal(text);
     const written = unlessSafe(text, value);
     const fault = breach(this.#rule, value, written);
     if (fault) return `it is ${quote(field)}, but ${fault}${Number.isNaN(value) ? "" : this.#advice}`;
@@ -89,7 +90,6 @@ export class NumberColumn {
 
   /** Rewrites a number with a decimal point and no marks between its thousands, and notes the mark that it shows. */
   #withPoint(text: string, entry: Entry): string {
-    if (this.#mark === "." ? POINTED.test(text) : WHOLE.test(text)) return text;
     const at = Math.max(text.lastIndexOf("."), text.lastIndexOf(","));
     const last = text[at];
     const hasDecimals = at >= 0 && text.indexOf(last) === at;
