@@ -3,7 +3,7 @@ import { type Instance, TERM_WORDS, TERMS, type Terms } from "../model/instance.
 import type { Vocabulary } from "../model/wording.ts";
 import { readInstance } from "./contest/instance.ts";
 import type { Reading, Sites, TableOption } from "./table/options.ts";
-import { sniff } from "./table/sniff.ts";
+import { sniff, type Sniffed } from "./table/sniff.ts";
 import type { Source } from "./text/source.ts";
 
 export type InputOption = TableOption | keyof Terms;
@@ -21,10 +21,10 @@ export interface Input extends Reading {
  * file those that the user gave.
  */
 export async function readInput(source: Source, input: Input): Promise<Instance> {
-  const { kind, chunks } = await sniff(source, "the instance");
-  const instance = kind !== "contest" || claimsTable(input)
-    ? await readSites(chunks, input)
-    : await readInstance(chunks);
+  const sniffed = await sniff(source, "the instance");
+  const instance = sniffed.kind !== "contest" || claimsTable(input)
+    ? await readSites(sniffed, input)
+    : await readInstance(sniffed.chunks);
   const given = TERMS.filter((term) => input.terms[term] !== undefined);
   const values = Object.fromEntries(given.map((term) => [term, Number(input.terms[term])]));
   const texts = Object.fromEntries(given.map((term) => [term, input.terms[term]]));
@@ -36,12 +36,12 @@ function claimsTable({ fileName, columns, decimal, encoding, noHeader, sheet }: 
   return /\.[ct]sv$/i.test(fileName) || options.some((option) => option !== undefined);
 }
 
-async function readSites(source: Source, input: Input): Promise<Sites> {
+async function readSites(sniffed: Sniffed, input: Input): Promise<Sites> {
   const missing = TERMS.filter((term) => input.terms[term] === undefined);
   if (missing.length > 0) {
     const lines = missing.map((term) => `${input.nameOf(term, TERM_WORDS[term].letter)}: ${TERM_WORDS[term].meaning}`);
     throw new InputError(["A table holds only the sites, so it also needs:", ...lines].join("\n  "));
   }
   const { readTableWith } = await import("./table/table.ts");
-  return await readTableWith(source, input);
+  return await readTableWith(sniffed, input);
 }

@@ -2,6 +2,7 @@ import { DEGREES, EARTH_RADIUS, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/layout.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import type { HubFigures } from "../../model/result.ts";
+import { ringsOf } from "../results/rings.ts";
 
 /** Within this many kilometres of the map's origin, a disk on the ground is a circle on the map to 0.2%. */
 const ROUND_WITHIN = 700;
@@ -19,16 +20,6 @@ export function outlineOf(hub: HubFigures): Point[][] | undefined {
   const { latitude, longitude } = new Projection({ latitude: 0, longitude: 0 }).toSphere(hub);
   const circle = d3.geoCircle().center([longitude, latitude]).radius(hub.radius / EARTH_RADIUS * DEGREES);
   const map = d3.geoAzimuthalEquidistant().scale(EARTH_RADIUS).translate([0, 0]).reflectY(true).clipAngle(RIM);
-  const rings: Point[][] = [];
-  d3.geoStream(
-    circle.precision(CIRCLE_STEP)(),
-    map.precision(TOLERANCE * hub.radius).stream({
-      lineStart: () => void rings.push([]),
-      point: (x, y) => void rings[rings.length - 1].push({ x, y }),
-      lineEnd() {},
-      polygonStart() {},
-      polygonEnd() {},
-    }),
-  );
-  return rings.length > 0 ? rings : undefined;
+  const rings = ringsOf(circle.precision(CIRCLE_STEP)(), map.precision(TOLERANCE * hub.radius));
+  return rings.length > 0 ? rings.map((ring) => ring.map(([x, y]) => ({ x, y }))) : undefined;
 }

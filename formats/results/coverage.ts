@@ -1,5 +1,6 @@
 import { DEGREES, EARTH_RADIUS, type Place } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
+import { ringsOf } from "./rings.ts";
 
 /** The angle between a coverage circle's corners, in degrees. */
 const CIRCLE_STEP = 5;
@@ -13,19 +14,9 @@ export function coverage({ latitude, longitude }: Place, radius: number): Positi
   // The corners stand outside the circle, so that the sides do not cut sites off.
   const angle = Math.min(179.999, radius / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES));
   const circle = d3.geoCircle().center([longitude, latitude]).radius(angle).precision(CIRCLE_STEP)();
-  const rings: Position[][] = [];
   const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, value));
   const degrees = d3.geoEquirectangular().scale(DEGREES).translate([0, 0]).reflectY(true).precision(0.01);
-  d3.geoStream(
-    circle,
-    degrees.stream({
-      lineStart: () => void rings.push([]),
-      point: (x, y) => void rings[rings.length - 1].push([clamp(x, 180), clamp(y, 90)]),
-      lineEnd() {},
-      polygonStart() {},
-      polygonEnd() {},
-    }),
-  );
+  const rings = ringsOf(circle, degrees).map((ring) => ring.map(([x, y]): Position => [clamp(x, 180), clamp(y, 90)]));
   // d3 winds the other way, and leaves rings open.
   for (const ring of rings) ring.reverse().push(ring[0]);
   const holes = rings.filter((ring) => signedArea(ring) < 0);

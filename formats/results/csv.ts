@@ -1,7 +1,7 @@
-import { Projection } from "../../model/globe.ts";
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
+import { positions } from "./positions.ts";
 
 /**
  * Writes a result as CSV: a row for each site, in input order.
@@ -20,20 +20,15 @@ import type { Result } from "../../model/result.ts";
  */
 export function writeCsv({ instance, layout }: Result): string {
   const { hubs, assignment } = layout;
-  const { origin, names, ids } = instance;
+  const { names, ids } = instance;
   const distances = distancesOf(instance, layout);
-  const map = origin && new Projection(origin);
-  const positions = hubs.map((hub) => {
-    const place = map?.toSphere(hub);
-    return (place ? [place.latitude, place.longitude] : [hub.x, hub.y]).map((value) => plain(value)).join(",");
-  });
-  const rows = [
-    `${ids ? "id," : ""}name,hub,${map ? "hub_latitude,hub_longitude,distance_km" : "hub_x,hub_y,distance"}`,
-  ];
+  const { labels, distance, cellsOf } = positions(instance);
+  const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
+  const rows = [`${ids ? "id," : ""}name,hub,${labels.map((label) => `hub_${label}`).join(",")},${distance}`];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    rows.push(`${label},${hub + 1},${positions[hub]},${distances[site]}`);
+    rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}`);
   }
   return `${rows.join("\n")}\n`;
 }

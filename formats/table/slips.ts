@@ -8,6 +8,7 @@ import { allWordsOf } from "./header/labels.ts";
 import type { Columns } from "./header/roles.ts";
 import { lengthUnitOf } from "./header/units.ts";
 import type { Reading, Sites } from "./options.ts";
+import { isWithin } from "./values/angles.ts";
 
 /** The sites that stand for all, in finding their middle and their spread. */
 const SAMPLE = 1000;
@@ -142,7 +143,7 @@ function explainStrays(given: Positions, sites: Sites, map: Projection, among: r
     const margin = Math.max(BOX_MARGIN * box.size, WAY_MARGIN * way);
     const place = { latitude: given.y[site], longitude: given.x[site] };
     const gaps = SLIPS.map(({ mend }) =>
-      Math.abs(mend(place).latitude) > 90 ? Infinity : gapTo(box, map.toPlane(mend(place)))
+      isWithin("latitude", mend(place).latitude) ? gapTo(box, map.toPlane(mend(place))) : Infinity
     );
     const least = Math.min(...gaps);
     const isMended = least <= margin && gapTo(box, { x: x[site], y: y[site] }) > Math.max(box.size, STRAY * margin);

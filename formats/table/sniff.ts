@@ -6,8 +6,14 @@ const SNIFF_LENGTH = 4096;
 
 export type Kind = "contest" | "csv" | "workbook" | "geojson" | "tsplib";
 
-/** The kind of a source, by its first bytes; and the source again. `what` names it in a message. */
-export async function sniff(source: Source, what: string): Promise<{ kind: Kind; chunks: AsyncIterable<Uint8Array> }> {
+/** A source of a known kind, from its start. */
+export interface Sniffed {
+  readonly kind: Kind;
+  readonly chunks: AsyncIterable<Uint8Array>;
+}
+
+/** Tells a source's kind by its first bytes. `what` names it in a message. */
+export async function sniff(source: Source, what: string): Promise<Sniffed> {
   const raw = await peek(chunksOf(source), ZIP_SIGNATURE.length);
   if (String.fromCharCode(...raw.head.subarray(0, ZIP_SIGNATURE.length)) === ZIP_SIGNATURE) {
     return { kind: "workbook", chunks: raw.chunks };

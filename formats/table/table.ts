@@ -3,7 +3,7 @@ import { quote } from "../../model/wording.ts";
 import type { Source } from "../text/source.ts";
 import { readCsv } from "./csv/csv.ts";
 import type { Reading, Sites, TableOption, TableOptions } from "./options.ts";
-import { type Kind, sniff } from "./sniff.ts";
+import { type Kind, sniff, type Sniffed } from "./sniff.ts";
 
 type Reader = (chunks: AsyncIterable<Uint8Array>, reading: Reading) => Promise<Sites>;
 
@@ -38,16 +38,20 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new RangeError(`Cannot use options.decimal: it must be "." or ","`);
   }
-  return await readTableWith(source, { ...options, columns, onNotice, nameOf: nameInLibrary });
+  return await readTableWith(await sniff(source, "the table"), {
+    ...options,
+    columns,
+    onNotice,
+    nameOf: nameInLibrary,
+  });
 }
 
 function nameInLibrary(option: TableOption, value?: string): string {
   return value === undefined ? `options.${option}` : `options.${option} = ${quote(value)}`;
 }
 
-/** `readTable` for a front end that has its own names for the options. Notices come once the table has proved readable. */
-export async function readTableWith(source: Source, reading: Reading): Promise<Sites> {
-  const { kind, chunks } = await sniff(source, "the table");
+/** `readTable` for a front end that has its own names for the options. Notices wait for a readable table. */
+export async function readTableWith({ kind, chunks }: Sniffed, reading: Reading): Promise<Sites> {
   if (reading.sheet !== undefined && kind !== "workbook") {
     throw new InputError(`Cannot use ${reading.nameOf("sheet")}: the table is no workbook`);
   }

@@ -8,9 +8,8 @@ import { Column } from "../text/column.ts";
 import { onEarth } from "./earth.ts";
 import type { Reading, Sites } from "./options.ts";
 import { tableText } from "./text.ts";
+import { RANGES } from "./values/angles.ts";
 
-const LATITUDE: Rule = { least: -90, most: 90, whole: false };
-const LONGITUDE: Rule = { least: -180, most: 360, whole: false };
 /** The types whose distance is the straight line or the great circle, but for rounding. */
 const OUR_METRICS = /^(EUC_2D|CEIL_2D|EXACT_2D|GEOM?|)$/;
 /** Lines at most, so that an endless stream is refused. */
@@ -57,8 +56,8 @@ class Nodes {
       // GEO writes degrees and minutes as DDD.MM.
       const inDegrees = (value: number): number =>
         this.metric === "GEO" ? Math.trunc(value) + (value - Math.trunc(value)) * 100 / 60 : value;
-      this.y.push(inDegrees(this.#number(fields[1], LATITUDE, "the latitude")));
-      this.x.push(inDegrees(this.#number(fields[2], LONGITUDE, "the longitude")));
+      this.y.push(inDegrees(this.#number(fields[1], RANGES.latitude, "the latitude")));
+      this.x.push(inDegrees(this.#number(fields[2], RANGES.longitude, "the longitude")));
       return;
     }
     [this.x, this.y].forEach((column, axis) => {

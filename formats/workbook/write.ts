@@ -1,8 +1,8 @@
-import { Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { distancesOf, type Point } from "../../model/layout.ts";
+import { distancesOf } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import type { Sheet } from "../../model/sheet.ts";
+import { positions } from "../results/positions.ts";
 import { widthOf } from "../table/cells.ts";
 import { pack } from "./archive.ts";
 import { tooLargeForWorkbook } from "./limits.ts";
@@ -34,18 +34,6 @@ export async function writeWorkbook(result: Result): Promise<Uint8Array> {
   return await pack(partsOf([siteTable(result), hubTable(result)]));
 }
 
-/** The headers and the cells of a position. */
-function positions({ origin }: Instance): { labels: string[]; cellsOf(point: Point): number[] } {
-  const map = origin && new Projection(origin);
-  return {
-    labels: map ? ["latitude", "longitude"] : ["x", "y"],
-    cellsOf(point) {
-      const place = map?.toSphere(point);
-      return place ? [place.latitude, place.longitude] : [point.x, point.y];
-    },
-  };
-}
-
 /** A sheet for sites that came without one. */
 function sheetOf(instance: Instance): Sheet {
   const { x, y, demand, names, ids } = instance;
@@ -68,7 +56,7 @@ function siteTable({ instance, layout }: Result): Table {
   rowOf.forEach((row, site) => siteOf[row] = site);
   const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);
   const taken = new Set(labels.map((label) => label.toLowerCase()));
-  const added = ["hub", instance.origin ? "distance_km" : "distance"].map((label) => {
+  const added = ["hub", positions(instance).distance].map((label) => {
     let free = label;
     for (let copy = 2; taken.has(free); copy++) free = `${label}_${copy}`;
     return free;

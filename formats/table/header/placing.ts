@@ -80,7 +80,8 @@ function offerOne(heading: Heading): Offer {
   }
   const found = heading.where((label, column) => {
     const cells = heading.below.map(({ cells }) => cells[column]).filter((cell) => !isEmpty(cell));
-    const places = cells.filter((cell) => looksLikePosition(cell, putsLongitudeFirst(label)));
+    const longitudeFirst = putsLongitudeFirst(label);
+    const places = cells.filter((cell) => looksLikePosition(cell, longitudeFirst));
     // A lone column may be two, of a table whose delimiter was mistaken.
     const mayBeOne = heading.labels.length > 1 || (!/[,;\t|]/.test(label) && namesPosition(label));
     return label !== "" && mayBeOne && 2 * places.length >= Math.max(1, cells.length);

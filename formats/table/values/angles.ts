@@ -1,12 +1,18 @@
 /** Latitudes and longitudes as people write them. */
 
 import { parseDecimal } from "../../../model/numeral.ts";
+import type { Rule } from "../../../model/rules.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { numberIn, textOf } from "../cells.ts";
 import { inAscii } from "./numbers.ts";
 
 export type Axis = "latitude" | "longitude";
 
+/** Longitudes may also run from 0 to 360. */
+export const RANGES: Readonly<Record<Axis, Rule>> = {
+  latitude: { least: -90, most: 90, whole: false },
+  longitude: { least: -180, most: 360, whole: false },
+};
 /** No angle is longer, which also keeps the patterns below quick. */
 export const LONGEST_ANGLE = 48;
 const PART = String.raw`(\d+(?:[.,]\d+)?)`;
@@ -54,7 +60,7 @@ export function roughValue(cell: Cell | undefined): number {
     parseDecimal(inAscii(text).replace(/['’ ]|[.,](?=.*[.,])/g, "").replace(",", "."));
 }
 
-/** Whether a number of degrees can be of this axis. Longitudes may also run from 0 to 360. */
+/** Whether a number of degrees can be of this axis. */
 export function isWithin(axis: Axis, degrees: number): boolean {
-  return axis === "latitude" ? Math.abs(degrees) <= 90 : degrees >= -180 && degrees <= 360;
+  return degrees >= RANGES[axis].least && degrees <= RANGES[axis].most;
 }

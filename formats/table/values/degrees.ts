@@ -1,17 +1,12 @@
 import { InputError } from "../../../model/errors.ts";
 import { DEGREES } from "../../../model/globe.ts";
-import type { Rule } from "../../../model/rules.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
 import { countsBackwards, isInRadians } from "../header/units.ts";
 import type { Reading } from "../options.ts";
-import { type Axis, isWithin, parseAngle } from "./angles.ts";
+import { type Axis, isWithin, parseAngle, RANGES } from "./angles.ts";
 import { NumberColumn } from "./numbers.ts";
 
-const RANGES: Readonly<Record<Axis, Rule>> = {
-  latitude: { least: -90, most: 90, whole: false },
-  longitude: { least: -180, most: 360, whole: false },
-};
 const SWAPPED = ". Are latitude and longitude swapped?";
 /** What a decimal number has not: a hemisphere, or something after its degrees. */
 const MORE_THAN_DECIMAL = /[nsew°º˚:度d]|\d\s+\d/i;
