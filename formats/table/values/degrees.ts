@@ -9,7 +9,7 @@ import { NumberColumn } from "./numbers.ts";
 
 const SWAPPED = ". Are latitude and longitude swapped?";
 /** What a decimal number has not: a hemisphere, or something after its degrees. */
-const MORE_THAN_DECIMAL = /[nsew°º˚:度d]|\d\s+\d/i;
+const MORE_THAN_DECIMAL = /[nsewº˚:度d]|°\s*\S|\d\s+\d/i;
 
 /** Reads a column of latitudes or of longitudes, as degrees north or east. */
 export class DegreeColumn extends NumberColumn {

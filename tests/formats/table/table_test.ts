@@ -60,6 +60,7 @@ Deno.test("a column settles its own decimal mark, or the user does", async () =>
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n0;0;5,5\n"), [1.234, 5.5]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n0;0;1,000,000\n"), [1234, 1e6]);
   assert.deepEqual(await demands("x;y;load\n0;0;1.001\n0;0;5,5\n"), [1001, 5.5]);
+  assert.deepEqual(await demands("lat;lon;load\n46.1°;7.1°;1.234\n"), [1.234]);
   assert.deepEqual(await demands("x,y,load\n0,0,1.234\n"), [1.234]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n", { decimal: "." }), [1234]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n", { decimal: "," }), [1.234]);
