@@ -60,3 +60,8 @@ export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: La
       : Math.hypot(x[sensor] - hubs[hub].x, y[sensor] - hubs[hub].y);
   });
 }
+
+/** The share of a layout's cost that a better one could save at most. */
+export function gapOf(cost: number, lowerBound: number): number {
+  return cost > lowerBound ? (cost - lowerBound) / cost : 0;
+}

@@ -48,6 +48,11 @@ export interface Infeasible {
 /** The judge's findings. */
 export type Verdict = Feasible | Infeasible;
 
+/** The judge's findings on a certificate: the bound that it proves, or why it is refused. */
+export type Ruling =
+  | { readonly holds: true; readonly lowerBound: number; readonly reason: null }
+  | { readonly holds: false; readonly lowerBound: null; readonly reason: string };
+
 /** A layout with all that the writers say about it. */
 export interface Result {
   /** The instance that the layout is for. */
@@ -58,6 +63,8 @@ export interface Result {
   readonly verdict: Feasible;
   /** Whether the layout is proved optimal. The default is false. */
   readonly optimal?: boolean;
+  /** A proved bound: no layout costs less. */
+  readonly lowerBound?: number;
   /** The seed that produced it. */
   readonly seed?: number;
   /** The other settings that produced it. */

@@ -1,10 +1,12 @@
 /**
- * Finds cheap layouts. It loads no package, and touches no file and no terminal.
+ * Finds cheap layouts, and proves how cheap they can get. It loads no package, and touches no file and no terminal.
  *
  * @module
  */
 
+export type { Certificate } from "../model/certificate.ts";
 export type { Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";
+export { type Bound, bound, type BoundOptions } from "./bound.ts";
 export type { Progress, Solution, SolveOptions } from "./options.ts";
 export { solve } from "./solve.ts";

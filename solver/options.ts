@@ -2,6 +2,7 @@ import type { Layout } from "../model/layout.ts";
 import { insist, type Rule } from "../model/rules.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
+export const DEFAULT_PROOF_TIME = 30;
 export const DEFAULT_SEED = 1;
 
 export const OPTION_RULES: Readonly<Record<"timeLimit" | "seed" | "iterations", Rule>> = {
@@ -60,7 +61,7 @@ export interface Solution extends Layout {
 }
 
 /** Throws a `TypeError` or a `RangeError` unless each option is of its kind and in its range. */
-export function checkOptions(options: SolveOptions): void {
+export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { readonly onProgress?: unknown }): void {
   if (typeof options !== "object" || options === null) {
     throw new TypeError("Cannot use the options: they must be an object");
   }

@@ -5,6 +5,7 @@ import { Incumbent } from "./common/partition/incumbent.ts";
 import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./common/partition/layout.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
+import type { Step } from "./common/step.ts";
 import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { pipeline } from "./pipeline.ts";
 
@@ -47,18 +48,23 @@ export async function solveOnClock(instance: Instance, options: SolveOptions, cl
   const problem = rescale(instance);
   const incumbent = new Incumbent(problem, budget);
   const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start));
-  for (let breathAt = 0; !steps.next().done;) {
-    if (clock() < breathAt) continue;
-    onProgress?.({ fraction: budget.used(), cost: incumbent.cost * problem.costUnit });
-    await nextTurn();
-    breathAt = clock() + BREATH;
-  }
+  await breathe(steps, clock, () => onProgress?.({ fraction: budget.used(), cost: incumbent.cost * problem.costUnit }));
 
   const found = layoutOf(incumbent.best);
   const cost = costOf(instance, found);
   const startCost = start ? costOf(instance, start) : Infinity;
   const best = start && startCost * (1 - LEAST_SAVING) <= cost ? { ...start, cost: startCost } : { ...found, cost };
   return { ...best, optimal: incumbent.optimal, recoveries: incumbent.recoveries };
+}
+
+/** Runs `steps` to their end, with pauses in which it calls `report` and an abort can be heard. */
+export async function breathe(steps: Step, clock: () => number, report: () => void): Promise<void> {
+  for (let breathAt = 0; !steps.next().done;) {
+    if (clock() < breathAt) continue;
+    report();
+    await nextTurn();
+    breathAt = clock() + BREATH;
+  }
 }
 
 /** Lets the event loop run. `setImmediate` would idle less, but Deno then looks at signals only now and then. */

@@ -29,6 +29,8 @@ export interface Problem {
   readonly sites?: Points;
   /** A point in the instance's coordinates. */
   readonly toInstance: (x: number, y: number) => Point;
+  /** The instance's lengths are `length` times ours. */
+  readonly length: number;
   /** The instance's cost is `costUnit·cost`. */
   readonly costUnit: number;
 }
@@ -70,6 +72,7 @@ export function rescale(instance: Instance): Problem {
     sites: chart && given,
     toInstance: (x, y) =>
       chart?.toInstance(length * x, length * y) ?? { x: originX + length * x, y: originY + length * y },
+    length,
     costUnit,
   };
 }

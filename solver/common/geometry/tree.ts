@@ -98,6 +98,11 @@ export class Tree {
     return ordered;
   }
 
+  /** The numbers in the instance of a cell's sensors. */
+  sensorsOf({ from, to }: Cell): Int32Array {
+    return this.#id.slice(from, to);
+  }
+
   /** The halves of a cell of two sensors or more. Sensors on one spot are halved by count. */
   open(cell: Cell): readonly [Cell, Cell] {
     if (cell.halves) return cell.halves;

@@ -1,0 +1,106 @@
+import type { Certificate } from "../model/certificate.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
+import { Budget } from "./common/budget.ts";
+import { assignmentOf, costOf, withoutEmptyHubs } from "./common/partition/layout.ts";
+import { Partition } from "./common/partition/partition.ts";
+import { rescale } from "./common/problem.ts";
+import { Random } from "./common/random.ts";
+import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
+import { certificateOf } from "./proof/certificate.ts";
+import { prove } from "./proof/prove.ts";
+import { Standing } from "./proof/standing.ts";
+import { breathe, solveOnClock } from "./solve.ts";
+
+/** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
+const SOLVING = 0.13;
+const IMPROVING = 0.03;
+
+/** How long to prove, and for which layout. */
+export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed"> {
+  /** Seconds from the call. The default is 30. */
+  readonly timeLimit?: number;
+  /** A feasible layout, whose gap is wanted. Without one, it solves first. */
+  readonly layout?: Layout;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress & { readonly lowerBound: number }) => void;
+  /** Ends the work early. The promise still resolves, with the best bound proved so far. */
+  readonly signal?: AbortSignal;
+}
+
+/** How far a layout can be from the optimum. */
+export interface Bound {
+  /** No layout costs less than this. */
+  readonly lowerBound: number;
+  /** The cost of `options.layout`, or else of the layout that was found. */
+  readonly cost: number;
+  /** (cost − lowerBound) / cost. */
+  readonly gap: number;
+  /** The proof, which the judge can check. It serves any layout of the instance. */
+  readonly certificate: Certificate;
+}
+
+/**
+ * Proves a cost that no layout can beat. It ends early once the optimum is proved, to a relative 1e-6.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { bound } from "@relay-layout/relay-layout/solver";
+ *
+ * const sensors = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
+ * const { cost, lowerBound } = await bound({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
+ * assert.equal(cost, 37);
+ * assert.ok(lowerBound > 36.9999 && lowerBound <= 37);
+ * ```
+ *
+ * @throws {TypeError | RangeError} If an argument is not of its kind, or is out of range.
+ */
+export async function bound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
+  const begin = performance.now();
+  checkInstance(instance);
+  checkOptions(options);
+  return await boundOnClock(instance, options, () => (performance.now() - begin) / 1000);
+}
+
+/** `bound` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
+export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
+  const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
+  const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
+  const fault = layout === undefined ? undefined : infeasibility(instance, layout);
+  if (fault) throw new RangeError(`Cannot use options.layout: ${fault}`);
+  const given = layout && costOf(instance, withoutEmptyHubs(layout));
+
+  const share = layout ? IMPROVING : SOLVING;
+  const solving = iterations && Math.floor(share * iterations);
+  const guide = await solveOnClock(instance, {
+    timeLimit: clock() + share * (timeLimit - clock()),
+    iterations: solving,
+    seed,
+    signal,
+    start: layout,
+    onProgress: ({ fraction, cost }) =>
+      onProgress?.({ fraction: share * fraction, cost: given ?? cost, lowerBound: 0 }),
+  }, clock);
+  const cost = given ?? guide.cost;
+
+  const budget = new Budget({
+    seconds: timeLimit,
+    iterations: iterations && iterations - (solving ?? 0),
+    clock,
+    signal,
+  });
+  budget.begin(0);
+  const problem = rescale(instance);
+  const partition = new Partition(problem, assignmentOf(guide), budget);
+  const standing = new Standing(partition);
+  await breathe(prove(standing, partition, instance, new Random(seed)), clock, () => {
+    onProgress?.({
+      fraction: share + (1 - share) * budget.used(),
+      cost,
+      lowerBound: standing.bound * problem.costUnit,
+    });
+  });
+  const certificate = certificateOf(instance, problem, standing);
+  const { lowerBound } = certificate;
+  return { lowerBound, cost, gap: gapOf(cost, lowerBound), certificate };
+}

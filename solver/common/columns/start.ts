@@ -1,0 +1,56 @@
+import type { Partition } from "../partition/partition.ts";
+import type { Problem } from "../problem.ts";
+import { curveOrder } from "./curve.ts";
+import { Draft } from "./draft.ts";
+import { type Items, itemsOf, sensorItem } from "./items.ts";
+import { Offers } from "./offers.ts";
+import { Pool } from "./pool.ts";
+import type { Programme } from "./programme.ts";
+
+/** Lets a hub's disk hold its sensors, whatever the rounding. */
+const ROOM = 1 + 1e-9;
+
+/** Every sensor as an item of its own. */
+export function wholeItems(problem: Problem): Items {
+  return itemsOf(problem.curvature, Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+}
+
+/** The programme whose first columns are a layout's hubs, and whose first prizes share out their costs. */
+export function programmeFrom(layout: Partition, items: Items): Programme {
+  const { problem: { fixedCost, loadCost, maxHubs }, hubs, used, budget } = layout;
+  // With even loads, one hub more would save about what one hub pays for its load.
+  const rent = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / used;
+  const programme = {
+    items,
+    pool: new Pool(),
+    case: { leastHubs: 1, mostHubs: maxHubs, together: [], apart: [] },
+    prizes: new Float64Array(items.count),
+    price: fixedCost + rent,
+    fixedCost,
+    unit: layout.cost / used,
+    total: layout.cost,
+    typicalRadius: hubs.reduce((sum, { circle }) => sum + Math.sqrt(circle.radius2), 0) / used,
+    budget,
+  };
+  const isPlace = (item: number): boolean => item < items.firstCell || item >= items.firstWitness;
+  const offers = new Offers(items, programme.case, programme);
+  const draft = new Draft(items, budget);
+  for (const [hub, members] of Map.groupBy(items.sensors.keys(), (item) => layout.hubOf[items.sensors[item][0]])) {
+    const { circle } = hubs[hub];
+    draft.clear();
+    for (const item of members) draft.take(offers, item, 1);
+    draft.moveTo(circle.x, circle.y);
+    // The hub's own disk also holds the sensors that become witnesses later.
+    if (items.firstCell < items.count) draft.radius = Math.sqrt(circle.radius2) * ROOM;
+    else draft.fit();
+    programme.pool.add({ ...draft.toColumn(1), pinned: true });
+    // Demand earns what it costs at the margin, and the places share the rest.
+    const rest = programme.price + circle.radius2 - draft.load ** 2;
+    const places = members.filter(isPlace).length;
+    for (const item of members) {
+      const share = places === 0 ? 1 / members.length : +isPlace(item) / places;
+      programme.prizes[item] = Math.max(0, share * rest + 2 * draft.load * items.demand[item]);
+    }
+  }
+  return programme;
+}

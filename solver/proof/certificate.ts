@@ -1,0 +1,42 @@
+import { type Argument, type Certificate, CERTIFICATE_VERSION, fingerprintOf } from "../../model/certificate.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Problem } from "../common/problem.ts";
+import type { Branch, Standing } from "./standing.ts";
+
+/** The stated bound is this much less, relatively, than the proved one: more than a change of units can round. */
+const SHAVED = 1e-9;
+/** Costs below this are near to underflow, and get a bound of 0. */
+const LEAST_COST = 1e-200;
+
+/** What is proved, in the instance's units and numbers. */
+export function certificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
+  const { costUnit, fixedCost, toInstance } = problem;
+  const { items, root, bound } = standing;
+  const head = { version: CERTIFICATE_VERSION, lowerBound: 0, fingerprint: fingerprintOf(instance) };
+  if (!(bound * costUnit > LEAST_COST)) {
+    return { ...head, sensors: [], cells: [], witnesses: [], proof: { rent: 0, prizes: [] } };
+  }
+  const numbers = items.sensors.map((sensors) => Array.from(sensors, (sensor) => sensor + 1));
+  function argumentOf({ proof, division }: Branch): Argument {
+    if (!division) {
+      return {
+        rent: (proof.price - fixedCost) * costUnit,
+        prizes: Array.from(proof.prizes, (prize) => prize * costUnit),
+      };
+    }
+    const { question } = division;
+    const answers = { yes: argumentOf(division.yes), no: argumentOf(division.no) };
+    if ("hubs" in question) return { mostHubs: question.hubs, ...answers };
+    return { together: [numbers[question.pair[0]][0], numbers[question.pair[1]][0]], ...answers };
+  }
+  const { firstCell, firstWitness, x, y } = items;
+  return {
+    ...head,
+    lowerBound: (bound - SHAVED * standing.cost) * costUnit,
+    sensors: numbers.slice(0, firstCell).flat(),
+    cells: numbers.slice(firstCell, firstWitness)
+      .map((sensors, cell) => ({ ...toInstance(x[firstCell + cell], y[firstCell + cell]), sensors })),
+    witnesses: numbers.slice(firstWitness).flat(),
+    proof: argumentOf(root),
+  };
+}

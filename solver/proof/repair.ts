@@ -1,0 +1,93 @@
+import { Draft } from "../common/columns/draft.ts";
+import type { Programme } from "../common/columns/programme.ts";
+import { offerOf, type Reach, type Reaches } from "../common/columns/reach.ts";
+import { X, Y, Z } from "../common/columns/space.ts";
+import type { Knapsack } from "./knapsack.ts";
+
+/** A repair overshoots by this share of the tolerance, which spares the boxes next door one of their own. */
+const OVERSHOOT = 0.25;
+
+/** Lowers the prizes of sets that collect too much. That keeps every box that is already proved. */
+export class Repairs {
+  #count = 0;
+  /** For each depth, the count at which its list was last in rank. */
+  readonly #rankedAt: number[] = [];
+  readonly #programme: Programme;
+  readonly #reaches: Reaches;
+  readonly #knapsack: Knapsack;
+  readonly #suspect: Draft;
+
+  constructor(programme: Programme, reaches: Reaches, knapsack: Knapsack) {
+    this.#programme = programme;
+    this.#reaches = reaches;
+    this.#knapsack = knapsack;
+    this.#suspect = new Draft(programme.items, programme.budget);
+  }
+
+  lowerAll(factor: number): void {
+    const { offers: { prize }, levels } = this.#reaches;
+    for (let offer = 0; offer < prize.length; offer++) prize[offer] *= factor;
+    for (const reach of levels) reach.heldPrize *= factor;
+  }
+
+  /** Lowers prizes until no set in the reach at `depth` exceeds `limit`. The first that did joins the pool. */
+  mend(depth: number, centre: Float64Array, limit: number, branches: number, tolerance: number): void {
+    const { offers, held, levels } = this.#reaches;
+    const reach = levels[depth];
+    const suspect = this.#suspect;
+    for (let turn = 0; this.#knapsack.exceeds(reach, limit, branches, suspect); turn++) {
+      for (let index = 0; index < reach.heldCount; index++) suspect.take(offers, held[index], 1);
+      if (turn === 0 && !this.#knapsack.gaveUp) this.#pool(centre);
+      // Where countless sets tie, growing steps end the matter.
+      const overshoot = Math.min(0.5, OVERSHOOT * tolerance * (1 + turn));
+      const factor = Math.min(1, (limit + suspect.load ** 2) / suspect.prize) * (1 - overshoot);
+      for (let index = 0; index < suspect.size; index++) offers.prize[suspect.members[index]] *= factor;
+      reach.plainPrize *= factor;
+      let sum = 0;
+      let index = 0;
+      for (let level = 1; level <= depth; level++) {
+        for (; index < levels[level].heldCount; index++) sum += offers.prize[held[index]];
+        levels[level].heldPrize = sum;
+      }
+      this.#programme.budget.steps += 3 * suspect.size + depth;
+      this.#count++;
+      this.#rerank(reach);
+    }
+  }
+
+  /** Readies the reach above `depth`, from which a new one is about to be cut. */
+  prepare(depth: number): Reach {
+    const wider = this.#reaches.levels[depth - 1];
+    if (this.#rankedAt[depth - 1] !== this.#count) this.#rerank(wider);
+    this.#rankedAt[depth - 1] = this.#count;
+    this.#rankedAt[depth] = this.#count;
+    return wider;
+  }
+
+  #pool(centre: Float64Array): void {
+    const { items: { curvature }, pool } = this.#programme;
+    const scale = Math.max(Number.EPSILON, 1 + Math.sqrt(curvature) * centre[Z]);
+    this.#suspect.moveTo(centre[X] / scale, centre[Y] / scale);
+    this.#suspect.fit();
+    pool.add(this.#suspect.toColumn());
+  }
+
+  /** Puts a list back in rank, by insertion, as little has moved. */
+  #rerank({ list, length, plainCount }: Reach): void {
+    const { prize, demand } = this.#reaches.offers;
+    let moves = length - plainCount;
+    for (let index = plainCount + 1; index < length; index++) {
+      const entry = list[index];
+      const offer = offerOf(entry);
+      let at = index;
+      for (; at > plainCount; at--) {
+        const before = offerOf(list[at - 1]);
+        if (prize[offer] * demand[before] <= prize[before] * demand[offer]) break;
+        list[at] = list[at - 1];
+      }
+      list[at] = entry;
+      moves += index - at;
+    }
+    this.#programme.budget.steps += moves;
+  }
+}
