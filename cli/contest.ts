@@ -6,12 +6,12 @@ import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { complain, UsageError } from "./errors.ts";
 import { print } from "./io/print.ts";
-import { readSettings, SEARCH_FLAGS } from "./search/settings.ts";
+import { readSettings, searchFlags } from "./search/settings.ts";
 import { deadline, Stopwatch } from "./stopwatch.ts";
 import { Arguments } from "./usage/arguments.ts";
 
 try {
-  const args = new Arguments(process.argv.slice(2), SEARCH_FLAGS);
+  const args = new Arguments(process.argv.slice(2), searchFlags());
   const settings = readSettings(args);
   if (args.operands.length > 0 || process.stdin.isTTY) throw new UsageError("Give the instance on standard input");
   const stopwatch = new Stopwatch();

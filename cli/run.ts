@@ -1,8 +1,5 @@
 import config from "../deno.json" with { type: "json" };
 import { count, quote } from "../model/wording.ts";
-import { baselineCommand } from "./commands/baseline.ts";
-import { judgeCommand } from "./commands/judge.ts";
-import { plotCommand } from "./commands/plot.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";
 import { exists } from "./io/files.ts";
@@ -12,7 +9,14 @@ import type { Command } from "./usage/command.ts";
 import { commandHelp, overview } from "./usage/help.ts";
 import { nearMiss } from "./usage/spelling.ts";
 
-const COMMANDS: readonly Command[] = [solveCommand, judgeCommand, baselineCommand, plotCommand];
+/** Each command is loaded only when it is named, which keeps the contest path short. */
+const COMMANDS = new Map<string, () => Command | Promise<Command>>([
+  ["solve", () => solveCommand],
+  ["judge", async () => (await import("./commands/judge.ts")).judgeCommand],
+  ["bound", async () => (await import("./commands/bound.ts")).boundCommand],
+  ["baseline", async () => (await import("./commands/baseline.ts")).baselineCommand],
+  ["plot", async () => (await import("./commands/plot.ts")).plotCommand],
+]);
 const COMMON_FLAGS: Flags = {
   help: { short: "h", help: "print this help" },
   version: { short: "V", help: "print the version" },
@@ -22,7 +26,7 @@ const COMMON_FLAGS: Flags = {
 export async function run(words: readonly string[]): Promise<number> {
   try {
     if (words.length > 0 || !Deno.stdin.isTerminal()) return await dispatch(words);
-    print(overview(COMMANDS));
+    print(await fullOverview());
     return UNUSABLE;
   } catch (error) {
     return complain(error);
@@ -31,21 +35,25 @@ export async function run(words: readonly string[]): Promise<number> {
 
 async function dispatch(words: readonly string[]): Promise<number> {
   if (words[0] === "help") return dispatch([...words.slice(1), "--help"]);
-  const named = COMMANDS.find(({ name }) => name === words[0]);
+  const named = await COMMANDS.get(words[0])?.();
   const command = named ?? solveCommand;
   if (!named) refuseUnknown(words[0] ?? "");
   const flags = { ...command.flags, ...COMMON_FLAGS };
   const args = new Arguments(words.slice(named ? 1 : 0), flags);
-  if (args.has("help")) print(named ? commandHelp({ ...command, flags }) : overview(COMMANDS));
+  if (args.has("help")) print(named ? commandHelp({ ...command, flags }) : await fullOverview());
   else if (args.has("version")) print(`relay-layout ${config.version}\n`);
   else return await command.run(withOperands(command, args));
   return SUCCESS;
 }
 
+async function fullOverview(): Promise<string> {
+  return overview(await Promise.all([...COMMANDS.values()].map((load) => load())));
+}
+
 /** The first word may also be the input of a nameless `solve`, so only a bare word that is no file is refused. */
 function refuseUnknown(word: string): void {
   if (!/^\p{L}+$/u.test(word)) return;
-  const meant = nearMiss(word, COMMANDS.map(({ name }) => name));
+  const meant = nearMiss(word, [...COMMANDS.keys()]);
   if (exists(word) ?? !meant) return;
   const advice = meant ? `Did you mean ${meant}?` : "--help lists the commands";
   throw new UsageError(`Unknown command ${quote(word)}, and no file has that name. ${advice}`);

@@ -1,5 +1,5 @@
 /**
- * Reads instances, tables and layouts, and writes layouts as text, JSON, CSV, GeoJSON, SVG and workbooks.
+ * Reads instances, tables, layouts and certificates. Writes layouts as text, JSON, CSV, GeoJSON, SVG and workbooks.
  *
  * @module
  */
@@ -14,10 +14,12 @@ providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo }, {
   "@zip.js/zip.js": () => import("@zip.js/zip.js"),
 });
 
+export type { Certificate } from "../model/certificate.ts";
 export { InfeasibleError, InputError } from "../model/errors.ts";
 export type { Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";
 export type { Result } from "../model/result.ts";
+export { readCertificate, writeCertificate } from "./results/certificate.ts";
 export { writeCsv } from "./results/csv.ts";
 export { writeGeoJson } from "./results/geojson.ts";
 export { readInstance } from "./contest/instance.ts";

@@ -1,5 +1,5 @@
 /**
- * Checks and scores layouts in decimal arithmetic, none of which it shares with the solver.
+ * Checks and scores layouts, and checks certificates, in arithmetic that it does not share with the solver.
  *
  * @module
  */
@@ -9,8 +9,10 @@ import { providePackages } from "../model/packages.ts";
 
 providePackages({ "decimal.js": decimalJs });
 
+export type { Certificate } from "../model/certificate.ts";
 export type { Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";
-export type { Verdict } from "../model/result.ts";
+export type { Ruling, Verdict } from "../model/result.ts";
 export { baseline } from "./baseline.ts";
+export { checkCertificate } from "./certificate/check.ts";
 export { judge } from "./judge.ts";

@@ -11,6 +11,7 @@ import { assert, assertAtMost, assertClose } from "./assert.ts";
 
 export { default as EXAMPLE } from "../fixtures/example.txt" with { type: "text" };
 export { default as EXAMPLE_LAYOUT } from "../fixtures/example-layout.txt" with { type: "text" };
+export { default as EXAMPLE_CERTIFICATE } from "../fixtures/example-certificate-v1.json" with { type: "text" };
 
 export type Row = readonly [x: number, y: number, demand: number];
 

@@ -1,9 +1,14 @@
 import { readLayoutWith } from "../../formats/layout.ts";
-import { describeVerdict } from "../../formats/results/summary.ts";
+import { readCertificate } from "../../formats/results/certificate.ts";
+import { describeRuling, describeVerdict } from "../../formats/results/summary.ts";
+import { checkCertificate } from "../../judge/certificate/check.ts";
 import { InfeasibleError } from "../../model/errors.ts";
-import { INFEASIBLE, SUCCESS } from "../errors.ts";
+import { gapOf } from "../../model/layout.ts";
+import type { Ruling, Verdict } from "../../model/result.ts";
+import { INFEASIBLE, SUCCESS, UsageError } from "../errors.ts";
 import { bytesOf } from "../io/files.ts";
 import { INPUT_FLAGS, loadInstance, notify } from "../io/input.ts";
+import { isStandardInput } from "../io/paths.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { print } from "../io/print.ts";
 import { loadJudge } from "../judging.ts";
@@ -14,13 +19,21 @@ export const judgeCommand: Command = {
   name: "judge",
   summary: "Check a layout, and print its cost and score",
   operands: ["INPUT", "LAYOUT"],
-  flags: { json: { help: "print the verdict as JSON, with exact decimal figures" }, ...INPUT_FLAGS },
+  flags: {
+    certificate: { value: "FILE", help: "also check this certificate from bound, and print the layout's gap" },
+    json: { help: "print the verdict as JSON, with exact decimal figures" },
+    ...INPUT_FLAGS,
+  },
   example: "judge in.txt out.txt --json",
   run,
 };
 
 async function run(args: Arguments): Promise<number> {
-  askForAccess(args.operands);
+  const proofPath = args.text("certificate");
+  if (proofPath !== undefined && isStandardInput(proofPath) && args.operands.some(isStandardInput)) {
+    throw new UsageError("Cannot read both the certificate and another file from standard input");
+  }
+  askForAccess([...args.operands, ...args.all("certificate")]);
   const instance = await loadInstance(args);
   const { judge, reject } = await loadJudge();
   const reading = readLayoutWith(bytesOf(args.operands[1]), instance, notify);
@@ -28,8 +41,17 @@ async function run(args: Arguments): Promise<number> {
     if (error instanceof InfeasibleError) return reject(instance, error.message);
     throw error;
   });
-  const { feasible, cost, baselineCost, score, reason } = verdict;
-  if (args.has("json")) print(`${JSON.stringify({ feasible, cost, baselineCost, score, reason })}\n`);
-  else print(describeVerdict(instance, verdict));
-  return feasible ? SUCCESS : INFEASIBLE;
+  const ruling = proofPath === undefined
+    ? undefined
+    : checkCertificate(instance, await readCertificate(bytesOf(proofPath)));
+  if (args.has("json")) print(`${JSON.stringify(findings(verdict, ruling))}\n`);
+  else print(describeVerdict(instance, verdict) + (ruling ? describeRuling(verdict, ruling) : ""));
+  return verdict.feasible && ruling?.holds !== false ? SUCCESS : INFEASIBLE;
+}
+
+function findings({ feasible, cost, baselineCost, score, reason }: Verdict, ruling?: Ruling): object {
+  if (!ruling) return { feasible, cost, baselineCost, score, reason };
+  const { lowerBound } = ruling;
+  const gap = cost === null || lowerBound === null ? null : gapOf(Number(cost), lowerBound);
+  return { feasible, cost, baselineCost, score, reason: reason ?? ruling.reason, lowerBound, gap };
 }

@@ -8,7 +8,7 @@ import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
 import { loadJudge } from "../judging.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
-import { checkWritable, deliver } from "./delivery.ts";
+import { checkWritable, deliver, type Parcel } from "./delivery.ts";
 import { destinationOf } from "./destination.ts";
 import { cannot } from "./failures.ts";
 import { outputStreamOf, STANDARD, STDOUT } from "./paths.ts";
@@ -65,21 +65,33 @@ export function checkOutputs(outputs: readonly Output[], instance: Instance): vo
   }
 }
 
-/** Writes a result that the judge has not yet seen. `beforeWaiting` is as for `deliver`. */
-type Write = (result: Omit<Result, "verdict">, beforeWaiting?: () => void) => void | Promise<void>;
+/** Throws unless something more can be written to `path`, beside the outputs. */
+export function checkBeside(path: string, outputs: readonly Output[]): void {
+  const [ours, ...theirs] = [path, ...outputs.map((output) => output.path)].map(destinationOf)
+    .map((place) => place.kind === "stream" ? place.descriptor : resolve(place.target));
+  if (theirs.includes(ours)) throw cannot("write", path, "the layout goes there too");
+  checkWritable(path);
+}
+
+/** Writes a result that the judge has not yet seen, and `more` with it. `beforeWaiting` is as for `deliver`. */
+type Write = (
+  result: Omit<Result, "verdict">,
+  beforeWaiting?: () => void,
+  more?: readonly Parcel[],
+) => void | Promise<void>;
 
 /** Loads what the outputs need, and returns the function that writes them. Text alone needs no package. */
 export async function writerFor(outputs: readonly Output[]): Promise<Write> {
   if (outputs.every(({ format }) => format === "text")) {
-    return ({ layout }, beforeWaiting) =>
-      deliver(outputs.map(({ path }) => ({ path, content: writeLayout(layout) })), beforeWaiting);
+    return ({ layout }, beforeWaiting, more = []) =>
+      deliver([...outputs.map(({ path }) => ({ path, content: writeLayout(layout) })), ...more], beforeWaiting);
   }
   const { judge } = await loadJudge();
   const writers = await Promise.all(outputs.map(({ format }) => loadWriter(format)));
-  return async (result, beforeWaiting) => {
+  return async (result, beforeWaiting, more = []) => {
     const verdict = judge(result.instance, result.layout);
     if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
     const contents = await Promise.all(writers.map((write) => write({ ...result, verdict })));
-    deliver(outputs.map(({ path }, index) => ({ path, content: contents[index] })), beforeWaiting);
+    deliver([...outputs.map(({ path }, index) => ({ path, content: contents[index] })), ...more], beforeWaiting);
   };
 }

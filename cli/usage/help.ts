@@ -34,8 +34,9 @@ With no command, it solves, and takes that command's flags, such as --time-limit
 Examples:
   relay-layout < in.txt > out.txt
   relay-layout judge in.txt out.txt
+  relay-layout bound in.txt out.txt --output proof.json
   relay-layout solve sites.csv --hubs 8 --fixed-cost 100 --radius-cost 1 --load-cost 0.001 --output map.svg
 
-Exit status: 0 success, 1 infeasible layout, 2 wrong usage or unreadable input.
+Exit status: 0 success, 1 infeasible layout or refused certificate, 2 wrong usage or unreadable input.
 `;
 }

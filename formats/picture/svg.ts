@@ -1,5 +1,6 @@
 import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
+import { boundFigure, gapFigure } from "../results/summary.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, WIDTH } from "./frame.ts";
 import { drawNames } from "./names.ts";
@@ -7,6 +8,7 @@ import { drawSensors } from "./sensors.ts";
 import { title } from "./text.ts";
 
 const HEADING_HEIGHT = 310;
+const LINE_HEIGHT = 50;
 const FOOTER_HEIGHT = 150;
 const INK = "#1f2933";
 /** The opacity of a disk's fill, where disks hardly overlap. */
@@ -42,8 +44,9 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
  * ```
  */
 export function writeSvg(result: Result): string {
-  const frame = new Frame(result, HEADING_HEIGHT);
-  const height = HEADING_HEIGHT + frame.height + FOOTER_HEIGHT;
+  const top = HEADING_HEIGHT + (result.lowerBound === undefined ? 0 : LINE_HEIGHT);
+  const frame = new Frame(result, top);
+  const height = top + frame.height + FOOTER_HEIGHT;
   const unit = result.instance.origin ? " km" : "";
   const { disks, marks } = hubs(result, frame, unit);
   return [
@@ -67,8 +70,8 @@ function diskTint({ verdict }: Result, frame: Frame): string {
   return `.disk{fill-opacity:${(TINT / depth).toFixed(4)};stroke-opacity:${(depth ** -0.3).toFixed(2)}}`;
 }
 
-/** The cost, and a bar of its three parts. */
-function heading({ instance, verdict }: Result): string[] {
+/** The cost, a bar of its three parts, and the proved bound if there is one. */
+function heading({ instance, verdict, lowerBound }: Result): string[] {
   const used = verdict.hubs.filter((hub) => hub.sensors > 0).length;
   const inner = WIDTH - 2 * MARGIN;
   const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")} · score ${figure(verdict.score)}`;
@@ -76,6 +79,10 @@ function heading({ instance, verdict }: Result): string[] {
     `<text class="cost" x="${MARGIN}" y="125">Cost ${figure(verdict.cost)}</text>`,
     `<text x="${WIDTH - MARGIN}" y="125" text-anchor="end">${facts}</text>`,
   ];
+  if (lowerBound !== undefined) {
+    const gap = `gap at most <tspan class="value">${gapFigure(Number(verdict.cost), lowerBound)}</tspan>`;
+    lines.push(`<text x="${MARGIN}" y="282">no layout costs less than ${boundFigure(lowerBound)} · ${gap}</text>`);
+  }
   let left = MARGIN;
   ([["fixed", "#cbd2d9"], ["radius", "#323f4b"], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
     const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0;

@@ -1,7 +1,7 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { infeasibility, type Layout, type Point } from "../../model/layout.ts";
+import { gapOf, infeasibility, type Layout, type Point } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
 import { gather } from "../text/source.ts";
@@ -25,7 +25,8 @@ const MOST_BYTES = 128 << 20;
  * assert.equal(JSON.parse(writeJson({ instance, layout, verdict })).cost, 18.5);
  * ```
  */
-export function writeJson({ instance, layout, verdict, optimal = false, seed, settings }: Result): string {
+export function writeJson(result: Result): string {
+  const { instance, layout, verdict, optimal = false, lowerBound, seed, settings } = result;
   const { origin, maxHubs, fixedCost, radiusCost, loadCost } = instance;
   const map = origin && new Projection(origin);
   const summary = {
@@ -34,6 +35,7 @@ export function writeJson({ instance, layout, verdict, optimal = false, seed, se
     baselineCost: Number(verdict.baselineCost),
     score: Number(verdict.score),
     optimal,
+    ...lowerBound !== undefined && { lowerBound, gap: gapOf(Number(verdict.cost), lowerBound) },
     seed,
     settings: { maxHubs, fixedCost, radiusCost, loadCost, ...settings },
     origin,
@@ -53,7 +55,7 @@ interface Stored {
 }
 
 export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
-  const { version, origin, hubs, assignment } = await parse(chunks);
+  const { version, origin, hubs, assignment } = await parseJson<Stored>(chunks, "the layout");
   if (version !== VERSION) {
     const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
     throw new InputError(`Cannot read the layout: its "version" is ${found}, but this release reads ${VERSION}`);
@@ -78,11 +80,12 @@ function isPlace(hub: Partial<Place> | null): hub is Place {
   return Number.isFinite(hub?.latitude) && Number.isFinite(hub?.longitude);
 }
 
-async function parse(chunks: AsyncIterable<Uint8Array>): Promise<Stored> {
-  const bytes = await gather(chunks, MOST_BYTES, "the layout: its JSON");
+/** The value of a JSON text, taken on trust to be a `Value`. `what` names it in a message. */
+export async function parseJson<Value>(chunks: AsyncIterable<Uint8Array>, what: string): Promise<Value> {
+  const bytes = await gather(chunks, MOST_BYTES, `${what}: its JSON`);
   try {
     return JSON.parse(new TextDecoder().decode(bytes).trim());
   } catch (error) {
-    throw new InputError(`Cannot read the layout as JSON: ${printable((error as Error).message)}`);
+    throw new InputError(`Cannot read ${what} as JSON: ${printable((error as Error).message)}`);
   }
 }

@@ -4,18 +4,19 @@ import type { Command } from "../../cli/usage/command.ts";
 import { upTo } from "../../model/rules.ts";
 import { OPTION_RULES } from "../../solver/options.ts";
 import { awkward } from "./awkward.ts";
+import { bounds } from "./bounds.ts";
 import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
 
-const GROUPS = ["suite", "awkward", "scaling", "steps", "tables"] as const;
+const GROUPS = ["suite", "bounds", "awkward", "scaling", "steps", "tables"] as const;
 const FLAGS: Command["flags"] = {
-  "group": { value: "NAME", help: `${GROUPS.join(", ")} (default suite)` },
+  "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
   "seeds": { value: "N", help: "runs of each instance (default 1)" },
-  "time-limit": { value: "SECONDS", help: "for each run (default 4)" },
+  "time-limit": { value: "SECONDS", help: "for each search (default 4)" },
   "draw": { value: "N", help: "other than 1: fresh instances of the suite's kinds" },
   "no-peers": { help: "measure this solver alone" },
   "json": { value: "FILE", help: "also write every measurement there" },
@@ -30,7 +31,7 @@ async function bench(args: Arguments): Promise<number> {
     }
     return 0;
   }
-  const group = args.choice("group", GROUPS) ?? "suite";
+  const group = args.choice("group", GROUPS);
   const filter = new RegExp(args.text("filter") ?? "");
   const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : suite(args.number("draw", upTo(1e6)) ?? 1);
   const cases = all.filter(({ name }) => filter.test(name));
@@ -40,9 +41,12 @@ async function bench(args: Arguments): Promise<number> {
     seconds: args.number("time-limit", OPTION_RULES.timeLimit) ?? 4,
     peers: !args.has("no-peers"),
   };
-  const results = await { suite: quality, awkward: quality, scaling, steps, tables }[group](cases, plan);
+  const results: object[] = [];
+  for (const name of group ? [group] : GROUPS.slice(0, 2)) {
+    results.push(...await { suite: quality, bounds, awkward: quality, scaling, steps, tables }[name](cases, plan));
+  }
   const path = args.text("json");
-  const faults = results.flatMap((result) => "faults" in result ? result.faults : []);
+  const faults = results.flatMap((result) => "faults" in result ? result.faults as string[] : []);
   if (path) await Deno.writeTextFile(path, JSON.stringify(results, null, 2));
   for (const fault of faults) console.log(`Fault: ${fault}`);
   return faults.length === 0 ? 0 : 1;

@@ -1,3 +1,6 @@
+import { readTable } from "../../formats/mod.ts";
+import { Random } from "../../solver/common/random.ts";
+
 /** The great-circle distance in kilometres between two [longitude, latitude] pairs, by the haversine formula. */
 export function greatCircle(from: readonly number[], to: readonly number[]): number {
   const [[lon1, lat1], [lon2, lat2]] = [from, to].map((pair) => pair.map((degrees) => degrees * Math.PI / 180));
@@ -34,4 +37,17 @@ export function smallestCap(places: readonly (readonly number[])[]): number {
     const centre = [Math.atan2(y, x), Math.atan2(z, Math.hypot(x, y))].map((angle) => angle * 180 / Math.PI);
     return Math.min(least, Math.max(...places.map((place) => greatCircle(centre, place))));
   }, Infinity);
+}
+
+export async function onEarth(places: readonly number[][], maxHubs: number) {
+  const sites = await readTable(`lon,lat\n${places.join("\n")}\n`);
+  return { ...sites, maxHubs, fixedCost: 0, radiusCost: 1, loadCost: 0 };
+}
+
+export function strewn(size: number, seed: number, share = 1) {
+  const random = new Random(seed);
+  return Array.from({ length: size }, () => [
+    share * random.between(-180, 180),
+    share * Math.asin(random.between(-1, 1)) * 180 / Math.PI,
+  ]);
 }

@@ -1,11 +1,12 @@
+import EXAMPLE_CERTIFICATE from "../../fixtures/example-certificate-v1.json" with { type: "text" };
 import EXAMPLE from "../../fixtures/example.txt" with { type: "text" };
 import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "text" };
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import * as formats from "../../formats/mod.ts";
-import { baseline, judge } from "../../judge/mod.ts";
+import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { Random } from "../../solver/common/random.ts";
-import { solve } from "../../solver/mod.ts";
+import { bound, solve } from "../../solver/mod.ts";
 import { assert } from "../assert.ts";
 import { generate } from "../bench/suite.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
@@ -36,30 +37,46 @@ const READINGS: formats.TableOptions[] = [
   { skipInvalid: true, keepCells: true },
   { skipInvalid: true, noHeader: true, columns: { latitude: "2", longitude: "1" } },
 ];
+const EXAMPLE_OPTIMUM = 37;
+/** The share of instances that also get a bound, which takes longer than all the rest. */
+const PROVED_SHARE = 0.25;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 
 /** Feeds one mutated file through the library. It throws on any outcome but a result or one of our own errors. */
 export async function trial(seed: number): Promise<"result" | "refusal"> {
   const random = new Random(seed);
   const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
-  const kind = random.below(3);
+  const kind = random.below(4);
   const table = async (): Promise<Uint8Array> => random.chance(0.2) ? await mutateWorkbook(random) : mutant(TABLES);
   let instance: formats.Instance;
   let start: formats.Layout | undefined;
+  let certificate: formats.Certificate | undefined;
   try {
     instance = kind === 0
       ? { ...await formats.readTable(await table(), READINGS[random.below(READINGS.length)]), ...TERMS }
       : await formats.readInstance(kind === 1 ? mutant(INSTANCES) : EXAMPLE);
     if (kind === 2) start = await formats.readLayout(mutant(LAYOUTS), instance);
+    if (kind === 3) certificate = await formats.readCertificate(mutant([EXAMPLE_CERTIFICATE]));
   } catch (error) {
     if (!(error instanceof formats.InputError)) throw error;
     // A list has an indented line for each row.
     assert.doesNotMatch(error.message.replace(/\n {2}(?=(row|feature|and) \d|options\.skip)/g, ""), /\p{Cc}/u);
     return "refusal";
   }
+  if (kind === 3) {
+    const { holds, lowerBound, reason } = checkCertificate(instance, certificate as formats.Certificate);
+    if (holds) assert.ok(lowerBound <= EXAMPLE_OPTIMUM, `${lowerBound} is accepted`);
+    else assert.doesNotMatch(reason, /\p{Cc}|NaN|undefined/u);
+    return holds ? "result" : "refusal";
+  }
   const solution = await solve(instance, { iterations: random.below(60), seed, start });
   assert.equal(solution.recoveries, 0);
   for (const layout of [solution, start ?? baseline(instance)]) await writeEverything(instance, layout);
+  if (random.chance(PROVED_SHARE)) {
+    const proved = await bound(instance, { iterations: random.below(1500), seed });
+    assert.equal(checkCertificate(instance, proved.certificate).reason, null);
+    assert.ok(proved.lowerBound <= Number(judge(instance, solution).cost));
+  }
   return "result";
 }
 

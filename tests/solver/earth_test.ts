@@ -1,23 +1,9 @@
 import * as fc from "fast-check";
-import { readLayout, readTable, writeCsv, writeJson } from "../../formats/mod.ts";
-import { Random } from "../../solver/common/random.ts";
+import { readLayout, writeCsv, writeJson } from "../../formats/mod.ts";
 import { solve } from "../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { greatCircle, smallestCap } from "../formats/sphere.ts";
+import { greatCircle, onEarth, smallestCap, strewn } from "../formats/sphere.ts";
 import { assertFeasible, forAll, verdictOn } from "../helpers.ts";
-
-async function onEarth(places: readonly number[][], maxHubs: number) {
-  const sites = await readTable(`lon,lat\n${places.join("\n")}\n`);
-  return { ...sites, maxHubs, fixedCost: 0, radiusCost: 1, loadCost: 0 };
-}
-
-function strewn(size: number, seed: number, share = 1) {
-  const random = new Random(seed);
-  return Array.from({ length: size }, () => [
-    share * random.between(-180, 180),
-    share * Math.asin(random.between(-1, 1)) * 180 / Math.PI,
-  ]);
-}
 
 Deno.test("one hub stands at the centre of the smallest cap, however wide", async () => {
   for (let seed = 0; seed < 120; seed++) {

@@ -1,0 +1,44 @@
+import { DEFAULT_PROOF_TIME } from "../../solver/options.ts";
+import { SUCCESS } from "../errors.ts";
+import { checkWritable, deliver } from "../io/delivery.ts";
+import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
+import { STANDARD } from "../io/paths.ts";
+import { askForAccess } from "../io/permissions.ts";
+import { catchInterrupt } from "../search/interrupt.ts";
+import { readSettings, searchFlags } from "../search/settings.ts";
+import { proveBound } from "../search/proving.ts";
+import { deadline, Stopwatch } from "../stopwatch.ts";
+import type { Command } from "../usage/command.ts";
+
+/** Seconds that writing a certificate takes for each sensor. */
+const WRITING_TIME = 5e-7;
+
+export const boundCommand: Command = {
+  name: "bound",
+  summary: "Prove a cost that no layout can beat, and write the certificate",
+  operands: ["INPUT", "[LAYOUT]"],
+  flags: {
+    ...searchFlags(DEFAULT_PROOF_TIME),
+    quiet: { short: "q", help: "show no progress and no summary" },
+    output: { value: "FILE", short: "o", help: "write the certificate to FILE" },
+    ...INPUT_FLAGS,
+  },
+  example: "bound in.txt out.txt --output proof.json",
+  async run(args) {
+    const stopwatch = new Stopwatch();
+    const settings = readSettings(args, DEFAULT_PROOF_TIME);
+    const path = args.text("output") ?? STANDARD;
+    stopwatch.excuse(() => askForAccess(args.operands, args.all("output")));
+    const instance = await loadInstance(args, [], stopwatch);
+    const layout = args.operands.length > 1 ? await loadLayout(args.operands[1], instance, stopwatch) : undefined;
+    checkWritable(path);
+
+    const { signal, release } = catchInterrupt();
+    const timeLimit = deadline(settings.timeLimit, WRITING_TIME * instance.x.length);
+    const options = { ...settings, timeLimit, layout, signal };
+    const { text, tellSummary } = await proveBound(instance, options, () => stopwatch.wall(), args.has("quiet"));
+    deliver([{ path, content: text }], release);
+    tellSummary();
+    return SUCCESS;
+  },
+};

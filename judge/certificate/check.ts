@@ -1,0 +1,93 @@
+import { type Argument, type Certificate, fingerprintOf } from "../../model/certificate.ts";
+import { checkInstance, type Instance } from "../../model/instance.ts";
+import type { Ruling } from "../../model/result.ts";
+import { figure } from "../../model/wording.ts";
+import { DiskSearch } from "./disks.ts";
+import { Ground } from "./ground.ts";
+import { itemsOf, lotsOf, MARGIN, type Pair } from "./lots.ts";
+import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
+import { checkShape } from "./shape.ts";
+
+/** What it takes to set up a case, for each item. */
+const SETUP_STEPS = 500;
+/** A tenth of a hub's mean prizes counts as a small cost. */
+const SMALL_SHARE = 0.1;
+
+/** A set of layouts, and the prizes and the rent that speak for it. */
+interface Case {
+  readonly leastHubs: number;
+  readonly mostHubs: number;
+  readonly together: readonly Pair[];
+  readonly apart: readonly Pair[];
+  readonly argument: Argument;
+}
+
+/**
+ * Checks that a certificate proves its lower bound for `instance`. It takes nothing in the certificate on trust.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { checkCertificate } from "@relay-layout/relay-layout/judge";
+ * import { bound } from "@relay-layout/relay-layout/solver";
+ *
+ * const instance = { x: [0, 4], y: [0, 0], demand: [2, 1], maxHubs: 1, fixedCost: 10, radiusCost: 1, loadCost: 0.5 };
+ * const { certificate } = await bound(instance);
+ * assert.equal(checkCertificate(instance, certificate).holds, true);
+ * assert.equal(checkCertificate(instance, { ...certificate, lowerBound: 19 }).holds, false);
+ * ```
+ *
+ * @throws {TypeError | RangeError} If `instance` is not one within the limits.
+ */
+export function checkCertificate(instance: Instance, certificate: Certificate): Ruling {
+  checkInstance(instance);
+  return checkOnMeter(instance, certificate, new Meter(WORK_LIMIT));
+}
+
+export function checkOnMeter(instance: Instance, certificate: Certificate, meter: Meter): Ruling {
+  try {
+    const fingerprint: unknown = certificate?.fingerprint;
+    if (typeof fingerprint === "string" && fingerprint !== fingerprintOf(instance)) {
+      throw new Refusal("is for another instance: the sensors, their order, the hub count or the costs differ");
+    }
+    checkShape(certificate, instance.x.length);
+    checkProof(instance, certificate, meter);
+    return { holds: true, lowerBound: certificate.lowerBound, reason: null };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { holds: false, lowerBound: null, reason: `The certificate ${error.message}` };
+  }
+}
+
+function checkProof(instance: Instance, certificate: Certificate, meter: Meter): void {
+  const ground = new Ground(instance);
+  const items = itemsOf(instance, ground, certificate);
+  const mostHubs = Math.min(instance.maxHubs, instance.x.length);
+  const cases: Case[] = [{ leastHubs: 1, mostHubs, together: [], apart: [], argument: certificate.proof }];
+  for (let next = cases.pop(); next; next = cases.pop()) {
+    const { leastHubs, mostHubs, together, apart, argument } = next;
+    meter.add(SETUP_STEPS * (items.length + 1));
+    if ("mostHubs" in argument) {
+      cases.push({ ...next, mostHubs: Math.min(mostHubs, argument.mostHubs), argument: argument.yes });
+      cases.push({ ...next, leastHubs: Math.max(leastHubs, argument.mostHubs + 1), argument: argument.no });
+    } else if ("together" in argument) {
+      const [p, q] = argument.together.map((sensor) => certificate.sensors.indexOf(sensor));
+      cases.push({ ...next, together: [...together, [p, q]], argument: argument.yes });
+      cases.push({ ...next, apart: [...apart, [p, q]], argument: argument.no });
+    } else {
+      const { prizes, rent } = argument;
+      const total = prizes.reduce((sum, prize) => sum + prize, 0);
+      const bound = Math.max(0, total - rent * (rent > 0 ? mostHubs : leastHubs));
+      if (!(bound >= certificate.lowerBound)) {
+        const figures = `${figure(bound, 15)}, which is less than its bound of ${figure(certificate.lowerBound, 15)}`;
+        throw new Refusal(`does not hold: its prizes less its rent come to ${figures}`);
+      }
+      const price = (1 - MARGIN) * instance.fixedCost + rent;
+      if (price < 0) throw new Refusal("does not hold: its rent takes more than the fixed cost off a hub");
+      const lots = lotsOf(items, prizes, together, apart);
+      const at = new DiskSearch(lots, price, SMALL_SHARE * total / mostHubs, ground, meter).findSuspect();
+      if (!at) continue;
+      const hub = `a hub near x = ${figure(at.x)}, y = ${figure(at.y)}`;
+      throw new Refusal(`does not hold: ${hub} may collect more in prizes than it pays in cost and rent`);
+    }
+  }
+}

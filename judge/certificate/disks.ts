@@ -1,0 +1,121 @@
+import type { Point } from "../../model/layout.ts";
+import type { Ground } from "./ground.ts";
+import type { Lot } from "./lots.ts";
+import { Profile } from "./profile.ts";
+import type { Meter } from "./refusal.ts";
+import { leastResting } from "./rim.ts";
+import { Haul, Sieve } from "./sieve.ts";
+
+/** A box is not divided once it leaves less than this share of a hub's cost in doubt, or lies this deep. */
+const LEAST_DOUBT = 1e-10;
+const DEEPEST = 300;
+
+// The constants below decide only how soon the check ends, and never whether what it accepts is true.
+const BINS_PER_LEEWAY = 4;
+const SPARE_BINS = 4;
+const MOST_RESTING = 4;
+/** The choices allowed in a box are this over the square root of its doubt, up to a limit. */
+const CHOICES = 8;
+const MOST_CHOICES = 100_000;
+/** A hole that takes this share of a box's radii is worth cutting out. */
+const WIDE_HOLE = 0.2;
+/** Radii are halved only if they span this many leeways, and always if they span that many. */
+const NARROW_RADII = 0.7;
+const WIDE_RADII = 500;
+
+/** Looks through all disks, by branch and bound on boxes of centres and radii, for one that collects too much. */
+export class DiskSearch {
+  readonly #ground: Ground;
+  readonly #sieve: Sieve;
+  readonly #profile: Profile;
+  /** The haul of each box on the way down. */
+  readonly #hauls: Haul[];
+  /** What a hub costs before its radius and load. */
+  readonly #price: number;
+  readonly #smallCost: number;
+  #suspect: Point | undefined;
+
+  /** A cost of `smallCost` is taken to be small for a hub. */
+  constructor(lots: readonly Lot[], price: number, smallCost: number, ground: Ground, meter: Meter) {
+    this.#ground = ground;
+    this.#sieve = new Sieve(lots, ground, meter);
+    this.#profile = new Profile(lots.length + SPARE_BINS, ground);
+    this.#hauls = [this.#sieve.all];
+    this.#price = price;
+    this.#smallCost = smallCost;
+  }
+
+  /** The centre of a disk that it cannot clear, or nothing if no set collects more than price + radius² + load². */
+  findSuspect(): Point | undefined {
+    const { centres: { x, y, halfWidth, halfHeight }, widest } = this.#ground;
+    this.#clears(1, x, y, halfWidth, halfHeight, 0, widest);
+    return this.#suspect;
+  }
+
+  /** Whether every set whose smallest disk lies in the box collects at most its cost. */
+  #clears(
+    depth: number,
+    x: number,
+    y: number,
+    halfWidth: number,
+    halfHeight: number,
+    least: number,
+    most: number,
+  ): boolean {
+    const ground = this.#ground;
+    const sieve = this.#sieve;
+    const profile = this.#profile;
+    const { blur } = ground;
+    const wider = this.#hauls[depth - 1];
+    const haul = this.#hauls[depth] ??= new Haul();
+    const leeway = ground.scale * Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight);
+    const bins = Math.min(
+      wider.pointCount + wider.lotCount + SPARE_BINS,
+      BINS_PER_LEEWAY * (most - least) / (leeway + blur) + 1,
+    );
+    profile.open(least, most, leeway, bins | 0);
+    sieve.measure(wider, haul, x, y, most + leeway + blur, profile);
+    if (!profile.close(wider.sure + sieve.tangent ** 2 - this.#price)) return true;
+    least = profile.least;
+    most = profile.most;
+
+    const inner = least - leeway - blur;
+    sieve.keep(wider, haul, inner, most + leeway + blur);
+    const isBare = sieve.onRim <= MOST_RESTING;
+    const rim = isBare && least > blur && most < ground.globe ? sieve.rim(haul, inner) : undefined;
+    if (rim && rim.length <= 2 * MOST_RESTING) {
+      least = Math.max(least, leastResting(rim, least - blur, ground.globe) - blur);
+    }
+    if (least > most) return true;
+
+    const limit = this.#price + ground.radiusCost(least);
+    const doubt = (ground.radiusCost(most + leeway) - ground.radiusCost(least)) /
+      (limit + sieve.tangent ** 2 + this.#smallCost);
+    const choices = Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
+    if (sieve.choice.staysWithin(haul.ranks, haul.lotCount, haul.sure + haul.pointPrizes, limit, choices)) return true;
+    const isBeyondDoubt = sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
+    if (isBeyondDoubt || !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST) {
+      this.#suspect = { x, y };
+      return false;
+    }
+
+    const range = most - least;
+    const hasHole = profile.holeFrom > least && profile.holeTo - profile.holeFrom > WIDE_HOLE * range + leeway;
+    // Fewer radii make the tangent fit better, and let the choice among whole lots begin.
+    const isLoose = Math.max(0, sieve.tangent - profile.firstLoad) ** 2 + sieve.heaviest ** 2 > 2 * leeway * most;
+    if (hasHole || range > (isLoose || isBare ? NARROW_RADII : WIDE_RADII) * leeway) {
+      const lowEnd = hasHole ? profile.holeFrom : least + range / 2;
+      const highStart = hasHole ? profile.holeTo : lowEnd;
+      return this.#clears(depth + 1, x, y, halfWidth, halfHeight, least, lowEnd) &&
+        this.#clears(depth + 1, x, y, halfWidth, halfHeight, highStart, most);
+    }
+    const width = halfWidth >= halfHeight / 2 ? halfWidth / 2 : halfWidth;
+    const height = halfHeight >= halfWidth / 2 ? halfHeight / 2 : halfHeight;
+    for (let east = width < halfWidth ? -1 : 0; east <= 1; east += 2) {
+      for (let north = height < halfHeight ? -1 : 0; north <= 1; north += 2) {
+        if (!this.#clears(depth + 1, x + east * width, y + north * height, width, height, least, most)) return false;
+      }
+    }
+    return true;
+  }
+}

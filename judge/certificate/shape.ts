@@ -1,0 +1,95 @@
+import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
+import { breach, COORDINATE, type Rule, upTo } from "../../model/rules.ts";
+import { count, grouped } from "../../model/wording.ts";
+import { Refusal } from "./refusal.ts";
+
+/** These keep the check's memory and its depth of calls small. */
+const MOST_ITEMS = 100_000;
+const MOST_DIVISIONS = 200;
+/** Far above any cost, and far below where a double overflows. */
+const PRIZE: Rule = { least: 0, most: 1e100, whole: false };
+const RENT: Rule = { ...PRIZE, least: -PRIZE.most };
+/** A cell's middle may be rounded to just outside the sensors' range. */
+const MIDDLE: Rule = { least: 2 * COORDINATE.least, most: 2 * COORDINATE.most, whole: false };
+
+type Fields = Readonly<Record<string, unknown>>;
+
+/** Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors, each in its range. */
+export function checkShape(value: unknown, size: number): asserts value is Certificate {
+  const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof } = fields(value, "it");
+  if (version !== CERTIFICATE_VERSION) throw flaw(`"version"`, `it must be ${CERTIFICATE_VERSION}`);
+  if (typeof fingerprint !== "string") throw new Refusal(`lacks "fingerprint"`);
+  number(lowerBound, PRIZE, `"lowerBound"`);
+  const items = list(sensors, `"sensors"`).length + list(cells, `"cells"`).length +
+    list(witnesses, `"witnesses"`).length;
+  if (items > MOST_ITEMS) throw new Refusal(`has ${count(items, "item")}, but the limit is ${grouped(MOST_ITEMS)}`);
+
+  const isLoaded = new Uint8Array(size + 1);
+  function claim(members: unknown, name: string): void {
+    for (const sensor of numbers(members, upTo(size), name)) {
+      if (isLoaded[sensor]++ > 0) throw flaw(name, `it counts the demand of sensor ${sensor} a second time`);
+    }
+  }
+  claim(sensors, `"sensors"`);
+  list(cells, `"cells"`).forEach((cell, index) => {
+    const name = `cell ${index + 1}`;
+    const { x, y, sensors } = fields(cell, name);
+    number(x, MIDDLE, `"x" of ${name}`);
+    number(y, MIDDLE, `"y" of ${name}`);
+    if (list(sensors, `"sensors" of ${name}`).length === 0) throw flaw(name, "it must have a sensor");
+    claim(sensors, `"sensors" of ${name}`);
+  });
+  numbers(witnesses, upTo(size), `"witnesses"`);
+  checkArgument(proof, "proof", 0, { items, size, whole: new Set(list(sensors, `"sensors"`)) });
+}
+
+interface Scope {
+  readonly items: number;
+  readonly size: number;
+  readonly whole: ReadonlySet<unknown>;
+}
+
+function checkArgument(value: unknown, path: string, depth: number, scope: Scope): void {
+  const argument = fields(value, `"${path}"`);
+  const { rent, prizes, mostHubs, together } = argument;
+  if (!("mostHubs" in argument || "together" in argument)) {
+    number(rent, RENT, `"${path}.rent"`);
+    if (numbers(prizes, PRIZE, `"${path}.prizes"`).length === scope.items) return;
+    throw flaw(`"${path}.prizes"`, `it must have ${count(scope.items, "number")}, one for each item`);
+  }
+  if (depth === MOST_DIVISIONS) throw new Refusal(`divides its cases more than ${MOST_DIVISIONS} deep`);
+  if ("mostHubs" in argument) number(mostHubs, upTo(scope.size), `"${path}.mostHubs"`);
+  else if (
+    list(together, `"${path}.together"`).length !== 2 ||
+    ![0, 1].every((at) => scope.whole.has((together as unknown[])[at]))
+  ) {
+    throw flaw(`"${path}.together"`, `it must name two of "sensors"`);
+  }
+  for (const answer of ["yes", "no"]) checkArgument(argument[answer], `${path}.${answer}`, depth + 1, scope);
+}
+
+function flaw(name: string, cause: string): Refusal {
+  return new Refusal(`has a fault in ${name}: ${cause}`);
+}
+
+function fields(value: unknown, name: string): Fields {
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Fields;
+  throw value === undefined ? new Refusal(`lacks ${name}`) : flaw(name, "it must be an object");
+}
+
+function list(value: unknown, name: string): readonly unknown[] {
+  if (Array.isArray(value)) return value;
+  throw value === undefined ? new Refusal(`lacks ${name}`) : flaw(name, "it must be an array");
+}
+
+function number(value: unknown, rule: Rule, name: string): void {
+  const cause = breach(rule, value);
+  if (cause) throw value === undefined ? new Refusal(`lacks ${name}`) : flaw(name, cause);
+}
+
+function numbers(value: unknown, rule: Rule, name: string): readonly number[] {
+  const values = list(value, name);
+  const index = values.findIndex((entry) => breach(rule, entry) !== undefined);
+  if (index >= 0) number(values[index], rule, `entry ${index + 1} of ${name}`);
+  return values as readonly number[];
+}
