@@ -17,9 +17,10 @@ const WITH_SAMPLES = 1.3;
 /** The share of the time left that the very last proof plans to take. */
 const LAST_PROOF = 0.92;
 const ROUNDS_PER_EXCHANGE = 3;
-/** A stage of s steps aims at this times √s witnesses, up to a limit: more raise the programme, but slow the proof. */
+/** A stage of s steps aims at this times √s witnesses, up to two limits: more raise the programme, but slow the proof. */
 const WITNESSES = 0.17;
 const MOST_WITNESSES = 20_000;
+const MOST_PER_HUB = 300;
 /** A proof's tolerance as a share of the programme's gap: the usual one, up to a limit, and the least that pays. */
 const USUAL = 0.15;
 const LOOSEST_USUAL = 0.02;
@@ -27,6 +28,8 @@ const LEAST = 0.02;
 /** Where a proof is cheap, up to so many are made in a stage, with this many times as long for the rounds between. */
 const MOST_PROOFS = 16;
 const BETWEEN = 3;
+/** The last of them is kept this many times as long as a usual one, to be the finest. */
+const LAST_WORK = 11;
 /** Up to this many whole sensors, it branches once the proof is this near to the programme, as a share of the gap. */
 const MOST_BRANCHED = 600;
 const SETTLED = 0.3;
@@ -59,7 +62,11 @@ export function* proveInStages(quest: Quest, first: Programme, reduction?: Reduc
 /** Trades witnesses for better ones and adds more, for the first part of a stage that ends at `end`. */
 function* exchange({ random }: Quest, first: Programme, reduction: Reduction, end: number): Step<Programme> {
   const { budget } = first;
-  const wanted = Math.min(MOST_WITNESSES, WITNESSES * Math.sqrt((end - budget.used()) / budget.shareOf(1)));
+  const wanted = Math.min(
+    MOST_WITNESSES,
+    MOST_PER_HUB * first.total / first.unit,
+    WITNESSES * Math.sqrt((end - budget.used()) / budget.shareOf(1)),
+  );
   let programme = first;
   for (const until = budget.partWay(EXCHANGING, end); budget.used() < until;) {
     programme = reduction.exchange(programme, wanted);
@@ -99,7 +106,7 @@ function* settle(quest: Quest, rounds: Rounds, end: number, proving: number): Ge
 
   yield* calm(budget.partWay(2 / MOST_PROOFS, calmEnd));
   const work = yield* estimate(quest, programme, mean, usual(), budget.partWay(1 / MOST_PROOFS, end));
-  calmEnd = Math.max(calmEnd, end - Math.max(BETWEEN * budget.shareOf(work), (end - begin) / MOST_PROOFS));
+  calmEnd = Math.max(calmEnd, end - Math.max(LAST_WORK * budget.shareOf(work), (end - begin) / MOST_PROOFS));
   const pause = Math.max(BETWEEN * budget.shareOf(work), (calmEnd - begin) / MOST_PROOFS);
   while (budget.used() + pause < calmEnd && !standing.isClosed) {
     yield* attempt({ tolerance: usual(), plan: 2 * work });
