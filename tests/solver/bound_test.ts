@@ -1,44 +1,45 @@
 import * as fc from "fast-check";
 import { readCertificate, writeCertificate } from "../../formats/mod.ts";
 import { baseline, checkCertificate } from "../../judge/mod.ts";
-import { bound } from "../../solver/mod.ts";
+import type { Instance } from "../../model/instance.ts";
+import { bound, type BoundOptions } from "../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { optimum, smallestRadius2 } from "../brute.ts";
 import { onEarth, smallestCap, strewn } from "../formats/sphere.ts";
-import { forAll, instanceOf, instances, scattered, verdictOn } from "../helpers.ts";
+import { forAll, instanceOf, instances, type Row, scattered, verdictOn } from "../helpers.ts";
 
 /** The bound, once the judge has accepted its certificate as a file. */
-async function judged(instance, options) {
+async function judged(instance: Instance, options: BoundOptions) {
   const result = await bound(instance, options);
   const ruling = checkCertificate(instance, await readCertificate(writeCertificate(result.certificate)));
   assert.deepEqual(ruling, { holds: true, lowerBound: result.lowerBound, reason: null });
   return result;
 }
 
-async function assertTight(instance, least, slack = 2e-6, iterations = 30_000) {
+async function assertTight(instance: Instance, least: number, slack = 2e-6, iterations = 30_000) {
   const { lowerBound } = await judged(instance, { iterations });
   assertAtMost(lowerBound, least, 0);
   assertAtMost(least * (1 - slack), lowerBound);
 }
 
-const moved = (instance, place) => {
-  const places = instance.x.map((x, sensor) => place(x, instance.y[sensor]));
+const moved = (instance: Instance, place: (x: number, y: number) => number[]) => {
+  const places = Array.from(instance.x, (x, sensor) => place(x, instance.y[sensor]));
   return { ...instance, x: places.map(([x]) => x), y: places.map(([, y]) => y) };
 };
-const scaled = (instance, length, weight, cost) => ({
+const scaled = (instance: Instance, length: number, weight: number, cost: number) => ({
   ...moved(instance, (x, y) => [x * length, y * length]),
-  demand: instance.demand.map((demand) => demand * weight),
+  demand: Array.from(instance.demand, (demand) => demand * weight),
   fixedCost: instance.fixedCost * cost,
   radiusCost: instance.radiusCost * cost / length ** 2,
   loadCost: instance.loadCost * cost / weight ** 2,
 });
-const KINDS = {
+const KINDS: Record<string, (instance: Instance) => Instance> = {
   "a grid": (instance) => instance,
   "one spot": (instance) => moved(instance, () => [3, -7]),
   "a line": (instance) => moved(instance, (x) => [x, 2 * x + 1]),
   "one circle": (instance) =>
     moved(instance, (x) => [10 * Math.cos(x * Math.PI / 12), 10 * Math.sin(x * Math.PI / 12)]),
-  "no demand": (instance) => ({ ...instance, demand: instance.demand.map(() => 0) }),
+  "no demand": (instance) => ({ ...instance, demand: Array.from(instance.demand, () => 0) }),
   "a huge scale": (instance) => scaled(instance, 5e7, 1e14, 1e13),
   "a tiny scale": (instance) => scaled(instance, 1e-40, 1e-30, 1e-70),
 };
@@ -65,7 +66,7 @@ Deno.test("too little work gives a weaker bound that is still proved", () =>
 Deno.test("on the Earth, the bound meets the least cost on the ground", async () => {
   for (let seed = 0; seed < 16; seed++) {
     const places = strewn(4 + seed % 4, seed, [1, 0.4, 0.05, 0.001][seed >> 2]);
-    const part = (set) => places.filter((_, site) => set >> site & 1);
+    const part = (set: number) => places.filter((_, site) => set >> site & 1);
     const costs = Array.from({ length: 1 << places.length }, (_, set) => set ? smallestCap(part(set)) ** 2 : 0);
     const least = Math.min(...costs.map((cost, set) => cost + costs[costs.length - 1 - set]));
     await assertTight(await onEarth(places, 2), least, 1e-5);
@@ -74,7 +75,7 @@ Deno.test("on the Earth, the bound meets the least cost on the ground", async ()
 
 Deno.test("branching closes the gap that half hubs leave", async () => {
   // Each triangle costs 96 with one hub and 99 with two, but only 94.5 with half a hub on each side.
-  const rows = [0, 100].flatMap((x) => [[x, 0, 1], [x + 6, 0, 1], [x + 3, Math.sqrt(27), 1]]);
+  const rows = [0, 100].flatMap((x): Row[] => [[x, 0, 1], [x + 6, 0, 1], [x + 3, Math.sqrt(27), 1]]);
   const triangles = instanceOf(rows, { maxHubs: 6, fixedCost: 30, loadCost: 6 });
   const { certificate, lowerBound } = await judged(triangles, { iterations: 30_000 });
   assert.ok("together" in certificate.proof);
@@ -82,9 +83,9 @@ Deno.test("branching closes the gap that half hubs leave", async () => {
 });
 
 Deno.test("witnesses and cells bound many sensors: far groups, whose optimum is a hub each", async () => {
-  const corners = [[0, 0], [100, 0], [0, 100], [100, 100]];
+  const corners: [number, number][] = [[0, 0], [100, 0], [0, 100], [100, 100]];
   const { x, y } = scattered(2400);
-  const rows = x.map((_, sensor) => {
+  const rows = Array.from(x, (_, sensor): Row => {
     const [dx, dy] = corners[Math.floor(sensor / 3)] ?? [x[sensor], y[sensor]];
     return [dx + 5000 * (sensor % 3), dy, 1];
   });
@@ -108,7 +109,7 @@ Deno.test("a seed and a work limit give the same certificate, and the gap is tha
 Deno.test("an abort gives the bound that was last reported", async () => {
   const stop = new AbortController();
   let reported = 0;
-  const onProgress = ({ lowerBound }) => (reported = lowerBound) > 0 && stop.abort();
+  const onProgress = ({ lowerBound }: { lowerBound: number }) => (reported = lowerBound) > 0 && stop.abort();
   const { lowerBound } = await judged(scattered(3000, { maxHubs: 9 }), {
     iterations: 9000,
     signal: stop.signal,

@@ -64,7 +64,7 @@ export function endsOf(runs: Runs): number[] {
   return ends;
 }
 
-export function membersOf({ ends }: Column): number[] {
+export function membersOf({ ends }: Pick<Column, "ends">): number[] {
   const members: number[] = [];
   for (let at = 0; at < ends.length; at += 2) for (let item = ends[at]; item < ends[at + 1]; item++) members.push(item);
   return members;

@@ -21,7 +21,7 @@ commandTest("bound writes a certificate that the judge accepts, for any layout",
 });
 
 commandTest("a refused certificate gets status 1 and the reason, and an unreadable one status 2", async (folder) => {
-  const judge = (text, flags = "") => folder.run(`judge in.txt out.txt --certificate - ${flags}`, text);
+  const judge = (text: string, flags = "") => folder.run(`judge in.txt out.txt --certificate - ${flags}`, text);
   const raised = await judge(EXAMPLE_CERTIFICATE.replace("36.79", "37.1"), "--json");
   const { feasible, lowerBound, gap, reason } = JSON.parse(raised.out);
   assert.deepEqual([raised.code, feasible, lowerBound, gap], [1, true, null, null]);
@@ -61,7 +61,7 @@ commandTest("a certificate never takes the place of an input or of the layout", 
     ["in.txt --prove 1 --certificate -", /the layout goes there too/],
     ["in.txt --certificate a.json", /needs --prove/],
     ["judge in.txt - --certificate -", /from standard input/],
-  ];
+  ] as const;
   for (const [line, message] of lines) {
     const { code, out, err } = await folder.run(line);
     assert.deepEqual([line, code, out], [line, 2, ""]);

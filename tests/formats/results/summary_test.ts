@@ -2,7 +2,7 @@ import { describeGap } from "../../../formats/results/summary.ts";
 import { assert } from "../../assert.ts";
 
 Deno.test("a summary rounds the bound down and the gap up, so that it stays true", () => {
-  const cases = [
+  const cases: [number, number, string][] = [
     [3330032.571, 3316545.939, "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%"],
     [37, 36.999999, "cost 37; no layout costs less than 36.9999; gap at most 0.0001%"],
     [2e20, 1.7659999e20, "cost 2e+20; no layout costs less than 1.76599e+20; gap at most 11.8%"],

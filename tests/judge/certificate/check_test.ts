@@ -3,7 +3,8 @@ import { readCertificate, readInstance } from "../../../formats/mod.ts";
 import { checkOnMeter } from "../../../judge/certificate/check.ts";
 import { Meter } from "../../../judge/certificate/refusal.ts";
 import { checkCertificate } from "../../../judge/mod.ts";
-import { fingerprintOf } from "../../../model/certificate.ts";
+import { type Argument, type Certificate, fingerprintOf } from "../../../model/certificate.ts";
+import type { Instance } from "../../../model/instance.ts";
 import { Random } from "../../../solver/common/random.ts";
 import { bound } from "../../../solver/mod.ts";
 import { assert } from "../../assert.ts";
@@ -14,23 +15,31 @@ import { EXAMPLE, EXAMPLE_CERTIFICATE, forAll, instances, scattered } from "../.
 const example = await readInstance(EXAMPLE);
 const stored = await readCertificate(EXAMPLE_CERTIFICATE);
 
-const numbers = (size) => Array.from({ length: size }, (_, sensor) => sensor + 1);
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const subsets = (size) => numbers(2 ** size - 1).map((set) => [...Array(size).keys()].filter((at) => set >> at & 1));
+const numbers = (size: number) => Array.from({ length: size }, (_, sensor) => sensor + 1);
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const subsets = (size: number) =>
+  numbers(2 ** size - 1).map((set) => [...Array(size).keys()].filter((at) => set >> at & 1));
 
 /** A bound of 0 leaves the judge nothing to object to but sets that collect too much. */
-function blankFor(instance) {
+function blankFor(instance: Instance) {
   return { version: 1, lowerBound: 0, fingerprint: fingerprintOf(instance), cells: [], witnesses: [] };
 }
 
-function accepts(instance, parts) {
-  const { holds, reason } = checkCertificate(instance, { ...blankFor(instance), ...parts });
-  if (!holds) assert.match(reason, /may collect more/);
+function accepts(instance: Instance, parts: Partial<Certificate>) {
+  const { holds, reason } = checkCertificate(instance, { ...blankFor(instance), ...parts } as Certificate);
+  if (!holds) assert.match(reason!, /may collect more/);
   return holds;
 }
 
 /** Asserts that the judge draws the line within a millionth of where trying every set does. */
-function assertSharp(instance, sets, costOf, prizes, rent, wrap = (argument) => argument) {
+function assertSharp(
+  instance: Instance,
+  sets: number[][],
+  costOf: (set: number[]) => number,
+  prizes: number[],
+  rent: number,
+  wrap = (argument: Argument) => argument,
+) {
   const most = Math.min(...sets.map((set) => (costOf(set) + rent) / sum(set.map((sensor) => prizes[sensor]))));
   for (const factor of [1 - 1e-6, 1 + 1e-9]) {
     const proof = wrap({ rent, prizes: prizes.map((prize) => prize * most * factor) });
@@ -40,7 +49,12 @@ function assertSharp(instance, sets, costOf, prizes, rent, wrap = (argument) => 
 
 const trials = fc.tuple(instances(2, 8), fc.nat(), fc.constantFrom(0.5, 20, 300)).map(([instance, seed, rent]) => {
   const random = new Random(seed);
-  return { instance, rent, random, prizes: instance.demand.map((demand) => random.between(0.1, 2) + demand / 4) };
+  return {
+    instance,
+    rent,
+    random,
+    prizes: Array.from(instance.demand, (demand) => random.between(0.1, 2) + demand / 4),
+  };
 });
 
 Deno.test("prizes hold exactly until some set collects more than it costs", () =>
@@ -55,14 +69,14 @@ Deno.test("a case's prizes need to hold only for the sets that it allows", () =>
       const p = random.below(size);
       return { p, q: (p + 1 + random.below(size - 1)) % size, shares: random.chance(0.4) };
     });
-    const keeps = (set, { p, q, shares }) =>
+    const keeps = (set: number[], { p, q, shares }: typeof rules[0]) =>
       shares ? set.includes(p) === set.includes(q) : !(set.includes(p) && set.includes(q));
     const allowed = subsets(size).filter((set) => rules.every((rule) => keeps(set, rule)));
     // Rules that contradict each other leave a sensor with no set, and the judge need not notice.
     if (new Set(allowed.flat()).size < size) return;
     const idle = { rent: 0, prizes: prizes.map(() => 0) };
-    const wrap = (leaf) =>
-      rules.reduce((inner, { p, q, shares }) => ({
+    const wrap = (leaf: Argument) =>
+      rules.reduce<Argument>((inner, { p, q, shares }) => ({
         together: [p + 1, q + 1],
         yes: shares ? inner : idle,
         no: shares ? idle : inner,
@@ -74,7 +88,7 @@ Deno.test("on the Earth, the line is drawn by the smallest cap, however wide", a
   for (let seed = 0; seed < 40; seed++) {
     const places = strewn(6, seed, [1, 0.5, 0.1, 0.01][seed % 4]);
     const random = new Random(seed);
-    const costOf = (set) => smallestCap(set.map((site) => places[site])) ** 2;
+    const costOf = (set: number[]) => smallestCap(set.map((site) => places[site])) ** 2;
     const rent = costOf([0, 1, 2, 3, 4, 5]) * [0.1, 1, 30][seed % 3];
     assertSharp(await onEarth(places, 3), subsets(6), costOf, places.map(() => random.between(1, 2)), rent);
   }
@@ -82,24 +96,28 @@ Deno.test("on the Earth, the line is drawn by the smallest cap, however wide", a
 
 Deno.test("cells and witnesses never let a set of sensors collect more than it costs", async () => {
   let accepted = 0;
-  await forAll(trials.filter(({ instance }) => instance.demand.every((demand) => demand > 0)), 200, (trial) => {
-    const { instance, prizes, rent, random } = trial;
-    const groups = [...Map.groupBy(numbers(prizes.length), () => random.below(3)).values()];
-    const cells = groups.map((sensors) => ({ x: random.between(-20, 20), y: random.between(-20, 20), sensors }));
-    const cellPrizes = groups.map((sensors) => sum(sensors.map((sensor) => instance.demand[sensor - 1])));
-    // Each cell pays 1 for a unit of demand, on top of the witnesses' prizes.
-    const collected = (set) => sum(set.map((sensor) => prizes[sensor] + instance.demand[sensor]));
-    const most = Math.min(...subsets(prizes.length).map((set) => (groupCost(instance, set) + rent) / collected(set)));
-    const holdsAt = (factor) =>
-      accepts(instance, {
-        sensors: [],
-        cells,
-        witnesses: numbers(prizes.length),
-        proof: { rent, prizes: [...cellPrizes, ...prizes].map((prize) => prize * most * factor) },
-      });
-    assert.ok(!holdsAt(1 + 1e-9));
-    accepted += +holdsAt(0.5);
-  });
+  await forAll(
+    trials.filter(({ instance }) => Array.from(instance.demand).every((demand) => demand > 0)),
+    200,
+    (trial) => {
+      const { instance, prizes, rent, random } = trial;
+      const groups = [...Map.groupBy(numbers(prizes.length), () => random.below(3)).values()];
+      const cells = groups.map((sensors) => ({ x: random.between(-20, 20), y: random.between(-20, 20), sensors }));
+      const cellPrizes = groups.map((sensors) => sum(sensors.map((sensor) => instance.demand[sensor - 1])));
+      // Each cell pays 1 for a unit of demand, on top of the witnesses' prizes.
+      const collected = (set: number[]) => sum(set.map((sensor) => prizes[sensor] + instance.demand[sensor]));
+      const most = Math.min(...subsets(prizes.length).map((set) => (groupCost(instance, set) + rent) / collected(set)));
+      const holdsAt = (factor: number) =>
+        accepts(instance, {
+          sensors: [],
+          cells,
+          witnesses: numbers(prizes.length),
+          proof: { rent, prizes: [...cellPrizes, ...prizes].map((prize) => prize * most * factor) },
+        });
+      assert.ok(!holdsAt(1 + 1e-9));
+      accepted += +holdsAt(0.5);
+    },
+  );
   assert.ok(accepted > 100);
 });
 
@@ -107,7 +125,11 @@ Deno.test("a certificate of version 1, with every kind of part, still holds", ()
   assert.deepEqual(checkCertificate(example, stored), { holds: true, lowerBound: 36.79, reason: null });
 });
 
-const FORGERIES = [
+/** A forger may write anything anywhere. */
+type Forgeable = ReturnType<typeof JSON.parse>;
+type Forgery = [name: string, forge: (it: Forgeable) => unknown, reason: RegExp];
+
+const FORGERIES: Forgery[] = [
   ["a higher bound", (it) => it.lowerBound = 36.81, /come to 36\.8.*less than its bound of 36\.81$/],
   ["a higher prize", (it) => it.proof.no.yes.prizes[0] += 0.11, /a hub near x = 0\.[45].*may collect more/],
   ["a higher prize for a cell", (it) => it.proof.no.no.prizes[3] += 0.2, /a hub near x = 10\./],
@@ -128,7 +150,7 @@ const FORGERIES = [
   ["no middle", (it) => delete it.cells[0].x, /lacks "x" of cell 1/],
   ["cases without end", (it) => it.proof.no.no = it.proof, /more than 200 deep/],
   ["too many items", (it) => it.witnesses = Array(100_001).fill(1), /limit is 100,000/],
-  ...Object.keys(stored).map((key) => [`no ${key}`, (it) => delete it[key], new RegExp(`"${key}"`)]),
+  ...Object.keys(stored).map((key): Forgery => [`no ${key}`, (it) => delete it[key], new RegExp(`"${key}"`)]),
 ];
 
 for (const [name, forge, reason] of FORGERIES) {
@@ -137,7 +159,7 @@ for (const [name, forge, reason] of FORGERIES) {
     forge(forged);
     const ruling = checkCertificate(example, forged);
     assert.deepEqual([ruling.holds, ruling.lowerBound], [false, null]);
-    assert.match(ruling.reason, reason);
+    assert.match(ruling.reason!, reason);
   });
 }
 
@@ -150,8 +172,8 @@ Deno.test("the judge refuses a certificate for another instance, even with its f
     { ...example, loadCost: 0.45 },
   ];
   for (const other of others) {
-    assert.match(checkCertificate(other, stored).reason, /is for another instance/);
-    assert.match(checkCertificate(other, { ...stored, fingerprint: fingerprintOf(other) }).reason, /does not hold/);
+    assert.match(checkCertificate(other, stored).reason!, /is for another instance/);
+    assert.match(checkCertificate(other, { ...stored, fingerprint: fingerprintOf(other) }).reason!, /does not hold/);
   }
 });
 
@@ -159,24 +181,27 @@ Deno.test("the solver's own certificates are refused once they are altered, or p
   for (const size of [700, 2500]) {
     const instance = scattered(size, { maxHubs: 6 });
     const { certificate } = await bound(instance, { iterations: 8000 });
+    assert.ok("rent" in certificate.proof);
     const { lowerBound, proof: { rent, prizes } } = certificate;
     const unit = lowerBound / 6;
     const meter = new Meter(Infinity);
     assert.ok(checkOnMeter(instance, certificate, meter).holds);
-    assert.match(checkOnMeter(instance, certificate, new Meter(meter.steps - 1)).reason, /more than the limit of/);
+    assert.match(checkOnMeter(instance, certificate, new Meter(meter.steps - 1)).reason!, /more than the limit of/);
     const forgeries = [
       { lowerBound: lowerBound * 1.000001 },
-      { proof: { rent, prizes: prizes.with(-1, prizes.at(-1) + unit) } },
+      { proof: { rent, prizes: prizes.with(-1, prizes.at(-1)! + unit) } },
       { proof: { rent: rent - unit / 3, prizes } },
     ];
     for (const forgery of forgeries) {
-      assert.match(checkCertificate(instance, { ...certificate, ...forgery }).reason, /not hold/);
+      assert.match(checkCertificate(instance, { ...certificate, ...forgery }).reason!, /not hold/);
     }
     const wider = { ...instance, maxHubs: 7 };
-    assert.match(checkCertificate(wider, { ...certificate, fingerprint: fingerprintOf(wider) }).reason, /come to/);
+    assert.match(checkCertificate(wider, { ...certificate, fingerprint: fingerprintOf(wider) }).reason!, /come to/);
   }
 });
 
 Deno.test("anything that is no certificate is refused, not thrown at", () => {
-  for (const value of [null, undefined, 3, "proof", []]) assert.equal(checkCertificate(example, value).holds, false);
+  for (const value of [null, undefined, 3, "proof", []]) {
+    assert.equal(checkCertificate(example, value as Forgeable).holds, false);
+  }
 });

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
+import type { Instance } from "../../../../model/instance.ts";
 import { BallTree } from "../../../../solver/common/columns/balls.ts";
 import { curveOrder } from "../../../../solver/common/columns/curve.ts";
-import { membersOf } from "../../../../solver/common/columns/pool.ts";
+import { endsOf, membersOf } from "../../../../solver/common/columns/pool.ts";
 import { worth } from "../../../../solver/common/columns/programme.ts";
 import { Rounds } from "../../../../solver/common/columns/rounds.ts";
 import { Runs } from "../../../../solver/common/columns/runs.ts";
@@ -14,9 +15,9 @@ import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { groupCost } from "../../../brute.ts";
 import { forAll, instanceOf, scattered, workBudget } from "../../../helpers.ts";
 
-const membersIn = (runs) => membersOf({ ends: [...runs.ends.subarray(0, runs.length)] });
+const membersIn = (runs: Runs) => membersOf({ ends: endsOf(runs) });
 
-function generated(instance, count) {
+function generated(instance: Instance, count: number) {
   const problem = rescale(instance);
   const layout = new Partition(problem, new Int32Array(problem.size), workBudget());
   const rounds = new Rounds(programmeFrom(layout, wholeItems(problem)), new Random(1));
@@ -40,9 +41,9 @@ Deno.test("the curve steps from each point of a grid to a neighbour", () => {
 });
 
 Deno.test("the tree of balls finds the places in a disk", () => {
-  const { x, y } = scattered(700);
+  const { x, y } = rescale(scattered(700));
   const tree = new BallTree(liftAll(0, { x, y }), 100, 700, workBudget());
-  for (const radius of [0, 3, 30, 300]) {
+  for (const radius of [0, 0.05, 0.5, 5]) {
     const runs = new Runs();
     tree.collect(Float64Array.of(x[200], y[200], 0), radius, runs);
     const inside = [...x.keys()].filter((at) => at >= 100 && Math.hypot(x[at] - x[200], y[at] - y[200]) <= radius);
