@@ -35,7 +35,10 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   const isPlace = (item: number): boolean => item < items.firstCell || item >= items.firstWitness;
   const offers = new Offers(items, programme.case, programme);
   const draft = new Draft(items, budget);
-  for (const [hub, members] of Map.groupBy(items.sensors.keys(), (item) => layout.hubOf[items.sensors[item][0]])) {
+  const itemsOfHub = hubs.map((): number[] => []);
+  items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]].push(item));
+  for (const [hub, members] of itemsOfHub.entries()) {
+    if (members.length === 0) continue;
     const { circle } = hubs[hub];
     draft.clear();
     for (const item of members) draft.take(offers, item, 1);
