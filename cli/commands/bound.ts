@@ -36,8 +36,13 @@ export const boundCommand: Command = {
     const { signal, release } = catchInterrupt();
     const timeLimit = deadline(settings.timeLimit, WRITING_TIME * instance.x.length);
     const options = { ...settings, timeLimit, layout, signal };
-    const { text, tellSummary } = await proveBound(instance, options, () => stopwatch.wall(), args.has("quiet"));
-    deliver([{ path, content: text }], release);
+    const { certificateText, tellSummary } = await proveBound(
+      instance,
+      options,
+      () => stopwatch.wall(),
+      args.has("quiet"),
+    );
+    deliver([{ path, content: certificateText() }], release);
     tellSummary();
     return SUCCESS;
   },

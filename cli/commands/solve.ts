@@ -70,17 +70,17 @@ async function run(args: Arguments): Promise<number> {
   if (shows) clearProgress();
   const searched = { seconds: stopwatch.wall(), stopped: signal.aborted };
 
-  const { seed, iterations } = settings;
   const proved = proofTime === undefined ? undefined : await prove(instance, proofTime, stopwatch, args.has("quiet"), {
     ...settings,
     layout: solution,
     signal,
   });
 
-  const limits = { timeLimit: iterations === undefined ? settings.timeLimit : null, iterations: iterations ?? null };
+  const { seed, iterations = null } = settings;
+  const limits = { timeLimit: iterations === null ? settings.timeLimit : null, iterations };
   const recorded = { ...limits, threads, start: startPath ?? null, ...proofTime !== undefined && { prove: proofTime } };
   const result = { instance, layout: solution, optimal: solution.optimal, seed, settings: recorded };
-  const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.text })) : [];
+  const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
   await write({ ...result, lowerBound: proved?.lowerBound }, release, certificates);
   if (shows) showSummary(solution, searched.seconds, searched.stopped);
   proved?.tellSummary();

@@ -7,8 +7,7 @@ import { clearProgress, showProgress } from "./progress.ts";
 
 export interface Proved {
   readonly lowerBound: number;
-  /** The certificate. */
-  readonly text: string;
+  readonly certificateText: () => string;
   /** The summary is the answer, so it is told even where there is no terminal. */
   readonly tellSummary: () => void;
 }
@@ -25,7 +24,7 @@ export async function proveBound(
   if (onProgress) clearProgress();
   return {
     lowerBound,
-    text: writeCertificate(certificate),
+    certificateText: () => writeCertificate(certificate),
     tellSummary: () => isQuiet || tell(`${describeGap(cost, lowerBound)}\n`),
   };
 }

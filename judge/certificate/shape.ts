@@ -1,5 +1,5 @@
 import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
-import { breach, COORDINATE, type Rule, upTo } from "../../model/rules.ts";
+import { breach, COORDINATE, firstBreach, type Rule, upTo } from "../../model/rules.ts";
 import { count, grouped } from "../../model/wording.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -89,7 +89,7 @@ function number(value: unknown, rule: Rule, name: string): void {
 
 function numbers(value: unknown, rule: Rule, name: string): readonly number[] {
   const values = list(value, name);
-  const index = values.findIndex((entry) => breach(rule, entry) !== undefined);
+  const index = firstBreach(rule, values);
   if (index >= 0) number(values[index], rule, `entry ${index + 1} of ${name}`);
   return values as readonly number[];
 }

@@ -29,20 +29,18 @@ export class Pool {
   columns: Column[] = [];
   readonly #byKey = new Map<number, Column>();
 
-  /** Adds a column, or gives its disk to its twin if that is dearer. Returns whether the pool has gained. */
-  add(column: Column): boolean {
+  /** Adds a column, or gives its disk to its twin if that is dearer. */
+  add(column: Column): void {
     const key = keyOf(column);
     const twin = this.#byKey.get(key);
     if (twin === undefined || !sameItems(twin, column)) {
       this.#byKey.set(key, column);
       this.columns.push(column);
-      return true;
+      return;
     }
     twin.use += column.use;
     twin.pinned ||= column.pinned;
-    if (twin.cost <= column.cost) return false;
-    Object.assign(twin, column, { use: twin.use });
-    return true;
+    if (column.cost < twin.cost) Object.assign(twin, column, { use: twin.use });
   }
 
   /** Drops the columns that are not in use, but for the `spare` that come nearest to paying. */

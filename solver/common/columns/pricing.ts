@@ -37,7 +37,6 @@ export class Pricing {
   readonly #takenIn: Int32Array;
   #gatherings = 0;
   #price = 0;
-  #found = 0;
 
   constructor(programme: Programme, random: Random) {
     const { items, budget } = programme;
@@ -48,14 +47,12 @@ export class Pricing {
     this.#takenIn = new Int32Array(items.count);
   }
 
-  /** Climbs `climbs` times, and adds the columns that pay to the pool. Returns how many. */
-  run(climbs: number, duals: Duals = this.#programme): number {
+  /** Climbs `climbs` times, and adds the columns that pay to the pool. */
+  run(climbs: number, duals: Duals = this.#programme): void {
     const offers = new Offers(this.#programme.items, this.#programme.case, duals);
     this.#reaches = new Reaches(offers, offers.ranked, this.#programme.budget);
     this.#price = duals.price;
-    this.#found = 0;
     this.#spread(startsFor(this.#programme, duals, climbs, this.#random), 1);
-    return this.#found;
   }
 
   /** Halves the starts again and again, so that each climb reads only the offers near its rim. */
@@ -133,7 +130,7 @@ export class Pricing {
     this.#moveTo(draft.x, draft.y);
     this.#gather(reaches.levels[depth], draft.radius, "all");
     const profit = draft.prize - draft.cost - this.#price;
-    if (profit > LEAST_PROFIT * unit && this.#programme.pool.add(draft.toColumn())) this.#found++;
+    if (profit > LEAST_PROFIT * unit) this.#programme.pool.add(draft.toColumn());
   }
 
   /** Takes offers within `radius` of the centre, in rank, while they pay for their load. Returns the profit. */

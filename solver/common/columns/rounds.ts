@@ -32,16 +32,15 @@ export class Rounds {
     this.#pricing = new Pricing(programme, random);
   }
 
-  /** One round. From `calm` 0 to 1 the duals move less and less, which lets pricing catch up. Returns the new columns. */
-  run(calm: number, thoroughness = 1): number {
+  /** One round. From `calm` 0 to 1 the duals move less and less, which lets pricing catch up. */
+  run(calm: number, thoroughness = 1): void {
     const { programme, mean } = this;
     const { items: { count }, pool, prizes } = programme;
-    const found = this.#pricing.run(Math.ceil(CLIMBS * count) + LEAST_CLIMBS, this.#count % 2 === 0 ? programme : mean);
+    this.#pricing.run(Math.ceil(CLIMBS * count) + LEAST_CLIMBS, this.#count % 2 === 0 ? programme : mean);
     this.cost = solveMaster(programme, thoroughness * STEPS, BOLD * COOL ** calm);
     pool.trim(SPARE * count + LEAST_SPARE);
     const weight = Math.max(RECENCY, 1 / ++this.#count);
     mean.price += weight * (programme.price - mean.price);
     for (let item = 0; item < count; item++) mean.prizes[item] += weight * (prizes[item] - mean.prizes[item]);
-    return found;
   }
 }
