@@ -1,7 +1,7 @@
 import { directionOf, EARTH_RADIUS } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 
-/** Every place and distance is taken to be off by this share of the largest coordinate: 512 units in its last place. */
+/** Every place and distance is taken to be off by this share of the largest coordinate: 256 or more of its last bit. */
 const BLUR = 2 ** -44;
 /** And by this much, below which squares underflow. */
 const LEAST_BLUR = 1e-150;
