@@ -6,6 +6,8 @@ import { concat } from "./source.ts";
 
 /** The longest run of whitespace, so that an endless stream is refused. */
 const LONGEST_BLANK = 1 << 20;
+/** A decimal of up to this many digits is 0 or a normal double. */
+const MOST_PLAIN_DIGITS = 300;
 const TAB = 9;
 const LF = 10;
 const CR = 13;
@@ -17,6 +19,8 @@ const ZERO = 48;
 const POWERS_OF_TEN = Float64Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 const decoder = new TextDecoder();
+/** It makes one character of each byte. */
+const byteDecoder = new TextDecoder("latin1");
 
 function isSpace(byte: number): boolean {
   return byte <= SPACE && (byte === SPACE || (byte >= TAB && byte <= CR) || byte === END_OF_FILE);
@@ -31,6 +35,8 @@ export class Tokenizer {
   line = 1;
   readonly #Fault: typeof InputError;
   #bytes: Uint8Array = new Uint8Array(0);
+  /** The bytes as one text, from which long decimals are cut: decoding each by itself is several times slower. */
+  #characters: string | undefined = undefined;
   #start = 0;
   #at = 0;
   /** The tokens before here are whole. The rest waits for the next chunk. */
@@ -59,6 +65,7 @@ export class Tokenizer {
   #load(bytes: Uint8Array, end: number, drain: () => void): void {
     if (this.#end > 0) this.#afterCarriageReturn = this.#bytes[this.#end - 1] === CR;
     this.#bytes = bytes;
+    this.#characters = undefined;
     this.#end = end;
     this.#at = 0;
     drain();
@@ -92,10 +99,16 @@ export class Tokenizer {
       else break;
     }
     const digits = at - first - (point < 0 ? 0 : 1);
-    if (digits === 0 || digits > SAFE_DIGITS || !isSpace(bytes[at])) return this.#readAnyToken();
-    const magnitude = mantissa / POWERS_OF_TEN[point < 0 ? 0 : at - point - 1];
-    this.value = negative ? -magnitude : magnitude;
-    this.written = undefined;
+    if (digits === 0 || digits > MOST_PLAIN_DIGITS || !isSpace(bytes[at])) return this.#readAnyToken();
+    if (digits > SAFE_DIGITS) {
+      this.#characters ??= byteDecoder.decode(bytes);
+      this.written = this.#characters.slice(this.#start, at);
+      this.value = Number(this.written);
+    } else {
+      const magnitude = mantissa / POWERS_OF_TEN[point < 0 ? 0 : at - point - 1];
+      this.value = negative ? -magnitude : magnitude;
+      this.written = undefined;
+    }
     this.#at = at;
     this.#blank = 0;
     return true;
