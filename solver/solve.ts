@@ -3,6 +3,7 @@ import { infeasibility } from "../model/layout.ts";
 import { Budget } from "./common/budget.ts";
 import { Incumbent } from "./common/partition/incumbent.ts";
 import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./common/partition/layout.ts";
+import type { Post } from "./common/post.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
 import type { Step } from "./common/step.ts";
@@ -36,8 +37,16 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   return await solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
 }
 
-/** `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
-export async function solveOnClock(instance: Instance, options: SolveOptions, clock: () => number): Promise<Solution> {
+/**
+ * `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds.
+ * With a `post`, it trades finds with other threads.
+ */
+export async function solveOnClock(
+  instance: Instance,
+  options: SolveOptions,
+  clock: () => number,
+  post?: Post,
+): Promise<Solution> {
   const { timeLimit, seed, iterations } = settingsOf(options);
   const { signal, onProgress } = options;
   const fault = options.start === undefined ? undefined : infeasibility(instance, options.start);
@@ -47,7 +56,7 @@ export async function solveOnClock(instance: Instance, options: SolveOptions, cl
   const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
   const problem = rescale(instance);
   const incumbent = new Incumbent(problem, budget);
-  const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start));
+  const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start), post);
   await breathe(steps, clock, () => onProgress?.({ fraction: budget.used(), cost: incumbent.cost * problem.costUnit }));
 
   const found = layoutOf(incumbent.best);

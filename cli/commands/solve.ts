@@ -28,7 +28,7 @@ export const solveCommand: Command = {
   flags: {
     ...searchFlags(),
     start: { value: "LAYOUT", help: "continue from a layout, text or JSON, and never return a dearer one" },
-    threads: { value: "N", help: "run N independent searches, and keep the best (default 1)" },
+    threads: { value: "N", help: "run N searches that share what they find (default 1)" },
     prove: { value: "SECONDS", help: "then spend this long on proving how far the layout can be from the optimum" },
     certificate: { value: "FILE", help: "with --prove, write the certificate to FILE" },
     quiet: { short: "q", help: "show no progress and no summary" },

@@ -1,4 +1,5 @@
 import type { Instance } from "../../model/instance.ts";
+import { type Finds, Post } from "../../solver/common/post.ts";
 import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
@@ -12,16 +13,29 @@ export interface Job {
   readonly options: Omit<SolveOptions, "signal" | "onProgress">;
   /** The value of `Date.now()` at which the clock read 0. */
   readonly epoch: number;
+  /** From 1: the command's own thread is 0. */
+  readonly thread: number;
 }
 
-export type Report = Progress | Solution;
+/** One thread's finds, for all the others. */
+export interface Letter {
+  readonly sender: number;
+  readonly finds: Partial<Finds>;
+}
+
+export type Report = Progress | Solution | Letter;
+
+/** Finds arrive at times that differ from run to run, so a run that must repeat exactly shares none. */
+export function postFor({ iterations }: SolveOptions, send: Post["send"]): Post | undefined {
+  return iterations === undefined ? new Post(send) : undefined;
+}
 
 /** What the workers must be allowed to read: their own code. */
 export function workerSources(): URL[] {
   return [new URL("../../", import.meta.url)].filter(({ protocol }) => protocol === "file:");
 }
 
-/** Runs a search here and one in each of `threads` − 1 workers, and returns the cheapest layout. */
+/** Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the cheapest layout. */
 export async function solveInThreads(
   instance: Instance,
   options: SolveOptions & { readonly seed: number },
@@ -37,22 +51,30 @@ export async function solveInThreads(
   const numbers = { x, y, demand, origin, maxHubs, fixedCost, radiusCost, loadCost };
   const epoch = Date.now() - 1000 * clock();
   const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { type: "module" }));
+  const post = postFor(options, (finds) => forward({ sender: 0, finds }));
+  function forward(letter: Letter): void {
+    if (letter.sender > 0) post?.deliver(letter.sender, letter.finds);
+    workers.forEach((worker, index) => index + 1 === letter.sender || worker.postMessage(letter));
+  }
   let leastCost = Infinity;
   const theirs = Promise.all(workers.map((worker, index) =>
     new Promise<Solution>((resolve, reject) => {
       worker.onerror = (event) => reject(new Error(event.message));
       worker.onmessage = ({ data }: MessageEvent<Report>) => {
+        if ("finds" in data) return forward(data);
         leastCost = Math.min(leastCost, data.cost);
         if ("hubs" in data) resolve(data);
       };
       const seed = (options.seed + (index + 1) * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
-      worker.postMessage({ instance: numbers, options: { ...plainOptions, seed }, epoch } satisfies Job);
+      worker.postMessage(
+        { instance: numbers, options: { ...plainOptions, seed }, epoch, thread: index + 1 } satisfies Job,
+      );
     })
   ));
   signal?.addEventListener("abort", () => workers.forEach((worker) => worker.postMessage("stop")));
   try {
     const report = ({ fraction, cost }: Progress): void => onProgress?.({ fraction, cost: Math.min(cost, leastCost) });
-    const ours = await solveOnClock(instance, { ...options, onProgress: report }, clock);
+    const ours = await solveOnClock(instance, { ...options, onProgress: report }, clock, post);
     return ours.optimal ? ours : (await theirs).reduce((best, other) => other.cost < best.cost ? other : best, ours);
   } finally {
     for (const worker of workers) worker.terminate();

@@ -1,7 +1,7 @@
-/** One of the independent searches of `--threads`. Its first message is the job, and any later one stops it. */
+/** One of the searches of `--threads`. Its first message is the job, and a later one is a letter or stops it. */
 
 import { solveOnClock } from "../../solver/solve.ts";
-import type { Job, Report } from "./threads.ts";
+import { type Job, type Letter, postFor, type Report } from "./threads.ts";
 
 const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 const stop = new AbortController();
@@ -10,8 +10,10 @@ function report(message: Report): void {
   port.postMessage(message);
 }
 
-port.onmessage = async ({ data: { instance, options, epoch } }: MessageEvent<Job>) => {
-  port.onmessage = () => stop.abort();
+port.onmessage = async ({ data: { instance, options, epoch, thread } }: MessageEvent<Job>) => {
+  const post = postFor(options, (finds) => report({ sender: thread, finds }));
+  port.onmessage = ({ data }: MessageEvent<Letter | "stop">) =>
+    data === "stop" ? stop.abort() : post?.deliver(data.sender, data.finds);
   const clock = (): number => (Date.now() - epoch) / 1000;
-  report(await solveOnClock(instance, { ...options, signal: stop.signal, onProgress: report }, clock));
+  report(await solveOnClock(instance, { ...options, signal: stop.signal, onProgress: report }, clock, post));
 };

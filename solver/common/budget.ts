@@ -1,5 +1,7 @@
 /** The steps (distances measured, roughly) that one of the user's iterations stands for. */
 const STEPS_PER_ITERATION = 10_000;
+/** The steps that a second has, on a usual machine. */
+const STEPS_PER_SECOND = 7e7;
 
 export interface Limits {
   /** The reading of `clock` at which the search must be over. */
@@ -35,6 +37,11 @@ export class Budget {
     this.#start = this.now();
     this.#stepsBefore = this.steps;
     this.#end -= reserve;
+  }
+
+  /** About how many seconds lie between the shares 0 and 1. */
+  get seconds(): number {
+    return (this.#end - this.#start) / (this.#limits.iterations === undefined ? 1 : STEPS_PER_SECOND);
   }
 
   get aborted(): boolean {

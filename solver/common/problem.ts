@@ -90,6 +90,12 @@ function range(values: Float64Array): { origin: number; extent: number } {
   return { origin: extent <= Math.abs(nearest) ? nearest : 0, extent };
 }
 
+/** The problem with only some of its sensors. */
+export function partOf(problem: Problem, sensors: readonly number[]): Problem {
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(sensors, (sensor) => values[sensor]);
+  return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
+}
+
 /** What a used hub costs. */
 export function hubCost(problem: Problem, radius2: number, load: number): number {
   return problem.fixedCost + radius2 + problem.loadCost * load * load;

@@ -1,4 +1,3 @@
-import type { Incumbent } from "../common/partition/incumbent.ts";
 import type { Partition } from "../common/partition/partition.ts";
 import type { Random } from "../common/random.ts";
 import { Rent } from "../common/rent.ts";
@@ -39,7 +38,7 @@ const MOST_UNEVENNESS = 1e-4;
  */
 export function* anneal(
   partition: Partition,
-  incumbent: Incumbent,
+  isEnough: (cost: number) => boolean,
   random: Random,
   heat: number,
   progress: () => number,
@@ -72,7 +71,7 @@ export function* anneal(
     }
   }
 
-  for (let now = begin; now < 1 && !incumbent.isOptimal(least); now = progress()) {
+  for (let now = begin; now < 1 && !isEnough(least); now = progress()) {
     const done = (now - begin) / (1 - begin);
     batch(hottest * COOLING ** done * Math.min(1, (1 - done) / QUENCH));
     yield;

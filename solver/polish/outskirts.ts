@@ -1,6 +1,6 @@
 import { hull } from "../common/geometry/hull.ts";
 import { type Hub, Partition } from "../common/partition/partition.ts";
-import type { Problem } from "../common/problem.ts";
+import { partOf, type Problem } from "../common/problem.ts";
 
 /** A hub's sensors that stay movable. More give the moves more room, and make each one slower. */
 const MOVABLE = 100;
@@ -31,10 +31,8 @@ export class Outskirts {
       budget.steps += 8 * hub.size;
     }
     const kept = movable.concat(corners);
-    const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (sensor) => values[sensor]);
-    const demand = pick(problem.demand);
-    demand.set(cornerLoads, movable.length);
-    const reduced = { ...problem, size: kept.length, x: pick(problem.x), y: pick(problem.y), demand };
+    const reduced = partOf(problem, kept);
+    reduced.demand.set(cornerLoads, movable.length);
     const hubOf = Int32Array.from(kept, (sensor) => whole.hubOf[sensor]);
     this.partition = new Partition(reduced, hubOf, budget, movable.length);
     this.#whole = whole;

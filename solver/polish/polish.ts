@@ -7,7 +7,7 @@ import { Outskirts } from "./outskirts.ts";
 import { type Spots, Stacks } from "./stacks.ts";
 
 /** The first temperature of a polish, in units of Σ r² over the movable sensors. */
-const HEAT = 1.3;
+const HEAT = 0.9;
 /** What it takes to set a polish up, in code that is still cold, and to take it in, in steps a sensor. */
 const OVERHEAD_STEPS = 40;
 /** The share of a polish that moves whole stacks. The rest evens out the loads, sensor by sensor. */
@@ -23,21 +23,23 @@ const CONFIRMATIONS = 8;
 const SAME_COST = 1e-12;
 
 /** Anneals the incumbent's outskirts for the rest of the budget: first whole stacks, if the sensors share `spots`. */
-export function* polish(incumbent: Incumbent, random: Random, spots?: Spots): Step {
+export function* polish(incumbent: Incumbent, random: Random, end: number, spots?: Spots): Step {
   const { budget, problem } = incumbent.best;
   const hasTime = (end: number): boolean =>
     !incumbent.optimal && budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) < end;
   function* annealOutskirts(whole: Partition, end: number): Step<Int32Array> {
     const outskirts = new Outskirts(whole);
-    return outskirts.expand(yield* anneal(outskirts.partition, incumbent, random, HEAT, () => budget.used() / end));
+    return outskirts.expand(
+      yield* anneal(outskirts.partition, (cost) => incumbent.isOptimal(cost), random, HEAT, () => budget.used() / end),
+    );
   }
 
-  const stacksEnd = budget.partWay(STACKS_SHARE, 1);
+  const stacksEnd = budget.partWay(STACKS_SHARE, end);
   if (spots && hasTime(stacksEnd)) {
     const stacks = new Stacks(incumbent.best, spots);
     incumbent.offer(stacks.expand(yield* annealOutskirts(stacks.partition, stacksEnd)));
   }
-  if (hasTime(1)) incumbent.offer(yield* annealOutskirts(incumbent.best, 1));
+  if (hasTime(end)) incumbent.offer(yield* annealOutskirts(incumbent.best, end));
 }
 
 /** Anneals a small instance from scratch, again and again, until the runs agree or the budget is used. */
@@ -51,7 +53,9 @@ export function* reanneal(incumbent: Incumbent, random: Random): Step {
     const record = incumbent.cost;
     const progress = (): number => Math.max((budget.steps - begin) / steps, (budget.used() - used) / (1 - used));
     const partition = new Partition(problem, start.slice(), budget);
-    const { cost } = incumbent.offer(yield* anneal(partition, incumbent, random, MELTING_HEAT, progress));
+    const { cost } = incumbent.offer(
+      yield* anneal(partition, (cost) => incumbent.isOptimal(cost), random, MELTING_HEAT, progress),
+    );
     if (cost < record * (1 - SAME_COST)) confirmations = 1;
     else if (cost <= record * (1 + SAME_COST)) confirmations++;
   }

@@ -1,5 +1,6 @@
 import type { Tree } from "../common/geometry/tree.ts";
 import { Partition } from "../common/partition/partition.ts";
+import { partOf } from "../common/problem.ts";
 
 /** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
 const MOST_SPOTS = 12_000;
@@ -47,8 +48,8 @@ export class Stacks {
         loads[stackOn[spot]] += problem.demand[sensor];
       }
     }
-    const [x, y] = [problem.x, problem.y].map((values) => Float64Array.from(bottoms, (sensor) => values[sensor]));
-    const reduced = { ...problem, size: bottoms.length, x, y, demand: Float64Array.from(loads) };
+    const reduced = partOf(problem, bottoms);
+    reduced.demand.set(loads);
     this.#stackOf = stackOf;
     this.partition = new Partition(reduced, Int32Array.from(hubOf), budget);
   }

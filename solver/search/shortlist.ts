@@ -2,18 +2,25 @@ import type { Walk } from "./walk.ts";
 
 /** Covers have one shape if their `dominance` rounds to the same multiple of 1 over this. */
 const SHAPES = 3;
+/** Fewer disks than this leave less to gain, in proportion. */
+const MANY_DISKS = 100;
 
 /** How far a walk's forecast may be behind the leader's, as a share of the leader's Σ r². */
 export interface Hope {
   readonly usual: number;
   /** For the best walk of another shape. It is more, as some shapes gain far more from hops than others. */
   readonly newShape: number;
+  /** What is still to be gained, and is lost on a cover that is nearly all one disk. */
+  readonly gain: number;
 }
 
 /** The walks that may still win, best first, but each shape's best before any shape's second. */
 export function shortlist(walks: readonly Walk[], hope: Hope): Walk[] {
   const [leader, ...rest] = walks.map((walk) => {
-    return { walk, forecast: walk.best.forecast(), shape: Math.round(SHAPES * walk.best.dominance()) };
+    const { best } = walk;
+    const dominance = best.dominance();
+    const stuck = hope.gain * Math.min(1, best.count / MANY_DISKS) * dominance ** 2 * best.area();
+    return { walk, forecast: best.forecast() + stuck, shape: Math.round(SHAPES * dominance) };
   }).sort((p, q) => p.forecast - q.forecast);
   const shapes = new Set([leader.shape]);
   const firsts = [leader.walk];

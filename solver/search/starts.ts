@@ -4,12 +4,9 @@ import type { Cell } from "../common/geometry/tree.ts";
 import type { Random } from "../common/random.ts";
 import type { Context } from "../common/relax/context.ts";
 import { Cover, type Disk } from "../common/relax/cover.ts";
-import { FIELDS } from "../common/relax/fields.ts";
 import type { Mesh } from "../common/relax/mesh.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
-
-const { CELL_STRIDE, X, Y } = FIELDS;
 
 /** μ of a start. Softer lets the disks slide farther, but tells less about the true cost. */
 const START_STIFFNESS = 0.5;
@@ -26,12 +23,14 @@ const AREA_SAVING = 0.3;
 const ROW_DENSITY = [0.9, 1.6] as const;
 /** Row counts that are drawn, of which the one that leaves the fewest disks over is taken. */
 const ROW_DRAWS = 2;
+/** A disk counts as up to this much larger than it is, so that `largest` varies. */
+const BLUR = 0.3;
 /** No plane is wider than this, once rescaled. A chart of the whole Earth only seems to be. */
 const WIDEST = Math.SQRT2;
 
 /** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
 function seedRadius(mesh: Mesh, count: number, { scale }: Cell): number {
-  return 0.4 * Math.min(mesh.root.node.radius, WIDEST) / Math.sqrt(count) / scale;
+  return 0.4 * Math.min(mesh.root.radius, WIDEST) / Math.sqrt(count) / scale;
 }
 
 /** `count` disks of about one size, anywhere. A few give a start with some huge disks. */
@@ -40,6 +39,12 @@ export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
     const cell = mesh.cells[random.below(mesh.size)];
     return { x: cell.x, y: cell.y, radius: seedRadius(mesh, count, cell) * random.between(0.5, 1.5) };
   });
+}
+
+/** About `count` of the cover's largest disks, which make its shape. */
+export function largest(cover: Cover, count: number, random: Random): Disk[] {
+  return cover.listDisks().map((disk) => ({ disk, merit: disk.radius * random.between(1, 1 + BLUR) }))
+    .sort((p, q) => q.merit - p.merit).slice(0, count).map(({ disk }) => disk);
 }
 
 /** Up to `count` disks in staggered rows. Even sensors want a honeycomb, which hops are slow to find. */
@@ -76,12 +81,12 @@ function planRows(count: number, aspect: number): { rows: number; short: number;
   return { rows, short, alternates, size: rows * short + (alternates ? rows >> 1 : 0) };
 }
 
-/** About the count of disks at which one more would save just its fixed cost. */
-export function fittingCount(cover: Cover): number {
+/** `factor` times the count of disks at which one more would save about its fixed cost, within the hub budget. */
+export function fittingCount(cover: Cover, factor: number = 1): number {
   // What more disks can save falls as 1/count, so the total P·M + saving·count/M is least at this M.
   const { maxHubs, fixedCost } = cover.problem;
   const saving = cover.loadTerm() + AREA_SAVING * cover.area();
-  return Math.min(maxHubs, Math.ceil(Math.sqrt(saving * cover.count / fixedCost)) || 1);
+  return Math.min(maxHubs, Math.ceil(factor * Math.sqrt(saving * cover.count / fixedCost)) || 1);
 }
 
 /** A cover of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count. */
@@ -97,7 +102,7 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: 
     const loadShare = cover.loadShare();
     for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
       relieve(cover, (random.chance(loadShare) ? halve : sprout)(cover, random));
-      budget.steps += mesh.size;
+      budget.steps += mesh.size >> 1;
     }
     if (cover.count === count || budget.used() >= end) break;
     cover.stiffness = START_STIFFNESS * (cover.count / count) ** softness;
@@ -108,10 +113,12 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: 
 }
 
 /** Eases the strain of the cells within two radii of a new disk. */
-function relieve({ mesh: { data }, strain }: Cover, { x, y, radius }: Disk): void {
-  for (let cell = 0; cell < strain.length; cell++) {
-    const dx = data[CELL_STRIDE * cell + X] - x;
-    const dy = data[CELL_STRIDE * cell + Y] - y;
-    if (dx ** 2 + dy ** 2 < 4 * radius * radius) strain[cell] *= RELIEF;
+function relieve(cover: Cover, { x, y, radius }: Disk): void {
+  const { stakes, mesh: { cells, places } } = cover;
+  for (let cell = 0; cell < cells.length; cell++) {
+    if ((cells[cell].x - x) ** 2 + (cells[cell].y - y) ** 2 >= 4 * radius * radius) continue;
+    const strain = stakes.strain(places[cell]);
+    stakes.setStrain(places[cell], RELIEF * strain);
+    cover.strain -= (1 - RELIEF) * strain;
   }
 }

@@ -1,6 +1,6 @@
 import type { Context } from "../common/relax/context.ts";
-import type { Cover, Disk } from "../common/relax/cover.ts";
-import { Rent } from "../common/rent.ts";
+import { type Cover, type Disk, mostDisks } from "../common/relax/cover.ts";
+import { Rent, SPARE_HUBS } from "../common/rent.ts";
 import type { Step } from "../common/step.ts";
 import { drop } from "./hops/drop.ts";
 import { halve } from "./hops/halve.ts";
@@ -45,7 +45,6 @@ export class Walk {
   best!: Cover;
   #bestEnergy = Infinity;
   #current!: Cover;
-  #trial!: Cover;
   #energy = Infinity;
   readonly #rent: Rent;
   readonly #context: Context;
@@ -53,7 +52,7 @@ export class Walk {
 
   constructor(context: Context, cover: Cover) {
     this.#context = context;
-    this.#nearness = new Float64Array(cover.nobody);
+    this.#nearness = new Float64Array(mostDisks(cover.problem));
     this.restart(cover);
     this.#rent = new Rent(cover.problem, (cover.loadTerm() + FIRST_RENT * cover.area()) / cover.count, RENT_DRIFT);
   }
@@ -63,7 +62,6 @@ export class Walk {
     this.#energy = this.#context.descent.relax(cover, 2, RESTART_STEPS);
     this.#bestEnergy = this.#energy;
     this.#current = cover;
-    this.#trial = cover.clone();
     this.best = cover.clone();
   }
 
@@ -87,44 +85,44 @@ export class Walk {
 
   /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` mean r². */
   #hop(rise: number): void {
-    const { budget, descent, random } = this.#context;
-    const current = this.#current;
-    const trial = this.#trial.copy(current);
-    budget.steps += current.mesh.size;
+    const { descent, random } = this.#context;
+    const trial = this.#current;
+    const { count } = trial;
+    const unit = trial.area() / count;
+    descent.patch.mark(trial);
     const site = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
-    if (trial.count === trial.nobody) return;
     this.#freeAround(trial, site);
     descent.begin(trial);
-    const unit = current.area() / current.count;
-    const target = this.#energy + rise * unit - this.#rent.surcharge * (trial.count - current.count);
+    const added = trial.count - trial.dropped - count;
+    if (count + added >= trial.problem.maxHubs + SPARE_HUBS) return descent.patch.revert(trial);
+    const target = this.#energy + rise * unit - this.#rent.surcharge * added;
     let energy = descent.relink(trial);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
-      if (round % ROUNDS_PER_LINK === 1) energy = descent.relink(trial);
+      if (round % Math.round(ROUNDS_PER_LINK) === 1) energy = descent.relink(trial);
       energy = descent.descend(trial, energy, ROUND_STEPS);
       const progress = before - energy;
       if (energy - PATIENCE * progress > target || progress < SETTLED * unit) break;
     }
-    if (!(energy < target)) return;
-    this.#current = trial;
-    this.#trial = current;
+    if (!(energy < target)) return descent.patch.revert(trial);
+    descent.patch.keep(trial);
     this.#energy = energy;
   }
 
   /** Frees the disks that stand in the site and those nearest to it, and freezes the rest. */
   #freeAround(cover: Cover, { x, y, radius }: Disk): void {
-    const { free } = this.#context.descent.patch;
     const nearness = this.#nearness;
     for (let disk = 0; disk < cover.count; disk++) {
       const distance = cover.distance(disk, x, y);
       nearness[disk] = distance && distance / (OWN_RADIUS * cover.radius(disk) + radius);
-      free[disk] = +(distance < radius);
+      if (cover.isDropped(disk)) nearness[disk] = Infinity;
+      cover.setFree(disk, distance < radius);
     }
     for (let freed = Math.min(FREE_DISKS, cover.count); freed > 0; freed--) {
       let nearest = 0;
       for (let disk = 1; disk < cover.count; disk++) if (nearness[disk] < nearness[nearest]) nearest = disk;
       nearness[nearest] = Infinity;
-      free[nearest] = 1;
+      cover.setFree(nearest, true);
     }
   }
 }

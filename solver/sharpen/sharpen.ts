@@ -1,20 +1,20 @@
 import { along, type Ramp } from "../common/ramp.ts";
 import type { Context } from "../common/relax/context.ts";
 import type { Cover } from "../common/relax/cover.ts";
-import { Mesh } from "../common/relax/mesh.ts";
+import { evenMesh } from "../common/relax/mesh.ts";
 import { remesh } from "../common/relax/remesh.ts";
 import type { Step } from "../common/step.ts";
 
 /** Rounds of cutting the mesh anew, when the quota allows them all, and the descent's steps in each. */
-const ROUNDS = 14;
+const ROUNDS = 8;
 const STEPS = 40;
 /** A short quota skips rounds, up to this share of them at once: a longer stride would throw the disks off. */
 const LONGEST_STRIDE = 0.25;
 /** A round takes one step for each time that the quota would pay for this many visits to every cell. */
 const SWEEPS_PER_STEP = 30;
 /** The mesh's `Grain`. Finer leaves less for the rounding to spoil, and takes longer. */
-const FINENESS: Ramp = [0.07, 0.004];
-const GRADING = 1;
+const FINENESS: Ramp = [0.07, 0.007];
+const GRADING = 1.4;
 const LAST_STIFFNESS = 300;
 /** With fewer steps than this for each disk, no finer mesh pays. The cover is only stiffened, in a few steps. */
 const LEAST_STEPS_PER_DISK = 15_000;
@@ -33,7 +33,7 @@ export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota
   const begin = budget.steps;
   if (budget.expired) return cover;
   if (quota < LEAST_STEPS_PER_DISK * cover.count) {
-    cover = cover.carriedTo(new Mesh(tree, tree.evenCut(HASTY_CELLS * cover.mesh.size)));
+    cover = cover.carriedTo(evenMesh(tree, HASTY_CELLS * cover.mesh.size));
     cover.stiffness *= HASTY_STIFFENING;
     descent.relax(cover, 1, HASTY_STEPS);
     return cover;

@@ -1,7 +1,7 @@
-import { indices } from "../common/arrays.ts";
 import type { Cell } from "../common/geometry/tree.ts";
 import type { Problem } from "../common/problem.ts";
 import type { Random } from "../common/random.ts";
+import { Ranking } from "./ranking.ts";
 
 /** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sensors crowd. */
 const SLICES_PER_STRIP = 16;
@@ -47,33 +47,9 @@ export function stripsBound(problem: Problem, root: Cell): number {
 export function strips(problem: Problem, random: Random): Int32Array {
   const { size } = problem;
   const { x, y } = problem.sites ?? problem;
-  const order = indices(size);
-  const keys = x.slice();
+  const ranking = new Ranking(size, random);
+  const { order } = ranking;
   const hubOf = new Int32Array(size);
-
-  /** Moves the sensors that come before a random one to the front, and that one next. Returns its place. */
-  function partition(from: number, to: number): number {
-    const place = from + random.below(to - from);
-    const pivot = order[place];
-    const pivotX = keys[place];
-    const pivotY = y[pivot];
-    order[place] = order[to - 1];
-    keys[place] = keys[to - 1];
-    let low = from;
-    for (let rank = from; rank < to - 1; rank++) {
-      const sensor = order[rank];
-      const key = keys[rank];
-      order[rank] = order[low];
-      keys[rank] = keys[low];
-      order[low] = sensor;
-      keys[low] = key;
-      low += key === pivotX ? +(y[sensor] === pivotY ? sensor < pivot : y[sensor] < pivotY) : +(key < pivotX);
-    }
-    order[to - 1] = order[low];
-    keys[to - 1] = keys[low];
-    order[low] = pivot;
-    return low;
-  }
 
   function deal(from: number, to: number): void {
     if (from === to) return;
@@ -82,12 +58,13 @@ export function strips(problem: Problem, random: Random): Int32Array {
       for (let rank = from; rank < to; rank++) hubOf[order[rank]] = strip;
       return;
     }
-    const middle = partition(from, to);
+    const middle = ranking.partition(from, to, y);
     hubOf[order[middle]] = stripAt(problem, middle);
     deal(from, middle);
     deal(middle + 1, to);
   }
 
+  ranking.key(0, size, x);
   deal(0, size);
   return hubOf;
 }

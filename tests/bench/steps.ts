@@ -39,7 +39,7 @@ const SEQUELS: Record<string, Sequel> = {
   "+ relax": raceUntil(0),
   "+ race": raceUntil(RACE_ALONE),
   "+ search": (context, incumbent) => refine(context, incumbent, [disksOf(incumbent.best)], 1),
-  "polish only": ({ random }, incumbent) => polish(incumbent, random),
+  "polish only": ({ random }, incumbent) => polish(incumbent, random, 1),
 };
 
 /** Prints each case's cost over the best known, as one step after another joins the pipeline. */

@@ -67,6 +67,12 @@ export class Draft {
     lift(this.#items.curvature, x, y, this.centre, 0);
   }
 
+  /** Takes the disk of a column with the same items. */
+  place({ x, y, radius }: Column): void {
+    this.moveTo(x, y);
+    this.radius = radius;
+  }
+
   /** Takes the smallest disk around its items. A cell counts by its point nearest to the present centre. */
   fit(): void {
     const { members, size } = this;

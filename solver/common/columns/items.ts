@@ -57,3 +57,15 @@ export function sensorItem({ x, y, demand, loadCost }: Problem, sensor: number):
   const sensors = Int32Array.of(sensor);
   return { x: x[sensor], y: y[sensor], span: 0, demand: Math.sqrt(loadCost) * demand[sensor], sensors };
 }
+
+/** Some of a list of whole sensors. */
+export function someItems({ curvature, x, y, demand, sensors }: Items, kept: readonly number[]): Items {
+  const itemAt = (item: number): Item => ({
+    x: x[item],
+    y: y[item],
+    span: 0,
+    demand: demand[item],
+    sensors: sensors[item],
+  });
+  return itemsOf(curvature, kept.map(itemAt));
+}

@@ -24,10 +24,13 @@ export class Rounds {
   /** What the columns in use cost. */
   cost = Infinity;
   readonly #pricing: Pricing;
+  readonly #effort: number;
   #count = 0;
 
-  constructor(programme: Programme, random: Random) {
+  /** `effort` scales the climbs of each round. */
+  constructor(programme: Programme, random: Random, effort: number = 1) {
     this.programme = programme;
+    this.#effort = effort;
     this.mean = copyOf(programme);
     this.#pricing = new Pricing(programme, random);
   }
@@ -36,7 +39,10 @@ export class Rounds {
   run(calm: number, thoroughness = 1): void {
     const { programme, mean } = this;
     const { items: { count }, pool, prizes } = programme;
-    this.#pricing.run(Math.ceil(CLIMBS * count) + LEAST_CLIMBS, this.#count % 2 === 0 ? programme : mean);
+    this.#pricing.run(
+      Math.ceil(this.#effort * (CLIMBS * count + LEAST_CLIMBS)),
+      this.#count % 2 === 0 ? programme : mean,
+    );
     this.cost = solveMaster(programme, thoroughness * STEPS, BOLD * COOL ** calm);
     pool.trim(SPARE * count + LEAST_SPARE);
     const weight = Math.max(RECENCY, 1 / ++this.#count);

@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.ts";
 import type { Problem } from "../problem.ts";
 import { lowerBound } from "./bound.ts";
+import { cross } from "./cross.ts";
 import { Partition } from "./partition.ts";
 
 /** A cost this near to the lower bound, relatively, differs from it by rounding alone. */
@@ -41,6 +42,11 @@ export class Incumbent {
     const partition = new Partition(this.problem, hubOf, this.#budget);
     if (partition.cost < this.cost) this.best = partition;
     return partition;
+  }
+
+  /** Takes from an assignment every region in which it is the cheaper. */
+  combine(hubOf: Int32Array): void {
+    this.offer(cross(this.best, new Partition(this.problem, hubOf, this.#budget)));
   }
 
   /** Takes an assignment that is known to be optimal. */

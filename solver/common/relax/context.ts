@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.ts";
 import type { Tree } from "../geometry/tree.ts";
+import type { Post } from "../post.ts";
 import type { Random } from "../random.ts";
 import type { Descent } from "./descent.ts";
 
@@ -9,4 +10,6 @@ export interface Context {
   readonly budget: Budget;
   readonly random: Random;
   readonly descent: Descent;
+  /** Present if other threads search too. */
+  readonly post?: Post;
 }

@@ -3,20 +3,26 @@ import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
 import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
+import { Stakes } from "./stakes.ts";
 
-const { DISK_STRIDE, OWNER_STRIDE, X, Y, RADIUS, LOAD, MAJOR, MINOR } = FIELDS;
+const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, STAKE_STRIDE } = FIELDS;
 
 /**
  * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
  * sensors and as 1/μ among sparse ones, so up to 3 times it, or once, is still to come.
  */
-const DENSE_SHARPENING = 2.5;
+const DENSE_SHARPENING = 2.2;
 const SPARSE_SHARPENING = 1;
 
 export interface Disk {
   readonly x: number;
   readonly y: number;
   readonly radius: number;
+}
+
+/** The disks that a cover has room for: a trial may replace all of them. */
+export function mostDisks({ maxHubs }: Problem): number {
+  return 2 * (maxHubs + SPARE_HUBS);
 }
 
 /**
@@ -28,26 +34,21 @@ export class Cover {
   readonly mesh: Mesh;
   /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
   stiffness: number;
+  /** Disks that are dropped count until the trial that dropped them is kept. */
   count = 0;
-  /** Each disk's centre, radius and load: see `FIELDS`. */
-  readonly disks: Float64Array;
-  /** The slot that holds the load of cells whose disk was dropped. */
-  readonly nobody: number;
-  /** Two disks a cell: the one with the larger share, and the one with `minorShare`. */
-  readonly owners: Int16Array;
-  readonly minorShare: Float64Array;
-  /** Σ share·gap² of each cell, as of the last time that it was assigned. */
-  readonly strain: Float64Array;
+  dropped = 0;
+  /** Σ share·gap² of all cells. */
+  strain = 0;
+  /** See `FIELDS`. These two lie in the kernel's memory while it works on the cover. */
+  disks: Float64Array;
+  stakes: Stakes;
 
   constructor(problem: Problem, mesh: Mesh, stiffness: number) {
     this.problem = problem;
     this.mesh = mesh;
     this.stiffness = stiffness;
-    this.nobody = problem.maxHubs + SPARE_HUBS;
-    this.disks = new Float64Array(DISK_STRIDE * (this.nobody + 1));
-    this.owners = new Int16Array(OWNER_STRIDE * mesh.size).fill(this.nobody);
-    this.minorShare = new Float64Array(mesh.size);
-    this.strain = new Float64Array(mesh.size);
+    this.disks = new Float64Array(DISK_STRIDE * mostDisks(problem));
+    this.stakes = new Stakes(new Int32Array(STAKE_STRIDE * mesh.blockCount));
   }
 
   x(disk: number): number {
@@ -76,6 +77,14 @@ export class Cover {
     return this.disks[DISK_STRIDE * disk + LOAD];
   }
 
+  at(disk: number): Disk {
+    return { x: this.x(disk), y: this.y(disk), radius: this.radius(disk) };
+  }
+
+  listDisks(): Disk[] {
+    return Array.from({ length: this.count }, (_, disk) => this.at(disk));
+  }
+
   /** From the disk's centre to (x, y). */
   distance(disk: number, x: number, y: number): number {
     return Math.sqrt((this.x(disk) - x) ** 2 + (this.y(disk) - y) ** 2);
@@ -91,19 +100,27 @@ export class Cover {
   add(x: number, y: number, radius: number): number {
     this.place(this.count, x, y, radius);
     this.disks[DISK_STRIDE * this.count + LOAD] = 0;
+    this.disks[DISK_STRIDE * this.count + ROLE] = FROZEN;
     return this.count++;
   }
 
-  /** Leaves the disk's cells to nobody. The last disk takes its number. */
+  /** The next link gives the disk's cells to others. */
   drop(disk: number): void {
-    const { owners, nobody } = this;
-    this.count--;
-    const last = this.count;
-    for (let index = 0; index < owners.length; index++) {
-      if (owners[index] === disk) owners[index] = nobody;
-      else if (owners[index] === last) owners[index] = disk;
-    }
-    this.disks.copyWithin(DISK_STRIDE * disk, DISK_STRIDE * last, DISK_STRIDE * (last + 1));
+    this.disks[DISK_STRIDE * disk + ROLE] = DROPPED;
+    this.dropped++;
+  }
+
+  isDropped(disk: number): boolean {
+    return this.disks[DISK_STRIDE * disk + ROLE] === DROPPED;
+  }
+
+  isFree(disk: number): boolean {
+    return this.disks[DISK_STRIDE * disk + ROLE] === FREE;
+  }
+
+  /** Says whether the next descent may move the disk. */
+  setFree(disk: number, isFree: boolean): void {
+    if (!this.isDropped(disk)) this.disks[DISK_STRIDE * disk + ROLE] = isFree ? FREE : FROZEN;
   }
 
   /** Σ r². */
@@ -121,18 +138,15 @@ export class Cover {
   }
 
   energy(): number {
-    const { strain } = this;
-    let sum = 0;
-    for (let cell = 0; cell < strain.length; cell++) sum += strain[cell];
-    return this.problem.fixedCost * this.count + this.area() + this.loadTerm() + this.stiffness * sum;
+    return this.problem.fixedCost * this.count + this.area() + this.loadTerm() + this.stiffness * this.strain;
   }
 
   /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
   forecast(): number {
-    const { strain, mesh: { cells } } = this;
+    const { stakes, mesh: { cells, places } } = this;
     let toCome = 0;
-    for (let cell = 0; cell < strain.length; cell++) {
-      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * strain[cell];
+    for (let cell = 0; cell < cells.length; cell++) {
+      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * stakes.strain(places[cell]);
     }
     return this.energy() + this.stiffness * toCome;
   }
@@ -153,10 +167,9 @@ export class Cover {
   copy(other: Cover): this {
     this.stiffness = other.stiffness;
     this.count = other.count;
+    this.strain = other.strain;
     this.disks.set(other.disks);
-    this.owners.set(other.owners);
-    this.minorShare.set(other.minorShare);
-    this.strain.set(other.strain);
+    this.stakes.words.set(other.stakes.words);
     return this;
   }
 
@@ -167,20 +180,18 @@ export class Cover {
   /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
   carriedTo(mesh: Mesh): Cover {
     const next = new Cover(this.problem, mesh, this.stiffness);
-    const oldCells = this.mesh.cells;
+    const { stakes, mesh: { cells: oldCells, places: oldPlaces } } = this;
     for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
     let old = 0;
     for (let cell = 0; cell < mesh.size; cell++) {
       const { from, to, load } = mesh.cells[cell];
       while (oldCells[old].to <= (from + to) >> 1) old++;
-      const major = this.owners[OWNER_STRIDE * old + MAJOR];
-      const minor = this.owners[OWNER_STRIDE * old + MINOR];
-      const share = this.minorShare[old];
-      next.owners[OWNER_STRIDE * cell + MAJOR] = major;
-      next.owners[OWNER_STRIDE * cell + MINOR] = minor;
-      next.minorShare[cell] = share;
-      next.disks[DISK_STRIDE * major + LOAD] += (1 - share) * load;
-      next.disks[DISK_STRIDE * minor + LOAD] += share * load;
+      for (let slot = 0; slot < stakes.count(oldPlaces[old]); slot++) {
+        const share = stakes.share(oldPlaces[old], slot);
+        if (share === 0) continue;
+        const taker = next.stakes.give(mesh.places[cell], stakes.disk(oldPlaces[old], slot), share);
+        next.disks[DISK_STRIDE * taker + LOAD] += share * load;
+      }
     }
     return next;
   }

@@ -1,12 +1,10 @@
 import type { Budget } from "../budget.ts";
 import type { Problem } from "../problem.ts";
-import { SPARE_HUBS } from "../rent.ts";
-import type { Cover } from "./cover.ts";
+import { type Cover, mostDisks } from "./cover.ts";
 import { FIELDS } from "./fields.ts";
 import { Patch } from "./patch.ts";
-import { sweep } from "./sweep.ts";
 
-const { DISK_STRIDE, X, Y, RADIUS, PULL } = FIELDS;
+const { DISK_STRIDE, X, Y, RADIUS, SLOPE, PULLING } = FIELDS;
 
 /** The fields of a disk that a descent moves. */
 const VARIABLES = [X, Y, RADIUS];
@@ -17,6 +15,8 @@ const MAX_BACKTRACKS = 3;
 const BACKTRACK = 0.3;
 /** Steps grow as a chart's scale falls, but only down to this, or a disk would race off to the far pole. */
 const LEAST_SCALE = 1e-3;
+/** Sweeps that bring the loads near to their balance, from nothing. */
+const SHARING_ROUNDS = 4;
 
 /** L-BFGS on the centres and radii of a patch's free disks. */
 export class Descent {
@@ -24,8 +24,7 @@ export class Descent {
   /** Steps that led to an energy that was not finite, and were taken back. */
   recoveries = 0;
   readonly #budget: Budget;
-  readonly #gradient: Float64Array;
-  /** Where each variable lies in the cover's `disks`, and in the gradient. */
+  /** Where each variable lies in the cover's `disks`. */
   readonly #places: Int32Array;
   #size = 0;
   readonly #start: Float64Array;
@@ -41,11 +40,10 @@ export class Descent {
   #remembered = 0;
 
   constructor(problem: Problem, budget: Budget) {
-    const slots = problem.maxHubs + SPARE_HUBS + 1;
+    const slots = mostDisks(problem);
     const vector = (): Float64Array => new Float64Array(VARIABLES.length * slots);
-    this.patch = new Patch(slots, budget);
+    this.patch = new Patch(problem, budget);
     this.#budget = budget;
-    this.#gradient = new Float64Array(DISK_STRIDE * slots);
     this.#places = new Int32Array(VARIABLES.length * slots);
     this.#start = vector();
     this.#slope = vector();
@@ -57,33 +55,34 @@ export class Descent {
 
   /** Moves every disk, for `rounds` rounds of `steps` steps. Returns the energy. */
   relax(cover: Cover, rounds: number, steps: number, reach?: number): number {
-    this.patch.free.fill(1);
+    this.patch.mark(cover);
+    for (let disk = 0; disk < cover.count; disk++) cover.setFree(disk, true);
     this.begin(cover);
     let energy = Infinity;
     for (let round = 0; round < rounds; round++) energy = this.descend(cover, this.relink(cover, reach), steps);
+    this.patch.keep(cover);
     return energy;
   }
 
-  /** Starts afresh on the disks that the patch marks as free. */
+  /** Deals the cells out among disks that stay where they are, and lets the loads even out. */
+  shareOut(cover: Cover): void {
+    this.relax(cover, SHARING_ROUNDS, 0);
+  }
+
+  /** Starts afresh on the disks that are free. */
   begin(cover: Cover): void {
     this.#size = 0;
     this.#remembered = 0;
-    for (let disk = 0; disk < cover.count; disk++) {
-      if (!this.patch.free[disk]) continue;
-      for (const field of VARIABLES) this.#places[this.#size++] = DISK_STRIDE * disk + field;
+    this.patch.begin(cover);
+    for (let k = 0; k < this.patch.freeCount; k++) {
+      for (const field of VARIABLES) this.#places[this.#size++] = DISK_STRIDE * this.patch.free[k] + field;
     }
   }
 
   /** Renews the patch's links, and returns the energy. */
   relink(cover: Cover, reach?: number): number {
     this.patch.link(cover, reach);
-    return this.#sweep(cover);
-  }
-
-  #sweep(cover: Cover): number {
-    const { patch } = this;
-    this.#budget.steps += 2 * patch.size + patch.ends[Math.max(0, patch.size - 1)] + cover.count;
-    return sweep(cover, patch, this.#gradient);
+    return this.patch.sweep(cover);
   }
 
   /** Takes up to `steps` steps down from `energy`, that of the last sweep. Returns the new energy. */
@@ -116,14 +115,13 @@ export class Descent {
   /** Notes each variable's value, slope and compliance before a step. */
   #survey(cover: Cover): void {
     const { disks, stiffness } = cover;
-    const gradient = this.#gradient;
     for (let k = 0; k < this.#size; k++) {
       const place = this.#places[k];
       const field = place % DISK_STRIDE;
       this.#start[k] = disks[place];
-      this.#slope[k] = gradient[place];
+      this.#slope[k] = disks[place + SLOPE];
       // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
-      const pulling = gradient[place - field + PULL] + 1;
+      const pulling = disks[place - field + PULLING] + 1;
       const weight = Math.max(LEAST_SCALE, cover.scale((place - field) / DISK_STRIDE)) ** 2;
       this.#compliance[k] = 1 / (weight * (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling));
     }
@@ -139,7 +137,7 @@ export class Descent {
       // 0 times a direction that is not finite would not lead back.
       disks[places[k]] = length === 0 ? start[k] : start[k] - length * direction[k];
     }
-    const energy = this.#sweep(cover);
+    const energy = this.patch.sweep(cover);
     if (!Number.isFinite(energy)) this.recoveries++;
     return energy;
   }
@@ -176,7 +174,7 @@ export class Descent {
       const weight = this.#weights[slot] - dot(this.#changes[slot], direction, size) / this.#curvatures[slot];
       addScaled(direction, weight, this.#moves[slot], size);
     }
-    this.#budget.steps += MEMORY * size;
+    this.#budget.steps += (MEMORY * size) >> 1;
   }
 
   /** Records the step just taken, unless the energy curved the wrong way along it. */
@@ -185,10 +183,9 @@ export class Descent {
     const places = this.#places;
     const start = this.#start;
     const slope = this.#slope;
-    const gradient = this.#gradient;
     // s·y, with s the step and y the change of the gradient.
     let curvature = 0;
-    for (let k = 0; k < size; k++) curvature += (disks[places[k]] - start[k]) * (gradient[places[k]] - slope[k]);
+    for (let k = 0; k < size; k++) curvature += (disks[places[k]] - start[k]) * (disks[places[k] + SLOPE] - slope[k]);
     if (!(curvature > 0)) return;
     const slot = this.#remembered % MEMORY;
     this.#remembered++;
@@ -196,7 +193,7 @@ export class Descent {
     const change = this.#changes[slot];
     for (let k = 0; k < size; k++) {
       move[k] = disks[places[k]] - start[k];
-      change[k] = gradient[places[k]] - slope[k];
+      change[k] = disks[places[k] + SLOPE] - slope[k];
     }
     this.#curvatures[slot] = curvature;
   }

@@ -1,22 +1,42 @@
 /**
- * Where each number stands in the flat arrays of covers and meshes. A file takes those that it needs into
+ * Where each number stands in the records that `kernel/records.ts` describes. A file takes those that it needs into
  * constants of its own: V8 folds such a constant into the code, but loads an imported one at each use.
  */
 export const FIELDS = {
-  /** A cover's `disks` have X, Y, RADIUS and LOAD for each disk. */
-  DISK_STRIDE: 4,
+  /** A disk, in doubles. The slopes of X, Y and RADIUS stand SLOPE places after them. */
+  DISK_STRIDE: 10,
   X: 0,
   Y: 1,
   RADIUS: 2,
   LOAD: 3,
-  /** A gradient is laid out like `disks`, with the sum of the shares that pull on the rim in the place of LOAD. */
-  PULL: 3,
-  /** A mesh's `data` has X, Y, PADDING, LOAD and WEIGHT for each cell. The last is its scale squared. */
-  CELL_STRIDE: 5,
-  PADDING: 2,
-  WEIGHT: 4,
-  /** A cover's `owners` have the disks with the MAJOR and the MINOR share for each cell. */
-  OWNER_STRIDE: 2,
-  MAJOR: 0,
-  MINOR: 1,
+  SLOPE: 4,
+  PULLING: 7,
+  ROLE: 8,
+  /** The roles. */
+  FROZEN: 0,
+  FREE: 1,
+  DROPPED: 2,
+  /** The rest counts in words of 4 bytes. A vector has a word for each lane. */
+  LANES: 4,
+  /** A node begins with X, Y and RADIUS as doubles. */
+  NODE_STRIDE: 12,
+  HIGH: 6,
+  PARENT: 7,
+  FROM: 8,
+  TO: 9,
+  /** A block begins with X and Y as doubles. */
+  BLOCK_STRIDE: 32,
+  CELL_X: 4,
+  CELL_Y: 8,
+  PADDING: 12,
+  CELL_LOAD: 16,
+  WEIGHT: 20,
+  GRAIN: 24,
+  NODE: 28,
+  /** A stake begins with a disk's number for each slot, in half a word. */
+  STAKE_STRIDE: 44,
+  SLOTS: 8,
+  STRAIN: 4,
+  COUNT: 8,
+  SHARES: 12,
 } as const;

@@ -1,7 +1,10 @@
 import type { Budget } from "../budget.ts";
 import type { Cell, Tree } from "../geometry/tree.ts";
 import type { Cover } from "./cover.ts";
+import { FIELDS } from "./fields.ts";
 import { Mesh } from "./mesh.ts";
+
+const { LANES } = FIELDS;
 
 /** A cell is opened until it holds one part in this many of a mean hub's load, so that loads can balance. */
 const CELLS_PER_LOAD = 8;
@@ -9,6 +12,8 @@ const CELLS_PER_LOAD = 8;
 const NEGLIGIBLE_LOAD = 0.1;
 /** Along a disk's rim, cells shrink as the square root of its radius, down to this many typical radii. */
 const LEAST_RADIUS = 0.01;
+/** What it takes to set a block up, and to carry its shares over. */
+const BLOCK_STEPS = 220;
 
 /** How fine a mesh is. */
 export interface Grain {
@@ -34,7 +39,7 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
   const gaps = new Float64Array(count);
 
   function visit(cell: Cell, from: number, to: number): void {
-    if (cell.size === 1) return void cells.push(cell);
+    if (cell.size <= LANES) return void cells.push(cell);
     let least = Infinity;
     let deepest = 0;
     let lightestCovering = Infinity;
@@ -55,12 +60,15 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
       }
     }
     budget.steps += 10 + 2 * (to - from);
+    // As a block, the node would be opened into cells of about this span and load.
+    const span = cell.span / 2;
+    const load = cell.load / LANES;
     const depth = cell.scale * Math.max(0, -least - cell.radius);
-    const wide = cell.span > Math.min(rim, finest[deepest]) + grading * depth;
-    const heavy = cell.load * count * CELLS_PER_LOAD > 1 && loadCost * cell.load ** 2 > NEGLIGIBLE_LOAD * resolution;
+    const wide = span > Math.min(rim, finest[deepest]) + grading * depth;
+    const heavy = load * count * CELLS_PER_LOAD > 1 && loadCost * load ** 2 > NEGLIGIBLE_LOAD * resolution;
     // A lighter disk whose rim crosses the cell would gain by taking the part that it reaches.
-    const contested = lightestCovering < Infinity && cell.span > rim &&
-      2 * loadCost * cell.load * (lightestCovering - lightestCrossing) > resolution;
+    const contested = lightestCovering < Infinity && span > rim &&
+      2 * loadCost * load * (lightestCovering - lightestCrossing) > resolution;
     if (!wide && !heavy && !contested) return void cells.push(cell);
     let top = to;
     for (let k = from; k < to; k++) {
@@ -70,5 +78,6 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
   }
 
   visit(tree.root, 0, count);
-  return cover.carriedTo(new Mesh(tree, cells));
+  budget.steps += BLOCK_STEPS * cells.length;
+  return cover.carriedTo(new Mesh(tree, cells, fineness * typical));
 }

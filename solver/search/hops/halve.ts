@@ -1,4 +1,4 @@
-import { diskAt, favour, type Hop } from "./hop.ts";
+import { favour, type Hop } from "./hop.ts";
 
 /** The range of the new disk's share of the area, and how far apart the two centres lie, in old radii. */
 const PART = [0.25, 0.5] as const;
@@ -7,7 +7,7 @@ const APART = 0.8;
 /** Replaces a disk, most often a heavily loaded one, by two that lie side by side. */
 export const halve: Hop = (cover, random) => {
   const disk = favour(cover, random, (disk) => cover.load(disk));
-  const site = diskAt(cover, disk);
+  const site = cover.at(disk);
   const { x, y, radius } = site;
   const angle = random.angle();
   const part = random.between(...PART);

@@ -7,10 +7,6 @@ const MOST_DRAWS = 5;
 /** Disturbs a cover, adding at most one disk. Returns the site that it disturbed. */
 export type Hop = (cover: Cover, random: Random) => Disk;
 
-export function diskAt(cover: Cover, disk: number): Disk {
-  return { x: cover.x(disk), y: cover.y(disk), radius: cover.radius(disk) };
-}
-
 /** The disk of highest `merit` among a few drawn at random. */
 export function favour(cover: Cover, random: Random, merit: (disk: number) => number): number {
   let chosen = random.below(cover.count);

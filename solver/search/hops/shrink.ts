@@ -1,4 +1,4 @@
-import { diskAt, type Hop } from "./hop.ts";
+import type { Hop } from "./hop.ts";
 
 /** The range of the share of its radius that the disk loses. */
 const LOSS = [0.2, 0.8] as const;
@@ -6,7 +6,7 @@ const LOSS = [0.2, 0.8] as const;
 /** Shrinks a disk towards one side, leaving the other side to its neighbours. */
 export const shrink: Hop = (cover, random) => {
   const disk = random.below(cover.count);
-  const site = diskAt(cover, disk);
+  const site = cover.at(disk);
   const loss = site.radius * random.between(...LOSS);
   const angle = random.angle();
   cover.place(disk, site.x + loss * Math.cos(angle), site.y + loss * Math.sin(angle), site.radius - loss);

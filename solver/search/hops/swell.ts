@@ -1,4 +1,4 @@
-import { diskAt, type Hop } from "./hop.ts";
+import type { Hop } from "./hop.ts";
 
 /** The radius grows by this share, plus up to 1. Less would only fall back. */
 const LEAST_GROWTH = 0.15;
@@ -16,9 +16,8 @@ export const swell: Hop = (cover, random) => {
   const y = cover.y(grown) + growth * Math.sin(angle);
   const radius = old + growth;
   cover.place(grown, x, y, radius);
-  const site = diskAt(cover, grown);
-  const fewest = cover.count - MOST_SWALLOWED;
-  for (let disk = cover.count - 1; disk >= 0 && cover.count > fewest; disk--) {
+  const site = cover.at(grown);
+  for (let disk = cover.count - 1; disk >= 0 && cover.dropped < MOST_SWALLOWED; disk--) {
     const other = cover.radius(disk);
     if (other < radius && cover.distance(disk, x, y) + DEPTH * other < radius) cover.drop(disk);
   }

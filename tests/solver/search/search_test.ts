@@ -1,17 +1,18 @@
 import { Tree } from "../../../solver/common/geometry/tree.ts";
 import { Incumbent } from "../../../solver/common/partition/incumbent.ts";
+import { Post } from "../../../solver/common/post.ts";
 import { rescale } from "../../../solver/common/problem.ts";
 import { Random } from "../../../solver/common/random.ts";
-import type { Cover } from "../../../solver/common/relax/cover.ts";
 import { Descent } from "../../../solver/common/relax/descent.ts";
-import { FIELDS } from "../../../solver/common/relax/fields.ts";
-import { Mesh } from "../../../solver/common/relax/mesh.ts";
+import { evenMesh } from "../../../solver/common/relax/mesh.ts";
 import type { Instance } from "../../../solver/mod.ts";
 import { refine } from "../../../solver/refine.ts";
 import { race } from "../../../solver/search/race.ts";
+import { search } from "../../../solver/search/search.ts";
 import { grow, honeycomb, scatter } from "../../../solver/search/starts.ts";
 import { HOPS, Walk } from "../../../solver/search/walk.ts";
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
+import { energyOf, SINGLES } from "../common/relax/energy.ts";
 import { finish, instanceOf, type Row, scattered, workBudget } from "../../helpers.ts";
 
 function setUp(instance: Instance, iterations: number) {
@@ -19,24 +20,7 @@ function setUp(instance: Instance, iterations: number) {
   const problem = rescale(instance);
   const tree = new Tree(problem, budget);
   const context = { tree, budget, random: new Random(1), descent: new Descent(problem, budget) };
-  return { context, problem, mesh: new Mesh(tree, tree.evenCut(300)) };
-}
-
-/** The energy by its definition, from the shares alone. */
-function energyOf(cover: Cover) {
-  const { problem, mesh: { data, size }, owners, minorShare } = cover;
-  const loads = new Array(cover.count).fill(0);
-  let strain = 0;
-  for (let cell = 0; cell < size; cell++) {
-    const [x, y, padding, load] = data.subarray(FIELDS.CELL_STRIDE * cell);
-    [1 - minorShare[cell], minorShare[cell]].forEach((share, side) => {
-      const disk = owners[2 * cell + side];
-      loads[disk] += share * load;
-      strain += share * Math.max(0, cover.distance(disk, x, y) + padding - cover.disks[4 * disk + 2]) ** 2;
-    });
-  }
-  const hubs = loads.map((load, disk) => problem.fixedCost + cover.radius(disk) ** 2 + problem.loadCost * load ** 2);
-  return hubs.reduce((sum, cost) => sum + cost, cover.stiffness * strain);
+  return { context, problem, mesh: evenMesh(tree, 300) };
 }
 
 for (const { hop } of HOPS) {
@@ -49,7 +33,7 @@ for (const { hop } of HOPS) {
       hop(cover, random);
       assert.notDeepEqual([cover.count, cover.disks], [start.count, start.disks]);
       assertAtMost(cover.count, start.count + 1);
-      assertClose(descent.relax(cover, 1, 5), energyOf(cover));
+      assertClose(descent.relax(cover, 1, 5), energyOf(cover), SINGLES);
     }
   });
 }
@@ -61,7 +45,7 @@ Deno.test("a walk's best cover keeps to the hub budget, and has the energy that 
   finish(walk.run(1, 0.01));
   assert.equal(walk.best.count, 20);
   assertAtMost(walk.best.energy(), 0.9 * first);
-  assertClose(walk.best.energy(), energyOf(walk.best));
+  assertClose(walk.best.energy(), energyOf(walk.best), SINGLES);
 });
 
 Deno.test("refining a line of sensors comes near the closed form", () => {
@@ -76,4 +60,20 @@ Deno.test("refining a line of sensors comes near the closed form", () => {
 Deno.test("a start of one disk does not keep the race to one disk", () => {
   const { context } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0.01, loadCost: 1 }), 100);
   assert.equal(finish(race(context, [[{ x: 0.7, y: 0.7, radius: 1 }]], 0))[0].best.count, 20);
+});
+
+Deno.test("a search sends its leading disks, and takes up better ones from another thread", () => {
+  const instance = scattered(2000, { maxHubs: 40, fixedCost: 0 });
+  function searched(iterations: number, post?: Post) {
+    const { context, mesh } = setUp(instance, iterations);
+    const start = new Walk(context, grow(context, mesh, scatter(mesh, 2, context.random), 1, 2));
+    return finish(search({ ...context, post }, [start], 1, function* () {}));
+  }
+  const good = searched(1000);
+  const sent: object[] = [];
+  const post = new Post((finds) => sent.push(finds));
+  post.deliver(1, { disks: good.listDisks() });
+  assertAtMost(searched(30, post).forecast(), 0.9 * searched(30).forecast());
+  assert.ok(sent.length > 0 && sent.every((finds) => "disks" in finds));
+  assert.deepEqual(post.collect("disks"), []);
 });

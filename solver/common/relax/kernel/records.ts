@@ -1,0 +1,187 @@
+// @ts-nocheck: this is AssemblyScript, which `deno task kernel` checks and compiles.
+
+/** The records in the kernel's memory. `FIELDS` has the same layout, for the code outside. */
+
+/** The disks that one block can be shared among. */
+export const SLOTS = 8;
+
+/** What a trial may do with a disk. */
+export const FROZEN = 0;
+export const FREE = 1;
+export const DROPPED = 2;
+
+@unmanaged
+export class Disk {
+  /** x and y. */
+  centre: v128;
+  radius: f64;
+  load: f64;
+  /** The gradient of half the strain, and the sum of the shares that pull on the rim. */
+  slopeX: f64;
+  slopeY: f64;
+  slopeRadius: f64;
+  pulling: f64;
+  role: f64;
+  /** The run of its bearings. */
+  bearings: usize;
+  bearingsEnd: usize;
+}
+
+/** Up to four cells, one in each lane. A lane without a cell has no weight, no load and no shares. */
+@unmanaged
+export class Block {
+  /** Two doubles. The lanes are single precision, and count from here, so that they serve at any scale. */
+  centre: v128;
+  x: v128;
+  y: v128;
+  padding: v128;
+  load: v128;
+  weight: v128;
+  /** 1 for a cell that must go whole, and else the least part of it that is worth moving. */
+  grain: v128;
+  node: i32;
+  /** The last trial that took it into the patch. */
+  takenIn: i32;
+  spare: i64;
+}
+
+/** Who serves a block. `SLOTS` vectors of shares follow the record. */
+@unmanaged
+export class Stake {
+  /** A disk's number for each slot, in 16 bits. */
+  disks: v128;
+  /** Σ share·weight·gap² of each cell. */
+  strain: v128;
+  count: i32;
+  /** In the journal: the block that this stake was saved from. */
+  block: i32;
+  spare: i64;
+}
+
+/** A node of the tree above the blocks. Its low half is the next node. */
+@unmanaged
+export class Node {
+  centre: v128;
+  radius: f64;
+  /** 0 for a lowest node. */
+  high: i32;
+  parent: i32;
+  /** The run of blocks below it. */
+  from: i32;
+  to: i32;
+  /** The last trial that had to link one of them. */
+  wantedIn: i32;
+  spare: i32;
+}
+
+/** How a disk lies to the cells of a block in which it has a slot. */
+@unmanaged
+export class Bearing {
+  block: Block;
+  disk: Disk;
+  /** The address of the slot's shares. */
+  share: usize;
+  spare: i32;
+  /** For a whole share: weight·gap, its parts along x and y, and weight·gap². */
+  force: v128;
+  forceX: v128;
+  forceY: v128;
+  strain: v128;
+}
+
+/** An entry in a list of the disks near a node. */
+@unmanaged
+export class Near {
+  disk: i32;
+  isFree: i32;
+  /** How much farther than the best gap the disk may lie, and still be a rival. */
+  margin: f64;
+  /** distance − radius, from the node or from the cells in hand. */
+  gaps: v128;
+}
+
+const VECTOR = 16;
+const PAGE = 0x10000;
+export const STAKE_BYTES = offsetof<Stake>() + SLOTS * VECTOR;
+export const BEARING_BYTES = offsetof<Bearing>();
+export const NEAR_BYTES = offsetof<Near>();
+
+/** Where each array begins. */
+export let disks: usize = 0;
+export let nodes: usize = 0;
+export let blocks: usize = 0;
+export let stakes: usize = 0;
+export let nearLists: usize = 0;
+export let bearings: usize = 0;
+/** The bearing of each slot of the patch, block by block. */
+export let slots: usize = 0;
+let journal: usize = 0;
+export let blockCount = 0;
+
+/** Makes room for a cover. Each level of the tree, down to `depth`, may need a list of all disks. */
+export function arrange(mostDisks: i32, count: i32, depth: i32): void {
+  blockCount = count;
+  disks = (__heap_base + VECTOR) & -VECTOR;
+  nodes = disks + mostDisks * offsetof<Disk>();
+  blocks = nodes + 2 * count * offsetof<Node>();
+  stakes = blocks + count * offsetof<Block>();
+  journal = stakes + count * STAKE_BYTES;
+  nearLists = journal + count * STAKE_BYTES;
+  bearings = nearLists + (depth + 3) * mostDisks * NEAR_BYTES;
+  slots = bearings + count * SLOTS * BEARING_BYTES;
+  const pages = i32((slots + count * SLOTS * sizeof<usize>()) / PAGE) + 1;
+  if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) unreachable();
+}
+
+export function diskAt(index: i32): Disk {
+  return changetype<Disk>(disks + index * offsetof<Disk>());
+}
+
+export function bearingAt(address: usize): Bearing {
+  return changetype<Bearing>(address);
+}
+
+export function nodeAt(index: i32): Node {
+  return changetype<Node>(nodes + index * offsetof<Node>());
+}
+
+export function nearAt(address: usize): Near {
+  return changetype<Near>(address);
+}
+
+export function blockAt(index: i32): Block {
+  return changetype<Block>(blocks + index * offsetof<Block>());
+}
+
+export function stakeAt(index: i32): Stake {
+  return changetype<Stake>(stakes + index * STAKE_BYTES);
+}
+
+export function savedAt(place: i32): Stake {
+  return changetype<Stake>(journal + place * STAKE_BYTES);
+}
+
+export function diskIn(stake: Stake, slot: i32): i32 {
+  return load<u16>(changetype<usize>(stake) + slot * sizeof<u16>());
+}
+
+export function setDisk(stake: Stake, slot: i32, disk: i32): void {
+  store<u16>(changetype<usize>(stake) + slot * sizeof<u16>(), disk);
+}
+
+export function shareAddress(stake: Stake, slot: i32): usize {
+  return changetype<usize>(stake) + offsetof<Stake>() + slot * VECTOR;
+}
+
+/** The stake whose first slot has its shares at `address`. */
+export function stakeOf(address: usize): Stake {
+  return changetype<Stake>(address - offsetof<Stake>());
+}
+
+export function shareIn(stake: Stake, slot: i32): v128 {
+  return v128.load(shareAddress(stake, slot));
+}
+
+export function setShare(stake: Stake, slot: i32, share: v128): void {
+  v128.store(shareAddress(stake, slot), share);
+}
