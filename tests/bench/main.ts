@@ -8,10 +8,10 @@ import { bounds } from "./bounds.ts";
 import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
-import { generate, suite } from "./suite.ts";
+import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
 
-const GROUPS = ["suite", "bounds", "awkward", "scaling", "steps", "tables"] as const;
+const GROUPS = ["suite", "bounds", "covers", "awkward", "scaling", "steps", "tables"] as const;
 const FLAGS: Command["flags"] = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
@@ -33,7 +33,8 @@ async function bench(args: Arguments): Promise<number> {
   }
   const group = args.choice("group", GROUPS);
   const filter = new RegExp(args.text("filter") ?? "");
-  const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : suite(args.number("draw", upTo(1e6)) ?? 1);
+  const draw = args.number("draw", upTo(1e6)) ?? 1;
+  const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : (group === "covers" ? covers : suite)(draw);
   const cases = all.filter(({ name }) => filter.test(name));
   if (cases.length === 0) throw new UsageError(`No instance matches ${filter}`);
   const plan = {
@@ -43,7 +44,9 @@ async function bench(args: Arguments): Promise<number> {
   };
   const results: object[] = [];
   for (const name of group ? [group] : GROUPS.slice(0, 2)) {
-    results.push(...await { suite: quality, bounds, awkward: quality, scaling, steps, tables }[name](cases, plan));
+    results.push(
+      ...await { suite: quality, bounds, covers: quality, awkward: quality, scaling, steps, tables }[name](cases, plan),
+    );
   }
   const path = args.text("json");
   const faults = results.flatMap((result) => "faults" in result ? result.faults as string[] : []);

@@ -24,21 +24,22 @@ interface Run extends Usage {
 interface Outcome {
   readonly name: string;
   readonly best?: number;
+  readonly bound?: number;
   readonly runs: readonly Run[];
   readonly peers?: Peers;
   readonly faults: readonly string[];
 }
 
-/** Prints a row a case: our cost over the best known, our use of the machine, and each peer's cost over ours. */
+/** Prints a row a case: our cost and the bound over the best known, our use of the machine, and each peer's cost over ours. */
 export async function quality(cases: readonly Case[], plan: Plan): Promise<Outcome[]> {
-  printRow(["instance", "cost/best", "score", "wall s", "cpu s", "MB", ...plan.peers ? PEERS : []], true);
+  printRow(["instance", "mean", "worst", "bound", "score", "wall s", "cpu s", "MB", ...plan.peers ? PEERS : []], true);
   const outcomes: Outcome[] = [];
   const rows: (number | undefined)[][] = [];
   const print = (name: string, row: (number | undefined)[]): void =>
     printRow([
       name,
       ...row.map((value, column) =>
-        value && value >= 1e7 ? value.toExponential(1) : value?.toFixed([4, 0, 2, 2, 0][column] ?? 3)
+        value && value >= 1e7 ? value.toExponential(1) : value?.toFixed([4, 4, 4, 0, 2, 2, 0][column] ?? 3)
       ),
     ]);
   for (const [index, one] of cases.entries()) {
@@ -55,7 +56,10 @@ export async function quality(cases: readonly Case[], plan: Plan): Promise<Outco
   return outcomes;
 }
 
-async function attempt({ name, best, text }: Case, { seeds, seconds, peers: withPeers }: Plan): Promise<Outcome> {
+async function attempt(
+  { name, best, bound, text }: Case,
+  { seeds, seconds, peers: withPeers }: Plan,
+): Promise<Outcome> {
   const source = await text();
   const instance = await readInstance(source);
   const runs: Run[] = [];
@@ -75,14 +79,15 @@ async function attempt({ name, best, text }: Case, { seeds, seconds, peers: with
     const ahead = PEERS.filter((peer) => cost > (peers?.[peer] ?? Infinity) * (1 + TIE));
     if (ahead.length > 0) faults.push(`${name}, seed ${seed}: behind ${ahead.join(" and ")}`);
   }
-  return { name, best, runs, peers, faults };
+  return { name, best, bound, runs, peers, faults };
 }
 
-/** Costs and the score are means over the seeds, and time and memory the worst. */
-function figures({ best, runs, peers }: Outcome): (number | undefined)[] {
+/** The score and the cost that peers are held against are means over the seeds, and time and memory the worst. */
+function figures({ best, bound, runs, peers }: Outcome): (number | undefined)[] {
   const mean = (key: keyof Run): number => runs.reduce((sum, run) => sum + run[key], 0) / runs.length;
   const worst = (key: keyof Run): number => Math.max(...runs.map((run) => run[key]));
   const cost = mean("cost");
   const versus = peers ? PEERS.map((peer) => peers[peer] === cost ? 1 : peers[peer] && peers[peer] / cost) : [];
-  return [best && cost / best, mean("score"), worst("wall"), worst("cpu"), worst("megabytes"), ...versus];
+  const costs = [cost, worst("cost"), bound].map((value) => best && value && value / best);
+  return [...costs, mean("score"), worst("wall"), worst("cpu"), worst("megabytes"), ...versus];
 }

@@ -1,11 +1,14 @@
 /** The benchmark's instances: generated shapes in each regime of the cost, and real towns. */
 
 import BEST from "./best.tsv" with { type: "text" };
+import COVERS from "./covers.tsv" with { type: "text" };
 
 export interface Case {
   readonly name: string;
   /** The cheapest cost known, where there is one. */
   readonly best?: number;
+  /** What the group `bounds` has proved. */
+  readonly bound?: number;
   text(): string | Promise<string>;
 }
 
@@ -73,6 +76,17 @@ const SHAPES = {
     };
   },
   lattice: (r) => () => [Math.round(20 * r.signed()) / 20, Math.round(20 * r.signed()) / 20],
+  grid: (r) => {
+    let point = 0;
+    return () => [point % 24 / 12 - 1 + 0.03 * r.signed(), Math.floor(point++ / 24) / 12 - 1 + 0.03 * r.signed()];
+  },
+  board: (r) => {
+    let [x, y, left] = [0, 0, 0];
+    return () => {
+      if (left-- <= 0) [x, y, left] = [r.signed(), Math.round(20 * r.signed()) / 20, 12 * r.unit()];
+      return [x += 0.025, y];
+    };
+  },
   spot: () => () => [0.25, -0.5],
 } satisfies Record<string, Shape>;
 
@@ -119,6 +133,14 @@ const RECIPES: readonly Recipe[] = [
   ["roads", 200000, 100, "even", 0.1, 0.001],
   ["lattice", 200000, 80, "even", 1, 0.001],
 ];
+/** Pure covers, where only the radii count: like the classic point sets of holes in circuit boards and rattled grids. */
+const COVER_RECIPES: readonly Recipe[] = [
+  ["square", 200, 20, "even", 0, 0],
+  ["square", 250, 5, "even", 0, 0],
+  ["board", 400, 40, "even", 0, 0],
+  ["grid", 576, 100, "even", 0, 0],
+  ["board", 1300, 50, "even", 0, 0],
+];
 const SIDE = 1000;
 const RADIUS_COST = 7;
 
@@ -143,12 +165,20 @@ async function realTowns(name: string): Promise<string> {
 
 /** The suite. Only draw 1 has best known costs; the other draws are fresh instances of the same kinds. */
 export function suite(draw: number): Case[] {
-  return BEST.trim().split("\n").slice(1).map((line, index) => {
-    const [name, best] = line.split("\t");
-    const recipe = RECIPES.at(index);
+  return casesOf(BEST, RECIPES, draw);
+}
+
+export function covers(draw: number): Case[] {
+  return casesOf(COVERS, COVER_RECIPES, draw);
+}
+
+function casesOf(table: string, recipes: readonly Recipe[], draw: number): Case[] {
+  return table.trim().split("\n").slice(1).map((line, index) => {
+    const [name, best, bound] = line.split("\t");
+    const recipe = recipes.at(index);
     return {
       name,
-      best: draw === 1 || !recipe ? Number(best) : undefined,
+      ...(draw === 1 || !recipe) && { best: Number(best), bound: Number(bound) },
       text: () => recipe ? generate(recipe, Math.imul(draw, 2654435761) + 7919 * index) : realTowns(name),
     };
   });
