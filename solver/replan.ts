@@ -48,17 +48,23 @@ export function* replan(incumbent: Incumbent, random: Random, end: number, post?
     const maxHubs = problem.maxHubs - layout.used + quarter.length;
     const ceiling = isWhole ? Infinity : quarter.reduce((sum, hub) => sum + layout.costOf(hub), 0);
     const groups = yield* dive(restOf(root, served, maxHubs), ceiling, random, isFirst ? 1 : end);
-    if (groups) incumbent.combine(yield* rebuilt(layout, quarter, groups, random));
+    if (groups) incumbent.combine(yield* rebuilt(layout, quarter, groups, maxHubs, random));
     if (incumbent.best !== layout) post?.send({ hubOf: incumbent.best.hubOf });
     for (const hubOf of post?.collect("hubOf") ?? []) incumbent.combine(hubOf);
   }
 }
 
 /** The layout's assignment, with `groups` of sensors in place of the hubs of `quarter`, after a short anneal. */
-function* rebuilt(layout: Partition, quarter: readonly Hub[], groups: number[][], random: Random): Step<Int32Array> {
+function* rebuilt(
+  layout: Partition,
+  quarter: readonly Hub[],
+  groups: number[][],
+  maxHubs: number,
+  random: Random,
+): Step<Int32Array> {
   const { problem, budget } = layout;
   const sensors = groups.flat();
-  const part = { ...partOf(problem, sensors), maxHubs: problem.maxHubs - layout.used + quarter.length };
+  const part = { ...partOf(problem, sensors), maxHubs };
   const partition = new Partition(part, Int32Array.from(groups.flatMap((group, hub) => group.map(() => hub))), budget);
   const begin = budget.steps;
   const progress = (): number => Math.max(budget.used(), (budget.steps - begin) / (TOUCH_STEPS * part.size));

@@ -48,8 +48,9 @@ export class Random {
     return 2 * Math.PI * this.unit();
   }
 
-  /** An index below `count`, drawn in proportion to `weights`. */
-  weighted(weights: ArrayLike<number>, count: number = weights.length): number {
+  /** An index, drawn in proportion to `weights`. */
+  weighted(weights: ArrayLike<number>): number {
+    const count = weights.length;
     let total = 0;
     for (let index = 0; index < count; index++) total += weights[index];
     if (!(total > 0)) return this.below(count);

@@ -22,7 +22,7 @@ const LENGTHENING = 1.15;
 const CONFIRMATIONS = 8;
 const SAME_COST = 1e-12;
 
-/** Anneals the incumbent's outskirts for the rest of the budget: first whole stacks, if the sensors share `spots`. */
+/** Anneals the incumbent's outskirts up to the share `end` of the budget: first whole stacks, if the sensors share `spots`. */
 export function* polish(incumbent: Incumbent, random: Random, end: number, spots?: Spots): Step {
   const { budget, problem } = incumbent.best;
   const hasTime = (end: number): boolean =>

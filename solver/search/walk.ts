@@ -99,7 +99,7 @@ export class Walk {
     let energy = descent.relink(trial);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
-      if (round % Math.round(ROUNDS_PER_LINK) === 1) energy = descent.relink(trial);
+      if (round % ROUNDS_PER_LINK === 1) energy = descent.relink(trial);
       energy = descent.descend(trial, energy, ROUND_STEPS);
       const progress = before - energy;
       if (energy - PATIENCE * progress > target || progress < SETTLED * unit) break;
