@@ -1,4 +1,4 @@
-import { InfeasibleError, InputError, MissingPackageError } from "../model/errors.ts";
+import { InfeasibleError, InputError, MissingPackageError, NoLayoutError } from "../model/errors.ts";
 import { tell } from "./io/streams.ts";
 
 export const SUCCESS = 0;
@@ -10,11 +10,11 @@ export class UsageError extends Error {
   override name = "UsageError";
 }
 
+const OURS = [UsageError, InputError, MissingPackageError, NoLayoutError];
+
 /** Prints one of our own errors, and returns its exit status. Any other is a fault, and keeps its stack trace. */
 export function complain(error: unknown): number {
-  if (!(error instanceof UsageError || error instanceof InputError || error instanceof MissingPackageError)) {
-    throw error;
-  }
+  if (!(error instanceof Error) || !OURS.some((kind) => error instanceof kind)) throw error;
   tell(`error: ${error.message}\n`);
-  return error instanceof InfeasibleError ? INFEASIBLE : UNUSABLE;
+  return error instanceof InfeasibleError || error instanceof NoLayoutError ? INFEASIBLE : UNUSABLE;
 }

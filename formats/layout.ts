@@ -1,5 +1,6 @@
+import { InfeasibleError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
-import type { Layout } from "../model/layout.ts";
+import { infeasibility, type Layout, type StoredPlan } from "../model/layout.ts";
 import { readTextLayout } from "./contest/layout.ts";
 import { peek, type Source, textBytes } from "./text/source.ts";
 
@@ -18,7 +19,7 @@ const SNIFF_LENGTH = 1024;
  * assert.deepEqual(layout.hubs, [{ x: 2, y: 0 }]);
  * ```
  *
- * @throws {InfeasibleError} If the layout breaks a rule of the problem.
+ * @throws {InfeasibleError} If it is no layout of these sensors. Limits and existing hubs are for the judge to check.
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
 export function readLayout(source: Source, instance: Instance): Promise<Layout> {
@@ -31,9 +32,21 @@ export async function readLayoutWith(
   instance: Instance,
   onNotice?: (notice: string) => void,
 ): Promise<Layout> {
+  const stored = await readStored(source, instance, { onNotice });
+  const fault = infeasibility(instance, stored);
+  if (fault) throw new InfeasibleError(fault);
+  return { ...stored, hubs: stored.hubs.map(({ x, y }) => ({ x, y })) };
+}
+
+/** A layout of either kind, which is not yet checked if it is JSON. */
+export async function readStored(
+  source: Source,
+  instance: Instance,
+  options: Parameters<typeof readTextLayout>[2],
+): Promise<StoredPlan> {
   const { head, chunks } = await peek(textBytes(source, "the layout"), SNIFF_LENGTH);
   const isJson = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH)).trimStart().startsWith("{");
-  if (!isJson) return await readTextLayout(chunks, instance, onNotice);
+  if (!isJson) return await readTextLayout(chunks, instance, options);
   // Loaded late, to keep the contest path short.
   const { readJsonLayout } = await import("./results/json.ts");
   return await readJsonLayout(chunks, instance);

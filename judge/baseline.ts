@@ -9,7 +9,7 @@ const MOST_DECIMALS = 400;
 
 /**
  * The layout that scores are measured against: the sensors sorted by x, cut into K blocks of equal
- * count, with a hub at each block's mean.
+ * count, with a hub at each block's mean. It knows nothing of limits or existing hubs.
  *
  * ```ts
  * import assert from "node:assert/strict";

@@ -13,6 +13,7 @@ const ABSOLUTE_ERROR = 1e-150;
 export interface Position {
   readonly x: Exact;
   readonly y: Exact;
+  readonly isExisting?: boolean;
 }
 
 /** What one hub costs, and why. */
@@ -38,7 +39,7 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
   return (instance.origin ? squaredArcs : squaredRadii)(instance, hubs, assignment).map((radius2, hub) => {
     const load = loads[hub].total();
     const parts = {
-      fixed: sensors[hub] > 0 ? fixedCost : exact(0),
+      fixed: sensors[hub] > 0 && !hubs[hub].isExisting ? fixedCost : exact(0),
       radius: radiusCost.times(radius2),
       load: loadCost.times(load).times(load),
     };

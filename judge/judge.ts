@@ -1,9 +1,11 @@
+import { existingAmong, missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import type { Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report } from "./decimal.ts";
+import { passedLimit } from "./limits.ts";
 
 const FULL_SCORE = 1_000_000;
 
@@ -23,14 +25,18 @@ const FULL_SCORE = 1_000_000;
  */
 export function judge(instance: Instance, layout: Layout): Verdict {
   checkInstance(instance);
-  const reason = infeasibility(instance, layout);
+  const reason = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
   if (reason) return reject(instance, reason);
   const { hubs, assignment, written } = layout;
+  const existing = existingAmong(instance, hubs);
   const positions = hubs.map(({ x, y }, hub) => ({
     x: exact(written?.x?.[hub] ?? x),
     y: exact(written?.y?.[hub] ?? y),
+    isExisting: existing[hub] !== undefined,
   }));
   const bills = bill(instance, positions, assignment);
+  const passed = passedLimit(instance, bills);
+  if (passed) return reject(instance, passed);
   const total = (of: (hub: Bill) => Exact): Exact => exactSum(bills.map(of));
   const cost = total((hub) => hub.cost);
   const base = baselineCost(instance);
@@ -54,6 +60,8 @@ export function judge(instance: Instance, layout: Layout): Verdict {
       load: hub.load.toNumber(),
       sensors: hub.sensors,
       cost: hub.cost.toNumber(),
+      ...instance.existing?.length && { existing: existing[index] !== undefined },
+      ...existing[index]?.name !== undefined && { name: existing[index].name },
     })),
   };
 }

@@ -15,3 +15,20 @@ export class MissingPackageError extends Error {
   /** Always the name of the class. */
   override name = "MissingPackageError";
 }
+
+/** The search has no layout that keeps the instance's limits. The message says why, and is fit to show to a user. */
+export class NoLayoutError extends Error {
+  /** Always the name of the class. */
+  override name = "NoLayoutError";
+  /** Whether it is proved that there is none. If not, more time may find one. */
+  readonly proved: boolean;
+  /** If it is not proved: a hub count for which the search did find a layout. */
+  readonly enoughHubs?: number;
+
+  /** Without `enoughHubs`, it is proved. */
+  constructor(message: string, enoughHubs?: number) {
+    super(message);
+    this.proved = enoughHubs === undefined;
+    this.enoughHubs = enoughHubs;
+  }
+}

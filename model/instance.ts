@@ -15,31 +15,61 @@ export interface Terms {
   readonly loadCost: number;
 }
 
+/** What no hub may pass, whatever the costs. */
+export interface Limits {
+  /** R, the largest radius. */
+  readonly maxRadius?: number;
+  /** L, the largest load. */
+  readonly maxLoad?: number;
+}
+
+/** A hub that already stands. It never moves, counts towards K, and pays no fixed cost. */
+export interface ExistingHub {
+  /** The first coordinate, on the sensors' map. */
+  readonly x: number;
+  /** The second coordinate. */
+  readonly y: number;
+  /** What the outputs call it. */
+  readonly name?: string;
+}
+
+/** What makes one layout better than another: a lower cost, or fewer hubs and only then a lower cost. */
+export type Goal = "leastCost" | "fewestHubs";
+
 /**
  * The text of the numbers that a double may not give back, by index. A number without an entry
  * stands for its shortest decimal form, `String(value)`.
  */
 export type Digits = readonly (string | undefined)[];
 
-export const TERM_RULES: Readonly<Record<keyof Terms, Rule>> = {
+/** A number that the user sets for a whole instance. */
+export type Term = keyof Terms | keyof Limits;
+
+export const TERM_RULES: Readonly<Record<Term, Rule>> = {
   maxHubs: HUB_COUNT,
   fixedCost: AMOUNT,
   radiusCost: AMOUNT,
   loadCost: AMOUNT,
+  maxRadius: AMOUNT,
+  maxLoad: AMOUNT,
 };
 
 /** Each term's letter and meaning, for help texts and messages. */
-export const TERM_WORDS: Readonly<Record<keyof Terms, { readonly letter: string; readonly meaning: string }>> = {
+export const TERM_WORDS: Readonly<Record<Term, { readonly letter: string; readonly meaning: string }>> = {
   maxHubs: { letter: "K", meaning: "the most hubs that may be used" },
   fixedCost: { letter: "P", meaning: "the cost of each hub that is used" },
   radiusCost: { letter: "A", meaning: "a hub's cost for each unit of its radius squared" },
   loadCost: { letter: "B", meaning: "a hub's cost for each unit of its load squared" },
+  maxRadius: { letter: "R", meaning: "the farthest that a hub reaches, in km for sites on the Earth" },
+  maxLoad: { letter: "L", meaning: "the most demand that a hub carries" },
 };
 
-export const TERMS = Object.keys(TERM_RULES) as readonly (keyof Terms)[];
+export const COSTS = ["fixedCost", "radiusCost", "loadCost"] as const;
+export const TERMS: readonly (keyof Terms)[] = ["maxHubs", ...COSTS];
+export const LIMITS: readonly (keyof Limits)[] = ["maxRadius", "maxLoad"];
 
 /** A problem to solve: the sensors, as three columns of equal length, and the terms. */
-export interface Instance extends Terms {
+export interface Instance extends Terms, Limits {
   /** Each sensor's first coordinate. */
   readonly x: ArrayLike<number>;
   /** Each sensor's second coordinate. */
@@ -51,6 +81,10 @@ export interface Instance extends Terms {
    * azimuthal equidistant map about it, and every distance is the great circle.
    */
   readonly origin?: Place;
+  /** The hubs that already stand. Every layout lists them all. */
+  readonly existing?: readonly ExistingHub[];
+  /** The default is "leastCost". */
+  readonly goal?: Goal;
   /** Each sensor's name, if a table gave them. */
   readonly names?: readonly string[];
   /** Each sensor's id, if a table gave them beside the names. */
@@ -67,7 +101,14 @@ export interface Instance extends Terms {
     readonly fixedCost?: string;
     readonly radiusCost?: string;
     readonly loadCost?: string;
+    readonly maxRadius?: string;
+    readonly maxLoad?: string;
   };
+}
+
+/** Whether the instance has neither limits nor existing hubs, as in the contest. Only then is the baseline feasible. */
+export function isPlain({ maxRadius, maxLoad, existing = [] }: Instance): boolean {
+  return maxRadius === undefined && maxLoad === undefined && existing.length === 0;
 }
 
 /** Throws a `TypeError` or a `RangeError` unless `instance` is one within the limits. */
@@ -85,4 +126,16 @@ export function checkInstance(instance: Instance): void {
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
   for (const term of TERMS) insist(`instance.${term}`, TERM_RULES[term], instance[term]);
+  for (const limit of LIMITS) {
+    if (instance[limit] !== undefined) insist(`instance.${limit}`, TERM_RULES[limit], instance[limit]);
+  }
+  if (![undefined, "leastCost", "fewestHubs"].includes(instance.goal)) {
+    throw new RangeError(`Cannot use instance.goal: it must be "leastCost" or "fewestHubs"`);
+  }
+  const { existing = [], maxHubs } = instance;
+  if (!Array.isArray(existing)) throw new TypeError("Cannot use instance.existing: it must be an array of hubs");
+  insist("instance.existing.length", { least: 0, most: maxHubs, whole: true }, existing.length);
+  for (const [index, hub] of existing.entries()) {
+    for (const axis of ["x", "y"]) insist(`instance.existing[${index}].${axis}`, COORDINATE, hub?.[axis]);
+  }
 }

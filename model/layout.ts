@@ -21,12 +21,33 @@ export interface Layout {
   readonly written?: { readonly x?: Digits; readonly y?: Digits };
 }
 
-/** Why `layout` is infeasible for `instance`, or nothing if it is feasible. */
+/** An earlier layout to start from, which may be for other sensors. */
+export interface Plan {
+  /** The hubs' positions. With their radii, the sensors can be dealt out much as they were. */
+  readonly hubs: readonly (Point & { readonly radius?: number })[];
+  /** Each sensor's hub, numbered from 1, if the plan is for as many sensors. */
+  readonly assignment?: ArrayLike<number>;
+  /** As in a layout. */
+  readonly written?: Layout["written"];
+}
+
+/** A plan as it was stored, with the assignment for the sensors of its time. */
+export type StoredPlan = Plan & Pick<Layout, "assignment">;
+
+/** Why `layout` is no layout of the instance's sensors, or nothing if it is one. Limits and existing hubs come later. */
 export function infeasibility(instance: Instance, layout: Layout): string | undefined {
   if (!Array.isArray(layout?.hubs) || !isList(layout.assignment)) {
     throw new TypeError("Cannot use the layout: it must have the arrays hubs and assignment");
   }
-  const { hubs, assignment, written } = layout;
+  return faultInHubs(instance, layout) ?? faultInAssignment(instance, layout);
+}
+
+export function faultInPlan(instance: Instance, plan: Plan): string | undefined {
+  const isLoose = Array.isArray(plan?.hubs) && plan.assignment === undefined;
+  return isLoose ? faultInHubs(instance, plan) : infeasibility(instance, plan as Layout);
+}
+
+function faultInHubs(instance: Instance, { hubs, written }: Plan): string | undefined {
   const countFault = breach(upTo(instance.maxHubs), hubs.length);
   if (countFault) return `The hub count is ${hubs.length}, but ${countFault}`;
   for (let hub = 0; hub < hubs.length; hub++) {
@@ -37,6 +58,9 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
       if (fault) return `Hub ${hub + 1}: ${axis} is ${text ?? describe(value)}, but ${fault}`;
     }
   }
+}
+
+function faultInAssignment(instance: Instance, { hubs, assignment }: Layout): string | undefined {
   if (assignment.length !== instance.x.length) {
     return `The layout assigns ${count(assignment.length, "sensor")}, but there are ${grouped(instance.x.length)}`;
   }

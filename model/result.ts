@@ -9,8 +9,12 @@ export interface HubFigures extends Point {
   readonly load: number;
   /** How many sensors it serves. */
   readonly sensors: number;
-  /** P + A·radius² + B·load². */
+  /** P + A·radius² + B·load², without the P for an existing hub. */
   readonly cost: number;
+  /** Whether it already stood. Only an instance with existing hubs has this. */
+  readonly existing?: boolean;
+  /** An existing hub's name, if it has one. */
+  readonly name?: string;
 }
 
 /** The judge's findings on a feasible layout. Costs and the score are decimal text. */
@@ -48,9 +52,12 @@ export interface Infeasible {
 /** The judge's findings. */
 export type Verdict = Feasible | Infeasible;
 
-/** The judge's findings on a certificate: the bound that it proves, or why it is refused. */
+/**
+ * The judge's findings on a certificate: the bound that it proves, or why it is refused. For the goal "fewestHubs" it
+ * proves `leastHubs`, and `lowerBound` is 0.
+ */
 export type Ruling =
-  | { readonly holds: true; readonly lowerBound: number; readonly reason: null }
+  | { readonly holds: true; readonly lowerBound: number; readonly leastHubs?: number; readonly reason: null }
   | { readonly holds: false; readonly lowerBound: null; readonly reason: string };
 
 /** A layout with all that the writers say about it. */
@@ -65,6 +72,8 @@ export interface Result {
   readonly optimal?: boolean;
   /** A proved bound: no layout costs less. */
   readonly lowerBound?: number;
+  /** A proved bound: no layout has fewer hubs. */
+  readonly leastHubs?: number;
   /** The seed that produced it. */
   readonly seed?: number;
   /** The other settings that produced it. */

@@ -1,8 +1,10 @@
-import type { Certificate } from "../model/certificate.ts";
+import { boundedInstance, type Certificate, claimOf } from "../model/certificate.ts";
+import { missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
 import { Budget } from "./common/budget.ts";
-import { assignmentOf, costOf, withoutEmptyHubs } from "./common/partition/layout.ts";
+import { assignmentOf, costOf, tightened } from "./common/partition/layout.ts";
+import { brokenLimit } from "./common/partition/inspect.ts";
 import { Partition } from "./common/partition/partition.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
@@ -15,6 +17,8 @@ import { breathe, solveOnClock } from "./solve.ts";
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
 const SOLVING = 0.13;
 const IMPROVING = 0.03;
+/** A count is whole, so a bound that is less than this short of it proves it. */
+const ALMOST_A_HUB = 0.99;
 
 /** How long to prove, and for which layout. */
 export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed"> {
@@ -23,7 +27,7 @@ export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed"> 
   /** A feasible layout, whose gap is wanted. Without one, it solves first. */
   readonly layout?: Layout;
   /** Called about ten times a second. */
-  readonly onProgress?: (progress: Progress & { readonly lowerBound: number }) => void;
+  readonly onProgress?: (progress: Progress & Pick<Bound, "lowerBound" | "leastHubs">) => void;
   /** Ends the work early. The promise still resolves, with the best bound proved so far. */
   readonly signal?: AbortSignal;
 }
@@ -32,6 +36,10 @@ export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed"> 
 export interface Bound {
   /** No layout costs less than this. */
   readonly lowerBound: number;
+  /** For the goal "fewestHubs": no layout has fewer hubs than this. `lowerBound` is then 0. */
+  readonly leastHubs?: number;
+  /** The hubs of `options.layout`, or else of the layout that was found. */
+  readonly hubs: number;
   /** The cost of `options.layout`, or else of the layout that was found. */
   readonly cost: number;
   /** (cost − lowerBound) / cost. */
@@ -54,6 +62,7 @@ export interface Bound {
  * ```
  *
  * @throws {TypeError | RangeError} If an argument is not of its kind, or is out of range.
+ * @throws {NoLayoutError} If there is no `options.layout`, and it finds none that keeps the limits.
  */
 export async function bound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
   const begin = performance.now();
@@ -66,9 +75,13 @@ export async function bound(instance: Instance, options: BoundOptions = {}): Pro
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
-  const fault = layout === undefined ? undefined : infeasibility(instance, layout);
+  const problem = rescale(boundedInstance(instance));
+  const fault = layout === undefined
+    ? undefined
+    : infeasibility(instance, layout) ?? missingHub(instance, layout.hubs) ??
+      (brokenLimit(problem, layout) && "A hub is past a limit");
   if (fault) throw new RangeError(`Cannot use options.layout: ${fault}`);
-  const given = layout && costOf(instance, withoutEmptyHubs(layout));
+  const given = layout && costOf(instance, tightened(instance, layout));
 
   const share = layout ? IMPROVING : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
@@ -78,10 +91,11 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     seed,
     signal,
     start: layout,
-    onProgress: ({ fraction, cost }) =>
-      onProgress?.({ fraction: share * fraction, cost: given ?? cost, lowerBound: 0 }),
+    onProgress: ({ fraction, cost, hubs }) =>
+      onProgress?.({ fraction: share * fraction, cost: given ?? cost, hubs, lowerBound: 0 }),
   }, clock);
   const cost = given ?? guide.cost;
+  const hubs = (layout ? tightened(instance, layout) : guide).hubs.length;
 
   const budget = new Budget({
     seconds: timeLimit,
@@ -90,17 +104,18 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     signal,
   });
   budget.begin(0);
-  const problem = rescale(instance);
   const partition = new Partition(problem, assignmentOf(guide), budget);
   const standing = new Standing(partition);
+  if (instance.goal === "fewestHubs") standing.cost -= ALMOST_A_HUB * problem.fixedCost;
   await breathe(prove(standing, partition, instance, new Random(seed)), clock, () => {
     onProgress?.({
       fraction: share + (1 - share) * budget.used(),
       cost,
-      lowerBound: standing.bound * problem.costUnit,
+      hubs,
+      ...claimOf(instance, Math.max(0, standing.bound) * problem.costUnit),
     });
   });
   const certificate = certificateOf(instance, problem, standing);
-  const { lowerBound } = certificate;
-  return { lowerBound, cost, gap: gapOf(cost, lowerBound), certificate };
+  const claim = claimOf(instance, certificate.lowerBound);
+  return { ...claim, hubs, cost, gap: gapOf(cost, claim.lowerBound), certificate };
 }

@@ -5,8 +5,9 @@
  */
 
 export type { Certificate } from "../model/certificate.ts";
-export type { Instance } from "../model/instance.ts";
-export type { Layout } from "../model/layout.ts";
+export { NoLayoutError } from "../model/errors.ts";
+export type { ExistingHub, Instance } from "../model/instance.ts";
+export type { Layout, Plan } from "../model/layout.ts";
 export { type Bound, bound, type BoundOptions } from "./bound.ts";
 export type { Progress, Solution, SolveOptions } from "./options.ts";
 export { solve } from "./solve.ts";

@@ -1,4 +1,5 @@
-import type { Layout } from "../model/layout.ts";
+import type { Instance } from "../model/instance.ts";
+import type { Layout, Plan } from "../model/layout.ts";
 import { insist, type Rule } from "../model/rules.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
@@ -19,8 +20,8 @@ export interface SolveOptions {
   readonly iterations?: number;
   /** A whole number from 0. The default is 1. */
   readonly seed?: number;
-  /** A feasible layout to continue from. The solution is never dearer. */
-  readonly start?: Layout;
+  /** A layout to continue from, or only its hubs. The solution is never worse than one that is feasible. */
+  readonly start?: Plan;
   /** Called about ten times a second. */
   readonly onProgress?: (progress: Progress) => void;
   /** Ends the search early. The promise still resolves, with the best layout so far. */
@@ -44,11 +45,13 @@ export function settingsOf(
 export interface Progress {
   /** The share of the limit that is used, from 0 to 1. */
   readonly fraction: number;
-  /** The cost of the best layout so far. */
+  /** The cost of the best layout so far, or Infinity while none keeps the limits. */
   readonly cost: number;
+  /** Its count of hubs. */
+  readonly hubs: number;
 }
 
-/** A layout with no empty hubs, and what the solver knows of it. */
+/** A layout that begins with the existing hubs and has no other empty one, and what the solver knows of it. */
 export interface Solution extends Layout {
   /** Each sensor's hub, numbered from 1. */
   readonly assignment: Int32Array;
@@ -74,4 +77,14 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
   if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
     throw new TypeError("Cannot use options.signal: it must be an AbortSignal");
   }
+}
+
+/** Whether one layout is better than another, for the instance's goal. */
+export function isBetter(
+  { goal }: Instance,
+  one: Omit<Progress, "fraction">,
+  other: Omit<Progress, "fraction">,
+): boolean {
+  const countDecides = goal === "fewestHubs" && one.hubs !== other.hubs && Math.max(one.cost, other.cost) < Infinity;
+  return countDecides ? one.hubs < other.hubs : one.cost < other.cost;
 }

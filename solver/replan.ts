@@ -1,3 +1,4 @@
+import { NO_HOME } from "./common/columns/pool.ts";
 import { Rounds } from "./common/columns/rounds.ts";
 import { programmeFrom, wholeItems } from "./common/columns/start.ts";
 import type { Incumbent } from "./common/partition/incumbent.ts";
@@ -6,11 +7,16 @@ import type { Post } from "./common/post.ts";
 import { partOf } from "./common/problem.ts";
 import type { Random } from "./common/random.ts";
 import type { Step } from "./common/step.ts";
-import { dive } from "./dive/dive.ts";
+import { dive, type Group } from "./dive/dive.ts";
 import { wastefulQuarter } from "./dive/quarter.ts";
 import { restOf } from "./dive/rest.ts";
 import { anneal } from "./polish/anneal.ts";
 
+/** Dives pay up to this many sensors, in all and for each hub. */
+const MOST_DIVED = 2500;
+const MOST_DIVED_PER_HUB = 60;
+/** And only from this many seconds on: the programme must be solved before the first dive gains anything. */
+const LEAST_DIVING_TIME = 2;
 /** The rounds that solve the whole programme first, their most of the time, and how calm the last ones are. */
 const ROOT_ROUNDS = 60;
 const ROOT_SHARE = 0.3;
@@ -22,6 +28,10 @@ const WHOLE = 0.1;
 /** The anneal that touches a dive up: its steps for each sensor, and its heat. */
 const TOUCH_STEPS = 2000;
 const TOUCH_HEAT = 0.35;
+
+export function isWorthDiving({ problem: { size, maxHubs }, budget }: Partition): boolean {
+  return size <= MOST_DIVED && size <= MOST_DIVED_PER_HUB * maxHubs && budget.seconds >= LEAST_DIVING_TIME;
+}
 
 /**
  * Plans one quarter of the incumbent after another anew, by dives in the covering programme, until the share `end` of
@@ -40,15 +50,17 @@ export function* replan(incumbent: Incumbent, random: Random, end: number, post?
     rounds.run(ROOT_CALM);
     const layout = incumbent.best;
     const isWhole = isFirst || random.chance(WHOLE);
-    const quarter = isWhole ? layout.hubs.filter(({ size }) => size > 0) : wastefulQuarter(layout, root, random);
+    const quarter = isWhole ? layout.hubs.filter(({ isUsed }) => isUsed) : wastefulQuarter(layout, root, random);
     const served = Uint8Array.from(
       root.items.sensors,
       ([sensor]) => +!quarter.includes(layout.hubs[layout.hubOf[sensor]]),
     );
-    const maxHubs = problem.maxHubs - layout.used + quarter.length;
+    if (!served.includes(0)) continue;
+    const homes = quarter.filter(({ isExisting }) => isExisting).map(({ index }) => index);
+    const newHubs = problem.maxHubs - layout.used + quarter.length - homes.length;
     const ceiling = isWhole ? Infinity : quarter.reduce((sum, hub) => sum + layout.costOf(hub), 0);
-    const groups = yield* dive(restOf(root, served, maxHubs), ceiling, random, isFirst ? 1 : end);
-    if (groups) incumbent.combine(yield* rebuilt(layout, quarter, groups, maxHubs, random));
+    const groups = yield* dive(restOf(root, served, newHubs, homes), ceiling, random, isFirst ? 1 : end);
+    if (groups) incumbent.combine(yield* rebuilt(layout, quarter, groups, random));
     if (incumbent.best !== layout) post?.send({ hubOf: incumbent.best.hubOf });
     for (const hubOf of post?.collect("hubOf") ?? []) incumbent.combine(hubOf);
   }
@@ -58,18 +70,28 @@ export function* replan(incumbent: Incumbent, random: Random, end: number, post?
 function* rebuilt(
   layout: Partition,
   quarter: readonly Hub[],
-  groups: number[][],
-  maxHubs: number,
+  groups: readonly Group[],
   random: Random,
 ): Step<Int32Array> {
   const { problem, budget } = layout;
-  const sensors = groups.flat();
-  const part = { ...partOf(problem, sensors), maxHubs };
-  const partition = new Partition(part, Int32Array.from(groups.flatMap((group, hub) => group.map(() => hub))), budget);
+  const vacant = layout.hubs.filter((hub) => !hub.isUsed || quarter.includes(hub));
+  const homes = vacant.filter(({ isExisting }) => isExisting).map(({ index }) => index);
+  const sensors = groups.flatMap(({ sensors }) => sensors);
+  const part = {
+    ...partOf(problem, sensors),
+    maxHubs: problem.maxHubs - layout.used + quarter.length,
+    existing: homes.map((home) => problem.existing[home]),
+  };
+  let fresh = homes.length;
+  const hubs = groups.map(({ home }) => home === NO_HOME ? fresh++ : homes.indexOf(home));
+  const partition = new Partition(
+    part,
+    Int32Array.from(groups.flatMap(({ sensors }, group) => sensors.map(() => hubs[group]))),
+    budget,
+  );
   const begin = budget.steps;
   const progress = (): number => Math.max(budget.used(), (budget.steps - begin) / (TOUCH_STEPS * part.size));
   const touchedUp = yield* anneal(partition, () => false, random, TOUCH_HEAT, progress);
-  const vacant = layout.hubs.filter((hub) => hub.size === 0 || quarter.includes(hub));
   const hubOf = layout.hubOf.slice();
   sensors.forEach((sensor, index) => hubOf[sensor] = vacant[touchedUp[index]].index);
   return hubOf;

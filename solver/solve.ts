@@ -1,14 +1,15 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { infeasibility } from "../model/layout.ts";
+import { faultInPlan } from "../model/layout.ts";
 import { Budget } from "./common/budget.ts";
-import { Incumbent } from "./common/partition/incumbent.ts";
-import { assignmentOf, costOf, layoutOf, withoutEmptyHubs } from "./common/partition/layout.ts";
+import { brokenLimit } from "./common/partition/inspect.ts";
+import { assignmentOf, costOf, layoutOf } from "./common/partition/layout.ts";
 import type { Post } from "./common/post.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
 import type { Step } from "./common/step.ts";
-import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
-import { pipeline } from "./pipeline.ts";
+import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
+import { pipeline, type Run } from "./pipeline.ts";
+import { dealtOut, layoutIn } from "./starts.ts";
 
 /** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
 const BREATH = 0.1;
@@ -16,7 +17,7 @@ const BREATH = 0.1;
 const LEAST_SAVING = 1e-13;
 
 /**
- * Finds a cheap layout. It is never dearer than the baseline or than `options.start`.
+ * Finds a cheap layout. It is never worse than a feasible `options.start`, nor than the baseline if that is feasible.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -29,6 +30,7 @@ const LEAST_SAVING = 1e-13;
  * ```
  *
  * @throws {TypeError | RangeError} If an argument is not of its kind, or is out of range.
+ * @throws {NoLayoutError} If it has no layout that keeps the limits.
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution> {
   const begin = performance.now();
@@ -49,21 +51,38 @@ export async function solveOnClock(
 ): Promise<Solution> {
   const { timeLimit, seed, iterations } = settingsOf(options);
   const { signal, onProgress } = options;
-  const fault = options.start === undefined ? undefined : infeasibility(instance, options.start);
+  const fault = options.start === undefined ? undefined : faultInPlan(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
-  const start = options.start && withoutEmptyHubs(options.start);
 
   const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
   const problem = rescale(instance);
-  const incumbent = new Incumbent(problem, budget);
-  const steps = pipeline(incumbent, budget, new Random(seed), start && assignmentOf(start), post);
-  await breathe(steps, clock, () => onProgress?.({ fraction: budget.used(), cost: incumbent.cost * problem.costUnit }));
+  const start = options.start && layoutIn(problem, options.start);
+  const starts = options.start ? [...start ? [assignmentOf(start)] : [], dealtOut(problem, options.start)] : [];
+  const run: Run = { problem, budget, random: new Random(seed), post, starts };
+  const isFree = !problem.limits.areSet && instance.goal !== "fewestHubs";
+  // Loaded late, to keep the contest path short.
+  const steps = isFree ? pipeline(run) : (await import("./limited.ts")).limitedPipeline(run);
+  await breathe(steps, clock, () => onProgress?.({ fraction: budget.usedOfAll(), ...standingOf(run) }));
 
-  const found = layoutOf(incumbent.best);
+  const { best, optimal, recoveries } = run.incumbent!;
+  const found = layoutOf(best);
   const cost = costOf(instance, found);
-  const startCost = start ? costOf(instance, start) : Infinity;
-  const best = start && startCost * (1 - LEAST_SAVING) <= cost ? { ...start, cost: startCost } : { ...found, cost };
-  return { ...best, optimal: incumbent.optimal, recoveries: incumbent.recoveries };
+  const startCost = start && !brokenLimit(problem, start) ? costOf(instance, start) : Infinity;
+  const keepsStart = start &&
+    !isBetter(instance, { cost, hubs: found.hubs.length }, {
+      cost: startCost * (1 - LEAST_SAVING),
+      hubs: start.hubs.length,
+    });
+  return { ...keepsStart ? { ...start, cost: startCost } : { ...found, cost }, optimal, recoveries };
+}
+
+/** The incumbent's cost in the instance's terms, as a step of the search may have terms of its own. */
+function standingOf({ problem, incumbent }: Run): { cost: number; hubs: number } {
+  if (!incumbent?.isFeasible) return { cost: Infinity, hubs: 0 };
+  const { hubs, used } = incumbent.best;
+  let cost = problem.fixedCost * (used - problem.existing.length);
+  for (const { circle, load } of hubs) cost += circle.radius2 + problem.loadCost * load * load;
+  return { cost: cost * problem.costUnit, hubs: used };
 }
 
 /** Runs `steps` to their end, with pauses in which it calls `report` and an abort can be heard. */

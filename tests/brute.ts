@@ -57,3 +57,48 @@ export function optimum(instance: Instance): number {
   }
   return place(0, []);
 }
+
+/** The least cost within the limits and around the existing hubs, or Infinity if there is no layout. */
+export function limitedOptimum(instance: Instance): number {
+  const { x, y, demand, maxHubs, radiusCost, loadCost, maxRadius = Infinity, maxLoad = Infinity, existing = [] } =
+    instance;
+  const sensors = Array.from(x, (_, sensor) => sensor);
+  /** Each set that a hub may serve, with its cost. A set past a limit has no superset within it. */
+  function allowedSets(fixedCost: number, radius2Of: (spots: Spot[]) => number): [number, number][] {
+    const sets: [number, number][] = [];
+    function extend(members: readonly number[]): void {
+      for (const sensor of sensors.slice((members.at(-1) ?? -1) + 1)) {
+        const group = [...members, sensor];
+        const load = group.reduce((sum, member) => sum + demand[member], 0);
+        const radius2 = load > maxLoad ? Infinity : radius2Of(group.map((member) => [x[member], y[member]]));
+        if (load > maxLoad || radius2 > maxRadius ** 2 * (1 + 1e-12)) continue;
+        sets.push([
+          group.reduce((set, member) => set | 1 << member, 0),
+          fixedCost + radiusCost * radius2 + loadCost * load ** 2,
+        ]);
+        extend(group);
+      }
+    }
+    extend([]);
+    return sets;
+  }
+  const fresh = allowedSets(instance.fixedCost, smallestRadius2);
+  // What it costs to serve each set with the hubs so far.
+  let served = new Map([[0, 0]]);
+  for (let hub = 0; hub < Math.min(maxHubs, existing.length + x.length); hub++) {
+    const place = existing.at(hub);
+    const sets = place
+      ? allowedSets(0, (spots) => Math.max(...spots.map(([x, y]) => (x - place.x) ** 2 + (y - place.y) ** 2)))
+      : fresh;
+    const next = new Map(served);
+    for (const [done, cost] of served) {
+      const firstLeft = ~done & (done + 1);
+      for (const [set, more] of sets) {
+        if (set & done || !(place || set & firstLeft)) continue;
+        next.set(done | set, Math.min(next.get(done | set) ?? Infinity, cost + more));
+      }
+    }
+    served = next;
+  }
+  return served.get((1 << x.length) - 1) ?? Infinity;
+}

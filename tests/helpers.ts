@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { judge } from "../judge/mod.ts";
-import type { Instance, Terms } from "../model/instance.ts";
+import { type Instance, isPlain } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
 import { Budget } from "../solver/common/budget.ts";
@@ -15,13 +15,13 @@ export { default as EXAMPLE_CERTIFICATE } from "../fixtures/example-certificate-
 
 export type Row = readonly [x: number, y: number, demand: number];
 
-export function instanceOf(rows: readonly Row[], terms: Partial<Terms> = {}): Instance {
+export function instanceOf(rows: readonly Row[], terms: Partial<Instance> = {}): Instance {
   const [x, y, demand] = [0, 1, 2].map((field) => rows.map((row) => row[field]));
   return { x, y, demand, maxHubs: 3, fixedCost: 1, radiusCost: 1, loadCost: 1, ...terms };
 }
 
 /** Sensors strewn over a square of side 100, with demands from 1 to 2. */
-export function scattered(size: number, terms: Partial<Terms> = {}, seed = 1): Instance {
+export function scattered(size: number, terms: Partial<Instance> = {}, seed = 1): Instance {
   const random = new Random(seed);
   const rows = Array.from(
     { length: size },
@@ -46,6 +46,22 @@ export function instances(leastSize: number, mostSize: number): fc.Arbitrary<Ins
     loadCost: weight,
   });
   return fc.tuple(rows, terms).map(([rows, terms]) => instanceOf(rows, terms));
+}
+
+/** The same, with every mix of limits, existing hubs and goals. The limits are often met exactly. */
+export function limitedInstances(leastSize: number, mostSize: number): fc.Arbitrary<Instance> {
+  const coordinate = fc.integer({ min: -14, max: 14 });
+  const extras = fc.record({
+    maxRadius: fc.constantFrom(undefined, undefined, undefined, 0, 2.5, 5, 6.5, 7.3, 10),
+    maxLoad: fc.constantFrom(undefined, undefined, undefined, 8, 9, 12, 14.5, 20),
+    existing: fc.oneof(fc.constant([]), fc.array(fc.record({ x: coordinate, y: coordinate }), { maxLength: 3 })),
+    goal: fc.constantFrom("leastCost", "leastCost", "fewestHubs"),
+  });
+  return fc.tuple(instances(leastSize, mostSize), extras).map(([instance, extras]) => ({
+    ...instance,
+    ...extras,
+    maxHubs: Math.max(instance.maxHubs, extras.existing.length),
+  }));
 }
 
 /** Checks a property on the same values on every run. */
@@ -74,9 +90,11 @@ export function verdictOn(instance: Instance, layout: Layout): Feasible {
 /** What holds for every solution. `tolerance` allows for decimals that differ from their doubles. */
 export function assertFeasible(instance: Instance, solution: Solution, tolerance = 1e-9): void {
   const verdict = verdictOn(instance, solution);
-  assert.ok(verdict.hubs.every((hub) => hub.sensors > 0));
+  assert.ok(verdict.hubs.every((hub) => hub.sensors > 0 || hub.existing));
   assertClose(solution.cost, Number(verdict.cost), tolerance);
-  assertAtMost(Number(verdict.cost), Number(verdict.baselineCost), tolerance);
+  if (isPlain(instance) && instance.goal !== "fewestHubs") {
+    assertAtMost(Number(verdict.cost), Number(verdict.baselineCost), tolerance);
+  }
   assert.equal(solution.recoveries, 0);
 }
 

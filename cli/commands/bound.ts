@@ -1,9 +1,10 @@
 import { DEFAULT_PROOF_TIME } from "../../solver/options.ts";
 import { SUCCESS } from "../errors.ts";
 import { checkWritable, deliver } from "../io/delivery.ts";
-import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
 import { STANDARD } from "../io/paths.ts";
 import { askForAccess } from "../io/permissions.ts";
+import { refuseInfeasible } from "../judging.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
 import { readSettings, searchFlags } from "../search/settings.ts";
 import { proveBound } from "../search/proving.ts";
@@ -15,12 +16,13 @@ const WRITING_TIME = 5e-7;
 
 export const boundCommand: Command = {
   name: "bound",
-  summary: "Prove a cost that no layout can beat, and write the certificate",
+  summary: "Prove a cost or a hub count that no layout can beat, and write the certificate",
   operands: ["INPUT", "[LAYOUT]"],
   flags: {
     ...searchFlags(DEFAULT_PROOF_TIME),
     quiet: { short: "q", help: "show no progress and no summary" },
     output: { value: "FILE", short: "o", help: "write the certificate to FILE" },
+    ...LIMIT_FLAGS,
     ...INPUT_FLAGS,
   },
   example: "bound in.txt out.txt --output proof.json",
@@ -28,9 +30,10 @@ export const boundCommand: Command = {
     const stopwatch = new Stopwatch();
     const settings = readSettings(args, DEFAULT_PROOF_TIME);
     const path = args.text("output") ?? STANDARD;
-    stopwatch.excuse(() => askForAccess(args.operands, args.all("output")));
+    stopwatch.excuse(() => askForAccess(inputsOf(args), args.all("output")));
     const instance = await loadInstance(args, [], stopwatch);
     const layout = args.operands.length > 1 ? await loadLayout(args.operands[1], instance, stopwatch) : undefined;
+    if (layout) await refuseInfeasible(instance, layout);
     checkWritable(path);
 
     const { signal, release } = catchInterrupt();

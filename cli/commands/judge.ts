@@ -7,7 +7,7 @@ import { gapOf } from "../../model/layout.ts";
 import type { Ruling, Verdict } from "../../model/result.ts";
 import { INFEASIBLE, SUCCESS, UsageError } from "../errors.ts";
 import { bytesOf } from "../io/files.ts";
-import { INPUT_FLAGS, loadInstance, notify } from "../io/input.ts";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, notify } from "../io/input.ts";
 import { isStandardInput } from "../io/paths.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { print } from "../io/print.ts";
@@ -22,6 +22,7 @@ export const judgeCommand: Command = {
   flags: {
     certificate: { value: "FILE", help: "also check this certificate from bound, and print the layout's gap" },
     json: { help: "print the verdict as JSON, with exact decimal figures" },
+    ...LIMIT_FLAGS,
     ...INPUT_FLAGS,
   },
   example: "judge in.txt out.txt --json",
@@ -33,7 +34,7 @@ async function run(args: Arguments): Promise<number> {
   if (proofPath !== undefined && isStandardInput(proofPath) && args.operands.some(isStandardInput)) {
     throw new UsageError("Cannot read both the certificate and another file from standard input");
   }
-  askForAccess([...args.operands, ...args.all("certificate")]);
+  askForAccess([...inputsOf(args), ...args.all("certificate")]);
   const instance = await loadInstance(args);
   const { judge, reject } = await loadJudge();
   const reading = readLayoutWith(bytesOf(args.operands[1]), instance, notify);
@@ -53,5 +54,14 @@ function findings({ feasible, cost, baselineCost, score, reason }: Verdict, ruli
   if (!ruling) return { feasible, cost, baselineCost, score, reason };
   const { lowerBound } = ruling;
   const gap = cost === null || lowerBound === null ? null : gapOf(Number(cost), lowerBound);
-  return { feasible, cost, baselineCost, score, reason: reason ?? ruling.reason, lowerBound, gap };
+  return {
+    feasible,
+    cost,
+    baselineCost,
+    score,
+    reason: reason ?? ruling.reason,
+    lowerBound,
+    gap,
+    leastHubs: ruling.holds ? ruling.leastHubs : undefined,
+  };
 }

@@ -4,7 +4,7 @@ import type { BoundOptions } from "../../solver/bound.ts";
 import { DEFAULT_TIME_LIMIT, OPTION_RULES } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { SUCCESS, UsageError } from "../errors.ts";
-import { INPUT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadPlan } from "../io/input.ts";
 import { checkBeside, checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
@@ -27,15 +27,16 @@ export const solveCommand: Command = {
   operands: ["[INPUT]"],
   flags: {
     ...searchFlags(),
-    start: { value: "LAYOUT", help: "continue from a layout, text or JSON, and never return a dearer one" },
+    start: { value: "LAYOUT", help: "continue from an earlier layout, text or JSON, even if the sites have changed" },
     threads: { value: "N", help: "run N searches that share what they find (default 1)" },
     prove: { value: "SECONDS", help: "then spend this long on proving how far the layout can be from the optimum" },
     certificate: { value: "FILE", help: "with --prove, write the certificate to FILE" },
     quiet: { short: "q", help: "show no progress and no summary" },
     ...outputFlags("text"),
+    ...LIMIT_FLAGS,
     ...INPUT_FLAGS,
   },
-  example: "solve sites.csv --hubs 8 --fixed-cost 100 --radius-cost 1 --load-cost 0.001 -o plan.json -o map.svg",
+  example: "solve sites.csv --max-radius 5 --max-load 2000 --existing masts.csv -o plan.json -o map.svg",
   run,
 };
 
@@ -47,11 +48,11 @@ async function run(args: Arguments): Promise<number> {
   const proofPaths = args.all("certificate");
   if (proofPaths.length > 0 && proofTime === undefined) throw new UsageError("--certificate needs --prove SECONDS");
   const startPath = args.text("start");
-  const inputs = [...args.operands, ...args.all("start"), ...threads > 1 ? workerSources() : []];
+  const inputs = [...inputsOf(args), ...args.all("start"), ...threads > 1 ? workerSources() : []];
   stopwatch.excuse(() => askForAccess(inputs, [...args.all("output"), ...proofPaths]));
   const outputs = readOutputs(args, "text");
   const instance = await loadInstance(args, outputs, stopwatch);
-  const start = startPath === undefined ? undefined : await loadLayout(startPath, instance, stopwatch);
+  const start = startPath === undefined ? undefined : await loadPlan(startPath, instance, stopwatch);
   checkOutputs(outputs, instance);
   for (const path of proofPaths) checkBeside(path, outputs);
   const write = await writerFor(outputs);
@@ -64,10 +65,10 @@ async function run(args: Arguments): Promise<number> {
   const timeLimit = mayRunOver ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end;
   const options = { ...settings, timeLimit, start, signal, onProgress: shows ? showProgress : undefined };
   // Several threads spend CPU time faster than the wall clock runs, by design.
-  const solution = threads === 1
-    ? await solveOnClock(instance, options, () => stopwatch.charged())
-    : await solveInThreads(instance, options, () => stopwatch.wall(), threads);
-  if (shows) clearProgress();
+  const search = threads === 1
+    ? solveOnClock(instance, options, () => stopwatch.charged())
+    : solveInThreads(instance, options, () => stopwatch.wall(), threads);
+  const solution = await search.finally(() => shows && clearProgress());
   const searched = { seconds: stopwatch.wall(), stopped: signal.aborted };
 
   const proved = proofTime === undefined ? undefined : await prove(instance, proofTime, stopwatch, args.has("quiet"), {
@@ -81,7 +82,7 @@ async function run(args: Arguments): Promise<number> {
   const recorded = { ...limits, threads, start: startPath ?? null, ...proofTime !== undefined && { prove: proofTime } };
   const result = { instance, layout: solution, optimal: solution.optimal, seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
-  await write({ ...result, lowerBound: proved?.lowerBound }, release, certificates);
+  await write({ ...result, ...proved?.claim }, release, certificates);
   if (shows) showSummary(solution, searched.seconds, searched.stopped);
   proved?.tellSummary();
   return SUCCESS;

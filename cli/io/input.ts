@@ -1,8 +1,8 @@
-import { type InputOption, readInput } from "../../formats/input.ts";
+import { type Input, type InputOption, readInput } from "../../formats/input.ts";
 import { readLayout } from "../../formats/layout.ts";
 import { ROLES } from "../../formats/table/options.ts";
-import { type Instance, TERM_RULES, TERM_WORDS, TERMS, type Terms } from "../../model/instance.ts";
-import type { Layout } from "../../model/layout.ts";
+import { type Instance, LIMITS, type Term, TERM_RULES, TERM_WORDS, TERMS } from "../../model/instance.ts";
+import type { Layout, Plan } from "../../model/layout.ts";
 import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
@@ -12,19 +12,31 @@ import type { Output } from "./output.ts";
 import { isStandardInput, STANDARD } from "./paths.ts";
 import { tell } from "./streams.ts";
 
-const TERM_FLAGS: Readonly<Record<keyof Terms, string>> = {
+const TERM_FLAGS: Readonly<Record<Term, string>> = {
   maxHubs: "hubs",
   fixedCost: "fixed-cost",
   radiusCost: "radius-cost",
   loadCost: "load-cost",
+  maxRadius: "max-radius",
+  maxLoad: "max-load",
 };
 const MARKS = { point: ".", comma: "," } as const;
 
+function flagsFor(terms: readonly Term[]): Flags {
+  return Object.fromEntries(
+    terms.map((term) => [TERM_FLAGS[term], { value: TERM_WORDS[term].letter, help: TERM_WORDS[term].meaning }]),
+  );
+}
+
+/** The flags of every command but `baseline`, whose layout knows nothing of them. */
+export const LIMIT_FLAGS: Flags = {
+  ...flagsFor(LIMITS),
+  existing: { value: "FILE", help: "a table of hubs that already stand: they never move, and pay no fixed cost" },
+};
+
 /** The flags of every command that reads an instance. */
 export const INPUT_FLAGS: Flags = {
-  ...Object.fromEntries(
-    TERMS.map((term) => [TERM_FLAGS[term], { value: TERM_WORDS[term].letter, help: TERM_WORDS[term].meaning }]),
-  ),
+  ...flagsFor(TERMS),
   ...Object.fromEntries(
     ROLES.map((role) => [`${role}-column`, { value: "HEADER", help: `the table's column that holds the ${role}` }]),
   ),
@@ -37,11 +49,16 @@ export const INPUT_FLAGS: Flags = {
 
 /** The command's `Vocabulary`: an option as it is typed. */
 function asFlag(option: InputOption, value?: string): string {
-  const flag = TERM_FLAGS[option as keyof Terms] ??
+  const flag = TERM_FLAGS[option as Term] ??
     option.replace(/^columns\.(.*)/, "$1-column").replace(/[A-Z]/, "-$&").toLowerCase();
   if (value === undefined) return `--${flag}`;
   if (option === "decimal") return `--${flag} ${value === MARKS.point ? "point" : "comma"}`;
   return `--${flag} ${/^[\p{L}\p{N}_]+$/u.test(value) ? value : quote(value, Infinity)}`;
+}
+
+/** The files that `loadInstance` and `loadLayout` may read. */
+export function inputsOf(args: Arguments): string[] {
+  return [...args.operands, ...args.all("existing")];
 }
 
 /** Reads the instance that the first operand names, as the flags say, with all that `outputs` need of it. */
@@ -54,10 +71,17 @@ export async function loadInstance(
   if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
     throw new UsageError("Cannot read both the instance and the layout from standard input");
   }
-  const terms = Object.fromEntries(TERMS.map((term) => [term, args.numeral(TERM_FLAGS[term], TERM_RULES[term])]));
+  const existing = args.text("existing");
+  const others = [path, ...args.operands.slice(1), ...args.all("start"), ...args.all("certificate")];
+  if (existing !== undefined && isStandardInput(existing) && others.some(isStandardInput)) {
+    throw new UsageError("Cannot read both the existing hubs and another file from standard input");
+  }
+  const terms = Object.fromEntries(
+    [...TERMS, ...LIMITS].map((term) => [term, args.numeral(TERM_FLAGS[term], TERM_RULES[term])]),
+  );
   const picked = ROLES.filter((role) => args.has(`${role}-column`));
   const mark = args.choice("decimal", ["point", "comma"]);
-  return await readInput(bytesOf(path, stopwatch), {
+  const input: Input = {
     fileName: path,
     terms,
     columns: Object.fromEntries(picked.map((role) => [role, args.text(`${role}-column`)])),
@@ -69,7 +93,11 @@ export async function loadInstance(
     keepCells: outputs.some(({ format }) => format === "xlsx"),
     onNotice: notify,
     nameOf: asFlag,
-  });
+  };
+  const instance = await readInput(bytesOf(path, stopwatch), input);
+  if (existing === undefined) return instance;
+  const { withExisting } = await import("../../formats/existing.ts");
+  return await withExisting(instance, bytesOf(existing, stopwatch), input);
 }
 
 export function notify(notice: string): void {
@@ -78,4 +106,9 @@ export function notify(notice: string): void {
 
 export function loadLayout(path: string, instance: Instance, stopwatch?: Stopwatch): Promise<Layout> {
   return readLayout(bytesOf(path, stopwatch), instance);
+}
+
+export async function loadPlan(path: string, instance: Instance, stopwatch: Stopwatch): Promise<Plan> {
+  const { readPlan } = await import("../../formats/plan.ts");
+  return await readPlan(bytesOf(path, stopwatch), instance, notify);
 }

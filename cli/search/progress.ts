@@ -1,5 +1,5 @@
 import { describeSearch, gapFigure } from "../../formats/results/summary.ts";
-import { figure } from "../../model/wording.ts";
+import { count, figure } from "../../model/wording.ts";
 import type { Progress, Solution } from "../../solver/options.ts";
 import { tell } from "../io/streams.ts";
 
@@ -9,11 +9,12 @@ function paint(code: number, text: string): string {
   return Deno.noColor ? text : `\x1b[${code}m${text}\x1b[0m`;
 }
 
-export function showProgress({ fraction, cost, lowerBound }: Progress & { readonly lowerBound?: number }): void {
+export function showProgress({ fraction, cost, hubs, lowerBound }: Progress & { readonly lowerBound?: number }): void {
   const done = Math.round(BAR_WIDTH * fraction);
   const percent = `${Math.round(100 * fraction)}%`.padStart(4);
   const bar = paint(36, "█".repeat(done)) + paint(2, "░".repeat(BAR_WIDTH - done));
-  const state = lowerBound ? `gap at most ${gapFigure(cost, lowerBound)}` : `best cost ${figure(cost)}`;
+  const best = cost < Infinity ? `best cost ${figure(cost)}, ${count(hubs, "hub")}` : "no layout yet";
+  const state = lowerBound ? `gap at most ${gapFigure(cost, lowerBound)}` : best;
   redraw(`${bar} ${percent}  ${state}`);
 }
 

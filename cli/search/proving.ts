@@ -1,12 +1,13 @@
 import { writeCertificate } from "../../formats/results/certificate.ts";
 import { describeGap } from "../../formats/results/summary.ts";
 import type { Instance } from "../../model/instance.ts";
+import type { Result } from "../../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../../solver/bound.ts";
 import { tell } from "../io/streams.ts";
 import { clearProgress, showProgress } from "./progress.ts";
 
 export interface Proved {
-  readonly lowerBound: number;
+  readonly claim: Pick<Result, "lowerBound" | "leastHubs">;
   readonly certificateText: () => string;
   /** The summary is the answer, so it is told even where there is no terminal. */
   readonly tellSummary: () => void;
@@ -20,11 +21,13 @@ export async function proveBound(
   isQuiet: boolean,
 ): Promise<Proved> {
   const onProgress = Deno.stderr.isTerminal() && !isQuiet ? showProgress : undefined;
-  const { cost, lowerBound, certificate } = await boundOnClock(instance, { ...options, onProgress }, clock);
-  if (onProgress) clearProgress();
+  const proved = await boundOnClock(instance, { ...options, onProgress }, clock).finally(() =>
+    onProgress && clearProgress()
+  );
+  const { lowerBound, leastHubs, certificate } = proved;
   return {
-    lowerBound,
+    claim: leastHubs === undefined ? { lowerBound } : { leastHubs },
     certificateText: () => writeCertificate(certificate),
-    tellSummary: () => isQuiet || tell(`${describeGap(cost, lowerBound)}\n`),
+    tellSummary: () => isQuiet || tell(`${describeGap(proved)}\n`),
   };
 }

@@ -1,6 +1,7 @@
-import type { Instance } from "../../model/instance.ts";
+import { NoLayoutError } from "../../model/errors.ts";
+import { type Instance, isPlain } from "../../model/instance.ts";
 import { type Finds, Post } from "../../solver/common/post.ts";
-import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
+import { isBetter, type Progress, type Solution, type SolveOptions } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
@@ -23,7 +24,8 @@ export interface Letter {
   readonly finds: Partial<Finds>;
 }
 
-export type Report = Progress | Solution | Letter;
+/** A worker that found no layout reports null. */
+export type Report = Progress | Solution | Letter | null;
 
 /** Finds arrive at times that differ from run to run, so a run that must repeat exactly shares none. */
 export function postFor({ iterations }: SolveOptions, send: Post["send"]): Post | undefined {
@@ -47,8 +49,13 @@ export async function solveInThreads(
   if (script.protocol === "file:" && !isGranted("read", script)) {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
   }
-  const { x, y, demand, origin, maxHubs, fixedCost, radiusCost, loadCost } = instance;
-  const numbers = { x, y, demand, origin, maxHubs, fixedCost, radiusCost, loadCost };
+  const numbers = {
+    ...instance,
+    names: undefined,
+    ids: undefined,
+    sheet: undefined,
+    ...isPlain(instance) && { written: undefined },
+  };
   const epoch = Date.now() - 1000 * clock();
   const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { type: "module" }));
   const post = postFor(options, (finds) => forward({ sender: 0, finds }));
@@ -56,14 +63,16 @@ export async function solveInThreads(
     if (letter.sender > 0) post?.deliver(letter.sender, letter.finds);
     workers.forEach((worker, index) => index + 1 === letter.sender || worker.postMessage(letter));
   }
-  let leastCost = Infinity;
+  let leader = { cost: Infinity, hubs: 0 };
+  const withLeader = (progress: Progress): Progress =>
+    isBetter(instance, leader, progress) ? { ...progress, ...leader } : progress;
   const theirs = Promise.all(workers.map((worker, index) =>
-    new Promise<Solution>((resolve, reject) => {
+    new Promise<Solution | null>((resolve, reject) => {
       worker.onerror = (event) => reject(new Error(event.message));
       worker.onmessage = ({ data }: MessageEvent<Report>) => {
-        if ("finds" in data) return forward(data);
-        leastCost = Math.min(leastCost, data.cost);
-        if ("hubs" in data) resolve(data);
+        if (data === null || "assignment" in data) resolve(data);
+        else if ("finds" in data) forward(data);
+        else if (isBetter(instance, data, leader)) leader = { cost: data.cost, hubs: data.hubs };
       };
       const seed = (options.seed + (index + 1) * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
       worker.postMessage(
@@ -73,10 +82,25 @@ export async function solveInThreads(
   ));
   signal?.addEventListener("abort", () => workers.forEach((worker) => worker.postMessage("stop")));
   try {
-    const report = ({ fraction, cost }: Progress): void => onProgress?.({ fraction, cost: Math.min(cost, leastCost) });
-    const ours = await solveOnClock(instance, { ...options, onProgress: report }, clock, post);
-    return ours.optimal ? ours : (await theirs).reduce((best, other) => other.cost < best.cost ? other : best, ours);
+    const ours = await solveOnClock(
+      instance,
+      { ...options, onProgress: (progress) => onProgress?.(withLeader(progress)) },
+      clock,
+      post,
+    )
+      .catch(unlessProved);
+    if ("optimal" in ours && ours.optimal) return ours;
+    const solutions = [ours, ...await theirs].filter((outcome) => outcome !== null && "assignment" in outcome);
+    if (solutions.length === 0) throw ours;
+    const standing = ({ cost, hubs }: Solution): Omit<Progress, "fraction"> => ({ cost, hubs: hubs.length });
+    return solutions.reduce((best, other) => isBetter(instance, standing(other), standing(best)) ? other : best);
   } finally {
     for (const worker of workers) worker.terminate();
   }
+}
+
+/** Another thread may yet find what this one did not. */
+function unlessProved(error: unknown): NoLayoutError {
+  if (error instanceof NoLayoutError && !error.proved) return error;
+  throw error;
 }

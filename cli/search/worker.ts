@@ -1,5 +1,6 @@
 /** One of the searches of `--threads`. Its first message is the job, and a later one is a letter or stops it. */
 
+import { NoLayoutError } from "../../model/errors.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { type Job, type Letter, postFor, type Report } from "./threads.ts";
 
@@ -15,5 +16,10 @@ port.onmessage = async ({ data: { instance, options, epoch, thread } }: MessageE
   port.onmessage = ({ data }: MessageEvent<Letter | "stop">) =>
     data === "stop" ? stop.abort() : post?.deliver(data.sender, data.finds);
   const clock = (): number => (Date.now() - epoch) / 1000;
-  report(await solveOnClock(instance, { ...options, signal: stop.signal, onProgress: report }, clock, post));
+  try {
+    report(await solveOnClock(instance, { ...options, signal: stop.signal, onProgress: report }, clock, post));
+  } catch (error) {
+    if (!(error instanceof NoLayoutError)) throw error;
+    report(null);
+  }
 };

@@ -2,7 +2,7 @@ import { InfeasibleError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
-import { COORDINATE, upTo } from "../../model/rules.ts";
+import { COORDINATE, SENSOR_COUNT, upTo } from "../../model/rules.ts";
 import { count, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
 import { Tokenizer } from "../text/tokenizer.ts";
@@ -34,16 +34,19 @@ export function writeLayout({ hubs, assignment, written }: Layout): string {
   return `${hubs.length}\n${rows.join("")}${new TextDecoder().decode(bytes.subarray(at))}`;
 }
 
-/** Reads a layout for `instance` in the contest format. `onNotice` hears of what a strict checker would reject. */
+/**
+ * Reads a layout for `instance` in the contest format, or with `anySize` one for any count of sensors. `onNotice` hears
+ * of what a strict checker would reject.
+ */
 export async function readTextLayout(
   chunks: AsyncIterable<Uint8Array>,
   instance: Instance,
-  onNotice?: (notice: string) => void,
+  { onNotice, anySize }: { onNotice?: (notice: string) => void; anySize?: boolean } = {},
 ): Promise<Layout> {
   const tokens = new Tokenizer(InfeasibleError);
   const x = new Column();
   const y = new Column();
-  const assignment = new Int32Array(instance.x.length);
+  const assignment = new Int32Array(anySize ? SENSOR_COUNT.most : instance.x.length);
   let hubCount = 0;
   let assigned = 0;
   let oddities = 0;
@@ -71,8 +74,8 @@ export async function readTextLayout(
 
   if (hubCount === 0) throw new InfeasibleError("Cannot read the layout: it is empty");
   if (y.length < hubCount) tokens.refuse(`hub ${y.length + 1}`, "the text ends before its coordinates do");
-  if (assigned < assignment.length) {
-    const cause = `the text ends before its hub, and ${count(assignment.length, "sensor")} must be assigned`;
+  if (assigned < (anySize ? 1 : assignment.length)) {
+    const cause = `the text ends before its hub, and ${count(instance.x.length, "sensor")} must be assigned`;
     tokens.refuse(`sensor ${assigned + 1}`, cause);
   }
   if (oddities > 0) {
@@ -80,5 +83,5 @@ export async function readTextLayout(
     onNotice?.(`${firstOddity}${others}. A strict contest checker takes only plain digits, with no leading zero`);
   }
   const hubs = Array.from(x.values, (value, hub) => ({ x: value, y: y.values[hub] }));
-  return { hubs, assignment, written: { x: x.written, y: y.written } };
+  return { hubs, assignment: assignment.slice(0, assigned), written: { x: x.written, y: y.written } };
 }

@@ -21,8 +21,8 @@ export class Frame {
 
   constructor({ instance, verdict }: Result, top: number) {
     this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
-    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors }, hub) =>
-      sensors === 0
+    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing }, hub) =>
+      sensors === 0 && !existing
         ? []
         : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
     );

@@ -1,6 +1,7 @@
+import { isPlain } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
-import { boundFigure, gapFigure } from "../results/summary.ts";
+import { boundFigure, describeLeastHubs, gapFigure, isCounted } from "../results/summary.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, WIDTH } from "./frame.ts";
 import { drawNames } from "./names.ts";
@@ -23,10 +24,10 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
 .hub{fill:currentColor}
 .disk{stroke:currentColor;stroke-width:2.5;fill-rule:evenodd}
 .dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
-.mark circle{fill:#fff;stroke:currentColor;stroke-width:3}
+.mark circle,.mark rect{fill:#fff;stroke:currentColor;stroke-width:3}
 .mark text{font-size:inherit;font-weight:650;fill:${INK};text-anchor:middle;cursor:default}
 .hub:hover .disk{fill-opacity:.28;stroke-opacity:1;stroke-width:6}
-.mark:hover circle{stroke:${INK}}`;
+.mark:hover circle,.mark:hover rect{stroke:${INK}}`;
 
 /**
  * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the cost.
@@ -44,7 +45,7 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
  * ```
  */
 export function writeSvg(result: Result): string {
-  const top = HEADING_HEIGHT + (result.lowerBound === undefined ? 0 : LINE_HEIGHT);
+  const top = HEADING_HEIGHT + ((result.lowerBound ?? result.leastHubs) === undefined ? 0 : LINE_HEIGHT);
   const frame = new Frame(result, top);
   const height = top + frame.height + FOOTER_HEIGHT;
   const unit = result.instance.origin ? " km" : "";
@@ -71,10 +72,12 @@ function diskTint({ verdict }: Result, frame: Frame): string {
 }
 
 /** The cost, a bar of its three parts, and the proved bound if there is one. */
-function heading({ instance, verdict, lowerBound }: Result): string[] {
-  const used = verdict.hubs.filter((hub) => hub.sensors > 0).length;
+function heading({ instance, verdict, lowerBound, leastHubs }: Result): string[] {
+  const used = verdict.hubs.filter(isCounted).length;
   const inner = WIDTH - 2 * MARGIN;
-  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")} · score ${figure(verdict.score)}`;
+  const existing = instance.existing?.length ? `, ${instance.existing.length} existing (square)` : "";
+  const score = isPlain(instance) ? ` · score ${figure(verdict.score)}` : "";
+  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")}${existing}${score}`;
   const lines = [
     `<text class="cost" x="${MARGIN}" y="125">Cost ${figure(verdict.cost)}</text>`,
     `<text x="${WIDTH - MARGIN}" y="125" text-anchor="end">${facts}</text>`,
@@ -83,6 +86,7 @@ function heading({ instance, verdict, lowerBound }: Result): string[] {
     const gap = `gap at most <tspan class="value">${gapFigure(Number(verdict.cost), lowerBound)}</tspan>`;
     lines.push(`<text x="${MARGIN}" y="282">no layout costs less than ${boundFigure(lowerBound)} · ${gap}</text>`);
   }
+  if (leastHubs !== undefined) lines.push(`<text x="${MARGIN}" y="282">${describeLeastHubs(leastHubs)}</text>`);
   let left = MARGIN;
   ([["fixed", "#cbd2d9"], ["radius", "#323f4b"], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
     const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0;
@@ -103,7 +107,7 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
   const all = result.verdict.hubs;
   const colours = colourHubs(all);
   const sensors = drawSensors(result, frame);
-  const order = [...all.keys()].filter((hub) => all[hub].sensors > 0).sort((p, q) => all[q].radius - all[p].radius);
+  const order = [...all.keys()].filter((hub) => isCounted(all[hub])).sort((p, q) => all[q].radius - all[p].radius);
   const size = Math.max(11, Math.round(30 / order.length ** 0.13));
   const disks: string[] = [];
   const marks: string[] = [];
@@ -112,7 +116,8 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
     const x = frame.x(hub.x).toFixed(1);
     const y = frame.y(hub.y).toFixed(1);
     const figures = title(
-      `Hub ${index + 1}`,
+      `Hub ${index + 1}${hub.existing ? ", existing" : ""}`,
+      ...hub.name ? [hub.name] : [],
       count(hub.sensors, "sensor"),
       `radius ${figure(hub.radius)}${unit}`,
       `load ${figure(hub.load)}`,
@@ -126,10 +131,13 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
       : `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hub.radius).toFixed(1)}"/>`;
     disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sensors[index]}</g>`);
     const letters = (size * Math.min(1.15, 2.6 / String(index + 1).length)).toFixed(0);
+    const badge = hub.existing
+      ? `<rect class="existing" x="${(+x - size).toFixed(1)}" y="${(+y - size).toFixed(1)}" width="${
+        2 * size
+      }" height="${2 * size}" rx="3"/>`
+      : `<circle cx="${x}" cy="${y}" r="${size}"/>`;
     marks.push(
-      `<g class="mark" color="${
-        colours[index]
-      }" font-size="${letters}">${figures}<circle cx="${x}" cy="${y}" r="${size}"/>` +
+      `<g class="mark" color="${colours[index]}" font-size="${letters}">${figures}${badge}` +
         `<text x="${x}" y="${y}" dy=".35em">${index + 1}</text></g>`,
     );
   }

@@ -18,18 +18,30 @@ import { positions } from "./positions.ts";
  * assert.equal(writeCsv({ instance, layout, verdict }), "name,hub,hub_x,hub_y,distance\n1,1,1,0,1\n2,1,1,0,3\n");
  * ```
  */
-export function writeCsv({ instance, layout }: Result): string {
+export function writeCsv({ instance, layout, verdict }: Result): string {
   const { hubs, assignment } = layout;
   const { names, ids } = instance;
   const distances = distancesOf(instance, layout);
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
-  const rows = [`${ids ? "id," : ""}name,hub,${labels.map((label) => `hub_${label}`).join(",")},${distance}`];
+  const hasExisting = Boolean(instance.existing?.length);
+  const marks = verdict.hubs.map(({ existing, name = "" }) =>
+    hasExisting ? `,${existing ? "yes" : "no"},${asText(name)}` : ""
+  );
+  const rows = [
+    `${ids ? "id," : ""}name,hub,${labels.map((label) => `hub_${label}`).join(",")},${distance}${
+      hasExisting ? ",hub_existing,hub_name" : ""
+    }`,
+  ];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}`);
+    rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
   }
+  // An existing hub is listed even if it serves no site.
+  verdict.hubs.forEach(({ existing, sensors }, hub) => {
+    if (existing && sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
+  });
   return `${rows.join("\n")}\n`;
 }
 

@@ -31,8 +31,8 @@ export function writeGeoJson({ instance, layout: { assignment }, verdict }: Resu
   const sites: string[] = [];
   const hubs: string[] = [];
   verdict.hubs.forEach((hub, index) => {
-    const { radius, load, sensors, cost } = hub;
-    const figures = { hub: index + 1, radius, load, sensors, cost };
+    const { radius, load, sensors, cost, existing, name } = hub;
+    const figures = { hub: index + 1, radius, load, sensors, cost, existing, name };
     const place = map.toSphere(hub);
     hubs.push(feature(point(place), { kind: "hub", ...figures }));
     const polygons = coverage(place, radius).map((rings) => rings.map((ring) => ring.map(rounded)));

@@ -1,7 +1,7 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { gapOf, infeasibility, type Layout, type Point } from "../../model/layout.ts";
+import { gapOf, type Point, type StoredPlan } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
 import { gather } from "../text/source.ts";
@@ -26,8 +26,8 @@ const MOST_BYTES = 128 << 20;
  * ```
  */
 export function writeJson(result: Result): string {
-  const { instance, layout, verdict, optimal = false, lowerBound, seed, settings } = result;
-  const { origin, maxHubs, fixedCost, radiusCost, loadCost } = instance;
+  const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, seed, settings } = result;
+  const { origin, maxHubs, fixedCost, radiusCost, loadCost, maxRadius, maxLoad, goal } = instance;
   const map = origin && new Projection(origin);
   const summary = {
     version: VERSION,
@@ -36,8 +36,9 @@ export function writeJson(result: Result): string {
     score: Number(verdict.score),
     optimal,
     ...lowerBound !== undefined && { lowerBound, gap: gapOf(Number(verdict.cost), lowerBound) },
+    leastHubs,
     seed,
-    settings: { maxHubs, fixedCost, radiusCost, loadCost, ...settings },
+    settings: { maxHubs, fixedCost, radiusCost, loadCost, maxRadius, maxLoad, goal, ...settings },
     origin,
     notices: instance.notices,
   };
@@ -50,11 +51,12 @@ export function writeJson(result: Result): string {
 interface Stored {
   readonly version?: unknown;
   readonly origin?: Place;
-  readonly hubs?: readonly (Point & Partial<Place>)[];
+  readonly hubs?: readonly (Point & Partial<Place> & { readonly radius?: number })[];
   readonly assignment?: readonly number[];
 }
 
-export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<Layout> {
+/** The layout as it is stored, unchecked, with each hub's radius. */
+export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<StoredPlan> {
   const { version, origin, hubs, assignment } = await parseJson<Stored>(chunks, "the layout");
   if (version !== VERSION) {
     const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
@@ -67,13 +69,13 @@ export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance
   const here = instance.origin;
   const moved = here?.latitude !== origin?.latitude || here?.longitude !== origin?.longitude;
   const map = here && moved ? new Projection(here) : undefined;
-  const layout = {
-    hubs: hubs.map((hub) => map && isPlace(hub) ? map.toPlane(hub) : { x: hub?.x, y: hub?.y }),
+  return {
+    hubs: hubs.map((hub) => ({
+      ...map && isPlace(hub) ? map.toPlane(hub) : { x: hub?.x, y: hub?.y },
+      radius: hub?.radius,
+    })),
     assignment,
   };
-  const fault = infeasibility(instance, layout);
-  if (fault) throw new InfeasibleError(fault);
-  return layout;
 }
 
 function isPlace(hub: Partial<Place> | null): hub is Place {

@@ -2,7 +2,7 @@
 
 import type { Instance } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
-import type { Ruling, Verdict } from "../../model/result.ts";
+import type { HubFigures, Ruling, Verdict } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 
 /** Digits of each figure in the report. */
@@ -27,16 +27,22 @@ export function describeSearch(outcome: Outcome): { headline: string; details: s
   return { headline: `Cost ${figure(cost)}`, details: `with ${layout}, in ${seconds.toFixed(1)} s${remark}` };
 }
 
+/** Whether a hub takes up one of the K. */
+export function isCounted({ sensors, existing }: HubFigures): boolean {
+  return sensors > 0 || existing === true;
+}
+
 /** The judge's report, in lines. */
 export function describeVerdict(instance: Instance, verdict: Verdict): string {
   const row = (label: string, value: string): string => `${label.padEnd(15)}${figure(value, DIGITS)}\n`;
   const comparison = row("Baseline cost", verdict.baselineCost) + row("Score", verdict.score);
   if (!verdict.feasible) return `Infeasible: ${verdict.reason}\n${comparison}`;
   const { cost, parts, hubs } = verdict;
-  const used = hubs.filter((hub) => hub.sensors > 0).length;
+  const used = hubs.filter(isCounted).length;
+  const existing = instance.existing?.length ? `, ${instance.existing.length} of them existing` : "";
   return `Feasible\n${row("Cost", cost)}` +
     row("  fixed", parts.fixed) + row("  radius", parts.radius) + row("  load", parts.load) +
-    `${comparison}Hubs used      ${used} of ${instance.maxHubs}\n`;
+    `${comparison}Hubs used      ${used} of ${instance.maxHubs}${existing}\n`;
 }
 
 /** A lower bound to `digits` digits, rounded down so that it stays true. */
@@ -56,8 +62,19 @@ export function gapFigure(cost: number, lowerBound: number): string {
   return `${Number((Math.ceil(percent * 10 ** decimals) / 10 ** decimals).toFixed(decimals))}%`;
 }
 
-/** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%". */
-export function describeGap(cost: number, lowerBound: number): string {
+export function describeLeastHubs(leastHubs: number): string {
+  return `every layout needs at least ${count(leastHubs, "hub")}`;
+}
+
+/** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%", or the like for the fewest hubs. */
+export function describeGap(
+  { cost, hubs, lowerBound, leastHubs }: { cost: number; hubs: number; lowerBound: number; leastHubs?: number },
+): string {
+  if (leastHubs !== undefined) {
+    return `${count(hubs, "hub")}; ${describeLeastHubs(leastHubs)}${
+      leastHubs === hubs ? ", so these are the fewest" : ""
+    }`;
+  }
   const bound = `no layout costs less than ${boundFigure(lowerBound)}`;
   return `cost ${figure(cost)}; ${bound}; gap at most ${gapFigure(cost, lowerBound)}`;
 }
@@ -65,6 +82,7 @@ export function describeGap(cost: number, lowerBound: number): string {
 /** The lines that a certificate adds to the judge's report. */
 export function describeRuling(verdict: Verdict, ruling: Ruling): string {
   if (!ruling.holds) return `Refused: ${ruling.reason}\n`;
+  if (ruling.leastHubs !== undefined) return `Lower bound    at least ${count(ruling.leastHubs, "hub")}\n`;
   const gap = verdict.feasible ? `Gap            at most ${gapFigure(Number(verdict.cost), ruling.lowerBound)}\n` : "";
   return `Lower bound    ${boundFigure(ruling.lowerBound, DIGITS)}\n${gap}`;
 }

@@ -43,4 +43,6 @@ export interface Reading extends TableOptions {
   readonly columns: Picks;
   readonly onNotice: (notice: string) => void;
   readonly nameOf: Vocabulary<TableOption>;
+  /** The table lists hubs, so no column is its demand. */
+  readonly placesOnly?: boolean;
 }

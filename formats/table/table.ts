@@ -32,18 +32,19 @@ const READERS: Readonly<Record<Kind, () => Promise<Reader>>> = {
  * @throws {InputError} If the table cannot be read, or could be read in two ways.
  */
 export async function readTable(source: Source, options: TableOptions = {}): Promise<Sites> {
+  const reading = readingOf(options);
+  return await readTableWith(await sniff(source, "the table"), reading);
+}
+
+/** The library's options, checked and filled in. */
+export function readingOf(options: TableOptions): Reading {
   const { decimal, onNotice = () => {} } = options;
   const picks = Object.entries(options.columns ?? {}).filter(([, pick]) => pick !== undefined);
   const columns = Object.fromEntries(picks.map(([role, pick]) => [role, String(pick)]));
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new RangeError(`Cannot use options.decimal: it must be "." or ","`);
   }
-  return await readTableWith(await sniff(source, "the table"), {
-    ...options,
-    columns,
-    onNotice,
-    nameOf: nameInLibrary,
-  });
+  return { ...options, columns, onNotice, nameOf: nameInLibrary };
 }
 
 function nameInLibrary(option: TableOption, value?: string): string {

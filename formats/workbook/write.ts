@@ -76,13 +76,30 @@ function siteTable({ instance, layout }: Result): Table {
 
 function hubTable({ instance, verdict: { hubs } }: Result): Table {
   const { labels, cellsOf } = positions(instance);
+  const hasExisting = Boolean(instance.existing?.length);
   return {
     name: "Hubs",
-    labels: ["hub", ...labels, instance.origin ? "radius_km" : "radius", "load", "sites", "cost"],
+    labels: [
+      "hub",
+      ...labels,
+      instance.origin ? "radius_km" : "radius",
+      "load",
+      "sites",
+      "cost",
+      ...hasExisting ? ["existing", "name"] : [],
+    ],
     size: hubs.length,
     row(index) {
-      const { radius, load, sensors, cost } = hubs[index];
-      return [index + 1, ...cellsOf(hubs[index]), radius, load, sensors, cost];
+      const { radius, load, sensors, cost, existing, name = "" } = hubs[index];
+      return [
+        index + 1,
+        ...cellsOf(hubs[index]),
+        radius,
+        load,
+        sensors,
+        cost,
+        ...hasExisting ? [existing ? "yes" : "no", name] : [],
+      ];
     },
   };
 }

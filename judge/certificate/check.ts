@@ -1,4 +1,4 @@
-import { type Argument, type Certificate, fingerprintOf } from "../../model/certificate.ts";
+import { type Argument, boundedInstance, type Certificate, claimOf, fingerprintOf } from "../../model/certificate.ts";
 import { checkInstance, type Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
@@ -7,13 +7,17 @@ import { Ground } from "./ground.ts";
 import { itemsOf, lotsOf, MARGIN, type Pair } from "./lots.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
+import { paysToll } from "./tolls.ts";
 
 /** What it takes to set up a case, for each item. */
 const SETUP_STEPS = 500;
+/** Far below the margin for rounding. A limit below `LEAST_LIMIT` counts as that much, so that nothing overflows. */
+const TINY_SHARE = 1e-20;
+const LEAST_LIMIT = 1e-30;
 /** A tenth of a hub's mean prizes counts as a small cost. */
 const SMALL_SHARE = 0.1;
 
-/** A set of layouts, and the prizes and the rent that speak for it. */
+/** A set of layouts, by their count of new hubs and by pairs of sensors, and the prizes and the rent that speak for it. */
 interface Case {
   readonly leastHubs: number;
   readonly mostHubs: number;
@@ -47,22 +51,41 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
   try {
     const fingerprint: unknown = certificate?.fingerprint;
     if (typeof fingerprint === "string" && fingerprint !== fingerprintOf(instance)) {
-      throw new Refusal("is for another instance: the sensors, their order, the hub count or the costs differ");
+      throw new Refusal(
+        "is for another instance: the sensors, their order, the hub count, the costs, the limits or the existing hubs differ",
+      );
     }
-    checkShape(certificate, instance.x.length);
-    checkProof(instance, certificate, meter);
-    return { holds: true, lowerBound: certificate.lowerBound, reason: null };
+    checkShape(certificate, instance.x.length, instance.existing?.length ?? 0);
+    checkProof(boundedInstance(instance), certificate, meter);
+    return { holds: true, ...claimOf(instance, certificate.lowerBound), reason: null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { holds: false, lowerBound: null, reason: `The certificate ${error.message}` };
   }
 }
 
-function checkProof(instance: Instance, certificate: Certificate, meter: Meter): void {
+/**
+ * The check measures lengths and loads by what they cost. So one that has a limit but no cost gets a tiny one, and
+ * `rebate` is the most that a hub can then pay too much.
+ */
+function measurable(instance: Instance, { lowerBound }: Certificate): { instance: Instance; rebate: number } {
+  const tiny = TINY_SHARE * lowerBound;
+  const weightOf = (cost: number, limit?: number): number =>
+    limit === undefined ? cost : cost || tiny / Math.max(limit, LEAST_LIMIT) ** 2;
+  const radiusCost = weightOf(instance.radiusCost, instance.maxRadius);
+  const loadCost = weightOf(instance.loadCost, instance.maxLoad);
+  const isChanged = radiusCost !== instance.radiusCost || loadCost !== instance.loadCost;
+  return { instance: { ...instance, radiusCost, loadCost }, rebate: isChanged ? 3 * tiny : 0 };
+}
+
+function checkProof(given: Instance, certificate: Certificate, meter: Meter): void {
+  const { instance, rebate } = measurable(given, certificate);
+  const { existing = [] } = instance;
   const ground = new Ground(instance);
   const items = itemsOf(instance, ground, certificate);
-  const mostHubs = Math.min(instance.maxHubs, instance.x.length);
-  const cases: Case[] = [{ leastHubs: 1, mostHubs, together: [], apart: [], argument: certificate.proof }];
+  const mostHubs = Math.min(instance.maxHubs - existing.length, instance.x.length);
+  const leastHubs = existing.length > 0 ? 0 : 1;
+  const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof }];
   for (let next = cases.pop(); next; next = cases.pop()) {
     const { leastHubs, mostHubs, together, apart, argument } = next;
     meter.add(SETUP_STEPS * (items.length + 1));
@@ -74,9 +97,10 @@ function checkProof(instance: Instance, certificate: Certificate, meter: Meter):
       cases.push({ ...next, together: [...together, [p, q]], argument: argument.yes });
       cases.push({ ...next, apart: [...apart, [p, q]], argument: argument.no });
     } else {
-      const { prizes, rent } = argument;
+      const { prizes, rent, tolls = [] } = argument;
       const total = prizes.reduce((sum, prize) => sum + prize, 0);
-      const bound = Math.max(0, total - rent * (rent > 0 ? mostHubs : leastHubs));
+      const rents = tolls.reduce((sum, toll) => sum + toll, rent * (rent > 0 ? mostHubs : leastHubs));
+      const bound = Math.max(0, total - rents);
       if (!(bound >= certificate.lowerBound)) {
         const figures = `${figure(bound, 15)}, which is less than its bound of ${figure(certificate.lowerBound, 15)}`;
         throw new Refusal(`does not hold: its prizes less its rent come to ${figures}`);
@@ -84,7 +108,9 @@ function checkProof(instance: Instance, certificate: Certificate, meter: Meter):
       const price = (1 - MARGIN) * instance.fixedCost + rent;
       if (price < 0) throw new Refusal("does not hold: its rent takes more than the fixed cost off a hub");
       const lots = lotsOf(items, prizes, together, apart);
-      const at = new DiskSearch(lots, price, SMALL_SHARE * total / mostHubs, ground, meter).findSuspect();
+      const smallCost = SMALL_SHARE * total / (mostHubs + existing.length);
+      const at = existing.find((hub, index) => !paysToll(hub, tolls[index] - rebate, lots, ground, meter)) ??
+        (mostHubs > 0 && new DiskSearch(lots, price - rebate, smallCost, ground, meter).findSuspect());
       if (!at) continue;
       const hub = `a hub near x = ${figure(at.x)}, y = ${figure(at.y)}`;
       throw new Refusal(`does not hold: ${hub} may collect more in prizes than it pays in cost and rent`);

@@ -9,8 +9,11 @@ export class Choice {
   readonly lots: readonly Lot[];
   readonly prize: Float64Array;
   readonly load: Float64Array;
-  /** From the last `relax`: the best load, and the value without the lot at `#critical`, which did not fit whole. */
-  bestLoad = 0;
+  /**
+   * From the last `relax`: the best load if there were room for it, and the value without the lot at `#critical`,
+   * which did not fit whole.
+   */
+  tangent = 0;
   #wholeValue = 0;
   #critical = 0;
   /** From the last `staysWithin`: what the set that passed the limit is worth, or −Infinity if it met none. */
@@ -23,9 +26,10 @@ export class Choice {
   readonly #takenBy: Float64Array;
   #relaxations = 0;
   #allowance = 0;
+  readonly #capacity: number;
   readonly #meter: Meter;
 
-  constructor(lots: readonly Lot[], meter: Meter) {
+  constructor(lots: readonly Lot[], capacity: number, meter: Meter) {
     const rate = ({ prize, load }: Lot): number => load / prize;
     const ranked = this.lots = lots.toSorted((p, q) => rate(p) - rate(q) || 0);
     this.prize = Float64Array.from(ranked, (lot) => lot.prize);
@@ -34,6 +38,7 @@ export class Choice {
     this.#takenBy = new Float64Array(lots.length);
     this.#rivals = ranked.map((lot) => lot.rivals.map((rival) => ranked.indexOf(rival)));
     this.#hasRivals = lots.some((lot) => lot.rivals.length > 0);
+    this.#capacity = capacity;
     this.#meter = meter;
   }
 
@@ -41,14 +46,17 @@ export class Choice {
   relax(ranks: Int32Array, count: number, collected: number, carried: number): number {
     const { prize, load } = this;
     const relaxation = ++this.#relaxations;
+    const capacity = this.#capacity;
     let part = 0;
+    let tangent = 0;
     let at = 0;
     for (; at < count; at++) {
       const lot = ranks[at];
       if (this.#closed[lot] > 0) continue;
-      if (prize[lot] < 2 * load[lot] * (carried + load[lot])) {
-        // prize·t/load − (carried + t)² is greatest at t = prize / 2·load − carried, where it has gained t².
-        part = Math.max(0, prize[lot] / (2 * load[lot]) - carried);
+      if (prize[lot] < 2 * load[lot] * (carried + load[lot]) || carried + load[lot] > capacity) {
+        // prize·t/load − (carried + t)² is greatest at t = ℓ − carried, with ℓ = prize / 2·load, if there is room.
+        tangent = prize[lot] / (2 * load[lot]);
+        part = Math.max(0, Math.min(tangent, capacity) - carried);
         break;
       }
       collected += prize[lot];
@@ -56,10 +64,10 @@ export class Choice {
       this.#takenBy[lot] = relaxation;
     }
     this.#meter.add(4 + (at >> 1));
-    this.bestLoad = carried + part;
+    this.tangent = Math.max(tangent, carried);
     this.#critical = at;
     this.#wholeValue = collected - carried * carried;
-    return this.#wholeValue + part * part;
+    return this.#wholeValue + part * (2 * (this.tangent - carried) - part);
   }
 
   /** Whether it can show, in `allowance` choices, that no set is worth more than `limit`. */
@@ -70,6 +78,7 @@ export class Choice {
   }
 
   #search(ranks: Int32Array, count: number, collected: number, carried: number, limit: number, depth: number): boolean {
+    if (carried > this.#capacity) return true;
     const value = this.relax(ranks, count, collected, carried);
     if (value <= limit) return true;
     const lot = this.#doubtful(ranks, count, limit);

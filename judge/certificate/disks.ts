@@ -75,7 +75,8 @@ export class DiskSearch {
     );
     profile.open(least, most, leeway, bins | 0);
     sieve.measure(wider, haul, x, y, most + leeway + blur, profile);
-    if (!profile.close(wider.sure + sieve.tangent ** 2 - this.#price)) return true;
+    const { tangent, load, heaviest } = sieve;
+    if (!profile.close(wider.sure + load * (2 * tangent - load) - this.#price)) return true;
     least = profile.least;
     most = profile.most;
 
@@ -89,11 +90,14 @@ export class DiskSearch {
     if (least > most) return true;
 
     const limit = this.#price + ground.radiusCost(least);
-    const doubt = (ground.radiusCost(most + leeway) - ground.radiusCost(least)) /
-      (limit + sieve.tangent ** 2 + this.#smallCost);
+    const scale = limit + load * load + this.#smallCost;
+    // A box that reaches past the limit collects from a larger area than any hub can.
+    const overreach = most + leeway > ground.reach ? 2 * leeway / (ground.reach + leeway) : 0;
+    const doubt = Math.max(overreach, (ground.radiusCost(most + leeway) - ground.radiusCost(least)) / scale);
     const choices = Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
     if (sieve.choice.staysWithin(haul.ranks, haul.lotCount, haul.sure + haul.pointPrizes, limit, choices)) return true;
-    const isBeyondDoubt = sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
+    const isBeyondDoubt = overreach === 0 &&
+      sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
     if (isBeyondDoubt || !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST) {
       this.#suspect = { x, y };
       return false;
@@ -102,7 +106,9 @@ export class DiskSearch {
     const range = most - least;
     const hasHole = profile.holeFrom > least && profile.holeTo - profile.holeFrom > WIDE_HOLE * range + leeway;
     // Fewer radii make the tangent fit better, and let the choice among whole lots begin.
-    const isLoose = Math.max(0, sieve.tangent - profile.firstLoad) ** 2 + sieve.heaviest ** 2 > 2 * leeway * most;
+    const lack = Math.max(0, load - profile.firstLoad);
+    const looseness = lack ** 2 + heaviest ** 2 + 2 * (tangent - load) * (lack + Math.min(heaviest, load));
+    const isLoose = looseness > Math.max(2 * leeway * most, overreach * scale);
     if (hasHole || range > (isLoose || isBare ? NARROW_RADII : WIDE_RADII) * leeway) {
       const lowEnd = hasHole ? profile.holeFrom : least + range / 2;
       const highStart = hasHole ? profile.holeTo : lowEnd;

@@ -29,19 +29,29 @@ export class Ground {
   /** Where the centre of a smallest disk can be, and its greatest radius. */
   readonly centres: Patch;
   readonly widest: number;
+  /** No radius is measured as more than `reach`, and no load times √B is above `capacity`. */
+  readonly reach: number;
+  readonly capacity: number;
 
-  constructor({ x, y, origin, radiusCost }: Instance) {
+  constructor({ x, y, origin, radiusCost, loadCost, maxRadius, maxLoad, existing = [] }: Instance) {
     const scale = this.scale = Math.sqrt(radiusCost);
     const isGlobe = origin !== undefined && scale > 0;
     const half = Math.PI * EARTH_RADIUS;
     const [left, right] = rangeOf(x, isGlobe ? half : undefined);
     const [bottom, top] = rangeOf(y, isGlobe ? half : undefined);
     this.globe = isGlobe ? scale * EARTH_RADIUS : Infinity;
-    this.blur = BLUR * scale * Math.max(-left, right, -bottom, top) + LEAST_BLUR;
+    const remotest = Math.max(0, ...existing.flatMap((hub) => [Math.abs(hub.x), Math.abs(hub.y)]));
+    this.blur = BLUR * scale * Math.max(-left, right, -bottom, top, remotest) + LEAST_BLUR;
+    this.reach = maxRadius === undefined ? Infinity : this.#chordOf(scale * maxRadius) * (1 + BLUR) + this.blur;
+    this.capacity = maxLoad === undefined ? Infinity : Math.sqrt(loadCost) * maxLoad;
     this.centres = isGlobe
       ? { x: 0, y: 0, halfWidth: half, halfHeight: half }
       : { x: (left + right) / 2, y: (bottom + top) / 2, halfWidth: (right - left) / 2, halfHeight: (top - bottom) / 2 };
-    this.widest = isGlobe ? 2 * this.globe : scale * Math.hypot(right - left, top - bottom) / 2;
+    this.widest = Math.min(this.reach, isGlobe ? 2 * this.globe : scale * Math.hypot(right - left, top - bottom) / 2);
+  }
+
+  #chordOf(arc: number): number {
+    return this.globe === Infinity ? arc : 2 * this.globe * Math.sin(Math.min(Math.PI, arc / this.globe) / 2);
   }
 
   /** Sets `place` to the point (x, y) of the instance, and returns it. */

@@ -14,8 +14,8 @@ const MIDDLE: Rule = { least: 2 * COORDINATE.least, most: 2 * COORDINATE.most, w
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors, each in its range. */
-export function checkShape(value: unknown, size: number): asserts value is Certificate {
+/** Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors and `existing` hubs, each in its range. */
+export function checkShape(value: unknown, size: number, existing: number): asserts value is Certificate {
   const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof } = fields(value, "it");
   if (version !== CERTIFICATE_VERSION) throw flaw(`"version"`, `it must be ${CERTIFICATE_VERSION}`);
   if (typeof fingerprint !== "string") throw new Refusal(`lacks "fingerprint"`);
@@ -40,26 +40,31 @@ export function checkShape(value: unknown, size: number): asserts value is Certi
     claim(sensors, `"sensors" of ${name}`);
   });
   numbers(witnesses, upTo(size), `"witnesses"`);
-  checkArgument(proof, "proof", 0, { items, size, whole: new Set(list(sensors, `"sensors"`)) });
+  checkArgument(proof, "proof", 0, { items, size, existing, whole: new Set(list(sensors, `"sensors"`)) });
 }
 
 interface Scope {
   readonly items: number;
   readonly size: number;
+  readonly existing: number;
   readonly whole: ReadonlySet<unknown>;
 }
 
 function checkArgument(value: unknown, path: string, depth: number, scope: Scope): void {
   const argument = fields(value, `"${path}"`);
-  const { rent, prizes, mostHubs, together } = argument;
+  const { rent, prizes, tolls = [], mostHubs, together } = argument;
   if (!("mostHubs" in argument || "together" in argument)) {
     number(rent, RENT, `"${path}.rent"`);
+    if (numbers(tolls, PRIZE, `"${path}.tolls"`).length !== scope.existing) {
+      throw flaw(`"${path}.tolls"`, `it must have ${count(scope.existing, "number")}, one for each existing hub`);
+    }
     if (numbers(prizes, PRIZE, `"${path}.prizes"`).length === scope.items) return;
     throw flaw(`"${path}.prizes"`, `it must have ${count(scope.items, "number")}, one for each item`);
   }
   if (depth === MOST_DIVISIONS) throw new Refusal(`divides its cases more than ${MOST_DIVISIONS} deep`);
-  if ("mostHubs" in argument) number(mostHubs, upTo(scope.size), `"${path}.mostHubs"`);
-  else if (
+  if ("mostHubs" in argument) {
+    number(mostHubs, { ...upTo(scope.size), least: scope.existing > 0 ? 0 : 1 }, `"${path}.mostHubs"`);
+  } else if (
     list(together, `"${path}.together"`).length !== 2 ||
     ![0, 1].every((at) => scope.whole.has((together as unknown[])[at]))
   ) {

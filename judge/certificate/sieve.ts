@@ -31,6 +31,8 @@ export class Sieve {
   /** From `measure`: the load at which the tangent is taken, and the greatest whole lot that it may split. */
   tangent = 0;
   heaviest = 0;
+  /** The tangent's load, but at most the capacity. */
+  load = 0;
   /** From `keep`: how many points and lots some disks reach and others may not. */
   onRim = 0;
   readonly #centre: Place = new Float64Array(3);
@@ -48,7 +50,7 @@ export class Sieve {
     const isPoint = (lot: Lot): boolean =>
       lot.load === 0 && !lot.isCell && lot.places.length === 1 && lot.rivals.length === 0;
     const points = lots.filter(isPoint);
-    this.choice = new Choice(lots.filter((lot) => !isPoint(lot)), meter);
+    this.choice = new Choice(lots.filter((lot) => !isPoint(lot)), ground.capacity, meter);
     const others = this.choice.lots;
     this.all.points = Float64Array.from(points.flatMap(({ places, prize }) => [...places[0], prize]));
     this.all.pointCount = points.length;
@@ -65,7 +67,7 @@ export class Sieve {
 
   /**
    * Fills `profile` for the centre (x, y), and lists in `haul` the lots within `outer`. Lots must count one by one,
-   * so the load L is charged by a tangent: L² ≥ 2ℓ·L − ℓ².
+   * so the load L is charged by a tangent: L² ≥ 2ℓ·L − m·(2ℓ − m), where m is ℓ or, if that is less, the capacity.
    */
   measure(wider: Haul, haul: Haul, x: number, y: number, outer: number, profile: Profile): void {
     this.#ground.locate(x, y, this.#centre);
@@ -74,7 +76,8 @@ export class Sieve {
     const { choice } = this;
     const { ranks, lotCount } = haul;
     choice.relax(ranks, lotCount, 0, 0);
-    const tangent = this.tangent = choice.bestLoad;
+    const tangent = this.tangent = choice.tangent;
+    this.load = Math.min(tangent, this.#ground.capacity);
     let heaviest = 0;
     for (let at = 0; at < lotCount; at++) {
       const lot = ranks[at];

@@ -1,3 +1,5 @@
+import type { Step } from "./step.ts";
+
 /** The steps (distances measured, roughly) that one of the user's iterations stands for. */
 const STEPS_PER_ITERATION = 10_000;
 /** The steps that a second has, on a usual machine. */
@@ -20,6 +22,8 @@ export class Budget {
   #start = 0;
   #stepsBefore = 0;
   #end: number;
+  /** The part of the whole budget that shares count in. */
+  #window = { from: 0, to: 1 };
 
   constructor(limits: Limits) {
     this.#limits = limits;
@@ -41,7 +45,8 @@ export class Budget {
 
   /** About how many seconds lie between the shares 0 and 1. */
   get seconds(): number {
-    return (this.#end - this.#start) / (this.#limits.iterations === undefined ? 1 : STEPS_PER_SECOND);
+    const { from, to } = this.#window;
+    return (to - from) * (this.#end - this.#start) / (this.#limits.iterations === undefined ? 1 : STEPS_PER_SECOND);
   }
 
   get aborted(): boolean {
@@ -54,8 +59,24 @@ export class Budget {
   }
 
   /** From 0 at the beginning to 1 when the search must stop. */
-  used(): number {
+  usedOfAll(): number {
     return this.aborted ? 1 : this.#elapsed();
+  }
+
+  /** The same for the step that runs `until` some share, or else for the whole search. */
+  used(): number {
+    const { from, to } = this.#window;
+    const used = this.usedOfAll();
+    return used >= to ? 1 : (used - from) / (to - from);
+  }
+
+  /** Runs a step as if the budget began now, and ended at the share `end`. */
+  *until<Value>(end: number, step: Step<Value>): Step<Value> {
+    const outer = this.#window;
+    this.#window = { from: this.usedOfAll(), to: outer.to - (1 - end) * (outer.to - outer.from) };
+    const value = yield* step;
+    this.#window = outer;
+    return value;
   }
 
   #elapsed(): number {
@@ -71,6 +92,7 @@ export class Budget {
   /** The share that `steps` will take, at the speed measured so far: 0 before any work has been done. */
   shareOf(steps: number): number {
     const done = this.steps - this.#stepsBefore;
-    return done === 0 ? 0 : steps * this.#elapsed() / done;
+    const width = Math.max(Number.EPSILON, this.#window.to - this.#window.from);
+    return done === 0 ? 0 : steps * this.#elapsed() / done / width;
   }
 }

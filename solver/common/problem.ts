@@ -3,6 +3,7 @@ import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/layout.ts";
 import { Chart } from "./geometry/chart.ts";
 import type { Points } from "./geometry/circle.ts";
+import { HubLimits } from "./limits.ts";
 
 /** Below this share of the other two terms, the radius term changes no cost that a double can hold. */
 const LEAST_RADIUS_WEIGHT = 1e-40;
@@ -15,12 +16,19 @@ const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
  * `fixedCost + radius² + loadCost·load²`. No tolerance in the solver then depends on units.
  */
 export interface Problem {
+  readonly instance: Instance;
   readonly size: number;
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly demand: Float64Array;
-  /** At most `size`. */
+  /** Both count the existing hubs. The limits may need `leastHubs`, where the fixed cost alone would have fewer. */
+  readonly leastHubs: number;
   readonly maxHubs: number;
+  /** They are the first hubs of every assignment and the first disks of every cover, used or not. */
+  readonly existing: readonly Point[];
+  readonly limits: HubLimits;
+  /** About what a hub pays for its radius, which sets the price of overload in a cover. */
+  readonly typicalArea: number;
   readonly fixedCost: number;
   readonly loadCost: number;
   /** For sites on the Earth, x and y are on a `Chart` of this curvature. It is 0 for a plane. */
@@ -29,6 +37,7 @@ export interface Problem {
   readonly sites?: Points;
   /** A point in the instance's coordinates. */
   readonly toInstance: (x: number, y: number) => Point;
+  readonly fromInstance: (point: Point) => Point;
   /** The instance's lengths are `length` times ours. */
   readonly length: number;
   /** The instance's cost is `costUnit·cost`. */
@@ -60,18 +69,29 @@ export function rescale(instance: Instance): Problem {
     LEAST_RADIUS_WEIGHT * Math.max(instance.fixedCost, loadWeight),
     Number.MIN_VALUE,
   );
+  function fromInstance(point: Point): Point {
+    const { x, y } = chart?.fromInstance(point) ?? point;
+    return { x: (x - originX) / length, y: (y - originY) / length };
+  }
+  const existing = instance.existing?.map(fromInstance) ?? [];
   return {
+    instance,
     size,
     x,
     y,
     demand,
-    maxHubs: Math.min(instance.maxHubs, size),
+    leastHubs: Math.max(1, existing.length),
+    maxHubs: Math.min(instance.maxHubs, size + existing.length),
+    existing,
+    limits: new HubLimits(instance, length, total),
+    typicalArea: 1 / instance.maxHubs,
     fixedCost: instance.fixedCost / costUnit,
     loadCost: loadWeight / costUnit,
     curvature: chart ? (length / (2 * EARTH_RADIUS)) ** 2 : 0,
     sites: chart && given,
     toInstance: (x, y) =>
       chart?.toInstance(length * x, length * y) ?? { x: originX + length * x, y: originY + length * y },
+    fromInstance,
     length,
     costUnit,
   };
@@ -96,7 +116,7 @@ export function partOf(problem: Problem, sensors: readonly number[]): Problem {
   return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
 }
 
-/** What a used hub costs. */
+/** What a new hub costs if it is used. */
 export function hubCost(problem: Problem, radius2: number, load: number): number {
   return problem.fixedCost + radius2 + problem.loadCost * load * load;
 }

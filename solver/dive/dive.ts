@@ -1,4 +1,4 @@
-import { type Column, membersOf } from "../common/columns/pool.ts";
+import { type Column, fullCost, membersOf, NO_HOME } from "../common/columns/pool.ts";
 import { type Programme, worth } from "../common/columns/programme.ts";
 import { Rounds } from "../common/columns/rounds.ts";
 import type { Random } from "../common/random.ts";
@@ -25,17 +25,28 @@ const CLEARANCE = 2;
 /** How far past its ceiling a dive may look, in units of a mean hub's cost, as the programme is not quite solved. */
 const SLACK = 0.1;
 
+/** The sensors of one hub, and the existing hub that it is, if any. */
+export interface Group {
+  readonly home: number;
+  readonly sensors: readonly number[];
+}
+
 /**
  * Makes hubs of the most used columns, solves the programme for the other items, and repeats. Returns each hub's
  * sensors, or nothing once it is clear that they would cost more than `ceiling`, or the share `end` of the budget is used.
  */
-export function* dive(first: Programme, ceiling: number, random: Random, end: number): Step<number[][] | undefined> {
-  const hubs: number[][] = [];
+export function* dive(first: Programme, ceiling: number, random: Random, end: number): Step<Group[] | undefined> {
+  const hubs: Group[] = [];
   let programme = first;
   let spent = 0;
   for (let roundCount = FIRST_ROUNDS;; roundCount = ROUNDS) {
-    const { items, budget, fixedCost, case: { mostHubs } } = programme;
-    if (mostHubs === 1) return [...hubs, items.sensors.map(([sensor]) => sensor)];
+    const { items, budget, fixedCost, case: { mostHubs, homes } } = programme;
+    if (mostHubs + homes.length === 1) {
+      return [...hubs, {
+        home: homes[0] ?? NO_HOME,
+        sensors: items.sensors.map(([sensor]) => sensor),
+      }];
+    }
     const rounds = new Rounds(programme, random, EFFORT);
     for (let round = 0; round < roundCount; round++) {
       if (budget.used() >= end) return undefined;
@@ -49,20 +60,28 @@ export function* dive(first: Programme, ceiling: number, random: Random, end: nu
     for (const column of chosen) {
       const members = membersOf(column).filter((item) => !served[item]);
       for (const item of members) served[item] = 1;
-      hubs.push(members.map((item) => items.sensors[item][0]));
-      spent += fixedCost + column.cost;
+      hubs.push({ home: column.home, sensors: members.map((item) => items.sensors[item][0]) });
+      spent += fullCost(column, fixedCost);
     }
     if (!served.includes(0)) return hubs;
-    programme = restOf(programme, served, mostHubs - chosen.length);
+    const opened = chosen.filter(({ home }) => home === NO_HOME).length;
+    programme = restOf(
+      programme,
+      served,
+      mostHubs - opened,
+      homes.filter((home) => chosen.every((column) => column.home !== home)),
+    );
   }
 }
 
 /** The sure columns, and a few of the most used others that keep clear of one another. One hub is left over. */
-function choose({ pool, case: { mostHubs } }: Programme, random: Random): Column[] {
-  const chosen = pool.columns.filter(({ use }) => use > SURE);
-  const wanted = chosen.length + Math.ceil(STRIDE * (mostHubs - chosen.length));
+function choose({ pool, case: { mostHubs, homes } }: Programme, random: Random): Column[] {
+  const hubs = mostHubs + homes.length;
+  const columns = pool.columns.filter(({ home }) => mostHubs > 0 || home !== NO_HOME);
+  const chosen = columns.filter(({ use }) => use > SURE);
+  const wanted = chosen.length + Math.ceil(STRIDE * (hubs - chosen.length));
   const guesses: Column[] = [];
-  const ranked = pool.columns.filter(({ use }) => use <= SURE)
+  const ranked = columns.filter(({ use }) => use <= SURE)
     .map((column) => ({ column, merit: column.use * (1 + NOISE * random.unit()) }))
     .sort((p, q) => q.merit - p.merit);
   for (const { column, merit } of ranked) {
@@ -72,5 +91,8 @@ function choose({ pool, case: { mostHubs } }: Programme, random: Random): Column
       Math.hypot(other.x - column.x, other.y - column.y) > CLEARANCE * (other.radius + column.radius);
     if (guesses.every(isClear)) guesses.push(column);
   }
-  return [...chosen, ...guesses].slice(0, mostHubs - 1);
+  const vacant = new Set(homes);
+  let opened = 0;
+  return [...chosen, ...guesses].filter(({ home }) => home === NO_HOME ? opened++ < mostHubs : vacant.delete(home))
+    .slice(0, hubs - 1);
 }

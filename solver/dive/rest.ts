@@ -1,11 +1,11 @@
 import { Draft } from "../common/columns/draft.ts";
 import { someItems } from "../common/columns/items.ts";
 import { Offers } from "../common/columns/offers.ts";
-import { membersOf, Pool } from "../common/columns/pool.ts";
+import { membersOf, NO_HOME, Pool } from "../common/columns/pool.ts";
 import type { Programme } from "../common/columns/programme.ts";
 
-/** The programme for the items that are not `served`, with `hubs` hubs. Its columns and duals start from the parent's. */
-export function restOf(parent: Programme, served: Uint8Array, hubs: number): Programme {
+/** The programme for the items that are not `served`, with `mostHubs` new hubs and the existing `homes`. Its columns and duals start from the parent's. */
+export function restOf(parent: Programme, served: Uint8Array, mostHubs: number, homes: readonly number[]): Programme {
   const kept: number[] = [];
   const renamed = Int32Array.from(served, (isServed, item) => isServed ? -1 : kept.push(item) - 1);
   const items = someItems(parent.items, kept);
@@ -13,26 +13,30 @@ export function restOf(parent: Programme, served: Uint8Array, hubs: number): Pro
     ...parent,
     items,
     pool: new Pool(),
-    case: { ...parent.case, mostHubs: hubs },
+    case: { ...parent.case, mostHubs, homes },
     prizes: Float64Array.from(kept, (item) => parent.prizes[item]),
+    tolls: parent.tolls.slice(),
     total: parent.total * kept.length / served.length,
   };
   const offers = new Offers(items, programme.case, programme);
   const draft = new Draft(items, parent.budget);
   for (const column of parent.pool.columns) {
+    if (column.home !== NO_HOME && !homes.includes(column.home)) continue;
     const members = membersOf(column);
+    draft.home = column.home;
     draft.clear();
     for (const item of members) if (renamed[item] >= 0) draft.take(offers, renamed[item], 1);
     parent.budget.steps += 10 + members.length;
     if (draft.size === 0) continue;
     if (draft.size < members.length) draft.fit();
     else draft.place(column);
-    programme.pool.add(draft.toColumn(column.use));
+    if (draft.keepsLimits) programme.pool.add(draft.toColumn(column.use));
   }
-  // One hub for all keeps the programme feasible, however few hubs are left.
+  // One hub for all keeps the programme feasible, however few hubs are left. Past the limits, it is the last resort.
+  draft.home = mostHubs > 0 ? NO_HOME : homes[0];
   draft.clear();
   for (let item = 0; item < items.count; item++) draft.take(offers, item, 1);
   draft.fit();
-  programme.pool.add({ ...draft.toColumn(), pinned: true });
+  programme.pool.add({ ...draft.toColumn(), ...!draft.keepsLimits && { cost: parent.total }, pinned: true });
   return programme;
 }

@@ -8,6 +8,7 @@ import { peel } from "./moves/peel.ts";
 import { rebuild } from "./moves/rebuild.ts";
 import { relocate } from "./moves/relocate.ts";
 import { swap } from "./moves/swap.ts";
+import { Warden } from "./warden.ts";
 import { type Move, Workshop } from "./workshop.ts";
 
 /** The moves, and how often each is drawn. */
@@ -34,7 +35,7 @@ const MOST_UNEVENNESS = 1e-4;
 
 /**
  * Simulated annealing on exact moves, until `progress` reaches 1. `heat` is the first temperature, in
- * units of Σ r² over the movable sensors. Returns the best assignment that it saw.
+ * units of Σ r² over the movable sensors. Returns the best assignment that it saw, or the last one if none kept the limits.
  */
 export function* anneal(
   partition: Partition,
@@ -53,7 +54,8 @@ export function* anneal(
   // Both terms fall as 1/hubs, so this is what the last hub of the budget would save.
   const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) * used / problem.maxHubs ** 2, RENT_DRIFT);
   const best = partition.hubOf.slice();
-  let least = partition.cost;
+  let least = partition.excess() > 0 ? Infinity : partition.cost;
+  const warden = problem.limits.areSet ? new Warden(workshop, (area + loadTerm) / used || Number.EPSILON) : undefined;
 
   function batch(temperature: number): void {
     for (const until = budget.steps + BATCH_STEPS; budget.steps < until; budget.steps += 10) {
@@ -61,19 +63,27 @@ export function* anneal(
       rent.update(usedBefore);
       workshop.surcharge = rent.surcharge;
       MOVES[random.weighted(WEIGHTS)].move(workshop);
-      const allowed = temperature * random.exponential() - rent.surcharge * (partition.used - usedBefore);
-      // No rent stands in the way of a record.
-      const toRecord = partition.used <= problem.maxHubs ? least - partition.cost : -Infinity;
-      if (!partition.settle(Math.max(allowed, toRecord)) || toRecord === -Infinity || partition.cost >= least) continue;
+      const opened = partition.used - usedBefore;
+      const allowed = temperature * random.exponential() - rent.surcharge * opened;
+      const isWithinBudget = partition.used <= problem.maxHubs;
+      // No rent stands in the way of a record, but only without limits is every lower cost one.
+      const toRecord = isWithinBudget ? least - partition.cost : -Infinity;
+      if (!partition.settle(warden ? allowed - warden.forfeit(opened) : Math.max(allowed, toRecord))) continue;
+      if (!isWithinBudget || partition.cost >= least || partition.excess() > 0) continue;
       least = partition.cost;
       best.set(partition.hubOf);
       budget.steps += problem.size >> 5;
     }
   }
 
-  for (let now = begin; now < 1 && !isEnough(least); now = progress()) {
+  for (let now = begin; now < 1 && !(least < Infinity && isEnough(least)); now = progress()) {
     const done = (now - begin) / (1 - begin);
+    warden?.review(done);
     batch(hottest * COOLING ** done * Math.min(1, (1 - done) / QUENCH));
+    if (least === Infinity && partition.used <= problem.maxHubs) {
+      best.set(partition.hubOf);
+      budget.steps += problem.size >> 5;
+    }
     yield;
   }
   return best;

@@ -22,8 +22,14 @@ const LENGTHENING = 1.15;
 const CONFIRMATIONS = 8;
 const SAME_COST = 1e-12;
 
-/** Anneals the incumbent's outskirts up to the share `end` of the budget: first whole stacks, if the sensors share `spots`. */
-export function* polish(incumbent: Incumbent, random: Random, end: number, spots?: Spots): Step {
+/** Anneals the outskirts of one of the incumbent's layouts up to the share `end` of the budget: first whole stacks, if the sensors share `spots`. */
+export function* polish(
+  incumbent: Incumbent,
+  random: Random,
+  end: number,
+  spots?: Spots,
+  which: "best" | "lead" = "best",
+): Step {
   const { budget, problem } = incumbent.best;
   const hasTime = (end: number): boolean =>
     !incumbent.optimal && budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) < end;
@@ -36,10 +42,10 @@ export function* polish(incumbent: Incumbent, random: Random, end: number, spots
 
   const stacksEnd = budget.partWay(STACKS_SHARE, end);
   if (spots && hasTime(stacksEnd)) {
-    const stacks = new Stacks(incumbent.best, spots);
+    const stacks = new Stacks(incumbent[which], spots);
     incumbent.offer(stacks.expand(yield* annealOutskirts(stacks.partition, stacksEnd)));
   }
-  if (hasTime(end)) incumbent.offer(yield* annealOutskirts(incumbent.best, end));
+  if (hasTime(end)) incumbent.offer(yield* annealOutskirts(incumbent[which], end));
 }
 
 /** Anneals a small instance from scratch, again and again, until the runs agree or the budget is used. */
@@ -53,9 +59,10 @@ export function* reanneal(incumbent: Incumbent, random: Random): Step {
     const record = incumbent.cost;
     const progress = (): number => Math.max((budget.steps - begin) / steps, (budget.used() - used) / (1 - used));
     const partition = new Partition(problem, start.slice(), budget);
-    const { cost } = incumbent.offer(
+    const annealed = incumbent.offer(
       yield* anneal(partition, (cost) => incumbent.isOptimal(cost), random, MELTING_HEAT, progress),
     );
+    const cost = annealed.excess() > 0 ? NaN : annealed.cost;
     if (cost < record * (1 - SAME_COST)) confirmations = 1;
     else if (cost <= record * (1 + SAME_COST)) confirmations++;
   }

@@ -8,6 +8,8 @@ import type { Random } from "../common/random.ts";
 const NEIGHBOURS = 8;
 /** The chance that `reinsert` overlooks a hub, so that it does not always rebuild what was there. */
 const BLINK = 0.03;
+/** The share of the moves that start at a hub which is past the limits. */
+const FOCUS = 0.3;
 /** Sensors that `trim` takes from one hub at most. */
 const MOST_TRIMMED = 12;
 
@@ -23,6 +25,8 @@ export class Workshop {
   nearCount = 0;
   /** What opening a hub is charged on top of the fixed cost. */
   surcharge = 0;
+  /** A hub that is past the limits, if one is known. */
+  offender: Hub | undefined = undefined;
   /** The sensors that were taken and wait for a hub. */
   #loose: Int32Array = new Int32Array(64);
   #looseCount = 0;
@@ -38,7 +42,7 @@ export class Workshop {
 
   anyHub(): Hub {
     const { hubs, hubOf } = this.partition;
-    const hub = hubs[this.random.below(hubs.length)];
+    const hub = this.offender && this.random.chance(FOCUS) ? this.offender : hubs[this.random.below(hubs.length)];
     return hub.size > 0 ? hub : hubs[hubOf[this.random.below(hubOf.length)]];
   }
 
@@ -63,7 +67,7 @@ export class Workshop {
     // Starting anywhere breaks the ties between the many hubs that may cover one dense spot.
     for (let step = first; step < first + hubs.length; step++) {
       const hub = hubs[step < hubs.length ? step : step - hubs.length];
-      if (hub.size === 0) {
+      if (!hub.isUsed) {
         empty = hub;
         continue;
       }
@@ -113,7 +117,7 @@ export class Workshop {
   }
 
   #cheapestFor(sensor: number): Hub {
-    const { problem, budget } = this.partition;
+    const { problem, budget, fine } = this.partition;
     const trial = this.#trial;
     const x = problem.x[sensor];
     const y = problem.y[sensor];
@@ -125,16 +129,21 @@ export class Workshop {
     let least = Infinity;
     for (let k = 0; k < this.nearCount; k++) {
       const hub = this.near[k];
-      const growth = hub.circle.leastGrowth(x, y);
+      let growth = hub.circle.leastGrowth(x, y);
       // B·(L + d)² − B·L² = B·d·(2L + d).
       let cost = problem.loadCost * demand * (2 * hub.load + demand);
-      if (hub.size === 0) cost += problem.fixedCost + this.surcharge;
+      if (!hub.isUsed) cost += problem.fixedCost + this.surcharge;
       if (cost + growth >= least || k === overlooked) continue;
-      if (growth > 0) {
+      if (growth > 0 && !hub.isExisting) {
         trial.copy(hub.circle);
         trial.pivot(problem, sensor);
-        cost += trial.radius2 - hub.circle.radius2;
+        growth = trial.radius2 - hub.circle.radius2;
         budget.steps += 8;
+      }
+      cost += growth;
+      if (fine > 0) {
+        cost += fine *
+          (problem.limits.excess(hub.circle.radius2 + growth, hub.load + demand) - this.partition.excessOf(hub));
       }
       if (cost < least) {
         least = cost;
@@ -165,13 +174,13 @@ export class Workshop {
   /** Moves a support that `taker` covers, if the loads lose less by it than a sensor's share of the disk. */
   #handOver(giver: Hub, taker: Hub): boolean {
     const { partition } = this;
-    const { x, y, demand, loadCost } = partition.problem;
+    const { x, y, demand, loadCost, limits } = partition.problem;
     for (let which = 0; which < 3 && giver.size > 0; which++) {
       const sensor = giver.circle.support(which);
       if (sensor >= partition.movable || taker.circle.distance2(x[sensor], y[sensor]) > taker.circle.radius2) continue;
       // B·((L₁ + d)² − L₁² + (L₂ − d)² − L₂²) = 2B·d·(L₁ + d − L₂).
       const loadChange = 2 * loadCost * demand[sensor] * (taker.load + demand[sensor] - giver.load);
-      if (loadChange > giver.circle.radius2 / giver.size) continue;
+      if (loadChange > giver.circle.radius2 / giver.size || taker.load + demand[sensor] > limits.load) continue;
       partition.move(sensor, taker);
       partition.refit(giver);
       return true;

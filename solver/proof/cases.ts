@@ -1,6 +1,6 @@
 import { Draft } from "../common/columns/draft.ts";
 import { Offers } from "../common/columns/offers.ts";
-import { type Column, holds, membersOf, Pool } from "../common/columns/pool.ts";
+import { type Column, fullCost, holds, membersOf, NO_HOME, Pool } from "../common/columns/pool.ts";
 import { type Case, copyOf, type Pair, type Programme } from "../common/columns/programme.ts";
 
 /** A pair's use, or a count of hubs, that is this near to a whole number is taken for one. */
@@ -9,13 +9,13 @@ const WHOLE_COUNT = 0.05;
 /** Added to each prize, in hubs' costs, so that items without one can still be branched on. */
 const SMALL_PRIZE = 1e-6;
 
-/** A question that divides layouts in two: are there at most so many hubs, or do two items share one? */
+/** A question that divides layouts in two: are there at most so many new hubs, or do two items share one? */
 export type Question = { readonly hubs: number } | { readonly pair: Pair };
 
 /** The question on which the columns in use are most undecided, if there is one. */
 export function openQuestion(programme: Programme): Question | undefined {
   const { leastHubs, mostHubs } = programme.case;
-  const hubs = programme.pool.columns.reduce((sum, { use }) => sum + use, 0);
+  const hubs = programme.pool.columns.reduce((sum, { use, home }) => home === NO_HOME ? sum + use : sum, 0);
   const isUndecided = Math.abs(hubs - Math.round(hubs)) > WHOLE_COUNT && hubs > leastHubs && hubs < mostHubs;
   if (isUndecided) return { hubs: Math.floor(hubs) };
   const pair = undecidedPair(programme);
@@ -73,7 +73,7 @@ function restricted(parent: Programme, change: Partial<Case>, allows: (column: C
     draft.clear();
     draft.take(offers, offer, 1);
     draft.fit();
-    programme.pool.add(draft.toColumn());
+    if (draft.keepsLimits) programme.pool.add(draft.toColumn());
   }
   return programme;
 }
@@ -81,6 +81,9 @@ function restricted(parent: Programme, change: Partial<Case>, allows: (column: C
 /** The cost of the columns that are used by more than half, if they make a layout, or else Infinity. */
 export function roundedCost({ pool, items, fixedCost, case: { mostHubs } }: Programme): number {
   const hubs = pool.columns.filter(({ use }) => use > 0.5);
-  const isLayout = hubs.length <= mostHubs && new Set(hubs.flatMap(membersOf)).size === items.count;
-  return isLayout ? hubs.reduce((sum, { cost }) => sum + fixedCost + cost, 0) : Infinity;
+  const homes = new Set(hubs.map(({ home }) => home).filter((home) => home !== NO_HOME));
+  const opened = hubs.filter(({ home }) => home === NO_HOME).length;
+  const isLayout = opened <= mostHubs && opened + homes.size === hubs.length &&
+    new Set(hubs.flatMap(membersOf)).size === items.count;
+  return isLayout ? hubs.reduce((sum, column) => sum + fullCost(column, fixedCost), 0) : Infinity;
 }

@@ -10,11 +10,20 @@ const LEAST_COST = 1e-200;
 
 /** What is proved, in the instance's units and numbers. */
 export function certificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
-  const { costUnit, fixedCost, toInstance } = problem;
+  const { costUnit, fixedCost, toInstance, existing } = problem;
   const { items, root, bound } = standing;
   const head = { version: CERTIFICATE_VERSION, lowerBound: 0, fingerprint: fingerprintOf(instance) };
-  if (!(bound * costUnit > LEAST_COST)) {
-    return { ...head, sensors: [], cells: [], witnesses: [], proof: { rent: 0, prizes: [] } };
+  // Where radii are free they still have a token cost here, on which no bound may rest.
+  const isToken = problem.instance.radiusCost * problem.length ** 2 < costUnit / 2;
+  const lowerBound = (bound - SHAVED * Math.max(standing.cost, isToken ? fixedCost : 0)) * costUnit;
+  if (!(lowerBound > LEAST_COST)) {
+    return {
+      ...head,
+      sensors: [],
+      cells: [],
+      witnesses: [],
+      proof: { rent: 0, prizes: [], ...existing.length > 0 && { tolls: existing.map(() => 0) } },
+    };
   }
   const numbers = items.sensors.map((sensors) => Array.from(sensors, (sensor) => sensor + 1));
   function argumentOf({ proof, division }: Branch): Argument {
@@ -22,6 +31,7 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
       return {
         rent: (proof.price - fixedCost) * costUnit,
         prizes: Array.from(proof.prizes, (prize) => prize * costUnit),
+        ...existing.length > 0 && { tolls: Array.from(proof.tolls, (toll) => toll * costUnit) },
       };
     }
     const { question } = division;
@@ -32,7 +42,7 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
   const { firstCell, firstWitness, x, y } = items;
   return {
     ...head,
-    lowerBound: (bound - SHAVED * standing.cost) * costUnit,
+    lowerBound,
     sensors: numbers.slice(0, firstCell).flat(),
     cells: numbers.slice(firstCell, firstWitness)
       .map((sensors, cell) => ({ ...toInstance(x[firstCell + cell], y[firstCell + cell]), sensors })),

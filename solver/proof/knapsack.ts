@@ -46,16 +46,18 @@ export class Knapsack {
 
   /** The bound, when the offers that are already taken come to `collected` and `load`. */
   #fill({ list, length, plainCount }: Reach, collected: number, load: number): number {
-    const { prize, demand } = this.#offers;
+    const { prize, demand, items: { capacity } } = this.#offers;
     const filling = ++this.#fillings;
-    let extra = 0;
+    let gain = 0;
     let index = plainCount;
     for (; index < length; index++) {
       const offer = offerOf(list[index]);
       if (this.#state[offer] !== OPEN) continue;
-      if (prize[offer] < 2 * (load + demand[offer]) * demand[offer]) {
-        // The best part of this offer brings the load to prize / 2·demand, and gains the square of what it adds.
-        extra = Math.max(0, prize[offer] / (2 * demand[offer]) - load);
+      if (prize[offer] < 2 * (load + demand[offer]) * demand[offer] || load + demand[offer] > capacity) {
+        // The best part of this offer brings the load to prize / 2·demand, if there is room.
+        const tangent = prize[offer] / (2 * demand[offer]);
+        const extra = Math.max(0, Math.min(tangent, capacity) - load);
+        gain = extra * (2 * (tangent - load) - extra);
         this.#share = extra / demand[offer];
         break;
       }
@@ -66,11 +68,11 @@ export class Knapsack {
     this.#budget.steps += 8 + index - plainCount;
     this.#stop = index;
     this.#sure = collected - load * load;
-    return this.#sure + extra * extra;
+    return this.#sure + gain;
   }
 
   #branch(reach: Reach, collected: number, load: number, limit: number, depth: number): boolean {
-    if (this.#fill(reach, collected, load) <= limit) return false;
+    if (load > this.#offers.items.capacity || this.#fill(reach, collected, load) <= limit) return false;
     const { prize, demand, hasRivals, items } = this.#offers;
     let offer = hasRivals ? this.#firstClash(reach) : -1;
     if (offer < 0 && this.#sure <= limit && offerOf(reach.list[this.#stop]) < items.firstCell) {

@@ -2,7 +2,8 @@ import { type Duals, type Programme, worth } from "../common/columns/programme.t
 import type { Random } from "../common/random.ts";
 import type { Step } from "../common/step.ts";
 import { BoxSearch } from "./search.ts";
-import { MARGIN, MOST_WORK, type Proof, type Standing } from "./standing.ts";
+import { MARGIN, marginOnFixed, MOST_WORK, type Proof, type Standing } from "./standing.ts";
+import { fairTolls } from "./tolls.ts";
 
 /** Steps between yields. */
 const SLICE = 2e6;
@@ -42,7 +43,13 @@ export interface Effort {
 
 /** The proof that needs no search: no prizes, and so a bound of 0. */
 export function emptyProof({ items, fixedCost }: Programme): Proof {
-  return { prizes: new Float64Array(items.count), price: fixedCost, bound: 0, work: 0 };
+  return {
+    prizes: new Float64Array(items.count),
+    price: fixedCost,
+    tolls: new Float64Array(items.existing.length),
+    bound: 0,
+    work: 0,
+  };
 }
 
 /** Lowers the duals until they are a proof. Gives nothing if the budget ends first. */
@@ -54,7 +61,7 @@ export function* proveDuals(
 ): Step<Proof | undefined> {
   const search = new BoxSearch(programme, duals, tolerance, blur);
   search.repairs.lowerAll(1 - AHEAD * tolerance);
-  for (let due = plan; !search.advance(SLICE);) {
+  for (let due = plan; programme.case.mostHubs > 0 && !search.advance(SLICE);) {
     yield;
     if (programme.budget.used() >= 1) return undefined;
     if (search.work < due) continue;
@@ -64,8 +71,11 @@ export function* proveDuals(
     search.tolerance = looser;
     due = search.work + OVERRUN * plan;
   }
-  search.repairs.lowerAll(1 - FOR_JUDGE * search.tolerance - MARGIN);
-  const proved = { prizes: search.duals.prizes, price: duals.price + MARGIN * programme.unit };
+  search.repairs.lowerAll(1 - FOR_JUDGE * search.tolerance);
+  const tolls = fairTolls(programme, search.duals, blur).map((toll) => toll + MARGIN * programme.unit);
+  search.repairs.lowerAll(1 - MARGIN);
+  const price = duals.price + MARGIN * programme.unit + marginOnFixed(programme.fixedCost, programme.unit);
+  const proved = { prizes: search.duals.prizes, price, tolls };
   return { ...proved, bound: worth(programme, proved), work: search.work };
 }
 

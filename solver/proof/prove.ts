@@ -31,6 +31,7 @@ export function* prove(standing: Standing, layout: Partition, instance: Instance
 /** A length below which the judge cannot tell places apart. */
 function blurOf(instance: Instance, { x, y, size, length, curvature }: Problem): number {
   let largest = curvature > 0 ? Math.PI * EARTH_RADIUS : 0;
+  for (const hub of instance.existing ?? []) largest = Math.max(largest, Math.abs(hub.x), Math.abs(hub.y));
   // Towards its far pole, the chart itself loses digits.
   let remoteness = 0;
   for (let sensor = 0; sensor < size; sensor++) {

@@ -1,4 +1,5 @@
 import type { Budget } from "../common/budget.ts";
+import { surplusAt } from "../common/columns/items.ts";
 import type { Offers } from "../common/columns/offers.ts";
 import { offerOf, type Reach } from "../common/columns/reach.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../common/columns/space.ts";
@@ -9,7 +10,7 @@ const LEAST_BINS = 4;
 
 /**
  * Bounds what a box can collect at all its radii in one pass, by sorting the offers into bins by distance. For that
- * they must count one by one, so the load L is charged by its tangent at some ℓ: L² ≥ 2ℓ·L − ℓ².
+ * they must count one by one, so the load L is charged by its tangent at some ℓ, as in `surplusAt`.
  */
 export class Radii {
   /** The radii still in doubt lie from `least` to `most`, but not from `gapFrom` to `gapTo`. */
@@ -17,8 +18,9 @@ export class Radii {
   most = 0;
   gapFrom = 0;
   gapTo = 0;
-  /** ℓ, the best load for the widest disk. */
+  /** The best load for the widest disk, and ℓ: what that would be if there were room. */
   load = 0;
+  #tangent = 0;
   /** About how much the bound gives away at the least radius, by its tangent and by taking parts of sensors. */
   looseness = 0;
   readonly #offers: Offers;
@@ -53,7 +55,7 @@ export class Radii {
     this.#budget.steps += 30 + 3 * reach.length - 2 * reach.plainCount + this.#bins;
     this.#binPlain(reach, centre);
     this.#binOthers(reach, this.#findLoad(reach, centre));
-    return this.#scan(reach.heldPrize + this.load * this.load - this.#price);
+    return this.#scan(reach.heldPrize + surplusAt(this.#offers.items, this.#tangent) - this.#price);
   }
 
   #binPlain({ list, plainCount }: Reach, centre: Float64Array): void {
@@ -78,7 +80,7 @@ export class Radii {
   /** Measures the offers in rank, for as long as they pay for their load. Returns where in the list that ends. */
   #findLoad({ list, length, plainCount }: Reach, centre: Float64Array): number {
     const offers = this.#offers;
-    const { prize, demand, hasRivals, items: { span, firstCell } } = offers;
+    const { prize, demand, hasRivals, items: { span, firstCell, capacity } } = offers;
     const outer = this.#start + this.#bins / this.#density;
     let load = 0;
     let heaviest = hasRivals ? Infinity : 0;
@@ -88,25 +90,32 @@ export class Radii {
       const distance = list[index] < 0 ? 0 : Math.sqrt(offers.distance2(offer, centre)) - span[offer];
       this.#distances[index++] = distance;
       if (distance >= outer) continue;
-      if (offer < firstCell && prize[offer] < 4 * (load + demand[offer]) * demand[offer]) {
+      const isFull = load + demand[offer] > capacity;
+      if (offer < firstCell && (isFull || prize[offer] < 4 * (load + demand[offer]) * demand[offer])) {
         heaviest = Math.max(heaviest, demand[offer]);
       }
-      if (prize[offer] < 2 * (load + demand[offer]) * demand[offer]) {
+      if (isFull || prize[offer] < 2 * (load + demand[offer]) * demand[offer]) {
         load = Math.max(load, prize[offer] / (2 * demand[offer]));
         break;
       }
       load += demand[offer];
     }
-    this.load = load;
-    this.looseness = heaviest * heaviest;
+    this.#tangent = load;
+    this.load = Math.min(load, capacity);
+    this.looseness = this.#loss(heaviest);
     return index;
+  }
+
+  /** What the tangent gives away on a load that is `lack` short of the best. */
+  #loss(lack: number): number {
+    return lack * (lack + 2 * (this.#tangent - this.load));
   }
 
   #binOthers({ list, plainCount }: Reach, end: number): void {
     const { prize, demand } = this.#offers;
     for (let index = plainCount; index < end; index++) {
       const offer = offerOf(list[index]);
-      const gain = prize[offer] - 2 * this.load * demand[offer];
+      const gain = prize[offer] - 2 * this.#tangent * demand[offer];
       const position = (this.#distances[index] - this.#start) * this.#density;
       if (gain < 0 || position >= this.#bins) continue;
       const bin = position > 0 ? position | 0 : 0;
@@ -137,7 +146,7 @@ export class Radii {
       if (surplus <= arc2(curvature, Math.max(0, radius - this.#blur))) continue;
       if (last < 0) {
         this.least = radius;
-        this.looseness += Math.max(0, lack) ** 2;
+        this.looseness += this.#loss(Math.max(0, lack));
       } else if (bin - last - 1 > widest) {
         widest = bin - last - 1;
         this.gapFrom = least + (last + 1) * width;

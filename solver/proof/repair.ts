@@ -69,7 +69,7 @@ export class Repairs {
     const scale = Math.max(Number.EPSILON, 1 + Math.sqrt(curvature) * centre[Z]);
     this.#suspect.moveTo(centre[X] / scale, centre[Y] / scale);
     this.#suspect.fit();
-    pool.add(this.#suspect.toColumn());
+    if (this.#suspect.keepsLimits) pool.add(this.#suspect.toColumn());
   }
 
   /** Puts a list back in rank, by insertion, as little has moved. */

@@ -46,13 +46,13 @@ export class BoxSearch {
     const { items, budget } = programme;
     const offers = new Offers(items, programme.case, duals);
     this.tolerance = tolerance;
-    this.duals = { prizes: offers.prize, price: duals.price };
+    this.duals = { prizes: offers.prize, price: duals.price, tolls: duals.tolls };
     this.#programme = programme;
     this.#reaches = new Reaches(offers, offers.ranked.filter((offer) => offers.prize[offer] > 0), budget);
     this.#radii = new Radii(offers, duals.price, blur, budget);
     this.#knapsack = new Knapsack(offers, budget);
     this.repairs = new Repairs(programme, this.#reaches, this.#knapsack);
-    this.#boxes = allDisks(items);
+    this.#boxes = allDisks(items, items.reach + blur);
     this.#blur = blur;
     this.#sampler = sampler;
   }
@@ -72,7 +72,7 @@ export class BoxSearch {
 
   /** Proves the box in hand, or repairs it, or divides it. */
   #settle(): void {
-    const { items: { curvature }, unit } = this.#programme;
+    const { items: { curvature, reach: widest }, unit } = this.#programme;
     const box = this.#boxes;
     const radii = this.#radii;
     const centre = this.#centre;
@@ -94,12 +94,14 @@ export class BoxSearch {
 
     const limit = this.duals.price + arc2(curvature, Math.max(0, least - blur));
     const scale = limit + radii.load * radii.load + SMALL_COST * unit;
-    const doubt = (arc2(curvature, most + leeway) - arc2(curvature, least)) / scale;
+    // A box that reaches past the limit collects from a larger area than any hub can.
+    const overreach = most + leeway > widest ? 2 * leeway / (widest + leeway) : 0;
+    const doubt = Math.max(overreach, (arc2(curvature, most + leeway) - arc2(curvature, least)) / scale);
     const branches = BRANCHES / Math.sqrt(Math.max(doubt, this.tolerance));
     if (!this.#knapsack.exceeds(reach, limit, branches)) return;
 
     const range = most - least;
-    const ofCentre = leeway * (2 * most + leeway);
+    const ofCentre = Math.max(leeway * (2 * most + leeway), overreach * scale);
     if (doubt <= this.tolerance || leeway + range <= 4 * blur || box.depth === DEEPEST) {
       this.repairs.mend(box.depth, centre, limit, branches, this.tolerance);
     } else if (radii.gapFrom > least && radii.gapTo - radii.gapFrom > WIDE_GAP * range + leeway) {
@@ -112,12 +114,12 @@ export class BoxSearch {
   }
 }
 
-/** One box that holds the smallest disk around any set of the items. */
-function allDisks({ x, y, curvature }: Items): Boxes {
+/** One box that holds the smallest disk around any set of the items, up to the radius `widest`. */
+function allDisks({ x, y, curvature }: Items, widest: number): Boxes {
   const boxes = new Boxes();
   if (curvature > 0) {
     const diameter = 1 / Math.sqrt(curvature);
-    boxes.add(0, 0, Math.PI * diameter / 2, Math.PI * diameter / 2, 0, diameter);
+    boxes.add(0, 0, Math.PI * diameter / 2, Math.PI * diameter / 2, 0, Math.min(widest, diameter));
     return boxes;
   }
   const [[u, halfU], [v, halfV]] = [x, y].map((values) => {
@@ -125,7 +127,7 @@ function allDisks({ x, y, curvature }: Items): Boxes {
     const most = values.reduce((p, q) => Math.max(p, q));
     return [(least + most) / 2, (most - least) / 2];
   });
-  boxes.add(u, v, halfU, halfV, 0, Math.hypot(halfU, halfV));
+  boxes.add(u, v, halfU, halfV, 0, Math.min(widest, Math.hypot(halfU, halfV)));
   return boxes;
 }
 

@@ -1,5 +1,5 @@
 import { cellsOf } from "../common/columns/cells.ts";
-import { type Items, itemsOf } from "../common/columns/items.ts";
+import { type Items, itemsOf, loadScaleOf, settingOf, surplusAt } from "../common/columns/items.ts";
 import type { Duals } from "../common/columns/programme.ts";
 import { indices } from "../common/arrays.ts";
 import type { Partition } from "../common/partition/partition.ts";
@@ -11,6 +11,11 @@ const CLOSED = 1e-6;
 export const MARGIN = 2e-8;
 /** The steps that a certificate's check may take: half of the judge's limit, which counts much the same. */
 export const MOST_WORK = 2e9;
+
+/** What a price needs on top of the margin on a mean hub's cost, where existing hubs make that less than the fixed cost. */
+export function marginOnFixed(fixedCost: number, meanCost: number): number {
+  return MARGIN * Math.max(0, fixedCost - meanCost);
+}
 
 /** Duals with which no set collects more than it costs. */
 export interface Proof extends Duals {
@@ -31,22 +36,29 @@ export class Standing {
   items: Items;
   root: Branch;
   bound: number;
-  /** The cost of the cheapest layout known, which no bound can pass. */
+  /** What no bound needs to pass: at first, the cost of the layout. */
   cost: number;
 
   /**
    * Starts with no radius and even loads, which needs no search. One cell holds all the demand D, and has the prize
-   * 2ℓ·D. A hub with load L then collects 2ℓ·L ≤ ℓ² + L², so the price ℓ² suffices.
+   * 2ℓ·D. A hub with load L then collects 2ℓ·L, which is at most L² and the `surplusAt` ℓ, so that price suffices.
    */
   constructor({ problem, budget, cost, used }: Partition) {
-    const { fixedCost, maxHubs, curvature, size } = problem;
-    const demand = Math.sqrt(problem.loadCost);
-    const load = Math.min(demand, Math.max(demand / maxHubs, Math.sqrt(fixedCost)));
-    const prize = 2 * load * demand * (1 - MARGIN);
-    const price = load * load + MARGIN * cost / used;
-    this.items = itemsOf(curvature, [], cellsOf(problem, indices(size), 1, budget));
-    this.bound = prize - (price - fixedCost) * (price > fixedCost ? maxHubs : 1);
-    this.root = { proof: { prizes: Float64Array.of(prize), price, bound: this.bound, work: 0 } };
+    const { fixedCost, maxHubs, existing, size } = problem;
+    const setting = settingOf(problem);
+    const { capacity } = setting;
+    const demand = loadScaleOf(problem);
+    // The ℓ at which the price is just the fixed cost.
+    const even = fixedCost > capacity ** 2 ? (fixedCost / capacity + capacity) / 2 : Math.sqrt(fixedCost);
+    const tangent = Math.min(capacity < demand ? Infinity : demand, Math.max(demand / maxHubs, even));
+    const prize = 2 * tangent * demand * (1 - MARGIN);
+    const toll = surplusAt(setting, tangent) + MARGIN * cost / used;
+    const price = toll + marginOnFixed(fixedCost, cost / used);
+    const newHubs = price > fixedCost ? maxHubs - existing.length : +(existing.length === 0);
+    const tolls = new Float64Array(existing.length).fill(toll);
+    this.items = itemsOf(setting, [], cellsOf(problem, indices(size), 1, budget));
+    this.bound = prize - (price - fixedCost) * newHubs - toll * existing.length;
+    this.root = { proof: { prizes: Float64Array.of(prize), price, tolls, bound: this.bound, work: 0 } };
     this.cost = cost;
   }
 

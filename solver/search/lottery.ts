@@ -53,11 +53,14 @@ export class Lottery {
   }
 
   #count(leader: Cover, model?: Cover): number {
-    const { maxHubs } = leader.problem;
+    const { leastHubs, maxHubs } = leader.problem;
     const spread = this.#context.random.between(...COUNT_SPREAD);
     const fitting = fittingCount(leader);
     if (leader.count >= FULL * maxHubs && fitting === maxHubs) return fittingCount(leader, spread);
-    return Math.min(maxHubs, Math.round(spread * (model?.count ?? Math.max(leader.count, fitting))));
+    return Math.min(
+      maxHubs,
+      Math.max(leastHubs, Math.round(spread * (model?.count ?? Math.max(leader.count, fitting)))),
+    );
   }
 
   #honeycomb(count: number, end: number): Walk {

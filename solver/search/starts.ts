@@ -1,6 +1,7 @@
 /** First guesses at the disks, which differ in the large: that is what hops change least. */
 
 import type { Cell } from "../common/geometry/tree.ts";
+import type { Problem } from "../common/problem.ts";
 import type { Random } from "../common/random.ts";
 import type { Context } from "../common/relax/context.ts";
 import { Cover, type Disk } from "../common/relax/cover.ts";
@@ -18,7 +19,7 @@ const GROWTH = 0.35;
 /** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
 const RELIEF = 0.01;
 /** The share of Σ r² that more disks can save. The rest is the area itself. */
-const AREA_SAVING = 0.3;
+export const AREA_SAVING = 0.3;
 /** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
 const ROW_DENSITY = [0.9, 1.6] as const;
 /** Row counts that are drawn, of which the one that leaves the fewest disks over is taken. */
@@ -84,16 +85,31 @@ function planRows(count: number, aspect: number): { rows: number; short: number;
 /** `factor` times the count of disks at which one more would save about its fixed cost, within the hub budget. */
 export function fittingCount(cover: Cover, factor: number = 1): number {
   // What more disks can save falls as 1/count, so the total P·M + saving·count/M is least at this M.
-  const { maxHubs, fixedCost } = cover.problem;
+  const { leastHubs, maxHubs, fixedCost } = cover.problem;
   const saving = cover.loadTerm() + AREA_SAVING * cover.area();
-  return Math.min(maxHubs, Math.ceil(factor * Math.sqrt(saving * cover.count / fixedCost)) || 1);
+  return Math.min(maxHubs, Math.max(leastHubs, Math.ceil(factor * Math.sqrt(saving * cover.count / fixedCost)) || 1));
+}
+
+/** The disks with the existing hubs first, each in place of the nearest one, and no more than the hub budget. */
+function withExisting({ existing, maxHubs }: Problem, disks: readonly Disk[]): Disk[] {
+  const others = [...disks];
+  const standing = existing.map(({ x, y }) => {
+    const gaps = others.map((disk) => Math.hypot(disk.x - x, disk.y - y));
+    const [nearest] = others.splice(gaps.indexOf(Math.min(...gaps)), 1);
+    return { x, y, radius: nearest?.radius ?? 0 };
+  });
+  while (standing.length + others.length > maxHubs) {
+    const radii = others.map(({ radius }) => radius);
+    others.splice(radii.indexOf(Math.min(...radii)), 1);
+  }
+  return [...standing, ...others];
 }
 
 /** A cover of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count. */
 export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Cover {
   const { budget, random, descent, tree } = context;
   const cover = new Cover(tree.problem, mesh, START_STIFFNESS);
-  for (const { x, y, radius } of disks) cover.add(x, y, radius);
+  for (const { x, y, radius } of withExisting(tree.problem, disks)) cover.add(x, y, radius);
   // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
   const softness = random.unit();
   cover.stiffness = START_STIFFNESS * Math.min(0.5, (cover.count / (count ?? cover.count)) ** softness);

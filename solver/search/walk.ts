@@ -94,7 +94,10 @@ export class Walk {
     this.#freeAround(trial, site);
     descent.begin(trial);
     const added = trial.count - trial.dropped - count;
-    if (count + added >= trial.problem.maxHubs + SPARE_HUBS) return descent.patch.revert(trial);
+    const { leastHubs, maxHubs } = trial.problem;
+    if (count + added >= maxHubs + SPARE_HUBS || (added < 0 && count + added < leastHubs)) {
+      return descent.patch.revert(trial);
+    }
     const target = this.#energy + rise * unit - this.#rent.surcharge * added;
     let energy = descent.relink(trial);
     for (let round = 0; round < MOST_ROUNDS; round++) {

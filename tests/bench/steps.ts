@@ -9,7 +9,7 @@ import type { Context } from "../../solver/common/relax/context.ts";
 import { Descent } from "../../solver/common/relax/descent.ts";
 import type { Step } from "../../solver/common/step.ts";
 import { solve } from "../../solver/mod.ts";
-import { disksOf } from "../../solver/pipeline.ts";
+import { disksOf } from "../../solver/improve.ts";
 import { polish } from "../../solver/polish/polish.ts";
 import { refine } from "../../solver/refine.ts";
 import { race } from "../../solver/search/race.ts";

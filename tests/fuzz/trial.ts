@@ -5,8 +5,10 @@ import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: 
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import * as formats from "../../formats/mod.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
+import { isPlain } from "../../model/instance.ts";
+import { AMOUNT } from "../../model/rules.ts";
 import { Random } from "../../solver/common/random.ts";
-import { bound, solve } from "../../solver/mod.ts";
+import { bound, NoLayoutError, solve } from "../../solver/mod.ts";
 import { assert } from "../assert.ts";
 import { generate } from "../bench/suite.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
@@ -40,6 +42,7 @@ const READINGS: formats.TableOptions[] = [
 const EXAMPLE_OPTIMUM = 37;
 /** The share of instances that also get a bound, which takes longer than all the rest. */
 const PROVED_SHARE = 0.25;
+const LIMITED_SHARE = 0.5;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 
 /** Feeds one mutated file through the library. It throws on any outcome but a result or one of our own errors. */
@@ -69,15 +72,44 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
     else assert.doesNotMatch(reason, /\p{Cc}|NaN|undefined/u);
     return holds ? "result" : "refusal";
   }
-  const solution = await solve(instance, { iterations: random.below(60), seed, start });
+  await writeEverything(instance, start ?? baseline(instance));
+  if (random.chance(LIMITED_SHARE)) instance = limitedLike(instance, random);
+  const solution = await solve(instance, { iterations: random.below(60), seed, start }).catch((error) => {
+    if (!(error instanceof NoLayoutError)) throw error;
+    assert.doesNotMatch(error.message, /\p{Cc}|NaN|undefined|Infinity/u);
+  });
+  if (!solution) return "refusal";
   assert.equal(solution.recoveries, 0);
-  for (const layout of [solution, start ?? baseline(instance)]) await writeEverything(instance, layout);
+  await writeEverything(instance, solution);
   if (random.chance(PROVED_SHARE)) {
-    const proved = await bound(instance, { iterations: random.below(1500), seed });
+    const proved = await bound(instance, {
+      iterations: random.below(1500),
+      seed,
+      layout: random.chance(0.5) || !isPlain(instance) ? solution : undefined,
+    });
     assert.equal(checkCertificate(instance, proved.certificate).reason, null);
     assert.ok(proved.lowerBound <= Number(judge(instance, solution).cost));
   }
   return "result";
+}
+
+/** The instance with some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs. */
+function limitedLike(instance: formats.Instance, random: Random): formats.Instance {
+  const verdict = judge(instance, baseline(instance));
+  assert.ok(verdict.feasible);
+  const { hubs } = verdict;
+  const near = (size: "radius" | "load"): number | undefined =>
+    random.chance(0.3) ? undefined : Math.min(
+      AMOUNT.most,
+      hubs[random.below(hubs.length)][size] * (random.chance(0.5) ? 1 : random.between(0.3, 2)),
+    );
+  return {
+    ...instance,
+    maxRadius: near("radius"),
+    maxLoad: near("load"),
+    existing: hubs.filter(() => random.chance(0.2)).map(({ x, y }) => ({ x, y })),
+    ...random.chance(0.3) && { goal: "fewestHubs", maxHubs: 1000 },
+  };
 }
 
 async function writeEverything(instance: formats.Instance, layout: formats.Layout): Promise<void> {

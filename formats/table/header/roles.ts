@@ -21,11 +21,11 @@ export interface Columns extends Placing {
 }
 
 export function assignRoles(heading: Heading, placing: Placing): Columns {
-  const { labels } = heading;
-  const demand = heading.only("demand", heading.match("demand"));
+  const { labels, reading: { placesOnly } } = heading;
+  const demand = placesOnly ? undefined : heading.only("demand", heading.match("demand"));
   if (demand === placing.across || demand === placing.up) throw usedTwice(labels[demand]);
   remarkOnPlacing(heading, placing);
-  if (demand === undefined) suggestDemand(heading, placing);
+  if (demand === undefined && !placesOnly) suggestDemand(heading, placing);
   return { ...placing, labels, demand, ...findNames(heading, placing, demand) };
 }
 

@@ -1,7 +1,7 @@
 import type { Budget } from "../budget.ts";
 import { type Cell, Tree } from "../geometry/tree.ts";
 import type { Problem } from "../problem.ts";
-import type { Item } from "./items.ts";
+import { type Item, loadScaleOf } from "./items.ts";
 import { chord2, lift, PLACE_STRIDE } from "./space.ts";
 
 /** The limit on a cell's width times its load falls by this factor at a time. */
@@ -22,7 +22,7 @@ export function cellsOf(problem: Problem, sensors: Int32Array, count: number, bu
   }
   return cells.map((cell) => {
     const members = tree.sensorsOf(cell).map((index) => sensors[index]).sort();
-    const load = Math.sqrt(problem.loadCost) * cell.load;
+    const load = loadScaleOf(problem) * cell.load;
     return { x: cell.x, y: cell.y, span: spanOf(problem, cell, members), demand: load, sensors: members };
   });
 }

@@ -1,7 +1,9 @@
 import { scaleAt } from "../geometry/chart.ts";
 import type { Random } from "../random.ts";
 import type { Budget } from "../budget.ts";
+import type { Setting } from "./items.ts";
 import type { Offers } from "./offers.ts";
+import { NO_HOME } from "./pool.ts";
 import type { Reach } from "./reach.ts";
 import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "./space.ts";
 
@@ -17,6 +19,8 @@ const FARTHEST = 0.9;
 const BINS = 24;
 /** A change of load is charged at this share of its square, as the disk can also swap offers inside it. */
 const STIFFNESS = 0.2;
+/** A disk may be this many times as wide as the limit, since fitting it to its items will shrink it. */
+const OVERREACH = 1.03;
 
 const RIM_STRIDE = 6;
 const SPAN = 3;
@@ -29,6 +33,8 @@ export interface Probe {
   y: number;
   radius: number;
   band: number;
+  /** The existing hub that holds its centre, if any. */
+  readonly home: number;
 }
 
 /** Moves a disk within its band: it tries a few centres, each with the best of all radii. */
@@ -41,25 +47,32 @@ export class Climb {
   readonly #gains = new Float64Array(BINS);
   readonly #loads = new Float64Array(BINS);
   readonly #centre = new Float64Array(PLACE_STRIDE);
+  #stiffness = STIFFNESS;
   readonly #curvature: number;
+  readonly #reach: number;
   readonly #random: Random;
   readonly #budget: Budget;
   #radius = 0;
 
-  constructor(room: number, curvature: number, random: Random, budget: Budget) {
+  constructor(room: number, { curvature, reach }: Setting, random: Random, budget: Budget) {
     this.#rim = new Float64Array(RIM_STRIDE * room);
     this.#curvature = curvature;
+    this.#reach = reach;
     this.#random = random;
     this.#budget = budget;
   }
 
-  /** `reach` is that of the band, and `load` is what the disk now takes. Returns how many offers were in play. */
-  improve(probe: Probe, offers: Offers, reach: Reach, load: number): number {
-    this.#load(offers, reach, load);
+  /**
+   * `reach` is that of the band. The disk now takes `load`, and a unit more would cost it 2·`tangent`. Returns how
+   * many offers were in play.
+   */
+  improve(probe: Probe, offers: Offers, reach: Reach, load: number, tangent: number): number {
+    this.#load(offers, reach, load, tangent);
+    const widest = probe.home === NO_HOME ? OVERREACH * this.#reach : this.#reach;
     const random = this.#random;
     const { x: homeX, y: homeY, radius, band } = probe;
     const scale = scaleAt(this.#curvature, homeX, homeY);
-    const trials = Math.min(TRIALS, Math.floor(MOST_DISTANCES * RIM_STRIDE / this.#end));
+    const trials = probe.home !== NO_HOME ? 0 : Math.min(TRIALS, Math.floor(MOST_DISTANCES * RIM_STRIDE / this.#end));
     let best = -Infinity;
     for (let trial = 0; trial <= trials; trial++) {
       const stride = trial === 0 ? 0 : STRIDE * band / scale * (1 - SHORTENING * trial / TRIALS);
@@ -68,7 +81,8 @@ export class Climb {
       const shift = scale * Math.sqrt((x - homeX) ** 2 + (y - homeY) ** 2);
       if (shift > FARTHEST * band) continue;
       lift(this.#curvature, x, y, this.#centre, 0);
-      const value = this.#scan(radius > band ? radius - band + shift : 0, radius + band - shift);
+      const least = radius > band ? radius - band + shift : 0;
+      const value = this.#scan(Math.min(least, widest), Math.min(radius + band - shift, widest));
       if (value <= best) continue;
       best = value;
       probe.x = x;
@@ -78,14 +92,19 @@ export class Climb {
     return this.#end / RIM_STRIDE;
   }
 
-  #load({ prize, demand, items: { places, span } }: Offers, { list, length }: Reach, load: number): void {
+  #load(
+    { prize, demand, items: { places, span } }: Offers,
+    { list, length }: Reach,
+    load: number,
+    tangent: number,
+  ): void {
     const rim = this.#rim;
     let end = 0;
     let sure = 0;
     for (let index = 0; index < length; index++) {
       const entry = list[index];
       const offer = entry < 0 ? ~entry : entry;
-      const gain = prize[offer] - 2 * load * demand[offer];
+      const gain = prize[offer] - 2 * tangent * demand[offer];
       if (gain < 0) break;
       if (entry < 0) sure += demand[offer];
       if (entry < 0 || gain === 0) continue;
@@ -98,6 +117,7 @@ export class Climb {
       end += RIM_STRIDE;
     }
     this.#end = end;
+    this.#stiffness = tangent > load && load > 0 ? STIFFNESS * tangent / load : STIFFNESS;
     this.#lack = Math.min(load, sure) - load;
     this.#budget.steps += length;
   }
@@ -110,7 +130,7 @@ export class Climb {
     const x = this.#centre[X];
     const y = this.#centre[Y];
     const z = this.#centre[Z];
-    const width = (most - least) / (BINS - 1);
+    const width = (most - least) / (BINS - 1) || Number.EPSILON;
     const density = 1 / width;
     for (let at = 0; at < this.#end; at += RIM_STRIDE) {
       const dx = rim[at + X] - x;
@@ -125,7 +145,9 @@ export class Climb {
     }
     this.#budget.steps += 20 + 2 * BINS + 2 * this.#end / RIM_STRIDE;
     const base = arc2(this.#curvature, least);
-    const stretch = this.#curvature === 0 ? 1 : (arc2(this.#curvature, most) - base) / (most * most - least * least);
+    const stretch = this.#curvature === 0
+      ? 1
+      : (arc2(this.#curvature, most) - base) / (most * most - least * least) || 1;
     let gain = 0;
     let change = this.#lack;
     let best = -Infinity;
@@ -135,7 +157,7 @@ export class Climb {
       gains[bin] = 0;
       loads[bin] = 0;
       const radius = least + bin * width;
-      const value = gain - base - stretch * (radius * radius - least * least) - STIFFNESS * change * change;
+      const value = gain - base - stretch * (radius * radius - least * least) - this.#stiffness * change * change;
       if (value <= best) continue;
       best = value;
       this.#radius = radius;

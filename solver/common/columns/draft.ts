@@ -4,7 +4,7 @@ import { scaleAt } from "../geometry/chart.ts";
 import type { Circle, Points } from "../geometry/circle.ts";
 import type { Items } from "./items.ts";
 import type { Offers } from "./offers.ts";
-import { type Column, endsOf } from "./pool.ts";
+import { type Column, endsOf, NO_HOME } from "./pool.ts";
 import { Runs } from "./runs.ts";
 import { arc2, chord2, lift, PLACE_STRIDE } from "./space.ts";
 
@@ -20,6 +20,8 @@ export class Draft {
   x = 0;
   y = 0;
   radius = 0;
+  /** The existing hub that it is for. It holds the centre in place. */
+  home = NO_HOME;
   /** The disk's centre in space. */
   readonly centre: Float64Array = new Float64Array(PLACE_STRIDE);
   #part = -1;
@@ -76,7 +78,32 @@ export class Draft {
   /** Takes the smallest disk around its items. A cell counts by its point nearest to the present centre. */
   fit(): void {
     const { members, size } = this;
-    const { x, y, span, places, curvature } = this.#items;
+    const { span, places, existing } = this.#items;
+    const centre = this.home === NO_HOME ? this.#enclose() : existing[this.home];
+    this.moveTo(centre.x, centre.y);
+    let radius = 0;
+    for (let index = 0; index < size; index++) {
+      const item = members[index];
+      radius = Math.max(radius, Math.sqrt(chord2(places, PLACE_STRIDE * item, this.centre, 0)) - span[item]);
+    }
+    this.radius = radius * ROOM;
+  }
+
+  get keepsLimits(): boolean {
+    return this.radius <= this.#items.reach * ROOM && this.load <= this.#items.capacity * ROOM;
+  }
+
+  /** Fits the disk anew without the support that has the least prize. Only the disk is of use after that. */
+  shed(prize: Float64Array): void {
+    const { a, b, c } = this.#circle;
+    const item = prize[a] <= prize[b] && prize[a] <= prize[c] ? a : prize[b] <= prize[c] ? b : c;
+    this.members[this.members.indexOf(item)] = this.members[--this.size];
+    this.fit();
+  }
+
+  #enclose(): Circle {
+    const { members, size } = this;
+    const { x, y, span, curvature } = this.#items;
     for (let index = 0; index < size; index++) {
       const item = members[index];
       if (span[item] === 0) continue;
@@ -87,19 +114,13 @@ export class Draft {
     }
     this.#circle.clear();
     this.#budget.steps += 100 + 3 * size + this.#circle.enclose(this.#nearest, members, size);
-    this.moveTo(this.#circle.x, this.#circle.y);
-    let radius = 0;
-    for (let index = 0; index < size; index++) {
-      const item = members[index];
-      radius = Math.max(radius, Math.sqrt(chord2(places, PLACE_STRIDE * item, this.centre, 0)) - span[item]);
-    }
-    this.radius = radius * ROOM;
+    return this.#circle;
   }
 
   toColumn(use = 0): Column {
-    const { x, y, radius, cost } = this;
+    const { home, x, y, radius, cost } = this;
     this.#runs.assign(this.members, this.size, this.#items.count);
     this.#budget.steps += 200 + this.size;
-    return { ends: endsOf(this.#runs), part: this.#part, left: this.#left, x, y, radius, cost, use, profit: 0 };
+    return { ends: endsOf(this.#runs), part: this.#part, left: this.#left, home, x, y, radius, cost, use, profit: 0 };
   }
 }

@@ -1,13 +1,47 @@
+import type { Point } from "../../../model/layout.ts";
 import type { Points } from "../geometry/circle.ts";
 import type { Problem } from "../problem.ts";
-import { liftAll } from "./space.ts";
+import { chordOf, liftAll } from "./space.ts";
+
+/** Where the limit on a load is all that counts, B is taken to be this, so that demands keep their ratios. */
+const LEAST_LOAD_COST = 1e-30;
+/** More than the judge's margin on a load. */
+const LOAD_MARGIN = 2e-8;
+
+/** What every column must keep to. */
+export interface Setting {
+  readonly curvature: number;
+  /** The greatest radius, as a chord, and the greatest load in the items' units. */
+  readonly reach: number;
+  readonly capacity: number;
+  readonly existing: readonly Point[];
+}
+
+export function settingOf(problem: Problem): Setting {
+  const { curvature, limits: { loose }, existing } = problem;
+  const capacity = loose.load < Infinity ? loadScaleOf(problem) * loose.load * (1 + LOAD_MARGIN) : Infinity;
+  return { curvature, reach: chordOf(curvature, Math.sqrt(loose.radius2)), capacity, existing };
+}
+
+/** √B. */
+export function loadScaleOf({ loadCost, limits }: Problem): number {
+  return Math.sqrt(loadCost || (limits.load < Infinity ? LEAST_LOAD_COST : 0));
+}
+
+/**
+ * What a hub collects for its load beyond that load's square, at the most, if each unit collects 2·`tangent`:
+ * L² ≥ 2ℓ·L − m·(2ℓ − m), where m is ℓ or, if that is less, the capacity.
+ */
+export function surplusAt({ capacity }: Setting, tangent: number): number {
+  const load = Math.min(tangent, capacity);
+  return load * (2 * tangent - load);
+}
 
 /**
  * The rows of the programme, which earn prizes. First come whole sensors. Then come cells, each a ball of sensors
  * whose demand any disk that touches it may share. Last come witnesses: sensors with a place, but no demand.
  */
-export interface Items extends Points {
-  readonly curvature: number;
+export interface Items extends Points, Setting {
   readonly count: number;
   readonly firstCell: number;
   readonly firstWitness: number;
@@ -31,7 +65,7 @@ export interface Item {
 }
 
 export function itemsOf(
-  curvature: number,
+  { curvature, reach, capacity, existing }: Setting,
   whole: readonly Item[],
   cells: readonly Item[] = [],
   witnesses: readonly Item[] = [],
@@ -41,6 +75,9 @@ export function itemsOf(
     .map((field) => Float64Array.from(all, (item) => item[field]));
   return {
     curvature,
+    reach,
+    capacity,
+    existing,
     count: all.length,
     firstCell: whole.length,
     firstWitness: whole.length + cells.length,
@@ -53,13 +90,15 @@ export function itemsOf(
   };
 }
 
-export function sensorItem({ x, y, demand, loadCost }: Problem, sensor: number): Item {
+export function sensorItem(problem: Problem, sensor: number): Item {
+  const { x, y, demand } = problem;
   const sensors = Int32Array.of(sensor);
-  return { x: x[sensor], y: y[sensor], span: 0, demand: Math.sqrt(loadCost) * demand[sensor], sensors };
+  return { x: x[sensor], y: y[sensor], span: 0, demand: loadScaleOf(problem) * demand[sensor], sensors };
 }
 
 /** Some of a list of whole sensors. */
-export function someItems({ curvature, x, y, demand, sensors }: Items, kept: readonly number[]): Items {
+export function someItems(items: Items, kept: readonly number[]): Items {
+  const { x, y, demand, sensors } = items;
   const itemAt = (item: number): Item => ({
     x: x[item],
     y: y[item],
@@ -67,5 +106,5 @@ export function someItems({ curvature, x, y, demand, sensors }: Items, kept: rea
     demand: demand[item],
     sensors: sensors[item],
   });
-  return itemsOf(curvature, kept.map(itemAt));
+  return itemsOf(items, kept.map(itemAt));
 }

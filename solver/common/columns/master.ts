@@ -1,3 +1,4 @@
+import { fullCost, NO_HOME } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 
 /** Lets a dual at 0 move: as if it were this share of the mean prize, or of a hub's cost. */
@@ -23,6 +24,7 @@ class Master {
   readonly #first: Int32Array;
   readonly #ends: Int32Array;
   readonly #part: Int32Array;
+  readonly #home: Int32Array;
   readonly #left: Float64Array;
   readonly #cost: Float64Array;
   readonly #use: Float64Array;
@@ -32,24 +34,30 @@ class Master {
   readonly #prizeStep: Float64Array;
   #priceSum = 0;
   #priceStep = 0;
+  readonly #tollSum: Float64Array;
+  readonly #tollStep: Float64Array;
+  /** How much each existing hub is used, one step ahead. */
+  readonly #visits: Float64Array;
   /** The sum of a value over the items before each. */
   readonly #running: Float64Array;
   /** How much more each item is covered than the one before it. */
   readonly #rise: Float64Array;
 
   constructor(programme: Programme, boldness: number) {
-    const { pool: { columns }, items: { count } } = programme;
+    const { pool: { columns }, items: { count }, tolls } = programme;
     this.#programme = programme;
     this.#first = new Int32Array(columns.length + 1);
     this.#ends = new Int32Array(columns.reduce((sum, { ends }) => sum + ends.length, 0));
     this.#part = new Int32Array(columns.length);
+    this.#home = new Int32Array(columns.length);
     this.#left = new Float64Array(columns.length);
     this.#cost = new Float64Array(columns.length);
     this.#use = new Float64Array(columns.length);
-    columns.forEach(({ ends, part, left, cost, use }, column) => {
+    columns.forEach(({ ends, part, left, home, cost, use }, column) => {
       for (let at = 0; at < ends.length; at++) this.#ends[this.#first[column] + at] = ends[at];
       this.#first[column + 1] = this.#first[column] + ends.length;
       this.#part[column] = Math.max(0, part);
+      this.#home[column] = home;
       this.#left[column] = left;
       this.#cost[column] = cost;
       this.#use[column] = use;
@@ -58,6 +66,9 @@ class Master {
     this.#useStep = new Float64Array(columns.length);
     this.#prizeSum = new Float64Array(count);
     this.#prizeStep = new Float64Array(count);
+    this.#tollSum = new Float64Array(tolls.length);
+    this.#tollStep = new Float64Array(tolls.length);
+    this.#visits = new Float64Array(tolls.length);
     this.#running = new Float64Array(count + 1);
     this.#rise = new Float64Array(count + 1);
     this.#chooseSteps(boldness);
@@ -68,19 +79,23 @@ class Master {
    * item's columns converge. Weights near the present values let each move in proportion to its size.
    */
   #chooseSteps(boldness: number): void {
-    const { prizes, price, unit, pool: { columns } } = this.#programme;
+    const { prizes, price, tolls, unit, pool: { columns } } = this.#programme;
     const mean = this.#programme.total / prizes.length;
     const scales = prizes.map((prize) => boldness * (prize + NUDGE * mean));
     const priceScale = boldness * (price + NUDGE * unit);
+    const tollScales = tolls.map((toll) => boldness * (toll + NUDGE * unit));
     const floor = this.#use.reduce((sum, use) => sum + use, 1) / columns.length;
     let weights = 1;
     this.#sumUp(scales);
     for (let column = 0; column < columns.length; column++) {
       const weight = this.#use[column] + floor;
-      this.#useStep[column] = weight / (priceScale + this.#sumOver(column));
+      const home = this.#home[column];
+      this.#useStep[column] = weight / ((home === NO_HOME ? priceScale : tollScales[home]) + this.#sumOver(column));
       this.#cover(column, weight);
-      weights += weight;
+      if (home === NO_HOME) weights += weight;
+      else this.#visits[home] += weight;
     }
+    this.#tollStep.set(tollScales.map((scale, home) => scale / (1 + this.#visits[home])));
     this.#priceStep = priceScale / weights;
     let weight = 0;
     for (let item = 0; item < prizes.length; item++) {
@@ -116,34 +131,41 @@ class Master {
     }
   }
 
-  /** Uses more of each column that collects more than it costs. Returns the hubs in use, one step ahead. */
+  /** Uses more of each column that collects more than it costs. Returns the new hubs in use, one step ahead. */
   moveUse(): number {
-    const { prizes, price, budget } = this.#programme;
+    const { prizes, price, tolls, budget } = this.#programme;
     const use = this.#use;
     let hubs = 0;
     this.#sumUp(prizes);
     this.#rise.fill(0);
+    this.#visits.fill(0);
     for (let column = 0; column < use.length; column++) {
-      const profit = this.#sumOver(column) - this.#cost[column] - price;
+      const home = this.#home[column];
+      const profit = this.#sumOver(column) - this.#cost[column] - (home === NO_HOME ? price : tolls[home]);
       const next = Math.max(0, use[column] + this.#useStep[column] * profit);
       const ahead = 2 * next - use[column];
       if (ahead !== 0) this.#cover(column, ahead);
       use[column] = next;
       this.#useSum[column] += next;
-      hubs += ahead;
+      if (home === NO_HOME) hubs += ahead;
+      else this.#visits[home] += ahead;
     }
     budget.steps += (this.#ends.length >> 2) + 3 * use.length + prizes.length;
     return hubs;
   }
 
-  /** Raises the prize of each item that is covered less than once, and the price if there are too many hubs. */
+  /** Raises the prize of each item that is covered less than once, and the price of hubs that are used too much. */
   moveDuals(hubs: number): void {
-    const { prizes, price, fixedCost, case: { leastHubs, mostHubs } } = this.#programme;
+    const { prizes, price, tolls, fixedCost, case: { leastHubs, mostHubs } } = this.#programme;
     let covered = 0;
     for (let item = 0; item < prizes.length; item++) {
       covered += this.#rise[item];
       prizes[item] = Math.max(0, prizes[item] + this.#prizeStep[item] * (1 - covered));
       this.#prizeSum[item] += prizes[item];
+    }
+    for (let home = 0; home < tolls.length; home++) {
+      tolls[home] = Math.max(0, tolls[home] + this.#tollStep[home] * (this.#visits[home] - 1));
+      this.#tollSum[home] += tolls[home];
     }
     const ifTooMany = price + this.#priceStep * (hubs - mostHubs);
     const ifTooFew = price + this.#priceStep * (hubs - leastHubs);
@@ -152,15 +174,17 @@ class Master {
   }
 
   finish(steps: number): number {
-    const { prizes, pool, fixedCost, total } = this.#programme;
+    const { prizes, tolls, pool, fixedCost, total } = this.#programme;
     const ceiling = CEILING * total;
     for (let item = 0; item < prizes.length; item++) prizes[item] = Math.min(ceiling, this.#prizeSum[item] / steps);
     this.#programme.price = Math.min(ceiling, this.#priceSum / steps);
+    tolls.set(this.#tollSum.map((sum) => Math.min(ceiling, sum / steps)));
     this.#sumUp(prizes);
     pool.columns.forEach((column, index) => {
       column.use = this.#useSum[index] / steps;
-      column.profit = this.#sumOver(index) - column.cost - this.#programme.price;
+      column.profit = this.#sumOver(index) - column.cost -
+        (column.home === NO_HOME ? this.#programme.price : tolls[column.home]);
     });
-    return pool.columns.reduce((sum, { use, cost }) => sum + use * (fixedCost + cost), 0);
+    return pool.columns.reduce((sum, column) => sum + column.use * fullCost(column, fixedCost), 0);
   }
 }

@@ -3,6 +3,9 @@ import type { Runs } from "./runs.ts";
 /** A column used less than this is idle. */
 const LEAST_USE = 1e-6;
 
+/** The `home` of a new hub. */
+export const NO_HOME = -1;
+
 /** A set of items that one hub could serve. */
 export interface Column {
   /** Its items, as the ends of runs. */
@@ -10,6 +13,8 @@ export interface Column {
   /** A cell of which it takes only a part, or −1, and the share of that cell that it leaves. */
   readonly part: number;
   readonly left: number;
+  /** The existing hub that serves them, if any. */
+  readonly home: number;
   /** Its disk: the centre on the chart, and the radius as a chord. */
   x: number;
   y: number;
@@ -77,13 +82,19 @@ export function holds({ ends }: Column, item: number): boolean {
 /** Columns whose parts of a cell differ by less than this are twins. */
 const SHARE_STEP = 1 / 64;
 
-function keyOf({ ends, part, left }: Column): number {
-  let key = part + Math.round(left / SHARE_STEP);
+function keyOf({ ends, part, left, home }: Column): number {
+  let key = part + (home + 1 << 20) + Math.round(left / SHARE_STEP);
   for (let index = 0; index < ends.length; index++) key = Math.imul(key ^ key >>> 15 ^ ends[index], 0x2c1b3c6d) + 1 | 0;
   return key >> 2;
 }
 
 function sameItems(p: Column, q: Column): boolean {
+  if (p.home !== q.home) return false;
   if (p.part !== q.part || Math.abs(p.left - q.left) >= SHARE_STEP || p.ends.length !== q.ends.length) return false;
   return p.ends.every((end, index) => end === q.ends[index]);
+}
+
+/** What a column adds to a layout's cost. */
+export function fullCost({ home, cost }: Column, fixedCost: number): number {
+  return home === NO_HOME ? fixedCost + cost : cost;
 }

@@ -3,6 +3,7 @@ import type { Random } from "../random.ts";
 import { Climb, type Probe } from "./climb.ts";
 import { Draft } from "./draft.ts";
 import { Offers } from "./offers.ts";
+import { NO_HOME } from "./pool.ts";
 import type { Duals, Programme } from "./programme.ts";
 import { offerOf, type Reach, Reaches } from "./reach.ts";
 import { startsFor } from "./probes.ts";
@@ -16,6 +17,8 @@ const MOST_MOVES = 5;
 const FEW_OFFERS = 8;
 /** So few starts are not worth halving. */
 const FEW_STARTS = 4;
+/** A disk that is past the limit gives up this many items at most, to get within it. */
+const MOST_SHED = 4;
 /** In hubs' costs. */
 const LEAST_PROFIT = 1e-9;
 
@@ -30,20 +33,25 @@ export class Pricing {
   #reaches!: Reaches;
   readonly #draft: Draft;
   readonly #climber: Climb;
+  /** What the last gathering took, and half of what a unit more would have cost it. */
   #load = 0;
+  #tangent = 0;
   readonly #home = new Float64Array(PLACE_STRIDE);
   readonly #centre = new Float64Array(PLACE_STRIDE);
   /** The number of the last gathering that took each offer. */
   readonly #takenIn: Int32Array;
   #gatherings = 0;
+  #duals: Duals;
+  /** That of the hub which the present climb is for. */
   #price = 0;
 
   constructor(programme: Programme, random: Random) {
     const { items, budget } = programme;
     this.#programme = programme;
+    this.#duals = programme;
     this.#random = random;
     this.#draft = new Draft(items, budget);
-    this.#climber = new Climb(items.count, items.curvature, random, budget);
+    this.#climber = new Climb(items.count, items, random, budget);
     this.#takenIn = new Int32Array(items.count);
   }
 
@@ -51,7 +59,7 @@ export class Pricing {
   run(climbs: number, duals: Duals = this.#programme): void {
     const offers = new Offers(this.#programme.items, this.#programme.case, duals);
     this.#reaches = new Reaches(offers, offers.ranked, this.#programme.budget);
-    this.#price = duals.price;
+    this.#duals = duals;
     this.#spread(startsFor(this.#programme, duals, climbs, this.#random), 1);
   }
 
@@ -110,12 +118,13 @@ export class Pricing {
   #climb(probe: Probe, depth: number): void {
     const { items: { curvature }, unit } = this.#programme;
     const reaches = this.#reaches;
+    this.#price = probe.home === NO_HOME ? this.#duals.price : this.#duals.tolls[probe.home];
     let level = depth;
     for (let inPlay = Infinity; inPlay > FEW_OFFERS && level < depth + MOST_MOVES; level++) {
       lift(curvature, probe.x, probe.y, this.#centre, 0);
       const reach = reaches.narrow(level, this.#centre, probe.radius - probe.band, probe.radius + probe.band);
       this.#gather(reach, probe.radius, "none");
-      inPlay = this.#climber.improve(probe, reaches.offers, reach, this.#load);
+      inPlay = this.#climber.improve(probe, reaches.offers, reach, this.#load, this.#tangent);
       probe.band *= NARROWING;
     }
     const { x, y, radius } = probe;
@@ -123,10 +132,15 @@ export class Pricing {
     lift(curvature, x, y, this.#centre, 0);
     if (this.#gather(reach, radius, "none") < -NEAR * radius * radius) return;
     const draft = this.#draft;
+    draft.home = probe.home;
     draft.moveTo(x, y);
     this.#gather(reach, radius, "paid");
     if (draft.size === 0) return;
     draft.fit();
+    for (let shed = 0; shed < MOST_SHED && !draft.keepsLimits && draft.size > 1 && draft.home === NO_HOME; shed++) {
+      draft.shed(reaches.offers.prize);
+    }
+    if (!draft.keepsLimits) return;
     this.#moveTo(draft.x, draft.y);
     this.#gather(reaches.levels[depth], draft.radius, "all");
     const profit = draft.prize - draft.cost - this.#price;
@@ -136,13 +150,14 @@ export class Pricing {
   /** Takes offers within `radius` of the centre, in rank, while they pay for their load. Returns the profit. */
   #gather(reach: Reach, radius: number, drafting: Drafting): number {
     const { offers, held } = this.#reaches;
-    const { prize, demand, hasRivals, items: { span, firstCell, curvature } } = offers;
+    const { prize, demand, hasRivals, items: { span, firstCell, curvature, capacity } } = offers;
     const { list, length } = reach;
     const centre = this.#centre;
     const drafts = drafting !== "none";
     const gathering = ++this.#gatherings;
     let collected = reach.heldPrize;
     let load = 0;
+    let tangent = 0;
     if (drafts) {
       this.#draft.clear();
       for (let index = 0; index < reach.heldCount; index++) this.#draft.take(offers, held[index], 1);
@@ -157,15 +172,21 @@ export class Pricing {
       if (offer < firstCell ? surplus < square : square > 0 && surplus === 0) continue;
       if (prize[offer] === 0 && drafting !== "all") continue;
       if (hasRivals && this.#meetsRival(offer)) continue;
-      const share = offer < firstCell || surplus >= 2 * square ? 1 : surplus / (2 * square);
+      let share = offer < firstCell || surplus >= 2 * square ? 1 : surplus / (2 * square);
+      if (load + share * demand[offer] > capacity) {
+        tangent ||= prize[offer] / (2 * demand[offer]);
+        if (offer < firstCell) continue;
+        share = (capacity - load) / demand[offer];
+      }
       this.#takenIn[offer] = gathering;
       collected += share * prize[offer];
-      load += share * demand[offer];
+      load = Math.min(capacity, load + share * demand[offer]);
       if (drafts) this.#draft.take(offers, offer, share);
       if (share < 1) break;
     }
     this.#programme.budget.steps += 20 + length;
     this.#load = load;
+    this.#tangent = Math.max(load, tangent);
     return collected - this.#price - arc2(curvature, radius) - load * load;
   }
 

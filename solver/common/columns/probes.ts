@@ -1,6 +1,7 @@
 import { scaleAt } from "../geometry/chart.ts";
 import type { Random } from "../random.ts";
 import type { Probe } from "./climb.ts";
+import { NO_HOME } from "./pool.ts";
 import type { Duals, Programme } from "./programme.ts";
 
 /** The share of climbs that start afresh at an item, and not from a column. */
@@ -13,25 +14,38 @@ const LEAST_SIZE = 0.15;
 /** Bands and fresh radii vary at random, up to e to this power either way. */
 const SPREAD = 1;
 
-/** Disks to climb from: those of the columns, and others of like size that reach out to an item with a prize. */
+/** Disks to climb from: one about each existing hub, those of the columns, and others of like size that reach out to an item with a prize. */
 export function startsFor(programme: Programme, { prizes }: Duals, count: number, random: Random): Probe[] {
   const { pool: { columns }, items, typicalRadius } = programme;
   const drawColumn = drawing(columns.map(({ use }) => use), random);
   const drawItem = drawing(prizes, random);
-  return Array.from({ length: count }, () => {
-    const { x, y, radius, ends } = columns[drawColumn()];
-    const size = (radius + LEAST_SIZE * typicalRadius) * Math.exp(SPREAD * random.between(-1, 1));
+  const atHomes = programme.case.homes.map((home): Probe => {
+    const { x, y } = items.existing[home];
+    const item = drawItem();
+    const away = scaleAt(items.curvature, x, y) * Math.hypot(items.x[item] - x, items.y[item] - y);
+    const radius = Math.min(
+      items.reach,
+      random.chance(FRESH) ? away : typicalRadius * Math.exp(SPREAD * random.between(-1, 1)),
+    );
+    return { x, y, radius, band: radius, home };
+  });
+  return atHomes.concat(Array.from({ length: count }, () => {
+    const { x, y, radius, ends, home } = columns[drawColumn()];
+    const size = Math.min(
+      items.reach,
+      (radius + LEAST_SIZE * typicalRadius) * Math.exp(SPREAD * random.between(-1, 1)),
+    );
     if (!random.chance(FRESH)) {
       const members = ends.reduce((sum, end, index) => index % 2 === 0 ? sum - end : sum + end, 0);
-      return { x, y, radius, band: size * Math.min(WIDEST_BAND, BAND / Math.sqrt(members)) };
+      return { x, y, radius, band: size * Math.min(WIDEST_BAND, BAND / Math.sqrt(members)), home };
     }
     const item = drawItem();
     const angle = random.angle();
     // Half of these disks have the item on their rim.
     const away = size * Math.min(1, 2 * random.unit()) / scaleAt(items.curvature, items.x[item], items.y[item]);
     const centre = { x: items.x[item] + away * Math.cos(angle), y: items.y[item] + away * Math.sin(angle) };
-    return { ...centre, radius: size, band: WIDEST_BAND * size };
-  });
+    return { ...centre, radius: size, band: WIDEST_BAND * size, home: NO_HOME };
+  }));
 }
 
 /** Draws indices: half of them in proportion to `weights`, and the others evenly. */

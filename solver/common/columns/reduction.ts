@@ -5,7 +5,7 @@ import { indices } from "../arrays.ts";
 import { BallTree } from "./balls.ts";
 import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
-import { type Item, type Items, itemsOf, sensorItem } from "./items.ts";
+import { type Item, type Items, itemsOf, loadScaleOf, sensorItem, settingOf } from "./items.ts";
 import { type Column, endsOf, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 import { Runs } from "./runs.ts";
@@ -13,6 +13,8 @@ import { lift, liftAll, PLACE_STRIDE } from "./space.ts";
 
 /** A sensor stays whole if its load alone costs more than this share of a hub. */
 const HEAVY = 0.002;
+/** Or if it takes this share of the limit on a load. */
+const BULKY = 0.1;
 /** The cells where load is all of the cost: so many for each hub, and so many more. */
 const CELLS_PER_HUB = 20;
 const LEAST_CELLS = 600;
@@ -54,7 +56,7 @@ export class Reduction {
   readonly #idle: Uint8Array;
 
   constructor({ problem, budget, hubs, used, cost }: Partition) {
-    const { demand, loadCost, curvature, size } = problem;
+    const { demand, loadCost, curvature, size, limits } = problem;
     const order = this.#order = curveOrder(problem);
     const [x, y] = [problem.x, problem.y].map((values) => Float64Array.from(order, (sensor) => values[sensor]));
     this.#problem = problem;
@@ -63,10 +65,12 @@ export class Reduction {
     this.#places = liftAll(curvature, { x, y });
     this.#tree = new BallTree(this.#places, 0, size, budget);
 
-    const isWhole = this.#isWhole = (sensor) => loadCost * demand[sensor] ** 2 > HEAVY * cost / used;
+    const isWhole = this.#isWhole = (sensor) =>
+      loadCost * demand[sensor] ** 2 > HEAVY * cost / used || demand[sensor] > BULKY * limits.load;
     this.#whole = Array.from(order.filter(isWhole), (sensor) => sensorItem(problem, sensor));
-    const light = order.filter((sensor) => loadCost > 0 && !isWhole(sensor));
-    const loadShare = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / cost;
+    const light = order.filter((sensor) => loadScaleOf(problem) > 0 && !isWhole(sensor));
+    const fullHubs = hubs.filter(({ load }) => load > (1 - BULKY) * limits.load).length;
+    const loadShare = Math.max(fullHubs / used, hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / cost);
     this.#cells = cellsOf(problem, light, Math.sqrt(loadShare) * (CELLS_PER_HUB * used + LEAST_CELLS), budget);
 
     const supports = new Set(hubs.flatMap(({ circle: { a, b, c } }) => [a, b, c]));
@@ -106,7 +110,7 @@ export class Reduction {
 
   items(): Items {
     const witnesses = this.#witnesses.map((at) => ({ ...sensorItem(this.#problem, this.#order[at]), demand: 0 }));
-    return itemsOf(this.#problem.curvature, this.#whole, this.#cells, witnesses);
+    return itemsOf(settingOf(this.#problem), this.#whole, this.#cells, witnesses);
   }
 
   /** The programme without its idle witnesses, and with sensors that it covers least, on the way to `wanted`. */

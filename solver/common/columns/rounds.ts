@@ -47,6 +47,7 @@ export class Rounds {
     pool.trim(SPARE * count + LEAST_SPARE);
     const weight = Math.max(RECENCY, 1 / ++this.#count);
     mean.price += weight * (programme.price - mean.price);
+    mean.tolls.set(mean.tolls.map((toll, home) => toll + weight * (programme.tolls[home] - toll)));
     for (let item = 0; item < count; item++) mean.prizes[item] += weight * (prizes[item] - mean.prizes[item]);
   }
 }

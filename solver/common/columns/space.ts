@@ -37,3 +37,9 @@ export function chord2(these: Float64Array, p: number, those: Float64Array, q: n
 export function arc2(curvature: number, chord: number): number {
   return curvature === 0 ? chord * chord : Math.asin(Math.min(1, Math.sqrt(curvature) * chord)) ** 2 / curvature;
 }
+
+/** The chord of a length on the ground, or Infinity if that reaches around the globe. */
+export function chordOf(curvature: number, arc: number): number {
+  const angle = Math.sqrt(curvature) * arc;
+  return curvature === 0 ? arc : angle < Math.PI / 2 ? Math.sin(angle) / Math.sqrt(curvature) : Infinity;
+}

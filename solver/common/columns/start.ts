@@ -2,9 +2,9 @@ import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem.ts";
 import { curveOrder } from "./curve.ts";
 import { Draft } from "./draft.ts";
-import { type Items, itemsOf, sensorItem } from "./items.ts";
+import { type Items, itemsOf, sensorItem, settingOf } from "./items.ts";
 import { Offers } from "./offers.ts";
-import { Pool } from "./pool.ts";
+import { NO_HOME, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 
 /** Lets a hub's disk hold its sensors, whatever the rounding. */
@@ -12,20 +12,27 @@ const ROOM = 1 + 1e-9;
 
 /** Every sensor as an item of its own. */
 export function wholeItems(problem: Problem): Items {
-  return itemsOf(problem.curvature, Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+  return itemsOf(settingOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
 }
 
 /** The programme whose first columns are a layout's hubs, and whose first prizes share out their costs. */
 export function programmeFrom(layout: Partition, items: Items): Programme {
-  const { problem: { fixedCost, loadCost, maxHubs }, hubs, used, budget } = layout;
+  const { problem: { fixedCost, loadCost, maxHubs, existing }, hubs, used, budget } = layout;
   // With even loads, one hub more would save about what one hub pays for its load.
   const rent = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / used;
   const programme = {
     items,
     pool: new Pool(),
-    case: { leastHubs: 1, mostHubs: maxHubs, together: [], apart: [] },
+    case: {
+      leastHubs: existing.length > 0 ? 0 : 1,
+      mostHubs: maxHubs - existing.length,
+      homes: [...existing.keys()],
+      together: [],
+      apart: [],
+    },
     prizes: new Float64Array(items.count),
     price: fixedCost + rent,
+    tolls: new Float64Array(existing.length).fill(fixedCost + rent),
     fixedCost,
     unit: layout.cost / used,
     total: layout.cost,
@@ -39,7 +46,8 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]].push(item));
   for (const [hub, members] of itemsOfHub.entries()) {
     if (members.length === 0) continue;
-    const { circle } = hubs[hub];
+    const { circle, isExisting } = hubs[hub];
+    draft.home = isExisting ? hub : NO_HOME;
     draft.clear();
     for (const item of members) draft.take(offers, item, 1);
     draft.moveTo(circle.x, circle.y);

@@ -37,7 +37,7 @@ class Cap extends Circle {
     return ((x - this.x) ** 2 + (y - this.y) ** 2) / (real * real + imaginary * imaginary);
   }
 
-  protected override farthest({ x, y }: Points, members: Int32Array, count: number): number {
+  override farthest({ x, y }: Points, members: Int32Array, count: number): number {
     let farthest = members[0];
     let most = 0;
     for (let index = 0; index < count; index++) {

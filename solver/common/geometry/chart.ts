@@ -24,6 +24,16 @@ export function groundRadius(curvature: number, x: number, y: number, radius: nu
   return Math.atan2(bend * radius, 1 + curvature * (x * x + y * y - radius * radius)) / bend;
 }
 
+/**
+ * The factor s for which the disk of `radius` about s·c on the map is centred on c = (x, y) on the ground. The point c
+ * and its antipode mirror each other in the rim, so with q = κ·|c|²: q·s² + (1 − q)·s = 1 + κ·r².
+ */
+export function centreStretch(curvature: number, x: number, y: number, radius: number): number {
+  const remoteness = curvature * (x * x + y * y);
+  const size = 1 + curvature * radius * radius;
+  return 2 * size / (1 - remoteness + Math.sqrt((1 - remoteness) ** 2 + 4 * remoteness * size));
+}
+
 /** Sites on the Earth, in kilometres on the map. No disk of the map can hold its far pole, so that is kept remote. */
 export class Chart implements Points {
   readonly x: Float64Array;
@@ -44,6 +54,12 @@ export class Chart implements Points {
       x[site] = 2 * EARTH_RADIUS * turned.x / (1 + turned.z);
       y[site] = 2 * EARTH_RADIUS * turned.y / (1 + turned.z);
     }
+  }
+
+  fromInstance({ x, y }: Point): Point {
+    const turned = this.#turn(directionOf(x, y));
+    const scale = 2 * EARTH_RADIUS / Math.max(Number.EPSILON, 1 + turned.z);
+    return { x: scale * turned.x, y: scale * turned.y };
   }
 
   /** A point of this map in the instance's coordinates. */

@@ -97,7 +97,7 @@ export class Circle {
     }
   }
 
-  protected farthest({ x, y }: Points, members: Int32Array, count: number): number {
+  farthest({ x, y }: Points, members: Int32Array, count: number): number {
     const centreX = this.x;
     const centreY = this.y;
     let farthest = members[0];

@@ -7,9 +7,10 @@ const PASSES = 3;
  * A cost that no layout cheaper than one hub can beat: no radius at all, and loads as even as they can
  * be when each sensor heavier than the even share has a hub to itself.
  */
-export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit }: Problem): number {
+export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit, existing }: Problem): number {
   // Where every layout is free, none is cheaper than one hub.
   if (fixedCost === 0 && loadCost === 0 && costUnit === Number.MIN_VALUE) return Infinity;
+  if (existing.length > 0) return 0;
   let heavy: number[] = [];
   let light = 1;
   let found = -1;

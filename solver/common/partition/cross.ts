@@ -10,10 +10,11 @@ interface Region {
 
 /**
  * The cheapest assignment within the hub budget that takes each region whole from one layout or the other. It is never
- * dearer than either, and cheaper than both wherever each is the better somewhere.
+ * dearer than either, and cheaper than both wherever each is the better somewhere. No hub of the second
+ * that is past the limits is taken.
  */
 export function cross(first: Partition, second: Partition): Int32Array {
-  const { problem: { maxHubs, size }, budget } = first;
+  const { problem: { maxHubs, size, existing }, budget } = first;
   const slots = first.hubs.length;
   const parent = indices(2 * slots);
   const rootOf = (hub: number): number => parent[hub] === hub ? hub : parent[hub] = rootOf(parent[hub]);
@@ -21,21 +22,25 @@ export function cross(first: Partition, second: Partition): Int32Array {
     parent[rootOf(first.hubOf[sensor])] = rootOf(slots + second.hubOf[sensor]);
   }
 
+  // An existing hub is the same one in both.
+  for (let hub = 0; hub < existing.length; hub++) parent[rootOf(hub)] = rootOf(slots + hub);
+
   const regions = new Map<number, Region>();
   [...first.hubs, ...second.hubs].forEach((hub, index) => {
     if (hub.size === 0) return;
     const region = regions.get(rootOf(index)) ?? { extraCost: 0, extraHubs: 0 };
     const sign = index < slots ? -1 : 1;
-    region.extraCost += sign * first.costOf(hub);
-    region.extraHubs += sign;
+    region.extraCost += sign > 0 && second.excessOf(hub) > 0 ? Infinity : sign * first.costOf(hub);
+    if (!hub.isExisting) region.extraHubs += sign;
     regions.set(rootOf(index), region);
   });
   const taken = cheapestChoice([...regions.values()], maxHubs - first.used);
   budget.steps += 2 * size;
 
-  const numbers = new Map<number, number>();
+  const numbers = new Map(existing.map((_, hub) => [hub, hub]));
   return first.hubOf.map((own, sensor) => {
-    const hub = taken.has(regions.get(rootOf(own))!) ? slots + second.hubOf[sensor] : own;
+    const other = second.hubOf[sensor];
+    const hub = !taken.has(regions.get(rootOf(own))!) ? own : other < existing.length ? other : slots + other;
     if (!numbers.has(hub)) numbers.set(hub, numbers.size);
     return numbers.get(hub)!;
   });

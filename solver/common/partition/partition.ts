@@ -1,8 +1,9 @@
 import { tally, withRoom } from "../arrays.ts";
 import type { Budget } from "../budget.ts";
+import { AnchoredCircle } from "../geometry/anchor.ts";
 import { newCircle } from "../geometry/cap.ts";
 import type { Circle } from "../geometry/circle.ts";
-import { hubCost, type Problem } from "../problem.ts";
+import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
 
 /** What a pivot and the bookkeeping around it cost, in steps. */
@@ -16,6 +17,9 @@ const HUB = 1;
 /** A hub's sensors, their load and their smallest enclosing circle. */
 export class Hub {
   readonly index: number;
+  /** An existing hub never moves, always counts as used, and pays no fixed cost. */
+  readonly isExisting: boolean;
+  readonly fixedCost: number;
   members: Int32Array;
   size = 0;
   load = 0;
@@ -28,11 +32,17 @@ export class Hub {
   oldCost = 0;
   readonly oldCircle: Circle;
 
-  constructor(index: number, room: number, curvature: number) {
+  constructor(index: number, room: number, { curvature, existing, fixedCost }: Problem) {
     this.index = index;
+    this.isExisting = index < existing.length;
+    this.fixedCost = this.isExisting ? 0 : fixedCost;
     this.members = new Int32Array(room);
-    this.circle = newCircle(curvature);
+    this.circle = this.isExisting ? new AnchoredCircle(curvature, existing[index]) : newCircle(curvature);
     this.oldCircle = newCircle(curvature);
+  }
+
+  get isUsed(): boolean {
+    return this.size > 0 || this.isExisting;
   }
 }
 
@@ -47,10 +57,11 @@ export class Partition {
   /** The sensors from this number on are pinned: `settle` takes back any move that took one. */
   readonly movable: number;
   #tookPinned = false;
-  /** As of the last move that was kept. */
+  /** As of the last move that was kept, with the fines. */
   cost = 0;
-  /** Hubs that have sensors. */
-  used = 0;
+  /** What a hub pays for each unit by which it is past the limits. */
+  fine = 0;
+  used: number;
   /** The hubs that the open move has touched. */
   readonly touched: Int32Array;
   touchedCount = 0;
@@ -63,11 +74,12 @@ export class Partition {
   constructor(problem: Problem, hubOf: Int32Array, budget: Budget, movable: number = problem.size) {
     this.problem = problem;
     this.movable = movable;
+    this.used = problem.existing.length;
     this.budget = budget;
     this.hubOf = hubOf;
     this.hubs = Array.from(
       tally(hubOf, problem.maxHubs + SPARE_HUBS),
-      (size, index) => new Hub(index, size, problem.curvature),
+      (size, index) => new Hub(index, size, problem),
     );
     this.touched = new Int32Array(this.hubs.length);
     this.#place = new Int32Array(problem.size);
@@ -87,7 +99,30 @@ export class Partition {
   }
 
   costOf(hub: Hub): number {
-    return hub.size === 0 ? 0 : hubCost(this.problem, hub.circle.radius2, hub.load);
+    if (hub.size === 0) return 0;
+    const cost = hub.fixedCost + hub.circle.radius2 + this.problem.loadCost * hub.load * hub.load;
+    return this.fine === 0 ? cost : cost + this.fine * this.excessOf(hub);
+  }
+
+  excessOf(hub: Hub): number {
+    return this.problem.limits.excess(hub.circle.radius2, hub.load);
+  }
+
+  /** How far the hubs are past the limits, in all. */
+  excess(): number {
+    let excess = 0;
+    if (this.problem.limits.areSet) {
+      for (let hub = 0; hub < this.hubs.length; hub++) excess += this.excessOf(this.hubs[hub]);
+    }
+    return excess;
+  }
+
+  /** Changes the fine, between moves. */
+  setFine(fine: number): void {
+    this.fine = fine;
+    this.cost = 0;
+    for (const hub of this.hubs) this.cost += this.costOf(hub);
+    this.budget.steps += this.hubs.length;
   }
 
   /** Takes a sensor from its hub. */
@@ -186,7 +221,7 @@ export class Partition {
 
   #attach(sensor: number, hub: Hub): void {
     if (hub.size === hub.members.length) hub.members = withRoom(hub.members, hub.size + 1);
-    if (hub.size === 0) this.used++;
+    if (!hub.isUsed) this.used++;
     this.hubOf[sensor] = hub.index;
     this.#place[sensor] = hub.size;
     hub.members[hub.size++] = sensor;
@@ -198,6 +233,6 @@ export class Partition {
     hub.members[this.#place[sensor]] = last;
     this.#place[last] = this.#place[sensor];
     this.hubOf[sensor] = -1;
-    if (hub.size === 0) this.used--;
+    if (!hub.isUsed) this.used--;
   }
 }

@@ -1,6 +1,7 @@
-import { groundRadius, scaleAt } from "../geometry/chart.ts";
+import { centreStretch, groundRadius, scaleAt } from "../geometry/chart.ts";
 import type { Problem } from "../problem.ts";
 import { SPARE_HUBS } from "../rent.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
 import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
 import { Stakes } from "./stakes.ts";
@@ -32,8 +33,9 @@ export function mostDisks({ maxHubs }: Problem): number {
 export class Cover {
   readonly problem: Problem;
   readonly mesh: Mesh;
-  /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
-  stiffness: number;
+  #stiffness = 0;
+  /** They follow the stiffness. */
+  bounds!: Bounds;
   /** Disks that are dropped count until the trial that dropped them is kept. */
   count = 0;
   dropped = 0;
@@ -49,6 +51,20 @@ export class Cover {
     this.stiffness = stiffness;
     this.disks = new Float64Array(DISK_STRIDE * mostDisks(problem));
     this.stakes = new Stakes(new Int32Array(STAKE_STRIDE * mesh.blockCount));
+  }
+
+  /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
+  get stiffness(): number {
+    return this.#stiffness;
+  }
+
+  set stiffness(stiffness: number) {
+    this.#stiffness = stiffness;
+    this.bounds = boundsOf(this.problem, stiffness, this.mesh.spacing);
+  }
+
+  isExisting(disk: number): boolean {
+    return disk < this.problem.existing.length;
   }
 
   x(disk: number): number {
@@ -90,7 +106,14 @@ export class Cover {
     return Math.sqrt((this.x(disk) - x) ** 2 + (this.y(disk) - y) ** 2);
   }
 
+  /** The disk of an existing hub takes only the radius. */
   place(disk: number, x: number, y: number, radius: number): void {
+    if (this.isExisting(disk)) {
+      const hub = this.problem.existing[disk];
+      const stretch = centreStretch(this.problem.curvature, hub.x, hub.y, radius);
+      x = stretch * hub.x;
+      y = stretch * hub.y;
+    }
     this.disks[DISK_STRIDE * disk + X] = x;
     this.disks[DISK_STRIDE * disk + Y] = y;
     this.disks[DISK_STRIDE * disk + RADIUS] = radius;
@@ -104,8 +127,9 @@ export class Cover {
     return this.count++;
   }
 
-  /** The next link gives the disk's cells to others. */
+  /** The next link gives the disk's cells to others. That of an existing hub only shrinks to nothing. */
   drop(disk: number): void {
+    if (this.isExisting(disk)) return this.place(disk, 0, 0, 0);
     this.disks[DISK_STRIDE * disk + ROLE] = DROPPED;
     this.dropped++;
   }
@@ -137,8 +161,21 @@ export class Cover {
     return this.problem.loadCost * sum;
   }
 
+  /** Σ steepness·(L − capacity)², over the disks past their capacity. */
+  overload(): number {
+    const { capacity, steepness } = this.bounds;
+    let sum = 0;
+    for (let disk = 0; disk < this.count && steepness > 0; disk++) sum += Math.max(0, this.load(disk) - capacity) ** 2;
+    return steepness * sum;
+  }
+
+  /** Σ P. */
+  fixedTerm(): number {
+    return this.problem.fixedCost * (this.count - this.dropped - this.problem.existing.length);
+  }
+
   energy(): number {
-    return this.problem.fixedCost * this.count + this.area() + this.loadTerm() + this.stiffness * this.strain;
+    return this.fixedTerm() + this.area() + this.loadTerm() + this.overload() + this.stiffness * this.strain;
   }
 
   /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
@@ -153,7 +190,8 @@ export class Cover {
 
   /** From 0 where only the radii matter, to 1 where only the loads do. */
   loadShare(): number {
-    return this.loadTerm() / (this.loadTerm() + this.area()) || 0;
+    const forLoad = this.loadTerm() + this.overload();
+    return forLoad / (forLoad + this.area()) || 0;
   }
 
   /** The largest disk's share of Σ r². */

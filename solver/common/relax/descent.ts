@@ -6,8 +6,9 @@ import { Patch } from "./patch.ts";
 
 const { DISK_STRIDE, X, Y, RADIUS, SLOPE, PULLING } = FIELDS;
 
-/** The fields of a disk that a descent moves. */
+/** The fields of a disk that a descent moves, and those of an existing hub's. */
 const VARIABLES = [X, Y, RADIUS];
+const ANCHORED = [RADIUS];
 /** Steps that L-BFGS remembers. */
 const MEMORY = 6;
 /** Times that a step is shortened before the descent gives up, and by how much. */
@@ -75,7 +76,10 @@ export class Descent {
     this.#remembered = 0;
     this.patch.begin(cover);
     for (let k = 0; k < this.patch.freeCount; k++) {
-      for (const field of VARIABLES) this.#places[this.#size++] = DISK_STRIDE * this.patch.free[k] + field;
+      const disk = this.patch.free[k];
+      for (const field of cover.isExisting(disk) ? ANCHORED : VARIABLES) {
+        this.#places[this.#size++] = DISK_STRIDE * disk + field;
+      }
     }
   }
 
@@ -90,6 +94,7 @@ export class Descent {
     for (let step = 0; step < steps && !this.#budget.expired; step++) {
       this.#survey(cover);
       this.#aim();
+      if (cover.bounds.reach < Infinity) this.#rein(cover);
 
       // Shorten the step until it leads down.
       let reached = this.#stepBy(cover, 1);
@@ -175,6 +180,21 @@ export class Descent {
       addScaled(direction, weight, this.#moves[slot], size);
     }
     this.#budget.steps += (MEMORY * size) >> 1;
+  }
+
+  /**
+   * A radius that presses against the reach has no slope, and must stay. That also hides curvature from the memory, so
+   * no step may be longer than the reach.
+   */
+  #rein(cover: Cover): void {
+    const direction = this.#direction;
+    let longest = 0;
+    for (let k = 0; k < this.#size; k++) {
+      if (this.#slope[k] === 0) direction[k] = 0;
+      longest = Math.max(longest, Math.abs(direction[k]) * cover.scale(Math.floor(this.#places[k] / DISK_STRIDE)));
+    }
+    const share = cover.bounds.reach / longest;
+    if (share < 1) { for (let k = 0; k < this.#size; k++) direction[k] *= share; }
   }
 
   /** Records the step just taken, unless the energy curved the wrong way along it. */

@@ -16,6 +16,7 @@ export interface Kernel {
   readonly strainTaken: Global;
   arrange(mostDisks: number, blockCount: number, depth: number): void;
   begin(): void;
+  limitLoads(capacity: number, steepness: number): void;
   scan(diskCount: number): void;
   link(diskCount: number, reach: number, price: number): number;
   listBearings(diskCount: number): number;

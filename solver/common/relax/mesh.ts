@@ -27,6 +27,8 @@ export class Mesh {
   /** Each cell's place: LANES·block + lane. */
   readonly places: Int32Array;
   readonly blockCount: number;
+  /** About the radius of a cell that a rim runs through. */
+  readonly spacing: number;
   /** The records of the blocks, and of the tree above them, for the kernel. */
   readonly blocks: Int32Array;
   readonly nodes: Int32Array;
@@ -38,6 +40,7 @@ export class Mesh {
   constructor(tree: Tree, cut: readonly Cell[], spacing: number) {
     this.root = tree.root;
     this.blockCount = cut.length;
+    this.spacing = spacing;
     this.#wholeLoad = WHOLE_SHARE / tree.problem.maxHubs;
     this.places = new Int32Array(LANES * cut.length);
     this.blocks = new Int32Array(BLOCK_STRIDE * cut.length);

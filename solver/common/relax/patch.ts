@@ -9,6 +9,8 @@ const { DISK_STRIDE, X, Y, RADIUS, LOAD, SLOPE } = FIELDS;
 
 /** A free disk is a rival for a cell this many radii beyond the cell's best gap. More allows longer steps. */
 const REACH = 0.25;
+/** A disk with this share of the greatest radius counts as having it. */
+const AT_REACH = 0.9999;
 /** A higher price of load would overflow the kernel's singles, and change nothing: the loads alone rule. */
 const HIGHEST_PRICE = 1e30;
 
@@ -46,11 +48,15 @@ export class Patch {
   /** Starts with no cells, once the disks have their roles. */
   begin(cover: Cover): void {
     this.freeCount = 0;
-    this.#frozenEnergy = cover.problem.fixedCost * (cover.count - cover.dropped);
+    this.#frozenEnergy = cover.fixedTerm();
     for (let disk = 0; disk < cover.count; disk++) {
+      // On the Earth, the centre on the map moves as the radius changes.
+      if (cover.isFree(disk) && cover.isExisting(disk)) cover.place(disk, 0, 0, cover.radius(disk));
       if (cover.isFree(disk)) this.free[this.freeCount++] = disk;
       else if (!cover.isDropped(disk)) this.#frozenEnergy += cover.span(disk) ** 2;
     }
+    const { capacity, steepness } = cover.bounds;
+    this.#engine.kernel.limitLoads(capacity, Math.min(HIGHEST_PRICE, 2 * steepness / cover.stiffness));
     this.#engine.kernel.scan(cover.count);
     this.#budget.steps += 100 + 2 * cover.count + (cover.mesh.blockCount >> 1);
   }
@@ -76,9 +82,10 @@ export class Patch {
   sweep(cover: Cover): number {
     const { kernel } = this.#engine;
     const { disks, count, stiffness, problem: { loadCost, curvature } } = cover;
+    if (cover.bounds.reach < Infinity) this.#keepReach(cover);
     cover.strain = this.#strainOutside + kernel.sweep(count, priceOf(cover));
     this.#budget.steps += 100 + this.#bearings + (this.#bearings >> 1) + (count >> 1);
-    let energy = this.#frozenEnergy + stiffness * cover.strain;
+    let energy = this.#frozenEnergy + stiffness * cover.strain + cover.overload();
     for (let at = LOAD; at < DISK_STRIDE * count; at += DISK_STRIDE) energy += loadCost * disks[at] * disks[at];
     for (let k = 0; k < this.freeCount; k++) {
       const at = DISK_STRIDE * this.free[k];
@@ -95,8 +102,17 @@ export class Patch {
       disks[at + SLOPE + X] = 2 * stiffness * disks[at + SLOPE + X] - drift * x;
       disks[at + SLOPE + Y] = 2 * stiffness * disks[at + SLOPE + Y] - drift * y;
       disks[at + SLOPE + RADIUS] = 2 * stiffness * disks[at + SLOPE + RADIUS] + rate * level + drift * radius;
+      if (ground >= AT_REACH * cover.bounds.reach && disks[at + SLOPE + RADIUS] < 0) disks[at + SLOPE + RADIUS] = 0;
     }
     return energy;
+  }
+
+  /** Shrinks the free disks that are too wide. With no slope outwards at the reach, a descent is then a projected one. */
+  #keepReach(cover: Cover): void {
+    for (let k = 0; k < this.freeCount; k++) {
+      const share = cover.bounds.reach / cover.span(this.free[k]);
+      if (share < 1) cover.disks[DISK_STRIDE * this.free[k] + RADIUS] *= share;
+    }
   }
 
   /** Ends the trial, and keeps it. The last disks take the numbers of those that were dropped. */

@@ -26,7 +26,7 @@ export interface Grain {
 /** Carries the cover to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
 export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, budget: Budget): Cover {
   const { count } = cover;
-  const { loadCost } = cover.problem;
+  const loadCost = cover.problem.loadCost + (cover.overload() > 0 ? cover.bounds.steepness : 0);
   const typical = Math.sqrt(cover.area() / count);
   const resolution = (fineness * typical) ** 2;
   const finest = Float64Array.from(

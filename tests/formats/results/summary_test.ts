@@ -10,5 +10,5 @@ Deno.test("a summary rounds the bound down and the gap up, so that it stays true
     [5, 0, "cost 5; no layout costs less than 0; gap at most 100%"],
     [0, 0, "cost 0; no layout costs less than 0; gap at most 0%"],
   ];
-  for (const [cost, lowerBound, summary] of cases) assert.equal(describeGap(cost, lowerBound), summary);
+  for (const [cost, lowerBound, summary] of cases) assert.equal(describeGap({ cost, hubs: 2, lowerBound }), summary);
 });

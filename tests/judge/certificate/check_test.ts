@@ -205,3 +205,48 @@ Deno.test("anything that is no certificate is refused, not thrown at", () => {
     assert.equal(checkCertificate(example, value as Forgeable).holds, false);
   }
 });
+
+Deno.test("under limits, prizes hold exactly until some set that keeps them collects more than it costs", () =>
+  forAll(fc.tuple(trials, fc.constantFrom(undefined, 3.3, 7.3), fc.constantFrom(undefined, 9.5, 14.5)), 150, (
+    [{ instance: free, prizes, rent }, maxRadius, maxLoad],
+  ) => {
+    // The judge measures a limit without a cost by the bound, which is 0 here.
+    const instance = { ...free, radiusCost: free.radiusCost || 1e-9, loadCost: free.loadCost || 1e-9 };
+    const only = (radiusCost: number, loadCost: number, set: number[]) =>
+      Math.sqrt(groupCost({ ...instance, fixedCost: 0, radiusCost, loadCost }, set));
+    const sets = subsets(prizes.length).filter((set) => !(only(1, 0, set) > maxRadius! || only(0, 1, set) > maxLoad!));
+    assertSharp({ ...instance, maxRadius, maxLoad }, sets, (set) => groupCost(instance, set), prizes, rent);
+  }));
+
+Deno.test("a toll holds exactly until its existing hub can collect more", () =>
+  forAll(trials, 100, ({ instance: free, prizes, random }) => {
+    const hub = { x: random.between(-15, 15), y: random.between(-15, 15) };
+    const instance = {
+      ...free,
+      radiusCost: free.radiusCost || 1e-9,
+      loadCost: 0,
+      maxHubs: 1,
+      maxRadius: 12,
+      existing: [hub],
+    };
+    const away = prizes.map((_, sensor) => Math.hypot(free.x[sensor] - hub.x, free.y[sensor] - hub.y));
+    const gains = away.filter((radius) => radius <= 12).map((radius) =>
+      sum(prizes.filter((_, sensor) => away[sensor] <= radius)) - instance.radiusCost * radius ** 2
+    );
+    const most = Math.max(0, ...gains);
+    for (const toll of most > 0 ? [most + 1e-5, most * (1 - 1e-9)] : [1e-5]) {
+      const proof = { rent: 0, prizes, tolls: [toll] };
+      assert.equal(accepts(instance, { sensors: numbers(prizes.length), proof }), toll > most);
+    }
+  }));
+
+Deno.test("a count of hubs is proved only if the limits force it", () => {
+  const pair = { x: [0, 4], y: [0, 0], demand: [2, 3], maxHubs: 9, fixedCost: 0, radiusCost: 1, loadCost: 0 };
+  const proof = { rent: 0, prizes: [0.9, 0.9] };
+  const cases = [[{ maxRadius: 1.999 }, 2], [{ maxRadius: 2 }], [{ maxLoad: 4.999 }, 2], [{ maxLoad: 5 }]] as const;
+  for (const [limit, leastHubs] of cases) {
+    const instance = { ...pair, ...limit, goal: "fewestHubs" } as const;
+    const ruling = checkCertificate(instance, { ...blankFor(instance), lowerBound: 1.5, sensors: [1, 2], proof });
+    assert.equal(ruling.holds ? ruling.leastHubs : undefined, leastHubs);
+  }
+});

@@ -4,6 +4,7 @@
 /** Finds the blocks that a free disk could serve, and the disks that compete for each. */
 
 import { clipped, first, least, norm, positive, second, sum } from "./lanes.ts";
+import { surchargeAt } from "./overload.ts";
 import {
   Block,
   blockAt,
@@ -105,7 +106,7 @@ function gapsTo(disk: Disk, block: Block): v128 {
 /** The disk's marginal cost for each cell, as in a sweep. */
 function costsTo(disk: Disk, block: Block): v128 {
   const gap = clipped(gapsTo(disk, block));
-  const forLoad = f32x4.mul(block.load, f32x4.splat(f32(price * disk.load)));
+  const forLoad = f32x4.mul(block.load, f32x4.splat(f32(price * disk.load + surchargeAt(disk.load))));
   return f32x4.add(f32x4.mul(block.weight, f32x4.mul(gap, gap)), forLoad);
 }
 

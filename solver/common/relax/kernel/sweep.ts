@@ -7,6 +7,7 @@
  */
 
 import { clipped, first, norm, positive, second, sum } from "./lanes.ts";
+import { capacity, steepness, surchargeAt } from "./overload.ts";
 import {
   Bearing,
   BEARING_BYTES,
@@ -121,17 +122,19 @@ function assign(price: f64): f64 {
     const block = head.block;
     const stake = stakeOf(head.share);
     const count = stake.count;
-    const pricedLoad = f32x4.mul(prices, block.load);
+    let pricedLoad = f32x4.mul(prices, block.load);
     // Loads count from the first disk's, as only their differences matter and a single is too coarse for more.
     const origin = head.disk.load;
     let share = v128.load(head.share);
     let cheapest = head.strain;
+    if (steepness > 0) cheapest = withSurcharge(cheapest, head);
     let dearest = v128.bitselect(cheapest, nothing, positive(share));
-    let strain = f32x4.mul(share, cheapest);
+    let strain = f32x4.mul(share, head.strain);
     v128.store(COSTS, cheapest);
     for (let slot = 1; slot < count; slot++) {
       const bearing = bearingIn(at, slot);
-      const cost = f32x4.add(bearing.strain, f32x4.mul(pricedLoad, first(f64x2.splat(bearing.disk.load - origin))));
+      let cost = f32x4.add(bearing.strain, f32x4.mul(pricedLoad, first(f64x2.splat(bearing.disk.load - origin))));
+      if (steepness > 0) cost = withSurcharge(cost, bearing);
       share = v128.load(bearing.share);
       cheapest = f32x4.pmin(cheapest, cost);
       dearest = f32x4.pmax(dearest, v128.bitselect(cost, nothing, positive(share)));
@@ -140,6 +143,9 @@ function assign(price: f64): f64 {
     }
 
     // Moving a share s saves s·saving, and costs s²·price·load².
+    if (steepness > 0 && mayOverload(at, count)) {
+      pricedLoad = f32x4.mul(f32x4.splat(f32(price + steepness)), block.load);
+    }
     const saving = f32x4.sub(dearest, cheapest);
     const moves = f32x4.gt(saving, f32x4.mul(f32x4.mul(pricedLoad, block.load), block.grain));
     if (v128.any_true(moves)) {
@@ -155,6 +161,17 @@ function assign(price: f64): f64 {
     at += count * sizeof<usize>();
   }
   return total;
+}
+
+function withSurcharge(cost: v128, bearing: Bearing): v128 {
+  return f32x4.add(cost, f32x4.mul(bearing.block.load, f32x4.splat(f32(surchargeAt(bearing.disk.load)))));
+}
+
+/** Whether one of a block's disks would be past its capacity if it took all of the block. */
+function mayOverload(at: usize, count: i32): bool {
+  const room = capacity - sum(bearingIn(at, 0).block.load);
+  for (let slot = 0; slot < count; slot++) if (bearingIn(at, slot).disk.load > room) return true;
+  return false;
 }
 
 /** Moves what there is of `wanted`, from a disk that costs `dearest` to one that costs `cheapest`. Returns the strain. */

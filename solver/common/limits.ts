@@ -1,0 +1,66 @@
+import type { Instance } from "../../model/instance.ts";
+
+/** More than a sum of 5,000,000 demands can lose, relatively, and than a great circle can. */
+const ROUNDING = 1e-9;
+/** More than a distance can lose: as a share of the largest coordinate, and in kilometres on the Earth. */
+const PLANE_BLUR = 2 ** -46;
+const EARTH_BLUR = 1e-8;
+/** Excess is measured against a limit of at least this much, as a limit may be 0. */
+const LEAST_LIMIT = 1e-12;
+/** What any excess counts for at the least, so that a search does not rest just past a limit. */
+const LEAST_EXCESS = 0.002;
+
+/** A squared radius and a load. */
+export interface Size {
+  readonly radius2: number;
+  readonly load: number;
+}
+
+/** The instance's limits in a problem's units. Doubles cannot tell whether a hub that is right at one keeps it. */
+export class HubLimits implements Size {
+  /** What the search allows: at first `loose`. */
+  radius2: number;
+  load: number;
+  readonly areSet: boolean;
+  /** A hub past this breaks a limit for sure, and one within that keeps them for sure. */
+  readonly loose: Size;
+  readonly sure: Size;
+  readonly #heaviest: number;
+
+  /** The instance's lengths are `length` times ours, and its demands add up to `total`. */
+  constructor(instance: Instance, length: number, total: number) {
+    const { maxRadius = Infinity, maxLoad = Infinity, origin } = instance;
+    const blur = maxRadius === Infinity ? 0 : origin ? EARTH_BLUR : PLANE_BLUR * largestCoordinate(instance);
+    const load = total * (1 + ROUNDING) <= maxLoad ? Infinity : maxLoad / total;
+    const sureRadius = (maxRadius * (1 - ROUNDING) - blur) / length;
+    this.loose = { radius2: ((maxRadius * (1 + ROUNDING) + blur) / length) ** 2, load: load * (1 + ROUNDING) };
+    this.sure = { radius2: sureRadius * Math.abs(sureRadius), load: load * (1 - ROUNDING) };
+    this.radius2 = this.loose.radius2;
+    this.load = this.loose.load;
+    // Demands too small for a double may still be above a limit of 0.
+    this.areSet = this.radius2 < Infinity || this.load < Infinity || maxLoad === 0;
+    this.#heaviest = load < Infinity ? largestOf(instance.demand) / total : 0;
+  }
+
+  /** About the share by which a hub is past the limits, or 0. */
+  excess(radius2: number, load: number): number {
+    const wide = radius2 > this.radius2 ? (radius2 - this.radius2) / Math.max(this.radius2, LEAST_LIMIT) : 0;
+    const heavy = load > this.load ? (load - this.load) / Math.max(this.load, LEAST_LIMIT) : 0;
+    return wide + heavy > 0 ? wide + heavy + LEAST_EXCESS : 0;
+  }
+
+  /** Keeps the search clear of a limit, once a hub that was right at it has turned out to break it. */
+  tighten(limit: keyof Size): void {
+    this[limit] = Math.max(this.sure[limit], limit === "load" ? this.#heaviest : 0);
+  }
+}
+
+export function largestCoordinate({ x, y, existing = [] }: Instance): number {
+  return Math.max(largestOf(x), largestOf(y), largestOf(existing.flatMap((hub) => [hub.x, hub.y])));
+}
+
+function largestOf(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  return largest;
+}
