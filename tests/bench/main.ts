@@ -5,13 +5,14 @@ import { upTo } from "../../model/rules.ts";
 import { OPTION_RULES } from "../../solver/options.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
+import { limits } from "./limits.ts";
 import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
 
-const GROUPS = ["suite", "bounds", "covers", "awkward", "scaling", "steps", "tables"] as const;
+const GROUPS = ["suite", "bounds", "covers", "limits", "awkward", "scaling", "steps", "tables"] as const;
 const FLAGS: Command["flags"] = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
@@ -45,7 +46,10 @@ async function bench(args: Arguments): Promise<number> {
   const results: object[] = [];
   for (const name of group ? [group] : GROUPS.slice(0, 2)) {
     results.push(
-      ...await { suite: quality, bounds, covers: quality, awkward: quality, scaling, steps, tables }[name](cases, plan),
+      ...await { suite: quality, bounds, covers: quality, limits, awkward: quality, scaling, steps, tables }[name](
+        cases,
+        plan,
+      ),
     );
   }
   const path = args.text("json");

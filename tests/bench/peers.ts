@@ -10,7 +10,7 @@ import { costOf, layoutOf } from "../../solver/common/partition/layout.ts";
 import { Partition } from "../../solver/common/partition/partition.ts";
 import { rescale } from "../../solver/common/problem.ts";
 import { split } from "../../solver/split/split.ts";
-import { mipModel } from "./mip.ts";
+import { coverModel, mipModel } from "./mip.ts";
 
 /** k-means is fitted to this many sensors, so that its sweep takes seconds, as the solver does. */
 const KMEANS_SAMPLE = 10_000;
@@ -61,4 +61,10 @@ async function highs(instance: Instance, seconds: number): Promise<Int32Array | 
   const hubs = Array.from({ length: problem.maxHubs }, (_, hub) => hub);
   const hubOf = Int32Array.from(problem.x, (_, sensor) => hubs.findIndex((hub) => isSet(`z${sensor}_${hub}`)));
   return hubOf.includes(-1) ? undefined : hubOf;
+}
+
+/** The fewest hubs that HiGHS finds, with hubs on sites. */
+export async function setCover(instance: Instance, radius: number, seconds: number): Promise<number | undefined> {
+  const { ObjectiveValue } = (await loadHighs()).solve(coverModel(instance, radius), { time_limit: seconds });
+  return ObjectiveValue > 0 && ObjectiveValue < Infinity ? Math.round(ObjectiveValue) : undefined;
 }
