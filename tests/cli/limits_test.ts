@@ -110,7 +110,7 @@ commandTest("a table of existing hubs that cannot be used is named, and is never
 commandTest("--start takes a plan for a table that has lost, gained or reordered rows", async (folder) => {
   const [, costs, ...rows] = MEDIUM.trim().split("\n");
   const terms = ["fixed", "radius", "load"].map((name, index) => `--${name}-cost ${costs.split(" ")[index]}`).join(" ");
-  const solve = (rows: string[], flags: string) =>
+  const solve = (rows: readonly string[], flags: string) =>
     folder.run(`--hubs 12 ${terms} ${flags}`, `x,y,demand\n${rows.join("\n").replaceAll(" ", ",")}\n`);
   await solve(rows, "--iterations 3000 -o old.json");
   const changes = [
