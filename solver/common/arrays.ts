@@ -19,3 +19,12 @@ export function tally(values: Int32Array, count: number): Int32Array {
   for (let index = 0; index < values.length; index++) counts[values[index]]++;
   return counts;
 }
+
+/** The same groups, numbered without gaps in the order in which they first appear. The first `fixed` numbers stay. */
+export function renumbered(groups: Int32Array, fixed: number): Int32Array {
+  const numbers = new Map(Array.from({ length: fixed }, (_, group) => [group, group]));
+  return groups.map((group) => {
+    if (!numbers.has(group)) numbers.set(group, numbers.size);
+    return numbers.get(group)!;
+  });
+}

@@ -1,3 +1,4 @@
+import { renumbered } from "../common/arrays.ts";
 import { type Hub, Partition } from "../common/partition/partition.ts";
 import type { Problem } from "../common/problem.ts";
 import { divided } from "./divide.ts";
@@ -32,9 +33,8 @@ export function mended(given: Partition): Int32Array | undefined {
   for (let used = hubs; used > problem.maxHubs;) {
     const layout = new Partition({ ...problem, maxHubs: hubs }, hubOf, budget);
     const wills: Will[] = [];
-    for (
-      const hub of layout.hubs.filter(({ size, isExisting }) => size > 0 && !isExisting).sort((p, q) => p.load - q.load)
-    ) {
+    const candidates = layout.hubs.filter(({ size, isExisting }) => size > 0 && !isExisting);
+    for (const hub of candidates.sort((p, q) => p.load - q.load)) {
       const will = willOf(layout, hub);
       if (will && wills.push(will) >= CHOICE * (used - problem.maxHubs)) break;
     }
@@ -47,8 +47,7 @@ export function mended(given: Partition): Int32Array | undefined {
       used--;
     }
   }
-  const numbers = new Map(problem.existing.map((_, hub) => [hub, hub]));
-  const numbered = hubOf.map((hub) => numbers.get(hub) ?? numbers.set(hub, numbers.size).size - 1);
+  const numbered = renumbered(hubOf, problem.existing.length);
   return hubs > problem.maxHubs ? shed(new Partition(problem, numbered, budget)) : numbered;
 }
 

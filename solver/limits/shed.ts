@@ -26,9 +26,8 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
   const links = new Float64Array(used * used).fill(NaN);
 
   function growthOf({ circle }: Hub, sensor: number): number {
-    const distance2 = circle.distance2(x[sensor], y[sensor]);
-    if (distance2 > limits.sure.radius2) return Infinity;
-    return distance2 > circle.radius2 ? circle.leastGrowth(x[sensor], y[sensor]) : 0;
+    const isInReach = circle.distance2(x[sensor], y[sensor]) <= limits.sure.radius2;
+    return isInReach ? circle.leastGrowth(x[sensor], y[sensor]) : Infinity;
   }
 
   function linkOf(taker: number, giver: number): number {

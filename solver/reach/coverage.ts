@@ -4,6 +4,11 @@ import type { Targets } from "./targets.ts";
 /** A full hub's load weighs as much as this many targets do for their places. */
 const LOAD_WEIGHT = 20;
 
+/** What a target weighs at first, and gains whenever it is missed. */
+function weightOf(fill: number): number {
+  return 1 + LOAD_WEIGHT * fill;
+}
+
 /**
  * Hubs that all have the full reach, the targets that they miss, and what each one alone is needed for. A hub serves
  * all that it reaches, or as much as it can carry, so a target may be served twice.
@@ -31,7 +36,7 @@ export class Coverage {
     const count = targets.cells.length;
     this.targets = targets;
     this.existingCount = existing.length;
-    this.weights = targets.fills.map((fill) => 1 + LOAD_WEIGHT * fill);
+    this.weights = targets.fills.map(weightOf);
     this.depths = new Int32Array(count);
     this.owners = new Int32Array(count);
     this.missed = new Int32Array(count);
@@ -81,7 +86,7 @@ export class Coverage {
   insist(): void {
     const { missed, weights, targets: { fills } } = this;
     for (let index = 0; index < this.missedCount; index++) {
-      weights[missed[index]] += 1 + LOAD_WEIGHT * fills[missed[index]];
+      weights[missed[index]] += weightOf(fills[missed[index]]);
     }
   }
 

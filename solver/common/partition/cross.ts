@@ -1,4 +1,4 @@
-import { indices } from "../arrays.ts";
+import { indices, renumbered } from "../arrays.ts";
 import type { Partition } from "./partition.ts";
 
 /** The hubs of two layouts that serve the same sensors between them. */
@@ -37,13 +37,11 @@ export function cross(first: Partition, second: Partition): Int32Array {
   const taken = cheapestChoice([...regions.values()], maxHubs - first.used);
   budget.steps += 2 * size;
 
-  const numbers = new Map(existing.map((_, hub) => [hub, hub]));
-  return first.hubOf.map((own, sensor) => {
+  const hubOf = first.hubOf.map((own, sensor) => {
     const other = second.hubOf[sensor];
-    const hub = !taken.has(regions.get(rootOf(own))!) ? own : other < existing.length ? other : slots + other;
-    if (!numbers.has(hub)) numbers.set(hub, numbers.size);
-    return numbers.get(hub)!;
+    return !taken.has(regions.get(rootOf(own))!) ? own : other < existing.length ? other : slots + other;
   });
+  return renumbered(hubOf, existing.length);
 }
 
 /** The regions to take from the second layout, with at most `spareHubs` more hubs: a knapsack. */
