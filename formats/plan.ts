@@ -5,10 +5,14 @@ import { count, grouped } from "../model/wording.ts";
 import { readStored } from "./layout.ts";
 import type { Source } from "./text/source.ts";
 
-/** A site is outside its hub's stored radius only if it is farther than rounding could put it: relatively, and in all. */
+/**
+ * A site is outside its hub's stored radius only if it is farther than rounding could put it: relatively, and in all.
+ */
 const ROUNDING = 1e-9;
 const BLUR = 1e-6;
-/** Without radii, rows count as mixed up if the sites are this many times as far from their hubs as from the nearest. */
+/**
+ * Without radii, rows count as mixed up if the sites are this many times as far from their hubs as from the nearest.
+ */
 const MIXED_UP = 2;
 /** The sites that are looked at for that. */
 const SAMPLE = 2000;
@@ -49,7 +53,9 @@ export async function readPlan(source: Source, instance: Instance, onNotice?: (n
   return change && !hasRadii ? { ...plan, hubs: withRadii(instance, stored) } : plan;
 }
 
-/** Each hub gets the least radius that holds its share of the sites. Disks overlap, so the true one was a little more. */
+/**
+ * Each hub gets the least radius that holds its share of the sites. Disks overlap, so the true one was a little more.
+ */
 function withRadii({ x, y }: Instance, { hubs, assignment }: StoredPlan): Plan["hubs"] {
   const shares = new Float64Array(hubs.length);
   for (let site = 0; site < assignment.length; site++) shares[assignment[site] - 1] += 1 / assignment.length;

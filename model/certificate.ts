@@ -21,7 +21,10 @@ export interface Certificate {
   readonly proof: Argument;
 }
 
-/** Why the layouts of one case cost so much: by prizes, or by a division into two cases. A toll is an existing hub's rent. */
+/**
+ * Why the layouts of one case cost so much: by prizes, or by a division into two cases. A toll is an existing hub's
+ * rent.
+ */
 export type Argument =
   | { readonly rent: number; readonly prizes: readonly number[]; readonly tolls?: readonly number[] }
   | { readonly mostHubs: number; readonly yes: Argument; readonly no: Argument }

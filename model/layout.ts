@@ -34,7 +34,9 @@ export interface Plan {
 /** A plan as it was stored, with the assignment for the sensors of its time. */
 export type StoredPlan = Plan & Pick<Layout, "assignment">;
 
-/** Why `layout` is no layout of the instance's sensors, or nothing if it is one. Limits and existing hubs come later. */
+/**
+ * Why `layout` is no layout of the instance's sensors, or nothing if it is one. Limits and existing hubs come later.
+ */
 export function infeasibility(instance: Instance, layout: Layout): string | undefined {
   if (!Array.isArray(layout?.hubs) || !isList(layout.assignment)) {
     throw new TypeError("Cannot use the layout: it must have the arrays hubs and assignment");

@@ -37,7 +37,10 @@ export function workerSources(): URL[] {
   return [new URL("../../", import.meta.url)].filter(({ protocol }) => protocol === "file:");
 }
 
-/** Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the cheapest layout. */
+/**
+ * Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the cheapest
+ * layout.
+ */
 export async function solveInThreads(
   instance: Instance,
   options: SolveOptions & { readonly seed: number },

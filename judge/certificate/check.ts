@@ -17,7 +17,9 @@ const LEAST_LIMIT = 1e-30;
 /** A tenth of a hub's mean prizes counts as a small cost. */
 const SMALL_SHARE = 0.1;
 
-/** A set of layouts, by their count of new hubs and by pairs of sensors, and the prizes and the rent that speak for it. */
+/**
+ * A set of layouts, by their count of new hubs and by pairs of sensors, and the prizes and the rent that speak for it.
+ */
 interface Case {
   readonly leastHubs: number;
   readonly mostHubs: number;

@@ -14,7 +14,10 @@ const MIDDLE: Rule = { least: 2 * COORDINATE.least, most: 2 * COORDINATE.most, w
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors and `existing` hubs, each in its range. */
+/**
+ * Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors and `existing` hubs, each in
+ * its range.
+ */
 export function checkShape(value: unknown, size: number, existing: number): asserts value is Certificate {
   const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof } = fields(value, "it");
   if (version !== CERTIFICATE_VERSION) throw flaw(`"version"`, `it must be ${CERTIFICATE_VERSION}`);

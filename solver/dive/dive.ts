@@ -33,7 +33,8 @@ export interface Group {
 
 /**
  * Makes hubs of the most used columns, solves the programme for the other items, and repeats. Returns each hub's
- * sensors, or nothing once it is clear that they would cost more than `ceiling`, or the share `end` of the budget is used.
+ * sensors, or nothing once it is clear that they would cost more than `ceiling`, or the share `end` of the budget is
+ * used.
  */
 export function* dive(first: Programme, ceiling: number, random: Random, end: number): Step<Group[] | undefined> {
   const hubs: Group[] = [];

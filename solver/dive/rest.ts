@@ -4,7 +4,10 @@ import { Offers } from "../common/columns/offers.ts";
 import { membersOf, NO_HOME, Pool } from "../common/columns/pool.ts";
 import type { Programme } from "../common/columns/programme.ts";
 
-/** The programme for the items that are not `served`, with `mostHubs` new hubs and the existing `homes`. Its columns and duals start from the parent's. */
+/**
+ * The programme for the items that are not `served`, with `mostHubs` new hubs and the existing `homes`. Its columns and
+ * duals start from the parent's.
+ */
 export function restOf(parent: Programme, served: Uint8Array, mostHubs: number, homes: readonly number[]): Programme {
   const kept: number[] = [];
   const renamed = Int32Array.from(served, (isServed, item) => isServed ? -1 : kept.push(item) - 1);

@@ -55,7 +55,9 @@ function needOfDemand(problem: Problem): Need {
   };
 }
 
-/** No hub reaches two sensors that lie more than 2R apart, so those that no existing hub reaches need a new one each. */
+/**
+ * No hub reaches two sensors that lie more than 2R apart, so those that no existing hub reaches need a new one each.
+ */
 function needOfDistance(problem: Problem, tree: Tree): Need {
   const { instance, size, curvature, existing, maxHubs, limits } = problem;
   const places = liftAll(curvature, problem);

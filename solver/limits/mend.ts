@@ -23,8 +23,9 @@ interface Will {
 }
 
 /**
- * Makes a layout that is nearly within the limits keep them. It hands on far sensors and load, divides the hubs that are still past them, and gives up as
- * many others, whose neighbours can reach their sensors. Returns nothing if too few can.
+ * Makes a layout that is nearly within the limits keep them. It hands on far sensors and load, divides the hubs that
+ * are still past them, and gives up as many others, whose neighbours can reach their sensors. Returns nothing if too
+ * few can.
  */
 export function mended(given: Partition): Int32Array | undefined {
   const { problem, budget } = given;

@@ -22,7 +22,10 @@ const LENGTHENING = 1.15;
 const CONFIRMATIONS = 8;
 const SAME_COST = 1e-12;
 
-/** Anneals the outskirts of one of the incumbent's layouts up to the share `end` of the budget: first whole stacks, if the sensors share `spots`. */
+/**
+ * Anneals the outskirts of one of the incumbent's layouts up to the share `end` of the budget: first whole stacks, if
+ * the sensors share `spots`.
+ */
 export function* polish(
   incumbent: Incumbent,
   random: Random,

@@ -10,7 +10,9 @@ const ROUNDS = 12;
 const CALM = 0.5;
 /** A case is divided once more rounds could close less than this share of its gap. */
 const SETTLED = 0.3;
-/** Or once so many proofs in a row have closed less than this share of it. Each such stall doubles the master's steps. */
+/**
+ * Or once so many proofs in a row have closed less than this share of it. Each such stall doubles the master's steps.
+ */
 const PATIENCE = 3;
 const PROGRESS = 0.05;
 const MOST_DOUBLINGS = 6;

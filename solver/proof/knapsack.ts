@@ -32,7 +32,9 @@ export class Knapsack {
     this.#takenIn = new Float64Array(offers.items.count);
   }
 
-  /** Whether a set may be worth more than `limit`, after at most `branches`. If so, `suspect` gets its listed offers. */
+  /**
+   * Whether a set may be worth more than `limit`, after at most `branches`. If so, `suspect` gets its listed offers.
+   */
   exceeds(reach: Reach, limit: number, branches: number, suspect?: Draft): boolean {
     this.#branches = branches;
     this.#suspect = suspect;

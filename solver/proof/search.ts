@@ -10,7 +10,9 @@ import { Radii } from "./radii.ts";
 import { Repairs } from "./repair.ts";
 import { leastRadius, MOST_ON_RIM } from "./rim.ts";
 
-/** A box's knapsack may branch this often, over the square root of the share of a hub's cost that it leaves in doubt. */
+/**
+ * A box's knapsack may branch this often, over the square root of the share of a hub's cost that it leaves in doubt.
+ */
 const BRANCHES = 4;
 /** The share of a typical hub's cost that doubt is measured against, at the least. */
 const SMALL_COST = 0.1;

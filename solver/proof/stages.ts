@@ -17,7 +17,9 @@ const WITH_SAMPLES = 1.3;
 /** The share of the time left that the very last proof plans to take. */
 const LAST_PROOF = 0.92;
 const ROUNDS_PER_EXCHANGE = 3;
-/** A stage of s steps aims at this times √s witnesses, up to two limits: more raise the programme, but slow the proof. */
+/**
+ * A stage of s steps aims at this times √s witnesses, up to two limits: more raise the programme, but slow the proof.
+ */
 const WITNESSES = 0.17;
 const MOST_WITNESSES = 20_000;
 const MOST_PER_HUB = 300;

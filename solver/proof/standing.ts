@@ -12,7 +12,9 @@ export const MARGIN = 2e-8;
 /** The steps that a certificate's check may take: half of the judge's limit, which counts much the same. */
 export const MOST_WORK = 2e9;
 
-/** What a price needs on top of the margin on a mean hub's cost, where existing hubs make that less than the fixed cost. */
+/**
+ * What a price needs on top of the margin on a mean hub's cost, where existing hubs make that less than the fixed cost.
+ */
 export function marginOnFixed(fixedCost: number, meanCost: number): number {
   return MARGIN * Math.max(0, fixedCost - meanCost);
 }

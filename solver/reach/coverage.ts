@@ -107,7 +107,9 @@ export class Coverage {
     return hubOf;
   }
 
-  /** What a hub at `centre` serves: first the missed targets, by weight for their load, and then others as room allows. */
+  /**
+   * What a hub at `centre` serves: first the missed targets, by weight for their load, and then others as room allows.
+   */
   #choose(centre: Float64Array, pivot: number): Int32Array {
     const { targets, targets: { fills, found }, depths, weights } = this;
     const merits = this.#merits;

@@ -9,8 +9,8 @@ import { Swing } from "./swing.ts";
 import { Targets } from "./targets.ts";
 
 /**
- * A target's radius, as a share of the limit, is this times a power of the hubs for each second, within bounds. A move's
- * work grows as 1 / grain², and each hub needs some hundred moves.
+ * A target's radius, as a share of the limit, is this times a power of the hubs for each second, within bounds. A
+ * move's work grows as 1 / grain², and each hub needs some hundred moves.
  */
 const GRAIN = 0.008;
 const GRAIN_POWER = 0.4;
@@ -28,8 +28,8 @@ export function suitsReachSearch({ limits: { radius2 }, curvature }: Problem): b
 }
 
 /**
- * Looks for the fewest hubs that serve every sensor within the limits. It takes a hub away whenever none is missed, and then
- * moves hubs to the missed ones, whose weights grow for as long as they are missed.
+ * Looks for the fewest hubs that serve every sensor within the limits. It takes a hub away whenever none is missed, and
+ * then moves hubs to the missed ones, whose weights grow for as long as they are missed.
  */
 export class ReachSearch {
   readonly #tree: Tree;

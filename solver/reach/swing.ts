@@ -90,7 +90,9 @@ export class Swing {
     this.#north[Z] = -radius * sign * upY;
   }
 
-  /** Lists where the targets that at most `deepest` hubs reach come and go, and takes in those that are in at θ = −π. */
+  /**
+   * Lists where the targets that at most `deepest` hubs reach come and go, and takes in those that are in at θ = −π.
+   */
   #listEvents(pivot: number, deepest: number): void {
     this.#frame(pivot);
     const { targets, targets: { places, reaches2, found }, depths, owners, existingCount } = this.#coverage;

@@ -25,7 +25,9 @@ const HOPE: Hope = { usual: 0.02, newShape: 0.02, gain: 0.03 };
 const NARROWED = 0.6;
 /** The share of the search after which threads trade covers. Sooner would make them all alike. */
 const SHARE_FROM = 0.4;
-/** With plenty of work for each disk, the cover is stiffer, the mesh finer and the walk hotter, by these powers of it. */
+/**
+ * With plenty of work for each disk, the cover is stiffer, the mesh finer and the walk hotter, by these powers of it.
+ */
 const STIFFER = 0.4;
 const FINER = 0.25;
 const HOTTER = 0.3;

@@ -30,7 +30,10 @@ interface Outcome {
   readonly faults: readonly string[];
 }
 
-/** Prints a row a case: our cost and the bound over the best known, our use of the machine, and each peer's cost over ours. */
+/**
+ * Prints a row a case: our cost and the bound over the best known, our use of the machine, and each peer's cost over
+ * ours.
+ */
 export async function quality(cases: readonly Case[], plan: Plan): Promise<Outcome[]> {
   printRow(["instance", "mean", "worst", "bound", "score", "wall s", "cpu s", "MB", ...plan.peers ? PEERS : []], true);
   const outcomes: Outcome[] = [];

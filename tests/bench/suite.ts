@@ -133,7 +133,9 @@ const RECIPES: readonly Recipe[] = [
   ["roads", 200000, 100, "even", 0.1, 0.001],
   ["lattice", 200000, 80, "even", 1, 0.001],
 ];
-/** Pure covers, where only the radii count: like the classic point sets of holes in circuit boards and rattled grids. */
+/**
+ * Pure covers, where only the radii count: like the classic point sets of holes in circuit boards and rattled grids.
+ */
 const COVER_RECIPES: readonly Recipe[] = [
   ["square", 200, 20, "even", 0, 0],
   ["square", 250, 5, "even", 0, 0],

@@ -93,7 +93,9 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   return "result";
 }
 
-/** The instance with some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs. */
+/**
+ * The instance with some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs.
+ */
 function limitedLike(instance: formats.Instance, random: Random): formats.Instance {
   const verdict = judge(instance, baseline(instance));
   assert.ok(verdict.feasible);

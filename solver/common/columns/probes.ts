@@ -14,7 +14,10 @@ const LEAST_SIZE = 0.15;
 /** Bands and fresh radii vary at random, up to e to this power either way. */
 const SPREAD = 1;
 
-/** Disks to climb from: one about each existing hub, those of the columns, and others of like size that reach out to an item with a prize. */
+/**
+ * Disks to climb from: one about each existing hub, those of the columns, and others of like size that reach out to an
+ * item with a prize.
+ */
 export function startsFor(programme: Programme, { prizes }: Duals, count: number, random: Random): Probe[] {
   const { pool: { columns }, items, typicalRadius } = programme;
   const drawColumn = drawing(columns.map(({ use }) => use), random);

@@ -13,7 +13,9 @@ const LEAST_SLACK = 0.02;
 /** The price of overload starts this share of an even load below the limit, over the same power of μ. */
 const HEADROOM = 0.08;
 
-/** The limits, as a cover keeps them. A disk never passes `reach`, and pays steepness·(L − capacity)² past that load. */
+/**
+ * The limits, as a cover keeps them. A disk never passes `reach`, and pays steepness·(L − capacity)² past that load.
+ */
 export interface Bounds {
   readonly reach: number;
   readonly capacity: number;

@@ -107,7 +107,9 @@ export class Patch {
     return energy;
   }
 
-  /** Shrinks the free disks that are too wide. With no slope outwards at the reach, a descent is then a projected one. */
+  /**
+   * Shrinks the free disks that are too wide. With no slope outwards at the reach, a descent is then a projected one.
+   */
   #keepReach(cover: Cover): void {
     for (let k = 0; k < this.freeCount; k++) {
       const share = cover.bounds.reach / cover.span(this.free[k]);

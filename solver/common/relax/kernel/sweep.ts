@@ -174,7 +174,9 @@ function mayOverload(at: usize, count: i32): bool {
   return false;
 }
 
-/** Moves what there is of `wanted`, from a disk that costs `dearest` to one that costs `cheapest`. Returns the strain. */
+/**
+ * Moves what there is of `wanted`, from a disk that costs `dearest` to one that costs `cheapest`. Returns the strain.
+ */
 function transfer(at: usize, count: i32, wanted: v128, dearest: v128, cheapest: v128): v128 {
   const shares = bearingIn(at, 0).share;
   const loads = bearingIn(at, 0).block.load;
