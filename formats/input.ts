@@ -20,13 +20,27 @@ export interface Input extends Reading {
  * those that a table then lacks are filled in.
  */
 export async function readInput(source: Source, input: Input): Promise<Instance> {
+  // A table that lacks a term is refused before it is read.
+  return instanceOf(await readSites(source, input, () => completeTerms(input.terms, input.nameOf)), input);
+}
+
+/** The first half of `readInput`: a table's sites, or a contest file's whole instance. */
+export async function readSites(
+  source: Source,
+  input: Omit<Input, "terms">,
+  beforeTable?: () => void,
+): Promise<Sites | Instance> {
   const sniffed = await sniff(source, "the instance");
-  if (sniffed.kind === "contest" && !claimsTable(input)) {
-    return withTerms(await readInstance(sniffed.chunks), input.terms);
-  }
-  const { terms, goal, notice } = completeTerms(input.terms, input.nameOf);
+  if (sniffed.kind === "contest" && !claimsTable(input)) return await readInstance(sniffed.chunks);
+  beforeTable?.();
   const { readTableWith } = await import("./table/table.ts");
-  const sites = await readTableWith(sniffed, input);
+  return await readTableWith(sniffed, input);
+}
+
+/** The second half, which can be repeated with other terms. */
+export function instanceOf(sites: Sites | Instance, input: Pick<Input, "terms" | "nameOf" | "onNotice">): Instance {
+  if ("maxHubs" in sites) return withTerms(sites, input.terms);
+  const { terms, goal, notice } = completeTerms(input.terms, input.nameOf);
   if (notice) input.onNotice(notice);
   return withTerms(
     { ...sites, ...goal && { goal }, notices: [...sites.notices ?? [], ...notice ? [notice] : []] },
@@ -41,7 +55,7 @@ export function withTerms(sites: Sites, terms: GivenTerms): Instance {
   return { ...sites, ...values, written: { ...sites.written, ...Object.fromEntries(texts) } } as Instance;
 }
 
-function claimsTable({ fileName, columns, decimal, encoding, noHeader, sheet }: Input): boolean {
+function claimsTable({ fileName, columns, decimal, encoding, noHeader, sheet }: Omit<Input, "terms">): boolean {
   const options = [...Object.values(columns), decimal, encoding, noHeader || undefined, sheet];
   return /\.[ct]sv$/i.test(fileName) || options.some((option) => option !== undefined);
 }

@@ -9,7 +9,12 @@ import { series, type Vocabulary } from "../model/wording.ts";
 export type GivenTerms = { readonly [term in Term]?: string };
 
 /** With these, only the radii count. */
-const USUAL_COSTS = { fixedCost: "0", radiusCost: "1", loadCost: "0" } as const;
+export const USUAL_COSTS = { fixedCost: "0", radiusCost: "1", loadCost: "0" } as const;
+
+/** Whether a table with these terms has the fewest hubs for its goal. */
+export function asksForFewest(given: GivenTerms): boolean {
+  return COSTS.every((cost) => given[cost] === undefined) && LIMITS.some((limit) => given[limit] !== undefined);
+}
 
 /** A table's terms, with what the user should know about those that were filled in. */
 export function completeTerms(
@@ -19,7 +24,7 @@ export function completeTerms(
   const isGiven = (term: Term): boolean => given[term] !== undefined;
   const missing = COSTS.filter((cost) => !isGiven(cost));
   const terms = { ...given, ...Object.fromEntries(missing.map((cost) => [cost, USUAL_COSTS[cost]])) };
-  if (missing.length === COSTS.length && LIMITS.some(isGiven)) {
+  if (asksForFewest(given)) {
     const notice = "With a limit and no costs, the goal is the fewest hubs, and among those the smallest radii";
     return { terms: { ...terms, maxHubs: given.maxHubs ?? String(HUB_COUNT.most) }, goal: "fewestHubs", notice };
   }

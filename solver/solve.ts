@@ -2,7 +2,8 @@ import { checkInstance, type Instance } from "../model/instance.ts";
 import { faultInPlan } from "../model/layout.ts";
 import { Budget } from "./common/budget.ts";
 import { brokenLimit } from "./common/partition/inspect.ts";
-import { assignmentOf, costOf, layoutOf } from "./common/partition/layout.ts";
+import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./common/partition/layout.ts";
+import type { Partition } from "./common/partition/partition.ts";
 import type { Post } from "./common/post.ts";
 import { rescale } from "./common/problem.ts";
 import { Random } from "./common/random.ts";
@@ -41,16 +42,16 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 
 /**
  * `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds.
- * With a `post`, it trades finds with other threads.
+ * With a `post`, it trades finds with other threads. `onSketch` sees each new best layout, before `onProgress` does.
  */
 export async function solveOnClock(
   instance: Instance,
-  options: SolveOptions,
+  options: SolveOptions & { readonly onSketch?: (sketch: Sketch) => void },
   clock: () => number,
   post?: Post,
 ): Promise<Solution> {
   const { timeLimit, seed, iterations } = settingsOf(options);
-  const { signal, onProgress } = options;
+  const { signal, onProgress, onSketch } = options;
   const fault = options.start === undefined ? undefined : faultInPlan(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
 
@@ -62,7 +63,14 @@ export async function solveOnClock(
   const isFree = !problem.limits.areSet && instance.goal !== "fewestHubs";
   // Loaded late, to keep the contest path short.
   const steps = isFree ? pipeline(run) : (await import("./limited.ts")).limitedPipeline(run);
-  await breathe(steps, clock, () => onProgress?.({ fraction: budget.usedOfAll(), ...standingOf(run) }));
+  let sketched: Partition | undefined;
+  await breathe(steps, clock, () => {
+    if (onSketch && run.incumbent?.isFeasible && run.incumbent.best !== sketched) {
+      sketched = run.incumbent.best;
+      onSketch(sketchOf(sketched));
+    }
+    onProgress?.({ fraction: budget.usedOfAll(), ...standingOf(run) });
+  });
 
   const { best, optimal, recoveries } = run.incumbent!;
   const found = layoutOf(best);

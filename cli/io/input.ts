@@ -1,3 +1,4 @@
+import { flagOf, markName, MARKS } from "../../formats/flags.ts";
 import { type Input, type InputOption, readInput } from "../../formats/input.ts";
 import { readLayout } from "../../formats/layout.ts";
 import { ROLES } from "../../formats/table/options.ts";
@@ -12,19 +13,9 @@ import type { Output } from "./output.ts";
 import { isStandardInput, STANDARD } from "./paths.ts";
 import { tell } from "./streams.ts";
 
-const TERM_FLAGS: Readonly<Record<Term, string>> = {
-  maxHubs: "hubs",
-  fixedCost: "fixed-cost",
-  radiusCost: "radius-cost",
-  loadCost: "load-cost",
-  maxRadius: "max-radius",
-  maxLoad: "max-load",
-};
-const MARKS = { point: ".", comma: "," } as const;
-
 function flagsFor(terms: readonly Term[]): Flags {
   return Object.fromEntries(
-    terms.map((term) => [TERM_FLAGS[term], { value: TERM_WORDS[term].letter, help: TERM_WORDS[term].meaning }]),
+    terms.map((term) => [flagOf(term), { value: TERM_WORDS[term].letter, help: TERM_WORDS[term].meaning }]),
   );
 }
 
@@ -49,10 +40,9 @@ export const INPUT_FLAGS: Flags = {
 
 /** The command's `Vocabulary`: an option as it is typed. */
 function asFlag(option: InputOption, value?: string): string {
-  const flag = TERM_FLAGS[option as Term] ??
-    option.replace(/^columns\.(.*)/, "$1-column").replace(/[A-Z]/, "-$&").toLowerCase();
+  const flag = flagOf(option);
   if (value === undefined) return `--${flag}`;
-  if (option === "decimal") return `--${flag} ${value === MARKS.point ? "point" : "comma"}`;
+  if (option === "decimal") return `--${flag} ${markName(value)}`;
   return `--${flag} ${/^[\p{L}\p{N}_]+$/u.test(value) ? value : quote(value, Infinity)}`;
 }
 
@@ -77,7 +67,7 @@ export async function loadInstance(
     throw new UsageError("Cannot read both the existing hubs and another file from standard input");
   }
   const terms = Object.fromEntries(
-    [...TERMS, ...LIMITS].map((term) => [term, args.numeral(TERM_FLAGS[term], TERM_RULES[term])]),
+    [...TERMS, ...LIMITS].map((term) => [term, args.numeral(flagOf(term), TERM_RULES[term])]),
   );
   const picked = ROLES.filter((role) => args.has(`${role}-column`));
   const mark = args.choice("decimal", ["point", "comma"]);

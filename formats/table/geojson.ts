@@ -51,6 +51,7 @@ export async function readGeoJson(chunks: AsyncIterable<Uint8Array>, reading: Re
   }
 
   const first = features.slice(0, FIRST_ROWS).map((feature, index) => ({ cells: cellsOf(feature), number: index + 1 }));
+  reading.onPreview?.({ labels, rows: first, isPositionFixed: true });
   const columns = assignRoles(new Heading(labels, first, reading), { geographic: true, across: 0, up: 1 });
   const sites = new SiteList(columns, reading, { noun: "feature" });
   features.forEach((feature, index) => {

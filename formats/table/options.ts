@@ -1,5 +1,6 @@
 import type { Instance, Terms } from "../../model/instance.ts";
 import type { Vocabulary } from "../../model/wording.ts";
+import type { Row } from "./cells.ts";
 
 /** An instance without its terms. */
 export type Sites = Omit<Instance, keyof Terms>;
@@ -45,4 +46,20 @@ export interface Reading extends TableOptions {
   readonly nameOf: Vocabulary<TableOption>;
   /** The table lists hubs, so no column is its demand. */
   readonly placesOnly?: boolean;
+  /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
+  readonly onPreview?: (part: Partial<Preview>) => void;
+}
+
+/** The top of a table, and what the reader makes of it. */
+export interface Preview {
+  readonly labels: readonly string[];
+  /** The first rows below the header. */
+  readonly rows: readonly Row[];
+  /** The column that each role has. */
+  readonly roles: { readonly [role in Role]?: number };
+  /** Whether the columns of the position cannot be picked, as in GeoJSON. */
+  readonly isPositionFixed: boolean;
+  /** A workbook's sheets, and the one that is read. */
+  readonly sheets: readonly string[];
+  readonly sheet: string;
 }

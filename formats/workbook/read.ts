@@ -41,7 +41,8 @@ class FormattedNumber implements Formatted {
 
 export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
   const book = await open(await unpack(await gather(chunks, MOST_BYTES, "the workbook: it")));
-  const { onNotice, nameOf } = reading;
+  const { onNotice, onPreview, nameOf } = reading;
+  onPreview?.({ sheets: book.SheetNames });
   const sheets = sheetsToTry(book, reading).map((name) => {
     const rows = firstRows(book, name);
     return { name, rows, header: findHeader(rows, reading) };
@@ -51,6 +52,7 @@ export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: R
     const advice = book.SheetNames.length < 2 ? "" : `. ${nameOf("sheet")} picks among ${list(book.SheetNames)}`;
     throw noHeaderIn(sheets.find(({ rows }) => rows.length > 0)?.rows ?? [], reading, advice);
   }
+  onPreview?.({ sheet: chosen.name });
   if (others.length > 0) {
     const rest = list(others.map(({ name }) => name));
     onNotice(`Read the sheet ${quote(chosen.name)}. There are also sites in ${rest}; ${nameOf("sheet")} picks another`);

@@ -1,4 +1,3 @@
-import { Readable } from "node:stream";
 import { InputError } from "../../../model/errors.ts";
 import { loadPackage } from "../../../model/packages.ts";
 import { count, printable } from "../../../model/wording.ts";
@@ -19,20 +18,30 @@ export async function forEachRow(
     ltrim: true,
     max_record_size: LONGEST_ROW,
   });
-  const source = Readable.from(chunks, { objectMode: false });
   let row = 0;
-  try {
-    await new Promise<void>((resolve, reject) => {
-      source.on("error", reject).pipe(parser).on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
-        try {
-          if (!parser.destroyed && visit(fields, ++row)) return;
-          resolve();
-        } catch (error) {
-          reject(error);
-        }
-        parser.destroy();
-      });
+  let isOver = false;
+  const ending = new Promise<void>((resolve, reject) => {
+    parser.on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
+      try {
+        if (isOver || visit(fields, ++row)) return;
+        resolve();
+      } catch (error) {
+        reject(error);
+      }
+      isOver = true;
     });
+  });
+  // The parser's build for browsers takes text, but no Uint8Array.
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  async function feed(): Promise<void> {
+    for await (const chunk of chunks) {
+      const fault = await new Promise((written) => parser.write(utf8.decode(chunk, { stream: true }), written));
+      if (fault || isOver) return;
+    }
+    parser.end();
+  }
+  try {
+    await Promise.all([ending, feed()]);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const causes: Record<string, string> = {
@@ -42,7 +51,5 @@ export async function forEachRow(
     throw new InputError(
       `Cannot read row ${Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
     );
-  } finally {
-    source.destroy();
   }
 }

@@ -93,6 +93,7 @@ function numberedHeading(rows: readonly Row[], reading: Reading): Heading {
 
 /** What each column is for. It throws if there is doubt. */
 export function columnsOf({ heading, offers, row, titleRows }: Candidate): Columns {
+  heading.reading.onPreview?.({ labels: heading.labels, rows: heading.below });
   if (titleRows > 0) heading.reading.onNotice(`Skipped ${count(titleRows, "row")} above the header in row ${row}`);
   return assignRoles(heading, settlePlacing(heading, offers));
 }
@@ -103,6 +104,7 @@ export function noHeaderIn(rows: readonly Row[], reading: Reading, advice: strin
   if (rows.length === 0) return new InputError("Cannot read the table: it is empty");
   const widest = rows.reduce((best, row) => widthOf(row.cells) > widthOf(best.cells) ? row : best);
   const heading = noHeader ? numberedHeading(rows, reading) : new Heading(labelsOf(widest), [], reading);
+  reading.onPreview?.({ labels: heading.labels, rows: noHeader ? rows : rows.slice(rows.indexOf(widest) + 1) });
   const flags = `${nameOf("columns.x")} and ${nameOf("columns.y")}, ${nameOf("columns.latitude")} and ` +
     `${nameOf("columns.longitude")}, or ${nameOf("columns.position")}`;
   const byNumber = `give ${nameOf("noHeader")}, and the columns' numbers from 1`;

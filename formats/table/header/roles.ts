@@ -3,6 +3,7 @@
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/wording.ts";
 import { textOf } from "../cells.ts";
+import type { Preview } from "../options.ts";
 import { isWkt } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, fitOf, list, mentions, PARTIAL, PLAIN } from "./labels.ts";
@@ -26,7 +27,14 @@ export function assignRoles(heading: Heading, placing: Placing): Columns {
   if (demand === placing.across || demand === placing.up) throw usedTwice(labels[demand]);
   remarkOnPlacing(heading, placing);
   if (demand === undefined && !placesOnly) suggestDemand(heading, placing);
-  return { ...placing, labels, demand, ...findNames(heading, placing, demand) };
+  const others = { demand, ...findNames(heading, placing, demand) };
+  heading.reading.onPreview?.({ roles: { ...rolesOf(placing), ...others } });
+  return { ...placing, labels, ...others };
+}
+
+function rolesOf({ geographic, across, up }: Placing): Preview["roles"] {
+  if (across === up) return { position: up };
+  return geographic ? { latitude: up, longitude: across } : { x: across, y: up };
 }
 
 /** An id stands in for a missing name. */

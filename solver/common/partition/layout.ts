@@ -34,6 +34,21 @@ export function layoutOf({ problem, hubs, hubOf }: Partition): TightLayout {
   return tightened(instance, { hubs: hubs.map(centreOf), assignment: hubOf.map((hub) => hub + 1) });
 }
 
+/** Enough of a layout to draw it. */
+export interface Sketch {
+  /** The existing hubs come first. */
+  readonly hubs: readonly (Point & { readonly radius: number })[];
+  readonly assignment: Int32Array;
+}
+
+export function sketchOf(partition: Partition): Sketch {
+  const { length, existing } = partition.problem;
+  const { hubs, assignment } = layoutOf(partition);
+  const listed = partition.hubs.filter(({ index, isUsed }) => isUsed || index < existing.length);
+  const radii = listed.map(({ circle }) => length * Math.sqrt(circle.radius2));
+  return { hubs: hubs.map((hub, index) => ({ ...hub, radius: radii[index] })), assignment };
+}
+
 /** The same layout with the existing hubs first, which it must have, and then only its used hubs, in their order. */
 export function tightened(instance: Instance, layout: Layout): TightLayout {
   const existing = findExisting(instance, layout.hubs);
