@@ -38,6 +38,10 @@ export function formatOf(extension: string): Format | undefined {
   return FORMATS.find((format) => KINDS[format].extensions.includes(extension.toLowerCase()));
 }
 
+export function extensionOf(format: Format): string {
+  return KINDS[format].extensions[0];
+}
+
 /** Why no result of `instance` can be written in `format`, or nothing if one can. */
 export function misfit(format: Format, instance: Instance): string | undefined {
   if (format === "xlsx") return tooLargeForWorkbook(instance);

@@ -17,7 +17,7 @@ const PALETTE = [
 ];
 
 /** A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. */
-export function colourHubs(hubs: readonly HubFigures[]): string[] {
+export function colourHubs(hubs: readonly Pick<HubFigures, "x" | "y" | "radius">[]): string[] {
   const chosen: number[] = [];
   for (const hub of hubs) {
     const clearance = PALETTE.map(() => Infinity);

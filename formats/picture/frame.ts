@@ -50,3 +50,9 @@ export class Frame {
     return this.#top + this.height / 2 - this.length(y - this.#centreY);
   }
 }
+
+/** The length of a scale bar: 1, 2 or 5 times a power of ten, and at most `most`. */
+export function roundLength(most: number): number {
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * ([5, 2].find((step) => step * power <= most) ?? 1);
+}

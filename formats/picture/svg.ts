@@ -3,7 +3,7 @@ import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 import { boundFigure, describeLeastHubs, gapFigure, isCounted } from "../results/summary.ts";
 import { colourHubs } from "./colours.ts";
-import { Frame, MARGIN, WIDTH } from "./frame.ts";
+import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
 import { drawNames } from "./names.ts";
 import { drawSensors } from "./sensors.ts";
 import { title } from "./text.ts";
@@ -144,10 +144,9 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
   return { disks, marks };
 }
 
-/** A bar of 1, 2 or 5 times a power of ten, at most a quarter of the map long. */
+/** A bar at most a quarter of the map long. */
 function scaleBar(frame: Frame, y: number, unit: string): string {
-  const power = 10 ** Math.floor(Math.log10(frame.span / 4));
-  const distance = power * ([5, 2].find((step) => step * power <= frame.span / 4) ?? 1);
+  const distance = roundLength(frame.span / 4);
   const length = frame.length(distance);
   const remark = unit && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
   return `<path d="M${MARGIN} ${y - 16}v16h${length.toFixed(1)}v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +

@@ -4,7 +4,7 @@ import type { Point } from "../../model/layout.ts";
 
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(
-  { origin }: Instance,
+  { origin }: Pick<Instance, "origin">,
 ): { labels: string[]; distance: string; cellsOf(point: Point): number[] } {
   const map = origin && new Projection(origin);
   return {

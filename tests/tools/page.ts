@@ -1,0 +1,74 @@
+/** Builds the page as one file. `deno task page` writes it to dist/. */
+
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { deno, licencesOf, packagesOf } from "./packages.ts";
+
+const WEB = new URL("../../web/", import.meta.url);
+const ENTRIES = ["main.tsx", "engine/worker.ts", "painter/worker.ts"].map((path) => fileURLToPath(new URL(path, WEB)));
+const STYLES = ["base", "layout", "form", "map", "drawer", "result"];
+const ATLAS = "world-atlas/countries-10m.json";
+const FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
+const MOST_BYTES = 3_000_000;
+
+export async function buildPage(): Promise<string> {
+  const packages = await Promise.all([...ENTRIES, ATLAS, FONT].map(packagesOf));
+  const [main, engine, painter] = await Promise.all(ENTRIES.map(bundle));
+  const atlas = gzipSync(packageFile(ATLAS), { level: 9 }).toString("base64");
+  const font = `url(data:font/woff2;base64,${packageFile(FONT).toString("base64")})`;
+  const style = `@font-face { font-family: Inter; font-weight: 100 900; src: ${font}; }\n` +
+    STYLES.map((name) => read(`style/${name}.css`)).join("");
+  const parts: Record<string, string> = {
+    // Workers from blobs are held to this policy too.
+    policy: [
+      "default-src 'none'",
+      `script-src ${hashOf(main)} 'wasm-unsafe-eval'`,
+      `style-src ${hashOf(style)}`,
+      "worker-src blob:",
+      "img-src data:",
+      "font-src data:",
+      "base-uri 'none'",
+      "form-action 'none'",
+    ].join("; "),
+    style: `<style>${style}</style>`,
+    scripts: Object.entries({ engine, painter, atlas, licences: inert(licencesOf(packages.flat())) })
+      .map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>\n`).join("") +
+      `<script>${main}</script>`,
+  };
+  const page = read("page.html").replace(/\{(\w+)\}/g, (_, name) => parts[name]);
+  const size = Buffer.byteLength(page);
+  if (size >= MOST_BYTES) throw new Error(`The page has ${size} bytes, but it must stay under ${MOST_BYTES}`);
+  return page;
+}
+
+/** A browser takes every line end for LF before it hashes, and a checkout on Windows may have CRLF. */
+function read(path: string): string {
+  return Deno.readTextFileSync(new URL(path, WEB)).replaceAll("\r\n", "\n");
+}
+
+function packageFile(specifier: string): Buffer {
+  return Buffer.from(Deno.readFileSync(new URL(import.meta.resolve(specifier))));
+}
+
+async function bundle(entry: string): Promise<string> {
+  return inert(await deno("bundle", "--quiet", "--platform=browser", "--format=iife", "--minify", entry));
+}
+
+/** Escapes what would end a script element early, or keep it open. In a script, that stands only in literals. */
+function inert(text: string): string {
+  return text.replace(/<(?=\/?script|!--)/gi, "\\x3c");
+}
+
+function hashOf(text: string): string {
+  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+}
+
+if (import.meta.main) {
+  const page = await buildPage();
+  const dist = new URL("../dist/", WEB);
+  Deno.mkdirSync(dist, { recursive: true });
+  Deno.writeTextFileSync(new URL("relay-layout.html", dist), page);
+  console.log(`Wrote dist/relay-layout.html, ${(Buffer.byteLength(page) / 1e6).toFixed(2)} MB`);
+}

@@ -1,0 +1,46 @@
+/** Chromium on the built page, for the tests and the benchmark. */
+
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import { buildPage } from "../tools/page.ts";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+/** The browser that the variable CHROMIUM names, or else the first on the PATH. */
+export function findChromium(): string | undefined {
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return undefined;
+  const folders = Deno.env.get("PATH")?.split(delimiter) ?? [];
+  return Deno.env.get("CHROMIUM") || NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(exists);
+}
+
+function exists(path: string): boolean {
+  try {
+    return Deno.statSync(path).isFile;
+  } catch {
+    return false;
+  }
+}
+
+/** Builds the page, starts the browser, and lets `use` open the page as often as it likes. */
+export async function withBrowser<Result>(
+  use: (open: (options?: BrowserContextOptions) => Promise<Page>) => Promise<Result>,
+): Promise<Result> {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Cannot find Chromium: put it on the PATH, or name it in CHROMIUM");
+  const path = await Deno.makeTempFile({ suffix: ".html" });
+  let browser: Browser | undefined;
+  try {
+    await Deno.writeTextFile(path, await buildPage());
+    const { chromium } = await import("playwright-core");
+    const launched = browser = await chromium.launch({ executablePath });
+    return await use(async (options) => {
+      const page = await launched.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+      await page.goto(pathToFileURL(path).href);
+      return page;
+    });
+  } finally {
+    await browser?.close();
+    await Deno.remove(path);
+  }
+}

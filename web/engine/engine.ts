@@ -1,0 +1,150 @@
+import { withExisting } from "../../formats/existing.ts";
+import { type Input, instanceOf, readSites } from "../../formats/input.ts";
+import { type Format, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
+import { readPlan } from "../../formats/plan.ts";
+import { writeCertificate } from "../../formats/results/certificate.ts";
+import type { Preview, Sites } from "../../formats/table/options.ts";
+import { judge } from "../../judge/judge.ts";
+import type { Certificate } from "../../model/certificate.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Result } from "../../model/result.ts";
+import { HUB_COUNT } from "../../model/rules.ts";
+import { boundOnClock } from "../../solver/bound.ts";
+import type { Sketch } from "../../solver/common/partition/layout.ts";
+import { DEFAULT_SEED } from "../../solver/options.ts";
+import { solveOnClock } from "../../solver/solve.ts";
+import { asControl } from "../words.ts";
+import { bytesOf } from "./bytes.ts";
+import type { Answer, Claim, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
+import { Remarks } from "./remarks.ts";
+import { sceneOf, shownPreview } from "./scene.ts";
+
+interface Shelved {
+  readonly source: Source;
+  readonly sites: Sites | Instance;
+  /** Whether a run can lead the user back to it. */
+  hasRuns: boolean;
+}
+
+interface Finished {
+  readonly result: Result;
+  proved?: { readonly proof: Proof; readonly certificate: Certificate };
+}
+
+/** Reads, solves, judges, proves and writes, off the page's thread. Instances and results stay here. */
+export class Engine {
+  readonly #shelf = new Map<number, Shelved>();
+  readonly #finished: Finished[] = [];
+  #openings = 0;
+  #stop = new AbortController();
+
+  async open(source: Source): Promise<Opened> {
+    const id = ++this.#openings;
+    for (const [old, { hasRuns }] of this.#shelf) if (!hasRuns) this.#shelf.delete(old);
+    const remarks = new Remarks();
+    const preview: Partial<Preview> = {};
+    const answer = await remarks.answer(async () => {
+      const sites = await readSites(bytesOf(source.file), {
+        ...inputOf(source, remarks),
+        keepCells: true,
+        onPreview: (part) => Object.assign(preview, part),
+      });
+      this.#shelf.set(id, { source, sites, hasRuns: false });
+      return sceneOf(id, sites);
+    });
+    return { ...answer, preview: shownPreview(preview, this.#shelf.get(id)?.sites) };
+  }
+
+  /** Reads a table of existing hubs, whatever the terms will be. */
+  openExisting(scene: number, file: File): Promise<Answer<Standing>> {
+    const remarks = new Remarks();
+    const job = { scene, terms: { maxHubs: String(HUB_COUNT.most) }, existing: file };
+    return remarks.answer(async () => ({ file, hubs: (await this.#instanceFor(job, remarks)).existing ?? [] }));
+  }
+
+  solve(job: Job, onNews: (news: News) => void): Promise<Answer<Outcome>> {
+    const { signal, clock } = this.#begin();
+    const { timeLimit } = job;
+    const remarks = new Remarks();
+    const shelved = this.#shelf.get(job.scene)!;
+    return remarks.answer(async () => {
+      const instance = await this.#instanceFor(job, remarks);
+      remarks.about = "start";
+      const start = job.start && await readPlan(bytesOf(job.start), instance, remarks.onNotice);
+      remarks.about = "maxHubs";
+      let sketch: Sketch | undefined;
+      const layout = await solveOnClock(instance, {
+        timeLimit,
+        start,
+        signal,
+        onSketch: (best) => sketch = best,
+        onProgress(progress) {
+          onNews({ ...progress, seconds: clock(), sketch });
+          sketch = undefined;
+        },
+      }, clock);
+      const searched = { seconds: clock(), stopped: signal.aborted };
+
+      const verdict = judge(instance, layout);
+      if (!verdict.feasible) throw new Error(`The judge refuses the layout: ${verdict.reason}`);
+      const { optimal, assignment } = layout;
+      const settings = { timeLimit, iterations: null, threads: 1, start: job.start?.name ?? null };
+      const result = { instance, layout, verdict, optimal, seed: DEFAULT_SEED, settings };
+      const misfits = Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)]));
+      shelved.hasRuns = true;
+      return { id: this.#finished.push({ result }) - 1, verdict, assignment, optimal, misfits, ...searched };
+    });
+  }
+
+  /** Gives the best bound of this proof and the earlier ones. */
+  async prove(outcome: number, seconds: number, onNews: (fraction: number, claim: Claim) => void): Promise<Proof> {
+    const { signal, clock } = this.#begin();
+    const finished = this.#finished[outcome];
+    const { instance, layout } = finished.result;
+    const { lowerBound, leastHubs, certificate } = await boundOnClock(instance, {
+      timeLimit: seconds,
+      layout,
+      signal,
+      onProgress: ({ fraction, lowerBound, leastHubs }) => void onNews(fraction, { lowerBound, leastHubs }),
+    }, clock);
+    if (!finished.proved || certificate.lowerBound >= finished.proved.certificate.lowerBound) {
+      finished.proved = {
+        proof: { ...leastHubs === undefined ? { lowerBound } : { leastHubs }, seconds },
+        certificate,
+      };
+    }
+    return finished.proved.proof;
+  }
+
+  /** Ends the search or the proof, which then answers with its best so far. */
+  stop(): void {
+    this.#stop.abort();
+  }
+
+  async write(outcome: number, format: Format | "certificate"): Promise<Blob> {
+    const { result, proved } = this.#finished[outcome];
+    if (format === "certificate") return new Blob([writeCertificate(proved!.certificate)]);
+    const { seconds, ...claim } = proved?.proof ?? {};
+    const settings = { ...result.settings, ...seconds !== undefined && { prove: seconds } };
+    const content = await (await loadWriter(format))({ ...result, ...claim, settings });
+    return new Blob([content as BlobPart]);
+  }
+
+  #begin(): { signal: AbortSignal; clock: () => number } {
+    const begin = performance.now();
+    this.#stop = new AbortController();
+    return { signal: this.#stop.signal, clock: () => (performance.now() - begin) / 1000 };
+  }
+
+  async #instanceFor({ scene, terms, existing }: Omit<Job, "timeLimit">, remarks: Remarks): Promise<Instance> {
+    const { source, sites } = this.#shelf.get(scene)!;
+    // The form itself shows what is taken for an empty field.
+    const instance = instanceOf(sites, { terms, nameOf: asControl, onNotice() {} });
+    remarks.about = "existing";
+    return existing ? await withExisting(instance, bytesOf(existing), inputOf(source, remarks)) : instance;
+  }
+}
+
+function inputOf({ file, choices }: Source, { onNotice }: Remarks): Omit<Input, "terms"> {
+  return { ...choices, fileName: file.name, onNotice, nameOf: asControl };
+}

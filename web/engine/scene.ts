@@ -1,0 +1,42 @@
+/** What the page needs to show a file's sites. */
+
+import type { Preview, Sites } from "../../formats/table/options.ts";
+import type { GivenTerms } from "../../formats/terms.ts";
+import { Projection } from "../../model/globe.ts";
+import { COSTS, type Instance } from "../../model/instance.ts";
+import { placeSites } from "../map/plane.ts";
+import type { Scene } from "./messages.ts";
+
+const PREVIEW_ROWS = 8;
+
+export function sceneOf(id: number, sites: Sites | Instance): Scene {
+  const { names } = sites;
+  const demand = Float64Array.from(sites.demand);
+  const named = Int32Array.from(names?.keys() ?? []).filter((site) => names?.[site] !== "")
+    .sort((p, q) => demand[q] - demand[p] || p - q);
+  const totalDemand = demand.reduce((sum, value) => sum + value, 0);
+  return { id, ...placeSites(sites), demand, totalDemand, names, named, terms: termsOf(sites) };
+}
+
+function termsOf(sites: Sites | Instance): GivenTerms | undefined {
+  if (!("maxHubs" in sites)) return undefined;
+  const costs = COSTS.map((cost) => [cost, sites.written?.[cost] ?? String(sites[cost])]);
+  return { maxHubs: String(sites.maxHubs), ...Object.fromEntries(costs) };
+}
+
+/** The preview cut short and as text. For a file without columns, it is made from the `sites`. */
+export function shownPreview(preview: Partial<Preview>, sites?: Sites): Partial<Preview> {
+  if (!preview.rows && sites) return firstSites(sites);
+  const rows = preview.rows?.slice(0, PREVIEW_ROWS).map(({ cells, number }) => ({ cells: cells.map(String), number }));
+  return { ...preview, rows, roles: rows && (preview.roles ?? {}) };
+}
+
+function firstSites({ x, y, demand, origin }: Sites): Partial<Preview> {
+  const map = origin && new Projection(origin);
+  const rows = Array.from({ length: Math.min(PREVIEW_ROWS, x.length) }, (_, site) => {
+    const place = map?.toSphere({ x: x[site], y: y[site] });
+    const position = place ? [place.latitude.toFixed(5), place.longitude.toFixed(5)] : [x[site], y[site]];
+    return { cells: [...position, demand[site]], number: site + 1 };
+  });
+  return { labels: [...map ? ["latitude", "longitude"] : ["x", "y"], "demand"], rows };
+}

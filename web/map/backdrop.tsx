@@ -1,0 +1,57 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { assignment, colours } from "../state/drawing.ts";
+import { scene } from "../state/state.ts";
+import { tones } from "../state/theme.ts";
+import { embedded, painter } from "../workers.ts";
+import type { Camera } from "./camera.ts";
+import type { View } from "./view.ts";
+
+/** More pixels than this for each of the page's would take time, and not show. */
+const MOST_PIXEL_RATIO = 2;
+
+/** The painter's picture of the land and the sites. Until the next one comes, it is stretched to follow the view. */
+export function Backdrop({ camera }: { camera: Camera }): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const painted = useSignal<View | undefined>(undefined);
+  const queue = useRef({ isPainting: false, isStale: false }).current;
+
+  async function repaint(): Promise<void> {
+    queue.isStale = true;
+    if (queue.isPainting) return;
+    queue.isPainting = true;
+    try {
+      for (let view = camera.view.peek(); queue.isStale && view; view = camera.view.peek()) {
+        queue.isStale = false;
+        const picture = await painter.paint(view, Math.min(MOST_PIXEL_RATIO, devicePixelRatio), tones.peek());
+        canvas.current?.getContext("bitmaprenderer")?.transferFromImageBitmap(picture);
+        painted.value = view;
+      }
+    } finally {
+      queue.isPainting = false;
+    }
+  }
+
+  useSignalEffect(() => {
+    if (!scene.value) return;
+    const { left, top, demand, frame } = scene.value;
+    painter.setSites({ left, top, demand });
+    if (frame.origin) painter.addLand(frame, embedded("atlas")).then(repaint);
+  });
+  useSignalEffect(() => {
+    const { site } = tones.value;
+    painter.setColouring({ assignment: assignment.value, colours: assignment.value ? colours.value : [site] });
+    if (scene.value) repaint();
+  });
+  useSignalEffect(() => void (camera.view.value && repaint()));
+
+  const [then, now] = [painted.value, camera.view.value];
+  const stretch = then && now ? now.k / then.k : 1;
+  const style = then && now && {
+    width: `${then.width}px`,
+    height: `${then.height}px`,
+    transform: `translate(${now.x - stretch * then.x}px, ${now.y - stretch * then.y}px) scale(${stretch})`,
+  };
+  return <canvas ref={canvas} class="backdrop" style={style} aria-hidden="true" />;
+}

@@ -1,0 +1,90 @@
+/** The sites, in their hubs' colours. */
+
+import type { Scene } from "../engine/messages.ts";
+import type { View } from "../map/view.ts";
+
+/** With more sites than this in view, each is a speck of a few pixels. */
+const MOST_DOTS = 8000;
+/** A dot's least radius is this many pixels over a power of the count in view, and the heaviest has this more. */
+const DOT_RADIUS = 5.5;
+const CROWDING = 0.17;
+const HEAVIEST = 2.4;
+/** Where no demand is below this share of the largest, the sizes differ only a little. */
+const EVEN_SHARE = 0.1;
+const EVEN_HEAVIEST = 0.5;
+const OPACITY = 0.8;
+/** The share of the view that specks would cover with solid colour, if they did not overlap. */
+const INK_SHARE = 0.22;
+/** Pixels beyond the view in which a dot still shows. */
+const REACH = 20;
+
+export type Sites = Pick<Scene, "left" | "top" | "demand">;
+
+export interface Colouring {
+  /** Each site's hub, from 1. Without it, all have the first colour. */
+  readonly assignment?: Int32Array;
+  /** As "#rrggbb". */
+  readonly colours: readonly string[];
+}
+
+type Pen = OffscreenCanvasRenderingContext2D;
+
+export function paintSites(pen: Pen, sites: Sites, colouring: Colouring, view: View): void {
+  const seen = sitesInView(sites, view);
+  (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, seen, colouring, view);
+}
+
+function sitesInView({ left, top }: Sites, { k, x, y, width, height }: View): Int32Array {
+  const seen = new Int32Array(left.length);
+  let count = 0;
+  for (let site = 0; site < left.length; site++) {
+    const across = k * left[site] + x;
+    const down = k * top[site] + y;
+    if (across > -REACH && down > -REACH && across < width + REACH && down < height + REACH) seen[count++] = site;
+  }
+  return seen.subarray(0, count);
+}
+
+function paintDots(pen: Pen, sites: Sites, seen: Int32Array, { assignment, colours }: Colouring, view: View): void {
+  const { left, top, demand } = sites;
+  const heaviest = demand.reduce((p, q) => Math.max(p, q)) || 1;
+  const spread = demand.some((value) => value < EVEN_SHARE * heaviest) ? HEAVIEST : EVEN_HEAVIEST;
+  const least = DOT_RADIUS / Math.max(10, seen.length) ** CROWDING;
+  pen.globalAlpha = OPACITY;
+  for (const site of seen) {
+    const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));
+    pen.fillStyle = colours[assignment ? assignment[site] - 1 : 0];
+    pen.beginPath();
+    pen.arc(view.k * left[site] + view.x, view.k * top[site] + view.y, radius, 0, 2 * Math.PI);
+    pen.fill();
+  }
+}
+
+/** Writes the pixels itself, which is some ten times faster than the pen. Specks add up, so density shows. */
+function paintSpecks(pen: Pen, sites: Sites, seen: Int32Array, { assignment, colours }: Colouring, view: View): void {
+  const { width, height } = pen.canvas;
+  const ratio = width / view.width;
+  const side = Math.round(ratio * (seen.length < 5 * MOST_DOTS ? 2 : 1.25));
+  const opacity = 255 * Math.min(OPACITY, Math.max(0.3, INK_SHARE * width * height / (seen.length * side ** 2)));
+  const channels = Uint8Array.from(colours.flatMap((hex) => hex.match(/\w\w/g)!), (pair) => parseInt(pair, 16));
+  const image = new ImageData(width, height);
+  const { data } = image;
+  for (const site of seen) {
+    const column = Math.round(ratio * (view.k * sites.left[site] + view.x) - side / 2);
+    const row = Math.round(ratio * (view.k * sites.top[site] + view.y) - side / 2);
+    if (column < 0 || row < 0 || column + side > width || row + side > height) continue;
+    const colour = assignment ? 3 * (assignment[site] - 1) : 0;
+    for (let down = 0; down < side; down++) {
+      for (let across = 0; across < side; across++) {
+        const pixel = 4 * ((row + down) * width + column + across);
+        data[pixel] = channels[colour];
+        data[pixel + 1] = channels[colour + 1];
+        data[pixel + 2] = channels[colour + 2];
+        data[pixel + 3] += opacity * (1 - data[pixel + 3] / 255);
+      }
+    }
+  }
+  const layer = new OffscreenCanvas(width, height);
+  layer.getContext("2d")!.putImageData(image, 0, 0);
+  pen.drawImage(layer, 0, 0, view.width, view.height);
+}

@@ -1,0 +1,51 @@
+import { transfer } from "comlink";
+import type { Frame } from "../map/plane.ts";
+import type { View } from "../map/view.ts";
+import { type Colouring, paintSites, type Sites } from "./dots.ts";
+import { type Country, projectLand, readCountries, type Ring, traceLand } from "./land.ts";
+
+const BORDER_WIDTH = 0.75;
+
+/** The colours of the land. The sea is the map's background. */
+export interface Tones {
+  readonly land: string;
+  readonly border: string;
+}
+
+/** Paints the land and the sites off the page's thread, so that no count of sites can hold the page up. */
+export class Painter {
+  #countries?: Promise<Country[]>;
+  #rings: readonly Ring[] = [];
+  #sites?: Sites;
+  #colouring: Colouring = { colours: [] };
+
+  setSites(sites: Sites): void {
+    this.#sites = sites;
+    this.#rings = [];
+  }
+
+  /** Puts land under the present sites. Pictures that are asked for meanwhile come without it. */
+  async addLand(frame: Frame, packedAtlas: string): Promise<void> {
+    const sites = this.#sites;
+    const countries = await (this.#countries ??= readCountries(packedAtlas));
+    if (sites === this.#sites) this.#rings = projectLand(countries, frame);
+  }
+
+  setColouring(colouring: Colouring): void {
+    this.#colouring = colouring;
+  }
+
+  /** A picture with `ratio` pixels for each of the view's. */
+  paint(view: View, ratio: number, { land, border }: Tones): ImageBitmap {
+    const canvas = new OffscreenCanvas(Math.ceil(ratio * view.width), Math.ceil(ratio * view.height));
+    const pen = canvas.getContext("2d", { willReadFrequently: true })!;
+    pen.scale(canvas.width / view.width, canvas.height / view.height);
+    traceLand(pen, this.#rings, view);
+    Object.assign(pen, { fillStyle: land, strokeStyle: border, lineWidth: BORDER_WIDTH, lineJoin: "bevel" });
+    pen.fill();
+    pen.stroke();
+    if (this.#sites) paintSites(pen, this.#sites, this.#colouring, view);
+    const picture = canvas.transferToImageBitmap();
+    return transfer(picture, [picture]);
+  }
+}

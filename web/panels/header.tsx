@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import { count, figure } from "../../model/wording.ts";
+import { Button, FileButton } from "../parts/button.tsx";
+import { Icon } from "../parts/icon.tsx";
+import { SAMPLES } from "../samples.ts";
+import { openFile } from "../state/inputs.ts";
+import { loaded, reading, scene } from "../state/state.ts";
+import { isDark } from "../state/theme.ts";
+
+export function Header(): VNode {
+  return (
+    <header>
+      <h1>
+        <svg class="logo" viewBox="0 0 28 28" aria-hidden="true">
+          <circle cx="11" cy="16" r="9.5" />
+          <circle cx="20" cy="9" r="6.5" />
+          <path d="M11 16h0M20 9h0" />
+        </svg>
+        relay-layout
+      </h1>
+      <FileButton onFile={openFile}>
+        <Icon name="open" />Open sites
+      </FileButton>
+      <Summary />
+      {loaded.value && (
+        <div class="samples" role="group" aria-label="Samples">
+          <span aria-hidden="true">Samples</span>
+          {SAMPLES.map(({ title, file, credit }) => (
+            <Button
+              key={title}
+              class="quiet"
+              onPress={() => openFile(file, credit)}
+            >
+              {title}
+            </Button>
+          ))}
+        </div>
+      )}
+      <button
+        type="button"
+        class="button quiet theme"
+        aria-label={isDark.value ? "Switch to light" : "Switch to dark"}
+        onClick={() => isDark.value = !isDark.value}
+      >
+        <Icon name={isDark.value ? "sun" : "moon"} />
+      </button>
+    </header>
+  );
+}
+
+function Summary(): VNode {
+  const name = (reading.value ?? loaded.value?.source)?.file.name;
+  const sites = scene.value;
+  const facts = reading.value
+    ? "Reading…"
+    : sites
+    ? `${count(sites.demand.length, "site")} · demand ${figure(sites.totalDemand)}`
+    : "Not read";
+  return (
+    <p class="summary" role="status">
+      {name && (
+        <>
+          <b>{name}</b> <span>{facts}</span>
+        </>
+      )}
+    </p>
+  );
+}

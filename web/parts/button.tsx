@@ -1,0 +1,39 @@
+import type { ComponentChildren, VNode } from "preact";
+
+interface Props {
+  readonly class?: string;
+  readonly isOff?: boolean;
+  readonly onPress: () => void;
+  readonly children: ComponentChildren;
+}
+
+/** A button that keeps the keyboard's focus while it is off, which a disabled one would drop. */
+export function Button({ class: kind = "", isOff = false, onPress, children }: Props): VNode {
+  return (
+    <button type="button" class={`button ${kind}`} aria-disabled={isOff} onClick={() => isOff || onPress()}>
+      {children}
+    </button>
+  );
+}
+
+interface FileProps extends Pick<Props, "class" | "children"> {
+  /** The ids of the elements that name and explain it, if its own text does not. */
+  readonly labelledBy?: string;
+  readonly describedBy?: string;
+  readonly onFile: (file: File) => void;
+}
+
+export function FileButton({ class: kind = "", labelledBy, describedBy, onFile, children }: FileProps): VNode {
+  function take({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    const file = input.files?.[0];
+    // Or the same file could not be chosen again, once it has been mended.
+    input.value = "";
+    if (file) onFile(file);
+  }
+  return (
+    <label class={`button ${kind}`}>
+      <input type="file" class="unseen" aria-labelledby={labelledBy} aria-describedby={describedBy} onChange={take} />
+      {children}
+    </label>
+  );
+}

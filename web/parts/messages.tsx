@@ -1,0 +1,19 @@
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { Remark } from "../engine/messages.ts";
+
+/** Notices and refusals. A refusal scrolls into view. */
+export function Messages({ remarks }: { remarks: readonly Pick<Remark, "text" | "isRefusal">[] }): VNode {
+  const list = useRef<HTMLDivElement>(null);
+  const refusal = remarks.find(({ isRefusal }) => isRefusal)?.text;
+  useEffect(() => void (refusal && list.current?.scrollIntoView({ block: "nearest" })), [refusal]);
+  return (
+    <div ref={list} class="messages">
+      {remarks.map(({ text, isRefusal }) => (
+        <p key={text} class={isRefusal ? "refusal" : "notice"} role={isRefusal ? "alert" : "note"}>
+          {/[.?]$/.test(text) ? text : `${text}.`}
+        </p>
+      ))}
+    </div>
+  );
+}

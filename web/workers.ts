@@ -1,0 +1,19 @@
+/** The page's two workers, whose scripts are embedded in it. */
+
+import { type Remote, wrap } from "comlink";
+import type { Engine } from "./engine/engine.ts";
+import type { Painter } from "./painter/painter.ts";
+
+export function embedded(id: "engine" | "painter" | "atlas"): string {
+  return document.getElementById(id)!.textContent!;
+}
+
+/** A page on file:// may start a worker only from a blob, and not as a module. */
+function start<Api>(id: "engine" | "painter"): Remote<Api> {
+  const worker = new Worker(URL.createObjectURL(new Blob([embedded(id)], { type: "text/javascript" })));
+  worker.onerror = ({ message }) => reportError(new Error(message ?? "A worker could not start"));
+  return wrap<Api>(worker);
+}
+
+export const engine: Remote<Engine> = start("engine");
+export const painter: Remote<Painter> = start("painter");
