@@ -10,12 +10,12 @@ import { ResultPanel } from "./panels/result.tsx";
 import { Welcome } from "./panels/welcome.tsx";
 import { Button } from "./parts/button.tsx";
 import { dropTarget } from "./parts/dropping.ts";
-import { openFile } from "./state/inputs.ts";
+import { takeDropped } from "./state/inputs.ts";
 import { failure, loaded, scene } from "./state/state.ts";
 
 function Page(): VNode {
   return (
-    <div class="page" {...dropTarget(openFile)}>
+    <div class="page" {...dropTarget(takeDropped)}>
       <Header />
       <main data-stage={scene.value ? "map" : loaded.value ? "refused" : "welcome"}>
         <TermsForm />

@@ -32,3 +32,10 @@ export function asControl(option: InputOption, value?: string): string {
   if (value === undefined) return `“${LABELS[option]}”`;
   return option === "decimal" ? `“${LABELS.decimal}: ${markName(value)}”` : `${quote(value)} as “${LABELS[option]}”`;
 }
+
+/** The `Vocabulary` for the existing hubs' table. It has no menus of its own, so its columns go by their headers. */
+export function asHeader(option: InputOption, value?: string): string {
+  const [kind, role] = option.split(".");
+  if (kind !== "columns") return asControl(option, value);
+  return `${value === undefined ? "" : `${quote(value)} `}the header “${role}”`;
+}

@@ -6,13 +6,15 @@ import { OPTION_RULES } from "../../solver/options.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
 import { limits } from "./limits.ts";
+import { page } from "./page.ts";
 import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
 
-const GROUPS = ["suite", "bounds", "covers", "limits", "awkward", "scaling", "steps", "tables"] as const;
+const RUNNERS = { suite: quality, bounds, covers: quality, limits, awkward: quality, scaling, steps, tables, page };
+const GROUPS = Object.keys(RUNNERS) as (keyof typeof RUNNERS)[];
 const FLAGS: Command["flags"] = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
@@ -45,12 +47,7 @@ async function bench(args: Arguments): Promise<number> {
   };
   const results: object[] = [];
   for (const name of group ? [group] : GROUPS.slice(0, 2)) {
-    results.push(
-      ...await { suite: quality, bounds, covers: quality, limits, awkward: quality, scaling, steps, tables }[name](
-        cases,
-        plan,
-      ),
-    );
+    results.push(...await RUNNERS[name](cases, plan));
   }
   const path = args.text("json");
   const faults = results.flatMap((result) => "faults" in result ? result.faults as string[] : []);

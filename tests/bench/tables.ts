@@ -4,8 +4,8 @@ import { generate } from "./suite.ts";
 const TERMS = "--hubs 100 --fixed-cost 0 --radius-cost 1 --load-cost 0.001 --time-limit 0".split(" ");
 const ROUTES = [["csv", "txt"], ["csv", "xlsx"], ["xlsx", "txt"], ["xlsx", "xlsx"]];
 
-/** Prints the time and memory of a first layout for 200,000 sites on the Earth, from and to each kind of table. */
-export async function tables(): Promise<(Usage & { from: string; to: string })[]> {
+/** 200,000 sites on the Earth, as CSV of six columns. */
+export function largeTable(): string {
   const sensors = generate(["square", 200_000, 100, "even", 0.3, 0.001], 1).trim().split("\n").slice(2)
     .map((line) => line.split(" ").map(Number));
   const span = sensors.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
@@ -13,11 +13,16 @@ export async function tables(): Promise<(Usage & { from: string; to: string })[]
     [x, y, demand],
     site,
   ) => [`S${site}`, `Site ${site}`, (47 + 5 * y / span).toFixed(6), (9 + 5 * x / span).toFixed(6), demand, site % 12]);
+  return `id,name,lat,lon,demand,district\n${rows.join("\n")}\n`;
+}
+
+/** Prints the time and memory of a first layout for the large table, from and to each kind of table. */
+export async function tables(): Promise<(Usage & { from: string; to: string })[]> {
   const folder = await Deno.makeTempDir();
   const results = [];
   printRow(["from, to", "s", "MB"], true);
   try {
-    await Deno.writeTextFile(`${folder}/csv.csv`, `id,name,lat,lon,demand,district\n${rows.join("\n")}\n`);
+    await Deno.writeTextFile(`${folder}/csv.csv`, largeTable());
     for (const [from, to] of ROUTES) {
       const { output: _, ...usage } = await measure([
         `${folder}/csv.${from}`,

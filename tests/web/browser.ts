@@ -2,10 +2,13 @@
 
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { Browser, BrowserContextOptions } from "playwright-core";
 import { buildPage } from "../tools/page.ts";
+import { Driver } from "./driver.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+/** Milliseconds after which a step counts as stuck, even on a slow machine. */
+const PATIENCE = 120_000;
 
 /** The browser that the variable CHROMIUM names, or else the first on the PATH. */
 export function findChromium(): string | undefined {
@@ -24,7 +27,7 @@ function exists(path: string): boolean {
 
 /** Builds the page, starts the browser, and lets `use` open the page as often as it likes. */
 export async function withBrowser<Result>(
-  use: (open: (options?: BrowserContextOptions) => Promise<Page>) => Promise<Result>,
+  use: (open: (options?: BrowserContextOptions) => Promise<Driver>) => Promise<Result>,
 ): Promise<Result> {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Cannot find Chromium: put it on the PATH, or name it in CHROMIUM");
@@ -36,8 +39,9 @@ export async function withBrowser<Result>(
     const launched = browser = await chromium.launch({ executablePath });
     return await use(async (options) => {
       const page = await launched.newPage({ viewport: { width: 1440, height: 900 }, ...options });
+      page.setDefaultTimeout(PATIENCE);
       await page.goto(pathToFileURL(path).href);
-      return page;
+      return new Driver(page);
     });
   } finally {
     await browser?.close();

@@ -13,7 +13,7 @@ import { boundOnClock } from "../../solver/bound.ts";
 import type { Sketch } from "../../solver/common/partition/layout.ts";
 import { DEFAULT_SEED } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
-import { asControl } from "../words.ts";
+import { asControl, asHeader } from "../words.ts";
 import { bytesOf } from "./bytes.ts";
 import type { Answer, Claim, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
 import { Remarks } from "./remarks.ts";
@@ -40,7 +40,6 @@ export class Engine {
 
   async open(source: Source): Promise<Opened> {
     const id = ++this.#openings;
-    for (const [old, { hasRuns }] of this.#shelf) if (!hasRuns) this.#shelf.delete(old);
     const remarks = new Remarks();
     const preview: Partial<Preview> = {};
     const answer = await remarks.answer(async () => {
@@ -52,6 +51,7 @@ export class Engine {
       this.#shelf.set(id, { source, sites, hasRuns: false });
       return sceneOf(id, sites);
     });
+    for (const [old, { hasRuns }] of this.#shelf) if (old < id && !hasRuns) this.#shelf.delete(old);
     return { ...answer, preview: shownPreview(preview, this.#shelf.get(id)?.sites) };
   }
 
@@ -66,7 +66,7 @@ export class Engine {
     const { signal, clock } = this.#begin();
     const { timeLimit } = job;
     const remarks = new Remarks();
-    const shelved = this.#shelf.get(job.scene)!;
+    this.#shelf.get(job.scene)!.hasRuns = true;
     return remarks.answer(async () => {
       const instance = await this.#instanceFor(job, remarks);
       remarks.about = "start";
@@ -91,7 +91,6 @@ export class Engine {
       const settings = { timeLimit, iterations: null, threads: 1, start: job.start?.name ?? null };
       const result = { instance, layout, verdict, optimal, seed: DEFAULT_SEED, settings };
       const misfits = Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)]));
-      shelved.hasRuns = true;
       return { id: this.#finished.push({ result }) - 1, verdict, assignment, optimal, misfits, ...searched };
     });
   }
@@ -141,7 +140,8 @@ export class Engine {
     // The form itself shows what is taken for an empty field.
     const instance = instanceOf(sites, { terms, nameOf: asControl, onNotice() {} });
     remarks.about = "existing";
-    return existing ? await withExisting(instance, bytesOf(existing), inputOf(source, remarks)) : instance;
+    if (!existing) return instance;
+    return await withExisting(instance, bytesOf(existing), { ...inputOf(source, remarks), nameOf: asHeader });
   }
 }
 

@@ -9,7 +9,9 @@ import type { View } from "./view.ts";
 const TINT = 0.1;
 /** A mark's radius in pixels, with a number and without. */
 export const MARK_RADIUS = 11;
-const DOT_RADIUS = 3;
+const DOT_RADIUS = 2.5;
+/** Numbers keep this many pixels apart, times the cube root of the count of hubs. */
+const SPACING = 8;
 
 /** In the plane's units. The widest come first, so that each can be pointed at. */
 export function Disks({ area }: { area: number }): VNode {
@@ -45,7 +47,7 @@ export interface Mark {
 export function marksIn({ k, x, y, width, height }: View): Mark[] {
   const marks: Mark[] = [];
   const numbered: Mark[] = [];
-  const room = (drawnHubs.value.length > 100 ? 5 : 2) * MARK_RADIUS;
+  const room = Math.max(2 * MARK_RADIUS, SPACING * Math.cbrt(drawnHubs.value.length));
   drawnHubs.value.forEach(({ spot }, hub) => {
     const [left, top] = [k * spot[0] + x, k * spot[1] + y];
     if (left < 0 || top < 0 || left > width || top > height) return;

@@ -6,9 +6,10 @@ import type { View } from "../map/view.ts";
 /** With more sites than this in view, each is a speck of a few pixels. */
 const MOST_DOTS = 8000;
 /** A dot's least radius is this many pixels over a power of the count in view, and the heaviest has this more. */
-const DOT_RADIUS = 5.5;
+const DOT_RADIUS = 5;
+const FEW = 80;
 const CROWDING = 0.17;
-const HEAVIEST = 2.4;
+const HEAVIEST = 1.9;
 /** Where no demand is below this share of the largest, the sizes differ only a little. */
 const EVEN_SHARE = 0.1;
 const EVEN_HEAVIEST = 0.5;
@@ -49,7 +50,7 @@ function paintDots(pen: Pen, sites: Sites, seen: Int32Array, { assignment, colou
   const { left, top, demand } = sites;
   const heaviest = demand.reduce((p, q) => Math.max(p, q)) || 1;
   const spread = demand.some((value) => value < EVEN_SHARE * heaviest) ? HEAVIEST : EVEN_HEAVIEST;
-  const least = DOT_RADIUS / Math.max(10, seen.length) ** CROWDING;
+  const least = DOT_RADIUS / Math.max(FEW, seen.length) ** CROWDING;
   pen.globalAlpha = OPACITY;
   for (const site of seen) {
     const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { figure } from "../../model/wording.ts";
+import { count, figure } from "../../model/wording.ts";
 import type { Milestone } from "../state/state.ts";
 
 const WIDTH = 300;
@@ -40,7 +40,9 @@ export function Chart({ trace, measure, now, span }: Props): VNode {
           <path class="area" d={`${line}V${FOOT}H${start}z`} />
           <path class="line" d={line} />
           <circle cx={across(now)} cy={down(last)} r="3" />
-          <text x={INSET} y={TOP - 7}>First layout: {figure(values[0])}</text>
+          <text x={INSET} y={TOP - 7}>
+            First layout: {measure === "hubs" ? count(values[0], "hub") : figure(values[0])}
+          </text>
           {last < 0.9995 * values[0] && (
             <text x={WIDTH - INSET} y={TOP - 7} text-anchor="end">−{(100 * (1 - last / values[0])).toFixed(1)}%</text>
           )}

@@ -70,7 +70,7 @@ export function CommandLine({ run }: { run: Run }): VNode {
         <h2>The same run, as a command</h2>
         <Button class="quiet" onPress={copy}>{isCopied.value ? "Copied" : "Copy"}</Button>
       </div>
-      <code id="command-line">{line.split(/(?<= )/).map((word, place) => <span key={place}>{word}</span>)}</code>
+      <code id="command-line">{line.split(/(?<= )(?=--)/).map((word, place) => <span key={place}>{word}</span>)}</code>
       <p class="hint">A search against the clock can end a little differently each time.</p>
     </section>
   );

@@ -4,7 +4,7 @@ import { Button, FileButton } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { SAMPLES } from "../samples.ts";
 import { openFile } from "../state/inputs.ts";
-import { loaded, reading, scene } from "../state/state.ts";
+import { loaded, reading, scene, tab } from "../state/state.ts";
 import { isDark } from "../state/theme.ts";
 
 export function Header(): VNode {
@@ -22,6 +22,7 @@ export function Header(): VNode {
         <Icon name="open" />Open sites
       </FileButton>
       <Summary />
+      <NoticesButton />
       {loaded.value && (
         <div class="samples" role="group" aria-label="Samples">
           <span aria-hidden="true">Samples</span>
@@ -46,6 +47,16 @@ export function Header(): VNode {
       </button>
     </header>
   );
+}
+
+/** On a narrow screen the notices lie far below. */
+function NoticesButton(): VNode | null {
+  const notices = scene.value ? loaded.value!.remarks.length : 0;
+  function show(): void {
+    tab.value = "sites";
+    document.getElementById("sites-tab")?.focus();
+  }
+  return notices === 0 ? null : <Button class="notices" onPress={show}>Read {count(notices, "notice")}</Button>;
 }
 
 function Summary(): VNode {

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { Feasible } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 import { type Milestone, type Run, runs, type Search, search, shown } from "../state/state.ts";
 import { Chart } from "./chart.tsx";
@@ -41,23 +42,36 @@ function Searching({ search: { trace, isFewest, seconds, job } }: { search: Sear
 function Found({ run: { trace, isFewest, outcome } }: { run: Run }): VNode {
   const { id, seconds, stopped, optimal, verdict } = outcome;
   const ending = optimal ? "Proved optimal in" : stopped ? "Stopped early, after" : "Found in";
-  const parts = Object.entries(PARTS).map(([part, title]) => (
-    { part, title, share: Number(verdict.parts[part as keyof typeof PARTS]) / Number(verdict.cost) }
-  )).filter(({ share }) => share > 0);
   return (
     <section>
       <h2>Result of run {id + 1}</h2>
       <Headline best={trace.at(-1)} isFewest={isFewest} />
       <p class="hint">{ending} {Math.max(0.1, seconds).toFixed(1)} s.</p>
       {trace.length > 1 && <Chart trace={trace} measure={isFewest ? "hubs" : "cost"} now={seconds} span={seconds} />}
-      {parts.length > 1 && (
-        <ul class="parts" aria-label="Parts of the cost">
-          {parts.map(({ part, title, share }) => (
-            <li key={part} class={part} style={{ flexGrow: share }}>{title} {(100 * share).toFixed(0)}%</li>
-          ))}
-        </ul>
-      )}
+      <Parts verdict={verdict} />
     </section>
+  );
+}
+
+/** How the cost divides, unless it is all of one kind. */
+function Parts({ verdict: { parts, cost } }: { verdict: Feasible }): VNode | null {
+  const percentOf = (part: keyof typeof PARTS): number => 100 * Number(parts[part]) / Number(cost);
+  const paid = (["fixed", "radius", "load"] as const).filter((part) => percentOf(part) > 0);
+  if (paid.length < 2) return null;
+  return (
+    <div class="parts">
+      <div class="gauge">
+        {paid.map((part) => <i key={part} class={part} style={{ width: `${percentOf(part)}%` }} />)}
+      </div>
+      <ul aria-label="Parts of the cost">
+        {paid.map((part) => (
+          <li key={part}>
+            <i class={`swatch ${part}`} />
+            {PARTS[part]} {percentOf(part).toFixed(1)}%
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }
 

@@ -6,6 +6,16 @@ import type { Field } from "../fields.ts";
 import { engine } from "../workers.ts";
 import { form, loaded, pointed, reading, remarks, scene, shown, sketch, tab } from "./state.ts";
 
+/** How a JSON result begins. */
+const RESULT_START = /^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"cost"/;
+
+/** Takes a file that is dropped on no field: a saved result as the earlier plan, and any other as the sites. */
+export async function takeDropped(file: File): Promise<void> {
+  const head = await file.slice(0, 100).text().catch(() => "");
+  if (RESULT_START.test(head)) setStart(file);
+  else await openFile(file);
+}
+
 /** Opens the user's own file, or with a `credit` a sample. */
 export async function openFile(file: File, credit?: string): Promise<void> {
   const hadSites = scene.value !== undefined;
@@ -60,7 +70,8 @@ export async function setExisting(file: File | undefined): Promise<void> {
   const sites = scene.value;
   form.value = { ...form.value, existing: unread };
   setRemarks("existing", []);
-  if (!file || !sites) return;
+  // New sites will read it again.
+  if (!file || !sites || reading.value) return;
   const answer = await engine.openExisting(sites.id, file);
   if (form.value.existing !== unread) return;
   form.value = { ...form.value, existing: answer.value ?? unread };
