@@ -1,7 +1,8 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { assignment, colours } from "../state/drawing.ts";
+import { coalesced } from "../state/coalesce.ts";
+import { colours, drawing } from "../state/drawing.ts";
 import { scene } from "../state/state.ts";
 import { tones } from "../state/theme.ts";
 import { embedded, painter } from "../workers.ts";
@@ -15,23 +16,13 @@ const MOST_PIXEL_RATIO = 2;
 export function Backdrop({ camera }: { camera: Camera }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painted = useSignal<View | undefined>(undefined);
-  const queue = useRef({ isPainting: false, isStale: false }).current;
-
-  async function repaint(): Promise<void> {
-    queue.isStale = true;
-    if (queue.isPainting) return;
-    queue.isPainting = true;
-    try {
-      for (let view = camera.view.peek(); queue.isStale && view; view = camera.view.peek()) {
-        queue.isStale = false;
-        const picture = await painter.paint(view, Math.min(MOST_PIXEL_RATIO, devicePixelRatio), tones.peek());
-        canvas.current?.getContext("bitmaprenderer")?.transferFromImageBitmap(picture);
-        painted.value = view;
-      }
-    } finally {
-      queue.isPainting = false;
-    }
-  }
+  const repaint = useRef(coalesced(async () => {
+    const view = camera.view.peek();
+    if (!view) return;
+    const picture = await painter.paint(view, Math.min(MOST_PIXEL_RATIO, devicePixelRatio), tones.peek());
+    canvas.current?.getContext("bitmaprenderer")?.transferFromImageBitmap(picture);
+    painted.value = view;
+  })).current;
 
   useSignalEffect(() => {
     if (!scene.value) return;
@@ -41,7 +32,8 @@ export function Backdrop({ camera }: { camera: Camera }): VNode {
   });
   useSignalEffect(() => {
     const { site } = tones.value;
-    painter.setColouring({ assignment: assignment.value, colours: assignment.value ? colours.value : [site] });
+    const { assignment } = drawing.value;
+    painter.setColouring({ assignment, colours: assignment ? colours.value : [site] });
     if (scene.value) repaint();
   });
   useSignalEffect(() => void (camera.view.value && repaint()));

@@ -1,7 +1,7 @@
 /** The hubs on the map. Each element has its hub's index in `data-hub`, for the pointer. */
 
 import type { VNode } from "preact";
-import { colours, drawnHubs } from "../state/drawing.ts";
+import { colours, drawing } from "../state/drawing.ts";
 import { pointed } from "../state/state.ts";
 import type { View } from "./view.ts";
 
@@ -12,28 +12,26 @@ export const MARK_RADIUS = 11;
 const DOT_RADIUS = 2.5;
 /** Numbers keep this many pixels apart, times the cube root of the count of hubs. */
 const SPACING = 8;
+/** A disk of this many pixels in radius has room for its number in any crowd. */
+const ROOMY = 24;
+/** More marks without a number than this would hide the disks. */
+const MOST_DOTS = 150;
 
-/** In the plane's units. The widest come first, so that each can be pointed at. */
+/** In the plane's units. The widest lie lowest, so that each can be pointed at. */
 export function Disks({ area }: { area: number }): VNode {
-  const hubs = drawnHubs.value;
-  const depth = Math.max(1, hubs.reduce((sum, { radius }) => sum + Math.PI * radius ** 2, 0) / area);
-  const order = [...hubs.keys()].sort((p, q) => hubs[q].radius - hubs[p].radius);
+  const { byWidth } = drawing.value;
+  const depth = Math.max(1, byWidth.reduce((sum, { radius }) => sum + Math.PI * radius ** 2, 0) / area);
   return (
     <g class="disks" fill-opacity={TINT / depth} stroke-opacity={0.85 / depth ** 0.3}>
-      {order.map((hub, place) => (
-        <path key={place} data-hub={hub} d={hubs[hub].path} style={{ color: colours.value[hub] }} />
-      ))}
+      {byWidth.map(({ hub, path }, place) => <path key={place} data-hub={hub} d={path} style={inkOf(hub)} />)}
     </g>
   );
 }
 
 /** In the plane's units. */
 export function LitDisk(): VNode | null {
-  const hub = pointed.value?.hub ?? -1;
-  const drawn = drawnHubs.value[hub];
-  return drawn
-    ? <path class="lit-disk" data-lit={hub + 1} d={drawn.path} style={{ color: colours.value[hub] }} />
-    : null;
+  const lit = drawing.value.hubs[pointed.value?.hub ?? -1];
+  return lit ? <path class="lit-disk" d={lit.path} style={inkOf(lit.hub)} /> : null;
 }
 
 export interface Mark {
@@ -43,38 +41,45 @@ export interface Mark {
   readonly hasNumber: boolean;
 }
 
-/** The hubs in view, in pixels. One that would cover another's number has none, until the user zooms in. */
+/** The hubs in view, in pixels. Where they crowd, only the widest have numbers, until the user zooms in. */
 export function marksIn({ k, x, y, width, height }: View): Mark[] {
-  const marks: Mark[] = [];
+  const { byWidth } = drawing.value;
+  const room = Math.max(2 * MARK_RADIUS, SPACING * Math.cbrt(byWidth.length));
+  const dots: Mark[] = [];
   const numbered: Mark[] = [];
-  const room = Math.max(2 * MARK_RADIUS, SPACING * Math.cbrt(drawnHubs.value.length));
-  drawnHubs.value.forEach(({ spot }, hub) => {
+  for (const { hub, spot, radius } of byWidth) {
     const [left, top] = [k * spot[0] + x, k * spot[1] + y];
-    if (left < 0 || top < 0 || left > width || top > height) return;
-    const hasNumber = numbered.every((other) => (other.x - left) ** 2 + (other.y - top) ** 2 >= room ** 2);
-    (hasNumber ? numbered : marks).push({ hub, x: left, y: top, hasNumber });
-  });
-  return [...marks, ...numbered];
+    if (left < 0 || top < 0 || left > width || top > height) continue;
+    const needed = k * radius > ROOMY ? 2 * MARK_RADIUS : room;
+    const hasNumber = numbered.every((other) => (other.x - left) ** 2 + (other.y - top) ** 2 >= needed ** 2);
+    if (hasNumber || dots.length < MOST_DOTS) (hasNumber ? numbered : dots).push({ hub, x: left, y: top, hasNumber });
+  }
+  return [...dots, ...numbered];
 }
 
 export function Marks({ marks }: { marks: readonly Mark[] }): VNode {
-  return <g>{marks.map((mark) => <g key={mark.hub}>{badge(mark)}</g>)}</g>;
+  return <g>{marks.map(badge)}</g>;
 }
 
-export function LitMark({ marks }: { marks: readonly Mark[] }): VNode | null {
-  const lit = pointed.value?.hub;
-  const mark = marks.find(({ hub }) => hub === lit);
-  return mark ? <g class="lit-mark">{badge({ ...mark, hasNumber: true })}</g> : null;
+export function LitMark({ view: { k, x, y } }: { view: View }): VNode | null {
+  const lit = drawing.value.hubs[pointed.value?.hub ?? -1];
+  if (!lit) return null;
+  const mark = { hub: lit.hub, x: k * lit.spot[0] + x, y: k * lit.spot[1] + y, hasNumber: true };
+  return <g class="lit-mark">{badge(mark)}</g>;
 }
 
 /** An existing hub's is square. */
 function badge({ hub, x, y, hasNumber }: Mark): VNode {
   const radius = hasNumber ? MARK_RADIUS : DOT_RADIUS;
-  const corner = drawnHubs.value[hub]?.isExisting ? radius / 4 : radius;
+  const corner = hub < drawing.value.existing ? radius / 4 : radius;
   return (
-    <g class="mark" data-hub={hub} style={{ color: colours.value[hub] }}>
+    <g class="mark" data-hub={hub} style={inkOf(hub)}>
       <rect x={x - radius} y={y - radius} width={2 * radius} height={2 * radius} rx={corner} />
       {hasNumber && <text x={x} y={y} font-size={hub < 99 ? 11 : 9}>{hub + 1}</text>}
     </g>
   );
+}
+
+function inkOf(hub: number): { color: string } {
+  return { color: colours.value[hub] };
 }

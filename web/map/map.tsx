@@ -5,8 +5,8 @@ import { roundLength } from "../../formats/picture/frame.ts";
 import { figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
 import { Icon } from "../parts/icon.tsx";
-import { assignment, drawnHubs } from "../state/drawing.ts";
-import { loaded, pointed, scene as currentScene, sketch, visited } from "../state/state.ts";
+import { drawing } from "../state/drawing.ts";
+import { loaded, pointed, scene as currentScene, visited } from "../state/state.ts";
 import { Backdrop } from "./backdrop.tsx";
 import { Camera } from "./camera.ts";
 import { Disks, LitDisk, LitMark, Marks, marksIn } from "./hubs.tsx";
@@ -31,7 +31,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
     const at = { x: clientX - left, y: clientY - top };
     const element = (target as Element).closest<SVGElement>("[data-hub]");
     const site = element?.matches(".mark") || !view ? undefined : siteNear(scene, view, at);
-    const hub = site === undefined ? Number(element?.dataset.hub) : Number(assignment.value?.[site]) - 1;
+    const hub = site === undefined ? Number(element?.dataset.hub) : Number(drawing.value.assignment?.[site]) - 1;
     pointer.value = { ...at, site };
     if (hub !== pointed.value?.hub) pointed.value = hub >= 0 ? { hub, on: "map" } : undefined;
   }
@@ -84,13 +84,14 @@ function useCamera(surface: { current: HTMLElement | null }): Camera {
   useLayoutEffect(() => camera.attach(surface.current!), []);
   useSignalEffect(() => {
     const scene = currentScene.value;
+    const { hubs, isLive } = drawing.value;
     // The map holds still while the disks move.
-    if (!scene || sketch.value) return;
-    camera.cover(around([scene.frame.box, ...drawnHubs.value.map(({ box }) => box)]), scene !== covered.current);
+    if (!scene || isLive) return;
+    camera.cover(around([scene.frame.box, ...hubs.map(({ box }) => box)]), scene !== covered.current);
     covered.current = scene;
   });
   useSignalEffect(() => {
-    const hub = visited.value && drawnHubs.peek()[visited.value.hub];
+    const hub = visited.value && drawing.peek().hubs[visited.value.hub];
     if (!hub) return;
     const [left, top] = hub.spot;
     const room = hub.radius > 0 ? 0 : SURROUNDINGS;
@@ -111,7 +112,7 @@ function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
       </g>
       <Names scene={scene} view={view} marks={marks} />
       <Marks marks={marks} />
-      <LitMark marks={marks} />
+      <LitMark view={view} />
     </svg>
   );
 }

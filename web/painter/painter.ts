@@ -1,6 +1,7 @@
 import { transfer } from "comlink";
-import type { Frame } from "../map/plane.ts";
+import type { Disk, Frame } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
+import { drawHubs, type DrawnHub } from "./disks.ts";
 import { type Colouring, paintSites, type Sites } from "./dots.ts";
 import { type Country, projectLand, readCountries, type Ring, traceLand } from "./land.ts";
 
@@ -29,6 +30,11 @@ export class Painter {
     const sites = this.#sites;
     const countries = await (this.#countries ??= readCountries(packedAtlas));
     if (sites === this.#sites) this.#rings = projectLand(countries, frame);
+  }
+
+  /** The disks are the page's own to draw, so that they can be pointed at. */
+  drawHubs(frame: Frame, disks: readonly Disk[]): DrawnHub[] {
+    return drawHubs(frame, disks);
   }
 
   setColouring(colouring: Colouring): void {

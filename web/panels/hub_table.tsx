@@ -1,14 +1,18 @@
 import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { positions } from "../../formats/results/positions.ts";
 import type { HubFigures } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
 import { colours } from "../state/drawing.ts";
 import { pointed, type Run, visited } from "../state/state.ts";
 
-/** Rows that are added in one frame. A thousand at once would hold the page up. */
-const ROWS_A_FRAME = 100;
+/** The rows that exist at one time, around those in view. A thousand would hold the page up. */
+const WINDOW = 100;
+/** The window moves in steps of this many rows, and begins at least as many above the view. */
+const WINDOW_STEP = 25;
+/** A row's height, in pixels. */
+const ROW_HEIGHT = 28;
 
 interface Column {
   readonly title: string;
@@ -24,20 +28,26 @@ export function HubTable({ run }: { run: Run }): VNode {
   const { column: sorted, way } = sorting.value;
   const { values } = columns[sorted];
   const order = [...hubs.keys()].sort((p, q) => way * (values[p] - values[q]) || p - q);
-  const shownRows = useGrowing(hubs.length);
+  const first = useSignal(0);
   const scroller = useRef<HTMLDivElement>(null);
+  const stop = first.value === 0 ? 0 : WINDOW_STEP;
+  const rowsBelow = hubs.length - first.value - WINDOW;
 
   useSignalEffect(() => {
-    const row = pointed.value?.on === "map" && scroller.current?.querySelector(`[data-row="${pointed.value.hub}"]`);
-    if (row) scrollTo(row as HTMLElement, scroller.current!);
+    if (pointed.value?.on === "map") scrollTo(order.indexOf(pointed.value.hub), scroller.current!);
   });
+
+  function moveWindow(): void {
+    const step = Math.floor(scroller.current!.scrollTop / ROW_HEIGHT / WINDOW_STEP) - 1;
+    first.value = Math.max(0, Math.min(hubs.length - WINDOW, step * WINDOW_STEP));
+  }
 
   // Figures are first sorted from the largest down.
   const sortBy = (column: number): void =>
     void (sorting.value = { column, way: column === sorted ? -way : column === 0 ? 1 : -1 });
 
   return (
-    <div ref={scroller} class="hub-table">
+    <div ref={scroller} class="hub-table" onScroll={moveWindow}>
       <table>
         <thead>
           <tr>
@@ -55,23 +65,30 @@ export function HubTable({ run }: { run: Run }): VNode {
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus} onPointerLeave={() => pointed.value = undefined}>
-          {order.slice(0, shownRows).map((hub, place) => (
-            <Row key={hub} hub={hub} figures={hubs[hub]} columns={columns} isFirst={place === 0} />
+          {first.value > 0 && <tr aria-hidden="true" style={{ height: `${first.value * ROW_HEIGHT}px` }} />}
+          {order.slice(first.value, first.value + WINDOW).map((hub, place) => (
+            <Row key={hub} hub={hub} figures={hubs[hub]} columns={columns} isStop={place === stop} />
           ))}
+          {rowsBelow > 0 && <tr aria-hidden="true" style={{ height: `${rowsBelow * ROW_HEIGHT}px` }} />}
         </tbody>
       </table>
     </div>
   );
 }
 
-function Row(props: { hub: number; figures: HubFigures; columns: readonly Column[]; isFirst: boolean }): VNode {
-  const { hub, figures: { existing, name }, columns, isFirst } = props;
+function Row(props: { hub: number; figures: HubFigures; columns: readonly Column[]; isStop: boolean }): VNode {
+  const { hub, figures: { existing, name }, columns, isStop } = props;
   const light = useComputed(() => pointed.value?.hub === hub ? "lit" : "");
   const point = (): void => void (pointed.value = { hub, on: "table" });
   return (
-    <tr data-row={hub} class={light} onPointerEnter={point} onClick={() => visited.value = { hub }}>
+    <tr
+      style={{ height: `${ROW_HEIGHT}px` }}
+      class={light}
+      onPointerEnter={point}
+      onClick={() => visited.value = { hub }}
+    >
       <th scope="row">
-        <button type="button" tabIndex={isFirst ? 0 : -1} onFocus={point} onBlur={() => pointed.value = undefined}>
+        <button type="button" tabIndex={isStop ? 0 : -1} onFocus={point} onBlur={() => pointed.value = undefined}>
           <i class={existing ? "swatch square" : "swatch"} style={{ color: colours.value[hub] }} />
           <span class="unseen">Zoom to hub</span> {hub + 1}
           {existing && <span class="cell">{name ?? "existing"}</span>}
@@ -109,21 +126,11 @@ function aligned(values: readonly number[], digits: number): string[] {
   );
 }
 
-/** A count that grows to `total`, frame by frame. */
-function useGrowing(total: number): number {
-  const count = useSignal(ROWS_A_FRAME);
-  useEffect(() => void (count.value < total && (count.value += ROWS_A_FRAME)));
-  return count.value;
-}
-
 /** `scrollIntoView` would move the whole page too, and the map from under the pointer. */
-function scrollTo(row: HTMLElement, scroller: HTMLElement): void {
-  const { offsetTop, offsetHeight } = row;
-  const belowHeader = offsetTop - 2 * offsetHeight;
-  scroller.scrollTop = Math.min(
-    belowHeader,
-    Math.max(scroller.scrollTop, offsetTop + 2 * offsetHeight - scroller.clientHeight),
-  );
+function scrollTo(place: number, scroller: HTMLElement): void {
+  // The header takes a row or two of the view.
+  const least = (place + 3) * ROW_HEIGHT - scroller.clientHeight;
+  scroller.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(scroller.scrollTop, least));
 }
 
 function moveFocus(event: KeyboardEvent): void {
