@@ -7,6 +7,7 @@ const ROOT = new URL("../", import.meta.url);
 /** The folders that each top folder may import, beside itself. */
 const BELOW: Record<string, string[]> = {
   cli: ["formats", "solver", "judge", "model"],
+  web: ["formats", "solver", "judge", "model"],
   formats: ["model"],
   solver: ["model"],
   judge: ["model"],
@@ -16,13 +17,13 @@ const BELOW: Record<string, string[]> = {
 function* sourcesIn(folder: string): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, ROOT))) {
     if (isDirectory) yield* sourcesIn(`${folder}/${name}`);
-    else if (name.endsWith(".ts")) yield `${folder}/${name}`;
+    else if (/\.tsx?$/.test(name)) yield `${folder}/${name}`;
   }
 }
 
 /** The project's modules that `text` imports or exports from, statically or not. */
 function importsOf(file: string, text: string) {
-  return [...text.matchAll(/\b(?:from|import)\s*\(?"(\.[^"]*\.ts)"/g)].map(([, path]) => join(dirname(file), path));
+  return [...text.matchAll(/\b(?:from|import)\s*\(?"(\.[^"]*\.tsx?)"/g)].map(([, path]) => join(dirname(file), path));
 }
 
 function pointsWrong(file: string, imported: string) {
@@ -40,6 +41,8 @@ Deno.test("an import that points up or sideways counts as wrong", () => {
     ["model/a.ts", 'import type { A } from "../formats/a.ts";'],
     ["judge/a.ts", 'export { a } from "../solver/a.ts";'],
     ["formats/a.ts", 'await import("../cli/a.ts");'],
+    ["web/a.tsx", 'import { a } from "../cli/a.ts";'],
+    ["cli/a.ts", 'import { A } from "../web/a.tsx";'],
     ["cli/a.ts", 'import "../judge/mod.ts";'],
     ["solver/common/a.ts", 'import {\n  a,\n} from "../polish/a.ts";'],
     ["solver/polish/a.ts", 'import { a } from "../search/a.ts";'],

@@ -9,7 +9,7 @@ export const MEDIUM = generate(["gauss", 1500, 12, "even", 1, 0.01], 1);
 export const OPTIMUM = "2\n0.5 0.5\n10.5 0.5\n1 1 1 2 2 2\n";
 
 /** A temporary folder with in.txt, out.txt and sites.csv, in which to run the real command. */
-class Folder {
+export class Folder {
   readonly root = Deno.makeTempDirSync();
 
   constructor() {
@@ -18,8 +18,17 @@ class Folder {
     this.write("sites.csv", VILLAGES);
   }
 
-  write(name: string, text: string) {
-    Deno.writeTextFileSync(`${this.root}/${name}`, text);
+  [Symbol.dispose]() {
+    Deno.removeSync(this.root, { recursive: true });
+  }
+
+  /** Gives the file's path. */
+  write(name: string, content: string | Uint8Array) {
+    Deno.writeFileSync(
+      `${this.root}/${name}`,
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+    );
+    return `${this.root}/${name}`;
   }
 
   read(name: string) {
@@ -63,12 +72,8 @@ export function feed(child: Deno.ChildProcess, input: string) {
 export function commandTest(name: string, check: (folder: Folder) => Promise<void>, skip = false) {
   const ignore = skip || Deno.permissions.querySync({ name: "run" }).state !== "granted";
   Deno.test(name, { ignore }, async () => {
-    const folder = new Folder();
-    try {
-      await check(folder);
-    } finally {
-      Deno.removeSync(folder.root, { recursive: true });
-    }
+    using folder = new Folder();
+    await check(folder);
   });
 }
 

@@ -107,3 +107,21 @@ Deno.test("bad arguments are refused by name", async () => {
     await assert.rejects(solve(instance as Instance, options as object), { name, message });
   }
 });
+
+Deno.test("each sketch is a layout whose disks give the cost that is reported next", async () => {
+  const instance = scattered(400, { maxHubs: 8, fixedCost: 0, loadCost: 0 });
+  const costs: number[] = [];
+  let ticks = 0;
+  await solveOnClock(instance, {
+    iterations: 300,
+    onSketch({ hubs, assignment }) {
+      assignment.forEach((number, site) => {
+        const { x, y, radius } = hubs[number - 1];
+        assertAtMost(Math.hypot(instance.x[site] - x, instance.y[site] - y), radius, 1e-9);
+      });
+      costs.push(hubs.reduce((sum, { radius }) => sum + radius ** 2, 0));
+    },
+    onProgress: ({ cost }) => costs.length > 0 && assertClose(costs.at(-1)!, cost),
+  }, () => ticks++);
+  assert.ok(costs.length > 1);
+});

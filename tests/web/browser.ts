@@ -40,8 +40,9 @@ export async function withBrowser<Result>(
     return await use(async (options) => {
       const page = await launched.newPage({ viewport: { width: 1440, height: 900 }, ...options });
       page.setDefaultTimeout(PATIENCE);
+      const driver = new Driver(page);
       await page.goto(pathToFileURL(path).href);
-      return new Driver(page);
+      return driver;
     });
   } finally {
     await browser?.close();

@@ -3,9 +3,18 @@ import type { Locator, Page } from "playwright-core";
 /** The page as a user works it: by the names of its controls. */
 export class Driver {
   readonly page: Page;
+  /** What should never happen: errors, breaches of the policy, dialogs, and requests that leave the file. */
+  readonly mishaps: string[] = [];
 
   constructor(page: Page) {
     this.page = page;
+    page.on("pageerror", ({ message }) => this.mishaps.push(message));
+    page.on("console", (line) => line.type() === "error" && this.mishaps.push(line.text()));
+    page.on("dialog", (dialog) => this.mishaps.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+    page.on("request", (request) => {
+      const isOwn = request.isNavigationRequest() || /^(blob|data):/.test(request.url());
+      if (!isOwn) this.mishaps.push(`request: ${request.url()}`);
+    });
   }
 
   button(name: string | RegExp): Locator {
@@ -41,6 +50,17 @@ export class Driver {
     await this.fill(entries);
     await this.button("Solve").click();
     await this.result(runs + 1);
+  }
+
+  /** The texts of the hub table's column with this title, from the top. */
+  async column(title: string): Promise<string[]> {
+    const titles = await this.page.locator(".hub-table thead th").allTextContents();
+    return await this.page.locator(`.hub-table tbody tr > :nth-child(${titles.indexOf(title) + 1})`).allTextContents();
+  }
+
+  /** Waits until an element that matches the selector shows this text. */
+  async sees(selector: string, text: string | RegExp): Promise<void> {
+    await this.page.locator(selector, { hasText: text }).first().waitFor();
   }
 
   /** Saves a download in `folder`, and gives its name. */

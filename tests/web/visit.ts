@@ -1,0 +1,42 @@
+import { assert } from "../assert.ts";
+import { Folder } from "../cli/command.ts";
+import { findChromium, withBrowser } from "./browser.ts";
+import type { Driver } from "./driver.ts";
+
+type Check = (driver: Driver, folder: Folder) => Promise<void>;
+
+/**
+ * Tests of the built page, each on a fresh visit and with a folder for the real command. None may cause an error in
+ * the page, a dialog or a request. They skip themselves without a browser, and under a bare `deno test`.
+ */
+export function pageTests(title: string, checks: Record<string, Check>) {
+  Deno.test(
+    title,
+    { ignore: !findChromium(), sanitizeOps: false, sanitizeResources: false },
+    (test) =>
+      withBrowser(async (open) => {
+        for (const [name, check] of Object.entries(checks)) {
+          await test.step(name, async () => {
+            using folder = new Folder();
+            const driver = await open();
+            try {
+              await check(driver, folder);
+              assert.deepEqual([...driver.mishaps, ...await driver.page.locator(".failure").allTextContents()], []);
+            } finally {
+              await driver.page.close();
+            }
+          });
+        }
+      }),
+  );
+}
+
+/** Downloads the JSON result in view. Fails unless the command's judge, given the sites and flags, finds its cost. */
+export async function judgedDownload(driver: Driver, folder: Folder, sites: string, flags = "") {
+  const name = await driver.download("JSON", folder.root);
+  const result = JSON.parse(folder.read(name));
+  const { code, out, err } = await folder.run(`judge ${sites} ${name} ${flags} --json`);
+  assert.equal(code, 0, out + err);
+  assert.equal(Number(JSON.parse(out).cost), result.cost);
+  return result;
+}
