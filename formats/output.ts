@@ -4,7 +4,7 @@ import type { Result } from "../model/result.ts";
 import { writeLayout } from "./contest/layout.ts";
 import { tooLargeForWorkbook } from "./workbook/limits.ts";
 
-export type Writer = (result: Result) => string | Promise<Uint8Array>;
+export type Writer = (result: Result) => string | Uint8Array | Promise<Uint8Array>;
 
 interface Kind {
   readonly extensions: readonly string[];
@@ -16,7 +16,7 @@ const KINDS = {
   text: { extensions: [".txt", ".out"], load: () => Promise.resolve(({ layout }) => writeLayout(layout)) },
   json: { extensions: [".json"], load: async () => (await import("./results/json.ts")).writeJson },
   csv: { extensions: [".csv"], load: async () => (await import("./results/csv.ts")).writeCsv },
-  geojson: { extensions: [".geojson"], load: async () => (await import("./results/geojson.ts")).writeGeoJson },
+  geojson: { extensions: [".geojson"], load: async () => (await import("./results/geojson.ts")).encodeGeoJson },
   svg: { extensions: [".svg"], load: async () => (await import("./picture/svg.ts")).writeSvg },
   xlsx: {
     extensions: [".xlsx"],

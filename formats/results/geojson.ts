@@ -1,9 +1,11 @@
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Result } from "../../model/result.ts";
+import { concat } from "../text/source.ts";
 import { coverage, type Position } from "./coverage.ts";
 
 /** Decimals of a degree that are kept: a tenth of a millimetre. */
 const DECIMALS = 9;
+const PIECE_LENGTH = 1 << 16;
 
 /**
  * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub".
@@ -23,12 +25,20 @@ const DECIMALS = 9;
  *
  * @throws {TypeError} If the sites were not given by latitude and longitude.
  */
-export function writeGeoJson({ instance, layout: { assignment }, verdict }: Result): string {
+export function writeGeoJson(result: Result): string {
+  return [...piecesOf(result)].join("");
+}
+
+/** The same as bytes. From about three million sites on, the text is longer than a string can be. */
+export function encodeGeoJson(result: Result): Uint8Array {
+  return concat(Array.from(piecesOf(result), (piece) => new TextEncoder().encode(piece)));
+}
+
+function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Generator<string> {
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
   const map = new Projection(origin);
   const circles: string[] = [];
-  const sites: string[] = [];
   const hubs: string[] = [];
   verdict.hubs.forEach((hub, index) => {
     const { radius, load, sensors, cost, existing, name } = hub;
@@ -42,12 +52,16 @@ export function writeGeoJson({ instance, layout: { assignment }, verdict }: Resu
       : { type: "MultiPolygon", coordinates: polygons };
     circles.push(feature(geometry, { kind: "coverage", ...figures }));
   });
+  let piece = `{"type":"FeatureCollection","features":[\n${circles.map((circle) => `${circle},\n`).join("")}`;
   for (let site = 0; site < assignment.length; site++) {
     const name = names?.[site] ?? String(site + 1);
     const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub: assignment[site] };
-    sites.push(feature(point(map.toSphere({ x: x[site], y: y[site] })), properties));
+    piece += `${feature(point(map.toSphere({ x: x[site], y: y[site] })), properties)},\n`;
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = "";
   }
-  return `{"type":"FeatureCollection","features":[\n${circles.concat(sites, hubs).join(",\n")}\n]}\n`;
+  yield `${piece}${hubs.join(",\n")}\n]}\n`;
 }
 
 function feature(geometry: object, properties: object): string {
