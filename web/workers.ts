@@ -1,10 +1,10 @@
 /** The page's two workers, whose scripts are embedded in it. */
 
-import { type Remote, wrap } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 import type { Engine } from "./engine/engine.ts";
 import type { Painter } from "./painter/painter.ts";
 
-export function embedded(id: "engine" | "painter" | "atlas"): string {
+function embedded(id: "engine" | "painter" | "atlas"): string {
   return document.getElementById(id)!.textContent!;
 }
 
@@ -17,3 +17,6 @@ function start<Api>(id: "engine" | "painter"): Remote<Api> {
 
 export const engine: Remote<Engine> = start("engine");
 export const painter: Remote<Painter> = start("painter");
+
+engine.readWith(proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()));
+painter.setAtlas(embedded("atlas"));

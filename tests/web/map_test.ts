@@ -96,13 +96,10 @@ pageTests("the map and the table of hubs", {
       await driver.open(folder.write(`${colour}.csv`, `lat,lon\n${rows}\n`));
       await driver.page.waitForFunction(
         ([colour, land]) => {
-          const picture = document.querySelector("canvas")!;
-          const { width, height } = picture;
-          const pen = new OffscreenCanvas(width, height).getContext("2d")!;
-          pen.drawImage(picture, 0, 0);
-          const at = (across: number, down: number) =>
-            pen.getImageData(across * width, down * height, 1, 1).data.join();
-          return at(0.5, 0.5) === colour && at(0.9, 0.1) === land;
+          const pen = new OffscreenCanvas(100, 100).getContext("2d")!;
+          pen.drawImage(document.querySelector("canvas")!, 0, 0, 100, 100);
+          const at = (across: number, down: number) => pen.getImageData(across, down, 1, 1).data.join();
+          return at(50, 50) === colour && at(90, 10) === land;
         },
         [colour, LAND],
         { polling: 100 },

@@ -43,6 +43,25 @@ pageTests("reading in the page", {
     }
   },
 
+  async "files are read where a worker can read no blob, as in WebKit"(driver, folder) {
+    while (driver.page.workers().length < 2) await driver.page.waitForEvent("worker");
+    for (const worker of driver.page.workers()) {
+      await worker.evaluate('for (const way of ["arrayBuffer", "bytes", "stream", "text"]) delete Blob.prototype[way]');
+    }
+    await driver.open(folder.write("book.xlsx", workbook({ Sites: ROWS })));
+    await driver.solve({ Hubs: "1" });
+    await judgedDownload(driver, folder, "book.xlsx", "--hubs 1");
+  },
+
+  async "a file that has changed on the disk must be chosen again"(driver, folder) {
+    await driver.open(`${folder.root}/sites.csv`);
+    Deno.utimeSync(folder.write("sites.csv", ROWS.join("\n")), 0, 0);
+    await driver.field("Skip bad rows").check();
+    await driver.sees(".refusal", "Choose the file again");
+    await driver.open(`${folder.root}/sites.csv`);
+    await driver.sees(".summary", "2 sites");
+  },
+
   async "each sample is solved with no entry but the time"(driver) {
     for (const [title, sites] of [["Villages", "12"], ["Italy", "2,372"], ["World", "1,3"]]) {
       await driver.button(new RegExp(`^${title}`)).click();

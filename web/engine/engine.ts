@@ -14,7 +14,7 @@ import type { Sketch } from "../../solver/common/partition/layout.ts";
 import { DEFAULT_SEED } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { asControl, asHeader } from "../words.ts";
-import { bytesOf } from "./bytes.ts";
+import { bytesOf, type PartReader } from "./bytes.ts";
 import type { Answer, Claim, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
 import { Remarks } from "./remarks.ts";
 import { sceneOf, shownPreview } from "./scene.ts";
@@ -37,13 +37,19 @@ export class Engine {
   readonly #finished: Finished[] = [];
   #openings = 0;
   #stop = new AbortController();
+  #readPart!: PartReader;
+
+  /** Comes before any other call. */
+  readWith(readPart: PartReader): void {
+    this.#readPart = readPart;
+  }
 
   async open(source: Source): Promise<Opened> {
     const id = ++this.#openings;
     const remarks = new Remarks();
     const preview: Partial<Preview> = {};
     const answer = await remarks.answer(async () => {
-      const sites = await readSites(bytesOf(source.file), {
+      const sites = await readSites(bytesOf(source.file, this.#readPart), {
         ...inputOf(source, remarks),
         keepCells: true,
         onPreview: (part) => Object.assign(preview, part),
@@ -70,7 +76,7 @@ export class Engine {
     return remarks.answer(async () => {
       const instance = await this.#instanceFor(job, remarks);
       remarks.about = "start";
-      const start = job.start && await readPlan(bytesOf(job.start), instance, remarks.onNotice);
+      const start = job.start && await readPlan(bytesOf(job.start, this.#readPart), instance, remarks.onNotice);
       remarks.about = "maxHubs";
       let sketch: Sketch | undefined;
       const layout = await solveOnClock(instance, {
@@ -141,7 +147,8 @@ export class Engine {
     const instance = instanceOf(sites, { terms, nameOf: asControl, onNotice() {} });
     remarks.about = "existing";
     if (!existing) return instance;
-    return await withExisting(instance, bytesOf(existing), { ...inputOf(source, remarks), nameOf: asHeader });
+    const input = { ...inputOf(source, remarks), nameOf: asHeader };
+    return await withExisting(instance, bytesOf(existing, this.#readPart), input);
   }
 }
 

@@ -32,7 +32,8 @@ export interface Ring {
 export async function readCountries(packed: string): Promise<Country[]> {
   const text = atob(packed);
   const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-  const atlas = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  // Not a Blob, which WebKit would not let a worker read.
+  const atlas = await new Response(new Response(bytes).body!.pipeThrough(new DecompressionStream("gzip"))).json();
   const { features } = feature(atlas, atlas.objects.countries as Parameters<typeof feature>[1] & Collection);
   return features
     .flatMap(({ geometry: shape }) =>

@@ -15,10 +15,15 @@ export interface Tones {
 
 /** Paints the land and the sites off the page's thread, so that no count of sites can hold the page up. */
 export class Painter {
-  #countries?: Promise<Country[]>;
+  #countries!: Promise<Country[]>;
   #rings: readonly Ring[] = [];
   #sites?: Sites;
   #colouring: Colouring = { colours: [] };
+
+  /** Comes before any other call, so that the borders are unpacked while the user looks for a file. */
+  setAtlas(packed: string): void {
+    this.#countries = readCountries(packed);
+  }
 
   setSites(sites: Sites): void {
     this.#sites = sites;
@@ -26,9 +31,9 @@ export class Painter {
   }
 
   /** Puts land under the present sites. Pictures that are asked for meanwhile come without it. */
-  async addLand(frame: Frame, packedAtlas: string): Promise<void> {
+  async addLand(frame: Frame): Promise<void> {
     const sites = this.#sites;
-    const countries = await (this.#countries ??= readCountries(packedAtlas));
+    const countries = await this.#countries;
     if (sites === this.#sites) this.#rings = projectLand(countries, frame);
   }
 

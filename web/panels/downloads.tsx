@@ -17,6 +17,7 @@ const TITLES: Readonly<Record<Format, string>> = {
   svg: "SVG",
   text: "Text",
 };
+const OFFERED = Object.keys(TITLES) as Format[];
 /** Milliseconds for which a download's bytes are kept, and for which a button says that it has copied. */
 const KEPT_FOR = 60_000;
 const COPIED_FOR = 2000;
@@ -27,12 +28,16 @@ export function Downloads({ run }: { run: Run }): VNode {
     <section>
       <h2>Download</h2>
       <div class="downloads">
-        {(Object.keys(TITLES) as Format[]).map((format) => (
+        {OFFERED.map((format) => (
           <Download key={format} run={run} format={format} isOff={misfits[format] !== undefined} />
         ))}
         {run.proof.value && <Download run={run} format="certificate" isOff={false} />}
       </div>
-      {Object.values(misfits).filter(Boolean).map((misfit) => <p key={misfit} class="hint">{misfit}.</p>)}
+      {OFFERED.filter((format) =>
+        misfits[format]
+      ).map((format) => (
+        <p key={format} class="hint">{format === "xlsx" && "This is too large for XLSX: "}{misfits[format]}.</p>
+      ))}
     </section>
   );
 }
