@@ -7,8 +7,23 @@ import { pageTests } from "./visit.ts";
 
 /** Pairs that are 40, 20 and 60 wide, and far apart. */
 const PAIRS = "x,y\n0,0\n40,0\n300,0\n320,0\n0,300\n60,300\n";
-const LAND = "252,251,248,255";
-const SEA = "0,0,0,0";
+/** Patterns of a pixel's red, green, blue and opacity. */
+const LAND = "^252,251,248,255$";
+const CLEAR = ",0$";
+const TINTED = ",[1-9]\\d$";
+
+/** Waits until the painter's picture has these colours, at percentages of its width and height. */
+async function assertPainted({ page }: Driver, spots: [across: number, down: number, colour: string][]) {
+  await page.waitForFunction(
+    (spots) => {
+      const pen = new OffscreenCanvas(100, 100).getContext("2d")!;
+      pen.drawImage(document.querySelector("canvas")!, 0, 0, 100, 100);
+      return spots.every(([across, down, colour]) => pen.getImageData(across, down, 1, 1).data.join().match(colour));
+    },
+    spots,
+    { polling: 100 },
+  );
+}
 
 /** Waits until the hub with this number is lit on the map, and its row is lit and in view. */
 async function assertLit(driver: Driver, number: number | string) {
@@ -46,6 +61,13 @@ pageTests("the map and the table of hubs", {
     await page.locator(`.mark[data-hub="${widest - 1}"]`).hover();
     await assertLit(driver, widest);
     await driver.sees(".tooltip", "2 sites · radius 30");
+
+    // Only a corner of a disk's box lies outside it.
+    const { x, y, width } = (await page.locator(".lit-disk").boundingBox())!;
+    await page.mouse.move(x + 0.1 * width, y + 0.1 * width);
+    await page.locator(".lit-disk").waitFor({ state: "detached" });
+    await page.mouse.move(x + 0.2 * width, y + 0.2 * width);
+    await assertLit(driver, widest);
   },
 
   async "among hundreds of hubs, the map and the keys find each row"(driver, folder) {
@@ -92,19 +114,16 @@ pageTests("the map and the table of hubs", {
 
   async "sites on the Earth have land under them, and the sea between"(driver, folder) {
     // The middle of the first two is in the heart of Spain, and that of the others in the Tyrrhenian Sea.
-    for (const [rows, colour] of [["39,-5\n41,-3", LAND], ["39,9\n41,15", SEA]]) {
-      await driver.open(folder.write(`${colour}.csv`, `lat,lon\n${rows}\n`));
-      await driver.page.waitForFunction(
-        ([colour, land]) => {
-          const pen = new OffscreenCanvas(100, 100).getContext("2d")!;
-          pen.drawImage(document.querySelector("canvas")!, 0, 0, 100, 100);
-          const at = (across: number, down: number) => pen.getImageData(across, down, 1, 1).data.join();
-          return at(50, 50) === colour && at(90, 10) === land;
-        },
-        [colour, LAND],
-        { polling: 100 },
-      );
-    }
+    await driver.open(folder.write("spain.csv", "lat,lon\n39,-5\n41,-3\n"));
+    await assertPainted(driver, [[50, 50, LAND]]);
+    await driver.open(folder.write("italy.csv", "lat,lon\n39,9\n41,15\n"));
+    await assertPainted(driver, [[50, 50, CLEAR], [90, 10, LAND]]);
+  },
+
+  async "a disk is tinted, and nothing outside it"(driver, folder) {
+    await driver.open(folder.write("pair.csv", "x,y\n0,0\n0,1\n"));
+    await driver.solve({ Hubs: "1" });
+    await assertPainted(driver, [[40, 50, TINTED], [55, 70, TINTED], [10, 50, CLEAR]]);
   },
 
   async "sites on one spot, or on both sides of the date line, get a hub that is in view"(driver, folder) {

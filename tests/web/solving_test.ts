@@ -62,11 +62,11 @@ pageTests("solving in the page", {
     assertClose(repeated.cost, shown.cost);
   },
 
-  async "disks are shown during the search, and Stop keeps the best so far"(driver, folder) {
+  async "hubs are shown during the search, and Stop keeps the best so far"(driver, folder) {
     await driver.open(folder.write("large.txt", LARGE));
     await driver.fill({ Time: ENDLESS });
     await driver.button("Solve").click();
-    await driver.page.locator(".disks path").first().waitFor();
+    await driver.page.locator(".mark").first().waitFor();
     await driver.sees(".result", "Searching…");
     const seen = Number((await driver.page.locator(".headline dd").first().textContent())!.replaceAll(",", ""));
     await driver.button("Stop").click();

@@ -12,7 +12,7 @@ import type { View } from "./view.ts";
 /** More pixels than this for each of the page's would take time, and not show. */
 const MOST_PIXEL_RATIO = 2;
 
-/** The painter's picture of the land and the sites. Until the next one comes, it is stretched to follow the view. */
+/** The painter's picture. Until the next one comes, it is stretched to follow the view. */
 export function Backdrop({ camera }: { camera: Camera }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painted = useSignal<View | undefined>(undefined);
@@ -31,9 +31,8 @@ export function Backdrop({ camera }: { camera: Camera }): VNode {
     if (frame.origin) painter.addLand(frame).then(repaint);
   });
   useSignalEffect(() => {
-    const { site } = tones.value;
-    const { assignment } = drawing.value;
-    painter.setColouring({ assignment, colours: assignment ? colours.value : [site] });
+    const { assignment, byWidth } = drawing.value;
+    painter.setLayout({ assignment, colours: colours.value, plain: tones.value.site }, byWidth);
     if (scene.value) repaint();
   });
   useSignalEffect(() => void (camera.view.value && repaint()));

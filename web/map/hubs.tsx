@@ -1,12 +1,11 @@
-/** The hubs on the map. Each element has its hub's index in `data-hub`, for the pointer. */
+/** The hubs on the map. Each mark has its hub's index in `data-hub`, for the pointer. */
 
 import type { VNode } from "preact";
+import type { Point } from "../../model/layout.ts";
 import { colours, drawing } from "../state/drawing.ts";
 import { pointed } from "../state/state.ts";
 import type { View } from "./view.ts";
 
-/** The opacity of a disk's fill, where disks hardly overlap. */
-const TINT = 0.1;
 /** A mark's radius in pixels, with a number and without. */
 export const MARK_RADIUS = 11;
 const DOT_RADIUS = 2.5;
@@ -17,15 +16,15 @@ const ROOMY = 24;
 /** More marks without a number than this would hide the disks. */
 const MOST_DOTS = 150;
 
-/** In the plane's units. The widest lie lowest, so that each can be pointed at. */
-export function Disks({ area }: { area: number }): VNode {
-  const { byWidth } = drawing.value;
-  const depth = Math.max(1, byWidth.reduce((sum, { radius }) => sum + Math.PI * radius ** 2, 0) / area);
-  return (
-    <g class="disks" fill-opacity={TINT / depth} stroke-opacity={0.85 / depth ** 0.3}>
-      {byWidth.map(({ hub, path }, place) => <path key={place} data-hub={hub} d={path} style={inkOf(hub)} />)}
-    </g>
-  );
+const probe = new OffscreenCanvas(1, 1).getContext("2d")!;
+
+/** The hub with the narrowest disk at a pixel. */
+export function hubAt({ k, x, y }: View, pixel: Point): number | undefined {
+  const [across, down] = [(pixel.x - x) / k, (pixel.y - y) / k];
+  return drawing.value.byWidth.findLast(({ path, box: [[left, top], [right, bottom]] }) =>
+    left <= across && across <= right && top <= down && down <= bottom &&
+    probe.isPointInPath(new Path2D(path), across, down)
+  )?.hub;
 }
 
 /** In the plane's units. */

@@ -9,7 +9,7 @@ import { drawing } from "../state/drawing.ts";
 import { loaded, pointed, scene as currentScene, visited } from "../state/state.ts";
 import { Backdrop } from "./backdrop.tsx";
 import { Camera } from "./camera.ts";
-import { Disks, LitDisk, LitMark, Marks, marksIn } from "./hubs.tsx";
+import { hubAt, LitDisk, LitMark, Marks, marksIn } from "./hubs.tsx";
 import { Names } from "./names.tsx";
 import { around, type Frame } from "./plane.ts";
 import { type Pointer, siteNear, Tooltip } from "./tooltip.tsx";
@@ -27,11 +27,14 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
   const view = camera.view.value;
 
   function point({ clientX, clientY, target }: PointerEvent): void {
+    if (!view) return;
     const { left, top } = surface.current!.getBoundingClientRect();
     const at = { x: clientX - left, y: clientY - top };
-    const element = (target as Element).closest<SVGElement>("[data-hub]");
-    const site = element?.matches(".mark") || !view ? undefined : siteNear(scene, view, at);
-    const hub = site === undefined ? Number(element?.dataset.hub) : Number(drawing.value.assignment?.[site]) - 1;
+    const mark = (target as Element).closest<SVGElement>(".mark");
+    const site = mark ? undefined : siteNear(scene, view, at);
+    const hub = site === undefined
+      ? Number(mark?.dataset.hub ?? hubAt(view, at))
+      : Number(drawing.value.assignment?.[site]) - 1;
     pointer.value = { ...at, site };
     if (hub !== pointed.value?.hub) pointed.value = hub >= 0 ? { hub, on: "map" } : undefined;
   }
@@ -103,11 +106,9 @@ function useCamera(surface: { current: HTMLElement | null }): Camera {
 
 function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
   const marks = marksIn(view);
-  const [[left, top], [right, bottom]] = scene.frame.box;
   return (
     <svg class="overlay" aria-hidden="true">
       <g transform={`translate(${view.x} ${view.y}) scale(${view.k})`}>
-        <Disks area={Math.max(right - left, bottom - top) ** 2} />
         <LitDisk />
       </g>
       <Names scene={scene} view={view} marks={marks} />

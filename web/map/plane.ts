@@ -6,7 +6,7 @@ import type { Sites } from "../../formats/table/options.ts";
 import { DEGREES, EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/layout.ts";
 
-const SPAN = 1000;
+export const SPAN = 1000;
 /** Sites within this many kilometres of their centre keep their own map, and the rest get one of the world. */
 const REGION = 3500;
 /** Sites that reach farther than this get the world as it is usually cut, in the Bering Strait. */

@@ -26,3 +26,8 @@ export function fitted([[left, top], [right, bottom]]: Box, width: number, heigh
 export function holds({ k, x, y, width, height }: View, [[left, top], [right, bottom]]: Box): boolean {
   return k * left + x >= 0 && k * top + y >= 0 && k * right + x <= width && k * bottom + y <= height;
 }
+
+/** Whether any of the box is in view. */
+export function shows({ k, x, y, width, height }: View, [[left, top], [right, bottom]]: Box): boolean {
+  return k * right + x >= 0 && k * bottom + y >= 0 && k * left + x <= width && k * top + y <= height;
+}

@@ -1,5 +1,11 @@
 import { colourHubs } from "../../formats/picture/colours.ts";
-import { type Box, type Disk, type Frame, Plane, type Spot } from "../map/plane.ts";
+import { type Box, type Disk, type Frame, Plane, SPAN, type Spot } from "../map/plane.ts";
+import { shows, type View } from "../map/view.ts";
+
+/** The opacity of a disk's fill and of its rim, where disks hardly overlap, and the rim's width in pixels. */
+const TINT = 0.1;
+const RIM_OPACITY = 0.85;
+const RIM_WIDTH = 1.25;
 
 /** A hub and its disk, in the plane's units. */
 export interface DrawnHub {
@@ -18,4 +24,25 @@ export function drawHubs(frame: Frame, disks: readonly Disk[]): DrawnHub[] {
   return disks.map((disk, hub) => (
     { hub, spot: plane.place(disk), radius: frame.scale * disk.radius, ...plane.outline(disk), colour: colours[hub] }
   ));
+}
+
+/** `colours` go by the hubs' indices. The more deeply the disks overlap, the fainter each is. */
+export function paintDisks(
+  pen: OffscreenCanvasRenderingContext2D,
+  disks: readonly DrawnHub[],
+  colours: readonly string[],
+  view: View,
+): void {
+  const depth = Math.max(1, disks.reduce((area, { radius }) => area + Math.PI * radius ** 2, 0) / SPAN ** 2);
+  pen.transform(view.k, 0, 0, view.k, view.x, view.y);
+  pen.lineWidth = RIM_WIDTH / view.k;
+  for (const { hub, path, box } of disks) {
+    if (!shows(view, box)) continue;
+    const outline = new Path2D(path);
+    pen.fillStyle = pen.strokeStyle = colours[hub];
+    pen.globalAlpha = TINT / depth;
+    pen.fill(outline);
+    pen.globalAlpha = RIM_OPACITY / depth ** 0.3;
+    pen.stroke(outline);
+  }
 }

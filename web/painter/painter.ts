@@ -1,7 +1,7 @@
 import { transfer } from "comlink";
 import type { Disk, Frame } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
-import { drawHubs, type DrawnHub } from "./disks.ts";
+import { drawHubs, type DrawnHub, paintDisks } from "./disks.ts";
 import { type Colouring, paintSites, type Sites } from "./dots.ts";
 import { type Country, projectLand, readCountries, type Ring, traceLand } from "./land.ts";
 
@@ -13,12 +13,13 @@ export interface Tones {
   readonly border: string;
 }
 
-/** Paints the land and the sites off the page's thread, so that no count of sites can hold the page up. */
+/** Paints the land, the sites and the disks off the page's thread, so that no count of them can hold the page up. */
 export class Painter {
   #countries!: Promise<Country[]>;
   #rings: readonly Ring[] = [];
   #sites?: Sites;
-  #colouring: Colouring = { colours: [] };
+  #colouring: Colouring = { colours: [], plain: "#000000" };
+  #disks: readonly DrawnHub[] = [];
 
   /** Comes before any other call, so that the borders are unpacked while the user looks for a file. */
   setAtlas(packed: string): void {
@@ -37,12 +38,12 @@ export class Painter {
     if (sites === this.#sites) this.#rings = projectLand(countries, frame);
   }
 
-  /** The disks are the page's own to draw, so that they can be pointed at. */
   drawHubs(frame: Frame, disks: readonly Disk[]): DrawnHub[] {
     return drawHubs(frame, disks);
   }
 
-  setColouring(colouring: Colouring): void {
+  setLayout(colouring: Colouring, disks: readonly DrawnHub[]): void {
+    this.#disks = disks;
     this.#colouring = colouring;
   }
 
@@ -56,6 +57,7 @@ export class Painter {
     pen.fill();
     pen.stroke();
     if (this.#sites) paintSites(pen, this.#sites, this.#colouring, view);
+    paintDisks(pen, this.#disks, this.#colouring.colours, view);
     const picture = canvas.transferToImageBitmap();
     return transfer(picture, [picture]);
   }

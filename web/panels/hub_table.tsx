@@ -8,9 +8,9 @@ import { colours } from "../state/drawing.ts";
 import { pointed, type Run, visited } from "../state/state.ts";
 
 /** The rows that exist at one time, around those in view. A thousand would hold the page up. */
-const WINDOW = 100;
+const WINDOW = 45;
 /** The window moves in steps of this many rows, and begins at least as many above the view. */
-const WINDOW_STEP = 25;
+const WINDOW_STEP = 10;
 /** A row's height, in pixels. */
 const ROW_HEIGHT = 28;
 
