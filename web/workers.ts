@@ -4,7 +4,7 @@ import { proxy, type Remote, wrap } from "comlink";
 import type { Engine } from "./engine/engine.ts";
 import type { Painter } from "./painter/painter.ts";
 
-function embedded(id: "engine" | "painter" | "atlas"): string {
+export function embedded(id: "engine" | "painter" | "atlas"): string {
   return document.getElementById(id)!.textContent!;
 }
 
@@ -19,4 +19,3 @@ export const engine: Remote<Engine> = start("engine");
 export const painter: Remote<Painter> = start("painter");
 
 engine.readWith(proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()));
-painter.setAtlas(embedded("atlas"));

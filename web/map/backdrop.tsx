@@ -5,7 +5,7 @@ import { coalesced } from "../state/coalesce.ts";
 import { colours, drawing } from "../state/drawing.ts";
 import { scene } from "../state/state.ts";
 import { tones } from "../state/theme.ts";
-import { painter } from "../workers.ts";
+import { embedded, painter } from "../workers.ts";
 import type { Camera } from "./camera.ts";
 import type { View } from "./view.ts";
 
@@ -28,7 +28,7 @@ export function Backdrop({ camera }: { camera: Camera }): VNode {
     if (!scene.value) return;
     const { left, top, demand, frame } = scene.value;
     painter.setSites({ left, top, demand });
-    if (frame.origin) painter.addLand(frame).then(repaint);
+    if (frame.origin) painter.addLand(frame, embedded("atlas")).then(repaint);
   });
   useSignalEffect(() => {
     const { assignment, byWidth } = drawing.value;

@@ -15,16 +15,11 @@ export interface Tones {
 
 /** Paints the land, the sites and the disks off the page's thread, so that no count of them can hold the page up. */
 export class Painter {
-  #countries!: Promise<Country[]>;
+  #countries?: Promise<Country[]>;
   #rings: readonly Ring[] = [];
   #sites?: Sites;
   #colouring: Colouring = { colours: [], plain: "#000000" };
   #disks: readonly DrawnHub[] = [];
-
-  /** Comes before any other call, so that the borders are unpacked while the user looks for a file. */
-  setAtlas(packed: string): void {
-    this.#countries = readCountries(packed);
-  }
 
   setSites(sites: Sites): void {
     this.#sites = sites;
@@ -32,9 +27,10 @@ export class Painter {
   }
 
   /** Puts land under the present sites. Pictures that are asked for meanwhile come without it. */
-  async addLand(frame: Frame): Promise<void> {
+  async addLand(frame: Frame, packedAtlas: string): Promise<void> {
     const sites = this.#sites;
-    const countries = await this.#countries;
+    // Not sooner: on two cores, unpacking at the start holds up the page's first frames.
+    const countries = await (this.#countries ??= readCountries(packedAtlas));
     if (sites === this.#sites) this.#rings = projectLand(countries, frame);
   }
 
