@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { positions } from "../../formats/results/positions.ts";
 import type { HubFigures } from "../../model/result.ts";
-import { figure } from "../../model/wording.ts";
+import { figure, grouped } from "../../model/wording.ts";
 import { colours } from "../state/drawing.ts";
 import { pointed, type Run, visited } from "../state/state.ts";
 
@@ -17,7 +17,7 @@ const ROW_HEIGHT = 28;
 interface Column {
   readonly title: string;
   readonly values: readonly number[];
-  readonly texts: readonly string[];
+  readonly write: (value: number) => string;
 }
 
 /** The hubs' figures. Up and Down move between the rows, so that the table is one stop for Tab. */
@@ -94,7 +94,7 @@ function Row(props: { hub: number; figures: HubFigures; columns: readonly Column
           {existing && <span class="cell">{name ?? "existing"}</span>}
         </button>
       </th>
-      {columns.slice(1).map(({ title, texts }) => <td key={title}>{texts[hub]}</td>)}
+      {columns.slice(1).map(({ title, values, write }) => <td key={title}>{write(values[hub])}</td>)}
     </tr>
   );
 }
@@ -104,7 +104,7 @@ function columnsOf({ loaded, outcome: { verdict: { hubs } } }: Run): Column[] {
   const { labels, cellsOf } = positions({ origin });
   function column(title: string, valueOf: (hub: HubFigures, index: number) => number, digits: number): Column {
     const values = hubs.map(valueOf);
-    return { title, values, texts: aligned(values, digits) };
+    return { title, values, write: aligned(values, digits) };
   }
   return [
     column("Hub", (_, index) => index + 1, 0),
@@ -116,14 +116,13 @@ function columnsOf({ loaded, outcome: { verdict: { hubs } } }: Run): Column[] {
   ];
 }
 
-/** A column's numbers with the same decimals, so that the largest has `digits` digits. */
-function aligned(values: readonly number[], digits: number): string[] {
+/** Writes a column's numbers with the same decimals, so that the largest has `digits` digits. */
+function aligned(values: readonly number[], digits: number): Column["write"] {
   const largest = Math.max(...values.map(Math.abs));
-  if (largest >= 1e15 || largest < 1e-4) return values.map((value) => figure(value, 4));
+  if (largest >= 1e15 || largest < 1e-4) return (value) => figure(value, 4);
   const decimals = values.every(Number.isInteger) ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(largest)));
-  return values.map(
-    new Intl.NumberFormat("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format,
-  );
+  // The first use of `Intl` would hold the page up.
+  return (value) => value.toFixed(decimals).replace(/\d+/, (whole) => grouped(Number(whole)));
 }
 
 /** `scrollIntoView` would move the whole page too, and the map from under the pointer. */
