@@ -14,8 +14,9 @@ const FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
 const MOST_BYTES = 3_000_000;
 
 export async function buildPage(): Promise<string> {
-  const packages = await Promise.all([...ENTRIES, ATLAS, FONT].map(packagesOf));
-  const [main, engine, painter] = await Promise.all(ENTRIES.map(bundle));
+  // One at a time: on first use each fetches into Deno's cache, where two at once can trip over each other.
+  const packages = await Array.fromAsync([...ENTRIES, ATLAS, FONT], (specifier) => packagesOf(specifier));
+  const [main, engine, painter] = await Array.fromAsync(ENTRIES, (entry) => bundle(entry));
   const atlas = gzipSync(packageFile(ATLAS), { level: 9 }).toString("base64");
   const font = `url(data:font/woff2;base64,${packageFile(FONT).toString("base64")})`;
   const style = `@font-face { font-family: Inter; font-weight: 100 900; src: ${font}; }\n` +
