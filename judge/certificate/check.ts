@@ -14,6 +14,8 @@ const SETUP_STEPS = 500;
 /** Far below the margin for rounding. A limit below `LEAST_LIMIT` counts as that much, so that nothing overflows. */
 const TINY_SHARE = 1e-20;
 const LEAST_LIMIT = 1e-30;
+/** Lengths that are measured by a smaller cost underflow when they are squared, so it counts as none. */
+const LEAST_COST = 1e-290;
 /** A tenth of a hub's mean prizes counts as a small cost. */
 const SMALL_SHARE = 0.1;
 
@@ -73,7 +75,7 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
 function measurable(instance: Instance, { lowerBound }: Certificate): { instance: Instance; rebate: number } {
   const tiny = TINY_SHARE * lowerBound;
   const weightOf = (cost: number, limit?: number): number =>
-    limit === undefined ? cost : cost || tiny / Math.max(limit, LEAST_LIMIT) ** 2;
+    limit === undefined || cost > LEAST_COST ? cost : Math.max(cost, tiny / Math.max(limit, LEAST_LIMIT) ** 2);
   const radiusCost = weightOf(instance.radiusCost, instance.maxRadius);
   const loadCost = weightOf(instance.loadCost, instance.maxLoad);
   const isChanged = radiusCost !== instance.radiusCost || loadCost !== instance.loadCost;

@@ -58,6 +58,16 @@ Deno.test("the bound stays true where doubles can hardly tell the sensors apart,
     assertAtMost((await judged(instance, { iterations: 300 })).lowerBound, least, 0);
   }));
 
+Deno.test("a range is proved with, even if the radius costs so little that it underflows", async () => {
+  const rows: Row[] = [[0, 0, 1], [1, 0, 1], [10, 0, 1], [11, 0, 1]];
+  for (const radiusCost of [0, 5e-324, 1e-308, 1e-280]) {
+    const instance = instanceOf(rows, { maxHubs: 2, fixedCost: 10, radiusCost, loadCost: 0, maxRadius: 1 });
+    const { holds, lowerBound } = checkCertificate(instance, (await bound(instance, { iterations: 1000 })).certificate);
+    assert.ok(holds, String(radiusCost));
+    assertClose(lowerBound, 2 * 10, 1e-5);
+  }
+});
+
 Deno.test("too little work gives a weaker bound that is still proved", () =>
   forAll(fc.tuple(instances(5, 8), fc.nat(60)), 60, async ([instance, iterations]) => {
     assertAtMost((await judged(instance, { iterations })).lowerBound, optimum(instance), 0);
