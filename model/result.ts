@@ -79,3 +79,11 @@ export interface Result {
   /** The other settings that produced it. */
   readonly settings?: Readonly<Record<string, number | string | null>>;
 }
+
+/** What a result says of a proof. */
+export type Claim = Pick<Result, "lowerBound" | "leastHubs">;
+
+/** A proof of the fewest hubs is told by its count, and any other by its cost. */
+export function claimIn({ lowerBound, leastHubs }: Claim): Claim {
+  return leastHubs === undefined ? { lowerBound } : { leastHubs };
+}

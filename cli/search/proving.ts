@@ -1,13 +1,13 @@
 import { writeCertificate } from "../../formats/results/certificate.ts";
 import { describeGap } from "../../formats/results/summary.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Result } from "../../model/result.ts";
+import { type Claim, claimIn } from "../../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../../solver/bound.ts";
 import { tell } from "../io/streams.ts";
 import { clearProgress, showProgress } from "./progress.ts";
 
 export interface Proved {
-  readonly claim: Pick<Result, "lowerBound" | "leastHubs">;
+  readonly claim: Claim;
   readonly certificateText: () => string;
   /** The summary is the answer, so it is told even where there is no terminal. */
   readonly tellSummary: () => void;
@@ -24,10 +24,9 @@ export async function proveBound(
   const proved = await boundOnClock(instance, { ...options, onProgress }, clock).finally(() =>
     onProgress && clearProgress()
   );
-  const { lowerBound, leastHubs, certificate } = proved;
   return {
-    claim: leastHubs === undefined ? { lowerBound } : { leastHubs },
-    certificateText: () => writeCertificate(certificate),
+    claim: claimIn(proved),
+    certificateText: () => writeCertificate(proved.certificate),
     tellSummary: () => isQuiet || tell(`${describeGap(proved)}\n`),
   };
 }

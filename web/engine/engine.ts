@@ -7,7 +7,7 @@ import type { Preview, Sites } from "../../formats/table/options.ts";
 import { judge } from "../../judge/judge.ts";
 import type { Certificate } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Result } from "../../model/result.ts";
+import { type Claim, claimIn, type Result } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { boundOnClock } from "../../solver/bound.ts";
 import type { Sketch } from "../../solver/common/partition/layout.ts";
@@ -15,7 +15,7 @@ import { DEFAULT_SEED } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { asControl, asHeader } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
-import type { Answer, Claim, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
+import type { Answer, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
 import { Remarks } from "./remarks.ts";
 import { sceneOf, shownPreview } from "./scene.ts";
 
@@ -106,17 +106,14 @@ export class Engine {
     const { signal, clock } = this.#begin();
     const finished = this.#finished[outcome];
     const { instance, layout } = finished.result;
-    const { lowerBound, leastHubs, certificate } = await boundOnClock(instance, {
+    const { certificate, ...bound } = await boundOnClock(instance, {
       timeLimit: seconds,
       layout,
       signal,
       onProgress: ({ fraction, lowerBound, leastHubs }) => void onNews(fraction, { lowerBound, leastHubs }),
     }, clock);
     if (!finished.proved || certificate.lowerBound >= finished.proved.certificate.lowerBound) {
-      finished.proved = {
-        proof: { ...leastHubs === undefined ? { lowerBound } : { leastHubs }, seconds },
-        certificate,
-      };
+      finished.proved = { proof: { ...claimIn(bound), seconds }, certificate };
     }
     return finished.proved.proof;
   }

@@ -4,7 +4,7 @@ import type { Format } from "../../formats/output.ts";
 import type { Picks, Preview, TableOptions } from "../../formats/table/options.ts";
 import type { GivenTerms } from "../../formats/terms.ts";
 import type { ExistingHub } from "../../model/instance.ts";
-import type { Feasible, Result } from "../../model/result.ts";
+import type { Claim, Feasible } from "../../model/result.ts";
 import type { Sketch } from "../../solver/common/partition/layout.ts";
 import type { Progress } from "../../solver/options.ts";
 import type { Frame } from "../map/plane.ts";
@@ -86,8 +86,6 @@ export interface Outcome {
   /** Why it cannot be written in some formats. */
   readonly misfits: { readonly [format in Format]?: string };
 }
-
-export type Claim = Pick<Result, "lowerBound" | "leastHubs">;
 
 /** The best bound that is proved for an outcome, and the time that its proof was given. */
 export interface Proof extends Claim {

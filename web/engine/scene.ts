@@ -1,8 +1,8 @@
 /** What the page needs to show a file's sites. */
 
+import { positions } from "../../formats/results/positions.ts";
 import type { Preview, Sites } from "../../formats/table/options.ts";
 import type { GivenTerms } from "../../formats/terms.ts";
-import { Projection } from "../../model/globe.ts";
 import { COSTS, type Instance } from "../../model/instance.ts";
 import { placeSites } from "../map/plane.ts";
 import type { Scene } from "./messages.ts";
@@ -32,11 +32,10 @@ export function shownPreview(preview: Partial<Preview>, sites?: Sites): Partial<
 }
 
 function firstSites({ x, y, demand, origin }: Sites): Partial<Preview> {
-  const map = origin && new Projection(origin);
+  const { labels, cellsOf } = positions({ origin });
   const rows = Array.from({ length: Math.min(PREVIEW_ROWS, x.length) }, (_, site) => {
-    const place = map?.toSphere({ x: x[site], y: y[site] });
-    const position = place ? [place.latitude.toFixed(5), place.longitude.toFixed(5)] : [x[site], y[site]];
+    const position = cellsOf({ x: x[site], y: y[site] }).map((value) => origin ? value.toFixed(5) : value);
     return { cells: [...position, demand[site]], number: site + 1 };
   });
-  return { labels: [...map ? ["latitude", "longitude"] : ["x", "y"], "demand"], rows };
+  return { labels: [...labels, "demand"], rows };
 }

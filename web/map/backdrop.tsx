@@ -32,10 +32,10 @@ export function Backdrop({ camera }: { camera: Camera }): VNode {
   });
   useSignalEffect(() => {
     const { assignment, byWidth } = drawing.value;
-    painter.setLayout({ assignment, colours: colours.value, plain: tones.value.site }, byWidth);
+    painter.setLayout({ assignment, colours: colours.value }, byWidth);
     if (scene.value) repaint();
   });
-  useSignalEffect(() => void (camera.view.value && repaint()));
+  useSignalEffect(() => void (camera.view.value && tones.value && repaint()));
 
   const [then, now] = [painted.value, camera.view.value];
   const stretch = then && now ? now.k / then.k : 1;

@@ -22,19 +22,17 @@ const REACH = 20;
 export type Sites = Pick<Scene, "left" | "top" | "demand">;
 
 export interface Colouring {
-  /** Each site's hub, from 1. Without it, all have the colour `plain`. */
+  /** Each site's hub, from 1. Without it, all have the first colour. */
   readonly assignment?: Int32Array;
   /** As "#rrggbb". */
   readonly colours: readonly string[];
-  readonly plain: string;
 }
 
 type Pen = OffscreenCanvasRenderingContext2D;
 
 export function paintSites(pen: Pen, sites: Sites, colouring: Colouring, view: View): void {
   const seen = sitesInView(sites, view);
-  const colours = colouring.assignment ? colouring.colours : [colouring.plain];
-  (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, seen, { ...colouring, colours }, view);
+  (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, seen, colouring, view);
 }
 
 function sitesInView({ left, top }: Sites, { k, x, y, width, height }: View): Int32Array {

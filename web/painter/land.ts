@@ -5,8 +5,8 @@ import { geoArea } from "d3-geo";
 // @ts-types="@types/topojson-client"
 import { feature } from "topojson-client";
 import { ringsOf } from "../../formats/results/rings.ts";
-import { type Frame, projectionOf } from "../map/plane.ts";
-import type { View } from "../map/view.ts";
+import { type Box, type Frame, projectionOf } from "../map/plane.ts";
+import { shows, type View } from "../map/view.ts";
 
 /** How far a border may stray from its great circle, in kilometres. */
 const TOLERANCE = 2;
@@ -25,7 +25,7 @@ type Collection = { readonly type: "GeometryCollection" };
 export interface Ring {
   /** Left and top in turn. */
   readonly corners: Float64Array;
-  readonly box: readonly [left: number, top: number, right: number, bottom: number];
+  readonly box: Box;
 }
 
 /** Unpacks gzipped TopoJSON from base 64. */
@@ -48,24 +48,26 @@ export function projectLand(countries: readonly Country[], frame: Frame): Ring[]
   const map = projectionOf(frame)!.precision(TOLERANCE * frame.scale);
   return countries.flatMap((country) => ringsOf(country, map)).map((ring) => {
     const corners = new Float64Array(2 * ring.length);
-    const box: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+    const least: [number, number] = [Infinity, Infinity];
+    const most: [number, number] = [-Infinity, -Infinity];
     ring.forEach(([left, top], corner) => {
       corners[2 * corner] = left;
       corners[2 * corner + 1] = top;
-      box[0] = Math.min(box[0], left);
-      box[1] = Math.min(box[1], top);
-      box[2] = Math.max(box[2], left);
-      box[3] = Math.max(box[3], top);
+      least[0] = Math.min(least[0], left);
+      least[1] = Math.min(least[1], top);
+      most[0] = Math.max(most[0], left);
+      most[1] = Math.max(most[1], top);
     });
-    return { corners, box };
+    return { corners, box: [least, most] };
   });
 }
 
 /** Adds the rings that can be seen to the pen's path. */
-export function traceLand(pen: CanvasPath, rings: readonly Ring[], { k, x, y, width, height }: View): void {
-  for (const { corners, box: [left, top, right, bottom] } of rings) {
-    const isOutside = k * right + x < 0 || k * bottom + y < 0 || k * left + x > width || k * top + y > height;
-    if (isOutside || k * Math.max(right - left, bottom - top) < LEAST_STEP) continue;
+export function traceLand(pen: CanvasPath, rings: readonly Ring[], view: View): void {
+  const { k, x, y } = view;
+  for (const { corners, box } of rings) {
+    const [[left, top], [right, bottom]] = box;
+    if (!shows(view, box) || k * Math.max(right - left, bottom - top) < LEAST_STEP) continue;
     let lastX = k * corners[0] + x;
     let lastY = k * corners[1] + y;
     pen.moveTo(lastX, lastY);

@@ -7,10 +7,11 @@ import { type Country, projectLand, readCountries, type Ring, traceLand } from "
 
 const BORDER_WIDTH = 0.75;
 
-/** The colours of the land. The sea is the map's background. */
+/** The colours of the land, and of a site without a hub. The sea is the map's background. */
 export interface Tones {
   readonly land: string;
   readonly border: string;
+  readonly site: string;
 }
 
 /** Paints the land, the sites and the disks off the page's thread, so that no count of them can hold the page up. */
@@ -18,7 +19,7 @@ export class Painter {
   #countries?: Promise<Country[]>;
   #rings: readonly Ring[] = [];
   #sites?: Sites;
-  #colouring: Colouring = { colours: [], plain: "#000000" };
+  #colouring: Colouring = { colours: [] };
   #disks: readonly DrawnHub[] = [];
 
   setSites(sites: Sites): void {
@@ -44,7 +45,7 @@ export class Painter {
   }
 
   /** A picture with `ratio` pixels for each of the view's. */
-  paint(view: View, ratio: number, { land, border }: Tones): ImageBitmap {
+  paint(view: View, ratio: number, { land, border, site }: Tones): ImageBitmap {
     const canvas = new OffscreenCanvas(Math.ceil(ratio * view.width), Math.ceil(ratio * view.height));
     const pen = canvas.getContext("2d", { willReadFrequently: true })!;
     pen.scale(canvas.width / view.width, canvas.height / view.height);
@@ -52,7 +53,8 @@ export class Painter {
     Object.assign(pen, { fillStyle: land, strokeStyle: border, lineWidth: BORDER_WIDTH, lineJoin: "bevel" });
     pen.fill();
     pen.stroke();
-    if (this.#sites) paintSites(pen, this.#sites, this.#colouring, view);
+    const colouring = this.#colouring.assignment ? this.#colouring : { colours: [site] };
+    if (this.#sites) paintSites(pen, this.#sites, colouring, view);
     paintDisks(pen, this.#disks, this.#colouring.colours, view);
     const picture = canvas.transferToImageBitmap();
     return transfer(picture, [picture]);

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { boundFigure, gapFigure } from "../../formats/results/summary.ts";
 import { gapOf } from "../../model/layout.ts";
+import type { Claim } from "../../model/result.ts";
 import { count } from "../../model/wording.ts";
-import type { Claim } from "../engine/messages.ts";
 import { Button } from "../parts/button.tsx";
 import { prove } from "../state/runs.ts";
 import { isBusy, proving, type Run } from "../state/state.ts";

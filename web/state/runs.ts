@@ -3,7 +3,8 @@
 import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { isCounted } from "../../formats/results/summary.ts";
-import type { Claim, News, Outcome } from "../engine/messages.ts";
+import type { Claim } from "../../model/result.ts";
+import type { News, Outcome } from "../engine/messages.ts";
 import { engine } from "../workers.ts";
 import * as state from "./state.ts";
 import type { Milestone, Run } from "./state.ts";

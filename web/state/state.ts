@@ -1,8 +1,9 @@
 /** All that the page shows. `inputs.ts` and `runs.ts` change it, and the components follow. */
 
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { Claim } from "../../model/result.ts";
 import type { Sketch } from "../../solver/common/partition/layout.ts";
-import type { Claim, Job, Opened, Outcome, Proof, Remark, Scene, Source, Standing } from "../engine/messages.ts";
+import type { Job, Opened, Outcome, Proof, Remark, Scene, Source, Standing } from "../engine/messages.ts";
 import { type Fields, fill, type Filled } from "../fields.ts";
 
 /** The chosen file, and what came of reading it. */

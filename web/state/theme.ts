@@ -10,7 +10,7 @@ system.addEventListener("change", () => isDark.value = system.matches);
 effect(() => void (document.documentElement.dataset.theme = isDark.value ? "dark" : "light"));
 
 /** The colours that the painter needs, which cannot read a style sheet. */
-export const tones: ReadonlySignal<Tones & { readonly site: string }> = computed(() =>
+export const tones: ReadonlySignal<Tones> = computed(() =>
   isDark.value
     ? { land: "#1b232d", border: "#3a4656", site: "#93a7bf" }
     : { land: "#fcfbf8", border: "#c0c8d0", site: "#54677f" }
