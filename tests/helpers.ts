@@ -5,10 +5,10 @@ import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
 import { Budget } from "../solver/common/budget.ts";
 import { Random } from "../solver/common/random.ts";
-import type { Step } from "../solver/common/step.ts";
 import type { Solution } from "../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "./assert.ts";
 
+export { finish } from "../solver/common/step.ts";
 export { default as EXAMPLE } from "../fixtures/example.txt" with { type: "text" };
 export { default as EXAMPLE_LAYOUT } from "../fixtures/example-layout.txt" with { type: "text" };
 export { default as EXAMPLE_CERTIFICATE } from "../fixtures/example-certificate-v1.json" with { type: "text" };
@@ -75,10 +75,6 @@ export function forAll<Value>(
 
 export function workBudget(iterations = 1e6): Budget {
   return new Budget({ seconds: 0, iterations, clock: () => 0 });
-}
-
-export function finish<Result>(step: Step<Result>): Result {
-  for (let state = step.next();; state = step.next()) if (state.done) return state.value;
 }
 
 export function verdictOn(instance: Instance, layout: Layout): Feasible {

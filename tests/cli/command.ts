@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
-import { generate } from "../bench/suite.ts";
+import { generate } from "../../bench/suite.ts";
 import { EXAMPLE, EXAMPLE_LAYOUT } from "../helpers.ts";
 
 const MAIN = fileURLToPath(new URL("../../main.ts", import.meta.url));

@@ -10,7 +10,7 @@ import { AMOUNT } from "../../model/rules.ts";
 import { Random } from "../../solver/common/random.ts";
 import { bound, NoLayoutError, solve } from "../../solver/mod.ts";
 import { assert } from "../assert.ts";
-import { generate } from "../bench/suite.ts";
+import { generate } from "../../bench/suite.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";

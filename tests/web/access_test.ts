@@ -3,7 +3,7 @@
 import type * as Axe from "axe-core";
 import { assert } from "../assert.ts";
 import type { Folder } from "../cli/command.ts";
-import type { Driver } from "./driver.ts";
+import type { Driver } from "../../tools/driver.ts";
 import { pageTests } from "./visit.ts";
 
 /** Fails on any fault that axe-core finds, however slight, and if the page is wider than its window. */

@@ -2,8 +2,8 @@
 
 /** The page beside the command, on 200,000 sites: what it costs, and how long it ever stands still. */
 
-import { withBrowser } from "../web/browser.ts";
-import type { Driver } from "../web/driver.ts";
+import { withBrowser } from "../tools/browser.ts";
+import type { Driver } from "../tools/driver.ts";
 import { geometricMean, measure, printRow, showProgress } from "./measure.ts";
 import type { Case } from "./suite.ts";
 import { largeTable } from "./tables.ts";

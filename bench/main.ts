@@ -1,8 +1,8 @@
-import { complain, UsageError } from "../../cli/errors.ts";
-import { Arguments } from "../../cli/usage/arguments.ts";
-import type { Command } from "../../cli/usage/command.ts";
-import { upTo } from "../../model/rules.ts";
-import { OPTION_RULES } from "../../solver/options.ts";
+import { complain, UsageError } from "../cli/errors.ts";
+import { Arguments } from "../cli/usage/arguments.ts";
+import type { Command } from "../cli/usage/command.ts";
+import { upTo } from "../model/rules.ts";
+import { OPTION_RULES } from "../solver/options.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
 import { limits } from "./limits.ts";

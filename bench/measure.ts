@@ -6,7 +6,7 @@ export interface Usage {
   readonly megabytes: number;
 }
 
-const [MAIN, METER] = ["../../main.ts", "meter.ts"].map((path) => fileURLToPath(new URL(path, import.meta.url)));
+const [MAIN, METER] = ["../main.ts", "meter.ts"].map((path) => fileURLToPath(new URL(path, import.meta.url)));
 
 /** Runs the real command in a process of its own. */
 export async function measure(args: readonly string[]): Promise<Usage & { output: Uint8Array }> {

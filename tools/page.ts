@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { deno, licencesOf, packagesOf } from "./packages.ts";
 
-const WEB = new URL("../../web/", import.meta.url);
+const WEB = new URL("../web/", import.meta.url);
 const ENTRIES = ["main.tsx", "engine/worker.ts", "painter/worker.ts"].map((path) => fileURLToPath(new URL(path, WEB)));
 const STYLES = ["base", "layout", "form", "map", "drawer", "result"];
 const ATLAS = "world-atlas/countries-10m.json";

@@ -1,5 +1,5 @@
-import { readInstance, readLayout } from "../../formats/mod.ts";
-import { judge } from "../../judge/mod.ts";
+import { readInstance, readLayout } from "../formats/mod.ts";
+import { judge } from "../judge/mod.ts";
 import { geometricMean, measure, printRow, showProgress, type Usage, withFile } from "./measure.ts";
 import { peerCosts, type Peers } from "./peers.ts";
 import type { Case } from "./suite.ts";

@@ -3,7 +3,7 @@
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions } from "playwright-core";
-import { buildPage } from "../tools/page.ts";
+import { buildPage } from "./page.ts";
 import { Driver } from "./driver.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];

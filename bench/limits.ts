@@ -1,7 +1,7 @@
-import { readInstance, readLayout } from "../../formats/mod.ts";
-import { judge } from "../../judge/mod.ts";
-import type { Instance } from "../../model/instance.ts";
-import type { Feasible } from "../../model/result.ts";
+import { readInstance, readLayout } from "../formats/mod.ts";
+import { judge } from "../judge/mod.ts";
+import type { Instance } from "../model/instance.ts";
+import type { Feasible } from "../model/result.ts";
 import { measure, printRow, type Usage, withFile } from "./measure.ts";
 import { setCover } from "./peers.ts";
 import { type Case, covers } from "./suite.ts";

@@ -17,7 +17,7 @@ interface Graph {
 
 /** What a command of Deno's prints, when it is run in the project. */
 export async function deno(...args: string[]): Promise<string> {
-  const cwd = new URL("../../", import.meta.url);
+  const cwd = new URL("../", import.meta.url);
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd }).output();
   if (!success) throw new Error(`deno ${args.join(" ")} failed:\n${new TextDecoder().decode(stderr)}`);
   return new TextDecoder().decode(stdout);
