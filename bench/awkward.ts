@@ -1,6 +1,6 @@
 /** Legal instances of the kinds that break geometry code. The tests run them small, and the benchmark at full size. */
 
-import { Random } from "../solver/common/random.ts";
+import { Random } from "../solver/run/random.ts";
 import type { Case } from "./suite.ts";
 
 type Row = readonly [x: number, y: number, demand: number];

@@ -1,5 +1,5 @@
 import type { Instance } from "../model/instance.ts";
-import type { Problem } from "../solver/common/problem.ts";
+import type { Problem } from "../solver/problem/problem.ts";
 
 /** Sides of the polygon that stands in for a disk, and tangents that stand in for each square. */
 const SIDES = 12;

@@ -2,12 +2,12 @@ import { boundedInstance, type Certificate, claimOf } from "../model/certificate
 import { missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
-import { Budget } from "./common/budget.ts";
-import { assignmentOf, costOf, tightened } from "./common/partition/layout.ts";
-import { brokenLimit } from "./common/partition/inspect.ts";
-import { Partition } from "./common/partition/partition.ts";
-import { rescale } from "./common/problem.ts";
-import { Random } from "./common/random.ts";
+import { Budget } from "./run/budget.ts";
+import { assignmentOf, costOf, tightened } from "./partition/layout.ts";
+import { brokenLimit } from "./partition/inspect.ts";
+import { Partition } from "./partition/partition.ts";
+import { rescale } from "./problem/problem.ts";
+import { Random } from "./run/random.ts";
 import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
 import { certificateOf } from "./proof/certificate.ts";
 import { prove } from "./proof/prove.ts";

@@ -1,16 +1,16 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { faultInPlan } from "../model/layout.ts";
-import { Budget } from "./common/budget.ts";
-import { brokenLimit } from "./common/partition/inspect.ts";
-import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./common/partition/layout.ts";
-import type { Partition } from "./common/partition/partition.ts";
-import type { Post } from "./common/post.ts";
-import { rescale } from "./common/problem.ts";
-import { Random } from "./common/random.ts";
-import type { Step } from "./common/step.ts";
+import { Budget } from "./run/budget.ts";
+import { brokenLimit } from "./partition/inspect.ts";
+import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./partition/layout.ts";
+import type { Partition } from "./partition/partition.ts";
+import type { Post } from "./run/post.ts";
+import { rescale } from "./problem/problem.ts";
+import { Random } from "./run/random.ts";
+import type { Step } from "./run/step.ts";
 import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
-import { pipeline, type Run } from "./pipeline.ts";
-import { dealtOut, layoutIn } from "./starts.ts";
+import { pipeline, type Run } from "./goals/least_cost.ts";
+import { dealtOut, layoutIn } from "./partition/plan.ts";
 
 /** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
 const BREATH = 0.1;
@@ -62,7 +62,7 @@ export async function solveOnClock(
   const run: Run = { problem, budget, random: new Random(seed), post, starts };
   const isFree = !problem.limits.areSet && instance.goal !== "fewestHubs";
   // Loaded late, to keep the contest path short.
-  const steps = isFree ? pipeline(run) : (await import("./limited.ts")).limitedPipeline(run);
+  const steps = isFree ? pipeline(run) : (await import("./goals/limited.ts")).limitedPipeline(run);
   let sketched: Partition | undefined;
   await breathe(steps, clock, () => {
     if (onSketch && run.incumbent?.isFeasible && run.incumbent.best !== sketched) {

@@ -3,12 +3,12 @@ import { judge } from "../judge/mod.ts";
 import { type Instance, isPlain } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
-import { Budget } from "../solver/common/budget.ts";
-import { Random } from "../solver/common/random.ts";
+import { Budget } from "../solver/run/budget.ts";
+import { Random } from "../solver/run/random.ts";
 import type { Solution } from "../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "./assert.ts";
 
-export { finish } from "../solver/common/step.ts";
+export { finish } from "../solver/run/step.ts";
 export { default as EXAMPLE } from "../fixtures/example.txt" with { type: "text" };
 export { default as EXAMPLE_LAYOUT } from "../fixtures/example-layout.txt" with { type: "text" };
 export { default as EXAMPLE_CERTIFICATE } from "../fixtures/example-certificate-v1.json" with { type: "text" };

@@ -1,6 +1,6 @@
 import { NoLayoutError } from "../../model/errors.ts";
 import { type Instance, isPlain } from "../../model/instance.ts";
-import { type Finds, Post } from "../../solver/common/post.ts";
+import { type Finds, Post } from "../../solver/run/post.ts";
 import { isBetter, type Progress, type Solution, type SolveOptions } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";

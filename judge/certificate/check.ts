@@ -4,7 +4,7 @@ import type { Ruling } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
 import { DiskSearch } from "./disks.ts";
 import { Ground } from "./ground.ts";
-import { itemsOf, lotsOf, MARGIN, type Pair } from "./lots.ts";
+import { itemsOf, lotsOf, MARGIN, type Pair } from "./bundles.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
 import { paysToll } from "./tolls.ts";

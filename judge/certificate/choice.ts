@@ -1,4 +1,4 @@
-import type { Lot } from "./lots.ts";
+import type { Lot } from "./bundles.ts";
 import type { Meter } from "./refusal.ts";
 
 /** Choices within one another that a search may make, which keeps the stack of calls short. */

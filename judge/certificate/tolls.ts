@@ -1,7 +1,7 @@
 import type { Point } from "../../model/layout.ts";
 import { Choice } from "./choice.ts";
 import { distance, type Ground } from "./ground.ts";
-import type { Lot } from "./lots.ts";
+import type { Lot } from "./bundles.ts";
 import type { Meter } from "./refusal.ts";
 
 /** Whether an existing hub can collect no more than toll + radius² + load², at any radius. */

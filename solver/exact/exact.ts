@@ -1,7 +1,7 @@
 import type { Point } from "../../model/layout.ts";
-import { AnchoredCircle } from "../common/geometry/anchor.ts";
-import { newCircle } from "../common/geometry/cap.ts";
-import type { Problem } from "../common/problem.ts";
+import { AnchoredCircle } from "../geometry/anchor.ts";
+import { newCircle } from "../geometry/cap.ts";
+import type { Problem } from "../problem/problem.ts";
 
 /** Each sensor more triples the time, which is about 0.1 s here. */
 const MOST_EXACT = 16;

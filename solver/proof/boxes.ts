@@ -1,4 +1,4 @@
-import type { Random } from "../common/random.ts";
+import type { Random } from "../run/random.ts";
 
 /** A sample follows one part of a box in place of all, until it stands for this many. */
 const THINNING = 16;

@@ -1,6 +1,6 @@
-import { type Programme, worth } from "../common/columns/programme.ts";
-import { Rounds } from "../common/columns/rounds.ts";
-import type { Step } from "../common/step.ts";
+import { type Programme, worth } from "../columns/programme.ts";
+import { Rounds } from "../columns/rounds.ts";
+import type { Step } from "../run/step.ts";
 import { answers, openQuestion, roundedCost } from "./cases.ts";
 import { emptyProof, FINEST, proveDuals, type Quest } from "./proof.ts";
 import { type Branch, MOST_WORK, type Proof } from "./standing.ts";

@@ -1,7 +1,7 @@
-import { Draft } from "../common/columns/draft.ts";
-import { Offers } from "../common/columns/offers.ts";
-import { type Column, fullCost, holds, membersOf, NO_HOME, Pool } from "../common/columns/pool.ts";
-import { type Case, copyOf, type Pair, type Programme } from "../common/columns/programme.ts";
+import { Draft } from "../columns/draft.ts";
+import { Offers } from "../columns/offers.ts";
+import { type Column, fullCost, holds, membersOf, NO_HOME, Pool } from "../columns/pool.ts";
+import { type Case, copyOf, type Pair, type Programme } from "../columns/programme.ts";
 
 /** A pair's use, or a count of hubs, that is this near to a whole number is taken for one. */
 const WHOLE = 0.01;

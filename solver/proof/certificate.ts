@@ -1,6 +1,6 @@
 import { type Argument, type Certificate, CERTIFICATE_VERSION, fingerprintOf } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Problem } from "../common/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import type { Branch, Standing } from "./standing.ts";
 
 /** The stated bound is this much less, relatively, than the proved one: more than a change of units can round. */

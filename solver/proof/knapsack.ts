@@ -1,7 +1,7 @@
-import type { Budget } from "../common/budget.ts";
-import type { Draft } from "../common/columns/draft.ts";
-import type { Offers } from "../common/columns/offers.ts";
-import { offerOf, type Reach } from "../common/columns/reach.ts";
+import type { Budget } from "../run/budget.ts";
+import type { Draft } from "../columns/draft.ts";
+import type { Offers } from "../columns/offers.ts";
+import { offerOf, type Reach } from "../columns/catchment.ts";
 
 const OPEN = 0;
 const TAKEN = 1;

@@ -1,6 +1,6 @@
-import { type Duals, type Programme, worth } from "../common/columns/programme.ts";
-import type { Random } from "../common/random.ts";
-import type { Step } from "../common/step.ts";
+import { type Duals, type Programme, worth } from "../columns/programme.ts";
+import type { Random } from "../run/random.ts";
+import type { Step } from "../run/step.ts";
 import { BoxSearch } from "./search.ts";
 import { MARGIN, marginOnFixed, MOST_WORK, type Proof, type Standing } from "./standing.ts";
 import { fairTolls } from "./tolls.ts";

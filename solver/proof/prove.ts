@@ -1,11 +1,11 @@
 import { EARTH_RADIUS } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { Reduction } from "../common/columns/reduction.ts";
-import { programmeFrom, wholeItems } from "../common/columns/start.ts";
-import type { Partition } from "../common/partition/partition.ts";
-import type { Problem } from "../common/problem.ts";
-import type { Random } from "../common/random.ts";
-import type { Step } from "../common/step.ts";
+import { Reduction } from "../columns/reduction.ts";
+import { programmeFrom, wholeItems } from "../columns/seeding.ts";
+import type { Partition } from "../partition/partition.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Random } from "../run/random.ts";
+import type { Step } from "../run/step.ts";
 import { proveInStages } from "./stages.ts";
 import type { Standing } from "./standing.ts";
 

@@ -1,7 +1,7 @@
-import { Draft } from "../common/columns/draft.ts";
-import type { Programme } from "../common/columns/programme.ts";
-import { offerOf, type Reach, type Reaches } from "../common/columns/reach.ts";
-import { X, Y, Z } from "../common/columns/space.ts";
+import { Draft } from "../columns/draft.ts";
+import type { Programme } from "../columns/programme.ts";
+import { offerOf, type Reach, type Reaches } from "../columns/catchment.ts";
+import { X, Y, Z } from "../geometry/space.ts";
 import type { Knapsack } from "./knapsack.ts";
 
 /** A repair overshoots by this share of the tolerance, which spares the boxes next door one of their own. */

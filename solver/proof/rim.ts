@@ -1,6 +1,6 @@
-import type { Offers } from "../common/columns/offers.ts";
-import type { Reach } from "../common/columns/reach.ts";
-import { chord2, PLACE_STRIDE } from "../common/columns/space.ts";
+import type { Offers } from "../columns/offers.ts";
+import type { Reach } from "../columns/catchment.ts";
+import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** With more points on the rim, their pairs and triples cost more than they save. */
 export const MOST_ON_RIM = 4;

@@ -1,9 +1,9 @@
-import type { Items } from "../common/columns/items.ts";
-import { Offers } from "../common/columns/offers.ts";
-import type { Duals, Programme } from "../common/columns/programme.ts";
-import { Reaches } from "../common/columns/reach.ts";
-import { arc2, PLACE_STRIDE, X, Y, Z } from "../common/columns/space.ts";
-import type { Random } from "../common/random.ts";
+import type { Items } from "../columns/items.ts";
+import { Offers } from "../columns/offers.ts";
+import type { Duals, Programme } from "../columns/programme.ts";
+import { Reaches } from "../columns/catchment.ts";
+import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
+import type { Random } from "../run/random.ts";
 import { Boxes, DEEPEST } from "./boxes.ts";
 import { Knapsack } from "./knapsack.ts";
 import { Radii } from "./radii.ts";

@@ -1,7 +1,7 @@
-import { type Programme, worth } from "../common/columns/programme.ts";
-import type { Reduction } from "../common/columns/reduction.ts";
-import { Rounds } from "../common/columns/rounds.ts";
-import type { Step } from "../common/step.ts";
+import { type Programme, worth } from "../columns/programme.ts";
+import type { Reduction } from "../columns/reduction.ts";
+import { Rounds } from "../columns/rounds.ts";
+import type { Step } from "../run/step.ts";
 import { branchAndPrice } from "./branching.ts";
 import { affordable, type Effort, estimate, FINEST, proveDuals, type Quest } from "./proof.ts";
 import { MOST_WORK, type Proof } from "./standing.ts";

@@ -1,8 +1,8 @@
-import { cellsOf } from "../common/columns/cells.ts";
-import { type Items, itemsOf, loadScaleOf, settingOf, surplusAt } from "../common/columns/items.ts";
-import type { Duals } from "../common/columns/programme.ts";
-import { indices } from "../common/arrays.ts";
-import type { Partition } from "../common/partition/partition.ts";
+import { cellsOf } from "../columns/cells.ts";
+import { type Items, itemsOf, loadScaleOf, settingOf, surplusAt } from "../columns/items.ts";
+import type { Duals } from "../columns/programme.ts";
+import { indices } from "../run/arrays.ts";
+import type { Partition } from "../partition/partition.ts";
 import type { Question } from "./cases.ts";
 
 /** A gap this small, relatively, counts as none. */

@@ -1,7 +1,7 @@
-import { surplusAt } from "../common/columns/items.ts";
-import { Offers } from "../common/columns/offers.ts";
-import type { Duals, Programme } from "../common/columns/programme.ts";
-import { arc2, lift, PLACE_STRIDE } from "../common/columns/space.ts";
+import { surplusAt } from "../columns/items.ts";
+import { Offers } from "../columns/offers.ts";
+import type { Duals, Programme } from "../columns/programme.ts";
+import { arc2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 
 /**
  * The most that each existing hub can collect beyond radius² + load², if it may take the last offer in part. Every

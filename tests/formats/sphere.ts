@@ -1,5 +1,5 @@
 import { readTable } from "../../formats/mod.ts";
-import { Random } from "../../solver/common/random.ts";
+import { Random } from "../../solver/run/random.ts";
 
 /** The great-circle distance in kilometres between two [longitude, latitude] pairs, by the haversine formula. */
 export function greatCircle(from: readonly number[], to: readonly number[]): number {

@@ -1,4 +1,4 @@
-import type { Random } from "../../solver/common/random.ts";
+import type { Random } from "../../solver/run/random.ts";
 
 const NUMBERS = [
   ..."0 -0 1 2 3 17 100 1000 1e9 -1e9 1e15 90 -90 180 -180 0.1 999999999.9999999".split(" "),

@@ -7,7 +7,7 @@ import * as formats from "../../formats/mod.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { isPlain } from "../../model/instance.ts";
 import { AMOUNT } from "../../model/rules.ts";
-import { Random } from "../../solver/common/random.ts";
+import { Random } from "../../solver/run/random.ts";
 import { bound, NoLayoutError, solve } from "../../solver/mod.ts";
 import { assert } from "../assert.ts";
 import { generate } from "../../bench/suite.ts";

@@ -1,7 +1,7 @@
 import { pack } from "../../formats/workbook/archive.ts";
 import { partsOf } from "../../formats/workbook/parts.ts";
 import type { Cell } from "../../model/sheet.ts";
-import type { Random } from "../../solver/common/random.ts";
+import type { Random } from "../../solver/run/random.ts";
 import { mutate } from "./mutate.ts";
 
 const DATE = { value: 45_000, format: "yyyy-mm-dd", isDate: true };

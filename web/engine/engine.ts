@@ -10,7 +10,7 @@ import type { Instance } from "../../model/instance.ts";
 import { type Claim, claimIn, type Result } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { boundOnClock } from "../../solver/bound.ts";
-import type { Sketch } from "../../solver/common/partition/layout.ts";
+import type { Sketch } from "../../solver/partition/layout.ts";
 import { DEFAULT_SEED } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { asControl, asHeader } from "../words.ts";

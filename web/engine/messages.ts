@@ -5,7 +5,7 @@ import type { Picks, Preview, TableOptions } from "../../formats/table/options.t
 import type { GivenTerms } from "../../formats/terms.ts";
 import type { ExistingHub } from "../../model/instance.ts";
 import type { Claim, Feasible } from "../../model/result.ts";
-import type { Sketch } from "../../solver/common/partition/layout.ts";
+import type { Sketch } from "../../solver/partition/layout.ts";
 import type { Progress } from "../../solver/options.ts";
 import type { Frame } from "../map/plane.ts";
 

@@ -5,7 +5,7 @@ import { Meter } from "../../../judge/certificate/refusal.ts";
 import { checkCertificate } from "../../../judge/mod.ts";
 import { type Argument, type Certificate, fingerprintOf } from "../../../model/certificate.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { Random } from "../../../solver/common/random.ts";
+import { Random } from "../../../solver/run/random.ts";
 import { bound } from "../../../solver/mod.ts";
 import { assert } from "../../assert.ts";
 import { groupCost } from "../../brute.ts";

@@ -1,0 +1,67 @@
+import type { Partition } from "../partition/partition.ts";
+import type { Problem } from "../problem/problem.ts";
+import { curveOrder } from "./curve.ts";
+import { Draft } from "./draft.ts";
+import { type Items, itemsOf, sensorItem, settingOf } from "./items.ts";
+import { Offers } from "./offers.ts";
+import { NO_HOME, Pool } from "./pool.ts";
+import type { Programme } from "./programme.ts";
+
+/** Lets a hub's disk hold its sensors, whatever the rounding. */
+const ROOM = 1 + 1e-9;
+
+/** Every sensor as an item of its own. */
+export function wholeItems(problem: Problem): Items {
+  return itemsOf(settingOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+}
+
+/** The programme whose first columns are a layout's hubs, and whose first prizes share out their costs. */
+export function programmeFrom(layout: Partition, items: Items): Programme {
+  const { problem: { fixedCost, loadCost, maxHubs, existing }, hubs, used, budget } = layout;
+  // With even loads, one hub more would save about what one hub pays for its load.
+  const rent = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / used;
+  const programme = {
+    items,
+    pool: new Pool(),
+    case: {
+      leastHubs: existing.length > 0 ? 0 : 1,
+      mostHubs: maxHubs - existing.length,
+      homes: [...existing.keys()],
+      together: [],
+      apart: [],
+    },
+    prizes: new Float64Array(items.count),
+    price: fixedCost + rent,
+    tolls: new Float64Array(existing.length).fill(fixedCost + rent),
+    fixedCost,
+    unit: layout.cost / used,
+    total: layout.cost,
+    typicalRadius: hubs.reduce((sum, { circle }) => sum + Math.sqrt(circle.radius2), 0) / used,
+    budget,
+  };
+  const isPlace = (item: number): boolean => item < items.firstCell || item >= items.firstWitness;
+  const offers = new Offers(items, programme.case, programme);
+  const draft = new Draft(items, budget);
+  const itemsOfHub = hubs.map((): number[] => []);
+  items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]].push(item));
+  for (const [hub, members] of itemsOfHub.entries()) {
+    if (members.length === 0) continue;
+    const { circle, isExisting } = hubs[hub];
+    draft.home = isExisting ? hub : NO_HOME;
+    draft.clear();
+    for (const item of members) draft.take(offers, item, 1);
+    draft.moveTo(circle.x, circle.y);
+    // The hub's own disk also holds the sensors that become witnesses later.
+    if (items.firstCell < items.count) draft.radius = Math.sqrt(circle.radius2) * ROOM;
+    else draft.fit();
+    programme.pool.add({ ...draft.toColumn(1), pinned: true });
+    // Demand earns what it costs at the margin, and the places share the rest.
+    const rest = programme.price + circle.radius2 - draft.load ** 2;
+    const places = members.filter(isPlace).length;
+    for (const item of members) {
+      const share = places === 0 ? 1 / members.length : +isPlace(item) / places;
+      programme.prizes[item] = Math.max(0, share * rest + 2 * draft.load * items.demand[item]);
+    }
+  }
+  return programme;
+}

@@ -1,0 +1,97 @@
+import { scaleAt } from "../geometry/chart.ts";
+import type { Tree } from "../problem/tree.ts";
+import type { Incumbent } from "../partition/incumbent.ts";
+import type { Partition } from "../partition/partition.ts";
+import type { Post } from "../run/post.ts";
+import type { Random } from "../run/random.ts";
+import type { Disk } from "./relax/relaxation.ts";
+import { Descent } from "./relax/descent.ts";
+import type { Step } from "../run/step.ts";
+import { mended } from "./mend/mend.ts";
+import { polish, reanneal } from "./polish/polish.ts";
+import { findSpots, type Spots } from "./polish/stacks.ts";
+import { refine } from "./refine.ts";
+import { isWorthDiving, replan } from "./dives.ts";
+import { evenSplit } from "./split/even.ts";
+import { ontoExisting } from "./split/existing.ts";
+
+/** Up to this many sensors, annealing alone finds the best layouts known. */
+const MOST_SMALL = 150;
+/** The share of the budget that makes a layout for dives to start from, and that of a polish before and after them. */
+const BEFORE_DIVES = 0.2;
+const AROUND_DIVES = 0.05;
+/** Where the search gains less than this on the split, a split into equal counts may be better still. */
+const SLIGHT_GAIN = 0.04;
+/** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
+const RELAXED_RADIUS = 0.75;
+/** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
+const POLISH_SHARE = 5.5;
+const MOST_POLISH_SHARE = 0.45;
+/** The share of a polish that goes to a lead which is past the limits. The rest goes to whatever is then best. */
+const REPAIR_SHARE = 0.45;
+/** The share of the budget that is kept for mending. */
+const MENDING_SHARE = 0.1;
+/** A lead is mended only if it is this much cheaper than the best layout. */
+const WORTH_MENDING = 0.01;
+
+/** Improves on the incumbent and on other `starts`, for the rest of the budget. */
+export function* improve(
+  incumbent: Incumbent,
+  tree: Tree,
+  starts: readonly Partition[],
+  random: Random,
+  post?: Post,
+): Step {
+  const { problem, budget } = incumbent.best;
+  if (incumbent.optimal || budget.used() >= 1) return;
+  if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
+
+  const context = { tree, budget, random, descent: new Descent(problem, budget), post };
+  const splitCost = incumbent.lead.cost;
+  const spots = findSpots(tree);
+  const spotsPerHub = (spots?.count ?? problem.size) / problem.maxHubs;
+  const dives = incumbent.isFeasible && isWorthDiving(incumbent.best);
+  const closing = polishShare(spotsPerHub) + (problem.limits.areSet ? MENDING_SHARE : 0);
+  yield* refine(context, incumbent, starts.map(disksOf), dives ? BEFORE_DIVES : 1 - closing);
+  incumbent.recoveries += context.descent.recoveries;
+  const isSplitGood = incumbent.lead.cost > (1 - SLIGHT_GAIN) * splitCost;
+  if (isSplitGood && budget.used() < 1) {
+    incumbent.offer(ontoExisting(problem, evenSplit(problem, Math.min(problem.size, incumbent.best.used), random)));
+  }
+  yield* repair(incumbent, random, dives ? budget.used() + AROUND_DIVES : 1, spots);
+  if (dives) {
+    yield* polish(incumbent, random, budget.used() + AROUND_DIVES, spots);
+    yield* replan(incumbent, random, 1 - AROUND_DIVES, post);
+  }
+  yield* polish(incumbent, random, 1, spots);
+}
+
+/** Tries to get a lead that is past the limits within them, in part of the time up to `end`. */
+function* repair(incumbent: Incumbent, random: Random, end: number, spots?: Spots): Step {
+  const { budget } = incumbent.best;
+  function mend(): void {
+    const { lead, cost } = incumbent;
+    const hubOf = lead.cost < (1 - WORTH_MENDING) * cost && !budget.expired && mended(lead);
+    if (hubOf) incumbent.offer(hubOf);
+  }
+  mend();
+  const { lead } = incumbent;
+  if (lead.excess() === 0) return;
+  yield* polish(incumbent, random, budget.partWay(REPAIR_SHARE, end), spots, "lead");
+  if (incumbent.lead !== lead) mend();
+}
+
+/** The fewer spots a hub has, the more the gaps between them matter, which only exact moves can use. */
+function polishShare(spotsPerHub: number): number {
+  return Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(spotsPerHub));
+}
+
+/** An exact layout as a start for the relaxation. */
+export function disksOf({ hubs, problem }: Partition): Disk[] {
+  return hubs.filter((hub) => hub.isUsed)
+    .map(({ circle: { x, y, radius2 } }) => ({
+      x,
+      y,
+      radius: RELAXED_RADIUS * Math.sqrt(radius2) / scaleAt(problem.curvature, x, y),
+    }));
+}

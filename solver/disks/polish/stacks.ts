@@ -1,0 +1,61 @@
+import type { Tree } from "../../problem/tree.ts";
+import { Partition } from "../../partition/partition.ts";
+import { partOf } from "../../problem/problem.ts";
+
+/** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
+const MOST_SPOTS = 12_000;
+const LEAST_SENSORS_PER_SPOT = 2;
+
+/** The distinct places where the sensors stand. */
+export interface Spots {
+  readonly count: number;
+  readonly spotOf: Int32Array;
+}
+
+/** The sensors' spots, if there are few of them. */
+export function findSpots(tree: Tree): Spots | undefined {
+  const { size } = tree.problem;
+  let room = Math.min(MOST_SPOTS, size / LEAST_SENSORS_PER_SPOT);
+  const cells = tree.cut((cell) => cell.radius > 0 && --room > 0);
+  if (room <= 0) return undefined;
+  const spotOf = new Int32Array(size);
+  cells.forEach(({ from, to }, spot) => spotOf.fill(spot, from, to));
+  return { count: cells.length, spotOf: tree.inInstanceOrder(spotOf) };
+}
+
+/** A partition in which a hub's sensors on one spot move as one, since no disk shrinks until all of them have left. */
+export class Stacks {
+  readonly partition: Partition;
+  readonly #stackOf: Int32Array;
+
+  constructor({ problem, hubs, budget }: Partition, { count, spotOf }: Spots) {
+    const stackOf = new Int32Array(problem.size);
+    const stackOn = new Int32Array(count).fill(-1);
+    const bottoms: number[] = [];
+    const loads: number[] = [];
+    const hubOf: number[] = [];
+    for (const { index, members, size } of hubs) {
+      const firstStack = bottoms.length;
+      for (let member = 0; member < size; member++) {
+        const sensor = members[member];
+        const spot = spotOf[sensor];
+        if (stackOn[spot] < firstStack) {
+          stackOn[spot] = bottoms.push(sensor) - 1;
+          loads.push(0);
+          hubOf.push(index);
+        }
+        stackOf[sensor] = stackOn[spot];
+        loads[stackOn[spot]] += problem.demand[sensor];
+      }
+    }
+    const reduced = partOf(problem, bottoms);
+    reduced.demand.set(loads);
+    this.#stackOf = stackOf;
+    this.partition = new Partition(reduced, Int32Array.from(hubOf), budget);
+  }
+
+  /** The assignment of all sensors, from that of the stacks. */
+  expand(hubOf: Int32Array): Int32Array {
+    return this.#stackOf.map((stack) => hubOf[stack]);
+  }
+}

@@ -1,0 +1,236 @@
+import { centreStretch, groundRadius, scaleAt } from "../../geometry/chart.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { SPARE_HUBS } from "../../partition/rent.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
+import { FIELDS } from "./fields.ts";
+import type { Mesh } from "./mesh.ts";
+import { Stakes } from "./shares.ts";
+
+const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, STAKE_STRIDE } = FIELDS;
+
+/**
+ * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
+ * sensors and as 1/μ among sparse ones, so up to 3 times it, or once, is still to come.
+ */
+const DENSE_SHARPENING = 2.2;
+const SPARSE_SHARPENING = 1;
+
+export interface Disk {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+/** The disks that a cover has room for: a trial may replace all of them. */
+export function mostDisks({ maxHubs }: Problem): number {
+  return 2 * (maxHubs + SPARE_HUBS);
+}
+
+/**
+ * The relaxed layout: disks that may fall short of the cells that they serve, at a price. Its energy is
+ * Σ (P + r² + B·L²) + μ·Σ share·gap², where gap is how far a cell lies outside its disk.
+ */
+export class Cover {
+  readonly problem: Problem;
+  readonly mesh: Mesh;
+  #stiffness = 0;
+  /** They follow the stiffness. */
+  bounds!: Bounds;
+  /** Disks that are dropped count until the trial that dropped them is kept. */
+  count = 0;
+  dropped = 0;
+  /** Σ share·gap² of all cells. */
+  strain = 0;
+  /** See `FIELDS`. These two lie in the kernel's memory while it works on the cover. */
+  disks: Float64Array;
+  stakes: Stakes;
+
+  constructor(problem: Problem, mesh: Mesh, stiffness: number) {
+    this.problem = problem;
+    this.mesh = mesh;
+    this.stiffness = stiffness;
+    this.disks = new Float64Array(DISK_STRIDE * mostDisks(problem));
+    this.stakes = new Stakes(new Int32Array(STAKE_STRIDE * mesh.blockCount));
+  }
+
+  /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
+  get stiffness(): number {
+    return this.#stiffness;
+  }
+
+  set stiffness(stiffness: number) {
+    this.#stiffness = stiffness;
+    this.bounds = boundsOf(this.problem, stiffness, this.mesh.spacing);
+  }
+
+  isExisting(disk: number): boolean {
+    return disk < this.problem.existing.length;
+  }
+
+  x(disk: number): number {
+    return this.disks[DISK_STRIDE * disk + X];
+  }
+
+  y(disk: number): number {
+    return this.disks[DISK_STRIDE * disk + Y];
+  }
+
+  radius(disk: number): number {
+    return Math.abs(this.disks[DISK_STRIDE * disk + RADIUS]);
+  }
+
+  /** The radius on the ground. */
+  span(disk: number): number {
+    return groundRadius(this.problem.curvature, this.x(disk), this.y(disk), this.radius(disk));
+  }
+
+  /** The length on the ground of a unit of the map, at the disk's centre. */
+  scale(disk: number): number {
+    return scaleAt(this.problem.curvature, this.x(disk), this.y(disk));
+  }
+
+  load(disk: number): number {
+    return this.disks[DISK_STRIDE * disk + LOAD];
+  }
+
+  at(disk: number): Disk {
+    return { x: this.x(disk), y: this.y(disk), radius: this.radius(disk) };
+  }
+
+  listDisks(): Disk[] {
+    return Array.from({ length: this.count }, (_, disk) => this.at(disk));
+  }
+
+  /** From the disk's centre to (x, y). */
+  distance(disk: number, x: number, y: number): number {
+    return Math.sqrt((this.x(disk) - x) ** 2 + (this.y(disk) - y) ** 2);
+  }
+
+  /** The disk of an existing hub takes only the radius. */
+  place(disk: number, x: number, y: number, radius: number): void {
+    if (this.isExisting(disk)) {
+      const hub = this.problem.existing[disk];
+      const stretch = centreStretch(this.problem.curvature, hub.x, hub.y, radius);
+      x = stretch * hub.x;
+      y = stretch * hub.y;
+    }
+    this.disks[DISK_STRIDE * disk + X] = x;
+    this.disks[DISK_STRIDE * disk + Y] = y;
+    this.disks[DISK_STRIDE * disk + RADIUS] = radius;
+  }
+
+  /** Adds a disk that serves nothing yet, and returns its number. */
+  add(x: number, y: number, radius: number): number {
+    this.place(this.count, x, y, radius);
+    this.disks[DISK_STRIDE * this.count + LOAD] = 0;
+    this.disks[DISK_STRIDE * this.count + ROLE] = FROZEN;
+    return this.count++;
+  }
+
+  /** The next link gives the disk's cells to others. That of an existing hub only shrinks to nothing. */
+  drop(disk: number): void {
+    if (this.isExisting(disk)) return this.place(disk, 0, 0, 0);
+    this.disks[DISK_STRIDE * disk + ROLE] = DROPPED;
+    this.dropped++;
+  }
+
+  isDropped(disk: number): boolean {
+    return this.disks[DISK_STRIDE * disk + ROLE] === DROPPED;
+  }
+
+  isFree(disk: number): boolean {
+    return this.disks[DISK_STRIDE * disk + ROLE] === FREE;
+  }
+
+  /** Says whether the next descent may move the disk. */
+  setFree(disk: number, isFree: boolean): void {
+    if (!this.isDropped(disk)) this.disks[DISK_STRIDE * disk + ROLE] = isFree ? FREE : FROZEN;
+  }
+
+  /** Σ r². */
+  area(): number {
+    let sum = 0;
+    for (let disk = 0; disk < this.count; disk++) sum += this.span(disk) ** 2;
+    return sum;
+  }
+
+  /** Σ B·L². */
+  loadTerm(): number {
+    let sum = 0;
+    for (let disk = 0; disk < this.count; disk++) sum += this.load(disk) ** 2;
+    return this.problem.loadCost * sum;
+  }
+
+  /** Σ steepness·(L − capacity)², over the disks past their capacity. */
+  overload(): number {
+    const { capacity, steepness } = this.bounds;
+    let sum = 0;
+    for (let disk = 0; disk < this.count && steepness > 0; disk++) sum += Math.max(0, this.load(disk) - capacity) ** 2;
+    return steepness * sum;
+  }
+
+  /** Σ P. */
+  fixedTerm(): number {
+    return this.problem.fixedCost * (this.count - this.dropped - this.problem.existing.length);
+  }
+
+  energy(): number {
+    return this.fixedTerm() + this.area() + this.loadTerm() + this.overload() + this.stiffness * this.strain;
+  }
+
+  /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
+  forecast(): number {
+    const { stakes, mesh: { cells, places } } = this;
+    let toCome = 0;
+    for (let cell = 0; cell < cells.length; cell++) {
+      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * stakes.strain(places[cell]);
+    }
+    return this.energy() + this.stiffness * toCome;
+  }
+
+  /** From 0 where only the radii matter, to 1 where only the loads do. */
+  loadShare(): number {
+    const forLoad = this.loadTerm() + this.overload();
+    return forLoad / (forLoad + this.area()) || 0;
+  }
+
+  /** The largest disk's share of Σ r². */
+  dominance(): number {
+    let largest = 0;
+    for (let disk = 0; disk < this.count; disk++) largest = Math.max(largest, this.span(disk));
+    return largest ** 2 / this.area() || 0;
+  }
+
+  /** Takes on the state of another cover of the same mesh. */
+  copy(other: Cover): this {
+    this.stiffness = other.stiffness;
+    this.count = other.count;
+    this.strain = other.strain;
+    this.disks.set(other.disks);
+    this.stakes.words.set(other.stakes.words);
+    return this;
+  }
+
+  clone(): Cover {
+    return new Cover(this.problem, this.mesh, this.stiffness).copy(this);
+  }
+
+  /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
+  carriedTo(mesh: Mesh): Cover {
+    const next = new Cover(this.problem, mesh, this.stiffness);
+    const { stakes, mesh: { cells: oldCells, places: oldPlaces } } = this;
+    for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
+    let old = 0;
+    for (let cell = 0; cell < mesh.size; cell++) {
+      const { from, to, load } = mesh.cells[cell];
+      while (oldCells[old].to <= (from + to) >> 1) old++;
+      for (let slot = 0; slot < stakes.count(oldPlaces[old]); slot++) {
+        const share = stakes.share(oldPlaces[old], slot);
+        if (share === 0) continue;
+        const taker = next.stakes.give(mesh.places[cell], stakes.disk(oldPlaces[old], slot), share);
+        next.disks[DISK_STRIDE * taker + LOAD] += share * load;
+      }
+    }
+    return next;
+  }
+}

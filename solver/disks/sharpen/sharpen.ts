@@ -1,0 +1,58 @@
+import { along, type Ramp } from "../relax/ramp.ts";
+import type { Context } from "../relax/context.ts";
+import type { Cover } from "../relax/relaxation.ts";
+import { evenMesh } from "../relax/mesh.ts";
+import { remesh } from "../relax/remesh.ts";
+import type { Step } from "../../run/step.ts";
+
+/** Rounds of cutting the mesh anew, when the quota allows them all, and the descent's steps in each. */
+const ROUNDS = 8;
+const STEPS = 40;
+/** A short quota skips rounds, up to this share of them at once: a longer stride would throw the disks off. */
+const LONGEST_STRIDE = 0.25;
+/** A round takes one step for each time that the quota would pay for this many visits to every cell. */
+const SWEEPS_PER_STEP = 30;
+/** The mesh's `Grain`. Finer leaves less for the rounding to spoil, and takes longer. */
+const FINENESS: Ramp = [0.07, 0.007];
+const GRADING = 1.4;
+const LAST_STIFFNESS = 300;
+/** With fewer steps than this for each disk, no finer mesh pays. The cover is only stiffened, in a few steps. */
+const LEAST_STEPS_PER_DISK = 15_000;
+const HASTY_CELLS = 3;
+const HASTY_STIFFENING = 4;
+const HASTY_STEPS = 20;
+/** Rivals are sought this many cell radii away. The disks hardly move any more, so few are needed. */
+const REACH = 5;
+
+/**
+ * Stiffens the cover on ever finer meshes, until its disks all but hold their sensors. It takes about
+ * `quota` steps of work at most, and an abort does not cut it short, as a soft cover rounds badly.
+ */
+export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota: number): Step<Cover> {
+  const stiffness: Ramp = [cover.stiffness, LAST_STIFFNESS];
+  const begin = budget.steps;
+  if (budget.expired) return cover;
+  if (quota < LEAST_STEPS_PER_DISK * cover.count) {
+    cover = cover.carriedTo(evenMesh(tree, HASTY_CELLS * cover.mesh.size));
+    cover.stiffness *= HASTY_STIFFENING;
+    descent.relax(cover, 1, HASTY_STEPS);
+    return cover;
+  }
+  let progress = 0;
+  for (let rounds = 0; progress < 1 && !budget.expired; rounds++) {
+    const spent = (budget.steps - begin) / quota;
+    if (spent >= 1) break;
+    progress = Math.min(
+      1,
+      progress + LONGEST_STRIDE,
+      Math.max(progress + 1 / ROUNDS, spent + spent / Math.max(1, rounds)),
+    );
+    const fineness = along(FINENESS, progress);
+    cover = remesh(tree, cover, { fineness, grading: GRADING }, budget);
+    cover.stiffness = along(stiffness, progress);
+    const steps = Math.ceil(Math.min(STEPS, quota / (SWEEPS_PER_STEP * cover.mesh.size)));
+    descent.relax(cover, 1, steps, REACH * fineness);
+    yield;
+  }
+  return cover;
+}

@@ -1,0 +1,83 @@
+import type { Budget } from "../run/budget.ts";
+import type { Problem } from "../problem/problem.ts";
+import { lowerBound } from "./bound.ts";
+import { cross } from "./cross.ts";
+import { brokenLimit } from "./inspect.ts";
+import { layoutOf } from "./layout.ts";
+import { Partition } from "./partition.ts";
+
+/** A cost this near to the lower bound, relatively, differs from it by rounding alone. */
+const ROUNDING = 1e-12;
+/** What a unit of excess may cost to repair, in mean hubs' costs. */
+const REPAIR = 3;
+
+/** The cheapest layout so far that keeps the limits. Without limits, it starts from one hub for all. */
+export class Incumbent {
+  readonly problem: Problem;
+  /** Nothing changes it. Until `isFeasible`, it is the `lead`. */
+  best!: Partition;
+  isFeasible = false;
+  /** The layout that promises most once it is repaired. Without limits, that is the best. */
+  lead!: Partition;
+  /** Times that the search stepped back from a number that was not finite. */
+  recoveries = 0;
+  /** No layout that is cheaper than `best` costs less than this. */
+  #bound = 0;
+  readonly #budget: Budget;
+
+  constructor(problem: Problem, budget: Budget) {
+    this.problem = problem;
+    this.#budget = budget;
+    if (this.offer(new Int32Array(problem.size)).hubs[0].circle.smallest) this.#bound = lowerBound(problem);
+  }
+
+  get cost(): number {
+    return this.isFeasible ? this.best.cost : Infinity;
+  }
+
+  get optimal(): boolean {
+    return this.isFeasible && this.isOptimal(this.cost);
+  }
+
+  isOptimal(cost: number): boolean {
+    return cost <= this.#bound * (1 + ROUNDING);
+  }
+
+  /** Fits circles to an assignment, keeps it if it is the cheapest yet, and returns it either way. */
+  offer(hubOf: Int32Array): Partition {
+    const partition = new Partition(this.problem, hubOf, this.#budget);
+    if (partition.cost < this.cost && keepsLimits(partition)) {
+      this.best = partition;
+      this.isFeasible = true;
+    }
+    if (!this.lead || promiseOf(partition) < promiseOf(this.lead)) this.lead = partition;
+    if (!this.isFeasible) this.best = this.lead;
+    return partition;
+  }
+
+  /** Takes from an assignment every region in which it is the cheaper. */
+  combine(hubOf: Int32Array): void {
+    this.offer(cross(this.best, new Partition(this.problem, hubOf, this.#budget)));
+  }
+
+  /** From now on, a layout of this cost counts as optimal, and so ends the search. */
+  settleFor(cost: number): void {
+    this.#bound = cost;
+  }
+}
+
+function promiseOf(partition: Partition): number {
+  return partition.cost * (1 + REPAIR * partition.excess() / partition.used);
+}
+
+/** Whether the judge will find every hub within the limits. */
+function keepsLimits(partition: Partition): boolean {
+  const { problem, problem: { limits, size }, hubs, budget } = partition;
+  if (partition.excess() > 0) return false;
+  const { sure } = limits;
+  if (hubs.every(({ circle, load }) => circle.radius2 <= sure.radius2 && load <= sure.load)) return true;
+  budget.steps += 10 * size;
+  const broken = brokenLimit(problem, layoutOf(partition));
+  if (broken) limits.tighten(broken);
+  return broken === undefined;
+}

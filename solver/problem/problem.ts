@@ -1,0 +1,122 @@
+import { EARTH_RADIUS } from "../../model/globe.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Point } from "../../model/layout.ts";
+import { Chart } from "../geometry/chart.ts";
+import type { Points } from "../geometry/circle.ts";
+import { HubLimits } from "./limits.ts";
+
+/** Below this share of the other two terms, the radius term changes no cost that a double can hold. */
+const LEAST_RADIUS_WEIGHT = 1e-40;
+/** The least and the most kilometres that sites on the Earth are taken to span, whatever the chart makes of them. */
+const LEAST_SPAN = 1e-9;
+const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
+
+/**
+ * An instance rescaled so that the sensors span about 1, the demands add up to 1, and a hub costs
+ * `fixedCost + radius² + loadCost·load²`. No tolerance in the solver then depends on units.
+ */
+export interface Problem {
+  readonly instance: Instance;
+  readonly size: number;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly demand: Float64Array;
+  /** Both count the existing hubs. The limits may need `leastHubs`, where the fixed cost alone would have fewer. */
+  readonly leastHubs: number;
+  readonly maxHubs: number;
+  /** They are the first hubs of every assignment and the first disks of every cover, used or not. */
+  readonly existing: readonly Point[];
+  readonly limits: HubLimits;
+  /** About what a hub pays for its radius, which sets the price of overload in a cover. */
+  readonly typicalArea: number;
+  readonly fixedCost: number;
+  readonly loadCost: number;
+  /** For sites on the Earth, x and y are on a `Chart` of this curvature. It is 0 for a plane. */
+  readonly curvature: number;
+  /** For sites on the Earth: their coordinates in the instance. */
+  readonly sites?: Points;
+  /** A point in the instance's coordinates. */
+  readonly toInstance: (x: number, y: number) => Point;
+  readonly fromInstance: (point: Point) => Point;
+  /** The instance's lengths are `length` times ours. */
+  readonly length: number;
+  /** The instance's cost is `costUnit·cost`. */
+  readonly costUnit: number;
+}
+
+export function rescale(instance: Instance): Problem {
+  const size = instance.x.length;
+  const given = { x: new Float64Array(instance.x), y: new Float64Array(instance.y) };
+  const chart = instance.origin && new Chart(given);
+  const { x, y } = chart ?? given;
+  const demand = new Float64Array(instance.demand);
+  const alongX = range(x);
+  const alongY = range(y);
+  const [originX, originY] = chart ? [0, 0] : [alongX.origin, alongY.origin];
+  const extent = Math.max(alongX.extent, alongY.extent) || 1;
+  // A power of two divides without rounding.
+  const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
+  let total = 0;
+  for (let sensor = 0; sensor < size; sensor++) total += demand[sensor];
+  for (let sensor = 0; sensor < size; sensor++) {
+    x[sensor] = (x[sensor] - originX) / length;
+    y[sensor] = (y[sensor] - originY) / length;
+    demand[sensor] = total > 0 ? demand[sensor] / total : 1 / size;
+  }
+  const loadWeight = instance.loadCost * total * total;
+  const costUnit = Math.max(
+    instance.radiusCost * length * length,
+    LEAST_RADIUS_WEIGHT * Math.max(instance.fixedCost, loadWeight),
+    Number.MIN_VALUE,
+  );
+  function fromInstance(point: Point): Point {
+    const { x, y } = chart?.fromInstance(point) ?? point;
+    return { x: (x - originX) / length, y: (y - originY) / length };
+  }
+  const existing = instance.existing?.map(fromInstance) ?? [];
+  return {
+    instance,
+    size,
+    x,
+    y,
+    demand,
+    leastHubs: Math.max(1, existing.length),
+    maxHubs: Math.min(instance.maxHubs, size + existing.length),
+    existing,
+    limits: new HubLimits(instance, length, total),
+    typicalArea: 1 / instance.maxHubs,
+    fixedCost: instance.fixedCost / costUnit,
+    loadCost: loadWeight / costUnit,
+    curvature: chart ? (length / (2 * EARTH_RADIUS)) ** 2 : 0,
+    sites: chart && given,
+    toInstance: (x, y) =>
+      chart?.toInstance(length * x, length * y) ?? { x: originX + length * x, y: originY + length * y },
+    fromInstance,
+    length,
+    costUnit,
+  };
+}
+
+/** The origin moves only for values within a factor of 2 of one another, whose differences are exact (Sterbenz). */
+function range(values: Float64Array): { origin: number; extent: number } {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] < least) least = values[index];
+    if (values[index] > most) most = values[index];
+  }
+  const extent = most - least;
+  const nearest = Math.min(Math.max(0, least), most);
+  return { origin: extent <= Math.abs(nearest) ? nearest : 0, extent };
+}
+
+/** The problem with only some of its sensors. */
+export function partOf(problem: Problem, sensors: readonly number[]): Problem {
+  const pick = (values: Float64Array): Float64Array => Float64Array.from(sensors, (sensor) => values[sensor]);
+  return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
+}
+
+/** What a new hub costs if it is used. */
+export function hubCost(problem: Problem, radius2: number, load: number): number {
+  return problem.fixedCost + radius2 + problem.loadCost * load * load;
+}

@@ -1,0 +1,79 @@
+import { Tree } from "../../../../solver/problem/tree.ts";
+import { Incumbent } from "../../../../solver/partition/incumbent.ts";
+import { Post } from "../../../../solver/run/post.ts";
+import { rescale } from "../../../../solver/problem/problem.ts";
+import { Random } from "../../../../solver/run/random.ts";
+import { Descent } from "../../../../solver/disks/relax/descent.ts";
+import { evenMesh } from "../../../../solver/disks/relax/mesh.ts";
+import type { Instance } from "../../../../solver/mod.ts";
+import { refine } from "../../../../solver/disks/refine.ts";
+import { race } from "../../../../solver/disks/search/race.ts";
+import { search } from "../../../../solver/disks/search/search.ts";
+import { grow, honeycomb, scatter } from "../../../../solver/disks/search/starts.ts";
+import { HOPS, Walk } from "../../../../solver/disks/search/walk.ts";
+import { assert, assertAtMost, assertClose } from "../../../assert.ts";
+import { energyOf, SINGLES } from "../relax/energy.ts";
+import { finish, instanceOf, type Row, scattered, workBudget } from "../../../helpers.ts";
+
+function setUp(instance: Instance, iterations: number) {
+  const budget = workBudget(iterations);
+  const problem = rescale(instance);
+  const tree = new Tree(problem, budget);
+  const context = { tree, budget, random: new Random(1), descent: new Descent(problem, budget) };
+  return { context, problem, mesh: evenMesh(tree, 300) };
+}
+
+for (const { hop } of HOPS) {
+  Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a cover that relaxes soundly`, () => {
+    const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
+    const { descent, random } = context;
+    const start = grow(context, mesh, scatter(mesh, 10, random), 1, 10);
+    for (let round = 0; round < 20; round++) {
+      const cover = start.clone();
+      hop(cover, random);
+      assert.notDeepEqual([cover.count, cover.disks], [start.count, start.disks]);
+      assertAtMost(cover.count, start.count + 1);
+      assertClose(descent.relax(cover, 1, 5), energyOf(cover), SINGLES);
+    }
+  });
+}
+
+Deno.test("a walk's best cover keeps to the hub budget, and has the energy that it states", () => {
+  const { context, mesh } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0 }), 1000);
+  const walk = new Walk(context, grow(context, mesh, honeycomb(mesh, 9, context.random), 1, 9));
+  const first = walk.best.energy();
+  finish(walk.run(1, 0.01));
+  assert.equal(walk.best.count, 20);
+  assertAtMost(walk.best.energy(), 0.9 * first);
+  assertClose(walk.best.energy(), energyOf(walk.best), SINGLES);
+});
+
+Deno.test("refining a line of sensors comes near the closed form", () => {
+  // M hubs on a line of length 1 and load 1 cost M·P + 1/(4M) + B/M, which is least at M = 5.
+  const rows = Array.from({ length: 5000 }, (_, k): Row => [0.6 * k / 5000, 0.8 * k / 5000, 1 / 5000]);
+  const { context, problem } = setUp(instanceOf(rows, { maxHubs: 12, fixedCost: 0.02, loadCost: 0.25 }), 2000);
+  const incumbent = new Incumbent(problem, context.budget);
+  finish(refine(context, incumbent, [[{ x: 0, y: 0, radius: 1 }]], 1));
+  assertClose(incumbent.cost * problem.costUnit, 0.2, 2e-3);
+});
+
+Deno.test("a start of one disk does not keep the race to one disk", () => {
+  const { context } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0.01, loadCost: 1 }), 100);
+  assert.equal(finish(race(context, [[{ x: 0.7, y: 0.7, radius: 1 }]], 0))[0].best.count, 20);
+});
+
+Deno.test("a search sends its leading disks, and takes up better ones from another thread", () => {
+  const instance = scattered(2000, { maxHubs: 40, fixedCost: 0 });
+  function searched(iterations: number, post?: Post) {
+    const { context, mesh } = setUp(instance, iterations);
+    const start = new Walk(context, grow(context, mesh, scatter(mesh, 2, context.random), 1, 2));
+    return finish(search({ ...context, post }, [start], 1, function* () {}));
+  }
+  const good = searched(1000);
+  const sent: object[] = [];
+  const post = new Post((finds) => sent.push(finds));
+  post.deliver(1, { disks: good.listDisks() });
+  assertAtMost(searched(30, post).forecast(), 0.9 * searched(30).forecast());
+  assert.ok(sent.length > 0 && sent.every((finds) => "disks" in finds));
+  assert.deepEqual(post.collect("disks"), []);
+});
