@@ -69,7 +69,7 @@ export async function solveOnClock(
       sketched = run.incumbent.best;
       onSketch(sketchOf(sketched));
     }
-    onProgress?.({ fraction: budget.usedOfAll(), ...standingOf(run) });
+    onProgress?.({ fraction: budget.usedOfAll(), ...progressOf(run) });
   });
 
   const { best, optimal, recoveries } = run.incumbent!;
@@ -85,7 +85,7 @@ export async function solveOnClock(
 }
 
 /** The incumbent's cost in the instance's terms, as a step of the search may have terms of its own. */
-function standingOf({ problem, incumbent }: Run): { cost: number; hubs: number } {
+function progressOf({ problem, incumbent }: Run): { cost: number; hubs: number } {
   if (!incumbent?.isFeasible) return { cost: Infinity, hubs: 0 };
   const { hubs, used } = incumbent.best;
   let cost = problem.fixedCost * (used - problem.existing.length);

@@ -18,14 +18,14 @@ export interface Item {
 }
 
 /** What a hub collects at once: an item, or whole sensors that the case puts together. */
-export interface Lot {
+export interface Bundle {
   readonly places: readonly Place[];
   readonly span: number;
   readonly load: number;
   readonly isCell: boolean;
   readonly prize: number;
-  /** The lots that the case keeps from its hub. */
-  readonly rivals: Lot[];
+  /** The bundles that the case keeps from its hub. */
+  readonly rivals: Bundle[];
 }
 
 /** Two items, by their position among the certificate's. */
@@ -52,31 +52,31 @@ export function itemsOf(instance: Instance, ground: Ground, { sensors, cells, wi
   ];
 }
 
-/** The lots that have a prize. */
-export function lotsOf(
+/** The bundles that have a prize. */
+export function bundlesOf(
   items: readonly Item[],
   prizes: readonly number[],
   together: readonly Pair[],
   apart: readonly Pair[],
-): Lot[] {
+): Bundle[] {
   const groupOf = items.map((_, item) => [item]);
   for (const [p, q] of together) {
     const joined = [...new Set([...groupOf[p], ...groupOf[q]])];
     for (const item of joined) groupOf[item] = joined;
   }
-  const lots = new Map<number[], Lot>();
+  const bundles = new Map<number[], Bundle>();
   for (const group of new Set(groupOf)) {
     const prize = (1 + MARGIN) * group.reduce((sum, item) => sum + prizes[item], 0);
     const load = group.reduce((sum, item) => sum + items[item].load, 0);
     const { span, isCell } = items[group[0]];
     const places = group.map((item) => items[item].place);
-    if (prize > 0) lots.set(group, { places, span, load, isCell, prize, rivals: [] });
+    if (prize > 0) bundles.set(group, { places, span, load, isCell, prize, rivals: [] });
   }
   for (const pair of apart) {
-    const [one, other] = pair.map((item) => lots.get(groupOf[item]));
+    const [one, other] = pair.map((item) => bundles.get(groupOf[item]));
     if (!one || !other) continue;
     one.rivals.push(other);
     other.rivals.push(one);
   }
-  return [...lots.values()];
+  return [...bundles.values()];
 }

@@ -4,7 +4,7 @@ import type { Ruling } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
 import { DiskSearch } from "./disks.ts";
 import { Ground } from "./ground.ts";
-import { itemsOf, lotsOf, MARGIN, type Pair } from "./bundles.ts";
+import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
 import { paysToll } from "./tolls.ts";
@@ -111,10 +111,10 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
       }
       const price = (1 - MARGIN) * instance.fixedCost + rent;
       if (price < 0) throw new Refusal("does not hold: its rent takes more than the fixed cost off a hub");
-      const lots = lotsOf(items, prizes, together, apart);
+      const bundles = bundlesOf(items, prizes, together, apart);
       const smallCost = SMALL_SHARE * total / (mostHubs + existing.length);
-      const at = existing.find((hub, index) => !paysToll(hub, tolls[index] - rebate, lots, ground, meter)) ??
-        (mostHubs > 0 && new DiskSearch(lots, price - rebate, smallCost, ground, meter).findSuspect());
+      const at = existing.find((hub, index) => !paysToll(hub, tolls[index] - rebate, bundles, ground, meter)) ??
+        (mostHubs > 0 && new DiskSearch(bundles, price - rebate, smallCost, ground, meter).findSuspect());
       if (!at) continue;
       const hub = `a hub near x = ${figure(at.x)}, y = ${figure(at.y)}`;
       throw new Refusal(`does not hold: ${hub} may collect more in prizes than it pays in cost and rent`);

@@ -1,10 +1,10 @@
 import type { Point } from "../../model/layout.ts";
 import type { Ground } from "./ground.ts";
-import type { Lot } from "./bundles.ts";
+import type { Bundle } from "./bundles.ts";
 import { Profile } from "./profile.ts";
 import type { Meter } from "./refusal.ts";
 import { leastResting } from "./rim.ts";
-import { Haul, Sieve } from "./sieve.ts";
+import { Catchment, Sieve } from "./sieve.ts";
 
 /** A box is not divided once it leaves less than this share of a hub's cost in doubt, or lies this deep. */
 const LEAST_DOUBT = 1e-10;
@@ -28,19 +28,19 @@ export class DiskSearch {
   readonly #ground: Ground;
   readonly #sieve: Sieve;
   readonly #profile: Profile;
-  /** The haul of each box on the way down. */
-  readonly #hauls: Haul[];
+  /** The catchment of each box on the way down. */
+  readonly #catchments: Catchment[];
   /** What a hub costs before its radius and load. */
   readonly #price: number;
   readonly #smallCost: number;
   #suspect: Point | undefined;
 
   /** A cost of `smallCost` is taken to be small for a hub. */
-  constructor(lots: readonly Lot[], price: number, smallCost: number, ground: Ground, meter: Meter) {
+  constructor(bundles: readonly Bundle[], price: number, smallCost: number, ground: Ground, meter: Meter) {
     this.#ground = ground;
-    this.#sieve = new Sieve(lots, ground, meter);
-    this.#profile = new Profile(lots.length + SPARE_BINS, ground);
-    this.#hauls = [this.#sieve.all];
+    this.#sieve = new Sieve(bundles, ground, meter);
+    this.#profile = new Profile(bundles.length + SPARE_BINS, ground);
+    this.#catchments = [this.#sieve.all];
     this.#price = price;
     this.#smallCost = smallCost;
   }
@@ -66,24 +66,24 @@ export class DiskSearch {
     const sieve = this.#sieve;
     const profile = this.#profile;
     const { blur } = ground;
-    const wider = this.#hauls[depth - 1];
-    const haul = this.#hauls[depth] ??= new Haul();
+    const wider = this.#catchments[depth - 1];
+    const catchment = this.#catchments[depth] ??= new Catchment();
     const leeway = ground.scale * Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight);
     const bins = Math.min(
-      wider.pointCount + wider.lotCount + SPARE_BINS,
+      wider.pointCount + wider.bundleCount + SPARE_BINS,
       BINS_PER_LEEWAY * (most - least) / (leeway + blur) + 1,
     );
     profile.open(least, most, leeway, bins | 0);
-    sieve.measure(wider, haul, x, y, most + leeway + blur, profile);
+    sieve.measure(wider, catchment, x, y, most + leeway + blur, profile);
     const { tangent, load, heaviest } = sieve;
     if (!profile.close(wider.sure + load * (2 * tangent - load) - this.#price)) return true;
     least = profile.least;
     most = profile.most;
 
     const inner = least - leeway - blur;
-    sieve.keep(wider, haul, inner, most + leeway + blur);
+    sieve.keep(wider, catchment, inner, most + leeway + blur);
     const isBare = sieve.onRim <= MOST_RESTING;
-    const rim = isBare && least > blur && most < ground.globe ? sieve.rim(haul, inner) : undefined;
+    const rim = isBare && least > blur && most < ground.globe ? sieve.rim(catchment, inner) : undefined;
     if (rim && rim.length <= 2 * MOST_RESTING) {
       least = Math.max(least, leastResting(rim, least - blur, ground.globe) - blur);
     }
@@ -95,7 +95,15 @@ export class DiskSearch {
     const overreach = most + leeway > ground.reach ? 2 * leeway / (ground.reach + leeway) : 0;
     const doubt = Math.max(overreach, (ground.radiusCost(most + leeway) - ground.radiusCost(least)) / scale);
     const choices = Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
-    if (sieve.choice.staysWithin(haul.ranks, haul.lotCount, haul.sure + haul.pointPrizes, limit, choices)) return true;
+    if (
+      sieve.choice.staysWithin(
+        catchment.ranks,
+        catchment.bundleCount,
+        catchment.sure + catchment.pointPrizes,
+        limit,
+        choices,
+      )
+    ) return true;
     const isBeyondDoubt = overreach === 0 &&
       sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
     if (isBeyondDoubt || !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST) {
@@ -105,7 +113,7 @@ export class DiskSearch {
 
     const range = most - least;
     const hasHole = profile.holeFrom > least && profile.holeTo - profile.holeFrom > WIDE_HOLE * range + leeway;
-    // Fewer radii make the tangent fit better, and let the choice among whole lots begin.
+    // Fewer radii make the tangent fit better, and let the choice among whole bundles begin.
     const lack = Math.max(0, load - profile.firstLoad);
     const looseness = lack ** 2 + heaviest ** 2 + 2 * (tangent - load) * (lack + Math.min(heaviest, load));
     const isLoose = looseness > Math.max(2 * leeway * most, overreach * scale);

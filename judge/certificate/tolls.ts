@@ -1,23 +1,23 @@
 import type { Point } from "../../model/layout.ts";
 import { Choice } from "./choice.ts";
 import { distance, type Ground } from "./ground.ts";
-import type { Lot } from "./bundles.ts";
+import type { Bundle } from "./bundles.ts";
 import type { Meter } from "./refusal.ts";
 
 /** Whether an existing hub can collect no more than toll + radius² + load², at any radius. */
-export function paysToll(hub: Point, toll: number, lots: readonly Lot[], ground: Ground, meter: Meter): boolean {
+export function paysToll(hub: Point, toll: number, bundles: readonly Bundle[], ground: Ground, meter: Meter): boolean {
   const centre = ground.locate(hub.x, hub.y);
-  const choice = new Choice(lots, ground.capacity, meter);
+  const choice = new Choice(bundles, ground.capacity, meter);
   const away = Float64Array.from(
-    choice.lots,
+    choice.bundles,
     ({ places, span }) => places.reduce((most, place) => Math.max(most, distance(place, centre)), 0) - span,
   );
   const radii = away.filter((radius) => radius <= ground.reach).sort();
   const all = Int32Array.from(away.keys());
 
-  /** The sets whose farthest lot is at one of the radii from `first` to `last`. */
+  /** The sets whose farthest bundle is at one of the radii from `first` to `last`. */
   function clears(first: number, last: number): boolean {
-    const ranks = all.filter((lot) => away[lot] <= radii[last]);
+    const ranks = all.filter((bundle) => away[bundle] <= radii[last]);
     meter.add(all.length);
     if (choice.relax(ranks, ranks.length, 0, 0) <= toll + ground.radiusCost(radii[first])) return true;
     const middle = (first + last) >> 1;

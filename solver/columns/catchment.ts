@@ -2,8 +2,8 @@ import type { Budget } from "../run/budget.ts";
 import type { Offers } from "./offers.ts";
 import { PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 
-/** What the disks of one family can collect. A narrower family's reach is cut from it. */
-export class Reach {
+/** What the disks of one family can collect. A narrower family's catchment is cut from it. */
+export class Catchment {
   /** The offers that some disk may take or leave, in rank. One that every disk reaches is listed as ~offer. */
   readonly list: Int32Array;
   length = 0;
@@ -12,7 +12,7 @@ export class Reach {
   plainPrize = 0;
   /** How many offers some disks reach and others may not. */
   onRim = 0;
-  /** The plain offers that every disk reaches: how many of `Reaches.held`, and their prizes. */
+  /** The plain offers that every disk reaches: how many of `Catchments.held`, and their prizes. */
   heldCount = 0;
   heldPrize = 0;
 
@@ -21,16 +21,16 @@ export class Reach {
   }
 }
 
-/** The reaches of ever narrower families of disks, from all disks at depth 0. */
-export class Reaches {
+/** The catchments of ever narrower families of disks, from all disks at depth 0. */
+export class Catchments {
   readonly offers: Offers;
   readonly held: Int32Array;
-  readonly levels: Reach[];
+  readonly levels: Catchment[];
   readonly #budget: Budget;
 
   /** `ranked` are the offers that count, in rank. */
   constructor(offers: Offers, ranked: Int32Array, budget: Budget) {
-    const all = new Reach(ranked.length);
+    const all = new Catchment(ranked.length);
     all.list.set(ranked);
     all.length = ranked.length;
     all.plainCount = ranked.filter((offer) => offers.isPlain(offer)).length;
@@ -40,22 +40,22 @@ export class Reaches {
     this.#budget = budget;
   }
 
-  /** Cuts the reach at `depth` from the one above, for disks that hold the ball `inner` and lie within `outer`. */
-  narrow(depth: number, centre: Float64Array, inner: number, outer: number): Reach {
+  /** Cuts the catchment at `depth` from the one above, for disks that hold the ball `inner` and lie within `outer`. */
+  narrow(depth: number, centre: Float64Array, inner: number, outer: number): Catchment {
     const { levels } = this;
-    if (depth === levels.length) levels.push(new Reach(this.held.length));
+    if (depth === levels.length) levels.push(new Catchment(this.held.length));
     const wider = levels[depth - 1];
-    const reach = levels[depth];
-    this.#cutPlain(wider, reach, centre, inner, outer);
-    if (wider.length > wider.plainCount) this.#cutOthers(wider, reach, centre, inner, outer);
+    const catchment = levels[depth];
+    this.#cutPlain(wider, catchment, centre, inner, outer);
+    if (wider.length > wider.plainCount) this.#cutOthers(wider, catchment, centre, inner, outer);
     this.#budget.steps += 20 + 2 * wider.length - wider.plainCount;
-    return reach;
+    return catchment;
   }
 
-  #cutPlain(wider: Reach, reach: Reach, centre: Float64Array, inner: number, outer: number): void {
+  #cutPlain(wider: Catchment, catchment: Catchment, centre: Float64Array, inner: number, outer: number): void {
     const { held, offers: { prize, items: { places } } } = this;
     const { list: source, plainCount } = wider;
-    const { list } = reach;
+    const { list } = catchment;
     const x = centre[X];
     const y = centre[Y];
     const z = centre[Z];
@@ -78,20 +78,20 @@ export class Reaches {
       heldPrize += isHeld * prize[offer];
       reachedPrize += isReached * prize[offer];
     }
-    reach.length = length;
-    reach.onRim = length;
-    reach.plainCount = length;
-    reach.plainPrize = reachedPrize - heldPrize;
-    reach.heldCount = heldCount;
-    reach.heldPrize = heldPrize;
+    catchment.length = length;
+    catchment.onRim = length;
+    catchment.plainCount = length;
+    catchment.plainPrize = reachedPrize - heldPrize;
+    catchment.heldCount = heldCount;
+    catchment.heldPrize = heldPrize;
   }
 
-  #cutOthers(wider: Reach, reach: Reach, centre: Float64Array, inner: number, outer: number): void {
+  #cutOthers(wider: Catchment, catchment: Catchment, centre: Float64Array, inner: number, outer: number): void {
     const { offers } = this;
     const { span } = offers.items;
     const { list: source, length: count } = wider;
-    const { list } = reach;
-    let { length, onRim } = reach;
+    const { list } = catchment;
+    let { length, onRim } = catchment;
     for (let index = wider.plainCount; index < count; index++) {
       const offer = source[index];
       if (offer < 0) {
@@ -105,8 +105,8 @@ export class Reaches {
       length += isReached;
       onRim += isReached - isHeld;
     }
-    reach.length = length;
-    reach.onRim = onRim;
+    catchment.length = length;
+    catchment.onRim = onRim;
   }
 }
 

@@ -4,7 +4,7 @@ import type { Budget } from "../run/budget.ts";
 import type { Setting } from "./items.ts";
 import type { Offers } from "./offers.ts";
 import { NO_HOME } from "./pool.ts";
-import type { Reach } from "./catchment.ts";
+import type { Catchment } from "./catchment.ts";
 import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 
 /** The centres that a move tries, unless that would take more than so many distances. */
@@ -63,11 +63,11 @@ export class Climb {
   }
 
   /**
-   * `reach` is that of the band. The disk now takes `load`, and a unit more would cost it 2·`tangent`. Returns how
+   * `catchment` is that of the band. The disk now takes `load`, and a unit more would cost it 2·`tangent`. Returns how
    * many offers were in play.
    */
-  improve(probe: Probe, offers: Offers, reach: Reach, load: number, tangent: number): number {
-    this.#load(offers, reach, load, tangent);
+  improve(probe: Probe, offers: Offers, catchment: Catchment, load: number, tangent: number): number {
+    this.#load(offers, catchment, load, tangent);
     const widest = probe.home === NO_HOME ? OVERREACH * this.#reach : this.#reach;
     const random = this.#random;
     const { x: homeX, y: homeY, radius, band } = probe;
@@ -94,7 +94,7 @@ export class Climb {
 
   #load(
     { prize, demand, items: { places, span } }: Offers,
-    { list, length }: Reach,
+    { list, length }: Catchment,
     load: number,
     tangent: number,
   ): void {

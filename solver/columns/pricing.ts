@@ -5,7 +5,7 @@ import { Draft } from "./draft.ts";
 import { Offers } from "./offers.ts";
 import { NO_HOME } from "./pool.ts";
 import type { Duals, Programme } from "./programme.ts";
-import { offerOf, type Reach, Reaches } from "./catchment.ts";
+import { type Catchment, Catchments, offerOf } from "./catchment.ts";
 import { startsFor } from "./probes.ts";
 import { arc2, chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 
@@ -30,7 +30,7 @@ export class Pricing {
   readonly #programme: Programme;
   readonly #random: Random;
   /** Those of the present run. */
-  #reaches!: Reaches;
+  #catchments!: Catchments;
   readonly #draft: Draft;
   readonly #climber: Climb;
   /** What the last gathering took, and half of what a unit more would have cost it. */
@@ -58,7 +58,7 @@ export class Pricing {
   /** Climbs `climbs` times, and adds the columns that pay to the pool. */
   run(climbs: number, duals: Duals = this.#programme): void {
     const offers = new Offers(this.#programme.items, this.#programme.case, duals);
-    this.#reaches = new Reaches(offers, offers.ranked, this.#programme.budget);
+    this.#catchments = new Catchments(offers, offers.ranked, this.#programme.budget);
     this.#duals = duals;
     this.#spread(startsFor(this.#programme, duals, climbs, this.#random), 1);
   }
@@ -91,7 +91,7 @@ export class Pricing {
       inner = Math.min(inner, start.radius - start.band - shift);
       outer = Math.max(outer, start.radius + start.band + shift);
     }
-    this.#reaches.narrow(depth, this.#home, inner, outer);
+    this.#catchments.narrow(depth, this.#home, inner, outer);
     this.#programme.budget.steps += 10 * starts.length;
     const byRadius = 2 * (most - least) > scaleAt(curvature, x, y) * Math.max(right - left, top - bottom);
     const wide = right - left > top - bottom;
@@ -117,50 +117,50 @@ export class Pricing {
 
   #climb(probe: Probe, depth: number): void {
     const { items: { curvature }, unit } = this.#programme;
-    const reaches = this.#reaches;
+    const catchments = this.#catchments;
     this.#price = probe.home === NO_HOME ? this.#duals.price : this.#duals.tolls[probe.home];
     let level = depth;
     for (let inPlay = Infinity; inPlay > FEW_OFFERS && level < depth + MOST_MOVES; level++) {
       lift(curvature, probe.x, probe.y, this.#centre, 0);
-      const reach = reaches.narrow(level, this.#centre, probe.radius - probe.band, probe.radius + probe.band);
-      this.#gather(reach, probe.radius, "none");
-      inPlay = this.#climber.improve(probe, reaches.offers, reach, this.#load, this.#tangent);
+      const catchment = catchments.narrow(level, this.#centre, probe.radius - probe.band, probe.radius + probe.band);
+      this.#gather(catchment, probe.radius, "none");
+      inPlay = this.#climber.improve(probe, catchments.offers, catchment, this.#load, this.#tangent);
       probe.band *= NARROWING;
     }
     const { x, y, radius } = probe;
-    const reach = reaches.levels[level - 1];
+    const catchment = catchments.levels[level - 1];
     lift(curvature, x, y, this.#centre, 0);
-    if (this.#gather(reach, radius, "none") < -NEAR * radius * radius) return;
+    if (this.#gather(catchment, radius, "none") < -NEAR * radius * radius) return;
     const draft = this.#draft;
     draft.home = probe.home;
     draft.moveTo(x, y);
-    this.#gather(reach, radius, "paid");
+    this.#gather(catchment, radius, "paid");
     if (draft.size === 0) return;
     draft.fit();
     for (let shed = 0; shed < MOST_SHED && !draft.keepsLimits && draft.size > 1 && draft.home === NO_HOME; shed++) {
-      draft.shed(reaches.offers.prize);
+      draft.shed(catchments.offers.prize);
     }
     if (!draft.keepsLimits) return;
     this.#moveTo(draft.x, draft.y);
-    this.#gather(reaches.levels[depth], draft.radius, "all");
+    this.#gather(catchments.levels[depth], draft.radius, "all");
     const profit = draft.prize - draft.cost - this.#price;
     if (profit > LEAST_PROFIT * unit) this.#programme.pool.add(draft.toColumn());
   }
 
   /** Takes offers within `radius` of the centre, in rank, while they pay for their load. Returns the profit. */
-  #gather(reach: Reach, radius: number, drafting: Drafting): number {
-    const { offers, held } = this.#reaches;
+  #gather(catchment: Catchment, radius: number, drafting: Drafting): number {
+    const { offers, held } = this.#catchments;
     const { prize, demand, hasRivals, items: { span, firstCell, curvature, capacity } } = offers;
-    const { list, length } = reach;
+    const { list, length } = catchment;
     const centre = this.#centre;
     const drafts = drafting !== "none";
     const gathering = ++this.#gatherings;
-    let collected = reach.heldPrize;
+    let collected = catchment.heldPrize;
     let load = 0;
     let tangent = 0;
     if (drafts) {
       this.#draft.clear();
-      for (let index = 0; index < reach.heldCount; index++) this.#draft.take(offers, held[index], 1);
+      for (let index = 0; index < catchment.heldCount; index++) this.#draft.take(offers, held[index], 1);
     }
     for (let index = 0; index < length; index++) {
       const offer = offerOf(list[index]);
@@ -191,7 +191,9 @@ export class Pricing {
   }
 
   #meetsRival(offer: number): boolean {
-    for (const rival of this.#reaches.offers.rivals[offer]) if (this.#takenIn[rival] === this.#gatherings) return true;
+    for (const rival of this.#catchments.offers.rivals[offer]) {
+      if (this.#takenIn[rival] === this.#gatherings) return true;
+    }
     return false;
   }
 }

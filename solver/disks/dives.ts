@@ -37,7 +37,7 @@ export function isWorthDiving({ problem: { size, maxHubs }, budget }: Partition)
  * Plans one quarter of the incumbent after another anew, by dives in the covering programme, until the share `end` of
  * the budget is used. Whatever region a dive makes cheaper is kept, even if it makes the others dearer.
  */
-export function* replan(incumbent: Incumbent, random: Random, end: number, post?: Post): Step {
+export function* diveRepeatedly(incumbent: Incumbent, random: Random, end: number, post?: Post): Step {
   const { problem, budget } = incumbent.best;
   const root = programmeFrom(incumbent.best, wholeItems(problem));
   const rounds = new Rounds(root, random, ROOT_EFFORT);

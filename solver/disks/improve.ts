@@ -11,7 +11,7 @@ import { mended } from "./mend/mend.ts";
 import { polish, reanneal } from "./polish/polish.ts";
 import { findSpots, type Spots } from "./polish/stacks.ts";
 import { refine } from "./refine.ts";
-import { isWorthDiving, replan } from "./dives.ts";
+import { diveRepeatedly, isWorthDiving } from "./dives.ts";
 import { evenSplit } from "./split/even.ts";
 import { ontoExisting } from "./split/existing.ts";
 
@@ -61,7 +61,7 @@ export function* improve(
   yield* repair(incumbent, random, dives ? budget.used() + AROUND_DIVES : 1, spots);
   if (dives) {
     yield* polish(incumbent, random, budget.used() + AROUND_DIVES, spots);
-    yield* replan(incumbent, random, 1 - AROUND_DIVES, post);
+    yield* diveRepeatedly(incumbent, random, 1 - AROUND_DIVES, post);
   }
   yield* polish(incumbent, random, 1, spots);
 }

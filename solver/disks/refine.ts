@@ -1,6 +1,6 @@
 import type { Incumbent } from "../partition/incumbent.ts";
 import type { Context } from "./relax/context.ts";
-import type { Cover, Disk } from "./relax/relaxation.ts";
+import type { Disk, Relaxation } from "./relax/relaxation.ts";
 import type { Step } from "../run/step.ts";
 import { race } from "./search/race.ts";
 import { search } from "./search/search.ts";
@@ -21,20 +21,20 @@ const CHECKPOINT = 0.012;
 const DEAR_CHECKPOINT = 0.03;
 const GREAT_GAIN = 0.025;
 
-/** The steps that work on covers, until the share `end` of the budget is used: race, search, sharpen, round. */
+/** The steps that work on relaxations, until the share `end` of the budget is used: race, search, sharpen, round. */
 export function* refine(context: Context, incumbent: Incumbent, starts: readonly Disk[][], end: number): Step {
   const { tree, budget } = context;
   const rounding = ROUNDING_STEPS * tree.problem.size;
   let lastForecast = incumbent.cost;
-  function offer(cover: Cover): void {
-    incumbent.offer(tree.inInstanceOrder(round(cover)));
+  function offer(relaxation: Relaxation): void {
+    incumbent.offer(tree.inInstanceOrder(round(relaxation)));
     budget.steps += rounding;
   }
-  function* offerIfGaining(cover: Cover): Step {
-    const forecast = cover.forecast();
+  function* offerIfGaining(relaxation: Relaxation): Step {
+    const forecast = relaxation.forecast();
     if (budget.shareOf(rounding) > DEAR_CHECKPOINT || forecast > (1 - GREAT_GAIN) * lastForecast) return;
     lastForecast = forecast;
-    offer(cover);
+    offer(relaxation);
     yield;
   }
 
@@ -43,10 +43,10 @@ export function* refine(context: Context, incumbent: Incumbent, starts: readonly
   const wanted = SHARPENING_STEPS * Math.max(walks[0].best.count, LEAST_HUBS);
   const affordable = budget.aborted ? 1 : MOST_SHARPENING * (end - budget.used()) / budget.shareOf(wanted);
   const quota = affordable < 1 ? Math.max(1, wanted * affordable) : wanted;
-  function* checkpoint(cover: Cover): Step {
-    if (budget.shareOf(quota + rounding) < CHECKPOINT) offer(yield* sharpen(context, cover, quota));
-    else yield* offerIfGaining(cover);
+  function* checkpoint(relaxation: Relaxation): Step {
+    if (budget.shareOf(quota + rounding) < CHECKPOINT) offer(yield* sharpen(context, relaxation, quota));
+    else yield* offerIfGaining(relaxation);
   }
-  const cover = yield* search(context, walks, end - budget.shareOf(quota + rounding), checkpoint);
-  offer(yield* sharpen(context, cover, quota));
+  const relaxation = yield* search(context, walks, end - budget.shareOf(quota + rounding), checkpoint);
+  offer(yield* sharpen(context, relaxation, quota));
 }

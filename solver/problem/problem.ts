@@ -24,10 +24,10 @@ export interface Problem {
   /** Both count the existing hubs. The limits may need `leastHubs`, where the fixed cost alone would have fewer. */
   readonly leastHubs: number;
   readonly maxHubs: number;
-  /** They are the first hubs of every assignment and the first disks of every cover, used or not. */
+  /** They are the first hubs of every assignment and the first disks of every relaxation, used or not. */
   readonly existing: readonly Point[];
   readonly limits: HubLimits;
-  /** About what a hub pays for its radius, which sets the price of overload in a cover. */
+  /** About what a hub pays for its radius, which sets the price of overload in a relaxation. */
   readonly typicalArea: number;
   readonly fixedCost: number;
   readonly loadCost: number;

@@ -2,7 +2,7 @@ import { type Programme, worth } from "../columns/programme.ts";
 import { Rounds } from "../columns/rounds.ts";
 import type { Step } from "../run/step.ts";
 import { answers, openQuestion, roundedCost } from "./cases.ts";
-import { emptyProof, FINEST, proveDuals, type Quest } from "./proof.ts";
+import { emptyProof, FINEST, type ProofContext, proveDuals } from "./proof.ts";
 import { type Branch, MOST_WORK, type Proof } from "./standing.ts";
 
 /** The rounds of column generation between proofs of a case, and how calm they get. */
@@ -40,8 +40,12 @@ interface Leaf {
 }
 
 /** Works on the case with the least bound, until the optimum is proved or the budget or the judge's work runs out. */
-export function* branchAndPrice(quest: Quest, programme: Programme, proof: Proof = emptyProof(programme)): Step {
-  const { standing } = quest;
+export function* branchAndPrice(
+  context: ProofContext,
+  programme: Programme,
+  proof: Proof = emptyProof(programme),
+): Step {
+  const { standing } = context;
   const { budget, items } = programme;
   const root = { proof };
   const leaves: Leaf[] = [{
@@ -61,7 +65,7 @@ export function* branchAndPrice(quest: Quest, programme: Programme, proof: Proof
     const isSettled = weakest.stalls >= PATIENCE || hope - bound < SETTLED * (standing.cost - bound);
     const question = isSettled && depth < DEEPEST ? openQuestion(weakest.programme) : undefined;
     if (question === undefined) {
-      yield* tighten(quest, weakest, work + spare);
+      yield* tighten(context, weakest, work + spare);
       continue;
     }
     // A case's proof also holds for each of its parts.
@@ -79,8 +83,8 @@ export function* branchAndPrice(quest: Quest, programme: Programme, proof: Proof
 }
 
 /** Solves a case's programme further, and takes the new proof if it is better and needs at most `mostWork`. */
-function* tighten(quest: Quest, leaf: Leaf, mostWork: number): Step {
-  const { standing, random } = quest;
+function* tighten(context: ProofContext, leaf: Leaf, mostWork: number): Step {
+  const { standing, random } = context;
   const { programme, branch } = leaf;
   const rounds = new Rounds(programme, random);
   for (let round = 0; round < ROUNDS && programme.budget.used() < 1; round++) {
@@ -92,7 +96,7 @@ function* tighten(quest: Quest, leaf: Leaf, mostWork: number): Step {
   const value = worth(programme, rounds.mean);
   leaf.hope = Math.max(value, Math.min(rounds.cost, standing.cost));
   const tolerance = Math.min(LOOSEST, Math.max(FINEST, TOLERANCE * Math.abs(1 - value / standing.cost)));
-  const proof = yield* proveDuals(quest, programme, rounds.mean, { tolerance, plan: CASE_WORK });
+  const proof = yield* proveDuals(context, programme, rounds.mean, { tolerance, plan: CASE_WORK });
   const enough = branch.proof.bound + PROGRESS * (standing.cost - branch.proof.bound);
   leaf.stalls = proof && proof.bound > enough ? 0 : leaf.stalls + 1;
   if (proof && proof.bound > branch.proof.bound && proof.work <= mostWork) branch.proof = proof;

@@ -1,7 +1,7 @@
 import type { Budget } from "../run/budget.ts";
 import type { Draft } from "../columns/draft.ts";
 import type { Offers } from "../columns/offers.ts";
-import { offerOf, type Reach } from "../columns/catchment.ts";
+import { type Catchment, offerOf } from "../columns/catchment.ts";
 
 const OPEN = 0;
 const TAKEN = 1;
@@ -9,7 +9,9 @@ const LEFT = 2;
 /** Branchings within one another, which the judge limits too. */
 const DEEPEST = 1000;
 
-/** Bounds prizes − load² over the sets that a reach allows: a knapsack, whose last offer may go in by a fraction. */
+/**
+ * Bounds prizes − load² over the sets that a catchment allows: a knapsack, whose last offer may go in by a fraction.
+ */
 export class Knapsack {
   readonly #offers: Offers;
   readonly #budget: Budget;
@@ -35,10 +37,10 @@ export class Knapsack {
   /**
    * Whether a set may be worth more than `limit`, after at most `branches`. If so, `suspect` gets its listed offers.
    */
-  exceeds(reach: Reach, limit: number, branches: number, suspect?: Draft): boolean {
+  exceeds(catchment: Catchment, limit: number, branches: number, suspect?: Draft): boolean {
     this.#branches = branches;
     this.#suspect = suspect;
-    return this.#branch(reach, reach.heldPrize + reach.plainPrize, 0, limit, 0);
+    return this.#branch(catchment, catchment.heldPrize + catchment.plainPrize, 0, limit, 0);
   }
 
   /** Whether the last answer was yes only because the branches ran out. */
@@ -47,7 +49,7 @@ export class Knapsack {
   }
 
   /** The bound, when the offers that are already taken come to `collected` and `load`. */
-  #fill({ list, length, plainCount }: Reach, collected: number, load: number): number {
+  #fill({ list, length, plainCount }: Catchment, collected: number, load: number): number {
     const { prize, demand, items: { capacity } } = this.#offers;
     const filling = ++this.#fillings;
     let gain = 0;
@@ -73,29 +75,29 @@ export class Knapsack {
     return this.#sure + gain;
   }
 
-  #branch(reach: Reach, collected: number, load: number, limit: number, depth: number): boolean {
-    if (load > this.#offers.items.capacity || this.#fill(reach, collected, load) <= limit) return false;
+  #branch(catchment: Catchment, collected: number, load: number, limit: number, depth: number): boolean {
+    if (load > this.#offers.items.capacity || this.#fill(catchment, collected, load) <= limit) return false;
     const { prize, demand, hasRivals, items } = this.#offers;
-    let offer = hasRivals ? this.#firstClash(reach) : -1;
-    if (offer < 0 && this.#sure <= limit && offerOf(reach.list[this.#stop]) < items.firstCell) {
-      offer = offerOf(reach.list[this.#stop]);
+    let offer = hasRivals ? this.#firstClash(catchment) : -1;
+    if (offer < 0 && this.#sure <= limit && offerOf(catchment.list[this.#stop]) < items.firstCell) {
+      offer = offerOf(catchment.list[this.#stop]);
     }
     if (depth === DEEPEST) this.#branches = 0;
     if (offer < 0 || --this.#branches < 0) {
-      if (this.#suspect) this.#name(reach, limit, this.#suspect);
+      if (this.#suspect) this.#name(catchment, limit, this.#suspect);
       return true;
     }
     this.#state[offer] = TAKEN;
     let exceeds = !this.#meetsRival(offer, -1) &&
-      this.#branch(reach, collected + prize[offer], load + demand[offer], limit, depth + 1);
+      this.#branch(catchment, collected + prize[offer], load + demand[offer], limit, depth + 1);
     this.#state[offer] = LEFT;
-    exceeds ||= this.#branch(reach, collected, load, limit, depth + 1);
+    exceeds ||= this.#branch(catchment, collected, load, limit, depth + 1);
     this.#state[offer] = OPEN;
     return exceeds;
   }
 
   /** The first open offer that the last filling took along with a rival, or −1. */
-  #firstClash({ list, plainCount }: Reach): number {
+  #firstClash({ list, plainCount }: Catchment): number {
     for (let index = plainCount; index < this.#stop; index++) {
       const offer = offerOf(list[index]);
       if (this.#state[offer] === OPEN && this.#meetsRival(offer, this.#fillings)) return offer;
@@ -111,7 +113,7 @@ export class Knapsack {
     return false;
   }
 
-  #name({ list, length }: Reach, limit: number, suspect: Draft): void {
+  #name({ list, length }: Catchment, limit: number, suspect: Draft): void {
     const offers = this.#offers;
     suspect.clear();
     for (let index = 0; index < length; index++) {

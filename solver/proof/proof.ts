@@ -27,7 +27,7 @@ const UNSEEN = 2;
 const NEAR = 1.5;
 
 /** What every proof of one run shares. */
-export interface Quest {
+export interface ProofContext {
   readonly standing: Standing;
   readonly random: Random;
   /** A length below which the judge cannot tell places apart. */
@@ -54,7 +54,7 @@ export function emptyProof({ items, fixedCost }: Programme): Proof {
 
 /** Lowers the duals until they are a proof. Gives nothing if the budget ends first. */
 export function* proveDuals(
-  { blur }: Quest,
+  { blur }: ProofContext,
   programme: Programme,
   duals: Duals,
   { tolerance, plan }: Effort,
@@ -81,7 +81,7 @@ export function* proveDuals(
 
 /** Runs a sample of a proof, up to the share `end` of the budget. Returns the steps that the whole would take. */
 export function* estimate(
-  { blur, random }: Quest,
+  { blur, random }: ProofContext,
   programme: Programme,
   duals: Duals,
   tolerance: number,
@@ -98,7 +98,7 @@ export function* estimate(
 
 /** The least tolerance, from `least` on, at which a proof is likely to be done by the share `end` of the budget. */
 export function* affordable(
-  quest: Quest,
+  context: ProofContext,
   programme: Programme,
   duals: Duals,
   { guess, least, end }: { guess: number; least: number; end: number },
@@ -108,7 +108,7 @@ export function* affordable(
   const samplesEnd = budget.partWay(SAMPLING, end);
   let tolerance = guess;
   for (let sample = 1;; sample++) {
-    const work = yield* estimate(quest, programme, duals, tolerance, samplesEnd);
+    const work = yield* estimate(context, programme, duals, tolerance, samplesEnd);
     const speed = (budget.steps - stepsBefore) / (budget.used() - usedBefore) || 0;
     const plan = Math.min(AIM * MOST_WORK, Math.max(SLICE, (end - budget.used()) * speed || 0));
     // The work goes about as 1 / tolerance, but levels off where it is small.

@@ -1,7 +1,7 @@
 import type { Budget } from "../run/budget.ts";
 import { surplusAt } from "../columns/items.ts";
 import type { Offers } from "../columns/offers.ts";
-import { offerOf, type Reach } from "../columns/catchment.ts";
+import { type Catchment, offerOf } from "../columns/catchment.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 
 /** Bins for each leeway of the centre. More trim closer, and take longer to scan. */
@@ -47,18 +47,18 @@ export class Radii {
   }
 
   /** Narrows `least` and `most` for the centres within `leeway` of `centre`. Returns whether any radius is left. */
-  trim(reach: Reach, centre: Float64Array, leeway: number): boolean {
+  trim(catchment: Catchment, centre: Float64Array, leeway: number): boolean {
     const range = this.most - this.least + this.#blur;
-    this.#bins = Math.min(reach.length + LEAST_BINS, BINS_PER_LEEWAY * range / (leeway + this.#blur) + 1) | 0;
+    this.#bins = Math.min(catchment.length + LEAST_BINS, BINS_PER_LEEWAY * range / (leeway + this.#blur) + 1) | 0;
     this.#density = this.#bins / range;
     this.#start = this.least + leeway + this.#blur;
-    this.#budget.steps += 30 + 3 * reach.length - 2 * reach.plainCount + this.#bins;
-    this.#binPlain(reach, centre);
-    this.#binOthers(reach, this.#findLoad(reach, centre));
-    return this.#scan(reach.heldPrize + surplusAt(this.#offers.items, this.#tangent) - this.#price);
+    this.#budget.steps += 30 + 3 * catchment.length - 2 * catchment.plainCount + this.#bins;
+    this.#binPlain(catchment, centre);
+    this.#binOthers(catchment, this.#findLoad(catchment, centre));
+    return this.#scan(catchment.heldPrize + surplusAt(this.#offers.items, this.#tangent) - this.#price);
   }
 
-  #binPlain({ list, plainCount }: Reach, centre: Float64Array): void {
+  #binPlain({ list, plainCount }: Catchment, centre: Float64Array): void {
     const { prize, items: { places } } = this.#offers;
     const gains = this.#gains;
     const bins = this.#bins;
@@ -78,7 +78,7 @@ export class Radii {
   }
 
   /** Measures the offers in rank, for as long as they pay for their load. Returns where in the list that ends. */
-  #findLoad({ list, length, plainCount }: Reach, centre: Float64Array): number {
+  #findLoad({ list, length, plainCount }: Catchment, centre: Float64Array): number {
     const offers = this.#offers;
     const { prize, demand, hasRivals, items: { span, firstCell, capacity } } = offers;
     const outer = this.#start + this.#bins / this.#density;
@@ -111,7 +111,7 @@ export class Radii {
     return lack * (lack + 2 * (this.#tangent - this.load));
   }
 
-  #binOthers({ list, plainCount }: Reach, end: number): void {
+  #binOthers({ list, plainCount }: Catchment, end: number): void {
     const { prize, demand } = this.#offers;
     for (let index = plainCount; index < end; index++) {
       const offer = offerOf(list[index]);

@@ -1,6 +1,6 @@
 import { Draft } from "../columns/draft.ts";
 import type { Programme } from "../columns/programme.ts";
-import { offerOf, type Reach, type Reaches } from "../columns/catchment.ts";
+import { type Catchment, type Catchments, offerOf } from "../columns/catchment.ts";
 import { X, Y, Z } from "../geometry/space.ts";
 import type { Knapsack } from "./knapsack.ts";
 
@@ -13,36 +13,36 @@ export class Repairs {
   /** For each depth, the count at which its list was last in rank. */
   readonly #rankedAt: number[] = [];
   readonly #programme: Programme;
-  readonly #reaches: Reaches;
+  readonly #catchments: Catchments;
   readonly #knapsack: Knapsack;
   readonly #suspect: Draft;
 
-  constructor(programme: Programme, reaches: Reaches, knapsack: Knapsack) {
+  constructor(programme: Programme, catchments: Catchments, knapsack: Knapsack) {
     this.#programme = programme;
-    this.#reaches = reaches;
+    this.#catchments = catchments;
     this.#knapsack = knapsack;
     this.#suspect = new Draft(programme.items, programme.budget);
   }
 
   lowerAll(factor: number): void {
-    const { offers: { prize }, levels } = this.#reaches;
+    const { offers: { prize }, levels } = this.#catchments;
     for (let offer = 0; offer < prize.length; offer++) prize[offer] *= factor;
-    for (const reach of levels) reach.heldPrize *= factor;
+    for (const catchment of levels) catchment.heldPrize *= factor;
   }
 
-  /** Lowers prizes until no set in the reach at `depth` exceeds `limit`. The first that did joins the pool. */
+  /** Lowers prizes until no set in the catchment at `depth` exceeds `limit`. The first that did joins the pool. */
   mend(depth: number, centre: Float64Array, limit: number, branches: number, tolerance: number): void {
-    const { offers, held, levels } = this.#reaches;
-    const reach = levels[depth];
+    const { offers, held, levels } = this.#catchments;
+    const catchment = levels[depth];
     const suspect = this.#suspect;
-    for (let turn = 0; this.#knapsack.exceeds(reach, limit, branches, suspect); turn++) {
-      for (let index = 0; index < reach.heldCount; index++) suspect.take(offers, held[index], 1);
+    for (let turn = 0; this.#knapsack.exceeds(catchment, limit, branches, suspect); turn++) {
+      for (let index = 0; index < catchment.heldCount; index++) suspect.take(offers, held[index], 1);
       if (turn === 0 && !this.#knapsack.gaveUp) this.#pool(centre);
       // Where countless sets tie, growing steps end the matter.
       const overshoot = Math.min(0.5, OVERSHOOT * tolerance * (1 + turn));
       const factor = Math.min(1, (limit + suspect.load ** 2) / suspect.prize) * (1 - overshoot);
       for (let index = 0; index < suspect.size; index++) offers.prize[suspect.members[index]] *= factor;
-      reach.plainPrize *= factor;
+      catchment.plainPrize *= factor;
       let sum = 0;
       let index = 0;
       for (let level = 1; level <= depth; level++) {
@@ -51,13 +51,13 @@ export class Repairs {
       }
       this.#programme.budget.steps += 3 * suspect.size + depth;
       this.#count++;
-      this.#rerank(reach);
+      this.#rerank(catchment);
     }
   }
 
-  /** Readies the reach above `depth`, from which a new one is about to be cut. */
-  prepare(depth: number): Reach {
-    const wider = this.#reaches.levels[depth - 1];
+  /** Readies the catchment above `depth`, from which a new one is about to be cut. */
+  prepare(depth: number): Catchment {
+    const wider = this.#catchments.levels[depth - 1];
     if (this.#rankedAt[depth - 1] !== this.#count) this.#rerank(wider);
     this.#rankedAt[depth - 1] = this.#count;
     this.#rankedAt[depth] = this.#count;
@@ -73,8 +73,8 @@ export class Repairs {
   }
 
   /** Puts a list back in rank, by insertion, as little has moved. */
-  #rerank({ list, length, plainCount }: Reach): void {
-    const { prize, demand } = this.#reaches.offers;
+  #rerank({ list, length, plainCount }: Catchment): void {
+    const { prize, demand } = this.#catchments.offers;
     let moves = length - plainCount;
     for (let index = plainCount + 1; index < length; index++) {
       const entry = list[index];

@@ -1,5 +1,5 @@
 import type { Offers } from "../columns/offers.ts";
-import type { Reach } from "../columns/catchment.ts";
+import type { Catchment } from "../columns/catchment.ts";
 import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** With more points on the rim, their pairs and triples cost more than they save. */
@@ -11,11 +11,17 @@ const POINTS = new Int32Array(MOST_ON_RIM);
  * A smallest disk rests on two or three points of its rim. Returns the least radius from `least` on that the rim's
  * points allow, which is Infinity if they allow none, and `least` itself if they are too many or include a cell.
  */
-export function leastRadius(offers: Offers, reach: Reach, centre: Float64Array, inner: number, least: number): number {
+export function leastRadius(
+  offers: Offers,
+  catchment: Catchment,
+  centre: Float64Array,
+  inner: number,
+  least: number,
+): number {
   const { next, items: { places, firstCell, firstWitness, curvature } } = offers;
   let count = 0;
-  for (let index = 0; index < reach.length; index++) {
-    const offer = reach.list[index];
+  for (let index = 0; index < catchment.length; index++) {
+    const offer = catchment.list[index];
     if (offer >= firstCell && offer < firstWitness) return least;
     for (let item = offer; item >= 0; item = next[item]) {
       if (next[offer] >= 0 && Math.sqrt(chord2(places, PLACE_STRIDE * item, centre, 0)) < inner) continue;

@@ -1,7 +1,7 @@
 import type { Items } from "../columns/items.ts";
 import { Offers } from "../columns/offers.ts";
 import type { Duals, Programme } from "../columns/programme.ts";
-import { Reaches } from "../columns/catchment.ts";
+import { Catchments } from "../columns/catchment.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 import type { Random } from "../run/random.ts";
 import { Boxes, DEEPEST } from "./boxes.ts";
@@ -35,7 +35,7 @@ export class BoxSearch {
   readonly duals: Duals;
   readonly repairs: Repairs;
   readonly #programme: Programme;
-  readonly #reaches: Reaches;
+  readonly #catchments: Catchments;
   readonly #radii: Radii;
   readonly #knapsack: Knapsack;
   readonly #boxes: Boxes;
@@ -50,10 +50,10 @@ export class BoxSearch {
     this.tolerance = tolerance;
     this.duals = { prizes: offers.prize, price: duals.price, tolls: duals.tolls };
     this.#programme = programme;
-    this.#reaches = new Reaches(offers, offers.ranked.filter((offer) => offers.prize[offer] > 0), budget);
+    this.#catchments = new Catchments(offers, offers.ranked.filter((offer) => offers.prize[offer] > 0), budget);
     this.#radii = new Radii(offers, duals.price, blur, budget);
     this.#knapsack = new Knapsack(offers, budget);
-    this.repairs = new Repairs(programme, this.#reaches, this.#knapsack);
+    this.repairs = new Repairs(programme, this.#catchments, this.#knapsack);
     this.#boxes = allDisks(items, items.reach + blur);
     this.#blur = blur;
     this.#sampler = sampler;
@@ -87,10 +87,12 @@ export class BoxSearch {
 
     const most = box.most = radii.most;
     const inner = radii.least - leeway - blur;
-    const reach = this.#reaches.narrow(box.depth, centre, inner, most + leeway + blur);
-    const isBare = reach.onRim <= MOST_ON_RIM;
+    const catchment = this.#catchments.narrow(box.depth, centre, inner, most + leeway + blur);
+    const isBare = catchment.onRim <= MOST_ON_RIM;
     const rests = isBare && radii.least > blur && 4 * curvature * most * most < 1;
-    const resting = rests ? leastRadius(this.#reaches.offers, reach, centre, inner, radii.least - blur) - blur : 0;
+    const resting = rests
+      ? leastRadius(this.#catchments.offers, catchment, centre, inner, radii.least - blur) - blur
+      : 0;
     const least = box.least = Math.max(radii.least, resting);
     if (least > most) return;
 
@@ -100,7 +102,7 @@ export class BoxSearch {
     const overreach = most + leeway > widest ? 2 * leeway / (widest + leeway) : 0;
     const doubt = Math.max(overreach, (arc2(curvature, most + leeway) - arc2(curvature, least)) / scale);
     const branches = BRANCHES / Math.sqrt(Math.max(doubt, this.tolerance));
-    if (!this.#knapsack.exceeds(reach, limit, branches)) return;
+    if (!this.#knapsack.exceeds(catchment, limit, branches)) return;
 
     const range = most - least;
     const ofCentre = Math.max(leeway * (2 * most + leeway), overreach * scale);

@@ -3,7 +3,7 @@ import type { Reduction } from "../columns/reduction.ts";
 import { Rounds } from "../columns/rounds.ts";
 import type { Step } from "../run/step.ts";
 import { branchAndPrice } from "./branching.ts";
-import { affordable, type Effort, estimate, FINEST, proveDuals, type Quest } from "./proof.ts";
+import { affordable, type Effort, estimate, FINEST, type ProofContext, proveDuals } from "./proof.ts";
 import { MOST_WORK, type Proof } from "./standing.ts";
 
 /** The steps of the first stage, at the least. Each stage ends this many times as late as the one before. */
@@ -39,10 +39,10 @@ const SETTLED = 0.3;
 const FEW = 100;
 
 /** Solves the programme and proves it in ever longer stages, so that an abort loses little. */
-export function* proveInStages(quest: Quest, first: Programme, reduction?: Reduction): Step {
-  const { standing, random } = quest;
+export function* proveInStages(context: ProofContext, first: Programme, reduction?: Reduction): Step {
+  const { standing, random } = context;
   const { budget } = first;
-  if (!reduction && first.items.count <= FEW) return yield* branchAndPrice(quest, first);
+  if (!reduction && first.items.count <= FEW) return yield* branchAndPrice(context, first);
   let programme = first;
   // The first round also tells how fast the steps go.
   new Rounds(programme, random).run(0);
@@ -50,19 +50,19 @@ export function* proveInStages(quest: Quest, first: Programme, reduction?: Reduc
     const soonest = Math.max(2 * budget.used(), budget.used() + budget.shareOf(FIRST_STAGE), Number.EPSILON);
     end = Math.min(1, GROWTH ** Math.ceil(Math.log(soonest) / Math.log(GROWTH)));
     const proving = Math.min(PROVING * (end - budget.used()), budget.shareOf(MOST_WORK) * WITH_SAMPLES);
-    if (reduction) programme = yield* exchange(quest, programme, reduction, end);
+    if (reduction) programme = yield* exchange(context, programme, reduction, end);
     const rounds = new Rounds(programme, random);
-    for (const proof of settle(quest, rounds, end, proving)) {
+    for (const proof of settle(context, rounds, end, proving)) {
       yield;
       if (proof === undefined || reduction || programme.items.count > MOST_BRANCHED) continue;
       const isSettled = worth(programme, rounds.mean) - proof.bound < SETTLED * (standing.cost - proof.bound);
-      if (isSettled) return yield* branchAndPrice(quest, programme, proof);
+      if (isSettled) return yield* branchAndPrice(context, programme, proof);
     }
   }
 }
 
 /** Trades witnesses for better ones and adds more, for the first part of a stage that ends at `end`. */
-function* exchange({ random }: Quest, first: Programme, reduction: Reduction, end: number): Step<Programme> {
+function* exchange({ random }: ProofContext, first: Programme, reduction: Reduction, end: number): Step<Programme> {
   const { budget } = first;
   const wanted = Math.min(
     MOST_WITNESSES,
@@ -85,10 +85,10 @@ function* exchange({ random }: Quest, first: Programme, reduction: Reduction, en
  * Runs ever calmer rounds and then the best proof that fits before `end`, in at most the share `proving`. A proof also
  * finds the sets that pricing missed, so cheap ones are made all along. It yields each proof that it makes.
  */
-function* settle(quest: Quest, rounds: Rounds, end: number, proving: number): Generator<Proof | void> {
+function* settle(context: ProofContext, rounds: Rounds, end: number, proving: number): Generator<Proof | void> {
   const { programme, mean } = rounds;
   const { budget } = programme;
-  const { standing } = quest;
+  const { standing } = context;
   const begin = budget.used();
   let calmEnd = end - proving;
   const gap = (): number => Math.max(FINEST / LEAST, Math.abs(1 - worth(programme, mean) / standing.cost));
@@ -100,14 +100,14 @@ function* settle(quest: Quest, rounds: Rounds, end: number, proving: number): Ge
     }
   }
   function* attempt(effort: Effort): Generator<Proof | void> {
-    const proof = yield* proveDuals(quest, programme, mean, effort);
+    const proof = yield* proveDuals(context, programme, mean, effort);
     if (proof === undefined || proof.work > MOST_WORK) return;
     standing.offer(programme.items, { proof }, proof.bound);
     yield proof;
   }
 
   yield* calm(budget.partWay(2 / MOST_PROOFS, calmEnd));
-  const work = yield* estimate(quest, programme, mean, usual(), budget.partWay(1 / MOST_PROOFS, end));
+  const work = yield* estimate(context, programme, mean, usual(), budget.partWay(1 / MOST_PROOFS, end));
   calmEnd = Math.max(calmEnd, end - Math.max(LAST_WORK * budget.shareOf(work), (end - begin) / MOST_PROOFS));
   const pause = Math.max(BETWEEN * budget.shareOf(work), (calmEnd - begin) / MOST_PROOFS);
   while (budget.used() + pause < calmEnd && !standing.isClosed) {
@@ -118,6 +118,6 @@ function* settle(quest: Quest, rounds: Rounds, end: number, proving: number): Ge
   if (standing.isClosed || budget.used() >= 1) return;
   // The time is hard only at the very end.
   const due = end < 1 ? Math.min(1, budget.used() + end - calmEnd) : budget.partWay(LAST_PROOF, 1);
-  const effort = yield* affordable(quest, programme, mean, { guess: usual(), least: LEAST * gap(), end: due });
+  const effort = yield* affordable(context, programme, mean, { guess: usual(), least: LEAST * gap(), end: due });
   yield* attempt({ ...effort, plan: end < 1 ? 2 * effort.plan : effort.plan });
 }

@@ -5,7 +5,7 @@ const STEPS_PER_ITERATION = 10_000;
 /** The steps that a second has, on a usual machine. */
 const STEPS_PER_SECOND = 7e7;
 
-export interface Limits {
+export interface Allowance {
   /** The reading of `clock` at which the search must be over. */
   readonly seconds: number;
   /** When given, replaces the clock. */
@@ -18,22 +18,22 @@ export interface Limits {
 export class Budget {
   /** The work done so far. Every loop that takes time adds to it. */
   steps = 0;
-  readonly #limits: Limits;
+  readonly #allowance: Allowance;
   #start = 0;
   #stepsBefore = 0;
   #end: number;
   /** The part of the whole budget that shares count in. */
   #window = { from: 0, to: 1 };
 
-  constructor(limits: Limits) {
-    this.#limits = limits;
-    const { iterations, seconds } = limits;
+  constructor(allowance: Allowance) {
+    this.#allowance = allowance;
+    const { iterations, seconds } = allowance;
     this.#end = iterations === undefined ? seconds : iterations * STEPS_PER_ITERATION;
   }
 
   /** The present, in seconds or in steps: only differences and ratios of it mean anything. */
   now(): number {
-    return this.#limits.iterations === undefined ? this.#limits.clock() : this.steps;
+    return this.#allowance.iterations === undefined ? this.#allowance.clock() : this.steps;
   }
 
   /** Counts shares from the present, and keeps `reserve` (a difference of `now`) for after the search. */
@@ -46,11 +46,11 @@ export class Budget {
   /** About how many seconds lie between the shares 0 and 1. */
   get seconds(): number {
     const { from, to } = this.#window;
-    return (to - from) * (this.#end - this.#start) / (this.#limits.iterations === undefined ? 1 : STEPS_PER_SECOND);
+    return (to - from) * (this.#end - this.#start) / (this.#allowance.iterations === undefined ? 1 : STEPS_PER_SECOND);
   }
 
   get aborted(): boolean {
-    return this.#limits.signal?.aborted ?? false;
+    return this.#allowance.signal?.aborted ?? false;
   }
 
   /** Whether the limit is reached. After an abort there is still time to finish up, until then. */

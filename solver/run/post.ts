@@ -2,7 +2,7 @@ import type { Disk } from "../disks/relax/relaxation.ts";
 
 /** What the threads of one run tell each other. All see the same rescaled problem. */
 export interface Finds {
-  /** The leading cover. */
+  /** The leading relaxation. */
   readonly disks: readonly Disk[];
   /** The incumbent's assignment. */
   readonly hubOf: Int32Array;

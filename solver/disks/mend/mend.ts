@@ -5,7 +5,7 @@ import { divided } from "../../partition/divide.ts";
 import { shed } from "./shed.ts";
 
 /** The nearest hubs, among which a hub's sensors are shared out. */
-const HEIRS = 8;
+const RECEIVERS = 8;
 /** A wide hub hands on a ring that is this share of R² deeper in each round. */
 const NARROWING = 0.06;
 const NARROWING_ROUNDS = 5;
@@ -14,11 +14,11 @@ const CHOICE = 4;
 /** The share of a hub budget by which a division may pass it, and still be worth mending. */
 const MOST_EXCESS = 0.2;
 
-/** How a hub could be given up: the heir of each of its members, and the rise in cost. */
-interface Will {
+/** How a hub could be given up: the receiver of each of its members, and the rise in cost. */
+interface Closure {
   readonly hub: Hub;
-  readonly heirs: readonly Hub[];
-  readonly takers: Int32Array;
+  readonly receivers: readonly Hub[];
+  readonly receiverOfMember: Int32Array;
   readonly rise: number;
 }
 
@@ -33,18 +33,23 @@ export function mended(given: Partition): Int32Array | undefined {
   if (hubs > 1 + (1 + MOST_EXCESS) * problem.maxHubs) return undefined;
   for (let used = hubs; used > problem.maxHubs;) {
     const layout = new Partition({ ...problem, maxHubs: hubs }, hubOf, budget);
-    const wills: Will[] = [];
+    const closures: Closure[] = [];
     const candidates = layout.hubs.filter(({ size, isExisting }) => size > 0 && !isExisting);
     for (const hub of candidates.sort((p, q) => p.load - q.load)) {
-      const will = willOf(layout, hub);
-      if (will && wills.push(will) >= CHOICE * (used - problem.maxHubs)) break;
+      const closure = closureOf(layout, hub);
+      if (closure && closures.push(closure) >= CHOICE * (used - problem.maxHubs)) break;
     }
-    if (wills.length === 0 || budget.expired) return undefined;
+    if (closures.length === 0 || budget.expired) return undefined;
     const touched = new Set<Hub>();
-    for (const { hub, heirs, takers } of wills.sort((p, q) => p.rise - q.rise).slice(0, used - problem.maxHubs)) {
-      if ([hub, ...heirs].some((one) => touched.has(one))) continue;
-      for (const one of [hub, ...heirs]) touched.add(one);
-      takers.forEach((heir, member) => hubOf[hub.members[member]] = heir);
+    for (
+      const { hub, receivers, receiverOfMember } of closures.sort((p, q) => p.rise - q.rise).slice(
+        0,
+        used - problem.maxHubs,
+      )
+    ) {
+      if ([hub, ...receivers].some((one) => touched.has(one))) continue;
+      for (const one of [hub, ...receivers]) touched.add(one);
+      receiverOfMember.forEach((receiver, member) => hubOf[hub.members[member]] = receiver);
       used--;
     }
   }
@@ -66,8 +71,8 @@ function narrowed(given: Partition): Partition {
       const outer = hub.members.subarray(0, hub.size).filter((sensor) =>
         hub.circle.distance2(x[sensor], y[sensor]) > inner2
       );
-      const heirs = Array.from(outer, (sensor) => heirOf(problem, near, sensor));
-      outer.forEach((sensor, index) => heirs[index] >= 0 && layout.move(sensor, near[heirs[index]]));
+      const receivers = Array.from(outer, (sensor) => receiverOf(problem, near, sensor));
+      outer.forEach((sensor, index) => receivers[index] >= 0 && layout.move(sensor, near[receivers[index]]));
       layout.settle(Infinity);
       budget.steps += hub.size + near.length * outer.length;
     }
@@ -80,43 +85,43 @@ function neighboursOf({ hubs, budget }: Partition, hub: Hub): Hub[] {
     Math.sqrt(circle.distance2(hub.circle.x, hub.circle.y)) - Math.sqrt(circle.radius2);
   budget.steps += 4 * hubs.length;
   return hubs.filter((other) => other.isUsed && other !== hub).map((other) => ({ other, gap: gapOf(other) }))
-    .sort((p, q) => p.gap - q.gap).slice(0, HEIRS).map(({ other }) => other);
+    .sort((p, q) => p.gap - q.gap).slice(0, RECEIVERS).map(({ other }) => other);
 }
 
 /** The index of the one of `hubs` that must grow the least, where it stands, to reach the sensor, or −1 if none may. */
-function heirOf({ x, y, limits }: Problem, hubs: readonly Hub[], sensor: number): number {
-  let heir = -1;
+function receiverOf({ x, y, limits }: Problem, hubs: readonly Hub[], sensor: number): number {
+  let receiver = -1;
   let least = Infinity;
   for (let index = 0; index < hubs.length; index++) {
     const { circle } = hubs[index];
     const distance2 = circle.distance2(x[sensor], y[sensor]);
     if (distance2 > limits.sure.radius2 || distance2 - circle.radius2 >= least) continue;
-    heir = index;
+    receiver = index;
     least = distance2 - circle.radius2;
   }
-  return heir;
+  return receiver;
 }
 
-function willOf(layout: Partition, hub: Hub): Will | undefined {
+function closureOf(layout: Partition, hub: Hub): Closure | undefined {
   const { problem, problem: { x, y, demand, loadCost, limits }, budget } = layout;
   const near = neighboursOf(layout, hub);
   const loads = Float64Array.from(near, ({ load }) => load);
   const growths = new Float64Array(near.length);
-  const takers = new Int32Array(hub.size);
+  const receiverOfMember = new Int32Array(hub.size);
   budget.steps += near.length * hub.size;
   for (let member = 0; member < hub.size; member++) {
     const sensor = hub.members[member];
-    const heir = heirOf(problem, near, sensor);
-    if (heir < 0) return undefined;
-    const { circle, index } = near[heir];
-    takers[member] = index;
-    loads[heir] += demand[sensor];
-    growths[heir] = Math.max(growths[heir], circle.distance2(x[sensor], y[sensor]) - circle.radius2);
+    const receiver = receiverOf(problem, near, sensor);
+    if (receiver < 0) return undefined;
+    const { circle, index } = near[receiver];
+    receiverOfMember[member] = index;
+    loads[receiver] += demand[sensor];
+    growths[receiver] = Math.max(growths[receiver], circle.distance2(x[sensor], y[sensor]) - circle.radius2);
   }
   let rise = -hub.circle.radius2 - loadCost * hub.load ** 2;
   near.forEach(({ load }, index) => {
     const overload = Math.max(0, loads[index] / limits.load - 1);
     rise += growths[index] + loadCost * (loads[index] ** 2 - load ** 2) + overload * problem.typicalArea;
   });
-  return { hub, heirs: near.filter(({ index }) => takers.includes(index)), takers, rise };
+  return { hub, receivers: near.filter(({ index }) => receiverOfMember.includes(index)), receiverOfMember, rise };
 }

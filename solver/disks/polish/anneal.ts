@@ -8,8 +8,8 @@ import { peel } from "./moves/peel.ts";
 import { rebuild } from "./moves/rebuild.ts";
 import { relocate } from "./moves/relocate.ts";
 import { swap } from "./moves/swap.ts";
-import { Warden } from "./penalty.ts";
-import { type Move, Workshop } from "./neighbourhood.ts";
+import { Penalty } from "./penalty.ts";
+import { type Move, Neighbourhood } from "./neighbourhood.ts";
 
 /** The moves, and how often each is drawn. */
 export const MOVES: readonly { move: Move; weight: number }[] = [
@@ -45,7 +45,7 @@ export function* anneal(
   progress: () => number,
 ): Step<Int32Array> {
   const { problem, budget, hubs, used } = partition;
-  const workshop = new Workshop(partition, random);
+  const neighbourhood = new Neighbourhood(partition, random);
   const area = hubs.reduce((sum, hub) => sum + hub.circle.radius2, 0);
   const loadTerm = problem.loadCost * hubs.reduce((sum, hub) => sum + hub.load ** 2, 0);
   const unevenness = Math.min(Math.abs(loadTerm - problem.loadCost / used), MOST_UNEVENNESS * loadTerm);
@@ -55,20 +55,22 @@ export function* anneal(
   const rent = new Rent(problem, (loadTerm + FIRST_RENT * area) * used / problem.maxHubs ** 2, RENT_DRIFT);
   const best = partition.hubOf.slice();
   let least = partition.excess() > 0 ? Infinity : partition.cost;
-  const warden = problem.limits.areSet ? new Warden(workshop, (area + loadTerm) / used || Number.EPSILON) : undefined;
+  const penalty = problem.limits.areSet
+    ? new Penalty(neighbourhood, (area + loadTerm) / used || Number.EPSILON)
+    : undefined;
 
   function batch(temperature: number): void {
     for (const until = budget.steps + BATCH_STEPS; budget.steps < until; budget.steps += 10) {
       const usedBefore = partition.used;
       rent.update(usedBefore);
-      workshop.surcharge = rent.surcharge;
-      MOVES[random.weighted(WEIGHTS)].move(workshop);
+      neighbourhood.surcharge = rent.surcharge;
+      MOVES[random.weighted(WEIGHTS)].move(neighbourhood);
       const opened = partition.used - usedBefore;
       const allowed = temperature * random.exponential() - rent.surcharge * opened;
       const isWithinBudget = partition.used <= problem.maxHubs;
       // No rent stands in the way of a record, but only without limits is every lower cost one.
       const toRecord = isWithinBudget ? least - partition.cost : -Infinity;
-      if (!partition.settle(warden ? allowed - warden.forfeit(opened) : Math.max(allowed, toRecord))) continue;
+      if (!partition.settle(penalty ? allowed - penalty.forfeit(opened) : Math.max(allowed, toRecord))) continue;
       if (!isWithinBudget || partition.cost >= least || partition.excess() > 0) continue;
       least = partition.cost;
       best.set(partition.hubOf);
@@ -78,7 +80,7 @@ export function* anneal(
 
   for (let now = begin; now < 1 && !(least < Infinity && isEnough(least)); now = progress()) {
     const done = (now - begin) / (1 - begin);
-    warden?.review(done);
+    penalty?.review(done);
     batch(hottest * COOLING ** done * Math.min(1, (1 - done) / QUENCH));
     if (least === Infinity && partition.used <= problem.maxHubs) {
       best.set(partition.hubOf);

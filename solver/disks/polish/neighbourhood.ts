@@ -14,10 +14,10 @@ const FOCUS = 0.3;
 const MOST_TRIMMED = 12;
 
 /** Changes the partition, and leaves it to the caller to settle. */
-export type Move = (workshop: Workshop) => void;
+export type Move = (neighbourhood: Neighbourhood) => void;
 
 /** A partition, and the tools that the moves share. */
-export class Workshop {
+export class Neighbourhood {
   readonly partition: Partition;
   readonly random: Random;
   /** The used hubs nearest to the place of the move, nearest first, and then an empty one if there is any. */

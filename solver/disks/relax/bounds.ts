@@ -14,7 +14,8 @@ const LEAST_SLACK = 0.02;
 const HEADROOM = 0.08;
 
 /**
- * The limits, as a cover keeps them. A disk never passes `reach`, and pays steepness·(L − capacity)² past that load.
+ * The limits, as a relaxation keeps them. A disk never passes `reach`, and pays steepness·(L − capacity)² past that
+ * load.
  */
 export interface Bounds {
   readonly reach: number;
@@ -22,7 +23,7 @@ export interface Bounds {
   readonly steepness: number;
 }
 
-/** Bounds with which a cover of this stiffness and spacing will about keep the limits, once it is sharp. */
+/** Bounds with which a relaxation of this stiffness and spacing will about keep the limits, once it is sharp. */
 export function boundsOf({ limits, typicalArea, maxHubs }: Problem, stiffness: number, spacing: number): Bounds {
   const hardness = stiffness ** STIFFENING;
   const radius = Math.sqrt(limits.radius2);

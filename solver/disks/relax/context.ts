@@ -4,7 +4,7 @@ import type { Post } from "../../run/post.ts";
 import type { Random } from "../../run/random.ts";
 import type { Descent } from "./descent.ts";
 
-/** What the steps that work on covers share. */
+/** What the steps that work on relaxations share. */
 export interface Context {
   readonly tree: Tree;
   readonly budget: Budget;

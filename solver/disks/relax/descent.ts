@@ -1,6 +1,6 @@
 import type { Budget } from "../../run/budget.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type Cover, mostDisks } from "./relaxation.ts";
+import { mostDisks, type Relaxation } from "./relaxation.ts";
 import { FIELDS } from "./fields.ts";
 import { Patch } from "./patch.ts";
 
@@ -25,7 +25,7 @@ export class Descent {
   /** Steps that led to an energy that was not finite, and were taken back. */
   recoveries = 0;
   readonly #budget: Budget;
-  /** Where each variable lies in the cover's `disks`. */
+  /** Where each variable lies in the relaxation's `disks`. */
   readonly #places: Int32Array;
   #size = 0;
   readonly #start: Float64Array;
@@ -55,62 +55,64 @@ export class Descent {
   }
 
   /** Moves every disk, for `rounds` rounds of `steps` steps. Returns the energy. */
-  relax(cover: Cover, rounds: number, steps: number, reach?: number): number {
-    this.patch.mark(cover);
-    for (let disk = 0; disk < cover.count; disk++) cover.setFree(disk, true);
-    this.begin(cover);
+  relax(relaxation: Relaxation, rounds: number, steps: number, reach?: number): number {
+    this.patch.mark(relaxation);
+    for (let disk = 0; disk < relaxation.count; disk++) relaxation.setFree(disk, true);
+    this.begin(relaxation);
     let energy = Infinity;
-    for (let round = 0; round < rounds; round++) energy = this.descend(cover, this.relink(cover, reach), steps);
-    this.patch.keep(cover);
+    for (let round = 0; round < rounds; round++) {
+      energy = this.descend(relaxation, this.relink(relaxation, reach), steps);
+    }
+    this.patch.keep(relaxation);
     return energy;
   }
 
   /** Deals the cells out among disks that stay where they are, and lets the loads even out. */
-  shareOut(cover: Cover): void {
-    this.relax(cover, SHARING_ROUNDS, 0);
+  shareOut(relaxation: Relaxation): void {
+    this.relax(relaxation, SHARING_ROUNDS, 0);
   }
 
   /** Starts afresh on the disks that are free. */
-  begin(cover: Cover): void {
+  begin(relaxation: Relaxation): void {
     this.#size = 0;
     this.#remembered = 0;
-    this.patch.begin(cover);
+    this.patch.begin(relaxation);
     for (let k = 0; k < this.patch.freeCount; k++) {
       const disk = this.patch.free[k];
-      for (const field of cover.isExisting(disk) ? ANCHORED : VARIABLES) {
+      for (const field of relaxation.isExisting(disk) ? ANCHORED : VARIABLES) {
         this.#places[this.#size++] = DISK_STRIDE * disk + field;
       }
     }
   }
 
   /** Renews the patch's links, and returns the energy. */
-  relink(cover: Cover, reach?: number): number {
-    this.patch.link(cover, reach);
-    return this.patch.sweep(cover);
+  relink(relaxation: Relaxation, reach?: number): number {
+    this.patch.link(relaxation, reach);
+    return this.patch.sweep(relaxation);
   }
 
   /** Takes up to `steps` steps down from `energy`, that of the last sweep. Returns the new energy. */
-  descend(cover: Cover, energy: number, steps: number): number {
+  descend(relaxation: Relaxation, energy: number, steps: number): number {
     for (let step = 0; step < steps && !this.#budget.expired; step++) {
-      this.#survey(cover);
+      this.#survey(relaxation);
       this.#aim();
-      if (cover.bounds.reach < Infinity) this.#rein(cover);
+      if (relaxation.bounds.reach < Infinity) this.#rein(relaxation);
 
       // Shorten the step until it leads down.
-      let reached = this.#stepBy(cover, 1);
+      let reached = this.#stepBy(relaxation, 1);
       let length = 1;
       for (let tries = 1; tries < MAX_BACKTRACKS && !(reached < energy); tries++) {
         length *= BACKTRACK;
-        reached = this.#stepBy(cover, length);
+        reached = this.#stepBy(relaxation, length);
       }
       if (reached < energy) {
-        this.#remember(cover.disks);
+        this.#remember(relaxation.disks);
         energy = reached;
         continue;
       }
 
       // None does. Go back, and try again without the memory, unless that is what just failed.
-      energy = this.#stepBy(cover, 0);
+      energy = this.#stepBy(relaxation, 0);
       if (this.#remembered === 0) break;
       this.#remembered = 0;
     }
@@ -118,8 +120,8 @@ export class Descent {
   }
 
   /** Notes each variable's value, slope and compliance before a step. */
-  #survey(cover: Cover): void {
-    const { disks, stiffness } = cover;
+  #survey(relaxation: Relaxation): void {
+    const { disks, stiffness } = relaxation;
     for (let k = 0; k < this.#size; k++) {
       const place = this.#places[k];
       const field = place % DISK_STRIDE;
@@ -127,14 +129,14 @@ export class Descent {
       this.#slope[k] = disks[place + SLOPE];
       // With n cells pulling, ∂²E/∂r² = 2 + 2μn and ∂²E/∂x² ≈ μn. One more cell may start to pull.
       const pulling = disks[place - field + PULLING] + 1;
-      const weight = Math.max(LEAST_SCALE, cover.scale((place - field) / DISK_STRIDE)) ** 2;
+      const weight = Math.max(LEAST_SCALE, relaxation.scale((place - field) / DISK_STRIDE)) ** 2;
       this.#compliance[k] = 1 / (weight * (2 + stiffness * (field === RADIUS ? 2 : 1) * pulling));
     }
   }
 
   /** Puts the disks at start − length·direction, and returns the energy there. */
-  #stepBy(cover: Cover, length: number): number {
-    const { disks } = cover;
+  #stepBy(relaxation: Relaxation, length: number): number {
+    const { disks } = relaxation;
     const places = this.#places;
     const start = this.#start;
     const direction = this.#direction;
@@ -142,7 +144,7 @@ export class Descent {
       // 0 times a direction that is not finite would not lead back.
       disks[places[k]] = length === 0 ? start[k] : start[k] - length * direction[k];
     }
-    const energy = this.patch.sweep(cover);
+    const energy = this.patch.sweep(relaxation);
     if (!Number.isFinite(energy)) this.recoveries++;
     return energy;
   }
@@ -186,14 +188,14 @@ export class Descent {
    * A radius that presses against the reach has no slope, and must stay. That also hides curvature from the memory, so
    * no step may be longer than the reach.
    */
-  #rein(cover: Cover): void {
+  #rein(relaxation: Relaxation): void {
     const direction = this.#direction;
     let longest = 0;
     for (let k = 0; k < this.#size; k++) {
       if (this.#slope[k] === 0) direction[k] = 0;
-      longest = Math.max(longest, Math.abs(direction[k]) * cover.scale(Math.floor(this.#places[k] / DISK_STRIDE)));
+      longest = Math.max(longest, Math.abs(direction[k]) * relaxation.scale(Math.floor(this.#places[k] / DISK_STRIDE)));
     }
-    const share = cover.bounds.reach / longest;
+    const share = relaxation.bounds.reach / longest;
     if (share < 1) { for (let k = 0; k < this.#size; k++) direction[k] *= share; }
   }
 

@@ -33,8 +33,8 @@ export const FIELDS = {
   WEIGHT: 20,
   GRAIN: 24,
   NODE: 28,
-  /** A stake begins with a disk's number for each slot, in half a word. */
-  STAKE_STRIDE: 44,
+  /** An allocation begins with a disk's number for each slot, in half a word. */
+  ALLOCATION_STRIDE: 44,
   SLOTS: 8,
   STRAIN: 4,
   COUNT: 8,

@@ -1,6 +1,6 @@
 import { BINARY } from "./binary.ts";
-import { type Cover, mostDisks } from "./relaxation.ts";
-import { Stakes } from "./shares.ts";
+import { mostDisks, type Relaxation } from "./relaxation.ts";
+import { Allocations } from "./allocations.ts";
 
 interface Global {
   readonly value: number;
@@ -12,7 +12,7 @@ export interface Kernel {
   readonly disks: Global;
   readonly nodes: Global;
   readonly blocks: Global;
-  readonly stakes: Global;
+  readonly allocations: Global;
   readonly strainTaken: Global;
   arrange(mostDisks: number, blockCount: number, depth: number): void;
   begin(): void;
@@ -27,35 +27,37 @@ export interface Kernel {
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A kernel with a memory of its own, which holds one cover at a time. */
-export class Engine {
+/** A kernel with a memory of its own, which holds one relaxation at a time. */
+export class KernelHost {
   readonly kernel: Kernel;
-  #mounted: Cover | undefined;
+  #mounted: Relaxation | undefined;
 
   constructor() {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)));
     this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
   }
 
-  /** Moves the cover's arrays into the kernel's memory. The cover that was there gets arrays of its own again. */
-  mount(cover: Cover): void {
+  /**
+   * Moves the relaxation's arrays into the kernel's memory. The relaxation that was there gets arrays of its own again.
+   */
+  mount(relaxation: Relaxation): void {
     const { kernel } = this;
-    const { mesh, disks, stakes: { words } } = cover;
+    const { mesh, disks, allocations: { words } } = relaxation;
     const previous = this.#mounted;
-    if (cover === previous) return;
+    if (relaxation === previous) return;
     if (previous) {
       previous.disks = previous.disks.slice();
-      previous.stakes = new Stakes(previous.stakes.words.slice());
+      previous.allocations = new Allocations(previous.allocations.words.slice());
     }
     if (mesh !== previous?.mesh) {
-      kernel.arrange(mostDisks(cover.problem), mesh.blockCount, mesh.depth);
+      kernel.arrange(mostDisks(relaxation.problem), mesh.blockCount, mesh.depth);
       this.#write(kernel.nodes, mesh.nodes);
       this.#write(kernel.blocks, mesh.blocks);
     }
-    cover.stakes = new Stakes(this.#write(kernel.stakes, words));
-    cover.disks = new Float64Array(kernel.memory.buffer, kernel.disks.value, disks.length);
-    cover.disks.set(disks);
-    this.#mounted = cover;
+    relaxation.allocations = new Allocations(this.#write(kernel.allocations, words));
+    relaxation.disks = new Float64Array(kernel.memory.buffer, kernel.disks.value, disks.length);
+    relaxation.disks.set(disks);
+    this.#mounted = relaxation;
   }
 
   #write(address: Global, words: Int32Array): Int32Array {

@@ -1,8 +1,8 @@
 import type { Budget } from "../../run/budget.ts";
 import { groundRadius } from "../../geometry/chart.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type Cover, mostDisks } from "./relaxation.ts";
-import { Engine } from "./host.ts";
+import { mostDisks, type Relaxation } from "./relaxation.ts";
+import { KernelHost } from "./host.ts";
 import { FIELDS } from "./fields.ts";
 
 const { DISK_STRIDE, X, Y, RADIUS, LOAD, SLOPE } = FIELDS;
@@ -14,14 +14,14 @@ const AT_REACH = 0.9999;
 /** A higher price of load would overflow the kernel's singles, and change nothing: the loads alone rule. */
 const HIGHEST_PRICE = 1e30;
 
-/** A trial on a cover: its free disks move, and the cells that they could serve change hands. */
+/** A trial on a relaxation: its free disks move, and the cells that they could serve change hands. */
 export class Patch {
   /** The disks that are free. */
   readonly free: Int32Array;
   freeCount = 0;
-  readonly #engine = new Engine();
+  readonly #host = new KernelHost();
   readonly #budget: Budget;
-  /** The cover as `mark` found it. */
+  /** The relaxation as `mark` found it. */
   readonly #markedDisks: Float64Array;
   #markedCount = 0;
   #markedStrain = 0;
@@ -37,37 +37,37 @@ export class Patch {
   }
 
   /** Notes the state that `revert` goes back to. The caller may then move, add, drop and free disks. */
-  mark(cover: Cover): void {
-    this.#engine.mount(cover);
-    this.#engine.kernel.begin();
-    this.#markedDisks.set(cover.disks);
-    this.#markedCount = cover.count;
-    this.#markedStrain = cover.strain;
+  mark(relaxation: Relaxation): void {
+    this.#host.mount(relaxation);
+    this.#host.kernel.begin();
+    this.#markedDisks.set(relaxation.disks);
+    this.#markedCount = relaxation.count;
+    this.#markedStrain = relaxation.strain;
   }
 
   /** Starts with no cells, once the disks have their roles. */
-  begin(cover: Cover): void {
+  begin(relaxation: Relaxation): void {
     this.freeCount = 0;
-    this.#frozenEnergy = cover.fixedTerm();
-    for (let disk = 0; disk < cover.count; disk++) {
+    this.#frozenEnergy = relaxation.fixedTerm();
+    for (let disk = 0; disk < relaxation.count; disk++) {
       // On the Earth, the centre on the map moves as the radius changes.
-      if (cover.isFree(disk) && cover.isExisting(disk)) cover.place(disk, 0, 0, cover.radius(disk));
-      if (cover.isFree(disk)) this.free[this.freeCount++] = disk;
-      else if (!cover.isDropped(disk)) this.#frozenEnergy += cover.span(disk) ** 2;
+      if (relaxation.isFree(disk) && relaxation.isExisting(disk)) relaxation.place(disk, 0, 0, relaxation.radius(disk));
+      if (relaxation.isFree(disk)) this.free[this.freeCount++] = disk;
+      else if (!relaxation.isDropped(disk)) this.#frozenEnergy += relaxation.span(disk) ** 2;
     }
-    const { capacity, steepness } = cover.bounds;
-    this.#engine.kernel.limitLoads(capacity, Math.min(HIGHEST_PRICE, 2 * steepness / cover.stiffness));
-    this.#engine.kernel.scan(cover.count);
-    this.#budget.steps += 100 + 2 * cover.count + (cover.mesh.blockCount >> 1);
+    const { capacity, steepness } = relaxation.bounds;
+    this.#host.kernel.limitLoads(capacity, Math.min(HIGHEST_PRICE, 2 * steepness / relaxation.stiffness));
+    this.#host.kernel.scan(relaxation.count);
+    this.#budget.steps += 100 + 2 * relaxation.count + (relaxation.mesh.blockCount >> 1);
   }
 
   /** Takes in the cells that a free disk could serve as it stands, and renews their rivals. */
-  link(cover: Cover, reach: number = REACH): void {
-    const { kernel } = this.#engine;
-    this.#budget.steps += kernel.link(cover.count, reach, priceOf(cover));
-    this.#bearings = kernel.listBearings(cover.count);
+  link(relaxation: Relaxation, reach: number = REACH): void {
+    const { kernel } = this.#host;
+    this.#budget.steps += kernel.link(relaxation.count, reach, priceOf(relaxation));
+    this.#bearings = kernel.listBearings(relaxation.count);
     this.#budget.steps += 3 * this.#bearings;
-    const isWhole = this.freeCount === cover.count - cover.dropped;
+    const isWhole = this.freeCount === relaxation.count - relaxation.dropped;
     this.#strainOutside = isWhole ? 0 : this.#markedStrain - kernel.strainTaken.value;
   }
 
@@ -79,13 +79,13 @@ export class Patch {
    *     ∂E/∂x = 2μ·Σ share·gap·(x − x_cell) / distance
    *     ∂E/∂r = 2r − 2μ·Σ share·gap
    */
-  sweep(cover: Cover): number {
-    const { kernel } = this.#engine;
-    const { disks, count, stiffness, problem: { loadCost, curvature } } = cover;
-    if (cover.bounds.reach < Infinity) this.#keepReach(cover);
-    cover.strain = this.#strainOutside + kernel.sweep(count, priceOf(cover));
+  sweep(relaxation: Relaxation): number {
+    const { kernel } = this.#host;
+    const { disks, count, stiffness, problem: { loadCost, curvature } } = relaxation;
+    if (relaxation.bounds.reach < Infinity) this.#keepReach(relaxation);
+    relaxation.strain = this.#strainOutside + kernel.sweep(count, priceOf(relaxation));
     this.#budget.steps += 100 + this.#bearings + (this.#bearings >> 1) + (count >> 1);
-    let energy = this.#frozenEnergy + stiffness * cover.strain + cover.overload();
+    let energy = this.#frozenEnergy + stiffness * relaxation.strain + relaxation.overload();
     for (let at = LOAD; at < DISK_STRIDE * count; at += DISK_STRIDE) energy += loadCost * disks[at] * disks[at];
     for (let k = 0; k < this.freeCount; k++) {
       const at = DISK_STRIDE * this.free[k];
@@ -102,7 +102,9 @@ export class Patch {
       disks[at + SLOPE + X] = 2 * stiffness * disks[at + SLOPE + X] - drift * x;
       disks[at + SLOPE + Y] = 2 * stiffness * disks[at + SLOPE + Y] - drift * y;
       disks[at + SLOPE + RADIUS] = 2 * stiffness * disks[at + SLOPE + RADIUS] + rate * level + drift * radius;
-      if (ground >= AT_REACH * cover.bounds.reach && disks[at + SLOPE + RADIUS] < 0) disks[at + SLOPE + RADIUS] = 0;
+      if (ground >= AT_REACH * relaxation.bounds.reach && disks[at + SLOPE + RADIUS] < 0) {
+        disks[at + SLOPE + RADIUS] = 0;
+      }
     }
     return energy;
   }
@@ -110,35 +112,39 @@ export class Patch {
   /**
    * Shrinks the free disks that are too wide. With no slope outwards at the reach, a descent is then a projected one.
    */
-  #keepReach(cover: Cover): void {
+  #keepReach(relaxation: Relaxation): void {
     for (let k = 0; k < this.freeCount; k++) {
-      const share = cover.bounds.reach / cover.span(this.free[k]);
-      if (share < 1) cover.disks[DISK_STRIDE * this.free[k] + RADIUS] *= share;
+      const share = relaxation.bounds.reach / relaxation.span(this.free[k]);
+      if (share < 1) relaxation.disks[DISK_STRIDE * this.free[k] + RADIUS] *= share;
     }
   }
 
   /** Ends the trial, and keeps it. The last disks take the numbers of those that were dropped. */
-  keep(cover: Cover): void {
-    for (let disk = cover.count - 1; cover.dropped > 0; disk--) {
-      if (!cover.isDropped(disk)) continue;
-      cover.dropped--;
-      cover.count--;
-      cover.disks.copyWithin(DISK_STRIDE * disk, DISK_STRIDE * cover.count, DISK_STRIDE * (cover.count + 1));
-      this.#engine.kernel.renumber(cover.count, disk);
+  keep(relaxation: Relaxation): void {
+    for (let disk = relaxation.count - 1; relaxation.dropped > 0; disk--) {
+      if (!relaxation.isDropped(disk)) continue;
+      relaxation.dropped--;
+      relaxation.count--;
+      relaxation.disks.copyWithin(
+        DISK_STRIDE * disk,
+        DISK_STRIDE * relaxation.count,
+        DISK_STRIDE * (relaxation.count + 1),
+      );
+      this.#host.kernel.renumber(relaxation.count, disk);
     }
   }
 
   /** Ends the trial, and takes it back. */
-  revert(cover: Cover): void {
-    this.#engine.kernel.revert();
-    cover.disks.set(this.#markedDisks);
-    cover.count = this.#markedCount;
-    cover.dropped = 0;
-    cover.strain = this.#markedStrain;
+  revert(relaxation: Relaxation): void {
+    this.#host.kernel.revert();
+    relaxation.disks.set(this.#markedDisks);
+    relaxation.count = this.#markedCount;
+    relaxation.dropped = 0;
+    relaxation.strain = this.#markedStrain;
   }
 }
 
 /** 2B/μ. */
-function priceOf({ problem, stiffness }: Cover): number {
+function priceOf({ problem, stiffness }: Relaxation): number {
   return Math.min(HIGHEST_PRICE, 2 * problem.loadCost / stiffness);
 }

@@ -4,9 +4,9 @@ import { SPARE_HUBS } from "../../partition/rent.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
-import { Stakes } from "./shares.ts";
+import { Allocations } from "./allocations.ts";
 
-const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, STAKE_STRIDE } = FIELDS;
+const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, ALLOCATION_STRIDE } = FIELDS;
 
 /**
  * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
@@ -21,7 +21,7 @@ export interface Disk {
   readonly radius: number;
 }
 
-/** The disks that a cover has room for: a trial may replace all of them. */
+/** The disks that a relaxation has room for: a trial may replace all of them. */
 export function mostDisks({ maxHubs }: Problem): number {
   return 2 * (maxHubs + SPARE_HUBS);
 }
@@ -30,7 +30,7 @@ export function mostDisks({ maxHubs }: Problem): number {
  * The relaxed layout: disks that may fall short of the cells that they serve, at a price. Its energy is
  * Σ (P + r² + B·L²) + μ·Σ share·gap², where gap is how far a cell lies outside its disk.
  */
-export class Cover {
+export class Relaxation {
   readonly problem: Problem;
   readonly mesh: Mesh;
   #stiffness = 0;
@@ -41,16 +41,16 @@ export class Cover {
   dropped = 0;
   /** Σ share·gap² of all cells. */
   strain = 0;
-  /** See `FIELDS`. These two lie in the kernel's memory while it works on the cover. */
+  /** See `FIELDS`. These two lie in the kernel's memory while it works on the relaxation. */
   disks: Float64Array;
-  stakes: Stakes;
+  allocations: Allocations;
 
   constructor(problem: Problem, mesh: Mesh, stiffness: number) {
     this.problem = problem;
     this.mesh = mesh;
     this.stiffness = stiffness;
     this.disks = new Float64Array(DISK_STRIDE * mostDisks(problem));
-    this.stakes = new Stakes(new Int32Array(STAKE_STRIDE * mesh.blockCount));
+    this.allocations = new Allocations(new Int32Array(ALLOCATION_STRIDE * mesh.blockCount));
   }
 
   /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
@@ -180,10 +180,10 @@ export class Cover {
 
   /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
   forecast(): number {
-    const { stakes, mesh: { cells, places } } = this;
+    const { allocations, mesh: { cells, places } } = this;
     let toCome = 0;
     for (let cell = 0; cell < cells.length; cell++) {
-      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * stakes.strain(places[cell]);
+      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * allocations.strain(places[cell]);
     }
     return this.energy() + this.stiffness * toCome;
   }
@@ -201,33 +201,33 @@ export class Cover {
     return largest ** 2 / this.area() || 0;
   }
 
-  /** Takes on the state of another cover of the same mesh. */
-  copy(other: Cover): this {
+  /** Takes on the state of another relaxation of the same mesh. */
+  copy(other: Relaxation): this {
     this.stiffness = other.stiffness;
     this.count = other.count;
     this.strain = other.strain;
     this.disks.set(other.disks);
-    this.stakes.words.set(other.stakes.words);
+    this.allocations.words.set(other.allocations.words);
     return this;
   }
 
-  clone(): Cover {
-    return new Cover(this.problem, this.mesh, this.stiffness).copy(this);
+  clone(): Relaxation {
+    return new Relaxation(this.problem, this.mesh, this.stiffness).copy(this);
   }
 
   /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
-  carriedTo(mesh: Mesh): Cover {
-    const next = new Cover(this.problem, mesh, this.stiffness);
-    const { stakes, mesh: { cells: oldCells, places: oldPlaces } } = this;
+  carriedTo(mesh: Mesh): Relaxation {
+    const next = new Relaxation(this.problem, mesh, this.stiffness);
+    const { allocations, mesh: { cells: oldCells, places: oldPlaces } } = this;
     for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
     let old = 0;
     for (let cell = 0; cell < mesh.size; cell++) {
       const { from, to, load } = mesh.cells[cell];
       while (oldCells[old].to <= (from + to) >> 1) old++;
-      for (let slot = 0; slot < stakes.count(oldPlaces[old]); slot++) {
-        const share = stakes.share(oldPlaces[old], slot);
+      for (let slot = 0; slot < allocations.count(oldPlaces[old]); slot++) {
+        const share = allocations.share(oldPlaces[old], slot);
         if (share === 0) continue;
-        const taker = next.stakes.give(mesh.places[cell], stakes.disk(oldPlaces[old], slot), share);
+        const taker = next.allocations.give(mesh.places[cell], allocations.disk(oldPlaces[old], slot), share);
         next.disks[DISK_STRIDE * taker + LOAD] += share * load;
       }
     }

@@ -1,6 +1,6 @@
 import type { Budget } from "../../run/budget.ts";
 import type { Cell, Tree } from "../../problem/tree.ts";
-import type { Cover } from "./relaxation.ts";
+import type { Relaxation } from "./relaxation.ts";
 import { FIELDS } from "./fields.ts";
 import { Mesh } from "./mesh.ts";
 
@@ -23,15 +23,15 @@ export interface Grain {
   readonly grading: number;
 }
 
-/** Carries the cover to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
-export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, budget: Budget): Cover {
-  const { count } = cover;
-  const loadCost = cover.problem.loadCost + (cover.overload() > 0 ? cover.bounds.steepness : 0);
-  const typical = Math.sqrt(cover.area() / count);
+/** Carries the relaxation to a mesh that is fine where its disks barely reach, and coarse deep inside them. */
+export function remesh(tree: Tree, relaxation: Relaxation, { fineness, grading }: Grain, budget: Budget): Relaxation {
+  const { count } = relaxation;
+  const loadCost = relaxation.problem.loadCost + (relaxation.overload() > 0 ? relaxation.bounds.steepness : 0);
+  const typical = Math.sqrt(relaxation.area() / count);
   const resolution = (fineness * typical) ** 2;
   const finest = Float64Array.from(
     { length: count },
-    (_, disk) => fineness * typical * Math.sqrt(Math.max(cover.span(disk) / typical, LEAST_RADIUS)),
+    (_, disk) => fineness * typical * Math.sqrt(Math.max(relaxation.span(disk) / typical, LEAST_RADIUS)),
   );
   const cells: Cell[] = [];
   // The disks near a cell are a run of this stack, and those near its halves are pushed above it.
@@ -47,15 +47,15 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
     let rim = Infinity;
     for (let k = from; k < to; k++) {
       const disk = near[k];
-      const gap = cover.distance(disk, cell.x, cell.y) - cover.radius(disk);
+      const gap = relaxation.distance(disk, cell.x, cell.y) - relaxation.radius(disk);
       gaps[disk] = gap;
       if (gap < least) {
         least = gap;
         deepest = disk;
       }
-      if (gap < -cell.radius) lightestCovering = Math.min(lightestCovering, cover.load(disk));
+      if (gap < -cell.radius) lightestCovering = Math.min(lightestCovering, relaxation.load(disk));
       else if (gap < cell.radius) {
-        lightestCrossing = Math.min(lightestCrossing, cover.load(disk));
+        lightestCrossing = Math.min(lightestCrossing, relaxation.load(disk));
         rim = Math.min(rim, finest[disk]);
       }
     }
@@ -79,5 +79,5 @@ export function remesh(tree: Tree, cover: Cover, { fineness, grading }: Grain, b
 
   visit(tree.root, 0, count);
   budget.steps += BLOCK_STEPS * cells.length;
-  return cover.carriedTo(new Mesh(tree, cells, fineness * typical));
+  return relaxation.carriedTo(new Mesh(tree, cells, fineness * typical));
 }

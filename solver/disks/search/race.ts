@@ -1,8 +1,8 @@
 import type { Context } from "../relax/context.ts";
-import type { Cover, Disk } from "../relax/relaxation.ts";
+import type { Disk, Relaxation } from "../relax/relaxation.ts";
 import { evenMesh } from "../relax/mesh.ts";
 import type { Step } from "../../run/step.ts";
-import { Lottery } from "./roulette.ts";
+import { Roulette } from "./roulette.ts";
 import { plentyOf } from "./pace.ts";
 import { type Hope, shortlist } from "./shortlist.ts";
 import { grow } from "./starts.ts";
@@ -25,8 +25,8 @@ const BREADTH_POWER = 0.7;
 /** The starts that hop, for each that goes on. */
 const RUNNERS_PER_WINNER = 5;
 
-/** Sees the leading cover from time to time. */
-export type Checkpoint = (cover: Cover) => Step;
+/** Sees the leading relaxation from time to time. */
+export type Checkpoint = (relaxation: Relaxation) => Step;
 
 /** Races the given starts against fresh ones, until the share `end` of the budget is used. Returns the best few. */
 export function* race(context: Context, given: readonly Disk[][], end: number, checkpoint?: Checkpoint): Step<Walk[]> {
@@ -57,12 +57,12 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number, ch
   const drawn = budget.partWay(DRAWING, end);
   let walks = shortlist(given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))), HOPE);
   const [favourite] = walks;
-  const lottery = new Lottery(context, mesh);
+  const roulette = new Roulette(context, mesh);
   // One fresh start is so much better on even sensors that the shortest race has it.
   for (let draws = 0; budget.used() < (draws === 0 ? 1 : drawn); draws++) {
     yield;
     const { best } = walks[0];
-    walks.push(draws === 0 ? lottery.first(best) : lottery.next(walks, end));
+    walks.push(draws === 0 ? roulette.first(best) : roulette.next(walks, end));
     walks = shortlist(walks, HOPE).slice(0, RUNNERS_PER_WINNER * winnersOf(context, walks[0]));
     if (checkpoint) yield* checkpoint(walks[0].best);
     const isUnchallenged = walks.length === 1 && walks[0] === favourite;

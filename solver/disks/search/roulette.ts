@@ -1,5 +1,5 @@
 import type { Context } from "../relax/context.ts";
-import type { Cover, Disk } from "../relax/relaxation.ts";
+import type { Disk, Relaxation } from "../relax/relaxation.ts";
 import type { Mesh } from "../relax/mesh.ts";
 import { fittingCount, grow, honeycomb, largest, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";
@@ -20,7 +20,7 @@ const COUNT_SPREAD = [0.8, 1.25] as const;
 const FULL = 0.9;
 
 /** Draws fresh starts for the race, mostly of the kinds that are doing well in it. */
-export class Lottery {
+export class Roulette {
   readonly #context: Context;
   readonly #mesh: Mesh;
   readonly #honeycombs = new WeakSet<Walk>();
@@ -31,7 +31,7 @@ export class Lottery {
   }
 
   /** The start that is most likely to beat `leader`. It is grown in full, however late it is. */
-  first(leader: Cover): Walk {
+  first(leader: Relaxation): Walk {
     const count = fittingCount(leader);
     const { size, maxHubs } = leader.problem;
     if (leader.loadShare() > HONEYCOMB_LOAD || count < maxHubs || size < DENSE * count) {
@@ -52,7 +52,7 @@ export class Lottery {
     return this.#grown(disks, count, end);
   }
 
-  #count(leader: Cover, model?: Cover): number {
+  #count(leader: Relaxation, model?: Relaxation): number {
     const { leastHubs, maxHubs } = leader.problem;
     const spread = this.#context.random.between(...COUNT_SPREAD);
     const fitting = fittingCount(leader);

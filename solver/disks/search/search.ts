@@ -1,6 +1,6 @@
 import { along, type Ramp } from "../relax/ramp.ts";
 import type { Context } from "../relax/context.ts";
-import { Cover, type Disk } from "../relax/relaxation.ts";
+import { type Disk, Relaxation } from "../relax/relaxation.ts";
 import { type Grain, remesh } from "../relax/remesh.ts";
 import type { Step } from "../../run/step.ts";
 import { plentyOf } from "./pace.ts";
@@ -15,7 +15,7 @@ const FINENESS: Ramp = [0.18, 0.11];
 const GRADING = 0.4;
 /** μ. Softer smooths the landscape, and stiffer is truer to the cost. */
 const STIFFNESS: Ramp = [0.9, 4];
-/** μ is divided by 1 + this·load share: where the loads rule, a softer cover searches better. */
+/** μ is divided by 1 + this·load share: where the loads rule, a softer relaxation searches better. */
 const SOFTENING = 1.5;
 /** The mean rise in energy that a hop may bring, in units of a mean r². */
 const HEAT: Ramp = [0.018, 0.003];
@@ -23,20 +23,21 @@ const HEAT: Ramp = [0.018, 0.003];
 const HOPE: Hope = { usual: 0.02, newShape: 0.02, gain: 0.03 };
 /** The share of the search after which one walk is left. */
 const NARROWED = 0.6;
-/** The share of the search after which threads trade covers. Sooner would make them all alike. */
+/** The share of the search after which threads trade relaxations. Sooner would make them all alike. */
 const SHARE_FROM = 0.4;
 /**
- * With plenty of work for each disk, the cover is stiffer, the mesh finer and the walk hotter, by these powers of it.
+ * With plenty of work for each disk, the relaxation is stiffer, the mesh finer and the walk hotter, by these powers of
+ * it.
  */
 const STIFFER = 0.4;
 const FINER = 0.25;
 const HOTTER = 0.3;
 
 /**
- * Hops on ever finer meshes and stiffer covers, until the share `end` of the budget is used. After each stage the
- * worst walks drop out, and the best covers of other threads join.
+ * Hops on ever finer meshes and stiffer relaxations, until the share `end` of the budget is used. After each stage the
+ * worst walks drop out, and the best relaxations of other threads join.
  */
-export function* search(context: Context, walks: Walk[], end: number, checkpoint: Checkpoint): Step<Cover> {
+export function* search(context: Context, walks: Walk[], end: number, checkpoint: Checkpoint): Step<Relaxation> {
   const { tree, budget, post } = context;
   const begin = budget.used();
   const softening = 1 + SOFTENING * walks[0].best.loadShare();
@@ -49,9 +50,9 @@ export function* search(context: Context, walks: Walk[], end: number, checkpoint
     const grain = { fineness: along(FINENESS, progress) / plenty ** FINER, grading: GRADING };
     const heat = along(HEAT, progress) * plenty ** HOTTER;
     for (const [place, walk] of walks.entries()) {
-      const cover = remesh(tree, walk.best, grain, budget);
-      cover.stiffness = along(STIFFNESS, progress) / softening * plenty ** STIFFER;
-      walk.restart(cover);
+      const relaxation = remesh(tree, walk.best, grain, budget);
+      relaxation.stiffness = along(STIFFNESS, progress) / softening * plenty ** STIFFER;
+      walk.restart(relaxation);
       yield* walk.run(budget.partWay(1 / (walks.length - place), stageEnd), heat);
     }
     walks = shortlist(walks, HOPE);
@@ -66,10 +67,10 @@ export function* search(context: Context, walks: Walk[], end: number, checkpoint
   return walks[0].best;
 }
 
-/** A walk from another thread's disks, on the same terms as the cover `like`. */
-function adopt(context: Context, disks: readonly Disk[], like: Cover, grain: Grain): Walk {
-  const cover = new Cover(like.problem, like.mesh, like.stiffness);
-  for (const { x, y, radius } of disks) cover.add(x, y, radius);
-  context.descent.shareOut(cover);
-  return new Walk(context, remesh(context.tree, cover, grain, context.budget));
+/** A walk from another thread's disks, on the same terms as the relaxation `like`. */
+function adopt(context: Context, disks: readonly Disk[], like: Relaxation, grain: Grain): Walk {
+  const relaxation = new Relaxation(like.problem, like.mesh, like.stiffness);
+  for (const { x, y, radius } of disks) relaxation.add(x, y, radius);
+  context.descent.shareOut(relaxation);
+  return new Walk(context, remesh(context.tree, relaxation, grain, context.budget));
 }

@@ -1,6 +1,6 @@
 import type { Walk } from "./walk.ts";
 
-/** Covers have one shape if their `dominance` rounds to the same multiple of 1 over this. */
+/** Relaxations have one shape if their `dominance` rounds to the same multiple of 1 over this. */
 const SHAPES = 3;
 /** Fewer disks than this leave less to gain, in proportion. */
 const MANY_DISKS = 100;
@@ -10,7 +10,7 @@ export interface Hope {
   readonly usual: number;
   /** For the best walk of another shape. It is more, as some shapes gain far more from hops than others. */
   readonly newShape: number;
-  /** What is still to be gained, and is lost on a cover that is nearly all one disk. */
+  /** What is still to be gained, and is lost on a relaxation that is nearly all one disk. */
   readonly gain: number;
 }
 

@@ -4,7 +4,7 @@ import type { Cell } from "../../problem/tree.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Random } from "../../run/random.ts";
 import type { Context } from "../relax/context.ts";
-import { Cover, type Disk } from "../relax/relaxation.ts";
+import { type Disk, Relaxation } from "../relax/relaxation.ts";
 import type { Mesh } from "../relax/mesh.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
@@ -42,9 +42,9 @@ export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
   });
 }
 
-/** About `count` of the cover's largest disks, which make its shape. */
-export function largest(cover: Cover, count: number, random: Random): Disk[] {
-  return cover.listDisks().map((disk) => ({ disk, merit: disk.radius * random.between(1, 1 + BLUR) }))
+/** About `count` of the relaxation's largest disks, which make its shape. */
+export function largest(relaxation: Relaxation, count: number, random: Random): Disk[] {
+  return relaxation.listDisks().map((disk) => ({ disk, merit: disk.radius * random.between(1, 1 + BLUR) }))
     .sort((p, q) => q.merit - p.merit).slice(0, count).map(({ disk }) => disk);
 }
 
@@ -83,11 +83,14 @@ function planRows(count: number, aspect: number): { rows: number; short: number;
 }
 
 /** `factor` times the count of disks at which one more would save about its fixed cost, within the hub budget. */
-export function fittingCount(cover: Cover, factor: number = 1): number {
+export function fittingCount(relaxation: Relaxation, factor: number = 1): number {
   // What more disks can save falls as 1/count, so the total P·M + saving·count/M is least at this M.
-  const { leastHubs, maxHubs, fixedCost } = cover.problem;
-  const saving = cover.loadTerm() + AREA_SAVING * cover.area();
-  return Math.min(maxHubs, Math.max(leastHubs, Math.ceil(factor * Math.sqrt(saving * cover.count / fixedCost)) || 1));
+  const { leastHubs, maxHubs, fixedCost } = relaxation.problem;
+  const saving = relaxation.loadTerm() + AREA_SAVING * relaxation.area();
+  return Math.min(
+    maxHubs,
+    Math.max(leastHubs, Math.ceil(factor * Math.sqrt(saving * relaxation.count / fixedCost)) || 1),
+  );
 }
 
 /** The disks with the existing hubs first, each in place of the nearest one, and no more than the hub budget. */
@@ -105,36 +108,38 @@ function withExisting({ existing, maxHubs }: Problem, disks: readonly Disk[]): D
   return [...standing, ...others];
 }
 
-/** A cover of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count. */
-export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Cover {
+/**
+ * A relaxation of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count.
+ */
+export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Relaxation {
   const { budget, random, descent, tree } = context;
-  const cover = new Cover(tree.problem, mesh, START_STIFFNESS);
-  for (const { x, y, radius } of withExisting(tree.problem, disks)) cover.add(x, y, radius);
-  // A soft cover leaves gaps between its disks, as if it knew that small ones will come to fill them.
+  const relaxation = new Relaxation(tree.problem, mesh, START_STIFFNESS);
+  for (const { x, y, radius } of withExisting(tree.problem, disks)) relaxation.add(x, y, radius);
+  // A soft relaxation leaves gaps between its disks, as if it knew that small ones will come to fill them.
   const softness = random.unit();
-  cover.stiffness = START_STIFFNESS * Math.min(0.5, (cover.count / (count ?? cover.count)) ** softness);
-  descent.relax(cover, FIRST_ROUNDS, STEPS);
-  for (count ??= fittingCount(cover); cover.count < count;) {
-    const loadShare = cover.loadShare();
-    for (const goal = Math.min(count, Math.ceil(cover.count * (1 + GROWTH))); cover.count < goal;) {
-      relieve(cover, (random.chance(loadShare) ? halve : sprout)(cover, random));
+  relaxation.stiffness = START_STIFFNESS * Math.min(0.5, (relaxation.count / (count ?? relaxation.count)) ** softness);
+  descent.relax(relaxation, FIRST_ROUNDS, STEPS);
+  for (count ??= fittingCount(relaxation); relaxation.count < count;) {
+    const loadShare = relaxation.loadShare();
+    for (const goal = Math.min(count, Math.ceil(relaxation.count * (1 + GROWTH))); relaxation.count < goal;) {
+      relieve(relaxation, (random.chance(loadShare) ? halve : sprout)(relaxation, random));
       budget.steps += mesh.size >> 1;
     }
-    if (cover.count === count || budget.used() >= end) break;
-    cover.stiffness = START_STIFFNESS * (cover.count / count) ** softness;
-    descent.relax(cover, 1, STEPS);
+    if (relaxation.count === count || budget.used() >= end) break;
+    relaxation.stiffness = START_STIFFNESS * (relaxation.count / count) ** softness;
+    descent.relax(relaxation, 1, STEPS);
   }
-  cover.stiffness = START_STIFFNESS;
-  return cover;
+  relaxation.stiffness = START_STIFFNESS;
+  return relaxation;
 }
 
 /** Eases the strain of the cells within two radii of a new disk. */
-function relieve(cover: Cover, { x, y, radius }: Disk): void {
-  const { stakes, mesh: { cells, places } } = cover;
+function relieve(relaxation: Relaxation, { x, y, radius }: Disk): void {
+  const { allocations, mesh: { cells, places } } = relaxation;
   for (let cell = 0; cell < cells.length; cell++) {
     if ((cells[cell].x - x) ** 2 + (cells[cell].y - y) ** 2 >= 4 * radius * radius) continue;
-    const strain = stakes.strain(places[cell]);
-    stakes.setStrain(places[cell], RELIEF * strain);
-    cover.strain -= (1 - RELIEF) * strain;
+    const strain = allocations.strain(places[cell]);
+    allocations.setStrain(places[cell], RELIEF * strain);
+    relaxation.strain -= (1 - RELIEF) * strain;
   }
 }

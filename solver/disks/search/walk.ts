@@ -1,5 +1,5 @@
 import type { Context } from "../relax/context.ts";
-import { type Cover, type Disk, mostDisks } from "../relax/relaxation.ts";
+import { type Disk, mostDisks, type Relaxation } from "../relax/relaxation.ts";
 import { Rent, SPARE_HUBS } from "../../partition/rent.ts";
 import type { Step } from "../../run/step.ts";
 import { drop } from "./hops/drop.ts";
@@ -36,33 +36,37 @@ const SETTLED = 0.002;
 /** The share of the work that moves all disks at once, to release what local hops leave pent up, and its steps. */
 const GLOBAL_SHARE = 0.07;
 const GLOBAL_STEPS = 10;
-/** The steps in each of two rounds that settle a cover on a new mesh. */
+/** The steps in each of two rounds that settle a relaxation on a new mesh. */
 const RESTART_STEPS = 12;
 
-/** Basin hopping on one cover: disturb a few disks, let their neighbours settle, and keep the result or not. */
+/** Basin hopping on one relaxation: disturb a few disks, let their neighbours settle, and keep the result or not. */
 export class Walk {
-  /** The cheapest cover seen that keeps to the hub budget. */
-  best!: Cover;
+  /** The cheapest relaxation seen that keeps to the hub budget. */
+  best!: Relaxation;
   #bestEnergy = Infinity;
-  #current!: Cover;
+  #current!: Relaxation;
   #energy = Infinity;
   readonly #rent: Rent;
   readonly #context: Context;
   readonly #nearness: Float64Array;
 
-  constructor(context: Context, cover: Cover) {
+  constructor(context: Context, relaxation: Relaxation) {
     this.#context = context;
-    this.#nearness = new Float64Array(mostDisks(cover.problem));
-    this.restart(cover);
-    this.#rent = new Rent(cover.problem, (cover.loadTerm() + FIRST_RENT * cover.area()) / cover.count, RENT_DRIFT);
+    this.#nearness = new Float64Array(mostDisks(relaxation.problem));
+    this.restart(relaxation);
+    this.#rent = new Rent(
+      relaxation.problem,
+      (relaxation.loadTerm() + FIRST_RENT * relaxation.area()) / relaxation.count,
+      RENT_DRIFT,
+    );
   }
 
-  /** Continues from `cover`, which may have another mesh or stiffness. */
-  restart(cover: Cover): void {
-    this.#energy = this.#context.descent.relax(cover, 2, RESTART_STEPS);
+  /** Continues from `relaxation`, which may have another mesh or stiffness. */
+  restart(relaxation: Relaxation): void {
+    this.#energy = this.#context.descent.relax(relaxation, 2, RESTART_STEPS);
     this.#bestEnergy = this.#energy;
-    this.#current = cover;
-    this.best = cover.clone();
+    this.#current = relaxation;
+    this.best = relaxation.clone();
   }
 
   /** Hops until the share `end` of the budget is used. `heat` is in units of a mean r². */
@@ -113,19 +117,19 @@ export class Walk {
   }
 
   /** Frees the disks that stand in the site and those nearest to it, and freezes the rest. */
-  #freeAround(cover: Cover, { x, y, radius }: Disk): void {
+  #freeAround(relaxation: Relaxation, { x, y, radius }: Disk): void {
     const nearness = this.#nearness;
-    for (let disk = 0; disk < cover.count; disk++) {
-      const distance = cover.distance(disk, x, y);
-      nearness[disk] = distance && distance / (OWN_RADIUS * cover.radius(disk) + radius);
-      if (cover.isDropped(disk)) nearness[disk] = Infinity;
-      cover.setFree(disk, distance < radius);
+    for (let disk = 0; disk < relaxation.count; disk++) {
+      const distance = relaxation.distance(disk, x, y);
+      nearness[disk] = distance && distance / (OWN_RADIUS * relaxation.radius(disk) + radius);
+      if (relaxation.isDropped(disk)) nearness[disk] = Infinity;
+      relaxation.setFree(disk, distance < radius);
     }
-    for (let freed = Math.min(FREE_DISKS, cover.count); freed > 0; freed--) {
+    for (let freed = Math.min(FREE_DISKS, relaxation.count); freed > 0; freed--) {
       let nearest = 0;
-      for (let disk = 1; disk < cover.count; disk++) if (nearness[disk] < nearness[nearest]) nearest = disk;
+      for (let disk = 1; disk < relaxation.count; disk++) if (nearness[disk] < nearness[nearest]) nearest = disk;
       nearness[nearest] = Infinity;
-      cover.setFree(nearest, true);
+      relaxation.setFree(nearest, true);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { along, type Ramp } from "../relax/ramp.ts";
 import type { Context } from "../relax/context.ts";
-import type { Cover } from "../relax/relaxation.ts";
+import type { Relaxation } from "../relax/relaxation.ts";
 import { evenMesh } from "../relax/mesh.ts";
 import { remesh } from "../relax/remesh.ts";
 import type { Step } from "../../run/step.ts";
@@ -16,7 +16,7 @@ const SWEEPS_PER_STEP = 30;
 const FINENESS: Ramp = [0.07, 0.007];
 const GRADING = 1.4;
 const LAST_STIFFNESS = 300;
-/** With fewer steps than this for each disk, no finer mesh pays. The cover is only stiffened, in a few steps. */
+/** With fewer steps than this for each disk, no finer mesh pays. The relaxation is only stiffened, in a few steps. */
 const LEAST_STEPS_PER_DISK = 15_000;
 const HASTY_CELLS = 3;
 const HASTY_STIFFENING = 4;
@@ -25,18 +25,18 @@ const HASTY_STEPS = 20;
 const REACH = 5;
 
 /**
- * Stiffens the cover on ever finer meshes, until its disks all but hold their sensors. It takes about
- * `quota` steps of work at most, and an abort does not cut it short, as a soft cover rounds badly.
+ * Stiffens the relaxation on ever finer meshes, until its disks all but hold their sensors. It takes about
+ * `quota` steps of work at most, and an abort does not cut it short, as a soft relaxation rounds badly.
  */
-export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota: number): Step<Cover> {
-  const stiffness: Ramp = [cover.stiffness, LAST_STIFFNESS];
+export function* sharpen({ tree, budget, descent }: Context, relaxation: Relaxation, quota: number): Step<Relaxation> {
+  const stiffness: Ramp = [relaxation.stiffness, LAST_STIFFNESS];
   const begin = budget.steps;
-  if (budget.expired) return cover;
-  if (quota < LEAST_STEPS_PER_DISK * cover.count) {
-    cover = cover.carriedTo(evenMesh(tree, HASTY_CELLS * cover.mesh.size));
-    cover.stiffness *= HASTY_STIFFENING;
-    descent.relax(cover, 1, HASTY_STEPS);
-    return cover;
+  if (budget.expired) return relaxation;
+  if (quota < LEAST_STEPS_PER_DISK * relaxation.count) {
+    relaxation = relaxation.carriedTo(evenMesh(tree, HASTY_CELLS * relaxation.mesh.size));
+    relaxation.stiffness *= HASTY_STIFFENING;
+    descent.relax(relaxation, 1, HASTY_STEPS);
+    return relaxation;
   }
   let progress = 0;
   for (let rounds = 0; progress < 1 && !budget.expired; rounds++) {
@@ -48,11 +48,11 @@ export function* sharpen({ tree, budget, descent }: Context, cover: Cover, quota
       Math.max(progress + 1 / ROUNDS, spent + spent / Math.max(1, rounds)),
     );
     const fineness = along(FINENESS, progress);
-    cover = remesh(tree, cover, { fineness, grading: GRADING }, budget);
-    cover.stiffness = along(stiffness, progress);
-    const steps = Math.ceil(Math.min(STEPS, quota / (SWEEPS_PER_STEP * cover.mesh.size)));
-    descent.relax(cover, 1, steps, REACH * fineness);
+    relaxation = remesh(tree, relaxation, { fineness, grading: GRADING }, budget);
+    relaxation.stiffness = along(stiffness, progress);
+    const steps = Math.ceil(Math.min(STEPS, quota / (SWEEPS_PER_STEP * relaxation.mesh.size)));
+    descent.relax(relaxation, 1, steps, REACH * fineness);
     yield;
   }
-  return cover;
+  return relaxation;
 }

@@ -2,7 +2,7 @@ import { Incumbent } from "../../../solver/partition/incumbent.ts";
 import { rescale } from "../../../solver/problem/problem.ts";
 import { Random } from "../../../solver/run/random.ts";
 import { solve } from "../../../solver/mod.ts";
-import { replan } from "../../../solver/disks/dives.ts";
+import { diveRepeatedly } from "../../../solver/disks/dives.ts";
 import { strips } from "../../../solver/disks/split/strips.ts";
 import { assertAtMost, assertClose } from "../../assert.ts";
 import { finish, instanceOf, type Row, scattered, workBudget } from "../../helpers.ts";
@@ -13,7 +13,7 @@ Deno.test("dives lead from the strips to the optimum of the dynamic programme", 
     const problem = rescale(instance);
     const incumbent = new Incumbent(problem, workBudget(300));
     incumbent.offer(strips(problem, new Random(1)));
-    finish(replan(incumbent, new Random(1), 1));
+    finish(diveRepeatedly(incumbent, new Random(1), 1));
     assertClose(incumbent.cost * problem.costUnit, (await solve(instance)).cost);
   }
 });
@@ -28,6 +28,6 @@ Deno.test("dives give each of many far clusters one hub", () => {
   const problem = rescale(instanceOf(rows, { maxHubs: 40, fixedCost: 5, loadCost: 0 }));
   const incumbent = new Incumbent(problem, workBudget(1500));
   incumbent.offer(strips(problem, new Random(1)));
-  finish(replan(incumbent, new Random(1), 1));
+  finish(diveRepeatedly(incumbent, new Random(1), 1));
   assertAtMost(incumbent.cost * problem.costUnit, 36 * 6, 1e-9);
 });

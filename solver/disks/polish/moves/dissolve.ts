@@ -4,11 +4,11 @@ import type { Move } from "../neighbourhood.ts";
 const MOST_MEMBERS = 40;
 
 /** Closes a small hub, and deals its sensors out among its neighbours and itself. */
-export const dissolve: Move = (workshop) => {
-  const hub = workshop.anyHub();
+export const dissolve: Move = (neighbourhood) => {
+  const hub = neighbourhood.anyHub();
   if (hub.size > MOST_MEMBERS) return;
-  workshop.lookAround(workshop.anyMember(hub));
-  while (hub.size > 0) workshop.loosen(hub.members[hub.size - 1]);
-  workshop.reinsert();
-  workshop.trim();
+  neighbourhood.lookAround(neighbourhood.anyMember(hub));
+  while (hub.size > 0) neighbourhood.loosen(hub.members[hub.size - 1]);
+  neighbourhood.reinsert();
+  neighbourhood.trim();
 };

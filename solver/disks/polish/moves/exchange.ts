@@ -9,12 +9,12 @@ const shared = new Int32Array(MOST_SHARED);
 const differences = new Float64Array(1 << MOST_SHARED);
 
 /** Evens out two hubs' loads by the best exchange of sensors that both cover: number partitioning. */
-export const exchange: Move = (workshop) => {
-  const { partition, random } = workshop;
+export const exchange: Move = (neighbourhood) => {
+  const { partition, random } = neighbourhood;
   const { x, y, demand } = partition.problem;
-  const first = workshop.anyHub();
-  workshop.lookAround(workshop.anyMember(first));
-  const second = workshop.anyNeighbour(first);
+  const first = neighbourhood.anyHub();
+  neighbourhood.lookAround(neighbourhood.anyMember(first));
+  const second = neighbourhood.anyNeighbour(first);
   if (second === first || second.size === 0) return;
 
   let count = 0;

@@ -3,15 +3,15 @@ import type { Move } from "../neighbourhood.ts";
 /** Supports that go in one move, at most. More reach farther, and succeed less often. */
 const MOST_PEELED = 8;
 
-/** Shrinks a disk from one side, support by support, and lets its neighbours repair the cover. */
-export const peel: Move = (workshop) => {
-  const { partition, random } = workshop;
+/** Shrinks a disk from one side, support by support, and lets its neighbours fill the gap. */
+export const peel: Move = (neighbourhood) => {
+  const { partition, random } = neighbourhood;
   const { x, y } = partition.problem;
-  const hub = workshop.anyHub();
-  const first = workshop.anySupport(hub);
+  const hub = neighbourhood.anyHub();
+  const first = neighbourhood.anySupport(hub);
   if (first >= partition.movable) return;
-  workshop.lookAround(first);
-  const taker = workshop.anyNeighbour(hub);
+  neighbourhood.lookAround(first);
+  const taker = neighbourhood.anyNeighbour(hub);
   if (taker === hub) return;
   partition.move(first, taker);
   partition.refitAll();
@@ -26,9 +26,9 @@ export const peel: Move = (workshop) => {
       nearest = support;
     }
     if (nearest >= partition.movable) break;
-    workshop.loosen(nearest);
+    neighbourhood.loosen(nearest);
     partition.refit(hub);
   }
-  workshop.reinsert();
-  workshop.trim();
+  neighbourhood.reinsert();
+  neighbourhood.trim();
 };

@@ -8,16 +8,16 @@ const nearest = new Int32Array(MOST_RUINED);
 const distances2 = new Float64Array(MOST_RUINED);
 
 /** Ruin and recreate: takes the sensors around a point on a rim, and deals them out afresh. */
-export const rebuild: Move = (workshop) => {
-  const { partition, random, near } = workshop;
+export const rebuild: Move = (neighbourhood) => {
+  const { partition, random, near } = neighbourhood;
   const { x, y, curvature } = partition.problem;
-  const seed = workshop.anySupport(workshop.anyHub());
+  const seed = neighbourhood.anySupport(neighbourhood.anyHub());
   const wanted = 2 + ((random.unit() ** 2 * (MOST_RUINED - 1)) | 0);
   if (seed >= partition.movable) return;
-  workshop.lookAround(seed);
+  neighbourhood.lookAround(seed);
   const scale = scaleAt(curvature, x[seed], y[seed]);
   let count = 0;
-  for (let k = 0; k < workshop.nearCount; k++) {
+  for (let k = 0; k < neighbourhood.nearCount; k++) {
     const { members, size, circle } = near[k];
     const gap = (Math.sqrt(circle.distance2(x[seed], y[seed])) - Math.sqrt(circle.radius2)) / scale;
     if (count === wanted && gap > 0 && gap * gap >= distances2[count - 1]) continue;
@@ -37,7 +37,7 @@ export const rebuild: Move = (workshop) => {
     }
     partition.budget.steps += size;
   }
-  for (let place = 0; place < count; place++) workshop.loosen(nearest[place]);
-  workshop.reinsert();
-  workshop.trim();
+  for (let place = 0; place < count; place++) neighbourhood.loosen(nearest[place]);
+  neighbourhood.reinsert();
+  neighbourhood.trim();
 };

@@ -4,18 +4,18 @@ import type { Move } from "../neighbourhood.ts";
 const PARTNER_DRAWS = 8;
 
 /** Trades a sensor for one of a near hub, which keeps both loads about as they are. */
-export const swap: Move = (workshop) => {
-  const { partition, random } = workshop;
+export const swap: Move = (neighbourhood) => {
+  const { partition, random } = neighbourhood;
   const { x, y } = partition.problem;
-  const hub = workshop.anyHub();
-  const sensor = random.chance(0.5) ? workshop.anySupport(hub) : workshop.anyMember(hub);
-  workshop.lookAround(sensor);
-  const other = workshop.anyNeighbour(hub);
+  const hub = neighbourhood.anyHub();
+  const sensor = random.chance(0.5) ? neighbourhood.anySupport(hub) : neighbourhood.anyMember(hub);
+  neighbourhood.lookAround(sensor);
+  const other = neighbourhood.anyNeighbour(hub);
   if (other === hub || other.size === 0) return;
   let partner = -1;
   let least = Infinity;
   for (let draws = 1 + random.below(PARTNER_DRAWS); draws > 0 && least > 0; draws--) {
-    const member = workshop.anyMember(other);
+    const member = neighbourhood.anyMember(other);
     const growth = hub.circle.leastGrowth(x[member], y[member]);
     if (growth >= least) continue;
     least = growth;

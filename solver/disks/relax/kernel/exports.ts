@@ -2,12 +2,13 @@
 
 import { link } from "./link.ts";
 import { limitLoads } from "./overload.ts";
-import { arrange, blocks, disks, nodes, stakes } from "./records.ts";
+import { allocations, arrange, blocks, disks, nodes } from "./records.ts";
 import { listBearings, sweep } from "./sweep.ts";
 import { begin, renumber, revert, scan, strainTaken } from "./trial.ts";
 
 // The compiler would take `export … from` for a second copy of the module.
 export {
+  allocations,
   arrange,
   begin,
   blocks,
@@ -19,7 +20,6 @@ export {
   renumber,
   revert,
   scan,
-  stakes,
   strainTaken,
   sweep,
 };

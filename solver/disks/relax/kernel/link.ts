@@ -6,6 +6,8 @@
 import { clipped, first, least, norm, positive, second, sum } from "./lanes.ts";
 import { surchargeAt } from "./overload.ts";
 import {
+  Allocation,
+  allocationAt,
   Block,
   blockAt,
   Disk,
@@ -22,8 +24,6 @@ import {
   setShare,
   shareIn,
   SLOTS,
-  Stake,
-  stakeAt,
 } from "./records.ts";
 import { take, trial } from "./trial.ts";
 
@@ -112,7 +112,7 @@ function costsTo(disk: Disk, block: Block): v128 {
 
 function linkBlock(index: i32, from: usize, to: usize): void {
   const block = blockAt(index);
-  const stake = stakeAt(index);
+  const allocation = allocationAt(index);
   let nearest = f32x4.splat(Infinity);
   for (let entry = from; entry < to; entry += NEAR_BYTES) {
     const gaps = gapsTo(diskAt(nearAt(entry).disk), block);
@@ -121,11 +121,11 @@ function linkBlock(index: i32, from: usize, to: usize): void {
   }
 
   // A rival's gap is within a margin of the best gap, or of the owners' if that is wider.
-  const owned = f32x4.sqrt(f32x4.div(stake.strain, block.weight));
+  const owned = f32x4.sqrt(f32x4.div(allocation.strain, block.weight));
   const padding = f32x4.mul(block.padding, f32x4.splat(PADDING_REACH));
   const limit = f32x4.add(f32x4.pmax(clipped(nearest), owned), padding);
   const isCell = positive(block.weight);
-  let isInPlay = i32(block.takenIn == trial) | i32(stake.count == 0);
+  let isInPlay = i32(block.takenIn == trial) | i32(allocation.count == 0);
   let end = to;
   for (let entry = from; entry < to; entry += NEAR_BYTES) {
     const near = nearAt(entry);
@@ -136,63 +136,63 @@ function linkBlock(index: i32, from: usize, to: usize): void {
     isInPlay |= isRival & near.isFree;
   }
   work += 4 + i32((to - from) / NEAR_BYTES);
-  for (let slot = 0; slot < stake.count && !isInPlay; slot++) {
-    isInPlay = i32(diskAt(diskIn(stake, slot)).role != FROZEN && v128.any_true(shareIn(stake, slot)));
+  for (let slot = 0; slot < allocation.count && !isInPlay; slot++) {
+    isInPlay = i32(diskAt(diskIn(allocation, slot)).role != FROZEN && v128.any_true(shareIn(allocation, slot)));
   }
   if (!isInPlay) return;
 
   take(index);
-  const orphans = keepOwners(block, stake);
-  addRivals(block, stake, to, end);
-  if (v128.any_true(orphans)) adopt(block, stake, orphans);
+  const orphans = keepOwners(block, allocation);
+  addRivals(block, allocation, to, end);
+  if (v128.any_true(orphans)) adopt(block, allocation, orphans);
 }
 
 /** Empties the slots but for the owners that stay, and returns the shares that then have no owner. */
-function keepOwners(block: Block, stake: Stake): v128 {
-  let orphans = stake.count == 0 ? v128.and(f32x4.splat(1), positive(block.weight)) : f32x4.splat(0);
+function keepOwners(block: Block, allocation: Allocation): v128 {
+  let orphans = allocation.count == 0 ? v128.and(f32x4.splat(1), positive(block.weight)) : f32x4.splat(0);
   let count = 0;
-  for (let slot = 0; slot < stake.count; slot++) {
-    const index = diskIn(stake, slot);
+  for (let slot = 0; slot < allocation.count; slot++) {
+    const index = diskIn(allocation, slot);
     const disk = diskAt(index);
-    const share = shareIn(stake, slot);
+    const share = shareIn(allocation, slot);
     if (disk.role == DROPPED || count == MOST_OWNERS) {
       orphans = f32x4.add(orphans, share);
       disk.load -= sum(f32x4.mul(share, block.load));
       continue;
     }
-    setDisk(stake, count, index);
-    setShare(stake, count, share);
+    setDisk(allocation, count, index);
+    setShare(allocation, count, share);
     count += i32(v128.any_true(share));
   }
-  stake.count = count;
+  allocation.count = count;
   const isUsed = i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(i16(count)));
-  stake.disks = v128.bitselect(stake.disks, i16x8.splat(NO_DISK), isUsed);
+  allocation.disks = v128.bitselect(allocation.disks, i16x8.splat(NO_DISK), isUsed);
   return orphans;
 }
 
 /** Fills the other slots from the list at `from`: with the cheapest disks, if there are too many. */
-function addRivals(block: Block, stake: Stake, from: usize, to: usize): void {
-  const owners = stake.count;
-  const owning = stake.disks;
+function addRivals(block: Block, allocation: Allocation, from: usize, to: usize): void {
+  const owners = allocation.count;
+  const owning = allocation.disks;
   const isCrowded = i32((to - from) / NEAR_BYTES) + owners > SLOTS;
   let paid = f32x4.splat(0);
   for (let slot = 0; slot < owners && isCrowded; slot++) {
-    paid = f32x4.add(paid, f32x4.mul(shareIn(stake, slot), costsTo(diskAt(diskIn(stake, slot)), block)));
+    paid = f32x4.add(paid, f32x4.mul(shareIn(allocation, slot), costsTo(diskAt(diskIn(allocation, slot)), block)));
   }
   for (let entry = from; entry < to; entry += NEAR_BYTES) {
     const disk = nearAt(entry).disk;
     if (v128.any_true(i16x8.eq(owning, i16x8.splat(i16(disk))))) continue;
-    let slot = stake.count;
+    let slot = allocation.count;
     if (isCrowded) {
       const extra = f32x4.sub(costsTo(diskAt(disk), block), paid);
       const dearness = least(v128.bitselect(extra, f32x4.splat(Infinity), positive(block.weight)));
       if (slot == SLOTS) slot = dearestFrom(owners);
-      if (slot < stake.count && dearness >= load<f32>(DEARNESS + sizeof<f32>() * slot)) continue;
+      if (slot < allocation.count && dearness >= load<f32>(DEARNESS + sizeof<f32>() * slot)) continue;
       store<f32>(DEARNESS + sizeof<f32>() * slot, dearness);
     }
-    setDisk(stake, slot, disk);
-    setShare(stake, slot, f32x4.splat(0));
-    if (slot == stake.count) stake.count++;
+    setDisk(allocation, slot, disk);
+    setShare(allocation, slot, f32x4.splat(0));
+    if (slot == allocation.count) allocation.count++;
   }
 }
 
@@ -205,17 +205,17 @@ function dearestFrom(firstSlot: i32): i32 {
 }
 
 /** Gives each share that has no owner to the disk with the least marginal cost. */
-function adopt(block: Block, stake: Stake, orphans: v128): void {
+function adopt(block: Block, allocation: Allocation, orphans: v128): void {
   let cheapest = f32x4.splat(Infinity);
   let adopter = i32x4.splat(0);
-  for (let slot = 0; slot < stake.count; slot++) {
-    const cost = costsTo(diskAt(diskIn(stake, slot)), block);
+  for (let slot = 0; slot < allocation.count; slot++) {
+    const cost = costsTo(diskAt(diskIn(allocation, slot)), block);
     adopter = v128.bitselect(i32x4.splat(slot), adopter, f32x4.lt(cost, cheapest));
     cheapest = f32x4.pmin(cheapest, cost);
   }
-  for (let slot = 0; slot < stake.count; slot++) {
+  for (let slot = 0; slot < allocation.count; slot++) {
     const share = v128.and(orphans, i32x4.eq(adopter, i32x4.splat(slot)));
-    setShare(stake, slot, f32x4.add(shareIn(stake, slot), share));
-    diskAt(diskIn(stake, slot)).load += sum(f32x4.mul(share, block.load));
+    setShare(allocation, slot, f32x4.add(shareIn(allocation, slot), share));
+    diskAt(diskIn(allocation, slot)).load += sum(f32x4.mul(share, block.load));
   }
 }

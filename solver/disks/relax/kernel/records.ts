@@ -47,13 +47,13 @@ export class Block {
 
 /** Who serves a block. `SLOTS` vectors of shares follow the record. */
 @unmanaged
-export class Stake {
+export class Allocation {
   /** A disk's number for each slot, in 16 bits. */
   disks: v128;
   /** Σ share·weight·gap² of each cell. */
   strain: v128;
   count: i32;
-  /** In the journal: the block that this stake was saved from. */
+  /** In the journal: the block that this allocation was saved from. */
   block: i32;
   spare: i64;
 }
@@ -102,7 +102,7 @@ export class Near {
 
 const VECTOR = 16;
 const PAGE = 0x10000;
-export const STAKE_BYTES = offsetof<Stake>() + SLOTS * VECTOR;
+export const ALLOCATION_BYTES = offsetof<Allocation>() + SLOTS * VECTOR;
 export const BEARING_BYTES = offsetof<Bearing>();
 export const NEAR_BYTES = offsetof<Near>();
 
@@ -110,7 +110,7 @@ export const NEAR_BYTES = offsetof<Near>();
 export let disks: usize = 0;
 export let nodes: usize = 0;
 export let blocks: usize = 0;
-export let stakes: usize = 0;
+export let allocations: usize = 0;
 export let nearLists: usize = 0;
 export let bearings: usize = 0;
 /** The bearing of each slot of the patch, block by block. */
@@ -118,15 +118,15 @@ export let slots: usize = 0;
 let journal: usize = 0;
 export let blockCount = 0;
 
-/** Makes room for a cover. Each level of the tree, down to `depth`, may need a list of all disks. */
+/** Makes room for a relaxation. Each level of the tree, down to `depth`, may need a list of all disks. */
 export function arrange(mostDisks: i32, count: i32, depth: i32): void {
   blockCount = count;
   disks = (__heap_base + VECTOR) & -VECTOR;
   nodes = disks + mostDisks * offsetof<Disk>();
   blocks = nodes + 2 * count * offsetof<Node>();
-  stakes = blocks + count * offsetof<Block>();
-  journal = stakes + count * STAKE_BYTES;
-  nearLists = journal + count * STAKE_BYTES;
+  allocations = blocks + count * offsetof<Block>();
+  journal = allocations + count * ALLOCATION_BYTES;
+  nearLists = journal + count * ALLOCATION_BYTES;
   bearings = nearLists + (depth + 3) * mostDisks * NEAR_BYTES;
   slots = bearings + count * SLOTS * BEARING_BYTES;
   const pages = i32((slots + count * SLOTS * sizeof<usize>()) / PAGE) + 1;
@@ -153,35 +153,35 @@ export function blockAt(index: i32): Block {
   return changetype<Block>(blocks + index * offsetof<Block>());
 }
 
-export function stakeAt(index: i32): Stake {
-  return changetype<Stake>(stakes + index * STAKE_BYTES);
+export function allocationAt(index: i32): Allocation {
+  return changetype<Allocation>(allocations + index * ALLOCATION_BYTES);
 }
 
-export function savedAt(place: i32): Stake {
-  return changetype<Stake>(journal + place * STAKE_BYTES);
+export function savedAt(place: i32): Allocation {
+  return changetype<Allocation>(journal + place * ALLOCATION_BYTES);
 }
 
-export function diskIn(stake: Stake, slot: i32): i32 {
-  return load<u16>(changetype<usize>(stake) + slot * sizeof<u16>());
+export function diskIn(allocation: Allocation, slot: i32): i32 {
+  return load<u16>(changetype<usize>(allocation) + slot * sizeof<u16>());
 }
 
-export function setDisk(stake: Stake, slot: i32, disk: i32): void {
-  store<u16>(changetype<usize>(stake) + slot * sizeof<u16>(), disk);
+export function setDisk(allocation: Allocation, slot: i32, disk: i32): void {
+  store<u16>(changetype<usize>(allocation) + slot * sizeof<u16>(), disk);
 }
 
-export function shareAddress(stake: Stake, slot: i32): usize {
-  return changetype<usize>(stake) + offsetof<Stake>() + slot * VECTOR;
+export function shareAddress(allocation: Allocation, slot: i32): usize {
+  return changetype<usize>(allocation) + offsetof<Allocation>() + slot * VECTOR;
 }
 
-/** The stake whose first slot has its shares at `address`. */
-export function stakeOf(address: usize): Stake {
-  return changetype<Stake>(address - offsetof<Stake>());
+/** The allocation whose first slot has its shares at `address`. */
+export function allocationOf(address: usize): Allocation {
+  return changetype<Allocation>(address - offsetof<Allocation>());
 }
 
-export function shareIn(stake: Stake, slot: i32): v128 {
-  return v128.load(shareAddress(stake, slot));
+export function shareIn(allocation: Allocation, slot: i32): v128 {
+  return v128.load(shareAddress(allocation, slot));
 }
 
-export function setShare(stake: Stake, slot: i32, share: v128): void {
-  v128.store(shareAddress(stake, slot), share);
+export function setShare(allocation: Allocation, slot: i32, share: v128): void {
+  v128.store(shareAddress(allocation, slot), share);
 }

@@ -9,6 +9,8 @@
 import { clipped, first, norm, positive, second, sum } from "./lanes.ts";
 import { capacity, steepness, surchargeAt } from "./overload.ts";
 import {
+  allocationAt,
+  allocationOf,
   Bearing,
   BEARING_BYTES,
   bearingAt,
@@ -22,8 +24,6 @@ import {
   shareAddress,
   SLOTS,
   slots,
-  stakeAt,
-  stakeOf,
 } from "./records.ts";
 import { patchSize } from "./trial.ts";
 
@@ -38,8 +38,8 @@ let slotsEnd: usize = 0;
 export function listBearings(diskCount: i32): i32 {
   for (let index = 0; index < diskCount; index++) diskAt(index).bearingsEnd = 0;
   for (let place = 0; place < patchSize; place++) {
-    const stake = stakeAt(savedAt(place).block);
-    for (let slot = 0; slot < stake.count; slot++) diskAt(diskIn(stake, slot)).bearingsEnd += BEARING_BYTES;
+    const allocation = allocationAt(savedAt(place).block);
+    for (let slot = 0; slot < allocation.count; slot++) diskAt(diskIn(allocation, slot)).bearingsEnd += BEARING_BYTES;
   }
   let start = bearings;
   for (let index = 0; index < diskCount; index++) {
@@ -51,13 +51,13 @@ export function listBearings(diskCount: i32): i32 {
   let end = slots;
   for (let place = 0; place < patchSize; place++) {
     const index = savedAt(place).block;
-    const stake = stakeAt(index);
-    for (let slot = 0; slot < stake.count; slot++) {
-      const disk = diskAt(diskIn(stake, slot));
+    const allocation = allocationAt(index);
+    for (let slot = 0; slot < allocation.count; slot++) {
+      const disk = diskAt(diskIn(allocation, slot));
       const bearing = bearingAt(disk.bearingsEnd);
       bearing.block = blockAt(index);
       bearing.disk = disk;
-      bearing.share = shareAddress(stake, slot);
+      bearing.share = shareAddress(allocation, slot);
       store<Bearing>(end, bearing);
       disk.bearingsEnd += BEARING_BYTES;
       end += sizeof<usize>();
@@ -120,8 +120,8 @@ function assign(price: f64): f64 {
   for (let at = slots; at < slotsEnd;) {
     const head = bearingIn(at, 0);
     const block = head.block;
-    const stake = stakeOf(head.share);
-    const count = stake.count;
+    const allocation = allocationOf(head.share);
+    const count = allocation.count;
     let pricedLoad = f32x4.mul(prices, block.load);
     // Loads count from the first disk's, as only their differences matter and a single is too coarse for more.
     const origin = head.disk.load;
@@ -156,7 +156,7 @@ function assign(price: f64): f64 {
       const wanted = v128.bitselect(whole, part, f32x4.eq(block.grain, f32x4.splat(1)));
       strain = transfer(at, count, v128.and(wanted, moves), dearest, cheapest);
     }
-    stake.strain = strain;
+    allocation.strain = strain;
     total += sum(strain);
     at += count * sizeof<usize>();
   }

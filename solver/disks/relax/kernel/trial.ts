@@ -1,10 +1,12 @@
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `type` imports.
 // @ts-nocheck: this is AssemblyScript, which `deno task kernel` checks and compiles.
 
-/** A trial changes the stakes of a patch of blocks in place, and keeps a journal from which to restore them. */
+/** A trial changes the allocations of a patch of blocks in place, and keeps a journal from which to restore them. */
 
 import { sum } from "./lanes.ts";
 import {
+  Allocation,
+  allocationAt,
   blockAt,
   blockCount,
   diskAt,
@@ -14,8 +16,6 @@ import {
   setShare,
   shareIn,
   SLOTS,
-  Stake,
-  stakeAt,
 } from "./records.ts";
 
 /** A scan looks for up to this many disks at once. With more, it is quicker to link every block. */
@@ -40,10 +40,10 @@ export function scan(diskCount: i32): void {
     if (diskAt(disk).role != FROZEN) v128.store(SOUGHT + 16 * sought++, i16x8.splat(i16(disk)));
   }
   for (let block = 0; block < blockCount; block++) {
-    const stake = stakeAt(block);
+    const allocation = allocationAt(block);
     let found = i16x8.splat(i16(sought == MOST_SOUGHT));
-    for (let k = 0; k < sought; k++) found = v128.or(found, i16x8.eq(stake.disks, v128.load(SOUGHT + 16 * k)));
-    if (v128.any_true(found) || stake.count == 0) want(blockAt(block).node);
+    for (let k = 0; k < sought; k++) found = v128.or(found, i16x8.eq(allocation.disks, v128.load(SOUGHT + 16 * k)));
+    if (v128.any_true(found) || allocation.count == 0) want(blockAt(block).node);
   }
 }
 
@@ -52,33 +52,37 @@ function want(node: i32): void {
   for (let above = nodeAt(node); above.wantedIn != trial; above = nodeAt(above.parent)) above.wantedIn = trial;
 }
 
-/** Takes a block into the patch, before its stake changes. */
+/** Takes a block into the patch, before its allocation changes. */
 export function take(index: i32): void {
   const block = blockAt(index);
   if (block.takenIn == trial) return;
   block.takenIn = trial;
   want(block.node);
   const saved = savedAt(patchSize++);
-  copy(saved, stakeAt(index));
+  copy(saved, allocationAt(index));
   saved.block = index;
   strainTaken += sum(saved.strain);
 }
 
 export function revert(): void {
-  for (let place = 0; place < patchSize; place++) copy(stakeAt(savedAt(place).block), savedAt(place));
+  for (let place = 0; place < patchSize; place++) copy(allocationAt(savedAt(place).block), savedAt(place));
 }
 
-function copy(target: Stake, source: Stake): void {
+function copy(target: Allocation, source: Allocation): void {
   target.disks = source.disks;
   target.strain = source.strain;
   target.count = source.count;
   for (let slot = 0; slot < SLOTS; slot++) setShare(target, slot, shareIn(source, slot));
 }
 
-/** Gives a disk another number in every stake. */
+/** Gives a disk another number in every allocation. */
 export function renumber(old: i32, fresh: i32): void {
   for (let block = 0; block < blockCount; block++) {
-    const stake = stakeAt(block);
-    stake.disks = v128.bitselect(i16x8.splat(i16(fresh)), stake.disks, i16x8.eq(stake.disks, i16x8.splat(i16(old))));
+    const allocation = allocationAt(block);
+    allocation.disks = v128.bitselect(
+      i16x8.splat(i16(fresh)),
+      allocation.disks,
+      i16x8.eq(allocation.disks, i16x8.splat(i16(old))),
+    );
   }
 }

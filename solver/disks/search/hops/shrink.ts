@@ -4,11 +4,11 @@ import type { Hop } from "./hop.ts";
 const LOSS = [0.2, 0.8] as const;
 
 /** Shrinks a disk towards one side, leaving the other side to its neighbours. */
-export const shrink: Hop = (cover, random) => {
-  const disk = random.below(cover.count);
-  const site = cover.at(disk);
+export const shrink: Hop = (relaxation, random) => {
+  const disk = random.below(relaxation.count);
+  const site = relaxation.at(disk);
   const loss = site.radius * random.between(...LOSS);
   const angle = random.angle();
-  cover.place(disk, site.x + loss * Math.cos(angle), site.y + loss * Math.sin(angle), site.radius - loss);
+  relaxation.place(disk, site.x + loss * Math.cos(angle), site.y + loss * Math.sin(angle), site.radius - loss);
   return site;
 };

@@ -1,4 +1,4 @@
-import type { Cover } from "../../relax/relaxation.ts";
+import type { Relaxation } from "../../relax/relaxation.ts";
 import { PADDING_SHARE } from "../../relax/mesh.ts";
 import type { Hop } from "./hop.ts";
 
@@ -6,19 +6,21 @@ import type { Hop } from "./hop.ts";
 const LARGEST = 0.5;
 
 /** Adds a small disk on a cell that strains against its own. */
-export const sprout: Hop = (cover, random) => {
-  const cell = cellAtStrain(cover, cover.strain * random.unit());
-  const { x, y, radius } = cover.mesh.cells[cell];
-  const place = cover.mesh.places[cell];
-  const owner = cover.stakes.disk(place, cover.stakes.majorSlot(place));
-  return cover.at(cover.add(x, y, PADDING_SHARE * radius + LARGEST * cover.radius(owner) * random.unit() ** 2));
+export const sprout: Hop = (relaxation, random) => {
+  const cell = cellAtStrain(relaxation, relaxation.strain * random.unit());
+  const { x, y, radius } = relaxation.mesh.cells[cell];
+  const place = relaxation.mesh.places[cell];
+  const owner = relaxation.allocations.disk(place, relaxation.allocations.majorSlot(place));
+  return relaxation.at(
+    relaxation.add(x, y, PADDING_SHARE * radius + LARGEST * relaxation.radius(owner) * random.unit() ** 2),
+  );
 };
 
 /** The cell at which the running sum of the strains reaches `sum`. */
-function cellAtStrain({ stakes, mesh: { places, size } }: Cover, sum: number): number {
+function cellAtStrain({ allocations, mesh: { places, size } }: Relaxation, sum: number): number {
   let cell = 0;
   for (; cell < size - 1; cell++) {
-    sum -= stakes.strain(places[cell]);
+    sum -= allocations.strain(places[cell]);
     if (!(sum > 0)) break;
   }
   return cell;

@@ -7,19 +7,19 @@ const DEPTH = 0.5;
 const MOST_SWALLOWED = 3;
 
 /** Grows a disk over its neighbours, and drops those that it swallows. */
-export const swell: Hop = (cover, random) => {
-  const grown = random.below(cover.count);
-  const old = cover.radius(grown);
+export const swell: Hop = (relaxation, random) => {
+  const grown = random.below(relaxation.count);
+  const old = relaxation.radius(grown);
   const growth = old * (LEAST_GROWTH + random.unit() ** 2);
   const angle = random.angle();
-  const x = cover.x(grown) + growth * Math.cos(angle);
-  const y = cover.y(grown) + growth * Math.sin(angle);
+  const x = relaxation.x(grown) + growth * Math.cos(angle);
+  const y = relaxation.y(grown) + growth * Math.sin(angle);
   const radius = old + growth;
-  cover.place(grown, x, y, radius);
-  const site = cover.at(grown);
-  for (let disk = cover.count - 1; disk >= 0 && cover.dropped < MOST_SWALLOWED; disk--) {
-    const other = cover.radius(disk);
-    if (other < radius && cover.distance(disk, x, y) + DEPTH * other < radius) cover.drop(disk);
+  relaxation.place(grown, x, y, radius);
+  const site = relaxation.at(grown);
+  for (let disk = relaxation.count - 1; disk >= 0 && relaxation.dropped < MOST_SWALLOWED; disk--) {
+    const other = relaxation.radius(disk);
+    if (other < radius && relaxation.distance(disk, x, y) + DEPTH * other < radius) relaxation.drop(disk);
   }
   return site;
 };

@@ -9,7 +9,7 @@ import { exchange } from "../../../../solver/disks/polish/moves/exchange.ts";
 import { Outskirts } from "../../../../solver/disks/polish/outskirts.ts";
 import { reanneal } from "../../../../solver/disks/polish/polish.ts";
 import { findSpots, Stacks } from "../../../../solver/disks/polish/stacks.ts";
-import { Workshop } from "../../../../solver/disks/polish/neighbourhood.ts";
+import { Neighbourhood } from "../../../../solver/disks/polish/neighbourhood.ts";
 import { strips } from "../../../../solver/disks/split/strips.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { assignmentCost, optimum } from "../../../brute.ts";
@@ -23,9 +23,9 @@ function partitionOf(instance: Instance) {
 /** Makes moves on a reduced partition, and checks that it then costs what the changed whole does. */
 function assertCostsAsWhole(reduced: Outskirts | Stacks, whole: Partition, rounds: number) {
   const { partition } = reduced;
-  const workshop = new Workshop(partition, new Random(1));
+  const neighbourhood = new Neighbourhood(partition, new Random(1));
   for (let round = 0; round < rounds; round++) {
-    MOVES[round % MOVES.length].move(workshop);
+    MOVES[round % MOVES.length].move(neighbourhood);
     partition.settle(Infinity);
   }
   const hubOf = reduced.expand(partition.hubOf);
@@ -38,10 +38,10 @@ for (const { move } of MOVES) {
     let changes = 0;
     await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 25, (instance) => {
       const partition = partitionOf(instance);
-      const workshop = new Workshop(partition, new Random(1));
+      const neighbourhood = new Neighbourhood(partition, new Random(1));
       for (let round = 0; round < 20; round++) {
         const before = partition.hubOf.slice();
-        move(workshop);
+        move(neighbourhood);
         if (!partition.settle(round % 2 ? Infinity : -Infinity)) assert.deepEqual(partition.hubOf, before);
         if (String(partition.hubOf) !== String(before)) changes++;
         const error = partition.cost * partition.problem.costUnit - assignmentCost(instance, partition.hubOf);
@@ -56,7 +56,7 @@ Deno.test("an exchange finds the even division that no single move or swap reach
   // From 25 + 14 + 14 against 25 + 15 + 7, only 25 + 25 against the rest is even.
   const rows = [25, 14, 14, 25, 15, 7].map((demand): Row => [0, 0, demand]);
   const partition = partitionOf(instanceOf(rows, { maxHubs: 2, fixedCost: 0 }));
-  exchange(new Workshop(partition, new Random(1)));
+  exchange(new Neighbourhood(partition, new Random(1)));
   partition.settle(0);
   assertClose(partition.cost * partition.problem.costUnit, 2 * 50 ** 2);
 });

@@ -24,21 +24,21 @@ function setUp(instance: Instance, iterations: number) {
 }
 
 for (const { hop } of HOPS) {
-  Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a cover that relaxes soundly`, () => {
+  Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a relaxation that relaxes soundly`, () => {
     const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
     const { descent, random } = context;
     const start = grow(context, mesh, scatter(mesh, 10, random), 1, 10);
     for (let round = 0; round < 20; round++) {
-      const cover = start.clone();
-      hop(cover, random);
-      assert.notDeepEqual([cover.count, cover.disks], [start.count, start.disks]);
-      assertAtMost(cover.count, start.count + 1);
-      assertClose(descent.relax(cover, 1, 5), energyOf(cover), SINGLES);
+      const relaxation = start.clone();
+      hop(relaxation, random);
+      assert.notDeepEqual([relaxation.count, relaxation.disks], [start.count, start.disks]);
+      assertAtMost(relaxation.count, start.count + 1);
+      assertClose(descent.relax(relaxation, 1, 5), energyOf(relaxation), SINGLES);
     }
   });
 }
 
-Deno.test("a walk's best cover keeps to the hub budget, and has the energy that it states", () => {
+Deno.test("a walk's best relaxation keeps to the hub budget, and has the energy that it states", () => {
   const { context, mesh } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0 }), 1000);
   const walk = new Walk(context, grow(context, mesh, honeycomb(mesh, 9, context.random), 1, 9));
   const first = walk.best.energy();

@@ -1,9 +1,9 @@
 import { FIELDS } from "./fields.ts";
 
-const { LANES, STAKE_STRIDE, SLOTS, STRAIN, COUNT, SHARES } = FIELDS;
+const { LANES, ALLOCATION_STRIDE, SLOTS, STRAIN, COUNT, SHARES } = FIELDS;
 
 /** Which disks serve each cell, with what share, and at what strain. Cells go by their places in the mesh. */
-export class Stakes {
+export class Allocations {
   readonly words: Int32Array;
   readonly #singles: Float32Array;
   readonly #disks: Int16Array;
@@ -61,7 +61,7 @@ export class Stakes {
 }
 
 function recordOf(place: number): number {
-  return STAKE_STRIDE * ((place / LANES) | 0);
+  return ALLOCATION_STRIDE * ((place / LANES) | 0);
 }
 
 function laneOf(place: number): number {
