@@ -4,12 +4,12 @@ import highsModule from "highs";
 import { kmeans } from "ml-kmeans";
 import { baseline, judge } from "../judge/mod.ts";
 import type { Instance } from "../model/instance.ts";
-import { Budget } from "../solver/run/budget.ts";
-import { Tree } from "../solver/problem/tree.ts";
+import { split } from "../solver/disks/split/split.ts";
 import { costOf, layoutOf } from "../solver/partition/layout.ts";
 import { Partition } from "../solver/partition/partition.ts";
 import { rescale } from "../solver/problem/problem.ts";
-import { split } from "../solver/disks/split/split.ts";
+import { Tree } from "../solver/problem/tree.ts";
+import { Budget } from "../solver/run/budget.ts";
 import { coverModel, mipModel } from "./mip.ts";
 
 /** k-means is fitted to this many sensors, so that its sweep takes seconds, as the solver does. */

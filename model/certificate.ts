@@ -1,5 +1,5 @@
 import { type Instance, LIMITS, TERMS } from "./instance.ts";
-import type { Point } from "./layout.ts";
+import type { Point } from "./point.ts";
 
 export const CERTIFICATE_VERSION = 1;
 

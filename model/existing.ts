@@ -1,6 +1,6 @@
 import { directionOf, groundDistance } from "./globe.ts";
 import type { ExistingHub, Instance } from "./instance.ts";
-import type { Point } from "./layout.ts";
+import type { Point } from "./point.ts";
 import { figure, quote } from "./wording.ts";
 
 /** On the Earth, places this many kilometres apart are one: a position does not survive a change of map exactly. */

@@ -1,5 +1,5 @@
-import type { Point } from "./layout.ts";
 import { loadedPackage } from "./packages.ts";
+import type { Point } from "./point.ts";
 
 /** The Earth's mean radius, in kilometres. */
 export const EARTH_RADIUS = 6371.0088;

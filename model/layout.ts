@@ -1,15 +1,8 @@
 import { directionOf, groundDistance } from "./globe.ts";
 import type { Digits, Instance } from "./instance.ts";
+import type { Point } from "./point.ts";
 import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
 import { count, grouped } from "./wording.ts";
-
-/** A place in the plane. */
-export interface Point {
-  /** The first coordinate. */
-  readonly x: number;
-  /** The second coordinate. */
-  readonly y: number;
-}
 
 /** Where the hubs stand, and which one serves each sensor. */
 export interface Layout {

@@ -1,5 +1,6 @@
 import type { Instance } from "./instance.ts";
-import type { Layout, Point } from "./layout.ts";
+import type { Layout } from "./layout.ts";
+import type { Point } from "./point.ts";
 
 /** What one hub of a layout does and costs. An empty hub has 0 for each figure. */
 export interface HubFigures extends Point {

@@ -2,16 +2,16 @@ import { boundedInstance, type Certificate, claimOf } from "../model/certificate
 import { missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
-import { Budget } from "./run/budget.ts";
-import { assignmentOf, costOf, tightened } from "./partition/layout.ts";
+import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
+import { assignmentOf, costOf, tightened } from "./partition/layout.ts";
 import { Partition } from "./partition/partition.ts";
 import { rescale } from "./problem/problem.ts";
-import { Random } from "./run/random.ts";
-import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
 import { certificateOf } from "./proof/certificate.ts";
 import { prove } from "./proof/prove.ts";
 import { Standing } from "./proof/standing.ts";
+import { Budget } from "./run/budget.ts";
+import { Random } from "./run/random.ts";
 import { breathe, solveOnClock } from "./solve.ts";
 
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */

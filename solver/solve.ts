@@ -1,16 +1,20 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { faultInPlan } from "../model/layout.ts";
-import { Budget } from "./run/budget.ts";
+import { leastCost } from "./goals/least_cost.ts";
+import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
+import type { Job } from "./partition/job.ts";
 import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./partition/layout.ts";
 import type { Partition } from "./partition/partition.ts";
+import { dealtOut, layoutIn } from "./partition/plan.ts";
+import { type Problem, rescale } from "./problem/problem.ts";
+import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
-import { rescale } from "./problem/problem.ts";
 import { Random } from "./run/random.ts";
 import type { Step } from "./run/step.ts";
-import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
-import { pipeline, type Run } from "./goals/least_cost.ts";
-import { dealtOut, layoutIn } from "./partition/plan.ts";
+
+export type { Sketch } from "./partition/layout.ts";
+export { type Finds, Post } from "./run/post.ts";
 
 /** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
 const BREATH = 0.1;
@@ -59,20 +63,18 @@ export async function solveOnClock(
   const problem = rescale(instance);
   const start = options.start && layoutIn(problem, options.start);
   const starts = options.start ? [...start ? [assignmentOf(start)] : [], dealtOut(problem, options.start)] : [];
-  const run: Run = { problem, budget, random: new Random(seed), post, starts };
-  const isFree = !problem.limits.areSet && instance.goal !== "fewestHubs";
-  // Loaded late, to keep the contest path short.
-  const steps = isFree ? pipeline(run) : (await import("./goals/limited.ts")).limitedPipeline(run);
+  const job: Job = { problem, budget, random: new Random(seed), post, starts };
+  const steps = (await recipeFor(problem))(job);
   let sketched: Partition | undefined;
   await breathe(steps, clock, () => {
-    if (onSketch && run.incumbent?.isFeasible && run.incumbent.best !== sketched) {
-      sketched = run.incumbent.best;
+    if (onSketch && job.incumbent?.isFeasible && job.incumbent.best !== sketched) {
+      sketched = job.incumbent.best;
       onSketch(sketchOf(sketched));
     }
-    onProgress?.({ fraction: budget.usedOfAll(), ...progressOf(run) });
+    onProgress?.({ fraction: budget.usedOfAll(), ...progressOf(job) });
   });
 
-  const { best, optimal, recoveries } = run.incumbent!;
+  const { best, optimal, recoveries } = job.incumbent!;
   const found = layoutOf(best);
   const cost = costOf(instance, found);
   const startCost = start && !brokenLimit(problem, start) ? costOf(instance, start) : Infinity;
@@ -84,8 +86,14 @@ export async function solveOnClock(
   return { ...keepsStart ? { ...start, cost: startCost } : { ...found, cost }, optimal, recoveries };
 }
 
+/** The goals that the contest does not have are loaded late, to keep its path short. */
+async function recipeFor({ instance, limits }: Problem): Promise<(job: Job) => Step> {
+  if (instance.goal === "fewestHubs") return (await import("./goals/fewest_hubs.ts")).fewestHubs;
+  return limits.areSet ? (await import("./goals/least_cost_in_limits.ts")).leastCostInLimits : leastCost;
+}
+
 /** The incumbent's cost in the instance's terms, as a step of the search may have terms of its own. */
-function progressOf({ problem, incumbent }: Run): { cost: number; hubs: number } {
+function progressOf({ problem, incumbent }: Job): { cost: number; hubs: number } {
   if (!incumbent?.isFeasible) return { cost: Infinity, hubs: 0 };
   const { hubs, used } = incumbent.best;
   let cost = problem.fixedCost * (used - problem.existing.length);

@@ -3,9 +3,9 @@ import { judge } from "../judge/mod.ts";
 import { type Instance, isPlain } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
+import type { Solution } from "../solver/mod.ts";
 import { Budget } from "../solver/run/budget.ts";
 import { Random } from "../solver/run/random.ts";
-import type { Solution } from "../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "./assert.ts";
 
 export { finish } from "../solver/run/step.ts";

@@ -4,15 +4,27 @@ import { dirname, join } from "node:path/posix";
 import { assert } from "./assert.ts";
 
 const ROOT = new URL("../", import.meta.url);
-/** The folders that each top folder may import, beside itself. */
-const BELOW: Record<string, string[]> = {
-  cli: ["formats", "solver", "judge", "model"],
-  web: ["formats", "solver", "judge", "model"],
-  formats: ["model"],
-  solver: ["model"],
-  judge: ["model"],
-  model: [],
+/**
+ * The floors of each folder that has any, from the top. A part imports only itself and the floors below. "." stands for
+ * the folder's own files.
+ */
+const FLOORS: Record<string, string[][]> = {
+  "": [["bench"], ["tools"], ["cli", "web"], ["formats", "solver", "judge"], ["model"]],
+  "solver/": [
+    ["."],
+    ["goals"],
+    ["covering", "proof", "exact"],
+    ["disks"],
+    ["columns"],
+    ["partition"],
+    ["problem"],
+    ["run"],
+    ["geometry"],
+  ],
+  "solver/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };
+/** These are not shipped, and may look behind any door. */
+const OUTSIDE = /^(bench|tools)\//;
 
 function* sourcesIn(folder: string): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, ROOT))) {
@@ -26,17 +38,41 @@ function importsOf(file: string, text: string) {
   return [...text.matchAll(/\b(?:from|import)\s*\(?"(\.[^"]*\.tsx?)"/g)].map(([, path]) => join(dirname(file), path));
 }
 
-function pointsWrong(file: string, imported: string) {
-  const [top, ...place] = file.split("/");
-  const [importedTop, ...importedPlace] = imported.split("/");
-  // A mod.ts names its packages, so importing one would send the contest path to the network.
-  if (imported.endsWith("/mod.ts")) return true;
-  if (top !== importedTop) return !BELOW[top].includes(importedTop);
-  const isInSolverFolder = top === "solver" && place.length > 1;
-  return isInSolverFolder && ![place[0], "common"].includes(importedPlace[0]);
+/** The part of `folder` that holds a file: an inner folder, or "." for the folder itself. */
+function partOf(folder: string, file: string) {
+  const [first, ...rest] = file.slice(folder.length).split("/");
+  return rest.length > 0 ? first : ".";
 }
 
-Deno.test("an import that points up or sideways counts as wrong", () => {
+function pointsWrong(file: string, imported: string) {
+  const isShipped = !OUTSIDE.test(file);
+  // A mod.ts names its packages, so importing one would send the contest path to the network.
+  if (isShipped && imported.endsWith("/mod.ts")) return true;
+  if (/^(cli|web)\//.test(file) && /^solver\/.*\//.test(imported)) return true;
+  return Object.entries(FLOORS).some(([folder, floors]) => {
+    if (!file.startsWith(folder) || !imported.startsWith(folder)) return false;
+    const parts = [file, imported].map((path) => partOf(folder, path));
+    const [from, to] = parts.map((part) => floors.findIndex((floor) => floor.includes(part)));
+    return from < 0 || (parts[0] !== parts[1] && to <= from);
+  });
+}
+
+/** Some files that import one another in a ring, be it only for types, or nothing. */
+function findCycle(graph: Map<string, string[]>) {
+  const cleared = new Set<string>();
+  function visit(file: string, path: string[]): string[] | undefined {
+    if (path.includes(file)) return path.slice(path.indexOf(file));
+    if (cleared.has(file)) return undefined;
+    for (const imported of graph.get(file) ?? []) {
+      const cycle = visit(imported, [...path, file]);
+      if (cycle) return cycle;
+    }
+    cleared.add(file);
+  }
+  return [...graph.keys()].map((file) => visit(file, [])).find(Boolean);
+}
+
+Deno.test("an import that points up, sideways or past the solver's door counts as wrong", () => {
   const wrong = [
     ["model/a.ts", 'import type { A } from "../formats/a.ts";'],
     ["judge/a.ts", 'export { a } from "../solver/a.ts";'],
@@ -44,21 +80,34 @@ Deno.test("an import that points up or sideways counts as wrong", () => {
     ["web/a.tsx", 'import { a } from "../cli/a.ts";'],
     ["cli/a.ts", 'import { A } from "../web/a.tsx";'],
     ["cli/a.ts", 'import "../judge/mod.ts";'],
-    ["solver/common/a.ts", 'import {\n  a,\n} from "../polish/a.ts";'],
-    ["solver/polish/a.ts", 'import { a } from "../search/a.ts";'],
-    ["solver/polish/a.ts", 'import { a } from "../pipeline.ts";'],
+    ["cli/a.ts", 'import { a } from "../solver/run/a.ts";'],
+    ["bench/a.ts", 'import { a } from "../tests/a.ts";'],
+    ["solver/columns/a.ts", 'import {\n  a,\n} from "../disks/a.ts";'],
+    ["solver/proof/a.ts", 'import { a } from "../covering/a.ts";'],
+    ["solver/common/a.ts", 'import { a } from "../run/a.ts";'],
+    ["solver/disks/polish/a.ts", 'import { a } from "../search/a.ts";'],
+    ["solver/disks/polish/a.ts", 'import { a } from "../improve.ts";'],
   ];
   for (const [file, text] of wrong) assert.ok(pointsWrong(file, importsOf(file, text)[0]), text);
 });
 
-Deno.test("every import points down, and only the command touches Deno", {
+Deno.test("a ring of imports is found, and a diamond is none", () => {
+  const diamond = { a: ["b", "c"], b: ["d"], c: ["d"] };
+  assert.equal(findCycle(new Map(Object.entries(diamond))), undefined);
+  assert.deepEqual(findCycle(new Map(Object.entries({ ...diamond, d: ["c"] }))), ["d", "c"]);
+});
+
+Deno.test("every import points down, none runs in a ring, and only the command touches Deno", {
   ignore: Deno.permissions.querySync({ name: "read", path: ROOT }).state !== "granted",
 }, () => {
-  const faults = Object.keys(BELOW).flatMap((top) => [...sourcesIn(top)]).flatMap((file) => {
+  const graph = new Map<string, string[]>();
+  const faults = FLOORS[""].flat().flatMap((top) => [...sourcesIn(top)]).flatMap((file) => {
     const text = Deno.readTextFileSync(new URL(file, ROOT));
+    graph.set(file, importsOf(file, text));
     const wrong = importsOf(file, text).filter((imported) => pointsWrong(file, imported));
-    if (!file.startsWith("cli/") && /\bDeno\.\w/.test(text)) wrong.push("Deno");
+    if (!file.startsWith("cli/") && !OUTSIDE.test(file) && /\bDeno\.\w/.test(text)) wrong.push("Deno");
     return wrong.map((imported) => `${file} uses ${imported}`);
   });
   assert.deepEqual(faults, []);
+  assert.equal(findCycle(graph), undefined);
 });

@@ -3,8 +3,8 @@
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions } from "playwright-core";
-import { buildPage } from "./page.ts";
 import { Driver } from "./driver.ts";
+import { buildPage } from "./page.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 /** Milliseconds after which a step counts as stuck, even on a slow machine. */

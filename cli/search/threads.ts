@@ -1,8 +1,7 @@
 import { NoLayoutError } from "../../model/errors.ts";
 import { type Instance, isPlain } from "../../model/instance.ts";
-import { type Finds, Post } from "../../solver/run/post.ts";
 import { isBetter, type Progress, type Solution, type SolveOptions } from "../../solver/options.ts";
-import { solveOnClock } from "../../solver/solve.ts";
+import { type Finds, Post, solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
 

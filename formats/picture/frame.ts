@@ -1,4 +1,4 @@
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
 import { outlineOf } from "./outline.ts";
 

@@ -1,6 +1,6 @@
 import { DEGREES, EARTH_RADIUS, Projection } from "../../model/globe.ts";
-import type { Point } from "../../model/layout.ts";
 import { loadedPackage } from "../../model/packages.ts";
+import type { Point } from "../../model/point.ts";
 import type { HubFigures } from "../../model/result.ts";
 import { ringsOf } from "../results/rings.ts";
 

@@ -1,7 +1,8 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { gapOf, type Point, type StoredPlan } from "../../model/layout.ts";
+import { gapOf, type StoredPlan } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
 import { gather } from "../text/source.ts";

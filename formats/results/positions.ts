@@ -1,6 +1,6 @@
 import { Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(

@@ -1,7 +1,7 @@
 /** Notices for positions that can be read, but are probably not what was meant. */
 
 import { type Place, Projection } from "../../model/globe.ts";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { series } from "../../model/wording.ts";
 import { MOST_LISTED } from "./faults.ts";
 import { allWordsOf } from "./header/labels.ts";

@@ -2,9 +2,9 @@ import { type Argument, boundedInstance, type Certificate, claimOf, fingerprintO
 import { checkInstance, type Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
+import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
 import { DiskSearch } from "./disks.ts";
 import { Ground } from "./ground.ts";
-import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
 import { paysToll } from "./tolls.ts";

@@ -1,6 +1,6 @@
-import type { Point } from "../../model/layout.ts";
-import type { Ground } from "./ground.ts";
+import type { Point } from "../../model/point.ts";
 import type { Bundle } from "./bundles.ts";
+import type { Ground } from "./ground.ts";
 import { Profile } from "./profile.ts";
 import type { Meter } from "./refusal.ts";
 import { leastResting } from "./rim.ts";

@@ -1,6 +1,6 @@
+import type { Bundle } from "./bundles.ts";
 import { Choice } from "./choice.ts";
 import { distance, type Ground, type Place } from "./ground.ts";
-import type { Bundle } from "./bundles.ts";
 import type { Profile } from "./profile.ts";
 import type { Meter } from "./refusal.ts";
 

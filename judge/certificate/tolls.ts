@@ -1,7 +1,7 @@
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
+import type { Bundle } from "./bundles.ts";
 import { Choice } from "./choice.ts";
 import { distance, type Ground } from "./ground.ts";
-import type { Bundle } from "./bundles.ts";
 import type { Meter } from "./refusal.ts";
 
 /** Whether an existing hub can collect no more than toll + radius² + load², at any radius. */

@@ -1,6 +1,6 @@
+import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Runs } from "./runs.ts";
-import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** A ball of at most this many places is scanned. */
 const LEAF = 8;

@@ -1,6 +1,6 @@
+import { PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Offers } from "./offers.ts";
-import { PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 
 /** What the disks of one family can collect. A narrower family's catchment is cut from it. */
 export class Catchment {

@@ -1,8 +1,8 @@
-import type { Budget } from "../run/budget.ts";
-import { type Cell, Tree } from "../problem/tree.ts";
-import type { Problem } from "../problem/problem.ts";
-import { type Item, loadScaleOf } from "./items.ts";
 import { chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
+import type { Problem } from "../problem/problem.ts";
+import { type Cell, Tree } from "../problem/tree.ts";
+import type { Budget } from "../run/budget.ts";
+import { type Item, loadScaleOf } from "./items.ts";
 
 /** The limit on a cell's width times its load falls by this factor at a time. */
 const TIGHTENING = 0.8;

@@ -1,11 +1,11 @@
 import { scaleAt } from "../geometry/chart.ts";
-import type { Random } from "../run/random.ts";
+import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 import type { Budget } from "../run/budget.ts";
+import type { Random } from "../run/random.ts";
+import type { Catchment } from "./catchment.ts";
 import type { Setting } from "./items.ts";
 import type { Offers } from "./offers.ts";
 import { NO_HOME } from "./pool.ts";
-import type { Catchment } from "./catchment.ts";
-import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 
 /** The centres that a move tries, unless that would take more than so many distances. */
 const TRIALS = 6;

@@ -1,5 +1,5 @@
-import { indices } from "../run/arrays.ts";
 import type { Points } from "../geometry/circle.ts";
+import { indices } from "../run/arrays.ts";
 
 /** Bits of each coordinate. Two coordinates then fill a double. */
 const BITS = 26;

@@ -1,12 +1,12 @@
-import type { Budget } from "../run/budget.ts";
 import { newCircle } from "../geometry/cap.ts";
 import { scaleAt } from "../geometry/chart.ts";
 import type { Circle, Points } from "../geometry/circle.ts";
+import { arc2, chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
+import type { Budget } from "../run/budget.ts";
 import type { Items } from "./items.ts";
 import type { Offers } from "./offers.ts";
 import { type Column, endsOf, NO_HOME } from "./pool.ts";
 import { Runs } from "./runs.ts";
-import { arc2, chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** Lets a disk hold the items that it was fitted to, whatever the rounding. */
 const ROOM = 1 + 1e-12;

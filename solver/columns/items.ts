@@ -1,7 +1,7 @@
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import type { Points } from "../geometry/circle.ts";
-import type { Problem } from "../problem/problem.ts";
 import { chordOf, liftAll } from "../geometry/space.ts";
+import type { Problem } from "../problem/problem.ts";
 
 /** Where the limit on a load is all that counts, B is taken to be this, so that demands keep their ratios. */
 const LEAST_LOAD_COST = 1e-30;

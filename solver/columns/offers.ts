@@ -1,6 +1,6 @@
+import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Items } from "./items.ts";
 import type { Case, Duals } from "./programme.ts";
-import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 
 const NO_RIVALS: readonly number[] = [];
 

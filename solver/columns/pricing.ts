@@ -1,13 +1,13 @@
 import { scaleAt } from "../geometry/chart.ts";
+import { arc2, chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Random } from "../run/random.ts";
+import { type Catchment, Catchments, offerOf } from "./catchment.ts";
 import { Climb, type Probe } from "./climb.ts";
 import { Draft } from "./draft.ts";
 import { Offers } from "./offers.ts";
 import { NO_HOME } from "./pool.ts";
-import type { Duals, Programme } from "./programme.ts";
-import { type Catchment, Catchments, offerOf } from "./catchment.ts";
 import { startsFor } from "./probes.ts";
-import { arc2, chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
+import type { Duals, Programme } from "./programme.ts";
 
 /** A disk that loses less than this share of its squared radius may yet pay once it is fitted to its items. */
 const NEAR = 0.01;

@@ -1,7 +1,8 @@
-import type { Budget } from "../run/budget.ts";
+import { lift, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem/problem.ts";
 import { indices } from "../run/arrays.ts";
+import type { Budget } from "../run/budget.ts";
 import { BallTree } from "./balls.ts";
 import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
@@ -9,7 +10,6 @@ import { type Item, type Items, itemsOf, loadScaleOf, sensorItem, settingOf } fr
 import { type Column, endsOf, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 import { Runs } from "./runs.ts";
-import { lift, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** A sensor stays whole if its load alone costs more than this share of a hub. */
 const HEAVY = 0.002;

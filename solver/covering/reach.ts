@@ -1,7 +1,7 @@
-import type { Budget } from "../run/budget.ts";
 import { chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
-import type { Tree } from "../problem/tree.ts";
 import type { Problem } from "../problem/problem.ts";
+import type { Tree } from "../problem/tree.ts";
+import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import { Coverage } from "./coverage.ts";

@@ -1,5 +1,5 @@
-import type { Budget } from "../run/budget.ts";
 import { PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
+import type { Budget } from "../run/budget.ts";
 import type { Coverage } from "./coverage.ts";
 
 /** A swung hub keeps this much nearer than it must, in squares: more than rounding, and less than the limit's slack. */

@@ -1,8 +1,8 @@
-import type { Budget } from "../run/budget.ts";
 import { BallTree } from "../columns/balls.ts";
 import { Runs } from "../columns/runs.ts";
 import { chord2, chordOf, lift, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Cell, Tree } from "../problem/tree.ts";
+import type { Budget } from "../run/budget.ts";
 
 /** A full hub carries at least this many targets, unless they are single sensors. More fill it better. */
 const LEAST_PARTS = 25;

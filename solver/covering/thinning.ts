@@ -1,16 +1,16 @@
 import { HUB_COUNT } from "../../model/rules.ts";
-import type { Tree } from "../problem/tree.ts";
-import { Incumbent } from "../partition/incumbent.ts";
-import type { Partition } from "../partition/partition.ts";
-import type { Problem } from "../problem/problem.ts";
-import type { Step } from "../run/step.ts";
 import { improve } from "../disks/improve.ts";
-import { divided, type Division, packed } from "../partition/divide.ts";
-import type { Run } from "../goals/least_cost.ts";
-import { ReachSearch, suitsReachSearch } from "./reach.ts";
-import { deal } from "../partition/deal.ts";
 import { ontoExisting } from "../disks/split/existing.ts";
 import { split } from "../disks/split/split.ts";
+import { deal } from "../partition/deal.ts";
+import { divided, type Division, packed } from "../partition/divide.ts";
+import { Incumbent } from "../partition/incumbent.ts";
+import { CLOSING_FITS, type Job } from "../partition/job.ts";
+import { Partition } from "../partition/partition.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Tree } from "../problem/tree.ts";
+import type { Step } from "../run/step.ts";
+import { ReachSearch, suitsReachSearch } from "./reach.ts";
 
 /** The share of the budget that the first attempt takes, and how much longer one is after a near miss. */
 const FIRST_ATTEMPT = 0.1;
@@ -33,22 +33,37 @@ const TRIAL_SHARE = 0.17;
 /** A layout whose hubs fill this share of the limits, in the mean, could do with that share to this power of them. */
 const CAUTION = 0.6;
 
+/** Starts from the split, and sets the budget going. */
+export function beginThinning(job: Job, tree: Tree): Thinning {
+  const { problem, budget } = job;
+  const hubOf = ontoExisting(problem, split(tree, budget));
+  const beforeFit = budget.now();
+  const first = new Partition(problem, hubOf, budget);
+  const fit = budget.now() - beforeFit;
+  const thinning = new Thinning(job, tree, first);
+  budget.begin(CLOSING_FITS * fit);
+  return thinning;
+}
+
 /** Holds the layout with the fewest hubs that keeps the limits, even if they are too many, and looks for fewer. */
 export class Thinning {
   best!: Division;
+  /** The split, which knows nothing of the limits. */
+  readonly first: Partition;
   /** Σ r² of the first layout, which changes little with the hub count. */
   readonly area: number;
   /** What the last attempt came to. */
   latest: Partition | undefined;
-  readonly #run: Run;
+  readonly #job: Job;
   readonly #tree: Tree;
   /** Each of the two limits can be tightened once. */
   #retries = 2;
 
-  constructor(run: Run, tree: Tree, first: Partition) {
-    const { problem, starts } = run;
-    this.#run = run;
+  constructor(job: Job, tree: Tree, first: Partition) {
+    const { problem, starts } = job;
+    this.#job = job;
     this.#tree = tree;
+    this.first = first;
     this.area = first.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
     const standing = problem.existing.map((hub) => ({ ...hub, radius: 0 }));
     const nearest = standing.length > 0 ? [deal(problem, standing)] : [];
@@ -58,7 +73,7 @@ export class Thinning {
   /** The problem with `hubs` hubs, and no cost but the radii. */
   #bare(hubs: number): Problem {
     return {
-      ...this.#run.problem,
+      ...this.#job.problem,
       leastHubs: hubs,
       maxHubs: hubs,
       fixedCost: 0,
@@ -69,13 +84,13 @@ export class Thinning {
 
   /** Makes an assignment keep the limits, and takes it if it then has the fewest hubs yet. */
   offer(hubOf: Int32Array): void {
-    const { problem, budget } = this.#run;
+    const { problem, budget } = this.#job;
     let division = divided(problem, hubOf, budget);
     if (this.best && division.hubs >= this.best.hubs) return;
     if (division.hubs <= problem.maxHubs) {
       const incumbent = new Incumbent({ ...problem, maxHubs: division.hubs }, budget);
       const partition = incumbent.offer(division.hubOf);
-      if (incumbent.isFeasible) this.#run.incumbent = incumbent;
+      if (incumbent.isFeasible) this.#job.incumbent = incumbent;
       // Otherwise a hub that was right at a limit has broken it, and the limit is now tighter.
       else if (partition.excess() > 0 && this.#retries-- > 0) return this.offer(hubOf);
       else division = { ...division, hubs: problem.size + problem.existing.length };
@@ -88,7 +103,7 @@ export class Thinning {
    * all of the budget. No layout has fewer than `least`.
    */
   *run(least: number, wanted: number, end: number): Step {
-    const { problem, problem: { limits, maxHubs }, budget } = this.#run;
+    const { problem, problem: { limits, maxHubs }, budget } = this.#job;
     const isFewest = problem.instance.goal === "fewestHubs";
     const endNow = (): number => this.best.hubs > maxHubs ? 1 : end;
     const isOver = (): boolean => this.best.hubs <= wanted || budget.used() >= endNow();
@@ -120,7 +135,7 @@ export class Thinning {
 
   /** Saves hubs by the search by reach. Returns whether it gave way to attempts early. */
   *#reach(wanted: number, end: () => number): Step<boolean> {
-    const { problem: { limits, maxHubs, size }, budget, random } = this.#run;
+    const { problem: { limits, maxHubs, size }, budget, random } = this.#job;
     const search = new ReachSearch(this.#tree, Math.min(this.best.hubs, 2 * this.#guess()), budget, random);
     const crowded = Math.floor(1 / (CROWDED * limits.load));
     const begin = budget.used();
@@ -143,7 +158,7 @@ export class Thinning {
 
   /** A count of hubs that may just do, by how far the last attempt is from the limits. */
   #guess(): number {
-    const { problem: { limits } } = this.#run;
+    const { problem: { limits } } = this.#job;
     const byArea = this.area / limits.radius2;
     if (!this.latest) return Math.ceil(Math.max(byArea, 1 / limits.load));
     const { hubs, used } = this.latest;
@@ -155,7 +170,7 @@ export class Thinning {
 
   /** Looks for a layout with `hubs` hubs, for the rest of the budget or until one keeps the limits. */
   *#attempt(hubs: number): Step {
-    const { budget, random } = this.#run;
+    const { budget, random } = this.#job;
     const problem = this.#bare(hubs);
     this.#tree.turnTo(problem);
     const incumbent = new Incumbent(problem, budget);

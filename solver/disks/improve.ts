@@ -1,17 +1,17 @@
 import { scaleAt } from "../geometry/chart.ts";
-import type { Tree } from "../problem/tree.ts";
+import type { Disk } from "../geometry/disk.ts";
 import type { Incumbent } from "../partition/incumbent.ts";
 import type { Partition } from "../partition/partition.ts";
+import type { Tree } from "../problem/tree.ts";
 import type { Post } from "../run/post.ts";
 import type { Random } from "../run/random.ts";
-import type { Disk } from "./relax/relaxation.ts";
-import { Descent } from "./relax/descent.ts";
 import type { Step } from "../run/step.ts";
+import { diveRepeatedly, isWorthDiving } from "./dives.ts";
 import { mended } from "./mend/mend.ts";
 import { polish, reanneal } from "./polish/polish.ts";
 import { findSpots, type Spots } from "./polish/stacks.ts";
 import { refine } from "./refine.ts";
-import { diveRepeatedly, isWorthDiving } from "./dives.ts";
+import { Descent } from "./relax/descent.ts";
 import { evenSplit } from "./split/even.ts";
 import { ontoExisting } from "./split/existing.ts";
 

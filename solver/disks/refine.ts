@@ -1,7 +1,8 @@
+import type { Disk } from "../geometry/disk.ts";
 import type { Incumbent } from "../partition/incumbent.ts";
-import type { Context } from "./relax/context.ts";
-import type { Disk, Relaxation } from "./relax/relaxation.ts";
 import type { Step } from "../run/step.ts";
+import type { Context } from "./relax/context.ts";
+import type { Relaxation } from "./relax/relaxation.ts";
 import { race } from "./search/race.ts";
 import { search } from "./search/search.ts";
 import { round } from "./sharpen/round.ts";

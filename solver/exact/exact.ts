@@ -1,4 +1,4 @@
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { AnchoredCircle } from "../geometry/anchor.ts";
 import { newCircle } from "../geometry/cap.ts";
 import type { Problem } from "../problem/problem.ts";

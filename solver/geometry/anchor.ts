@@ -1,4 +1,4 @@
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { newCircle } from "./cap.ts";
 import { Circle, type Points } from "./circle.ts";
 

@@ -4,7 +4,7 @@
  */
 
 import { type Direction, directionOf, EARTH_RADIUS, pointOf } from "../../model/globe.ts";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import type { Points } from "./circle.ts";
 
 /** Directions that are tried as the map's centre. More keep its far pole farther from the sites. */

@@ -1,6 +1,6 @@
+import type { Disk } from "../geometry/disk.ts";
 import { chord2, chordOf, lift, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Disk } from "../disks/relax/relaxation.ts";
 
 /** Lets a disk hold the sensors that it was fitted to, whatever the rounding. */
 const ROOM = 1 + 1e-9;

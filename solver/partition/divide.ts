@@ -1,8 +1,8 @@
-import { indices, tally } from "../run/arrays.ts";
-import type { Budget } from "../run/budget.ts";
 import { AnchoredCircle } from "../geometry/anchor.ts";
 import { newCircle } from "../geometry/cap.ts";
 import type { Problem } from "../problem/problem.ts";
+import { indices, tally } from "../run/arrays.ts";
+import type { Budget } from "../run/budget.ts";
 
 /** So few members are quicker to sort than to bisect. */
 const FEW = 16;

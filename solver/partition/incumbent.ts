@@ -1,5 +1,5 @@
-import type { Budget } from "../run/budget.ts";
 import type { Problem } from "../problem/problem.ts";
+import type { Budget } from "../run/budget.ts";
 import { lowerBound } from "./bound.ts";
 import { cross } from "./cross.ts";
 import { brokenLimit } from "./inspect.ts";

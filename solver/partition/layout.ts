@@ -3,7 +3,8 @@
 import { existingAmong, findExisting } from "../../model/existing.ts";
 import { type Direction, directionOf, EARTH_RADIUS } from "../../model/globe.ts";
 import type { Digits, Instance } from "../../model/instance.ts";
-import type { Layout, Point } from "../../model/layout.ts";
+import type { Layout } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { largestCoordinate } from "../problem/limits.ts";
 import type { Hub, Partition } from "./partition.ts";
 

@@ -1,9 +1,9 @@
-import { tally, withRoom } from "../run/arrays.ts";
-import type { Budget } from "../run/budget.ts";
 import { AnchoredCircle } from "../geometry/anchor.ts";
 import { newCircle } from "../geometry/cap.ts";
 import type { Circle } from "../geometry/circle.ts";
 import type { Problem } from "../problem/problem.ts";
+import { tally, withRoom } from "../run/arrays.ts";
+import type { Budget } from "../run/budget.ts";
 import { SPARE_HUBS } from "./rent.ts";
 
 /** What a pivot and the bookkeeping around it cost, in steps. */

@@ -1,8 +1,8 @@
 import { missingHub } from "../../model/existing.ts";
 import type { Layout, Plan } from "../../model/layout.ts";
-import { tightened, type TightLayout } from "./layout.ts";
 import type { Problem } from "../problem/problem.ts";
 import { deal } from "./deal.ts";
+import { tightened, type TightLayout } from "./layout.ts";
 
 /** Hubs this near, in the problem's units, are one. */
 const SAME_PLACE = 1e-7;

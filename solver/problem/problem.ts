@@ -1,6 +1,6 @@
 import { EARTH_RADIUS } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { Chart } from "../geometry/chart.ts";
 import type { Points } from "../geometry/circle.ts";
 import { HubLimits } from "./limits.ts";

@@ -1,7 +1,7 @@
+import { scaleAt } from "../geometry/chart.ts";
 import { indices } from "../run/arrays.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Problem } from "./problem.ts";
-import { scaleAt } from "../geometry/chart.ts";
 
 /** A cell narrower than this is one spot. It bounds the tree's depth, however the spacing shrinks. */
 const SPOT_RADIUS = 2 ** -56;

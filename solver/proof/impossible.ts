@@ -2,11 +2,12 @@
 
 import { compareDecimals } from "../../model/numeral.ts";
 import { count, figure, grouped, quote, series } from "../../model/wording.ts";
-import { indices } from "../run/arrays.ts";
 import { chord2, chordOf, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
-import type { Tree } from "../problem/tree.ts";
 import { compareLoad } from "../partition/inspect.ts";
+import { impossible } from "../problem/no_layout.ts";
 import type { Problem } from "../problem/problem.ts";
+import type { Tree } from "../problem/tree.ts";
+import { indices } from "../run/arrays.ts";
 
 /** Sensors that lie far apart are sought among about this many, and so many more for each hub. */
 const SAMPLE = 3000;
@@ -17,17 +18,23 @@ const SWEEPS = 4;
 const MOST_NAMED = 4;
 
 /** Every layout that keeps the limits has at least `hubs` hubs, `because`. */
-export interface Need {
+interface Need {
   readonly hubs: number;
   readonly because: string;
 }
 
-/** The greatest need that a plain argument shows. It looks no further than one hub past the budget. */
-export function leastNeed(problem: Problem, tree: Tree): Need {
+/**
+ * The most hubs that a plain argument shows to be needed.
+ *
+ * @throws {NoLayoutError} If that is more than the hub budget.
+ */
+export function hubsNeeded(problem: Problem, tree: Tree): number {
   const needs = [{ hubs: problem.leastHubs, because: "" }];
   if (problem.limits.load < Infinity || problem.instance.maxLoad === 0) needs.push(needOfDemand(problem));
   if (problem.limits.radius2 < Infinity) needs.push(needOfDistance(problem, tree));
-  return needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
+  const { hubs, because } = needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
+  if (hubs > problem.maxHubs) throw impossible(problem, because);
+  return hubs;
 }
 
 function nameOf({ instance: { names } }: Problem, sensor: number): string {

@@ -1,7 +1,7 @@
-import type { Budget } from "../run/budget.ts";
+import { type Catchment, offerOf } from "../columns/catchment.ts";
 import type { Draft } from "../columns/draft.ts";
 import type { Offers } from "../columns/offers.ts";
-import { type Catchment, offerOf } from "../columns/catchment.ts";
+import type { Budget } from "../run/budget.ts";
 
 const OPEN = 0;
 const TAKEN = 1;

@@ -1,8 +1,8 @@
-import type { Budget } from "../run/budget.ts";
+import { type Catchment, offerOf } from "../columns/catchment.ts";
 import { surplusAt } from "../columns/items.ts";
 import type { Offers } from "../columns/offers.ts";
-import { type Catchment, offerOf } from "../columns/catchment.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
+import type { Budget } from "../run/budget.ts";
 
 /** Bins for each leeway of the centre. More trim closer, and take longer to scan. */
 const BINS_PER_LEEWAY = 4;

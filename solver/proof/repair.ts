@@ -1,6 +1,6 @@
+import { type Catchment, type Catchments, offerOf } from "../columns/catchment.ts";
 import { Draft } from "../columns/draft.ts";
 import type { Programme } from "../columns/programme.ts";
-import { type Catchment, type Catchments, offerOf } from "../columns/catchment.ts";
 import { X, Y, Z } from "../geometry/space.ts";
 import type { Knapsack } from "./knapsack.ts";
 

@@ -1,5 +1,5 @@
-import type { Offers } from "../columns/offers.ts";
 import type { Catchment } from "../columns/catchment.ts";
+import type { Offers } from "../columns/offers.ts";
 import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** With more points on the rim, their pairs and triples cost more than they save. */

@@ -1,7 +1,7 @@
+import { Catchments } from "../columns/catchment.ts";
 import type { Items } from "../columns/items.ts";
 import { Offers } from "../columns/offers.ts";
 import type { Duals, Programme } from "../columns/programme.ts";
-import { Catchments } from "../columns/catchment.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 import type { Random } from "../run/random.ts";
 import { Boxes, DEEPEST } from "./boxes.ts";

@@ -1,8 +1,8 @@
 import { cellsOf } from "../columns/cells.ts";
 import { type Items, itemsOf, loadScaleOf, settingOf, surplusAt } from "../columns/items.ts";
 import type { Duals } from "../columns/programme.ts";
-import { indices } from "../run/arrays.ts";
 import type { Partition } from "../partition/partition.ts";
+import { indices } from "../run/arrays.ts";
 import type { Question } from "./cases.ts";
 
 /** A gap this small, relatively, counts as none. */

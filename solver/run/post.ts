@@ -1,4 +1,4 @@
-import type { Disk } from "../disks/relax/relaxation.ts";
+import type { Disk } from "../geometry/disk.ts";
 
 /** What the threads of one run tell each other. All see the same rescaled problem. */
 export interface Finds {

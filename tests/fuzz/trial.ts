@@ -4,13 +4,13 @@ import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "tex
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import * as formats from "../../formats/mod.ts";
+import { generate } from "../../bench/suite.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { isPlain } from "../../model/instance.ts";
 import { AMOUNT } from "../../model/rules.ts";
-import { Random } from "../../solver/run/random.ts";
 import { bound, NoLayoutError, solve } from "../../solver/mod.ts";
+import { Random } from "../../solver/run/random.ts";
 import { assert } from "../assert.ts";
-import { generate } from "../../bench/suite.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";

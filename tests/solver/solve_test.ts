@@ -1,8 +1,8 @@
+import { awkward } from "../../bench/awkward.ts";
 import { readInstance, writeLayout } from "../../formats/mod.ts";
 import { type Instance, solve } from "../../solver/mod.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { awkward } from "../../bench/awkward.ts";
 import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered } from "../helpers.ts";
 
 Deno.test("the example costs 37, proved optimal", async () => {

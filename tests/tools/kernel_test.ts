@@ -1,5 +1,5 @@
-import { assert } from "../assert.ts";
 import { BINARY_FILE, compileKernel } from "../../tools/kernel.ts";
+import { assert } from "../assert.ts";
 
 Deno.test("the kernel's binary is what its source compiles to", {
   ignore: (["read", "env"] as const).some((name) => Deno.permissions.querySync({ name }).state !== "granted"),

@@ -1,9 +1,9 @@
 /// <reference lib="dom" />
 
 import type * as Axe from "axe-core";
+import type { Driver } from "../../tools/driver.ts";
 import { assert } from "../assert.ts";
 import type { Folder } from "../cli/command.ts";
-import type { Driver } from "../../tools/driver.ts";
 import { pageTests } from "./visit.ts";
 
 /** Fails on any fault that axe-core finds, however slight, and if the page is wider than its window. */

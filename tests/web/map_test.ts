@@ -1,8 +1,8 @@
 /// <reference lib="dom" />
 
-import { assert } from "../assert.ts";
 import { generate } from "../../bench/suite.ts";
 import type { Driver } from "../../tools/driver.ts";
+import { assert } from "../assert.ts";
 import { pageTests } from "./visit.ts";
 
 /** Pairs that are 40, 20 and 60 wide, and far apart. */

@@ -1,9 +1,9 @@
 /// <reference lib="dom" />
 
+import type { Driver } from "../../tools/driver.ts";
 import { assert } from "../assert.ts";
 import { workbook } from "../formats/workbook/books.ts";
 import { latin1, utf16 } from "../helpers.ts";
-import type { Driver } from "../../tools/driver.ts";
 import { judgedDownload, pageTests } from "./visit.ts";
 
 const MARKUP = "<img src=x onerror=alert(1)>";

@@ -1,6 +1,6 @@
 import MASTS from "../../fixtures/masts.csv" with { type: "text" };
-import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { generate } from "../../bench/suite.ts";
+import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { TERMS } from "../cli/command.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { judgedDownload, pageTests } from "./visit.ts";

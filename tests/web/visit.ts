@@ -1,7 +1,7 @@
-import { assert } from "../assert.ts";
-import { Folder } from "../cli/command.ts";
 import { findChromium, withBrowser } from "../../tools/browser.ts";
 import type { Driver } from "../../tools/driver.ts";
+import { assert } from "../assert.ts";
+import { Folder } from "../cli/command.ts";
 
 type Check = (driver: Driver, folder: Folder) => Promise<void>;
 

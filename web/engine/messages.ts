@@ -5,8 +5,8 @@ import type { Picks, Preview, TableOptions } from "../../formats/table/options.t
 import type { GivenTerms } from "../../formats/terms.ts";
 import type { ExistingHub } from "../../model/instance.ts";
 import type { Claim, Feasible } from "../../model/result.ts";
-import type { Sketch } from "../../solver/partition/layout.ts";
 import type { Progress } from "../../solver/options.ts";
+import type { Sketch } from "../../solver/solve.ts";
 import type { Frame } from "../map/plane.ts";
 
 /** What the user has said about how to read the sites. */

@@ -1,7 +1,7 @@
 /** The hubs on the map. Each mark has its hub's index in `data-hub`, for the pointer. */
 
 import type { VNode } from "preact";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import { colours, drawing } from "../state/drawing.ts";
 import { pointed } from "../state/state.ts";
 import type { View } from "./view.ts";

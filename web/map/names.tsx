@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 import type { Scene } from "../engine/messages.ts";
 import { type Mark, MARK_RADIUS } from "./hubs.tsx";
 import type { View } from "./view.ts";

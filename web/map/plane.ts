@@ -4,7 +4,7 @@
 import { geoAzimuthalEquidistant, geoCircle, geoNaturalEarth1, geoPath, type GeoProjection } from "d3-geo";
 import type { Sites } from "../../formats/table/options.ts";
 import { DEGREES, EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
-import type { Point } from "../../model/layout.ts";
+import type { Point } from "../../model/point.ts";
 
 export const SPAN = 1000;
 /** Sites within this many kilometres of their centre keep their own map, and the rest get one of the world. */

@@ -2,7 +2,7 @@
 
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Claim } from "../../model/result.ts";
-import type { Sketch } from "../../solver/partition/layout.ts";
+import type { Sketch } from "../../solver/solve.ts";
 import type { Job, Opened, Outcome, Proof, Remark, Scene, Source, Standing } from "../engine/messages.ts";
 import { type Fields, fill, type Filled } from "../fields.ts";
 

@@ -1,7 +1,7 @@
-import { renumbered } from "../../run/arrays.ts";
+import { divided } from "../../partition/divide.ts";
 import { type Hub, Partition } from "../../partition/partition.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { divided } from "../../partition/divide.ts";
+import { renumbered } from "../../run/arrays.ts";
 import { shed } from "./shed.ts";
 
 /** The nearest hubs, among which a hub's sensors are shared out. */

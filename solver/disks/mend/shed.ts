@@ -1,5 +1,5 @@
-import { indices } from "../../run/arrays.ts";
 import { type Hub, Partition } from "../../partition/partition.ts";
+import { indices } from "../../run/arrays.ts";
 
 /** The members of a hub that tell how near it comes to the others. */
 const SAMPLE = 48;

@@ -1,6 +1,6 @@
 import type { Partition } from "../../partition/partition.ts";
-import type { Random } from "../../run/random.ts";
 import { Rent } from "../../partition/rent.ts";
+import type { Random } from "../../run/random.ts";
 import type { Step } from "../../run/step.ts";
 import { dissolve } from "./moves/dissolve.ts";
 import { exchange } from "./moves/exchange.ts";
@@ -8,8 +8,8 @@ import { peel } from "./moves/peel.ts";
 import { rebuild } from "./moves/rebuild.ts";
 import { relocate } from "./moves/relocate.ts";
 import { swap } from "./moves/swap.ts";
-import { Penalty } from "./penalty.ts";
 import { type Move, Neighbourhood } from "./neighbourhood.ts";
+import { Penalty } from "./penalty.ts";
 
 /** The moves, and how often each is drawn. */
 export const MOVES: readonly { move: Move; weight: number }[] = [

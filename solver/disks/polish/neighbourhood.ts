@@ -1,7 +1,7 @@
-import { withRoom } from "../../run/arrays.ts";
 import { newCircle } from "../../geometry/cap.ts";
 import type { Circle } from "../../geometry/circle.ts";
 import type { Hub, Partition } from "../../partition/partition.ts";
+import { withRoom } from "../../run/arrays.ts";
 import type { Random } from "../../run/random.ts";
 
 /** Hubs that a move works among. */

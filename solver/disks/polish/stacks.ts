@@ -1,6 +1,6 @@
-import type { Tree } from "../../problem/tree.ts";
 import { Partition } from "../../partition/partition.ts";
 import { partOf } from "../../problem/problem.ts";
+import type { Tree } from "../../problem/tree.ts";
 
 /** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
 const MOST_SPOTS = 12_000;

@@ -1,5 +1,5 @@
-import type { Budget } from "../../run/budget.ts";
 import type { Tree } from "../../problem/tree.ts";
+import type { Budget } from "../../run/budget.ts";
 import type { Post } from "../../run/post.ts";
 import type { Random } from "../../run/random.ts";
 import type { Descent } from "./descent.ts";

@@ -1,8 +1,8 @@
-import type { Budget } from "../../run/budget.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { mostDisks, type Relaxation } from "./relaxation.ts";
+import type { Budget } from "../../run/budget.ts";
 import { FIELDS } from "./fields.ts";
 import { Patch } from "./patch.ts";
+import { mostDisks, type Relaxation } from "./relaxation.ts";
 
 const { DISK_STRIDE, X, Y, RADIUS, SLOPE, PULLING } = FIELDS;
 

@@ -1,6 +1,6 @@
+import { Allocations } from "./allocations.ts";
 import { BINARY } from "./binary.ts";
 import { mostDisks, type Relaxation } from "./relaxation.ts";
-import { Allocations } from "./allocations.ts";
 
 interface Global {
   readonly value: number;

@@ -1,9 +1,9 @@
-import type { Budget } from "../../run/budget.ts";
 import { groundRadius } from "../../geometry/chart.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { mostDisks, type Relaxation } from "./relaxation.ts";
-import { KernelHost } from "./host.ts";
+import type { Budget } from "../../run/budget.ts";
 import { FIELDS } from "./fields.ts";
+import { KernelHost } from "./host.ts";
+import { mostDisks, type Relaxation } from "./relaxation.ts";
 
 const { DISK_STRIDE, X, Y, RADIUS, LOAD, SLOPE } = FIELDS;
 

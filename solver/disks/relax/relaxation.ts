@@ -1,10 +1,11 @@
 import { centreStretch, groundRadius, scaleAt } from "../../geometry/chart.ts";
-import type { Problem } from "../../problem/problem.ts";
+import type { Disk } from "../../geometry/disk.ts";
 import { SPARE_HUBS } from "../../partition/rent.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { Allocations } from "./allocations.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
-import { Allocations } from "./allocations.ts";
 
 const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, ALLOCATION_STRIDE } = FIELDS;
 
@@ -14,12 +15,6 @@ const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, ALLOCATION
  */
 const DENSE_SHARPENING = 2.2;
 const SPARSE_SHARPENING = 1;
-
-export interface Disk {
-  readonly x: number;
-  readonly y: number;
-  readonly radius: number;
-}
 
 /** The disks that a relaxation has room for: a trial may replace all of them. */
 export function mostDisks({ maxHubs }: Problem): number {

@@ -1,8 +1,8 @@
-import type { Budget } from "../../run/budget.ts";
 import type { Cell, Tree } from "../../problem/tree.ts";
-import type { Relaxation } from "./relaxation.ts";
+import type { Budget } from "../../run/budget.ts";
 import { FIELDS } from "./fields.ts";
 import { Mesh } from "./mesh.ts";
+import type { Relaxation } from "./relaxation.ts";
 
 const { LANES } = FIELDS;
 

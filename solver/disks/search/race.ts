@@ -1,9 +1,10 @@
-import type { Context } from "../relax/context.ts";
-import type { Disk, Relaxation } from "../relax/relaxation.ts";
-import { evenMesh } from "../relax/mesh.ts";
+import type { Disk } from "../../geometry/disk.ts";
 import type { Step } from "../../run/step.ts";
-import { Roulette } from "./roulette.ts";
+import type { Context } from "../relax/context.ts";
+import { evenMesh } from "../relax/mesh.ts";
+import type { Relaxation } from "../relax/relaxation.ts";
 import { plentyOf } from "./pace.ts";
+import { Roulette } from "./roulette.ts";
 import { type Hope, shortlist } from "./shortlist.ts";
 import { grow } from "./starts.ts";
 import { Walk } from "./walk.ts";

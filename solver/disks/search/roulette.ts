@@ -1,6 +1,7 @@
+import type { Disk } from "../../geometry/disk.ts";
 import type { Context } from "../relax/context.ts";
-import type { Disk, Relaxation } from "../relax/relaxation.ts";
 import type { Mesh } from "../relax/mesh.ts";
+import type { Relaxation } from "../relax/relaxation.ts";
 import { fittingCount, grow, honeycomb, largest, scatter } from "./starts.ts";
 import { Walk } from "./walk.ts";
 

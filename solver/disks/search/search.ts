@@ -1,8 +1,9 @@
-import { along, type Ramp } from "../relax/ramp.ts";
-import type { Context } from "../relax/context.ts";
-import { type Disk, Relaxation } from "../relax/relaxation.ts";
-import { type Grain, remesh } from "../relax/remesh.ts";
+import type { Disk } from "../../geometry/disk.ts";
 import type { Step } from "../../run/step.ts";
+import type { Context } from "../relax/context.ts";
+import { along, type Ramp } from "../relax/ramp.ts";
+import { Relaxation } from "../relax/relaxation.ts";
+import { type Grain, remesh } from "../relax/remesh.ts";
 import { plentyOf } from "./pace.ts";
 import type { Checkpoint } from "./race.ts";
 import { type Hope, shortlist } from "./shortlist.ts";

@@ -1,11 +1,12 @@
 /** First guesses at the disks, which differ in the large: that is what hops change least. */
 
-import type { Cell } from "../../problem/tree.ts";
+import type { Disk } from "../../geometry/disk.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { Cell } from "../../problem/tree.ts";
 import type { Random } from "../../run/random.ts";
 import type { Context } from "../relax/context.ts";
-import { type Disk, Relaxation } from "../relax/relaxation.ts";
 import type { Mesh } from "../relax/mesh.ts";
+import { Relaxation } from "../relax/relaxation.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
 

@@ -1,7 +1,8 @@
-import type { Context } from "../relax/context.ts";
-import { type Disk, mostDisks, type Relaxation } from "../relax/relaxation.ts";
+import type { Disk } from "../../geometry/disk.ts";
 import { Rent, SPARE_HUBS } from "../../partition/rent.ts";
 import type { Step } from "../../run/step.ts";
+import type { Context } from "../relax/context.ts";
+import { mostDisks, type Relaxation } from "../relax/relaxation.ts";
 import { drop } from "./hops/drop.ts";
 import { halve } from "./hops/halve.ts";
 import type { Hop } from "./hops/hop.ts";

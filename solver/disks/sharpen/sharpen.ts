@@ -1,9 +1,9 @@
-import { along, type Ramp } from "../relax/ramp.ts";
-import type { Context } from "../relax/context.ts";
-import type { Relaxation } from "../relax/relaxation.ts";
-import { evenMesh } from "../relax/mesh.ts";
-import { remesh } from "../relax/remesh.ts";
 import type { Step } from "../../run/step.ts";
+import type { Context } from "../relax/context.ts";
+import { evenMesh } from "../relax/mesh.ts";
+import { along, type Ramp } from "../relax/ramp.ts";
+import type { Relaxation } from "../relax/relaxation.ts";
+import { remesh } from "../relax/remesh.ts";
 
 /** Rounds of cutting the mesh anew, when the quota allows them all, and the descent's steps in each. */
 const ROUNDS = 8;

@@ -1,5 +1,5 @@
-import { tally } from "../../run/arrays.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { tally } from "../../run/arrays.ts";
 
 /**
  * Renumbers an assignment that knows nothing of the existing hubs, so that each of them takes over a group near it.

@@ -1,8 +1,8 @@
-import type { Budget } from "../../run/budget.ts";
 import { groundRadius } from "../../geometry/chart.ts";
 import { Circle } from "../../geometry/circle.ts";
-import type { Cell, Tree } from "../../problem/tree.ts";
 import { hubCost, type Problem } from "../../problem/problem.ts";
+import type { Cell, Tree } from "../../problem/tree.ts";
+import type { Budget } from "../../run/budget.ts";
 
 /** Cells that the split deals out, for each hub. More balance the loads better, and take longer. */
 const CELLS_PER_HUB = 6;

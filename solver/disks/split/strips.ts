@@ -1,5 +1,5 @@
-import type { Cell } from "../../problem/tree.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { Cell } from "../../problem/tree.ts";
 import type { Random } from "../../run/random.ts";
 import { Ranking } from "./ranking.ts";
 

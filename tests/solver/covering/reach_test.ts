@@ -1,10 +1,10 @@
-import { Budget } from "../../../solver/run/budget.ts";
-import { Tree } from "../../../solver/problem/tree.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { ReachSearch } from "../../../solver/covering/reach.ts";
 import { Partition } from "../../../solver/partition/partition.ts";
 import { rescale } from "../../../solver/problem/problem.ts";
+import { Tree } from "../../../solver/problem/tree.ts";
+import { Budget } from "../../../solver/run/budget.ts";
 import { Random } from "../../../solver/run/random.ts";
-import { ReachSearch } from "../../../solver/covering/reach.ts";
-import type { Instance } from "../../../model/instance.ts";
 import { assert } from "../../assert.ts";
 import { onEarth, strewn } from "../../formats/sphere.ts";
 import { scattered } from "../../helpers.ts";

@@ -1,9 +1,9 @@
+import { diveRepeatedly } from "../../../solver/disks/dives.ts";
+import { strips } from "../../../solver/disks/split/strips.ts";
+import { solve } from "../../../solver/mod.ts";
 import { Incumbent } from "../../../solver/partition/incumbent.ts";
 import { rescale } from "../../../solver/problem/problem.ts";
 import { Random } from "../../../solver/run/random.ts";
-import { solve } from "../../../solver/mod.ts";
-import { diveRepeatedly } from "../../../solver/disks/dives.ts";
-import { strips } from "../../../solver/disks/split/strips.ts";
 import { assertAtMost, assertClose } from "../../assert.ts";
 import { finish, instanceOf, type Row, scattered, workBudget } from "../../helpers.ts";
 

@@ -1,6 +1,6 @@
-import { indices } from "../../../solver/run/arrays.ts";
 import { Circle } from "../../../solver/geometry/circle.ts";
 import { hull } from "../../../solver/geometry/hull.ts";
+import { indices } from "../../../solver/run/arrays.ts";
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
 import { smallestRadius2 } from "../../brute.ts";
 import { forAll, instances } from "../../helpers.ts";

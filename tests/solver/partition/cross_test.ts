@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
+import type { Instance } from "../../../solver/mod.ts";
 import { cross } from "../../../solver/partition/cross.ts";
 import { Partition } from "../../../solver/partition/partition.ts";
 import { rescale } from "../../../solver/problem/problem.ts";
-import type { Instance } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { assignmentCost } from "../../brute.ts";
 import { forAll, instanceOf, instances, type Row, workBudget } from "../../helpers.ts";

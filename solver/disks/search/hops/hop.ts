@@ -1,5 +1,6 @@
+import type { Disk } from "../../../geometry/disk.ts";
 import type { Random } from "../../../run/random.ts";
-import type { Disk, Relaxation } from "../../relax/relaxation.ts";
+import type { Relaxation } from "../../relax/relaxation.ts";
 
 /** Disks that `favour` chooses among, at most. More is greedier. */
 const MOST_DRAWS = 5;

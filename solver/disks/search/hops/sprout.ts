@@ -1,5 +1,5 @@
-import type { Relaxation } from "../../relax/relaxation.ts";
 import { PADDING_SHARE } from "../../relax/mesh.ts";
+import type { Relaxation } from "../../relax/relaxation.ts";
 import type { Hop } from "./hop.ts";
 
 /** A new disk reaches past its cell by up to this share of the radius of the cell's owner. */

@@ -1,8 +1,8 @@
-import { Budget } from "../../../../solver/run/budget.ts";
+import type { Instance } from "../../../../model/instance.ts";
+import { mended } from "../../../../solver/disks/mend/mend.ts";
 import { Partition } from "../../../../solver/partition/partition.ts";
 import { rescale } from "../../../../solver/problem/problem.ts";
-import { mended } from "../../../../solver/disks/mend/mend.ts";
-import type { Instance } from "../../../../model/instance.ts";
+import { Budget } from "../../../../solver/run/budget.ts";
 import { assert } from "../../../assert.ts";
 import { instanceOf, type Row } from "../../../helpers.ts";
 

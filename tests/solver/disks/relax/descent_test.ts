@@ -1,10 +1,10 @@
-import { Tree } from "../../../../solver/problem/tree.ts";
-import { rescale } from "../../../../solver/problem/problem.ts";
-import { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
 import { Descent } from "../../../../solver/disks/relax/descent.ts";
 import { FIELDS } from "../../../../solver/disks/relax/fields.ts";
 import { evenMesh } from "../../../../solver/disks/relax/mesh.ts";
+import { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
 import type { Instance } from "../../../../solver/mod.ts";
+import { rescale } from "../../../../solver/problem/problem.ts";
+import { Tree } from "../../../../solver/problem/tree.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { instanceOf, scattered, workBudget } from "../../../helpers.ts";
 import { energyOf, SINGLES } from "./energy.ts";

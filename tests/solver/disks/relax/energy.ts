@@ -1,6 +1,6 @@
-import type { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
-import { PADDING_SHARE } from "../../../../solver/disks/relax/mesh.ts";
 import { FIELDS } from "../../../../solver/disks/relax/fields.ts";
+import { PADDING_SHARE } from "../../../../solver/disks/relax/mesh.ts";
+import type { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
 
 /** How far the kernel's single precision may move an energy, relatively. */
 export const SINGLES = 1e-5;

@@ -1,19 +1,19 @@
-import { Tree } from "../../../../solver/problem/tree.ts";
-import { Incumbent } from "../../../../solver/partition/incumbent.ts";
-import { Post } from "../../../../solver/run/post.ts";
-import { rescale } from "../../../../solver/problem/problem.ts";
-import { Random } from "../../../../solver/run/random.ts";
+import { refine } from "../../../../solver/disks/refine.ts";
 import { Descent } from "../../../../solver/disks/relax/descent.ts";
 import { evenMesh } from "../../../../solver/disks/relax/mesh.ts";
-import type { Instance } from "../../../../solver/mod.ts";
-import { refine } from "../../../../solver/disks/refine.ts";
 import { race } from "../../../../solver/disks/search/race.ts";
 import { search } from "../../../../solver/disks/search/search.ts";
 import { grow, honeycomb, scatter } from "../../../../solver/disks/search/starts.ts";
 import { HOPS, Walk } from "../../../../solver/disks/search/walk.ts";
+import type { Instance } from "../../../../solver/mod.ts";
+import { Incumbent } from "../../../../solver/partition/incumbent.ts";
+import { rescale } from "../../../../solver/problem/problem.ts";
+import { Tree } from "../../../../solver/problem/tree.ts";
+import { Post } from "../../../../solver/run/post.ts";
+import { Random } from "../../../../solver/run/random.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
-import { energyOf, SINGLES } from "../relax/energy.ts";
 import { finish, instanceOf, type Row, scattered, workBudget } from "../../../helpers.ts";
+import { energyOf, SINGLES } from "../relax/energy.ts";
 
 function setUp(instance: Instance, iterations: number) {
   const budget = workBudget(iterations);

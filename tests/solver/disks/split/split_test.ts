@@ -1,10 +1,10 @@
 import { baseline } from "../../../../judge/mod.ts";
-import { Tree } from "../../../../solver/problem/tree.ts";
-import { rescale } from "../../../../solver/problem/problem.ts";
-import { Random } from "../../../../solver/run/random.ts";
-import type { Instance } from "../../../../solver/mod.ts";
 import { split } from "../../../../solver/disks/split/split.ts";
 import { strips, stripsBound } from "../../../../solver/disks/split/strips.ts";
+import type { Instance } from "../../../../solver/mod.ts";
+import { rescale } from "../../../../solver/problem/problem.ts";
+import { Tree } from "../../../../solver/problem/tree.ts";
+import { Random } from "../../../../solver/run/random.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { assignmentCost } from "../../../brute.ts";
 import { forAll, instances, scattered, workBudget } from "../../../helpers.ts";

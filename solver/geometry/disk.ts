@@ -1,0 +1,5 @@
+export interface Disk {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}

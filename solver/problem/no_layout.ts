@@ -1,0 +1,14 @@
+import { NoLayoutError } from "../../model/errors.ts";
+import { count } from "../../model/wording.ts";
+import type { Problem } from "./problem.ts";
+
+export function impossible({ instance }: Problem, because: string): NoLayoutError {
+  return new NoLayoutError(
+    `It is proved impossible to keep the limits with ${count(instance.maxHubs, "hub")}: ${because}`,
+  );
+}
+
+export function notFound({ instance }: Problem, enough: number): NoLayoutError {
+  const outcome = `A layout that keeps the limits with ${count(instance.maxHubs, "hub")} was not found in the time`;
+  return new NoLayoutError(`${outcome}, though one may exist. ${count(enough, "hub")} would do`, enough);
+}
