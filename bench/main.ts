@@ -2,7 +2,7 @@ import { complain, UsageError } from "../cli/errors.ts";
 import { Arguments } from "../cli/usage/arguments.ts";
 import type { Command } from "../cli/usage/command.ts";
 import { upTo } from "../model/rules.ts";
-import { OPTION_RULES } from "../solver/options.ts";
+import { SETTINGS } from "../model/settings.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
 import { limits } from "./limits.ts";
@@ -42,7 +42,7 @@ async function bench(args: Arguments): Promise<number> {
   if (cases.length === 0) throw new UsageError(`No instance matches ${filter}`);
   const plan = {
     seeds: args.number("seeds", upTo(1000)) ?? 1,
-    seconds: args.number("time-limit", OPTION_RULES.timeLimit) ?? 4,
+    seconds: args.number("time-limit", SETTINGS.timeLimit.rule) ?? 4,
     peers: !args.has("no-peers"),
   };
   const results: object[] = [];

@@ -1,6 +1,8 @@
 import type { Instance, Term } from "../model/instance.ts";
+import { namesIn } from "../model/settings.ts";
 import type { Vocabulary } from "../model/wording.ts";
 import { readInstance } from "./contest/instance.ts";
+import { givenIn } from "./given.ts";
 import type { Reading, Sites, TableOption } from "./table/options.ts";
 import { sniff } from "./table/sniff.ts";
 import { completeTerms, type GivenTerms } from "./terms.ts";
@@ -55,7 +57,9 @@ export function withTerms(sites: Sites, terms: GivenTerms): Instance {
   return { ...sites, ...values, written: { ...sites.written, ...Object.fromEntries(texts) } } as Instance;
 }
 
-function claimsTable({ fileName, columns, decimal, encoding, noHeader, sheet }: Omit<Input, "terms">): boolean {
-  const options = [...Object.values(columns), decimal, encoding, noHeader || undefined, sheet];
-  return /\.[ct]sv$/i.test(fileName) || options.some((option) => option !== undefined);
+function claimsTable(input: Omit<Input, "terms">): boolean {
+  const given = givenIn(input);
+  // Skipping bad rows says nothing of what the file is.
+  return /\.[ct]sv$/i.test(input.fileName) ||
+    namesIn("reading").some((name) => name !== "skipInvalid" && name in given);
 }

@@ -7,19 +7,58 @@ import { tooLargeForWorkbook } from "./workbook/limits.ts";
 export type Writer = (result: Result) => string | Uint8Array | Promise<Uint8Array>;
 
 interface Kind {
+  /** What the page calls it. */
+  readonly title: string;
   readonly extensions: readonly string[];
+  /** What writing takes for each sensor, in the time that it takes to sort a number into place. */
+  readonly effort: number;
+  readonly isBinary?: boolean;
+  /** Whether the reader must keep the table's cells for it. */
+  readonly givesCellsBack?: boolean;
+  /** Why it can hold no result of an instance, or nothing if it can. */
+  readonly misfit?: (instance: Instance) => string | undefined;
   /** A writer is loaded only when it is wanted, so that text costs the contest path nothing. */
   load(): Promise<Writer>;
 }
 
+/** A format that a result can be written in. */
+export type Format = keyof typeof KINDS;
+
 const KINDS = {
-  text: { extensions: [".txt", ".out"], load: () => Promise.resolve(({ layout }) => writeLayout(layout)) },
-  json: { extensions: [".json"], load: async () => (await import("./results/json.ts")).writeJson },
-  csv: { extensions: [".csv"], load: async () => (await import("./results/csv.ts")).writeCsv },
-  geojson: { extensions: [".geojson"], load: async () => (await import("./results/geojson.ts")).encodeGeoJson },
-  svg: { extensions: [".svg"], load: async () => (await import("./picture/svg.ts")).writeSvg },
+  text: {
+    title: "Text",
+    extensions: [".txt", ".out"],
+    effort: 0,
+    load: () => Promise.resolve(({ layout }) => writeLayout(layout)),
+  },
+  json: {
+    title: "JSON",
+    extensions: [".json"],
+    effort: 3,
+    load: async () => (await import("./results/json.ts")).writeJson,
+  },
+  csv: {
+    title: "CSV",
+    extensions: [".csv"],
+    effort: 30,
+    load: async () => (await import("./results/csv.ts")).writeCsv,
+  },
+  geojson: {
+    title: "GeoJSON",
+    extensions: [".geojson"],
+    effort: 50,
+    misfit: ({ origin }) =>
+      origin ? undefined : "GeoJSON needs sites with latitude and longitude, and these have x and y",
+    load: async () => (await import("./results/geojson.ts")).encodeGeoJson,
+  },
+  svg: { title: "SVG", extensions: [".svg"], effort: 7, load: async () => (await import("./picture/svg.ts")).writeSvg },
   xlsx: {
+    title: "XLSX",
     extensions: [".xlsx"],
+    effort: 130,
+    isBinary: true,
+    givesCellsBack: true,
+    misfit: tooLargeForWorkbook,
     async load() {
       await loadPackage("@zip.js/zip.js");
       return (await import("./workbook/write.ts")).writeWorkbook;
@@ -27,9 +66,8 @@ const KINDS = {
   },
 } satisfies Record<string, Kind>;
 
-/** A format that a result can be written in. */
-export type Format = keyof typeof KINDS;
-
+/** All that the command and the page know of each format. */
+export const FORMAT_TABLE: Readonly<Record<Format, Kind>> = KINDS;
 export const FORMATS = Object.keys(KINDS) as readonly Format[];
 export const EXTENSIONS: readonly string[] = FORMATS.flatMap((format) => KINDS[format].extensions);
 
@@ -44,9 +82,7 @@ export function extensionOf(format: Format): string {
 
 /** Why no result of `instance` can be written in `format`, or nothing if one can. */
 export function misfit(format: Format, instance: Instance): string | undefined {
-  if (format === "xlsx") return tooLargeForWorkbook(instance);
-  if (format !== "geojson" || instance.origin) return undefined;
-  return "GeoJSON needs sites with latitude and longitude, and these have x and y";
+  return FORMAT_TABLE[format].misfit?.(instance);
 }
 
 export function loadWriter(format: Format): Promise<Writer> {

@@ -1,11 +1,12 @@
 /** The terms that a user leaves out. */
 
 import { InputError } from "../model/errors.ts";
-import { COSTS, type Goal, LIMITS, type Term, TERM_WORDS } from "../model/instance.ts";
+import { COSTS, type Goal, LIMITS, type Term } from "../model/instance.ts";
 import { HUB_COUNT } from "../model/rules.ts";
+import { SETTINGS } from "../model/settings.ts";
 import { series, type Vocabulary } from "../model/wording.ts";
 
-/** The terms that the user gave, as decimal text that keeps to `TERM_RULES`. */
+/** The terms that the user gave, as decimal text that keeps to their rules. */
 export type GivenTerms = { readonly [term in Term]?: string };
 
 /** With these, only the radii count. */
@@ -30,12 +31,12 @@ export function completeTerms(
   }
   if (!isGiven("maxHubs")) {
     const wanted: readonly Term[] = missing.length === COSTS.length ? ["maxHubs", ...LIMITS] : ["maxHubs"];
-    const lines = wanted.map((term) => `${nameOf(term, TERM_WORDS[term].letter)}: ${TERM_WORDS[term].meaning}`);
+    const lines = wanted.map((term) => `${nameOf(term, SETTINGS[term].value)}: ${SETTINGS[term].help}`);
     const lead = `A table holds only the sites, so it also needs${wanted.length > 1 ? " at least one of these" : ""}:`;
     throw new InputError([lead, ...lines].join("\n  "));
   }
   if (missing.length === 0) return { terms };
-  const taken = series(missing.map((cost) => `${TERM_WORDS[cost].letter} = ${USUAL_COSTS[cost]}`));
+  const taken = series(missing.map((cost) => `${SETTINGS[cost].value} = ${USUAL_COSTS[cost]}`));
   const effect = missing.length === COSTS.length ? ", so only the radii count" : "";
   return { terms, notice: `Took ${taken}${effect}; ${series(missing.map((cost) => nameOf(cost)))} can change that` };
 }

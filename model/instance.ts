@@ -1,5 +1,6 @@
 import type { Place } from "./globe.ts";
-import { AMOUNT, COORDINATE, firstBreach, HUB_COUNT, insist, isList, type Rule, SENSOR_COUNT } from "./rules.ts";
+import { AMOUNT, COORDINATE, firstBreach, insist, isList, SENSOR_COUNT } from "./rules.ts";
+import { namesIn, SETTINGS } from "./settings.ts";
 import type { Sheet } from "./sheet.ts";
 import { count } from "./wording.ts";
 
@@ -45,28 +46,9 @@ export type Digits = readonly (string | undefined)[];
 /** A number that the user sets for a whole instance. */
 export type Term = keyof Terms | keyof Limits;
 
-export const TERM_RULES: Readonly<Record<Term, Rule>> = {
-  maxHubs: HUB_COUNT,
-  fixedCost: AMOUNT,
-  radiusCost: AMOUNT,
-  loadCost: AMOUNT,
-  maxRadius: AMOUNT,
-  maxLoad: AMOUNT,
-};
-
-/** Each term's letter and meaning, for help texts and messages. */
-export const TERM_WORDS: Readonly<Record<Term, { readonly letter: string; readonly meaning: string }>> = {
-  maxHubs: { letter: "K", meaning: "the most hubs that may be used" },
-  fixedCost: { letter: "P", meaning: "the cost of each hub that is used" },
-  radiusCost: { letter: "A", meaning: "a hub's cost for each unit of its radius squared" },
-  loadCost: { letter: "B", meaning: "a hub's cost for each unit of its load squared" },
-  maxRadius: { letter: "R", meaning: "the farthest that a hub reaches, in km for sites on the Earth" },
-  maxLoad: { letter: "L", meaning: "the most demand that a hub carries" },
-};
-
 export const COSTS = ["fixedCost", "radiusCost", "loadCost"] as const;
-export const TERMS: readonly (keyof Terms)[] = ["maxHubs", ...COSTS];
-export const LIMITS: readonly (keyof Limits)[] = ["maxRadius", "maxLoad"];
+export const TERMS: readonly (keyof Terms)[] = namesIn("term");
+export const LIMITS: readonly (keyof Limits)[] = namesIn("limit");
 
 /** A problem to solve: the sensors, as three columns of equal length, and the terms. */
 export interface Instance extends Terms, Limits {
@@ -125,9 +107,9 @@ export function checkInstance(instance: Instance): void {
     const index = firstBreach(rule, values);
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
-  for (const term of TERMS) insist(`instance.${term}`, TERM_RULES[term], instance[term]);
+  for (const term of TERMS) insist(`instance.${term}`, SETTINGS[term].rule, instance[term]);
   for (const limit of LIMITS) {
-    if (instance[limit] !== undefined) insist(`instance.${limit}`, TERM_RULES[limit], instance[limit]);
+    if (instance[limit] !== undefined) insist(`instance.${limit}`, SETTINGS[limit].rule, instance[limit]);
   }
   if (![undefined, "leastCost", "fewestHubs"].includes(instance.goal)) {
     throw new RangeError(`Cannot use instance.goal: it must be "leastCost" or "fewestHubs"`);

@@ -78,7 +78,7 @@ export interface Result {
   /** The seed that produced it. */
   readonly seed?: number;
   /** The other settings that produced it. */
-  readonly settings?: Readonly<Record<string, number | string | null>>;
+  readonly settings?: Readonly<Record<string, number | string | boolean | null>>;
 }
 
 /** What a result says of a proof. */

@@ -1,16 +1,11 @@
 import type { Instance } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
-import { insist, type Rule } from "../model/rules.ts";
+import { insist } from "../model/rules.ts";
+import { namesIn, SETTINGS } from "../model/settings.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
 export const DEFAULT_PROOF_TIME = 30;
 export const DEFAULT_SEED = 1;
-
-export const OPTION_RULES: Readonly<Record<"timeLimit" | "seed" | "iterations", Rule>> = {
-  timeLimit: { least: 0, most: 1e9, whole: false },
-  seed: { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true },
-  iterations: { least: 0, most: 1e12, whole: true },
-};
 
 /** How long to search, and from where. */
 export interface SolveOptions {
@@ -68,8 +63,8 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
   if (typeof options !== "object" || options === null) {
     throw new TypeError("Cannot use the options: they must be an object");
   }
-  for (const name of ["timeLimit", "seed", "iterations"] as const) {
-    if (options[name] !== undefined) insist(`options.${name}`, OPTION_RULES[name], options[name]);
+  for (const name of namesIn("search")) {
+    if (options[name] !== undefined) insist(`options.${name}`, SETTINGS[name].rule, options[name]);
   }
   if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
     throw new TypeError("Cannot use options.onProgress: it must be a function");

@@ -1,9 +1,7 @@
 /** The command line that repeats a run of the page. */
 
-import { flagOf, markName } from "../formats/flags.ts";
-import type { InputOption } from "../formats/input.ts";
-import { ROLES } from "../formats/table/options.ts";
-import { LIMITS, TERMS } from "../model/instance.ts";
+import { givenIn } from "../formats/given.ts";
+import { type Given, SETTING_NAMES, SETTINGS } from "../model/settings.ts";
 import type { Job, Source } from "./engine/messages.ts";
 
 /** What a download of the result is called, before its extension. */
@@ -11,26 +9,25 @@ export function stemOf({ name }: File): string {
   return `${name.replace(/\.[^.]*$/, "")}-plan`;
 }
 
-export function commandLine({ file, choices }: Source, job: Omit<Job, "scene">, proofSeconds?: number): string {
-  const { columns, decimal, encoding, sheet } = choices;
-  const options: [InputOption, string | boolean | undefined][] = [
-    ...[...TERMS, ...LIMITS].map((term): [InputOption, string | undefined] => [term, job.terms[term]]),
-    // Headers are matched whatever their white space.
-    ...ROLES.map((role): [InputOption, string | undefined] => [`columns.${role}`, columns[role]?.replace(/\s+/g, " ")]),
-    ["decimal", decimal && markName(decimal)],
-    ["encoding", encoding],
-    ["sheet", sheet],
-    ["noHeader", choices.noHeader],
-    ["skipInvalid", choices.skipInvalid],
-  ];
+/** A run's settings, as the command would be given them. */
+export function givenFor({ choices }: Source, job: Omit<Job, "scene">, proofSeconds?: number): Given {
+  return {
+    ...job.terms,
+    ...givenIn(choices),
+    existing: job.existing && asPath(job.existing.name),
+    start: job.start && asPath(job.start.name),
+    timeLimit: String(job.timeLimit),
+    prove: proofSeconds?.toString(),
+  };
+}
+
+export function commandLine(source: Source, job: Omit<Job, "scene">, proofSeconds?: number): string {
+  const { file } = source;
+  const given = givenFor(source, job, proofSeconds);
   return [
     "relay-layout solve",
     shellWord(asPath(file.name)),
-    ...options.flatMap(([option, value]) => flag(flagOf(option), value)),
-    ...flag("existing", job.existing && asPath(job.existing.name)),
-    ...flag("start", job.start && asPath(job.start.name)),
-    ...flag("time-limit", String(job.timeLimit)),
-    ...flag("prove", proofSeconds?.toString()),
+    ...SETTING_NAMES.flatMap((name) => flag(SETTINGS[name].flag, given[name])),
     // The command never writes over its start.
     ...flag("output", asPath(`${stemOf(file)}${job.start?.name === `${stemOf(file)}.json` ? "-2" : ""}.json`)),
   ].join(" ");

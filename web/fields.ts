@@ -1,13 +1,13 @@
 /** From what is typed into the form to a job's numbers. */
 
 import { asksForFewest, type GivenTerms, USUAL_COSTS } from "../formats/terms.ts";
-import { LIMITS, type Term, TERM_RULES, TERMS } from "../model/instance.ts";
+import { LIMITS, type Term, TERMS } from "../model/instance.ts";
 import { parseDecimal, unlessSafe } from "../model/numeral.ts";
 import { breach, HUB_COUNT } from "../model/rules.ts";
+import { SETTINGS } from "../model/settings.ts";
 import { quote } from "../model/wording.ts";
-import { DEFAULT_TIME_LIMIT, OPTION_RULES } from "../solver/options.ts";
+import { DEFAULT_TIME_LIMIT } from "../solver/options.ts";
 import type { Scene } from "./engine/messages.ts";
-import { LABELS } from "./words.ts";
 
 /** The new hubs of a table whose user names no count: the root of the sites' count, up to this. */
 const USUAL_HUBS = 8;
@@ -32,7 +32,7 @@ export function fill(fields: Fields, scene: Pick<Scene, "terms" | "demand"> | un
     if (!text) continue;
     const { numeral, fault } = readNumber(field, text);
     numerals[field] = numeral;
-    if (fault) faults[field] = `“${LABELS[field]}” is ${quote(text)}, but ${fault}`;
+    if (fault) faults[field] = `“${SETTINGS[field].label}” is ${quote(text)}, but ${fault}`;
   }
   const { timeLimit = DEFAULT_TIME_LIMIT, ...given } = numerals;
   const own = scene?.terms;
@@ -45,8 +45,7 @@ export function fill(fields: Fields, scene: Pick<Scene, "terms" | "demand"> | un
     isFewest,
     defaults: {
       ...own ?? (isFewest ? { maxHubs: "fewest" } : { maxHubs, ...USUAL_COSTS }),
-      maxRadius: "no limit",
-      maxLoad: "no limit",
+      ...Object.fromEntries(LIMITS.map((limit) => [limit, "no limit"])),
       timeLimit: String(DEFAULT_TIME_LIMIT),
     },
     faults,
@@ -60,6 +59,5 @@ function readNumber(field: Field, text: string): { numeral: string; fault?: stri
     return { numeral, fault: "it must have no marks between its thousands, and a point before its decimals" };
   }
   const value = parseDecimal(numeral);
-  const rule = field === "timeLimit" ? OPTION_RULES.timeLimit : TERM_RULES[field];
-  return { numeral, fault: breach(rule, value, unlessSafe(numeral, value)) };
+  return { numeral, fault: breach(SETTINGS[field].rule, value, unlessSafe(numeral, value)) };
 }

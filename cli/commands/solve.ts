@@ -1,7 +1,9 @@
+import { recordOf } from "../../formats/given.ts";
+import { FORMAT_TABLE } from "../../formats/output.ts";
 import type { Instance } from "../../model/instance.ts";
-import { upTo } from "../../model/rules.ts";
+import { SETTING_NAMES, SETTINGS } from "../../model/settings.ts";
 import type { BoundOptions } from "../../solver/bound.ts";
-import { DEFAULT_TIME_LIMIT, OPTION_RULES } from "../../solver/options.ts";
+import { DEFAULT_TIME_LIMIT } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { SUCCESS, UsageError } from "../errors.ts";
 import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadPlan } from "../io/input.ts";
@@ -16,8 +18,8 @@ import { writingTime } from "../search/writing_time.ts";
 import { deadline, Stopwatch } from "../stopwatch.ts";
 import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
+import { flagsFor, readGiven } from "../usage/settings.ts";
 
-const MOST_THREADS = 64;
 /** A large workbook alone can take all of the default time limit. The search then still gets this many seconds. */
 const LEAST_SEARCH = 2;
 
@@ -27,9 +29,7 @@ export const solveCommand: Command = {
   operands: ["[INPUT]"],
   flags: {
     ...searchFlags(),
-    start: { value: "LAYOUT", help: "continue from an earlier layout, text or JSON, even if the sites have changed" },
-    threads: { value: "N", help: "run N searches that share what they find (default 1)" },
-    prove: { value: "SECONDS", help: "then spend this long on proving how far the layout can be from the optimum" },
+    ...flagsFor(["start", "threads", "prove"], { threads: 1 }),
     certificate: { value: "FILE", help: "with --prove, write the certificate to FILE" },
     quiet: { short: "q", help: "show no progress and no summary" },
     ...outputFlags("text"),
@@ -43,8 +43,8 @@ export const solveCommand: Command = {
 async function run(args: Arguments): Promise<number> {
   const stopwatch = new Stopwatch();
   const settings = readSettings(args);
-  const threads = args.number("threads", upTo(MOST_THREADS)) ?? 1;
-  const proofTime = args.number("prove", OPTION_RULES.timeLimit);
+  const threads = args.number("threads", SETTINGS.threads.rule) ?? 1;
+  const proofTime = args.number("prove", SETTINGS.prove.rule);
   const proofPaths = args.all("certificate");
   if (proofPaths.length > 0 && proofTime === undefined) throw new UsageError("--certificate needs --prove SECONDS");
   const startPath = args.text("start");
@@ -60,7 +60,8 @@ async function run(args: Arguments): Promise<number> {
 
   const { signal, release } = catchInterrupt();
   const end = deadline(settings.timeLimit, writingTime(instance, outputs));
-  const hasWorkbook = /\.xls[xm]$/i.test(args.operands[0] ?? "") || outputs.some(({ format }) => format === "xlsx");
+  const hasWorkbook = /\.xls[xm]$/i.test(args.operands[0] ?? "") ||
+    outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
   const mayRunOver = hasWorkbook && !args.has("time-limit");
   const timeLimit = mayRunOver ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end;
   const options = { ...settings, timeLimit, start, signal, onProgress: shows ? showProgress : undefined };
@@ -77,10 +78,8 @@ async function run(args: Arguments): Promise<number> {
     signal,
   });
 
-  const { seed, iterations = null } = settings;
-  const limits = { timeLimit: iterations === null ? settings.timeLimit : null, iterations };
-  const recorded = { ...limits, threads, start: startPath ?? null, ...proofTime !== undefined && { prove: proofTime } };
-  const result = { instance, layout: solution, optimal: solution.optimal, seed, settings: recorded };
+  const recorded = recordOf({ timeLimit: String(settings.timeLimit), ...readGiven(args, SETTING_NAMES) });
+  const result = { instance, layout: solution, optimal: solution.optimal, seed: settings.seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
   await write({ ...result, ...proved?.claim }, release, certificates);
   if (shows) showSummary(solution, searched.seconds, searched.stopped);

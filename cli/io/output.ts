@@ -1,6 +1,6 @@
 import { extname, normalize, resolve } from "node:path";
 import { writeLayout } from "../../formats/contest/layout.ts";
-import { EXTENSIONS, type Format, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
+import { EXTENSIONS, type Format, FORMAT_TABLE, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
@@ -58,8 +58,8 @@ export function checkOutputs(outputs: readonly Output[], instance: Instance): vo
   for (const { path, format } of outputs) {
     const cause = misfit(format, instance);
     if (cause) throw cannot("write", path, cause);
-    if (format === "xlsx" && outputStreamOf(path) === STDOUT && Deno.stdout.isTerminal()) {
-      throw cannot("write", path, "a workbook is not text. Name a file with --output");
+    if (FORMAT_TABLE[format].isBinary && outputStreamOf(path) === STDOUT && Deno.stdout.isTerminal()) {
+      throw cannot("write", path, `${FORMAT_TABLE[format].title} is not text. Name a file with --output`);
     }
     checkWritable(path);
   }

@@ -1,18 +1,17 @@
 /** A forecast of the time that the outputs take, which the search must leave for them. */
 
-import type { Format } from "../../formats/output.ts";
+import { FORMAT_TABLE } from "../../formats/output.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Output } from "../io/output.ts";
 
-/** What each output takes for a sensor, and judging for all but text, in units of `paceOf`. */
-const WRITING: Readonly<Record<Format, number>> = { text: 0, json: 3, csv: 30, geojson: 50, svg: 7, xlsx: 130 };
+/** What judging takes for a sensor, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
 const JUDGING = { plane: 22, earth: 34 };
 /** Judging's share for each hub, in sensors. */
 const SENSORS_PER_HUB = 200;
 
 /** The seconds to keep for the outputs. Text needs less than the margin that `deadline` keeps anyway. */
 export function writingTime(instance: Instance, outputs: readonly Output[]): number {
-  const writing = outputs.reduce((sum, { format }) => sum + WRITING[format], 0);
+  const writing = outputs.reduce((sum, { format }) => sum + FORMAT_TABLE[format].effort, 0);
   const size = instance.x.length + SENSORS_PER_HUB * instance.maxHubs;
   return writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * size * paceOf();
 }

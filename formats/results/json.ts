@@ -1,6 +1,6 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { type Place, Projection } from "../../model/globe.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
 import { gapOf, type StoredPlan } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
@@ -28,7 +28,8 @@ const MOST_BYTES = 128 << 20;
  */
 export function writeJson(result: Result): string {
   const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, seed, settings } = result;
-  const { origin, maxHubs, fixedCost, radiusCost, loadCost, maxRadius, maxLoad, goal } = instance;
+  const { origin, goal } = instance;
+  const terms = Object.fromEntries([...TERMS, ...LIMITS].map((term) => [term, instance[term]]));
   const map = origin && new Projection(origin);
   const summary = {
     version: VERSION,
@@ -39,7 +40,7 @@ export function writeJson(result: Result): string {
     ...lowerBound !== undefined && { lowerBound, gap: gapOf(Number(verdict.cost), lowerBound) },
     leastHubs,
     seed,
-    settings: { maxHubs, fixedCost, radiusCost, loadCost, maxRadius, maxLoad, goal, ...settings },
+    settings: { ...terms, goal, ...settings },
     origin,
     notices: instance.notices,
   };

@@ -1,11 +1,10 @@
 import type { Instance, Terms } from "../../model/instance.ts";
+import type { NameIn, ROLES } from "../../model/settings.ts";
 import type { Vocabulary } from "../../model/wording.ts";
 import type { Row } from "./cells.ts";
 
 /** An instance without its terms. */
 export type Sites = Omit<Instance, keyof Terms>;
-
-export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
 
 /** What a table's column can be for. */
 export type Role = typeof ROLES[number];
@@ -37,7 +36,12 @@ export interface TableOptions {
 }
 
 /** The options that a message may advise. */
-export type TableOption = `columns.${Role}` | "decimal" | "encoding" | "noHeader" | "skipInvalid" | "sheet";
+export type TableOption = NameIn<"reading">;
+
+/** What the user has said about how to read a table. */
+export interface Choices extends Pick<TableOptions, TableOption & keyof TableOptions> {
+  readonly columns: Picks;
+}
 
 /** The options with their defaults filled in, and the names that the user knows them by. */
 export interface Reading extends TableOptions {

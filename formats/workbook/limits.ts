@@ -9,11 +9,11 @@ const LONGEST_CELL = 32_767;
 /** Why no workbook can hold a result of `instance`, or nothing if one can. */
 export function tooLargeForWorkbook({ x, sheet, names = [], ids = [] }: Instance): string | undefined {
   const rows = sheet?.rows ?? [names, ids];
-  if ((sheet?.rows ?? x).length >= MOST_ROWS) return `a sheet has room for ${count(MOST_ROWS - 1, "site")}`;
+  if ((sheet?.rows ?? x).length >= MOST_ROWS) return `XLSX has room for ${count(MOST_ROWS - 1, "site")}`;
   if (sheet && [sheet.labels, ...rows].some(({ length }) => length + 2 > MOST_COLUMNS)) {
-    return `a sheet has room for ${count(MOST_COLUMNS, "column")}`;
+    return `XLSX has room for ${count(MOST_COLUMNS, "column")}`;
   }
   if (rows.some((cells) => cells.some((cell) => typeof cell === "string" && cell.length > LONGEST_CELL))) {
-    return `a cell has room for ${count(LONGEST_CELL, "character")}`;
+    return `XLSX has room for ${count(LONGEST_CELL, "character")} in a cell`;
   }
 }

@@ -3,7 +3,7 @@ import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Random } from "../run/random.ts";
 import type { Catchment } from "./catchment.ts";
-import type { Setting } from "./items.ts";
+import type { Constraints } from "./items.ts";
 import type { Offers } from "./offers.ts";
 import { NO_HOME } from "./pool.ts";
 
@@ -54,7 +54,7 @@ export class Climb {
   readonly #budget: Budget;
   #radius = 0;
 
-  constructor(room: number, { curvature, reach }: Setting, random: Random, budget: Budget) {
+  constructor(room: number, { curvature, reach }: Constraints, random: Random, budget: Budget) {
     this.#rim = new Float64Array(RIM_STRIDE * room);
     this.#curvature = curvature;
     this.#reach = reach;

@@ -9,7 +9,7 @@ const LEAST_LOAD_COST = 1e-30;
 const LOAD_MARGIN = 2e-8;
 
 /** What every column must keep to. */
-export interface Setting {
+export interface Constraints {
   readonly curvature: number;
   /** The greatest radius, as a chord, and the greatest load in the items' units. */
   readonly reach: number;
@@ -17,7 +17,7 @@ export interface Setting {
   readonly existing: readonly Point[];
 }
 
-export function settingOf(problem: Problem): Setting {
+export function constraintsOf(problem: Problem): Constraints {
   const { curvature, limits: { loose }, existing } = problem;
   const capacity = loose.load < Infinity ? loadScaleOf(problem) * loose.load * (1 + LOAD_MARGIN) : Infinity;
   return { curvature, reach: chordOf(curvature, Math.sqrt(loose.radius2)), capacity, existing };
@@ -32,7 +32,7 @@ export function loadScaleOf({ loadCost, limits }: Problem): number {
  * What a hub collects for its load beyond that load's square, at the most, if each unit collects 2·`tangent`:
  * L² ≥ 2ℓ·L − m·(2ℓ − m), where m is ℓ or, if that is less, the capacity.
  */
-export function surplusAt({ capacity }: Setting, tangent: number): number {
+export function surplusAt({ capacity }: Constraints, tangent: number): number {
   const load = Math.min(tangent, capacity);
   return load * (2 * tangent - load);
 }
@@ -41,7 +41,7 @@ export function surplusAt({ capacity }: Setting, tangent: number): number {
  * The rows of the programme, which earn prizes. First come whole sensors. Then come cells, each a ball of sensors
  * whose demand any disk that touches it may share. Last come witnesses: sensors with a place, but no demand.
  */
-export interface Items extends Points, Setting {
+export interface Items extends Points, Constraints {
   readonly count: number;
   readonly firstCell: number;
   readonly firstWitness: number;
@@ -65,7 +65,7 @@ export interface Item {
 }
 
 export function itemsOf(
-  { curvature, reach, capacity, existing }: Setting,
+  { curvature, reach, capacity, existing }: Constraints,
   whole: readonly Item[],
   cells: readonly Item[] = [],
   witnesses: readonly Item[] = [],

@@ -6,7 +6,7 @@ import type { Budget } from "../run/budget.ts";
 import { BallTree } from "./balls.ts";
 import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
-import { type Item, type Items, itemsOf, loadScaleOf, sensorItem, settingOf } from "./items.ts";
+import { constraintsOf, type Item, type Items, itemsOf, loadScaleOf, sensorItem } from "./items.ts";
 import { type Column, endsOf, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 import { Runs } from "./runs.ts";
@@ -110,7 +110,7 @@ export class Reduction {
 
   items(): Items {
     const witnesses = this.#witnesses.map((at) => ({ ...sensorItem(this.#problem, this.#order[at]), demand: 0 }));
-    return itemsOf(settingOf(this.#problem), this.#whole, this.#cells, witnesses);
+    return itemsOf(constraintsOf(this.#problem), this.#whole, this.#cells, witnesses);
   }
 
   /** The programme without its idle witnesses, and with sensors that it covers least, on the way to `wanted`. */

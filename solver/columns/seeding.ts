@@ -2,7 +2,7 @@ import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem/problem.ts";
 import { curveOrder } from "./curve.ts";
 import { Draft } from "./draft.ts";
-import { type Items, itemsOf, sensorItem, settingOf } from "./items.ts";
+import { constraintsOf, type Items, itemsOf, sensorItem } from "./items.ts";
 import { Offers } from "./offers.ts";
 import { NO_HOME, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
@@ -12,7 +12,7 @@ const ROOM = 1 + 1e-9;
 
 /** Every sensor as an item of its own. */
 export function wholeItems(problem: Problem): Items {
-  return itemsOf(settingOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+  return itemsOf(constraintsOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
 }
 
 /** The programme whose first columns are a layout's hubs, and whose first prizes share out their costs. */

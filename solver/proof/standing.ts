@@ -1,5 +1,5 @@
 import { cellsOf } from "../columns/cells.ts";
-import { type Items, itemsOf, loadScaleOf, settingOf, surplusAt } from "../columns/items.ts";
+import { constraintsOf, type Items, itemsOf, loadScaleOf, surplusAt } from "../columns/items.ts";
 import type { Duals } from "../columns/programme.ts";
 import type { Partition } from "../partition/partition.ts";
 import { indices } from "../run/arrays.ts";
@@ -47,18 +47,18 @@ export class Standing {
    */
   constructor({ problem, budget, cost, used }: Partition) {
     const { fixedCost, maxHubs, existing, size } = problem;
-    const setting = settingOf(problem);
-    const { capacity } = setting;
+    const constraints = constraintsOf(problem);
+    const { capacity } = constraints;
     const demand = loadScaleOf(problem);
     // The ℓ at which the price is just the fixed cost.
     const even = fixedCost > capacity ** 2 ? (fixedCost / capacity + capacity) / 2 : Math.sqrt(fixedCost);
     const tangent = Math.min(capacity < demand ? Infinity : demand, Math.max(demand / maxHubs, even));
     const prize = 2 * tangent * demand * (1 - MARGIN);
-    const toll = surplusAt(setting, tangent) + MARGIN * cost / used;
+    const toll = surplusAt(constraints, tangent) + MARGIN * cost / used;
     const price = toll + marginOnFixed(fixedCost, cost / used);
     const newHubs = price > fixedCost ? maxHubs - existing.length : +(existing.length === 0);
     const tolls = new Float64Array(existing.length).fill(toll);
-    this.items = itemsOf(setting, [], cellsOf(problem, indices(size), 1, budget));
+    this.items = itemsOf(constraints, [], cellsOf(problem, indices(size), 1, budget));
     this.bound = prize - (price - fixedCost) * newHubs - toll * existing.length;
     this.root = { proof: { prizes: Float64Array.of(prize), price, tolls, bound: this.bound, work: 0 } };
     this.cost = cost;

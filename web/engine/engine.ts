@@ -1,4 +1,5 @@
 import { withExisting } from "../../formats/existing.ts";
+import { recordOf } from "../../formats/given.ts";
 import { type Input, instanceOf, readSites } from "../../formats/input.ts";
 import { type Format, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { readPlan } from "../../formats/plan.ts";
@@ -12,6 +13,7 @@ import { HUB_COUNT } from "../../model/rules.ts";
 import { boundOnClock } from "../../solver/bound.ts";
 import { DEFAULT_SEED } from "../../solver/options.ts";
 import { type Sketch, solveOnClock } from "../../solver/solve.ts";
+import { givenFor } from "../command_line.ts";
 import { asControl, asHeader } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
 import type { Answer, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
@@ -93,7 +95,7 @@ export class Engine {
       const verdict = judge(instance, layout);
       if (!verdict.feasible) throw new Error(`The judge refuses the layout: ${verdict.reason}`);
       const { optimal, assignment } = layout;
-      const settings = { timeLimit, iterations: null, threads: 1, start: job.start?.name ?? null };
+      const settings = recordOf(givenFor(this.#shelf.get(job.scene)!.source, job));
       const result = { instance, layout, verdict, optimal, seed: DEFAULT_SEED, settings };
       const misfits = Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)]));
       return { id: this.#finished.push({ result }) - 1, verdict, assignment, optimal, misfits, ...searched };

@@ -1,18 +1,13 @@
 /** What the page and its engine say to each other. All of it can be posted between threads. */
 
 import type { Format } from "../../formats/output.ts";
-import type { Picks, Preview, TableOptions } from "../../formats/table/options.ts";
+import type { Choices, Preview } from "../../formats/table/options.ts";
 import type { GivenTerms } from "../../formats/terms.ts";
 import type { ExistingHub } from "../../model/instance.ts";
 import type { Claim, Feasible } from "../../model/result.ts";
 import type { Progress } from "../../solver/options.ts";
 import type { Sketch } from "../../solver/solve.ts";
 import type { Frame } from "../map/plane.ts";
-
-/** What the user has said about how to read the sites. */
-export interface Choices extends Pick<TableOptions, "decimal" | "encoding" | "noHeader" | "skipInvalid" | "sheet"> {
-  readonly columns: Picks;
-}
 
 export interface Source {
   readonly file: File;

@@ -2,22 +2,15 @@
 
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { extensionOf, type Format } from "../../formats/output.ts";
+import { extensionOf, type Format, FORMAT_TABLE, FORMATS } from "../../formats/output.ts";
 import { commandLine, stemOf } from "../command_line.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import type { Run } from "../state/state.ts";
 import { engine } from "../workers.ts";
 
-const TITLES: Readonly<Record<Format, string>> = {
-  json: "JSON",
-  csv: "CSV",
-  xlsx: "XLSX",
-  geojson: "GeoJSON",
-  svg: "SVG",
-  text: "Text",
-};
-const OFFERED = Object.keys(TITLES) as Format[];
+/** The contest's text is of least use to a planner, so it comes last. */
+const OFFERED: readonly Format[] = [...FORMATS.filter((format) => format !== "text"), "text"];
 /** Milliseconds for which a download's bytes are kept, and for which a button says that it has copied. */
 const KEPT_FOR = 60_000;
 const COPIED_FOR = 2000;
@@ -35,9 +28,7 @@ export function Downloads({ run }: { run: Run }): VNode {
       </div>
       {OFFERED.filter((format) =>
         misfits[format]
-      ).map((format) => (
-        <p key={format} class="hint">{format === "xlsx" && "This is too large for XLSX: "}{misfits[format]}.</p>
-      ))}
+      ).map((format) => <p key={format} class="hint">{misfits[format]}.</p>)}
     </section>
   );
 }
@@ -55,7 +46,7 @@ function Download({ run, format, isOff }: { run: Run; format: Format | "certific
   return (
     <Button class={format} isOff={isOff || isWriting.value} onPress={save}>
       {isWriting.value ? <i class="spinner" /> : <Icon name="save" />}
-      {format === "certificate" ? "Certificate" : TITLES[format]}
+      {format === "certificate" ? "Certificate" : FORMAT_TABLE[format].title}
     </Button>
   );
 }

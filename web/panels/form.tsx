@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
-import { COSTS } from "../../model/instance.ts";
+import { COSTS, LIMITS } from "../../model/instance.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
+import { settingOf, SETTINGS } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
-import type { Remark } from "../engine/messages.ts";
 import type { Field } from "../fields.ts";
 import { Button, FileButton } from "../parts/button.tsx";
 import { dropTarget } from "../parts/dropping.ts";
@@ -11,13 +11,11 @@ import { Messages } from "../parts/messages.tsx";
 import { setExisting, setField, setStart } from "../state/inputs.ts";
 import { solve } from "../state/runs.ts";
 import { filled, form, isBusy, proving, reading, remarks, scene, search } from "../state/state.ts";
-import { LABELS } from "../words.ts";
 import { engine } from "../workers.ts";
 
 export function TermsForm(): VNode {
   const isOff = !scene.value || isBusy.value || reading.value !== undefined;
   const { existing, start } = form.value;
-  const unit = scene.value?.frame.origin ? ", in km" : scene.value ? ", in the units of x and y" : "";
   const standing = existing?.hubs.length ? count(existing.hubs.length, "hub") : undefined;
 
   function submit(event: Event): void {
@@ -37,16 +35,11 @@ export function TermsForm(): VNode {
           {filled.value.isFewest ? "As few as keep the limits. A number is a ceiling." : "The most that may be used."}
         </Entry>
         <NoLayout />
-        <Entry field="maxRadius">The farthest that a hub reaches{unit}.</Entry>
-        <Entry field="maxLoad">The most demand that one hub carries.</Entry>
+        {LIMITS.map((limit) => <Entry key={limit} field={limit} />)}
         <Costs />
-        <FileEntry about="existing" label="Existing hubs" file={existing?.file} facts={standing} onFile={setExisting}>
-          A table of their positions. They never move, and count towards the total.
-        </FileEntry>
-        <Entry field="timeLimit" unit="s">More time can find a cheaper plan.</Entry>
-        <FileEntry about="start" label="Earlier plan" file={start} onFile={setStart}>
-          A saved result to continue from.
-        </FileEntry>
+        <FileEntry about="existing" file={existing?.file} facts={standing} onFile={setExisting} />
+        <Entry field="timeLimit" />
+        <FileEntry about="start" file={start} onFile={setStart} />
         <p class="hint footnote">An empty field takes the value that it shows in grey.</p>
       </div>
       <Actions isOff={isOff} />
@@ -65,12 +58,15 @@ function Actions({ isOff }: { isOff: boolean }): VNode {
   );
 }
 
-function Entry({ field, unit, children }: { field: Field; unit?: string; children: ComponentChildren }): VNode {
+/** `children` stand in for the setting's own hint. */
+function Entry({ field, children }: { field: Field; children?: ComponentChildren }): VNode {
+  const { label, hint, unit } = settingOf(field);
+  const lengths = scene.value?.frame.origin ? ", in km" : scene.value ? ", in the units of x and y" : "";
   return (
     <div class="entry">
-      <label for={field}>{LABELS[field]}</label>
-      <NumberInput field={field} unit={unit} hint={`${field}-hint`} />
-      <p id={`${field}-hint`} class="hint">{children}</p>
+      <label for={field}>{label}</label>
+      <NumberInput field={field} unit={unit === "seconds" ? "s" : undefined} hint={`${field}-hint`} />
+      <p id={`${field}-hint`} class="hint">{children ?? `${hint}${unit === "length" ? lengths : ""}.`}</p>
       <Fault field={field} />
     </div>
   );
@@ -82,7 +78,7 @@ function Costs(): VNode {
       <legend>Costs</legend>
       {COSTS.map((cost) => (
         <div key={cost}>
-          <label for={cost}>{LABELS[cost]}</label>
+          <label for={cost}>{SETTINGS[cost].label}</label>
           <NumberInput field={cost} hint="costs-hint" />
         </div>
       ))}
@@ -136,20 +132,19 @@ function NoLayout(): VNode | null {
 }
 
 interface FileProps {
-  readonly about: Remark["about"];
-  readonly label: string;
+  readonly about: "existing" | "start";
   readonly file?: File;
   readonly facts?: string;
   readonly onFile: (file: File | undefined) => void;
-  readonly children: ComponentChildren;
 }
 
-function FileEntry({ about, label, file, facts, onFile, children }: FileProps): VNode {
+function FileEntry({ about, file, facts, onFile }: FileProps): VNode {
+  const { label, hint } = SETTINGS[about];
   return (
     <div class="entry" {...dropTarget(onFile)}>
       <span id={about} class="label">{label}</span>
       <FileButton labelledBy={about} describedBy={`${about}-hint`} onFile={onFile}>Choose…</FileButton>
-      <p id={`${about}-hint`} class="hint">{children}</p>
+      <p id={`${about}-hint`} class="hint">{hint}.</p>
       {file && (
         <p class="chosen">
           <b>{file.name}</b> <span>{facts}</span>

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { type Preview, ROLES } from "../../formats/table/options.ts";
+import type { Preview } from "../../formats/table/options.ts";
+import { ROLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { Messages } from "../parts/messages.tsx";
 import type { Loaded } from "../state/state.ts";

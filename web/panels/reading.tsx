@@ -3,19 +3,20 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
-import { MARKS } from "../../formats/flags.ts";
-import type { Role } from "../../formats/table/options.ts";
-import type { Choices } from "../engine/messages.ts";
+import { givenIn } from "../../formats/given.ts";
+import type { Role, TableOption } from "../../formats/table/options.ts";
+import { namesIn, settingOf, SETTINGS } from "../../model/settings.ts";
 import { headersOf, type Placing, placingOf, PLACINGS, withPick, withPlacing } from "../picking.ts";
 import { choose } from "../state/inputs.ts";
 import { type Loaded, reading } from "../state/state.ts";
-import { LABELS } from "../words.ts";
 
 /** Each entry's value and its text. The value "" stands for no choice. */
 type Entries = readonly (readonly [value: string, text: string])[];
 
 const PLACING_ENTRIES: Entries = [["degrees", "Degrees"], ["plane", "X and Y"], ["combined", "One column"]];
-const MARK_ENTRIES: Entries = [["", "Automatic"], [MARKS.point, "Point"], [MARKS.comma, "Comma"]];
+/** The options that need no control of their own. Having no header also clears the columns, so that one does. */
+const MENUS = namesIn("reading").filter((name) => settingOf(name).choices);
+const SWITCHES = namesIn("reading").filter((name) => !settingOf(name).value && name !== "noHeader");
 const CODE_PAGES = {
   "windows-1252": "Western",
   "windows-1250": "Central European",
@@ -63,7 +64,7 @@ export function ColumnMenus({ loaded: { preview, source } }: { loaded: Loaded })
       {roles.map((role) => (
         <Menu
           key={role}
-          label={LABELS[`columns.${role}`]}
+          label={SETTINGS[`columns.${role}`].label}
           value={headers[role] ?? ""}
           entries={[
             ...picks[role] ? [["", "Automatic"] as const] : headers[role] ? [] : [["", "None"] as const],
@@ -79,12 +80,13 @@ export function ColumnMenus({ loaded: { preview, source } }: { loaded: Loaded })
 export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded }): VNode {
   const { choices } = reading.value ?? source;
   const { sheets } = preview;
+  const given = givenIn(choices);
   // Columns that were picked by their headers mean nothing on another sheet, or by number.
   return (
     <div class="menus">
       {sheets && (
         <Menu
-          label={LABELS.sheet}
+          label={SETTINGS.sheet.label}
           value={choices.sheet ?? preview.sheet ?? ""}
           entries={[
             ...choices.sheet ?? preview.sheet ? [] : [["", "None"] as const],
@@ -93,15 +95,10 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
           onChoice={(sheet) => choose({ sheet, columns: {} })}
         />
       )}
-      <Menu
-        label={LABELS.decimal}
-        value={choices.decimal ?? ""}
-        entries={MARK_ENTRIES}
-        onChoice={(mark) => choose({ decimal: (mark || undefined) as Choices["decimal"] })}
-      />
+      {MENUS.map((name) => <ChoiceMenu key={name} name={name} word={given[name]} />)}
       {!sheets && (
         <Menu
-          label={LABELS.encoding}
+          label={SETTINGS.encoding.label}
           value={choices.encoding ?? ""}
           entries={ENCODING_ENTRIES}
           onChoice={(encoding) => choose({ encoding: encoding || undefined })}
@@ -109,13 +106,35 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
       )}
       {preview.roles && !preview.isPositionFixed && (
         <Switch
-          label={LABELS.noHeader}
+          label={SETTINGS.noHeader.label}
           isOn={choices.noHeader}
           onFlip={(noHeader) => choose({ noHeader, columns: {} })}
         />
       )}
-      <Switch label={LABELS.skipInvalid} isOn={choices.skipInvalid} onFlip={(skipInvalid) => choose({ skipInvalid })} />
+      {SWITCHES.map((name) => (
+        <Switch
+          key={name}
+          label={SETTINGS[name].label}
+          isOn={name in given}
+          onFlip={(isOn) => choose({ [name]: isOn })}
+        />
+      ))}
     </div>
+  );
+}
+
+function ChoiceMenu({ name, word }: { name: TableOption; word?: string | true }): VNode {
+  const { label, choices = {} } = settingOf(name);
+  const entries = Object.entries(choices).map(([word, value]) =>
+    [value, word[0].toUpperCase() + word.slice(1)] as const
+  );
+  return (
+    <Menu
+      label={label}
+      value={choices[String(word)] ?? ""}
+      entries={[["", "Automatic"], ...entries]}
+      onChoice={(value) => choose({ [name]: value || undefined })}
+    />
   );
 }
 

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { COSTS, LIMITS } from "../../model/instance.ts";
+import { SETTINGS } from "../../model/settings.ts";
 import { count, figure } from "../../model/wording.ts";
 import { goBackTo } from "../state/runs.ts";
 import { type Run, runs, search, shown } from "../state/state.ts";
-import { LABELS } from "../words.ts";
 
 /** This visit's runs, the latest first. */
 export function RunList(): VNode {
@@ -28,7 +28,7 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
   const largest = (what: "radius" | "load"): number => Math.max(...outcome.verdict.hubs.map((hub) => hub[what]));
   const entered = [
     ...namesFile ? [loaded.source.file.name] : [],
-    ...[...LIMITS, ...COSTS].flatMap((term) => job.terms[term] ? [`${LABELS[term]} ${job.terms[term]}`] : []),
+    ...[...LIMITS, ...COSTS].flatMap((term) => job.terms[term] ? [`${SETTINGS[term].label} ${job.terms[term]}`] : []),
     ...job.existing ? [`with ${job.existing.name}`] : [],
     ...outcome.stopped ? ["stopped early"] : [],
   ];

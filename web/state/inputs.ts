@@ -1,7 +1,8 @@
 /** What the user does to the sites and the form. */
 
 import { batch } from "@preact/signals";
-import type { Choices, Remark, Source } from "../engine/messages.ts";
+import type { Choices } from "../../formats/table/options.ts";
+import type { Remark, Source } from "../engine/messages.ts";
 import type { Field } from "../fields.ts";
 import { engine } from "../workers.ts";
 import { form, loaded, pointed, reading, remarks, scene, shown, sketch, tab } from "./state.ts";

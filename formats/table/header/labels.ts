@@ -1,7 +1,8 @@
 /** How well a header fits a role. */
 
+import { ROLES } from "../../../model/settings.ts";
 import { quote, series } from "../../../model/wording.ts";
-import { type Role, ROLES } from "../options.ts";
+import type { Role } from "../options.ts";
 import { FILLER, OTHER_NAMES, PLAIN_NAMES } from "./words.ts";
 
 /** The fits, best first: the plain name or the user's pick, another exact name, and a word of a longer header. */

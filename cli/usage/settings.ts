@@ -1,0 +1,32 @@
+/** The table of settings, as the command's flags. */
+
+import { type Given, type SettingName, settingOf, SETTINGS, wordFor } from "../../model/settings.ts";
+import { quote } from "../../model/wording.ts";
+import type { Arguments, Flags } from "./arguments.ts";
+
+export function flagsFor(names: readonly SettingName[], defaults: { [name in SettingName]?: number } = {}): Flags {
+  return Object.fromEntries(names.map((name) => {
+    const { flag, value, help } = settingOf(name);
+    return [flag, { value, help: name in defaults ? `${help} (default ${defaults[name]})` : help }];
+  }));
+}
+
+/** Those of `names` that are given, each checked against its rule or its choices. */
+export function readGiven(args: Arguments, names: readonly SettingName[]): Given {
+  return Object.fromEntries(
+    names.filter((name) => args.has(SETTINGS[name].flag)).map((name) => {
+      const { flag, value, rule, choices } = settingOf(name);
+      if (rule) return [name, args.numeral(flag, rule)];
+      if (choices) return [name, args.choice(flag, Object.keys(choices))];
+      return [name, value === undefined || args.text(flag)];
+    }),
+  );
+}
+
+/** The command's `Vocabulary`: a setting as it is typed. */
+export function asFlag(name: SettingName, value?: string): string {
+  const flag = `--${SETTINGS[name].flag}`;
+  if (value === undefined) return flag;
+  const word = wordFor(name, value);
+  return `${flag} ${/^[\p{L}\p{N}_]+$/u.test(word) ? word : quote(word, Infinity)}`;
+}

@@ -1,0 +1,208 @@
+/**
+ * All that a user can set for a run, in one table. The command's flags, the page's fields, the command line that the
+ * page shows and the `settings` of a JSON result follow from it.
+ */
+
+import { AMOUNT, HUB_COUNT, type Rule, upTo } from "./rules.ts";
+
+/**
+ * Who takes a setting: the instance, as one of its terms or limits; the reader of a table; the solver; or the front end
+ * itself.
+ */
+export type Group = "term" | "limit" | "reading" | "search" | "run";
+
+export interface Setting {
+  readonly group: Group;
+  /** Without its dashes. */
+  readonly flag: string;
+  /** What help texts call its value. A setting without one is a switch. */
+  readonly value?: string;
+  readonly help: string;
+  /** Only a number has a rule, and only a length or a time has a unit. */
+  readonly rule?: Rule;
+  readonly unit?: "length" | "seconds";
+  /** The words that it takes, each with the value that the library knows it by. */
+  readonly choices?: Readonly<Record<string, string>>;
+  /** What the page calls it, and says below it. */
+  readonly label: string;
+  readonly hint?: string;
+}
+
+export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
+const SECONDS = { value: "SECONDS", rule: { least: 0, most: 1e9, whole: false }, unit: "seconds" } as const;
+const MOST_THREADS = 64;
+
+const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
+  group: "reading",
+  flag: `${role}-column`,
+  value: "HEADER",
+  help: `the table's column that holds the ${role}`,
+  label: `${role[0].toUpperCase()}${role.slice(1)} column`,
+}])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
+
+export const SETTINGS = {
+  maxHubs: {
+    group: "term",
+    flag: "hubs",
+    value: "K",
+    rule: HUB_COUNT,
+    help: "the most hubs that may be used",
+    label: "Hubs",
+  },
+  fixedCost: {
+    group: "term",
+    flag: "fixed-cost",
+    value: "P",
+    rule: AMOUNT,
+    help: "the cost of each hub that is used",
+    label: "Per hub",
+  },
+  radiusCost: {
+    group: "term",
+    flag: "radius-cost",
+    value: "A",
+    rule: AMOUNT,
+    help: "a hub's cost for each unit of its radius squared",
+    label: "Per radius²",
+  },
+  loadCost: {
+    group: "term",
+    flag: "load-cost",
+    value: "B",
+    rule: AMOUNT,
+    help: "a hub's cost for each unit of its load squared",
+    label: "Per load²",
+  },
+  maxRadius: {
+    group: "limit",
+    flag: "max-radius",
+    value: "R",
+    rule: AMOUNT,
+    unit: "length",
+    help: "the farthest that a hub reaches, in km for sites on the Earth",
+    label: "Range",
+    hint: "The farthest that a hub reaches",
+  },
+  maxLoad: {
+    group: "limit",
+    flag: "max-load",
+    value: "L",
+    rule: AMOUNT,
+    help: "the most demand that a hub carries",
+    label: "Capacity",
+    hint: "The most demand that one hub carries",
+  },
+  ...COLUMNS,
+  decimal: {
+    group: "reading",
+    flag: "decimal",
+    value: "MARK",
+    choices: { point: ".", comma: "," },
+    help: "point or comma: the decimal mark, for a table that leaves it open",
+    label: "Decimal mark",
+  },
+  encoding: {
+    group: "reading",
+    flag: "encoding",
+    value: "NAME",
+    help: "a table's code page, such as windows-1251 or shift_jis",
+    label: "Encoding",
+  },
+  sheet: {
+    group: "reading",
+    flag: "sheet",
+    value: "NAME",
+    help: "a workbook's sheet, by its name or number",
+    label: "Sheet",
+  },
+  noHeader: {
+    group: "reading",
+    flag: "no-header",
+    help: "the table has no header, so give its columns by number, from 1",
+    label: "No header row",
+  },
+  skipInvalid: {
+    group: "reading",
+    flag: "skip-invalid",
+    help: "leave out the rows that cannot be read, with a notice",
+    label: "Skip bad rows",
+  },
+  existing: {
+    group: "run",
+    flag: "existing",
+    value: "FILE",
+    help: "a table of hubs that already stand: they never move, and pay no fixed cost",
+    label: "Existing hubs",
+    hint: "A table of their positions. They never move, and count towards the total",
+  },
+  start: {
+    group: "run",
+    flag: "start",
+    value: "LAYOUT",
+    help: "continue from an earlier layout, text or JSON, even if the sites have changed",
+    label: "Earlier plan",
+    hint: "A saved result to continue from",
+  },
+  timeLimit: {
+    group: "search",
+    flag: "time-limit",
+    ...SECONDS,
+    help: "time for the whole run, from its start",
+    label: "Time",
+    hint: "More time can find a cheaper plan",
+  },
+  seed: {
+    group: "search",
+    flag: "seed",
+    value: "N",
+    rule: { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true },
+    help: "seed of the random choices",
+    label: "Seed",
+  },
+  iterations: {
+    group: "search",
+    flag: "iterations",
+    value: "N",
+    rule: { least: 0, most: 1e12, whole: true },
+    help: "count work instead of time, for the same bytes on every run",
+    label: "Iterations",
+  },
+  threads: {
+    group: "run",
+    flag: "threads",
+    value: "N",
+    rule: upTo(MOST_THREADS),
+    help: "run N searches that share what they find",
+    label: "Threads",
+  },
+  prove: {
+    group: "run",
+    flag: "prove",
+    ...SECONDS,
+    help: "then spend this long on proving how far the layout can be from the optimum",
+    label: "Proof",
+  },
+} as const satisfies Record<string, Setting>;
+
+export type SettingName = keyof typeof SETTINGS;
+export type NameIn<Some extends Group> = {
+  [name in SettingName]: typeof SETTINGS[name]["group"] extends Some ? name : never;
+}[SettingName];
+
+/** What a user has set, as it is typed: a number with all of its digits, a choice by its word, a switch as `true`. */
+export type Given = { readonly [name in SettingName]?: string | true };
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as readonly SettingName[];
+
+export function settingOf(name: SettingName): Setting {
+  return SETTINGS[name];
+}
+
+export function namesIn<Some extends Group>(...groups: Some[]): NameIn<Some>[] {
+  return SETTING_NAMES.filter((name): name is NameIn<Some> => groups.includes(SETTINGS[name].group as Some));
+}
+
+/** The word that a user types for a value, which for most settings is the value itself. */
+export function wordFor(name: SettingName, value: string): string {
+  return Object.entries(settingOf(name).choices ?? {}).find(([, meant]) => meant === value)?.[0] ?? value;
+}
