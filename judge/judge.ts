@@ -1,4 +1,4 @@
-import { existingAmong, missingHub } from "../model/existing.ts";
+import { atTruePlaces, existingAmong, missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import type { Infeasible, Verdict } from "../model/result.ts";
@@ -27,7 +27,7 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   checkInstance(instance);
   const reason = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
   if (reason) return reject(instance, reason);
-  const { hubs, assignment, written } = layout;
+  const { hubs, assignment, written } = atTruePlaces(instance, layout);
   const existing = existingAmong(instance, hubs);
   const positions = hubs.map(({ x, y }, hub) => ({
     x: exact(written?.x?.[hub] ?? x),

@@ -1,27 +1,55 @@
 import { directionOf, groundDistance } from "./globe.ts";
-import type { ExistingHub, Instance } from "./instance.ts";
+import type { Digits, ExistingHub, Instance } from "./instance.ts";
+import type { Layout } from "./layout.ts";
 import type { Point } from "./point.ts";
 import { figure, quote } from "./wording.ts";
 
 /** On the Earth, places this many kilometres apart are one: a position does not survive a change of map exactly. */
 const SAME_PLACE = 1e-6;
 
-/** For each existing hub, the index of the one of `hubs` that stands in its place, or −1. None is taken twice. */
+/**
+ * For each existing hub, the index of the nearest of `hubs` that stands in its place, or −1. None is taken twice.
+ */
 export function findExisting({ existing = [], origin }: Instance, hubs: readonly Point[]): number[] {
-  const isAt = (p: Point, q: Point): boolean =>
-    origin ? groundDistance(directionOf(p.x, p.y), directionOf(q.x, q.y)) <= SAME_PLACE : p.x === q.x && p.y === q.y;
-  const taken = new Set<number>();
-  return existing.map((place) => {
-    const found = hubs.findIndex((hub, index) => !taken.has(index) && isAt(hub, place));
-    taken.add(found);
+  const directions = origin && existing.length > 0 ? hubs.map(({ x, y }) => directionOf(x, y)) : undefined;
+  const isTaken = new Uint8Array(hubs.length);
+  return existing.map(({ x, y }) => {
+    const direction = directionOf(x, y);
+    let found = -1;
+    let least = Infinity;
+    for (let hub = 0; hub < hubs.length && least > 0; hub++) {
+      if (isTaken[hub]) continue;
+      const isThere = hubs[hub].x === x && hubs[hub].y === y;
+      const gap = isThere ? 0 : directions ? groundDistance(direction, directions[hub]) : Infinity;
+      if (gap > SAME_PLACE || !(gap < least)) continue;
+      found = hub;
+      least = gap;
+    }
+    if (found >= 0) isTaken[found] = 1;
     return found;
   });
 }
 
 /** For each of `hubs`, the existing hub that it is, if any. */
 export function existingAmong(instance: Instance, hubs: readonly Point[]): (ExistingHub | undefined)[] {
-  const found = findExisting(instance, hubs);
-  return hubs.map((_, hub) => instance.existing?.[found.indexOf(hub)]);
+  const among = hubs.map((): ExistingHub | undefined => undefined);
+  findExisting(instance, hubs).forEach((hub, index) => {
+    if (hub >= 0) among[hub] = instance.existing?.[index];
+  });
+  return among;
+}
+
+/** The layout as it is billed: an existing hub never moves, wherever in its place the layout lists it. */
+export function atTruePlaces(instance: Instance, layout: Layout): Layout {
+  if (!instance.existing?.length) return layout;
+  const { hubs, assignment, written } = layout;
+  const among = existingAmong(instance, hubs);
+  const ofNewHubs = (digits: Digits = []): Digits => among.map((existing, hub) => existing ? undefined : digits[hub]);
+  return {
+    hubs: hubs.map((listed, hub) => among[hub] ?? listed).map(({ x, y }) => ({ x, y })),
+    assignment,
+    ...written && { written: { x: ofNewHubs(written.x), y: ofNewHubs(written.y) } },
+  };
 }
 
 /** Which existing hub `hubs` lack, or nothing if they have all. */

@@ -79,7 +79,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
   const fault = layout === undefined
     ? undefined
     : infeasibility(instance, layout) ?? missingHub(instance, layout.hubs) ??
-      (brokenLimit(problem, layout) && "A hub is past a limit");
+      (brokenLimit(problem, tightened(instance, layout)) && "A hub is past a limit");
   if (fault) throw new RangeError(`Cannot use options.layout: ${fault}`);
   const given = layout && costOf(instance, tightened(instance, layout));
 
@@ -107,7 +107,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
   const partition = new Partition(problem, assignmentOf(guide), budget);
   const standing = new Standing(partition);
   if (instance.goal === "fewestHubs") standing.cost -= ALMOST_A_HUB * problem.fixedCost;
-  await breathe(prove(standing, partition, instance, new Random(seed)), clock, () => {
+  await breathe(prove(standing, partition, new Random(seed)), clock, () => {
     onProgress?.({
       fraction: share + (1 - share) * budget.used(),
       cost,

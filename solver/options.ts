@@ -52,7 +52,10 @@ export interface Solution extends Layout {
   readonly assignment: Int32Array;
   /** The total cost, computed in doubles. */
   readonly cost: number;
-  /** Whether it is proved that no layout is cheaper, by more than a relative 1e-12. */
+  /**
+   * Whether it is proved that no layout is cheaper, by more than a relative 1e-9. For the fewest hubs: that none has
+   * fewer, and none with as many is cheaper.
+   */
   readonly optimal: boolean;
   /** How often the search met a number that was not finite, and stepped back. Anything but 0 is a fault to report. */
   readonly recoveries: number;

@@ -1,3 +1,4 @@
+import { NoLayoutError } from "../model/errors.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { faultInPlan } from "../model/layout.ts";
 import { leastCost } from "./goals/least_cost.ts";
@@ -8,6 +9,7 @@ import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./partiti
 import type { Partition } from "./partition/partition.ts";
 import { dealtOut, layoutIn } from "./partition/plan.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
+import { meetsFloor } from "./proof/optimal.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
@@ -66,15 +68,22 @@ export async function solveOnClock(
   const job: Job = { problem, budget, random: new Random(seed), post, starts };
   const steps = (await recipeFor(problem))(job);
   let sketched: Partition | undefined;
-  await breathe(steps, clock, () => {
+  const report = (): void => {
     if (onSketch && job.incumbent?.isFeasible && job.incumbent.best !== sketched) {
       sketched = job.incumbent.best;
       onSketch(sketchOf(sketched));
     }
     onProgress?.({ fraction: budget.usedOfAll(), ...progressOf(job) });
-  });
+  };
+  try {
+    await breathe(steps, clock, report);
+  } catch (error) {
+    // The start may have a hub right at a limit, in a place that no search would find.
+    if (!(error instanceof NoLayoutError) || !start || brokenLimit(problem, start)) throw error;
+    return { ...start, cost: costOf(instance, start), optimal: false, recoveries: 0 };
+  }
 
-  const { best, optimal, recoveries } = job.incumbent!;
+  const { best, recoveries } = job.incumbent!;
   const found = layoutOf(best);
   const cost = costOf(instance, found);
   const startCost = start && !brokenLimit(problem, start) ? costOf(instance, start) : Infinity;
@@ -83,7 +92,8 @@ export async function solveOnClock(
       cost: startCost * (1 - LEAST_SAVING),
       hubs: start.hubs.length,
     });
-  return { ...keepsStart ? { ...start, cost: startCost } : { ...found, cost }, optimal, recoveries };
+  const result = keepsStart ? { ...start, cost: startCost } : { ...found, cost };
+  return { ...result, optimal: job.floor !== undefined && meetsFloor(instance, result, job.floor), recoveries };
 }
 
 /** The goals that the contest does not have are loaded late, to keep its path short. */

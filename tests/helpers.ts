@@ -64,13 +64,23 @@ export function limitedInstances(leastSize: number, mostSize: number): fc.Arbitr
   }));
 }
 
-/** Checks a property on the same values on every run. */
+/** A number from the environment. A bare `deno test` may not read that, and so takes the usual one. */
+function fromEnvironment(variable: string, usual: number): number {
+  const isReadable = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  return Number(isReadable && Deno.env.get(variable) || usual);
+}
+
+/** How many times the quick count of draws a property gets. `deno task test` asks for 5. */
+export const DRAWS = fromEnvironment("DRAWS", 1);
+
+/** Checks a property on the same values on every run, unless `SEED` asks for others. */
 export function forAll<Value>(
   values: fc.Arbitrary<Value>,
-  numRuns: number,
+  quickRuns: number,
   check: (value: Value) => unknown,
 ): Promise<void> {
-  return fc.assert(fc.asyncProperty(values, async (value) => void await check(value)), { seed: 2026, numRuns });
+  const runs = { seed: fromEnvironment("SEED", 2026), numRuns: DRAWS * quickRuns };
+  return fc.assert(fc.asyncProperty(values, async (value) => void await check(value)), runs);
 }
 
 export function workBudget(iterations = 1e6): Budget {

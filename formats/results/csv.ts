@@ -1,3 +1,4 @@
+import { atTruePlaces } from "../../model/existing.ts";
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
@@ -19,9 +20,9 @@ import { positions } from "./positions.ts";
  * ```
  */
 export function writeCsv({ instance, layout, verdict }: Result): string {
-  const { hubs, assignment } = layout;
+  const { hubs, assignment } = atTruePlaces(instance, layout);
   const { names, ids } = instance;
-  const distances = distancesOf(instance, layout);
+  const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
   const hasExisting = Boolean(instance.existing?.length);

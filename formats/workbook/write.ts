@@ -1,3 +1,4 @@
+import { atTruePlaces } from "../../model/existing.ts";
 import type { Instance } from "../../model/instance.ts";
 import { distancesOf } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
@@ -51,7 +52,7 @@ function sheetOf(instance: Instance): Sheet {
 /** A row that was skipped keeps its place, and has no hub. */
 function siteTable({ instance, layout }: Result): Table {
   const { labels, rows, rowOf } = instance.sheet ?? sheetOf(instance);
-  const distances = distancesOf(instance, layout);
+  const distances = distancesOf(instance, atTruePlaces(instance, layout));
   const siteOf = new Int32Array(rows.length).fill(-1);
   rowOf.forEach((row, site) => siteOf[row] = site);
   const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);

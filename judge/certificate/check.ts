@@ -14,7 +14,7 @@ const SETUP_STEPS = 500;
 /** Far below the margin for rounding. A limit below `LEAST_LIMIT` counts as that much, so that nothing overflows. */
 const TINY_SHARE = 1e-20;
 const LEAST_LIMIT = 1e-30;
-/** Lengths that are measured by a smaller cost underflow when they are squared, so it counts as none. */
+/** A smaller cost has lost digits, or makes the lengths that it measures underflow, so it counts as none. */
 const LEAST_COST = 1e-290;
 /** A tenth of a hub's mean prizes counts as a small cost. */
 const SMALL_SHARE = 0.1;
@@ -74,12 +74,13 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
  */
 function measurable(instance: Instance, { lowerBound }: Certificate): { instance: Instance; rebate: number } {
   const tiny = TINY_SHARE * lowerBound;
-  const weightOf = (cost: number, limit?: number): number =>
-    limit === undefined || cost > LEAST_COST ? cost : Math.max(cost, tiny / Math.max(limit, LEAST_LIMIT) ** 2);
+  const tokenFor = (limit?: number): number => limit === undefined ? 0 : tiny / Math.max(limit, LEAST_LIMIT) ** 2;
+  const weightOf = (cost: number, limit?: number): number => cost > LEAST_COST ? cost : tokenFor(limit);
+  const fixedCost = weightOf(instance.fixedCost);
   const radiusCost = weightOf(instance.radiusCost, instance.maxRadius);
   const loadCost = weightOf(instance.loadCost, instance.maxLoad);
-  const isChanged = radiusCost !== instance.radiusCost || loadCost !== instance.loadCost;
-  return { instance: { ...instance, radiusCost, loadCost }, rebate: isChanged ? 3 * tiny : 0 };
+  const isRaised = radiusCost > instance.radiusCost || loadCost > instance.loadCost;
+  return { instance: { ...instance, fixedCost, radiusCost, loadCost }, rebate: isRaised ? 3 * tiny : 0 };
 }
 
 function checkProof(given: Instance, certificate: Certificate, meter: Meter): void {

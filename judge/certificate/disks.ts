@@ -1,3 +1,4 @@
+import { directionOf, pointOf } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
 import type { Bundle } from "./bundles.ts";
 import type { Ground } from "./ground.ts";
@@ -47,9 +48,13 @@ export class DiskSearch {
 
   /** The centre of a disk that it cannot clear, or nothing if no set collects more than price + radius² + load². */
   findSuspect(): Point | undefined {
-    const { centres: { x, y, halfWidth, halfHeight }, widest } = this.#ground;
-    this.#clears(1, x, y, halfWidth, halfHeight, 0, widest);
-    return this.#suspect;
+    for (const { isFarSide, x, y, halfWidth, halfHeight } of this.#ground.centres) {
+      this.#sieve.isFarSide = isFarSide;
+      if (this.#clears(1, x, y, halfWidth, halfHeight, 0, this.#ground.widest)) continue;
+      if (!isFarSide) return this.#suspect;
+      const mirrored = directionOf(this.#suspect!.x, this.#suspect!.y);
+      return pointOf({ ...mirrored, z: -mirrored.z });
+    }
   }
 
   /** Whether every set whose smallest disk lies in the box collects at most its cost. */
@@ -68,7 +73,8 @@ export class DiskSearch {
     const { blur } = ground;
     const wider = this.#catchments[depth - 1];
     const catchment = this.#catchments[depth] ??= new Catchment();
-    const leeway = ground.scale * Math.sqrt(halfWidth * halfWidth + halfHeight * halfHeight);
+    // Scaled first, so that what the squares lose to underflow is less than the blur.
+    const leeway = Math.sqrt((ground.scale * halfWidth) ** 2 + (ground.scale * halfHeight) ** 2);
     const bins = Math.min(
       wider.pointCount + wider.bundleCount + SPARE_BINS,
       BINS_PER_LEEWAY * (most - least) / (leeway + blur) + 1,
@@ -94,7 +100,8 @@ export class DiskSearch {
     // A box that reaches past the limit collects from a larger area than any hub can.
     const overreach = most + leeway > ground.reach ? 2 * leeway / (ground.reach + leeway) : 0;
     const doubt = Math.max(overreach, (ground.radiusCost(most + leeway) - ground.radiusCost(least)) / scale);
-    const choices = Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
+    const isFinest = !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST;
+    const choices = isFinest ? MOST_CHOICES : Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
     if (
       sieve.choice.staysWithin(
         catchment.ranks,
@@ -106,7 +113,7 @@ export class DiskSearch {
     ) return true;
     const isBeyondDoubt = overreach === 0 &&
       sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
-    if (isBeyondDoubt || !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST) {
+    if (isBeyondDoubt || isFinest) {
       this.#suspect = { x, y };
       return false;
     }

@@ -9,8 +9,13 @@ const LEAST_BLUR = 1e-150;
 /** A place in space. */
 export type Place = Float64Array;
 
-/** The rectangle of centres about (x, y), in the instance's coordinates. */
+/**
+ * The rectangle of centres about (x, y), in the instance's coordinates. That map draws its origin's antipode as its
+ * whole rim, which no number of boxes could follow, so the far side of the globe has a map of its own: the mirror
+ * image.
+ */
 export interface Patch {
+  readonly isFarSide: boolean;
   readonly x: number;
   readonly y: number;
   readonly halfWidth: number;
@@ -27,7 +32,7 @@ export class Ground {
   readonly globe: number;
   readonly blur: number;
   /** Where the centre of a smallest disk can be, and its greatest radius. */
-  readonly centres: Patch;
+  readonly centres: readonly Patch[];
   readonly widest: number;
   /** No radius is measured as more than `reach`, and no load times √B is above `capacity`. */
   readonly reach: number;
@@ -45,8 +50,14 @@ export class Ground {
     this.reach = maxRadius === undefined ? Infinity : this.#chordOf(scale * maxRadius) * (1 + BLUR) + this.blur;
     this.capacity = maxLoad === undefined ? Infinity : Math.sqrt(loadCost) * maxLoad;
     this.centres = isGlobe
-      ? { x: 0, y: 0, halfWidth: half, halfHeight: half }
-      : { x: (left + right) / 2, y: (bottom + top) / 2, halfWidth: (right - left) / 2, halfHeight: (top - bottom) / 2 };
+      ? [false, true].map((isFarSide) => ({ isFarSide, x: 0, y: 0, halfWidth: half / 2, halfHeight: half / 2 }))
+      : [{
+        isFarSide: false,
+        x: (left + right) / 2,
+        y: (bottom + top) / 2,
+        halfWidth: (right - left) / 2,
+        halfHeight: (top - bottom) / 2,
+      }];
     this.widest = Math.min(this.reach, isGlobe ? 2 * this.globe : scale * Math.hypot(right - left, top - bottom) / 2);
   }
 
@@ -54,8 +65,8 @@ export class Ground {
     return this.globe === Infinity ? arc : 2 * this.globe * Math.sin(Math.min(Math.PI, arc / this.globe) / 2);
   }
 
-  /** Sets `place` to the point (x, y) of the instance, and returns it. */
-  locate(x: number, y: number, place: Place = new Float64Array(3)): Place {
+  /** Sets `place` to the point (x, y) of the instance, or of the far side, and returns it. */
+  locate(x: number, y: number, place: Place = new Float64Array(3), isFarSide = false): Place {
     if (this.globe === Infinity) {
       place[0] = this.scale * x;
       place[1] = this.scale * y;
@@ -64,7 +75,7 @@ export class Ground {
     const direction = directionOf(x, y);
     place[0] = this.globe * direction.x;
     place[1] = this.globe * direction.y;
-    place[2] = this.globe * direction.z;
+    place[2] = this.globe * (isFarSide ? -direction.z : direction.z);
     return place;
   }
 

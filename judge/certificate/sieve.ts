@@ -28,6 +28,8 @@ export class Catchment {
 export class Sieve {
   readonly all = new Catchment();
   readonly choice: Choice;
+  /** The map on which the centres lie. */
+  isFarSide = false;
   /** From `measure`: the load at which the tangent is taken, and the greatest whole bundle that it may split. */
   tangent = 0;
   heaviest = 0;
@@ -74,7 +76,7 @@ export class Sieve {
    * capacity.
    */
   measure(wider: Catchment, catchment: Catchment, x: number, y: number, outer: number, profile: Profile): void {
-    this.#ground.locate(x, y, this.#centre);
+    this.#ground.locate(x, y, this.#centre, this.isFarSide);
     this.#measurePoints(wider, profile);
     this.#measureBundles(wider, catchment, outer);
     const { choice } = this;

@@ -7,6 +7,8 @@ import type { Problem } from "../problem/problem.ts";
 const LEAST_LOAD_COST = 1e-30;
 /** More than the judge's margin on a load. */
 const LOAD_MARGIN = 2e-8;
+/** The judge sees no load below 1e-150 on its scale, so a proof must do without a limit near to that. */
+const LEAST_CAPACITY = 1e-130;
 
 /** What every column must keep to. */
 export interface Constraints {
@@ -18,9 +20,18 @@ export interface Constraints {
 }
 
 export function constraintsOf(problem: Problem): Constraints {
-  const { curvature, limits: { loose }, existing } = problem;
-  const capacity = loose.load < Infinity ? loadScaleOf(problem) * loose.load * (1 + LOAD_MARGIN) : Infinity;
+  const { instance: { loadCost, maxLoad = Infinity }, curvature, limits: { loose }, existing } = problem;
+  const hasCapacity = loose.load < Infinity && judgesScale(loadCost, maxLoad) * maxLoad > LEAST_CAPACITY;
+  const capacity = hasCapacity ? loadScaleOf(problem) * loose.load * (1 + LOAD_MARGIN) : Infinity;
   return { curvature, reach: chordOf(curvature, Math.sqrt(loose.radius2)), capacity, existing };
+}
+
+/**
+ * The least factor by which the judge scales a length or a load before it measures it: the root of its cost, or else of
+ * a token cost that is 1e-20 of the least bound, at the limit. With neither, it measures nothing.
+ */
+export function judgesScale(cost: number, limit?: number): number {
+  return cost > 1e-290 ? Math.sqrt(cost) : limit === undefined ? Infinity : 1e-110 / Math.max(limit, 1e-30);
 }
 
 /** √B. */

@@ -46,7 +46,7 @@ export function* diveRepeatedly(incumbent: Incumbent, random: Random, end: numbe
     rounds.run(ROOT_CALM * round / ROOT_ROUNDS);
     yield;
   }
-  for (let isFirst = true; budget.used() < end && !incumbent.optimal; isFirst = false) {
+  for (let isFirst = true; budget.used() < end && !incumbent.isSettled; isFirst = false) {
     rounds.run(ROOT_CALM);
     const layout = incumbent.best;
     const isWhole = isFirst || random.chance(WHOLE);

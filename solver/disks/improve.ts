@@ -43,7 +43,7 @@ export function* improve(
   post?: Post,
 ): Step {
   const { problem, budget } = incumbent.best;
-  if (incumbent.optimal || budget.used() >= 1) return;
+  if (incumbent.isSettled || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
 
   const context = { tree, budget, random, descent: new Descent(problem, budget), post };

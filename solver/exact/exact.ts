@@ -1,96 +1,45 @@
-import type { Point } from "../../model/point.ts";
-import { AnchoredCircle } from "../geometry/anchor.ts";
-import { newCircle } from "../geometry/cap.ts";
-import type { Problem } from "../problem/problem.ts";
+import { Incumbent } from "../partition/incumbent.ts";
+import type { Job } from "../partition/job.ts";
+import { impossible, notFound } from "../problem/no_layout.ts";
+import { inInstanceTerms, type Problem } from "../problem/problem.ts";
+import { bestShares, type Priority, type Shares } from "./shares.ts";
+import { Subsets } from "./subsets.ts";
 
 /** Each sensor more triples the time, which is about 0.1 s here. */
 const MOST_EXACT = 16;
 /** Each existing hub takes 3^N steps, and together they may take this many: about 2 s. */
 const MOST_EXISTING_STEPS = 16 * 3 ** MOST_EXACT;
 
-/** A table by the set of the sensors that are left: what serving them costs, and the subset that one hub takes. */
-interface Table {
-  readonly least: Float64Array;
-  readonly choice: Int32Array;
-}
-
 export function isSolvedExactly({ size, existing }: Problem): boolean {
   return size <= MOST_EXACT && existing.length * 3 ** size <= MOST_EXISTING_STEPS;
 }
 
-/** The optimal assignment, by dynamic programming over the subsets of the sensors, or nothing if there is none. */
-export function solveExactly(problem: Problem): Int32Array | undefined {
-  const { size, maxHubs, existing } = problem;
-  const everyone = (1 << size) - 1;
-  const newTable = (): Table => ({
-    least: new Float64Array(everyone + 1).fill(Infinity, 1),
-    choice: new Int32Array(everyone + 1),
-  });
-  const tables: Table[] = [];
-  tables[maxHubs] = newTable();
-  const newCosts = subsetCosts(problem);
-  for (let hub = maxHubs - 1; hub >= 0; hub--) {
-    const table = tables[hub] = newTable();
-    const after = tables[hub + 1].least;
-    if (hub < existing.length) {
-      const costs = subsetCosts(problem, existing[hub]);
-      for (let left = hub === 0 ? everyone : 1; left <= everyone; left++) chooseSubset(left, left, costs, after, table);
-      continue;
-    }
-    // The new hub h takes the first sensor that is left, so what those before it leave has none of the first h.
-    const stride = 1 << hub - existing.length;
-    for (let left = hub === 0 ? everyone : stride; left <= everyone; left += stride) {
-      chooseSubset(left, left & (left - 1), newCosts, after, table);
-    }
-  }
-  if (tables[0].least[everyone] === Infinity) return undefined;
+/**
+ * Tries every way to share the sensors out. What it proves rests on all subsets that may keep the limits, and its layout
+ * on those that are known to, so the two differ only where a hub is right at a limit.
+ *
+ * @throws {NoLayoutError} If it has no layout within the limits.
+ */
+export function solveExactly(job: Job, priority: Priority): void {
+  const { problem, problem: { existing, size }, budget } = job;
+  const subsets = new Subsets(problem);
+  const costs = Array.from({ length: existing.length + 1 }, (_, hub) => subsets.costsFor(hub));
+  const best = bestShares(problem, costs, priority);
+  if (!best) throw impossible(problem, "every way to share the sites out among them breaks one");
+  job.floor = {
+    cost: inInstanceTerms(problem, best.cost),
+    hubs: priority === "hubs" ? best.subsets.length : undefined,
+  };
 
-  const hubOf = new Int32Array(size);
-  let unserved = everyone;
-  for (let hub = 0; unserved !== 0; hub++) {
-    const subset = tables[hub].choice[unserved];
-    for (let sensor = 0; sensor < size; sensor++) if (subset >> sensor & 1) hubOf[sensor] = hub;
-    unserved ^= subset;
-  }
-  return hubOf;
+  const ifKnown = (own: Float64Array, hub: number): Float64Array =>
+    own.map((cost, subset) => cost < Infinity && subsets.keepsLimits(hub, subset) ? cost : Infinity);
+  const isKnown = best.subsets.every((subset, hub) => subsets.keepsLimits(hub, subset));
+  const found = isKnown ? best : bestShares(problem, costs.map(ifKnown), priority);
+  if (!found) throw notFound(problem, size + existing.length);
+  job.incumbent = new Incumbent(problem, budget);
+  job.incumbent.adopt(assignmentOf(found, size));
 }
 
-/** Finds the best subset of `left` for a hub that may leave any of `others`, when the later hubs cost `after`. */
-function chooseSubset(left: number, others: number, costs: Float64Array, after: Float64Array, table: Table): void {
-  const { least, choice } = table;
-  // least[left] = min (costs[left − rest] + after[rest]), over each subset `rest` of the others.
-  for (let rest = others;; rest = (rest - 1) & others) {
-    const cost = costs[left ^ rest] + after[rest];
-    if (cost < least[left]) {
-      least[left] = cost;
-      choice[left] = left ^ rest;
-    }
-    if (rest === 0) return;
-  }
-}
-
-/** What a new hub, or one at `anchor`, costs for each subset. Each circle grows from that of a smaller subset. */
-function subsetCosts(problem: Problem, anchor?: Point): Float64Array {
-  const { size, demand, curvature, loadCost, limits } = problem;
-  const fixedCost = anchor ? 0 : problem.fixedCost;
-  const costs = new Float64Array(1 << size);
-  const members = new Int32Array(size);
-  const circles = Array.from(
-    { length: size + 1 },
-    () => anchor ? new AnchoredCircle(curvature, anchor) : newCircle(curvature),
-  );
-  function extend(subset: number, count: number, load: number, from: number): void {
-    for (let sensor = from; sensor < size; sensor++) {
-      const circle = circles[count + 1];
-      members[count] = sensor;
-      circle.copy(circles[count]);
-      circle.enclose(problem, members, count + 1);
-      const carried = load + demand[sensor];
-      const isAllowed = limits.excess(circle.radius2, carried) === 0;
-      costs[subset | 1 << sensor] = isAllowed ? fixedCost + circle.radius2 + loadCost * carried * carried : Infinity;
-      extend(subset | 1 << sensor, count + 1, carried, sensor + 1);
-    }
-  }
-  extend(0, 0, 0, 0);
-  return costs;
+function assignmentOf({ subsets }: Shares, size: number): Int32Array {
+  return Int32Array.from({ length: size }, (_, sensor) => subsets.findIndex((subset) => subset >> sensor & 1));
 }

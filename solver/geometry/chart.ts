@@ -10,6 +10,8 @@ import type { Points } from "./circle.ts";
 /** Directions that are tried as the map's centre. More keep its far pole farther from the sites. */
 const CENTRES = 300;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** The far pole has no place on the map, so it is moved by this many radians: less than a double can tell. */
+const AT_POLE = 1e-16;
 const ORIGIN: Direction = { x: 0, y: 0, z: 1 };
 
 /** The length on the ground of a unit of the map, at (x, y). */
@@ -40,26 +42,34 @@ export class Chart implements Points {
   readonly y: Float64Array;
   readonly #centre: Direction;
 
-  /** `sites` are in the instance's coordinates. */
-  constructor(sites: Points) {
-    const x = this.x = new Float64Array(sites.x.length);
-    const y = this.y = new Float64Array(x.length);
-    const z = new Float64Array(x.length);
+  /** `sites` are in the instance's coordinates, as are the `others` that must be on the map too. */
+  constructor(sites: Points, others: readonly Point[] = []) {
+    const size = sites.x.length;
+    const [x, y, z] = [0, 1, 2].map(() => new Float64Array(size + others.length));
     for (let site = 0; site < x.length; site++) {
-      ({ x: x[site], y: y[site], z: z[site] } = directionOf(sites.x[site], sites.y[site]));
+      const other = site < size ? undefined : others[site - size];
+      const direction = other ? directionOf(other.x, other.y) : directionOf(sites.x[site], sites.y[site]);
+      ({ x: x[site], y: y[site], z: z[site] } = direction);
     }
     this.#centre = bestCentre(x, y, z);
-    for (let site = 0; site < x.length; site++) {
-      const turned = this.#turn({ x: x[site], y: y[site], z: z[site] });
-      x[site] = 2 * EARTH_RADIUS * turned.x / (1 + turned.z);
-      y[site] = 2 * EARTH_RADIUS * turned.y / (1 + turned.z);
+    for (let site = 0; site < size; site++) {
+      ({ x: x[site], y: y[site] } = this.#project({ x: x[site], y: y[site], z: z[site] }));
     }
+    this.x = x.subarray(0, size);
+    this.y = y.subarray(0, size);
   }
 
   fromInstance({ x, y }: Point): Point {
-    const turned = this.#turn(directionOf(x, y));
-    const scale = 2 * EARTH_RADIUS / Math.max(Number.EPSILON, 1 + turned.z);
-    return { x: scale * turned.x, y: scale * turned.y };
+    return this.#project(directionOf(x, y));
+  }
+
+  #project(direction: Direction): Point {
+    const { x, y, z } = this.#turn(direction);
+    const across2 = x * x + y * y;
+    if (z < 0 && across2 < AT_POLE ** 2) return { x: 4 * EARTH_RADIUS / AT_POLE, y: 0 };
+    // 1 + z, which on the far side would lose its digits.
+    const height = z < 0 ? across2 / (1 - z) : 1 + z;
+    return { x: 2 * EARTH_RADIUS * x / height, y: 2 * EARTH_RADIUS * y / height };
   }
 
   /** A point of this map in the instance's coordinates. */

@@ -1,10 +1,10 @@
 import { cheapen } from "../covering/cheapen.ts";
 import { beginThinning } from "../covering/thinning.ts";
-import { isSolvedExactly } from "../exact/exact.ts";
-import { solveSmall } from "../exact/small.ts";
+import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import type { Job } from "../partition/job.ts";
 import { Tree } from "../problem/tree.ts";
 import { hubsNeeded } from "../proof/impossible.ts";
+import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** The share of the budget that may go to saving hubs. */
@@ -15,7 +15,7 @@ export function* fewestHubs(job: Job): Step {
   const { problem, budget } = job;
   const tree = new Tree(problem, budget);
   const needed = hubsNeeded(problem, tree);
-  if (isSolvedExactly(problem)) return solveSmall(job);
+  if (isSolvedExactly(problem)) return solveExactly(job, "hubs");
 
   const thinning = beginThinning(job, tree);
   yield;
@@ -24,5 +24,6 @@ export function* fewestHubs(job: Job): Step {
   const hubs = Math.min(thinning.best.hubs, problem.maxHubs);
   // Other threads may have more hubs, so their finds are of no use.
   yield* cheapen(job, tree, thinning, { leastHubs: hubs, maxHubs: hubs, likelyHubs: hubs });
-  if (hubs > needed) job.incumbent!.settleFor(-1);
+  const floor = plainFloor(job, needed, needed);
+  job.floor = floor && { ...floor, hubs: needed };
 }

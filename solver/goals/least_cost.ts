@@ -6,15 +6,17 @@ import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import { Incumbent } from "../partition/incumbent.ts";
 import { CLOSING_FITS, type Job } from "../partition/job.ts";
 import { Tree } from "../problem/tree.ts";
+import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** The least cost, without limits. The incumbent is a feasible layout at every moment. */
 export function* leastCost(job: Job): Step {
   const { problem, budget, random, post } = job;
+  if (isSolvedExactly(problem)) return solveExactly(job, "cost");
   const incumbent = job.incumbent = new Incumbent(problem, budget);
   const starts = job.starts.map((start) => incumbent.offer(start));
-  if (isSolvedExactly(problem)) incumbent.settleFor(incumbent.offer(solveExactly(problem)!).cost);
-  if (incumbent.optimal) return;
+  job.floor = plainFloor(job, 1, problem.maxHubs);
+  if (incumbent.isSettled) return;
 
   const tree = new Tree(problem, budget);
   const hubOf = ontoExisting(problem, split(tree, budget));
@@ -26,4 +28,5 @@ export function* leastCost(job: Job): Step {
   budget.begin(CLOSING_FITS * fit);
   yield;
   yield* improve(incumbent, tree, starts, random, post);
+  job.floor = plainFloor(job, 1, problem.maxHubs);
 }

@@ -1,11 +1,11 @@
 import { cheapen } from "../covering/cheapen.ts";
 import { beginThinning } from "../covering/thinning.ts";
 import { AREA_SAVING } from "../disks/search/starts.ts";
-import { isSolvedExactly } from "../exact/exact.ts";
-import { solveSmall } from "../exact/small.ts";
+import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import type { Job } from "../partition/job.ts";
 import { Tree } from "../problem/tree.ts";
 import { hubsNeeded } from "../proof/impossible.ts";
+import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** The share of the budget that may go to saving hubs, once they are within the hub budget. */
@@ -16,7 +16,7 @@ export function* leastCostInLimits(job: Job): Step {
   const { problem, problem: { maxHubs, fixedCost }, budget } = job;
   const tree = new Tree(problem, budget);
   const needed = hubsNeeded(problem, tree);
-  if (isSolvedExactly(problem)) return solveSmall(job);
+  if (isSolvedExactly(problem)) return solveExactly(job, "cost");
 
   const thinning = beginThinning(job, tree);
   yield;
@@ -28,4 +28,5 @@ export function* leastCostInLimits(job: Job): Step {
   const hubs = Math.min(thinning.best.hubs, maxHubs);
   const leastHubs = thinning.best.hubs > wanted ? hubs : needed;
   yield* cheapen(job, tree, thinning, { leastHubs, maxHubs, likelyHubs: Math.max(hubs, wanted) }, job.post);
+  job.floor = plainFloor(job, needed, maxHubs);
 }

@@ -7,9 +7,12 @@ const PASSES = 3;
  * A cost that no layout cheaper than one hub can beat: no radius at all, and loads as even as they can
  * be when each sensor heavier than the even share has a hub to itself.
  */
-export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit, existing }: Problem): number {
+export function lowerBound(
+  { instance, demand, maxHubs, fixedCost, loadCost, existing }: Problem,
+  leastHubs = 2,
+): number {
   // Where every layout is free, none is cheaper than one hub.
-  if (fixedCost === 0 && loadCost === 0 && costUnit === Number.MIN_VALUE) return Infinity;
+  if (fixedCost === 0 && loadCost === 0 && instance.radiusCost === 0) return Infinity;
   if (existing.length > 0) return 0;
   let heavy: number[] = [];
   let light = 1;
@@ -21,7 +24,7 @@ export function lowerBound({ demand, maxHubs, fixedCost, loadCost, costUnit, exi
   heavy.sort((p, q) => q - p);
 
   let bound = Infinity;
-  for (let hubs = 2; hubs <= maxHubs; hubs++) {
+  for (let hubs = Math.max(2, leastHubs); hubs <= maxHubs; hubs++) {
     let alone = 0;
     let squares = 0;
     let rest = heavy.reduce((sum, load) => sum + load, light);

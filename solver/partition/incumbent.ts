@@ -21,7 +21,7 @@ export class Incumbent {
   lead!: Partition;
   /** Times that the search stepped back from a number that was not finite. */
   recoveries = 0;
-  /** No layout that is cheaper than `best` costs less than this. */
+  /** The cost at which a search can stop. */
   #bound = 0;
   readonly #budget: Budget;
 
@@ -35,11 +35,12 @@ export class Incumbent {
     return this.isFeasible ? this.best.cost : Infinity;
   }
 
-  get optimal(): boolean {
-    return this.isFeasible && this.isOptimal(this.cost);
+  /** Whether a search can stop. That is no claim: the limits may have been tightened, and the costs scaled. */
+  get isSettled(): boolean {
+    return this.isFeasible && this.wouldSettle(this.cost);
   }
 
-  isOptimal(cost: number): boolean {
+  wouldSettle(cost: number): boolean {
     return cost <= this.#bound * (1 + ROUNDING);
   }
 
@@ -55,12 +56,18 @@ export class Incumbent {
     return partition;
   }
 
+  /** Makes an assignment the best, whatever it costs. It must be known to keep the limits. */
+  adopt(hubOf: Int32Array): void {
+    this.best = this.lead = new Partition(this.problem, hubOf, this.#budget);
+    this.isFeasible = true;
+  }
+
   /** Takes from an assignment every region in which it is the cheaper. */
   combine(hubOf: Int32Array): void {
     this.offer(cross(this.best, new Partition(this.problem, hubOf, this.#budget)));
   }
 
-  /** From now on, a layout of this cost counts as optimal, and so ends the search. */
+  /** From now on, a layout of this cost ends the search. */
   settleFor(cost: number): void {
     this.#bound = cost;
   }

@@ -7,6 +7,12 @@ import type { Incumbent } from "./incumbent.ts";
 /** What remains to do once the search is over takes as long as fitting this many layouts. */
 export const CLOSING_FITS = 3;
 
+/** What no layout can beat: a cost in the instance's terms, and with `hubs` that count first. */
+export interface Floor {
+  readonly cost: number;
+  readonly hubs?: number;
+}
+
 /** One call of `solve`, as a goal gets it. */
 export interface Job {
   readonly problem: Problem;
@@ -17,4 +23,6 @@ export interface Job {
   readonly starts: readonly Int32Array[];
   /** It holds the best layout so far, and at the end the result. */
   incumbent?: Incumbent;
+  /** What the goal has proved. A result is called optimal only if it meets this. */
+  floor?: Floor;
 }

@@ -1,15 +1,12 @@
 /** Between the solver's partitions and the users' layouts. */
 
-import { existingAmong, findExisting } from "../../model/existing.ts";
+import { atTruePlaces, existingAmong, findExisting } from "../../model/existing.ts";
 import { type Direction, directionOf, EARTH_RADIUS } from "../../model/globe.ts";
 import type { Digits, Instance } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
-import { largestCoordinate } from "../problem/limits.ts";
-import type { Hub, Partition } from "./partition.ts";
-
-/** A double gives back a decimal of this many digits. */
-const SHORT_DIGITS = 15;
+import { centreFinder } from "./centre.ts";
+import type { Partition } from "./partition.ts";
 
 /** A layout that begins with the existing hubs, and whose every other hub has sensors. */
 export interface TightLayout extends Layout {
@@ -18,21 +15,10 @@ export interface TightLayout extends Layout {
 
 /** The partition in the instance's units. */
 export function layoutOf({ problem, hubs, hubOf }: Partition): TightLayout {
-  const { instance, sites, toInstance, limits } = problem;
-  const decimals = limits.radius2 < Infinity
-    ? SHORT_DIGITS - 1 - Math.floor(Math.log10(largestCoordinate(instance)))
-    : 0;
-  const short = (value: number): number => Number(value.toFixed(Math.min(100, decimals)));
-  function centreOf({ index, circle: { x, y, radius2, a } }: Hub): Point {
-    const existing = instance.existing?.[index];
-    if (existing) return { x: existing.x, y: existing.y };
-    // The way through the chart and back would leave the hub of one spot a hair beside it.
-    if (sites) return radius2 === 0 && a >= 0 ? { x: sites.x[a], y: sites.y[a] } : toInstance(x, y);
-    // A disk that is exactly as wide as the limit has one place, and rounding may have put it a hair beside that.
-    const centre = toInstance(x, y);
-    return radius2 > Math.max(0, limits.sure.radius2) ? { x: short(centre.x), y: short(centre.y) } : centre;
-  }
-  return tightened(instance, { hubs: hubs.map(centreOf), assignment: hubOf.map((hub) => hub + 1) });
+  const { instance } = problem;
+  const centreOf = centreFinder(problem);
+  const centres = hubs.map(({ index, circle }) => instance.existing?.[index] ?? centreOf(circle));
+  return tightened(instance, { hubs: centres, assignment: hubOf.map((hub) => hub + 1) });
 }
 
 /** Enough of a layout to draw it. */
@@ -50,8 +36,12 @@ export function sketchOf(partition: Partition): Sketch {
   return { hubs: hubs.map((hub, index) => ({ ...hub, radius: radii[index] })), assignment };
 }
 
-/** The same layout with the existing hubs first, which it must have, and then only its used hubs, in their order. */
-export function tightened(instance: Instance, layout: Layout): TightLayout {
+/**
+ * The same layout with the existing hubs first, which it must have, at their true places, and then only its used hubs,
+ * in their order.
+ */
+export function tightened(instance: Instance, listed: Layout): TightLayout {
+  const layout = atTruePlaces(instance, listed);
   const existing = findExisting(instance, layout.hubs);
   const assignment = new Int32Array(layout.assignment);
   const numbers = new Int32Array(layout.hubs.length + 1);

@@ -2,9 +2,12 @@ import type { Instance } from "../../model/instance.ts";
 
 /** More than a sum of 5,000,000 demands can lose, relatively, and than a great circle can. */
 const ROUNDING = 1e-9;
-/** More than a distance can lose: as a share of the largest coordinate, and in kilometres on the Earth. */
-const PLANE_BLUR = 2 ** -46;
+/** More than a distance can lose, as a share of the largest coordinate. */
+const BLUR = 2 ** -46;
+/** The kilometres by which a range on the Earth stays clear of doubt, on whichever map it is judged. */
 const EARTH_BLUR = 1e-8;
+/** Below this squared radius or load, in a problem's units, the products that fit a circle may underflow. */
+export const UNDERFLOW = 1e-180;
 /** Excess is measured against a limit of at least this much, as a limit may be 0. */
 const LEAST_LIMIT = 1e-12;
 /** What any excess counts for at the least, so that a search does not rest just past a limit. */
@@ -29,17 +32,24 @@ export class HubLimits implements Size {
 
   /** The instance's lengths are `length` times ours, and its demands add up to `total`. */
   constructor(instance: Instance, length: number, total: number) {
-    const { maxRadius = Infinity, maxLoad = Infinity, origin } = instance;
-    const blur = maxRadius === Infinity ? 0 : origin ? EARTH_BLUR : PLANE_BLUR * largestCoordinate(instance);
-    const load = total * (1 + ROUNDING) <= maxLoad ? Infinity : maxLoad / total;
+    const { maxRadius = Infinity, maxLoad = Infinity, origin, demand, written } = instance;
+    const blur = maxRadius === Infinity ? 0 : origin ? EARTH_BLUR : blurOf(instance);
     const sureRadius = (maxRadius * (1 - ROUNDING) - blur) / length;
-    this.loose = { radius2: ((maxRadius * (1 + ROUNDING) + blur) / length) ** 2, load: load * (1 + ROUNDING) };
-    this.sure = { radius2: sureRadius * Math.abs(sureRadius), load: load * (1 - ROUNDING) };
+    // A demand too small for a double may still count, against a limit as small.
+    const lost = total > 0 || written?.demand?.some(Boolean) ? (demand.length + 1) * Number.MIN_VALUE : 0;
+    const isLoadFree = total * (1 + ROUNDING) + lost <= maxLoad;
+    this.loose = {
+      radius2: ((maxRadius * (1 + ROUNDING) + blur) / length) ** 2 + UNDERFLOW,
+      load: isLoadFree ? Infinity : Math.min(2, (maxLoad + lost) / total * (1 + ROUNDING)) + UNDERFLOW,
+    };
+    this.sure = {
+      radius2: sureRadius * Math.abs(sureRadius) - UNDERFLOW,
+      load: isLoadFree ? Infinity : (maxLoad > lost ? (maxLoad - lost) / total * (1 - ROUNDING) : 0) - UNDERFLOW,
+    };
     this.radius2 = this.loose.radius2;
     this.load = this.loose.load;
-    // Demands too small for a double may still be above a limit of 0.
-    this.areSet = this.radius2 < Infinity || this.load < Infinity || maxLoad === 0;
-    this.#heaviest = load < Infinity ? largestOf(instance.demand) / total : 0;
+    this.areSet = this.radius2 < Infinity || this.load < Infinity;
+    this.#heaviest = isLoadFree ? 0 : total > 0 ? largestOf(demand) / total : 1 / demand.length;
   }
 
   /** About the share by which a hub is past the limits, or 0. */
@@ -53,6 +63,11 @@ export class HubLimits implements Size {
   tighten(limit: keyof Size): void {
     this[limit] = Math.max(this.sure[limit], limit === "load" ? this.#heaviest : 0);
   }
+}
+
+/** More than doubles can get a distance wrong by, in the instance's units. */
+export function blurOf(instance: Instance): number {
+  return BLUR * largestCoordinate(instance) + 4 * Number.MIN_VALUE;
 }
 
 export function largestCoordinate({ x, y, existing = [] }: Instance): number {

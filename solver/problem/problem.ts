@@ -10,6 +10,11 @@ const LEAST_RADIUS_WEIGHT = 1e-40;
 /** The least and the most kilometres that sites on the Earth are taken to span, whatever the chart makes of them. */
 const LEAST_SPAN = 1e-9;
 const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
+/**
+ * An existing hub, or a digit that a double drops, is at most this far away in a problem's units, so that no square
+ * overflows.
+ */
+const REMOTEST = 1e12;
 
 /**
  * An instance rescaled so that the sensors span about 1, the demands add up to 1, and a hub costs
@@ -42,18 +47,23 @@ export interface Problem {
   readonly length: number;
   /** The instance's cost is `costUnit·cost`. */
   readonly costUnit: number;
+  /** Whether radii cost less than `costUnit` says, or nothing. No claim may rest on that token cost. */
+  readonly hasTokenRadii: boolean;
 }
 
 export function rescale(instance: Instance): Problem {
   const size = instance.x.length;
   const given = { x: new Float64Array(instance.x), y: new Float64Array(instance.y) };
-  const chart = instance.origin && new Chart(given);
+  const chart = instance.origin && new Chart(given, instance.existing);
   const { x, y } = chart ?? given;
   const demand = new Float64Array(instance.demand);
   const alongX = range(x);
   const alongY = range(y);
   const [originX, originY] = chart ? [0, 0] : [alongX.origin, alongY.origin];
-  const extent = Math.max(alongX.extent, alongY.extent) || 1;
+  const farHubs = instance.existing?.flatMap(({ x, y }) => [Math.abs(x - originX), Math.abs(y - originY)]) ?? [];
+  const lastDigit = Number.EPSILON * Math.max(Math.abs(originX), Math.abs(originY));
+  const remotest = Math.max(lastDigit, ...farHubs);
+  const extent = Math.max(Math.max(alongX.extent, alongY.extent) || 1, remotest / REMOTEST);
   // A power of two divides without rounding.
   const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
   let total = 0;
@@ -94,6 +104,7 @@ export function rescale(instance: Instance): Problem {
     fromInstance,
     length,
     costUnit,
+    hasTokenRadii: instance.radiusCost * length * length < costUnit,
   };
 }
 
@@ -119,4 +130,19 @@ export function partOf(problem: Problem, sensors: readonly number[]): Problem {
 /** What a new hub costs if it is used. */
 export function hubCost(problem: Problem, radius2: number, load: number): number {
   return problem.fixedCost + radius2 + problem.loadCost * load * load;
+}
+
+/** The most that a layout can pay for radii that are in truth free, in the problem's units. */
+export function tokenCostOf({ hasTokenRadii, maxHubs, existing, limits, curvature }: Problem): number {
+  if (!hasTokenRadii) return 0;
+  // On a plane, no sensor is as much as 4 from the origin along an axis.
+  const widest = curvature > 0
+    ? Math.PI / 2 / Math.sqrt(curvature)
+    : 6 + Math.max(0, ...existing.map(({ x, y }) => Math.hypot(x, y)));
+  return maxHubs * Math.min(limits.loose.radius2, widest ** 2);
+}
+
+/** What a cost that no layout of the problem beats says of the instance. */
+export function inInstanceTerms(problem: Problem, floor: number): number {
+  return Math.max(0, floor - tokenCostOf(problem)) * problem.costUnit;
 }

@@ -1,10 +1,15 @@
 import { type Argument, type Certificate, CERTIFICATE_VERSION, fingerprintOf } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Problem } from "../problem/problem.ts";
+import { loadScaleOf } from "../columns/items.ts";
+import { type Problem, tokenCostOf } from "../problem/problem.ts";
 import type { Branch, Standing } from "./standing.ts";
 
 /** The stated bound is this much less, relatively, than the proved one: more than a change of units can round. */
 const SHAVED = 1e-9;
+/** A bound is a difference. Once it is below this share of the prizes, their rounding counts for more than its own. */
+const CANCELLING = 1e-4;
+/** Token costs up to this share of the bound vanish in the margin of each hub. */
+const MOST_TOKENS = 1e-12;
 /** Costs below this are near to underflow, and get a bound of 0. */
 const LEAST_COST = 1e-200;
 
@@ -13,10 +18,12 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
   const { costUnit, fixedCost, toInstance, existing } = problem;
   const { items, root, bound } = standing;
   const head = { version: CERTIFICATE_VERSION, lowerBound: 0, fingerprint: fingerprintOf(instance) };
-  // Where radii are free they still have a token cost here, on which no bound may rest.
-  const isToken = problem.instance.radiusCost * problem.length ** 2 < costUnit / 2;
-  const lowerBound = (bound - SHAVED * Math.max(standing.cost, isToken ? fixedCost : 0)) * costUnit;
-  if (!(lowerBound > LEAST_COST)) {
+  // Where radii or loads are free they still have a token cost here, on which no bound may rest.
+  const tokens = tokenCostOf(problem) +
+    (loadScaleOf(problem) ** 2 > 2 * problem.loadCost ? loadScaleOf(problem) ** 2 : 0);
+  const scale = Math.max(standing.cost, problem.hasTokenRadii ? fixedCost : 0, CANCELLING * mostPrizes(root));
+  const lowerBound = (bound - SHAVED * scale) * costUnit;
+  if (!(lowerBound > LEAST_COST && tokens <= MOST_TOKENS * bound)) {
     return {
       ...head,
       sensors: [],
@@ -49,4 +56,9 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
     witnesses: numbers.slice(firstWitness).flat(),
     proof: argumentOf(root),
   };
+}
+
+function mostPrizes({ proof, division }: Branch): number {
+  if (division) return Math.max(mostPrizes(division.yes), mostPrizes(division.no));
+  return proof.prizes.reduce((sum, prize) => sum + prize, 0);
 }

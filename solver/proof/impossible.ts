@@ -1,12 +1,12 @@
 /** Plain reasons why no layout can keep the limits, and the least count of hubs that they leave. */
 
-import { compareDecimals } from "../../model/numeral.ts";
 import { count, figure, grouped, quote, series } from "../../model/wording.ts";
 import { chord2, chordOf, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
-import { compareLoad } from "../partition/inspect.ts";
+import { decimalOf, fitOf } from "../problem/decimals.ts";
 import { impossible } from "../problem/no_layout.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Tree } from "../problem/tree.ts";
+import { fitOfLoad } from "../problem/written.ts";
 import { indices } from "../run/arrays.ts";
 
 /** Sensors that lie far apart are sought among about this many, and so many more for each hub. */
@@ -30,7 +30,7 @@ interface Need {
  */
 export function hubsNeeded(problem: Problem, tree: Tree): number {
   const needs = [{ hubs: problem.leastHubs, because: "" }];
-  if (problem.limits.load < Infinity || problem.instance.maxLoad === 0) needs.push(needOfDemand(problem));
+  if (problem.limits.load < Infinity) needs.push(needOfDemand(problem));
   if (problem.limits.radius2 < Infinity) needs.push(needOfDistance(problem, tree));
   const { hubs, because } = needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
   if (hubs > problem.maxHubs) throw impossible(problem, because);
@@ -49,12 +49,12 @@ function needOfDemand(problem: Problem): Need {
     total += demand[sensor];
     if (demand[sensor] < maxLoad) continue;
     const text = written?.demand?.[sensor] ?? String(demand[sensor]);
-    if (compareDecimals(text, limit) <= 0) continue;
+    if (fitOf(decimalOf(text), decimalOf(limit)) !== "past") continue;
     const figures = `a demand of ${figure(text, 15)}, and a hub carries at most ${figure(limit, 15)}`;
     return { hubs: Infinity, because: `site ${nameOf(problem, sensor)} alone has ${figures}` };
   }
   let hubs = Math.ceil(1 / limits.loose.load);
-  if (hubs * limits.sure.load < 1 && compareLoad(instance, indices(size), hubs) > 0) hubs++;
+  if (hubs * limits.sure.load < 1 && fitOfLoad(instance, indices(size), hubs) === "past") hubs++;
   const carried = `${count(maxHubs, "hub")} can carry at most ${figure(maxHubs * maxLoad, 12)}`;
   return {
     hubs,

@@ -1,5 +1,5 @@
 import { EARTH_RADIUS } from "../../model/globe.ts";
-import type { Instance } from "../../model/instance.ts";
+import { judgesScale } from "../columns/items.ts";
 import { Reduction } from "../columns/reduction.ts";
 import { programmeFrom, wholeItems } from "../columns/seeding.ts";
 import type { Partition } from "../partition/partition.ts";
@@ -15,9 +15,14 @@ const MOST_WHOLE = 8000;
 const WHOLE_PER_HUB = 150;
 /** Four times the share of the largest coordinate by which the judge takes places to be off. */
 const BLUR = 2 ** -42;
+/** Four times the least length that it sees, on its scale. */
+const FINEST = 4e-150;
+/** In a problem's units: enough to divide by, and more than any distance. */
+const LEAST_BLUR = 1e-90;
+const MOST_BLUR = 1e14;
 
 /** Raises the bound in `standing`, which is proved at every moment. `layout` gives the first columns and the scale. */
-export function* prove(standing: Standing, layout: Partition, instance: Instance, random: Random): Step {
+export function* prove(standing: Standing, layout: Partition, random: Random): Step {
   const { problem, budget } = layout;
   if (standing.isClosed || budget.used() >= 1) return;
   const mostWhole = Math.max(ALWAYS_WHOLE, Math.min(MOST_WHOLE, WHOLE_PER_HUB * layout.used));
@@ -25,18 +30,20 @@ export function* prove(standing: Standing, layout: Partition, instance: Instance
   yield;
   if (budget.used() >= 1) return;
   const programme = programmeFrom(layout, reduction?.items() ?? wholeItems(problem));
-  yield* proveInStages({ standing, random, blur: blurOf(instance, problem) }, programme, reduction);
+  yield* proveInStages({ standing, random, blur: judgesBlur(problem) }, programme, reduction);
 }
 
 /** A length below which the judge cannot tell places apart. */
-function blurOf(instance: Instance, { x, y, size, length, curvature }: Problem): number {
+function judgesBlur({ instance, x, y, size, length, curvature, existing }: Problem): number {
   let largest = curvature > 0 ? Math.PI * EARTH_RADIUS : 0;
   for (const hub of instance.existing ?? []) largest = Math.max(largest, Math.abs(hub.x), Math.abs(hub.y));
   // Towards its far pole, the chart itself loses digits.
-  let remoteness = 0;
+  let remoteness = Math.max(0, ...existing.map((hub) => curvature * (hub.x ** 2 + hub.y ** 2)));
   for (let sensor = 0; sensor < size; sensor++) {
     largest = Math.max(largest, Math.abs(instance.x[sensor]), Math.abs(instance.y[sensor]));
     remoteness = Math.max(remoteness, curvature * (x[sensor] ** 2 + y[sensor] ** 2));
   }
-  return Math.min(1e3, BLUR * largest / length * (1 + Math.sqrt(remoteness)));
+  const finest = FINEST / judgesScale(instance.radiusCost, instance.maxRadius);
+  const blur = (BLUR * largest * (1 + Math.sqrt(remoteness)) + finest) / length;
+  return Math.min(MOST_BLUR, Math.max(LEAST_BLUR, blur));
 }

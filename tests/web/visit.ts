@@ -1,6 +1,6 @@
 import { findChromium, withBrowser } from "../../tools/browser.ts";
 import type { Driver } from "../../tools/driver.ts";
-import { assert } from "../assert.ts";
+import { assert, assertClose } from "../assert.ts";
 import { Folder } from "../cli/command.ts";
 
 type Check = (driver: Driver, folder: Folder) => Promise<void>;
@@ -37,6 +37,7 @@ export async function judgedDownload(driver: Driver, folder: Folder, sites: stri
   const result = JSON.parse(folder.read(name));
   const { code, out, err } = await folder.run(`judge ${sites} ${name} ${flags} --json`);
   assert.equal(code, 0, out + err);
-  assert.equal(Number(JSON.parse(out).cost), result.cost);
+  // The browser's sines may differ from Deno's in the last digit.
+  assertClose(Number(JSON.parse(out).cost), result.cost, 1e-12);
   return result;
 }

@@ -35,11 +35,17 @@ export function* polish(
 ): Step {
   const { budget, problem } = incumbent.best;
   const hasTime = (end: number): boolean =>
-    !incumbent.optimal && budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) < end;
+    !incumbent.isSettled && budget.used() + budget.shareOf(OVERHEAD_STEPS * problem.size) < end;
   function* annealOutskirts(whole: Partition, end: number): Step<Int32Array> {
     const outskirts = new Outskirts(whole);
     return outskirts.expand(
-      yield* anneal(outskirts.partition, (cost) => incumbent.isOptimal(cost), random, HEAT, () => budget.used() / end),
+      yield* anneal(
+        outskirts.partition,
+        (cost) => incumbent.wouldSettle(cost),
+        random,
+        HEAT,
+        () => budget.used() / end,
+      ),
     );
   }
 
@@ -56,14 +62,14 @@ export function* reanneal(incumbent: Incumbent, random: Random): Step {
   const { budget, problem, hubOf: start } = incumbent.best;
   let confirmations = 0;
   for (let steps = FIRST_STEPS * problem.size; confirmations < CONFIRMATIONS; steps *= LENGTHENING) {
-    if (incumbent.optimal || budget.used() >= 1) return;
+    if (incumbent.isSettled || budget.used() >= 1) return;
     const begin = budget.steps;
     const used = budget.used();
     const record = incumbent.cost;
     const progress = (): number => Math.max((budget.steps - begin) / steps, (budget.used() - used) / (1 - used));
     const partition = new Partition(problem, start.slice(), budget);
     const annealed = incumbent.offer(
-      yield* anneal(partition, (cost) => incumbent.isOptimal(cost), random, MELTING_HEAT, progress),
+      yield* anneal(partition, (cost) => incumbent.wouldSettle(cost), random, MELTING_HEAT, progress),
     );
     const cost = annealed.excess() > 0 ? NaN : annealed.cost;
     if (cost < record * (1 - SAME_COST)) confirmations = 1;

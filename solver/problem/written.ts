@@ -1,0 +1,53 @@
+/** An instance's lengths and loads as the judge sees them: from the numbers as they were written. */
+
+import { directionOf, groundDistance } from "../../model/globe.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Layout } from "../../model/layout.ts";
+import { type Decimal, decimalOf, type Fit, fitOf, minus, plus, times, ZERO } from "./decimals.ts";
+
+/** A point with all of its digits. */
+export interface Spot {
+  readonly x: number | string;
+  readonly y: number | string;
+}
+
+export function sensorSpot({ x, y, written }: Instance, sensor: number): Spot {
+  return { x: written?.x?.[sensor] ?? x[sensor], y: written?.y?.[sensor] ?? y[sensor] };
+}
+
+export function hubSpot({ hubs, written }: Layout, hub: number): Spot {
+  return { x: written?.x?.[hub] ?? hubs[hub].x, y: written?.y?.[hub] ?? hubs[hub].y };
+}
+
+/** The way from one spot of the plane to another. */
+export function offsetOf(from: Spot, to: Spot): [east: Decimal, north: Decimal] {
+  return [minus(decimalOf(to.x), decimalOf(from.x)), minus(decimalOf(to.y), decimalOf(from.y))];
+}
+
+export function distance2Of({ origin }: Instance, hub: Spot, sensor: Spot): Decimal {
+  if (origin) {
+    // A great circle is a double for the judge too.
+    const arc = decimalOf(groundDistance(directionOf(+sensor.x, +sensor.y), directionOf(+hub.x, +hub.y)));
+    return times(arc, arc);
+  }
+  const [east, north] = offsetOf(hub, sensor);
+  return plus(times(east, east), times(north, north));
+}
+
+/** Whether a sensor is within the range of a hub. The instance must have a range. */
+export function isInRange(instance: Instance, hub: Spot, sensor: number): boolean {
+  const range = decimalOf(instance.written?.maxRadius ?? instance.maxRadius!);
+  return fitOf(distance2Of(instance, hub, sensorSpot(instance, sensor)), times(range, range)) === "within";
+}
+
+/** How the sensors' demands stand to what `hubs` hubs can carry. The instance must have a limit on the load. */
+export function fitOfLoad({ demand, maxLoad, written }: Instance, sensors: Iterable<number>, hubs: number): Fit {
+  const counts = new Map<number | string, number>();
+  for (const sensor of sensors) {
+    const value = written?.demand?.[sensor] ?? demand[sensor];
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  let load = ZERO;
+  for (const [value, count] of counts) load = plus(load, times(decimalOf(value), decimalOf(count)));
+  return fitOf(load, times(decimalOf(written?.maxLoad ?? maxLoad!), decimalOf(hubs)));
+}

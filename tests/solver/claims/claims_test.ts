@@ -1,0 +1,77 @@
+/** Every "optimal", "proved impossible" and bound, held against brute force. */
+
+import * as fc from "fast-check";
+import { readCertificate, writeCertificate } from "../../../formats/mod.ts";
+import { checkCertificate } from "../../../judge/mod.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { bound, NoLayoutError, solve } from "../../../solver/mod.ts";
+import { assert, assertAtMost } from "../../assert.ts";
+import { forAll, verdictOn } from "../../helpers.ts";
+import { onGlobe, onPlane, padded } from "./draws.ts";
+import { bestOf, Cost } from "./truth.ts";
+
+const TOLERANCE = 1e-9;
+
+/** Checks what `solve` says of an instance that has the same answer as `small`. Returns whether it claimed anything. */
+async function checkSolve(small: Instance, instance = small): Promise<boolean> {
+  const best = bestOf(small);
+  const outcome = await solve(instance, { iterations: 30 }).catch((error) => error);
+  if (outcome instanceof NoLayoutError) {
+    if (outcome.proved) assert.equal(best, undefined, outcome.message);
+    return outcome.proved;
+  }
+  if (outcome instanceof Error) throw outcome;
+  const { cost } = verdictOn(instance, outcome);
+  assert.equal(outcome.recoveries, 0);
+  if (!outcome.optimal || !best) return outcome.optimal;
+  if (small.goal === "fewestHubs") assertAtMost(outcome.hubs.length, best.hubs);
+  const hasFewer = small.goal === "fewestHubs" && outcome.hubs.length < best.hubs;
+  assert.ok(
+    hasFewer || Cost.mul(best.cost, 1 + TOLERANCE).gte(cost),
+    `${cost} is called optimal, but ${best.cost} is possible`,
+  );
+  return true;
+}
+
+async function checkBound(small: Instance, instance = small): Promise<boolean> {
+  const proved = await bound(instance, { iterations: 300 }).catch((error) => error);
+  if (proved instanceof NoLayoutError) return false;
+  if (proved instanceof Error) throw proved;
+  const { lowerBound, leastHubs, certificate } = proved;
+  const ruling = checkCertificate(instance, await readCertificate(writeCertificate(certificate)));
+  assert.deepEqual(ruling, { holds: true, lowerBound, ...leastHubs && { leastHubs }, reason: null });
+  const best = bestOf(small);
+  if (best) {
+    assert.ok(leastHubs ? leastHubs <= best.hubs : best.cost.gte(lowerBound), `${leastHubs ?? lowerBound} is too high`);
+  }
+  return certificate.lowerBound > 0;
+}
+
+/** A solver that claims nothing would pass, so some `share` of the draws must end in a claim. */
+async function forMost<Value>(
+  values: fc.Arbitrary<Value>,
+  runs: number,
+  share: number,
+  check: (value: Value) => Promise<boolean>,
+) {
+  const claims: boolean[] = [];
+  await forAll(values, runs, async (value) => claims.push(await check(value)));
+  assertAtMost(share * claims.length, claims.filter(Boolean).length);
+}
+
+for (const [ground, instances] of Object.entries({ "the plane": onPlane(), "the Earth": onGlobe() })) {
+  const copied = fc.tuple(instances, fc.constantFrom(17, 17, 160));
+
+  Deno.test(`on ${ground}, what the exact method claims is true`, () => forMost(instances, 150, 0.6, checkSolve));
+
+  Deno.test(`on ${ground}, what the search claims is true`, () =>
+    forMost(copied, 60, 0.2, ([small, size]) => checkSolve(small, padded(small, size))));
+
+  Deno.test(`on ${ground}, each bound is true, and the judge accepts it`, () =>
+    forMost(
+      fc.tuple(instances, fc.constantFrom(0, 0, 17)),
+      60,
+      0.15,
+      ([small, size]) => checkBound(small, size ? padded(small, size) : small),
+    ));
+}

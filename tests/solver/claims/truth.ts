@@ -1,0 +1,111 @@
+/**
+ * The best layout of a few sites, by trying all. On the plane it counts exactly, and shares nothing with the solver.
+ */
+
+import { Decimal } from "decimal.js";
+import { Projection } from "../../../model/globe.ts";
+import type { Instance } from "../../../model/instance.ts";
+import { greatCircle, smallestCap } from "../../formats/sphere.ts";
+
+/** Sums and products of the drawn numbers are exact in the first, and costs are kept in the second. */
+const Exact = Decimal.clone({ precision: 4000 });
+export const Cost = Decimal.clone({ precision: 30 });
+/** More than a haversine is off by, in km: anywhere, and between antipodes. */
+const NEAR_BLUR = 1e-10;
+const FAR_BLUR = 1e-3;
+
+/** A squared radius, as a fraction. */
+type Square = readonly [above: Decimal, below: Decimal];
+
+export interface Best {
+  readonly cost: Decimal;
+  readonly hubs: number;
+}
+
+/** The squares of which the largest is that of a hub's radius: for a new hub if there is no `existing` one. */
+function squaresOnPlane({ x, y, written }: Instance) {
+  const sites = Array.from(x, (_, site) => [written?.x?.[site] ?? x[site], written?.y?.[site] ?? y[site]]);
+  const apart = (p: Decimal.Value[], q: Decimal.Value[]) =>
+    Exact.sub(p[0], q[0]).pow(2).plus(Exact.sub(p[1], q[1]).pow(2));
+  const known = new Map<string, Square>();
+  function ofTriangle(corners: number[]): Square {
+    const [a, b, c] = corners.map((site, at) => apart(sites[site], sites[corners[(at + 1) % 3]])).sort((p, q) =>
+      q.comparedTo(p)
+    );
+    if (a.gte(b.plus(c))) return [a, new Exact(4)];
+    // R² = abc / 16·area², with Heron's formula in the squared sides.
+    return [a.times(b).times(c), b.times(c).times(4).minus(b.plus(c).minus(a).pow(2))];
+  }
+  return (members: number[], existing?: { x: number; y: number }): Square[] => {
+    if (existing) return members.map((site) => [apart(sites[site], [existing.x, existing.y]), new Exact(1)]);
+    // By Helly's theorem, some three of the sites need the whole radius.
+    const triples = members.flatMap((p) =>
+      members.flatMap((q) => members.filter((r) => p <= q && q <= r).map((r) => [p, q, r]))
+    );
+    return triples.map((triple) =>
+      known.get(String(triple)) ?? known.set(String(triple), ofTriangle(triple)).get(String(triple))!
+    );
+  };
+}
+
+/** The same in doubles, and a little too large, so that each layout that it finds does exist. */
+function squaresOnGlobe({ x, y, origin }: Instance) {
+  const placeOf = (point: { x: number; y: number }) => {
+    const { longitude, latitude } = new Projection(origin!).toSphere(point);
+    return [longitude, latitude];
+  };
+  return (members: number[], existing?: { x: number; y: number }): Square[] => {
+    const places = members.map((site) => placeOf({ x: x[site], y: y[site] }));
+    const radius = existing
+      ? Math.max(...places.map((place) => greatCircle(place, placeOf(existing))))
+      : smallestCap(places);
+    const isOneSpot = !existing && members.every((site) => x[site] === x[members[0]] && y[site] === y[members[0]]);
+    return [[new Exact(isOneSpot ? 0 : radius + (radius > 19_000 ? FAR_BLUR : NEAR_BLUR)).pow(2), new Exact(1)]];
+  };
+}
+
+/** The best layout for the instance's goal, or nothing if there is none. */
+export function bestOf(instance: Instance): Best | undefined {
+  const { x, demand, maxHubs, existing = [], written, goal } = instance;
+  const [fixedCost, radiusCost, loadCost, maxRadius, maxLoad] =
+    (["fixedCost", "radiusCost", "loadCost", "maxRadius", "maxLoad"] as const)
+      .map((term) => new Exact(written?.[term] ?? instance[term] ?? Infinity));
+  const squaresOf = (instance.origin ? squaresOnGlobe : squaresOnPlane)(instance);
+  const everyone = (1 << x.length) - 1;
+  const range2 = maxRadius.pow(2);
+  const seen = new Map<Square, Decimal | undefined>();
+  function inRange(square: Square) {
+    const [above, below] = square;
+    if (!seen.has(square)) seen.set(square, above.lte(range2.times(below)) ? Cost.div(above, below) : undefined);
+    return seen.get(square);
+  }
+  const costsFor = (hub?: { x: number; y: number }) =>
+    Array.from({ length: everyone + 1 }, (_, set) => {
+      if (set === 0) return new Cost(0);
+      const members = Array.from(x, (_, site) => site).filter((site) => set >> site & 1);
+      const load = Exact.sum(...members.map((site) => written?.demand?.[site] ?? demand[site]));
+      const radii2 = load.gt(maxLoad) ? [undefined] : squaresOf(members, hub).map(inRange);
+      if (radii2.includes(undefined)) return undefined;
+      return Cost.sum(
+        hub ? 0 : fixedCost,
+        Cost.mul(radiusCost, Cost.max(...radii2 as Decimal[])),
+        Cost.pow(load, 2).times(loadCost),
+      );
+    });
+
+  const fresh = costsFor();
+  // What it costs to serve each set with the hubs so far.
+  let served: (Decimal | undefined)[] = [new Cost(0)];
+  for (let hubs = 1; hubs <= maxHubs; hubs++) {
+    const costs = hubs <= existing.length ? costsFor(existing[hubs - 1]) : fresh;
+    const before = served;
+    served = costs.map((_, set) => {
+      const ways = costs.flatMap((cost, own) =>
+        (own & ~set) === 0 && cost && before[set ^ own] ? [cost.plus(before[set ^ own]!)] : []
+      );
+      return ways.length > 0 ? Cost.min(...ways) : undefined;
+    });
+    const isLast = hubs === maxHubs || (goal === "fewestHubs" && hubs >= existing.length);
+    if (isLast && served[everyone]) return { cost: served[everyone], hubs };
+  }
+}
