@@ -6,6 +6,7 @@ import { writeLayout } from "../formats/contest/layout.ts";
 import { solveOnClock } from "../solver/solve.ts";
 import { complain, UsageError } from "./errors.ts";
 import { print } from "./io/print.ts";
+import { notify } from "./io/streams.ts";
 import { readSettings, searchFlags } from "./search/settings.ts";
 import { deadline, Stopwatch } from "./stopwatch.ts";
 import { Arguments } from "./usage/arguments.ts";
@@ -17,7 +18,11 @@ try {
   const stopwatch = new Stopwatch();
   const instance = await readInstance(stopwatch.excusing(process.stdin));
   const timeLimit = deadline(settings.timeLimit, 0);
-  const solution = await solveOnClock(instance, { ...settings, timeLimit }, () => stopwatch.charged());
+  const solution = await solveOnClock(
+    instance,
+    { ...settings, timeLimit, onNotice: notify },
+    () => stopwatch.charged(),
+  );
   print(writeLayout(solution));
 } catch (error) {
   process.exitCode = complain(error);

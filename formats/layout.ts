@@ -8,7 +8,7 @@ import { peek, type Source, textBytes } from "./text/source.ts";
 const SNIFF_LENGTH = 1024;
 
 /**
- * Reads a layout for `instance`, in the contest format or as a JSON result.
+ * Reads a layout for `instance`, in the contest format or as a JSON result. `onNotice` hears what the user should know about how it was read.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -22,12 +22,7 @@ const SNIFF_LENGTH = 1024;
  * @throws {InfeasibleError} If it is no layout of these sensors. Limits and existing hubs are for the judge to check.
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
-export function readLayout(source: Source, instance: Instance): Promise<Layout> {
-  return readLayoutWith(source, instance);
-}
-
-/** `readLayout` for a front end that passes on notices. */
-export async function readLayoutWith(
+export async function readLayout(
   source: Source,
   instance: Instance,
   onNotice?: (notice: string) => void,
@@ -49,5 +44,5 @@ export async function readStored(
   if (!isJson) return await readTextLayout(chunks, instance, options);
   // Loaded late, to keep the contest path short.
   const { readJsonLayout } = await import("./results/json.ts");
-  return await readJsonLayout(chunks, instance);
+  return await readJsonLayout(chunks, instance, options?.onNotice);
 }

@@ -38,7 +38,7 @@ const MOST_DISTANCES = 1e6;
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
 export async function readPlan(source: Source, instance: Instance, onNotice?: (notice: string) => void): Promise<Plan> {
-  const stored = await readStored(source, instance, { anySize: true });
+  const stored = await readStored(source, instance, { anySize: true, onNotice });
   const gained = instance.x.length - stored.assignment.length;
   const plan = gained === 0 ? stored : { hubs: stored.hubs, written: stored.written };
   const fault = faultInPlan(instance, plan);

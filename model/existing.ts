@@ -1,11 +1,8 @@
-import { directionOf, groundDistance } from "./globe.ts";
+import { directionOf, groundDistance, SAME_PLACE } from "./globe.ts";
 import type { Digits, ExistingHub, Instance } from "./instance.ts";
 import type { Layout } from "./layout.ts";
 import type { Point } from "./point.ts";
 import { figure, quote } from "./wording.ts";
-
-/** On the Earth, places this many kilometres apart are one: a position does not survive a change of map exactly. */
-const SAME_PLACE = 1e-6;
 
 /**
  * For each existing hub, the index of the nearest of `hubs` that stands in its place, or −1. None is taken twice.

@@ -6,6 +6,9 @@ export const EARTH_RADIUS = 6371.0088;
 /** The degrees in a radian. */
 export const DEGREES = 180 / Math.PI;
 
+/** Places this many kilometres apart are one: a position does not survive a change of map exactly. */
+export const SAME_PLACE = 1e-6;
+
 /** A place on the Earth. */
 export interface Place {
   /** Degrees north. */
@@ -39,6 +42,10 @@ export function groundDistance(p: Direction, q: Direction): number {
   const apart = Math.sqrt((p.x - q.x) ** 2 + (p.y - q.y) ** 2 + (p.z - q.z) ** 2);
   const together = Math.sqrt((p.x + q.x) ** 2 + (p.y + q.y) ** 2 + (p.z + q.z) ** 2);
   return 2 * EARTH_RADIUS * Math.atan2(apart, together);
+}
+
+export function isSamePlace(p: Point, q: Point): boolean {
+  return groundDistance(directionOf(p.x, p.y), directionOf(q.x, q.y)) <= SAME_PLACE;
 }
 
 /**

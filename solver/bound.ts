@@ -21,7 +21,7 @@ const IMPROVING = 0.03;
 const ALMOST_A_HUB = 0.99;
 
 /** How long to prove, and for which layout. */
-export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed"> {
+export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
   /** Seconds from the call. The default is 30. */
   readonly timeLimit?: number;
   /** A feasible layout, whose gap is wanted. Without one, it solves first. */
@@ -91,6 +91,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     seed,
     signal,
     start: layout,
+    onNotice: options.onNotice,
     onProgress: ({ fraction, cost, hubs }) =>
       onProgress?.({ fraction: share * fraction, cost: given ?? cost, hubs, lowerBound: 0 }),
   }, clock);

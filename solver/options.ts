@@ -19,6 +19,8 @@ export interface SolveOptions {
   readonly start?: Plan;
   /** Called about ten times a second. */
   readonly onProgress?: (progress: Progress) => void;
+  /** Hears what the user should know about the search, such as that it had to do without WebAssembly. */
+  readonly onNotice?: (notice: string) => void;
   /** Ends the search early. The promise still resolves, with the best layout so far. */
   readonly signal?: AbortSignal;
 }
@@ -69,8 +71,9 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
   for (const name of namesIn("search")) {
     if (options[name] !== undefined) insist(`options.${name}`, SETTINGS[name].rule, options[name]);
   }
-  if (options.onProgress !== undefined && typeof options.onProgress !== "function") {
-    throw new TypeError("Cannot use options.onProgress: it must be a function");
+  for (const name of ["onProgress", "onNotice"] as const) {
+    if (options[name] === undefined || typeof options[name] === "function") continue;
+    throw new TypeError(`Cannot use options.${name}: it must be a function`);
   }
   if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
     throw new TypeError("Cannot use options.signal: it must be an AbortSignal");

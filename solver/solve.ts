@@ -5,9 +5,9 @@ import { leastCost } from "./goals/least_cost.ts";
 import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
 import type { Job } from "./partition/job.ts";
-import { assignmentOf, costOf, layoutOf, type Sketch, sketchOf } from "./partition/layout.ts";
+import { costOf, layoutOf, type Sketch, sketchOf } from "./partition/layout.ts";
 import type { Partition } from "./partition/partition.ts";
-import { dealtOut, layoutIn } from "./partition/plan.ts";
+import { layoutIn, startsFrom } from "./partition/plan.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
 import { meetsFloor } from "./proof/optimal.ts";
 import { Budget } from "./run/budget.ts";
@@ -64,8 +64,13 @@ export async function solveOnClock(
   const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
   const problem = rescale(instance);
   const start = options.start && layoutIn(problem, options.start);
-  const starts = options.start ? [...start ? [assignmentOf(start)] : [], dealtOut(problem, options.start)] : [];
-  const job: Job = { problem, budget, random: new Random(seed), post, starts };
+  const starts = options.start ? startsFrom(problem, options.start, start, budget) : [];
+  const told = new Set<string>();
+  function onNotice(notice: string): void {
+    if (!told.has(notice)) options.onNotice?.(notice);
+    told.add(notice);
+  }
+  const job: Job = { problem, budget, random: new Random(seed), post, onNotice, starts };
   const steps = (await recipeFor(problem))(job);
   let sketched: Partition | undefined;
   const report = (): void => {

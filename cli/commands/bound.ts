@@ -4,10 +4,11 @@ import { checkWritable, deliver } from "../io/delivery.ts";
 import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
 import { STANDARD } from "../io/paths.ts";
 import { askForAccess } from "../io/permissions.ts";
+import { notify } from "../io/streams.ts";
 import { refuseInfeasible } from "../judging.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
-import { readSettings, searchFlags } from "../search/settings.ts";
 import { proveBound } from "../search/proving.ts";
+import { readSettings, searchFlags } from "../search/settings.ts";
 import { deadline, Stopwatch } from "../stopwatch.ts";
 import type { Command } from "../usage/command.ts";
 
@@ -38,7 +39,7 @@ export const boundCommand: Command = {
 
     const { signal, release } = catchInterrupt();
     const timeLimit = deadline(settings.timeLimit, WRITING_TIME * instance.x.length);
-    const options = { ...settings, timeLimit, layout, signal };
+    const options = { ...settings, timeLimit, layout, signal, onNotice: notify };
     const { certificateText, tellSummary } = await proveBound(
       instance,
       options,

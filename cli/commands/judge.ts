@@ -1,4 +1,4 @@
-import { readLayoutWith } from "../../formats/layout.ts";
+import { readLayout } from "../../formats/layout.ts";
 import { readCertificate } from "../../formats/results/certificate.ts";
 import { describeRuling, describeVerdict } from "../../formats/results/summary.ts";
 import { checkCertificate } from "../../judge/certificate/check.ts";
@@ -7,10 +7,11 @@ import { gapOf } from "../../model/layout.ts";
 import type { Ruling, Verdict } from "../../model/result.ts";
 import { INFEASIBLE, SUCCESS, UsageError } from "../errors.ts";
 import { bytesOf } from "../io/files.ts";
-import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, notify } from "../io/input.ts";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance } from "../io/input.ts";
 import { isStandardInput } from "../io/paths.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { print } from "../io/print.ts";
+import { notify } from "../io/streams.ts";
 import { loadJudge } from "../judging.ts";
 import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
@@ -37,7 +38,7 @@ async function run(args: Arguments): Promise<number> {
   askForAccess([...inputsOf(args), ...args.all("certificate")]);
   const instance = await loadInstance(args);
   const { judge, reject } = await loadJudge();
-  const reading = readLayoutWith(bytesOf(args.operands[1]), instance, notify);
+  const reading = readLayout(bytesOf(args.operands[1]), instance, notify);
   const verdict = await reading.then((layout) => judge(instance, layout), (error) => {
     if (error instanceof InfeasibleError) return reject(instance, error.message);
     throw error;

@@ -9,6 +9,7 @@ import { SUCCESS, UsageError } from "../errors.ts";
 import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadPlan } from "../io/input.ts";
 import { checkBeside, checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
+import { notify } from "../io/streams.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
 import { clearProgress, showProgress, showSummary } from "../search/progress.ts";
 import type { Proved } from "../search/proving.ts";
@@ -64,7 +65,14 @@ async function run(args: Arguments): Promise<number> {
     outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
   const mayRunOver = hasWorkbook && !args.has("time-limit");
   const timeLimit = mayRunOver ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end;
-  const options = { ...settings, timeLimit, start, signal, onProgress: shows ? showProgress : undefined };
+  const options = {
+    ...settings,
+    timeLimit,
+    start,
+    signal,
+    onNotice: notify,
+    onProgress: shows ? showProgress : undefined,
+  };
   // Several threads spend CPU time faster than the wall clock runs, by design.
   const search = threads === 1
     ? solveOnClock(instance, options, () => stopwatch.charged())

@@ -13,7 +13,7 @@ import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
 import { bytesOf } from "./files.ts";
 import type { Output } from "./output.ts";
 import { isStandardInput, STANDARD } from "./paths.ts";
-import { tell } from "./streams.ts";
+import { notify } from "./streams.ts";
 
 /** The flags of every command but `baseline`, whose layout knows nothing of them. */
 export const LIMIT_FLAGS: Flags = flagsFor([...LIMITS, "existing"]);
@@ -54,12 +54,8 @@ export async function loadInstance(
   return await withExisting(instance, bytesOf(existing, stopwatch), input);
 }
 
-export function notify(notice: string): void {
-  tell(`notice: ${notice}\n`);
-}
-
 export function loadLayout(path: string, instance: Instance, stopwatch?: Stopwatch): Promise<Layout> {
-  return readLayout(bytesOf(path, stopwatch), instance);
+  return readLayout(bytesOf(path, stopwatch), instance, notify);
 }
 
 export async function loadPlan(path: string, instance: Instance, stopwatch: Stopwatch): Promise<Plan> {

@@ -46,3 +46,7 @@ function makeBlocking(descriptor: number): void {
     new WriteStream(descriptor);
   } catch { /* A file is refused, and blocks anyway. */ }
 }
+
+export function notify(notice: string): void {
+  tell(`notice: ${notice}\n`);
+}

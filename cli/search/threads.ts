@@ -10,7 +10,7 @@ const SEED_STRIDE = 1_000_003;
 
 export interface Job {
   readonly instance: Instance;
-  readonly options: Omit<SolveOptions, "signal" | "onProgress">;
+  readonly options: Omit<SolveOptions, "signal" | "onProgress" | "onNotice">;
   /** The value of `Date.now()` at which the clock read 0. */
   readonly epoch: number;
   /** From 1: the command's own thread is 0. */
@@ -47,7 +47,7 @@ export async function solveInThreads(
   threads: number,
 ): Promise<Solution> {
   const script = new URL("./worker.ts", import.meta.url);
-  const { signal, onProgress, ...plainOptions } = options;
+  const { signal, onProgress, onNotice: _, ...plainOptions } = options;
   if (script.protocol === "file:" && !isGranted("read", script)) {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");
   }

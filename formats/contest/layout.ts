@@ -78,7 +78,8 @@ export async function readTextLayout(
     const cause = `the text ends before its hub, and ${count(instance.x.length, "sensor")} must be assigned`;
     tokens.refuse(`sensor ${assigned + 1}`, cause);
   }
-  if (oddities > 0) {
+  // A plan goes to no checker.
+  if (oddities > 0 && !anySize) {
     const others = oddities > 1 ? `, the first of ${count(oddities, "such number")}` : "";
     onNotice?.(`${firstOddity}${others}. A strict contest checker takes only plain digits, with no leading zero`);
   }

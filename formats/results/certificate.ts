@@ -1,7 +1,7 @@
 import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
 import { InputError } from "../../model/errors.ts";
+import { parseJson } from "../text/json.ts";
 import { type Source, textBytes } from "../text/source.ts";
-import { parseJson } from "./json.ts";
 
 /**
  * Writes a certificate as JSON.

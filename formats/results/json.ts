@@ -1,15 +1,15 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
-import { type Place, Projection } from "../../model/globe.ts";
+import { isSamePlace, type Place, Projection } from "../../model/globe.ts";
 import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
 import { gapOf, type StoredPlan } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
-import { printable } from "../../model/wording.ts";
-import { gather } from "../text/source.ts";
+import { printable, series } from "../../model/wording.ts";
+import { parseJson } from "../text/json.ts";
 
 const VERSION = 1;
-/** Room for the most sensors, however the text is indented. */
-const MOST_BYTES = 128 << 20;
+/** The hubs that a notice names. */
+const MOST_NAMED = 4;
 
 /**
  * Writes a result as JSON, which `readLayout` reads back.
@@ -50,15 +50,21 @@ export function writeJson(result: Result): string {
     `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
 }
 
+type StoredHub = Point & Partial<Place> & { readonly radius?: number };
+
 interface Stored {
   readonly version?: unknown;
   readonly origin?: Place;
-  readonly hubs?: readonly (Point & Partial<Place> & { readonly radius?: number })[];
+  readonly hubs?: readonly StoredHub[];
   readonly assignment?: readonly number[];
 }
 
 /** The layout as it is stored, unchecked, with each hub's radius. */
-export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance: Instance): Promise<StoredPlan> {
+export async function readJsonLayout(
+  chunks: AsyncIterable<Uint8Array>,
+  instance: Instance,
+  onNotice?: (notice: string) => void,
+): Promise<StoredPlan> {
   const { version, origin, hubs, assignment } = await parseJson<Stored>(chunks, "the layout");
   if (version !== VERSION) {
     const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
@@ -67,29 +73,45 @@ export async function readJsonLayout(chunks: AsyncIterable<Uint8Array>, instance
   if (!Array.isArray(hubs) || !Array.isArray(assignment)) {
     throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
   }
+  const points = instance.origin ? pointsOnEarth(hubs, origin, instance.origin, onNotice) : hubs;
+  return { hubs: points.map((point, hub) => ({ x: point?.x, y: point?.y, radius: hubs[hub]?.radius })), assignment };
+}
+
+/** Where the hubs stand on the map about `here`. They were stored both by place, and on the map about `there`. */
+function pointsOnEarth(
+  hubs: readonly StoredHub[],
+  there: Place | undefined,
+  here: Place,
+  onNotice?: (notice: string) => void,
+): Point[] {
+  const map = new Projection(here);
+  const storedMap = isPlace(there) ? new Projection(there) : map;
   // Once a site has moved, so has the origin, and the stored kilometres no longer fit.
-  const here = instance.origin;
-  const moved = here?.latitude !== origin?.latitude || here?.longitude !== origin?.longitude;
-  const map = here && moved ? new Projection(here) : undefined;
-  return {
-    hubs: hubs.map((hub) => ({
-      ...map && isPlace(hub) ? map.toPlane(hub) : { x: hub?.x, y: hub?.y },
-      radius: hub?.radius,
-    })),
-    assignment,
-  };
-}
-
-function isPlace(hub: Partial<Place> | null): hub is Place {
-  return Number.isFinite(hub?.latitude) && Number.isFinite(hub?.longitude);
-}
-
-/** The value of a JSON text, taken on trust to be a `Value`. `what` names it in a message. */
-export async function parseJson<Value>(chunks: AsyncIterable<Uint8Array>, what: string): Promise<Value> {
-  const bytes = await gather(chunks, MOST_BYTES, `${what}: its JSON`);
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes).trim());
-  } catch (error) {
-    throw new InputError(`Cannot read ${what} as JSON: ${printable((error as Error).message)}`);
+  const hasMoved = here.latitude !== there?.latitude || here.longitude !== there?.longitude;
+  const edited: string[] = [];
+  const points = hubs.map((hub, index) => {
+    if (hub?.latitude === undefined && hub?.longitude === undefined) return hub;
+    if (!isPlace(hub)) {
+      throw new InfeasibleError(
+        `Hub ${index + 1}: its "latitude" must be a number from -90 to 90, and its "longitude" one from -360 to 360`,
+      );
+    }
+    const hasPoint = typeof hub.x === "number" && typeof hub.y === "number";
+    const agrees = hasPoint && isSamePlace(storedMap.toPlane(hub), hub);
+    if (hasPoint && !agrees && isPlace(there)) edited.push(String(index + 1));
+    return agrees && !hasMoved ? hub : map.toPlane(hub);
+  });
+  if (edited.length > 0) {
+    const which = `${edited.length > 1 ? "hubs" : "hub"} ${
+      series(edited.slice(0, MOST_NAMED), MOST_NAMED, edited.length)
+    }`;
+    onNotice?.(`The latitude and longitude of ${which} do not agree with x and y. Took the latitude and longitude`);
   }
+  return points;
+}
+
+function isPlace(place: Partial<Place> | null | undefined): place is Place {
+  const { latitude, longitude } = place ?? {};
+  return typeof latitude === "number" && Math.abs(latitude) <= 90 && typeof longitude === "number" &&
+    Math.abs(longitude) <= 360;
 }

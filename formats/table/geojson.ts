@@ -3,17 +3,18 @@
 import { InputError } from "../../model/errors.ts";
 import type { Cell } from "../../model/sheet.ts";
 import { count, printable, quote } from "../../model/wording.ts";
-import { gather } from "../text/source.ts";
-import { decodeWhole } from "./text.ts";
+import { gatherJson, type JsonLimits } from "../text/json.ts";
 import { FIRST_ROWS } from "./header/header.ts";
 import { Heading } from "./header/heading.ts";
 import { fitOf, PLAIN } from "./header/labels.ts";
 import { assignRoles } from "./header/roles.ts";
 import type { Reading, Sites } from "./options.ts";
 import { SiteList } from "./sites.ts";
+import { decodeWhole, markDecoder } from "./text.ts";
 import { isWithin } from "./values/angles.ts";
 
-const MOST_BYTES = 128 << 20;
+/** What the most bytes can hold of the shortest features. */
+const LIMITS: JsonLimits = { values: 24_000_000, containers: 8_000_000 };
 const MOST_PROPERTIES = 1000;
 
 type Json = { readonly [key: string]: unknown };
@@ -27,7 +28,7 @@ export async function readGeoJson(chunks: AsyncIterable<Uint8Array>, reading: Re
   if (reading.noHeader || (x ?? y ?? latitude ?? longitude ?? position) !== undefined) {
     throw new InputError("Cannot pick a position's columns in GeoJSON: each site stands where its geometry says");
   }
-  const root = parse(decodeWhole(await gather(chunks, MOST_BYTES, "the GeoJSON: it"), reading));
+  const root = parse(decodeWhole(await gatherJson(chunks, "the GeoJSON: it", LIMITS, markDecoder(reading)), reading));
   const features = featuresOf(root);
   refuseGrid(root, features);
 
@@ -99,9 +100,5 @@ function refuseGrid({ crs }: Json, features: readonly Json[]): void {
 
 function asCell(value: unknown): Cell {
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
-  try {
-    return value === undefined || value === null ? "" : JSON.stringify(value);
-  } catch {
-    throw new InputError("Cannot read the GeoJSON: a property is nested too deeply");
-  }
+  return value === undefined || value === null ? "" : JSON.stringify(value);
 }

@@ -65,6 +65,12 @@ export function decodeWhole(bytes: Uint8Array, reading: Reading): string {
   return codePage.decode(bytes, { stream: true });
 }
 
+/** A decoder that gets a file's punctuation right, which in some code pages shares its bytes with letters. */
+export function markDecoder({ encoding = "utf-8" }: Reading): TextDecoder {
+  const decoder = decoderFor(encoding);
+  return decoder.encoding.startsWith("utf-16") ? new TextDecoder() : decoder;
+}
+
 function noticeGuess({ onNotice, nameOf }: Reading): void {
   onNotice(
     `The table is not UTF-8, so its names were read as Windows-1252; ${nameOf("encoding")} names another code page`,

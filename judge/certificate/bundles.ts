@@ -61,7 +61,8 @@ export function bundlesOf(
 ): Bundle[] {
   const groupOf = items.map((_, item) => [item]);
   for (const [p, q] of together) {
-    const joined = [...new Set([...groupOf[p], ...groupOf[q]])];
+    if (groupOf[p] === groupOf[q]) continue;
+    const joined = [...groupOf[p], ...groupOf[q]];
     for (const item of joined) groupOf[item] = joined;
   }
   const bundles = new Map<number[], Bundle>();

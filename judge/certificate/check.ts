@@ -7,10 +7,8 @@ import { DiskSearch } from "./disks.ts";
 import { Ground } from "./ground.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
-import { paysToll } from "./tolls.ts";
+import { findUnpaidToll } from "./tolls.ts";
 
-/** What it takes to set up a case, for each item. */
-const SETUP_STEPS = 500;
 /** Far below the margin for rounding. A limit below `LEAST_LIMIT` counts as that much, so that nothing overflows. */
 const TINY_SHARE = 1e-20;
 const LEAST_LIMIT = 1e-30;
@@ -59,7 +57,7 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
         "is for another instance: the sensors, their order, the hub count, the costs, the limits or the existing hubs differ",
       );
     }
-    checkShape(certificate, instance.x.length, instance.existing?.length ?? 0);
+    checkShape(certificate, instance.x.length, instance.existing?.length ?? 0, meter);
     checkProof(boundedInstance(instance), certificate, meter);
     return { holds: true, ...claimOf(instance, certificate.lowerBound), reason: null };
   } catch (error) {
@@ -93,7 +91,6 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
   const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof }];
   for (let next = cases.pop(); next; next = cases.pop()) {
     const { leastHubs, mostHubs, together, apart, argument } = next;
-    meter.add(SETUP_STEPS * (items.length + 1));
     if ("mostHubs" in argument) {
       cases.push({ ...next, mostHubs: Math.min(mostHubs, argument.mostHubs), argument: argument.yes });
       cases.push({ ...next, leastHubs: Math.max(leastHubs, argument.mostHubs + 1), argument: argument.no });
@@ -114,7 +111,7 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
       if (price < 0) throw new Refusal("does not hold: its rent takes more than the fixed cost off a hub");
       const bundles = bundlesOf(items, prizes, together, apart);
       const smallCost = SMALL_SHARE * total / (mostHubs + existing.length);
-      const at = existing.find((hub, index) => !paysToll(hub, tolls[index] - rebate, bundles, ground, meter)) ??
+      const at = findUnpaidToll(existing, tolls.map((toll) => toll - rebate), bundles, ground, meter) ??
         (mostHubs > 0 && new DiskSearch(bundles, price - rebate, smallCost, ground, meter).findSuspect());
       if (!at) continue;
       const hub = `a hub near x = ${figure(at.x)}, y = ${figure(at.y)}`;

@@ -24,7 +24,7 @@ export class Choice {
   /** Whether each bundle is out of the running: taken already, left, or the rival of one that is taken. */
   readonly #closed: Int32Array;
   readonly #rivals: readonly (readonly number[])[];
-  readonly #hasRivals: boolean;
+  readonly #rivalries: number;
   /** The last relaxation that took each bundle. */
   readonly #takenBy: Float64Array;
   #relaxations = 0;
@@ -39,8 +39,9 @@ export class Choice {
     this.load = Float64Array.from(ranked, (bundle) => bundle.load);
     this.#closed = new Int32Array(bundles.length);
     this.#takenBy = new Float64Array(bundles.length);
-    this.#rivals = ranked.map((bundle) => bundle.rivals.map((rival) => ranked.indexOf(rival)));
-    this.#hasRivals = bundles.some((bundle) => bundle.rivals.length > 0);
+    const rivalRanks = new Map(ranked.flatMap((bundle, rank) => bundle.rivals.length > 0 ? [[bundle, rank]] : []));
+    this.#rivals = ranked.map((bundle) => bundle.rivals.map((rival) => rivalRanks.get(rival)!));
+    this.#rivalries = bundles.reduce((sum, bundle) => sum + bundle.rivals.length, 0);
     this.#capacity = capacity;
     this.#meter = meter;
   }
@@ -84,6 +85,7 @@ export class Choice {
     if (carried > this.#capacity) return true;
     const value = this.relax(ranks, count, collected, carried);
     if (value <= limit) return true;
+    if (this.#rivalries > 0) this.#meter.add((this.#critical + this.#rivalries) >> 1);
     const bundle = this.#doubtful(ranks, count, limit);
     if (bundle < 0) this.found = this.#wholeValue > limit ? this.#wholeValue : value;
     if (bundle < 0 || depth === DEEPEST || this.#allowance-- <= 0) return false;
@@ -108,7 +110,7 @@ export class Choice {
    * A bundle that the last relaxation took against the rules, with a rival or in part, or −1 if that did not matter.
    */
   #doubtful(ranks: Int32Array, count: number, limit: number): number {
-    for (let at = 0; this.#hasRivals && at < this.#critical; at++) {
+    for (let at = 0; this.#rivalries > 0 && at < this.#critical; at++) {
       if (this.#takenBy[ranks[at]] !== this.#relaxations) continue;
       for (const rival of this.#rivals[ranks[at]]) if (this.#takenBy[rival] === this.#relaxations) return ranks[at];
     }

@@ -1,11 +1,14 @@
 import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
 import { breach, COORDINATE, firstBreach, type Rule, upTo } from "../../model/rules.ts";
 import { count, grouped } from "../../model/wording.ts";
-import { Refusal } from "./refusal.ts";
+import { type Meter, Refusal } from "./refusal.ts";
 
 /** These keep the check's memory and its depth of calls small. */
 const MOST_ITEMS = 100_000;
 const MOST_DIVISIONS = 200;
+/** What it takes to set up a case: in any event, and for each item, existing hub and division above it. */
+const CASE_STEPS = 5000;
+const SETUP_STEPS = 500;
 /** Far above any cost, and far below where a double overflows. */
 const PRIZE: Rule = { least: 0, most: 1e100, whole: false };
 const RENT: Rule = { ...PRIZE, least: -PRIZE.most };
@@ -16,9 +19,9 @@ type Fields = Readonly<Record<string, unknown>>;
 
 /**
  * Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors and `existing` hubs, each in
- * its range.
+ * its range. It counts the work of setting up each case, before any is checked.
  */
-export function checkShape(value: unknown, size: number, existing: number): asserts value is Certificate {
+export function checkShape(value: unknown, size: number, existing: number, meter: Meter): asserts value is Certificate {
   const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof } = fields(value, "it");
   if (version !== CERTIFICATE_VERSION) throw flaw(`"version"`, `it must be ${CERTIFICATE_VERSION}`);
   if (typeof fingerprint !== "string") throw new Refusal(`lacks "fingerprint"`);
@@ -43,17 +46,20 @@ export function checkShape(value: unknown, size: number, existing: number): asse
     claim(sensors, `"sensors" of ${name}`);
   });
   numbers(witnesses, upTo(size), `"witnesses"`);
-  checkArgument(proof, "proof", 0, { items, size, existing, whole: new Set(list(sensors, `"sensors"`)) });
+  checkArgument(proof, "proof", 0, { items, size, existing, meter, whole: new Set(list(sensors, `"sensors"`)) });
 }
 
 interface Scope {
   readonly items: number;
   readonly size: number;
   readonly existing: number;
+  readonly meter: Meter;
   readonly whole: ReadonlySet<unknown>;
 }
 
 function checkArgument(value: unknown, path: string, depth: number, scope: Scope): void {
+  // A caller's cases may share their parts, and so be far more than they look.
+  scope.meter.add(CASE_STEPS + SETUP_STEPS * (scope.items + scope.existing + depth));
   const argument = fields(value, `"${path}"`);
   const { rent, prizes, tolls = [], mostHubs, together } = argument;
   if (!("mostHubs" in argument || "together" in argument)) {

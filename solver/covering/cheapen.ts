@@ -22,7 +22,7 @@ export interface HubCounts extends Pick<Problem, "leastHubs" | "maxHubs"> {
  * @throws {NoLayoutError} If neither has a layout within the limits and the hub budget.
  */
 export function* cheapen(job: Job, tree: Tree, thinning: Thinning, counts: HubCounts, post?: Post): Step {
-  const { problem, budget, random } = job;
+  const { problem, budget } = job;
   const { leastHubs, maxHubs, likelyHubs } = counts;
   const scale = Math.min(1, DEAREST / Math.max(problem.fixedCost, problem.loadCost));
   const last: Problem = {
@@ -39,7 +39,7 @@ export function* cheapen(job: Job, tree: Tree, thinning: Thinning, counts: HubCo
   const starts = [thinning.best.hubOf, ...job.starts, (nearMiss ?? thinning.first).hubOf]
     .filter((start) => start.every((hub) => hub < maxHubs))
     .map((start) => incumbent.offer(start));
-  yield* budget.until(1, improve(incumbent, tree, starts, random, post));
+  yield* budget.until(1, improve(incumbent, tree, starts, { ...job, post }));
   if (incumbent.isFeasible) return;
   thinning.offer(incumbent.lead.hubOf);
   if (!job.incumbent.isFeasible) throw notFound(problem, thinning.best.hubs);

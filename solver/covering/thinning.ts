@@ -66,7 +66,7 @@ export class Thinning {
     this.first = first;
     this.area = first.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
     const standing = problem.existing.map((hub) => ({ ...hub, radius: 0 }));
-    const nearest = standing.length > 0 ? [deal(problem, standing)] : [];
+    const nearest = standing.length > 0 ? [deal(problem, standing, job.budget)] : [];
     for (const hubOf of [...starts, ...nearest, first.hubOf]) this.offer(hubOf);
   }
 
@@ -170,13 +170,13 @@ export class Thinning {
 
   /** Looks for a layout with `hubs` hubs, for the rest of the budget or until one keeps the limits. */
   *#attempt(hubs: number): Step {
-    const { budget, random } = this.#job;
+    const { budget, random, onNotice } = this.#job;
     const problem = this.#bare(hubs);
     this.#tree.turnTo(problem);
     const incumbent = new Incumbent(problem, budget);
     incumbent.settleFor(Infinity);
     const starts = [incumbent.offer(ontoExisting(problem, split(this.#tree, budget)))];
-    yield* improve(incumbent, this.#tree, this.latest ? [...starts, this.latest] : starts, random);
+    yield* improve(incumbent, this.#tree, this.latest ? [...starts, this.latest] : starts, { random, onNotice });
     this.latest = incumbent.best;
     this.offer(incumbent.best.hubOf);
     yield;

@@ -1,9 +1,9 @@
 import { scaleAt } from "../geometry/chart.ts";
 import type { Disk } from "../geometry/disk.ts";
 import type { Incumbent } from "../partition/incumbent.ts";
+import type { Job } from "../partition/job.ts";
 import type { Partition } from "../partition/partition.ts";
 import type { Tree } from "../problem/tree.ts";
-import type { Post } from "../run/post.ts";
 import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import { diveRepeatedly, isWorthDiving } from "./dives.ts";
@@ -12,6 +12,7 @@ import { polish, reanneal } from "./polish/polish.ts";
 import { findSpots, type Spots } from "./polish/stacks.ts";
 import { refine } from "./refine.ts";
 import { Descent } from "./relax/descent.ts";
+import { NoKernelError } from "./relax/host.ts";
 import { evenSplit } from "./split/even.ts";
 import { ontoExisting } from "./split/existing.ts";
 
@@ -39,21 +40,25 @@ export function* improve(
   incumbent: Incumbent,
   tree: Tree,
   starts: readonly Partition[],
-  random: Random,
-  post?: Post,
+  { random, post, onNotice }: Pick<Job, "random" | "post" | "onNotice">,
 ): Step {
   const { problem, budget } = incumbent.best;
   if (incumbent.isSettled || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
 
-  const context = { tree, budget, random, descent: new Descent(problem, budget), post };
   const splitCost = incumbent.lead.cost;
   const spots = findSpots(tree);
   const spotsPerHub = (spots?.count ?? problem.size) / problem.maxHubs;
   const dives = incumbent.isFeasible && isWorthDiving(incumbent.best);
   const closing = polishShare(spotsPerHub) + (problem.limits.areSet ? MENDING_SHARE : 0);
-  yield* refine(context, incumbent, starts.map(disksOf), dives ? BEFORE_DIVES : 1 - closing);
-  incumbent.recoveries += context.descent.recoveries;
+  try {
+    const context = { tree, budget, random, descent: new Descent(problem, budget), post };
+    yield* refine(context, incumbent, starts.map(disksOf), dives ? BEFORE_DIVES : 1 - closing);
+    incumbent.recoveries += context.descent.recoveries;
+  } catch (error) {
+    if (!(error instanceof NoKernelError)) throw error;
+    onNotice(error.message);
+  }
   const isSplitGood = incumbent.lead.cost > (1 - SLIGHT_GAIN) * splitCost;
   if (isSplitGood && budget.used() < 1) {
     incumbent.offer(ontoExisting(problem, evenSplit(problem, Math.min(problem.size, incumbent.best.used), random)));

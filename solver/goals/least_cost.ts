@@ -11,7 +11,7 @@ import type { Step } from "../run/step.ts";
 
 /** The least cost, without limits. The incumbent is a feasible layout at every moment. */
 export function* leastCost(job: Job): Step {
-  const { problem, budget, random, post } = job;
+  const { problem, budget, random } = job;
   if (isSolvedExactly(problem)) return solveExactly(job, "cost");
   const incumbent = job.incumbent = new Incumbent(problem, budget);
   const starts = job.starts.map((start) => incumbent.offer(start));
@@ -27,6 +27,6 @@ export function* leastCost(job: Job): Step {
   if (mayBeBeaten && problem.existing.length === 0) incumbent.offer(strips(problem, random));
   budget.begin(CLOSING_FITS * fit);
   yield;
-  yield* improve(incumbent, tree, starts, random, post);
+  yield* improve(incumbent, tree, starts, job);
   job.floor = plainFloor(job, 1, problem.maxHubs);
 }

@@ -19,6 +19,8 @@ export interface Job {
   readonly budget: Budget;
   readonly random: Random;
   readonly post?: Post;
+  /** The user hears each notice once, however often it is given. */
+  readonly onNotice: (notice: string) => void;
   /** Assignments to start from, within the hub budget. */
   readonly starts: readonly Int32Array[];
   /** It holds the best layout so far, and at the end the result. */

@@ -5,8 +5,8 @@ import { blurOf, UNDERFLOW } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import { offsetOf, sensorSpot, type Spot } from "./written.ts";
 
-/** A cap that is not proved the smallest is wider than a hemisphere: √κ·r ≥ π/4, but for rounding. */
-const HEMISPHERE = Math.PI / 4 * (1 - 1e-7);
+/** A true radius is at least this share of one whose centre went astray. */
+const ASTRAY = 1 - 1e-7;
 
 /**
  * Measures the radii on which a claim rests. On the plane it counts from a spot among the sensors, in decimals, so that
@@ -42,10 +42,11 @@ export class RadiusGauge {
     const ruler = this.#ruler;
     ruler.x = x[a];
     ruler.y = y[a];
-    // Half of a distance is surer than the way from a centre, which between antipodes is hard to find.
+    // Between antipodes a centre is hard to find, so half of their distance is surer than the way from it.
     const isPair = a !== b && b === c;
-    const measured = Math.sqrt(isPair ? ruler.distance2(x[b], y[b]) / 4 : radius2);
-    const radius = smallest ? measured : HEMISPHERE / Math.sqrt(this.#problem.curvature);
+    const measured = Math.sqrt(isPair ? Math.max(ruler.distance2(x[b], y[b]) / 4, ASTRAY ** 2 * radius2) : radius2);
+    // A cap that is not proved the smallest is wider than a hemisphere, where √κ·r = π/4.
+    const radius = smallest ? measured : ASTRAY * Math.PI / 4 / Math.sqrt(this.#problem.curvature);
     return Math.max(0, Math.max(0, radius - this.#blur) ** 2 - UNDERFLOW);
   }
 }

@@ -21,8 +21,12 @@ const TOLERANCE = 0.05;
 const LOOSEST = 0.01;
 /** A case that may be worth this many times the best layout has no layout at all, and needs no more rounds. */
 const HOPELESS = 1.2;
-/** The judge allows twice this depth, and takes about this many steps an item to set up a case. */
+/** The judge allows twice this depth. */
 const DEEPEST = 100;
+/**
+ * Its steps to set up a case and its share of the divisions: in any event, and for each item, existing hub and level.
+ */
+const CASE_STEPS = 10_000;
 const SETUP_STEPS = 1000;
 
 /** The steps from which on the proof of one case hurries. */
@@ -55,12 +59,13 @@ export function* branchAndPrice(
     hope: proof.work > 0 ? worth(programme) : Infinity,
     stalls: 0,
   }];
+  const setupOf = ({ depth }: Leaf): number => CASE_STEPS + SETUP_STEPS * (items.count + items.existing.length + depth);
   for (;;) {
     const weakest = leaves.reduce((least, leaf) => leaf.branch.proof.bound < least.branch.proof.bound ? leaf : least);
     const { branch, depth, hope } = weakest;
     const { bound, work } = branch.proof;
     standing.offer(items, root, bound);
-    const spare = leaves.reduce((left, leaf) => left - leaf.branch.proof.work - SETUP_STEPS * items.count, MOST_WORK);
+    const spare = leaves.reduce((left, leaf) => left - leaf.branch.proof.work - setupOf(leaf), MOST_WORK);
     if (standing.isClosed || budget.used() >= 1 || spare < work) return;
     const isSettled = weakest.stalls >= PATIENCE || hope - bound < SETTLED * (standing.cost - bound);
     const question = isSettled && depth < DEEPEST ? openQuestion(weakest.programme) : undefined;

@@ -72,11 +72,12 @@ export function* proveDuals(
     due = search.work + OVERRUN * plan;
   }
   search.repairs.lowerAll(1 - FOR_JUDGE * search.tolerance);
+  const beforeTolls = programme.budget.steps;
   const tolls = fairTolls(programme, search.duals, blur).map((toll) => toll + MARGIN * programme.unit);
   search.repairs.lowerAll(1 - MARGIN);
   const price = duals.price + MARGIN * programme.unit + marginOnFixed(programme.fixedCost, programme.unit);
   const proved = { prizes: search.duals.prizes, price, tolls };
-  return { ...proved, bound: worth(programme, proved), work: search.work };
+  return { ...proved, bound: worth(programme, proved), work: search.work + programme.budget.steps - beforeTolls };
 }
 
 /** Runs a sample of a proof, up to the share `end` of the budget. Returns the steps that the whole would take. */

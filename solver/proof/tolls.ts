@@ -3,6 +3,9 @@ import { Offers } from "../columns/offers.ts";
 import type { Duals, Programme } from "../columns/programme.ts";
 import { arc2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 
+/** What it takes to measure an offer from a hub, and to sort it into place. */
+const MEASURING_STEPS = 35;
+
 /**
  * The most that each existing hub can collect beyond radius² + load², if it may take the last offer in part. Every
  * length is taken to be off by `blur`.
@@ -18,6 +21,7 @@ export function fairTolls(programme: Programme, duals: Duals, blur: number): Flo
     const away = Float64Array.from(ranked, (offer) => Math.sqrt(offers.distance2(offer, centre)) - span[offer]);
     const radii = away.filter((radius) => radius <= reach + blur).sort();
     let toll = 0;
+    budget.steps += MEASURING_STEPS * ranked.length;
 
     function collected(radius: number): number {
       let prizes = 0;

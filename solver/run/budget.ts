@@ -58,6 +58,12 @@ export class Budget {
     return this.#elapsed() >= 1;
   }
 
+  /** Whether a share of the time limit is gone. A count of work has no such hurry: it limits only the search. */
+  isPast(share: number): boolean {
+    const { iterations, seconds, clock } = this.#allowance;
+    return iterations === undefined && clock() > share * seconds;
+  }
+
   /** From 0 at the beginning to 1 when the search must stop. */
   usedOfAll(): number {
     return this.aborted ? 1 : this.#elapsed();

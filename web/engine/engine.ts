@@ -84,6 +84,7 @@ export class Engine {
         timeLimit,
         start,
         signal,
+        onNotice: (notice) => remarks.onNotice(notice, "search"),
         onSketch: (best) => sketch = best,
         onProgress(progress) {
           onNews({ ...progress, seconds: clock(), sketch });

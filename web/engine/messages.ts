@@ -16,7 +16,7 @@ export interface Source {
 
 /** A notice or a refusal, and the control that it belongs beside. */
 export interface Remark {
-  readonly about: "sites" | "existing" | "start" | "maxHubs";
+  readonly about: "sites" | "existing" | "start" | "maxHubs" | "search";
   readonly text: string;
   readonly isRefusal: boolean;
   /** A hub count that would end the refusal. */

@@ -7,7 +7,8 @@ export class Remarks {
   about: Remark["about"] = "sites";
   readonly #all: Remark[] = [];
 
-  readonly onNotice = (text: string): void => void this.#all.push({ about: this.about, text, isRefusal: false });
+  readonly onNotice = (text: string, about: Remark["about"] = this.about): void =>
+    void this.#all.push({ about, text, isRefusal: false });
 
   /** Runs `work`. An error that is the user's to mend becomes a refusal. */
   async answer<Value>(work: () => Promise<Value>): Promise<Answer<Value>> {

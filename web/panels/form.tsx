@@ -40,6 +40,7 @@ export function TermsForm(): VNode {
         <FileEntry about="existing" file={existing?.file} facts={standing} onFile={setExisting} />
         <Entry field="timeLimit" />
         <FileEntry about="start" file={start} onFile={setStart} />
+        <Messages remarks={remarks.value.filter(({ about }) => about === "search")} />
         <p class="hint footnote">An empty field takes the value that it shows in grey.</p>
       </div>
       <Actions isOff={isOff} />

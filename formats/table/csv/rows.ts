@@ -18,6 +18,7 @@ export async function forEachRow(
     ltrim: true,
     max_record_size: LONGEST_ROW,
   });
+  expectAnyWidth(parser);
   let row = 0;
   let isOver = false;
   const ending = new Promise<void>((resolve, reject) => {
@@ -52,4 +53,13 @@ export async function forEachRow(
       `Cannot read row ${Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
     );
   }
+}
+
+/**
+ * csv-parse builds an error object for each row that is not as wide as the first, even if it is told to relax, and that
+ * takes twenty times as long as the row. It has no option against that, so it is made to expect whatever comes.
+ */
+function expectAnyWidth(parser: object): void {
+  const { state } = parser as { state: { record: readonly string[] } };
+  Object.defineProperty(state, "expectedRecordLength", { get: () => state.record.length, set() {} });
 }

@@ -25,6 +25,9 @@ export interface Kernel {
   renumber(old: number, fresh: number): void;
 }
 
+/** Its message is a notice for the user. */
+export class NoKernelError extends Error {}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** A kernel with a memory of its own, which holds one relaxation at a time. */
@@ -32,9 +35,18 @@ export class KernelHost {
   readonly kernel: Kernel;
   #mounted: Relaxation | undefined;
 
+  /** @throws {NoKernelError} If WebAssembly or its SIMD is missing or refused. */
   constructor() {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)));
-    this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+    try {
+      compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (byte) => byte.charCodeAt(0)));
+      this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+    } catch (cause) {
+      throw new NoKernelError(
+        "WebAssembly with SIMD is missing or refused here, as under --jitless or ulimit -v. " +
+          "The search went on without it, so the layout may cost more",
+        { cause },
+      );
+    }
   }
 
   /**
