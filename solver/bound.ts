@@ -17,6 +17,10 @@ import { breathe, solveOnClock } from "./solve.ts";
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
 const SOLVING = 0.13;
 const IMPROVING = 0.03;
+/**
+ * Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound.
+ */
+const SETUP_FITS = 10;
 /** A count is whole, so a bound that is less than this short of it proves it. */
 const ALMOST_A_HUB = 0.99;
 
@@ -105,17 +109,20 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     signal,
   });
   budget.begin(0);
+  const beforeFit = clock();
   const partition = new Partition(problem, assignmentOf(guide), budget);
   const standing = new Standing(partition);
   if (instance.goal === "fewestHubs") standing.cost -= ALMOST_A_HUB * problem.fixedCost;
-  await breathe(prove(standing, partition, new Random(seed)), clock, () => {
+  const hasTime = iterations !== undefined || timeLimit - clock() > SETUP_FITS * (clock() - beforeFit);
+  const report = (): void => {
     onProgress?.({
       fraction: share + (1 - share) * budget.used(),
       cost,
       hubs,
       ...claimOf(instance, Math.max(0, standing.bound) * problem.costUnit),
     });
-  });
+  };
+  if (hasTime) await breathe(prove(standing, partition, new Random(seed)), clock, report);
   const certificate = certificateOf(instance, problem, standing);
   const claim = claimOf(instance, certificate.lowerBound);
   return { ...claim, hubs, cost, gap: gapOf(cost, claim.lowerBound), certificate };

@@ -1,6 +1,7 @@
 import { chord2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Problem } from "../problem/problem.ts";
 import { type Cell, Tree } from "../problem/tree.ts";
+import { picked } from "../run/arrays.ts";
 import type { Budget } from "../run/budget.ts";
 import { type Item, loadScaleOf } from "./items.ts";
 
@@ -11,7 +12,7 @@ const TIGHTENING = 0.8;
 export function cellsOf(problem: Problem, sensors: Int32Array, count: number, budget: Budget): Item[] {
   if (sensors.length === 0) return [];
   const [x, y, demand] = [problem.x, problem.y, problem.demand]
-    .map((values) => Float64Array.from(sensors, (sensor) => values[sensor]));
+    .map((values) => picked(values, sensors));
   const tree = new Tree({ ...problem, size: sensors.length, x, y, demand }, budget);
   const looseness = (cell: Cell): number => cell.size > 1 ? cell.span * cell.load : 0;
   let cells = [tree.root];

@@ -1,7 +1,7 @@
 import { lift, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem/problem.ts";
-import { indices } from "../run/arrays.ts";
+import { indices, picked } from "../run/arrays.ts";
 import type { Budget } from "../run/budget.ts";
 import { BallTree } from "./balls.ts";
 import { cellsOf } from "./cells.ts";
@@ -58,7 +58,7 @@ export class Reduction {
   constructor({ problem, budget, hubs, used, cost }: Partition) {
     const { demand, loadCost, curvature, size, limits } = problem;
     const order = this.#order = curveOrder(problem);
-    const [x, y] = [problem.x, problem.y].map((values) => Float64Array.from(order, (sensor) => values[sensor]));
+    const [x, y] = [problem.x, problem.y].map((values) => picked(values, order));
     this.#problem = problem;
     this.#budget = budget;
     this.#idle = new Uint8Array(size);
@@ -74,7 +74,7 @@ export class Reduction {
     this.#cells = cellsOf(problem, light, Math.sqrt(loadShare) * (CELLS_PER_HUB * used + LEAST_CELLS), budget);
 
     const supports = new Set(hubs.flatMap(({ circle: { a, b, c } }) => [a, b, c]));
-    this.#witnesses = [...order.keys()].filter((at) => supports.has(order[at]) && !isWhole(order[at]));
+    this.#witnesses = Array.from(indices(size).filter((at) => supports.has(order[at]) && !isWhole(order[at])));
     this.#spacing = Math.sqrt(hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) / used);
     const wanted = Math.min(size / 2, WITNESSES_PER_HUB * used + LEAST_WITNESSES);
     for (let turn = 0; turn < FIRST_SPACING.turns && this.#witnesses.length < wanted; turn++) {

@@ -3,6 +3,7 @@ import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import { Chart } from "../geometry/chart.ts";
 import type { Points } from "../geometry/circle.ts";
+import { picked } from "../run/arrays.ts";
 import { HubLimits } from "./limits.ts";
 
 /** Below this share of the other two terms, the radius term changes no cost that a double can hold. */
@@ -123,7 +124,7 @@ function range(values: Float64Array): { origin: number; extent: number } {
 
 /** The problem with only some of its sensors. */
 export function partOf(problem: Problem, sensors: readonly number[]): Problem {
-  const pick = (values: Float64Array): Float64Array => Float64Array.from(sensors, (sensor) => values[sensor]);
+  const pick = (values: Float64Array): Float64Array => picked(values, sensors);
   return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
 }
 

@@ -4,7 +4,7 @@ import type { Duals, Programme } from "../columns/programme.ts";
 import { arc2, lift, PLACE_STRIDE } from "../geometry/space.ts";
 
 /** What it takes to measure an offer from a hub, and to sort it into place. */
-const MEASURING_STEPS = 35;
+const MEASURING_STEPS = 40;
 
 /**
  * The most that each existing hub can collect beyond radius² + load², if it may take the last offer in part. Every

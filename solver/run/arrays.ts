@@ -13,6 +13,13 @@ export function indices(count: number): Int32Array {
   return all;
 }
 
+/** The `values` at some indices. `Float64Array.from` takes ten times as long. */
+export function picked(values: Float64Array, indices: ArrayLike<number>): Float64Array {
+  const some = new Float64Array(indices.length);
+  for (let at = 0; at < some.length; at++) some[at] = values[indices[at]];
+  return some;
+}
+
 /** How often each integer from 0 to `count` − 1 is among `values`. */
 export function tally(values: Int32Array, count: number): Int32Array {
   const counts = new Int32Array(count);

@@ -25,6 +25,14 @@ pageTests("solving in the page", {
     assert.equal(await driver.button("GeoJSON").isDisabled(), true);
   },
 
+  async "without WebAssembly it gives a plan, and a notice"(driver, folder) {
+    await driver.open(folder.write("large.txt", LARGE));
+    for (const worker of driver.page.workers()) await worker.evaluate("delete self.WebAssembly");
+    await driver.solve({ Time: "2" });
+    await driver.sees(".notice", "The search went on without it");
+    await judgedDownload(driver, folder, "large.txt");
+  },
+
   async "each download holds what the command writes for the same plan"(driver, folder) {
     await driver.open(`${folder.root}/sites.csv`);
     await driver.solve(ENTRIES);

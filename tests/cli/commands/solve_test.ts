@@ -55,3 +55,19 @@ commandTest("the search hears a signal within a few reports of progress", async 
   Deno.removeSignalListener("SIGUSR2", hear);
   assertAtMost(reports, 15, 0);
 });
+
+commandTest("under --jitless it gives a layout, and says what it did without", async (folder) => {
+  const { code, out, err } = await folder.run("--iterations 100", MEDIUM, "--v8-flags=--jitless");
+  assert.equal(code, 0, err);
+  assert.match(err, /^notice: WebAssembly with SIMD is missing or refused here/m);
+  folder.write("medium.txt", MEDIUM);
+  assert.equal((await folder.run("judge medium.txt -", out)).code, 0);
+});
+
+commandTest("a result records each setting that was given, by its name in the library", async (folder) => {
+  const { out } = await folder.run("sites.csv --hubs 2 --decimal point --skip-invalid --iterations 1 --format json");
+  assert.deepEqual(JSON.parse(out).settings, {
+    ...{ maxHubs: 2, fixedCost: 0, radiusCost: 1, loadCost: 0, decimal: "point", skipInvalid: true },
+    ...{ timeLimit: null, iterations: 1, threads: 1, start: null },
+  });
+});

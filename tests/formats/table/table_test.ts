@@ -119,3 +119,17 @@ Deno.test("the library's advice names its own options, and no flag", async () =>
   assert.match((await read(latin1("name,x,y,load\nSüd,1,2,3\n"))).notices, /; options\.encoding names/);
   await assert.rejects(read('x,y,demand\n0,0,"1,234"\n'), { message: /^(?!.*--).*options\.decimal = ","/ });
 });
+
+Deno.test("a row that is not as wide as the first costs no error object", async () => {
+  const { captureStackTrace } = Error;
+  let errors = 0;
+  Error.captureStackTrace = () => void errors++;
+  try {
+    for (const top of ["A title\n", "sep=,\n", ""]) {
+      const { x } = await readTable(`${top}x,y,note\n${"1,2\n\n3,4,a\n".repeat(100)}`);
+      assert.deepEqual([x.length, errors], [200, 0]);
+    }
+  } finally {
+    Error.captureStackTrace = captureStackTrace;
+  }
+});
