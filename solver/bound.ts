@@ -122,7 +122,10 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
       ...claimOf(instance, Math.max(0, standing.bound) * problem.costUnit),
     });
   };
-  if (hasTime) await breathe(prove(standing, partition, new Random(seed)), clock, report);
+  // A layout that costs nothing leaves nothing to prove, though its token costs here would.
+  if (hasTime && (cost > 0 || instance.goal === "fewestHubs")) {
+    await breathe(prove(standing, partition, new Random(seed)), clock, report);
+  }
   const certificate = certificateOf(instance, problem, standing);
   const claim = claimOf(instance, certificate.lowerBound);
   return { ...claim, hubs, cost, gap: gapOf(cost, claim.lowerBound), certificate };

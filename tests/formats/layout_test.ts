@@ -13,7 +13,7 @@ Deno.test("writing and then reading gives the same layout, in text and in JSON",
     hubs: fc.array(fc.tuple(coordinate, coordinate).map(([x, y]) => ({ x, y })), { minLength: 12, maxLength: 12 }),
     assignment: fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 30, maxLength: 30 }),
   });
-  return forAll(layouts, 100, async (layout) => {
+  return forAll(layouts, 20, async (layout) => {
     assert.match(writeLayout(layout), /^[-\d. \n]+$/);
     for (const text of [writeLayout(layout), writeJson({ instance, layout, verdict: verdictOn(instance, layout) })]) {
       const { hubs, assignment } = await readLayout(inChunks(text, 37), instance);

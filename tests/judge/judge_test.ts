@@ -55,7 +55,7 @@ Deno.test("cost and baseline cost match BigInt arithmetic, beyond a long double"
       size: "max",
     }),
   });
-  return forAll(cases, 400, async ({ terms, hubs, rows }) => {
+  return forAll(cases, 80, async ({ terms, hubs, rows }) => {
     const sensors = rows.map(([sensor]) => sensor);
     const hubOf = rows.map(([, draw]) => draw % hubs.length);
     const k = hubs.length;

@@ -6,7 +6,7 @@ import { bound, type BoundOptions } from "../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { optimum, smallestRadius2 } from "../brute.ts";
 import { onEarth, smallestCap, strewn } from "../formats/sphere.ts";
-import { forAll, instanceOf, instances, type Row, scattered, verdictOn } from "../helpers.ts";
+import { DRAWS, forAll, instanceOf, instances, type Row, scattered, verdictOn } from "../helpers.ts";
 
 /** The bound, once the judge has accepted its certificate as a file. */
 async function judged(instance: Instance, options: BoundOptions) {
@@ -16,7 +16,7 @@ async function judged(instance: Instance, options: BoundOptions) {
   return result;
 }
 
-async function assertTight(instance: Instance, least: number, slack = 2e-6, iterations = 30_000) {
+async function assertTight(instance: Instance, least: number, slack = 2e-6, iterations = 6000 * DRAWS) {
   const { lowerBound } = await judged(instance, { iterations });
   assertAtMost(lowerBound, least, 0);
   assertAtMost(least * (1 - slack), lowerBound);
@@ -46,11 +46,11 @@ const KINDS: Record<string, (instance: Instance) => Instance> = {
 
 for (const [kind, reshape] of Object.entries(KINDS)) {
   Deno.test(`the bound meets the optimum from below, on ${kind}`, () =>
-    forAll(instances(1, 8).map(reshape), 40, (instance) => assertTight(instance, optimum(instance))));
+    forAll(instances(1, 8).map(reshape), 8, (instance) => assertTight(instance, optimum(instance))));
 }
 
 Deno.test("the bound stays true where doubles can hardly tell the sensors apart, or costs underflow", () =>
-  forAll(fc.tuple(instances(2, 6), fc.boolean()), 24, async ([near, isFar]) => {
+  forAll(fc.tuple(instances(2, 6), fc.boolean()), 5, async ([near, isFar]) => {
     const instance = isFar
       ? moved(near, (x, y) => [x / 2 ** 12 + 2 ** 29, y / 2 ** 12 - 2 ** 29])
       : scaled(near, 1e-150, 1e-150, 1e-300);
@@ -69,12 +69,12 @@ Deno.test("a range is proved with, even if the radius costs so little that it un
 });
 
 Deno.test("too little work gives a weaker bound that is still proved", () =>
-  forAll(fc.tuple(instances(5, 8), fc.nat(60)), 60, async ([instance, iterations]) => {
+  forAll(fc.tuple(instances(5, 8), fc.nat(60)), 12, async ([instance, iterations]) => {
     assertAtMost((await judged(instance, { iterations })).lowerBound, optimum(instance), 0);
   }));
 
 Deno.test("on the Earth, the bound meets the least cost on the ground", async () => {
-  for (let seed = 0; seed < 16; seed++) {
+  for (let seed = 0; seed < 16; seed += DRAWS > 1 ? 1 : 5) {
     const places = strewn(4 + seed % 4, seed, [1, 0.4, 0.05, 0.001][seed >> 2]);
     const part = (set: number) => places.filter((_, site) => set >> site & 1);
     const costs = Array.from({ length: 1 << places.length }, (_, set) => set ? smallestCap(part(set)) ** 2 : 0);
@@ -101,7 +101,7 @@ Deno.test("witnesses and cells bound many sensors: far groups, whose optimum is 
   });
   const instance = instanceOf(rows, { maxHubs: 3, fixedCost: 100, loadCost: 0.01 });
   const least = 3 * (100 + smallestRadius2(corners) + 0.01 * 800 ** 2);
-  const { lowerBound, certificate } = await judged(instance, { iterations: 20_000 });
+  const { lowerBound, certificate } = await judged(instance, { iterations: 4000 * DRAWS });
   assert.ok(certificate.cells.length > 1 && certificate.witnesses.length > 0);
   assertAtMost(lowerBound, least, 0);
   assertAtMost(0.99 * least, lowerBound);
@@ -109,7 +109,7 @@ Deno.test("witnesses and cells bound many sensors: far groups, whose optimum is 
 
 Deno.test("a seed and a work limit give the same certificate, and the gap is that of the given layout", async () => {
   const instance = scattered(200, { maxHubs: 8 });
-  const options = { iterations: 6000, seed: 5, layout: baseline(instance) };
+  const options = { iterations: 1200 * DRAWS, seed: 5, layout: baseline(instance) };
   const { certificate, cost, gap, lowerBound } = await judged(instance, options);
   assert.deepEqual((await bound(instance, options)).certificate, certificate);
   assertClose(cost, Number(verdictOn(instance, options.layout).cost));

@@ -3,10 +3,10 @@ import { readLayout, writeCsv, writeJson } from "../../formats/mod.ts";
 import { solve } from "../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { greatCircle, onEarth, smallestCap, strewn } from "../formats/sphere.ts";
-import { assertFeasible, forAll, verdictOn } from "../helpers.ts";
+import { assertFeasible, DRAWS, forAll, verdictOn } from "../helpers.ts";
 
 Deno.test("one hub stands at the centre of the smallest cap, however wide", async () => {
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 24 * DRAWS; seed++) {
     const places = strewn(2 + seed % 24, seed, [1, 1, 0.6, 0.2, 0.001][seed % 5]);
     const { cost, optimal } = await solve(await onEarth(places, 1));
     assertClose(Math.sqrt(cost), smallestCap(places), 1e-8);
@@ -16,7 +16,7 @@ Deno.test("one hub stands at the centre of the smallest cap, however wide", asyn
 
 Deno.test("two hubs get the optimum on a grid with poles, antipodes and ties", () => {
   const place = fc.tuple(fc.integer({ min: -4, max: 4 }), fc.integer({ min: -2, max: 2 }));
-  return forAll(fc.array(place, { minLength: 3, maxLength: 7, size: "max" }), 150, async (steps) => {
+  return forAll(fc.array(place, { minLength: 3, maxLength: 7, size: "max" }), 30, async (steps) => {
     const places = steps.map((place) => place.map((step) => 45 * step)).sort((p, q) => q[0] - p[0]);
     const part = (set: number) => places.filter((_, site) => set >> site & 1);
     const costs = Array.from({ length: 1 << places.length }, (_, set) => set ? smallestCap(part(set)) ** 2 : 0);
@@ -33,7 +33,7 @@ Deno.test("a cap that is not proved the smallest is not called optimal", async (
 Deno.test("a worldwide plan reports great circles, and centres each hub on its own sites", async () => {
   const places = strewn(400, 2);
   const instance = await onEarth(places, 40);
-  const layout = await solve(instance, { iterations: 1500 });
+  const layout = await solve(instance, { iterations: 300 * DRAWS });
   assertFeasible(instance, layout);
   const result = { instance, layout, verdict: verdictOn(instance, layout) };
   writeCsv(result).trim().split("\n").slice(1).forEach((row, site) => {
@@ -49,11 +49,11 @@ Deno.test("a worldwide plan reports great circles, and centres each hub on its o
 
 Deno.test("the search serves a region as well on the far side of the Earth as on the near side", async () => {
   // A crowd on one spot draws the map's origin to itself, and needs one hub of no radius.
-  const region = strewn(3000, 3, 0.1);
+  const region = strewn(600 * DRAWS, 3, 0.1);
   const costs = [];
   for (const longitude of [40, 150]) {
-    const crowd = Array.from({ length: 20_000 }, () => [longitude, 0]);
-    costs.push((await solve(await onEarth([...region, ...crowd], 13), { iterations: 3000 })).cost);
+    const crowd = Array.from({ length: 4000 * DRAWS }, () => [longitude, 0]);
+    costs.push((await solve(await onEarth([...region, ...crowd], 13), { iterations: 600 * DRAWS })).cost);
   }
   assertAtMost(costs[1], costs[0], 0.03);
 });

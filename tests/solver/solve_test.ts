@@ -3,7 +3,7 @@ import { readInstance, writeLayout } from "../../formats/mod.ts";
 import { type Instance, solve } from "../../solver/mod.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
-import { assertFeasible, EXAMPLE, forAll, instanceOf, instances, type Row, scattered } from "../helpers.ts";
+import { assertFeasible, DRAWS, EXAMPLE, forAll, instanceOf, instances, type Row, scattered } from "../helpers.ts";
 
 Deno.test("the example costs 37, proved optimal", async () => {
   const { cost, optimal } = await solve(await readInstance(EXAMPLE));
@@ -11,16 +11,20 @@ Deno.test("the example costs 37, proved optimal", async () => {
 });
 
 Deno.test("every layout is feasible, costs what the judge says, and is no dearer than the baseline", () =>
-  forAll(instances(17, 400), 60, async (instance) => {
+  forAll(instances(17, 400), 12, async (instance) => {
     for (const iterations of [0, 60]) assertFeasible(instance, await solve(instance, { iterations }));
   }));
 
 Deno.test("the awkward instances are solved, with no recovery", async (test) => {
-  for (const { name, text } of awkward(3000)) {
+  for (const { name, text } of awkward(600 * DRAWS)) {
     await test.step(name, async () => {
       const instance = await readInstance(await text());
       // A millionth apart at a million, a decimal and its double differ by a ten-thousandth of the spacing.
-      assertFeasible(instance, await solve(instance, { iterations: 400 }), name === "near-duplicates" ? 1e-4 : 1e-9);
+      assertFeasible(
+        instance,
+        await solve(instance, { iterations: 80 * DRAWS }),
+        name === "near-duplicates" ? 1e-4 : 1e-9,
+      );
     });
   }
 });

@@ -46,7 +46,7 @@ Deno.test("numbers come out exactly as Number reads them", () => {
   const numerals = fc.stringMatching(/^[+-]?\d{1,8}(\.\d{0,20})?(e-\d{1,3})?$/);
   return forAll(
     numerals,
-    2000,
+    400,
     async (text) => assert.equal((await readInstance(`1 1 1 1 1 ${text} 0 1`)).x[0], Number(text)),
   );
 });

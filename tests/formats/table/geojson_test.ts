@@ -28,5 +28,5 @@ Deno.test("what is no point in degrees is refused by its number", async () => {
   );
   await assertRefused('{"version": 1}', /not GeoJSON/);
   await assertRefused(mixed.slice(0, -5), /Cannot read the GeoJSON/);
-  await assertRefused(endless('{"features": [', "{},{},{},"), /longer than/);
+  await assertRefused(endless('{"features": ["', "abcdefghi"), /longer than/);
 });

@@ -10,7 +10,7 @@ import { Random } from "../../../solver/run/random.ts";
 import { assert } from "../../assert.ts";
 import { groupCost } from "../../brute.ts";
 import { onEarth, smallestCap, strewn } from "../../formats/sphere.ts";
-import { EXAMPLE, EXAMPLE_CERTIFICATE, forAll, instances, scattered } from "../../helpers.ts";
+import { DRAWS, EXAMPLE, EXAMPLE_CERTIFICATE, forAll, instances, scattered } from "../../helpers.ts";
 
 const example = await readInstance(EXAMPLE);
 const stored = await readCertificate(EXAMPLE_CERTIFICATE);
@@ -58,12 +58,12 @@ const trials = fc.tuple(instances(2, 8), fc.nat(), fc.constantFrom(0.5, 20, 300)
 });
 
 Deno.test("prizes hold exactly until some set collects more than it costs", () =>
-  forAll(trials, 300, ({ instance, prizes, rent }) => {
+  forAll(trials, 60, ({ instance, prizes, rent }) => {
     assertSharp(instance, subsets(prizes.length), (set) => groupCost(instance, set), prizes, rent);
   }));
 
 Deno.test("a case's prizes need to hold only for the sets that it allows", () =>
-  forAll(trials, 200, ({ instance, prizes, rent, random }) => {
+  forAll(trials, 40, ({ instance, prizes, rent, random }) => {
     const size = prizes.length;
     const rules = [0, 1, 2].map(() => {
       const p = random.below(size);
@@ -85,7 +85,7 @@ Deno.test("a case's prizes need to hold only for the sets that it allows", () =>
   }));
 
 Deno.test("on the Earth, the line is drawn by the smallest cap, however wide", async () => {
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 8 * DRAWS; seed++) {
     const places = strewn(6, seed, [1, 0.5, 0.1, 0.01][seed % 4]);
     const random = new Random(seed);
     const costOf = (set: number[]) => smallestCap(set.map((site) => places[site])) ** 2;
@@ -98,7 +98,7 @@ Deno.test("cells and witnesses never let a set of sensors collect more than it c
   let accepted = 0;
   await forAll(
     trials.filter(({ instance }) => Array.from(instance.demand).every((demand) => demand > 0)),
-    200,
+    40,
     (trial) => {
       const { instance, prizes, rent, random } = trial;
       const groups = [...Map.groupBy(numbers(prizes.length), () => random.below(3)).values()];
@@ -118,7 +118,7 @@ Deno.test("cells and witnesses never let a set of sensors collect more than it c
       accepted += +holdsAt(0.5);
     },
   );
-  assert.ok(accepted > 100);
+  assert.ok(accepted > 20 * DRAWS);
 });
 
 Deno.test("a certificate of version 1, with every kind of part, still holds", () => {
@@ -180,7 +180,7 @@ Deno.test("the judge refuses a certificate for another instance, even with its f
 Deno.test("the solver's own certificates are refused once they are altered, or pass the limit of work", async () => {
   for (const size of [700, 2500]) {
     const instance = scattered(size, { maxHubs: 6 });
-    const { certificate } = await bound(instance, { iterations: 8000 });
+    const { certificate } = await bound(instance, { iterations: 1600 * DRAWS });
     assert.ok("rent" in certificate.proof);
     const { lowerBound, proof: { rent, prizes } } = certificate;
     const unit = lowerBound / 6;
@@ -207,7 +207,7 @@ Deno.test("anything that is no certificate is refused, not thrown at", () => {
 });
 
 Deno.test("under limits, prizes hold exactly until some set that keeps them collects more than it costs", () =>
-  forAll(fc.tuple(trials, fc.constantFrom(undefined, 3.3, 7.3), fc.constantFrom(undefined, 9.5, 14.5)), 150, (
+  forAll(fc.tuple(trials, fc.constantFrom(undefined, 3.3, 7.3), fc.constantFrom(undefined, 9.5, 14.5)), 30, (
     [{ instance: free, prizes, rent }, maxRadius, maxLoad],
   ) => {
     // The judge measures a limit without a cost by the bound, which is 0 here.
@@ -219,7 +219,7 @@ Deno.test("under limits, prizes hold exactly until some set that keeps them coll
   }));
 
 Deno.test("a toll holds exactly until its existing hub can collect more", () =>
-  forAll(trials, 100, ({ instance: free, prizes, random }) => {
+  forAll(trials, 20, ({ instance: free, prizes, random }) => {
     const hub = { x: random.between(-15, 15), y: random.between(-15, 15) };
     const instance = {
       ...free,

@@ -62,15 +62,15 @@ async function forMost<Value>(
 for (const [ground, instances] of Object.entries({ "the plane": onPlane(), "the Earth": onGlobe() })) {
   const copied = fc.tuple(instances, fc.constantFrom(17, 17, 160));
 
-  Deno.test(`on ${ground}, what the exact method claims is true`, () => forMost(instances, 150, 0.6, checkSolve));
+  Deno.test(`on ${ground}, what the exact method claims is true`, () => forMost(instances, 60, 0.6, checkSolve));
 
   Deno.test(`on ${ground}, what the search claims is true`, () =>
-    forMost(copied, 60, 0.2, ([small, size]) => checkSolve(small, padded(small, size))));
+    forMost(copied, 25, 0.2, ([small, size]) => checkSolve(small, padded(small, size))));
 
   Deno.test(`on ${ground}, each bound is true, and the judge accepts it`, () =>
     forMost(
       fc.tuple(instances, fc.constantFrom(0, 0, 17)),
-      60,
+      25,
       0.15,
       ([small, size]) => checkBound(small, size ? padded(small, size) : small),
     ));

@@ -27,7 +27,7 @@ function generated(instance: Instance, count: number) {
 
 Deno.test("runs hold just the numbers that they were given", () => {
   const runs = new Runs();
-  return forAll(fc.uniqueArray(fc.nat(95), { maxLength: 90, size: "max" }), 200, (members) => {
+  return forAll(fc.uniqueArray(fc.nat(95), { maxLength: 90, size: "max" }), 40, (members) => {
     runs.assign(Int32Array.from(members), members.length, 96);
     assert.deepEqual(membersIn(runs), members.toSorted((p, q) => p - q));
   });

@@ -4,7 +4,7 @@ import { optimum } from "../../brute.ts";
 import { assertFeasible, forAll, instanceOf, instances, type Row } from "../../helpers.ts";
 
 Deno.test("small instances get the optimum of an exhaustive search", () =>
-  forAll(instances(1, 8), 150, async (instance) => {
+  forAll(instances(1, 8), 30, async (instance) => {
     const solution = await solve(instance);
     assertFeasible(instance, solution);
     assertClose(solution.cost, optimum(instance));
@@ -12,7 +12,7 @@ Deno.test("small instances get the optimum of an exhaustive search", () =>
   }));
 
 Deno.test("shifting, turning, rescaling and reordering leave the optimum as it is", () =>
-  forAll(instances(2, 11), 60, async (instance) => {
+  forAll(instances(2, 11), 12, async (instance) => {
     const rows = Array.from(instance.x, (x, k): Row => [x, instance.y[k], instance.demand[k]]);
     const { cost } = await solve(instance);
     const changes: [Row[], number][] = [

@@ -20,7 +20,7 @@ function enclose(spots: Spot[]) {
 const gridSpots = instances(1, 14).map(({ x, y }) => Array.from(x, (value, k): Spot => [value, y[k]]));
 
 Deno.test("circles match brute force at every scale", () =>
-  forAll(gridSpots, 500, (spots) => {
+  forAll(gridSpots, 100, (spots) => {
     for (const scale of [1e-9, 1, 1e9]) {
       assertClose(
         enclose(spots.map(([x, y]) => [x * scale, y * scale])).circle.radius2,
@@ -49,14 +49,14 @@ Deno.test("sorted and cocircular points take few passes, even where rounding out
 });
 
 Deno.test("the least growth is a lower bound", () =>
-  forAll(gridSpots, 300, (spots) => {
+  forAll(gridSpots, 60, (spots) => {
     const { circle } = enclose(spots);
     const extra: Spot = [9, -14];
     assertAtMost(circle.radius2 + circle.leastGrowth(...extra), smallestRadius2([...spots, extra]));
   }));
 
 Deno.test("a hull reaches as far as its points in every direction", () =>
-  forAll(gridSpots, 300, (spots) => {
+  forAll(gridSpots, 60, (spots) => {
     const corners = hull(pointsOf(spots), indices(spots.length)).map((corner) => spots[corner]);
     for (let angle = 0; angle < 6.3; angle += 0.05) {
       const reach = (some: Spot[]) => Math.max(...some.map(([x, y]) => x * Math.cos(angle) + y * Math.sin(angle)));

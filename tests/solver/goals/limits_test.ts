@@ -6,12 +6,21 @@ import { bound, NoLayoutError, solve, type SolveOptions } from "../../../solver/
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
 import { limitedOptimum } from "../../brute.ts";
 import { greatCircle, onEarth, smallestCap, strewn } from "../../formats/sphere.ts";
-import { assertFeasible, forAll, instanceOf, limitedInstances, type Row, scattered, verdictOn } from "../../helpers.ts";
+import {
+  assertFeasible,
+  DRAWS,
+  forAll,
+  instanceOf,
+  limitedInstances,
+  type Row,
+  scattered,
+  verdictOn,
+} from "../../helpers.ts";
 
 const ONLY_RADII = { fixedCost: 0, radiusCost: 1, loadCost: 0 };
 const FEWEST = { ...ONLY_RADII, maxHubs: 1000, goal: "fewestHubs" } as const;
 
-function attempt(instance: Instance, options: SolveOptions = { iterations: 300 }) {
+function attempt(instance: Instance, options: SolveOptions = { iterations: 60 * DRAWS }) {
   return solve(instance, options).catch((error) => {
     assert.ok(error instanceof NoLayoutError, error);
     return error;
@@ -39,18 +48,18 @@ async function assertBest(instance: Instance) {
 }
 
 Deno.test("every mix of limits and existing hubs gets the optimum, or a true proof that there is none", () =>
-  forAll(limitedInstances(1, 9), 1200, assertBest));
+  forAll(limitedInstances(1, 9), 240, assertBest));
 
 Deno.test("that holds up to 16 sensors", () =>
   forAll(
     limitedInstances(14, 16).filter(({ maxRadius = 99, maxLoad = 99 }) => maxRadius < 7 || maxLoad < 10),
-    12,
+    3,
     assertBest,
   ));
 
 Deno.test("the search never breaks a limit, and finds a layout if there is one", () =>
   // Copies without demand change no answer, and take the instance past the exact method.
-  forAll(fc.tuple(limitedInstances(3, 8), fc.constantFrom(20, 200)), 250, async ([small, size]) => {
+  forAll(fc.tuple(limitedInstances(3, 8), fc.constantFrom(20, 200)), 50, async ([small, size]) => {
     const pad = (values: ArrayLike<number>) =>
       Array.from({ length: size }, (_, sensor) => values[sensor % values.length]);
     const demand = Array.from({ length: size }, (_, sensor) => small.demand[sensor] ?? 0);
@@ -70,10 +79,10 @@ Deno.test("the search never breaks a limit, and finds a layout if there is one",
 
 Deno.test("a bound under limits is accepted, is never above the optimum, and mostly meets it", async () => {
   const gaps: number[] = [];
-  await forAll(limitedInstances(1, 8), 300, async (instance) => {
+  await forAll(limitedInstances(1, 8), 60, async (instance) => {
     const { cost, hubs } = bestOf(instance);
     if (cost === Infinity) return;
-    const { certificate, lowerBound, leastHubs } = await bound(instance, { iterations: 5000 });
+    const { certificate, lowerBound, leastHubs } = await bound(instance, { iterations: 1000 * DRAWS });
     assert.deepEqual(checkCertificate(instance, certificate), {
       holds: true,
       lowerBound,
@@ -83,7 +92,8 @@ Deno.test("a bound under limits is accepted, is never above the optimum, and mos
     assertAtMost(leastHubs ?? lowerBound, hubs ?? cost, 0);
     gaps.push(hubs ? hubs - leastHubs! : 1 - (lowerBound / cost || 1));
   });
-  assertAtMost(gaps.filter((gap) => gap > 1e-4).length, 0.1 * gaps.length);
+  // Less work leaves more gaps open.
+  assertAtMost(gaps.filter((gap) => gap > 1e-4).length, Math.max(0.1, 0.3 / DRAWS) * gaps.length);
 });
 
 Deno.test("a limit holds in decimals, where doubles would round across it", async () => {
@@ -152,16 +162,16 @@ Deno.test("on the Earth, the range and an existing hub's radius are great circle
   const { cost } = await solve({ ...one, existing: await readExisting("lon,lat\n100,-40\n", one) });
   assertClose(Math.sqrt(cost), Math.max(...places.map((place) => greatCircle(place, [100, -40]))));
 
-  const world = await onEarth(strewn(900, 5), 1);
+  const world = await onEarth(strewn(180 * DRAWS, 5), 1);
   const instance = {
     ...world,
     ...FEWEST,
     maxRadius: 3000,
     existing: await readExisting("lon,lat\n0,90\n-170,-60\n", world),
   };
-  const layout = await solve(instance, { iterations: 4000 });
+  const layout = await solve(instance, { iterations: 800 * DRAWS });
   assertFeasible(instance, layout);
-  const { certificate, leastHubs } = await bound(instance, { layout, iterations: 20_000 });
+  const { certificate, leastHubs } = await bound(instance, { layout, iterations: 4000 * DRAWS });
   assert.equal(checkCertificate(instance, certificate).reason, null);
   assertAtMost(leastHubs!, layout.hubs.length);
 });

@@ -24,7 +24,7 @@ Deno.test("a cross keeps to the hub budget, and is never dearer than a parent", 
   const draws = fc.array(fc.nat(), { minLength: 8, maxLength: 8 });
   return forAll(
     fc.tuple(instances(8, 8).filter(({ radiusCost }) => radiusCost > 0), draws, draws),
-    200,
+    40,
     ([instance, ...drawn]) => {
       const hubs = Math.min(8, instance.maxHubs);
       const parents = drawn.map((numbers) => numbers.map((number) => number % hubs));

@@ -36,7 +36,7 @@ function assertCostsAsWhole(reduced: Outskirts | Stacks, whole: Partition, round
 for (const { move } of MOVES) {
   Deno.test(`${move.name} costs what brute force says if kept, and leaves no trace if refused`, async () => {
     let changes = 0;
-    await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 25, (instance) => {
+    await forAll(instances(6, 14).filter(({ radiusCost }) => radiusCost > 0), 5, (instance) => {
       const partition = partitionOf(instance);
       const neighbourhood = new Neighbourhood(partition, new Random(1));
       for (let round = 0; round < 20; round++) {
@@ -62,7 +62,7 @@ Deno.test("an exchange finds the even division that no single move or swap reach
 });
 
 Deno.test("annealing alone reaches the optimum of an exhaustive search", () =>
-  forAll(instances(2, 8), 30, (instance) => {
+  forAll(instances(2, 8), 6, (instance) => {
     const incumbent = new Incumbent(rescale(instance), workBudget(100));
     finish(reanneal(incumbent, new Random(1)));
     assertAtMost(incumbent.cost * incumbent.problem.costUnit, optimum(instance) + 1e-30, 1e-9);

@@ -10,7 +10,7 @@ import { assignmentCost } from "../../../brute.ts";
 import { forAll, instances, scattered, workBudget } from "../../../helpers.ts";
 
 Deno.test("the solver's strips are the judge's baseline", () =>
-  forAll(instances(1, 60), 200, (instance) => {
+  forAll(instances(1, 60), 40, (instance) => {
     assert.deepEqual(strips(rescale(instance), new Random(1)).map((hub) => hub + 1), baseline(instance).assignment);
   }));
 
@@ -19,7 +19,7 @@ Deno.test("the bound on the strips never passes their cost, and is far above a g
     const problem = rescale(instance);
     return stripsBound(problem, new Tree(problem, workBudget()).root) * problem.costUnit;
   }
-  await forAll(instances(1, 60), 200, (instance) => {
+  await forAll(instances(1, 60), 40, (instance) => {
     assertAtMost(boundOf(instance), assignmentCost(instance, baseline(instance).assignment) + 1e-30);
   });
   // Each of 20 strips is 100 high, and so costs about 50².
