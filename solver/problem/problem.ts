@@ -15,7 +15,7 @@ const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
  * An existing hub, or a digit that a double drops, is at most this far away in a problem's units, so that no square
  * overflows.
  */
-const REMOTEST = 1e12;
+const REMOTEST = 1e9;
 
 /**
  * An instance rescaled so that the sensors span about 1, the demands add up to 1, and a hub costs
@@ -72,7 +72,8 @@ export function rescale(instance: Instance): Problem {
   for (let sensor = 0; sensor < size; sensor++) {
     x[sensor] = (x[sensor] - originX) / length;
     y[sensor] = (y[sensor] - originY) / length;
-    demand[sensor] = total > 0 ? demand[sensor] / total : 1 / size;
+    // A quotient by −0 would have the wrong sign.
+    demand[sensor] = total > 0 ? Math.abs(demand[sensor]) / total : 1 / size;
   }
   const loadWeight = instance.loadCost * total * total;
   const costUnit = Math.max(

@@ -76,7 +76,9 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   if (random.chance(LIMITED_SHARE)) instance = limitedLike(instance, random);
   const solution = await solve(instance, { iterations: random.below(60), seed, start }).catch((error) => {
     if (!(error instanceof NoLayoutError)) throw error;
-    assert.doesNotMatch(error.message, /\p{Cc}|NaN|undefined|Infinity/u);
+    assert.doesNotMatch(error.message, /\p{Cc}/u);
+    // A site may be named anything.
+    assert.doesNotMatch(error.message.replace(/".*"/, ""), /NaN|undefined|Infinity/);
   });
   if (!solution) return "refusal";
   assert.equal(solution.recoveries, 0);

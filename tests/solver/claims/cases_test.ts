@@ -102,6 +102,11 @@ Deno.test("a bound is true where every site and hub stands at the origin", async
   assertAtMost(await acceptedBound(instance), 4 + 16 + 1);
 });
 
+Deno.test("a demand of −0 is one of 0", async () => {
+  const instance = onLine([0, 10, 20], { fixedCost: 10, maxRadius: 0, existing: [{ x: 0, y: 0 }] }, [-0, 5, 1]);
+  assertAtMost(await acceptedBound(instance), 2 * 10 + 25 + 1);
+});
+
 Deno.test("a bound is accepted with an existing hub or a site at the origin's antipode", async () => {
   const origin = { latitude: 0, longitude: 0 };
   const sitesAt = (places: number[][], demand: number[]) => {

@@ -16,16 +16,16 @@ const text = (count: number | string, unit: string, offset = "0") =>
 const TERMS = fc.record({
   maxHubs: fc.integer({ min: 1, max: 7 }),
   goal: fc.constantFrom("leastCost", "fewestHubs"),
-  fixedCost: fc.constantFrom("0", "0", "1", "30", "1e-9", "1e15", "1e-320"),
-  radiusCost: fc.constantFrom("1", "1", "1", "0", "2.5e-9", "1e15", "1e-320"),
-  loadCost: fc.constantFrom("0", "0", "0", "1.875", "1e-18", "1e15", "1e-320"),
+  fixedCost: fc.constantFrom("0", "-0", "1", "30", "1e-9", "1e15", "1e-320"),
+  radiusCost: fc.constantFrom("1", "1", "1", "0", "-0", "2.5e-9", "1e15", "1e-320"),
+  loadCost: fc.constantFrom("0", "0", "-0", "1.875", "1e-18", "1e15", "1e-320"),
   radius: fc.option(fc.constantFrom(0, 0.5, 1, 1.5, 2, 2.5, 5), { nil: undefined, freq: 3 }),
   load: fc.option(fc.integer({ min: 0, max: 8 }), { nil: undefined, freq: 3 }),
   hair: often("1", "0.9999999999", "0.999999999999999", "1.000000000000001", "0.99999999999999999999"),
   demandUnit: often("1", "0.1", "1000000000", "1e-170", "3e-324", "1e-400"),
 });
 /** A demand in units, or a speck beside them. */
-const DEMAND = fc.oneof(fc.integer({ min: 0, max: 4 }), often<number | string>(1, "1e-9", "1e-17", "1e-60"));
+const DEMAND = fc.oneof(fc.integer({ min: 0, max: 4 }), often<number | string>(1, "-0", "1e-9", "1e-17", "1e-60"));
 
 type Terms = typeof TERMS extends fc.Arbitrary<infer Value> ? Value : never;
 
@@ -36,7 +36,7 @@ function withTerms(
   terms: Terms,
 ): Instance {
   const { maxHubs, goal, fixedCost, radiusCost, loadCost, radius, load, hair, demandUnit } = terms;
-  const demand = demands.map((count) => text(count, demandUnit));
+  const demand = demands.map((count) => count === "-0" ? count : text(count, demandUnit));
   const numbers = {
     fixedCost,
     radiusCost,
