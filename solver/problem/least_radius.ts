@@ -5,7 +5,11 @@ import { blurOf, UNDERFLOW } from "./limits.ts";
 import type { Problem } from "./problem.ts";
 import { offsetOf, sensorSpot, type Spot } from "./written.ts";
 
-/** A true radius is at least this share of one whose centre went astray. */
+/**
+ * A radius this near to a hemisphere's, relatively, may be from a centre that went astray. The true one is at least
+ * that share of it.
+ */
+const NEAR = 1e-4;
 const ASTRAY = 1 - 1e-7;
 
 /**
@@ -15,11 +19,14 @@ const ASTRAY = 1 - 1e-7;
 export class RadiusGauge {
   readonly #problem: Problem;
   readonly #blur: number;
+  /** Infinity on a plane. */
+  readonly #hemisphere: number;
   readonly #ruler: Circle;
 
   constructor(problem: Problem) {
     this.#problem = problem;
     this.#blur = problem.sites ? blurOf(problem.instance) / problem.length : 4 * Number.MIN_VALUE / problem.length;
+    this.#hemisphere = Math.PI / 4 / Math.sqrt(problem.curvature);
     this.#ruler = newCircle(problem.curvature);
   }
 
@@ -37,16 +44,21 @@ export class RadiusGauge {
   }
 
   /** No disk with a smaller squared radius holds the `points` that a circle was fitted to. */
-  least(circle: Circle, { x, y }: Points): number {
-    const { a, b, c, smallest, radius2 } = circle;
-    const ruler = this.#ruler;
-    ruler.x = x[a];
-    ruler.y = y[a];
-    // Between antipodes a centre is hard to find, so half of their distance is surer than the way from it.
-    const isPair = a !== b && b === c;
-    const measured = Math.sqrt(isPair ? Math.max(ruler.distance2(x[b], y[b]) / 4, ASTRAY ** 2 * radius2) : radius2);
-    // A cap that is not proved the smallest is wider than a hemisphere, where √κ·r = π/4.
-    const radius = smallest ? measured : ASTRAY * Math.PI / 4 / Math.sqrt(this.#problem.curvature);
+  least({ a, b, c, smallest, radius2 }: Circle, points: Points): number {
+    // A cap that is not proved the smallest is wider than a hemisphere.
+    let radius = smallest ? Math.sqrt(radius2) : this.#hemisphere;
+    const isNearHemisphere = Math.abs(radius / this.#hemisphere - 1) < NEAR;
+    if (isNearHemisphere) {
+      // Between antipodes a centre is hard to find, so half of their distance is surer than the way from it.
+      const width = Math.max(this.#distance(points, a, b), this.#distance(points, a, c), this.#distance(points, b, c));
+      radius = Math.max(width / 2, ASTRAY * radius);
+    }
     return Math.max(0, Math.max(0, radius - this.#blur) ** 2 - UNDERFLOW);
+  }
+
+  #distance({ x, y }: Points, p: number, q: number): number {
+    this.#ruler.x = x[p];
+    this.#ruler.y = y[p];
+    return Math.sqrt(this.#ruler.distance2(x[q], y[q]));
   }
 }

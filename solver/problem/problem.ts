@@ -72,10 +72,9 @@ export function rescale(instance: Instance): Problem {
   for (let sensor = 0; sensor < size; sensor++) {
     x[sensor] = (x[sensor] - originX) / length;
     y[sensor] = (y[sensor] - originY) / length;
-    // A quotient by −0 would have the wrong sign.
-    demand[sensor] = total > 0 ? Math.abs(demand[sensor]) / total : 1 / size;
+    demand[sensor] = total > 0 ? unsigned(demand[sensor]) / total : 1 / size;
   }
-  const loadWeight = instance.loadCost * total * total;
+  const loadWeight = unsigned(instance.loadCost) * total * total;
   const costUnit = Math.max(
     instance.radiusCost * length * length,
     LEAST_RADIUS_WEIGHT * Math.max(instance.fixedCost, loadWeight),
@@ -97,7 +96,7 @@ export function rescale(instance: Instance): Problem {
     existing,
     limits: new HubLimits(instance, length, total),
     typicalArea: 1 / instance.maxHubs,
-    fixedCost: instance.fixedCost / costUnit,
+    fixedCost: unsigned(instance.fixedCost) / costUnit,
     loadCost: loadWeight / costUnit,
     curvature: chart ? (length / (2 * EARTH_RADIUS)) ** 2 : 0,
     sites: chart && given,
@@ -108,6 +107,11 @@ export function rescale(instance: Instance): Problem {
     costUnit,
     hasTokenRadii: instance.radiusCost * length * length < costUnit,
   };
+}
+
+/** An amount may be written "-0", and a quotient by that would have the wrong sign. */
+function unsigned(amount: number): number {
+  return amount + 0;
 }
 
 /** The origin moves only for values within a factor of 2 of one another, whose differences are exact (Sterbenz). */

@@ -102,7 +102,17 @@ Deno.test("a bound is true where every site and hub stands at the origin", async
   assertAtMost(await acceptedBound(instance), 4 + 16 + 1);
 });
 
-Deno.test("a demand of −0 is one of 0", async () => {
+Deno.test("a cap whose centre is lost between near antipodes is not called optimal", async () => {
+  const rows: Row[] = [[0, 0, 1], [0, 10007.557209898454, 1], [0.0007022011973031418, 20015.114419796897, 1]];
+  const { cost, optimal } = await solved(
+    instanceOf(rows, { ...ONLY_RADII, maxHubs: 1, origin: { latitude: 0, longitude: 0 } }),
+  );
+  // The outer two lie this far apart, and the third within half of that from their middle.
+  assert.ok(!optimal || Number(cost) <= (20015.114419796909 / 2) ** 2 * (1 + 1e-9));
+});
+
+Deno.test("a demand or a cost of −0 is one of 0", async () => {
+  assert.equal((await solved(onLine(Array(17).fill(0), { ...ONLY_RADII, fixedCost: -0, maxRadius: 0 }))).cost, "0");
   const instance = onLine([0, 10, 20], { fixedCost: 10, maxRadius: 0, existing: [{ x: 0, y: 0 }] }, [-0, 5, 1]);
   assertAtMost(await acceptedBound(instance), 2 * 10 + 25 + 1);
 });
