@@ -7,7 +7,7 @@ import { Subsets } from "./subsets.ts";
 
 /** Each sensor more triples the time, which is about 0.1 s here. */
 const MOST_EXACT = 16;
-/** Each existing hub takes 3^N steps, and together they may take this many: about 2 s. */
+/** Each existing hub takes 3^N steps, and together they may take this many: 2 to 3 s. */
 const MOST_EXISTING_STEPS = 16 * 3 ** MOST_EXACT;
 
 export function isSolvedExactly({ size, existing }: Problem): boolean {

@@ -2,6 +2,10 @@
 
 import type { Problem } from "../problem/problem.ts";
 
+/** A subset has at most this many sensors, and so needs no more new hubs. */
+const MOST_HUBS = 31;
+const CEILINGS = new Float64Array(MOST_HUBS + 1);
+
 /** What decides between two layouts first. The other breaks their ties. */
 export type Priority = "cost" | "hubs";
 
@@ -30,6 +34,7 @@ export function bestShares(problem: Problem, costs: readonly Float64Array[], pri
     hubs: new Uint8Array(everyone + 1),
     choice: new Int32Array(everyone + 1),
   });
+  const bestRest = priority === "hubs" ? restWithFewestHubs : cheapestRest;
   const tables: Table[] = [];
   tables[maxHubs] = newTable();
   for (let hub = maxHubs - 1; hub >= 0; hub--) {
@@ -39,7 +44,7 @@ export function bestShares(problem: Problem, costs: readonly Float64Array[], pri
     // The new hub h takes the first sensor that is left, so what those before it leave has none of the first h.
     const stride = isNew ? 1 << hub - existing.length : 1;
     for (let left = hub === 0 ? everyone : stride; left <= everyone; left += stride) {
-      const rest = bestRest(left, isNew ? left & (left - 1) : left, own, tables[hub + 1], priority === "hubs");
+      const rest = bestRest(left, isNew ? left & (left - 1) : left, own, tables[hub + 1]);
       table.cost[left] = own[left ^ rest] + tables[hub + 1].cost[rest];
       table.hubs[left] = +isNew + tables[hub + 1].hubs[rest];
       table.choice[left] = left ^ rest;
@@ -56,21 +61,31 @@ export function bestShares(problem: Problem, costs: readonly Float64Array[], pri
 }
 
 /** The subset of `others` that a hub does best to leave to the later hubs, if it serves the rest of `left`. */
-function bestRest(left: number, others: number, own: Float64Array, later: Table, areHubsFirst: boolean): number {
-  const { cost: laterCost, hubs: laterHubs } = later;
+function cheapestRest(left: number, others: number, own: Float64Array, { cost: later, hubs }: Table): number {
   let best = 0;
-  let leastCost = Infinity;
-  let leastHubs = 0xff;
+  let least = Number.MAX_VALUE;
   for (let rest = others;; rest = (rest - 1) & others) {
-    const cost = own[left ^ rest] + laterCost[rest];
-    if (cost < Infinity && (cost <= leastCost || areHubsFirst)) {
-      const hubs = laterHubs[rest];
-      const doHubsDecide = hubs !== leastHubs && (areHubsFirst || cost === leastCost);
-      if (doHubsDecide ? hubs < leastHubs : cost < leastCost) {
-        best = rest;
-        leastCost = cost;
-        leastHubs = hubs;
-      }
+    const cost = own[left ^ rest] + later[rest];
+    if (cost <= least && (cost < least || hubs[rest] < hubs[best])) {
+      best = rest;
+      least = cost;
+    }
+    if (rest === 0) return best;
+  }
+}
+
+/** The same if the count of hubs comes first. */
+function restWithFewestHubs(left: number, others: number, own: Float64Array, { cost: later, hubs }: Table): number {
+  let best = 0;
+  let fewest = MOST_HUBS;
+  // What a way must cost less than, by its count of hubs. A table spares a branch that would go either way at random.
+  CEILINGS.fill(Infinity);
+  for (let rest = others;; rest = (rest - 1) & others) {
+    const cost = own[left ^ rest] + later[rest];
+    if (cost < CEILINGS[hubs[rest]]) {
+      best = rest;
+      for (; fewest > hubs[rest]; fewest--) CEILINGS[fewest] = -Infinity;
+      CEILINGS[fewest] = cost;
     }
     if (rest === 0) return best;
   }
