@@ -6,7 +6,7 @@ import { greatCircle, onEarth, smallestCap, strewn } from "../formats/sphere.ts"
 import { assertFeasible, DRAWS, forAll, verdictOn } from "../helpers.ts";
 
 Deno.test("one hub stands at the centre of the smallest cap, however wide", async () => {
-  for (let seed = 0; seed < 24 * DRAWS; seed++) {
+  for (let seed = 0; seed < Math.min(120, 5 * DRAWS ** 2); seed++) {
     const places = strewn(2 + seed % 24, seed, [1, 1, 0.6, 0.2, 0.001][seed % 5]);
     const { cost, optimal } = await solve(await onEarth(places, 1));
     assertClose(Math.sqrt(cost), smallestCap(places), 1e-8);

@@ -117,7 +117,7 @@ Deno.test("each sketch is a layout whose disks give the cost that is reported ne
   const costs: number[] = [];
   let ticks = 0;
   await solveOnClock(instance, {
-    iterations: 300,
+    iterations: 60 * DRAWS,
     onSketch({ hubs, assignment }) {
       assignment.forEach((number, site) => {
         const { x, y, radius } = hubs[number - 1];

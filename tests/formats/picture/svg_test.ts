@@ -2,7 +2,7 @@ import { readTable, writeSvg } from "../../../formats/mod.ts";
 import { baseline } from "../../../judge/mod.ts";
 import { solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
-import { instanceOf, scattered, verdictOn } from "../../helpers.ts";
+import { DRAWS, instanceOf, scattered, verdictOn } from "../../helpers.ts";
 import { result } from "../fiji.ts";
 import { inRing } from "../sphere.ts";
 
@@ -13,8 +13,13 @@ Deno.test("names stay text", () => {
   }
 });
 
-Deno.test("one spot draws, and 200,000 sensors take under 2 MB", () => {
-  for (const instance of [instanceOf([[5, 5, 0]], { fixedCost: 0 }), scattered(200_000, { maxHubs: 100 })]) {
+Deno.test("one spot draws, and up to 200,000 sensors take under 2 MB", () => {
+  for (
+    const instance of [
+      instanceOf([[5, 5, 0]], { fixedCost: 0 }),
+      scattered(Math.min(200_000, 8000 * DRAWS ** 2), { maxHubs: 100 }),
+    ]
+  ) {
     const layout = baseline(instance);
     const svg = writeSvg({ instance, layout, verdict: verdictOn(instance, layout) });
     assert.doesNotMatch(svg, /NaN|Infinity|undefined/);

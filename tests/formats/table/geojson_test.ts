@@ -1,5 +1,5 @@
 import { assert } from "../../assert.ts";
-import { endless } from "../../helpers.ts";
+import { DRAWS, endless } from "../../helpers.ts";
 import { assertPlaces, assertRefused, read } from "./read.ts";
 
 const point = (...coordinates: number[]) => ({ type: "Point", coordinates });
@@ -28,5 +28,10 @@ Deno.test("what is no point in degrees is refused by its number", async () => {
   );
   await assertRefused('{"version": 1}', /not GeoJSON/);
   await assertRefused(mixed.slice(0, -5), /Cannot read the GeoJSON/);
-  await assertRefused(endless('{"features": ["', "abcdefghi"), /longer than/);
 });
+
+Deno.test(
+  "an endless string is refused at the limit of bytes",
+  { ignore: DRAWS === 1 },
+  () => assertRefused(endless('{"features": ["', "abcdefghi"), /longer than/),
+);

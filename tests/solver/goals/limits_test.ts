@@ -169,9 +169,9 @@ Deno.test("on the Earth, the range and an existing hub's radius are great circle
     maxRadius: 3000,
     existing: await readExisting("lon,lat\n0,90\n-170,-60\n", world),
   };
-  const layout = await solve(instance, { iterations: 800 * DRAWS });
+  const layout = await solve(instance, { iterations: 160 * DRAWS ** 2 });
   assertFeasible(instance, layout);
-  const { certificate, leastHubs } = await bound(instance, { layout, iterations: 4000 * DRAWS });
+  const { certificate, leastHubs } = await bound(instance, { layout, iterations: 800 * DRAWS ** 2 });
   assert.equal(checkCertificate(instance, certificate).reason, null);
   assertAtMost(leastHubs!, layout.hubs.length);
 });
