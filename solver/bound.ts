@@ -4,9 +4,9 @@ import { checkInstance, type Instance } from "../model/instance.ts";
 import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
 import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
-import { assignmentOf, costOf, tightened } from "./partition/layout.ts";
+import { assignmentOf, costOf, tightened, type TightLayout } from "./partition/layout.ts";
 import { Partition } from "./partition/partition.ts";
-import { rescale } from "./problem/problem.ts";
+import { type Problem, rescale } from "./problem/problem.ts";
 import { certificateOf } from "./proof/certificate.ts";
 import { prove } from "./proof/prove.ts";
 import { Standing } from "./proof/standing.ts";
@@ -80,12 +80,8 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
   const problem = rescale(boundedInstance(instance));
-  const fault = layout === undefined
-    ? undefined
-    : infeasibility(instance, layout) ?? missingHub(instance, layout.hubs) ??
-      (brokenLimit(problem, tightened(instance, layout)) && "A hub is past a limit");
-  if (fault) throw new RangeError(`Cannot use options.layout: ${fault}`);
-  const given = layout && costOf(instance, tightened(instance, layout));
+  const tight = layout === undefined ? undefined : checkedLayout(instance, problem, layout);
+  const given = tight && costOf(instance, tight);
 
   const share = layout ? IMPROVING : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
@@ -100,7 +96,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
       onProgress?.({ fraction: share * fraction, cost: given ?? cost, hubs, lowerBound: 0 }),
   }, clock);
   const cost = given ?? guide.cost;
-  const hubs = (layout ? tightened(instance, layout) : guide).hubs.length;
+  const hubs = (tight ?? guide).hubs.length;
 
   const budget = new Budget({
     seconds: timeLimit,
@@ -129,4 +125,14 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
   const certificate = certificateOf(instance, problem, standing);
   const claim = claimOf(instance, certificate.lowerBound);
   return { ...claim, hubs, cost, gap: gapOf(cost, claim.lowerBound), certificate };
+}
+
+/** The caller's layout, tightened, unless it breaks a rule or a limit. */
+function checkedLayout(instance: Instance, problem: Problem, layout: Layout): TightLayout {
+  const refusal = (fault: string): RangeError => new RangeError(`Cannot use options.layout: ${fault}`);
+  const fault = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
+  if (fault) throw refusal(fault);
+  const tight = tightened(instance, layout);
+  if (brokenLimit(problem, tight)) throw refusal("A hub is past a limit");
+  return tight;
 }
