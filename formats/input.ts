@@ -1,5 +1,4 @@
 import type { Instance, Term } from "../model/instance.ts";
-import { namesIn } from "../model/settings.ts";
 import type { Vocabulary } from "../model/wording.ts";
 import { readInstance } from "./contest/instance.ts";
 import { givenIn } from "./given.ts";
@@ -58,8 +57,6 @@ export function withTerms(sites: Sites, terms: GivenTerms): Instance {
 }
 
 function claimsTable(input: Omit<Input, "terms">): boolean {
-  const given = givenIn(input);
   // Skipping bad rows says nothing of what the file is.
-  return /\.[ct]sv$/i.test(input.fileName) ||
-    namesIn("reading").some((name) => name !== "skipInvalid" && name in given);
+  return /\.[ct]sv$/i.test(input.fileName) || Object.keys(givenIn(input)).some((name) => name !== "skipInvalid");
 }

@@ -8,7 +8,8 @@ import { peek, type Source, textBytes } from "./text/source.ts";
 const SNIFF_LENGTH = 1024;
 
 /**
- * Reads a layout for `instance`, in the contest format or as a JSON result. `onNotice` hears what the user should know about how it was read.
+ * Reads a layout for `instance`, in the contest format or as a JSON result. `onNotice` hears what the user
+ * should know about how it was read.
  *
  * ```ts
  * import assert from "node:assert/strict";

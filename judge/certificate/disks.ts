@@ -102,15 +102,8 @@ export class DiskSearch {
     const doubt = Math.max(overreach, (ground.radiusCost(most + leeway) - ground.radiusCost(least)) / scale);
     const isFinest = !(doubt > LEAST_DOUBT) || leeway + most - least <= blur || depth === DEEPEST;
     const choices = isFinest ? MOST_CHOICES : Math.min(MOST_CHOICES, CHOICES / Math.sqrt(doubt));
-    if (
-      sieve.choice.staysWithin(
-        catchment.ranks,
-        catchment.bundleCount,
-        catchment.sure + catchment.pointPrizes,
-        limit,
-        choices,
-      )
-    ) return true;
+    const collected = catchment.sure + catchment.pointPrizes;
+    if (sieve.choice.staysWithin(catchment.ranks, catchment.bundleCount, collected, limit, choices)) return true;
     const isBeyondDoubt = overreach === 0 &&
       sieve.choice.found > this.#price + ground.radiusCost(most + leeway + 4 * blur);
     if (isBeyondDoubt || isFinest) {

@@ -15,8 +15,8 @@ export function isSolvedExactly({ size, existing }: Problem): boolean {
 }
 
 /**
- * Tries every way to share the sensors out. What it proves rests on all subsets that may keep the limits, and its layout
- * on those that are known to, so the two differ only where a hub is right at a limit.
+ * Tries every way to share the sensors out. What it proves rests on all subsets that may keep the limits, and its
+ * layout on those that are known to, so the two differ only where a hub is right at a limit.
  *
  * @throws {NoLayoutError} If it has no layout within the limits.
  */

@@ -19,8 +19,8 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
   const { items, root, bound } = standing;
   const head = { version: CERTIFICATE_VERSION, lowerBound: 0, fingerprint: fingerprintOf(instance) };
   // Where radii or loads are free they still have a token cost here, on which no bound may rest.
-  const tokens = tokenCostOf(problem) +
-    (loadScaleOf(problem) ** 2 > 2 * problem.loadCost ? loadScaleOf(problem) ** 2 : 0);
+  const loadWeight = loadScaleOf(problem) ** 2;
+  const tokens = tokenCostOf(problem) + (loadWeight > 2 * problem.loadCost ? loadWeight : 0);
   const scale = Math.max(standing.cost, problem.hasTokenRadii ? fixedCost : 0, CANCELLING * mostPrizes(root));
   const lowerBound = (bound - SHAVED * scale) * costUnit;
   if (!(lowerBound > LEAST_COST && tokens <= MOST_TOKENS * bound)) {

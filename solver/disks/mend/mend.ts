@@ -41,12 +41,8 @@ export function mended(given: Partition): Int32Array | undefined {
     }
     if (closures.length === 0 || budget.expired) return undefined;
     const touched = new Set<Hub>();
-    for (
-      const { hub, receivers, receiverOfMember } of closures.sort((p, q) => p.rise - q.rise).slice(
-        0,
-        used - problem.maxHubs,
-      )
-    ) {
+    const cheapest = closures.sort((p, q) => p.rise - q.rise).slice(0, used - problem.maxHubs);
+    for (const { hub, receivers, receiverOfMember } of cheapest) {
       if ([hub, ...receivers].some((one) => touched.has(one))) continue;
       for (const one of [hub, ...receivers]) touched.add(one);
       receiverOfMember.forEach((receiver, member) => hubOf[hub.members[member]] = receiver);

@@ -45,7 +45,7 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
   function findChain(): number[] | undefined {
     const roomy = capacity - Math.max(1 / problem.size, LEAST_ROOM * (capacity - 1 / used));
     const costs = Float64Array.from(hubs, ({ load }) => load < roomy ? 0 : Infinity);
-    const receiverOfMember = new Int32Array(used).fill(-1);
+    const takers = new Int32Array(used).fill(-1);
     const open = new Set(hubs.keys());
     while (open.size > 0) {
       let next = -1;
@@ -53,14 +53,14 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
       if (costs[next] === Infinity) break;
       if (hubs[next].load > limits.load) {
         const chain = [next];
-        while (receiverOfMember[chain[0]] >= 0) chain.unshift(receiverOfMember[chain[0]]);
+        while (takers[chain[0]] >= 0) chain.unshift(takers[chain[0]]);
         return chain;
       }
       open.delete(next);
       for (const giver of open) {
         if (costs[giver] <= costs[next] || costs[next] + linkOf(next, giver) >= costs[giver]) continue;
         costs[giver] = costs[next] + linkOf(next, giver);
-        receiverOfMember[giver] = next;
+        takers[giver] = next;
       }
       budget.steps += 4 * open.size;
     }
