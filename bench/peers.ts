@@ -5,7 +5,7 @@ import { kmeans } from "ml-kmeans";
 import { baseline, judge } from "../judge/mod.ts";
 import type { Instance } from "../model/instance.ts";
 import { split } from "../solver/disks/split/split.ts";
-import { costOf, layoutOf } from "../solver/partition/layout.ts";
+import { figuresOf, layoutOf } from "../solver/partition/layout.ts";
 import { Partition } from "../solver/partition/partition.ts";
 import { rescale } from "../solver/problem/problem.ts";
 import { Tree } from "../solver/problem/tree.ts";
@@ -30,7 +30,8 @@ export interface Peers {
 export async function peerCosts(instance: Instance, seconds: number): Promise<Peers> {
   const problem = rescale(instance);
   const budget = new Budget({ seconds: 0, clock: () => 0 });
-  const fitted = (hubOf: Int32Array): number => costOf(instance, layoutOf(new Partition(problem, hubOf, budget)));
+  const fitted = (hubOf: Int32Array): number =>
+    figuresOf(instance, layoutOf(new Partition(problem, hubOf, budget))).cost;
   const counts: number[] = [];
   for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
   const mip = problem.size <= MOST_MIP_SENSORS ? await highs(instance, seconds) : undefined;

@@ -12,6 +12,7 @@ import { nearMiss } from "./usage/spelling.ts";
 /** Each command is loaded only when it is named, which keeps the contest path short. */
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["solve", () => solveCommand],
+  ["curve", async () => (await import("./commands/curve.ts")).curveCommand],
   ["judge", async () => (await import("./commands/judge.ts")).judgeCommand],
   ["bound", async () => (await import("./commands/bound.ts")).boundCommand],
   ["baseline", async () => (await import("./commands/baseline.ts")).baselineCommand],

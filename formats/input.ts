@@ -1,13 +1,13 @@
-import type { Instance, Term } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Vocabulary } from "../model/wording.ts";
 import { readInstance } from "./contest/instance.ts";
 import { givenIn } from "./given.ts";
 import type { Reading, Sites, TableOption } from "./table/options.ts";
 import { sniff } from "./table/sniff.ts";
-import { completeTerms, type GivenTerms } from "./terms.ts";
+import { completeTerms, type GivenTerms, type TermOption } from "./terms.ts";
 import type { Source } from "./text/source.ts";
 
-export type InputOption = TableOption | Term;
+export type InputOption = TableOption | TermOption;
 
 /** What the user has said about an input. */
 export interface Input extends Reading {
@@ -40,8 +40,8 @@ export async function readSites(
 
 /** The second half, which can be repeated with other terms. */
 export function instanceOf(sites: Sites | Instance, input: Pick<Input, "terms" | "nameOf" | "onNotice">): Instance {
-  if ("maxHubs" in sites) return withTerms(sites, input.terms);
-  const { terms, goal, notice } = completeTerms(input.terms, input.nameOf);
+  const { terms, goal, notice } = completeTerms(input.terms, input.nameOf, !("maxHubs" in sites));
+  if ("maxHubs" in sites) return withTerms({ ...sites, ...goal && { goal } }, terms);
   if (notice) input.onNotice(notice);
   return withTerms(
     { ...sites, ...goal && { goal }, notices: [...sites.notices ?? [], ...notice ? [notice] : []] },

@@ -69,7 +69,6 @@ const KINDS = {
 /** All that the command and the page know of each format. */
 export const FORMAT_TABLE: Readonly<Record<Format, Kind>> = KINDS;
 export const FORMATS = Object.keys(KINDS) as readonly Format[];
-export const EXTENSIONS: readonly string[] = FORMATS.flatMap((format) => KINDS[format].extensions);
 
 /** The format that an extension such as ".svg" stands for, if any. */
 export function formatOf(extension: string): Format | undefined {

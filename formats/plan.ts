@@ -58,7 +58,9 @@ export async function readPlan(source: Source, instance: Instance, onNotice?: (n
  */
 function withRadii({ x, y }: Instance, { hubs, assignment }: StoredPlan): Plan["hubs"] {
   const shares = new Float64Array(hubs.length);
-  for (let site = 0; site < assignment.length; site++) shares[assignment[site] - 1] += 1 / assignment.length;
+  for (let site = 0; site < assignment.length; site++) {
+    if (assignment[site] > 0) shares[assignment[site] - 1] += 1 / assignment.length;
+  }
   const stride = Math.ceil(x.length * hubs.length / MOST_DISTANCES);
   const distances2 = new Float64Array(Math.ceil(x.length / stride));
   return hubs.map((hub, index) => {
@@ -72,7 +74,7 @@ function withRadii({ x, y }: Instance, { hubs, assignment }: StoredPlan): Plan["
 function strayed(instance: Instance, plan: StoredPlan): string | undefined {
   const strays =
     distancesOf(instance, plan).filter((distance, site) =>
-      distance > (1 + ROUNDING) * plan.hubs[plan.assignment[site] - 1].radius! + BLUR
+      distance > 0 && distance > (1 + ROUNDING) * plan.hubs[plan.assignment[site] - 1].radius! + BLUR
     ).length;
   if (strays === 0) return undefined;
   return `Rows have been reordered, replaced or moved since the plan: ${
@@ -82,12 +84,14 @@ function strayed(instance: Instance, plan: StoredPlan): string | undefined {
 
 function mixedUp(instance: Instance, plan: Layout): string | undefined {
   const { x, y } = instance;
+  const sample = Math.min(SAMPLE, 2 * MOST_DISTANCES / plan.hubs.length);
   let own = 0;
   let nearest = 0;
-  for (let site = 0; site < x.length; site += Math.ceil(x.length / SAMPLE)) {
+  for (let site = 0; site < x.length; site += Math.ceil(x.length / sample)) {
+    if (plan.assignment[site] === 0) continue;
     const distances = plan.hubs.map((hub) => Math.hypot(hub.x - x[site], hub.y - y[site]));
     own += distances[plan.assignment[site] - 1];
-    nearest += Math.min(...distances);
+    nearest += distances.reduce((least, distance) => Math.min(least, distance));
   }
   return own > MIXED_UP * nearest
     ? "Rows seem to have been reordered since the plan, as most are far from their hub"

@@ -1,42 +1,109 @@
-/** The terms that a user leaves out. */
+/** The question that a user asks, and the terms that they leave out. */
 
 import { InputError } from "../model/errors.ts";
-import { COSTS, type Goal, LIMITS, type Term } from "../model/instance.ts";
-import { HUB_COUNT } from "../model/rules.ts";
-import { SETTINGS } from "../model/settings.ts";
-import { series, type Vocabulary } from "../model/wording.ts";
+import {
+  COSTS,
+  type Goal,
+  hubCountFor,
+  type Instance,
+  isCovering,
+  LIMITS,
+  takesShare,
+  type Term,
+} from "../model/instance.ts";
+import { type NameIn, SETTINGS } from "../model/settings.ts";
+import { count, grouped, series, type Vocabulary } from "../model/wording.ts";
 
-/** The terms that the user gave, as decimal text that keeps to their rules. */
-export type GivenTerms = { readonly [term in Term]?: string };
+export type TermOption = Term | NameIn<"question">;
+
+/** What the user gave, as text that keeps to its rule: a number in decimals, and the goal by its word. */
+export type GivenTerms = { readonly [term in TermOption]?: string };
 
 /** With these, only the radii count. */
 export const USUAL_COSTS = { fixedCost: "0", radiusCost: "1", loadCost: "0" } as const;
 
-/** Whether a table with these terms has the fewest hubs for its goal. */
+/** Whether a table with these terms, and no goal, has the fewest hubs for its goal. */
 export function asksForFewest(given: GivenTerms): boolean {
   return COSTS.every((cost) => given[cost] === undefined) && LIMITS.some((limit) => given[limit] !== undefined);
 }
 
-/** A table's terms, with what the user should know about those that were filled in. */
+/**
+ * An input's goal and terms, with what the user should know about those that were filled in. A contest file has all terms
+ * of its own. With `newHubs`, the hub budget is the most there is, until `withNewHubs` sets it.
+ */
 export function completeTerms(
   given: GivenTerms,
-  nameOf: Vocabulary<Term>,
+  nameOf: Vocabulary<TermOption>,
+  isTable = true,
 ): { terms: GivenTerms; goal?: Goal; notice?: string } {
-  const isGiven = (term: Term): boolean => given[term] !== undefined;
-  const missing = COSTS.filter((cost) => !isGiven(cost));
-  const terms = { ...given, ...Object.fromEntries(missing.map((cost) => [cost, USUAL_COSTS[cost]])) };
-  if (asksForFewest(given)) {
-    const notice = "With a limit and no costs, the goal is the fewest hubs, and among those the smallest radii";
-    return { terms: { ...terms, maxHubs: given.maxHubs ?? String(HUB_COUNT.most) }, goal: "fewestHubs", notice };
+  const { goal: word, newHubs, ...numbers } = given;
+  const named = Object.entries(SETTINGS.goal.choices).find(([choice]) => choice === word)?.[1];
+  const goal = named ?? (isTable && asksForFewest(given) ? "fewestHubs" : undefined);
+  checkQuestion(given, goal, nameOf, isTable);
+  const isOpen = newHubs !== undefined || (isTable && given.maxHubs === undefined);
+  const missing = isTable ? COSTS.filter((cost) => given[cost] === undefined) : [];
+  const terms = {
+    ...numbers,
+    ...isOpen && { maxHubs: String(hubCountFor(goal).most) },
+    ...Object.fromEntries(missing.map((cost) => [cost, USUAL_COSTS[cost]])),
+  };
+  if (goal !== named) {
+    const ties = given.serve === undefined ? ", and among those the smallest radii" : "";
+    return { terms, goal, notice: `With a limit and no costs, the goal is the fewest hubs${ties}` };
   }
-  if (!isGiven("maxHubs")) {
-    const wanted: readonly Term[] = missing.length === COSTS.length ? ["maxHubs", ...LIMITS] : ["maxHubs"];
-    const lines = wanted.map((term) => `${nameOf(term, SETTINGS[term].value)}: ${SETTINGS[term].help}`);
-    const lead = `A table holds only the sites, so it also needs${wanted.length > 1 ? " at least one of these" : ""}:`;
-    throw new InputError([lead, ...lines].join("\n  "));
-  }
-  if (missing.length === 0) return { terms };
+  if (missing.length === 0 || isCovering({ goal })) return { terms, goal };
   const taken = series(missing.map((cost) => `${SETTINGS[cost].value} = ${USUAL_COSTS[cost]}`));
-  const effect = missing.length === COSTS.length ? ", so only the radii count" : "";
-  return { terms, notice: `Took ${taken}${effect}; ${series(missing.map((cost) => nameOf(cost)))} can change that` };
+  const isBare = missing.length === COSTS.length;
+  const changing = `${series(missing.map((cost) => nameOf(cost)))} can change that`;
+  const advice = isBare && !named ? `. To keep the farthest site near, use ${nameOf("goal", "leastRange")}` : "";
+  return { terms, goal, notice: `Took ${taken}${isBare ? ", so only the radii count" : ""}; ${changing}${advice}` };
+}
+
+/** Throws unless the goal has all that it needs, and nothing that it cannot take. */
+function checkQuestion(
+  given: GivenTerms,
+  goal: Goal | undefined,
+  nameOf: Vocabulary<TermOption>,
+  isTable: boolean,
+): void {
+  const isGiven = (term: TermOption): boolean => given[term] !== undefined;
+  function lacking(lead: string, wanted: readonly Term[]): InputError {
+    const lines = wanted.map((term) => `${nameOf(term, SETTINGS[term].value)}: ${SETTINGS[term].help}`);
+    return new InputError([`${lead}${wanted.length > 1 ? " at least one of these" : ""}:`, ...lines].join("\n  "));
+  }
+  if (isGiven("maxHubs") && isGiven("newHubs")) {
+    throw new InputError(`Cannot use both ${nameOf("maxHubs")} and ${nameOf("newHubs")}: give one of them`);
+  }
+  if (isGiven("serve") && !takesShare(goal)) {
+    const goals = `${nameOf("goal", "fewestHubs")} or ${nameOf("goal", "leastRange")}`;
+    throw new InputError(`Cannot use ${nameOf("serve")}: it needs ${goals}`);
+  }
+  if ((goal === "fewestHubs" || goal === "mostDemand") && !LIMITS.some(isGiven)) {
+    throw lacking(`${nameOf("goal", goal)} also needs`, LIMITS);
+  }
+  if (isTable && goal !== "fewestHubs" && !isGiven("maxHubs") && !isGiven("newHubs")) {
+    if (goal) throw lacking(`${nameOf("goal", goal)} also needs`, ["maxHubs"]);
+    throw lacking("A table holds only the sites, so it also needs", ["maxHubs", ...COSTS.some(isGiven) ? [] : LIMITS]);
+  }
+  checkHubCount(Number(given.maxHubs ?? 1), goal, nameOf("maxHubs"), nameOf);
+}
+
+function checkHubCount(hubs: number, goal: Goal | undefined, name: string, nameOf: Vocabulary<TermOption>): void {
+  const { most } = hubCountFor(goal);
+  if (hubs <= most) return;
+  const widest = SETTINGS.maxHubs.rule.most;
+  const others = most < widest
+    ? ` for the least cost. Each other ${nameOf("goal")} takes up to ${grouped(widest)}`
+    : "";
+  throw new InputError(
+    `Cannot use ${name}: it asks for ${count(hubs, "hub")}, but it must be at most ${grouped(most)}${others}`,
+  );
+}
+
+/** The instance with a budget of `newHubs` beside its existing hubs. */
+export function withNewHubs(instance: Instance, newHubs: number, nameOf: Vocabulary<TermOption>): Instance {
+  const maxHubs = newHubs + (instance.existing?.length ?? 0);
+  if (maxHubs === 0) throw new InputError(`Cannot use ${nameOf("newHubs")}: it is 0, and there are no existing hubs`);
+  checkHubCount(maxHubs, instance.goal, nameOf("newHubs"), nameOf);
+  return { ...instance, maxHubs };
 }

@@ -1,6 +1,6 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
-import { sortIntoBlocks } from "./blocks.ts";
+import { blockCountOf, sortIntoBlocks } from "./blocks.ts";
 import { bill, type Position } from "./cost.ts";
 import { type Exact, exactSum, Sum } from "./decimal.ts";
 
@@ -37,8 +37,9 @@ export function baselineCost(instance: Instance): Exact {
   return exactSum(bill(instance, means(instance, assignment), assignment).map((hub) => hub.cost));
 }
 
-function means({ x, y, maxHubs, written }: Instance, assignment: Int32Array): Position[] {
-  const blocks = Array.from({ length: Math.min(maxHubs, x.length) }, () => ({ x: new Sum(), y: new Sum(), size: 0 }));
+function means(instance: Instance, assignment: Int32Array): Position[] {
+  const { x, y, written } = instance;
+  const blocks = Array.from({ length: blockCountOf(instance) }, () => ({ x: new Sum(), y: new Sum(), size: 0 }));
   for (let sensor = 0; sensor < x.length; sensor++) {
     const block = blocks[assignment[sensor] - 1];
     block.x.add(x, written?.x, sensor);

@@ -1,11 +1,18 @@
 import type { Digits, Instance } from "../model/instance.ts";
 import { compareDecimals } from "../model/numeral.ts";
+import { HUB_COUNT } from "../model/rules.ts";
 import { textAt } from "./decimal.ts";
 
+/** The baseline is for the least cost, so it never has more hubs than that goal may. */
+export function blockCountOf({ x, maxHubs }: Instance): number {
+  return Math.min(maxHubs, HUB_COUNT.most, x.length);
+}
+
 /** The baseline's assignment: the sensors sorted by (x, y, number), in K blocks, less the empty ones. */
-export function sortIntoBlocks({ x, y, maxHubs, written }: Instance): Int32Array {
+export function sortIntoBlocks(instance: Instance): Int32Array {
+  const { x, y, written } = instance;
   const size = x.length;
-  const blocks = Math.min(maxHubs, size);
+  const blocks = blockCountOf(instance);
   const assignment = new Int32Array(size);
   // Block t starts at ⌊tN/K⌋. With K > N, each block that is not empty has one sensor, as with K = N.
   const starts = Array.from({ length: blocks }, (_, block) => Math.floor(block * size / blocks));

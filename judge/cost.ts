@@ -25,12 +25,13 @@ export interface Bill {
   readonly cost: Exact;
 }
 
-/** Each hub's bill. `assignment` numbers the hubs from 1. */
+/** Each hub's bill. `assignment` numbers the hubs from 1, and has 0 for a sensor without one. */
 export function bill(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Bill[] {
   const { demand, written } = instance;
   const loads = hubs.map(() => new Sum());
   const sensors = new Int32Array(hubs.length);
   for (let sensor = 0; sensor < demand.length; sensor++) {
+    if (assignment[sensor] === 0) continue;
     loads[assignment[sensor] - 1].add(demand, written?.demand, sensor);
     sensors[assignment[sensor] - 1]++;
   }
@@ -52,7 +53,8 @@ function squaredArcs(instance: Instance, hubs: readonly Position[], assignment: 
   const points = hubs.map(({ x, y }) => ({ x: x.toNumber(), y: y.toNumber() }));
   const radii = hubs.map(() => 0);
   distancesOf(instance, { hubs: points, assignment }).forEach((distance, sensor) => {
-    radii[assignment[sensor] - 1] = Math.max(radii[assignment[sensor] - 1], distance);
+    const hub = assignment[sensor] - 1;
+    if (hub >= 0) radii[hub] = Math.max(radii[hub], distance);
   });
   return radii.map((radius) => exact(radius).times(radius));
 }
@@ -65,6 +67,7 @@ function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], as
   const atMost = new Float64Array(x.length);
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;
+    if (hub < 0) continue;
     const distance = Math.sqrt((x[sensor] - hubX[hub]) ** 2 + (y[sensor] - hubY[hub]) ** 2);
     const size = Math.abs(x[sensor]) + Math.abs(y[sensor]) + Math.abs(hubX[hub]) + Math.abs(hubY[hub]);
     const error = 2 * RELATIVE_ERROR * size + ABSOLUTE_ERROR;
@@ -76,7 +79,7 @@ function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], as
   const seen = new Set<string>();
   for (let sensor = 0; sensor < x.length; sensor++) {
     const hub = assignment[sensor] - 1;
-    if (atMost[sensor] < atLeast[hub]) continue;
+    if (hub < 0 || atMost[sensor] < atLeast[hub]) continue;
     // Sensors stacked on one spot are all equally far, and need deciding only once.
     const textX = textAt(x, written?.x, sensor);
     const textY = textAt(y, written?.y, sensor);

@@ -21,7 +21,7 @@ export function exact(value: number | string): Exact {
 }
 
 export function exactSum(terms: readonly Exact[]): Exact {
-  return decimals().sum(...terms);
+  return terms.reduce((sum, term) => sum.plus(term), exact(0));
 }
 
 /** The number at `index` as it was written. */
@@ -71,4 +71,12 @@ export class Sum {
     for (const [exponent, units] of this.#byExponent) total = total.plus(`${units}e${exponent}`);
     return total;
   }
+}
+
+/** As a double. A decimal root takes a hundred times as long, so it is kept for where the square underflows. */
+export function rootOf(square: Exact): number {
+  if (square.e < -300) return square.squareRoot().toNumber();
+  const rough = Math.sqrt(square.toNumber());
+  // One of Newton's steps doubles the digits, so the result is rounded as the true root is.
+  return rough === 0 ? 0 : rough + square.minus(exact(rough.toPrecision(40)).pow(2)).toNumber() / (2 * rough);
 }

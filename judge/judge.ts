@@ -1,11 +1,11 @@
 import { atTruePlaces, existingAmong, missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { infeasibility, type Layout } from "../model/layout.ts";
+import { distancesOf, infeasibility, type Layout } from "../model/layout.ts";
 import type { Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
-import { type Exact, exact, exactSum, report } from "./decimal.ts";
-import { passedLimit } from "./limits.ts";
+import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
+import { missedShare, passedLimit } from "./limits.ts";
 
 const FULL_SCORE = 1_000_000;
 
@@ -35,9 +35,12 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     isExisting: existing[hub] !== undefined,
   }));
   const bills = bill(instance, positions, assignment);
-  const passed = passedLimit(instance, bills);
-  if (passed) return reject(instance, passed);
   const total = (of: (hub: Bill) => Exact): Exact => exactSum(bills.map(of));
+  const served = total((hub) => hub.load);
+  const demand = served.plus(missedDemandOf(instance, assignment));
+  const passed = passedLimit(instance, bills) ?? missedShare(instance, served, demand);
+  if (passed) return reject(instance, passed);
+  const radii = bills.map((hub) => rootOf(hub.radius2));
   const cost = total((hub) => hub.cost);
   const base = baselineCost(instance);
   const both = base.plus(cost);
@@ -48,6 +51,11 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     // Where both cost nothing, the layout matches the baseline.
     score: report(both.isZero() ? exact(FULL_SCORE / 2) : base.times(FULL_SCORE).dividedBy(both)),
     reason: null,
+    servedDemand: served.toNumber(),
+    servedShare: demand.isZero() ? 1 : served.dividedBy(demand).toNumber(),
+    largestRadius: radii.reduce((most, radius) => Math.max(most, radius)),
+    meanDistance: meanDistanceOf(instance, { hubs, assignment }),
+    newHubs: bills.filter(({ sensors }, hub) => sensors > 0 && !existing[hub]).length,
     parts: {
       fixed: report(total((hub) => hub.parts.fixed)),
       radius: report(total((hub) => hub.parts.radius)),
@@ -56,7 +64,7 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     hubs: bills.map((hub, index) => ({
       x: hubs[index].x,
       y: hubs[index].y,
-      radius: hub.radius2.squareRoot().toNumber(),
+      radius: radii[index],
       load: hub.load.toNumber(),
       sensors: hub.sensors,
       cost: hub.cost.toNumber(),
@@ -64,6 +72,30 @@ export function judge(instance: Instance, layout: Layout): Verdict {
       ...existing[index]?.name !== undefined && { name: existing[index].name },
     })),
   };
+}
+
+function missedDemandOf({ demand, written }: Instance, assignment: Layout["assignment"]): Exact {
+  const missed = new Sum();
+  for (let sensor = 0; sensor < demand.length; sensor++) {
+    if (assignment[sensor] === 0) missed.add(demand, written?.demand, sensor);
+  }
+  return missed.total();
+}
+
+function meanDistanceOf(instance: Instance, layout: Layout): number {
+  const distances = distancesOf(instance, layout);
+  function meanBy(weightOf: (sensor: number) => number): number {
+    let sum = 0;
+    let weights = 0;
+    for (let sensor = 0; sensor < distances.length; sensor++) {
+      if (layout.assignment[sensor] === 0) continue;
+      sum += weightOf(sensor) * distances[sensor];
+      weights += weightOf(sensor);
+    }
+    return sum / weights;
+  }
+  const weighted = meanBy((sensor) => instance.demand[sensor]);
+  return Number.isNaN(weighted) ? meanBy(() => 1) || 0 : weighted;
 }
 
 /** The verdict on a layout that breaks a rule. */

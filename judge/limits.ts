@@ -18,10 +18,23 @@ export function passedLimit(
   }
 }
 
-/** Both figures, with all of their digits if the usual few do not tell them apart. */
+/** How the served demand falls short of the instance's share of the `total`, or nothing if it does not. */
+export function missedShare({ serve, written }: Instance, served: Exact, total: Exact): string | undefined {
+  if (serve === undefined) return undefined;
+  const least = exact(written?.serve ?? serve);
+  if (served.times(100).greaterThanOrEqualTo(least.times(total))) return undefined;
+  const [found, wanted] = toldApart(served.times(100).dividedBy(total), least);
+  return `The layout serves ${found}% of the demand, but it must serve at least ${wanted}%`;
+}
+
 function against(value: Exact, limit: Exact, unit: string): string {
+  const [found, most] = toldApart(value, limit);
+  return `${found}${unit}, but it must be at most ${most}${unit}`;
+}
+
+/** Both figures, with all of their digits if the usual few do not tell them apart. */
+function toldApart(value: Exact, limit: Exact): string[] {
   const full = [value, limit].map(report);
   const short = full.map((text) => figure(text));
-  const [found, most] = short[0] === short[1] ? full : short;
-  return `${found}${unit}, but it must be at most ${most}${unit}`;
+  return short[0] === short[1] ? full : short;
 }

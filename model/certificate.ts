@@ -1,14 +1,22 @@
-import { type Instance, LIMITS, TERMS } from "./instance.ts";
+import { type Instance, isAboutReach, isCovering, LIMITS, TERMS, totalDemandOf } from "./instance.ts";
 import type { Point } from "./point.ts";
+import type { Claim } from "./result.ts";
 
-export const CERTIFICATE_VERSION = 1;
+/** The latest version. */
+export const CERTIFICATE_VERSION = 2;
+/** What tells the goals apart in a fingerprint. */
+const GOAL_MARKS = { leastCost: [], fewestHubs: [1], mostDemand: [2], leastRange: [3] };
 
 /** A proof that no layout of one instance costs less than `lowerBound`. Sensors are numbered from 1. */
 export interface Certificate {
   /** The version of the certificate's format. */
   readonly version: number;
-  /** What it claims: a cost, or for the goal "fewestHubs" a count of new hubs. */
+  /** What it claims: a cost, or for any other goal than "leastCost" a count of new hubs. */
   readonly lowerBound: number;
+  /** For the goal "mostDemand": it takes that count to serve more than this demand. */
+  readonly mostDemand?: number;
+  /** For the goal "leastRange": it takes that count at this range. */
+  readonly leastRange?: number;
   /** Tells its instance from others. The proof does not rest on it. */
   readonly fingerprint: string;
   /** The sensors that earn a prize each, with their demand. */
@@ -35,7 +43,7 @@ export function fingerprintOf(instance: Instance): string {
   const terms = [...TERMS.map((term) => instance[term]), instance.origin ? 1 : 0];
   const limits = LIMITS.flatMap((limit, index) => instance[limit] === undefined ? [] : [index, instance[limit]]);
   const existing = instance.existing?.flatMap(({ x, y }) => [x, y]) ?? [];
-  const goal = instance.goal === "fewestHubs" ? [1] : [];
+  const goal = [...GOAL_MARKS[instance.goal ?? "leastCost"], ...instance.serve === undefined ? [] : [instance.serve]];
   let hash = 0;
   for (const values of [terms, instance.x, instance.y, instance.demand, limits, existing, goal]) {
     // Adding 0 turns −0 into 0.
@@ -47,13 +55,39 @@ export function fingerprintOf(instance: Instance): string {
   return `${instance.x.length}-${(hash >>> 0).toString(16).padStart(8, "0")}`;
 }
 
-/** The instance whose cost a certificate bounds. For the fewest hubs, each new hub costs 1 and nothing else counts. */
-export function boundedInstance(instance: Instance): Instance {
-  return instance.goal === "fewestHubs" ? { ...instance, fixedCost: 1, radiusCost: 0, loadCost: 0 } : instance;
+/** Version 1 knows no missed demand, and no other range than the instance's. */
+export function certificateVersionFor(instance: Instance): number {
+  return isAboutReach(instance) ? CERTIFICATE_VERSION : 1;
 }
 
-/** What a bound on the cost of `boundedInstance` says of the instance itself. */
-export function claimOf({ goal, existing = [] }: Instance, bound: number): { lowerBound: number; leastHubs?: number } {
-  if (goal !== "fewestHubs") return { lowerBound: bound };
-  return { lowerBound: 0, leastHubs: Math.max(1, existing.length + Math.ceil(bound)) };
+/** The instance whose cost a certificate bounds. For a goal that covers, each new hub costs 1 and nothing else counts. */
+export function boundedInstance(instance: Instance, leastRange?: number): Instance {
+  if (!isCovering(instance)) return instance;
+  const range = leastRange === undefined
+    ? {}
+    : { maxRadius: leastRange, written: { ...instance.written, maxRadius: undefined } };
+  return { ...instance, fixedCost: 1, radiusCost: 0, loadCost: 0, ...range };
+}
+
+/** What a certificate that holds says of the instance. */
+export function claimOf(
+  instance: Instance,
+  { lowerBound, mostDemand = Infinity, leastRange = 0 }: Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">,
+): Claim & { lowerBound: number } {
+  const { goal, existing = [] } = instance;
+  if (goal === "fewestHubs") return { lowerBound: 0, leastHubs: Math.max(1, existing.length + Math.ceil(lowerBound)) };
+  if (goal !== "mostDemand") return goal === "leastRange" ? { lowerBound: 0, leastRange } : { lowerBound };
+  const total = totalDemandOf(instance);
+  if (hasWholeDemands(instance)) return { lowerBound: 0, mostDemand: Math.min(Math.floor(mostDemand), total) };
+  const rounding = instance.x.length * (Number.EPSILON * total + Number.MIN_VALUE);
+  return { lowerBound: 0, mostDemand: Math.min(mostDemand, total + rounding) };
+}
+
+/** Whether every sum of the demands is a whole number, which a double holds. */
+export function hasWholeDemands(instance: Instance): boolean {
+  const { demand, written } = instance;
+  for (let sensor = 0; sensor < demand.length; sensor++) {
+    if (!Number.isInteger(demand[sensor]) || written?.demand?.[sensor] !== undefined) return false;
+  }
+  return Number.isSafeInteger(totalDemandOf(instance));
 }

@@ -10,11 +10,14 @@ import { figure, quote } from "./wording.ts";
 export function findExisting({ existing = [], origin }: Instance, hubs: readonly Point[]): number[] {
   const directions = origin && existing.length > 0 ? hubs.map(({ x, y }) => directionOf(x, y)) : undefined;
   const isTaken = new Uint8Array(hubs.length);
+  let firstFree = 0;
   return existing.map(({ x, y }) => {
+    // Layouts list the existing hubs first and in order, which makes this quick.
+    while (isTaken[firstFree]) firstFree++;
     const direction = directionOf(x, y);
     let found = -1;
     let least = Infinity;
-    for (let hub = 0; hub < hubs.length && least > 0; hub++) {
+    for (let hub = firstFree; hub < hubs.length && least > 0; hub++) {
       if (isTaken[hub]) continue;
       const isThere = hubs[hub].x === x && hubs[hub].y === y;
       const gap = isThere ? 0 : directions ? groundDistance(direction, directions[hub]) : Infinity;

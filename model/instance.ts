@@ -1,8 +1,8 @@
 import type { Place } from "./globe.ts";
-import { AMOUNT, COORDINATE, firstBreach, insist, isList, SENSOR_COUNT } from "./rules.ts";
+import { AMOUNT, COORDINATE, firstBreach, HUB_COUNT, insist, isList, type Rule, SENSOR_COUNT } from "./rules.ts";
 import { namesIn, SETTINGS } from "./settings.ts";
 import type { Sheet } from "./sheet.ts";
-import { count } from "./wording.ts";
+import { count, series } from "./wording.ts";
 
 /** The hub budget and the cost constants: a used hub costs P + A·radius² + B·load². */
 export interface Terms {
@@ -34,8 +34,11 @@ export interface ExistingHub {
   readonly name?: string;
 }
 
-/** What makes one layout better than another: a lower cost, or fewer hubs and only then a lower cost. */
-export type Goal = "leastCost" | "fewestHubs";
+/**
+ * What makes one layout better than another: a lower cost; fewer hubs, and only then a lower cost; more demand served,
+ * and if that is all of it fewer hubs; or a smaller largest radius.
+ */
+export type Goal = "leastCost" | "fewestHubs" | "mostDemand" | "leastRange";
 
 /**
  * The text of the numbers that a double may not give back, by index. A number without an entry
@@ -46,6 +49,7 @@ export type Digits = readonly (string | undefined)[];
 /** A number that the user sets for a whole instance. */
 export type Term = keyof Terms | keyof Limits;
 
+const GOALS: readonly Goal[] = Object.values(SETTINGS.goal.choices);
 export const COSTS = ["fixedCost", "radiusCost", "loadCost"] as const;
 export const TERMS: readonly (keyof Terms)[] = namesIn("term");
 export const LIMITS: readonly (keyof Limits)[] = namesIn("limit");
@@ -67,6 +71,8 @@ export interface Instance extends Terms, Limits {
   readonly existing?: readonly ExistingHub[];
   /** The default is "leastCost". */
   readonly goal?: Goal;
+  /** For "fewestHubs" and "leastRange": sensors may be left out, as long as this percentage of the demand is served. */
+  readonly serve?: number;
   /** Each sensor's name, if a table gave them. */
   readonly names?: readonly string[];
   /** Each sensor's id, if a table gave them beside the names. */
@@ -85,12 +91,43 @@ export interface Instance extends Terms, Limits {
     readonly loadCost?: string;
     readonly maxRadius?: string;
     readonly maxLoad?: string;
+    readonly serve?: string;
   };
 }
 
-/** Whether the instance has neither limits nor existing hubs, as in the contest. Only then is the baseline feasible. */
-export function isPlain({ maxRadius, maxLoad, existing = [] }: Instance): boolean {
-  return maxRadius === undefined && maxLoad === undefined && existing.length === 0;
+/** Whether the instance asks for the least cost, with no limits or existing hubs. Only then does a score mean anything. */
+export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [] }: Instance): boolean {
+  return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0;
+}
+
+/** Whether a layout may leave sensors unserved, with the hub 0. */
+export function mayLeaveOut({ goal, serve }: Instance): boolean {
+  return goal === "mostDemand" || serve !== undefined;
+}
+
+/** Whether the goal is any but the least cost. */
+export function isCovering({ goal = "leastCost" }: Pick<Instance, "goal">): boolean {
+  return goal !== "leastCost";
+}
+
+/** Whether the instance asks about reach alone, so that costs only break ties and each site goes to its nearest hub. */
+export function isAboutReach(instance: Instance): boolean {
+  return mayLeaveOut(instance) || instance.goal === "leastRange";
+}
+
+export function takesShare(goal?: Goal): boolean {
+  return goal === "fewestHubs" || goal === "leastRange";
+}
+
+/** The hub budgets that a goal takes. */
+export function hubCountFor(goal?: Goal): Rule {
+  return isCovering({ goal }) ? SETTINGS.maxHubs.rule : HUB_COUNT;
+}
+
+export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
+  let total = 0;
+  for (let sensor = 0; sensor < demand.length; sensor++) total += demand[sensor];
+  return total;
 }
 
 /** Throws a `TypeError` or a `RangeError` unless `instance` is one within the limits. */
@@ -107,17 +144,27 @@ export function checkInstance(instance: Instance): void {
     const index = firstBreach(rule, values);
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
-  for (const term of TERMS) insist(`instance.${term}`, SETTINGS[term].rule, instance[term]);
+  checkGoal(instance);
+  insist("instance.maxHubs", hubCountFor(instance.goal), instance.maxHubs);
+  for (const cost of COSTS) insist(`instance.${cost}`, SETTINGS[cost].rule, instance[cost]);
   for (const limit of LIMITS) {
     if (instance[limit] !== undefined) insist(`instance.${limit}`, SETTINGS[limit].rule, instance[limit]);
-  }
-  if (![undefined, "leastCost", "fewestHubs"].includes(instance.goal)) {
-    throw new RangeError(`Cannot use instance.goal: it must be "leastCost" or "fewestHubs"`);
   }
   const { existing = [], maxHubs } = instance;
   if (!Array.isArray(existing)) throw new TypeError("Cannot use instance.existing: it must be an array of hubs");
   insist("instance.existing.length", { least: 0, most: maxHubs, whole: true }, existing.length);
   for (const [index, hub] of existing.entries()) {
     for (const axis of ["x", "y"]) insist(`instance.existing[${index}].${axis}`, COORDINATE, hub?.[axis]);
+  }
+}
+
+function checkGoal({ goal, serve }: Instance): void {
+  if (goal !== undefined && !GOALS.includes(goal)) {
+    throw new RangeError(`Cannot use instance.goal: it must be one of ${series(GOALS.map((name) => `"${name}"`))}`);
+  }
+  if (serve === undefined) return;
+  insist("instance.serve", SETTINGS.serve.rule, serve);
+  if (!takesShare(goal)) {
+    throw new RangeError(`Cannot use instance.serve: the goal must be "fewestHubs" or "leastRange"`);
   }
 }

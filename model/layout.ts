@@ -1,14 +1,16 @@
 import { directionOf, groundDistance } from "./globe.ts";
-import type { Digits, Instance } from "./instance.ts";
+import { type Digits, type Instance, mayLeaveOut } from "./instance.ts";
 import type { Point } from "./point.ts";
 import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
 import { count, grouped } from "./wording.ts";
+
+const WHO_MAY_LEAVE_OUT = ". Only the goal of the most demand, or a share to serve, can leave a site out";
 
 /** Where the hubs stand, and which one serves each sensor. */
 export interface Layout {
   /** The hubs' positions. */
   readonly hubs: readonly Point[];
-  /** Each sensor's hub, numbered from 1 as in the files. */
+  /** Each sensor's hub, numbered from 1 as in the files, or 0 if it is not served. */
   readonly assignment: ArrayLike<number>;
   /** Set by the readers, so that the judge sees long coordinates as they were written. */
   readonly written?: { readonly x?: Digits; readonly y?: Digits };
@@ -37,9 +39,16 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
   return faultInHubs(instance, layout) ?? faultInAssignment(instance, layout);
 }
 
+/** A plan may leave sensors out, whatever the goal. */
 export function faultInPlan(instance: Instance, plan: Plan): string | undefined {
   const isLoose = Array.isArray(plan?.hubs) && plan.assignment === undefined;
-  return isLoose ? faultInHubs(instance, plan) : infeasibility(instance, plan as Layout);
+  return isLoose ? faultInHubs(instance, plan) : infeasibility({ ...instance, goal: "mostDemand" }, plan as Layout);
+}
+
+export function unservedIn({ assignment }: Pick<Layout, "assignment">): number {
+  let unserved = 0;
+  for (let sensor = 0; sensor < assignment.length; sensor++) unserved += +(assignment[sensor] === 0);
+  return unserved;
 }
 
 function faultInHubs(instance: Instance, { hubs, written }: Plan): string | undefined {
@@ -59,21 +68,25 @@ function faultInAssignment(instance: Instance, { hubs, assignment }: Layout): st
   if (assignment.length !== instance.x.length) {
     return `The layout assigns ${count(assignment.length, "sensor")}, but there are ${grouped(instance.x.length)}`;
   }
-  const rule = upTo(hubs.length);
+  const rule = { ...upTo(hubs.length), least: mayLeaveOut(instance) ? 0 : 1 };
   const sensor = firstBreach(rule, assignment);
   if (sensor < 0) return undefined;
-  return `Sensor ${sensor + 1}: its hub is ${describe(assignment[sensor])}, but ${breach(rule, assignment[sensor])}`;
+  const hub = assignment[sensor];
+  return `Sensor ${sensor + 1}: its hub is ${describe(hub)}, but ${breach(rule, hub)}${
+    hub === 0 ? WHO_MAY_LEAVE_OUT : ""
+  }`;
 }
 
 function describe(value: unknown): string {
   return typeof value === "number" ? String(value) : value === undefined ? "missing" : "not a number";
 }
 
-/** Each sensor's distance from its hub, on the ground for sites on the Earth. */
+/** Each sensor's distance from its hub, on the ground for sites on the Earth, or 0 if it has none. */
 export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: Layout): Float64Array {
   const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
   return new Float64Array(assignment.length).map((_, sensor) => {
     const hub = assignment[sensor] - 1;
+    if (hub < 0) return 0;
     return origin
       ? groundDistance(directionOf(x[sensor], y[sensor]), directions[hub])
       : Math.hypot(x[sensor] - hubs[hub].x, y[sensor] - hubs[hub].y);

@@ -1,5 +1,6 @@
+import type { Figures } from "./figures.ts";
 import type { Instance } from "./instance.ts";
-import type { Layout } from "./layout.ts";
+import { gapOf, type Layout } from "./layout.ts";
 import type { Point } from "./point.ts";
 
 /** What one hub of a layout does and costs. An empty hub has 0 for each figure. */
@@ -18,8 +19,22 @@ export interface HubFigures extends Point {
   readonly name?: string;
 }
 
+/** How well a layout serves its sensors. */
+export interface Service {
+  /** The sum of the served sensors' demands. */
+  readonly servedDemand: number;
+  /** That as a share of all demand, from 0 to 1. It is 1 if there is none. */
+  readonly servedShare: number;
+  /** The distance from a served sensor to its hub that is longest. */
+  readonly largestRadius: number;
+  /** The mean of those distances, weighted by demand if there is any. */
+  readonly meanDistance: number;
+  /** The hubs that serve a sensor, without the existing ones. */
+  readonly newHubs: number;
+}
+
 /** The judge's findings on a feasible layout. Costs and the score are decimal text. */
-export interface Feasible {
+export interface Feasible extends Service {
   /** The layout keeps every rule. */
   readonly feasible: true;
   /** The layout's total cost. */
@@ -53,16 +68,28 @@ export interface Infeasible {
 /** The judge's findings. */
 export type Verdict = Feasible | Infeasible;
 
+/** What no layout can beat, for each goal. */
+export interface Claim {
+  /** No layout costs less. */
+  readonly lowerBound?: number;
+  /** No layout has fewer hubs. */
+  readonly leastHubs?: number;
+  /** No layout serves more demand. */
+  readonly mostDemand?: number;
+  /** No layout has a smaller largest radius. */
+  readonly leastRange?: number;
+}
+
 /**
- * The judge's findings on a certificate: the bound that it proves, or why it is refused. For the goal "fewestHubs" it
- * proves `leastHubs`, and `lowerBound` is 0.
+ * The judge's findings on a certificate: the bound that it proves, or why it is refused. For any goal but the least cost,
+ * `lowerBound` is 0 and the goal's own bound stands beside it.
  */
 export type Ruling =
-  | { readonly holds: true; readonly lowerBound: number; readonly leastHubs?: number; readonly reason: null }
+  | Claim & { readonly holds: true; readonly lowerBound: number; readonly reason: null }
   | { readonly holds: false; readonly lowerBound: null; readonly reason: string };
 
-/** A layout with all that the writers say about it. */
-export interface Result {
+/** A layout with all that the writers say about it, and perhaps a proved bound. */
+export interface Result extends Claim {
   /** The instance that the layout is for. */
   readonly instance: Instance;
   /** The layout. */
@@ -71,20 +98,26 @@ export interface Result {
   readonly verdict: Feasible;
   /** Whether the layout is proved optimal. The default is false. */
   readonly optimal?: boolean;
-  /** A proved bound: no layout costs less. */
-  readonly lowerBound?: number;
-  /** A proved bound: no layout has fewer hubs. */
-  readonly leastHubs?: number;
   /** The seed that produced it. */
   readonly seed?: number;
   /** The other settings that produced it. */
   readonly settings?: Readonly<Record<string, number | string | boolean | null>>;
 }
 
-/** What a result says of a proof. */
-export type Claim = Pick<Result, "lowerBound" | "leastHubs">;
-
-/** A proof of the fewest hubs is told by its count, and any other by its cost. */
-export function claimIn({ lowerBound, leastHubs }: Claim): Claim {
+/** A proof is told by its goal's own bound alone. */
+export function claimIn({ lowerBound, leastHubs, mostDemand, leastRange }: Claim): Claim {
+  if (mostDemand !== undefined) return { mostDemand };
+  if (leastRange !== undefined) return { leastRange };
   return leastHubs === undefined ? { lowerBound } : { leastHubs };
+}
+
+export function serviceIn({ servedDemand, servedShare, largestRadius, meanDistance, newHubs }: Service): Service {
+  return { servedDemand, servedShare, largestRadius, meanDistance, newHubs };
+}
+
+/** The share by which a better layout could improve on the goal's figure. A count of hubs has no such gap. */
+export function gapTo(claim: Claim, figures: Omit<Figures, "hubs">): number | undefined {
+  if (claim.mostDemand !== undefined) return gapOf(claim.mostDemand, figures.servedDemand);
+  if (claim.leastRange !== undefined) return gapOf(figures.largestRadius, claim.leastRange);
+  return claim.lowerBound === undefined ? undefined : gapOf(figures.cost, claim.lowerBound);
 }

@@ -3,13 +3,13 @@
  * page shows and the `settings` of a JSON result follow from it.
  */
 
-import { AMOUNT, HUB_COUNT, type Rule, upTo } from "./rules.ts";
+import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
 
 /**
- * Who takes a setting: the instance, as one of its terms or limits; the reader of a table; the solver; or the front end
- * itself.
+ * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table; the solver;
+ * or the front end itself.
  */
-export type Group = "term" | "limit" | "reading" | "search" | "run";
+export type Group = "question" | "term" | "limit" | "reading" | "search" | "run";
 
 export interface Setting {
   readonly group: Group;
@@ -41,11 +41,40 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
 
 export const SETTINGS = {
+  goal: {
+    group: "question",
+    flag: "goal",
+    value: "GOAL",
+    choices: {
+      "least-cost": "leastCost",
+      "fewest-hubs": "fewestHubs",
+      "most-demand": "mostDemand",
+      "least-range": "leastRange",
+    },
+    help: "what to find: least-cost, fewest-hubs, most-demand or least-range",
+    label: "Goal",
+  },
+  serve: {
+    group: "question",
+    flag: "serve",
+    value: "PERCENT",
+    rule: PERCENT,
+    help: "for fewest-hubs and least-range: leave sites out, but serve this share of the demand",
+    label: "Share to serve",
+  },
+  newHubs: {
+    group: "question",
+    flag: "new-hubs",
+    value: "N",
+    rule: { ...COVERING_HUB_COUNT, least: 0 },
+    help: "like --hubs, without counting the existing ones",
+    label: "New hubs",
+  },
   maxHubs: {
     group: "term",
     flag: "hubs",
     value: "K",
-    rule: HUB_COUNT,
+    rule: COVERING_HUB_COUNT,
     help: "the most hubs that may be used",
     label: "Hubs",
   },

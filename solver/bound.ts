@@ -1,28 +1,18 @@
-import { boundedInstance, type Certificate, claimOf } from "../model/certificate.ts";
+import { type Certificate, claimOf } from "../model/certificate.ts";
 import { missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { gapOf, infeasibility, type Layout } from "../model/layout.ts";
+import { infeasibility, type Layout } from "../model/layout.ts";
+import { type Claim, gapTo } from "../model/result.ts";
+import { certify, certifyDemand, certifyRange, type Proving } from "./certify.ts";
 import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
-import { assignmentOf, costOf, tightened, type TightLayout } from "./partition/layout.ts";
-import { Partition } from "./partition/partition.ts";
-import { type Problem, rescale } from "./problem/problem.ts";
-import { certificateOf } from "./proof/certificate.ts";
-import { prove } from "./proof/prove.ts";
-import { Standing } from "./proof/standing.ts";
-import { Budget } from "./run/budget.ts";
-import { Random } from "./run/random.ts";
-import { breathe, solveOnClock } from "./solve.ts";
+import { figuresOf, tightened, type TightLayout } from "./partition/layout.ts";
+import { rescale } from "./problem/problem.ts";
+import { solveOnClock } from "./solve.ts";
 
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
 const SOLVING = 0.13;
 const IMPROVING = 0.03;
-/**
- * Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound.
- */
-const SETUP_FITS = 10;
-/** A count is whole, so a bound that is less than this short of it proves it. */
-const ALMOST_A_HUB = 0.99;
 
 /** How long to prove, and for which layout. */
 export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
@@ -31,29 +21,31 @@ export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" |
   /** A feasible layout, whose gap is wanted. Without one, it solves first. */
   readonly layout?: Layout;
   /** Called about ten times a second. */
-  readonly onProgress?: (progress: Progress & Pick<Bound, "lowerBound" | "leastHubs">) => void;
+  readonly onProgress?: (progress: Progress & Claim & Pick<Bound, "lowerBound">) => void;
   /** Ends the work early. The promise still resolves, with the best bound proved so far. */
   readonly signal?: AbortSignal;
 }
 
 /** How far a layout can be from the optimum. */
-export interface Bound {
-  /** No layout costs less than this. */
+export interface Bound extends Claim {
+  /** No layout costs less than this. For any other goal it is 0, and the goal's own bound stands beside it. */
   readonly lowerBound: number;
-  /** For the goal "fewestHubs": no layout has fewer hubs than this. `lowerBound` is then 0. */
-  readonly leastHubs?: number;
   /** The hubs of `options.layout`, or else of the layout that was found. */
   readonly hubs: number;
-  /** The cost of `options.layout`, or else of the layout that was found. */
+  /** The cost of that layout. */
   readonly cost: number;
-  /** (cost − lowerBound) / cost. */
+  /** The demand that it serves. */
+  readonly servedDemand: number;
+  /** Its largest radius. */
+  readonly largestRadius: number;
+  /** (cost − lowerBound) / cost, or the like for the most demand and the least range. */
   readonly gap: number;
   /** The proof, which the judge can check. It serves any layout of the instance. */
   readonly certificate: Certificate;
 }
 
 /**
- * Proves a cost that no layout can beat. It ends early once the optimum is proved, to a relative 1e-6.
+ * Proves a figure that no layout can beat, for the instance's goal. It ends early once the optimum is proved, to a relative 1e-6.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -79,9 +71,8 @@ export async function bound(instance: Instance, options: BoundOptions = {}): Pro
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
-  const problem = rescale(boundedInstance(instance));
-  const tight = layout === undefined ? undefined : checkedLayout(instance, problem, layout);
-  const given = tight && costOf(instance, tight);
+  const tight = layout === undefined ? undefined : checkedLayout(instance, layout);
+  const given = tight && figuresOf(instance, tight);
 
   const share = layout ? IMPROVING : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
@@ -92,47 +83,33 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     signal,
     start: layout,
     onNotice: options.onNotice,
-    onProgress: ({ fraction, cost, hubs }) =>
-      onProgress?.({ fraction: share * fraction, cost: given ?? cost, hubs, lowerBound: 0 }),
+    onProgress: (progress) =>
+      onProgress?.({ ...progress, ...given, fraction: share * progress.fraction, lowerBound: 0 }),
   }, clock);
-  const cost = given ?? guide.cost;
-  const hubs = (tight ?? guide).hubs.length;
+  const figures = given ?? figuresOf(instance, guide);
 
-  const budget = new Budget({
+  const proving: Proving = {
     seconds: timeLimit,
     iterations: iterations && iterations - (solving ?? 0),
     clock,
     signal,
-  });
-  budget.begin(0);
-  const beforeFit = clock();
-  const partition = new Partition(problem, assignmentOf(guide), budget);
-  const standing = new Standing(partition);
-  if (instance.goal === "fewestHubs") standing.cost -= ALMOST_A_HUB * problem.fixedCost;
-  const hasTime = iterations !== undefined || timeLimit - clock() > SETUP_FITS * (clock() - beforeFit);
-  const report = (): void => {
-    onProgress?.({
-      fraction: share + (1 - share) * budget.used(),
-      cost,
-      hubs,
-      ...claimOf(instance, Math.max(0, standing.bound) * problem.costUnit),
-    });
+    seed,
+    onProgress: (fraction, proved) =>
+      onProgress?.({ fraction: share + (1 - share) * fraction, ...figures, ...claimOf(instance, proved) }),
   };
-  // A layout that costs nothing leaves nothing to prove, though its token costs here would.
-  if (hasTime && (cost > 0 || instance.goal === "fewestHubs")) {
-    await breathe(prove(standing, partition, new Random(seed)), clock, report);
-  }
-  const certificate = certificateOf(instance, problem, standing);
-  const claim = claimOf(instance, certificate.lowerBound);
-  return { ...claim, hubs, cost, gap: gapOf(cost, claim.lowerBound), certificate };
+  const certifier = { mostDemand: certifyDemand, leastRange: certifyRange, fewestHubs: certify, leastCost: certify };
+  const certificate = await certifier[instance.goal ?? "leastCost"](instance, guide, proving);
+  const claim = claimOf(instance, certificate);
+  return { ...claim, ...figures, gap: gapTo(claim, figures)!, certificate };
 }
 
 /** The caller's layout, tightened, unless it breaks a rule or a limit. */
-function checkedLayout(instance: Instance, problem: Problem, layout: Layout): TightLayout {
+function checkedLayout(instance: Instance, layout: Layout): TightLayout {
   const refusal = (fault: string): RangeError => new RangeError(`Cannot use options.layout: ${fault}`);
   const fault = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
   if (fault) throw refusal(fault);
   const tight = tightened(instance, layout);
-  if (brokenLimit(problem, tight)) throw refusal("A hub is past a limit");
+  const broken = brokenLimit(rescale(instance), tight);
+  if (broken) throw refusal(broken === "missable" ? "It serves too little of the demand" : "A hub is past a limit");
   return tight;
 }

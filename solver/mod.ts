@@ -1,5 +1,5 @@
 /**
- * Finds cheap layouts, and proves how cheap they can get. It loads no package, and touches no file and no terminal.
+ * Finds the best layout for a goal, and proves how good one can get. It loads no package, and touches no file and no terminal.
  *
  * @module
  */
@@ -9,5 +9,6 @@ export { NoLayoutError } from "../model/errors.ts";
 export type { ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout, Plan } from "../model/layout.ts";
 export { type Bound, bound, type BoundOptions } from "./bound.ts";
+export { curve, type CurveOptions, type CurvePoint } from "./curve.ts";
 export type { Progress, Solution, SolveOptions } from "./options.ts";
 export { solve } from "./solve.ts";

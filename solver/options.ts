@@ -1,10 +1,10 @@
-import type { Instance } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { namesIn, SETTINGS } from "../model/settings.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
 export const DEFAULT_PROOF_TIME = 30;
+export const DEFAULT_CURVE_TIME = 10;
 export const DEFAULT_SEED = 1;
 
 /** How long to search, and from where. */
@@ -46,17 +46,25 @@ export interface Progress {
   readonly cost: number;
   /** Its count of hubs. */
   readonly hubs: number;
+  /** The demand that it serves. */
+  readonly servedDemand: number;
+  /** The distance from a served sensor to its hub that is longest. */
+  readonly largestRadius: number;
 }
 
 /** A layout that begins with the existing hubs and has no other empty one, and what the solver knows of it. */
 export interface Solution extends Layout {
-  /** Each sensor's hub, numbered from 1. */
+  /** Each sensor's hub, numbered from 1, or 0 if it is not served. */
   readonly assignment: Int32Array;
   /** The total cost, computed in doubles. */
   readonly cost: number;
+  /** The demand that is served, computed in doubles. */
+  readonly servedDemand: number;
+  /** The distance from a served sensor to its hub that is longest, computed in doubles. */
+  readonly largestRadius: number;
   /**
-   * Whether it is proved that no layout is cheaper, by more than a relative 1e-9. For the fewest hubs: that none has
-   * fewer, and none with as many is cheaper.
+   * Whether it is proved that no layout beats the goal's figure, by more than a relative 1e-9. For the fewest hubs
+   * without a share to serve, it also says that none with as many is cheaper.
    */
   readonly optimal: boolean;
   /** How often the search met a number that was not finite, and stepped back. Anything but 0 is a fault to report. */
@@ -78,14 +86,4 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
   if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
     throw new TypeError("Cannot use options.signal: it must be an AbortSignal");
   }
-}
-
-/** Whether one layout is better than another, for the instance's goal. */
-export function isBetter(
-  { goal }: Instance,
-  one: Omit<Progress, "fraction">,
-  other: Omit<Progress, "fraction">,
-): boolean {
-  const countDecides = goal === "fewestHubs" && one.hubs !== other.hubs && Math.max(one.cost, other.cost) < Infinity;
-  return countDecides ? one.hubs < other.hubs : one.cost < other.cost;
 }

@@ -1,12 +1,21 @@
 import { NoLayoutError } from "../model/errors.ts";
-import { checkInstance, type Instance } from "../model/instance.ts";
+import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
+import { checkInstance, type Instance, isAboutReach } from "../model/instance.ts";
 import { faultInPlan } from "../model/layout.ts";
+import { HUB_COUNT } from "../model/rules.ts";
 import { leastCost } from "./goals/least_cost.ts";
-import { checkOptions, isBetter, settingsOf, type Solution, type SolveOptions } from "./options.ts";
+import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
 import type { Job } from "./partition/job.ts";
-import { costOf, layoutOf, type Sketch, sketchOf } from "./partition/layout.ts";
-import type { Partition } from "./partition/partition.ts";
+import {
+  figuresOf,
+  type Fitted,
+  layoutOf,
+  roughFiguresOf,
+  type Sketch,
+  sketchOf,
+  type TightLayout,
+} from "./partition/layout.ts";
 import { layoutIn, startsFrom } from "./partition/plan.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
 import { meetsFloor } from "./proof/optimal.ts";
@@ -24,7 +33,8 @@ const BREATH = 0.1;
 const LEAST_SAVING = 1e-13;
 
 /**
- * Finds a cheap layout. It is never worse than a feasible `options.start`, nor than the baseline if that is feasible.
+ * Finds a good layout for the instance's goal. It is never worse than a feasible `options.start`, and for the least cost
+ * than the baseline, if that is feasible.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -46,74 +56,86 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   return await solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
 }
 
+/** What only our own front ends can ask for. */
+export interface InnerOptions extends SolveOptions {
+  /** Sees each new best layout, before `onProgress` does. */
+  readonly onSketch?: (sketch: Sketch) => void;
+  /** The seconds that the caller needs afterwards for each hub past `HUB_COUNT`. It cannot know their count before. */
+  readonly timePerFurtherHub?: number;
+}
+
 /**
  * `solve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds.
- * With a `post`, it trades finds with other threads. `onSketch` sees each new best layout, before `onProgress` does.
+ * With a `post`, it trades finds with other threads.
  */
 export async function solveOnClock(
   instance: Instance,
-  options: SolveOptions & { readonly onSketch?: (sketch: Sketch) => void },
+  options: InnerOptions,
   clock: () => number,
   post?: Post,
 ): Promise<Solution> {
   const { timeLimit, seed, iterations } = settingsOf(options);
-  const { signal, onProgress, onSketch } = options;
+  const { signal, onProgress, onSketch, timePerFurtherHub = 0 } = options;
   const fault = options.start === undefined ? undefined : faultInPlan(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
 
-  const budget = new Budget({ seconds: timeLimit, iterations, clock, signal });
+  let owed = 0;
+  const budget = new Budget({ seconds: timeLimit, iterations, clock: () => clock() + owed, signal });
   const problem = rescale(instance);
   const start = options.start && layoutIn(problem, options.start);
-  const starts = options.start ? startsFrom(problem, options.start, start, budget) : [];
+  const starts = options.start ? startsFrom(problem, options.start, start, budget) : { starts: [], startHubs: [] };
   const told = new Set<string>();
   function onNotice(notice: string): void {
     if (!told.has(notice)) options.onNotice?.(notice);
     told.add(notice);
   }
-  const job: Job = { problem, budget, random: new Random(seed), post, onNotice, starts };
+  const job: Job = { problem, budget, random: new Random(seed), post, onNotice, ...starts };
   const steps = (await recipeFor(problem))(job);
-  let sketched: Partition | undefined;
+  let sketched: Fitted | undefined;
   const report = (): void => {
     if (onSketch && job.incumbent?.isFeasible && job.incumbent.best !== sketched) {
       sketched = job.incumbent.best;
       onSketch(sketchOf(sketched));
     }
-    onProgress?.({ fraction: budget.usedOfAll(), ...progressOf(job) });
+    const figures = progressOf(job);
+    owed = timePerFurtherHub * Math.max(0, figures.hubs - HUB_COUNT.most);
+    onProgress?.({ fraction: budget.usedOfAll(), ...figures });
   };
+  const given = start && !brokenLimit(problem, start) ? { layout: start, ...figuresOf(instance, start) } : undefined;
   try {
     await breathe(steps, clock, report);
   } catch (error) {
     // The start may have a hub right at a limit, in a place that no search would find.
-    if (!(error instanceof NoLayoutError) || !start || brokenLimit(problem, start)) throw error;
-    return { ...start, cost: costOf(instance, start), optimal: false, recoveries: 0 };
+    if (!(error instanceof NoLayoutError) || !given) throw error;
+    return solutionOf(given, false, 0);
   }
 
-  const { best, recoveries } = job.incumbent!;
-  const found = layoutOf(best);
-  const cost = costOf(instance, found);
-  const startCost = start && !brokenLimit(problem, start) ? costOf(instance, start) : Infinity;
-  const keepsStart = start &&
-    !isBetter(instance, { cost, hubs: found.hubs.length }, {
-      cost: startCost * (1 - LEAST_SAVING),
-      hubs: start.hubs.length,
-    });
-  const result = keepsStart ? { ...start, cost: startCost } : { ...found, cost };
-  return { ...result, optimal: job.floor !== undefined && meetsFloor(instance, result, job.floor), recoveries };
+  const { best, recoveries = 0 } = job.incumbent!;
+  const layout = layoutOf(best);
+  const found = { layout, ...figuresOf(instance, layout) };
+  // Where costs only break ties, a tie goes to the layout whose sites are at their nearest hubs.
+  const margin = isAboutReach(instance) ? Number.MAX_VALUE : (1 - LEAST_SAVING) * (given?.cost ?? 0);
+  const result = given && !isBetter(instance, found, { ...given, cost: margin }) ? given : found;
+  return solutionOf(result, job.floor !== undefined && meetsFloor(instance, result.layout, job.floor), recoveries);
 }
 
-/** The goals that the contest does not have are loaded late, to keep its path short. */
-async function recipeFor({ instance, limits }: Problem): Promise<(job: Job) => Step> {
+function solutionOf(outcome: Figures & { layout: TightLayout }, optimal: boolean, recoveries: number): Solution {
+  const { layout, cost, servedDemand, largestRadius } = outcome;
+  return { ...layout, cost, servedDemand, largestRadius, optimal, recoveries };
+}
+
+/** What the contest does not have is loaded late, to keep its path short. */
+async function recipeFor({ instance, limits, loadCost, demand }: Problem): Promise<(job: Job) => Step> {
   if (instance.goal === "fewestHubs") return (await import("./goals/fewest_hubs.ts")).fewestHubs;
-  return limits.areSet ? (await import("./goals/least_cost_in_limits.ts")).leastCostInLimits : leastCost;
+  if (instance.goal === "mostDemand") return (await import("./goals/most_demand.ts")).mostDemand;
+  if (instance.goal === "leastRange") return (await import("./goals/least_range.ts")).leastRange;
+  if (limits.areSet) return (await import("./goals/least_cost_in_limits.ts")).leastCostInLimits;
+  if (loadCost > 0 && !demand.includes(0)) return leastCost;
+  return (await import("./goals/least_cost_of_radii.ts")).leastCostOfRadii;
 }
 
-/** The incumbent's cost in the instance's terms, as a step of the search may have terms of its own. */
-function progressOf({ problem, incumbent }: Job): { cost: number; hubs: number } {
-  if (!incumbent?.isFeasible) return { cost: Infinity, hubs: 0 };
-  const { hubs, used } = incumbent.best;
-  let cost = problem.fixedCost * (used - problem.existing.length);
-  for (const { circle, load } of hubs) cost += circle.radius2 + problem.loadCost * load * load;
-  return { cost: cost * problem.costUnit, hubs: used };
+function progressOf({ problem, incumbent }: Job): Figures {
+  return incumbent?.isFeasible ? roughFiguresOf(problem, incumbent.best) : NO_LAYOUT;
 }
 
 /** Runs `steps` to their end, with pauses in which it calls `report` and an abort can be heard. */

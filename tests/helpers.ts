@@ -64,6 +64,22 @@ export function limitedInstances(leastSize: number, mostSize: number): fc.Arbitr
   }));
 }
 
+/** The goals that ask about reach alone, with and without a share. */
+export const REACH_GOALS: readonly Pick<Instance, "goal" | "serve">[] = [
+  { goal: "mostDemand" },
+  { goal: "mostDemand" },
+  { goal: "leastRange" },
+  { goal: "leastRange" },
+  ...[0, 50, 75, 90, 100].flatMap((
+    serve,
+  ) => [{ goal: "fewestHubs", serve } as const, { goal: "leastRange", serve } as const]),
+];
+
+export function reachInstances(leastSize: number, mostSize: number): fc.Arbitrary<Instance> {
+  return fc.tuple(limitedInstances(leastSize, mostSize), fc.constantFrom(...REACH_GOALS))
+    .map(([instance, goal]) => ({ ...instance, ...goal }));
+}
+
 /** A number from the environment. A bare `deno test` may not read that, and so takes the usual one. */
 function fromEnvironment(variable: string, usual: number): number {
   const isReadable = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
@@ -96,9 +112,9 @@ export function verdictOn(instance: Instance, layout: Layout): Feasible {
 /** What holds for every solution. `tolerance` allows for decimals that differ from their doubles. */
 export function assertFeasible(instance: Instance, solution: Solution, tolerance = 1e-9): void {
   const verdict = verdictOn(instance, solution);
-  assert.ok(verdict.hubs.every((hub) => hub.sensors > 0 || hub.existing));
+  assert.ok(verdict.hubs.length === 1 || verdict.hubs.every((hub) => hub.sensors > 0 || hub.existing));
   assertClose(solution.cost, Number(verdict.cost), tolerance);
-  if (isPlain(instance) && instance.goal !== "fewestHubs") {
+  if (isPlain(instance)) {
     assertAtMost(Number(verdict.cost), Number(verdict.baselineCost), tolerance);
   }
   assert.equal(solution.recoveries, 0);
@@ -124,4 +140,16 @@ export function utf16(text: string, littleEndian = true): Uint8Array {
 
 export function latin1(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** A solver that claims nothing would pass, so some `share` of the draws must end in a claim. */
+export async function forMost<Value>(
+  values: fc.Arbitrary<Value>,
+  runs: number,
+  share: number,
+  check: (value: Value) => Promise<boolean>,
+) {
+  const claims: boolean[] = [];
+  await forAll(values, runs, async (value) => claims.push(await check(value)));
+  assertAtMost(share * claims.length, claims.filter(Boolean).length);
 }

@@ -17,7 +17,7 @@ const WRITING_TIME = 5e-7;
 
 export const boundCommand: Command = {
   name: "bound",
-  summary: "Prove a cost or a hub count that no layout can beat, and write the certificate",
+  summary: "Prove a figure that no layout can beat, and write the certificate",
   operands: ["INPUT", "[LAYOUT]"],
   flags: {
     ...searchFlags(DEFAULT_PROOF_TIME),

@@ -3,8 +3,7 @@ import { readCertificate } from "../../formats/results/certificate.ts";
 import { describeRuling, describeVerdict } from "../../formats/results/summary.ts";
 import { checkCertificate } from "../../judge/certificate/check.ts";
 import { InfeasibleError } from "../../model/errors.ts";
-import { gapOf } from "../../model/layout.ts";
-import type { Ruling, Verdict } from "../../model/result.ts";
+import { claimIn, gapTo, type Ruling, serviceIn, type Verdict } from "../../model/result.ts";
 import { INFEASIBLE, SUCCESS, UsageError } from "../errors.ts";
 import { bytesOf } from "../io/files.ts";
 import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance } from "../io/input.ts";
@@ -16,9 +15,11 @@ import { loadJudge } from "../judging.ts";
 import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 
+const NO_SERVICE = { servedDemand: null, servedShare: null, largestRadius: null, meanDistance: null, newHubs: null };
+
 export const judgeCommand: Command = {
   name: "judge",
-  summary: "Check a layout, and print its cost and score",
+  summary: "Check a layout, and print its figures",
   operands: ["INPUT", "LAYOUT"],
   flags: {
     certificate: { value: "FILE", help: "also check this certificate from bound, and print the layout's gap" },
@@ -38,31 +39,29 @@ async function run(args: Arguments): Promise<number> {
   askForAccess([...inputsOf(args), ...args.all("certificate")]);
   const instance = await loadInstance(args);
   const { judge, reject } = await loadJudge();
-  const reading = readLayout(bytesOf(args.operands[1]), instance, notify);
-  const verdict = await reading.then((layout) => judge(instance, layout), (error) => {
-    if (error instanceof InfeasibleError) return reject(instance, error.message);
+  const layout = await readLayout(bytesOf(args.operands[1]), instance, notify).catch((error) => {
+    if (error instanceof InfeasibleError) return error;
     throw error;
   });
+  const verdict = layout instanceof Error ? reject(instance, layout.message) : judge(instance, layout);
   const ruling = proofPath === undefined
     ? undefined
     : checkCertificate(instance, await readCertificate(bytesOf(proofPath)));
   if (args.has("json")) print(`${JSON.stringify(findings(verdict, ruling))}\n`);
-  else print(describeVerdict(instance, verdict) + (ruling ? describeRuling(verdict, ruling) : ""));
+  else print(describeVerdict(instance, verdict) + (ruling ? describeRuling(instance, verdict, ruling) : ""));
   return verdict.feasible && ruling?.holds !== false ? SUCCESS : INFEASIBLE;
 }
 
-function findings({ feasible, cost, baselineCost, score, reason }: Verdict, ruling?: Ruling): object {
-  if (!ruling) return { feasible, cost, baselineCost, score, reason };
-  const { lowerBound } = ruling;
-  const gap = cost === null || lowerBound === null ? null : gapOf(Number(cost), lowerBound);
+function findings(verdict: Verdict, ruling?: Ruling): object {
+  const { feasible, cost, baselineCost, score, reason } = verdict;
+  const found = { feasible, cost, baselineCost, score, reason, ...verdict.feasible ? serviceIn(verdict) : NO_SERVICE };
+  if (!ruling) return found;
+  const gap = verdict.feasible && ruling.holds ? gapTo(ruling, { ...verdict, cost: Number(cost) }) : null;
   return {
-    feasible,
-    cost,
-    baselineCost,
-    score,
+    ...found,
     reason: reason ?? ruling.reason,
-    lowerBound,
+    lowerBound: ruling.lowerBound,
     gap,
-    leastHubs: ruling.holds ? ruling.leastHubs : undefined,
+    ...ruling.holds && claimIn(ruling),
   };
 }

@@ -10,6 +10,7 @@ import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadPlan } from "../i
 import { checkBeside, checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { notify } from "../io/streams.ts";
+import { withAdvice } from "../search/advice.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
 import { clearProgress, showProgress, showSummary } from "../search/progress.ts";
 import type { Proved } from "../search/proving.ts";
@@ -26,7 +27,7 @@ const LEAST_SEARCH = 2;
 
 export const solveCommand: Command = {
   name: "solve",
-  summary: "Find a cheap layout",
+  summary: "Find the best layout for a goal",
   operands: ["[INPUT]"],
   flags: {
     ...searchFlags(),
@@ -60,7 +61,8 @@ async function run(args: Arguments): Promise<number> {
   const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
   const { signal, release } = catchInterrupt();
-  const end = deadline(settings.timeLimit, writingTime(instance, outputs));
+  const writing = writingTime(instance, outputs);
+  const end = deadline(settings.timeLimit, writing.fixed);
   const hasWorkbook = /\.xls[xm]$/i.test(args.operands[0] ?? "") ||
     outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
   const mayRunOver = hasWorkbook && !args.has("time-limit");
@@ -71,13 +73,14 @@ async function run(args: Arguments): Promise<number> {
     start,
     signal,
     onNotice: notify,
-    onProgress: shows ? showProgress : undefined,
+    timePerFurtherHub: writing.perFurtherHub,
+    onProgress: shows ? showProgress.bind(null, instance) : undefined,
   };
   // Several threads spend CPU time faster than the wall clock runs, by design.
   const search = threads === 1
     ? solveOnClock(instance, options, () => stopwatch.charged())
     : solveInThreads(instance, options, () => stopwatch.wall(), threads);
-  const solution = await search.finally(() => shows && clearProgress());
+  const solution = await search.catch(withAdvice(instance)).finally(() => shows && clearProgress());
   const searched = { seconds: stopwatch.wall(), stopped: signal.aborted };
 
   const proved = proofTime === undefined ? undefined : await prove(instance, proofTime, stopwatch, args.has("quiet"), {
@@ -90,7 +93,7 @@ async function run(args: Arguments): Promise<number> {
   const result = { instance, layout: solution, optimal: solution.optimal, seed: settings.seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
   await write({ ...result, ...proved?.claim }, release, certificates);
-  if (shows) showSummary(solution, searched.seconds, searched.stopped);
+  if (shows) showSummary(instance, solution, searched.seconds, searched.stopped);
   proved?.tellSummary();
   return SUCCESS;
 }

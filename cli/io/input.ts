@@ -2,8 +2,8 @@ import { choicesOf } from "../../formats/given.ts";
 import { type Input, readInput } from "../../formats/input.ts";
 import { readLayout } from "../../formats/layout.ts";
 import { FORMAT_TABLE } from "../../formats/output.ts";
-import type { GivenTerms } from "../../formats/terms.ts";
-import { type Instance, LIMITS } from "../../model/instance.ts";
+import { type GivenTerms, withNewHubs } from "../../formats/terms.ts";
+import type { Instance } from "../../model/instance.ts";
 import type { Layout, Plan } from "../../model/layout.ts";
 import { namesIn } from "../../model/settings.ts";
 import { UsageError } from "../errors.ts";
@@ -16,7 +16,7 @@ import { isStandardInput, STANDARD } from "./paths.ts";
 import { notify } from "./streams.ts";
 
 /** The flags of every command but `baseline`, whose layout knows nothing of them. */
-export const LIMIT_FLAGS: Flags = flagsFor([...LIMITS, "existing"]);
+export const LIMIT_FLAGS: Flags = flagsFor([...namesIn("question", "limit"), "existing"]);
 /** The flags of every command that reads an instance. */
 export const INPUT_FLAGS: Flags = flagsFor(namesIn("term", "reading"));
 
@@ -30,6 +30,7 @@ export async function loadInstance(
   args: Arguments,
   outputs: readonly Output[] = [],
   stopwatch?: Stopwatch,
+  terms: GivenTerms = readGiven(args, namesIn("question", "term", "limit")) as GivenTerms,
 ): Promise<Instance> {
   const path = args.operands[0] ?? STANDARD;
   if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
@@ -42,16 +43,18 @@ export async function loadInstance(
   }
   const input: Input = {
     fileName: path,
-    terms: readGiven(args, namesIn("term", "limit")) as GivenTerms,
+    terms,
     ...choicesOf(readGiven(args, namesIn("reading"))),
     keepCells: outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack),
     onNotice: notify,
     nameOf: asFlag,
   };
-  const instance = await readInput(bytesOf(path, stopwatch), input);
-  if (existing === undefined) return instance;
-  const { withExisting } = await import("../../formats/existing.ts");
-  return await withExisting(instance, bytesOf(existing, stopwatch), input);
+  let instance = await readInput(bytesOf(path, stopwatch), input);
+  if (existing !== undefined) {
+    const { withExisting } = await import("../../formats/existing.ts");
+    instance = await withExisting(instance, bytesOf(existing, stopwatch), input);
+  }
+  return terms.newHubs === undefined ? instance : withNewHubs(instance, Number(terms.newHubs), asFlag);
 }
 
 export function loadLayout(path: string, instance: Instance, stopwatch?: Stopwatch): Promise<Layout> {

@@ -1,6 +1,6 @@
 import { extname, normalize, resolve } from "node:path";
 import { writeLayout } from "../../formats/contest/layout.ts";
-import { EXTENSIONS, type Format, FORMAT_TABLE, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
+import { type Format, FORMAT_TABLE, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
@@ -14,9 +14,9 @@ import { cannot } from "./failures.ts";
 import { outputStreamOf, STANDARD, STDOUT } from "./paths.ts";
 
 /** The flags of every command that writes a layout. */
-export function outputFlags(usual: Format): Flags {
+export function outputFlags(usual: Format, formats: readonly Format[] = FORMATS): Flags {
   return {
-    format: { value: "FORMAT", help: `${FORMATS.join(", ")} (default ${usual})` },
+    format: { value: "FORMAT", help: `${formats.join(", ")} (default ${usual})` },
     output: {
       value: "FILE",
       short: "o",
@@ -32,16 +32,21 @@ export interface Output {
 }
 
 /** Where the flags send the result. */
-export function readOutputs(args: Arguments, usual: Format): Output[] {
-  const chosen = args.choice("format", FORMATS);
+export function readOutputs(args: Arguments, usual: Format, formats: readonly Format[] = FORMATS): Output[] {
+  const chosen = args.choice("format", formats);
   const paths = args.has("output") ? args.all("output") : [STANDARD];
   const outputs: (Output & { file?: string })[] = [];
   for (const path of paths) {
     const destination = destinationOf(path);
     const file = destination.kind === "file" ? resolve(destination.target) : undefined;
     const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" || !file ? usual : undefined);
-    if (!format) {
-      throw cannot("write", path, `its extension is none of ${EXTENSIONS.join(", ")}. Name the format with --format`);
+    if (!format || !formats.includes(format)) {
+      const extensions = formats.flatMap((format) => FORMAT_TABLE[format].extensions).join(", ");
+      throw cannot(
+        "write",
+        path,
+        `its extension is none of ${extensions}${format ? "" : ". Name the format with --format"}`,
+      );
     }
     const clashes = outputs.some((other) =>
       normalize(other.path) === normalize(path) || (file && other.file === file && other.format !== format)

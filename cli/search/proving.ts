@@ -4,6 +4,7 @@ import type { Instance } from "../../model/instance.ts";
 import { type Claim, claimIn } from "../../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../../solver/bound.ts";
 import { tell } from "../io/streams.ts";
+import { withAdvice } from "./advice.ts";
 import { clearProgress, showProgress } from "./progress.ts";
 
 export interface Proved {
@@ -20,13 +21,13 @@ export async function proveBound(
   clock: () => number,
   isQuiet: boolean,
 ): Promise<Proved> {
-  const onProgress = Deno.stderr.isTerminal() && !isQuiet ? showProgress : undefined;
-  const proved = await boundOnClock(instance, { ...options, onProgress }, clock).finally(() =>
-    onProgress && clearProgress()
+  const onProgress = Deno.stderr.isTerminal() && !isQuiet ? showProgress.bind(null, instance) : undefined;
+  const proved = await boundOnClock(instance, { ...options, onProgress }, clock).catch(withAdvice(instance)).finally(
+    () => onProgress && clearProgress(),
   );
   return {
     claim: claimIn(proved),
     certificateText: () => writeCertificate(proved.certificate),
-    tellSummary: () => isQuiet || tell(`${describeGap(proved)}\n`),
+    tellSummary: () => isQuiet || tell(`${describeGap(instance, proved)}\n`),
   };
 }

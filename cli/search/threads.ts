@@ -1,6 +1,7 @@
 import { NoLayoutError } from "../../model/errors.ts";
+import { type Figures, isBetter, NO_LAYOUT } from "../../model/figures.ts";
 import { type Instance, isPlain } from "../../model/instance.ts";
-import { isBetter, type Progress, type Solution, type SolveOptions } from "../../solver/options.ts";
+import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
 import { type Finds, Post, solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
@@ -37,7 +38,7 @@ export function workerSources(): URL[] {
 }
 
 /**
- * Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the cheapest
+ * Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the best
  * layout.
  */
 export async function solveInThreads(
@@ -65,16 +66,16 @@ export async function solveInThreads(
     if (letter.sender > 0) post?.deliver(letter.sender, letter.finds);
     workers.forEach((worker, index) => index + 1 === letter.sender || worker.postMessage(letter));
   }
-  let leader = { cost: Infinity, hubs: 0 };
+  let leader = NO_LAYOUT;
   const withLeader = (progress: Progress): Progress =>
-    isBetter(instance, leader, progress) ? { ...progress, ...leader } : progress;
+    isBetter(instance, leader, progress) ? { ...leader, fraction: progress.fraction } : progress;
   const theirs = Promise.all(workers.map((worker, index) =>
     new Promise<Solution | null>((resolve, reject) => {
       worker.onerror = (event) => reject(new Error(event.message));
       worker.onmessage = ({ data }: MessageEvent<Report>) => {
         if (data === null || "assignment" in data) resolve(data);
         else if ("finds" in data) forward(data);
-        else if (isBetter(instance, data, leader)) leader = { cost: data.cost, hubs: data.hubs };
+        else if (isBetter(instance, data, leader)) leader = data;
       };
       const seed = (options.seed + (index + 1) * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
       worker.postMessage(
@@ -94,7 +95,7 @@ export async function solveInThreads(
     if ("optimal" in ours && ours.optimal) return ours;
     const solutions = [ours, ...await theirs].filter((outcome) => outcome !== null && "assignment" in outcome);
     if (solutions.length === 0) throw ours;
-    const standing = ({ cost, hubs }: Solution): Omit<Progress, "fraction"> => ({ cost, hubs: hubs.length });
+    const standing = (solution: Solution): Figures => ({ ...solution, hubs: solution.hubs.length });
     return solutions.reduce((best, other) => isBetter(instance, standing(other), standing(best)) ? other : best);
   } finally {
     for (const worker of workers) worker.terminate();

@@ -2,18 +2,27 @@
 
 import { FORMAT_TABLE } from "../../formats/output.ts";
 import type { Instance } from "../../model/instance.ts";
+import { HUB_COUNT } from "../../model/rules.ts";
 import type { Output } from "../io/output.ts";
 
 /** What judging takes for a sensor, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
 const JUDGING = { plane: 22, earth: 34 };
-/** Judging's share for each hub, in sensors. */
-const SENSORS_PER_HUB = 200;
+/** Judging's share for each hub, in sensors: of the baseline and a layout like it, and of a larger layout. */
+const SENSORS_PER_HUB = 70;
+const SENSORS_PER_FURTHER_HUB = 35;
 
-/** The seconds to keep for the outputs. Text needs less than the margin that `deadline` keeps anyway. */
-export function writingTime(instance: Instance, outputs: readonly Output[]): number {
+/**
+ * The seconds to keep for the outputs: in any event, and for each hub past `HUB_COUNT`. Text needs less than the margin
+ * that `deadline` keeps anyway.
+ */
+export function writingTime(instance: Instance, outputs: readonly Output[]): { fixed: number; perFurtherHub: number } {
   const writing = outputs.reduce((sum, { format }) => sum + FORMAT_TABLE[format].effort, 0);
-  const size = instance.x.length + SENSORS_PER_HUB * instance.maxHubs;
-  return writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * size * paceOf();
+  const perSensor = writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * paceOf();
+  const hubs = Math.min(instance.maxHubs, instance.x.length, HUB_COUNT.most);
+  return {
+    fixed: perSensor * (instance.x.length + SENSORS_PER_HUB * hubs),
+    perFurtherHub: perSensor * SENSORS_PER_FURTHER_HUB,
+  };
 }
 
 /**

@@ -23,6 +23,7 @@ Example:
 
 export function overview(commands: readonly Command[]): string {
   return `relay-layout places hubs among sensors so that the sum of P + A·radius² + B·load² is least.
+With --goal, it finds the fewest hubs, the most demand or the least range instead.
 
 Usage: relay-layout [COMMAND] [flags]      (from a clone: deno run -RW main.ts …)
 
@@ -36,6 +37,8 @@ Examples:
   relay-layout judge in.txt out.txt
   relay-layout bound in.txt out.txt --output proof.json
   relay-layout solve sites.csv --hubs 8 --fixed-cost 100 --radius-cost 1 --load-cost 0.001 --output map.svg
+  relay-layout solve sites.csv --goal most-demand --hubs 8 --max-radius 2 --output map.svg
+  relay-layout curve sites.csv --goal most-demand --hubs 1..25 --max-radius 2
 
 Exit status: 0 success, 1 infeasible layout or refused certificate, 2 wrong usage or unreadable input.
 `;

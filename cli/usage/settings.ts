@@ -28,5 +28,5 @@ export function asFlag(name: SettingName, value?: string): string {
   const flag = `--${SETTINGS[name].flag}`;
   if (value === undefined) return flag;
   const word = wordFor(name, value);
-  return `${flag} ${/^[\p{L}\p{N}_]+$/u.test(word) ? word : quote(word, Infinity)}`;
+  return `${flag} ${/^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u.test(word) ? word : quote(word, Infinity)}`;
 }

@@ -1,5 +1,5 @@
 import { InfeasibleError } from "../../model/errors.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, mayLeaveOut } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import { COORDINATE, SENSOR_COUNT, upTo } from "../../model/rules.ts";
@@ -28,6 +28,7 @@ export function writeLayout({ hubs, assignment, written }: Layout): string {
   let at = bytes.length;
   for (let sensor = assignment.length - 1; sensor >= 0; sensor--) {
     bytes[--at] = SPACE;
+    if (assignment[sensor] === 0) bytes[--at] = ZERO;
     for (let rest = assignment[sensor]; rest > 0; rest = (rest / 10) | 0) bytes[--at] = ZERO + rest % 10;
   }
   bytes[bytes.length - 1] = LF;
@@ -47,6 +48,7 @@ export async function readTextLayout(
   const x = new Column();
   const y = new Column();
   const assignment = new Int32Array(anySize ? SENSOR_COUNT.most : instance.x.length);
+  const least = anySize || mayLeaveOut(instance) ? 0 : 1;
   let hubCount = 0;
   let assigned = 0;
   let oddities = 0;
@@ -63,7 +65,7 @@ export async function readTextLayout(
       const [axis, column] = x.length === y.length ? ["x", x] : ["y", y];
       column.push(tokens.expect(COORDINATE, axis, "hub", y.length), tokens.written);
     }
-    for (const rule = upTo(hubCount); tokens.next(); assigned++) {
+    for (const rule = { ...upTo(hubCount), least }; tokens.next(); assigned++) {
       if (assigned === assignment.length) {
         tokens.refuse("the layout", `${quote(tokens.text())} follows the hub of the last sensor`);
       }

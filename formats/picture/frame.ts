@@ -19,13 +19,16 @@ export class Frame {
   readonly #centreY: number;
   readonly #top: number;
 
-  constructor({ instance, verdict }: Result, top: number) {
+  constructor({ instance, layout, verdict }: Result, top: number) {
     this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
     const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing }, hub) =>
       sensors === 0 && !existing
         ? []
         : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
     );
+    for (let site = 0; site < instance.x.length; site++) {
+      if (layout.assignment[site] === 0) corners.push({ x: instance.x[site], y: instance.y[site] });
+    }
     const [[left, right], [bottom, upper]] = (["x", "y"] as const).map((axis) => [
       corners.reduce((least, corner) => Math.min(least, corner[axis]), Infinity),
       corners.reduce((most, corner) => Math.max(most, corner[axis]), -Infinity),

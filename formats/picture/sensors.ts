@@ -8,7 +8,7 @@ const MOST_LABELLED = 2000;
 /** Beyond that, a square this wide holds one dot at most, which bounds the size of the file. */
 const DOT_SPACING = 6;
 
-/** The markup of each hub's sensors, in the colour `currentColor`. */
+/** The markup of the sensors by their hub's number, from 0 for those without one, in the colour `currentColor`. */
 export function drawSensors(result: Result, frame: Frame): string[] {
   return result.instance.x.length <= MOST_LABELLED ? labelledDots(result, frame) : thinnedDots(result, frame);
 }
@@ -16,7 +16,7 @@ export function drawSensors(result: Result, frame: Frame): string[] {
 /** Dots whose area grows with the demand. */
 function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
   const { x, y, demand, names } = instance;
-  const markup = layout.hubs.map(() => "");
+  const markup = ["", ...layout.hubs.map(() => "")];
   const heaviest = Math.max(...Array.from(demand)) || 1;
   const least = Math.max(3, 9 / x.length ** 0.15);
   const spread = Math.min(...Array.from(demand)) < heaviest / 10 ? 3 : 0.6;
@@ -26,9 +26,9 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
     const label = title(
       `${names?.[sensor] || `Sensor ${sensor + 1}`}`,
       `demand ${figure(demand[sensor])}`,
-      `hub ${hub}`,
+      hub === 0 ? "not served" : `hub ${hub}`,
     );
-    markup[hub - 1] += `<circle cx="${frame.x(x[sensor]).toFixed(1)}" cy="${frame.y(y[sensor]).toFixed(1)}" ` +
+    markup[hub] += `<circle cx="${frame.x(x[sensor]).toFixed(1)}" cy="${frame.y(y[sensor]).toFixed(1)}" ` +
       `r="${radius.toFixed(1)}">${label}</circle>`;
   }
   return markup;
@@ -36,7 +36,7 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
 
 /** One path a hub, of round-capped strokes with no length. */
 function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): string[] {
-  const paths = layout.hubs.map(() => "");
+  const paths = ["", ...layout.hubs.map(() => "")];
   const taken = new Set<number>();
   for (let sensor = 0; sensor < x.length; sensor++) {
     const left = Math.round(frame.x(x[sensor]));
@@ -44,7 +44,7 @@ function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): stri
     const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
     if (taken.has(square)) continue;
     taken.add(square);
-    paths[layout.assignment[sensor] - 1] += `M${left} ${top}h0`;
+    paths[layout.assignment[sensor]] += `M${left} ${top}h0`;
   }
   const width = x.length < 20_000 ? 6.5 : 4.2;
   return paths.map((path) => path && `<path class="dots" stroke-width="${width}" d="${path}"/>`);

@@ -1,28 +1,26 @@
-import { isPlain } from "../../model/instance.ts";
+import { isCovering } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
-import { boundFigure, describeLeastHubs, gapFigure, isCounted } from "../results/summary.ts";
+import { isCounted } from "../results/summary.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
+import { headingOf } from "./heading.ts";
 import { drawNames } from "./names.ts";
 import { drawSensors } from "./sensors.ts";
-import { title } from "./text.ts";
+import { INK, PAPER, TEXT_STYLE, title, UNSERVED_INK } from "./text.ts";
 
-const HEADING_HEIGHT = 310;
-const LINE_HEIGHT = 50;
 const FOOTER_HEIGHT = 150;
-const INK = "#1f2933";
 /** The opacity of a disk's fill, where disks hardly overlap. */
 const TINT = 0.09;
 /** The kilometres that a map of the Earth can span with one scale, to a few percent. */
 const TRUE_SPAN = 6000;
-const STYLE = `
-text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fill:#616e7c}
-.cost{font-size:60px;font-weight:650;fill:${INK}}
-.value{font-weight:600;fill:${INK}}
-.name{font-size:26px;fill:#3e4c59;stroke:#fcfcfa;stroke-width:5;paint-order:stroke;pointer-events:none}
+/** The numbers of more hubs than this would hide the map. */
+const MOST_NUMBERED = 1000;
+const STYLE = `${TEXT_STYLE}
+.name{font-size:26px;fill:#3e4c59;stroke:${PAPER};stroke-width:5;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
 .disk{stroke:currentColor;stroke-width:2.5;fill-rule:evenodd}
+.unserved circle{fill:none;stroke:currentColor;stroke-width:2;pointer-events:all}
 .dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
 .mark circle,.mark rect{fill:#fff;stroke:currentColor;stroke-width:3}
 .mark text{font-size:inherit;font-weight:650;fill:${INK};text-anchor:middle;cursor:default}
@@ -30,7 +28,8 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
 .mark:hover circle,.mark:hover rect{stroke:${INK}}`;
 
 /**
- * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the cost.
+ * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the goal's
+ * figure. Sensors that are not served are grey.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -45,17 +44,19 @@ text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fil
  * ```
  */
 export function writeSvg(result: Result): string {
-  const top = HEADING_HEIGHT + ((result.lowerBound ?? result.leastHubs) === undefined ? 0 : LINE_HEIGHT);
+  const { label, lines, height: top } = headingOf(result);
   const frame = new Frame(result, top);
   const height = top + frame.height + FOOTER_HEIGHT;
   const unit = result.instance.origin ? " km" : "";
-  const { disks, marks } = hubs(result, frame, unit);
+  const [unserved, ...sensors] = drawSensors(result, frame);
+  const { disks, marks } = hubs(result, frame, sensors, unit);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
-    `aria-label="Hub layout of cost ${figure(result.verdict.cost)}" style="max-height:100vh">`,
+    `aria-label="${label}" style="max-height:100vh">`,
     `<style>${STYLE}\n${diskTint(result, frame)}</style>`,
-    `<rect width="${WIDTH}" height="${height}" fill="#fcfcfa"/>`,
-    ...heading(result),
+    `<rect width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
+    ...lines,
+    ...unserved ? [`<g class="unserved" color="${UNSERVED_INK}">${unserved}</g>`] : [],
     ...disks,
     ...drawNames(result, frame),
     ...marks,
@@ -71,42 +72,15 @@ function diskTint({ verdict }: Result, frame: Frame): string {
   return `.disk{fill-opacity:${(TINT / depth).toFixed(4)};stroke-opacity:${(depth ** -0.3).toFixed(2)}}`;
 }
 
-/** The cost, a bar of its three parts, and the proved bound if there is one. */
-function heading({ instance, verdict, lowerBound, leastHubs }: Result): string[] {
-  const used = verdict.hubs.filter(isCounted).length;
-  const inner = WIDTH - 2 * MARGIN;
-  const existing = instance.existing?.length ? `, ${instance.existing.length} existing (square)` : "";
-  const score = isPlain(instance) ? ` · score ${figure(verdict.score)}` : "";
-  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")}${existing}${score}`;
-  const lines = [
-    `<text class="cost" x="${MARGIN}" y="125">Cost ${figure(verdict.cost)}</text>`,
-    `<text x="${WIDTH - MARGIN}" y="125" text-anchor="end">${facts}</text>`,
-  ];
-  if (lowerBound !== undefined) {
-    const gap = `gap at most <tspan class="value">${gapFigure(Number(verdict.cost), lowerBound)}</tspan>`;
-    lines.push(`<text x="${MARGIN}" y="282">no layout costs less than ${boundFigure(lowerBound)} · ${gap}</text>`);
-  }
-  if (leastHubs !== undefined) lines.push(`<text x="${MARGIN}" y="282">${describeLeastHubs(leastHubs)}</text>`);
-  let left = MARGIN;
-  ([["fixed", "#cbd2d9"], ["radius", "#323f4b"], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
-    const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0;
-    const key = MARGIN + index * inner / 3;
-    lines.push(
-      `<rect x="${left.toFixed(1)}" y="160" width="${(share * inner).toFixed(1)}" height="16" fill="${colour}"/>`,
-      `<rect x="${key.toFixed(0)}" y="206" width="22" height="22" rx="4" fill="${colour}"/>`,
-      `<text x="${(key + 36).toFixed(0)}" y="228">${part} <tspan class="value">${figure(verdict.parts[part])}</tspan>` +
-        ` · ${(100 * share).toFixed(0)}%</text>`,
-    );
-    left += share * inner;
-  });
-  return lines;
-}
-
 /** The disks with their sensors, widest first so that each can be pointed at, and the hubs' numbers. */
-function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; marks: string[] } {
+function hubs(
+  result: Result,
+  frame: Frame,
+  sensors: readonly string[],
+  unit: string,
+): { disks: string[]; marks: string[] } {
   const all = result.verdict.hubs;
   const colours = colourHubs(all);
-  const sensors = drawSensors(result, frame);
   const order = [...all.keys()].filter((hub) => isCounted(all[hub])).sort((p, q) => all[q].radius - all[p].radius);
   const size = Math.max(11, Math.round(30 / order.length ** 0.13));
   const disks: string[] = [];
@@ -121,7 +95,7 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
       count(hub.sensors, "sensor"),
       `radius ${figure(hub.radius)}${unit}`,
       `load ${figure(hub.load)}`,
-      `cost ${figure(hub.cost)}`,
+      ...isCovering(result.instance) ? [] : [`cost ${figure(hub.cost)}`],
     );
     const path = frame.outlines[index]?.map((ring) =>
       `M${ring.map((at) => `${frame.x(at.x).toFixed(1)} ${frame.y(at.y).toFixed(1)}`).join(" ")}z`
@@ -130,6 +104,7 @@ function hubs(result: Result, frame: Frame, unit: string): { disks: string[]; ma
       ? `<path class="disk" d="${path.join("")}"/>`
       : `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hub.radius).toFixed(1)}"/>`;
     disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sensors[index]}</g>`);
+    if (order.length > MOST_NUMBERED && !hub.existing) continue;
     const letters = (size * Math.min(1.15, 2.6 / String(index + 1).length)).toFixed(0);
     const badge = hub.existing
       ? `<rect class="existing" x="${(+x - size).toFixed(1)}" y="${(+y - size).toFixed(1)}" width="${

@@ -31,6 +31,6 @@ export async function readCertificate(source: Source): Promise<Certificate> {
   const certificate = await parseJson<Certificate>(textBytes(source, "the certificate"), "the certificate");
   const version: unknown = certificate?.version;
   if (typeof version !== "number" || version <= CERTIFICATE_VERSION) return certificate;
-  const versions = `its "version" is ${version}, but this release reads ${CERTIFICATE_VERSION}`;
+  const versions = `its "version" is ${version}, but this release reads up to ${CERTIFICATE_VERSION}`;
   throw new InputError(`Cannot read the certificate: ${versions}`);
 }

@@ -5,7 +5,7 @@ import type { Result } from "../../model/result.ts";
 import { positions } from "./positions.ts";
 
 /**
- * Writes a result as CSV: a row for each site, in input order.
+ * Writes a result as CSV: a row for each site, in input order. One that is not served has the hub 0, and no distance.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -29,6 +29,7 @@ export function writeCsv({ instance, layout, verdict }: Result): string {
   const marks = verdict.hubs.map(({ existing, name = "" }) =>
     hasExisting ? `,${existing ? "yes" : "no"},${asText(name)}` : ""
   );
+  const unserved = `0,,,${hasExisting ? ",," : ""}`;
   const rows = [
     `${ids ? "id," : ""}name,hub,${labels.map((label) => `hub_${label}`).join(",")},${distance}${
       hasExisting ? ",hub_existing,hub_name" : ""
@@ -37,7 +38,7 @@ export function writeCsv({ instance, layout, verdict }: Result): string {
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
+    rows.push(hub < 0 ? `${label},${unserved}` : `${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
   }
   // An existing hub is listed even if it serves no site.
   verdict.hubs.forEach(({ existing, sensors }, hub) => {

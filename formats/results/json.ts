@@ -1,13 +1,14 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { isSamePlace, type Place, Projection } from "../../model/globe.ts";
 import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
-import { gapOf, type StoredPlan } from "../../model/layout.ts";
+import { type StoredPlan, unservedIn } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
-import type { Result } from "../../model/result.ts";
+import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
 import { parseJson } from "../text/json.ts";
 
-const VERSION = 1;
+/** Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read. */
+const VERSIONS: readonly unknown[] = [1, 2];
 /** The hubs that a notice names. */
 const MOST_NAMED = 4;
 
@@ -27,20 +28,25 @@ const MOST_NAMED = 4;
  * ```
  */
 export function writeJson(result: Result): string {
-  const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, seed, settings } = result;
-  const { origin, goal } = instance;
+  const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, mostDemand, leastRange, seed, settings } =
+    result;
+  const { origin, goal, serve } = instance;
   const terms = Object.fromEntries([...TERMS, ...LIMITS].map((term) => [term, instance[term]]));
   const map = origin && new Projection(origin);
   const summary = {
-    version: VERSION,
+    version: unservedIn(layout) > 0 ? 2 : 1,
     cost: Number(verdict.cost),
     baselineCost: Number(verdict.baselineCost),
     score: Number(verdict.score),
+    ...serviceIn(verdict),
     optimal,
-    ...lowerBound !== undefined && { lowerBound, gap: gapOf(Number(verdict.cost), lowerBound) },
+    lowerBound,
     leastHubs,
+    mostDemand,
+    leastRange,
+    gap: gapTo(result, { ...verdict, cost: Number(verdict.cost) }),
     seed,
-    settings: { ...terms, goal, ...settings },
+    settings: { ...terms, goal, serve, ...settings },
     origin,
     notices: instance.notices,
   };
@@ -66,9 +72,11 @@ export async function readJsonLayout(
   onNotice?: (notice: string) => void,
 ): Promise<StoredPlan> {
   const { version, origin, hubs, assignment } = await parseJson<Stored>(chunks, "the layout");
-  if (version !== VERSION) {
+  if (!VERSIONS.includes(version)) {
     const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
-    throw new InputError(`Cannot read the layout: its "version" is ${found}, but this release reads ${VERSION}`);
+    throw new InputError(
+      `Cannot read the layout: its "version" is ${found}, but this release reads ${VERSIONS.join(" and ")}`,
+    );
   }
   if (!Array.isArray(hubs) || !Array.isArray(assignment)) {
     throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);

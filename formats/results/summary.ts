@@ -1,9 +1,11 @@
 /** Results in words, for people. */
 
-import type { Instance } from "../../model/instance.ts";
+import type { Figures } from "../../model/figures.ts";
+import { type Instance, isCovering, isPlain } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
-import type { HubFigures, Ruling, Verdict } from "../../model/result.ts";
+import type { Claim, Feasible, HubFigures, Ruling, Verdict } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
+import { describeService, lengthFigure, shareFigure, usesOf } from "./service.ts";
 
 /** Digits of each figure in the report. */
 const DIGITS = 12;
@@ -11,18 +13,23 @@ const DIGITS = 12;
 const LEAST_PERCENT = 0.0001;
 
 /** What is known of a search that has ended. */
-interface Outcome extends Layout {
-  readonly cost: number;
+interface Outcome extends Layout, Omit<Figures, "hubs"> {
   readonly optimal: boolean;
   readonly seconds: number;
   /** Whether the user ended it. */
   readonly stopped: boolean;
 }
 
-/** One sentence in two parts: "Cost 37", and "with 2 hubs for 6 sensors, in 0.1 s, proved optimal". */
-export function describeSearch(outcome: Outcome): { headline: string; details: string } {
+/** Two parts: "Cost 37", and "with 2 hubs for 6 sensors, in 0.1 s, proved optimal". A cover is told by its service. */
+export function describeSearch(instance: Instance, outcome: Outcome): { headline: string; details: string } {
   const { cost, hubs, assignment, optimal, seconds, stopped } = outcome;
   const remark = optimal ? ", proved optimal" : stopped ? ", stopped early" : "";
+  if (isCovering(instance)) {
+    return {
+      headline: describeService(instance, usesOf(instance, outcome), outcome),
+      details: `(in ${seconds.toFixed(1)} s${remark})`,
+    };
+  }
   const layout = `${count(hubs.length, "hub")} for ${count(assignment.length, "sensor")}`;
   return { headline: `Cost ${figure(cost)}`, details: `with ${layout}, in ${seconds.toFixed(1)} s${remark}` };
 }
@@ -32,26 +39,42 @@ export function isCounted({ sensors, existing }: HubFigures): boolean {
   return sensors > 0 || existing === true;
 }
 
-/** The judge's report, in lines. */
+/** The judge's report, in lines. The baseline and the score are in it only where they mean something. */
 export function describeVerdict(instance: Instance, verdict: Verdict): string {
-  const row = (label: string, value: string): string => `${label.padEnd(15)}${figure(value, DIGITS)}\n`;
-  const comparison = row("Baseline cost", verdict.baselineCost) + row("Score", verdict.score);
+  const comparison = isPlain(instance)
+    ? row("Baseline cost", figure(verdict.baselineCost, DIGITS)) + row("Score", figure(verdict.score, DIGITS))
+    : "";
   if (!verdict.feasible) return `Infeasible: ${verdict.reason}\n${comparison}`;
   const { cost, parts, hubs } = verdict;
-  const used = hubs.filter(isCounted).length;
   const existing = instance.existing?.length ? `, ${instance.existing.length} of them existing` : "";
-  return `Feasible\n${row("Cost", cost)}` +
-    row("  fixed", parts.fixed) + row("  radius", parts.radius) + row("  load", parts.load) +
-    `${comparison}Hubs used      ${used} of ${instance.maxHubs}${existing}\n`;
+  if (isCovering(instance)) {
+    return `Feasible: ${describeService(instance, verdict.hubs, verdict)}\n${serviceRows(instance, verdict)}`;
+  }
+  const costs = Object.entries(parts).map(([part, value]) => row(`  ${part}`, figure(value, DIGITS))).join("");
+  return `Feasible\n${row("Cost", figure(cost, DIGITS))}${costs}${comparison}` +
+    row("Hubs used", `${hubs.filter(isCounted).length} of ${instance.maxHubs}${existing}`);
 }
 
-/** A lower bound to `digits` digits, rounded down so that it stays true. */
-export function boundFigure(lowerBound: number, digits: number = 6): string {
+function row(label: string, value: string): string {
+  return `${label.padEnd(15)}${value}\n`;
+}
+
+function serviceRows(instance: Instance, verdict: Feasible): string {
+  const { servedDemand, servedShare, largestRadius, meanDistance, cost, hubs } = verdict;
+  const sites = hubs.reduce((sum, { sensors }) => sum + sensors, 0);
+  return row("Served demand", `${figure(servedDemand, DIGITS)} (${shareFigure(servedShare)})`) +
+    row("Served sites", `${figure(sites)} of ${figure(instance.x.length)}`) +
+    row("Largest radius", lengthFigure(instance, largestRadius, DIGITS)) +
+    row("Mean distance", lengthFigure(instance, meanDistance, DIGITS)) + row("Cost", figure(cost, DIGITS));
+}
+
+/** A lower bound to `digits` digits, rounded down so that it stays true. An upper one is rounded up. */
+export function boundFigure(lowerBound: number, digits: number = 6, round = Math.floor): string {
   if (lowerBound === 0) return "0";
   const power = Math.floor(Math.log10(lowerBound)) + 1 - digits;
   // A figure keeps all of its whole part, until it takes an exponent.
   const unit = 10 ** (lowerBound < 1e15 ? Math.min(0, power) : power);
-  return figure(Math.floor(lowerBound / unit) * unit, digits);
+  return figure(round(lowerBound / unit) * unit, digits);
 }
 
 /** A gap in percent, rounded up to two digits, or to a tenth from 10% on. */
@@ -62,27 +85,48 @@ export function gapFigure(cost: number, lowerBound: number): string {
   return `${Number((Math.ceil(percent * 10 ** decimals) / 10 ** decimals).toFixed(decimals))}%`;
 }
 
-export function describeLeastHubs(leastHubs: number): string {
-  return `every layout needs at least ${count(leastHubs, "hub")}`;
+/** What a proof says: "no layout costs less than 3,316,545", or the like for its goal. */
+export function describeClaim(instance: Instance, claim: Claim, digits: number = 6): string {
+  const { lowerBound = 0, leastHubs, mostDemand, leastRange } = claim;
+  if (leastHubs !== undefined) return `every layout needs at least ${count(leastHubs, "hub")}`;
+  if (mostDemand !== undefined) return `no layout serves more than ${boundFigure(mostDemand, digits, Math.ceil)}`;
+  if (leastRange === undefined) return `no layout costs less than ${boundFigure(lowerBound, digits)}`;
+  return `every layout needs a range of at least ${boundFigure(leastRange, digits)}${instance.origin ? " km" : ""}`;
 }
 
-/** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%", or the like for the fewest hubs. */
-export function describeGap(
-  { cost, hubs, lowerBound, leastHubs }: { cost: number; hubs: number; lowerBound: number; leastHubs?: number },
-): string {
-  if (leastHubs !== undefined) {
-    return `${count(hubs, "hub")}; ${describeLeastHubs(leastHubs)}${
-      leastHubs === hubs ? ", so these are the fewest" : ""
-    }`;
-  }
-  const bound = `no layout costs less than ${boundFigure(lowerBound)}`;
-  return `cost ${figure(cost)}; ${bound}; gap at most ${gapFigure(cost, lowerBound)}`;
+/** The gap in percent, where the goal has one. */
+export function claimedGap(
+  { lowerBound, leastHubs, mostDemand, leastRange }: Claim,
+  figures: Omit<Figures, "hubs">,
+): string | undefined {
+  if (leastHubs !== undefined) return undefined;
+  if (mostDemand !== undefined) return gapFigure(mostDemand, figures.servedDemand);
+  return leastRange === undefined
+    ? gapFigure(figures.cost, lowerBound ?? 0)
+    : gapFigure(figures.largestRadius, leastRange);
+}
+
+/** The goal's own figure: "cost 37", "12 hubs", "demand 480 served" or "range 1.48 km". */
+export function describeFigures(instance: Instance, { cost, hubs, servedDemand, largestRadius }: Figures): string {
+  if (instance.goal === "fewestHubs") return count(hubs, "hub");
+  if (instance.goal === "mostDemand") return `demand ${figure(servedDemand)} served`;
+  return instance.goal === "leastRange" ? `range ${lengthFigure(instance, largestRadius, 6)}` : `cost ${figure(cost)}`;
+}
+
+/** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%", or the like for its goal. */
+export function describeGap(instance: Instance, proved: Figures & Claim): string {
+  const gap = claimedGap(proved, proved);
+  const end = gap ? `; gap at most ${gap}` : proved.leastHubs === proved.hubs ? ", so these are the fewest" : "";
+  return `${describeFigures(instance, proved)}; ${describeClaim(instance, proved)}${end}`;
 }
 
 /** The lines that a certificate adds to the judge's report. */
-export function describeRuling(verdict: Verdict, ruling: Ruling): string {
+export function describeRuling(instance: Instance, verdict: Verdict, ruling: Ruling): string {
   if (!ruling.holds) return `Refused: ${ruling.reason}\n`;
-  if (ruling.leastHubs !== undefined) return `Lower bound    at least ${count(ruling.leastHubs, "hub")}\n`;
-  const gap = verdict.feasible ? `Gap            at most ${gapFigure(Number(verdict.cost), ruling.lowerBound)}\n` : "";
-  return `Lower bound    ${boundFigure(ruling.lowerBound, DIGITS)}\n${gap}`;
+  if (ruling.leastHubs !== undefined) return row("Lower bound", `at least ${count(ruling.leastHubs, "hub")}`);
+  const bound = isCovering(instance)
+    ? row("Proved", describeClaim(instance, ruling, DIGITS))
+    : row("Lower bound", boundFigure(ruling.lowerBound, DIGITS));
+  return bound +
+    (verdict.feasible ? row("Gap", `at most ${claimedGap(ruling, { ...verdict, cost: Number(verdict.cost) })}`) : "");
 }

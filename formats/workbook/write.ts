@@ -70,7 +70,9 @@ function siteTable({ instance, layout }: Result): Table {
     size: rows.length,
     row(index) {
       const site = siteOf[index];
-      return [...padded(rows[index]), ...site < 0 ? [] : [layout.assignment[site], distances[site]]];
+      if (site < 0) return padded(rows[index]);
+      const hub = layout.assignment[site];
+      return [...padded(rows[index]), hub, ...hub === 0 ? [] : [distances[site]]];
     },
   };
 }

@@ -1,9 +1,11 @@
 import { type Argument, boundedInstance, type Certificate, claimOf, fingerprintOf } from "../../model/certificate.ts";
 import { checkInstance, type Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
-import { figure } from "../../model/wording.ts";
+import { HUB_COUNT } from "../../model/rules.ts";
+import { count, figure } from "../../model/wording.ts";
 import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
 import { DiskSearch } from "./disks.ts";
+import { forgonePrizes } from "./forgone.ts";
 import { Ground } from "./ground.ts";
 import { Meter, Refusal, WORK_LIMIT } from "./refusal.ts";
 import { checkShape } from "./shape.ts";
@@ -51,19 +53,29 @@ export function checkCertificate(instance: Instance, certificate: Certificate): 
 
 export function checkOnMeter(instance: Instance, certificate: Certificate, meter: Meter): Ruling {
   try {
-    const fingerprint: unknown = certificate?.fingerprint;
-    if (typeof fingerprint === "string" && fingerprint !== fingerprintOf(instance)) {
-      throw new Refusal(
-        "is for another instance: the sensors, their order, the hub count, the costs, the limits or the existing hubs differ",
-      );
-    }
-    checkShape(certificate, instance.x.length, instance.existing?.length ?? 0, meter);
-    checkProof(boundedInstance(instance), certificate, meter);
-    return { holds: true, ...claimOf(instance, certificate.lowerBound), reason: null };
+    const proved = instanceFor(instance, certificate?.fingerprint);
+    checkShape(certificate, proved, meter);
+    checkProof(proved, certificate, meter);
+    // Of layouts with more hubs than it was made for, a certificate says nothing.
+    const mostNew = proved.maxHubs - (proved.existing?.length ?? 0);
+    const lowerBound = proved === instance ? certificate.lowerBound : Math.min(certificate.lowerBound, mostNew + 1);
+    return { holds: true, ...claimOf(instance, { ...certificate, lowerBound }), reason: null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { holds: false, lowerBound: null, reason: `The certificate ${error.message}` };
   }
+}
+
+/** The instance with a fingerprint. Release 1.1.0 took 1,000 hubs for the fewest where none were given, and allowed no more. */
+function instanceFor(instance: Instance, fingerprint: unknown): Instance {
+  if (typeof fingerprint !== "string" || fingerprint === fingerprintOf(instance)) return instance;
+  const { goal, maxHubs, existing = [] } = instance;
+  const earlier = { ...instance, maxHubs: HUB_COUNT.most };
+  const hadCeiling = goal === "fewestHubs" && maxHubs > earlier.maxHubs && existing.length <= earlier.maxHubs;
+  if (hadCeiling && fingerprint === fingerprintOf(earlier)) return earlier;
+  throw new Refusal(
+    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits or the existing hubs differ",
+  );
 }
 
 /**
@@ -82,12 +94,18 @@ function measurable(instance: Instance, { lowerBound }: Certificate): { instance
 }
 
 function checkProof(given: Instance, certificate: Certificate, meter: Meter): void {
-  const { instance, rebate } = measurable(given, certificate);
+  const ownBound = given.goal === "mostDemand" || given.goal === "leastRange" ? certificate[given.goal] : undefined;
+  const range = given.goal === "leastRange" ? ownBound : undefined;
+  const { instance, rebate } = measurable(boundedInstance(given, range), certificate);
   const { existing = [] } = instance;
   const ground = new Ground(instance);
   const items = itemsOf(instance, ground, certificate);
   const mostHubs = Math.min(instance.maxHubs - existing.length, instance.x.length);
   const leastHubs = existing.length > 0 ? 0 : 1;
+  if (ownBound !== undefined && !(certificate.lowerBound > mostHubs)) {
+    throw new Refusal(`does not hold: it must show that ${count(mostHubs, "new hub")} cannot do it`);
+  }
+  const forgone = forgonePrizes(instance, certificate);
   const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof }];
   for (let next = cases.pop(); next; next = cases.pop()) {
     const { leastHubs, mostHubs, together, apart, argument } = next;
@@ -102,7 +120,7 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
       const { prizes, rent, tolls = [] } = argument;
       const total = prizes.reduce((sum, prize) => sum + prize, 0);
       const rents = tolls.reduce((sum, toll) => sum + toll, rent * (rent > 0 ? mostHubs : leastHubs));
-      const bound = Math.max(0, total - rents);
+      const bound = Math.max(0, total - forgone(prizes) - rents);
       if (!(bound >= certificate.lowerBound)) {
         const figures = `${figure(bound, 15)}, which is less than its bound of ${figure(certificate.lowerBound, 15)}`;
         throw new Refusal(`does not hold: its prizes less its rent come to ${figures}`);

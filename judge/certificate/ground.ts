@@ -45,7 +45,7 @@ export class Ground {
     const [left, right] = rangeOf(x, isGlobe ? half : undefined);
     const [bottom, top] = rangeOf(y, isGlobe ? half : undefined);
     this.globe = isGlobe ? scale * EARTH_RADIUS : Infinity;
-    const remotest = Math.max(0, ...existing.flatMap((hub) => [Math.abs(hub.x), Math.abs(hub.y)]));
+    const remotest = existing.reduce((most, hub) => Math.max(most, Math.abs(hub.x), Math.abs(hub.y)), 0);
     this.blur = BLUR * scale * Math.max(-left, right, -bottom, top, remotest) + LEAST_BLUR;
     this.reach = maxRadius === undefined ? Infinity : this.#chordOf(scale * maxRadius) * (1 + BLUR) + this.blur;
     this.capacity = maxLoad === undefined ? Infinity : Math.sqrt(loadCost) * maxLoad;

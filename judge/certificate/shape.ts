@@ -1,5 +1,6 @@
-import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
-import { breach, COORDINATE, firstBreach, type Rule, upTo } from "../../model/rules.ts";
+import { type Certificate, certificateVersionFor } from "../../model/certificate.ts";
+import type { Instance } from "../../model/instance.ts";
+import { AMOUNT, breach, COORDINATE, firstBreach, type Rule, upTo } from "../../model/rules.ts";
 import { count, grouped } from "../../model/wording.ts";
 import { type Meter, Refusal } from "./refusal.ts";
 
@@ -18,12 +19,21 @@ const MIDDLE: Rule = { least: 2 * COORDINATE.least, most: 2 * COORDINATE.most, w
 type Fields = Readonly<Record<string, unknown>>;
 
 /**
- * Throws a `Refusal` unless `value` has all the parts of a certificate for `size` sensors and `existing` hubs, each in
- * its range. It counts the work of setting up each case, before any is checked.
+ * Throws a `Refusal` unless `value` has all the parts of a certificate for the instance, each in its range. It
+ * counts the work of setting up each case, before any is checked.
  */
-export function checkShape(value: unknown, size: number, existing: number, meter: Meter): asserts value is Certificate {
-  const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof } = fields(value, "it");
-  if (version !== CERTIFICATE_VERSION) throw flaw(`"version"`, `it must be ${CERTIFICATE_VERSION}`);
+export function checkShape(value: unknown, instance: Instance, meter: Meter): asserts value is Certificate {
+  const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof, ...others } = fields(value, "it");
+  const [size, existing] = [instance.x.length, instance.existing?.length ?? 0];
+  if (version !== certificateVersionFor(instance)) {
+    throw flaw(`"version"`, `it must be ${certificateVersionFor(instance)}`);
+  }
+  if (instance.goal === "mostDemand" && others.mostDemand !== undefined) {
+    number(others.mostDemand, PRIZE, `"mostDemand"`);
+  }
+  if (instance.goal === "leastRange" && others.leastRange !== undefined) {
+    number(others.leastRange, AMOUNT, `"leastRange"`);
+  }
   if (typeof fingerprint !== "string") throw new Refusal(`lacks "fingerprint"`);
   number(lowerBound, PRIZE, `"lowerBound"`);
   const items = list(sensors, `"sensors"`).length + list(cells, `"cells"`).length +

@@ -24,7 +24,14 @@ export function cellsOf(problem: Problem, sensors: Int32Array, count: number, bu
   return cells.map((cell) => {
     const members = tree.sensorsOf(cell).map((index) => sensors[index]).sort();
     const load = loadScaleOf(problem) * cell.load;
-    return { x: cell.x, y: cell.y, span: spanOf(problem, cell, members), demand: load, sensors: members };
+    return {
+      x: cell.x,
+      y: cell.y,
+      span: spanOf(problem, cell, members),
+      demand: load,
+      share: cell.load,
+      sensors: members,
+    };
   });
 }
 

@@ -17,13 +17,16 @@ export interface Constraints {
   readonly reach: number;
   readonly capacity: number;
   readonly existing: readonly Point[];
+  /** The share of the demand that a layout may miss, if it may miss any sensor. */
+  readonly missable?: number;
 }
 
 export function constraintsOf(problem: Problem): Constraints {
-  const { instance: { loadCost, maxLoad = Infinity }, curvature, limits: { loose }, existing } = problem;
+  const { instance: { loadCost, maxLoad = Infinity }, curvature, limits: { loose, looseMiss }, existing } = problem;
   const hasCapacity = loose.load < Infinity && judgesScale(loadCost, maxLoad) * maxLoad > LEAST_CAPACITY;
   const capacity = hasCapacity ? loadScaleOf(problem) * loose.load * (1 + LOAD_MARGIN) : Infinity;
-  return { curvature, reach: chordOf(curvature, Math.sqrt(loose.radius2)), capacity, existing };
+  const missable = problem.instance.serve === undefined ? undefined : looseMiss + LOAD_MARGIN;
+  return { curvature, reach: chordOf(curvature, Math.sqrt(loose.radius2)), capacity, existing, missable };
 }
 
 /**
@@ -62,6 +65,8 @@ export interface Items extends Points, Constraints {
   readonly span: Float64Array;
   /** Demand times √B, so that a hub pays just the square of its load. */
   readonly demand: Float64Array;
+  /** Each one's share of all demand. */
+  readonly share: Float64Array;
   /** The sensors that each item stands for. */
   readonly sensors: readonly Int32Array[];
 }
@@ -72,23 +77,25 @@ export interface Item {
   readonly y: number;
   readonly span: number;
   readonly demand: number;
+  readonly share: number;
   readonly sensors: Int32Array;
 }
 
 export function itemsOf(
-  { curvature, reach, capacity, existing }: Constraints,
+  { curvature, reach, capacity, existing, missable }: Constraints,
   whole: readonly Item[],
   cells: readonly Item[] = [],
   witnesses: readonly Item[] = [],
 ): Items {
   const all = [...whole, ...cells, ...witnesses];
-  const [x, y, span, demand] = (["x", "y", "span", "demand"] as const)
+  const [x, y, span, demand, share] = (["x", "y", "span", "demand", "share"] as const)
     .map((field) => Float64Array.from(all, (item) => item[field]));
   return {
     curvature,
     reach,
     capacity,
     existing,
+    missable,
     count: all.length,
     firstCell: whole.length,
     firstWitness: whole.length + cells.length,
@@ -97,6 +104,7 @@ export function itemsOf(
     places: liftAll(curvature, { x, y }),
     span,
     demand,
+    share,
     sensors: all.map((item) => item.sensors),
   };
 }
@@ -104,17 +112,19 @@ export function itemsOf(
 export function sensorItem(problem: Problem, sensor: number): Item {
   const { x, y, demand } = problem;
   const sensors = Int32Array.of(sensor);
-  return { x: x[sensor], y: y[sensor], span: 0, demand: loadScaleOf(problem) * demand[sensor], sensors };
+  const share = demand[sensor];
+  return { x: x[sensor], y: y[sensor], span: 0, demand: loadScaleOf(problem) * share, share, sensors };
 }
 
 /** Some of a list of whole sensors. */
 export function someItems(items: Items, kept: readonly number[]): Items {
-  const { x, y, demand, sensors } = items;
+  const { x, y, demand, share, sensors } = items;
   const itemAt = (item: number): Item => ({
     x: x[item],
     y: y[item],
     span: 0,
     demand: demand[item],
+    share: share[item],
     sensors: sensors[item],
   });
   return itemsOf(items, kept.map(itemAt));

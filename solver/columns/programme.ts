@@ -1,4 +1,5 @@
 import type { Budget } from "../run/budget.ts";
+import { forgone } from "./forgone.ts";
 import type { Items } from "./items.ts";
 import type { Pool } from "./pool.ts";
 
@@ -37,12 +38,12 @@ export interface Programme extends Duals {
   readonly budget: Budget;
 }
 
-/** What the duals would prove: Σ prizes − Σ tolls − rent·hubs, for the hub count at which that is least. */
+/** What the duals would prove: Σ prizes − those forgone − Σ tolls − rent·hubs, for the hub count at which that is least. */
 export function worth(programme: Programme, { prizes, price, tolls }: Duals = programme): number {
   const rent = price - programme.fixedCost;
   const hubs = rent > 0 ? programme.case.mostHubs : programme.case.leastHubs;
   const rents = programme.case.homes.reduce((sum, home) => sum + tolls[home], rent * hubs);
-  return prizes.reduce((sum, prize) => sum + prize, 0) - rents;
+  return prizes.reduce((sum, prize) => sum + prize, 0) - forgone(programme.items, prizes) - rents;
 }
 
 export function copyOf({ prizes, price, tolls }: Duals): Duals {

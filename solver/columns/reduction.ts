@@ -109,7 +109,11 @@ export class Reduction {
   }
 
   items(): Items {
-    const witnesses = this.#witnesses.map((at) => ({ ...sensorItem(this.#problem, this.#order[at]), demand: 0 }));
+    const witnesses = this.#witnesses.map((at) => ({
+      ...sensorItem(this.#problem, this.#order[at]),
+      demand: 0,
+      share: 0,
+    }));
     return itemsOf(constraintsOf(this.#problem), this.#whole, this.#cells, witnesses);
   }
 

@@ -1,5 +1,7 @@
+import { isCovering } from "../../model/instance.ts";
 import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem/problem.ts";
+import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
 import { Draft } from "./draft.ts";
 import { constraintsOf, type Items, itemsOf, sensorItem } from "./items.ts";
@@ -9,10 +11,29 @@ import type { Programme } from "./programme.ts";
 
 /** Lets a hub's disk hold its sensors, whatever the rounding. */
 const ROOM = 1 + 1e-9;
+/** More cells are smaller, and so give away less of the range. */
+const CELLS_PER_HUB = 500;
+const MOST_CELLS = 15_000;
 
 /** Every sensor as an item of its own. */
 export function wholeItems(problem: Problem): Items {
   return itemsOf(constraintsOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+}
+
+/**
+ * Items for many sensors of which some may be missed: the heavy ones, and cells. A witness would be of no use, as missing
+ * it takes next to no demand.
+ */
+export function pooledItems({ problem, used, budget }: Partition): Items {
+  const count = Math.min(MOST_CELLS, CELLS_PER_HUB * used);
+  const order = curveOrder(problem);
+  const isHeavy = (sensor: number): boolean => problem.demand[sensor] * count > 1;
+  const whole = Array.from(order.filter(isHeavy), (sensor) => sensorItem(problem, sensor));
+  return itemsOf(
+    constraintsOf(problem),
+    whole,
+    cellsOf(problem, order.filter((sensor) => !isHeavy(sensor)), count, budget),
+  );
 }
 
 /** The programme whose first columns are a layout's hubs, and whose first prizes share out their costs. */
@@ -20,6 +41,8 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   const { problem: { fixedCost, loadCost, maxHubs, existing }, hubs, used, budget } = layout;
   // With even loads, one hub more would save about what one hub pays for its load.
   const rent = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / used;
+  // Where only new hubs cost anything, a layout may have none.
+  const total = Math.max(layout.cost, isCovering(layout.problem.instance) ? fixedCost : 0);
   const programme = {
     items,
     pool: new Pool(),
@@ -34,8 +57,8 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
     price: fixedCost + rent,
     tolls: new Float64Array(existing.length).fill(fixedCost + rent),
     fixedCost,
-    unit: layout.cost / used,
-    total: layout.cost,
+    unit: total / used,
+    total,
     typicalRadius: hubs.reduce((sum, { circle }) => sum + Math.sqrt(circle.radius2), 0) / used,
     budget,
   };
@@ -43,7 +66,7 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   const offers = new Offers(items, programme.case, programme);
   const draft = new Draft(items, budget);
   const itemsOfHub = hubs.map((): number[] => []);
-  items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]].push(item));
+  items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]]?.push(item));
   for (const [hub, members] of itemsOfHub.entries()) {
     if (members.length === 0) continue;
     const { circle, isExisting } = hubs[hub];
@@ -63,5 +86,14 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
       programme.prizes[item] = Math.max(0, share * rest + 2 * draft.load * items.demand[item]);
     }
   }
+  if (items.missable !== undefined) priceByDemand(programme, layout);
   return programme;
+}
+
+/** Where demand may be missed, a hub's cost is shared out by demand, and no demand earns more than the lightest hub's. */
+function priceByDemand({ items: { share, sensors }, prizes, price }: Programme, { hubs, hubOf }: Partition): void {
+  const lightest = hubs.reduce((least, { load }) => load > 0 ? Math.min(least, load) : least, 1);
+  prizes.set(
+    share.map((part, item) => price * part / Math.max(lightest, part, hubs[hubOf[sensors[item][0]]]?.load ?? 0)),
+  );
 }

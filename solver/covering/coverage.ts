@@ -1,173 +1,156 @@
-import { chord2, PLACE_STRIDE } from "../geometry/space.ts";
+import { PLACE_STRIDE, X, Z } from "../geometry/space.ts";
+import { withRoom } from "../run/arrays.ts";
+import { Marks } from "../run/marks.ts";
+import { Tournament } from "../run/tournament.ts";
 import type { Targets } from "./targets.ts";
 
-/** A full hub's load weighs as much as this many targets do for their places. */
-const LOAD_WEIGHT = 20;
-
-/** What a target weighs at first, and gains whenever it is missed. */
-function weightOf(fill: number): number {
-  return 1 + LOAD_WEIGHT * fill;
-}
+export const NO_HUB = -1;
+const NO_MEMBERS = new Int32Array(0);
 
 /**
- * Hubs that all have the full reach, the targets that they miss, and what each one alone is needed for. A hub serves
- * all that it reaches, or as much as it can carry, so a target may be served twice.
+ * Hubs with the targets that they serve, the targets that they miss, and what each hub alone is needed for. A target may
+ * be served twice. No change takes time in proportion to the count of hubs or of targets.
  */
 export class Coverage {
   readonly targets: Targets;
-  /** The hubs' places. The existing ones come first. */
-  readonly centres: Float64Array[] = [];
+  /** The existing hubs have the first numbers. */
   readonly existingCount: number;
+  /** The hubs that are open, of the numbers up to `members.length`. */
+  hubs = 0;
+  readonly centres: Float64Array;
+  readonly members: Int32Array[] = [];
+  readonly sizes: Int32Array;
   /** The weight of the targets that only this hub serves. */
-  readonly losses: number[] = [];
-  /** For each target: its weight, the count of hubs that serve it, and the sum of their numbers. */
+  readonly losses: Float64Array;
+  /** For each target: its weight, the count of hubs that serve it, and the exclusive or of their numbers. */
   readonly weights: Float64Array;
   readonly depths: Int32Array;
   readonly owners: Int32Array;
-  /** The targets that no hub serves, in no order. */
+  /** The targets that no hub serves, in no order, and their demand. */
   readonly missed: Int32Array;
   missedCount = 0;
+  missedDemand = 0;
+  /** The hubs that have changed since it was last cleared. */
+  readonly changed: Marks;
   /** Each missed target's place in that list. */
   readonly #slots: Int32Array;
-  readonly #members: Int32Array[] = [];
-  readonly #merits: Float64Array;
+  readonly #closed: number[] = [];
+  /** Whether each hub is existing, closed or held, and so cannot move. */
+  readonly isStuck: Uint8Array;
+  /** The losses of the hubs that can, but for the `#stale` ones. */
+  readonly #ranking: Tournament;
+  readonly #stale: Marks;
 
-  constructor(targets: Targets, existing: readonly Float64Array[]) {
-    const count = targets.cells.length;
+  constructor(targets: Targets, weights: Float64Array, mostHubs: number) {
+    const { count } = targets;
     this.targets = targets;
-    this.existingCount = existing.length;
-    this.weights = targets.fills.map(weightOf);
+    this.existingCount = targets.sites.problem.existing.length;
+    this.centres = new Float64Array(PLACE_STRIDE * mostHubs);
+    this.sizes = new Int32Array(mostHubs);
+    this.losses = new Float64Array(mostHubs);
+    this.isStuck = new Uint8Array(mostHubs);
+    this.weights = weights;
     this.depths = new Int32Array(count);
     this.owners = new Int32Array(count);
     this.missed = new Int32Array(count);
+    this.changed = new Marks(mostHubs);
     this.#slots = new Int32Array(count);
-    this.#merits = new Float64Array(count);
+    this.#ranking = new Tournament(mostHubs);
+    this.#stale = new Marks(mostHubs);
     for (let target = 0; target < count; target++) this.#miss(target);
-    for (const centre of existing) this.add(centre);
   }
 
-  /** A hub that is placed for a `pivot` serves that one first. */
-  add(centre: Float64Array, pivot: number = -1): void {
-    this.centres.push(centre.slice());
-    this.losses.push(0);
-    this.#members.push(new Int32Array(0));
-    this.move(this.centres.length - 1, centre, pivot);
+  /** With a `demand` of 0, not even a target without demand may be missed. */
+  missesAtMost(demand: number): boolean {
+    return this.missedCount === 0 || (demand > 0 && this.missedDemand <= demand);
   }
 
-  move(hub: number, centre: Float64Array, pivot: number): void {
-    this.#release(hub);
-    this.centres[hub].set(centre);
-    this.#take(hub, this.#choose(centre, pivot));
+  /** Returns the number of one more hub, which serves nothing yet. */
+  open(): number {
+    const hub = this.#closed.pop() ?? this.members.push(NO_MEMBERS) - 1;
+    this.hubs++;
+    this.hold(hub, false);
+    return hub;
   }
 
-  /** The last hub takes its number. */
-  remove(hub: number): void {
-    const last = this.centres.length - 1;
-    this.#release(hub);
-    if (hub < last) {
-      this.#release(last);
-      this.centres[hub] = this.centres[last];
-      this.#take(hub, this.#members[last]);
+  close(hub: number): void {
+    this.release(hub);
+    this.hold(hub, true);
+    this.#closed.push(hub);
+    this.hubs--;
+  }
+
+  /** Keeps a hub from moving, or lets it again. */
+  hold(hub: number, isHeld: boolean): void {
+    this.isStuck[hub] = +(isHeld || hub < this.existingCount);
+    this.#stale.mark(hub);
+  }
+
+  /** The hub that is needed least, of those that can move, or `NO_HUB`. */
+  idlest(): number {
+    const { list, count } = this.#stale;
+    for (let index = 0; index < count; index++) {
+      const hub = list[index];
+      this.#ranking.set(hub, this.isStuck[hub] ? Infinity : this.losses[hub]);
     }
-    this.centres.length = this.losses.length = this.#members.length = last;
+    this.#stale.clear();
+    return this.#ranking.least < Infinity ? this.#ranking.firstUpTo(this.#ranking.least) : NO_HUB;
   }
 
-  /** The new hub that is needed least, but for `spared`. */
-  idlest(spared: number = -1): number {
-    const { losses } = this;
-    let idlest = this.existingCount;
-    for (let hub = idlest + 1; hub < losses.length; hub++) {
-      if (idlest === spared || (hub !== spared && losses[hub] < losses[idlest])) idlest = hub;
-    }
-    return idlest;
-  }
-
-  /** Makes the missed targets weigh more. */
-  insist(): void {
-    const { missed, weights, targets: { fills } } = this;
-    for (let index = 0; index < this.missedCount; index++) {
-      weights[missed[index]] += weightOf(fills[missed[index]]);
-    }
-  }
-
-  /** For each target, the nearest of the hubs that serve it. */
-  nearestHubs(): Int32Array {
-    const { places, cells } = this.targets;
-    const hubOf = new Int32Array(cells.length);
-    const nearest = this.#merits.fill(Infinity);
-    this.#members.forEach((members, hub) => {
-      for (let index = 0; index < members.length; index++) {
-        const target = members[index];
-        const distance2 = chord2(places, PLACE_STRIDE * target, this.centres[hub], 0);
-        if (distance2 >= nearest[target]) continue;
-        nearest[target] = distance2;
-        hubOf[target] = hub;
-      }
-    });
-    return hubOf;
-  }
-
-  /**
-   * What a hub at `centre` serves: first the missed targets, by weight for their load, and then others as room allows.
-   */
-  #choose(centre: Float64Array, pivot: number): Int32Array {
-    const { targets, targets: { fills, found }, depths, weights } = this;
-    const merits = this.#merits;
-    const reached = found.subarray(0, targets.findReached(centre));
-    let fill = 0;
-    for (let index = 0; index < reached.length; index++) fill += fills[reached[index]];
-    if (fill <= 1) return reached.slice();
-
-    for (let index = 0; index < reached.length; index++) {
-      const target = reached[index];
-      const cost = fills[target] / weights[target];
-      merits[target] = target === pivot ? -1 : depths[target] + cost;
-    }
-    reached.sort((p, q) => merits[p] - merits[q]);
-    targets.budget.steps += 12 * reached.length;
-    let count = 0;
-    let room = 1;
-    for (let index = 0; index < reached.length; index++) {
-      const target = reached[index];
-      if (fills[target] > room) continue;
-      room -= fills[target];
-      reached[count++] = target;
-    }
-    return reached.slice(0, count);
-  }
-
-  #take(hub: number, members: Int32Array): void {
+  /** Puts a released hub at the place `at` in `centres`, to serve the first `count` of `members`. */
+  take(hub: number, centres: Float64Array, at: number, members: Int32Array, count: number): void {
     const { depths, owners, weights, losses } = this;
-    this.#members[hub] = members;
-    for (let index = 0; index < members.length; index++) {
-      const target = members[index];
-      if (depths[target] === 1) losses[owners[target]] -= weights[target];
-      if (depths[target] === 0) {
+    const own = this.members[hub] = withRoom(this.members[hub], count);
+    for (let axis = X; axis <= Z; axis++) this.centres[PLACE_STRIDE * hub + axis] = centres[at + axis];
+    for (let index = 0; index < count; index++) {
+      const target = own[index] = members[index];
+      if (depths[target] === 1) {
+        losses[owners[target]] -= weights[target];
+        this.#stale.mark(owners[target]);
+      } else if (depths[target] === 0) {
         losses[hub] += weights[target];
-        const last = this.missed[--this.missedCount];
-        this.missed[this.#slots[target]] = last;
-        this.#slots[last] = this.#slots[target];
+        this.#serve(target);
       }
       depths[target]++;
-      owners[target] += hub;
+      owners[target] ^= hub;
     }
+    this.sizes[hub] = count;
+    this.#stale.mark(hub);
+    this.changed.mark(hub);
+    this.targets.sites.budget.steps += 10 + count;
   }
 
-  #release(hub: number): void {
+  /** Makes a hub serve nothing. */
+  release(hub: number): void {
     const { depths, owners, weights, losses } = this;
-    const members = this.#members[hub];
-    for (let index = 0; index < members.length; index++) {
+    const members = this.members[hub];
+    const count = this.sizes[hub];
+    for (let index = 0; index < count; index++) {
       const target = members[index];
       depths[target]--;
-      owners[target] -= hub;
-      if (depths[target] === 1) losses[owners[target]] += weights[target];
+      owners[target] ^= hub;
       if (depths[target] === 0) this.#miss(target);
+      else if (depths[target] === 1) {
+        losses[owners[target]] += weights[target];
+        this.#stale.mark(owners[target]);
+      }
     }
     losses[hub] = 0;
+    this.sizes[hub] = 0;
+    this.#stale.mark(hub);
+    this.changed.mark(hub);
   }
 
   #miss(target: number): void {
     this.#slots[target] = this.missedCount;
     this.missed[this.missedCount++] = target;
+    this.missedDemand += this.targets.demand[target];
+  }
+
+  #serve(target: number): void {
+    const last = this.missed[--this.missedCount];
+    this.missed[this.#slots[target]] = last;
+    this.#slots[last] = this.#slots[target];
+    this.missedDemand = this.missedCount === 0 ? 0 : this.missedDemand - this.targets.demand[target];
   }
 }

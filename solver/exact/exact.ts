@@ -10,6 +10,8 @@ const MOST_EXACT = 16;
 /** Each existing hub takes 3^N steps, and together they may take this many: 2 to 3 s. */
 const MOST_EXISTING_STEPS = 16 * 3 ** MOST_EXACT;
 
+export const EVERY_WAY_FAILS = "every way to share the sites out among them breaks one";
+
 export function isSolvedExactly({ size, existing }: Problem): boolean {
   return size <= MOST_EXACT && existing.length * 3 ** size <= MOST_EXISTING_STEPS;
 }
@@ -25,7 +27,7 @@ export function solveExactly(job: Job, priority: Priority): void {
   const subsets = new Subsets(problem);
   const costs = Array.from({ length: existing.length + 1 }, (_, hub) => subsets.costsFor(hub));
   const best = bestShares(problem, costs, priority);
-  if (!best) throw impossible(problem, "every way to share the sites out among them breaks one");
+  if (!best) throw impossible(problem, EVERY_WAY_FAILS);
   job.floor = {
     cost: inInstanceTerms(problem, best.cost),
     hubs: priority === "hubs" ? best.subsets.length : undefined,
@@ -36,8 +38,8 @@ export function solveExactly(job: Job, priority: Priority): void {
   const isKnown = best.subsets.every((subset, hub) => subsets.keepsLimits(hub, subset));
   const found = isKnown ? best : bestShares(problem, costs.map(ifKnown), priority);
   if (!found) throw notFound(problem, size + existing.length);
-  job.incumbent = new Incumbent(problem, budget);
-  job.incumbent.adopt(assignmentOf(found, size));
+  const incumbent = job.incumbent = new Incumbent(problem, budget);
+  incumbent.adopt(assignmentOf(found, size));
 }
 
 function assignmentOf({ subsets }: Shares, size: number): Int32Array {

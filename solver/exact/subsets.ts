@@ -35,6 +35,10 @@ export class Subsets {
     }
   }
 
+  loadOf(subset: number): number {
+    return this.#loads[subset];
+  }
+
   /**
    * The least that each subset can cost a hub, or Infinity if it surely breaks a limit. Hubs past the existing ones are
    * new. Each circle grows from that of a smaller subset.

@@ -1,29 +1,68 @@
+import { HUB_COUNT } from "../../model/rules.ts";
 import { cheapen } from "../covering/cheapen.ts";
-import { beginThinning } from "../covering/thinning.ts";
+import { Sites } from "../covering/sites.ts";
+import { offerPlainCovers, recordFor } from "../covering/starts.ts";
+import { thin, thinToFit } from "../covering/thin.ts";
+import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
 import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import type { Job } from "../partition/job.ts";
+import { notFound } from "../problem/no_layout.ts";
 import { Tree } from "../problem/tree.ts";
 import { hubsNeeded } from "../proof/impossible.ts";
 import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
+import { settlesFewSites } from "./few_sites.ts";
 
-/** The share of the budget that may go to saving hubs. */
-const THINNING = 0.8;
+/** The share of the budget that may go to saving hubs, where the rest can save cost. */
+const THINNING = 0.85;
+/** Saving cost is of no use with fewer seconds than this for each site. */
+const CHEAPENING = 4e-6;
 
 /** The fewest hubs that keep the limits (the set covering location problem), and only then the least cost. */
 export function* fewestHubs(job: Job): Step {
-  const { problem, budget } = job;
-  const tree = new Tree(problem, budget);
-  const needed = hubsNeeded(problem, tree);
-  if (isSolvedExactly(problem)) return solveExactly(job, "hubs");
+  const { problem, budget, random } = job;
+  if (problem.instance.serve !== undefined) return yield* fewestForShare(job);
+  const sites = new Sites(problem, budget);
+  const needed = hubsNeeded(problem, sites.vicinity);
+  if (isSolvedExactly(problem)) {
+    solveExactly(job, "hubs");
+    return toNearestInReach(job, sites);
+  }
 
-  const thinning = beginThinning(job, tree);
-  yield;
-  yield* thinning.run(needed, needed, THINNING);
+  const record = job.incumbent = recordFor(job, sites, "fewestHubs");
+  offerPlainCovers(record, job.random);
+  record.begin();
+  keepTimeForNearest(sites);
+  yield* budget.until(THINNING, thin(record, needed, random));
+  const isCheapened = (): boolean => record.hubs <= HUB_COUNT.most && budget.secondsLeft > CHEAPENING * problem.size;
+  if (!isCheapened()) yield* thin(record, needed, random);
+  yield* thinToFit(record, random);
+  if (!record.isFeasible) throw notFound(problem, record.hubs);
 
-  const hubs = Math.min(thinning.best.hubs, problem.maxHubs);
-  // Other threads may have more hubs, so their finds are of no use.
-  yield* cheapen(job, tree, thinning, { leastHubs: hubs, maxHubs: hubs, likelyHubs: hubs });
-  const floor = plainFloor(job, needed, needed);
-  job.floor = floor && { ...floor, hubs: needed };
+  const { hubs } = record;
+  if (isCheapened()) {
+    // Other threads may have more hubs, so their finds are of no use.
+    const area = record.best.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
+    const counts = { leastHubs: hubs, maxHubs: hubs, typicalArea: area / hubs };
+    const incumbent = yield* cheapen(job, new Tree(problem, budget), [record.best.hubOf, ...job.starts], counts);
+    const floor = plainFloor(problem, incumbent, needed, needed);
+    job.floor = floor && { ...floor, hubs: needed };
+  }
+  toNearestInReach(job, sites);
+}
+
+/** The fewest hubs that serve a share of the demand. */
+function* fewestForShare(job: Job): Step {
+  const { problem, budget, random } = job;
+  const sites = new Sites(problem, budget);
+  const needed = hubsNeeded(problem, sites.vicinity);
+  const record = job.incumbent = recordFor(job, sites, "fewestHubs");
+  job.floor = { hubs: needed };
+  if (!settlesFewSites(job, record)) {
+    offerPlainCovers(record, job.random);
+    record.begin();
+    yield* budget.until(record.closingShare, thin(record, job.floor.hubs ?? needed, random));
+  }
+  if (!record.isFeasible) throw notFound(problem, record.hubs);
+  yield* record.close();
 }

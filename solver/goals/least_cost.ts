@@ -15,7 +15,7 @@ export function* leastCost(job: Job): Step {
   if (isSolvedExactly(problem)) return solveExactly(job, "cost");
   const incumbent = job.incumbent = new Incumbent(problem, budget);
   const starts = job.starts.map((start) => incumbent.offer(start));
-  job.floor = plainFloor(job, 1, problem.maxHubs);
+  job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
   if (incumbent.isSettled) return;
 
   const tree = new Tree(problem, budget);
@@ -28,5 +28,5 @@ export function* leastCost(job: Job): Step {
   budget.begin(CLOSING_FITS * fit);
   yield;
   yield* improve(incumbent, tree, starts, job);
-  job.floor = plainFloor(job, 1, problem.maxHubs);
+  job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
 }

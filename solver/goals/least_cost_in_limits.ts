@@ -1,32 +1,63 @@
 import { cheapen } from "../covering/cheapen.ts";
-import { beginThinning } from "../covering/thinning.ts";
+import { Sites } from "../covering/sites.ts";
+import { offerPlainCovers, recordFor } from "../covering/starts.ts";
+import { thin, thinToFit } from "../covering/thin.ts";
+import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
 import { AREA_SAVING } from "../disks/search/starts.ts";
+import { ontoExisting } from "../disks/split/existing.ts";
+import { split } from "../disks/split/split.ts";
 import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import type { Job } from "../partition/job.ts";
+import { Partition } from "../partition/partition.ts";
+import { notFound } from "../problem/no_layout.ts";
 import { Tree } from "../problem/tree.ts";
 import { hubsNeeded } from "../proof/impossible.ts";
 import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
-/** The share of the budget that may go to saving hubs, once they are within the hub budget. */
+/** The share of the budget that may go to saving hubs, once they are within the hub budget, and before. */
 const THINNING = 0.45;
+const FITTING = 0.7;
 
 /** The least cost within limits. It keeps them first, with however many hubs, then saves hubs, and then cost. */
 export function* leastCostInLimits(job: Job): Step {
-  const { problem, problem: { maxHubs, fixedCost }, budget } = job;
+  const { problem, problem: { maxHubs, fixedCost }, budget, random } = job;
+  const sites = new Sites(problem, budget);
+  const needed = hubsNeeded(problem, sites.vicinity);
+  if (isSolvedExactly(problem)) {
+    solveExactly(job, "cost");
+    return toNearestInReach(job, sites);
+  }
+
   const tree = new Tree(problem, budget);
-  const needed = hubsNeeded(problem, tree);
-  if (isSolvedExactly(problem)) return solveExactly(job, "cost");
+  const free = new Partition(problem, ontoExisting(problem, split(tree, budget)), budget);
+  const record = job.incumbent = recordFor(job, sites, "fewestHubs");
+  record.offer(sites.inTreeOrder(free.hubOf));
+  if (record.hubs > free.used) offerPlainCovers(record, job.random);
+  record.begin();
+  keepTimeForNearest(sites);
+  // Σ r² changes little with the hub count. There is no need to go below the count that would be best without limits:
+  // the split's, or more, to fill gaps.
+  const area = free.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
+  const worthwhile = Math.sqrt(AREA_SAVING * area * record.hubs / fixedCost);
+  const wanted = Math.max(needed, free.used, Math.min(maxHubs, Math.ceil(worthwhile)));
+  yield* budget.until(THINNING, thin(record, wanted, random));
+  yield* budget.until(FITTING, thinToFit(record, random));
 
-  const thinning = beginThinning(job, tree);
-  yield;
-  // There is no need to go below the count that would be best without limits: the split's, or more, to fill gaps.
-  const worthwhile = Math.sqrt(AREA_SAVING * thinning.area * thinning.best.hubs / fixedCost);
-  const wanted = Math.max(needed, thinning.first.used, Math.min(maxHubs, Math.ceil(worthwhile)));
-  yield* thinning.run(needed, wanted, THINNING);
-
-  const hubs = Math.min(thinning.best.hubs, maxHubs);
-  const leastHubs = thinning.best.hubs > wanted ? hubs : needed;
-  yield* cheapen(job, tree, thinning, { leastHubs, maxHubs, likelyHubs: Math.max(hubs, wanted) }, job.post);
-  job.floor = plainFloor(job, needed, maxHubs);
+  const hubs = Math.min(record.hubs, maxHubs);
+  const counts = {
+    leastHubs: record.hubs > wanted ? hubs : needed,
+    maxHubs,
+    typicalArea: area / Math.max(hubs, wanted),
+  };
+  const incumbent = yield* cheapen(
+    job,
+    tree,
+    [...record.best ? [record.best.hubOf] : [], ...job.starts, free.hubOf],
+    counts,
+    job.post,
+  );
+  if (!job.incumbent.isFeasible) throw notFound(problem, record.hubs);
+  job.floor = plainFloor(problem, incumbent, needed, maxHubs);
+  toNearestInReach(job, sites);
 }

@@ -1,8 +1,9 @@
 import { AnchoredCircle } from "../geometry/anchor.ts";
 import { newCircle } from "../geometry/cap.ts";
 import type { Problem } from "../problem/problem.ts";
-import { indices, tally } from "../run/arrays.ts";
+import { tally } from "../run/arrays.ts";
 import type { Budget } from "../run/budget.ts";
+import { UNSERVED } from "./layout.ts";
 
 /** So few members are quicker to sort than to bisect. */
 const FEW = 16;
@@ -17,11 +18,11 @@ export interface Division {
 
 /**
  * Divides each hub that is past the limits, k-d fashion, until none is. An existing hub keeps the nearest sensors that
- * it can. Each sensor must keep the limits by itself.
+ * it can. Each sensor that is served must keep the limits by itself.
  */
 export function divided(problem: Problem, given: Int32Array, budget: Budget): Division {
   const { x, y, demand, size, existing, curvature, limits } = problem;
-  const hubOf = new Int32Array(size);
+  const hubOf = new Int32Array(size).fill(UNSERVED);
   const circle = newCircle(curvature);
   const keys = new Float64Array(size);
   let hubs = existing.length;
@@ -79,7 +80,9 @@ export function divided(problem: Problem, given: Int32Array, budget: Budget): Di
 function groupsOf(hubOf: Int32Array): Int32Array[] {
   const sizes = tally(hubOf, hubOf.reduce((most, hub) => Math.max(most, hub)) + 1);
   const groups = Array.from(sizes, (size) => new Int32Array(size));
-  for (let sensor = hubOf.length - 1; sensor >= 0; sensor--) groups[hubOf[sensor]][--sizes[hubOf[sensor]]] = sensor;
+  for (let sensor = hubOf.length - 1; sensor >= 0; sensor--) {
+    if (hubOf[sensor] !== UNSERVED) groups[hubOf[sensor]][--sizes[hubOf[sensor]]] = sensor;
+  }
   return groups;
 }
 
@@ -121,18 +124,4 @@ function cutByLoad(members: Int32Array, keys: Float64Array, demand: Float64Array
     taken++;
   }
   return taken;
-}
-
-/** Packs the sensors by load alone, the heaviest first and each into the first hub with room. */
-export function packed({ size, demand, limits }: Problem, mostHubs: number): Int32Array | undefined {
-  const hubOf = new Int32Array(size);
-  const loads = new Float64Array(mostHubs);
-  for (const sensor of indices(size).sort((p, q) => demand[q] - demand[p])) {
-    let hub = 0;
-    while (hub < mostHubs && loads[hub] + demand[sensor] > limits.load) hub++;
-    if (hub === mostHubs) return undefined;
-    loads[hub] += demand[sensor];
-    hubOf[sensor] = hub;
-  }
-  return hubOf;
 }

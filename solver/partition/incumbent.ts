@@ -2,8 +2,7 @@ import type { Problem } from "../problem/problem.ts";
 import type { Budget } from "../run/budget.ts";
 import { lowerBound } from "./bound.ts";
 import { cross } from "./cross.ts";
-import { brokenLimit } from "./inspect.ts";
-import { layoutOf } from "./layout.ts";
+import { keepsLimits } from "./inspect.ts";
 import { Partition } from "./partition.ts";
 
 /** A cost this near to the lower bound, relatively, differs from it by rounding alone. */
@@ -47,7 +46,7 @@ export class Incumbent {
   /** Fits circles to an assignment, keeps it if it is the cheapest yet, and returns it either way. */
   offer(hubOf: Int32Array): Partition {
     const partition = new Partition(this.problem, hubOf, this.#budget);
-    if (partition.cost < this.cost && keepsLimits(partition)) {
+    if (partition.cost < this.cost && keepsLimits(partition, this.#budget)) {
       this.best = partition;
       this.isFeasible = true;
     }
@@ -75,16 +74,4 @@ export class Incumbent {
 
 function promiseOf(partition: Partition): number {
   return partition.cost * (1 + REPAIR * partition.excess() / partition.used);
-}
-
-/** Whether the judge will find every hub within the limits. */
-function keepsLimits(partition: Partition): boolean {
-  const { problem, problem: { limits, size }, hubs, budget } = partition;
-  if (partition.excess() > 0) return false;
-  const { sure } = limits;
-  if (hubs.every(({ circle, load }) => circle.radius2 <= sure.radius2 && load <= sure.load)) return true;
-  budget.steps += 10 * size;
-  const broken = brokenLimit(problem, layoutOf(partition));
-  if (broken) limits.tighten(broken);
-  return broken === undefined;
 }

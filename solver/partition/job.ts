@@ -1,16 +1,24 @@
+import type { Figures } from "../../model/figures.ts";
+import type { Point } from "../../model/point.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Budget } from "../run/budget.ts";
 import type { Post } from "../run/post.ts";
 import type { Random } from "../run/random.ts";
-import type { Incumbent } from "./incumbent.ts";
+import type { Fitted } from "./layout.ts";
 
 /** What remains to do once the search is over takes as long as fitting this many layouts. */
 export const CLOSING_FITS = 3;
 
-/** What no layout can beat: a cost in the instance's terms, and with `hubs` that count first. */
-export interface Floor {
-  readonly cost: number;
-  readonly hubs?: number;
+/** What no layout can beat, in the instance's terms. It has the figures that count for the goal. */
+export type Floor = Partial<Figures>;
+
+/** Whoever holds the best layout so far. */
+export interface Keeper {
+  /** Nothing changes it. */
+  readonly best: Fitted;
+  /** Whether that keeps the limits and the hub budget. */
+  readonly isFeasible: boolean;
+  readonly recoveries?: number;
 }
 
 /** One call of `solve`, as a goal gets it. */
@@ -23,8 +31,10 @@ export interface Job {
   readonly onNotice: (notice: string) => void;
   /** Assignments to start from, within the hub budget. */
   readonly starts: readonly Int32Array[];
+  /** The places of the start's new hubs. */
+  readonly startHubs: readonly Point[];
   /** It holds the best layout so far, and at the end the result. */
-  incumbent?: Incumbent;
+  incumbent?: Keeper;
   /** What the goal has proved. A result is called optimal only if it meets this. */
   floor?: Floor;
 }

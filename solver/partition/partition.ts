@@ -52,7 +52,7 @@ export class Partition {
   readonly budget: Budget;
   /** One for each hub of the budget and each spare, used or not. */
   readonly hubs: readonly Hub[];
-  /** Each sensor's hub, or −1 while a move holds it. */
+  /** Each sensor's hub, or −1 if it has none or while a move holds it. */
   readonly hubOf: Int32Array;
   /** The sensors from this number on are pinned: `settle` takes back any move that took one. */
   readonly movable: number;
@@ -93,6 +93,7 @@ export class Partition {
   #attachAll(): void {
     const { hubs, hubOf, problem: { demand } } = this;
     for (let sensor = 0; sensor < hubOf.length; sensor++) {
+      if (hubOf[sensor] < 0) continue;
       this.#attach(sensor, hubs[hubOf[sensor]]);
       hubs[hubOf[sensor]].load += demand[sensor];
     }

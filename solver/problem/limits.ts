@@ -13,6 +13,8 @@ const LEAST_LIMIT = 1e-12;
 /** What any excess counts for at the least, so that a search does not rest just past a limit. */
 const LEAST_EXCESS = 0.002;
 
+export type Limit = keyof Size | "missable";
+
 /** A squared radius and a load. */
 export interface Size {
   readonly radius2: number;
@@ -24,10 +26,17 @@ export class HubLimits implements Size {
   /** What the search allows: at first `loose`. */
   radius2: number;
   load: number;
+  /** The share of the demand that the search may miss: at first a hair too much. */
+  missable: number;
+  /** How often one of those three has been tightened. */
+  tightenings = 0;
   readonly areSet: boolean;
   /** A hub past this breaks a limit for sure, and one within that keeps them for sure. */
   readonly loose: Size;
   readonly sure: Size;
+  /** The same for the share of the demand that is missed. */
+  readonly looseMiss: number;
+  readonly sureMiss: number;
   readonly #heaviest: number;
 
   /** The instance's lengths are `length` times ours, and its demands add up to `total`. */
@@ -48,8 +57,14 @@ export class HubLimits implements Size {
     };
     this.radius2 = this.loose.radius2;
     this.load = this.loose.load;
+    const miss = 1 - (instance.serve ?? 100) / 100;
+    // Demands that underflow have lost their ratios.
+    const doubt = lost > 0 ? Math.min(2, ROUNDING + lost / total) : 0;
+    this.looseMiss = lost > 0 ? miss + doubt : 2;
+    this.sureMiss = lost > 0 ? miss - doubt : 2;
+    this.missable = instance.serve === undefined ? 0 : this.looseMiss;
     this.areSet = this.radius2 < Infinity || this.load < Infinity;
-    this.#heaviest = isLoadFree ? 0 : total > 0 ? largestOf(demand) / total : 1 / demand.length;
+    this.#heaviest = isLoadFree ? 0 : total > 0 ? largestOf(demand, maxLoad) / total : 1 / demand.length;
   }
 
   /** About the share by which a hub is past the limits, or 0. */
@@ -60,8 +75,12 @@ export class HubLimits implements Size {
   }
 
   /** Keeps the search clear of a limit, once a hub that was right at it has turned out to break it. */
-  tighten(limit: keyof Size): void {
-    this[limit] = Math.max(this.sure[limit], limit === "load" ? this.#heaviest : 0);
+  tighten(limit: Limit): void {
+    const tight = limit === "missable"
+      ? this.sureMiss
+      : Math.max(this.sure[limit], limit === "load" ? this.#heaviest : 0);
+    if (Math.max(0, tight) < this[limit]) this.tightenings++;
+    this[limit] = Math.max(0, tight);
   }
 }
 
@@ -74,8 +93,11 @@ export function largestCoordinate({ x, y, existing = [] }: Instance): number {
   return Math.max(largestOf(x), largestOf(y), largestOf(existing.flatMap((hub) => [hub.x, hub.y])));
 }
 
-function largestOf(values: ArrayLike<number>): number {
+/** The largest size among the values, of those that are at most `most`. */
+function largestOf(values: ArrayLike<number>, most = Infinity): number {
   let largest = 0;
-  for (let index = 0; index < values.length; index++) largest = Math.max(largest, Math.abs(values[index]));
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] <= most) largest = Math.max(largest, Math.abs(values[index]));
+  }
   return largest;
 }

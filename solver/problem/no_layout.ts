@@ -8,7 +8,8 @@ export function impossible({ instance }: Problem, because: string): NoLayoutErro
   );
 }
 
-export function notFound({ instance }: Problem, enough: number): NoLayoutError {
+export function notFound({ instance, size, existing }: Problem, hubs: number): NoLayoutError {
+  const enough = hubs < Infinity ? hubs : size + existing.length;
   const outcome = `A layout that keeps the limits with ${count(instance.maxHubs, "hub")} was not found in the time`;
   return new NoLayoutError(`${outcome}, though one may exist. ${count(enough, "hub")} would do`, enough);
 }

@@ -33,6 +33,8 @@ export interface Problem {
   /** They are the first hubs of every assignment and the first disks of every relaxation, used or not. */
   readonly existing: readonly Point[];
   readonly limits: HubLimits;
+  /** The instance's demands add up to this. */
+  readonly totalDemand: number;
   /** About what a hub pays for its radius, which sets the price of overload in a relaxation. */
   readonly typicalArea: number;
   readonly fixedCost: number;
@@ -63,7 +65,7 @@ export function rescale(instance: Instance): Problem {
   const [originX, originY] = chart ? [0, 0] : [alongX.origin, alongY.origin];
   const farHubs = instance.existing?.flatMap(({ x, y }) => [Math.abs(x - originX), Math.abs(y - originY)]) ?? [];
   const lastDigit = Number.EPSILON * Math.max(Math.abs(originX), Math.abs(originY));
-  const remotest = Math.max(lastDigit, ...farHubs);
+  const remotest = farHubs.reduce((most, way) => Math.max(most, way), lastDigit);
   const extent = Math.max(Math.max(alongX.extent, alongY.extent) || 1, remotest / REMOTEST);
   // A power of two divides without rounding.
   const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
@@ -95,6 +97,7 @@ export function rescale(instance: Instance): Problem {
     maxHubs: Math.min(instance.maxHubs, size + existing.length),
     existing,
     limits: new HubLimits(instance, length, total),
+    totalDemand: total,
     typicalArea: 1 / instance.maxHubs,
     fixedCost: unsigned(instance.fixedCost) / costUnit,
     loadCost: loadWeight / costUnit,
@@ -144,7 +147,7 @@ export function tokenCostOf({ hasTokenRadii, maxHubs, existing, limits, curvatur
   // On a plane, no sensor is as much as 4 from the origin along an axis.
   const widest = curvature > 0
     ? Math.PI / 2 / Math.sqrt(curvature)
-    : 6 + Math.max(0, ...existing.map(({ x, y }) => Math.hypot(x, y)));
+    : 6 + existing.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y)), 0);
   return maxHubs * Math.min(limits.loose.radius2, widest ** 2);
 }
 

@@ -3,6 +3,7 @@
 import { directionOf, groundDistance } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
+import { indices } from "../run/arrays.ts";
 import { type Decimal, decimalOf, type Fit, fitOf, minus, plus, times, ZERO } from "./decimals.ts";
 
 /** A point with all of its digits. */
@@ -41,13 +42,25 @@ export function isInRange(instance: Instance, hub: Spot, sensor: number): boolea
 }
 
 /** How the sensors' demands stand to what `hubs` hubs can carry. The instance must have a limit on the load. */
-export function fitOfLoad({ demand, maxLoad, written }: Instance, sensors: Iterable<number>, hubs: number): Fit {
+export function fitOfLoad(instance: Instance, sensors: Iterable<number>, hubs: number): Fit {
+  const limit = decimalOf(instance.written?.maxLoad ?? instance.maxLoad!);
+  return fitOf(demandOf(instance, sensors), times(limit, decimalOf(hubs)));
+}
+
+/** How the demand that must be served stands to that of the `served` sensors. The instance must have a share. */
+export function fitOfShare(instance: Instance, served: Iterable<number>): Fit {
+  const percent = decimalOf(instance.written?.serve ?? instance.serve!);
+  const total = demandOf(instance, indices(instance.x.length));
+  return fitOf(times(percent, total), times(decimalOf(100), demandOf(instance, served)));
+}
+
+function demandOf({ demand, written }: Instance, sensors: Iterable<number>): Decimal {
   const counts = new Map<number | string, number>();
   for (const sensor of sensors) {
     const value = written?.demand?.[sensor] ?? demand[sensor];
     counts.set(value, (counts.get(value) ?? 0) + 1);
   }
-  let load = ZERO;
-  for (const [value, count] of counts) load = plus(load, times(decimalOf(value), decimalOf(count)));
-  return fitOf(load, times(decimalOf(written?.maxLoad ?? maxLoad!), decimalOf(hubs)));
+  let sum = ZERO;
+  for (const [value, count] of counts) sum = plus(sum, times(decimalOf(value), decimalOf(count)));
+  return sum;
 }

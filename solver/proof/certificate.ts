@@ -1,8 +1,9 @@
-import { type Argument, type Certificate, CERTIFICATE_VERSION, fingerprintOf } from "../../model/certificate.ts";
+import { type Argument, type Certificate, certificateVersionFor, fingerprintOf } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
+import { forgone, missedFor } from "../columns/forgone.ts";
 import { loadScaleOf } from "../columns/items.ts";
 import { type Problem, tokenCostOf } from "../problem/problem.ts";
-import type { Branch, Standing } from "./standing.ts";
+import { type Branch, MARGIN, type Standing } from "./standing.ts";
 
 /** The stated bound is this much less, relatively, than the proved one: more than a change of units can round. */
 const SHAVED = 1e-9;
@@ -12,12 +13,16 @@ const CANCELLING = 1e-4;
 const MOST_TOKENS = 1e-12;
 /** Costs below this are near to underflow, and get a bound of 0. */
 const LEAST_COST = 1e-200;
+/** A count of hubs is passed by this share of itself. That is more than a proof counts as closed. */
+const BEYOND = 3e-6;
+
+type Proved = Pick<Standing, "items" | "root" | "bound" | "cost">;
 
 /** What is proved, in the instance's units and numbers. */
-export function certificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
+export function certificateOf(instance: Instance, problem: Problem, standing: Proved): Certificate {
   const { costUnit, fixedCost, toInstance, existing } = problem;
   const { items, root, bound } = standing;
-  const head = { version: CERTIFICATE_VERSION, lowerBound: 0, fingerprint: fingerprintOf(instance) };
+  const head = { version: certificateVersionFor(instance), lowerBound: 0, fingerprint: fingerprintOf(instance) };
   // Where radii or loads are free they still have a token cost here, on which no bound may rest.
   const loadWeight = loadScaleOf(problem) ** 2;
   const tokens = tokenCostOf(problem) + (loadWeight > 2 * problem.loadCost ? loadWeight : 0);
@@ -56,6 +61,40 @@ export function certificateOf(instance: Instance, problem: Problem, standing: St
     witnesses: numbers.slice(firstWitness).flat(),
     proof: argumentOf(root),
   };
+}
+
+/**
+ * For the goal "mostDemand", from a proof of the hubs that some share needs: the least demand for which the same prizes show
+ * that the hub budget is too small.
+ */
+export function demandCertificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
+  const { items, root, cost } = standing;
+  const bound = tooManyHubs(instance) * problem.fixedCost;
+  const certificate = certificateOf(instance, problem, { items, root, cost, bound });
+  const mostDemand = mostDemandOf(instance, problem, standing);
+  const holds = mostDemand < problem.totalDemand && certificate.lowerBound > Math.floor(tooManyHubs(instance));
+  return holds ? { ...certificate, mostDemand } : certificateOf(instance, problem, { items, root, cost, bound: 0 });
+}
+
+export function mostDemandOf(
+  instance: Instance,
+  { fixedCost, totalDemand }: Problem,
+  { items, root }: Standing,
+): number {
+  const wanted = tooManyHubs(instance) * fixedCost;
+  const rounding = MARGIN * mostPrizes(root);
+  function missedIn({ proof: { prizes, bound }, division }: Branch): number {
+    if (division) return Math.min(missedIn(division.yes), missedIn(division.no));
+    const spare = bound + forgone(items, prizes) - wanted - rounding;
+    return spare > 0 ? missedFor(items, prizes, spare) : 0;
+  }
+  return totalDemand > LEAST_COST ? totalDemand * (1 + MARGIN - missedIn(root)) : Infinity;
+}
+
+/** A count of new hubs that is more than the instance allows, by more than rounding. */
+export function tooManyHubs({ maxHubs, existing = [], x }: Instance): number {
+  const most = Math.min(maxHubs - existing.length, x.length);
+  return most + BEYOND * (1 + most);
 }
 
 function mostPrizes({ proof, division }: Branch): number {

@@ -1,18 +1,17 @@
 /** Plain reasons why no layout can keep the limits, and the least count of hubs that they leave. */
 
+import { mayLeaveOut } from "../../model/instance.ts";
 import { count, figure, grouped, quote, series } from "../../model/wording.ts";
 import { chord2, chordOf, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
+import { Vicinity } from "../geometry/vicinity.ts";
 import { decimalOf, fitOf } from "../problem/decimals.ts";
 import { impossible } from "../problem/no_layout.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Tree } from "../problem/tree.ts";
-import { fitOfLoad } from "../problem/written.ts";
+import { fitOfLoad, fitOfShare } from "../problem/written.ts";
 import { indices } from "../run/arrays.ts";
 
-/** Sensors that lie far apart are sought among about this many, and so many more for each hub. */
-const SAMPLE = 3000;
-const SAMPLE_PER_HUB = 10;
-/** The directions in which they are sought. */
+/** Sensors that lie far apart are sought in tree order, and if they are at most this many in some directions too. */
+const MOST_SWEPT = 20_000;
 const SWEEPS = 4;
 /** The sites that a message names. */
 const MOST_NAMED = 4;
@@ -24,17 +23,29 @@ interface Need {
 }
 
 /**
- * The most hubs that a plain argument shows to be needed.
+ * The most hubs that a plain argument shows to be needed. `vicinity` holds the sensors.
  *
  * @throws {NoLayoutError} If that is more than the hub budget.
  */
-export function hubsNeeded(problem: Problem, tree: Tree): number {
-  const needs = [{ hubs: problem.leastHubs, because: "" }];
-  if (problem.limits.load < Infinity) needs.push(needOfDemand(problem));
-  if (problem.limits.radius2 < Infinity) needs.push(needOfDistance(problem, tree));
-  const { hubs, because } = needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
+export function hubsNeeded(problem: Problem, vicinity: Vicinity): number {
+  const { hubs, because } = needOf(problem, vicinity);
   if (hubs > problem.maxHubs) throw impossible(problem, because);
   return hubs;
+}
+
+/** The same without the refusal. For the most demand, it is what serving all of it needs. */
+export function needOf(problem: Problem, vicinity: Vicinity): Need {
+  const { instance, limits, leastHubs, totalDemand } = problem;
+  const needs = [{ hubs: leastHubs, because: "" }];
+  const servesAll = instance.serve === undefined ||
+    fitOf(decimalOf(100), decimalOf(instance.written?.serve ?? instance.serve)) === "within";
+  if (limits.load < Infinity) needs.push(instance.serve === undefined ? needOfDemand(problem) : needOfShare(problem));
+  if (limits.radius2 < Infinity && servesAll) {
+    const isNeeded = (sensor: number): boolean =>
+      !mayLeaveOut(instance) || (totalDemand > 0 && instance.demand[sensor] > 0);
+    needs.push(needOfDistance(problem, vicinity, isNeeded));
+  }
+  return needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
 }
 
 function nameOf({ instance: { names } }: Problem, sensor: number): string {
@@ -62,31 +73,42 @@ function needOfDemand(problem: Problem): Need {
   };
 }
 
+function needOfShare(problem: Problem): Need {
+  const { instance, instance: { maxLoad = Infinity, maxHubs, serve = 100 }, size, limits, totalDemand } = problem;
+  const quota = `${figure(serve, 12)}% of the demand is ${figure(serve / 100 * totalDemand, 12)}`;
+  const light = indices(size).filter((sensor) =>
+    instance.demand[sensor] < maxLoad || fitOfLoad(instance, [sensor], 1) !== "past"
+  );
+  if (light.length < size && fitOfShare(instance, light) === "past") {
+    const sum = figure(light.reduce((sum, sensor) => sum + instance.demand[sensor], 0), 12);
+    return { hubs: Infinity, because: `${quota}, and the sites that a hub can carry have only ${sum}` };
+  }
+  const hubs = Math.ceil((1 - limits.looseMiss) / limits.loose.load);
+  const carried = `${count(maxHubs, "hub")} can carry at most ${figure(maxHubs * maxLoad, 12)}`;
+  return { hubs, because: `${quota}, and ${carried}. It takes at least ${count(hubs, "hub")}` };
+}
+
 /**
  * No hub reaches two sensors that lie more than 2R apart, so those that no existing hub reaches need a new one each.
  */
-function needOfDistance(problem: Problem, tree: Tree): Need {
+function needOfDistance(problem: Problem, vicinity: Vicinity, isNeeded: (sensor: number) => boolean): Need {
   const { instance, size, curvature, existing, maxHubs, limits } = problem;
-  const places = liftAll(curvature, problem);
-  const radius = Math.sqrt(limits.loose.radius2);
-  const homes = liftAll(curvature, {
+  const { places, order } = vicinity;
+  const homes = new Vicinity(liftAll(curvature, {
     x: Float64Array.from(existing, ({ x }) => x),
     y: Float64Array.from(existing, ({ y }) => y),
-  });
-  const reach2 = chordOf(curvature, radius) ** 2;
-  function isBeyondExisting(sensor: number): boolean {
-    for (let at = 0; at < homes.length; at += PLACE_STRIDE) {
-      if (chord2(places, PLACE_STRIDE * sensor, homes, at) <= reach2) return false;
-    }
-    return true;
+  }));
+  const reach2 = chordOf(curvature, Math.sqrt(limits.loose.radius2)) ** 2;
+  let home = 0;
+  function isBeyondExisting(place: number): boolean {
+    home = homes.nearest(places, PLACE_STRIDE * place, home);
+    return chord2(places, PLACE_STRIDE * place, homes.places, PLACE_STRIDE * home) > reach2;
   }
-  const wanted = SAMPLE + SAMPLE_PER_HUB * maxHubs;
-  const sample = size <= wanted
-    ? indices(size)
-    : Int32Array.from(tree.evenCut(wanted), (cell) => tree.sensorsOf(cell)[0]);
-  const candidates = existing.length < maxHubs ? sample : indices(size);
-  const beyond = farApart(problem, places, candidates.filter(isBeyondExisting), maxHubs - existing.length + 1);
-  const anywhere = existing.length > 0 ? farApart(problem, places, sample, maxHubs + 1) : beyond;
+  const needed = indices(size).filter((place) => isNeeded(order[place]));
+  const anywhere = farApart(problem, vicinity, needed, maxHubs + 1);
+  const beyond = existing.length > 0
+    ? farApart(problem, vicinity, needed.filter(isBeyondExisting), maxHubs - existing.length + 1)
+    : anywhere;
 
   const isAnywhere = anywhere.length >= existing.length + beyond.length;
   const sensors = (isAnywhere ? anywhere : beyond).sort((p, q) => p - q);
@@ -106,23 +128,28 @@ function needOfDistance(problem: Problem, tree: Tree): Need {
   return { hubs: existing.length + sensors.length, because };
 }
 
-/** Up to `most` of the candidates, no two of which one hub can reach. */
+/** Up to `most` sensors, of those at the `candidates` in the vicinity, no two of which one hub can reach. */
 function farApart(
   { x, y, curvature, limits }: Problem,
-  places: Float64Array,
+  vicinity: Vicinity,
   candidates: Int32Array,
   most: number,
 ): number[] {
+  const { places, order, found } = vicinity;
   const width2 = chordOf(curvature, 2 * Math.sqrt(limits.loose.radius2)) ** 2;
+  const sweeps = Array.from({ length: candidates.length > MOST_SWEPT ? 0 : SWEEPS }, (_, sweep) => {
+    const [east, north] = [Math.cos, Math.sin].map((part) => part(2 * Math.PI * sweep / SWEEPS));
+    return candidates.toSorted((p, q) => east * (x[order[p]] - x[order[q]]) + north * (y[order[p]] - y[order[q]]));
+  });
   let best: number[] = [];
-  for (let sweep = 0; sweep < SWEEPS && best.length < most; sweep++) {
-    const east = Math.cos(2 * Math.PI * sweep / SWEEPS);
-    const north = Math.sin(2 * Math.PI * sweep / SWEEPS);
+  for (const sweep of [...sweeps, candidates]) {
+    const isNear = new Uint8Array(order.length);
     const chosen: number[] = [];
-    for (const sensor of candidates.toSorted((p, q) => east * (x[p] - x[q]) + north * (y[p] - y[q]))) {
-      const isNear = (other: number): boolean =>
-        chord2(places, PLACE_STRIDE * sensor, places, PLACE_STRIDE * other) <= width2;
-      if (chosen.findLast(isNear) === undefined && chosen.push(sensor) === most) break;
+    for (let at = 0; at < sweep.length && chosen.length < most; at++) {
+      if (isNear[sweep[at]] === 1) continue;
+      chosen.push(order[sweep[at]]);
+      const near = vicinity.findNear(places, PLACE_STRIDE * sweep[at], width2);
+      for (let index = 0; index < near; index++) isNear[found[index]] = 1;
     }
     if (chosen.length > best.length) best = chosen;
   }

@@ -1,7 +1,7 @@
 import { EARTH_RADIUS } from "../../model/globe.ts";
 import { judgesScale } from "../columns/items.ts";
 import { Reduction } from "../columns/reduction.ts";
-import { programmeFrom, wholeItems } from "../columns/seeding.ts";
+import { pooledItems, programmeFrom, wholeItems } from "../columns/seeding.ts";
 import type { Partition } from "../partition/partition.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Random } from "../run/random.ts";
@@ -13,6 +13,10 @@ import type { Standing } from "./standing.ts";
 const ALWAYS_WHOLE = 2000;
 const MOST_WHOLE = 8000;
 const WHOLE_PER_HUB = 150;
+/** With more hubs, the first items alone would be more than a certificate may have. */
+const MOST_HUBS = 4000;
+/** The judge takes a far smaller demand for none. */
+const LEAST_DEMAND = 1e-200;
 /** Four times the share of the largest coordinate by which the judge takes places to be off. */
 const BLUR = 2 ** -42;
 /** Four times the least length that it sees, on its scale. */
@@ -26,10 +30,13 @@ export function* prove(standing: Standing, layout: Partition, random: Random): S
   const { problem, budget } = layout;
   if (standing.isClosed || budget.used() >= 1) return;
   const mostWhole = Math.max(ALWAYS_WHOLE, Math.min(MOST_WHOLE, WHOLE_PER_HUB * layout.used));
-  const reduction = problem.size > mostWhole ? new Reduction(layout) : undefined;
+  const mayMiss = problem.instance.serve !== undefined;
+  if (layout.used > MOST_HUBS || (mayMiss && !(problem.totalDemand > LEAST_DEMAND))) return;
+  const isWhole = problem.size <= mostWhole;
+  const reduction = isWhole || mayMiss ? undefined : new Reduction(layout);
   yield;
   if (budget.used() >= 1) return;
-  const programme = programmeFrom(layout, reduction?.items() ?? wholeItems(problem));
+  const programme = programmeFrom(layout, reduction?.items() ?? (isWhole ? wholeItems(problem) : pooledItems(layout)));
   yield* proveInStages({ standing, random, blur: judgesBlur(problem) }, programme, reduction);
 }
 
@@ -38,7 +45,7 @@ function judgesBlur({ instance, x, y, size, length, curvature, existing }: Probl
   let largest = curvature > 0 ? Math.PI * EARTH_RADIUS : 0;
   for (const hub of instance.existing ?? []) largest = Math.max(largest, Math.abs(hub.x), Math.abs(hub.y));
   // Towards its far pole, the chart itself loses digits.
-  let remoteness = Math.max(0, ...existing.map((hub) => curvature * (hub.x ** 2 + hub.y ** 2)));
+  let remoteness = existing.reduce((most, hub) => Math.max(most, curvature * (hub.x ** 2 + hub.y ** 2)), 0);
   for (let sensor = 0; sensor < size; sensor++) {
     largest = Math.max(largest, Math.abs(instance.x[sensor]), Math.abs(instance.y[sensor]));
     remoteness = Math.max(remoteness, curvature * (x[sensor] ** 2 + y[sensor] ** 2));

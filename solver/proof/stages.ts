@@ -42,7 +42,8 @@ const FEW = 100;
 export function* proveInStages(context: ProofContext, first: Programme, reduction?: Reduction): Step {
   const { standing, random } = context;
   const { budget } = first;
-  if (!reduction && first.items.count <= FEW) return yield* branchAndPrice(context, first);
+  const areWhole = !reduction && first.items.firstCell === first.items.count;
+  if (areWhole && first.items.count <= FEW) return yield* branchAndPrice(context, first);
   let programme = first;
   // The first round also tells how fast the steps go.
   new Rounds(programme, random).run(0);
@@ -54,7 +55,7 @@ export function* proveInStages(context: ProofContext, first: Programme, reductio
     const rounds = new Rounds(programme, random);
     for (const proof of settle(context, rounds, end, proving)) {
       yield;
-      if (proof === undefined || reduction || programme.items.count > MOST_BRANCHED) continue;
+      if (proof === undefined || !areWhole || programme.items.count > MOST_BRANCHED) continue;
       const isSettled = worth(programme, rounds.mean) - proof.bound < SETTLED * (standing.cost - proof.bound);
       if (isSettled) return yield* branchAndPrice(context, programme, proof);
     }

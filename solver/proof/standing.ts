@@ -1,4 +1,5 @@
 import { cellsOf } from "../columns/cells.ts";
+import { forgone } from "../columns/forgone.ts";
 import { constraintsOf, type Items, itemsOf, loadScaleOf, surplusAt } from "../columns/items.ts";
 import type { Duals } from "../columns/programme.ts";
 import type { Partition } from "../partition/partition.ts";
@@ -59,8 +60,9 @@ export class Standing {
     const newHubs = price > fixedCost ? maxHubs - existing.length : +(existing.length === 0);
     const tolls = new Float64Array(existing.length).fill(toll);
     this.items = itemsOf(constraints, [], cellsOf(problem, indices(size), 1, budget));
-    this.bound = prize - (price - fixedCost) * newHubs - toll * existing.length;
-    this.root = { proof: { prizes: Float64Array.of(prize), price, tolls, bound: this.bound, work: 0 } };
+    const prizes = Float64Array.of(prize);
+    this.bound = prize - forgone(this.items, prizes) - (price - fixedCost) * newHubs - toll * existing.length;
+    this.root = { proof: { prizes, price, tolls, bound: this.bound, work: 0 } };
     this.cost = cost;
   }
 

@@ -23,7 +23,7 @@ export function picked(values: Float64Array, indices: ArrayLike<number>): Float6
 /** How often each integer from 0 to `count` − 1 is among `values`. */
 export function tally(values: Int32Array, count: number): Int32Array {
   const counts = new Int32Array(count);
-  for (let index = 0; index < values.length; index++) counts[values[index]]++;
+  for (let index = 0; index < values.length; index++) if (values[index] >= 0) counts[values[index]]++;
   return counts;
 }
 

@@ -43,10 +43,19 @@ export class Budget {
     this.#end -= reserve;
   }
 
+  /** Counts the iterations that a search with a budget of its own was given. */
+  spend(iterations = 0): void {
+    this.steps += iterations * STEPS_PER_ITERATION;
+  }
+
   /** About how many seconds lie between the shares 0 and 1. */
   get seconds(): number {
     const { from, to } = this.#window;
     return (to - from) * (this.#end - this.#start) / (this.#allowance.iterations === undefined ? 1 : STEPS_PER_SECOND);
+  }
+
+  get secondsLeft(): number {
+    return this.seconds * (1 - this.used());
   }
 
   get aborted(): boolean {

@@ -65,5 +65,5 @@ Deno.test("infeasible layouts are refused with the place and the cause", async (
 
 Deno.test("broken JSON and later versions are unreadable, not infeasible", async () => {
   await assert.rejects(readLayout('{"version":', example), { name: "InputError", message: /as JSON/ });
-  await assert.rejects(readLayout('{"version":2}', example), { name: "InputError", message: /"version" is 2/ });
+  await assert.rejects(readLayout('{"version":3}', example), { name: "InputError", message: /"version" is 3/ });
 });

@@ -3,15 +3,18 @@ import EXAMPLE from "../../fixtures/example.txt" with { type: "text" };
 import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "text" };
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
+import { writeCurveSvg } from "../../formats/curve/chart.ts";
+import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/curve/rows.ts";
 import * as formats from "../../formats/mod.ts";
 import { generate } from "../../bench/suite.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { isPlain } from "../../model/instance.ts";
 import { AMOUNT } from "../../model/rules.ts";
-import { bound, NoLayoutError, solve } from "../../solver/mod.ts";
+import { bound, curve, NoLayoutError, solve } from "../../solver/mod.ts";
 import { Random } from "../../solver/run/random.ts";
 import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
+import { REACH_GOALS, verdictOn } from "../helpers.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";
 
@@ -42,7 +45,9 @@ const READINGS: formats.TableOptions[] = [
 const EXAMPLE_OPTIMUM = 37;
 /** The share of instances that also get a bound, which takes longer than all the rest. */
 const PROVED_SHARE = 0.25;
-const LIMITED_SHARE = 0.5;
+const LIMITED_SHARE = 0.7;
+const TRACED_SHARE = 0.15;
+const MOST_TRACED = 12;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 
 /** Feeds one mutated file through the library. It throws on any outcome but a result or one of our own errors. */
@@ -90,13 +95,31 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
       layout: random.chance(0.5) || !isPlain(instance) ? solution : undefined,
     });
     assert.equal(checkCertificate(instance, proved.certificate).reason, null);
-    assert.ok(proved.lowerBound <= Number(judge(instance, solution).cost));
+    const verdict = verdictOn(instance, solution);
+    assert.ok(proved.lowerBound <= Number(verdict.cost));
+    assert.ok((proved.leastHubs ?? 0) <= verdict.hubs.length);
+    assert.ok((proved.leastRange ?? 0) <= verdict.largestRadius);
+    assert.ok((proved.mostDemand ?? Infinity) >= verdict.servedDemand);
+  }
+  if (instance.goal !== "fewestHubs" && instance.maxHubs <= MOST_TRACED && random.chance(TRACED_SHARE)) {
+    await traceCurve(instance, random);
   }
   return "result";
 }
 
+async function traceCurve(instance: formats.Instance, random: Random): Promise<void> {
+  const points = await curve(instance, { iterations: random.below(200) }).catch((error) => {
+    if (!(error instanceof NoLayoutError)) throw error;
+  });
+  if (!points) return;
+  const traced = { instance: { ...instance, notices: undefined }, fromHubs: points[0].hubs, points };
+  for (const write of [writeCurveTable, writeCurveCsv, writeCurveJson, writeCurveSvg]) {
+    assert.doesNotMatch(write(traced), /NaN|Infinity|undefined|null/);
+  }
+}
+
 /**
- * The instance with some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs.
+ * The instance with any goal, and some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs.
  */
 function limitedLike(instance: formats.Instance, random: Random): formats.Instance {
   const verdict = judge(instance, baseline(instance));
@@ -112,7 +135,8 @@ function limitedLike(instance: formats.Instance, random: Random): formats.Instan
     maxRadius: near("radius"),
     maxLoad: near("load"),
     existing: hubs.filter(() => random.chance(0.2)).map(({ x, y }) => ({ x, y })),
-    ...random.chance(0.3) && { goal: "fewestHubs", maxHubs: 1000 },
+    ...random.chance(0.3) && { goal: "fewestHubs", maxHubs: random.chance(0.5) ? 1000 : 100_000 },
+    ...random.chance(0.5) && REACH_GOALS[random.below(REACH_GOALS.length)],
   };
 }
 

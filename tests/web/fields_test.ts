@@ -28,6 +28,6 @@ Deno.test("a decimal comma is read, unless it could stand between thousands", ()
 });
 
 Deno.test("each entry is held to the command's rule", () => {
-  const { faults } = fill({ maxHubs: "1001", maxRadius: "5 km", loadCost: "-1", timeLimit: "NaN" }, TABLE, 0);
+  const { faults } = fill({ maxHubs: "100001", maxRadius: "5 km", loadCost: "-1", timeLimit: "NaN" }, TABLE, 0);
   assert.deepEqual(Object.keys(faults).sort(), ["loadCost", "maxHubs", "maxRadius", "timeLimit"]);
 });

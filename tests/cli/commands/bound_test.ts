@@ -29,7 +29,7 @@ commandTest("a refused certificate gets status 1 and the reason, and an unreadab
   const other = await judge(EXAMPLE_CERTIFICATE, "--fixed-cost 11");
   assert.equal(other.code, 1);
   assert.match(other.out, /\nRefused: The certificate is for another instance/);
-  for (const text of [EXAMPLE_CERTIFICATE.slice(0, 90), '{"version":2}']) {
+  for (const text of [EXAMPLE_CERTIFICATE.slice(0, 90), '{"version":3}']) {
     const { code, out, err } = await judge(text);
     assert.deepEqual([code, out], [2, ""]);
     assert.match(err, /^error: Cannot read the certificate.*\n$/);

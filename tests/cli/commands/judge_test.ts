@@ -14,6 +14,11 @@ commandTest("judge reports for people and for programs", async (folder) => {
     cost: null,
     baselineCost: "37.11111111111111111111111",
     score: "0",
+    servedDemand: null,
+    servedShare: null,
+    largestRadius: null,
+    meanDistance: null,
+    newHubs: null,
   }]);
   assert.match(reason, /sensor 6 \(line 1\)/);
 });

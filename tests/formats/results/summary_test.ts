@@ -1,5 +1,11 @@
+import { describeService } from "../../../formats/results/service.ts";
 import { describeGap } from "../../../formats/results/summary.ts";
+import type { Instance } from "../../../model/instance.ts";
 import { assert } from "../../assert.ts";
+import { instanceOf } from "../../helpers.ts";
+
+const SITES = instanceOf([[0, 0, 20], [1, 0, 20], [2, 0, 20], [3, 0, 20], [4, 0, 20]]);
+const FIGURES = { cost: 1, hubs: 2, servedDemand: 96, largestRadius: 1.48 };
 
 Deno.test("a summary rounds the bound down and the gap up, so that it stays true", () => {
   const cases: [number, number, string][] = [
@@ -10,5 +16,34 @@ Deno.test("a summary rounds the bound down and the gap up, so that it stays true
     [5, 0, "cost 5; no layout costs less than 0; gap at most 100%"],
     [0, 0, "cost 0; no layout costs less than 0; gap at most 0%"],
   ];
-  for (const [cost, lowerBound, summary] of cases) assert.equal(describeGap({ cost, hubs: 2, lowerBound }), summary);
+  for (const [cost, lowerBound, summary] of cases) {
+    assert.equal(describeGap(SITES, { ...FIGURES, cost, lowerBound }), summary);
+  }
+  assert.equal(
+    describeGap({ ...SITES, goal: "mostDemand" }, { ...FIGURES, mostDemand: 96.40001 }),
+    "demand 96 served; no layout serves more than 96.4001; gap at most 0.42%",
+  );
+  assert.equal(
+    describeGap({ ...SITES, goal: "leastRange", origin: { latitude: 0, longitude: 0 } }, {
+      ...FIGURES,
+      leastRange: 1.4599999,
+    }),
+    "range 1.48 km; every layout needs a range of at least 1.45999 km; gap at most 1.4%",
+  );
+});
+
+Deno.test("a cover is told in a planner's words, with idle hubs apart, and says 100% only of all", () => {
+  const existing = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 2, y: 0 }];
+  const told = (terms: Partial<Instance>, sensors: number[], servedDemand: number) => {
+    const hubs = sensors.map((sensors, hub) => ({ sensors, existing: hub < (terms.existing?.length ?? 0) }));
+    return describeService({ ...SITES, ...terms }, hubs, { servedDemand, largestRadius: 1.4812 });
+  };
+  assert.equal(
+    told({ existing, origin: { latitude: 0, longitude: 0 } }, [1, 0, 1, 1, 1], 96),
+    "2 new hubs and 2 existing ones serve 96% of the demand; the farthest site is 1.48 km away; 1 existing hub is idle",
+  );
+  assert.equal(told({}, [5], 100), "1 hub serves all of the demand; the farthest site is 1.48 away");
+  assert.match(told({}, [2, 2], 99.999), /^2 hubs serve 99\.9% /);
+  assert.match(told({ existing }, [0, 3, 0], 57), /^1 existing hub serves 57% .*; 2 existing hubs are idle$/);
+  assert.equal(told({}, [0], 0), "No hub serves any site");
 });

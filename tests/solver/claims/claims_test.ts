@@ -6,7 +6,7 @@ import { checkCertificate } from "../../../judge/mod.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { bound, NoLayoutError, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
-import { forAll, verdictOn } from "../../helpers.ts";
+import { forMost, verdictOn } from "../../helpers.ts";
 import { onGlobe, onPlane, padded } from "./draws.ts";
 import { bestOf, Cost } from "./truth.ts";
 
@@ -45,18 +45,6 @@ async function checkBound(small: Instance, instance = small): Promise<boolean> {
     assert.ok(leastHubs ? leastHubs <= best.hubs : best.cost.gte(lowerBound), `${leastHubs ?? lowerBound} is too high`);
   }
   return certificate.lowerBound > 0;
-}
-
-/** A solver that claims nothing would pass, so some `share` of the draws must end in a claim. */
-async function forMost<Value>(
-  values: fc.Arbitrary<Value>,
-  runs: number,
-  share: number,
-  check: (value: Value) => Promise<boolean>,
-) {
-  const claims: boolean[] = [];
-  await forAll(values, runs, async (value) => claims.push(await check(value)));
-  assertAtMost(share * claims.length, claims.filter(Boolean).length);
 }
 
 for (const [ground, instances] of Object.entries({ "the plane": onPlane(), "the Earth": onGlobe() })) {

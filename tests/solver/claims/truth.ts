@@ -64,14 +64,12 @@ function squaresOnGlobe({ x, y, origin }: Instance) {
   };
 }
 
-/** The best layout for the instance's goal, or nothing if there is none. */
-export function bestOf(instance: Instance): Best | undefined {
-  const { x, demand, maxHubs, existing = [], written, goal } = instance;
-  const [fixedCost, radiusCost, loadCost, maxRadius, maxLoad] =
-    (["fixedCost", "radiusCost", "loadCost", "maxRadius", "maxLoad"] as const)
-      .map((term) => new Exact(written?.[term] ?? instance[term] ?? Infinity));
+/** For each set of sites, its demand, and the function that gives its squared radius if a hub can serve it. */
+function setsOf(instance: Instance) {
+  const { x, demand, written } = instance;
+  const [maxRadius, maxLoad] = (["maxRadius", "maxLoad"] as const)
+    .map((term) => new Exact(written?.[term] ?? instance[term] ?? Infinity));
   const squaresOf = (instance.origin ? squaresOnGlobe : squaresOnPlane)(instance);
-  const everyone = (1 << x.length) - 1;
   const range2 = maxRadius.pow(2);
   const seen = new Map<Square, Decimal | undefined>();
   function inRange(square: Square) {
@@ -79,32 +77,77 @@ export function bestOf(instance: Instance): Best | undefined {
     if (!seen.has(square)) seen.set(square, above.lte(range2.times(below)) ? Cost.div(above, below) : undefined);
     return seen.get(square);
   }
-  const costsFor = (hub?: { x: number; y: number }) =>
-    Array.from({ length: everyone + 1 }, (_, set) => {
+  const sets = Array.from(
+    { length: 1 << x.length },
+    (_, set) => Array.from(x, (_, site) => site).filter((site) => set >> site & 1),
+  );
+  const loads = sets.map((members) => Exact.sum(0, ...members.map((site) => written?.demand?.[site] ?? demand[site])));
+  const radii2For = (hub?: { x: number; y: number }) =>
+    sets.map((members, set) => {
       if (set === 0) return new Cost(0);
-      const members = Array.from(x, (_, site) => site).filter((site) => set >> site & 1);
-      const load = Exact.sum(...members.map((site) => written?.demand?.[site] ?? demand[site]));
-      const radii2 = load.gt(maxLoad) ? [undefined] : squaresOf(members, hub).map(inRange);
-      if (radii2.includes(undefined)) return undefined;
-      return Cost.sum(
-        hub ? 0 : fixedCost,
-        Cost.mul(radiusCost, Cost.max(...radii2 as Decimal[])),
-        Cost.pow(load, 2).times(loadCost),
-      );
+      const radii2 = loads[set].gt(maxLoad) ? [undefined] : squaresOf(members, hub).map(inRange);
+      return radii2.includes(undefined) ? undefined : Cost.max(...radii2 as Decimal[]);
     });
+  return { loads, radii2For };
+}
+
+type Values = (Decimal | undefined)[];
+
+/** The least value of each set with one hub more, which has the values `own`. */
+function withHub(before: Values, own: Values, join: (p: Decimal, q: Decimal) => Decimal): Values {
+  return own.map((_, set) => {
+    const ways = own.flatMap((value, share) =>
+      (share & ~set) === 0 && value && before[set ^ share] ? [join(value, before[set ^ share]!)] : []
+    );
+    return ways.length > 0 ? Cost.min(...ways) : undefined;
+  });
+}
+
+/** What the goals that ask about reach can come to. Each figure is missing if no layout keeps the limits. */
+export function bestReachOf(instance: Instance) {
+  const { maxHubs, existing = [], written, goal, serve } = instance;
+  const { loads, radii2For } = setsOf(instance);
+  const total = loads.at(-1)!;
+  const percent = written?.serve ?? serve ?? (goal === "mostDemand" ? 100 : undefined);
+  const isEnough = (set: number) =>
+    percent === undefined ? set === loads.length - 1 : loads[set].times(100).gte(total.times(percent));
+  const fresh = radii2For();
+  let radii2: Values = [new Cost(0)];
+  let fewestHubs: number | undefined;
+  for (let hubs = 1; hubs <= maxHubs; hubs++) {
+    radii2 = withHub(radii2, hubs <= existing.length ? radii2For(existing[hubs - 1]) : fresh, (p, q) => Cost.max(p, q));
+    if (hubs >= existing.length && radii2.some((radius2, set) => radius2 && isEnough(set))) fewestHubs ??= hubs;
+  }
+  return {
+    total,
+    loads,
+    fewestHubs,
+    leastRange: fewestHubs
+      ? Cost.min(...radii2.flatMap((radius2, set) => radius2 && isEnough(set) ? [radius2] : [])).sqrt()
+      : undefined,
+    mostDemand: Exact.max(...loads.filter((_, set) => radii2[set])),
+  };
+}
+
+/** The best layout for the least cost or the fewest hubs, or nothing if there is none. */
+export function bestOf(instance: Instance): Best | undefined {
+  const { x, maxHubs, existing = [], written, goal } = instance;
+  const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
+    .map((term) => new Exact(written?.[term] ?? instance[term]));
+  const { loads, radii2For } = setsOf(instance);
+  const everyone = (1 << x.length) - 1;
+  const costsFor = (hub?: { x: number; y: number }) =>
+    radii2For(hub).map((radius2, set) =>
+      radius2 &&
+      Cost.sum(hub || set === 0 ? 0 : fixedCost, Cost.mul(radiusCost, radius2), Cost.pow(loads[set], 2).times(loadCost))
+    );
 
   const fresh = costsFor();
   // What it costs to serve each set with the hubs so far.
-  let served: (Decimal | undefined)[] = [new Cost(0)];
+  let served: Values = [new Cost(0)];
   for (let hubs = 1; hubs <= maxHubs; hubs++) {
     const costs = hubs <= existing.length ? costsFor(existing[hubs - 1]) : fresh;
-    const before = served;
-    served = costs.map((_, set) => {
-      const ways = costs.flatMap((cost, own) =>
-        (own & ~set) === 0 && cost && before[set ^ own] ? [cost.plus(before[set ^ own]!)] : []
-      );
-      return ways.length > 0 ? Cost.min(...ways) : undefined;
-    });
+    served = withHub(served, costs, (p, q) => p.plus(q));
     const isLast = hubs === maxHubs || (goal === "fewestHubs" && hubs >= existing.length);
     if (isLast && served[everyone]) return { cost: served[everyone], hubs };
   }

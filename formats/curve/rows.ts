@@ -1,0 +1,74 @@
+/** A curve as a table for people, as CSV and as JSON. */
+
+import type { Curve, CurvePoint } from "../../model/curve.ts";
+import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
+import { plain } from "../../model/numeral.ts";
+import type { Result } from "../../model/result.ts";
+import { figure, grouped } from "../../model/wording.ts";
+import { lengthFigure, shareFigure } from "../results/service.ts";
+
+const VERSION = 1;
+
+/** Each hub budget, with its point if it has one. */
+function rowsOf({ fromHubs, points }: Curve): [hubs: number, point?: CurvePoint][] {
+  const without = Array.from({ length: points[0].hubs - fromHubs }, (_, at): [number] => [fromHubs + at]);
+  return [...without, ...points.map((point): [number, CurvePoint] => [point.hubs, point])];
+}
+
+export function writeCurveCsv(curve: Curve): string {
+  const rows = rowsOf(curve).map(([hubs, point]) => {
+    const figures = point && [point.servedDemand, point.servedShare, point.largestRadius, point.cost];
+    return `${hubs},${figures?.map((value) => plain(value)).join(",") ?? ",,,"}\n`;
+  });
+  return `hubs,served_demand,served_share,largest_radius,cost\n${rows.join("")}`;
+}
+
+export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">): string {
+  const { instance, instance: { goal = "leastCost", serve, notices }, seed, settings } = curve;
+  const terms = Object.fromEntries([...TERMS, ...LIMITS].map((term) => [term, instance[term]]));
+  const points = rowsOf(curve).map(([hubs, point]) => ({
+    hubs,
+    servedDemand: point?.servedDemand ?? null,
+    servedShare: point?.servedShare ?? null,
+    largestRadius: point?.largestRadius ?? null,
+    cost: point?.cost ?? null,
+  }));
+  const record = { version: VERSION, seed, settings: { ...terms, goal, serve, ...settings }, notices, points };
+  return `${JSON.stringify(record, null, 2)}\n`;
+}
+
+/** The figures that count for the goal, and what each hub more gains. */
+export function writeCurveTable(curve: Curve): string {
+  const { instance, instance: { goal, serve, existing = [] } } = curve;
+  const columns: [label: string, cellOf: (point: CurvePoint, before?: CurvePoint) => string][] = [];
+  if (goal === "mostDemand" || serve !== undefined) {
+    columns.push(["Served demand", (point) => figure(point.servedDemand)]);
+    columns.push(["Share", (point) => shareFigure(point.servedShare)]);
+  }
+  columns.push(["Farthest site", (point) => lengthFigure(instance, point.largestRadius)]);
+  if (goal !== "mostDemand" && goal !== "leastRange") columns.push(["Cost", (point) => figure(point.cost)]);
+  columns.push(["The last hub", (point, before) => before ? gainOf(instance, point, before) : ""]);
+
+  const counts = (hubs: number): string[] =>
+    existing.length > 0 ? [hubs, hubs - existing.length].map(grouped) : [grouped(hubs)];
+  const rows = [
+    ["Hubs", ...existing.length > 0 ? ["New"] : [], ...columns.map(([label]) => label)],
+    ...rowsOf(curve).map(([hubs, point], at, all) => [
+      ...counts(hubs),
+      ...point ? columns.map(([, cellOf]) => cellOf(point, all[at - 1]?.[1])) : ["no layout"],
+    ]),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0)));
+  return rows.map((cells) => `${cells.map((cell, column) => cell.padStart(widths[column])).join("  ").trimEnd()}\n`)
+    .join("");
+}
+
+function gainOf(instance: Instance, point: CurvePoint, before: CurvePoint): string {
+  if (instance.goal === "mostDemand") {
+    const gain = point.servedDemand - before.servedDemand;
+    return gain > 0 ? `adds ${figure(gain, 3)}` : "adds nothing";
+  }
+  const saving = instance.goal === "leastRange" ? before.largestRadius - point.largestRadius : before.cost - point.cost;
+  if (!(saving > 0)) return "saves nothing";
+  return `saves ${instance.goal === "leastRange" ? lengthFigure(instance, saving, 2) : figure(saving, 3)}`;
+}

@@ -1,0 +1,148 @@
+/** A certificate for each goal. All rest on one proof: that of the least cost, where a hub may be all that costs. */
+
+import { boundedInstance, type Certificate, hasWholeDemands } from "../model/certificate.ts";
+import { NoLayoutError } from "../model/errors.ts";
+import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
+import type { Solution } from "./options.ts";
+import { assignmentOf } from "./partition/layout.ts";
+import { Partition } from "./partition/partition.ts";
+import { type Problem, rescale } from "./problem/problem.ts";
+import { certificateOf, demandCertificateOf, mostDemandOf, tooManyHubs } from "./proof/certificate.ts";
+import { prove } from "./proof/prove.ts";
+import { Standing } from "./proof/standing.ts";
+import { type Allowance, Budget } from "./run/budget.ts";
+import { Random } from "./run/random.ts";
+import { breathe, solveOnClock } from "./solve.ts";
+
+/** Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound. */
+const SETUP_FITS = 10;
+/** A count is whole, so a bound that is less than this short of it proves it. */
+const ALMOST_A_HUB = 0.99;
+/** A proof aims this much past the count that it must pass, relatively: more than it counts as closed. */
+const PAST = 1 + 2e-6;
+/** A range or a demand this near to the layout's, relatively, leaves nothing to prove. */
+const CLOSED = 1e-6;
+/** The first range that is tried, as a share of the layout's. */
+const FIRST_RANGE = 0.95;
+/** A range is tried for this share of the time that is left, and at least that share of all. Its guide gets a part. */
+const TRIAL = 0.25;
+const LEAST_TRIAL = 0.08;
+const GUIDING = 0.08;
+/** After a failure, the range is cut by this much more than the bound suggests. */
+const CAUTION = 0.995;
+
+/** A proof's budget, and who hears of it. */
+export interface Proving extends Allowance {
+  readonly seed: number;
+  readonly onProgress: (
+    fraction: number,
+    proved: Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">,
+  ) => void;
+}
+
+/** For the least cost and the fewest hubs. */
+export async function certify(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
+  const problem = rescale(boundedInstance(instance));
+  // A layout that costs nothing leaves nothing to prove, though its token costs here would.
+  const aimOf = (cost: number): number =>
+    instance.goal === "fewestHubs" ? cost - ALMOST_A_HUB * problem.fixedCost : guide.cost > 0 ? cost : -Infinity;
+  const standing = await raise(problem, guide, aimOf, proving, (fraction, { bound }) => {
+    proving.onProgress(fraction, { lowerBound: Math.max(0, bound) * problem.costUnit });
+  });
+  return certificateOf(instance, problem, standing);
+}
+
+/** Proves the hubs that it takes to serve a little more than the guide does. */
+export async function certifyDemand(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
+  const total = totalDemandOf(instance);
+  const more = Math.max(CLOSED / 2 * guide.servedDemand, hasWholeDemands(instance) ? ALMOST_A_HUB : CLOSED / 2 * total);
+  const serve = Math.min(100, 100 * (guide.servedDemand + more) / total || 0);
+  const problem = rescale({ ...countingHubs(instance), serve });
+  const aim = guide.servedDemand + more < total ? PAST * tooManyHubs(instance) * problem.fixedCost : -Infinity;
+  const standing = await raise(problem, guide, () => aim, proving, (fraction, standing) => {
+    proving.onProgress(fraction, { lowerBound: 0, mostDemand: mostDemandOf(instance, problem, standing) });
+  });
+  return demandCertificateOf(instance, problem, standing);
+}
+
+/** Looks for the longest range at which it can prove that the hub budget is too small. */
+export async function certifyRange(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
+  const budget = new Budget(proving);
+  budget.begin(0);
+  const enough = tooManyHubs(instance);
+  const blank = rescale(countingHubs(instance));
+  const nothing = await raise(blank, guide, () => -Infinity, proving, () => {});
+  let best = certificateOf(instance, blank, { ...nothing, bound: 0 });
+  let [proved, failed] = [0, guide.largestRadius];
+  for (let range = FIRST_RANGE * failed; budget.used() < 1 && proved < (1 - CLOSED) * guide.largestRadius;) {
+    const left = 1 - budget.used();
+    const share = left < 2 * LEAST_TRIAL ? left : Math.max(LEAST_TRIAL, TRIAL * left);
+    const onProgress = (): void => proving.onProgress(budget.used(), { lowerBound: 0, leastRange: proved });
+    const certificate = await tryRange(instance, range, budget, share, { ...proving, onProgress });
+    const hubs = certificate?.lowerBound ?? 0;
+    if (certificate && hubs > Math.floor(enough)) [best, proved] = [{ ...certificate, leastRange: range }, range];
+    else failed = range;
+    if (failed - proved < CLOSED / 2 * failed) break;
+    // The count of hubs goes about as 1 / range².
+    const guess = CAUTION * range * Math.sqrt(Math.max(hubs / enough, 1 / 4));
+    range = range === failed && guess > proved ? guess : (proved + failed) / 2;
+  }
+  return best;
+}
+
+/** Proves the hubs that a range needs, in a `share` of the `whole` budget. */
+async function tryRange(
+  instance: Instance,
+  range: number,
+  whole: Budget,
+  share: number,
+  proving: Proving & { onProgress: () => void },
+): Promise<Certificate | undefined> {
+  const { clock, seed, signal, onProgress } = proving;
+  const counted = countingHubs(instance, range);
+  const allowanceFor = (part: number): Pick<Allowance, "seconds" | "iterations"> => ({
+    seconds: clock() + part * share * whole.seconds,
+    iterations: proving.iterations && Math.ceil(part * share * proving.iterations),
+  });
+  const [guiding, trial] = [GUIDING, 1].map(allowanceFor);
+  const guide = await solveOnClock(counted, { ...guiding, timeLimit: guiding.seconds, seed, signal, onProgress }, clock)
+    .catch((error) => error instanceof NoLayoutError ? undefined : Promise.reject(error));
+  whole.spend(guiding.iterations);
+  if (!guide) return undefined;
+  const problem = rescale(counted);
+  const aim = PAST * tooManyHubs(instance) * problem.fixedCost;
+  // A guide within the hub budget shows that there is no proof.
+  const aimOf = (cost: number): number => cost < aim ? -Infinity : aim;
+  const standing = await raise(problem, guide, aimOf, { ...proving, ...trial }, onProgress, whole);
+  return certificateOf(instance, problem, standing);
+}
+
+/** The instance that asks for the fewest hubs under the same limits, or at another range, however many they are. */
+function countingHubs(instance: Instance, range?: number): Instance {
+  return { ...boundedInstance(instance, range), goal: "fewestHubs", maxHubs: hubCountFor("fewestHubs").most };
+}
+
+/** Raises a bound on the problem's cost until it is that which `aimOf` makes of the guide's. `outer` also pays the work. */
+async function raise(
+  problem: Problem,
+  guide: Solution,
+  aimOf: (cost: number) => number,
+  proving: Proving,
+  report: (fraction: number, standing: Standing) => void,
+  outer?: Budget,
+): Promise<Standing> {
+  const { seconds, iterations, clock, seed } = proving;
+  const budget = new Budget(proving);
+  budget.begin(0);
+  const beforeFit = clock();
+  const partition = new Partition(problem, assignmentOf(guide), budget);
+  const standing = new Standing(partition);
+  const aim = aimOf(partition.cost);
+  const hasTime = iterations !== undefined || seconds - clock() > SETUP_FITS * (clock() - beforeFit);
+  if (aim > -Infinity) standing.cost = aim;
+  if (aim > -Infinity && hasTime) {
+    await breathe(prove(standing, partition, new Random(seed)), clock, () => report(budget.used(), standing));
+  }
+  if (outer) outer.steps += budget.steps;
+  return standing;
+}

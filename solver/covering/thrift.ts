@@ -1,0 +1,31 @@
+import { keepsLimits } from "../partition/inspect.ts";
+import type { Job } from "../partition/job.ts";
+import { Settling } from "./settle.ts";
+import type { Sites } from "./sites.ts";
+
+/** Each round can only shrink circles, so few are needed. */
+const MOST_ROUNDS = 50;
+/** The steps that it may take even if the time is over. */
+const LEAST_STEPS = 3e6;
+
+/** Keeps as much of the budget as the first round takes. That is about half of what it took to sort the sites. */
+export function keepTimeForNearest({ budget, sortingTime }: Sites): void {
+  budget.begin(sortingTime / 2);
+}
+
+/** Gives each site of the job's best layout to the nearest hub that already reaches it, where that costs nothing. */
+export function toNearestInReach(job: Job, sites: Sites): void {
+  const { budget, problem: { loadCost, demand } } = sites;
+  if (!job.incumbent?.isFeasible || (loadCost > 0 && !demand.includes(0))) return;
+  const { best, recoveries } = job.incumbent;
+  const settling = new Settling(sites, sites.inTreeOrder(best.hubOf));
+  const end = budget.steps + LEAST_STEPS;
+  settling.reassign(true);
+  if (settling.isAtRest) return;
+  for (let round = 0; round < MOST_ROUNDS && !settling.isAtRest && (budget.steps < end || !budget.expired); round++) {
+    settling.centre();
+    settling.reassign(true);
+  }
+  const cover = settling.toCover();
+  if (keepsLimits(cover, budget)) job.incumbent = { best: cover, isFeasible: true, recoveries };
+}

@@ -1,0 +1,180 @@
+import { type CurvePoint, POINT_COUNT } from "../model/curve.ts";
+import { NoLayoutError } from "../model/errors.ts";
+import { type Figures, isBetter } from "../model/figures.ts";
+import { checkInstance, type Instance, totalDemandOf } from "../model/instance.ts";
+import { distancesOf, type Plan } from "../model/layout.ts";
+import { insist } from "../model/rules.ts";
+import { count } from "../model/wording.ts";
+import { checkOptions, DEFAULT_CURVE_TIME, type Solution, type SolveOptions } from "./options.ts";
+import { solveOnClock } from "./solve.ts";
+
+export type { CurvePoint } from "../model/curve.ts";
+
+/** The share of the budget for the way up through the counts. The way down has the rest. */
+const UPWARDS = 0.6;
+/** About the least seconds that a search takes for each sensor, until one has shown what it takes here. */
+const LEAST_PACE = 1e-6;
+
+/** Which hub budgets to try, and for how long. */
+export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
+  /** The first hub budget. The default is 1, or the count of existing hubs. The last is the instance's `maxHubs`. */
+  readonly fromHubs?: number;
+  /** Seconds from the call, for all budgets together. The default is 10. */
+  readonly timeLimit?: number;
+  /** Called about ten times a second, with the share of the limit that is used and the hub budget in hand. */
+  readonly onProgress?: (progress: { readonly fraction: number; readonly hubs: number }) => void;
+  /** Ends the work early. The promise still resolves, with the points so far. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * Solves an instance for each hub budget up to its own, to show what one hub more is worth. The goal's figure never gets
+ * worse along the points. They begin at the first budget for which it has a layout within the limits.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { curve } from "@relay-layout/relay-layout/solver";
+ *
+ * const sites = { x: [0, 1, 10, 20], y: [0, 0, 0, 0], demand: [2, 1, 5, 1], fixedCost: 0, radiusCost: 1, loadCost: 0 };
+ * const points = await curve({ ...sites, goal: "mostDemand", maxRadius: 1, maxHubs: 3 });
+ * assert.deepEqual(points.map(({ servedDemand }) => servedDemand), [5, 8, 9]);
+ * ```
+ *
+ * @throws {TypeError | RangeError} If an argument is not of its kind or is out of range, or the goal is "fewestHubs".
+ * @throws {NoLayoutError} If it has no layout for any budget.
+ */
+export async function curve(instance: Instance, options: CurveOptions = {}): Promise<CurvePoint[]> {
+  const begin = performance.now();
+  checkInstance(instance);
+  checkOptions(options);
+  if (instance.goal === "fewestHubs") throw new RangeError(`Cannot use instance.goal: "fewestHubs" has no curve`);
+  const { maxHubs, existing = [] } = instance;
+  const { fromHubs = Math.max(1, existing.length) } = options;
+  const least = Math.max(1, existing.length, maxHubs + 1 - POINT_COUNT.most);
+  insist("options.fromHubs", { least, most: maxHubs, whole: true }, fromHubs);
+  return await curveOnClock(instance, { ...options, fromHubs }, () => (performance.now() - begin) / 1000);
+}
+
+/** `curve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
+export async function curveOnClock(
+  instance: Instance,
+  options: CurveOptions & { readonly fromHubs: number },
+  clock: () => number,
+): Promise<CurvePoint[]> {
+  const budgets = Array.from({ length: instance.maxHubs + 1 - options.fromHubs }, (_, at) => options.fromHubs + at);
+  const tracer = new Tracer(instance, options, clock);
+  await tracer.pass(budgets, 0, UPWARDS);
+  await tracer.pass(budgets.toReversed(), UPWARDS, 1);
+  const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));
+  if (skipped.length > 0 && !options.signal?.aborted) {
+    const counts = `${count(skipped.length, "hub count")} of ${budgets.length}`;
+    options.onNotice?.(`The time limit was too short for ${counts}. Those show the layout of a smaller count`);
+  }
+
+  const last = Math.max(...tracer.tried);
+  const points: CurvePoint[] = [];
+  for (const hubs of budgets.filter((hubs) => hubs <= last)) {
+    // A layout with fewer hubs is also one for this budget.
+    const [own, before] = [tracer.best.get(hubs), points.at(-1)];
+    if (own || before) points.push({ ...own && !(before && beats(instance, before, own)) ? own : before!, hubs });
+  }
+  if (points.length === 0) throw tracer.failure;
+  return points;
+}
+
+/** Goes through hub budgets, and starts each search from the one before. */
+class Tracer {
+  readonly best = new Map<number, CurvePoint>();
+  readonly tried = new Set<number>();
+  failure?: NoLayoutError;
+  readonly #instance: Instance;
+  readonly #options: CurveOptions;
+  readonly #clock: () => number;
+  #latest?: Solution;
+  /** The seconds that a search takes, however few it is given. */
+  #least: number;
+
+  constructor(instance: Instance, options: CurveOptions, clock: () => number) {
+    this.#instance = instance;
+    this.#options = options;
+    this.#clock = clock;
+    this.#least = LEAST_PACE * instance.x.length;
+  }
+
+  /** Shares the part of the budget between two shares out among the `budgets`. Where it is too short, it skips some. */
+  async pass(budgets: readonly number[], from: number, to: number): Promise<void> {
+    const { timeLimit = DEFAULT_CURVE_TIME, iterations, signal } = this.#options;
+    const clock = this.#clock;
+    const end = clock() + (timeLimit - clock()) * (to - from) / (1 - from);
+    // Where the way up had to skip, the way down fills its gaps.
+    const gaps = budgets.filter((hubs) => !this.tried.has(hubs));
+    const todo = gaps.length > 0 ? gaps : budgets;
+    for (let at = 0; at < todo.length && !(signal?.aborted && this.tried.size > 0);) {
+      const affordable = iterations === undefined ? Math.floor((end - clock()) / this.#least) : Infinity;
+      if (affordable < 1 && this.tried.has(this.#instance.maxHubs)) return;
+      const searches = Math.max(1, Math.min(todo.length - at, affordable));
+      if (this.tried.size > 0) at += Math.floor((todo.length - at) / searches) - 1;
+      const [begin, seconds] = [clock(), Math.max(0, end - clock()) / searches];
+      const limits = {
+        timeLimit: begin + seconds,
+        iterations: iterations && Math.floor(iterations * (to - from) / todo.length),
+      };
+      await this.#solve(todo[at], limits, (fraction) => from + (to - from) * (at + fraction) / todo.length);
+      at++;
+      if (clock() - begin > 1.5 * seconds) this.#least = (this.#least + clock() - begin) / 2;
+    }
+  }
+
+  async #solve(hubs: number, limits: SolveOptions, shareOf: (fraction: number) => number): Promise<void> {
+    const { seed, signal, onNotice, onProgress } = this.#options;
+    const instance = { ...this.#instance, maxHubs: hubs };
+    const latest = this.#latest;
+    const start = latest && (latest.hubs.length <= hubs ? latest : planOf(instance, latest));
+    const options = { ...limits, seed, signal, onNotice, start };
+    this.tried.add(hubs);
+    try {
+      const report = ({ fraction }: { fraction: number }): void => onProgress?.({ fraction: shareOf(fraction), hubs });
+      this.#latest = await solveOnClock(instance, { ...options, onProgress: report }, this.#clock);
+    } catch (error) {
+      if (!(error instanceof NoLayoutError)) throw error;
+      if (hubs === this.#instance.maxHubs || !this.failure) this.failure = error;
+      return;
+    }
+    const { servedDemand, largestRadius, cost } = this.#latest;
+    const total = totalDemandOf(instance);
+    const servedShare = total > 0 ? servedDemand / total : 1;
+    const point = { hubs, servedDemand, servedShare, largestRadius, cost, plan: planOf(instance, this.#latest) };
+    const known = this.best.get(hubs);
+    if (!known || beats(instance, point, known)) this.best.set(hubs, point);
+  }
+}
+
+/** Unlike `isBetter`, it lets the last digit of the goal's figure decide, so that no curve turns back by that. */
+function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean {
+  const { goal } = instance;
+  if (goal === "mostDemand" && one.servedDemand !== other.servedDemand) return one.servedDemand > other.servedDemand;
+  if (goal === "leastRange" && one.largestRadius !== other.largestRadius) {
+    return one.largestRadius < other.largestRadius;
+  }
+  const figuresOf = (point: CurvePoint): Figures => ({ ...point, hubs: point.plan.hubs.length });
+  return isBetter(instance, figuresOf(one), figuresOf(other));
+}
+
+/** A solution's hubs with their radii. Those with the least load go, if it has more than the instance allows. */
+function planOf(instance: Instance, solution: Solution): Plan {
+  const { demand, maxHubs, existing = [] } = instance;
+  const hubs = solution.hubs.map(({ x, y }, hub) => ({
+    x,
+    y,
+    radius: 0,
+    load: hub < existing.length ? Number.MAX_VALUE : 0,
+  }));
+  distancesOf(instance, solution).forEach((distance, sensor) => {
+    const hub = hubs[solution.assignment[sensor] - 1];
+    if (!hub) return;
+    hub.radius = Math.max(hub.radius, distance);
+    hub.load += demand[sensor];
+  });
+  const kept = hubs.length > maxHubs ? hubs.sort((p, q) => q.load - p.load).slice(0, maxHubs) : hubs;
+  return { hubs: kept.map(({ x, y, radius }) => ({ x, y, radius })) };
+}

@@ -1,0 +1,182 @@
+import { chord2, PLACE_STRIDE, X, Y, Z } from "./space.ts";
+
+/** A node of at most this many places is scanned. */
+const LEAF = 8;
+/** A node narrower than this is halved by count. It bounds the tree's depth, however the spacing shrinks. */
+const NARROWEST = 2 ** -56;
+
+/** A node: its box, as a middle and half of each side; its run of places; and the first node that is not below it. */
+const NODE_STRIDE = 9;
+const HALF = 3;
+const FROM = 6;
+const TO = 7;
+const NEXT = 8;
+
+/** A k-d tree over places in space, in flat arrays. The nodes lie in preorder, so a search needs no stack. */
+export class Vicinity {
+  /** The places in tree order, in which all results are numbered, and the number that each was given with. */
+  readonly places: Float64Array;
+  readonly order: Int32Array;
+  /** What the last search found, and the nodes and places that it looked at. */
+  readonly found: Int32Array;
+  work = 0;
+  #nodes: Float64Array;
+  #end = 0;
+
+  /** It takes `places` over, and reorders them. */
+  constructor(places: Float64Array) {
+    const count = places.length / PLACE_STRIDE;
+    this.places = places;
+    this.order = new Int32Array(count).map((_, place) => place);
+    this.found = new Int32Array(count);
+    this.#nodes = new Float64Array(NODE_STRIDE * (1 + (count >> 1)));
+    if (count > 0) this.#build(0, count);
+  }
+
+  #build(from: number, to: number): void {
+    const node = this.#end;
+    this.#end += NODE_STRIDE;
+    if (this.#end > this.#nodes.length) {
+      const longer = new Float64Array(2 * this.#end);
+      longer.set(this.#nodes);
+      this.#nodes = longer;
+    }
+    const axis = this.#measure(node, from, to);
+    const half = this.#nodes[node + HALF + axis];
+    if (to - from > LEAF && half > 0) {
+      let middle = half > NARROWEST ? this.#partition(from, to, axis, this.#nodes[node + axis]) : from;
+      if (middle === from || middle === to) middle = (from + to) >> 1;
+      this.#build(from, middle);
+      this.#build(middle, to);
+    }
+    this.#nodes[node + NEXT] = this.#end;
+  }
+
+  /** Fills in a node, and returns its longest axis. */
+  #measure(node: number, from: number, to: number): number {
+    const { places } = this;
+    const nodes = this.#nodes;
+    let longest = X;
+    for (let axis = X; axis <= Z; axis++) {
+      let least = Infinity;
+      let most = -Infinity;
+      for (let at = PLACE_STRIDE * from + axis; at < PLACE_STRIDE * to; at += PLACE_STRIDE) {
+        if (places[at] < least) least = places[at];
+        if (places[at] > most) most = places[at];
+      }
+      const middle = nodes[node + axis] = (least + most) / 2;
+      nodes[node + HALF + axis] = Math.max(middle - least, most - middle);
+      if (nodes[node + HALF + axis] > nodes[node + HALF + longest]) longest = axis;
+    }
+    nodes[node + FROM] = from;
+    nodes[node + TO] = to;
+    return longest;
+  }
+
+  /** Puts the places below `middle` first, and returns where the rest begin. */
+  #partition(from: number, to: number, axis: number, middle: number): number {
+    const { places, order } = this;
+    let low = from;
+    // Swapping every place is faster than a branch that goes either way at random.
+    for (let place = from; place < to; place++) {
+      const here = PLACE_STRIDE * place;
+      const there = PLACE_STRIDE * low;
+      const isLow = +(places[here + axis] < middle);
+      const x = places[here + X];
+      const y = places[here + Y];
+      const z = places[here + Z];
+      const number = order[place];
+      places[here + X] = places[there + X];
+      places[here + Y] = places[there + Y];
+      places[here + Z] = places[there + Z];
+      order[place] = order[low];
+      places[there + X] = x;
+      places[there + Y] = y;
+      places[there + Z] = z;
+      order[low] = number;
+      low += isLow;
+    }
+    return low;
+  }
+
+  /** The squared chord from the place at `at` in `centres` to a node's box. */
+  #gap2(node: number, centres: Float64Array, at: number): number {
+    const nodes = this.#nodes;
+    const dx = Math.abs(centres[at + X] - nodes[node + X]) - nodes[node + HALF + X];
+    const dy = Math.abs(centres[at + Y] - nodes[node + Y]) - nodes[node + HALF + Y];
+    const dz = Math.abs(centres[at + Z] - nodes[node + Z]) - nodes[node + HALF + Z];
+    // (d + |d|) / 2 is d or 0, without a branch.
+    return ((dx + Math.abs(dx)) ** 2 + (dy + Math.abs(dy)) ** 2 + (dz + Math.abs(dz)) ** 2) / 4;
+  }
+
+  /** Lists the places within the squared chord `reach2` of the one at `at` in `centres`, and returns their count. */
+  findNear(centres: Float64Array, at: number, reach2: number): number {
+    const { places, found } = this;
+    const nodes = this.#nodes;
+    let count = 0;
+    let work = 0;
+    for (let node = 0; node < this.#end; work++) {
+      const next = nodes[node + NEXT] | 0;
+      if (this.#gap2(node, centres, at) > reach2) node = next;
+      else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
+      else {
+        const to = nodes[node + TO] | 0;
+        for (let place = nodes[node + FROM] | 0; place < to; place++) {
+          found[count] = place;
+          count += +(chord2(places, PLACE_STRIDE * place, centres, at) <= reach2);
+        }
+        node = next;
+      }
+    }
+    this.work = work + (count >> 1);
+    return count;
+  }
+
+  /** The place that is nearest to the one at `at` in `centres`. A good `guess` makes it quick. */
+  nearest(centres: Float64Array, at: number, guess: number): number {
+    const { places } = this;
+    const nodes = this.#nodes;
+    let best = guess;
+    let least = chord2(places, PLACE_STRIDE * guess, centres, at);
+    for (let node = 0; node < this.#end;) {
+      const next = nodes[node + NEXT] | 0;
+      if (this.#gap2(node, centres, at) >= least) node = next;
+      else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
+      else {
+        for (let place = nodes[node + FROM] | 0; place < nodes[node + TO]; place++) {
+          const distance2 = chord2(places, PLACE_STRIDE * place, centres, at);
+          if (distance2 >= least) continue;
+          least = distance2;
+          best = place;
+        }
+        node = next;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The ends of the runs of places at which `isFine` first holds on the way down, from 0 on. It is told a run, and the
+   * chord from the middle of its box to a corner. Where it fails on a leaf, the leaf is halved by count.
+   */
+  cut(isFine: (from: number, to: number, span: number) => boolean): Int32Array {
+    const nodes = this.#nodes;
+    const ends = new Int32Array(this.order.length + 1);
+    let count = 1;
+    function halve(from: number, to: number, span: number): void {
+      if (to - from === 1 || isFine(from, to, span)) return void (ends[count++] = to);
+      halve(from, (from + to) >> 1, span);
+      halve((from + to) >> 1, to, span);
+    }
+    for (let node = 0; node < this.#end;) {
+      const from = nodes[node + FROM] | 0;
+      const to = nodes[node + TO] | 0;
+      const next = nodes[node + NEXT] | 0;
+      const span = Math.sqrt(nodes[node + HALF + X] ** 2 + nodes[node + HALF + Y] ** 2 + nodes[node + HALF + Z] ** 2);
+      const isWhole = next === node + NODE_STRIDE || isFine(from, to, span);
+      if (isWhole) halve(from, to, span);
+      node = isWhole ? next : node + NODE_STRIDE;
+    }
+    return ends.slice(0, count);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Record } from "../covering/record.ts";
+import { EVERY_WAY_FAILS } from "../exact/exact.ts";
+import { isReachSolvedExactly, solveReachExactly } from "../exact/reach.ts";
+import type { Job } from "../partition/job.ts";
+import { layoutOf } from "../partition/layout.ts";
+import { impossible } from "../problem/no_layout.ts";
+import { meetsFloor } from "../proof/optimal.ts";
+
+/**
+ * If the sites are few, offers the record the best cover that there is. Returns whether that ends the search: it may not,
+ * where a hub is right at a limit.
+ *
+ * @throws {NoLayoutError} If there is none.
+ */
+export function settlesFewSites(job: Job, record: Record): boolean {
+  const { problem } = job;
+  if (!isReachSolvedExactly(problem)) return false;
+  const exact = solveReachExactly(problem);
+  if (!exact) throw impossible(problem, EVERY_WAY_FAILS);
+  job.floor = exact.floor;
+  record.offer(record.sites.inTreeOrder(exact.hubOf), 1);
+  return record.isFeasible &&
+    (problem.limits.tightenings === 0 || meetsFloor(problem.instance, layoutOf(record.best), exact.floor));
+}
