@@ -3,20 +3,10 @@ import { judge } from "../judge/mod.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Feasible } from "../model/result.ts";
 import { measure, printRow, type Usage, withFile } from "./measure.ts";
-import { setCover } from "./peers.ts";
-import { type Case, covers } from "./suite.ts";
+import type { Case } from "./suite.ts";
 
 const MOST_MEGABYTES = 512;
 const CONTEST_SECONDS = 4;
-const COVER_SECONDS = 10;
-/** Instances whose sites are covered with the fewest hubs, and the radii, as shares of the sites' width. */
-const COVERS: readonly [string, number[]][] = [
-  ["cover-board-n1300", [0.16, 0.1, 0.06]],
-  ["27-", [0.04, 0.02]],
-  ["10-", [0.1, 0.05]],
-  ["11-", [0.16, 0.08]],
-  ["28-", [0.1, 0.05]],
-];
 /** A tight radius is a share of the free layout's largest, and a tight load a multiple of an even share. */
 interface Tightness {
   readonly radius?: number;
@@ -36,16 +26,10 @@ const SLACK = 1.001;
 
 type Run = Usage & { readonly verdict: Feasible };
 
-/** Prints the fewest hubs beside HiGHS, and then what limits cost. */
+/** Prints what limits cost. */
 export async function limits(chosen: readonly Case[]): Promise<object[]> {
-  const cases = [...chosen, ...covers(1)];
-  const find = (prefix: string): Case[] => cases.filter(({ name }) => name.startsWith(prefix));
+  const find = (prefix: string): Case[] => chosen.filter(({ name }) => name.startsWith(prefix));
   const results: object[] = [];
-  printRow(["instance", "R / width", "hubs", "at least", "highs"], true);
-  for (const [prefix, shares] of COVERS) {
-    for (const one of find(prefix)) for (const share of shares) results.push(await fewest(one, share));
-  }
-  console.log();
   printRow(["instance", "limit", "slack", "tight", "wall s", "cpu s", "MB"], true);
   for (const [prefix, tightness] of LIMITED) {
     for (const one of find(prefix)) results.push(await limited(one, tightness));
@@ -53,46 +37,24 @@ export async function limits(chosen: readonly Case[]): Promise<object[]> {
   return results;
 }
 
-async function run(instance: Instance, source: string, flags: readonly string[]): Promise<Run> {
+async function run(instance: Instance, source: string): Promise<Run> {
   const { maxRadius, maxLoad } = instance;
   const given = [...maxRadius ? [`--max-radius=${maxRadius}`] : [], ...maxLoad ? [`--max-load=${maxLoad}`] : []];
-  const { output, ...usage } = await withFile(source, (path) => measure([path, ...given, ...flags]));
+  const { output, ...usage } = await withFile(source, (path) => measure([path, ...given]));
   const verdict = judge(instance, await readLayout(output, instance));
   if (!verdict.feasible) throw new Error(verdict.reason);
   return { ...usage, verdict };
-}
-
-async function fewest({ name, text }: Case, share: number): Promise<object> {
-  const sites = await readInstance(await text());
-  const sorted = Float64Array.from(sites.x).sort();
-  const maxRadius = Number((share * (sorted[sorted.length - 1] - sorted[0])).toPrecision(4));
-  const instance = { ...sites, maxHubs: 1000, maxRadius };
-  const table = `x,y\n${Array.from(sites.x, (x, site) => `${x},${sites.y[site]}`).join("\n")}\n`;
-  const time = `--time-limit=${COVER_SECONDS}`;
-  const hubs = (await run(instance, table, [time])).verdict.hubs.length;
-  const { output } = await withFile(table, (path) => measure(["bound", path, `--max-radius=${maxRadius}`, time]));
-  const leastHubs = Math.ceil(JSON.parse(new TextDecoder().decode(output)).lowerBound);
-  const highs = await setCover(sites, maxRadius, COVER_SECONDS);
-  printRow([name, ...[share, hubs, leastHubs, highs ?? "none"].map(String)]);
-  return {
-    name,
-    maxRadius,
-    hubs,
-    leastHubs,
-    highs,
-    faults: hubs > (highs ?? Infinity) ? [`${name}: behind highs`] : [],
-  };
 }
 
 async function limited({ name, text }: Case, tightness: Tightness): Promise<object> {
   const { radius: onRadius = 0, load: onLoad = 0 } = tightness;
   const source = await text();
   const instance = await readInstance(source);
-  const free = (await run(instance, source, [])).verdict;
+  const free = (await run(instance, source)).verdict;
   const [radius, load] = (["radius", "load"] as const).map((size) => Math.max(...free.hubs.map((hub) => hub[size])));
   const share = free.hubs.reduce((sum, hub) => sum + hub.load, 0) / instance.maxHubs;
   const under = (maxRadius: number, maxLoad: number): Promise<Run> =>
-    run({ ...instance, ...onRadius > 0 && { maxRadius }, ...onLoad > 0 && { maxLoad } }, source, []);
+    run({ ...instance, ...onRadius > 0 && { maxRadius }, ...onLoad > 0 && { maxLoad } }, source);
   const runs = [await under(SLACK * radius, SLACK * load), await under(onRadius * radius, onLoad * share)];
   const [slack, tight] = runs.map(({ verdict }) => Number(verdict.cost) / Number(free.cost));
   const [wall, cpu, megabytes] = (["wall", "cpu", "megabytes"] as const)

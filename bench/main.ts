@@ -5,6 +5,7 @@ import { upTo } from "../model/rules.ts";
 import { SETTINGS } from "../model/settings.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
+import { goals } from "./goals.ts";
 import { limits } from "./limits.ts";
 import { page } from "./page.ts";
 import { quality } from "./quality.ts";
@@ -13,7 +14,18 @@ import { steps } from "./steps.ts";
 import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
 
-const RUNNERS = { suite: quality, bounds, covers: quality, limits, awkward: quality, scaling, steps, tables, page };
+const RUNNERS = {
+  suite: quality,
+  bounds,
+  covers: quality,
+  goals,
+  limits,
+  awkward: quality,
+  scaling,
+  steps,
+  tables,
+  page,
+};
 const GROUPS = Object.keys(RUNNERS) as (keyof typeof RUNNERS)[];
 const FLAGS: Command["flags"] = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },

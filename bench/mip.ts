@@ -1,4 +1,3 @@
-import type { Instance } from "../model/instance.ts";
 import type { Problem } from "../solver/problem/problem.ts";
 
 /** Sides of the polygon that stands in for a disk, and tangents that stand in for each square. */
@@ -45,12 +44,4 @@ export function mipModel({ size, x, y, demand, maxHubs, fixedCost, loadCost }: P
   return ["Minimize", objective.join(" "), "Subject To", ...rows, "Bounds", ...free, "Binary", ...binaries, "End"].join(
     "\n",
   );
-}
-
-/** The usual set-cover model, in LP format: `u{j}` puts a hub on site j, and each site needs one within the radius. */
-export function coverModel({ x, y }: Instance, radius: number): string {
-  const sites = Array.from(x, (_, site) => site);
-  const sum = (hubs: readonly number[]): string => hubs.map((hub) => `+ u${hub}`).join(" ");
-  const rows = sites.map((i) => `${sum(sites.filter((j) => Math.hypot(x[i] - x[j], y[i] - y[j]) <= radius))} >= 1`);
-  return ["Minimize", sum(sites), "Subject To", ...rows, "Binary", ...sites.map((j) => `u${j}`), "End"].join("\n");
 }

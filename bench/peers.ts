@@ -10,7 +10,7 @@ import { Partition } from "../solver/partition/partition.ts";
 import { rescale } from "../solver/problem/problem.ts";
 import { Tree } from "../solver/problem/tree.ts";
 import { Budget } from "../solver/run/budget.ts";
-import { coverModel, mipModel } from "./mip.ts";
+import { mipModel } from "./mip.ts";
 
 /** k-means is fitted to this many sensors, so that its sweep takes seconds, as the solver does. */
 const KMEANS_SAMPLE = 10_000;
@@ -18,7 +18,7 @@ const KMEANS_ROUNDS = 30;
 const MOST_MIP_SENSORS = 100;
 
 // The package's types describe its CommonJS build, in which the loader lies one level deeper.
-const loadHighs = highsModule as unknown as typeof highsModule.default;
+export const loadHighs: typeof highsModule.default = highsModule as unknown as typeof highsModule.default;
 
 export interface Peers {
   readonly baseline: number;
@@ -62,10 +62,4 @@ async function highs(instance: Instance, seconds: number): Promise<Int32Array | 
   const hubs = Array.from({ length: problem.maxHubs }, (_, hub) => hub);
   const hubOf = Int32Array.from(problem.x, (_, sensor) => hubs.findIndex((hub) => isSet(`z${sensor}_${hub}`)));
   return hubOf.includes(-1) ? undefined : hubOf;
-}
-
-/** The fewest hubs that HiGHS finds, with hubs on sites. */
-export async function setCover(instance: Instance, radius: number, seconds: number): Promise<number | undefined> {
-  const { ObjectiveValue } = (await loadHighs()).solve(coverModel(instance, radius), { time_limit: seconds });
-  return ObjectiveValue > 0 && ObjectiveValue < Infinity ? Math.round(ObjectiveValue) : undefined;
 }

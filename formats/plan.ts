@@ -1,6 +1,6 @@
 import { InfeasibleError } from "../model/errors.ts";
-import type { Instance } from "../model/instance.ts";
-import { distancesOf, faultInPlan, type Layout, type Plan, type StoredPlan } from "../model/layout.ts";
+import { type Instance, mayLeaveOut } from "../model/instance.ts";
+import { distancesOf, faultInPlan, type Layout, type Plan, type StoredPlan, unservedIn } from "../model/layout.ts";
 import { count, grouped } from "../model/wording.ts";
 import { readStored } from "./layout.ts";
 import type { Source } from "./text/source.ts";
@@ -40,14 +40,17 @@ const MOST_DISTANCES = 1e6;
 export async function readPlan(source: Source, instance: Instance, onNotice?: (notice: string) => void): Promise<Plan> {
   const stored = await readStored(source, instance, { anySize: true, onNotice });
   const gained = instance.x.length - stored.assignment.length;
-  const plan = gained === 0 ? stored : { hubs: stored.hubs, written: stored.written };
+  const leftOut = mayLeaveOut(instance) ? 0 : unservedIn(stored);
+  const plan = gained === 0 && leftOut === 0 ? stored : { hubs: stored.hubs, written: stored.written };
   const fault = faultInPlan(instance, plan);
   if (fault) throw new InfeasibleError(fault);
   const hasRadii = stored.hubs.every(({ radius }) => typeof radius === "number");
-  const change = gained === 0
-    ? (hasRadii ? strayed(instance, stored) : mixedUp(instance, stored))
-    : `The plan is for ${count(stored.assignment.length, "site")}, and there are now ${grouped(instance.x.length)}: ` +
-      `${grouped(Math.abs(gained))} ${gained > 0 ? "more" : "fewer"}`;
+  const change = gained !== 0
+    ? `The plan is for ${count(stored.assignment.length, "site")}, and there are now ${grouped(instance.x.length)}: ` +
+      `${grouped(Math.abs(gained))} ${gained > 0 ? "more" : "fewer"}`
+    : leftOut > 0
+    ? `The plan leaves out ${count(leftOut, "site")}, and this goal serves all`
+    : (hasRadii ? strayed : mixedUp)(instance, stored);
   const advice = hasRadii ? "" : ". A JSON plan would start nearer to the old cost, as it has the radii too";
   if (change) onNotice?.(`${change}. Starting from the plan's ${count(stored.hubs.length, "hub")}${advice}`);
   return change && !hasRadii ? { ...plan, hubs: withRadii(instance, stored) } : plan;

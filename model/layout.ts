@@ -39,10 +39,9 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
   return faultInHubs(instance, layout) ?? faultInAssignment(instance, layout);
 }
 
-/** A plan may leave sensors out, whatever the goal. */
 export function faultInPlan(instance: Instance, plan: Plan): string | undefined {
   const isLoose = Array.isArray(plan?.hubs) && plan.assignment === undefined;
-  return isLoose ? faultInHubs(instance, plan) : infeasibility({ ...instance, goal: "mostDemand" }, plan as Layout);
+  return isLoose ? faultInHubs(instance, plan) : infeasibility(instance, plan as Layout);
 }
 
 export function unservedIn({ assignment }: Pick<Layout, "assignment">): number {

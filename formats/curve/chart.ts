@@ -12,7 +12,7 @@ const LINE = "#2b6cb0";
 /** The most numbers along each axis, and the most points that are labelled. */
 const MOST_ACROSS = 26;
 const MOST_UP = 7;
-const MOST_LABELS = 13;
+const MOST_LABELS = 9;
 
 /** What a goal's curve shows. */
 interface Measure {
@@ -75,10 +75,10 @@ export function writeCurveSvg({ instance, points }: Curve): string {
       }" fill="${LINE}">${tip}</circle>`;
       if ((points.length - 1 - at) % labelStride !== 0) return dot;
       // A label keeps to the side from which the line falls away.
-      const anchor = at === 0 || at === points.length - 1 ? "middle" : instance.goal === "mostDemand" ? "end" : "start";
-      return `${dot}<text class="value" x="${xOf(point.hubs)}" y="${yOf(value, -24)}" text-anchor="${anchor}">${
-        measure.show(value)
-      }</text>`;
+      const anchor = at === points.length - 1 ? "middle" : instance.goal === "mostDemand" && at > 0 ? "end" : "start";
+      return `${dot}<text class="value" x="${xOf(point.hubs)}" y="${
+        yOf(value, at === 0 && instance.goal === "mostDemand" ? 44 : -24)
+      }" text-anchor="${anchor}">${measure.show(value)}</text>`;
     }),
     "</svg>\n",
   ].join("\n");

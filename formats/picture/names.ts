@@ -15,7 +15,9 @@ export function drawNames({ instance: { x, y, demand, names = [] }, layout }: Re
   const heaviest = [...names.keys()].filter((site) => names[site] !== "").sort((p, q) => demand[q] - demand[p]);
   const placed: { left: number; right: number; top: number }[] = [];
   const markup: string[] = [];
-  for (const site of heaviest.slice(0, MOST_NAMES)) {
+  // Among many sites of one demand, none has a better claim to be named.
+  const unnamed = demand[heaviest[MOST_NAMES]] ?? -1;
+  for (const site of heaviest.slice(0, MOST_NAMES).filter((site) => demand[site] > unnamed)) {
     const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1);
     const dot = frame.x(x[site]);
     const top = frame.y(y[site]);

@@ -1,7 +1,7 @@
 /** Results in words, for people. */
 
 import type { Figures } from "../../model/figures.ts";
-import { type Instance, isCovering, isPlain } from "../../model/instance.ts";
+import { type Instance, isCovering, isPlain, totalDemandOf } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
 import type { Claim, Feasible, HubFigures, Ruling, Verdict } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
@@ -88,8 +88,12 @@ export function gapFigure(cost: number, lowerBound: number): string {
 /** What a proof says: "no layout costs less than 3,316,545", or the like for its goal. */
 export function describeClaim(instance: Instance, claim: Claim, digits: number = 6): string {
   const { lowerBound = 0, leastHubs, mostDemand, leastRange } = claim;
-  if (leastHubs !== undefined) return `every layout needs at least ${count(leastHubs, "hub")}`;
-  if (mostDemand !== undefined) return `no layout serves more than ${boundFigure(mostDemand, digits, Math.ceil)}`;
+  const existing = instance.existing?.length ? " with the existing ones" : "";
+  if (leastHubs !== undefined) return `every layout needs at least ${count(leastHubs, "hub")}${existing}`;
+  if (mostDemand !== undefined) {
+    const total = figure(totalDemandOf(instance), digits);
+    return `no layout serves more than ${boundFigure(mostDemand, digits, Math.ceil)} of ${total}`;
+  }
   if (leastRange === undefined) return `no layout costs less than ${boundFigure(lowerBound, digits)}`;
   return `every layout needs a range of at least ${boundFigure(leastRange, digits)}${instance.origin ? " km" : ""}`;
 }

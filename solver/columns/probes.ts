@@ -33,12 +33,13 @@ export function startsFor(programme: Programme, { prizes }: Duals, count: number
     return { x, y, radius, band: radius, home };
   });
   return atHomes.concat(Array.from({ length: count }, () => {
-    const { x, y, radius, ends, home } = columns[drawColumn()];
+    // There is no column if the first layout serves nothing.
+    const { x, y, radius = 0, ends, home } = columns[drawColumn()] ?? {};
     const size = Math.min(
       items.reach,
       (radius + LEAST_SIZE * typicalRadius) * Math.exp(SPREAD * random.between(-1, 1)),
     );
-    if (!random.chance(FRESH)) {
+    if (!random.chance(FRESH) && columns.length > 0) {
       const members = ends.reduce((sum, end, index) => index % 2 === 0 ? sum - end : sum + end, 0);
       return { x, y, radius, band: size * Math.min(WIDEST_BAND, BAND / Math.sqrt(members)), home };
     }

@@ -4,12 +4,12 @@ import type { Sites } from "./sites.ts";
 /** The sites that are looked at. */
 const SAMPLE = 24;
 /** The coarsest targets span this share of the range, and each later stage's this many times less. */
-const COARSEST = 0.1;
-const REFINING = 3;
+const COARSEST = 0.06;
+const REFINING = 2.5;
 /** A hub reaches about this many targets, over the square of their share of the range. */
 const TARGETS_PER_DISK = 3;
 /** A grain is of use only if it makes the targets this many times fewer. */
-const LEAST_SAVING = 3;
+const LEAST_SAVING = 2;
 /** With more targets in reach of a hub, a search makes too few moves to gain anything. */
 const MOST_IN_REACH = 10_000;
 

@@ -33,7 +33,7 @@ export function inRows({ count, x, y, demand, budget, problem }: Sites): Int32Ar
   const { limits: { load: capacity }, existing } = problem;
   const [width, height] = [x, y].map((values) => spreadOf(values));
   const light = indices(count).filter((site) => demand[site] <= capacity);
-  const hubs = Math.ceil(light.reduce((sum, site) => sum + demand[site], 0) / capacity);
+  const hubs = Math.ceil(light.reduce((sum, site) => sum + demand[site], 0) / capacity) || 1;
   const rows = Math.max(1, Math.min(hubs, Math.round(Math.sqrt(hubs * height.span / width.span) || 1)));
   const upwards = sortedBy(light, y, height);
   const hubOf = new Int32Array(count).fill(UNSERVED);

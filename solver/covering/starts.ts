@@ -37,14 +37,13 @@ export function offerPlainCovers(record: Record, random: Random): void {
     if (record.isFeasible && budget.isPast(LATE)) return;
     record.offer(start().map((hub, site) => demand[site] > limits.load ? UNSERVED : hub));
   }
-  if (limits.radius2 < Infinity || limits.load === Infinity) offer(() => byRange(sites, random));
+  const isPacking = limits.radius2 === Infinity && limits.load < Infinity;
+  offer(() => isPacking ? firstFit(sites, heaviestFirst(sites)) : byRange(sites, random));
   if (existing.length > 0) offer(() => sites.nearestOf(homes));
   if (limits.load === Infinity) return;
-  offer(() => new Int32Array(count).fill(existing.length));
   offer(() => inRows(sites));
-  if (limits.radius2 < Infinity) return;
-  offer(() => firstFit(sites, indices(count)));
-  offer(() => firstFit(sites, heaviestFirst(sites)));
+  offer(() => new Int32Array(count).fill(existing.length));
+  if (isPacking) offer(() => firstFit(sites, indices(count)));
 }
 
 /** A grid where the sites are dense, and else a cut of their tree. */

@@ -36,7 +36,7 @@ export function* thin(record: Record, wanted: number, random: Random): Step {
       made.fleet.seat(start);
       return made;
     };
-    if (isFirst && (crowding < MOST_GREEDY || grain > 0)) {
+    if (isFirst && (crowding < MOST_GREEDY || (grain > 0 && limits.load === Infinity))) {
       const { fleet } = attempt({ centres: homes });
       yield* fill(fleet);
       fleet.snapshot.take();

@@ -33,14 +33,14 @@ export function* fewestHubs(job: Job): Step {
   offerPlainCovers(record, job.random);
   record.begin();
   keepTimeForNearest(sites);
-  yield* budget.until(THINNING, thin(record, needed, random));
-  const isCheapened = (): boolean => record.hubs <= HUB_COUNT.most && budget.secondsLeft > CHEAPENING * problem.size;
-  if (!isCheapened()) yield* thin(record, needed, random);
+  const mayBeCheapened = needed <= HUB_COUNT.most && (1 - THINNING) * budget.seconds > CHEAPENING * problem.size;
+  yield* budget.until(mayBeCheapened ? THINNING : 1, thin(record, needed, random));
+  if (record.hubs > HUB_COUNT.most) yield* thin(record, needed, random);
   yield* thinToFit(record, random);
   if (!record.isFeasible) throw notFound(problem, record.hubs);
 
   const { hubs } = record;
-  if (isCheapened()) {
+  if (hubs <= HUB_COUNT.most && (1 - budget.used()) * budget.seconds > CHEAPENING * problem.size) {
     // Other threads may have more hubs, so their finds are of no use.
     const area = record.best.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
     const counts = { leastHubs: hubs, maxHubs: hubs, typicalArea: area / hubs };

@@ -17,7 +17,13 @@ import type { Step } from "../run/step.ts";
 
 /** The share of the budget that may go to saving hubs, once they are within the hub budget, and before. */
 const THINNING = 0.45;
-const FITTING = 0.7;
+const FITTING = 0.8;
+/**
+ * Where the hubs can carry less than this many times the demand, and each has this many sensors, load must shift across the
+ * whole map at once. The engine for disks does that better.
+ */
+const CROWDED = 1.15;
+const MANY_PER_HUB = 150;
 
 /** The least cost within limits. It keeps them first, with however many hubs, then saves hubs, and then cost. */
 export function* leastCostInLimits(job: Job): Step {
@@ -41,8 +47,9 @@ export function* leastCostInLimits(job: Job): Step {
   const area = free.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
   const worthwhile = Math.sqrt(AREA_SAVING * area * record.hubs / fixedCost);
   const wanted = Math.max(needed, free.used, Math.min(maxHubs, Math.ceil(worthwhile)));
-  yield* budget.until(THINNING, thin(record, wanted, random));
-  yield* budget.until(FITTING, thinToFit(record, random));
+  const isCrowded = maxHubs * problem.limits.load < CROWDED && problem.size > MANY_PER_HUB * maxHubs;
+  yield* budget.until(isCrowded ? THINNING / 2 : THINNING, thin(record, wanted, random));
+  if (!isCrowded) yield* budget.until(FITTING, thinToFit(record, random));
 
   const hubs = Math.min(record.hubs, maxHubs);
   const counts = {

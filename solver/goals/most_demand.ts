@@ -23,7 +23,7 @@ export function* mostDemand(job: Job): Step {
     const whole = recordFor(job, sites, "fewestHubs");
     offerPlainCovers(whole, job.random);
     if (whole.best) record.offer(whole.best.hubOfSite.slice());
-    record.offer(new Int32Array(sites.count).fill(UNSERVED), 1);
+    if (!record.isFeasible) record.offer(new Int32Array(sites.count).fill(UNSERVED));
     whole.begin();
     yield* budget.until(record.closingShare, search(job, record, whole));
   }

@@ -1,6 +1,6 @@
 import { missingHub } from "../../model/existing.ts";
-import { isAboutReach, mayLeaveOut } from "../../model/instance.ts";
-import { type Layout, type Plan, unservedIn } from "../../model/layout.ts";
+import { isAboutReach } from "../../model/instance.ts";
+import type { Layout, Plan } from "../../model/layout.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import type { Disk } from "../geometry/disk.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -16,8 +16,7 @@ const LATE = 0.25;
 
 /** The plan as a layout of the problem, if it is one, limits aside. */
 export function layoutIn({ instance }: Problem, plan: Plan): TightLayout | undefined {
-  const isLayout = plan.assignment !== undefined && missingHub(instance, plan.hubs) === undefined &&
-    (mayLeaveOut(instance) || unservedIn(plan as Layout) === 0);
+  const isLayout = plan.assignment !== undefined && missingHub(instance, plan.hubs) === undefined;
   return isLayout ? tightened(instance, plan as Layout) : undefined;
 }
 

@@ -54,10 +54,6 @@ export class Budget {
     return (to - from) * (this.#end - this.#start) / (this.#allowance.iterations === undefined ? 1 : STEPS_PER_SECOND);
   }
 
-  get secondsLeft(): number {
-    return this.seconds * (1 - this.used());
-  }
-
   get aborted(): boolean {
     return this.#allowance.signal?.aborted ?? false;
   }

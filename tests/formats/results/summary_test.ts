@@ -21,7 +21,7 @@ Deno.test("a summary rounds the bound down and the gap up, so that it stays true
   }
   assert.equal(
     describeGap({ ...SITES, goal: "mostDemand" }, { ...FIGURES, mostDemand: 96.40001 }),
-    "demand 96 served; no layout serves more than 96.4001; gap at most 0.42%",
+    "demand 96 served; no layout serves more than 96.4001 of 100; gap at most 0.42%",
   );
   assert.equal(
     describeGap({ ...SITES, goal: "leastRange", origin: { latitude: 0, longitude: 0 } }, {
