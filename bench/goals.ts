@@ -39,8 +39,8 @@ function flagsOf(question: Question): string[] {
     .map((name) => `--${SETTINGS[name].flag}=${wordFor(name, String(question[name]))}`);
 }
 
-function labelOf({ goal = "", serve }: Partial<Question>): string {
-  return `${wordFor("goal", goal)}${serve ? ` ${serve}%` : ""}`;
+function labelOf({ goal, serve }: Question): string {
+  return `${wordFor("goal", String(goal))}${serve ? ` ${serve}%` : ""}`;
 }
 
 /** Prints each goal that covers beside its peers, and then at scale. */

@@ -25,11 +25,11 @@ const CLOSED = 1e-6;
 /** The first range that is tried, as a share of the layout's. */
 const FIRST_RANGE = 0.95;
 /** A range is tried for this share of the time that is left, and at least that share of all. Its guide gets a part. */
-const TRIAL = 0.25;
+const TRIAL = 0.3;
 const LEAST_TRIAL = 0.08;
 const GUIDING = 0.08;
 /** After a failure, the range is cut by this much more than the bound suggests. */
-const CAUTION = 0.995;
+const CAUTION = 0.99;
 
 /** A proof's budget, and who hears of it. */
 export interface Proving extends Allowance {
@@ -76,15 +76,17 @@ export async function certifyRange(instance: Instance, guide: Solution, proving:
   let [proved, failed] = [0, guide.largestRadius];
   for (let range = FIRST_RANGE * failed; budget.used() < 1 && proved < (1 - CLOSED) * guide.largestRadius;) {
     const left = 1 - budget.used();
-    const share = left < 2 * LEAST_TRIAL ? left : Math.max(LEAST_TRIAL, TRIAL * left);
+    // Until one succeeds, a trial may have failed for want of time.
+    const wanted = proved > 0 ? Math.max(LEAST_TRIAL, TRIAL * left) : TRIAL;
+    const share = left < 2 * wanted ? left : wanted;
     const onProgress = (): void => proving.onProgress(budget.used(), { lowerBound: 0, leastRange: proved });
     const certificate = await tryRange(instance, range, budget, share, { ...proving, onProgress });
     const hubs = certificate?.lowerBound ?? 0;
     if (certificate && hubs > Math.floor(enough)) [best, proved] = [{ ...certificate, leastRange: range }, range];
     else failed = range;
-    if (failed - proved < CLOSED / 2 * failed) break;
+    if ((share === left && proved === 0) || failed - proved < CLOSED / 2 * failed) break;
     // The count of hubs goes about as 1 / range².
-    const guess = CAUTION * range * Math.sqrt(Math.max(hubs / enough, 1 / 4));
+    const guess = CAUTION * range * Math.sqrt(Math.max(hubs / enough, 1 / 2));
     range = range === failed && guess > proved ? guess : (proved + failed) / 2;
   }
   return best;
