@@ -28,8 +28,8 @@ export function asksForFewest(given: GivenTerms): boolean {
 }
 
 /**
- * An input's goal and terms, with what the user should know about those that were filled in. A contest file has all terms
- * of its own. With `newHubs`, the hub budget is the most there is, until `withNewHubs` sets it.
+ * An input's goal and terms, with what the user should know about those that were filled in. A contest file has all
+ * terms of its own. With `newHubs`, the hub budget is the most there is, until `withNewHubs` sets it.
  */
 export function completeTerms(
   given: GivenTerms,

@@ -60,7 +60,9 @@ export function certificateVersionFor(instance: Instance): number {
   return isAboutReach(instance) ? CERTIFICATE_VERSION : 1;
 }
 
-/** The instance whose cost a certificate bounds. For a goal that covers, each new hub costs 1 and nothing else counts. */
+/**
+ * The instance whose cost a certificate bounds. For a goal that covers, each new hub costs 1 and nothing else counts.
+ */
 export function boundedInstance(instance: Instance, leastRange?: number): Instance {
   if (!isCovering(instance)) return instance;
   const range = leastRange === undefined

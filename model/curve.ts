@@ -17,6 +17,8 @@ export interface CurvePoint {
   readonly largestRadius: number;
   /** The total cost. */
   readonly cost: number;
+  /** Whether the time was too short to try this budget, so that it repeats the point before. */
+  readonly skipped: boolean;
   /** The hubs that give those figures, which may be fewer than the budget. `solve` can start from them. */
   readonly plan: Plan;
 }

@@ -95,7 +95,9 @@ export interface Instance extends Terms, Limits {
   };
 }
 
-/** Whether the instance asks for the least cost, with no limits or existing hubs. Only then does a score mean anything. */
+/**
+ * Whether the instance asks for the least cost, with no limits or existing hubs. Only then does a score mean anything.
+ */
 export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [] }: Instance): boolean {
   return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0;
 }

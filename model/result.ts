@@ -81,8 +81,8 @@ export interface Claim {
 }
 
 /**
- * The judge's findings on a certificate: the bound that it proves, or why it is refused. For any goal but the least cost,
- * `lowerBound` is 0 and the goal's own bound stands beside it.
+ * The judge's findings on a certificate: the bound that it proves, or why it is refused. For any goal but the least
+ * cost, `lowerBound` is 0 and the goal's own bound stands beside it.
  */
 export type Ruling =
   | Claim & { readonly holds: true; readonly lowerBound: number; readonly reason: null }

@@ -6,8 +6,8 @@
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
 
 /**
- * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table; the solver;
- * or the front end itself.
+ * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table; the
+ * solver; or the front end itself.
  */
 export type Group = "question" | "term" | "limit" | "reading" | "search" | "run";
 

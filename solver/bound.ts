@@ -45,7 +45,8 @@ export interface Bound extends Claim {
 }
 
 /**
- * Proves a figure that no layout can beat, for the instance's goal. It ends early once the optimum is proved, to a relative 1e-6.
+ * Proves a figure that no layout can beat, for the instance's goal. It ends early once the optimum is proved, to a
+ * relative 1e-6.
  *
  * ```ts
  * import assert from "node:assert/strict";

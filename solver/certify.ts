@@ -14,7 +14,9 @@ import { type Allowance, Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";
 import { breathe, solveOnClock } from "./solve.ts";
 
-/** Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound. */
+/**
+ * Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound.
+ */
 const SETUP_FITS = 10;
 /** A count is whole, so a bound that is less than this short of it proves it. */
 const ALMOST_A_HUB = 0.99;
@@ -124,7 +126,9 @@ function countingHubs(instance: Instance, range?: number): Instance {
   return { ...boundedInstance(instance, range), goal: "fewestHubs", maxHubs: hubCountFor("fewestHubs").most };
 }
 
-/** Raises a bound on the problem's cost until it is that which `aimOf` makes of the guide's. `outer` also pays the work. */
+/**
+ * Raises a bound on the problem's cost until it is that which `aimOf` makes of the guide's. `outer` also pays the work.
+ */
 async function raise(
   problem: Problem,
   guide: Solution,

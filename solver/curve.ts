@@ -14,12 +14,14 @@ export type { CurvePoint } from "../model/curve.ts";
 const UPWARDS = 0.6;
 /** About the least seconds that a search takes for each sensor, until one has shown what it takes here. */
 const LEAST_PACE = 1e-6;
+/** Without a time limit, each budget gets at least this many seconds for each sensor. */
+const USUAL_PACE = 5e-6;
 
 /** Which hub budgets to try, and for how long. */
 export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
   /** The first hub budget. The default is 1, or the count of existing hubs. The last is the instance's `maxHubs`. */
   readonly fromHubs?: number;
-  /** Seconds from the call, for all budgets together. The default is 10. */
+  /** Seconds from the call, for all budgets together. The default is 10, or more for many sensors and budgets. */
   readonly timeLimit?: number;
   /** Called about ten times a second, with the share of the limit that is used and the hub budget in hand. */
   readonly onProgress?: (progress: { readonly fraction: number; readonly hubs: number }) => void;
@@ -28,8 +30,8 @@ export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" |
 }
 
 /**
- * Solves an instance for each hub budget up to its own, to show what one hub more is worth. The goal's figure never gets
- * worse along the points. They begin at the first budget for which it has a layout within the limits.
+ * Solves an instance for each hub budget up to its own, to show what one hub more is worth. The goal's figure never
+ * gets worse along the points. They begin at the first budget for which it has a layout within the limits.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -62,13 +64,14 @@ export async function curveOnClock(
   clock: () => number,
 ): Promise<CurvePoint[]> {
   const budgets = Array.from({ length: instance.maxHubs + 1 - options.fromHubs }, (_, at) => options.fromHubs + at);
-  const tracer = new Tracer(instance, options, clock);
+  const { timeLimit = usualTimeFor(instance, options.fromHubs) } = options;
+  const tracer = new Tracer(instance, { ...options, timeLimit }, clock);
   await tracer.pass(budgets, 0, UPWARDS);
   await tracer.pass(budgets.toReversed(), UPWARDS, 1);
   const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));
   if (skipped.length > 0 && !options.signal?.aborted) {
     const counts = `${count(skipped.length, "hub count")} of ${budgets.length}`;
-    options.onNotice?.(`The time limit was too short for ${counts}. Those show the layout of a smaller count`);
+    options.onNotice?.(`The time limit was too short for ${counts}. Those repeat the count before`);
   }
 
   const last = Math.max(...tracer.tried);
@@ -76,10 +79,20 @@ export async function curveOnClock(
   for (const hubs of budgets.filter((hubs) => hubs <= last)) {
     // A layout with fewer hubs is also one for this budget.
     const [own, before] = [tracer.best.get(hubs), points.at(-1)];
-    if (own || before) points.push({ ...own && !(before && beats(instance, before, own)) ? own : before!, hubs });
+    if (own || before) {
+      points.push({
+        ...own && !(before && beats(instance, before, own)) ? own : before!,
+        hubs,
+        skipped: !tracer.tried.has(hubs),
+      });
+    }
   }
   if (points.length === 0) throw tracer.failure;
   return points;
+}
+
+export function usualTimeFor({ x, maxHubs }: Instance, fromHubs: number): number {
+  return Math.max(DEFAULT_CURVE_TIME, Math.ceil(USUAL_PACE * x.length * (maxHubs + 1 - fromHubs)));
 }
 
 /** Goes through hub budgets, and starts each search from the one before. */
@@ -88,13 +101,13 @@ class Tracer {
   readonly tried = new Set<number>();
   failure?: NoLayoutError;
   readonly #instance: Instance;
-  readonly #options: CurveOptions;
+  readonly #options: CurveOptions & { readonly timeLimit: number };
   readonly #clock: () => number;
   #latest?: Solution;
   /** The seconds that a search takes, however few it is given. */
   #least: number;
 
-  constructor(instance: Instance, options: CurveOptions, clock: () => number) {
+  constructor(instance: Instance, options: CurveOptions & { readonly timeLimit: number }, clock: () => number) {
     this.#instance = instance;
     this.#options = options;
     this.#clock = clock;
@@ -103,7 +116,7 @@ class Tracer {
 
   /** Shares the part of the budget between two shares out among the `budgets`. Where it is too short, it skips some. */
   async pass(budgets: readonly number[], from: number, to: number): Promise<void> {
-    const { timeLimit = DEFAULT_CURVE_TIME, iterations, signal } = this.#options;
+    const { timeLimit, iterations, signal } = this.#options;
     const clock = this.#clock;
     const end = clock() + (timeLimit - clock()) * (to - from) / (1 - from);
     // Where the way up had to skip, the way down fills its gaps.
@@ -143,7 +156,15 @@ class Tracer {
     const { servedDemand, largestRadius, cost } = this.#latest;
     const total = totalDemandOf(instance);
     const servedShare = total > 0 ? servedDemand / total : 1;
-    const point = { hubs, servedDemand, servedShare, largestRadius, cost, plan: planOf(instance, this.#latest) };
+    const point = {
+      hubs,
+      servedDemand,
+      servedShare,
+      largestRadius,
+      cost,
+      skipped: false,
+      plan: planOf(instance, this.#latest),
+    };
     const known = this.best.get(hubs);
     if (!known || beats(instance, point, known)) this.best.set(hubs, point);
   }

@@ -1,5 +1,6 @@
 /**
- * Finds the best layout for a goal, and proves how good one can get. It loads no package, and touches no file and no terminal.
+ * Finds the best layout for a goal, and proves how good one can get. It loads no package, and touches no file and no
+ * terminal.
  *
  * @module
  */

@@ -33,8 +33,8 @@ const BREATH = 0.1;
 const LEAST_SAVING = 1e-13;
 
 /**
- * Finds a good layout for the instance's goal. It is never worse than a feasible `options.start`, and for the least cost
- * than the baseline, if that is feasible.
+ * Finds a good layout for the instance's goal. It is never worse than a feasible `options.start`, and for the least
+ * cost than the baseline, if that is feasible.
  *
  * ```ts
  * import assert from "node:assert/strict";

@@ -6,7 +6,7 @@ import { POINT_COUNT } from "../../model/curve.ts";
 import { breach } from "../../model/rules.ts";
 import { namesIn, SETTINGS } from "../../model/settings.ts";
 import { count, grouped, quote } from "../../model/wording.ts";
-import { curveOnClock } from "../../solver/curve.ts";
+import { curveOnClock, usualTimeFor } from "../../solver/curve.ts";
 import { DEFAULT_CURVE_TIME } from "../../solver/options.ts";
 import { SUCCESS, UsageError } from "../errors.ts";
 import { deliver } from "../io/delivery.ts";
@@ -53,12 +53,13 @@ async function run(args: Arguments): Promise<number> {
   const instance = await loadInstance(args, outputs, stopwatch, terms);
   checkOutputs(outputs, instance);
   const fromHubs = Math.max(1, instance.existing?.length ?? 0, instance.maxHubs - span);
+  const timeLimit = args.has("time-limit") ? settings.timeLimit : usualTimeFor(instance, fromHubs);
   const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
   const { signal, release } = catchInterrupt();
   const points = await curveOnClock(instance, {
     ...settings,
-    timeLimit: deadline(settings.timeLimit, 0),
+    timeLimit: deadline(timeLimit, 0),
     fromHubs,
     signal,
     onNotice: notify,
@@ -66,7 +67,7 @@ async function run(args: Arguments): Promise<number> {
   }, () => stopwatch.wall()).catch(withAdvice(instance)).finally(() => shows && clearProgress());
 
   const given = readGiven(args, [...namesIn("reading", "search"), "existing"]);
-  const recorded = recordOf({ timeLimit: String(settings.timeLimit), ...given });
+  const recorded = recordOf({ timeLimit: String(timeLimit), ...given });
   const curve = { instance, fromHubs, points, seed: settings.seed, settings: recorded };
   deliver(
     outputs.map(({ path, format }) => ({ path, content: WRITERS[format as keyof typeof WRITERS](curve) })),

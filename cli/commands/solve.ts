@@ -12,7 +12,6 @@ import { askForAccess } from "../io/permissions.ts";
 import { notify } from "../io/streams.ts";
 import { withAdvice } from "../search/advice.ts";
 import { catchInterrupt } from "../search/interrupt.ts";
-import { clearProgress, showProgress, showSummary } from "../search/progress.ts";
 import type { Proved } from "../search/proving.ts";
 import { readSettings, searchFlags } from "../search/settings.ts";
 import { solveInThreads, workerSources } from "../search/threads.ts";
@@ -58,7 +57,7 @@ async function run(args: Arguments): Promise<number> {
   checkOutputs(outputs, instance);
   for (const path of proofPaths) checkBeside(path, outputs);
   const write = await writerFor(outputs);
-  const shows = Deno.stderr.isTerminal() && !args.has("quiet");
+  const terminal = Deno.stderr.isTerminal() && !args.has("quiet") ? await import("../search/progress.ts") : undefined;
 
   const { signal, release } = catchInterrupt();
   const writing = writingTime(instance, outputs);
@@ -74,13 +73,13 @@ async function run(args: Arguments): Promise<number> {
     signal,
     onNotice: notify,
     timePerFurtherHub: writing.perFurtherHub,
-    onProgress: shows ? showProgress.bind(null, instance) : undefined,
+    onProgress: terminal?.showProgress.bind(null, instance),
   };
   // Several threads spend CPU time faster than the wall clock runs, by design.
   const search = threads === 1
     ? solveOnClock(instance, options, () => stopwatch.charged())
     : solveInThreads(instance, options, () => stopwatch.wall(), threads);
-  const solution = await search.catch(withAdvice(instance)).finally(() => shows && clearProgress());
+  const solution = await search.catch(withAdvice(instance)).finally(() => terminal?.clearProgress());
   const searched = { seconds: stopwatch.wall(), stopped: signal.aborted };
 
   const proved = proofTime === undefined ? undefined : await prove(instance, proofTime, stopwatch, args.has("quiet"), {
@@ -93,7 +92,7 @@ async function run(args: Arguments): Promise<number> {
   const result = { instance, layout: solution, optimal: solution.optimal, seed: settings.seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
   await write({ ...result, ...proved?.claim }, release, certificates);
-  if (shows) showSummary(instance, solution, searched.seconds, searched.stopped);
+  terminal?.showSummary(instance, solution, searched.seconds, searched.stopped);
   proved?.tellSummary();
   return SUCCESS;
 }

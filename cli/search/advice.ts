@@ -1,6 +1,6 @@
 import { NoLayoutError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
-import { count, series } from "../../model/wording.ts";
+import { count } from "../../model/wording.ts";
 import { asFlag } from "../usage/settings.ts";
 
 /** The handler that throws an error on. One that says there is no layout then names the goals that would have one. */
@@ -11,8 +11,8 @@ export function withAdvice({ maxHubs, maxRadius }: Instance): (error: unknown) =
       `${asFlag("goal", "mostDemand")} finds how much ${count(maxHubs, "hub")} can serve`,
       ...maxRadius === undefined
         ? []
-        : [`${asFlag("goal", "leastRange")} without ${asFlag("maxRadius")} how far they must reach`],
+        : [`${asFlag("goal", "leastRange")} without ${asFlag("maxRadius")} finds how far they must reach`],
     ];
-    throw new NoLayoutError(`${error.message}\n  ${series(ways)}`, error.enoughHubs);
+    throw new NoLayoutError([error.message, ...ways].join("\n  "), error.enoughHubs);
   };
 }

@@ -40,7 +40,8 @@ function measureFor(instance: Instance): Measure {
 }
 
 /** Draws the goal's figure over the hub budget. */
-export function writeCurveSvg({ instance, points }: Curve): string {
+export function writeCurveSvg({ instance, points: all }: Curve): string {
+  const points = all.filter(({ skipped }) => !skipped);
   const measure = measureFor(instance);
   const [first, last] = [points[0].hubs, points.at(-1)!.hubs];
   const most = Math.max(...points.map(measure.of));
@@ -48,7 +49,7 @@ export function writeCurveSvg({ instance, points }: Curve): string {
   const levels = Array.from({ length: 1 + Math.max(1, Math.ceil(most / rise - 1e-9)) }, (_, level) => level * rise);
   const xOf = (hubs: number): string => (LEFT + (RIGHT - LEFT) * (hubs - first + 0.5) / (last - first + 1)).toFixed(1);
   const yOf = (value: number, down = 0): string => (BOTTOM - (BOTTOM - TOP) * value / levels.at(-1)! + down).toFixed(1);
-  const stride = Math.max(1, stepFor(points.length, last < 1000 ? MOST_ACROSS : MOST_LABELS));
+  const stride = Math.max(1, stepFor(all.length, last < 1000 ? MOST_ACROSS : MOST_LABELS));
   const labelStride = Math.ceil(points.length / MOST_LABELS);
   const heading = `${measure.name}, by the number of hubs`;
   return [
@@ -62,7 +63,7 @@ export function writeCurveSvg({ instance, points }: Curve): string {
       `<path d="M${LEFT} ${yOf(level)}H${RIGHT}" stroke="${level === 0 ? "#9aa5b1" : "#e4e7eb"}" stroke-width="2"/>` +
       `<text x="${LEFT - 20}" y="${yOf(level, 10)}" text-anchor="end">${measure.show(level)}</text>`
     ),
-    ...points.filter(({ hubs }) => hubs % stride === 0)
+    ...all.filter(({ hubs }) => hubs % stride === 0)
       .map(({ hubs }) => `<text x="${xOf(hubs)}" y="${BOTTOM + 50}" text-anchor="middle">${grouped(hubs)}</text>`),
     `<text x="${(LEFT + RIGHT) / 2}" y="${BOTTOM + 115}" text-anchor="middle">Hubs</text>`,
     `<path d="M${points.map((point) => `${xOf(point.hubs)} ${yOf(measure.of(point))}`).join(" ")}" fill="none" ` +

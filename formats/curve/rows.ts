@@ -32,6 +32,7 @@ export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">)
     servedShare: point?.servedShare ?? null,
     largestRadius: point?.largestRadius ?? null,
     cost: point?.cost ?? null,
+    skipped: point?.skipped || undefined,
   }));
   const record = { version: VERSION, seed, settings: { ...terms, goal, serve, ...settings }, notices, points };
   return `${JSON.stringify(record, null, 2)}\n`;
@@ -64,6 +65,7 @@ export function writeCurveTable(curve: Curve): string {
 }
 
 function gainOf(instance: Instance, point: CurvePoint, before: CurvePoint): string {
+  if (point.skipped || before.skipped) return point.skipped ? "not tried" : "";
   if (instance.goal === "mostDemand") {
     const gain = point.servedDemand - before.servedDemand;
     return gain > 0 ? `adds ${figure(gain, 3)}` : "adds nothing";

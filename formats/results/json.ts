@@ -7,7 +7,9 @@ import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
 import { parseJson } from "../text/json.ts";
 
-/** Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read. */
+/**
+ * Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read.
+ */
 const VERSIONS: readonly unknown[] = [1, 2];
 /** The hubs that a notice names. */
 const MOST_NAMED = 4;

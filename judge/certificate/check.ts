@@ -66,7 +66,10 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
   }
 }
 
-/** The instance with a fingerprint. Release 1.1.0 took 1,000 hubs for the fewest where none were given, and allowed no more. */
+/**
+ * The instance with a fingerprint. Release 1.1.0 took 1,000 hubs for the fewest where none were given, and allowed no
+ * more.
+ */
 function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   if (typeof fingerprint !== "string" || fingerprint === fingerprintOf(instance)) return instance;
   const { goal, maxHubs, existing = [] } = instance;
@@ -74,7 +77,8 @@ function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   const hadCeiling = goal === "fewestHubs" && maxHubs > earlier.maxHubs && existing.length <= earlier.maxHubs;
   if (hadCeiling && fingerprint === fingerprintOf(earlier)) return earlier;
   throw new Refusal(
-    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits or the existing hubs differ",
+    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits or the " +
+      "existing hubs differ",
   );
 }
 

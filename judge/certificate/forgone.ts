@@ -6,8 +6,8 @@ import { MARGIN } from "./bundles.ts";
 const LEAST_DEMAND = 1e-290;
 
 /**
- * Returns the function that tells the most prizes which a layout can leave uncollected, by not serving their sensors. That
- * is a knapsack in which items may be taken in part: those with the most prize for their demand go first.
+ * Returns the function that tells the most prizes which a layout can leave uncollected, by not serving their sensors.
+ * That is a knapsack in which items may be taken in part: those with the most prize for their demand go first.
  */
 export function forgonePrizes(instance: Instance, certificate: Certificate): (prizes: readonly number[]) => number {
   if (!mayLeaveOut(instance)) return () => 0;

@@ -38,7 +38,9 @@ export interface Programme extends Duals {
   readonly budget: Budget;
 }
 
-/** What the duals would prove: Σ prizes − those forgone − Σ tolls − rent·hubs, for the hub count at which that is least. */
+/**
+ * What the duals would prove: Σ prizes − those forgone − Σ tolls − rent·hubs, for the hub count at which that is least.
+ */
 export function worth(programme: Programme, { prizes, price, tolls }: Duals = programme): number {
   const rent = price - programme.fixedCost;
   const hubs = rent > 0 ? programme.case.mostHubs : programme.case.leastHubs;

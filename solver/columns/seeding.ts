@@ -21,8 +21,8 @@ export function wholeItems(problem: Problem): Items {
 }
 
 /**
- * Items for many sensors of which some may be missed: the heavy ones, and cells. A witness would be of no use, as missing
- * it takes next to no demand.
+ * Items for many sensors of which some may be missed: the heavy ones, and cells. A witness would be of no use, as
+ * missing it takes next to no demand.
  */
 export function pooledItems({ problem, used, budget }: Partition): Items {
   const count = Math.min(MOST_CELLS, CELLS_PER_HUB * used);
@@ -90,7 +90,9 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   return programme;
 }
 
-/** Where demand may be missed, a hub's cost is shared out by demand, and no demand earns more than the lightest hub's. */
+/**
+ * Where demand may be missed, a hub's cost is shared out by demand, and no demand earns more than the lightest hub's.
+ */
 function priceByDemand({ items: { share, sensors }, prizes, price }: Programme, { hubs, hubOf }: Partition): void {
   const lightest = hubs.reduce((least, { load }) => load > 0 ? Math.min(least, load) : least, 1);
   prizes.set(

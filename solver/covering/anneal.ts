@@ -18,7 +18,9 @@ const MOVE_STEPS = 20;
 /** Less demand than this is rounding. */
 const LEAST_GAIN = 1e-14;
 
-/** The search for hubs that miss little demand: simulated annealing, in ever longer cycles. The weights are the demands. */
+/**
+ * The search for hubs that miss little demand: simulated annealing, in ever longer cycles. The weights are the demands.
+ */
 export class Annealing {
   /** From 0 to 1, the share of a cycle that is the least to be over by now. */
   haste = 0;
@@ -35,8 +37,8 @@ export class Annealing {
   }
 
   /**
-   * Moves hubs for about `steps`, or until at most the demand `missable` is missed. Returns whether that is so. With `keepsBest`, the
-   * fleet's snapshot is of the least that was missed.
+   * Moves hubs for about `steps`, or until at most the demand `missable` is missed. Returns whether that is so. With
+   * `keepsBest`, the fleet's snapshot is of the least that was missed.
    */
   run(steps: number, missable: number, keepsBest = false): boolean {
     const { coverage, snapshot, reach: { targets: { sites: { budget } } } } = this.#fleet;

@@ -22,8 +22,8 @@ export class Cargo {
   }
 
   /**
-   * Cuts the first `count` of `reached` down to what fits, and returns how many those are. The `pivot` comes first, then
-   * the missed targets by their weight for their load, and then those that relieve another hub.
+   * Cuts the first `count` of `reached` down to what fits, and returns how many those are. The `pivot` comes first,
+   * then the missed targets by their weight for their load, and then those that relieve another hub.
    */
   choose(reached: Int32Array, count: number, pivot: number): number {
     const { weights, depths, targets: { fills, sites, vicinity: { places } } } = this.#coverage;

@@ -13,8 +13,8 @@ const DEAREST = 1e7;
 export type HubCounts = Pick<Problem, "leastHubs" | "maxHubs" | "typicalArea">;
 
 /**
- * Hands some covers to the engine for disks, which saves cost for the rest of the budget. Those with too many hubs do not
- * count. The incumbent that it returns is also the job's, unless only the job's keeps the limits.
+ * Hands some covers to the engine for disks, which saves cost for the rest of the budget. Those with too many hubs do
+ * not count. The incumbent that it returns is also the job's, unless only the job's keeps the limits.
  */
 export function* cheapen(
   job: Job,

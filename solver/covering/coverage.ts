@@ -8,8 +8,8 @@ export const NO_HUB = -1;
 const NO_MEMBERS = new Int32Array(0);
 
 /**
- * Hubs with the targets that they serve, the targets that they miss, and what each hub alone is needed for. A target may
- * be served twice. No change takes time in proportion to the count of hubs or of targets.
+ * Hubs with the targets that they serve, the targets that they miss, and what each hub alone is needed for. A target
+ * may be served twice. No change takes time in proportion to the count of hubs or of targets.
  */
 export class Coverage {
   readonly targets: Targets;

@@ -4,17 +4,17 @@ import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
 import { keepHeaviest } from "./packing.ts";
 import { Reach } from "./reach.ts";
-import type { Record } from "./record.ts";
+import type { CoverRecord } from "./record.ts";
 import { type Cover, type Seating, Settling } from "./settle.ts";
 import { type Attempt, attemptAt, inStages } from "./stage.ts";
 import { Targets } from "./targets.ts";
 
 /** The share by which an attempt shortens the range: at first, at most, and where it is just below the record. */
 const FIRST_CUT = 0.05;
-/** A grid leaves little to gain. */
-const FIRST_CUT_OF_GRID = 0.01;
 const DEEPEST_CUT = 0.3;
 const LEAST_CUT = 1e-7;
+/** A grid leaves little to gain. */
+const FIRST_CUT_OF_GRID = 0.01;
 /** A cut grows by this factor after a success, and shrinks by that after a failure. */
 const BOLDER = 1.3;
 const MILDER = 3;
@@ -30,7 +30,7 @@ const OUTGROWN = 0.7;
 const OVERLAP = 3;
 
 /** Shortens the largest radius for the rest of the budget. The record must be within the hub budget. */
-export function* narrow(record: Record, random: Random): Step {
+export function* narrow(record: CoverRecord, random: Random): Step {
   const { sites, sites: { budget, problem: { maxHubs, existing, limits } } } = record;
   const crowding = Math.min(OVERLAP * sites.count / maxHubs, crowdingOf(sites, rangeOf(record, record.best)));
   const before = record.best;
@@ -40,11 +40,11 @@ export function* narrow(record: Record, random: Random): Step {
   yield* inStages(sites, crowding, (grain) => shorten(record, grain, firstCut, random));
 }
 
-function rangeOf({ sites }: Record, { hubs }: Cover): number {
+function rangeOf({ sites }: CoverRecord, { hubs }: Cover): number {
   return sites.chordOf(hubs.reduce((most, { circle }) => Math.max(most, circle.radius2), 0));
 }
 
-function tryGrid(record: Record, random: Random): void {
+function tryGrid(record: CoverRecord, random: Random): void {
   const { sites, sites: { problem: { maxHubs, existing } } } = record;
   const lattice = new Lattice(sites, maxHubs, random);
   const grid = lattice.densest(maxHubs - existing.length, rangeOf(record, record.best), 2 * GRID_STEPS);
@@ -54,7 +54,7 @@ function tryGrid(record: Record, random: Random): void {
   record.offer(sites.nearestOf(centres), ROUNDS);
 }
 
-function* shorten(record: Record, grain: number, firstCut: number, random: Random): Step {
+function* shorten(record: CoverRecord, grain: number, firstCut: number, random: Random): Step {
   const { sites, sites: { budget, problem: { maxHubs } } } = record;
   let seating: Seating = record.best;
   // The range at which the seating is known to reach the targets.
@@ -77,11 +77,12 @@ function* shorten(record: Record, grain: number, firstCut: number, random: Rando
     if (!isCovered) continue;
     fleet.snapshot.take();
     seating = unoffered = fleet.snapshot.seating();
+    const before = range;
     range = fleet.reach.chord;
     if (sites.count > MOST_SETTLED && !record.isDue) continue;
     const cover = record.offer(seating.hubOfSite.slice(), ROUNDS);
     unoffered = undefined;
-    if (!cover) range /= 1 - cut;
+    if (!cover) range = before;
     else if (grain === 0) [seating, range] = [cover, Math.min(range, rangeOf(record, cover))];
   }
   if (unoffered) record.offer(unoffered.hubOfSite, ROUNDS);

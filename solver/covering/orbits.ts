@@ -12,8 +12,8 @@ const MOST_EVENTS = 1 << 22;
 const EVENT_STEPS = 2;
 
 /**
- * A target's orbit is the way of a hub that swings around it, with it on the rim. Each other target is reached along one
- * arc of that way, so the orbit is a list of events: t where the target t comes into reach, and ~t where it leaves.
+ * A target's orbit is the way of a hub that swings around it, with it on the rim. Each other target is reached along
+ * one arc of that way, so the orbit is a list of events: t where the target t comes into reach, and ~t where it leaves.
  */
 export class Orbits {
   /** The present orbit's events run from `first` up to `end`. Those before `start` are in reach at the bearing 0. */

@@ -21,7 +21,7 @@ const LEAST_CLOSING_STEPS = 3e6;
 const MOST_ROUNDS = 1000;
 
 /** The best cover so far that keeps the limits. Until there is one within the hub budget, that with the fewest hubs. */
-export class Record implements Keeper {
+export class CoverRecord implements Keeper {
   readonly sites: Sites;
   best!: Cover;
   #figures: Figures = NO_LAYOUT;

@@ -7,7 +7,7 @@ import { indices } from "../run/arrays.ts";
 import type { Random } from "../run/random.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
 import { firstFit, heaviestFirst, inRows } from "./packing.ts";
-import { Record } from "./record.ts";
+import { CoverRecord } from "./record.ts";
 import type { Sites } from "./sites.ts";
 
 /** The share of the time limit after which no more starts are made than must be. */
@@ -17,9 +17,9 @@ const BISECTIONS = 16;
 const FINEST_FACTOR = 2 ** 64;
 
 /** A record for a goal, which has been offered the user's start. */
-export function recordFor({ starts, startHubs }: Job, sites: Sites, goal: Goal): Record {
+export function recordFor({ starts, startHubs }: Job, sites: Sites, goal: Goal): CoverRecord {
   const { instance, limits } = sites.problem;
-  const record = new Record(sites, goal);
+  const record = new CoverRecord(sites, goal);
   for (const hubOf of starts) record.offer(sites.inTreeOrder(hubOf));
   if (startHubs.length === 0 || (record.isFeasible && sites.budget.isPast(LATE))) return record;
   const centres = sites.centresOf(startHubs);
@@ -30,8 +30,10 @@ export function recordFor({ starts, startHubs }: Job, sites: Sites, goal: Goal):
   return record;
 }
 
-/** Offers covers that keep the limits, with however many hubs. The record then has one, unless doubles cannot place it. */
-export function offerPlainCovers(record: Record, random: Random): void {
+/**
+ * Offers covers that keep the limits, with however many hubs. The record then has one, unless doubles cannot place it.
+ */
+export function offerPlainCovers(record: CoverRecord, random: Random): void {
   const { sites, sites: { count, demand, homes, budget, problem: { limits, existing } } } = record;
   function offer(start: () => Int32Array): void {
     if (record.isFeasible && budget.isPast(LATE)) return;

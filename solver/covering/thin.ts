@@ -5,7 +5,7 @@ import type { Fleet } from "./fleet.ts";
 import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
 import { Reach } from "./reach.ts";
-import type { Record } from "./record.ts";
+import type { CoverRecord } from "./record.ts";
 import { type Seating, Settling } from "./settle.ts";
 import { type Attempt, attemptAt, inStages, SLICE } from "./stage.ts";
 import { Targets } from "./targets.ts";
@@ -22,7 +22,7 @@ const CLOSING_GAPS = 0.6;
 const HASTY = 0.8;
 
 /** Saves hubs for the rest of the budget, or until the record has only as many as are `wanted`. */
-export function* thin(record: Record, wanted: number, random: Random): Step {
+export function* thin(record: CoverRecord, wanted: number, random: Random): Step {
   const { sites, sites: { budget, homes, problem: { limits } } } = record;
   if (!record.best || record.hubs <= wanted || budget.used() >= 1) return;
   const crowding = crowdingOf(sites, sites.chordOf(limits.radius2));
@@ -52,7 +52,7 @@ export function* thin(record: Record, wanted: number, random: Random): Step {
 }
 
 /** A grid that is a little too wide, if that is a better start than the record. */
-function stretchedGrid(record: Record, crowding: number, random: Random): Seating | undefined {
+function stretchedGrid(record: CoverRecord, crowding: number, random: Random): Seating | undefined {
   const { sites, sites: { budget, problem: { limits } } } = record;
   if (limits.load < Infinity || !suitsLattice(sites, limits.sure.radius2)) return undefined;
   const stretch = 1 + Math.min(1, budget.seconds / (STRETCHING * sites.count)) * STRETCH / Math.sqrt(crowding);
@@ -77,10 +77,10 @@ function* fill(fleet: Fleet): Step {
 }
 
 /**
- * Takes the idlest hub from each cover that it finds, and repairs that. Returns false if it must begin again, as a limit
- * has been tightened.
+ * Takes the idlest hub from each cover that it finds, and repairs that. Returns false if it must begin again, as a
+ * limit has been tightened.
  */
-function* descend(record: Record, { fleet, run }: Attempt, wanted: number, hasGaps: boolean): Step<boolean> {
+function* descend(record: CoverRecord, { fleet, run }: Attempt, wanted: number, hasGaps: boolean): Step<boolean> {
   const { budget, problem: { limits } } = record.sites;
   const { coverage, snapshot } = fleet;
   const { tightenings } = limits;
@@ -107,6 +107,6 @@ function* descend(record: Record, { fleet, run }: Attempt, wanted: number, hasGa
 }
 
 /** Saves hubs only until they are within the hub budget. */
-export function thinToFit(record: Record, random: Random): Step {
+export function thinToFit(record: CoverRecord, random: Random): Step {
   return thin(record, record.sites.problem.maxHubs, random);
 }

@@ -3,7 +3,9 @@ import { NO_HUB } from "./coverage.ts";
 import type { Fleet } from "./fleet.ts";
 import type { Targets } from "./targets.ts";
 
-/** Up to this many missed targets all gain weight when no move pays. Of more, only one does, so that a move stays local. */
+/**
+ * Up to this many missed targets all gain weight when no move pays. Of more, only one does, so that a move stays local.
+ */
 const MOST_RAISED = 64;
 const MOVE_STEPS = 10;
 /** Weights begin this uneven, which breaks ties. */
@@ -18,8 +20,8 @@ export function firstWeights({ fills, count }: Targets, random: Random): Float64
 }
 
 /**
- * The search for hubs that miss nothing. It makes the best move that reaches a missed target, even at a loss, and targets
- * that stay missed grow heavier until they are worth another's place.
+ * The search for hubs that miss nothing. It makes the best move that reaches a missed target, even at a loss, and
+ * targets that stay missed grow heavier until they are worth another's place.
  */
 export class WeightedSearch {
   readonly #fleet: Fleet;

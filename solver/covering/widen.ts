@@ -6,7 +6,7 @@ import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
 import { keepHeaviest } from "./packing.ts";
 import { Reach } from "./reach.ts";
-import type { Record } from "./record.ts";
+import type { CoverRecord } from "./record.ts";
 import { Settling } from "./settle.ts";
 import { inStages, SLICE } from "./stage.ts";
 import { Targets } from "./targets.ts";
@@ -21,7 +21,7 @@ const GRID_RADII = [1, 1.05, 1.1, 2 / Math.sqrt(3)];
 const COOLING = 0.7;
 
 /** Serves more demand for the rest of the budget, or until the share `most` of it is served. */
-export function* widen(record: Record, most: number, random: Random): Step {
+export function* widen(record: CoverRecord, most: number, random: Random): Step {
   const { sites, sites: { budget, problem: { limits } } } = record;
   const isDone = (): boolean => record.best.hubs.reduce((sum, { load }) => sum + load, 0) >= most;
   const crowding = crowdingOf(sites, sites.chordOf(limits.radius2));
@@ -45,7 +45,7 @@ export function* widen(record: Record, most: number, random: Random): Step {
   });
 }
 
-function tryGrid(record: Record, share: number, random: Random): void {
+function tryGrid(record: CoverRecord, share: number, random: Random): void {
   const { sites, sites: { problem: { limits, maxHubs } } } = record;
   const lattice = new Lattice(sites, maxHubs, random);
   const { grid } = lattice.best(share * Math.sqrt(limits.sure.radius2), GRID_STEPS / GRID_RADII.length);
@@ -73,7 +73,7 @@ function* grow(fleet: Fleet): Step {
   }
 }
 
-function* anneal(record: Record, fleet: Fleet, most: number): Step {
+function* anneal(record: CoverRecord, fleet: Fleet, most: number): Step {
   const { budget, problem: { limits } } = record.sites;
   const { coverage: { targets: { demand } }, snapshot } = fleet;
   const { tightenings } = limits;

@@ -11,7 +11,9 @@ import { Subsets } from "./subsets.ts";
 const MOST_SENSORS = 14;
 const MOST_HUBS = 30;
 
-/** For each set of sensors: the least largest squared radius with which some hubs serve it, and the last hub's share. */
+/**
+ * For each set of sensors: the least largest squared radius with which some hubs serve it, and the last hub's share.
+ */
 interface Layer {
   readonly radii2: Float64Array;
   readonly shares: Int32Array;
@@ -22,8 +24,8 @@ export function isReachSolvedExactly({ size, maxHubs }: Problem): boolean {
 }
 
 /**
- * The best assignment, and the floor that it proves, or nothing if there is none. It takes every subset that may keep the
- * limits, so the assignment may be a hair past one.
+ * The best assignment, and the floor that it proves, or nothing if there is none. It takes every subset that may keep
+ * the limits, so the assignment may be a hair past one.
  */
 export function solveReachExactly(problem: Problem): { hubOf: Int32Array; floor: Floor } | undefined {
   const { instance: { goal }, size, maxHubs, leastHubs, existing, length, totalDemand } = problem;

@@ -1,4 +1,4 @@
-import type { Record } from "../covering/record.ts";
+import type { CoverRecord } from "../covering/record.ts";
 import { EVERY_WAY_FAILS } from "../exact/exact.ts";
 import { isReachSolvedExactly, solveReachExactly } from "../exact/reach.ts";
 import type { Job } from "../partition/job.ts";
@@ -7,12 +7,12 @@ import { impossible } from "../problem/no_layout.ts";
 import { meetsFloor } from "../proof/optimal.ts";
 
 /**
- * If the sites are few, offers the record the best cover that there is. Returns whether that ends the search: it may not,
- * where a hub is right at a limit.
+ * If the sites are few, offers the record the best cover that there is. Returns whether that ends the search: it may
+ * not, where a hub is right at a limit.
  *
  * @throws {NoLayoutError} If there is none.
  */
-export function settlesFewSites(job: Job, record: Record): boolean {
+export function settlesFewSites(job: Job, record: CoverRecord): boolean {
   const { problem } = job;
   if (!isReachSolvedExactly(problem)) return false;
   const exact = solveReachExactly(problem);

@@ -19,8 +19,8 @@ import type { Step } from "../run/step.ts";
 const THINNING = 0.45;
 const FITTING = 0.8;
 /**
- * Where the hubs can carry less than this many times the demand, and each has this many sensors, load must shift across the
- * whole map at once. The engine for disks does that better.
+ * Where the hubs can carry less than this many times the demand, and each has this many sensors, load must shift across
+ * the whole map at once. The engine for disks does that better.
  */
 const CROWDED = 1.15;
 const MANY_PER_HUB = 150;

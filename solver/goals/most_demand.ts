@@ -1,4 +1,4 @@
-import type { Record } from "../covering/record.ts";
+import type { CoverRecord } from "../covering/record.ts";
 import { Sites } from "../covering/sites.ts";
 import { offerPlainCovers, recordFor } from "../covering/starts.ts";
 import { thin } from "../covering/thin.ts";
@@ -31,7 +31,7 @@ export function* mostDemand(job: Job): Step {
 }
 
 /** `whole` is the record of the covers that serve every site which a hub can carry. */
-function* search(job: Job, record: Record, whole: Record): Step {
+function* search(job: Job, record: CoverRecord, whole: CoverRecord): Step {
   const { problem, problem: { maxHubs, limits, totalDemand, instance }, budget, random } = job;
   const { sites } = record;
   const needed = needOf(problem, sites.vicinity).hubs;

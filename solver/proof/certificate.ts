@@ -64,8 +64,8 @@ export function certificateOf(instance: Instance, problem: Problem, standing: Pr
 }
 
 /**
- * For the goal "mostDemand", from a proof of the hubs that some share needs: the least demand for which the same prizes show
- * that the hub budget is too small.
+ * For the goal "mostDemand", from a proof of the hubs that some share needs: the least demand for which the same prizes
+ * show that the hub budget is too small.
  */
 export function demandCertificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
   const { items, root, cost } = standing;

@@ -31,8 +31,8 @@ export function* prove(standing: Standing, layout: Partition, random: Random): S
   if (standing.isClosed || budget.used() >= 1) return;
   const mostWhole = Math.max(ALWAYS_WHOLE, Math.min(MOST_WHOLE, WHOLE_PER_HUB * layout.used));
   const mayMiss = problem.instance.serve !== undefined;
-  if (layout.used > MOST_HUBS || (mayMiss && !(problem.totalDemand > LEAST_DEMAND))) return;
   const isWhole = problem.size <= mostWhole;
+  if ((!isWhole && layout.used > MOST_HUBS) || (mayMiss && !(problem.totalDemand > LEAST_DEMAND))) return;
   const reduction = isWhole || mayMiss ? undefined : new Reduction(layout);
   yield;
   if (budget.used() >= 1) return;

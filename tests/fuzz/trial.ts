@@ -119,7 +119,8 @@ async function traceCurve(instance: formats.Instance, random: Random): Promise<v
 }
 
 /**
- * The instance with any goal, and some limits, often the very radius or load of one of the baseline's hubs, and some existing hubs.
+ * The instance with any goal, and some limits, often the very radius or load of one of the baseline's hubs, and some
+ * existing hubs.
  */
 function limitedLike(instance: formats.Instance, random: Random): formats.Instance {
   const verdict = judge(instance, baseline(instance));

@@ -146,7 +146,7 @@ Deno.test("a curve that has no time for each count says so, and keeps its rows",
   const notices: string[] = [];
   const instance = scattered(300, { ...RADII_ONLY, goal: "leastRange", maxHubs: 9 });
   const points = await curve(instance, { timeLimit: 0, onNotice: (notice) => notices.push(notice) });
-  assert.equal(points.length, 9);
+  assert.deepEqual(points.map(({ skipped }) => skipped), [false, ...Array(7).fill(true), false]);
   assert.ok(points[8].largestRadius < points[0].largestRadius);
   assert.match(notices[0], /too short for 7 hub counts of 9/);
 });
