@@ -62,7 +62,8 @@ export class Waiver {
     const isTooLow = this.#missedAt(prizes, this.#price) > missable;
     let factor = isTooLow ? STRIDE : 1 / STRIDE;
     let passes = 1;
-    for (; passes < MOST_STRIDES && (this.#missedAt(prizes, this.#price * factor) > missable) === isTooLow; passes++) {
+    for (; passes < MOST_STRIDES; passes++) {
+      if ((this.#missedAt(prizes, this.#price * factor) > missable) !== isTooLow) break;
       this.#price *= factor;
     }
     for (let turn = 0; turn < HALVINGS; turn++) {

@@ -82,7 +82,8 @@ function* shorten(record: CoverRecord, grain: number, firstCut: number, random: 
     if (sites.count > MOST_SETTLED && !record.isDue) continue;
     const cover = record.offer(seating.hubOfSite.slice(), ROUNDS);
     unoffered = undefined;
-    if (!cover) range = before;
+    // A hub that was a hair past a limit has been divided.
+    if (!cover || cover.hubs.length > maxHubs) range = before;
     else if (grain === 0) [seating, range] = [cover, Math.min(range, rangeOf(record, cover))];
   }
   if (unoffered) record.offer(unoffered.hubOfSite, ROUNDS);

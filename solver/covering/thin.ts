@@ -58,7 +58,10 @@ function stretchedGrid(record: CoverRecord, crowding: number, random: Random): S
   const stretch = 1 + Math.min(1, budget.seconds / (STRETCHING * sites.count)) * STRETCH / Math.sqrt(crowding);
   const lattice = new Lattice(sites, record.hubs, random);
   const { grid, hubs } = lattice.best(stretch * Math.sqrt(limits.sure.radius2), GRID_STEPS / 4);
-  return hubs < record.hubs ? new Settling(sites, lattice.assignment(grid)).toCover() : undefined;
+  if (hubs >= record.hubs) return undefined;
+  // That count is of a sample, and lacks the existing hubs.
+  const cover = new Settling(sites, lattice.assignment(grid)).toCover();
+  return cover.hubs.length < record.hubs ? cover : undefined;
 }
 
 /** Gives each missed target in turn a hub. In tree order, that grows the cover from one side. */

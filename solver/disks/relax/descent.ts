@@ -16,6 +16,8 @@ const MAX_BACKTRACKS = 3;
 const BACKTRACK = 0.3;
 /** Steps grow as a chart's scale falls, but only down to this, or a disk would race off to the far pole. */
 const LEAST_SCALE = 1e-3;
+/** Below this, as where disks shrink onto one spot, the products that scale a step underflow. */
+const LEAST_CURVATURE = 1e-150;
 /** Sweeps that bring the loads near to their balance, from nothing. */
 const SHARING_ROUNDS = 4;
 
@@ -208,7 +210,7 @@ export class Descent {
     // s·y, with s the step and y the change of the gradient.
     let curvature = 0;
     for (let k = 0; k < size; k++) curvature += (disks[places[k]] - start[k]) * (disks[places[k] + SLOPE] - slope[k]);
-    if (!(curvature > 0)) return;
+    if (!(curvature > LEAST_CURVATURE)) return;
     const slot = this.#remembered % MEMORY;
     this.#remembered++;
     const move = this.#moves[slot];

@@ -206,3 +206,13 @@ Deno.test("numbers that underflow never slip past a limit", async () => {
   if (outcome instanceof NoLayoutError) assert.equal(outcome.proved, false);
   else assertFeasible(specks, outcome);
 });
+
+Deno.test("disks that shrink onto a few spots meet no number that is not finite", async () => {
+  const spots = [[-1, 6, 2], [-5, 0, 0], [0, 0, 7]];
+  const rows = Array.from(
+    { length: 200 },
+    (_, site) => [spots[site % 3][0], spots[site % 3][1], spots[site]?.[2] ?? 0] as const,
+  );
+  const instance = instanceOf(rows, { maxHubs: 6, fixedCost: 0.01, radiusCost: 0, loadCost: 30, maxLoad: 8 });
+  assertFeasible(instance, await solve(instance, { iterations: 6000 }));
+});

@@ -150,3 +150,11 @@ Deno.test("a curve that has no time for each count says so, and keeps its rows",
   assert.ok(points[8].largestRadius < points[0].largestRadius);
   assert.match(notices[0], /too short for 7 hub counts of 9/);
 });
+
+Deno.test("the least range does not go on from a cover that was divided past the hub budget", async () => {
+  const home = { x: 0, y: 0 };
+  const rows: Row[] = [[0, 3, 1], [100, 0, 1], [3, 0, 3], [102, 0, 1e-60], [2, 0, 1e-9]];
+  const limits = { maxRadius: 1.5, maxLoad: 3, serve: 100, existing: [home, home, home] };
+  const divided = instanceOf(rows, { ...RADII_ONLY, goal: "leastRange", maxHubs: 7, ...limits });
+  assertFeasible(divided, await solve(divided, { iterations: 60 }));
+});
