@@ -1,5 +1,6 @@
 /** Between the settings as a user gives them, the readers' options, and the record that a JSON result keeps. */
 
+import { type Instance, LIMITS, TERMS } from "../model/instance.ts";
 import type { Result } from "../model/result.ts";
 import { type Given, namesIn, ROLES, settingOf, wordFor } from "../model/settings.ts";
 import type { Choices, TableOption } from "./table/options.ts";
@@ -25,6 +26,11 @@ export function givenIn(choices: Choices): Given {
       return value === false ? [] : [[name, value === true || wordFor(name, value)]];
     }),
   );
+}
+
+/** What a result records of its instance. */
+export function termsIn(instance: Instance): object {
+  return Object.fromEntries(([...TERMS, ...LIMITS, "goal", "serve"] as const).map((name) => [name, instance[name]]));
 }
 
 /** What a result records of a search. Its terms and limits are the instance's, and the seed has a key of its own. */

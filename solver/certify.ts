@@ -7,7 +7,13 @@ import type { Solution } from "./options.ts";
 import { assignmentOf } from "./partition/layout.ts";
 import { Partition } from "./partition/partition.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
-import { certificateOf, demandCertificateOf, mostDemandOf, tooManyHubs } from "./proof/certificate.ts";
+import {
+  certificateOf,
+  demandCertificateOf,
+  emptyCertificateOf,
+  mostDemandOf,
+  tooManyHubs,
+} from "./proof/certificate.ts";
 import { prove } from "./proof/prove.ts";
 import { Standing } from "./proof/standing.ts";
 import { type Allowance, Budget } from "./run/budget.ts";
@@ -18,8 +24,8 @@ import { breathe, solveOnClock } from "./solve.ts";
  * Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound.
  */
 const SETUP_FITS = 10;
-/** A count is whole, so a bound that is less than this short of it proves it. */
-const ALMOST_A_HUB = 0.99;
+/** A bound that is less than this from a whole count or a whole demand proves it. */
+const ALMOST_ONE = 0.99;
 /** A proof aims this much past the count that it must pass, relatively: more than it counts as closed. */
 const PAST = 1 + 2e-6;
 /** A range or a demand this near to the layout's, relatively, leaves nothing to prove. */
@@ -47,7 +53,7 @@ export async function certify(instance: Instance, guide: Solution, proving: Prov
   const problem = rescale(boundedInstance(instance));
   // A layout that costs nothing leaves nothing to prove, though its token costs here would.
   const aimOf = (cost: number): number =>
-    instance.goal === "fewestHubs" ? cost - ALMOST_A_HUB * problem.fixedCost : guide.cost > 0 ? cost : -Infinity;
+    instance.goal === "fewestHubs" ? cost - ALMOST_ONE * problem.fixedCost : guide.cost > 0 ? cost : -Infinity;
   const standing = await raise(problem, guide, aimOf, proving, (fraction, { bound }) => {
     proving.onProgress(fraction, { lowerBound: Math.max(0, bound) * problem.costUnit });
   });
@@ -57,7 +63,7 @@ export async function certify(instance: Instance, guide: Solution, proving: Prov
 /** Proves the hubs that it takes to serve a little more than the guide does. */
 export async function certifyDemand(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
   const total = totalDemandOf(instance);
-  const more = Math.max(CLOSED / 2 * guide.servedDemand, hasWholeDemands(instance) ? ALMOST_A_HUB : CLOSED / 2 * total);
+  const more = Math.max(CLOSED / 2 * guide.servedDemand, hasWholeDemands(instance) ? ALMOST_ONE : CLOSED / 2 * total);
   const serve = Math.min(100, 100 * (guide.servedDemand + more) / total || 0);
   const problem = rescale({ ...countingHubs(instance), serve });
   const aim = guide.servedDemand + more < total ? PAST * tooManyHubs(instance) * problem.fixedCost : -Infinity;
@@ -72,9 +78,7 @@ export async function certifyRange(instance: Instance, guide: Solution, proving:
   const budget = new Budget(proving);
   budget.begin(0);
   const enough = tooManyHubs(instance);
-  const blank = rescale(countingHubs(instance));
-  const nothing = await raise(blank, guide, () => -Infinity, proving, () => {});
-  let best = certificateOf(instance, blank, { ...nothing, bound: 0 });
+  let best = emptyCertificateOf(instance);
   let [proved, failed] = [0, guide.largestRadius];
   for (let range = FIRST_RANGE * failed; budget.used() < 1 && proved < (1 - CLOSED) * guide.largestRadius;) {
     const left = 1 - budget.used();

@@ -121,18 +121,18 @@ class Tracer {
     const end = clock() + (timeLimit - clock()) * (to - from) / (1 - from);
     // Where the way up had to skip, the way down fills its gaps.
     const gaps = budgets.filter((hubs) => !this.tried.has(hubs));
-    const todo = gaps.length > 0 ? gaps : budgets;
-    for (let at = 0; at < todo.length && !(signal?.aborted && this.tried.size > 0);) {
+    const pending = gaps.length > 0 ? gaps : budgets;
+    for (let at = 0; at < pending.length && !(signal?.aborted && this.tried.size > 0);) {
       const affordable = iterations === undefined ? Math.floor((end - clock()) / this.#least) : Infinity;
       if (affordable < 1 && this.tried.has(this.#instance.maxHubs)) return;
-      const searches = Math.max(1, Math.min(todo.length - at, affordable));
-      if (this.tried.size > 0) at += Math.floor((todo.length - at) / searches) - 1;
+      const searches = Math.max(1, Math.min(pending.length - at, affordable));
+      if (this.tried.size > 0) at += Math.floor((pending.length - at) / searches) - 1;
       const [begin, seconds] = [clock(), Math.max(0, end - clock()) / searches];
       const limits = {
         timeLimit: begin + seconds,
-        iterations: iterations && Math.floor(iterations * (to - from) / todo.length),
+        iterations: iterations && Math.floor(iterations * (to - from) / pending.length),
       };
-      await this.#solve(todo[at], limits, (fraction) => from + (to - from) * (at + fraction) / todo.length);
+      await this.#solve(pending[at], limits, (fraction) => from + (to - from) * (at + fraction) / pending.length);
       at++;
       if (clock() - begin > 1.5 * seconds) this.#least = (this.#least + clock() - begin) / 2;
     }

@@ -17,7 +17,7 @@ import {
   type TightLayout,
 } from "./partition/layout.ts";
 import { layoutIn, startsFrom } from "./partition/plan.ts";
-import { type Problem, rescale } from "./problem/problem.ts";
+import { hasFreeLoads, type Problem, rescale } from "./problem/problem.ts";
 import { meetsFloor } from "./proof/optimal.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
@@ -125,12 +125,13 @@ function solutionOf(outcome: Figures & { layout: TightLayout }, optimal: boolean
 }
 
 /** What the contest does not have is loaded late, to keep its path short. */
-async function recipeFor({ instance, limits, loadCost, demand }: Problem): Promise<(job: Job) => Step> {
+async function recipeFor(problem: Problem): Promise<(job: Job) => Step> {
+  const { instance, limits } = problem;
   if (instance.goal === "fewestHubs") return (await import("./goals/fewest_hubs.ts")).fewestHubs;
   if (instance.goal === "mostDemand") return (await import("./goals/most_demand.ts")).mostDemand;
   if (instance.goal === "leastRange") return (await import("./goals/least_range.ts")).leastRange;
   if (limits.areSet) return (await import("./goals/least_cost_in_limits.ts")).leastCostInLimits;
-  if (loadCost > 0 && !demand.includes(0)) return leastCost;
+  if (!hasFreeLoads(problem)) return leastCost;
   return (await import("./goals/least_cost_of_radii.ts")).leastCostOfRadii;
 }
 

@@ -39,11 +39,11 @@ async function run(args: Arguments): Promise<number> {
   askForAccess([...inputsOf(args), ...args.all("certificate")]);
   const instance = await loadInstance(args);
   const { judge, reject } = await loadJudge();
-  const layout = await readLayout(bytesOf(args.operands[1]), instance, notify).catch((error) => {
-    if (error instanceof InfeasibleError) return error;
+  const reading = readLayout(bytesOf(args.operands[1]), instance, notify);
+  const verdict = await reading.then((layout) => judge(instance, layout), (error) => {
+    if (error instanceof InfeasibleError) return reject(instance, error.message);
     throw error;
   });
-  const verdict = layout instanceof Error ? reject(instance, layout.message) : judge(instance, layout);
   const ruling = proofPath === undefined
     ? undefined
     : checkCertificate(instance, await readCertificate(bytesOf(proofPath)));

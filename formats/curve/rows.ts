@@ -1,10 +1,11 @@
 /** A curve as a table for people, as CSV and as JSON. */
 
 import type { Curve, CurvePoint } from "../../model/curve.ts";
-import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
+import type { Instance } from "../../model/instance.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
 import { figure, grouped } from "../../model/wording.ts";
+import { termsIn } from "../given.ts";
 import { lengthFigure, shareFigure } from "../results/service.ts";
 
 const VERSION = 1;
@@ -24,8 +25,7 @@ export function writeCurveCsv(curve: Curve): string {
 }
 
 export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">): string {
-  const { instance, instance: { goal = "leastCost", serve, notices }, seed, settings } = curve;
-  const terms = Object.fromEntries([...TERMS, ...LIMITS].map((term) => [term, instance[term]]));
+  const { instance, instance: { goal = "leastCost", notices }, seed, settings } = curve;
   const points = rowsOf(curve).map(([hubs, point]) => ({
     hubs,
     servedDemand: point?.servedDemand ?? null,
@@ -34,7 +34,7 @@ export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">)
     cost: point?.cost ?? null,
     skipped: point?.skipped || undefined,
   }));
-  const record = { version: VERSION, seed, settings: { ...terms, goal, serve, ...settings }, notices, points };
+  const record = { version: VERSION, seed, settings: { ...termsIn(instance), goal, ...settings }, notices, points };
   return `${JSON.stringify(record, null, 2)}\n`;
 }
 

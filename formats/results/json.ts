@@ -1,10 +1,11 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { isSamePlace, type Place, Projection } from "../../model/globe.ts";
-import { type Instance, LIMITS, TERMS } from "../../model/instance.ts";
+import type { Instance } from "../../model/instance.ts";
 import { type StoredPlan, unservedIn } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
+import { termsIn } from "../given.ts";
 import { parseJson } from "../text/json.ts";
 
 /**
@@ -32,8 +33,7 @@ const MOST_NAMED = 4;
 export function writeJson(result: Result): string {
   const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, mostDemand, leastRange, seed, settings } =
     result;
-  const { origin, goal, serve } = instance;
-  const terms = Object.fromEntries([...TERMS, ...LIMITS].map((term) => [term, instance[term]]));
+  const { origin } = instance;
   const map = origin && new Projection(origin);
   const summary = {
     version: unservedIn(layout) > 0 ? 2 : 1,
@@ -48,7 +48,7 @@ export function writeJson(result: Result): string {
     leastRange,
     gap: gapTo(result, { ...verdict, cost: Number(verdict.cost) }),
     seed,
-    settings: { ...terms, goal, serve, ...settings },
+    settings: { ...termsIn(instance), ...settings },
     origin,
     notices: instance.notices,
   };

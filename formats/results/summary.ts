@@ -3,7 +3,7 @@
 import type { Figures } from "../../model/figures.ts";
 import { type Instance, isCovering, isPlain, totalDemandOf } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
-import type { Claim, Feasible, HubFigures, Ruling, Verdict } from "../../model/result.ts";
+import { type Claim, type Feasible, gapTo, type HubFigures, type Ruling, type Verdict } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 import { describeService, lengthFigure, shareFigure, usesOf } from "./service.ts";
 
@@ -77,9 +77,13 @@ export function boundFigure(lowerBound: number, digits: number = 6, round = Math
   return figure(round(lowerBound / unit) * unit, digits);
 }
 
-/** A gap in percent, rounded up to two digits, or to a tenth from 10% on. */
 export function gapFigure(cost: number, lowerBound: number): string {
-  const percent = 100 * gapOf(cost, lowerBound);
+  return percentFigure(gapOf(cost, lowerBound));
+}
+
+/** A gap in percent, rounded up to two digits, or to a tenth from 10% on. */
+function percentFigure(gap: number): string {
+  const percent = 100 * gap;
   if (percent <= LEAST_PERCENT) return `${percent === 0 ? 0 : LEAST_PERCENT}%`;
   const decimals = Math.max(1, 1 - Math.floor(Math.log10(percent)));
   return `${Number((Math.ceil(percent * 10 ** decimals) / 10 ** decimals).toFixed(decimals))}%`;
@@ -99,15 +103,9 @@ export function describeClaim(instance: Instance, claim: Claim, digits: number =
 }
 
 /** The gap in percent, where the goal has one. */
-export function claimedGap(
-  { lowerBound, leastHubs, mostDemand, leastRange }: Claim,
-  figures: Omit<Figures, "hubs">,
-): string | undefined {
-  if (leastHubs !== undefined) return undefined;
-  if (mostDemand !== undefined) return gapFigure(mostDemand, figures.servedDemand);
-  return leastRange === undefined
-    ? gapFigure(figures.cost, lowerBound ?? 0)
-    : gapFigure(figures.largestRadius, leastRange);
+export function claimedGap(claim: Claim, figures: Omit<Figures, "hubs">): string | undefined {
+  const gap = claim.leastHubs === undefined ? gapTo(claim, figures) : undefined;
+  return gap === undefined ? undefined : percentFigure(gap);
 }
 
 /** The goal's own figure: "cost 37", "12 hubs", "demand 480 served" or "range 1.48 km". */

@@ -1,4 +1,5 @@
 import { scaleAt } from "../geometry/chart.ts";
+import { firstReaching } from "../run/arrays.ts";
 import type { Random } from "../run/random.ts";
 import type { Probe } from "./climb.ts";
 import { NO_HOME } from "./pool.ts";
@@ -58,13 +59,6 @@ function drawing(weights: ArrayLike<number>, random: Random): () => number {
   for (let index = 1; index < sums.length; index++) sums[index] += sums[index - 1];
   return () => {
     if (random.chance(0.5)) return random.below(sums.length);
-    const target = random.unit() * sums[sums.length - 1];
-    let low = 0;
-    for (let high = sums.length - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sums[middle] < target) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstReaching(sums, random.unit() * sums[sums.length - 1]);
   };
 }

@@ -2,9 +2,11 @@
 
 import type { Points } from "../geometry/circle.ts";
 import { UNSERVED } from "../partition/layout.ts";
-import { indices, picked } from "../run/arrays.ts";
+import { type Extremes, extremesOf, indices, picked } from "../run/arrays.ts";
 import type { Random } from "../run/random.ts";
 import { crowdingOf } from "./grains.ts";
+import { keepHeaviest } from "./packing.ts";
+import { Settling } from "./settle.ts";
 import type { Sites } from "./sites.ts";
 
 /** Where a hub reaches fewer sites than this, a grid is of no use. */
@@ -46,7 +48,7 @@ export class Lattice {
   readonly #sites: Sites;
   readonly #random: Random;
   readonly #sample: Points;
-  readonly #box: readonly (readonly [least: number, most: number])[];
+  readonly #box: readonly Extremes[];
 
   /** For about `hubs` hubs. */
   constructor(sites: Sites, hubs: number, random: Random) {
@@ -55,10 +57,7 @@ export class Lattice {
     this.#sites = sites;
     this.#random = random;
     this.#sample = { x: picked(sites.x, sample), y: picked(sites.y, sample) };
-    this.#box = [sites.x, sites.y].map((values) => [
-      values.reduce((least, value) => Math.min(least, value)),
-      values.reduce((most, value) => Math.max(most, value)),
-    ]);
+    this.#box = [sites.x, sites.y].map(extremesOf);
   }
 
   /** The grid with the fewest hubs that is found in about `steps`, and their count on the sample. */
@@ -90,6 +89,11 @@ export class Lattice {
     const cells = new Int32Array(count);
     this.#number(grid, this.#sites, cells);
     return cells.map((cell) => existing.length + cell);
+  }
+
+  /** The centres of the existing hubs, and of as many of the heaviest cells as the hub budget leaves room for. */
+  heaviestCentres(grid: Grid): Float64Array {
+    return new Settling(this.#sites, keepHeaviest(this.#sites, this.assignment(grid))).toCover().centres;
   }
 
   /** Grids whose rows end right at the sides of the sites' box, those with the fewest hubs in that box first. */

@@ -2,10 +2,9 @@ import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
-import { keepHeaviest } from "./packing.ts";
 import { Reach } from "./reach.ts";
 import type { CoverRecord } from "./record.ts";
-import { type Cover, type Seating, Settling } from "./settle.ts";
+import type { Cover, Seating } from "./settle.ts";
 import { type Attempt, attemptAt, inStages } from "./stage.ts";
 import { Targets } from "./targets.ts";
 
@@ -50,8 +49,7 @@ function tryGrid(record: CoverRecord, random: Random): void {
   const grid = lattice.densest(maxHubs - existing.length, rangeOf(record, record.best), 2 * GRID_STEPS);
   if (!grid) return;
   // The sample may have missed a cell with few sites, which then go to their neighbours.
-  const { centres } = new Settling(sites, keepHeaviest(sites, lattice.assignment(grid))).toCover();
-  record.offer(sites.nearestOf(centres), ROUNDS);
+  record.offer(sites.nearestOf(lattice.heaviestCentres(grid)), ROUNDS);
 }
 
 function* shorten(record: CoverRecord, grain: number, firstCut: number, random: Random): Step {

@@ -5,7 +5,7 @@ import type { Reach } from "./reach.ts";
 /** A swung hub keeps this much nearer than it must, in squares: more than rounding, and less than the limit's slack. */
 const INSIDE = 1 - 1e-9;
 /** A bearing runs from 0 to this. It grows with the angle, and needs no trigonometry. */
-export const FULL_TURN = 4;
+const FULL_TURN = 4;
 /** The events that are remembered, at 12 bytes each. Past that, all orbits are forgotten. */
 const MOST_EVENTS = 1 << 22;
 /** What it takes to find and to sort an event. */

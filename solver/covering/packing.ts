@@ -1,7 +1,7 @@
 /** Assignments that keep the capacity, and know nothing of the range. */
 
 import { UNSERVED } from "../partition/layout.ts";
-import { indices } from "../run/arrays.ts";
+import { type Extremes, extremesOf, indices } from "../run/arrays.ts";
 import { KeySorter } from "../run/sorter.ts";
 import { Tournament } from "../run/tournament.ts";
 import type { Sites } from "./sites.ts";
@@ -31,11 +31,12 @@ export function heaviestFirst({ count, demand, budget }: Sites): Int32Array {
 /** Rows of about square cells, each as full as it can be. On an even field no hub is wasted. */
 export function inRows({ count, x, y, demand, budget, problem }: Sites): Int32Array {
   const { limits: { load: capacity }, existing } = problem;
-  const [width, height] = [x, y].map((values) => spreadOf(values));
+  const [alongX, alongY] = [x, y].map(extremesOf);
+  const [width, height] = [alongX, alongY].map(([least, most]) => most - least);
   const light = indices(count).filter((site) => demand[site] <= capacity);
   const hubs = Math.ceil(light.reduce((sum, site) => sum + demand[site], 0) / capacity) || 1;
-  const rows = Math.max(1, Math.min(hubs, Math.round(Math.sqrt(hubs * height.span / width.span) || 1)));
-  const upwards = sortedBy(light, y, height);
+  const rows = Math.max(1, Math.min(hubs, Math.round(Math.sqrt(hubs * height / width) || 1)));
+  const upwards = sortedBy(light, y, alongY);
   const hubOf = new Int32Array(count).fill(UNSERVED);
   let hub = existing.length;
   let left = new Int32Array(0);
@@ -51,7 +52,7 @@ export function inRows({ count, x, y, demand, budget, problem }: Sites): Int32Ar
     // What the row's cells cannot take goes on to the next row.
     const last = hub + cells - 1;
     let load = 0;
-    left = sortedBy(members, x, width).filter((site) => {
+    left = sortedBy(members, x, alongX).filter((site) => {
       if (load + demand[site] > capacity && hub < last) [hub, load] = [hub + 1, 0];
       if (load + demand[site] > capacity) return true;
       load += demand[site];
@@ -63,20 +64,10 @@ export function inRows({ count, x, y, demand, budget, problem }: Sites): Int32Ar
   return hubOf;
 }
 
-interface Spread {
-  readonly least: number;
-  readonly span: number;
-}
-
-function spreadOf(values: Float64Array): Spread {
-  const least = values.reduce((least, value) => Math.min(least, value));
-  return { least, span: values.reduce((most, value) => Math.max(most, value)) - least };
-}
-
-function sortedBy(sites: Int32Array, values: Float64Array, { least, span }: Spread): Int32Array<ArrayBuffer> {
+function sortedBy(sites: Int32Array, values: Float64Array, [least, most]: Extremes): Int32Array<ArrayBuffer> {
   const sorter = new KeySorter();
   sorter.clear(sites.length);
-  for (const site of sites) sorter.add((values[site] - least) / span || 0, site);
+  for (const site of sites) sorter.add((values[site] - least) / (most - least) || 0, site);
   const sorted = new Int32Array(sites.length);
   sorter.sortInto(new Float64Array(sites.length), sorted, 0, 1);
   return sorted;

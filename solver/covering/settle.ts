@@ -82,7 +82,7 @@ export class Settling {
   /** Moves each new hub to the centre of the smallest circle about its sites. */
   centre(): void {
     const sites = this.#sites;
-    const { budget, problem: { curvature, existing }, vicinity: { places } } = sites;
+    const { budget, problem: { curvature }, vicinity: { places } } = sites;
     const firsts = this.#firsts;
     const centres = this.#centres;
     this.#group();
@@ -100,10 +100,17 @@ export class Settling {
       }
       this.#reaches2[hub] = reach2;
     }
-    const used = indices(this.#circles.length).filter((hub) => hub < existing.length || firsts[hub + 1] > firsts[hub]);
+    const used = this.#usedHubs();
     this.#vicinity = new Vicinity(placesOf(centres, used));
     this.#used = this.#vicinity.order.map((at) => used[at]);
     budget.steps += HUB_STEPS * used.length + sites.count;
+  }
+
+  /** The existing hubs, and the new ones that had sites when they were last grouped. */
+  #usedHubs(): Int32Array {
+    const { existing } = this.#sites.problem;
+    const firsts = this.#firsts;
+    return indices(this.#circles.length).filter((hub) => hub < existing.length || firsts[hub + 1] > firsts[hub]);
   }
 
   #group(): void {
@@ -215,10 +222,8 @@ export class Settling {
   /** The layout as it stands, without the new hubs that have no site. This ends the settling. */
   toCover(): Cover {
     const { problem, vicinity: { order } } = this.#sites;
-    const firsts = this.#firsts;
     this.#group();
-    const isUsed = (hub: number): boolean => hub < problem.existing.length || firsts[hub + 1] > firsts[hub];
-    const used = indices(this.#circles.length).filter(isUsed);
+    const used = this.#usedHubs();
     const numbers = new Int32Array(this.#circles.length);
     used.forEach((hub, number) => numbers[hub] = number);
     const hubOfSite = this.#hubOf.map((hub) => hub === UNSERVED ? hub : numbers[hub]);

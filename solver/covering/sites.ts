@@ -1,7 +1,7 @@
 import { mayLeaveOut } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { Points } from "../geometry/circle.ts";
-import { chord2, chordOf, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
+import { chord2, chordOf, liftAll, liftEach, PLACE_STRIDE } from "../geometry/space.ts";
 import { Vicinity } from "../geometry/vicinity.ts";
 import { UNSERVED } from "../partition/layout.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -71,11 +71,7 @@ export class Sites implements Points {
 
   /** The existing hubs' places, and then those of some new ones. */
   centresOf(newHubs: readonly Point[]): Float64Array {
-    const hubs = [...this.problem.existing, ...newHubs];
-    return liftAll(this.problem.curvature, {
-      x: Float64Array.from(hubs, ({ x }) => x),
-      y: Float64Array.from(hubs, ({ y }) => y),
-    });
+    return liftEach(this.problem.curvature, [...this.problem.existing, ...newHubs]);
   }
 
   /** A radius as a chord, but no longer than is of any use, or than an orbit on the globe allows. */

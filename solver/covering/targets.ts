@@ -1,6 +1,6 @@
 import { chord2, PLACE_STRIDE, X, Z } from "../geometry/space.ts";
 import { Vicinity } from "../geometry/vicinity.ts";
-import { picked } from "../run/arrays.ts";
+import { firstReaching, picked } from "../run/arrays.ts";
 import type { Sites } from "./sites.ts";
 
 /** A full hub carries at least this many targets, unless they are single sites. More fill it better. */
@@ -47,14 +47,7 @@ export class Targets {
   atShare(share: number): number {
     let sum = 0;
     const running = this.#running ??= this.demand.map((demand) => sum += demand);
-    const level = share * running[this.count - 1];
-    let low = 0;
-    for (let high = this.count - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (running[middle] < level) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstReaching(running, share * running[this.count - 1]);
   }
 }
 

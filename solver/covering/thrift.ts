@@ -1,5 +1,6 @@
 import { keepsLimits } from "../partition/inspect.ts";
 import type { Job } from "../partition/job.ts";
+import { hasFreeLoads } from "../problem/problem.ts";
 import { Settling } from "./settle.ts";
 import type { Sites } from "./sites.ts";
 
@@ -15,8 +16,8 @@ export function keepTimeForNearest({ budget, sortingTime }: Sites): void {
 
 /** Gives each site of the job's best layout to the nearest hub that already reaches it, where that costs nothing. */
 export function toNearestInReach(job: Job, sites: Sites): void {
-  const { budget, problem: { loadCost, demand } } = sites;
-  if (!job.incumbent?.isFeasible || (loadCost > 0 && !demand.includes(0))) return;
+  const { budget, problem } = sites;
+  if (!job.incumbent?.isFeasible || !hasFreeLoads(problem)) return;
   const { best, recoveries } = job.incumbent;
   const settling = new Settling(sites, sites.inTreeOrder(best.hubOf));
   const end = budget.steps + LEAST_STEPS;

@@ -4,10 +4,8 @@ import { Annealing } from "./anneal.ts";
 import { Fleet } from "./fleet.ts";
 import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
-import { keepHeaviest } from "./packing.ts";
 import { Reach } from "./reach.ts";
 import type { CoverRecord } from "./record.ts";
-import { Settling } from "./settle.ts";
 import { inStages, SLICE } from "./stage.ts";
 import { Targets } from "./targets.ts";
 
@@ -32,11 +30,10 @@ export function* widen(record: CoverRecord, most: number, random: Random): Step 
   }
   yield* inStages(sites, crowding, function* (grain) {
     const targets = new Targets(sites, grain * sites.chordOf(limits.radius2));
-    const reach = (): Reach => new Reach(targets, sites.chordOf(limits.radius2), grain > 0);
-    const newFleet = (): Fleet => new Fleet(reach(), targets.demand, sites.problem.maxHubs, random);
     for (let isOver = false; !isOver && !isDone() && targets.count > 0;) {
       const { tightenings } = limits;
-      const fleet = newFleet();
+      const reach = new Reach(targets, sites.chordOf(limits.radius2), grain > 0);
+      const fleet = new Fleet(reach, targets.demand, sites.problem.maxHubs, random);
       fleet.seat(record.best);
       yield* grow(fleet);
       yield* anneal(record, fleet, most);
@@ -49,8 +46,7 @@ function tryGrid(record: CoverRecord, share: number, random: Random): void {
   const { sites, sites: { problem: { limits, maxHubs } } } = record;
   const lattice = new Lattice(sites, maxHubs, random);
   const { grid } = lattice.best(share * Math.sqrt(limits.sure.radius2), GRID_STEPS / GRID_RADII.length);
-  const { centres } = new Settling(sites, keepHeaviest(sites, lattice.assignment(grid))).toCover();
-  record.offer(sites.nearestOf(centres, sites.chordOf(limits.sure.radius2)));
+  record.offer(sites.nearestOf(lattice.heaviestCentres(grid), sites.chordOf(limits.sure.radius2)));
 }
 
 /** Opens all hubs that are left, each where it gains the most. */

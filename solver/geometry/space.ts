@@ -3,6 +3,7 @@
  * touches it at its origin, and a plane stays at z = 0. A radius here is a chord.
  */
 
+import type { Point } from "../../model/point.ts";
 import { scaleAt } from "./chart.ts";
 import type { Points } from "./circle.ts";
 
@@ -22,6 +23,12 @@ export function lift(curvature: number, x: number, y: number, out: Float64Array,
 export function liftAll(curvature: number, { x, y }: Points): Float64Array {
   const places = new Float64Array(PLACE_STRIDE * x.length);
   for (let point = 0; point < x.length; point++) lift(curvature, x[point], y[point], places, PLACE_STRIDE * point);
+  return places;
+}
+
+export function liftEach(curvature: number, points: readonly Point[]): Float64Array {
+  const places = new Float64Array(PLACE_STRIDE * points.length);
+  points.forEach(({ x, y }, point) => lift(curvature, x, y, places, PLACE_STRIDE * point));
   return places;
 }
 

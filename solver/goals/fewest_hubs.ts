@@ -21,16 +21,16 @@ const CHEAPENING = 4e-6;
 /** The fewest hubs that keep the limits (the set covering location problem), and only then the least cost. */
 export function* fewestHubs(job: Job): Step {
   const { problem, budget, random } = job;
-  if (problem.instance.serve !== undefined) return yield* fewestForShare(job);
   const sites = new Sites(problem, budget);
   const needed = hubsNeeded(problem, sites.vicinity);
+  if (problem.instance.serve !== undefined) return yield* fewestForShare(job, sites, needed);
   if (isSolvedExactly(problem)) {
     solveExactly(job, "hubs");
     return toNearestInReach(job, sites);
   }
 
   const record = job.incumbent = recordFor(job, sites, "fewestHubs");
-  offerPlainCovers(record, job.random);
+  offerPlainCovers(record, random);
   record.begin();
   keepTimeForNearest(sites);
   const mayBeCheapened = needed <= HUB_COUNT.most && (1 - THINNING) * budget.seconds > CHEAPENING * problem.size;
@@ -52,14 +52,12 @@ export function* fewestHubs(job: Job): Step {
 }
 
 /** The fewest hubs that serve a share of the demand. */
-function* fewestForShare(job: Job): Step {
+function* fewestForShare(job: Job, sites: Sites, needed: number): Step {
   const { problem, budget, random } = job;
-  const sites = new Sites(problem, budget);
-  const needed = hubsNeeded(problem, sites.vicinity);
   const record = job.incumbent = recordFor(job, sites, "fewestHubs");
   job.floor = { hubs: needed };
   if (!settlesFewSites(job, record)) {
-    offerPlainCovers(record, job.random);
+    offerPlainCovers(record, random);
     record.begin();
     yield* budget.until(record.closingShare, thin(record, job.floor.hubs ?? needed, random));
   }

@@ -4,10 +4,13 @@ import { split } from "../disks/split/split.ts";
 import { strips, stripsBound } from "../disks/split/strips.ts";
 import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import { Incumbent } from "../partition/incumbent.ts";
-import { CLOSING_FITS, type Job } from "../partition/job.ts";
+import type { Job } from "../partition/job.ts";
 import { Tree } from "../problem/tree.ts";
 import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
+
+/** What remains to do once the search is over takes as long as fitting this many layouts. */
+const CLOSING_FITS = 3;
 
 /** The least cost, without limits. The incumbent is a feasible layout at every moment. */
 export function* leastCost(job: Job): Step {

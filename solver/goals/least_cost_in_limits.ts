@@ -39,7 +39,7 @@ export function* leastCostInLimits(job: Job): Step {
   const free = new Partition(problem, ontoExisting(problem, split(tree, budget)), budget);
   const record = job.incumbent = recordFor(job, sites, "fewestHubs");
   record.offer(sites.inTreeOrder(free.hubOf));
-  if (record.hubs > free.used) offerPlainCovers(record, job.random);
+  if (record.hubs > free.used) offerPlainCovers(record, random);
   record.begin();
   keepTimeForNearest(sites);
   // Σ r² changes little with the hub count. There is no need to go below the count that would be best without limits:

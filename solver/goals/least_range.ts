@@ -18,7 +18,7 @@ export function* leastRange(job: Job): Step {
   if (!settlesFewSites(job, record)) {
     const newHubs = maxHubs - existing.length;
     record.offer(newHubs > 0 ? evenCut(sites, newHubs) : sites.nearestOf(sites.homes), 1);
-    if (limits.areSet) offerPlainCovers(record, job.random);
+    if (limits.areSet) offerPlainCovers(record, random);
     record.begin();
     yield* budget.until(record.closingShare, thinToFit(record, random));
     // One hub for all has the smallest circle, and without a choice each site has its nearest hub.

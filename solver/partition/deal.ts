@@ -1,5 +1,5 @@
 import type { Disk } from "../geometry/disk.ts";
-import { chord2, chordOf, lift, PLACE_STRIDE } from "../geometry/space.ts";
+import { chord2, chordOf, lift, liftEach, PLACE_STRIDE } from "../geometry/space.ts";
 import type { Problem } from "../problem/problem.ts";
 import { type Cell, Tree } from "../problem/tree.ts";
 import { indices } from "../run/arrays.ts";
@@ -28,8 +28,7 @@ const SENSOR_STEPS = 3e7;
 export function deal(problem: Problem, disks: readonly Disk[], budget: Budget): Int32Array {
   const tree = new Tree(problem, budget);
   const { size, x, y, curvature } = tree.problem;
-  const centres = new Float64Array(PLACE_STRIDE * disks.length);
-  disks.forEach(({ x, y }, disk) => lift(curvature, x, y, centres, PLACE_STRIDE * disk));
+  const centres = liftEach(curvature, disks);
   const reaches2 = Float64Array.from(disks, ({ radius }) => chordOf(curvature, ROOM * radius) ** 2);
   const hubOf = new Int32Array(size);
   const choices = new Int32Array(CHOICES * size);

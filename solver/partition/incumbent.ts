@@ -21,7 +21,7 @@ export class Incumbent {
   /** Times that the search stepped back from a number that was not finite. */
   recoveries = 0;
   /** The cost at which a search can stop. */
-  #bound = 0;
+  readonly #bound: number = 0;
   readonly #budget: Budget;
 
   constructor(problem: Problem, budget: Budget) {
@@ -64,11 +64,6 @@ export class Incumbent {
   /** Takes from an assignment every region in which it is the cheaper. */
   combine(hubOf: Int32Array): void {
     this.offer(cross(this.best, new Partition(this.problem, hubOf, this.#budget)));
-  }
-
-  /** From now on, a layout of this cost ends the search. */
-  settleFor(cost: number): void {
-    this.#bound = cost;
   }
 }
 

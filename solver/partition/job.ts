@@ -6,9 +6,6 @@ import type { Post } from "../run/post.ts";
 import type { Random } from "../run/random.ts";
 import type { Fitted } from "./layout.ts";
 
-/** What remains to do once the search is over takes as long as fitting this many layouts. */
-export const CLOSING_FITS = 3;
-
 /** What no layout can beat, in the instance's terms. It has the figures that count for the goal. */
 export type Floor = Partial<Figures>;
 

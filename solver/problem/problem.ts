@@ -1,5 +1,5 @@
 import { EARTH_RADIUS } from "../../model/globe.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, totalDemandOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import { Chart } from "../geometry/chart.ts";
 import type { Points } from "../geometry/circle.ts";
@@ -69,8 +69,7 @@ export function rescale(instance: Instance): Problem {
   const extent = Math.max(Math.max(alongX.extent, alongY.extent) || 1, remotest / REMOTEST);
   // A power of two divides without rounding.
   const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
-  let total = 0;
-  for (let sensor = 0; sensor < size; sensor++) total += demand[sensor];
+  const total = totalDemandOf({ demand });
   for (let sensor = 0; sensor < size; sensor++) {
     x[sensor] = (x[sensor] - originX) / length;
     y[sensor] = (y[sensor] - originY) / length;
@@ -134,6 +133,11 @@ function range(values: Float64Array): { origin: number; extent: number } {
 export function partOf(problem: Problem, sensors: readonly number[]): Problem {
   const pick = (values: Float64Array): Float64Array => picked(values, sensors);
   return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
+}
+
+/** Whether some sensor adds nothing to the cost of its hub's load. */
+export function hasFreeLoads({ loadCost, demand }: Problem): boolean {
+  return loadCost === 0 || demand.includes(0);
 }
 
 /** What a new hub costs if it is used. */

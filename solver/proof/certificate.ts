@@ -18,25 +18,31 @@ const BEYOND = 3e-6;
 
 type Proved = Pick<Standing, "items" | "root" | "bound" | "cost">;
 
+/** The certificate that claims nothing. */
+export function emptyCertificateOf(instance: Instance): Certificate {
+  const { existing = [] } = instance;
+  return {
+    version: certificateVersionFor(instance),
+    lowerBound: 0,
+    fingerprint: fingerprintOf(instance),
+    sensors: [],
+    cells: [],
+    witnesses: [],
+    proof: { rent: 0, prizes: [], ...existing.length > 0 && { tolls: existing.map(() => 0) } },
+  };
+}
+
 /** What is proved, in the instance's units and numbers. */
 export function certificateOf(instance: Instance, problem: Problem, standing: Proved): Certificate {
   const { costUnit, fixedCost, toInstance, existing } = problem;
   const { items, root, bound } = standing;
-  const head = { version: certificateVersionFor(instance), lowerBound: 0, fingerprint: fingerprintOf(instance) };
+  const empty = emptyCertificateOf(instance);
   // Where radii or loads are free they still have a token cost here, on which no bound may rest.
   const loadWeight = loadScaleOf(problem) ** 2;
   const tokens = tokenCostOf(problem) + (loadWeight > 2 * problem.loadCost ? loadWeight : 0);
   const scale = Math.max(standing.cost, problem.hasTokenRadii ? fixedCost : 0, CANCELLING * mostPrizes(root));
   const lowerBound = (bound - SHAVED * scale) * costUnit;
-  if (!(lowerBound > LEAST_COST && tokens <= MOST_TOKENS * bound)) {
-    return {
-      ...head,
-      sensors: [],
-      cells: [],
-      witnesses: [],
-      proof: { rent: 0, prizes: [], ...existing.length > 0 && { tolls: existing.map(() => 0) } },
-    };
-  }
+  if (!(lowerBound > LEAST_COST && tokens <= MOST_TOKENS * bound)) return empty;
   const numbers = items.sensors.map((sensors) => Array.from(sensors, (sensor) => sensor + 1));
   function argumentOf({ proof, division }: Branch): Argument {
     if (!division) {
@@ -53,7 +59,7 @@ export function certificateOf(instance: Instance, problem: Problem, standing: Pr
   }
   const { firstCell, firstWitness, x, y } = items;
   return {
-    ...head,
+    ...empty,
     lowerBound,
     sensors: numbers.slice(0, firstCell).flat(),
     cells: numbers.slice(firstCell, firstWitness)
@@ -73,7 +79,7 @@ export function demandCertificateOf(instance: Instance, problem: Problem, standi
   const certificate = certificateOf(instance, problem, { items, root, cost, bound });
   const mostDemand = mostDemandOf(instance, problem, standing);
   const holds = mostDemand < problem.totalDemand && certificate.lowerBound > Math.floor(tooManyHubs(instance));
-  return holds ? { ...certificate, mostDemand } : certificateOf(instance, problem, { items, root, cost, bound: 0 });
+  return holds ? { ...certificate, mostDemand } : emptyCertificateOf(instance);
 }
 
 export function mostDemandOf(

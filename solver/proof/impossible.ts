@@ -2,7 +2,7 @@
 
 import { mayLeaveOut } from "../../model/instance.ts";
 import { count, figure, grouped, quote, series } from "../../model/wording.ts";
-import { chord2, chordOf, liftAll, PLACE_STRIDE } from "../geometry/space.ts";
+import { chord2, chordOf, liftEach, PLACE_STRIDE } from "../geometry/space.ts";
 import { Vicinity } from "../geometry/vicinity.ts";
 import { decimalOf, fitOf } from "../problem/decimals.ts";
 import { impossible } from "../problem/no_layout.ts";
@@ -53,11 +53,9 @@ function nameOf({ instance: { names } }: Problem, sensor: number): string {
 }
 
 function needOfDemand(problem: Problem): Need {
-  const { instance, instance: { demand, maxLoad = Infinity, maxHubs, written }, size, limits } = problem;
+  const { instance, instance: { demand, maxLoad = Infinity, maxHubs, written }, size, limits, totalDemand } = problem;
   const limit = written?.maxLoad ?? String(maxLoad);
-  let total = 0;
   for (let sensor = 0; sensor < size; sensor++) {
-    total += demand[sensor];
     if (demand[sensor] < maxLoad) continue;
     const text = written?.demand?.[sensor] ?? String(demand[sensor]);
     if (fitOf(decimalOf(text), decimalOf(limit)) !== "past") continue;
@@ -69,7 +67,9 @@ function needOfDemand(problem: Problem): Need {
   const carried = `${count(maxHubs, "hub")} can carry at most ${figure(maxHubs * maxLoad, 12)}`;
   return {
     hubs,
-    because: `the demands add up to ${figure(total, 12)}, and ${carried}. It takes at least ${count(hubs, "hub")}`,
+    because: `the demands add up to ${figure(totalDemand, 12)}, and ${carried}. It takes at least ${
+      count(hubs, "hub")
+    }`,
   };
 }
 
@@ -94,10 +94,7 @@ function needOfShare(problem: Problem): Need {
 function needOfDistance(problem: Problem, vicinity: Vicinity, isNeeded: (sensor: number) => boolean): Need {
   const { instance, size, curvature, existing, maxHubs, limits } = problem;
   const { places, order } = vicinity;
-  const homes = new Vicinity(liftAll(curvature, {
-    x: Float64Array.from(existing, ({ x }) => x),
-    y: Float64Array.from(existing, ({ y }) => y),
-  }));
+  const homes = new Vicinity(liftEach(curvature, existing));
   const reach2 = chordOf(curvature, Math.sqrt(limits.loose.radius2)) ** 2;
   let home = 0;
   function isBeyondExisting(place: number): boolean {

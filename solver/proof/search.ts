@@ -3,6 +3,7 @@ import type { Items } from "../columns/items.ts";
 import { Offers } from "../columns/offers.ts";
 import type { Duals, Programme } from "../columns/programme.ts";
 import { arc2, PLACE_STRIDE, X, Y, Z } from "../geometry/space.ts";
+import { extremesOf } from "../run/arrays.ts";
 import type { Random } from "../run/random.ts";
 import { Boxes, DEEPEST } from "./boxes.ts";
 import { Knapsack } from "./knapsack.ts";
@@ -127,8 +128,7 @@ function allDisks({ x, y, curvature }: Items, widest: number): Boxes {
     return boxes;
   }
   const [[u, halfU], [v, halfV]] = [x, y].map((values) => {
-    const least = values.reduce((p, q) => Math.min(p, q));
-    const most = values.reduce((p, q) => Math.max(p, q));
+    const [least, most] = extremesOf(values);
     return [(least + most) / 2, (most - least) / 2];
   });
   boxes.add(u, v, halfU, halfV, 0, Math.min(widest, Math.hypot(halfU, halfV)));

@@ -35,3 +35,20 @@ export function renumbered(groups: Int32Array, fixed: number): Int32Array {
     return numbers.get(group)!;
   });
 }
+
+/** The first index at which the rising `sums` reach `level`, or else the last. */
+export function firstReaching(sums: Float64Array, level: number): number {
+  let low = 0;
+  for (let high = sums.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sums[middle] < level) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export type Extremes = readonly [least: number, most: number];
+
+export function extremesOf(values: Float64Array): Extremes {
+  return [values.reduce((p, q) => Math.min(p, q)), values.reduce((p, q) => Math.max(p, q))];
+}
