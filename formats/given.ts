@@ -30,12 +30,16 @@ export function givenIn(choices: Choices): Given {
 
 /** What a result records of its instance. */
 export function termsIn(instance: Instance): object {
-  return Object.fromEntries(([...TERMS, ...LIMITS, "goal", "serve"] as const).map((name) => [name, instance[name]]));
+  return Object.fromEntries(
+    ([...TERMS, ...LIMITS, "goal", "serve", "budget", "redundancy"] as const).map((name) => [name, instance[name]]),
+  );
 }
 
 /** What a result records of a search. Its terms and limits are the instance's, and the seed has a key of its own. */
 export function recordOf(given: Given): Result["settings"] {
-  const names = namesIn("reading", "search", "run").filter((name) => name !== "seed" && given[name] !== undefined);
+  const names = namesIn("reading", "listing", "search", "run").filter((name) =>
+    name !== "seed" && given[name] !== undefined
+  );
   return {
     timeLimit: null,
     iterations: null,

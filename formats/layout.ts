@@ -1,6 +1,6 @@
 import { InfeasibleError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
-import { infeasibility, type Layout, type StoredPlan } from "../model/layout.ts";
+import { bareHub, infeasibility, type Layout, type StoredPlan } from "../model/layout.ts";
 import { readTextLayout } from "./contest/layout.ts";
 import { peek, type Source, textBytes } from "./text/source.ts";
 
@@ -31,7 +31,7 @@ export async function readLayout(
   const stored = await readStored(source, instance, { onNotice });
   const fault = infeasibility(instance, stored);
   if (fault) throw new InfeasibleError(fault);
-  return { ...stored, hubs: stored.hubs.map(({ x, y }) => ({ x, y })) };
+  return { ...stored, hubs: stored.hubs.map(bareHub) };
 }
 
 /** A layout of either kind, which is not yet checked if it is JSON. */

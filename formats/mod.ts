@@ -16,7 +16,7 @@ providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo }, {
 
 export type { Certificate } from "../model/certificate.ts";
 export { InfeasibleError, InputError } from "../model/errors.ts";
-export type { ExistingHub, Instance } from "../model/instance.ts";
+export type { Candidate, ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout, Plan } from "../model/layout.ts";
 export type { Result } from "../model/result.ts";
 export { readCertificate, writeCertificate } from "./results/certificate.ts";
@@ -24,12 +24,12 @@ export { writeCsv } from "./results/csv.ts";
 export { writeGeoJson } from "./results/geojson.ts";
 export { readInstance } from "./contest/instance.ts";
 export { writeJson } from "./results/json.ts";
-export { readExisting } from "./existing.ts";
+export { readCandidates, readExisting } from "./lists/read.ts";
 export { readPlan } from "./plan.ts";
 export { readLayout } from "./layout.ts";
 export type { Source } from "./text/source.ts";
 export { writeSvg } from "./picture/svg.ts";
-export type { TableOptions } from "./table/options.ts";
+export type { ListOptions, TableOptions } from "./table/options.ts";
 export type { Sites } from "./table/options.ts";
 export { readTable } from "./table/table.ts";
 export { writeWorkbook } from "./workbook/write.ts";

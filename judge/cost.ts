@@ -14,6 +14,9 @@ export interface Position {
   readonly x: Exact;
   readonly y: Exact;
   readonly isExisting?: boolean;
+  /** Its own price, and whether that is due even if it serves no sensor. */
+  readonly fixedCost?: number;
+  readonly isPaid?: boolean;
 }
 
 /** What one hub costs, and why. */
@@ -39,8 +42,9 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
     .map((term) => exact(written?.[term] ?? instance[term]));
   return (instance.origin ? squaredArcs : squaredRadii)(instance, hubs, assignment).map((radius2, hub) => {
     const load = loads[hub].total();
+    const { isExisting, isPaid, fixedCost: own } = hubs[hub];
     const parts = {
-      fixed: sensors[hub] > 0 && !hubs[hub].isExisting ? fixedCost : exact(0),
+      fixed: isExisting || !(isPaid || sensors[hub] > 0) ? exact(0) : own === undefined ? fixedCost : exact(own),
       radius: radiusCost.times(radius2),
       load: loadCost.times(load).times(load),
     };

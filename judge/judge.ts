@@ -1,11 +1,13 @@
-import { atTruePlaces, existingAmong, missingHub } from "../model/existing.ts";
+import { placed } from "../model/candidates.ts";
+import { existingAmong, missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { distancesOf, infeasibility, type Layout } from "../model/layout.ts";
+import { distancesOf, infeasibility, type Layout, unservedIn } from "../model/layout.ts";
 import type { Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
-import { missedShare, passedLimit } from "./limits.ts";
+import { missedShare, passedBudget, passedLimit } from "./limits.ts";
+import { missingBackup } from "./redundancy.ts";
 
 const FULL_SCORE = 1_000_000;
 
@@ -27,18 +29,24 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   checkInstance(instance);
   const reason = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
   if (reason) return reject(instance, reason);
-  const { hubs, assignment, written } = atTruePlaces(instance, layout);
+  const standing = placed(instance, layout);
+  if (typeof standing === "string") return reject(instance, standing);
+  const { hubs, assignment, written, places } = standing;
   const existing = existingAmong(instance, hubs);
+  const hasBackups = (instance.redundancy ?? 1) > 1 && unservedIn(layout) < assignment.length;
   const positions = hubs.map(({ x, y }, hub) => ({
     x: exact(written?.x?.[hub] ?? x),
     y: exact(written?.y?.[hub] ?? y),
     isExisting: existing[hub] !== undefined,
+    fixedCost: places[hub]?.fixedCost,
+    isPaid: hasBackups,
   }));
   const bills = bill(instance, positions, assignment);
   const total = (of: (hub: Bill) => Exact): Exact => exactSum(bills.map(of));
   const served = total((hub) => hub.load);
   const demand = served.plus(missedDemandOf(instance, assignment));
-  const passed = passedLimit(instance, bills) ?? missedShare(instance, served, demand);
+  const passed = passedLimit(instance, bills, places) ?? missedShare(instance, served, demand) ??
+    passedBudget(instance, total((hub) => hub.parts.fixed)) ?? missingBackup(instance, standing);
   if (passed) return reject(instance, passed);
   const radii = bills.map((hub) => rootOf(hub.radius2));
   const cost = total((hub) => hub.cost);
@@ -55,7 +63,7 @@ export function judge(instance: Instance, layout: Layout): Verdict {
     servedShare: demand.isZero() ? 1 : served.dividedBy(demand).toNumber(),
     largestRadius: radii.reduce((most, radius) => Math.max(most, radius)),
     meanDistance: meanDistanceOf(instance, { hubs, assignment }),
-    newHubs: bills.filter(({ sensors }, hub) => sensors > 0 && !existing[hub]).length,
+    newHubs: bills.filter(({ sensors }, hub) => (sensors > 0 || hasBackups) && !existing[hub]).length,
     parts: {
       fixed: report(total((hub) => hub.parts.fixed)),
       radius: report(total((hub) => hub.parts.radius)),
@@ -69,9 +77,16 @@ export function judge(instance: Instance, layout: Layout): Verdict {
       sensors: hub.sensors,
       cost: hub.cost.toNumber(),
       ...instance.existing?.length && { existing: existing[index] !== undefined },
-      ...existing[index]?.name !== undefined && { name: existing[index].name },
+      ...definedIn(hubs[index], ["candidateRow"]),
+      ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad"]),
+      ...hasBackups && hub.sensors === 0 && { backup: true },
     })),
   };
+}
+
+function definedIn<Whole, Key extends keyof Whole>(whole: Whole | undefined, keys: Key[]): Partial<Pick<Whole, Key>> {
+  const entries = keys.map((key) => [key, whole?.[key]]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 function missedDemandOf({ demand, written }: Instance, assignment: Layout["assignment"]): Exact {

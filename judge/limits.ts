@@ -1,21 +1,34 @@
-import type { Instance } from "../model/instance.ts";
+import type { Instance, Limits } from "../model/instance.ts";
 import { figure } from "../model/wording.ts";
 import type { Bill } from "./cost.ts";
 import { type Exact, exact, report } from "./decimal.ts";
 
-/** The first limit that a hub passes, or nothing if all keep them. */
+/** A hub's own limit, or else the instance's. */
+export function limitOf(instance: Instance, place: Limits | undefined, limit: keyof Limits): Exact | undefined {
+  const common = instance[limit] === undefined ? undefined : instance.written?.[limit] ?? instance[limit];
+  const value = place?.[limit] ?? common;
+  return value === undefined ? undefined : exact(value);
+}
+
+/** The first limit that a hub passes, or nothing if all keep them. `places` are what the hubs stand on. */
 export function passedLimit(
-  { maxRadius, maxLoad, written, origin }: Instance,
+  instance: Instance,
   bills: readonly Bill[],
+  places: readonly (Limits | undefined)[],
 ): string | undefined {
-  const mostRadius = maxRadius === undefined ? undefined : exact(written?.maxRadius ?? maxRadius);
-  const mostLoad = maxLoad === undefined ? undefined : exact(written?.maxLoad ?? maxLoad);
   for (const [hub, { radius2, load }] of bills.entries()) {
+    const mostRadius = limitOf(instance, places[hub], "maxRadius");
     if (mostRadius && radius2.greaterThan(mostRadius.times(mostRadius))) {
-      return `Hub ${hub + 1}: its radius is ${against(radius2.squareRoot(), mostRadius, origin ? " km" : "")}`;
+      return `Hub ${hub + 1}: its radius is ${against(radius2.squareRoot(), mostRadius, instance.origin ? " km" : "")}`;
     }
+    const mostLoad = limitOf(instance, places[hub], "maxLoad");
     if (mostLoad && load.greaterThan(mostLoad)) return `Hub ${hub + 1}: its load is ${against(load, mostLoad, "")}`;
   }
+}
+
+export function passedBudget({ budget, written }: Instance, spent: Exact): string | undefined {
+  const most = budget === undefined ? undefined : exact(written?.budget ?? budget);
+  return most?.lessThan(spent) ? `The sum of the hubs' prices is ${against(spent, most, "")}` : undefined;
 }
 
 /** How the served demand falls short of the instance's share of the `total`, or nothing if it does not. */

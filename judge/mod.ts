@@ -10,7 +10,7 @@ import { providePackages } from "../model/packages.ts";
 providePackages({ "decimal.js": decimalJs });
 
 export type { Certificate } from "../model/certificate.ts";
-export type { ExistingHub, Instance } from "../model/instance.ts";
+export type { Candidate, ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";
 export type { Ruling, Verdict } from "../model/result.ts";
 export { baseline } from "./baseline.ts";

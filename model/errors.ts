@@ -22,13 +22,13 @@ export class NoLayoutError extends Error {
   override name = "NoLayoutError";
   /** Whether it is proved that there is none. If not, more time may find one. */
   readonly proved: boolean;
-  /** If it is not proved: a hub count for which the search did find a layout. */
+  /** If it is not proved: a hub count for which the search did find a layout. On candidates there may be none. */
   readonly enoughHubs?: number;
 
-  /** Without `enoughHubs`, it is proved. */
-  constructor(message: string, enoughHubs?: number) {
+  /** Without `enoughHubs`, it is proved unless told otherwise. */
+  constructor(message: string, enoughHubs?: number, proved: boolean = enoughHubs === undefined) {
     super(message);
-    this.proved = enoughHubs === undefined;
+    this.proved = proved;
     this.enoughHubs = enoughHubs;
   }
 }

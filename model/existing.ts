@@ -39,6 +39,12 @@ export function existingAmong(instance: Instance, hubs: readonly Point[]): (Exis
   return among;
 }
 
+/** The places of those of `hubs` that do not already stand. */
+export function newHubsAmong(instance: Instance, hubs: readonly Point[]): Point[] {
+  const among = existingAmong(instance, hubs);
+  return hubs.filter((_, hub) => !among[hub]).map(({ x, y }) => ({ x, y }));
+}
+
 /** The layout as it is billed: an existing hub never moves, wherever in its place the layout lists it. */
 export function atTruePlaces(instance: Instance, layout: Layout): Layout {
   if (!instance.existing?.length) return layout;

@@ -1,5 +1,16 @@
 import type { Place } from "./globe.ts";
-import { AMOUNT, COORDINATE, firstBreach, HUB_COUNT, insist, isList, type Rule, SENSOR_COUNT } from "./rules.ts";
+import {
+  AMOUNT,
+  CANDIDATE_COUNT,
+  COORDINATE,
+  firstBreach,
+  HUB_COUNT,
+  insist,
+  isList,
+  type Rule,
+  SENSOR_COUNT,
+  upTo,
+} from "./rules.ts";
 import { namesIn, SETTINGS } from "./settings.ts";
 import type { Sheet } from "./sheet.ts";
 import { count, series } from "./wording.ts";
@@ -24,14 +35,25 @@ export interface Limits {
   readonly maxLoad?: number;
 }
 
-/** A hub that already stands. It never moves, counts towards K, and pays no fixed cost. */
-export interface ExistingHub {
+/**
+ * A hub that already stands. It never moves, counts towards K, and pays no fixed cost. A limit of its own replaces the
+ * instance's.
+ */
+export interface ExistingHub extends Limits {
   /** The first coordinate, on the sensors' map. */
   readonly x: number;
   /** The second coordinate. */
   readonly y: number;
   /** What the outputs call it. */
   readonly name?: string;
+}
+
+/** A place where one new hub may stand. A price or a limit of its own replaces the instance's. */
+export interface Candidate extends ExistingHub {
+  /** Its own P. */
+  readonly fixedCost?: number;
+  /** Its row in its table, by which the outputs name it. The default is its place in the list, from 1. */
+  readonly row?: number;
 }
 
 /**
@@ -69,10 +91,18 @@ export interface Instance extends Terms, Limits {
   readonly origin?: Place;
   /** The hubs that already stand. Every layout lists them all. */
   readonly existing?: readonly ExistingHub[];
+  /** If given, new hubs stand only on these, at most one on each. */
+  readonly candidates?: readonly Candidate[];
+  /** With candidates and a range: each served sensor lies within the range of this many hubs. The default is 1. */
+  readonly redundancy?: number;
+  /** With candidates, for "mostDemand": the most that the new hubs' fixed costs may add up to. */
+  readonly budget?: number;
   /** The default is "leastCost". */
   readonly goal?: Goal;
   /** For "fewestHubs" and "leastRange": sensors may be left out, as long as this percentage of the demand is served. */
   readonly serve?: number;
+  /** The unit of x and y, such as "km", if a table's header named it. */
+  readonly unit?: string;
   /** Each sensor's name, if a table gave them. */
   readonly names?: readonly string[];
   /** Each sensor's id, if a table gave them beside the names. */
@@ -92,14 +122,21 @@ export interface Instance extends Terms, Limits {
     readonly maxRadius?: string;
     readonly maxLoad?: string;
     readonly serve?: string;
+    readonly budget?: string;
   };
 }
 
 /**
- * Whether the instance asks for the least cost, with no limits or existing hubs. Only then does a score mean anything.
+ * Whether the instance asks for the least cost, with no limits, existing hubs or candidates. Only then does a score mean
+ * anything.
  */
-export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [] }: Instance): boolean {
-  return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0;
+export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [], candidates }: Instance): boolean {
+  return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0 &&
+    !candidates;
+}
+
+export function hasOwnLimits(place: Limits): boolean {
+  return LIMITS.some((limit) => place[limit] !== undefined);
 }
 
 /** Whether a layout may leave sensors unserved, with the hub 0. */
@@ -122,8 +159,8 @@ export function takesShare(goal?: Goal): boolean {
 }
 
 /** The hub budgets that a goal takes. */
-export function hubCountFor(goal?: Goal): Rule {
-  return isCovering({ goal }) ? SETTINGS.maxHubs.rule : HUB_COUNT;
+export function hubCountFor(goal?: Goal, hasCandidates = false): Rule {
+  return isCovering({ goal }) || hasCandidates ? SETTINGS.maxHubs.rule : HUB_COUNT;
 }
 
 export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
@@ -147,16 +184,51 @@ export function checkInstance(instance: Instance): void {
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
   checkGoal(instance);
-  insist("instance.maxHubs", hubCountFor(instance.goal), instance.maxHubs);
+  insist("instance.maxHubs", hubCountFor(instance.goal, instance.candidates !== undefined), instance.maxHubs);
   for (const cost of COSTS) insist(`instance.${cost}`, SETTINGS[cost].rule, instance[cost]);
   for (const limit of LIMITS) {
     if (instance[limit] !== undefined) insist(`instance.${limit}`, SETTINGS[limit].rule, instance[limit]);
   }
   const { existing = [], maxHubs } = instance;
-  if (!Array.isArray(existing)) throw new TypeError("Cannot use instance.existing: it must be an array of hubs");
-  insist("instance.existing.length", { least: 0, most: maxHubs, whole: true }, existing.length);
-  for (const [index, hub] of existing.entries()) {
-    for (const axis of ["x", "y"]) insist(`instance.existing[${index}].${axis}`, COORDINATE, hub?.[axis]);
+  checkPlaces("existing", existing, { least: 0, most: maxHubs, whole: true });
+  checkCandidates(instance);
+}
+
+function checkPlaces(list: "existing" | "candidates", places: readonly Candidate[], size: Rule): void {
+  if (!Array.isArray(places)) throw new TypeError(`Cannot use instance.${list}: it must be an array of hubs`);
+  insist(`instance.${list}.length`, size, places.length);
+  const rules = Object.entries({
+    x: COORDINATE,
+    y: COORDINATE,
+    maxRadius: AMOUNT,
+    maxLoad: AMOUNT,
+    ...list === "candidates" && { fixedCost: AMOUNT, row: upTo(Number.MAX_SAFE_INTEGER) },
+  });
+  for (const [index, place] of places.entries()) {
+    for (const [key, rule] of rules) {
+      if (rule === COORDINATE || place[key] !== undefined) {
+        insist(`instance.${list}[${index}].${key}`, rule, place?.[key]);
+      }
+    }
+  }
+}
+
+function checkCandidates(instance: Instance): void {
+  const { candidates, goal, maxRadius, existing = [] } = instance;
+  // The table of candidates may have none left, once the existing hubs have taken theirs.
+  const size = { ...CANDIDATE_COUNT, least: existing.length > 0 ? 0 : 1 };
+  if (candidates !== undefined) checkPlaces("candidates", candidates, size);
+  for (const term of ["redundancy", "budget"] as const) {
+    if (instance[term] === undefined) continue;
+    insist(`instance.${term}`, SETTINGS[term].rule, instance[term]);
+    if (!candidates) throw new RangeError(`Cannot use instance.${term}: it needs instance.candidates`);
+  }
+  if (instance.budget !== undefined && goal !== "mostDemand") {
+    throw new RangeError(`Cannot use instance.budget: the goal must be "mostDemand"`);
+  }
+  if (instance.redundancy === undefined || maxRadius !== undefined) return;
+  if ([...existing, ...candidates!].every((place) => place.maxRadius === undefined)) {
+    throw new RangeError("Cannot use instance.redundancy: it needs a range, as maxRadius");
   }
 }
 

@@ -6,10 +6,16 @@ import { count, grouped } from "./wording.ts";
 
 const WHO_MAY_LEAVE_OUT = ". Only the goal of the most demand, or a share to serve, can leave a site out";
 
+/** Where a hub stands. */
+export interface Hub extends Point {
+  /** The row of its candidate. It only tells apart candidates that share a place. */
+  readonly candidateRow?: number;
+}
+
 /** Where the hubs stand, and which one serves each sensor. */
 export interface Layout {
   /** The hubs' positions. */
-  readonly hubs: readonly Point[];
+  readonly hubs: readonly Hub[];
   /** Each sensor's hub, numbered from 1 as in the files, or 0 if it is not served. */
   readonly assignment: ArrayLike<number>;
   /** Set by the readers, so that the judge sees long coordinates as they were written. */
@@ -19,7 +25,7 @@ export interface Layout {
 /** An earlier layout to start from, which may be for other sensors. */
 export interface Plan {
   /** The hubs' positions. With their radii, the sensors can be dealt out much as they were. */
-  readonly hubs: readonly (Point & { readonly radius?: number })[];
+  readonly hubs: readonly (Hub & { readonly radius?: number })[];
   /** Each sensor's hub, numbered from 1, if the plan is for as many sensors. */
   readonly assignment?: ArrayLike<number>;
   /** As in a layout. */
@@ -42,6 +48,11 @@ export function infeasibility(instance: Instance, layout: Layout): string | unde
 export function faultInPlan(instance: Instance, plan: Plan): string | undefined {
   const isLoose = Array.isArray(plan?.hubs) && plan.assignment === undefined;
   return isLoose ? faultInHubs(instance, plan) : infeasibility(instance, plan as Layout);
+}
+
+/** A hub without whatever else is known of it. */
+export function bareHub({ x, y, candidateRow }: Hub): Hub {
+  return candidateRow === undefined ? { x, y } : { x, y, candidateRow };
 }
 
 export function unservedIn({ assignment }: Pick<Layout, "assignment">): number {

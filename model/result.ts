@@ -1,10 +1,17 @@
 import type { Figures } from "./figures.ts";
-import type { Instance } from "./instance.ts";
-import { gapOf, type Layout } from "./layout.ts";
-import type { Point } from "./point.ts";
+import { type Candidate, type Instance, totalDemandOf } from "./instance.ts";
+import { gapOf, type Hub, type Layout } from "./layout.ts";
 
-/** What one hub of a layout does and costs. An empty hub has 0 for each figure. */
-export interface HubFigures extends Point {
+/** Half of the gap within which a layout is optimal. The other half is for the rounding of its figures. */
+const OPTIMAL = 5e-10;
+/** A smaller figure is near to underflow, and gets no proof. */
+export const LEAST_FIGURE = 1e-200;
+
+/**
+ * What one hub of a layout does and costs, with the terms that are its own. An empty hub has 0 for each figure, unless
+ * it backs others up.
+ */
+export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadius" | "maxLoad"> {
   /** The distance to its farthest sensor. */
   readonly radius: number;
   /** The sum of its sensors' demands. */
@@ -15,8 +22,10 @@ export interface HubFigures extends Point {
   readonly cost: number;
   /** Whether it already stood. Only an instance with existing hubs has this. */
   readonly existing?: boolean;
-  /** An existing hub's name, if it has one. */
+  /** The name of the existing hub or the candidate, if that has one. */
   readonly name?: string;
+  /** Set for a hub that serves no sensor, but counts for the redundancy. */
+  readonly backup?: boolean;
 }
 
 /** How well a layout serves its sensors. */
@@ -29,7 +38,7 @@ export interface Service {
   readonly largestRadius: number;
   /** The mean of those distances, weighted by demand if there is any. */
   readonly meanDistance: number;
-  /** The hubs that serve a sensor, without the existing ones. */
+  /** The hubs that serve a sensor or back others up, without the existing ones. */
   readonly newHubs: number;
 }
 
@@ -120,4 +129,16 @@ export function gapTo(claim: Claim, figures: Omit<Figures, "hubs">): number | un
   if (claim.mostDemand !== undefined) return gapOf(claim.mostDemand, figures.servedDemand);
   if (claim.leastRange !== undefined) return gapOf(figures.largestRadius, claim.leastRange);
   return claim.lowerBound === undefined ? undefined : gapOf(figures.cost, claim.lowerBound);
+}
+
+/**
+ * Whether a claim shows a layout on candidates to be optimal. Elsewhere a proof stops short of that. So does one of the
+ * most demand if all is served, as the hubs then count too, and one of a figure that may be only what underflow leaves.
+ */
+export function provesOptimal(instance: Instance, claim: Claim, figures: Figures): boolean {
+  if (!instance.candidates) return false;
+  if (claim.leastHubs !== undefined) return figures.hubs <= claim.leastHubs;
+  const { mostDemand, leastRange, lowerBound = 0 } = claim;
+  const isFull = mostDemand !== undefined && figures.servedDemand >= (1 - OPTIMAL) * totalDemandOf(instance);
+  return (mostDemand ?? leastRange ?? lowerBound) > LEAST_FIGURE && !isFull && gapTo(claim, figures)! <= OPTIMAL;
 }

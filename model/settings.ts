@@ -6,10 +6,10 @@
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
 
 /**
- * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table; the
- * solver; or the front end itself.
+ * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table, or of
+ * a list of hubs or candidates; the solver; or the front end itself.
  */
-export type Group = "question" | "term" | "limit" | "reading" | "search" | "run";
+export type Group = "question" | "term" | "limit" | "reading" | "listing" | "search" | "run";
 
 export interface Setting {
   readonly group: Group;
@@ -18,6 +18,8 @@ export interface Setting {
   /** What help texts call its value. A setting without one is a switch. */
   readonly value?: string;
   readonly help: string;
+  /** Whether it may be given several times. `Given` then has a line for each. */
+  readonly repeats?: boolean;
   /** Only a number has a rule, and only a length or a time has a unit. */
   readonly rule?: Rule;
   readonly unit?: "length" | "seconds";
@@ -29,6 +31,9 @@ export interface Setting {
 }
 
 export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
+/** The columns that give a candidate its own terms, each with the term. An existing hub has no price. */
+export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "maxLoad" } as const;
+const MOST_REDUNDANCY = 10;
 const SECONDS = { value: "SECONDS", rule: { least: 0, most: 1e9, whole: false }, unit: "seconds" } as const;
 const MOST_THREADS = 64;
 
@@ -39,6 +44,26 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
   help: `the table's column that holds the ${role}`,
   label: `${role[0].toUpperCase()}${role.slice(1)} column`,
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
+
+type ListSettings<List extends string> = Record<
+  `${List}.${"columns" | "encoding" | "sheet"}`,
+  Setting & { readonly group: "listing" }
+>;
+
+/** How to read one of the lists, where that differs from the sites. */
+function listSettings<List extends string>(list: List, title: string): ListSettings<List> {
+  const own = (flag: string, value: string, help: string): Setting => (
+    { group: "listing", flag: `${list}-${flag}`, value, help, label: `The ${flag} of ${title}` }
+  );
+  return {
+    [`${list}.columns`]: {
+      ...own("column", "ROLE=HEADER", `a column of ${title}, such as x=EAST; may repeat`),
+      repeats: true,
+    },
+    [`${list}.encoding`]: own("encoding", "NAME", `the code page of ${title}`),
+    [`${list}.sheet`]: own("sheet", "NAME", `the sheet of ${title}`),
+  } as ListSettings<List>;
+}
 
 export const SETTINGS = {
   goal: {
@@ -69,6 +94,22 @@ export const SETTINGS = {
     rule: { ...COVERING_HUB_COUNT, least: 0 },
     help: "like --hubs, without counting the existing ones",
     label: "New hubs",
+  },
+  budget: {
+    group: "question",
+    flag: "budget",
+    value: "MONEY",
+    rule: AMOUNT,
+    help: "for most-demand on candidates: the most that their prices may add up to",
+    label: "Budget",
+  },
+  redundancy: {
+    group: "question",
+    flag: "redundancy",
+    value: "N",
+    rule: upTo(MOST_REDUNDANCY),
+    help: "on candidates: each served site lies within the range of N hubs",
+    label: "Hubs in range",
   },
   maxHubs: {
     group: "term",
@@ -164,6 +205,36 @@ export const SETTINGS = {
     label: "Existing hubs",
     hint: "A table of their positions. They never move, and count towards the total",
   },
+  candidates: {
+    group: "run",
+    flag: "candidates",
+    value: "FILE",
+    help: "a table of the only places where new hubs may stand, one on each",
+    label: "Candidates",
+  },
+  priceColumn: {
+    group: "listing",
+    flag: "price-column",
+    value: "HEADER",
+    help: "the column that gives each candidate its own fixed cost",
+    label: "Price column",
+  },
+  rangeColumn: {
+    group: "listing",
+    flag: "range-column",
+    value: "HEADER",
+    help: "the column that gives each candidate or existing hub its own range",
+    label: "Range column",
+  },
+  capacityColumn: {
+    group: "listing",
+    flag: "capacity-column",
+    value: "HEADER",
+    help: "the column that gives each candidate or existing hub its own capacity",
+    label: "Capacity column",
+  },
+  ...listSettings("existing", "the existing hubs"),
+  ...listSettings("candidate", "the candidates"),
   start: {
     group: "run",
     flag: "start",

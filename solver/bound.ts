@@ -1,12 +1,26 @@
-import { type Certificate, claimOf } from "../model/certificate.ts";
+import {
+  type Certificate,
+  certificateVersionFor,
+  claimOf,
+  fingerprintOf,
+  withCommonLimits,
+} from "../model/certificate.ts";
 import { missingHub } from "../model/existing.ts";
-import { checkInstance, type Instance } from "../model/instance.ts";
+import type { Figures } from "../model/figures.ts";
+import { checkInstance, hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import { type Claim, gapTo } from "../model/result.ts";
-import { certify, certifyDemand, certifyRange, type Proving } from "./certify.ts";
-import { checkOptions, DEFAULT_PROOF_TIME, type Progress, settingsOf, type SolveOptions } from "./options.ts";
+import { certify, certifyDemand, certifyRange } from "./certify.ts";
+import {
+  checkOptions,
+  DEFAULT_PROOF_TIME,
+  type Progress,
+  type Proving,
+  settingsOf,
+  type SolveOptions,
+} from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
-import { figuresOf, tightened, type TightLayout } from "./partition/layout.ts";
+import { figuresOf, tightened } from "./partition/layout.ts";
 import { rescale } from "./problem/problem.ts";
 import { solveOnClock } from "./solve.ts";
 
@@ -72,8 +86,11 @@ export async function bound(instance: Instance, options: BoundOptions = {}): Pro
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
-  const tight = layout === undefined ? undefined : checkedLayout(instance, layout);
-  const given = tight && figuresOf(instance, tight);
+  const hasOwnTerms = instance.candidates || instance.existing?.some(hasOwnLimits);
+  const listed = hasOwnTerms ? await import("./on_candidates.ts") : undefined;
+  const given = layout === undefined
+    ? undefined
+    : checkedFigures(instance, layout, listed?.measureOnCandidates ?? measure);
 
   const share = layout ? IMPROVING : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
@@ -87,7 +104,8 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     onProgress: (progress) =>
       onProgress?.({ ...progress, ...given, fraction: share * progress.fraction, lowerBound: 0 }),
   }, clock);
-  const figures = given ?? figuresOf(instance, guide);
+  const { cost, servedDemand, largestRadius } = guide;
+  const figures = given ?? { cost, hubs: guide.hubs.length, servedDemand, largestRadius };
 
   const proving: Proving = {
     seconds: timeLimit,
@@ -98,19 +116,34 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     onProgress: (fraction, proved) =>
       onProgress?.({ fraction: share + (1 - share) * fraction, ...figures, ...claimOf(instance, proved) }),
   };
-  const certifier = { mostDemand: certifyDemand, leastRange: certifyRange, fewestHubs: certify, leastCost: certify };
-  const certificate = await certifier[instance.goal ?? "leastCost"](instance, guide, proving);
+  const certificate = await (instance.candidates ? listed!.certifyOnCandidates : certifyAnywhere)(
+    instance,
+    guide,
+    proving,
+  );
   const claim = claimOf(instance, certificate);
   return { ...claim, ...figures, gap: gapTo(claim, figures)!, certificate };
 }
 
-/** The caller's layout, tightened, unless it breaks a rule or a limit. */
-function checkedLayout(instance: Instance, layout: Layout): TightLayout {
-  const refusal = (fault: string): RangeError => new RangeError(`Cannot use options.layout: ${fault}`);
-  const fault = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
-  if (fault) throw refusal(fault);
+async function certifyAnywhere(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
+  const certifier = { mostDemand: certifyDemand, leastRange: certifyRange, fewestHubs: certify, leastCost: certify };
+  const common = withCommonLimits(instance);
+  const certificate = await certifier[instance.goal ?? "leastCost"](common, guide, proving);
+  if (common === instance) return certificate;
+  return { ...certificate, version: certificateVersionFor(instance), fingerprint: fingerprintOf(instance) };
+}
+
+/** The figures of the caller's layout, unless it breaks a rule or a limit. */
+function checkedFigures(instance: Instance, layout: Layout, figuresOrFault: typeof measure): Figures {
+  const found = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs) ??
+    figuresOrFault(instance, layout);
+  if (typeof found === "string") throw new RangeError(`Cannot use options.layout: ${found}`);
+  return found;
+}
+
+function measure(instance: Instance, layout: Layout): Figures | string {
   const tight = tightened(instance, layout);
   const broken = brokenLimit(rescale(instance), tight);
-  if (broken) throw refusal(broken === "missable" ? "It serves too little of the demand" : "A hub is past a limit");
-  return tight;
+  if (!broken) return figuresOf(instance, tight);
+  return broken === "missable" ? "It serves too little of the demand" : "A hub is past a limit";
 }

@@ -3,7 +3,7 @@
 import { boundedInstance, type Certificate, hasWholeDemands } from "../model/certificate.ts";
 import { NoLayoutError } from "../model/errors.ts";
 import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
-import type { Solution } from "./options.ts";
+import type { Proving, Solution } from "./options.ts";
 import { assignmentOf } from "./partition/layout.ts";
 import { Partition } from "./partition/partition.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
@@ -18,7 +18,8 @@ import { prove } from "./proof/prove.ts";
 import { Standing } from "./proof/standing.ts";
 import { type Allowance, Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";
-import { breathe, solveOnClock } from "./solve.ts";
+import { breathe } from "./run/step.ts";
+import { solveOnClock } from "./solve.ts";
 
 /**
  * Setting a proof up cannot be cut short, and takes this many times as long as fitting a layout and its first bound.
@@ -38,15 +39,6 @@ const LEAST_TRIAL = 0.08;
 const GUIDING = 0.08;
 /** After a failure, the range is cut by this much more than the bound suggests. */
 const CAUTION = 0.99;
-
-/** A proof's budget, and who hears of it. */
-export interface Proving extends Allowance {
-  readonly seed: number;
-  readonly onProgress: (
-    fraction: number,
-    proved: Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">,
-  ) => void;
-}
 
 /** For the least cost and the fewest hubs. */
 export async function certify(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {

@@ -2,7 +2,7 @@ import { type CurvePoint, POINT_COUNT } from "../model/curve.ts";
 import { NoLayoutError } from "../model/errors.ts";
 import { type Figures, isBetter } from "../model/figures.ts";
 import { checkInstance, type Instance, totalDemandOf } from "../model/instance.ts";
-import { distancesOf, type Plan } from "../model/layout.ts";
+import { bareHub, distancesOf, type Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { count } from "../model/wording.ts";
 import { checkOptions, DEFAULT_CURVE_TIME, type Solution, type SolveOptions } from "./options.ts";
@@ -184,9 +184,8 @@ function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean 
 /** A solution's hubs with their radii. Those with the least load go, if it has more than the instance allows. */
 function planOf(instance: Instance, solution: Solution): Plan {
   const { demand, maxHubs, existing = [] } = instance;
-  const hubs = solution.hubs.map(({ x, y }, hub) => ({
-    x,
-    y,
+  const hubs = solution.hubs.map((place, hub) => ({
+    ...place,
     radius: 0,
     load: hub < existing.length ? Number.MAX_VALUE : 0,
   }));
@@ -197,5 +196,5 @@ function planOf(instance: Instance, solution: Solution): Plan {
     hub.load += demand[sensor];
   });
   const kept = hubs.length > maxHubs ? hubs.sort((p, q) => q.load - p.load).slice(0, maxHubs) : hubs;
-  return { hubs: kept.map(({ x, y, radius }) => ({ x, y, radius })) };
+  return { hubs: kept.map((hub) => ({ ...bareHub(hub), radius: hub.radius })) };
 }

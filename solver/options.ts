@@ -1,6 +1,10 @@
+import type { Certificate } from "../model/certificate.ts";
+import type { Figures } from "../model/figures.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { namesIn, SETTINGS } from "../model/settings.ts";
+import type { Allowance } from "./run/budget.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
 export const DEFAULT_PROOF_TIME = 30;
@@ -64,7 +68,7 @@ export interface Solution extends Layout {
   readonly largestRadius: number;
   /**
    * Whether it is proved that no layout beats the goal's figure, by more than a relative 1e-9. For the fewest hubs
-   * without a share to serve, it also says that none with as many is cheaper.
+   * without a share to serve or candidates, it also says that none with as many is cheaper.
    */
   readonly optimal: boolean;
   /** How often the search met a number that was not finite, and stepped back. Anything but 0 is a fault to report. */
@@ -87,3 +91,23 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
     throw new TypeError("Cannot use options.signal: it must be an AbortSignal");
   }
 }
+
+/** A proof's budget, and who hears of it. */
+export interface Proving extends Allowance {
+  readonly seed: number;
+  readonly onProgress: (
+    fraction: number,
+    proved: Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">,
+  ) => void;
+}
+
+/**
+ * Solves another instance in a share of the budget that is left, and gives nothing if that has no layout. Progress shows
+ * the figures `shown` meanwhile.
+ */
+export type PartSolver = (
+  part: Instance,
+  share: number,
+  start?: Plan,
+  shown?: Figures,
+) => Promise<Solution | undefined>;

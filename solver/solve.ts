@@ -1,7 +1,7 @@
 import { NoLayoutError } from "../model/errors.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
-import { checkInstance, type Instance, isAboutReach } from "../model/instance.ts";
-import { faultInPlan } from "../model/layout.ts";
+import { checkInstance, hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
+import { faultInPlan, type Plan } from "../model/layout.ts";
 import { HUB_COUNT } from "../model/rules.ts";
 import { leastCost } from "./goals/least_cost.ts";
 import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
@@ -22,13 +22,11 @@ import { meetsFloor } from "./proof/optimal.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
-import type { Step } from "./run/step.ts";
+import { breathe, type Step } from "./run/step.ts";
 
 export type { Sketch } from "./partition/layout.ts";
 export { type Finds, Post } from "./run/post.ts";
 
-/** Seconds between reports of progress, which are also when an abort can be heard. Each idles for about 2 ms. */
-const BREATH = 0.1;
 /** A saving below this share of the cost may be rounding, so the start layout stays. */
 const LEAST_SAVING = 1e-13;
 
@@ -81,6 +79,32 @@ export async function solveOnClock(
 
   let owed = 0;
   const budget = new Budget({ seconds: timeLimit, iterations, clock: () => clock() + owed, signal });
+  const random = new Random(seed);
+  let fraction = 0;
+  function tell(figures: Figures): void {
+    owed = timePerFurtherHub * Math.max(0, figures.hubs - HUB_COUNT.most);
+    fraction = Math.max(fraction, budget.usedOfAll());
+    onProgress?.({ fraction, ...figures });
+  }
+  async function solvePart(
+    part: Instance,
+    share: number,
+    start?: Plan,
+    shown = NO_LAYOUT,
+  ): Promise<Solution | undefined> {
+    const work = iterations && Math.floor(share * (1 - budget.usedOfAll()) * iterations);
+    const limits = { timeLimit: clock() + share * (timeLimit - clock()), iterations: work, timePerFurtherHub };
+    return await solveOnClock(part, { ...limits, seed, signal, start, onProgress: () => tell(shown) }, clock)
+      .catch((error) => error instanceof NoLayoutError ? undefined : Promise.reject(error))
+      .finally(() => budget.spend(work));
+  }
+  if (instance.candidates) {
+    const { solveOnCandidates } = await import("./on_candidates.ts");
+    return await solveOnCandidates(instance, options, { budget, random, clock, report: tell, solvePart });
+  }
+  if (instance.existing?.some(hasOwnLimits)) {
+    return await (await import("./own_limits.ts")).solveWithOwnLimits(instance, options.start, solvePart);
+  }
   const problem = rescale(instance);
   const start = options.start && layoutIn(problem, options.start);
   const starts = options.start ? startsFrom(problem, options.start, start, budget) : { starts: [], startHubs: [] };
@@ -89,7 +113,7 @@ export async function solveOnClock(
     if (!told.has(notice)) options.onNotice?.(notice);
     told.add(notice);
   }
-  const job: Job = { problem, budget, random: new Random(seed), post, onNotice, ...starts };
+  const job: Job = { problem, budget, random, post, onNotice, ...starts };
   const steps = (await recipeFor(problem))(job);
   let sketched: Fitted | undefined;
   const report = (): void => {
@@ -97,9 +121,7 @@ export async function solveOnClock(
       sketched = job.incumbent.best;
       onSketch(sketchOf(sketched));
     }
-    const figures = progressOf(job);
-    owed = timePerFurtherHub * Math.max(0, figures.hubs - HUB_COUNT.most);
-    onProgress?.({ fraction: budget.usedOfAll(), ...figures });
+    tell(progressOf(job));
   };
   const given = start && !brokenLimit(problem, start) ? { layout: start, ...figuresOf(instance, start) } : undefined;
   try {
@@ -137,19 +159,4 @@ async function recipeFor(problem: Problem): Promise<(job: Job) => Step> {
 
 function progressOf({ problem, incumbent }: Job): Figures {
   return incumbent?.isFeasible ? roughFiguresOf(problem, incumbent.best) : NO_LAYOUT;
-}
-
-/** Runs `steps` to their end, with pauses in which it calls `report` and an abort can be heard. */
-export async function breathe(steps: Step, clock: () => number, report: () => void): Promise<void> {
-  for (let breathAt = 0; !steps.next().done;) {
-    if (clock() < breathAt) continue;
-    report();
-    await nextTurn();
-    breathAt = clock() + BREATH;
-  }
-}
-
-/** Lets the event loop run. `setImmediate` would idle less, but Deno then looks at signals only now and then. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
 }

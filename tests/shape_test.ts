@@ -13,7 +13,7 @@ const FLOORS: Record<string, string[][]> = {
   "solver/": [
     ["."],
     ["goals"],
-    ["covering", "proof", "exact"],
+    ["candidates", "covering", "proof", "exact"],
     ["disks"],
     ["columns"],
     ["partition"],
@@ -21,6 +21,7 @@ const FLOORS: Record<string, string[][]> = {
     ["run"],
     ["geometry"],
   ],
+  "solver/candidates/": [["."], ["swaps", "loads", "radii", "proof"], ["field"]],
   "solver/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };
 /** These are not shipped, and may look behind any door. */

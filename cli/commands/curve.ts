@@ -10,7 +10,7 @@ import { curveOnClock, usualTimeFor } from "../../solver/curve.ts";
 import { DEFAULT_CURVE_TIME } from "../../solver/options.ts";
 import { SUCCESS, UsageError } from "../errors.ts";
 import { deliver } from "../io/delivery.ts";
-import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance } from "../io/input.ts";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, readTerms } from "../io/input.ts";
 import { checkOutputs, outputFlags, readOutputs } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { notify } from "../io/streams.ts";
@@ -66,7 +66,7 @@ async function run(args: Arguments): Promise<number> {
     onProgress: ({ fraction, hubs }) => shows && showBar(fraction, count(hubs, "hub")),
   }, () => stopwatch.wall()).catch(withAdvice(instance)).finally(() => shows && clearProgress());
 
-  const given = readGiven(args, [...namesIn("reading", "search"), "existing"]);
+  const given = readGiven(args, [...namesIn("reading", "listing", "search"), "existing", "candidates"]);
   const recorded = recordOf({ timeLimit: String(timeLimit), ...given });
   const curve = { instance, fromHubs, points, seed: settings.seed, settings: recorded };
   deliver(
@@ -78,8 +78,7 @@ async function run(args: Arguments): Promise<number> {
 
 /** The terms of the last hub count, and how many counts come before it. */
 function readQuestion(args: Arguments): { terms: GivenTerms; span: number } {
-  const names = namesIn("question", "term", "limit").filter((name) => name !== "maxHubs" && name !== "newHubs");
-  const terms = readGiven(args, names) as GivenTerms;
+  const terms = readTerms(args, COUNTS);
   if (terms.goal === "fewest-hubs" || (terms.goal === undefined && asksForFewest(terms))) {
     const goals = `${asFlag("goal", "mostDemand")}, ${asFlag("goal", "leastRange")} or ${asFlag("goal", "leastCost")}`;
     throw new UsageError(`The fewest hubs have no curve, as they are one count. Give ${goals}`);

@@ -91,7 +91,7 @@ async function run(args: Arguments): Promise<number> {
   const recorded = recordOf({ timeLimit: String(settings.timeLimit), ...readGiven(args, SETTING_NAMES) });
   const result = { instance, layout: solution, optimal: solution.optimal, seed: settings.seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
-  await write({ ...result, ...proved?.claim }, release, certificates);
+  await write({ ...result, ...proved?.claim, ...proved?.isOptimal && { optimal: true } }, release, certificates);
   terminal?.showSummary(instance, solution, searched.seconds, searched.stopped);
   proved?.tellSummary();
   return SUCCESS;

@@ -2,10 +2,10 @@ import { choicesOf } from "../../formats/given.ts";
 import { type Input, readInput } from "../../formats/input.ts";
 import { readLayout } from "../../formats/layout.ts";
 import { FORMAT_TABLE } from "../../formats/output.ts";
-import { type GivenTerms, withNewHubs } from "../../formats/terms.ts";
+import { type GivenTerms, LIST_OPTIONS, withNewHubs } from "../../formats/terms.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout, Plan } from "../../model/layout.ts";
-import { namesIn } from "../../model/settings.ts";
+import { namesIn, type OWN_TERMS, type SettingName, SETTINGS } from "../../model/settings.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
@@ -16,13 +16,38 @@ import { isStandardInput, STANDARD } from "./paths.ts";
 import { notify } from "./streams.ts";
 
 /** The flags of every command but `baseline`, whose layout knows nothing of them. */
-export const LIMIT_FLAGS: Flags = flagsFor([...namesIn("question", "limit"), "existing"]);
+export const LIMIT_FLAGS: Flags = flagsFor([
+  ...namesIn("question", "limit"),
+  "existing",
+  "candidates",
+  ...namesIn("listing"),
+]);
 /** The flags of every command that reads an instance. */
 export const INPUT_FLAGS: Flags = flagsFor(namesIn("term", "reading"));
 
 /** The files that `loadInstance` and `loadLayout` may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...args.all("existing")];
+  return [...args.operands, ...args.all("existing"), ...args.all("candidates")];
+}
+
+/** The question that the flags ask, without the settings in `left`. */
+export function readTerms(args: Arguments, left: readonly SettingName[] = []): GivenTerms {
+  const terms = {
+    ...readGiven(
+      args,
+      [...namesIn("question", "term", "limit"), ...LIST_OPTIONS].filter((name) => !left.includes(name)),
+    ),
+  };
+  for (const [list, file] of [["existing", "existing"], ["candidate", "candidates"]] as const) {
+    const stray = namesIn("listing").find((name) => name.startsWith(`${list}.`) && args.has(SETTINGS[name].flag));
+    if (stray && !args.has(file)) throw new UsageError(`Cannot use ${asFlag(stray)}: it needs ${asFlag(file)}`);
+    // A list's own column for a term asks the same as the column for both.
+    for (const line of args.all(SETTINGS[`${list}.columns`].flag)) {
+      const role = /^\s*(price|range|capacity)\s*=/i.exec(line)?.[1].toLowerCase();
+      if (role) terms[`${role as keyof typeof OWN_TERMS}Column`] ??= line;
+    }
+  }
+  return terms as GivenTerms;
 }
 
 /** Reads the instance that the first operand names, as the flags say, with all that `outputs` need of it. */
@@ -30,16 +55,21 @@ export async function loadInstance(
   args: Arguments,
   outputs: readonly Output[] = [],
   stopwatch?: Stopwatch,
-  terms: GivenTerms = readGiven(args, namesIn("question", "term", "limit")) as GivenTerms,
+  terms: GivenTerms = readTerms(args),
 ): Promise<Instance> {
   const path = args.operands[0] ?? STANDARD;
   if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
     throw new UsageError("Cannot read both the instance and the layout from standard input");
   }
-  const existing = args.text("existing");
+  const lists = { existing: args.text("existing"), candidate: args.text("candidates") };
   const others = [path, ...args.operands.slice(1), ...args.all("start"), ...args.all("certificate")];
-  if (existing !== undefined && isStandardInput(existing) && others.some(isStandardInput)) {
-    throw new UsageError("Cannot read both the existing hubs and another file from standard input");
+  const piped = Object.values(lists).filter((list) => list !== undefined && isStandardInput(list));
+  if (piped.length > 0 && piped.length + others.filter(isStandardInput).length > 1) {
+    throw new UsageError(
+      `Cannot read both the ${
+        lists.existing === piped[0] ? "existing hubs" : "candidates"
+      } and another file from standard input`,
+    );
   }
   const input: Input = {
     fileName: path,
@@ -50,9 +80,15 @@ export async function loadInstance(
     nameOf: asFlag,
   };
   let instance = await readInput(bytesOf(path, stopwatch), input);
-  if (existing !== undefined) {
-    const { withExisting } = await import("../../formats/existing.ts");
-    instance = await withExisting(instance, bytesOf(existing, stopwatch), input);
+  if (lists.existing !== undefined || lists.candidate !== undefined) {
+    const { withLists } = await import("../../formats/lists/lists.ts");
+    const sources = Object.entries(lists).map(([list, file]) => [list, file && bytesOf(file, stopwatch)]);
+    // The sites' own file, named again, means their sheet.
+    const given = {
+      ...lists.candidate === path && { "candidate.sheet": input.sheet },
+      ...readGiven(args, namesIn("listing")),
+    };
+    instance = await withLists(instance, Object.fromEntries(sources), { ...input, nameOf: asFlag, given });
   }
   return terms.newHubs === undefined ? instance : withNewHubs(instance, Number(terms.newHubs), asFlag);
 }

@@ -1,3 +1,4 @@
+import { describeCandidates } from "../../formats/results/service.ts";
 import { claimedGap, describeFigures, describeSearch } from "../../formats/results/summary.ts";
 import { type Instance, isCovering } from "../../model/instance.ts";
 import type { Claim } from "../../model/result.ts";
@@ -43,4 +44,6 @@ function redraw(line: string): void {
 export function showSummary(instance: Instance, solution: Solution, seconds: number, stopped: boolean): void {
   const { headline, details } = describeSearch(instance, { ...solution, seconds, stopped });
   tell(`${paint(1, headline)} ${details}\n`);
+  const places = describeCandidates(instance, solution.hubs);
+  if (places) tell(`${places}\n`);
 }

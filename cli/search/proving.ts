@@ -1,7 +1,7 @@
 import { writeCertificate } from "../../formats/results/certificate.ts";
 import { describeGap } from "../../formats/results/summary.ts";
 import type { Instance } from "../../model/instance.ts";
-import { type Claim, claimIn } from "../../model/result.ts";
+import { type Claim, claimIn, provesOptimal } from "../../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../../solver/bound.ts";
 import { tell } from "../io/streams.ts";
 import { withAdvice } from "./advice.ts";
@@ -9,6 +9,7 @@ import { clearProgress, showProgress } from "./progress.ts";
 
 export interface Proved {
   readonly claim: Claim;
+  readonly isOptimal: boolean;
   readonly certificateText: () => string;
   /** The summary is the answer, so it is told even where there is no terminal. */
   readonly tellSummary: () => void;
@@ -27,6 +28,7 @@ export async function proveBound(
   );
   return {
     claim: claimIn(proved),
+    isOptimal: provesOptimal(instance, proved, proved),
     certificateText: () => writeCertificate(proved.certificate),
     tellSummary: () => isQuiet || tell(`${describeGap(instance, proved)}\n`),
   };

@@ -6,8 +6,8 @@ import type { Arguments, Flags } from "./arguments.ts";
 
 export function flagsFor(names: readonly SettingName[], defaults: { [name in SettingName]?: number } = {}): Flags {
   return Object.fromEntries(names.map((name) => {
-    const { flag, value, help } = settingOf(name);
-    return [flag, { value, help: name in defaults ? `${help} (default ${defaults[name]})` : help }];
+    const { flag, value, help, repeats } = settingOf(name);
+    return [flag, { value, repeats, help: name in defaults ? `${help} (default ${defaults[name]})` : help }];
   }));
 }
 
@@ -18,7 +18,13 @@ export function readGiven(args: Arguments, names: readonly SettingName[]): Given
       const { flag, value, rule, choices } = settingOf(name);
       if (rule) return [name, args.numeral(flag, rule)];
       if (choices) return [name, args.choice(flag, Object.keys(choices))];
-      return [name, value === undefined || args.text(flag)];
+      return [
+        name,
+        value === undefined ||
+        (settingOf(name).repeats
+          ? args.all(flag).map((line) => line.replace(/\s+/g, " ")).join("\n")
+          : args.text(flag)),
+      ];
     }),
   );
 }
@@ -28,5 +34,5 @@ export function asFlag(name: SettingName, value?: string): string {
   const flag = `--${SETTINGS[name].flag}`;
   if (value === undefined) return flag;
   const word = wordFor(name, value);
-  return `${flag} ${/^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u.test(word) ? word : quote(word, Infinity)}`;
+  return `${flag} ${/^[\p{L}\p{N}_][\p{L}\p{N}_=-]*$/u.test(word) ? word : quote(word, Infinity)}`;
 }

@@ -21,8 +21,8 @@ export class Frame {
 
   constructor({ instance, layout, verdict }: Result, top: number) {
     this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
-    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing }, hub) =>
-      sensors === 0 && !existing
+    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing, backup }, hub) =>
+      sensors === 0 && !existing && !backup
         ? []
         : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
     );
@@ -39,6 +39,11 @@ export class Frame {
     this.#centreX = (left + right) / 2;
     this.#centreY = (bottom + upper) / 2;
     this.#top = top;
+  }
+
+  /** Whether a point of the picture lies on the map, or in its margin. */
+  shows(left: number, top: number): boolean {
+    return left > 0 && left < WIDTH && Math.abs(top - this.#top - this.height / 2) < (this.height + MARGIN) / 2;
   }
 
   length(distance: number): number {

@@ -12,6 +12,7 @@ const LINE_HEIGHT = 50;
 const INNER = WIDTH - 2 * MARGIN;
 const DARK = "#323f4b";
 const PALE = "#cbd2d9";
+const UNUSED = "△ unused";
 
 /** What stands above the map: the goal's figure, what it is made of, and the proved bound if there is one. */
 export function headingOf(result: Result): { label: string; lines: string[]; height: number } {
@@ -48,7 +49,9 @@ function ofCost({ instance, verdict }: Result): string[] {
   const used = verdict.hubs.filter(isCounted).length;
   const existing = instance.existing?.length ? `, ${instance.existing.length} existing (square)` : "";
   const score = isPlain(instance) ? ` · score ${figure(verdict.score)}` : "";
-  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")}${existing}${score}`;
+  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")}${existing}${score}${
+    instance.candidates ? ` · ${UNUSED}` : ""
+  }`;
   const lines = topLine(`Cost ${figure(verdict.cost)}`, facts);
   let left = 0;
   ([["fixed", PALE], ["radius", DARK], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
@@ -79,6 +82,7 @@ function ofCover({ instance, layout, verdict }: Result, sentence: string): strin
     count(instance.x.length, "site"),
     ...unserved > 0 ? [`<tspan fill="${UNSERVED_INK}">○</tspan> ${grouped(unserved)} not served`] : [],
     ...existing.length > 0 ? ["□ existing hub"] : [],
+    ...instance.candidates ? [UNUSED] : [],
   ];
   return [
     ...topLine(headline, facts.join(" · ")),

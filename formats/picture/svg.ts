@@ -2,6 +2,7 @@ import { isCovering } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 import { isCounted } from "../results/summary.ts";
+import { drawCandidates } from "./candidates.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
 import { headingOf } from "./heading.ts";
@@ -56,6 +57,7 @@ export function writeSvg(result: Result): string {
     `<style>${STYLE}\n${diskTint(result, frame)}</style>`,
     `<rect width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
     ...lines,
+    ...drawCandidates(result, frame),
     ...unserved ? [`<g class="unserved" color="${UNSERVED_INK}">${unserved}</g>`] : [],
     ...disks,
     ...drawNames(result, frame),
@@ -92,7 +94,8 @@ function hubs(
     const figures = title(
       `Hub ${index + 1}${hub.existing ? ", existing" : ""}`,
       ...hub.name ? [hub.name] : [],
-      count(hub.sensors, "sensor"),
+      ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
+      hub.backup ? "only a backup" : count(hub.sensors, "sensor"),
       `radius ${figure(hub.radius)}${unit}`,
       `load ${figure(hub.load)}`,
       ...isCovering(result.instance) ? [] : [`cost ${figure(hub.cost)}`],

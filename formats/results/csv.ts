@@ -1,8 +1,7 @@
-import { atTruePlaces } from "../../model/existing.ts";
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
-import { positions } from "./positions.ts";
+import { originColumns, positions } from "./positions.ts";
 
 /**
  * Writes a result as CSV: a row for each site, in input order. One that is not served has the hub 0, and no distance.
@@ -19,30 +18,27 @@ import { positions } from "./positions.ts";
  * assert.equal(writeCsv({ instance, layout, verdict }), "name,hub,hub_x,hub_y,distance\n1,1,1,0,1\n2,1,1,0,3\n");
  * ```
  */
-export function writeCsv({ instance, layout, verdict }: Result): string {
-  const { hubs, assignment } = atTruePlaces(instance, layout);
+export function writeCsv({ instance, layout: { assignment }, verdict: { hubs } }: Result): string {
   const { names, ids } = instance;
   const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
-  const hasExisting = Boolean(instance.existing?.length);
-  const marks = verdict.hubs.map(({ existing, name = "" }) =>
-    hasExisting ? `,${existing ? "yes" : "no"},${asText(name)}` : ""
-  );
-  const unserved = `0,,,${hasExisting ? ",," : ""}`;
+  const origins = originColumns(instance);
+  const marks = hubs.map((hub) => origins.map(([, cellOf]) => `,${asText(String(cellOf(hub)))}`).join(""));
+  const unserved = `0,,,${",".repeat(origins.length)}`;
+  const ofHub = (label: string): string => `hub_${label}`;
   const rows = [
-    `${ids ? "id," : ""}name,hub,${labels.map((label) => `hub_${label}`).join(",")},${distance}${
-      hasExisting ? ",hub_existing,hub_name" : ""
-    }`,
+    [...ids ? ["id"] : [], "name", "hub", ...labels.map(ofHub), distance, ...origins.map(([label]) => ofHub(label))]
+      .join(","),
   ];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
     rows.push(hub < 0 ? `${label},${unserved}` : `${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
   }
-  // An existing hub is listed even if it serves no site.
-  verdict.hubs.forEach(({ existing, sensors }, hub) => {
-    if (existing && sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
+  // An existing hub and a backup are listed even if they serve no site.
+  hubs.forEach(({ existing, backup, sensors }, hub) => {
+    if ((existing || backup) && sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
   });
   return `${rows.join("\n")}\n`;
 }

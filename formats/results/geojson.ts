@@ -41,11 +41,10 @@ function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Gener
   const circles: string[] = [];
   const hubs: string[] = [];
   verdict.hubs.forEach((hub, index) => {
-    const { radius, load, sensors, cost, existing, name } = hub;
-    const figures = { hub: index + 1, radius, load, sensors, cost, existing, name };
+    const figures = { hub: index + 1, ...hub, x: undefined, y: undefined };
     const place = map.toSphere(hub);
     hubs.push(feature(point(place), { kind: "hub", ...figures }));
-    const polygons = coverage(place, radius).map((rings) => rings.map((ring) => ring.map(rounded)));
+    const polygons = coverage(place, hub.radius).map((rings) => rings.map((ring) => ring.map(rounded)));
     if (polygons.length === 0) return;
     const geometry = polygons.length === 1
       ? { type: "Polygon", coordinates: polygons[0] }

@@ -1,7 +1,7 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
 import { isSamePlace, type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { type StoredPlan, unservedIn } from "../../model/layout.ts";
+import { type Hub, type StoredPlan, unservedIn } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
@@ -58,7 +58,7 @@ export function writeJson(result: Result): string {
     `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
 }
 
-type StoredHub = Point & Partial<Place> & { readonly radius?: number };
+type StoredHub = Hub & Partial<Place> & { readonly radius?: number };
 
 interface Stored {
   readonly version?: unknown;
@@ -84,7 +84,12 @@ export async function readJsonLayout(
     throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
   }
   const points = instance.origin ? pointsOnEarth(hubs, origin, instance.origin, onNotice) : hubs;
-  return { hubs: points.map((point, hub) => ({ x: point?.x, y: point?.y, radius: hubs[hub]?.radius })), assignment };
+  const rowOf = (hub: number): object | false =>
+    typeof hubs[hub]?.candidateRow === "number" && { candidateRow: hubs[hub].candidateRow };
+  return {
+    hubs: points.map((point, hub) => ({ x: point?.x, y: point?.y, radius: hubs[hub]?.radius, ...rowOf(hub) })),
+    assignment,
+  };
 }
 
 /** Where the hubs stand on the map about `here`. They were stored both by place, and on the map about `there`. */

@@ -3,9 +3,17 @@
 import type { Figures } from "../../model/figures.ts";
 import { type Instance, isCovering, isPlain, totalDemandOf } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
-import { type Claim, type Feasible, gapTo, type HubFigures, type Ruling, type Verdict } from "../../model/result.ts";
+import {
+  type Claim,
+  type Feasible,
+  gapTo,
+  type HubFigures,
+  provesOptimal,
+  type Ruling,
+  type Verdict,
+} from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
-import { describeService, lengthFigure, shareFigure, usesOf } from "./service.ts";
+import { describeCandidates, describeService, lengthFigure, shareFigure, usesOf } from "./service.ts";
 
 /** Digits of each figure in the report. */
 const DIGITS = 12;
@@ -35,8 +43,8 @@ export function describeSearch(instance: Instance, outcome: Outcome): { headline
 }
 
 /** Whether a hub takes up one of the K. */
-export function isCounted({ sensors, existing }: HubFigures): boolean {
-  return sensors > 0 || existing === true;
+export function isCounted({ sensors, existing, backup }: HubFigures): boolean {
+  return sensors > 0 || existing === true || backup === true;
 }
 
 /** The judge's report, in lines. The baseline and the score are in it only where they mean something. */
@@ -47,12 +55,17 @@ export function describeVerdict(instance: Instance, verdict: Verdict): string {
   if (!verdict.feasible) return `Infeasible: ${verdict.reason}\n${comparison}`;
   const { cost, parts, hubs } = verdict;
   const existing = instance.existing?.length ? `, ${instance.existing.length} of them existing` : "";
+  const places = describeCandidates(instance, hubs.filter(isCounted))?.concat("\n") ?? "";
   if (isCovering(instance)) {
-    return `Feasible: ${describeService(instance, verdict.hubs, verdict)}\n${serviceRows(instance, verdict)}`;
+    return `Feasible: ${describeService(instance, verdict.hubs, verdict)}\n${serviceRows(instance, verdict)}${places}`;
   }
+  const mostHubs = Math.min(
+    instance.maxHubs,
+    (instance.candidates?.length ?? Infinity) + (instance.existing?.length ?? 0),
+  );
   const costs = Object.entries(parts).map(([part, value]) => row(`  ${part}`, figure(value, DIGITS))).join("");
   return `Feasible\n${row("Cost", figure(cost, DIGITS))}${costs}${comparison}` +
-    row("Hubs used", `${hubs.filter(isCounted).length} of ${instance.maxHubs}${existing}`);
+    row("Hubs used", `${hubs.filter(isCounted).length} of ${mostHubs}${existing}`) + places;
 }
 
 function row(label: string, value: string): string {
@@ -118,17 +131,27 @@ export function describeFigures(instance: Instance, { cost, hubs, servedDemand, 
 /** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%", or the like for its goal. */
 export function describeGap(instance: Instance, proved: Figures & Claim): string {
   const gap = claimedGap(proved, proved);
-  const end = gap ? `; gap at most ${gap}` : proved.leastHubs === proved.hubs ? ", so these are the fewest" : "";
+  const end = provesOptimal(instance, proved, proved)
+    ? ", so this layout is optimal"
+    : gap
+    ? `; gap at most ${gap}`
+    : proved.leastHubs === proved.hubs
+    ? ", so these are the fewest"
+    : "";
   return `${describeFigures(instance, proved)}; ${describeClaim(instance, proved)}${end}`;
 }
 
 /** The lines that a certificate adds to the judge's report. */
 export function describeRuling(instance: Instance, verdict: Verdict, ruling: Ruling): string {
   if (!ruling.holds) return `Refused: ${ruling.reason}\n`;
-  if (ruling.leastHubs !== undefined) return row("Lower bound", `at least ${count(ruling.leastHubs, "hub")}`);
+  const figures = verdict.feasible && { ...verdict, cost: Number(verdict.cost), hubs: verdict.hubs.length };
+  const isOptimal = figures && provesOptimal(instance, ruling, figures);
+  const optimal = isOptimal ? row("Gap", "none, so the layout is optimal") : undefined;
+  if (ruling.leastHubs !== undefined) {
+    return row("Lower bound", `at least ${count(ruling.leastHubs, "hub")}`) + (optimal ?? "");
+  }
   const bound = isCovering(instance)
     ? row("Proved", describeClaim(instance, ruling, DIGITS))
     : row("Lower bound", boundFigure(ruling.lowerBound, DIGITS));
-  return bound +
-    (verdict.feasible ? row("Gap", `at most ${claimedGap(ruling, { ...verdict, cost: Number(verdict.cost) })}`) : "");
+  return bound + (optimal ?? (figures ? row("Gap", `at most ${claimedGap(ruling, figures)}`) : ""));
 }

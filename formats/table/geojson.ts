@@ -9,6 +9,7 @@ import { Heading } from "./header/heading.ts";
 import { fitOf, PLAIN } from "./header/labels.ts";
 import { assignRoles } from "./header/roles.ts";
 import type { Reading, Sites } from "./options.ts";
+import { asResult, readJsonHubs } from "./own.ts";
 import { SiteList } from "./sites.ts";
 import { decodeWhole, markDecoder } from "./text.ts";
 import { isWithin } from "./values/angles.ts";
@@ -24,12 +25,24 @@ function asObject(value: unknown): Json {
 }
 
 export async function readGeoJson(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+  const root = parse(decodeWhole(await gatherJson(chunks, "the GeoJSON: it", LIMITS, markDecoder(reading)), reading));
+  if (reading.list && Array.isArray(root.hubs) && Array.isArray(root.assignment)) {
+    return await readJsonHubs(root.hubs.map(asObject), reading);
+  }
+  const features = featuresOf(root);
+  const ofKind = (kind: string): Json[] =>
+    features.filter(({ properties }) => asObject(properties).kind === kind && "hub" in asObject(properties));
+  const isResult = reading.list && ofKind("hub").length > 0 && ofKind("site").length > 0;
+  return await (isResult
+    ? readFeatures(root, ofKind("hub"), asResult(reading))
+    : readFeatures(root, features, reading));
+}
+
+async function readFeatures(root: Json, features: readonly Json[], reading: Reading): Promise<Sites> {
   const { x, y, latitude, longitude, position } = reading.columns;
   if (reading.noHeader || (x ?? y ?? latitude ?? longitude ?? position) !== undefined) {
     throw new InputError("Cannot pick a position's columns in GeoJSON: each site stands where its geometry says");
   }
-  const root = parse(decodeWhole(await gatherJson(chunks, "the GeoJSON: it", LIMITS, markDecoder(reading)), reading));
-  const features = featuresOf(root);
   refuseGrid(root, features);
 
   const keys = new Set<string>();

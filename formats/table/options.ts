@@ -1,5 +1,6 @@
+import type { Place } from "../../model/globe.ts";
 import type { Instance, Terms } from "../../model/instance.ts";
-import type { NameIn, ROLES } from "../../model/settings.ts";
+import type { NameIn, OWN_TERMS, ROLES } from "../../model/settings.ts";
 import type { Vocabulary } from "../../model/wording.ts";
 import type { Row } from "./cells.ts";
 
@@ -11,6 +12,10 @@ export type Role = typeof ROLES[number];
 
 /** The headers that the user has picked for some roles. */
 export type Picks = { readonly [role in Role]?: string };
+
+/** What a column of hubs or of candidates can also be for, and the headers that are picked for that. */
+export type TermRole = keyof typeof OWN_TERMS;
+export type TermPicks = { readonly [role in TermRole]?: string };
 
 /** The character before a number's decimals. The other one may then stand between its thousands. */
 export type DecimalMark = "." | ",";
@@ -35,6 +40,19 @@ export interface TableOptions {
   readonly onNotice?: (notice: string) => void;
 }
 
+/** How to read a table of existing hubs or of candidates. */
+export interface ListOptions extends TableOptions {
+  /** As for sites, and the headers of each row's own `price`, `range` and `capacity`, which are never guessed. */
+  readonly columns?: Picks & TermPicks;
+}
+
+/** What a list has beside its places. An empty cell of a term is NaN. */
+export interface Listed {
+  readonly labels: readonly string[];
+  readonly rows?: readonly number[];
+  readonly terms: { readonly [role in TermRole]?: { readonly label: string; readonly values: Float64Array } };
+}
+
 /** The options that a message may advise. */
 export type TableOption = NameIn<"reading">;
 
@@ -48,8 +66,15 @@ export interface Reading extends TableOptions {
   readonly columns: Picks;
   readonly onNotice: (notice: string) => void;
   readonly nameOf: Vocabulary<TableOption>;
-  /** The table lists hubs, so no column is its demand. */
-  readonly placesOnly?: boolean;
+  /** The table lists hubs or candidates, so no column is its demand. */
+  readonly list?: {
+    readonly noun: string;
+    readonly most: number;
+    readonly picks: TermPicks;
+    readonly take: (listed: Listed) => void;
+  };
+  /** The middle of the map for places on the Earth. The default is their own. */
+  readonly origin?: Place;
   /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
   readonly onPreview?: (part: Partial<Preview>) => void;
 }

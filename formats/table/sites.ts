@@ -7,6 +7,7 @@ import { isEmpty, textOf } from "./cells.ts";
 import { onEarth } from "./earth.ts";
 import { Faults } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
+import { lengthUnitOf } from "./header/units.ts";
 import { withNumbers } from "./kept.ts";
 import type { Reading, Sites } from "./options.ts";
 import { noticeDegrees, noticeSlips } from "./slips.ts";
@@ -14,6 +15,8 @@ import { DegreeColumn } from "./values/degrees.ts";
 import { NumberColumn } from "./values/numbers.ts";
 import { splitPosition } from "./values/positions.ts";
 
+/** Where the terms begin among the columns of numbers. */
+const FIRST_TERM = 3;
 const TOTALS_LABEL = /^\s*(grand |sub-?)?(totals?|totale?|totaux|totaal|sum|summe|suma|gesamt)\s*:?\s*$/i;
 
 /** What sets one kind of table apart. */
@@ -29,7 +32,7 @@ export class SiteList {
   readonly #columns: Columns;
   readonly #reading: Reading;
   readonly #style: Style;
-  /** x or the longitude, y or the latitude, and the demand. */
+  /** x or the longitude, y or the latitude, the demand, and the terms of a list. */
   readonly #numbers: readonly NumberColumn[];
   readonly #faults: Faults;
   readonly #names: string[] = [];
@@ -54,6 +57,7 @@ export class SiteList {
           : new NumberColumn(this.#title(column), COORDINATE, reading)
       ),
       new NumberColumn(this.#title(demand ?? 0), AMOUNT, reading),
+      ...columns.terms.map(([, column]) => new NumberColumn(this.#title(column), AMOUNT, reading)),
     ];
   }
 
@@ -63,8 +67,9 @@ export class SiteList {
 
   /** Takes a row that is not empty. `fault` is what its file's reader has found wrong with it. */
   add(cells: readonly Cell[], row: number, fault?: string): void {
-    if (++this.#met > SENSOR_COUNT.most) {
-      const limit = `a table may have at most ${count(SENSOR_COUNT.most, "site")}`;
+    const most = this.#reading.list?.most ?? SENSOR_COUNT.most;
+    if (++this.#met > most) {
+      const limit = `a table may have at most ${count(most, this.#reading.list?.noun ?? "site")}`;
       throw new InputError(`Cannot read ${this.#style.noun} ${row}: ${limit}`);
     }
     if (this.#reading.keepCells) this.#kept.push(cells);
@@ -89,7 +94,20 @@ export class SiteList {
     }
     return this.#accepts(cells, row, x, x.add(both?.[1] ?? cells[across] ?? "", row)) &&
       this.#accepts(cells, row, y, y.add(both?.[0] ?? cells[up] ?? "", row)) &&
-      this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row));
+      this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row)) &&
+      (this.#columns.terms.length === 0 || this.#addTerms(cells, row));
+  }
+
+  #addTerms(cells: readonly Cell[], row: number): boolean {
+    return this.#columns.terms.every(([, column], term) => {
+      const numbers = this.#numbers[FIRST_TERM + term];
+      return this.#accepts(
+        cells,
+        row,
+        numbers,
+        isEmpty(cells[column]) ? numbers.skip() : numbers.add(cells[column], row),
+      );
+    });
   }
 
   #accepts(cells: readonly Cell[], row: number, column: NumberColumn, fault: string | undefined): boolean {
@@ -111,12 +129,18 @@ export class SiteList {
 
   /** The sites. `where` says where none were found, if so. */
   async finish(where: string): Promise<Sites> {
-    const { labels, geographic, name, id } = this.#columns;
+    const { labels, geographic, across, up, name, id } = this.#columns;
     const reading = this.#reading;
     const rows = this.#rows;
     if (this.#met === 0) throw new InputError(`Cannot read the table: there are no sites ${where}`);
-    const [x, y, demand] = this.#finishNumbers();
+    const [x, y, demand, ...terms] = this.#finishNumbers();
     this.#faults.report(rows.length, reading);
+    const own = this.#columns.terms.map((
+      [role, column],
+      term,
+    ) => [role, { label: labels[column], values: terms[term].values }]);
+    reading.list?.take({ labels, rows, terms: Object.fromEntries(own) });
+    const unit = geographic ? undefined : lengthUnitOf(labels[across]) ?? lengthUnitOf(labels[up]);
 
     const numbers = { x: x.values, y: y.values, demand: demand.values };
     const kept = { labels, rows: this.#kept, rowOf: this.#places };
@@ -125,12 +149,13 @@ export class SiteList {
     const unnamed = this.#faults.count > 0 ? this.#places.map((place) => String(place + 1)) : undefined;
     const sites = {
       ...numbers,
+      ...unit && { unit },
       names: name === undefined ? unnamed : this.#names,
       ids: id === undefined ? undefined : this.#ids,
       written: { x: x.written, y: y.written, demand: demand.written },
       ...reading.keepCells && { sheet: isText ? withNumbers(kept, this.#columns, Object.values(numbers)) : kept },
     };
-    const placed = geographic ? await onEarth(sites) : sites;
+    const placed = geographic ? await onEarth(sites, reading.origin) : sites;
     if (!geographic) noticeDegrees(numbers, this.#columns, reading);
     noticeSlips(numbers, placed, { noun: this.#style.noun, rows }, reading.onNotice);
     return placed;

@@ -16,7 +16,7 @@ const SAMPLE = 1000;
 const BULK = 0.6;
 const STRAY = 4;
 /** Kilometres within which no site is a stray. A town on the prime meridian has longitudes of both signs. */
-const LEAST_WAY = 50;
+export const LEAST_WAY = 50;
 /** Degrees around 0,0 that are nearly all sea. */
 const OPEN_SEA = 5;
 /** A mended stray must land in the box of the others, widened by these shares of its size or of the stray's way. */
@@ -28,7 +28,7 @@ const AS_FAR = 0.7;
 const NEAR_ZERO = 100;
 const BOXES_FROM_ZERO = 3;
 
-const SLIPS: readonly { readonly cause: string; readonly mend: (place: Place) => Place }[] = [
+export const SLIPS: readonly { readonly cause: string; readonly mend: (place: Place) => Place }[] = [
   { cause: "The longitude may have lost or gained a minus sign", mend: (at) => ({ ...at, longitude: -at.longitude }) },
   { cause: "The latitude may have lost or gained a minus sign", mend: (at) => ({ ...at, latitude: -at.latitude }) },
   {
@@ -55,7 +55,7 @@ interface Box {
   readonly size: number;
 }
 
-function boxOf({ x, y }: Pick<Sites, "x" | "y">, has: (site: number) => boolean = () => true): Box {
+export function boxOf({ x, y }: Pick<Sites, "x" | "y">, has: (site: number) => boolean = () => true): Box {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let site = 0; site < x.length; site++) {
     if (!has(site)) continue;
@@ -67,7 +67,7 @@ function boxOf({ x, y }: Pick<Sites, "x" | "y">, has: (site: number) => boolean 
   return { left, right, bottom, top, size: Math.max(right - left, top - bottom) };
 }
 
-function gapTo({ left, right, bottom, top }: Box, { x, y }: Point): number {
+export function gapTo({ left, right, bottom, top }: Box, { x, y }: Point): number {
   return Math.max(0, left - x, x - right, bottom - y, y - top);
 }
 

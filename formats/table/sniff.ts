@@ -10,16 +10,18 @@ export type Kind = "contest" | "csv" | "workbook" | "geojson" | "tsplib";
 export interface Sniffed {
   readonly kind: Kind;
   readonly chunks: AsyncIterable<Uint8Array>;
+  /** Whether it began with a byte-order mark, and so is UTF-8 by now. */
+  readonly hasMark?: boolean;
 }
 
 /** Tells a source's kind by its first bytes. `what` names it in a message. */
 export async function sniff(source: Source, what: string): Promise<Sniffed> {
   const raw = await peek(chunksOf(source), ZIP_SIGNATURE.length);
-  if (String.fromCharCode(...raw.head.subarray(0, ZIP_SIGNATURE.length)) === ZIP_SIGNATURE) {
-    return { kind: "workbook", chunks: raw.chunks };
-  }
+  const start = String.fromCharCode(...raw.head.subarray(0, ZIP_SIGNATURE.length));
+  if (start === ZIP_SIGNATURE) return { kind: "workbook", chunks: raw.chunks };
+  const hasMark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(start);
   const { head, chunks } = await peek(textBytes(raw.chunks, what), SNIFF_LENGTH);
-  return { kind: kindOf(new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH))), chunks };
+  return { kind: kindOf(new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH))), chunks, hasMark };
 }
 
 function kindOf(text: string): Kind {

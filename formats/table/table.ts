@@ -52,13 +52,17 @@ function nameInLibrary(option: TableOption, value?: string): string {
 }
 
 /** `readTable` for a front end that has its own names for the options. Notices wait for a readable table. */
-export async function readTableWith({ kind, chunks }: Sniffed, reading: Reading): Promise<Sites> {
+export async function readTableWith({ kind, chunks, hasMark }: Sniffed, reading: Reading): Promise<Sites> {
   if (reading.sheet !== undefined && kind !== "workbook") {
     throw new InputError(`Cannot use ${reading.nameOf("sheet")}: the table is no workbook`);
   }
   const notices: string[] = [];
   const read = await READERS[kind]();
-  const sites = await read(chunks, { ...reading, onNotice: (notice) => notices.push(notice) });
+  const sites = await read(chunks, {
+    ...reading,
+    ...hasMark && { encoding: undefined },
+    onNotice: (notice) => notices.push(notice),
+  });
   for (const notice of notices) reading.onNotice(notice);
   return { ...sites, notices };
 }

@@ -9,6 +9,7 @@ import { type Row, widthOf } from "../table/cells.ts";
 import { columnsOf, findHeader, FIRST_ROWS, noHeaderIn } from "../table/header/header.ts";
 import { fold, list } from "../table/header/labels.ts";
 import type { Reading, Sites } from "../table/options.ts";
+import { asResult, termLabels } from "../table/own.ts";
 import { SiteList } from "../table/sites.ts";
 import { gather } from "../text/source.ts";
 import { damaged, MOST_BYTES, unpack } from "./archive.ts";
@@ -39,8 +40,9 @@ class FormattedNumber implements Formatted {
   }
 }
 
-export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, given: Reading): Promise<Sites> {
   const book = await open(await unpack(await gather(chunks, MOST_BYTES, "the workbook: it")));
+  const reading = (given.list && forResult(book, given)) ?? given;
   const { onNotice, onPreview, nameOf } = reading;
   onPreview?.({ sheets: book.SheetNames });
   const sheets = sheetsToTry(book, reading).map((name) => {
@@ -60,6 +62,17 @@ export async function readWorkbook(chunks: AsyncIterable<Uint8Array>, reading: R
   const sites = new SiteList(columnsOf(chosen.header), reading, { noun: "row" });
   for (const { cells, number } of rowsOf(book, chosen.name)) if (number > chosen.header.row) sites.add(cells, number);
   return await sites.finish(`below the header in row ${chosen.header.row} of ${quote(chosen.name)}`);
+}
+
+/** The reading for the hubs of a workbook that we wrote, unless it is none or another sheet is wanted. */
+function forResult(book: WorkBook, reading: Reading): Reading | undefined {
+  const sheet = "Hubs";
+  if (!book.SheetNames.includes(sheet) || (reading.sheet !== undefined && sheetsToTry(book, reading)[0] !== sheet)) {
+    return undefined;
+  }
+  const labels = firstRows(book, sheet)[0]?.cells ?? [];
+  if (!["hub", "load", "sites", "cost"].every((label) => labels.includes(label))) return undefined;
+  return asResult({ ...reading, sheet }, termLabels(labels.includes("latitude")));
 }
 
 /** SheetJS's entry for a workbook that is already unpacked, which its types leave out. */

@@ -1,10 +1,12 @@
-import { atTruePlaces } from "../../model/existing.ts";
 import type { Instance } from "../../model/instance.ts";
 import { distancesOf } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
+import { OWN_TERMS } from "../../model/settings.ts";
 import type { Sheet } from "../../model/sheet.ts";
-import { positions } from "../results/positions.ts";
+import { originColumns, positions } from "../results/positions.ts";
 import { widthOf } from "../table/cells.ts";
+import type { TermRole } from "../table/options.ts";
+import { termLabels } from "../table/own.ts";
 import { pack } from "./archive.ts";
 import { tooLargeForWorkbook } from "./limits.ts";
 import { partsOf, type Table } from "./parts.ts";
@@ -50,9 +52,9 @@ function sheetOf(instance: Instance): Sheet {
 }
 
 /** A row that was skipped keeps its place, and has no hub. */
-function siteTable({ instance, layout }: Result): Table {
+function siteTable({ instance, layout, verdict }: Result): Table {
   const { labels, rows, rowOf } = instance.sheet ?? sheetOf(instance);
-  const distances = distancesOf(instance, atTruePlaces(instance, layout));
+  const distances = distancesOf(instance, { hubs: verdict.hubs, assignment: layout.assignment });
   const siteOf = new Int32Array(rows.length).fill(-1);
   rowOf.forEach((row, site) => siteOf[row] = site);
   const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);
@@ -79,7 +81,9 @@ function siteTable({ instance, layout }: Result): Table {
 
 function hubTable({ instance, verdict: { hubs } }: Result): Table {
   const { labels, cellsOf } = positions(instance);
-  const hasExisting = Boolean(instance.existing?.length);
+  const termLabel = termLabels(instance.origin !== undefined);
+  const terms = Object.entries(OWN_TERMS).filter(([, term]) => hubs.some((hub) => hub[term] !== undefined));
+  const origins = originColumns(instance);
   return {
     name: "Hubs",
     labels: [
@@ -89,19 +93,21 @@ function hubTable({ instance, verdict: { hubs } }: Result): Table {
       "load",
       "sites",
       "cost",
-      ...hasExisting ? ["existing", "name"] : [],
+      ...origins.map(([label]) => label),
+      ...terms.map(([role]) => termLabel[role as TermRole]),
     ],
     size: hubs.length,
     row(index) {
-      const { radius, load, sensors, cost, existing, name = "" } = hubs[index];
+      const hub = hubs[index];
       return [
         index + 1,
-        ...cellsOf(hubs[index]),
-        radius,
-        load,
-        sensors,
-        cost,
-        ...hasExisting ? [existing ? "yes" : "no", name] : [],
+        ...cellsOf(hub),
+        hub.radius,
+        hub.load,
+        hub.sensors,
+        hub.cost,
+        ...origins.map(([, cellOf]) => cellOf(hub)),
+        ...terms.map(([, term]) => hub[term] ?? ""),
       ];
     },
   };

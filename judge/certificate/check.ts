@@ -1,9 +1,17 @@
-import { type Argument, boundedInstance, type Certificate, claimOf, fingerprintOf } from "../../model/certificate.ts";
+import {
+  type Argument,
+  boundedInstance,
+  type Certificate,
+  claimOf,
+  fingerprintOf,
+  withCommonLimits,
+} from "../../model/certificate.ts";
 import { checkInstance, type Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { count, figure } from "../../model/wording.ts";
 import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
+import { checkOnCandidates } from "./candidates.ts";
 import { DiskSearch } from "./disks.ts";
 import { forgonePrizes } from "./forgone.ts";
 import { Ground } from "./ground.ts";
@@ -55,7 +63,8 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
   try {
     const proved = instanceFor(instance, certificate?.fingerprint);
     checkShape(certificate, proved, meter);
-    checkProof(proved, certificate, meter);
+    if (proved.candidates) checkOnCandidates(proved, certificate, meter);
+    else checkProof(withCommonLimits(proved), certificate, meter);
     // Of layouts with more hubs than it was made for, a certificate says nothing.
     const mostNew = proved.maxHubs - (proved.existing?.length ?? 0);
     const lowerBound = proved === instance ? certificate.lowerBound : Math.min(certificate.lowerBound, mostNew + 1);
@@ -74,11 +83,12 @@ function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   if (typeof fingerprint !== "string" || fingerprint === fingerprintOf(instance)) return instance;
   const { goal, maxHubs, existing = [] } = instance;
   const earlier = { ...instance, maxHubs: HUB_COUNT.most };
-  const hadCeiling = goal === "fewestHubs" && maxHubs > earlier.maxHubs && existing.length <= earlier.maxHubs;
+  const hadCeiling = goal === "fewestHubs" && !instance.candidates && maxHubs > earlier.maxHubs &&
+    existing.length <= earlier.maxHubs;
   if (hadCeiling && fingerprint === fingerprintOf(earlier)) return earlier;
   throw new Refusal(
-    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits or the " +
-      "existing hubs differ",
+    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits, the " +
+      "existing hubs or the candidates differ",
   );
 }
 
@@ -110,7 +120,7 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
     throw new Refusal(`does not hold: it must show that ${count(mostHubs, "new hub")} cannot do it`);
   }
   const forgone = forgonePrizes(instance, certificate);
-  const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof }];
+  const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof as Argument }];
   for (let next = cases.pop(); next; next = cases.pop()) {
     const { leastHubs, mostHubs, together, apart, argument } = next;
     if ("mostHubs" in argument) {

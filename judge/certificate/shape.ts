@@ -10,6 +10,8 @@ const MOST_DIVISIONS = 200;
 /** What it takes to set up a case: in any event, and for each item, existing hub and division above it. */
 const CASE_STEPS = 5000;
 const SETUP_STEPS = 500;
+/** On candidates, an item takes only this for each of its prizes. */
+const PRIZE_STEPS = 5;
 /** Far above any cost, and far below where a double overflows. */
 const PRIZE: Rule = { least: 0, most: 1e100, whole: false };
 const RENT: Rule = { ...PRIZE, least: -PRIZE.most };
@@ -38,7 +40,9 @@ export function checkShape(value: unknown, instance: Instance, meter: Meter): as
   number(lowerBound, PRIZE, `"lowerBound"`);
   const items = list(sensors, `"sensors"`).length + list(cells, `"cells"`).length +
     list(witnesses, `"witnesses"`).length;
-  if (items > MOST_ITEMS) throw new Refusal(`has ${count(items, "item")}, but the limit is ${grouped(MOST_ITEMS)}`);
+  if (items > MOST_ITEMS && !instance.candidates) {
+    throw new Refusal(`has ${count(items, "item")}, but the limit is ${grouped(MOST_ITEMS)}`);
+  }
 
   const isLoaded = new Uint8Array(size + 1);
   function claim(members: unknown, name: string): void {
@@ -56,7 +60,10 @@ export function checkShape(value: unknown, instance: Instance, meter: Meter): as
     claim(sensors, `"sensors" of ${name}`);
   });
   numbers(witnesses, upTo(size), `"witnesses"`);
-  checkArgument(proof, "proof", 0, { items, size, existing, meter, whole: new Set(list(sensors, `"sensors"`)) });
+  const scope = { items, size, existing, meter, whole: new Set(list(sensors, `"sensors"`)) };
+  if (!instance.candidates) return checkArgument(proof, "proof", 0, scope);
+  if (list(witnesses, `"witnesses"`).length > 0) throw flaw(`"witnesses"`, "on candidates there are none");
+  checkCandidateArgument(proof, "proof", 0, scope, instance);
 }
 
 interface Scope {
@@ -90,6 +97,26 @@ function checkArgument(value: unknown, path: string, depth: number, scope: Scope
     throw flaw(`"${path}.together"`, `it must name two of "sensors"`);
   }
   for (const answer of ["yes", "no"]) checkArgument(argument[answer], `${path}.${answer}`, depth + 1, scope);
+}
+
+function checkCandidateArgument(value: unknown, path: string, depth: number, scope: Scope, instance: Instance): void {
+  const { prizes, backups, interest, place, radius, yes, no } = fields(value, `"${path}"`);
+  scope.meter.add(CASE_STEPS);
+  for (const [key, values] of Object.entries({ prizes, backups })) {
+    if (values === undefined) continue;
+    scope.meter.add(PRIZE_STEPS * scope.items);
+    if (numbers(values, PRIZE, `"${path}.${key}"`).length === scope.items) continue;
+    throw flaw(`"${path}.${key}"`, `it must have ${count(scope.items, "number")}, one for each item`);
+  }
+  if (backups !== undefined && (instance.redundancy ?? 1) === 1) throw flaw(`"${path}.backups"`, "no site needs any");
+  if (interest !== undefined) number(interest, PRIZE, `"${path}.interest"`);
+  if (place === undefined) return;
+  number(place, upTo(scope.existing + instance.candidates!.length), `"${path}.place"`);
+  if (radius !== undefined) number(radius, AMOUNT, `"${path}.radius"`);
+  if (depth === MOST_DIVISIONS) throw new Refusal(`divides its cases more than ${MOST_DIVISIONS} deep`);
+  for (const [answer, argument] of Object.entries({ yes, no })) {
+    checkCandidateArgument(argument, `${path}.${answer}`, depth + 1, scope, instance);
+  }
 }
 
 function flaw(name: string, cause: string): Refusal {

@@ -48,6 +48,11 @@ export class Budget {
     this.steps += iterations * STEPS_PER_ITERATION;
   }
 
+  /** The whole budget, as a difference of `now`. */
+  get length(): number {
+    return this.#end - this.#start;
+  }
+
   /** About how many seconds lie between the shares 0 and 1. */
   get seconds(): number {
     const { from, to } = this.#window;

@@ -1,4 +1,4 @@
-import { withExisting } from "../../formats/existing.ts";
+import { withLists } from "../../formats/lists/lists.ts";
 import { recordOf } from "../../formats/given.ts";
 import { type Input, instanceOf, readSites } from "../../formats/input.ts";
 import { type Format, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
@@ -147,7 +147,7 @@ export class Engine {
     remarks.about = "existing";
     if (!existing) return instance;
     const input = { ...inputOf(source, remarks), nameOf: asHeader };
-    return await withExisting(instance, bytesOf(existing, this.#readPart), input);
+    return await withLists(instance, { existing: bytesOf(existing, this.#readPart) }, input);
   }
 }
 

@@ -3,10 +3,49 @@ import { loadPackage } from "../../../model/packages.ts";
 import { count, printable } from "../../../model/wording.ts";
 import { LONGEST_ROW } from "../text.ts";
 
+/** A carriage return at the end of a text may be the start of a longer break. */
+const WHOLE_LINE_BREAK = /\r\r\n|\r\n|\n|\r(?!\r?$)/;
+
 /** Calls `visit` with the fields and the number of each row, as a spreadsheet counts them, until it returns false. */
 export async function forEachRow(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   delimiter: string,
+  visit: (fields: string[], row: number) => boolean,
+): Promise<void> {
+  const texts = textsOf(chunks);
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const mayBeQuoted = new RegExp(`"|(^|[\\r\\n${mark}])[^\\S\\r\\n${mark}]`);
+  let row = 0;
+  let rest = "";
+  try {
+    // Until a quotation mark or a padded field comes, cutting at the delimiters is all there is to do, in a third of the time.
+    for (let next = await texts.next(); !next.done; next = await texts.next()) {
+      rest += next.value;
+      if (mayBeQuoted.test(rest) || rest.length > LONGEST_ROW) {
+        return await parseRows(rest, texts, delimiter, row, visit);
+      }
+      const lines = rest.split(WHOLE_LINE_BREAK);
+      rest = lines.pop()!;
+      for (const line of lines) if (!visit(line.split(delimiter), ++row)) return;
+    }
+    await parseRows(rest, texts, delimiter, row, visit);
+  } finally {
+    await texts.return();
+  }
+}
+
+/** The parser's build for browsers takes text, but no Uint8Array. */
+async function* textsOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string, void> {
+  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  for await (const chunk of chunks) yield utf8.decode(chunk, { stream: true });
+}
+
+/** Goes on below the row `above`, with the text `first` and then the `others`. */
+async function parseRows(
+  first: string,
+  others: AsyncIterable<string>,
+  delimiter: string,
+  above: number,
   visit: (fields: string[], row: number) => boolean,
 ): Promise<void> {
   const { CsvError, parse } = await loadPackage("csv-parse");
@@ -19,7 +58,7 @@ export async function forEachRow(
     max_record_size: LONGEST_ROW,
   });
   expectAnyWidth(parser);
-  let row = 0;
+  let row = above;
   let isOver = false;
   const ending = new Promise<void>((resolve, reject) => {
     parser.on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
@@ -32,13 +71,11 @@ export async function forEachRow(
       isOver = true;
     });
   });
-  // The parser's build for browsers takes text, but no Uint8Array.
-  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  const goesOn = async (text: string): Promise<boolean> =>
+    !await new Promise((written) => parser.write(text, written)) && !isOver;
   async function feed(): Promise<void> {
-    for await (const chunk of chunks) {
-      const fault = await new Promise((written) => parser.write(utf8.decode(chunk, { stream: true }), written));
-      if (fault || isOver) return;
-    }
+    if (!await goesOn(first)) return;
+    for await (const text of others) if (!await goesOn(text)) return;
     parser.end();
   }
   try {
@@ -50,7 +87,7 @@ export async function forEachRow(
       CSV_MAX_RECORD_SIZE: `it is longer than ${count(LONGEST_ROW, "byte")}, or a quotation mark is not closed`,
     };
     throw new InputError(
-      `Cannot read row ${Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
+      `Cannot read row ${above + Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
     );
   }
 }

@@ -16,7 +16,7 @@ const SAMPLE_ROWS = 50;
 export const FIRST_ROWS = MOST_TITLE_ROWS + SAMPLE_ROWS;
 /** A header such as N95, which is no latitude though it reads like one. */
 const GRID_LABEL = /^[a-z]\d+$/i;
-const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "position"];
+export const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "position"];
 
 /** A row that names the sites' places. */
 export interface Candidate {

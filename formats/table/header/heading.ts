@@ -27,13 +27,18 @@ export class Heading {
     return this.labels.flatMap((label, column) => fits(label, column) ? [column] : []);
   }
 
+  /** The columns with a header, or else those that have it beside what stands in brackets. */
+  named(pick: string): number[] {
+    const exact = this.where((label) => fold(label) === fold(pick));
+    return exact.length > 0 ? exact : this.where((label) => wordsOf(label).join(" ") === fold(pick));
+  }
+
   /** The user's pick, or else the best fits among the columns that are not picked and that `suits` accepts. */
   match(role: Role, suits: (column: number, fit: number) => boolean = () => true): Match {
     const picks = this.reading.columns;
     const pick = picks[role];
     if (pick !== undefined) {
-      const exact = this.where((label) => fold(label) === fold(pick));
-      const columns = exact.length > 0 ? exact : this.where((label) => wordsOf(label).join(" ") === fold(pick));
+      const columns = this.named(pick);
       return { fit: columns.length > 0 ? PLAIN : NO_FIT, columns };
     }
     const taken = Object.values(picks).map((picked) => picked && fold(picked));

@@ -3,7 +3,7 @@
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/wording.ts";
 import { textOf } from "../cells.ts";
-import type { Preview } from "../options.ts";
+import type { Preview, TermRole } from "../options.ts";
 import { isWkt } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, fitOf, list, mentions, PARTIAL, PLAIN } from "./labels.ts";
@@ -19,17 +19,32 @@ export interface Columns extends Placing {
   readonly demand?: number;
   readonly name?: number;
   readonly id?: number;
+  /** Of a list: the columns of its own terms. */
+  readonly terms: readonly (readonly [role: TermRole, column: number])[];
 }
 
 export function assignRoles(heading: Heading, placing: Placing): Columns {
-  const { labels, reading: { placesOnly } } = heading;
-  const demand = placesOnly ? undefined : heading.only("demand", heading.match("demand"));
+  const { labels, reading } = heading;
+  const demand = reading.list ? undefined : heading.only("demand", heading.match("demand"));
   if (demand === placing.across || demand === placing.up) throw usedTwice(labels[demand]);
   remarkOnPlacing(heading, placing);
-  if (demand === undefined && !placesOnly) suggestDemand(heading, placing);
+  if (demand === undefined && !reading.list) suggestDemand(heading, placing);
   const others = { demand, ...findNames(heading, placing, demand) };
   heading.reading.onPreview?.({ roles: { ...rolesOf(placing), ...others } });
-  return { ...placing, labels, ...others };
+  return { ...placing, labels, ...others, terms: findTerms(heading, placing) };
+}
+
+function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] {
+  return Object.entries(heading.reading.list?.picks ?? {}).flatMap(([role, pick]) => {
+    const [column, rival] = pick === undefined ? [] : heading.named(String(pick));
+    if (rival !== undefined) {
+      throw new InputError(
+        `Cannot tell which column is the ${role}: ${column + 1} and ${rival + 1} both fit ${quote(pick)}`,
+      );
+    }
+    if (column === across || column === up) throw usedTwice(heading.labels[column]);
+    return column === undefined ? [] : [[role as TermRole, column] as const];
+  });
 }
 
 function rolesOf({ geographic, across, up }: Placing): Preview["roles"] {

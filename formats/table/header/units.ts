@@ -12,6 +12,15 @@ const LENGTHS: Readonly<Record<string, RegExp>> = {
   ft: /^(ft|ftus|feet|foot)$/,
   yd: /^(yd|yards?)$/,
 };
+const METRES: Readonly<Record<string, number>> = {
+  km: 1000,
+  m: 1,
+  cm: 0.01,
+  mm: 0.001,
+  mi: 1609.344,
+  ft: 0.3048,
+  yd: 0.9144,
+};
 const FORWARDS: Readonly<Record<Axis, RegExp>> = {
   latitude: /\b(n|north|nord|norte|noord)\b|北|북위/,
   longitude: /\b(e|east|ost|est|este|leste|oost)\b|[东東]|동경/,
@@ -27,6 +36,11 @@ const NO_HEMISPHERE = /negativ|[(,;] ?[-−] ?[a-z]|\bm\W{1,3}s\b|[a-z]['’]s\b
 export function lengthUnitOf(label: string): string | undefined {
   const words = allWordsOf(label);
   return Object.keys(LENGTHS).find((unit) => words.some((word) => LENGTHS[unit].test(word)));
+}
+
+/** How many of one such unit another is. */
+export function factorBetween(from: string, to: string): number {
+  return METRES[from] / METRES[to];
 }
 
 export function isInRadians(label: string): boolean {

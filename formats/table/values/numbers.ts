@@ -65,6 +65,11 @@ export class NumberColumn {
     this.#column.push(this.meaningOf(value, row), written);
   }
 
+  /** Adds NaN, for an empty cell that may be so. */
+  skip(): undefined {
+    this.#column.push(NaN);
+  }
+
   /** What a number stands for, by the column's header. */
   protected meaningOf(value: number, _row: number): number {
     return value;

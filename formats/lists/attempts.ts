@@ -1,0 +1,70 @@
+/** Which of the choices for the sites also hold for a list. Its header decides that, and never a row. */
+
+import { InputError } from "../../model/errors.ts";
+import { PLACING_ROLES } from "../table/header/header.ts";
+import type { Choices, Picks, Reading } from "../table/options.ts";
+
+/** Reads `bytes` with the list's `own` choices, and those of the `sites` as far as they fit. */
+export async function readOnOwnTerms<Found>(
+  bytes: Uint8Array,
+  sites: Reading,
+  own: Choices,
+  read: (reading: Reading) => Promise<Found>,
+): Promise<Found> {
+  const encoding = own.encoding ?? (isWideUtf8(bytes) ? undefined : sites.encoding);
+  let rowError: InputError | undefined;
+  let headerError: InputError | undefined;
+  for (const attempt of attemptsFor(sites, own.columns)) {
+    if (rowError && attempt.noHeader) continue;
+    let hasHeader = false;
+    // The sites' decimal mark only settles a doubt.
+    for (const decimal of new Set([sites.decimal, undefined])) {
+      const notices: string[] = [];
+      try {
+        const found = await read({
+          ...sites,
+          ...attempt,
+          decimal,
+          encoding,
+          sheet: own.sheet,
+          onNotice: (notice) => notices.push(notice),
+          onPreview: ({ roles }) => hasHeader ||= roles !== undefined,
+        });
+        notices.forEach((notice) => sites.onNotice(notice));
+        return found;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!hasHeader) headerError = error;
+        else if (decimal === sites.decimal) rowError = error;
+      }
+    }
+    // Where the sites have no header, the bad row may be this table's.
+    if (hasHeader && !attempt.noHeader) break;
+  }
+  throw rowError ?? headerError;
+}
+
+function attemptsFor({ columns, noHeader }: Reading, own: Picks): Pick<Reading, "columns" | "noHeader">[] {
+  const isPlaced = PLACING_ROLES.some((role) => role in own);
+  const inherited = (...dropped: string[]): Picks => ({
+    ...Object.fromEntries(Object.entries(columns).filter(([role]) => !dropped.includes(role))),
+    ...own,
+  });
+  const never = ["demand", ...isPlaced ? PLACING_ROLES : []];
+  const isNumbered = isPlaced && Object.values(own).every((pick) => /^\d+$/.test(pick));
+  return [
+    { columns: inherited(...never), noHeader },
+    { columns: inherited(...never, "name", "id"), noHeader },
+    { columns: own, noHeader: false },
+    ...isNumbered ? [{ columns: own, noHeader: true }] : [],
+  ];
+}
+
+/** Whether a text has letters beyond ASCII, all in UTF-8. No code page does that by chance. */
+function isWideUtf8(bytes: Uint8Array): boolean {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes).length < bytes.length;
+  } catch {
+    return false;
+  }
+}

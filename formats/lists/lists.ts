@@ -1,0 +1,184 @@
+/** An instance with the tables of its existing hubs and its candidates, as a front end's user gives them. */
+
+import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
+import { InputError } from "../../model/errors.ts";
+import type { Candidate, Instance } from "../../model/instance.ts";
+import { type Given, type NameIn, OWN_TERMS, ROLES } from "../../model/settings.ts";
+import { count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
+import { allWordsOf, list as listOf } from "../table/header/labels.ts";
+import type { Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
+import type { TermOption } from "../terms.ts";
+import { chunksOf, gather, type Source } from "../text/source.ts";
+import { readOnOwnTerms } from "./attempts.ts";
+import { type List, type Places, readPlaces } from "./read.ts";
+
+/** Far more than a table of the most hubs takes, and room for a result. */
+const MOST_BYTES = 128 << 20;
+const MOST_NAMED = 4;
+const TITLES = { existing: "existing hubs", candidate: "candidates" } as const;
+const TERM_ROLES = Object.keys(OWN_TERMS) as TermRole[];
+/** The words of headers that a notice suggests for each term. */
+const TERM_WORDS: Readonly<Record<TermRole, RegExp>> = {
+  price: /^(price|cost|rent|capex|preis|kosten|prix|cout|precio|coste|preco|prezzo|prijs)$/,
+  range: /^(range|radius|reach|reichweite|portee|alcance|portata|bereik)$/,
+  capacity: /^(capacity|kapazitat|capacite|capacidad|capacidade|capacita|capaciteit)$/,
+};
+
+export type ListOption = TableOption | TermOption | NameIn<"listing">;
+
+/** How the sites were read, and what the user has said about the lists. */
+export interface Listing extends Reading {
+  readonly nameOf: Vocabulary<ListOption>;
+  /** A front end without such settings gets no advice on them. */
+  readonly given?: Given;
+}
+
+export async function withLists(
+  instance: Instance,
+  sources: { readonly [list in List]?: Source },
+  listing: Listing,
+): Promise<Instance> {
+  const notices: string[] = [];
+  const read: { [list in List]?: Places } = {};
+  const notifier = (list: List) => (notice: string): void =>
+    void notices.push(`${TITLES[list].replace(/^./, (first) => first.toUpperCase())}: ${notice}`);
+  for (const list of ["existing", "candidate"] as const) {
+    if (sources[list]) {
+      read[list] = await readList(list, sources[list], instance, { ...listing, onNotice: notifier(list) });
+    }
+  }
+  const existing = read.existing?.places;
+  if (existing && existing.length > instance.maxHubs) {
+    const most = `at most ${count(instance.maxHubs, "hub")} may be used, existing ones included`;
+    throw new InputError(`Cannot use the existing hubs: there are ${grouped(existing.length)}, but ${most}`);
+  }
+  const candidates = read.candidate &&
+    stillFree({ ...instance, existing }, read.candidate.places, notifier("candidate"));
+  const whole = { ...instance, ...existing && { existing }, ...candidates && { candidates } };
+  checkTerms(whole, read, listing);
+  for (const [list, places] of Object.entries(listing.given ? read : {})) {
+    remarkOnTerms(list as List, places, instance, { ...listing, onNotice: notifier(list as List) });
+  }
+  notices.forEach((notice) => listing.onNotice(notice));
+  return { ...whole, notices: [...instance.notices ?? [], ...notices] };
+}
+
+/** The columns that the user has named for one list, as ROLE=HEADER. */
+function ownPicks(list: List, { given = {}, nameOf }: Pick<Listing, "given" | "nameOf">): Picks & TermPicks {
+  const roles = [
+    ...ROLES.filter((role) => role !== "demand"),
+    ...TERM_ROLES.filter((role) => list === "candidate" || role !== "price"),
+  ];
+  const picks: Record<string, string> = {};
+  for (const line of String(given[`${list}.columns`] ?? "").split("\n").filter(Boolean)) {
+    const [, word = "", header] = /^\s*(\w+)\s*=(.*\S.*)$/.exec(line) ?? [];
+    const role = word.toLowerCase();
+    const fault = !(roles as string[]).includes(role)
+      ? `it must be ROLE=HEADER, where ROLE is one of ${roles.join(", ")}`
+      : role in picks && `the ${role} is given twice`;
+    if (fault) throw new InputError(`Cannot use ${nameOf(`${list}.columns`)}: it is ${quote(line)}, but ${fault}`);
+    picks[role] = header;
+  }
+  return picks;
+}
+
+async function readList(list: List, source: Source, sites: Instance, listing: Listing): Promise<Places> {
+  const { given = {}, nameOf } = listing;
+  const { price, range, capacity, ...columns } = ownPicks(list, listing);
+  const text = (name: NameIn<"listing">): string | undefined => given[name]?.toString();
+  const ownTerms = { price, range, capacity };
+  const picks = Object.fromEntries(TERM_ROLES.map((role) => [role, ownTerms[role] ?? text(`${role}Column`)]));
+  if (list === "existing") delete picks.price;
+  function asOwn(option: TableOption, value?: string): string {
+    if (option.startsWith("columns.")) return nameOf(`${list}.columns`, `${option.split(".")[1]}=${value ?? "HEADER"}`);
+    return nameOf(option === "encoding" || option === "sheet" ? `${list}.${option}` : option, value);
+  }
+  const bytes = await gather(chunksOf(source), MOST_BYTES, `the ${TITLES[list]}: their file`);
+  const own = { columns, encoding: text(`${list}.encoding`), sheet: text(`${list}.sheet`) };
+  try {
+    const found = await readOnOwnTerms(
+      bytes,
+      { ...listing, nameOf: asOwn },
+      own,
+      (reading) => readPlaces(list, bytes, sites, reading, picks),
+    );
+    const lacking = TERM_ROLES.find((role) => ownTerms[role] !== undefined && !found.terms[role]);
+    if (!lacking) return found;
+    throw new InputError(
+      `Cannot find the column for ${nameOf(`${list}.columns`, `${lacking}=${ownTerms[lacking]}`)}: the table has ${
+        listOf(found.labels)
+      }`,
+    );
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`In the ${TITLES[list]}: ${error.message}`) : error;
+  }
+}
+
+/** The candidates, less one for each existing hub that stands on any. */
+function stillFree(
+  { existing = [], origin }: Instance,
+  candidates: Candidate[],
+  notify: (notice: string) => void,
+): Candidate[] {
+  if (existing.length === 0) return candidates;
+  const findAt = candidateFinder({ candidates, origin });
+  const taken = new Set<number>();
+  for (const hub of existing) {
+    const free = findAt(hub).filter((index) => !taken.has(index));
+    if (free.length > 0) taken.add(free.find((index) => candidates[index].name === hub.name) ?? free[0]);
+  }
+  const names = [...taken].slice(0, MOST_NAMED).map((index) =>
+    describeCandidate(candidates[index].row!, candidates[index].name)
+  );
+  if (taken.size > 0) notify(`An existing hub stands on ${series(names, MOST_NAMED, taken.size)}, so no new one can`);
+  return candidates.filter((_, index) => !taken.has(index));
+}
+
+/** Throws unless some list has each column that was named for all, and a redundancy has its range. */
+function checkTerms(instance: Instance, read: { [list in List]?: Places }, { given = {}, nameOf }: Listing): void {
+  const lists = Object.entries(read) as [List, Places][];
+  for (const role of TERM_ROLES) {
+    const pick = given[`${role}Column`];
+    const takers = lists.filter(([list]) => list === "candidate" || role !== "price");
+    if (pick === undefined || takers.some(([, { terms }]) => terms[role])) continue;
+    const found = takers.map(([list, { labels }]) => `the ${TITLES[list]} have ${listOf(labels)}`).join("; ");
+    throw new InputError(`Cannot find the column ${quote(String(pick))} for ${nameOf(`${role}Column`)}: ${found}`);
+  }
+  const { redundancy, maxRadius, existing = [], candidates = [] } = instance;
+  if (
+    redundancy === undefined ||
+    [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined)
+  ) return;
+  throw new InputError(`Cannot use ${nameOf("redundancy")}: no hub has a range. Give ${nameOf("maxRadius")}`);
+}
+
+/** Suggests the columns that may be terms, and tells of cells that are left without any. */
+function remarkOnTerms(
+  list: List,
+  { labels, terms, places }: Places,
+  instance: Instance,
+  { onNotice, nameOf }: Listing,
+): void {
+  const roles = TERM_ROLES.filter((role) => list === "candidate" || role !== "price");
+  const isResult = labels.includes("load") && labels.includes("cost");
+  const hints = roles.filter((role) => !terms[role] && !isResult).flatMap((role) =>
+    labels.filter((label) => allWordsOf(label).some((word) => TERM_WORDS[role].test(word))).slice(0, 1).map((label) =>
+      nameOf(`${role}Column`, label)
+    )
+  );
+  if (hints.length > 0) {
+    onNotice(`All have the same terms unless you name their own columns, perhaps with ${series(hints)}`);
+  }
+  for (const role of roles) {
+    const term = OWN_TERMS[role];
+    const empty = places.filter((place) => place[term] === undefined).length;
+    const isUnset = role === "price" ? instance.fixedCost === 0 : instance[term] === undefined;
+    if (empty === 0 || !isUnset || !terms[role]) continue;
+    const outcome = role === "price" ? "costs nothing" : `has no limit on its ${role}`;
+    onNotice(
+      `${count(empty, "row")} with an empty ${quote(terms[role].label)}: each ${outcome}, unless ${
+        nameOf(term)
+      } gives the common value`,
+    );
+  }
+}

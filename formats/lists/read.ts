@@ -1,0 +1,137 @@
+/** A table of hubs or of candidates, read onto the map of the sites. */
+
+import { InputError } from "../../model/errors.ts";
+import { Projection } from "../../model/globe.ts";
+import type { Candidate, ExistingHub } from "../../model/instance.ts";
+import { SAFE_DIGITS } from "../../model/numeral.ts";
+import { AMOUNT, breach, CANDIDATE_COUNT, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
+import { OWN_TERMS } from "../../model/settings.ts";
+import { quote } from "../../model/wording.ts";
+import { factorBetween, lengthUnitOf } from "../table/header/units.ts";
+import type { Listed, ListOptions, Reading, Sites, TermPicks, TermRole } from "../table/options.ts";
+import { sniff } from "../table/sniff.ts";
+import { readingOf, readTableWith } from "../table/table.ts";
+import type { Source } from "../text/source.ts";
+import { noticeStrays } from "./strays.ts";
+
+export type List = "existing" | "candidate";
+
+/** What was read of a list. */
+export interface Places extends Pick<Listed, "labels" | "terms"> {
+  readonly places: Candidate[];
+}
+
+/**
+ * Reads the hubs that already stand, from any table that `readTable` reads or from one of our results, onto the map of
+ * `sites`. `options.columns` may name the columns of their own range and capacity.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readExisting, readTable } from "@relay-layout/relay-layout/formats";
+ *
+ * const sites = await readTable("x,y\n0,0\n4,0\n");
+ * assert.deepEqual(await readExisting("name,x,y\nMast,1,2\n", sites), [{ x: 1, y: 2, name: "Mast" }]);
+ * ```
+ *
+ * @throws {InputError} If the table cannot be read, or only one of the two is on the Earth.
+ */
+export async function readExisting(source: Source, sites: Sites, options: ListOptions = {}): Promise<ExistingHub[]> {
+  return await readFor("existing", source, sites, options);
+}
+
+/**
+ * Reads the places where new hubs may stand, as `readExisting` reads hubs. `options.columns` may also name a price.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readCandidates, readTable } from "@relay-layout/relay-layout/formats";
+ *
+ * const sites = await readTable("x,y\n0,0\n4,0\n");
+ * const roofs = await readCandidates("name,x,y,rent\nSchool,1,2,300\n", sites, { columns: { price: "rent" } });
+ * assert.deepEqual(roofs, [{ x: 1, y: 2, name: "School", row: 2, fixedCost: 300 }]);
+ * ```
+ *
+ * @throws {InputError} If the table cannot be read, or only one of the two is on the Earth.
+ */
+export async function readCandidates(source: Source, sites: Sites, options: ListOptions = {}): Promise<Candidate[]> {
+  return await readFor("candidate", source, sites, options);
+}
+
+async function readFor(list: List, source: Source, sites: Sites, options: ListOptions): Promise<Candidate[]> {
+  const { price, range, capacity, ...columns } = options.columns ?? {};
+  const picks = { ...list === "candidate" && { price }, range, capacity };
+  const { places, terms } = await readPlaces(list, source, sites, readingOf({ ...options, columns }), picks);
+  for (const [role, pick] of Object.entries(picks)) {
+    if (pick === undefined || role in terms) continue;
+    throw new InputError(`Cannot find the column ${quote(String(pick))} for options.columns.${role}`);
+  }
+  return places;
+}
+
+/** A pick of a term's column that the table lacks is left out. */
+export async function readPlaces(
+  list: List,
+  source: Source,
+  sites: Sites,
+  reading: Reading,
+  picks: TermPicks,
+): Promise<Places> {
+  const isCandidate = list === "candidate";
+  let listed: Listed = { labels: [], terms: {} };
+  const table = await readTableWith(await sniff(source, "the table"), {
+    ...reading,
+    keepCells: false,
+    list: {
+      noun: isCandidate ? "candidate" : "hub",
+      most: (isCandidate ? CANDIDATE_COUNT : COVERING_HUB_COUNT).most,
+      picks,
+      take: (found) => listed = found,
+    },
+    // Stored certificates rest on the last digits of existing hubs, which come by way of their own map.
+    origin: isCandidate ? sites.origin : undefined,
+  });
+  if (!table.origin !== !sites.origin) {
+    const [theirs, ours] = [table, sites].map(({ origin }) => origin ? "latitude and longitude" : "x and y");
+    throw new InputError(`Cannot use the table: it has ${theirs}, but the sites have ${ours}`);
+  }
+  const [from, to] = [table, sites].map(({ origin }) => origin && !isCandidate ? new Projection(origin) : undefined);
+  const scaled = converter(table.unit, sites.unit, "x and y", reading);
+  const { price, ...limits } = listed.terms;
+  const terms = Object.entries({ ...isCandidate && price && { price }, ...limits }).map(([role, { label, values }]) => {
+    const inOurs = role === "range" &&
+      converter(lengthUnitOf(label) ?? table.unit, sites.origin ? "km" : sites.unit, "ranges", reading);
+    return [OWN_TERMS[role as TermRole], inOurs ? values.map(inOurs) : values] as const;
+  });
+  const places = Array.from(table.x, (x, at): Candidate => {
+    const point = { x: scaled(x), y: scaled(table.y[at]) };
+    return {
+      ...from && to ? to.toPlane(from.toSphere(point)) : point,
+      ...table.names?.[at] && { name: table.names[at] },
+      ...isCandidate && { row: listed.rows?.[at] ?? at + 1 },
+      ...Object.fromEntries(
+        terms.filter(([, values]) => !Number.isNaN(values[at])).map(([term, values]) => [term, values[at]]),
+      ),
+    };
+  });
+  const rowOf = (at: number): number => listed.rows?.[at] ?? at + 1;
+  places.forEach(({ x, y, maxRadius = 0 }, at) => {
+    const fault = breach(COORDINATE, x) ?? breach(COORDINATE, y) ?? breach(AMOUNT, maxRadius);
+    if (fault) {
+      throw new InputError(`Cannot read row ${rowOf(at)}: a length is too large in the sites' unit, where ${fault}`);
+    }
+  });
+  noticeStrays(places, sites, rowOf, reading.onNotice);
+  return { ...listed, places };
+}
+
+/** The function from one unit to another, if both are known. It gives notice of `what` it will convert. */
+function converter(
+  from: string | undefined,
+  to: string | undefined,
+  what: string,
+  { onNotice }: Reading,
+): (length: number) => number {
+  if (!from || !to || from === to) return (length) => length;
+  onNotice(`Converted its ${what} from ${from} to ${to}, as the sites have them`);
+  return (length) => Number((length * factorBetween(from, to)).toPrecision(SAFE_DIGITS));
+}

@@ -1,0 +1,77 @@
+/** Notices for hubs or candidates that lie far from every site. */
+
+import { Projection } from "../../model/globe.ts";
+import type { Candidate } from "../../model/instance.ts";
+import type { Point } from "../../model/point.ts";
+import { series } from "../../model/wording.ts";
+import { MOST_LISTED } from "../table/faults.ts";
+import type { Sites } from "../table/options.ts";
+import { boxOf, gapTo, LEAST_WAY, SLIPS } from "../table/slips.ts";
+import { isWithin } from "../table/values/angles.ts";
+
+/** A place is far if it is this many times the size of the sites' box from that, and beyond its range. */
+const FAR = 3;
+/** Places that span less than this share of the sites, at a corner of those, may have a larger unit. */
+const HUDDLED = 0.005;
+const FEET = 0.3048;
+
+interface Slip {
+  readonly cause: string;
+  readonly mend: (point: Point) => Point | undefined;
+}
+
+const scaled = (factor: number, cause: string): Slip => ({
+  cause,
+  mend: ({ x, y }) => ({ x: factor * x, y: factor * y }),
+});
+const IN_KILOMETRES = scaled(1000, "They may be in kilometres, and the sites in metres");
+const PLANE_SLIPS: readonly Slip[] = [
+  { cause: "Their x and y may be swapped", mend: ({ x, y }) => ({ x: y, y: x }) },
+  scaled(0.001, "They may be in metres, and the sites in kilometres"),
+  IN_KILOMETRES,
+  scaled(FEET, "They may be in feet, and the sites in metres"),
+  scaled(1 / FEET, "They may be in metres, and the sites in feet"),
+];
+
+export function noticeStrays(
+  places: readonly Candidate[],
+  sites: Sites,
+  rowOf: (place: number) => number,
+  notify: (notice: string) => void,
+): void {
+  const { origin, maxRadius = 0 } = sites;
+  const box = boxOf(sites);
+  const near = Math.max(FAR * box.size, origin ? LEAST_WAY : 0);
+  const slips = origin ? earthSlips(new Projection(origin)) : PLANE_SLIPS;
+  const landing = (point: Point, { mend }: Slip): number => gapTo(box, mend(point) ?? { x: Infinity, y: Infinity });
+  const strays = near === 0
+    ? []
+    : [...places.keys()].filter((at) => gapTo(box, places[at]) > Math.max(near, places[at].maxRadius ?? maxRadius));
+  const causes = Map.groupBy(strays, (at) => {
+    const gaps = slips.map((slip) => landing(places[at], slip));
+    return Math.min(...gaps) <= near / FAR ? slips[gaps.indexOf(Math.min(...gaps))].cause : undefined;
+  });
+  // Among many that are simply elsewhere, a few fit a slip by chance.
+  const unexplained = causes.get(undefined)?.length ?? 0;
+  for (const [cause, found] of 2 * unexplained > strays.length ? [[undefined, strays] as const] : causes) {
+    const rows = series(found.slice(0, MOST_LISTED).map(rowOf), MOST_LISTED, found.length);
+    const elsewhere = `They may be for another area${origin ? "" : ", or in another grid"}`;
+    notify(`${found.length === 1 ? `Row ${rows} is` : `Rows ${rows} are`} far from every site. ${cause ?? elsewhere}`);
+  }
+
+  const own = boxOf({ x: places.map(({ x }) => x), y: places.map(({ y }) => y) });
+  const isHuddled = !origin && strays.length === 0 && own.size > 0 && own.size < HUDDLED * box.size;
+  if (isHuddled && places.every((place) => landing(place, IN_KILOMETRES) <= box.size)) {
+    notify(`All rows lie in one corner of the sites. ${IN_KILOMETRES.cause}`);
+  }
+}
+
+function earthSlips(map: Projection): Slip[] {
+  return SLIPS.map(({ cause, mend }) => ({
+    cause,
+    mend(point) {
+      const place = mend(map.toSphere(point));
+      return isWithin("latitude", place.latitude) ? map.toPlane(place) : undefined;
+    },
+  }));
+}

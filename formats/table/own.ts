@@ -1,0 +1,36 @@
+/** Our own results, read as lists of their hubs. */
+
+import { InputError } from "../../model/errors.ts";
+import { OWN_TERMS } from "../../model/settings.ts";
+import { Heading } from "./header/heading.ts";
+import { assignRoles } from "./header/roles.ts";
+import type { Reading, Sites, TermPicks } from "./options.ts";
+import { SiteList } from "./sites.ts";
+
+/** What a workbook calls the hubs' own terms. */
+export function termLabels(isOnEarth: boolean): Required<TermPicks> {
+  return { price: "price", range: isOnEarth ? "range_km" : "range", capacity: "capacity" };
+}
+
+/** The reading for a result, which names its own columns: by the terms' keys, unless they have these `labels`. */
+export function asResult(reading: Reading, labels: TermPicks = OWN_TERMS): Reading {
+  return { ...reading, columns: {}, noHeader: false, decimal: undefined, list: { ...reading.list!, picks: labels } };
+}
+
+export async function readJsonHubs(hubs: readonly Readonly<Record<string, unknown>>[], given: Reading): Promise<Sites> {
+  const reading = asResult(given);
+  if (hubs.length === 0) throw new InputError("Cannot read the result: it has no hubs");
+  const geographic = hubs.some(({ latitude }) => latitude !== undefined);
+  const terms = Object.values(OWN_TERMS).filter((term) => hubs.some((hub) => hub[term] !== undefined));
+  const labels = [...geographic ? ["longitude", "latitude"] : ["x", "y"], "name", ...terms];
+  const sites = new SiteList(assignRoles(new Heading(labels, [], reading), { geographic, across: 0, up: 1 }), reading, {
+    noun: "hub",
+  });
+  hubs.forEach((hub, index) => {
+    const cells = labels.map((label) => hub[label]).map((value) =>
+      typeof value === "number" || typeof value === "string" ? value : ""
+    );
+    sites.add(cells, index + 1);
+  });
+  return await sites.finish("among the hubs");
+}

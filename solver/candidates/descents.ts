@@ -1,0 +1,179 @@
+/** The ways in which the goals drive the two engines. Each runs until its budget ends, or its layout is proved. */
+
+import { isAboutReach, mayLeaveOut } from "../../model/instance.ts";
+import type { Random } from "../run/random.ts";
+import type { Step } from "../run/step.ts";
+import type { Field } from "./field/field.ts";
+import { Grains } from "./field/grains.ts";
+import type { Ledger } from "./field/ledger.ts";
+import type { Choice, Search } from "./field/search.ts";
+import { Cheapening } from "./loads/cheapening.ts";
+import { Packing } from "./loads/packing.ts";
+import { Oscillation } from "./radii/oscillation.ts";
+import { AnnealedSwaps } from "./swaps/annealed.ts";
+import { Swapping } from "./swaps/swapping.ts";
+import { Targets } from "./swaps/targets.ts";
+import { WeightedSwaps } from "./swaps/weighted.ts";
+
+/** The steps between two pauses. */
+const SLICE = 5e4;
+/** The engine for loads has at least this many grains, and so many for each hub: to pack them, and to save cost. */
+const LEAST_GRAINS = 1500;
+const PACKED_PER_HUB = 100;
+const PRICED_PER_HUB = 30;
+/** A grain has at most this share of a hub's load. */
+const HEAVIEST = 0.05;
+/** The range is first cut by this share. After a hard success or a failure the cut is that much smaller, until it is none. */
+const FIRST_CUT = 0.1;
+const SMALLER = 0.4;
+const LEAST_CUT = 5e-4;
+/** A cut is given up after this share of the budget, or on coarse grains that. Within this part of it, it was easy. */
+const PATIENCE = 0.02;
+const COARSE_PATIENCE = 0.12;
+const EASY = 0.25;
+/** A guide's range grows by this factor until it works. */
+const LOOSER = 1.15;
+/** Just below a radius. */
+const BELOW = 1 - 1e-12;
+
+/** Sets a search up to go on from a choice, perhaps after an `earlier` one. */
+export type Engine = (start: Choice, earlier?: Search) => Search;
+
+/** The engine that knows of no loads. It keeps the targets of its last range. */
+export function swapping(field: Field, random: Random, first?: Targets): Engine {
+  let targets = first;
+  const { seconds } = field.budget;
+  return ({ places, reach = Infinity }, earlier) => {
+    if (targets?.reach !== reach) targets = new Targets(field, reach, seconds);
+    const ordered = [...field.homes, ...places.filter((place) => !field.isHome(place))];
+    if (mayLeaveOut(field.instance) && (field.missable > 0 || field.instance.goal === "mostDemand")) {
+      return new AnnealedSwaps(targets, ordered, random);
+    }
+    return new WeightedSwaps(targets, ordered, random, earlier instanceof Swapping ? earlier.tally : undefined);
+  };
+}
+
+export function packing(field: Field, random: Random): Engine {
+  return (start) => new Packing(grainsFor(field, start, PACKED_PER_HUB), start, random);
+}
+
+function grainsFor(field: Field, { places, reach }: Choice, perHub: number): Grains {
+  const capacity = places.reduce((sum, place) => sum + field.capacities[place], 0) / places.length || Infinity;
+  const count = Math.max(LEAST_GRAINS, perHub * places.length);
+  const fit = mayLeaveOut(field.instance) ? "middle" : "whole";
+  // Grains of two or three sites would save little.
+  return new Grains(field, {
+    fit,
+    reach,
+    count: 3 * count > field.size ? Infinity : count,
+    load: Math.min(HEAVIEST * capacity, field.units.total),
+  });
+}
+
+function isOn(ledger: Ledger): boolean {
+  return !ledger.proved && ledger.field.budget.used() < 1;
+}
+
+/** Looks for a layout within the caps, and then with ever less of what is `saved`, if that is given. */
+export function* thin(ledger: Ledger, engine: Engine, saved?: "hubs" | "spend"): Step {
+  const { caps, best, field: { homes } } = ledger;
+  if (!isOn(ledger) || (best && !saved)) return;
+  const search = engine({ ...ledger.lead, reach: Infinity });
+  const least = saved === "hubs" ? Math.max(1, homes.length) : 0;
+  let known = best;
+  let reached = saved && best ? best[saved] : Infinity;
+  for (let limited = NaN; isOn(ledger) && reached > least && !search.isHopeless; yield) {
+    if (limited !== reached) search.limit({ ...caps, ...saved && { [saved]: Math.min(caps[saved], reached - 1) } });
+    limited = reached;
+    const isFound = search.run(SLICE);
+    ledger.hold(search.take());
+    if (isFound && !saved) break;
+    if (isFound && saved) reached = search[saved];
+    if (saved && ledger.best !== known) reached = Math.min(reached, (known = ledger.best)![saved]);
+  }
+  ledger.flush();
+}
+
+/** Looks for the hubs that serve most, until those serve all. */
+export function* widen(ledger: Ledger, engine: Engine): Step {
+  if (!isOn(ledger) || ledger.lead.missed === 0) return;
+  const search = engine(ledger.lead);
+  search.limit(ledger.caps);
+  for (let servesAll = false; !servesAll && isOn(ledger); yield) {
+    servesAll = search.run(SLICE);
+    ledger.hold(search.take());
+  }
+  ledger.flush();
+}
+
+/**
+ * Looks for a layout at ever shorter ranges, and returns its last choice. That of an engine which knows of no loads is a
+ * `guide` to the next: it is loosened until it works.
+ */
+export function* narrow(ledger: Ledger, engine: Engine, guide?: Choice): Step<Choice | undefined> {
+  const { field: { budget, blur }, caps } = ledger;
+  let start: Choice | undefined = ledger.best;
+  let reached = ledger.best?.widest ?? 0;
+  let search: Search | undefined;
+  /** Returns the share of its patience that it took to find a layout within `reach`, or Infinity. */
+  function* attempt(from: Choice, reach: number, isPatient: boolean): Step<number> {
+    search = engine({ ...from, reach }, search);
+    search.limit(caps);
+    const [begin, patience] = [budget.used(), search.isExact ? PATIENCE : COARSE_PATIENCE];
+    for (; !search.isHopeless && isOn(ledger) && (isPatient || budget.used() < begin + patience); yield) {
+      if (!search.run(SLICE)) continue;
+      ledger.hold(start = search.take());
+      if (search.isExact && isPatient) ledger.flush();
+      reached = search.isExact ? Math.min(reach, ledger.best!.widest) : reach;
+      return (budget.used() - begin) / patience;
+    }
+    return Infinity;
+  }
+
+  for (let reach = LOOSER * (guide?.reach ?? Infinity); reach < reached && reach > 0 && isOn(ledger); reach *= LOOSER) {
+    yield* attempt({ places: guide!.places }, reach, false);
+  }
+  for (let cut = FIRST_CUT; start && isOn(ledger) && reached > blur; yield) {
+    const reach = reached * Math.min(BELOW, 1 - cut);
+    const effort = yield* attempt(start, reach, cut === 0);
+    // An engine that knows of no loads has done what it can, once the layouts no longer follow it.
+    if (cut === 0 && ledger.best!.widest > reach) break;
+    if (effort > EASY) cut = cut > LEAST_CUT || !search!.isExact ? SMALLER * cut : 0;
+  }
+  ledger.flush();
+  return start;
+}
+
+/**
+ * Looks for the least cost with at most `mostHubs`, on grains that are `fineness` times as many as usual. It ends after
+ * `steps`, or without those once it is proved.
+ */
+export function* cheapen(ledger: Ledger, mostHubs: number, fineness: number, random: Random, steps = Infinity): Step {
+  const { field, field: { budget }, lead } = ledger;
+  const isWanted = (): boolean => steps < Infinity ? budget.used() < 1 : isOn(ledger);
+  if (!ledger.best || !isWanted() || isAboutReach(field.instance)) return;
+  const grains = grainsFor(field, { places: lead.places }, fineness * PRICED_PER_HUB);
+  const search = new Cheapening(grains, lead, mostHubs, fineness > 1 && !grains.areSites, random);
+  for (const end = budget.steps + steps; budget.steps < end && isWanted(); yield) {
+    search.run(SLICE);
+    ledger.hold(search.take());
+  }
+  ledger.flush();
+}
+
+/** Looks for the least cost as if no load counted. */
+export function* oscillate(ledger: Ledger, random: Random): Step {
+  const { field, best } = ledger;
+  if (!best || !isOn(ledger)) return;
+  const search = new Oscillation(
+    grainsFor(field, { places: best.places }, PRICED_PER_HUB),
+    best,
+    field.maxHubs,
+    random,
+  );
+  for (; isOn(ledger); yield) {
+    search.run(SLICE);
+    ledger.hold(search.take());
+  }
+  ledger.flush();
+}

@@ -1,0 +1,206 @@
+import { directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
+import { type Candidate, type Instance, mayLeaveOut } from "../../../model/instance.ts";
+import { arc2, chord2, chordOf, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { Vicinity } from "../../geometry/vicinity.ts";
+import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
+import { largestCoordinate } from "../../problem/limits.ts";
+import { distance2Of, sensorSpot } from "../../problem/written.ts";
+import { picked } from "../../run/arrays.ts";
+import type { Budget } from "../../run/budget.ts";
+import { Units } from "./units.ts";
+
+/** No place, no hub or no target. */
+export const NONE = -1;
+/** Twice what the judge takes a chord to be off by: as a share of the largest coordinate, and at the least. */
+const BLUR = 2 ** -45;
+const LEAST_BLUR = 2e-150;
+const SORTING_STEPS = 25;
+
+/**
+ * An instance with candidates, as the search sees it. Its **places** are the existing hubs and the candidates. They and
+ * the sites are numbered in the order of a k-d tree each, and lengths are chords in the instance's own unit.
+ */
+export class Field {
+  readonly instance: Instance;
+  readonly budget: Budget;
+  readonly sites: Vicinity;
+  readonly places: Vicinity;
+  readonly size: number;
+  readonly placeCount: number;
+  /** The existing hubs and then the candidates, as `places.order` numbers them. */
+  readonly listed: readonly Candidate[];
+  /** The place of each of those. */
+  readonly placeOfListed: Int32Array;
+  /** The places of the existing hubs. */
+  readonly homes: readonly number[];
+  readonly redundancy: number;
+  readonly maxHubs: number;
+  readonly ranges: Float64Array;
+  readonly longestRange: number;
+  /** More than a chord can be off by. */
+  readonly blur: number;
+  readonly prices: Float64Array;
+  /** The prices and the budget in whole units. */
+  readonly charges: Float64Array;
+  readonly mostSpend: number;
+  /** The demands and the capacities in whole units. */
+  readonly units: Units;
+  readonly demand: Float64Array;
+  readonly capacities: Float64Array;
+  readonly hasCapacity: boolean;
+  /** What missing each site counts: its demand, or 1 where all must be served. It is 0 if nothing can serve it. */
+  readonly worth: Float64Array;
+  /** The sites of some worth that nothing can serve, and that worth. */
+  readonly lostSites: number[] = [];
+  readonly lost: number;
+  /** The worth that may be missed besides, which is below 0 if too much is lost. For the most demand it is 0. */
+  readonly missable: number;
+  /** Whether a site was refused that the judge might yet allow. */
+  isInDoubt = false;
+  /** As on a `Chart`, and 0 for a plane. */
+  readonly curvature: number;
+  /** Within the first of these squared chords a place reaches a site for sure, and beyond the second it does not. */
+  readonly #sure2: Float64Array;
+  readonly #loose2: Float64Array;
+  /** The places that served the last site, which mostly serve the next. The first of them carried it. */
+  readonly #recent: number[] = [];
+
+  constructor(instance: Instance, budget: Budget) {
+    const { x, y, origin, existing = [], candidates = [], written = {}, serve } = instance;
+    this.instance = instance;
+    this.budget = budget;
+    this.size = x.length;
+    this.listed = [...existing, ...candidates];
+    this.placeCount = this.listed.length;
+    this.redundancy = instance.redundancy ?? 1;
+    this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
+    this.curvature = origin ? 1 / (2 * EARTH_RADIUS) ** 2 : 0;
+    this.sites = new Vicinity(this.spotsOf(x, y));
+    this.places = new Vicinity(this.spotsOf(this.listed.map(({ x }) => x), this.listed.map(({ y }) => y)));
+    budget.steps += SORTING_STEPS * (this.size + this.placeCount);
+    const { order } = this.places;
+    const own = (of: (place: Candidate, isExisting: boolean) => number): Float64Array =>
+      new Float64Array(order.length).map((_, place) => of(this.listed[order[place]], order[place] < existing.length));
+    this.placeOfListed = new Int32Array(order.length);
+    order.forEach((index, place) => this.placeOfListed[index] = place);
+    this.homes = Array.from(this.placeOfListed.subarray(0, existing.length));
+
+    const largest = Math.max(
+      largestCoordinate({ ...instance, existing: this.listed }),
+      origin ? Math.PI * EARTH_RADIUS : 0,
+    );
+    this.blur = BLUR * largest + LEAST_BLUR;
+    this.ranges = own(({ maxRadius }) => this.chordOf(maxRadius ?? instance.maxRadius ?? Infinity));
+    this.longestRange = this.ranges.reduce((most, range) => Math.max(most, range), 0) + this.blur;
+    this.#sure2 = this.ranges.map((range) => range > this.blur ? (range - this.blur) ** 2 : -1);
+    this.#loose2 = this.ranges.map((range) => (range + this.blur) ** 2);
+
+    this.prices = own(({ fixedCost }, isExisting) => isExisting ? 0 : fixedCost ?? instance.fixedCost);
+    const isCommon = (index: number): boolean => index >= existing.length && this.listed[index].fixedCost === undefined;
+    const money = new Units(this.prices, Array.from(order, (index) => isCommon(index) ? written.fixedCost : undefined));
+    this.charges = money.values;
+    this.mostSpend = money.limitOf(written.budget ?? instance.budget);
+
+    this.units = new Units(new Float64Array(instance.demand), written.demand);
+    this.demand = picked(this.units.values, this.sites.order);
+    const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
+    this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));
+    this.hasCapacity = this.capacities.some((capacity) => capacity < Infinity);
+
+    this.worth = mayLeaveOut(instance) ? this.demand.slice() : new Float64Array(this.size).fill(1);
+    this.lost = this.#dropLost();
+    const allowed = serve === undefined ? 0 : this.units.restOf(written.serve ?? serve);
+    this.missable = instance.goal === "mostDemand" ? 0 : allowed - this.lost;
+  }
+
+  /** Points of the instance in space, where the Earth is a globe. */
+  spotsOf(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
+    const spots = new Float64Array(PLACE_STRIDE * x.length);
+    for (let point = 0; point < x.length; point++) {
+      const direction = this.curvature > 0 ? directionOf(x[point], y[point]) : undefined;
+      spots[PLACE_STRIDE * point + X] = direction ? EARTH_RADIUS * direction.x : x[point];
+      spots[PLACE_STRIDE * point + Y] = direction ? EARTH_RADIUS * direction.y : y[point];
+      spots[PLACE_STRIDE * point + Z] = direction ? EARTH_RADIUS * direction.z : 0;
+    }
+    return spots;
+  }
+
+  chordOf(length: number): number {
+    return chordOf(this.curvature, length);
+  }
+
+  /** The squared length on the ground of a chord. */
+  areaOf(chord: number): number {
+    return arc2(this.curvature, chord);
+  }
+
+  isHome(place: number): boolean {
+    return this.places.order[place] < this.homes.length;
+  }
+
+  gap2(place: number, site: number): number {
+    return chord2(this.places.places, PLACE_STRIDE * place, this.sites.places, PLACE_STRIDE * site);
+  }
+
+  /** Whether a site is within the range of a place, as the judge will see it. */
+  reaches(place: number, site: number, gap2 = this.gap2(place, site)): boolean {
+    return gap2 <= this.#sure2[place] || (gap2 <= this.#loose2[place] && this.#reachesExactly(place, site));
+  }
+
+  #reachesExactly(place: number, site: number): boolean {
+    const { instance } = this;
+    const own = this.listed[this.places.order[place]];
+    const range = decimalOf(own.maxRadius ?? instance.written?.maxRadius ?? instance.maxRadius!);
+    const fit = fitOf(distance2Of(instance, own, sensorSpot(instance, this.sites.order[site])), times(range, range));
+    this.isInDoubt ||= fit === "a hair past";
+    return fit === "within";
+  }
+
+  /** Whether enough places pass a test of their range, one of which can carry `demand`. They lie within the chord `reach` of `at` in `spots`. */
+  hasServers(
+    spots: Float64Array,
+    at: number,
+    reach: number,
+    demand: number,
+    reaches: (place: number) => boolean,
+  ): boolean {
+    const { capacities, redundancy, places, places: { found } } = this;
+    const recent = this.#recent;
+    if (recent.length === redundancy && capacities[recent[0]] >= demand && recent.every(reaches)) return true;
+    const near = places.findNear(spots, at, Math.min(reach, this.longestRange) ** 2);
+    this.budget.steps += places.work + near;
+    let carrier = NONE;
+    let nearest2 = Infinity;
+    recent.length = 0;
+    for (let index = 0; index < near; index++) {
+      const place = found[index];
+      if (!reaches(place)) continue;
+      if (recent.length < redundancy) recent.push(place);
+      this.isInDoubt ||= capacities[place] < demand && demand <= capacities[place] + this.units.doubt;
+      const gap2 = chord2(places.places, PLACE_STRIDE * place, spots, at);
+      if (capacities[place] < demand || gap2 >= nearest2) continue;
+      carrier = place;
+      nearest2 = gap2;
+    }
+    if (carrier === NONE || recent.length < redundancy) return false;
+    recent[Math.max(0, recent.indexOf(carrier))] = recent[0];
+    recent[0] = carrier;
+    return true;
+  }
+
+  #dropLost(): number {
+    const { worth, demand, sites } = this;
+    let lost = 0;
+    let site = 0;
+    const reaches = (place: number): boolean => this.reaches(place, site);
+    for (; site < this.size; site++) {
+      if (worth[site] === 0 || this.hasServers(sites.places, PLACE_STRIDE * site, Infinity, demand[site], reaches)) {
+        continue;
+      }
+      this.lostSites.push(site);
+      lost += worth[site];
+      worth[site] = 0;
+    }
+    return lost;
+  }
+}

@@ -1,0 +1,88 @@
+/** Between the search's places and the users' layouts. */
+
+import { placed, rowOf } from "../../model/candidates.ts";
+import { findExisting, missingHub } from "../../model/existing.ts";
+import { mayLeaveOut } from "../../model/instance.ts";
+import type { Hub, Layout, Plan } from "../../model/layout.ts";
+import type { TightLayout } from "../partition/layout.ts";
+import { type Field, NONE } from "./field/field.ts";
+import type { Choice } from "./field/search.ts";
+import { depthsOf, type Settled, settledOf } from "./field/settle.ts";
+import { nearestPlaces } from "./starts.ts";
+
+/** The existing hubs come first, and then the new ones in the order of their table. A layout has at least one. */
+export function layoutOf(field: Field, settled: Settled): TightLayout {
+  const { listed, homes, places, placeOfListed, sites: { order }, instance: { candidates = [] } } = field;
+  const used = settled.places.length > 0
+    ? settled.places.map((place) => places.order[place]).sort((p, q) => p - q)
+    : [0];
+  const numbers = new Int32Array(field.placeCount);
+  const hubs = used.map((index, hub): Hub => {
+    const { x, y } = listed[index];
+    numbers[placeOfListed[index]] = hub + 1;
+    return index < homes.length ? { x, y } : { x, y, candidateRow: rowOf(candidates, index - homes.length) };
+  });
+  const assignment = new Int32Array(field.size);
+  settled.placeOf().forEach((place, site) => assignment[order[site]] = place === NONE ? 0 : numbers[place]);
+  return { hubs, assignment };
+}
+
+function placesByHub(field: Field, layout: Layout): number[] | string {
+  const standing = missingHub(field.instance, layout.hubs) ?? placed(field.instance, layout);
+  if (typeof standing === "string") return standing;
+  // A caller may list one object twice.
+  const indices = Map.groupBy(field.listed.keys(), (index) => field.listed[index]);
+  return standing.places.map((place) => field.placeOfListed[indices.get(place!)!.shift()!]);
+}
+
+function assignmentOn(
+  { sites: { order } }: Field,
+  places: readonly number[],
+  assignment: ArrayLike<number>,
+): Int32Array {
+  return order.map((sensor) => places[assignment[sensor] - 1] ?? NONE);
+}
+
+/** A plan with each hub on its candidate, or else on the nearest that is free. */
+export function choiceOf(field: Field, plan: Plan): Choice {
+  const { instance, homes } = field;
+  const { hubs, assignment } = plan;
+  let places = placesByHub(field, { hubs, assignment: assignment ?? [] });
+  if (typeof places === "string") {
+    const homeOf = new Map(findExisting(instance, hubs).map((hub, home) => [hub, homes[home]]));
+    const others = hubs.filter((_, hub) => !homeOf.has(hub));
+    const nearest = nearestPlaces(field, field.spotsOf(others.map(({ x }) => x), others.map(({ y }) => y))).reverse();
+    places = hubs.map((_, hub) => homeOf.get(hub) ?? nearest.pop()!);
+  }
+  const placeOf = assignment && assignmentOn(field, places, assignment);
+  return {
+    places: [...new Set([...homes, ...places])].filter((place) => place !== NONE),
+    placeOf: placeOf && (() => placeOf),
+  };
+}
+
+/** A layout's figures as it stands, or else which rule it breaks for sure. */
+export function measured(field: Field, layout: Layout): Settled | string {
+  const { redundancy, units, capacities, demand, missable, instance } = field;
+  const places = placesByHub(field, layout);
+  if (typeof places === "string") return places;
+  const placeOf = assignmentOn(field, places, layout.assignment);
+  const depths = redundancy > 1 ? depthsOf(field, places) : undefined;
+  const loads = new Float64Array(field.placeCount).fill(-1);
+  for (const [site, place] of placeOf.entries()) {
+    if (place === NONE) continue;
+    loads[place] = Math.max(0, loads[place]) + demand[site];
+    if (!field.reaches(place, site) || loads[place] > capacities[place] + units.doubt) return "A hub is past a limit";
+    if (depths && depths[site] < redundancy) return "A sensor has too few hubs in range";
+  }
+  const hasBackups = depths && loads.some((load) => load >= 0);
+  const settled = settledOf(
+    field,
+    places.filter((place) => hasBackups || loads[place] >= 0 || field.isHome(place)),
+    placeOf,
+  );
+  const spent = settled.places.reduce((sum, place) => sum + field.prices[place], 0);
+  if (spent > (instance.budget ?? Infinity) * (1 + 1e-9)) return "It is past the budget";
+  const isShort = mayLeaveOut(instance) && instance.goal !== "mostDemand" && settled.missed > missable + units.doubt;
+  return isShort ? "It serves too little of the demand" : settled;
+}

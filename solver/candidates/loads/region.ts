@@ -1,0 +1,154 @@
+import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import type { Random } from "../../run/random.ts";
+import { KeySorter } from "../../run/sorter.ts";
+import { NONE } from "../field/field.ts";
+import type { Loading } from "./loading.ts";
+
+/** The hubs that one move concerns. */
+const NEAREST = 8;
+/** The most places that are drawn, to choose one. */
+const MOST_DRAWS = 12;
+/** The most missed grains about one hub that a move looks at. */
+const MOST_GATHERED = 300;
+
+/** The hubs about one grain, and what a move does to them before it loads them again. */
+export class Region {
+  readonly loading: Loading;
+  /** At first the nearest comes first. */
+  readonly hubs: number[] = [];
+  pivot = NONE;
+  readonly #random: Random;
+  readonly #gaps2 = new Float64Array(NEAREST + 1);
+  readonly #sorter = new KeySorter();
+  readonly #keys: Float64Array;
+  readonly #queue: Int32Array;
+
+  constructor(loading: Loading, random: Random) {
+    this.loading = loading;
+    this.#random = random;
+    this.#keys = new Float64Array(loading.grains.count);
+    this.#queue = new Int32Array(loading.grains.count);
+  }
+
+  /** Begins a move about a grain. */
+  focus(pivot: number): void {
+    const { loading, loading: { open, grains: { vicinity }, field }, hubs } = this;
+    const gaps2 = this.#gaps2;
+    loading.begin();
+    this.pivot = pivot;
+    hubs.length = 0;
+    for (let index = 0; index < open.count; index++) {
+      const place = open.items[index];
+      const gap2 = chord2(field.places.places, PLACE_STRIDE * place, vicinity.places, PLACE_STRIDE * pivot);
+      if (hubs.length === NEAREST && gap2 >= gaps2[NEAREST - 1]) continue;
+      let slot = Math.min(hubs.length, NEAREST - 1);
+      for (; slot > 0 && gaps2[slot - 1] > gap2; slot--) {
+        gaps2[slot] = gaps2[slot - 1];
+        hubs[slot] = hubs[slot - 1];
+      }
+      gaps2[slot] = gap2;
+      hubs[slot] = place;
+    }
+    field.budget.steps += 40 + (open.count >> 1);
+  }
+
+  /** One of the hubs, and more likely a near one, or `NONE`. */
+  anyHub(): number {
+    return this.hubs.length === 0 ? NONE : this.hubs[Math.floor(this.#random.unit() ** 3 * this.hubs.length)];
+  }
+
+  /** Returns whether it was a new hub, which it has closed. */
+  close(place: number): boolean {
+    const { loading, hubs } = this;
+    if (place === NONE || loading.field.isHome(place) || !loading.open.has(place)) return false;
+    loading.close(place);
+    if (hubs.includes(place)) hubs.splice(hubs.indexOf(place), 1);
+    return true;
+  }
+
+  open(place: number): void {
+    this.loading.openAt(place);
+    this.hubs.push(place);
+  }
+
+  /**
+   * A free place that reaches a grain and costs at most `affordable`, or `NONE`. Of a few that are drawn it is the nearest
+   * to the place `anchor`, or without one to the grain.
+   */
+  placeFor(grain: number, anchor: number, affordable: number): number {
+    const { loading: { grains, open, reach, field, field: { places, charges, budget } }, hubs } = this;
+    const random = this.#random;
+    const spots = grains.vicinity.places;
+    // Past the region's hubs a place is seldom of use, and there may be very many.
+    const around2 = hubs.length > 2 && random.chance(0.95) ? 1.5 * this.#gaps2[random.below(3)] : Infinity;
+    const near = places.findNear(
+      spots,
+      PLACE_STRIDE * grain,
+      Math.min(around2, (Math.min(reach, field.longestRange) + field.blur) ** 2),
+    );
+    const draws = 1 + random.below(MOST_DRAWS);
+    let best = NONE;
+    let least = Infinity;
+    let drawn = 0;
+    for (let tries = 0; near > 0 && drawn < draws && tries < 2 * MOST_DRAWS; tries++) {
+      const place = places.found[random.below(near)];
+      const gap = grains.gapOf(place, grain);
+      if (open.has(place) || charges[place] > affordable || !grains.isInRange(place, grain, gap)) continue;
+      const away = anchor === NONE
+        ? gap
+        : chord2(places.places, PLACE_STRIDE * place, places.places, PLACE_STRIDE * anchor);
+      drawn++;
+      if (away >= least) continue;
+      best = place;
+      least = away;
+    }
+    budget.steps += places.work + 2 * draws;
+    return best;
+  }
+
+  /** Frees the grains of the hubs that lie within a chord of the spot at `at` in `spots`, each by a chance. */
+  freeAbout(spots: Float64Array, at: number, chord: number, chance: number): void {
+    const { loading, loading: { grains: { vicinity: { places } }, field }, hubs } = this;
+    for (const hub of hubs) {
+      const members = loading.membersOf(hub);
+      field.budget.steps += members.length >> 1;
+      for (let index = members.length - 1; index >= 0; index--) {
+        const isNear = chord2(places, PLACE_STRIDE * members[index], spots, at) <= chord * chord;
+        if (isNear && this.#random.chance(chance)) loading.assign(members[index], NONE);
+      }
+    }
+  }
+
+  /** Lets the grains that were missed before, and that a place may serve, be loaded with those that are freed. */
+  gatherAbout(place: number): void {
+    const { loading: { grains, missed, freed, reach, field } } = this;
+    const areFew = missed.count <= MOST_GATHERED;
+    const count = areFew ? missed.count : grains.findInRange(place, reach);
+    const list = areFew ? missed.items : grains.vicinity.found;
+    const stride = Math.ceil(count / MOST_GATHERED);
+    for (let index = this.#random.below(stride); index < count; index += stride) {
+      const grain = list[index];
+      if (missed.has(grain) && grains.gapOf(place, grain) <= Math.min(reach, field.ranges[place] + field.blur)) {
+        freed.mark(grain);
+      }
+    }
+    field.budget.steps += count / Math.max(1, stride);
+  }
+
+  /** The freed grains that have no hub, by falling urgency, which must not be negative. The list lasts until the next call. */
+  queued(urgencyOf: (grain: number) => number): Int32Array {
+    const { freed: { list, count }, placeOf, field } = this.loading;
+    const keys = this.#keys;
+    const sorter = this.#sorter;
+    let most = Number.MIN_VALUE;
+    for (let index = 0; index < count; index++) {
+      keys[index] = placeOf[list[index]] === NONE ? urgencyOf(list[index]) : -1;
+      most = Math.max(most, keys[index]);
+    }
+    sorter.clear(count);
+    for (let index = 0; index < count; index++) if (keys[index] >= 0) sorter.add(1 - keys[index] / most, list[index]);
+    sorter.sortInto(keys, this.#queue, 0, 1);
+    field.budget.steps += (4 + this.hubs.length) * sorter.count;
+    return this.#queue.subarray(0, sorter.count);
+  }
+}

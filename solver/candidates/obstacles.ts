@@ -1,0 +1,68 @@
+/** Why there is no layout on the candidates, and which sites none can serve. */
+
+import { NoLayoutError } from "../../model/errors.ts";
+import { mayLeaveOut } from "../../model/instance.ts";
+import { count, figure, grouped, quote } from "../../model/wording.ts";
+import { PLACE_STRIDE } from "../geometry/space.ts";
+import type { Field } from "./field/field.ts";
+import type { Ledger } from "./field/ledger.ts";
+
+/** The sites that a message lists. */
+const MOST_LISTED = 20;
+
+/** A line on each site that nothing can serve, the heaviest first, after one that counts them. */
+export function describeLost(field: Field): string {
+  const { lostSites, instance: { names, origin }, demand, sites, places, homes, redundancy, placeCount } = field;
+  const unit = origin ? " km" : "";
+  const noun = homes.length > 0 ? "candidate or existing hub" : "candidate";
+  const listed = lostSites.toSorted((p, q) => demand[q] - demand[p] || sites.order[p] - sites.order[q]).slice(
+    0,
+    MOST_LISTED,
+  );
+  const lines = listed.map((site) => {
+    const sensor = sites.order[site];
+    const nearest = places.nearest(sites.places, PLACE_STRIDE * site, 0);
+    const way = figure(Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
+    let depth = 0;
+    for (let place = 0; place < placeCount; place++) depth += +field.reaches(place, site);
+    const cause = depth >= redundancy
+      ? `no ${noun} in range can carry its demand of ${figure(field.instance.demand[sensor], 12)}`
+      : `${depth > 0 ? `only ${depth} in range, and ` : ""}the nearest ${noun} is ${way}${unit} away`;
+    return `${names?.[sensor] ? quote(names[sensor]) : `site ${sensor + 1}`}: ${cause}`;
+  });
+  const more = lostSites.length > listed.length ? [`and ${grouped(lostSites.length - listed.length)} more`] : [];
+  const how = redundancy > 1 ? `, with ${redundancy} hubs in range` : "";
+  return [`no ${noun} can serve ${count(lostSites.length, "site")}${how}:`, ...lines, ...more].join("\n  ");
+}
+
+/** A `NoLayoutError` that knows how much of the demand the candidates can serve. */
+export class OutOfReachError extends NoLayoutError {
+  /** In percent, rounded down. */
+  readonly servable: number;
+
+  constructor(field: Field) {
+    const { lostSites, demand, units: { total, doubt }, isInDoubt, missable, instance } = field;
+    const isProved = !isInDoubt && (!mayLeaveOut(instance) || missable < -doubt);
+    const aim = instance.serve === undefined
+      ? "serve every site"
+      : `serve ${figure(instance.serve, 12)}% of the demand`;
+    super(
+      `${isProved ? "It is proved impossible" : "No way was found"} to ${aim}, as ${describeLost(field)}`,
+      undefined,
+      isProved,
+    );
+    const lost = lostSites.reduce((sum, site) => sum + demand[site], 0);
+    this.servable = total > 0 ? Math.floor(1000 * (total - lost) / (total + doubt)) / 10 : 100;
+  }
+}
+
+export function noLayoutIn({ field: { instance }, nearest, proved, field }: Ledger): NoLayoutError {
+  const hubs = instance.maxHubs < field.placeCount
+    ? `with ${count(instance.maxHubs, "hub")}`
+    : "even with a hub on every candidate";
+  const enough = nearest && nearest.missed <= field.missable ? nearest.hubs : undefined;
+  const advice = enough === undefined ? "" : `. ${count(enough, "hub")} would do`;
+  if (proved) return new NoLayoutError(`It is proved impossible to keep the limits ${hubs}${advice}`);
+  const outcome = `A layout that keeps the limits was not found in the time ${hubs}, though one may exist`;
+  return new NoLayoutError(outcome + advice, enough, false);
+}

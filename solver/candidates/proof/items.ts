@@ -1,0 +1,122 @@
+import { indices, picked } from "../../run/arrays.ts";
+import type { Field } from "../field/field.ts";
+import { affordableGrains, Grains } from "../field/grains.ts";
+import { type Grouped, groupSums, type Lists, listsOf, merged } from "../field/lists.ts";
+
+/** A proof goes over its pairs far more often than a search, so it can have this share of them. */
+const LEANER = 0.15;
+/** A smaller demand counts as no load, so that no prize for its demand overflows. */
+export const LEAST_LOAD = 1e-200;
+/** More than a load can be off by, beside its share. */
+const LOST_LOAD = 2e-280;
+
+/** What a proof bounds from below, over the layouts with at most `mostNew` new hubs and no radius above `range`. */
+export interface Question {
+  readonly figure: "cost" | "newHubs" | "missedDemand";
+  readonly mostNew: number;
+  readonly range: number;
+}
+
+/** Whether serving needs prizes beside those of the backups, and whether like sites can be one item. */
+function shapeOf(
+  { instance, redundancy, hasCapacity }: Field,
+  { figure, range }: Question,
+): { serves: boolean; merges: boolean } {
+  const [hasRadii, hasLoads] = [instance.radiusCost, instance.loadCost].map((cost) => figure === "cost" && cost > 0);
+  const serves = redundancy === 1 || hasCapacity || hasLoads || hasRadii || range < Infinity;
+  return { serves, merges: !hasRadii && (redundancy === 1 || !serves) };
+}
+
+/** The grains that a proof of so many seconds can work with. */
+export function grainCountFor(field: Field, question: Question, seconds: number): number {
+  const reach = field.redundancy > 1 ? Infinity : field.chordOf(question.range);
+  return affordableGrains(field, reach, LEANER * seconds, shapeOf(field, question).merges);
+}
+
+/** The groups of sites that earn prizes, and the places that may collect each. It errs to the side of those. */
+export class Items {
+  readonly field: Field;
+  readonly question: Question;
+  readonly grains: Grains;
+  readonly count: number;
+  /** Each grain's item. */
+  readonly itemOf: Int32Array;
+  /** In the instance's units, as are the capacities. */
+  readonly demand: Float64Array;
+  readonly capacities: Float64Array;
+  /** The cost constants that count. */
+  readonly radiusCost: number;
+  readonly loadCost: number;
+  readonly hasLoads: boolean;
+  /** Twice the share by which the judge takes each sum to be off. */
+  readonly rounding: number;
+  /** What each place may serve, nearest first where radii cost, and then how far each is. Backups may say it all. */
+  readonly serving?: Lists;
+  readonly lengths: Float64Array;
+  /** With backups: what each place has in range. */
+  readonly backing?: Lists;
+
+  constructor(field: Field, question: Question, seconds: number) {
+    const { instance, size, placeCount, redundancy, listed, places, sites } = field;
+    const { figure, range } = question;
+    this.field = field;
+    this.question = question;
+    this.rounding = 4 * Number.EPSILON * (size + placeCount + 16);
+    this.radiusCost = figure === "cost" ? instance.radiusCost : 0;
+    this.loadCost = figure === "cost" ? instance.loadCost : 0;
+    this.hasLoads = field.hasCapacity || this.loadCost > 0;
+    this.capacities = field.capacities.map((units, place) =>
+      units === Infinity
+        ? units
+        : (listed[places.order[place]].maxLoad ?? instance.maxLoad!) * (1 + this.rounding) + LOST_LOAD
+    );
+
+    const { serves, merges } = shapeOf(field, question);
+    const reach = field.chordOf(range);
+    const grains = this.grains = new Grains(field, {
+      fit: figure === "missedDemand" || this.hasLoads ? "touch" : "sample",
+      count: grainCountFor(field, question, seconds),
+    });
+    const demand = picked(new Float64Array(instance.demand), sites.order);
+    const pairs = serves ? this.#servingLists(demand, reach) : undefined;
+    const backing = redundancy > 1
+      ? listsOf(placeCount, grains.vicinity.found, (place) => grains.findInRange(place))
+      : undefined;
+    const first = (pairs ?? backing)!;
+    const groups: Grouped = merges
+      ? merged(first, grains.count, () => true)
+      : { lists: first, count: grains.count, groupOf: indices(grains.count) };
+    this.count = groups.count;
+    this.itemOf = groups.groupOf;
+    this.demand = groupSums(groups, grains.sumsOf(demand));
+    this.serving = serves ? groups.lists : undefined;
+    this.backing = serves ? backing : groups.lists;
+    this.lengths = new Float64Array(this.radiusCost > 0 ? first.items.length : 0);
+    for (let place = 0; place < placeCount && this.radiusCost > 0; place++) {
+      for (let at = first.starts[place]; at < first.starts[place + 1]; at++) {
+        this.lengths[at] = Math.sqrt(field.areaOf(Math.max(0, grains.gapOf(place, first.items[at]))));
+      }
+    }
+  }
+
+  #servingLists(demand: Float64Array, reach: number): Lists {
+    const { grains, grains: { from, to, vicinity: { found } }, capacities } = this;
+    const lightest = new Float64Array(grains.count).fill(Infinity);
+    for (let grain = 0; grain < grains.count; grain++) {
+      for (let site = from[grain]; site < to[grain]; site++) lightest[grain] = Math.min(lightest[grain], demand[site]);
+    }
+    const gaps = new Float64Array(grains.count);
+    return listsOf(this.field.placeCount, found, (place) => {
+      const near = grains.findInRange(place, reach);
+      let count = 0;
+      for (let index = 0; index < near; index++) {
+        if (lightest[found[index]] <= capacities[place]) found[count++] = found[index];
+      }
+      if (this.radiusCost === 0) return count;
+      for (let index = 0; index < count; index++) gaps[found[index]] = grains.gapOf(place, found[index]);
+      found.subarray(0, count).sort((p, q) => gaps[p] - gaps[q]);
+      this.field.budget.steps += 20 * count;
+      return count;
+    });
+  }
+}

@@ -1,0 +1,99 @@
+/** What must be proved, for each goal's claim. */
+
+import { type Certificate, hasWholeCosts, hasWholeDemands } from "../../../model/certificate.ts";
+import { totalDemandOf } from "../../../model/instance.ts";
+import { LEAST_FIGURE } from "../../../model/result.ts";
+import type { Field } from "../field/field.ts";
+import type { Settled } from "../field/settle.ts";
+import type { Question } from "./items.ts";
+
+/** A bound that is less than this from a whole number proves it. */
+const ALMOST_ONE = 0.99;
+/** A proof aims this near to a figure that need not be whole, relatively. */
+const CLOSED = 2e-10;
+
+export type Proved = Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">;
+
+/** A bound to prove, and what a lesser or that one says. An aim of 0 or less needs no proof. */
+export interface Trial {
+  readonly question: Question;
+  readonly aim: number;
+  readonly provedBy: (bound: number) => Proved;
+  /** What the bound is a part of, to tell how far it is from the aim. */
+  readonly whole: number;
+}
+
+/** Twice the demand by which the judge takes the total to be off, and more. */
+function roundingOf({ size, placeCount }: Field, total: number): number {
+  return 8 * Number.EPSILON * (size + placeCount + 16) * total + LEAST_FIGURE;
+}
+
+/** That `mostNew` new hubs within `range` serve too little: less than the share, or than all that can be served. */
+export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
+  const { instance, instance: { serve, goal }, lostSites, sites } = field;
+  const claim = { lowerBound: mostNew + 1 - ALMOST_ONE, ...range < Infinity && { leastRange: range } };
+  if (serve === undefined && goal !== "mostDemand") {
+    const provedBy = (bound: number): Proved =>
+      bound >= claim.lowerBound ? claim : { lowerBound: range < Infinity ? 0 : bound };
+    return {
+      question: { figure: "newHubs", mostNew: Infinity, range },
+      aim: claim.lowerBound,
+      provedBy,
+      whole: mostNew + 1,
+    };
+  }
+  const total = totalDemandOf(instance);
+  const lost = lostSites.reduce((sum, site) => sum + instance.demand[sites.order[site]], 0);
+  const aim = (serve === undefined ? lost : total * (1 - serve / 100)) + roundingOf(field, total);
+  const provedBy = (bound: number): Proved => bound >= aim ? claim : { lowerBound: 0 };
+  return { question: { figure: "missedDemand", mostNew, range }, aim, provedBy, whole: total };
+}
+
+/** That nothing beats a layout in the goal's own figure. */
+export function closing(field: Field, best: Settled): Trial {
+  const { instance, instance: { goal, radiusCost }, homes, maxHubs, blur } = field;
+  const mostNew = maxHubs - homes.length;
+  if (goal === "fewestHubs") return fewest(field, best);
+  if (goal === "leastRange") {
+    const chord = best.widest * (1 - CLOSED) - 2 * blur;
+    return chord > 0 ? tooFew(field, mostNew, Math.sqrt(field.areaOf(chord))) : needless();
+  }
+  if (goal === "mostDemand") {
+    const total = totalDemandOf(instance);
+    const rounding = roundingOf(field, total);
+    const slack = Math.max(
+      CLOSED * best.servedDemand + rounding,
+      hasWholeDemands(instance) ? ALMOST_ONE - rounding : 0,
+    );
+    return {
+      question: { figure: "missedDemand", mostNew, range: Infinity },
+      aim: total - best.servedDemand - slack,
+      provedBy: (bound) => ({ lowerBound: 0, ...bound > 0 && { mostDemand: total - bound + rounding } }),
+      whole: best.servedDemand,
+    };
+  }
+  // A proof takes each radius to be shorter by the blur.
+  const blurred = 3 * radiusCost * best.hubs * best.largestRadius * blur;
+  const aim = best.cost -
+    Math.max(CLOSED * best.cost + blurred + LEAST_FIGURE, hasWholeCosts(instance) ? ALMOST_ONE : 0);
+  return {
+    question: { figure: "cost", mostNew, range: Infinity },
+    aim,
+    provedBy: (lowerBound) => ({ lowerBound }),
+    whole: best.cost,
+  };
+}
+
+/** That no fewer hubs serve as much as the goal asks. */
+export function fewest(field: Field, { hubs }: Settled): Trial {
+  return hubs > Math.max(1, field.homes.length) ? tooFew(field, hubs - field.homes.length - 1) : needless();
+}
+
+function needless(): Trial {
+  return {
+    question: { figure: "newHubs", mostNew: 0, range: Infinity },
+    aim: 0,
+    provedBy: () => ({ lowerBound: 0 }),
+    whole: 0,
+  };
+}

@@ -1,0 +1,90 @@
+/** A search with a proof beside it, which ends the search once nothing can beat its layout. */
+
+import type { Step } from "../run/step.ts";
+import type { Ledger } from "./field/ledger.ts";
+import type { Settled } from "./field/settle.ts";
+import { grainCountFor, Items } from "./proof/items.ts";
+import { CaseTree } from "./proof/tree.ts";
+import { closing, fewest, tooFew, type Trial } from "./proof/trials.ts";
+
+/** The proof may have this share of the time so far, and that of the whole budget. */
+const SHARE_SO_FAR = 0.5;
+const MOST_SHARE = 0.15;
+/** It runs once the best layout has stood for this share of the time that it took to find. */
+const STANDING = 0.5;
+/** It rests while its bound is this far from the aim, as a share of the goal's figure. */
+const HOPELESS = 0.02;
+/** Setting it up takes about as long as settling this many layouts. */
+const SETUP = 3;
+
+class Prover {
+  /** The share of the budget that it has taken. */
+  spent = 0;
+  readonly #ledger: Ledger;
+  #subject?: Settled;
+  #trial?: Trial;
+  #tree?: CaseTree;
+  #growing?: Step;
+
+  constructor(ledger: Ledger) {
+    this.#ledger = ledger;
+  }
+
+  /** Works for a moment. Returns whether there is more to do for the present best layout. */
+  step(): boolean {
+    const ledger = this.#ledger;
+    const { field, field: { budget } } = ledger;
+    const begin = budget.usedOfAll();
+    if (!this.#trial || this.#subject !== ledger.best) this.#aimAtBest();
+    const { question, aim, whole } = this.#trial!;
+    if (aim > 0 && !this.#tree) {
+      // On coarse grains, a proof seldom closes.
+      if (grainCountFor(field, question, budget.seconds) < field.size) this.spent = Infinity;
+      if (this.spent === Infinity) return false;
+      this.#tree = new CaseTree(new Items(field, question, budget.seconds), aim);
+      this.#growing = this.#tree.grow(false);
+    }
+    const tree = this.#tree;
+    // A whole count is rounded up, which leaves more to hope for.
+    const isHopeless = tree?.hasRoot && aim - tree.bound > HOPELESS * whole + (question.figure === "newHubs" ? 0.5 : 0);
+    const isOver = aim <= 0 || tree!.isClosed || isHopeless || this.#growing!.next().done;
+    if (aim <= 0 || tree!.isClosed) ledger.proved = this.#trial!.provedBy(Math.max(0, aim));
+    else if (tree!.leaning && ledger.isDue) {
+      ledger.offer(tree!.leaning);
+      tree!.leaning = undefined;
+    }
+    this.spent += budget.usedOfAll() - begin;
+    return !isOver || this.#subject !== ledger.best;
+  }
+
+  /** A tree that asks the same question goes on with the lower aim. */
+  #aimAtBest(): void {
+    const { best, field, field: { instance, maxHubs, homes } } = this.#ledger;
+    const before = this.#trial;
+    const servesAll = instance.goal === "mostDemand" && best?.missed === 0;
+    const trial = this.#trial = best
+      ? (servesAll ? fewest : closing)(field, best)
+      : tooFew(field, maxHubs - homes.length);
+    this.#subject = best;
+    const isSame = before && trial.aim <= before.aim &&
+      (["figure", "mostNew", "range"] as const).every((key) => trial.question[key] === before.question[key]);
+    if (isSame && this.#tree) this.#tree.aim = trial.aim;
+    else this.#tree = undefined;
+  }
+}
+
+export function* withProof(ledger: Ledger, search: Step): Step {
+  const { budget } = ledger.field;
+  const prover = new Prover(ledger);
+  const canAfford = (): boolean => ledger.pace * SETUP < MOST_SHARE * budget.length && prover.spent < MOST_SHARE;
+  let { best } = ledger;
+  let foundAt = 0;
+  for (const _ of search) {
+    yield;
+    if (ledger.best !== best) [best, foundAt] = [ledger.best, budget.usedOfAll()];
+    const isDue = (used: number): boolean =>
+      used >= (1 + STANDING) * foundAt && prover.spent <= SHARE_SO_FAR * used && used < 1;
+    while (!ledger.proved && canAfford() && isDue(budget.usedOfAll()) && prover.step()) yield;
+  }
+  while (!ledger.proved && canAfford() && budget.usedOfAll() < 1 && prover.step()) yield;
+}

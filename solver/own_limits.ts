@@ -1,0 +1,106 @@
+/**
+ * `solve` where new hubs stand anywhere, and existing ones have limits of their own. Only the search on candidates knows
+ * such limits, so two searches take turns: that one decides which sites the existing hubs serve, and the usual one places
+ * new hubs for the rest.
+ */
+
+import { NoLayoutError } from "../model/errors.ts";
+import { newHubsAmong } from "../model/existing.ts";
+import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
+import { type Instance, isCovering, totalDemandOf } from "../model/instance.ts";
+import type { Layout, Plan } from "../model/layout.ts";
+import type { Point } from "../model/point.ts";
+import { count } from "../model/wording.ts";
+import type { PartSolver, Solution } from "./options.ts";
+
+/** The turns of each search, where it matters which sites the existing hubs take. */
+const TURNS = 3;
+/** The shares of a turn for the first choice of those sites, and for the new hubs. With one turn they have more. */
+const FILLING = 0.3;
+const PLACING = 0.7;
+const PLACING_ONCE = 0.9;
+/** About this many sites are candidates beside the new hubs. */
+const SAMPLE = 1000;
+/** The share that the new hubs must serve is this much less than it seems, as that is rounded. The next search checks it. */
+const ROUNDING = 1 - 1e-13;
+
+export async function solveWithOwnLimits(
+  instance: Instance,
+  start: Plan | undefined,
+  solvePart: PartSolver,
+): Promise<Solution> {
+  const { x, y, existing = [], maxLoad, maxHubs } = instance;
+  const stride = Math.ceil(x.length / SAMPLE);
+  const sample = Array.from(
+    { length: Math.ceil(x.length / stride) },
+    (_, at) => ({ x: x[stride * at], y: y[stride * at] }),
+  );
+  let best: Solution | undefined;
+  const shown = (): Figures => best ? { ...best, hubs: best.hubs.length } : NO_LAYOUT;
+  async function choose(share: number, from?: Plan): Promise<void> {
+    const candidates = [...newHubsAmong(instance, from?.hubs ?? []), ...sample];
+    const found = await solvePart({ ...instance, candidates }, share, from, shown());
+    if (found && (!best || isBetter(instance, { ...found, hubs: found.hubs.length }, shown()))) best = found;
+  }
+
+  // Without capacities, a cover loses nothing if the existing hubs take all in their range.
+  const isClear = isCovering(instance) && maxLoad === undefined && existing.every((hub) => hub.maxLoad === undefined);
+  const turns = isClear ? 1 : TURNS;
+  if (start || !isClear) await choose(isClear ? 0 : FILLING / turns, start);
+  const filled = { ...instance, candidates: [], goal: "mostDemand", serve: undefined } as const;
+  let taken: Layout = (await solvePart(filled, isClear ? 0 : FILLING / turns / 2, undefined, shown()))!;
+  for (let left = turns; left > 0; left--) {
+    const layout = await withNewHubs(
+      instance,
+      taken,
+      (rest, hubs) =>
+        solvePart(rest, (isClear ? PLACING_ONCE : PLACING) / left, hubs.length > 0 ? { hubs } : undefined, shown()),
+    );
+    if (layout) await choose(left > 1 ? (1 - PLACING) / left : 1, layout);
+    taken = best ?? taken;
+  }
+  if (best) return { ...best, hubs: best.hubs.map(({ x, y }) => ({ x, y })), optimal: false };
+  const outcome = `A layout that keeps the limits was not found in the time with ${
+    count(maxHubs, "hub")
+  }, though one may exist`;
+  throw new NoLayoutError(outcome, undefined, false);
+}
+
+/** Keeps what a layout's existing hubs serve, which it lists first, and lets `solveRest` go on from its new ones. */
+async function withNewHubs(
+  instance: Instance,
+  { hubs, assignment }: Layout,
+  solveRest: (rest: Instance, hubs: Point[]) => Promise<Solution | undefined>,
+): Promise<Layout | undefined> {
+  const homes = hubs.slice(0, instance.existing!.length);
+  const kept = Int32Array.from(assignment, (hub) => hub <= homes.length ? hub : 0);
+  const sites = kept.map((_, site) => site).filter((site) => kept[site] === 0);
+  const rest = restOf(instance, sites);
+  if (sites.length === 0 || rest.maxHubs === 0 || rest.serve! <= 0) return { hubs: homes, assignment: kept };
+  const found = await solveRest(rest, hubs.slice(homes.length));
+  found?.assignment.forEach((hub, at) => kept[sites[at]] = hub && homes.length + hub);
+  return found && { hubs: [...homes, ...found.hubs], assignment: kept };
+}
+
+/** The question that is left for the new hubs, if the existing ones serve all but some `sites`. */
+function restOf(instance: Instance, sites: Int32Array): Instance {
+  const { existing = [], maxHubs, serve, written = {} } = instance;
+  const [x, y, demand] = (["x", "y", "demand"] as const).map((column) =>
+    Float64Array.from(sites, (site) => instance[column][site])
+  );
+  const digits = (["x", "y", "demand"] as const).map((
+    column,
+  ) => [column, written[column] && Array.from(sites, (site) => written[column]![site])]);
+  const missable = (100 - (serve ?? 100)) * totalDemandOf(instance);
+  return {
+    ...instance,
+    x,
+    y,
+    demand,
+    names: undefined,
+    existing: undefined,
+    maxHubs: maxHubs - existing.length,
+    serve: serve && ROUNDING * (100 - missable / totalDemandOf({ demand }) || 0),
+    written: { ...written, ...Object.fromEntries(digits), serve: undefined },
+  };
+}
