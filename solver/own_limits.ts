@@ -71,12 +71,13 @@ async function withNewHubs(
   instance: Instance,
   { hubs, assignment }: Layout,
   solveRest: (rest: Instance, hubs: Point[]) => Promise<Solution | undefined>,
-): Promise<Layout | undefined> {
+): Promise<Plan | undefined> {
   const homes = hubs.slice(0, instance.existing!.length);
   const kept = Int32Array.from(assignment, (hub) => hub <= homes.length ? hub : 0);
   const sites = kept.map((_, site) => site).filter((site) => kept[site] === 0);
   const rest = restOf(instance, sites);
-  if (sites.length === 0 || rest.maxHubs === 0 || rest.serve! <= 0) return { hubs: homes, assignment: kept };
+  if (sites.length === 0 || rest.serve! <= 0) return { hubs: homes, assignment: kept };
+  if (rest.maxHubs === 0) return { hubs: homes };
   const found = await solveRest(rest, hubs.slice(homes.length));
   found?.assignment.forEach((hub, at) => kept[sites[at]] = hub && homes.length + hub);
   return found && { hubs: [...homes, ...found.hubs], assignment: kept };

@@ -4,6 +4,9 @@ import { Decimal } from "decimal.js";
 import * as fc from "fast-check";
 import { Projection } from "../../../model/globe.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { distancesOf } from "../../../model/layout.ts";
+import type { Point } from "../../../model/point.ts";
+import { REACH_GOALS } from "../../helpers.ts";
 
 const Exact = Decimal.clone({ precision: 1000 });
 const often = <Value>(usual: Value, ...rare: Value[]) => fc.oneof(fc.constant(usual), fc.constantFrom(usual, ...rare));
@@ -114,4 +117,59 @@ export function padded(instance: Instance, size: number): Instance {
     demand: Array.from({ length: size }, (_, site) => demand[site] ?? 0),
     written: { ...written, ...written?.x && written.y && { x: pad(written.x), y: pad(written.y) } },
   };
+}
+
+/** A factor on one of the instance's own figures, or nothing for the common value. */
+const OWN = fc.constantFrom(undefined, undefined, 0, 0.5, 1, 2, 3);
+
+/** Own limits that the sites often meet exactly. */
+function ownLimits(instance: Instance, hub: Point, site: number, range?: number, load?: number) {
+  const { x, y, demand, maxRadius, maxLoad } = instance;
+  const way = distancesOf(instance, { hubs: [hub], assignment: Array.from(x, () => 1) })[site % y.length];
+  return {
+    ...range !== undefined && { maxRadius: Math.min(1e9, range * (maxRadius ?? way)) },
+    ...load !== undefined && { maxLoad: Math.min(1e9, load * (maxLoad ?? demand[site % x.length])) },
+  };
+}
+
+const GOAL = fc.oneof(fc.constantFrom({ goal: "leastCost" }, { goal: "fewestHubs" }), fc.constantFrom(...REACH_GOALS));
+
+/** The same instances with any goal, and an existing hub or more with limits of their own. */
+export function withOwnLimits(instances: fc.Arbitrary<Instance>): fc.Arbitrary<Instance> {
+  return fc.tuple(instances, GOAL, some(fc.tuple(fc.nat(9), OWN, OWN), 3, 3)).map(([instance, goal, own]) => {
+    const hubs = instance.existing?.length ? instance.existing : [{ x: instance.x[0], y: instance.y[0] }];
+    const existing = hubs.map((hub, at) => ({ ...hub, ...ownLimits(instance, hub, ...own[at]) }));
+    return { ...instance, ...goal, existing } as Instance;
+  });
+}
+
+/** The same with any goal and up to five candidates, on and between the sites, in every mix of their terms. */
+export function withCandidates(instances: fc.Arbitrary<Instance>): fc.Arbitrary<Instance> {
+  const place = fc.tuple(fc.nat(9), fc.nat(9), fc.nat(9), OWN, OWN, fc.constantFrom(undefined, 0, 0.1, 0.2, 1, 7));
+  const mix = fc.record({
+    hasRanges: fc.boolean(),
+    hasLoads: often(false, true),
+    hasPrices: fc.boolean(),
+    redundancy: often(1, 2, 2, 3),
+    budget: often<number | undefined>(undefined, 0, 0.3, 1, 8),
+  });
+  return fc.tuple(instances, GOAL, some(place, 1, 5), mix).map(([instance, goal, places, mix]) => {
+    const { x, y, origin, existing = [] } = instance;
+    const limitsOf = (hub: Point, [, , site, range, load]: typeof places[number]) =>
+      ownLimits(instance, hub, site, mix.hasRanges ? range : undefined, mix.hasLoads ? load : undefined);
+    const candidates = places.map((drawn) => {
+      const [first, second, , , , price] = drawn;
+      const point = { x: x[first % x.length], y: y[(origin ? first : second) % x.length] };
+      return { ...point, ...limitsOf(point, drawn), ...mix.hasPrices && price !== undefined && { fixedCost: price } };
+    });
+    const hasRange = [instance, ...candidates].some(({ maxRadius }) => maxRadius !== undefined);
+    return {
+      ...instance,
+      ...goal,
+      candidates,
+      existing: existing.map((hub, at) => ({ ...hub, ...limitsOf(hub, places.at(-1 - at) ?? places[0]) })),
+      ...hasRange && { redundancy: mix.redundancy },
+      ...goal.goal === "mostDemand" && { budget: mix.budget },
+    } as Instance;
+  });
 }

@@ -4,7 +4,7 @@
 
 import { Decimal } from "decimal.js";
 import { Projection } from "../../../model/globe.ts";
-import type { Instance } from "../../../model/instance.ts";
+import type { ExistingHub, Instance } from "../../../model/instance.ts";
 import { greatCircle, smallestCap } from "../../formats/sphere.ts";
 
 /** Sums and products of the drawn numbers are exact in the first, and costs are kept in the second. */
@@ -67,12 +67,11 @@ function squaresOnGlobe({ x, y, origin }: Instance) {
 /** For each set of sites, its demand, and the function that gives its squared radius if a hub can serve it. */
 function setsOf(instance: Instance) {
   const { x, demand, written } = instance;
-  const [maxRadius, maxLoad] = (["maxRadius", "maxLoad"] as const)
-    .map((term) => new Exact(written?.[term] ?? instance[term] ?? Infinity));
+  const limitOf = (term: "maxRadius" | "maxLoad", hub?: ExistingHub) =>
+    new Exact(hub?.[term] ?? written?.[term] ?? instance[term] ?? Infinity);
   const squaresOf = (instance.origin ? squaresOnGlobe : squaresOnPlane)(instance);
-  const range2 = maxRadius.pow(2);
   const seen = new Map<Square, Decimal | undefined>();
-  function inRange(square: Square) {
+  function inRange(square: Square, range2: Decimal) {
     const [above, below] = square;
     if (!seen.has(square)) seen.set(square, above.lte(range2.times(below)) ? Cost.div(above, below) : undefined);
     return seen.get(square);
@@ -82,13 +81,19 @@ function setsOf(instance: Instance) {
     (_, set) => Array.from(x, (_, site) => site).filter((site) => set >> site & 1),
   );
   const loads = sets.map((members) => Exact.sum(0, ...members.map((site) => written?.demand?.[site] ?? demand[site])));
-  const radii2For = (hub?: { x: number; y: number }) =>
-    sets.map((members, set) => {
+  function radii2For(hub?: ExistingHub) {
+    const [range2, maxLoad] = [limitOf("maxRadius", hub).pow(2), limitOf("maxLoad", hub)];
+    return sets.map((members, set) => {
       if (set === 0) return new Cost(0);
-      const radii2 = loads[set].gt(maxLoad) ? [undefined] : squaresOf(members, hub).map(inRange);
+      if (loads[set].gt(maxLoad)) return undefined;
+      const radii2 = squaresOf(members, hub).map((square) => inRange(square, range2));
       return radii2.includes(undefined) ? undefined : Cost.max(...radii2 as Decimal[]);
     });
-  return { loads, radii2For };
+  }
+  const percent = written?.serve ?? instance.serve ?? (instance.goal === "mostDemand" ? 100 : undefined);
+  const isEnough = (set: number) =>
+    percent === undefined ? set === loads.length - 1 : loads[set].times(100).gte(loads.at(-1)!.times(percent));
+  return { loads, radii2For, isEnough };
 }
 
 type Values = (Decimal | undefined)[];
@@ -105,12 +110,9 @@ function withHub(before: Values, own: Values, join: (p: Decimal, q: Decimal) => 
 
 /** What the goals that ask about reach can come to. Each figure is missing if no layout keeps the limits. */
 export function bestReachOf(instance: Instance) {
-  const { maxHubs, existing = [], written, goal, serve } = instance;
-  const { loads, radii2For } = setsOf(instance);
+  const { maxHubs, existing = [] } = instance;
+  const { loads, radii2For, isEnough } = setsOf(instance);
   const total = loads.at(-1)!;
-  const percent = written?.serve ?? serve ?? (goal === "mostDemand" ? 100 : undefined);
-  const isEnough = (set: number) =>
-    percent === undefined ? set === loads.length - 1 : loads[set].times(100).gte(total.times(percent));
   const fresh = radii2For();
   let radii2: Values = [new Cost(0)];
   let fewestHubs: number | undefined;
@@ -151,4 +153,49 @@ export function bestOf(instance: Instance): Best | undefined {
     const isLast = hubs === maxHubs || (goal === "fewestHubs" && hubs >= existing.length);
     if (isLast && served[everyone]) return { cost: served[everyone], hubs };
   }
+}
+
+/** What each goal can come to on candidates, by trying every choice of them. A figure is missing if there is no layout. */
+export function bestOnCandidatesOf(instance: Instance) {
+  const { maxHubs, existing = [], candidates = [], written, redundancy = 1, budget = Infinity, goal = "leastCost" } =
+    instance;
+  const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
+    .map((term) => new Exact(written?.[term] ?? instance[term]));
+  const { loads, radii2For, isEnough } = setsOf(instance);
+  const isCost = goal === "leastCost";
+  const places = [...existing, ...candidates].map((place) => ({
+    reached: radii2For({ ...place, maxLoad: Infinity }),
+    values: radii2For(place).map((radius2, set) =>
+      radius2 && (isCost ? Cost.mul(radiusCost, radius2).plus(Cost.pow(loads[set], 2).times(loadCost)) : radius2)
+    ),
+  }));
+  const layouts: { hubs: number; set: number; value: Decimal }[] = [];
+  function visit(open: typeof places, next: number, values: Values, spent: Decimal) {
+    if (open.length > maxHubs || spent.gt(budget)) return;
+    if (next < places.length) {
+      const price = next < existing.length ? 0 : candidates[next - existing.length].fixedCost ?? fixedCost;
+      const more = withHub(values, places[next].values, (p, q) => isCost ? p.plus(q) : Cost.max(p, q));
+      visit([...open, places[next]], next + 1, more, spent.plus(price));
+      if (next >= existing.length) visit(open, next + 1, values, spent);
+      return;
+    }
+    const isBacked = (site: number) => open.filter(({ reached }) => reached[1 << site]).length >= redundancy;
+    const backed = Array.from(instance.x).reduce((set, _, site) => set | +isBacked(site) << site, 0);
+    values.forEach((value, set) => {
+      if (value && (set & ~backed) === 0) {
+        layouts.push({ hubs: Math.max(1, open.length), set, value: isCost ? value.plus(spent) : value });
+      }
+    });
+  }
+  visit([], 0, [new Cost(0)], new Exact(0));
+  const enough = layouts.filter(({ set }) => isEnough(set));
+  const least = enough.length > 0 ? Cost.min(...enough.map(({ value }) => value)) : undefined;
+  return {
+    total: loads.at(-1)!,
+    loads,
+    fewestHubs: least && Math.min(...enough.map(({ hubs }) => hubs)),
+    leastRange: least?.sqrt(),
+    leastCost: least,
+    mostDemand: Exact.max(...layouts.map(({ set }) => loads[set])),
+  };
 }
