@@ -5,7 +5,7 @@ import { checkInstance, type Instance, totalDemandOf } from "../model/instance.t
 import { bareHub, distancesOf, type Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { count } from "../model/wording.ts";
-import { checkOptions, DEFAULT_CURVE_TIME, type Solution, type SolveOptions } from "./options.ts";
+import { checkOptions, DEFAULT_CURVE_TIME, onceEach, type Solution, type SolveOptions } from "./options.ts";
 import { solveOnClock } from "./solve.ts";
 
 export type { CurvePoint } from "../model/curve.ts";
@@ -65,7 +65,7 @@ export async function curveOnClock(
 ): Promise<CurvePoint[]> {
   const budgets = Array.from({ length: instance.maxHubs + 1 - options.fromHubs }, (_, at) => options.fromHubs + at);
   const { timeLimit = usualTimeFor(instance, options.fromHubs) } = options;
-  const tracer = new Tracer(instance, { ...options, timeLimit }, clock);
+  const tracer = new Tracer(instance, { ...options, timeLimit, onNotice: onceEach(options.onNotice) }, clock);
   await tracer.pass(budgets, 0, UPWARDS);
   await tracer.pass(budgets.toReversed(), UPWARDS, 1);
   const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));

@@ -42,6 +42,15 @@ export function settingsOf(
   return { timeLimit, seed, iterations };
 }
 
+/** A listener that passes each notice on only the first time. */
+export function onceEach(onNotice: SolveOptions["onNotice"]): (notice: string) => void {
+  const told = new Set<string>();
+  return (notice) => {
+    if (!told.has(notice)) onNotice?.(notice);
+    told.add(notice);
+  };
+}
+
 /** How a search is going. */
 export interface Progress {
   /** The share of the limit that is used, from 0 to 1. */

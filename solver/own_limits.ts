@@ -9,7 +9,6 @@ import { newHubsAmong } from "../model/existing.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
 import { type Instance, isCovering, totalDemandOf } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
-import type { Point } from "../model/point.ts";
 import { count } from "../model/wording.ts";
 import type { PartSolver, Solution } from "./options.ts";
 
@@ -19,6 +18,8 @@ const TURNS = 3;
 const FILLING = 0.3;
 const PLACING = 0.7;
 const PLACING_ONCE = 0.9;
+/** The range that is aimed at, as a share of the best one. */
+const SHORTER = 0.92;
 /** About this many sites are candidates beside the new hubs. */
 const SAMPLE = 1000;
 /** The share that the new hubs must serve is this much less than it seems, as that is rounded. The next search checks it. */
@@ -47,30 +48,37 @@ export async function solveWithOwnLimits(
   const isClear = isCovering(instance) && maxLoad === undefined && existing.every((hub) => hub.maxLoad === undefined);
   const turns = isClear ? 1 : TURNS;
   if (start || !isClear) await choose(isClear ? 0 : FILLING / turns, start);
-  const filled = { ...instance, candidates: [], goal: "mostDemand", serve: undefined } as const;
-  let taken: Layout = (await solvePart(filled, isClear ? 0 : FILLING / turns / 2, undefined, shown()))!;
+  let reach = Infinity;
   for (let left = turns; left > 0; left--) {
-    const layout = await withNewHubs(
-      instance,
-      taken,
-      (rest, hubs) =>
-        solvePart(rest, (isClear ? PLACING_ONCE : PLACING) / left, hubs.length > 0 ? { hubs } : undefined, shown()),
-    );
+    // For the least range, the existing hubs take all within a range that closes in on the best one.
+    const radius = instance.goal === "leastRange" && best ? best.largestRadius : Infinity;
+    reach = radius > reach ? (reach + radius) / 2 : SHORTER * radius;
+    const taken = best && left < turns && reach === Infinity
+      ? best
+      : (await solvePart(fillingOf(instance, reach), isClear ? 0 : FILLING / turns / 2, undefined, shown()))!;
+    const from = { hubs: (best ?? taken).hubs, assignment: taken.assignment };
+    const share = (isClear ? PLACING_ONCE : PLACING) / left;
+    const layout = await withNewHubs(instance, from, (rest, plan) => solvePart(rest, share, plan, shown()));
     if (layout) await choose(left > 1 ? (1 - PLACING) / left : 1, layout);
-    taken = best ?? taken;
   }
   if (best) return { ...best, hubs: best.hubs.map(({ x, y }) => ({ x, y })), optimal: false };
-  const outcome = `A layout that keeps the limits was not found in the time with ${
-    count(maxHubs, "hub")
-  }, though one may exist`;
-  throw new NoLayoutError(outcome, undefined, false);
+  const outcome = `A layout that keeps the limits was not found in the time with ${count(maxHubs, "hub")}`;
+  throw new NoLayoutError(`${outcome}, though one may exist`, undefined, false);
+}
+
+/** The question of how much the existing hubs alone can serve, within `reach`. */
+function fillingOf(instance: Instance, reach: number): Instance {
+  const existing = instance.existing!.map((hub) =>
+    (hub.maxRadius ?? instance.maxRadius ?? Infinity) > reach ? { ...hub, maxRadius: reach } : hub
+  );
+  return { ...instance, existing, candidates: [], goal: "mostDemand", serve: undefined };
 }
 
 /** Keeps what a layout's existing hubs serve, which it lists first, and lets `solveRest` go on from its new ones. */
 async function withNewHubs(
   instance: Instance,
   { hubs, assignment }: Layout,
-  solveRest: (rest: Instance, hubs: Point[]) => Promise<Solution | undefined>,
+  solveRest: (rest: Instance, start?: Plan) => Promise<Solution | undefined>,
 ): Promise<Plan | undefined> {
   const homes = hubs.slice(0, instance.existing!.length);
   const kept = Int32Array.from(assignment, (hub) => hub <= homes.length ? hub : 0);
@@ -78,7 +86,7 @@ async function withNewHubs(
   const rest = restOf(instance, sites);
   if (sites.length === 0 || rest.serve! <= 0) return { hubs: homes, assignment: kept };
   if (rest.maxHubs === 0) return { hubs: homes };
-  const found = await solveRest(rest, hubs.slice(homes.length));
+  const found = await solveRest(rest, hubs.length > homes.length ? { hubs: hubs.slice(homes.length) } : undefined);
   found?.assignment.forEach((hub, at) => kept[sites[at]] = hub && homes.length + hub);
   return found && { hubs: [...homes, ...found.hubs], assignment: kept };
 }

@@ -4,7 +4,7 @@ import { checkInstance, hasOwnLimits, type Instance, isAboutReach } from "../mod
 import { faultInPlan, type Plan } from "../model/layout.ts";
 import { HUB_COUNT } from "../model/rules.ts";
 import { leastCost } from "./goals/least_cost.ts";
-import { checkOptions, settingsOf, type Solution, type SolveOptions } from "./options.ts";
+import { checkOptions, onceEach, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";
 import type { Job } from "./partition/job.ts";
 import {
@@ -108,12 +108,7 @@ export async function solveOnClock(
   const problem = rescale(instance);
   const start = options.start && layoutIn(problem, options.start);
   const starts = options.start ? startsFrom(problem, options.start, start, budget) : { starts: [], startHubs: [] };
-  const told = new Set<string>();
-  function onNotice(notice: string): void {
-    if (!told.has(notice)) options.onNotice?.(notice);
-    told.add(notice);
-  }
-  const job: Job = { problem, budget, random, post, onNotice, ...starts };
+  const job: Job = { problem, budget, random, post, onNotice: onceEach(options.onNotice), ...starts };
   const steps = (await recipeFor(problem))(job);
   let sketched: Fitted | undefined;
   const report = (): void => {

@@ -102,6 +102,8 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
       own,
       (reading) => readPlaces(list, bytes, sites, reading, picks),
     );
+    const recorded = TERM_ROLES.filter((role) => found.terms[role] && role in picks && picks[role] === undefined);
+    if (recorded.length > 0) listing.onNotice(`Each keeps its own ${series(recorded)}, as the result records`);
     const lacking = TERM_ROLES.find((role) => ownTerms[role] !== undefined && !found.terms[role]);
     if (!lacking) return found;
     throw new InputError(

@@ -7,6 +7,7 @@ import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
 import { termsIn } from "../given.ts";
 import { parseJson } from "../text/json.ts";
+import { placeOf } from "./positions.ts";
 
 /**
  * Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read.
@@ -52,7 +53,7 @@ export function writeJson(result: Result): string {
     origin,
     notices: instance.notices,
   };
-  const hubs = verdict.hubs.map((hub) => `    ${JSON.stringify({ ...hub, ...map?.toSphere(hub) })}`);
+  const hubs = verdict.hubs.map((hub) => `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub) })}`);
   // One line a hub and one for the whole assignment, where indenting would give each sensor a line.
   return `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n` +
     `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;

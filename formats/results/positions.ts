@@ -1,18 +1,35 @@
-import { Projection } from "../../model/globe.ts";
+import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { HubFigures } from "../../model/result.ts";
 
+/** Degrees that are this near to so many decimals were most likely typed with those. */
+const TYPED_DECIMALS = 9;
+const MAP_ERROR = 1e-12;
+
+type Standing = Point & Pick<HubFigures, "existing" | "candidateRow">;
+
+/** A point's place. One from the user's lists is given as it was typed, without what the way over the map has added. */
+export function placeOf(map: Projection, point: Standing): Place {
+  const place = map.toSphere(point);
+  if (!point.existing && point.candidateRow === undefined) return place;
+  const [latitude, longitude] = [place.latitude, place.longitude].map((degrees) => {
+    const typed = Number(degrees.toFixed(TYPED_DECIMALS));
+    return Math.abs(typed - degrees) < MAP_ERROR ? typed : degrees;
+  });
+  return { latitude, longitude };
+}
+
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(
   { origin }: Pick<Instance, "origin">,
-): { labels: string[]; distance: string; cellsOf(point: Point): number[] } {
+): { labels: string[]; distance: string; cellsOf(point: Standing): number[] } {
   const map = origin && new Projection(origin);
   return {
     labels: map ? ["latitude", "longitude"] : ["x", "y"],
     distance: map ? "distance_km" : "distance",
     cellsOf(point) {
-      const place = map?.toSphere(point);
+      const place = map && placeOf(map, point);
       return place ? [place.latitude, place.longitude] : [point.x, point.y];
     },
   };

@@ -2,6 +2,7 @@ import EXAMPLE_CERTIFICATE from "../../fixtures/example-certificate-v1.json" wit
 import EXAMPLE from "../../fixtures/example.txt" with { type: "text" };
 import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "text" };
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
+import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import { writeCurveSvg } from "../../formats/curve/chart.ts";
 import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/curve/rows.ts";
@@ -46,6 +47,7 @@ const EXAMPLE_OPTIMUM = 37;
 /** The share of instances that also get a bound, which takes longer than all the rest. */
 const PROVED_SHARE = 0.25;
 const LIMITED_SHARE = 0.7;
+const LISTED_SHARE = 0.35;
 const TRACED_SHARE = 0.15;
 const MOST_TRACED = 12;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
@@ -79,11 +81,12 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   }
   await writeEverything(instance, start ?? baseline(instance));
   if (random.chance(LIMITED_SHARE)) instance = limitedLike(instance, random);
+  if (random.chance(LISTED_SHARE)) instance = await onCandidates(instance, random);
   const solution = await solve(instance, { iterations: random.below(60), seed, start }).catch((error) => {
     if (!(error instanceof NoLayoutError)) throw error;
-    assert.doesNotMatch(error.message, /\p{Cc}/u);
+    assert.doesNotMatch(error.message.replaceAll("\n  ", ""), /\p{Cc}/u);
     // A site may be named anything.
-    assert.doesNotMatch(error.message.replace(/".*"/, ""), /NaN|undefined|Infinity/);
+    assert.doesNotMatch(error.message.replace(/".*"/g, ""), /NaN|undefined|Infinity/);
   });
   if (!solution) return "refusal";
   assert.equal(solution.recoveries, 0);
@@ -138,6 +141,30 @@ function limitedLike(instance: formats.Instance, random: Random): formats.Instan
     existing: hubs.filter(() => random.chance(0.2)).map(({ x, y }) => ({ x, y })),
     ...random.chance(0.3) && { goal: "fewestHubs", maxHubs: random.chance(0.5) ? 1000 : 100_000 },
     ...random.chance(0.5) && REACH_GOALS[random.below(REACH_GOALS.length)],
+  };
+}
+
+/** The instance on mutated roofs, if those can be read, or else on some of its sites. Some have terms of their own. */
+async function onCandidates(instance: formats.Instance, random: Random): Promise<formats.Instance> {
+  const { x, y, maxRadius, maxLoad, goal, existing } = instance;
+  const columns = { price: "price", range: "range", capacity: "capacity" };
+  const roofs = await formats.readCandidates(mutate(ROOFS, random), instance, {
+    columns,
+    skipInvalid: random.chance(0.5),
+  })
+    .catch((error) => error instanceof formats.InputError ? undefined : Promise.reject(error));
+  const own = (common = 0): number | undefined =>
+    random.chance(0.3) ? Math.min(AMOUNT.most, common * random.between(0.5, 2)) : undefined;
+  const terms = () => ({ maxRadius: maxRadius && own(maxRadius), maxLoad: maxLoad && own(maxLoad) });
+  const sites = Array.from(x, (_, site) => ({ x: x[site], y: y[site], fixedCost: own(TERMS.fixedCost), ...terms() }));
+  const standing = existing?.map((hub) => ({ ...hub, ...terms() }));
+  if (random.chance(0.15)) return { ...instance, existing: standing };
+  return {
+    ...instance,
+    existing: standing,
+    candidates: roofs ?? sites.filter((_, site) => site === 0 || random.chance(0.6)),
+    ...maxRadius !== undefined && random.chance(0.3) && { redundancy: 2 },
+    ...goal === "mostDemand" && random.chance(0.5) && { budget: random.between(0, 3 * TERMS.fixedCost) },
   };
 }
 
