@@ -1,6 +1,6 @@
 import { readCertificate, readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
-import type { Instance } from "../model/instance.ts";
+import { type Instance, TERMS } from "../model/instance.ts";
 import { claimIn } from "../model/result.ts";
 import { SETTINGS, wordFor } from "../model/settings.ts";
 import { figure } from "../model/wording.ts";
@@ -34,13 +34,13 @@ function questionsFor(maxRadius: number, maxHubs: number): Question[] {
   }];
 }
 
-function flagsOf(question: Question): string[] {
-  return (["goal", "maxHubs", "maxRadius", "serve"] as const).filter((name) => question[name] !== undefined)
+export function flagsOf(question: Partial<Instance>): string[] {
+  return (["goal", ...TERMS, "maxRadius", "serve"] as const).filter((name) => question[name] !== undefined)
     .map((name) => `--${SETTINGS[name].flag}=${wordFor(name, String(question[name]))}`);
 }
 
-function labelOf({ goal, serve }: Question): string {
-  return `${wordFor("goal", String(goal))}${serve ? ` ${serve}%` : ""}`;
+export function labelOf({ goal, serve, redundancy }: Partial<Instance>): string {
+  return `${wordFor("goal", String(goal))}${serve ? ` ${serve}%` : ""}${redundancy ? ` ×${redundancy}` : ""}`;
 }
 
 /** Prints each goal that covers beside its peers, and then at scale. */

@@ -5,6 +5,7 @@ import { upTo } from "../model/rules.ts";
 import { SETTINGS } from "../model/settings.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
+import { candidates } from "./candidates.ts";
 import { goals } from "./goals.ts";
 import { limits } from "./limits.ts";
 import { page } from "./page.ts";
@@ -19,6 +20,7 @@ const RUNNERS = {
   bounds,
   covers: quality,
   goals,
+  candidates,
   limits,
   awkward: quality,
   scaling,

@@ -16,6 +16,7 @@ import {
   DEFAULT_PROOF_TIME,
   type Progress,
   type Proving,
+  type Solution,
   settingsOf,
   type SolveOptions,
 } from "./options.ts";

@@ -7,7 +7,7 @@
 import { NoLayoutError } from "../model/errors.ts";
 import { newHubsAmong } from "../model/existing.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
-import { type Instance, isCovering, totalDemandOf } from "../model/instance.ts";
+import { type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { count } from "../model/wording.ts";
 import type { PartSolver, Solution } from "./options.ts";
@@ -30,7 +30,7 @@ export async function solveWithOwnLimits(
   start: Plan | undefined,
   solvePart: PartSolver,
 ): Promise<Solution> {
-  const { x, y, existing = [], maxLoad, maxHubs } = instance;
+  const { x, y, existing = [], goal, maxHubs } = instance;
   const stride = Math.ceil(x.length / SAMPLE);
   const sample = Array.from(
     { length: Math.ceil(x.length / stride) },
@@ -45,13 +45,14 @@ export async function solveWithOwnLimits(
   }
 
   // Without capacities, a cover loses nothing if the existing hubs take all in their range.
-  const isClear = isCovering(instance) && maxLoad === undefined && existing.every((hub) => hub.maxLoad === undefined);
+  const hasCapacity = [instance, ...existing].some(({ maxLoad }) => maxLoad !== undefined);
+  const isClear = (goal === "fewestHubs" || goal === "mostDemand") && !hasCapacity;
   const turns = isClear ? 1 : TURNS;
   if (start || !isClear) await choose(isClear ? 0 : FILLING / turns, start);
   let reach = Infinity;
   for (let left = turns; left > 0; left--) {
     // For the least range, the existing hubs take all within a range that closes in on the best one.
-    const radius = instance.goal === "leastRange" && best ? best.largestRadius : Infinity;
+    const radius = goal === "leastRange" && best ? best.largestRadius : Infinity;
     reach = radius > reach ? (reach + radius) / 2 : SHORTER * radius;
     const taken = best && left < turns && reach === Infinity
       ? best

@@ -1,0 +1,135 @@
+import { readInstance, readLayout } from "../formats/mod.ts";
+import { checkCertificate, judge } from "../judge/mod.ts";
+import type { Figures } from "../model/figures.ts";
+import type { Candidate, Instance } from "../model/instance.ts";
+import { figure } from "../model/wording.ts";
+import { bound, solve } from "../solver/mod.ts";
+import { Random } from "../solver/run/random.ts";
+import { greedy, secondsOfHighs } from "./candidate_peers.ts";
+import { flagsOf, labelOf } from "./goals.ts";
+import { geometricMean, measure, printRow, withFile } from "./measure.ts";
+import { type Case, generate } from "./suite.ts";
+
+const SECONDS = 4;
+const PROOF_SECONDS = 10;
+const HIGHS_SECONDS = 120;
+const MOST_MEGABYTES = 1024;
+const OPEN = { maxHubs: 100_000, fixedCost: 0, radiusCost: 0, loadCost: 0 };
+const FEWEST = { goal: "fewestHubs" } as const;
+
+type Question = Partial<Instance>;
+type Race = Record<string, unknown> & { readonly ratio: number };
+
+/** The goal's own figure. */
+function figureOf({ goal }: Question, { hubs, servedDemand, largestRadius, cost }: Figures): number {
+  return { fewestHubs: hubs, mostDemand: servedDemand, leastRange: largestRadius, leastCost: cost }[goal!];
+}
+
+function everyNth({ x, y }: Instance, stride: number): Candidate[] {
+  return Array.from({ length: Math.ceil(x.length / stride) }, (_, at) => ({ x: x[stride * at], y: y[stride * at] }));
+}
+
+function evenField(size: number, seed: number): Promise<Instance> {
+  return readInstance(generate(["square", size, 1, "even", 0.3, 0.001], seed));
+}
+
+/** Even fields are 2,000 wide, and towns are in kilometres. */
+export async function questionsOn(cases: readonly Case[]): Promise<[name: string, instance: Instance][]> {
+  const [japan, germany] = await Promise.all(
+    ["27-", "28-"].map(async (prefix) => readInstance(await cases.find(({ name }) => name.startsWith(prefix))!.text())),
+  );
+  const [field, small] = [await evenField(5000, 1), await evenField(300, 3)];
+  const places = everyNth(await evenField(1000, 2), 1);
+  const random = new Random(1);
+  const priced = (candidates: Candidate[], range: number, load?: number): Candidate[] =>
+    candidates.map((place) => ({
+      ...place,
+      fixedCost: 10 + random.below(41),
+      maxRadius: range * random.between(1, 2),
+      maxLoad: load && load * random.between(1, 2),
+    }));
+  const rows: [string, Instance, Candidate[], Question][] = [
+    ["japan", japan, everyNth(japan, 1), { ...FEWEST, maxRadius: 40 }],
+    ["japan", japan, everyNth(japan, 1), { goal: "leastRange", maxHubs: 30 }],
+    ["germany", germany, everyNth(germany, 7), { goal: "mostDemand", maxHubs: 50, maxRadius: 25 }],
+    ["germany", germany, everyNth(germany, 7), { ...FEWEST, maxRadius: 25, serve: 90 }],
+    ["germany", germany, everyNth(germany, 7), { ...FEWEST, maxRadius: 90, redundancy: 2 }],
+    ["germany, prices", germany, priced(everyNth(germany, 7), 45), { goal: "leastCost" }],
+    ["field", field, places, { goal: "mostDemand", maxHubs: 30, maxRadius: 167 }],
+    ["field", field, places, { ...FEWEST, maxRadius: 200 }],
+    ["field", field, places, { goal: "leastRange", maxHubs: 20 }],
+    ["field, capacities", small, priced(places.slice(0, 60), 400, 600), { goal: "leastCost" }],
+  ];
+  return rows.map(([name, sites, candidates, question]) => [name, { ...sites, ...OPEN, candidates, ...question }]);
+}
+
+/** Prints our time to a figure beside that of HiGHS, and then each goal at scale beside a greedy choice. */
+export async function candidates(cases: readonly Case[]): Promise<object[]> {
+  const races: Race[] = [];
+  printRow(["instance", "goal", "sites", "places", "found", "bound", "ours s", "highs s", "ratio"], true);
+  for (const [name, instance] of await questionsOn(cases)) races.push(await raced(name, instance));
+  printRow(["geometric mean", ...Array(7).fill(""), geometricMean(races.map(({ ratio }) => ratio))!.toFixed(0)]);
+  console.log();
+  printRow(["goal", "found", "greedy", "wall s", "MB"], true);
+  const source = generate(["square", 200_000, 1, "even", 0.3, 0.001], 1);
+  const sites = { ...await readInstance(source), ...OPEN, candidates: everyNth(await evenField(10_000, 2), 1) };
+  const atScale: object[] = [];
+  for (
+    const question of [
+      { ...FEWEST, maxRadius: 133 },
+      { ...FEWEST, maxRadius: 133, serve: 80 },
+      { goal: "mostDemand", maxRadius: 133, maxHubs: 60 },
+      { goal: "leastRange", maxHubs: 100 },
+      { goal: "leastCost", maxHubs: 100, fixedCost: 5000, radiusCost: 1 },
+    ] as const
+  ) atScale.push(await commanded(source, { ...sites, ...question }));
+  return [...races, ...atScale];
+}
+
+async function raced(name: string, instance: Instance): Promise<Race> {
+  const begin = performance.now();
+  const reports: [seconds: number, figure: number][] = [];
+  const report = (figures: Figures): void =>
+    void reports.push([(performance.now() - begin) / 1000, figureOf(instance, figures)]);
+  const layout = await solve(instance, { timeLimit: SECONDS, onProgress: report });
+  report({ ...layout, hubs: layout.hubs.length });
+  const verdict = judge(instance, layout);
+  if (!verdict.feasible) throw new Error(verdict.reason);
+  const found = reports.at(-1)![1];
+  const [ours] = reports.find(([, reported]) => reported === found)!;
+  const ruling = checkCertificate(instance, (await bound(instance, { timeLimit: PROOF_SECONDS, layout })).certificate);
+  if (!ruling.holds) throw new Error(ruling.reason);
+  const proved = ruling.leastHubs ?? ruling.mostDemand ?? ruling.leastRange ?? ruling.lowerBound;
+  const highs = await secondsOfHighs(instance, found, HIGHS_SECONDS);
+  const ratio = Math.min(highs, HIGHS_SECONDS) / ours;
+  const above = highs === Infinity ? "> " : "";
+  printRow([
+    name,
+    labelOf(instance),
+    ...[instance.x.length, instance.candidates!.length, found, proved].map((value) => figure(value, 6)),
+    ours.toFixed(2),
+    above + Math.min(highs, HIGHS_SECONDS).toFixed(2),
+    above + figure(ratio, 2),
+  ]);
+  return { name, goal: instance.goal, found, proved, ours, highs, ratio };
+}
+
+async function commanded(source: string, instance: Instance): Promise<object> {
+  const table = ["x,y", ...instance.candidates!.map(({ x, y }) => `${x},${y}`)].join("\n");
+  const { output, wall, megabytes } = await withFile(
+    source,
+    (sites) =>
+      withFile(table, (places) => measure([sites, `--candidates=${places}`, ...flagsOf(instance), "--format=json"])),
+  );
+  const verdict = judge(instance, await readLayout(output, instance));
+  if (!verdict.feasible) throw new Error(verdict.reason);
+  const found = figureOf(instance, { ...verdict, hubs: verdict.newHubs, cost: Number(verdict.cost) });
+  const peer = greedy(instance);
+  const label = labelOf(instance);
+  printRow([label, figure(found, 4), figure(peer, 4), wall.toFixed(1), megabytes.toFixed(0)]);
+  const faults = [
+    ...(instance.goal === "mostDemand" ? found > peer : found < peer) ? [] : [`${label}: not ahead of greedy`],
+    ...wall > SECONDS || megabytes > MOST_MEGABYTES ? [`${label}: over time or memory`] : [],
+  ];
+  return { label, found, greedy: peer, wall, megabytes, faults };
+}
