@@ -16,8 +16,8 @@ import {
   DEFAULT_PROOF_TIME,
   type Progress,
   type Proving,
-  type Solution,
   settingsOf,
+  type Solution,
   type SolveOptions,
 } from "./options.ts";
 import { brokenLimit } from "./partition/inspect.ts";

@@ -7,7 +7,8 @@ import type { Hub, Layout, Plan } from "../../model/layout.ts";
 import type { TightLayout } from "../partition/layout.ts";
 import { type Field, NONE } from "./field/field.ts";
 import type { Choice } from "./field/search.ts";
-import { depthsOf, type Settled, settledOf } from "./field/settle.ts";
+import { type Settled, settledOf } from "./field/settle.ts";
+import { depthsOf } from "./field/settling.ts";
 import { nearestPlaces } from "./starts.ts";
 
 /** The existing hubs come first, and then the new ones in the order of their table. A layout has at least one. */

@@ -15,7 +15,7 @@ const THINNING = 0.88;
 /** The steps for each hub that breaking the tie may take. */
 const TIE_STEPS = 5e5;
 /** Where only prices cost, under a capacity: the share of the budget for packing ever cheaper hubs. */
-const SAVING_PRICES = 0.6;
+const SAVING_PRICES = 0.25;
 /** Even layouts are tried for this share, from so many hubs more than twice those of a cover, and then half as many. */
 const SPREADING = 0.1;
 const SPREAD_HUBS = 200;

@@ -11,6 +11,8 @@ import { Units } from "./units.ts";
 
 /** No place, no hub or no target. */
 export const NONE = -1;
+/** Keeps the gain of a free place for its price finite. */
+export const LEAST_CHARGE = 1e-3;
 /** Twice what the judge takes a chord to be off by: as a share of the largest coordinate, and at the least. */
 const BLUR = 2 ** -45;
 const LEAST_BLUR = 2e-150;

@@ -107,6 +107,10 @@ export class Grains {
     return field.reaches(place, this.leaders[grain]);
   }
 
+  reaches(place: number, grain: number): boolean {
+    return this.isInRange(place, grain, this.gapOf(place, grain));
+  }
+
   /** Lists in `vicinity.found` the grains in a place's range and within `reach`, and returns their count. */
   findInRange(place: number, reach = Infinity): number {
     const { field, vicinity, vicinity: { found } } = this;

@@ -4,12 +4,14 @@ import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
 import type { Grains } from "../field/grains.ts";
 import type { Choice } from "../field/search.ts";
+import { Chains } from "./chains.ts";
 import { Loading } from "./loading.ts";
 import { Region } from "./region.ts";
+import { Trades } from "./trades.ts";
 
-/** The temperature at the start and at the end of a cycle, as a share of a hub's mean cost. */
-const HOT = 0.03;
-const COLD = 0.005;
+/** The temperature at the start and at the end of a cycle, as a share of a hub's mean cost. Prices alone are coarser. */
+const FOR_RADII = { hot: 0.03, cold: 0.005 };
+const FOR_PRICES = { hot: 0.2, cold: 0.04 };
 /** A move is tidied in at most this many rounds. */
 const ROUNDS = 4;
 /** A grain past this share of its hub's radius goes to any other that takes it for nothing. */
@@ -34,6 +36,9 @@ const LEAST_SAVING = 1e-12;
 export class Cheapening {
   readonly #loading: Loading;
   readonly #region: Region;
+  readonly #chains: Chains;
+  /** These replace the usual moves where only prices cost, and no site needs a backup. */
+  readonly #trades?: Trades;
   readonly #random: Random;
   readonly #cooling: Cooling;
   readonly #mostHubs: number;
@@ -47,13 +52,14 @@ export class Cheapening {
   constructor(grains: Grains, start: Choice, mostHubs: number, isGentle: boolean, random: Random) {
     const loading = this.#loading = new Loading(grains, grains.worth, { ...start, reach: Infinity });
     this.#region = new Region(loading, random);
+    this.#chains = new Chains(loading);
+    const { instance: { radiusCost, loadCost }, redundancy } = grains.field;
+    const isAboutPrices = radiusCost === 0 && loadCost === 0;
+    if (isAboutPrices && redundancy === 1) this.#trades = new Trades(this.#region, random);
     this.#random = random;
-    this.#cooling = new Cooling(
-      grains.field.budget,
-      FIRST_CYCLE * (1 + start.places.length),
-      isGentle ? 2 * COLD : HOT,
-      COLD,
-    );
+    const { hot, cold } = isAboutPrices ? FOR_PRICES : FOR_RADII;
+    const steps = FIRST_CYCLE * (1 + start.places.length);
+    this.#cooling = new Cooling(grains.field.budget, steps, isGentle ? 2 * cold : hot, cold);
     this.#mostHubs = mostHubs;
     this.#granted = new Float64Array(grains.field.placeCount);
     this.#cost = start.places.reduce((sum, place) => sum + loading.costOf(place), 0);
@@ -84,15 +90,17 @@ export class Cheapening {
     const random = this.#random;
     region.focus(missed.count > 0 ? missed.items[random.below(missed.count)] : random.below(grains.count));
     if (missed.has(region.pivot)) loading.freed.mark(region.pivot);
-    this.#disturb();
-    const isWhole = open.count <= this.#mostHubs && this.#load(missedWorth);
+    const allowed = this.#cost / Math.max(1, open.count) * this.#cooling.temperature() * random.exponential();
+    const trades = missedWorth === 0 ? this.#trades : undefined;
+    if (!trades) this.#disturb();
+    const isHopeful = trades?.make(allowed) ?? true;
+    const isWhole = open.count <= this.#mostHubs && isHopeful && this.#load(missedWorth);
     if (!isWhole) {
       for (const hub of region.hubs) this.#granted[hub] = 0;
       return loading.undo();
     }
-    this.#tidy();
+    if (!trades) this.#tidy();
     const rise = loading.rise();
-    const allowed = this.#cost / Math.max(1, open.count) * this.#cooling.temperature() * random.exponential();
     if (loading.missedWorth < missedWorth || rise <= allowed) this.#cost += rise;
     else loading.undo();
   }
@@ -132,15 +140,15 @@ export class Cheapening {
     const loading = this.#loading;
     const { grains: { demand, worth }, field } = loading;
     const random = this.#random;
-    const isByDemand = field.hasCapacity && random.chance(0.5);
+    const isByDemand = field.hasCapacity && (this.#trades !== undefined || random.chance(0.5));
     const queue = this.#region.queued((grain) =>
       isByDemand ? demand[grain] * random.between(0.5, 1) : this.#nearestGap(grain)
     );
     let left = 0;
     for (let index = 0; index < queue.length && left <= missable; index++) {
       const hub = this.#cheapestFor(queue[index], NONE, Infinity);
-      if (hub === NONE) left += worth[queue[index]];
-      else loading.assign(queue[index], hub);
+      if (hub !== NONE) loading.assign(queue[index], hub);
+      else if (!field.hasCapacity || !this.#chains.load(queue[index], this.#region.hubs)) left += worth[queue[index]];
     }
     return loading.missedWorth <= missable;
   }

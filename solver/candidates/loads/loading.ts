@@ -75,6 +75,15 @@ export class Loading {
     }
   }
 
+  /** What the hubs could carry beyond all demand, if each were filled. */
+  get spare(): number {
+    const { open: { items, count }, field: { capacities, units, budget } } = this;
+    let spare = -units.total;
+    for (let index = 0; index < count; index++) spare += capacities[items[index]];
+    budget.steps += count >> 2;
+    return spare;
+  }
+
   membersOf(place: number): readonly number[] {
     return this.#members[place] ?? NO_MEMBERS;
   }

@@ -1,5 +1,6 @@
 import type { CandidateArgument, Certificate } from "../../../model/certificate.ts";
 import { indices } from "../../run/arrays.ts";
+import { NONE } from "../field/field.ts";
 import type { Case, CaseTree } from "./tree.ts";
 
 /** The items and the cases of a tree, in the instance's numbers. */
@@ -12,6 +13,7 @@ export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sens
   const members = Array.from({ length: count }, (): number[] => []);
   const leaders = new Int32Array(count);
   itemOf.forEach((item, grain) => {
+    if (item === NONE) return;
     for (let site = grains.from[grain]; site < grains.to[grain]; site++) members[item].push(sites.order[site] + 1);
     leaders[item] = sites.order[grains.leaders[grain]];
   });

@@ -1,6 +1,7 @@
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "../field/field.ts";
 import { affordableGrains, Grains } from "../field/grains.ts";
+import { withoutImplied } from "../field/implied.ts";
 import { type Grouped, groupSums, type Lists, listsOf, merged } from "../field/lists.ts";
 
 /** A proof goes over its pairs far more often than a search, so it can have this share of them. */
@@ -39,7 +40,7 @@ export class Items {
   readonly question: Question;
   readonly grains: Grains;
   readonly count: number;
-  /** Each grain's item. */
+  /** Each grain's item, or `NONE` if it needs none. */
   readonly itemOf: Int32Array;
   /** In the instance's units, as are the capacities. */
   readonly demand: Float64Array;
@@ -83,9 +84,11 @@ export class Items {
       ? listsOf(placeCount, grains.vicinity.found, (place) => grains.findInRange(place))
       : undefined;
     const first = (pairs ?? backing)!;
-    const groups: Grouped = merges
+    const all: Grouped = merges
       ? merged(first, grains.count, () => true)
       : { lists: first, count: grains.count, groupOf: indices(grains.count) };
+    const isPlainCover = merges && figure !== "missedDemand" && !this.hasLoads;
+    const groups = isPlainCover ? withoutImplied(all, redundancy, field.budget) : all;
     this.count = groups.count;
     this.itemOf = groups.groupOf;
     this.demand = groupSums(groups, grains.sumsOf(demand));

@@ -1,14 +1,13 @@
 import { mayLeaveOut } from "../../../model/instance.ts";
 import { Tournament } from "../../run/tournament.ts";
-import type { Field } from "../field/field.ts";
+import { type Field, LEAST_CHARGE } from "../field/field.ts";
 import { affordableGrains, Grains } from "../field/grains.ts";
+import { withoutImplied } from "../field/implied.ts";
 import { groupSums, type Lists, listsOf, merged, transposed } from "../field/lists.ts";
 import type { Caps } from "../field/search.ts";
 
 /** What it takes to merge and to turn a pair of a place and a target. */
 const PAIR_STEPS = 1;
-/** Keeps the gain of a free place for its price finite. */
-export const LEAST_CHARGE = 1e-3;
 
 /** The sites of some worth, of which those that the same places reach are one, and which place reaches which. */
 export class Targets {
@@ -16,7 +15,7 @@ export class Targets {
   readonly grains: Grains;
   readonly reach: number;
   readonly count: number;
-  /** Each grain's target. */
+  /** Each grain's target, or `NONE` if it needs none. */
   readonly targetOf: Int32Array;
   readonly worth: Float64Array;
   readonly ofPlace: Lists;
@@ -30,7 +29,9 @@ export class Targets {
     const grains = new Grains(field, { fit, reach, count: affordableGrains(field, reach, seconds, true) });
     const pairs = listsOf(field.placeCount, grains.vicinity.found, (place) => grains.findInRange(place, reach));
     field.budget.steps += PAIR_STEPS * pairs.items.length;
-    const groups = merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
+    const all = merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
+    const needsAll = field.missable === 0 && field.instance.goal !== "mostDemand";
+    const groups = needsAll ? withoutImplied(all, field.redundancy, field.budget) : all;
     this.field = field;
     this.grains = grains;
     this.reach = reach;

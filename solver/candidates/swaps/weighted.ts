@@ -1,16 +1,16 @@
 import { Marks } from "../../run/marks.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { LEAST_CHARGE, NONE } from "../field/field.ts";
 import { Swapping } from "./swapping.ts";
 import { Tally } from "./tally.ts";
-import { LEAST_CHARGE, type Targets } from "./targets.ts";
+import type { Targets } from "./targets.ts";
 
 /** The targets about a pivot whose hubs may move to it. */
 const PROBES = 16;
 /** A hub that has moved, and the place that it has left, rest for up to this many moves. */
 const TENURE = 2;
 /** Where money is short, this share of the moves buys a place first, and then closes hubs to pay for it. */
-const BUYING = 0.3;
+const BUYING = 0.75;
 const MOVE_STEPS = 20;
 
 /**
@@ -128,9 +128,9 @@ function firstWeights({ worth, targetOf, grains }: Targets, earlier?: Tally): Fl
   const weights = worth.map(Math.sign);
   if (!earlier?.targets.grains.areSites || !grains.areSites) return weights;
   targetOf.forEach((target, site) => {
-    if (target !== NONE && worth[target] > 0) {
-      weights[target] = Math.max(weights[target], earlier.weights[earlier.targets.targetOf[site]]);
-    }
+    const before = earlier.targets.targetOf[site];
+    if (target === NONE || before === NONE || worth[target] === 0) return;
+    weights[target] = Math.max(weights[target], earlier.weights[before]);
   });
   return weights;
 }
