@@ -10,6 +10,9 @@ import { closing, fewest, tooFew, type Trial } from "./proof/trials.ts";
 /** The proof may have this share of the time so far, and that of the whole budget. */
 const SHARE_SO_FAR = 0.5;
 const MOST_SHARE = 0.15;
+/** It may have this much more of the budget once its bound is this near to the aim, as a share of the goal's figure. */
+const CLOSING_SHARE = 0.35;
+const NEAR = 0.002;
 /** It runs once the best layout has stood for this share of the time that it took to find. */
 const STANDING = 0.5;
 /** It rests while its bound is this far from the aim, as a share of the goal's figure. */
@@ -20,6 +23,8 @@ const SETUP = 3;
 class Prover {
   /** The share of the budget that it has taken. */
   spent = 0;
+  /** The share that it may take. */
+  allowed = MOST_SHARE;
   readonly #ledger: Ledger;
   #subject?: Settled;
   #trial?: Trial;
@@ -47,6 +52,8 @@ class Prover {
     const tree = this.#tree;
     // A whole count is rounded up, which leaves more to hope for.
     const isHopeless = tree?.hasRoot && aim - tree.bound > HOPELESS * whole + (question.figure === "newHubs" ? 0.5 : 0);
+    const isNear = tree !== undefined && aim - tree.bound < NEAR * whole && question.figure !== "newHubs";
+    this.allowed = MOST_SHARE + (isNear ? CLOSING_SHARE : 0);
     const isOver = aim <= 0 || tree!.isClosed || isHopeless || this.#growing!.next().done;
     if (aim <= 0 || tree!.isClosed) ledger.proved = this.#trial!.provedBy(Math.max(0, aim));
     else if (tree!.leaning && ledger.isDue) {
@@ -76,7 +83,7 @@ class Prover {
 export function* withProof(ledger: Ledger, search: Step): Step {
   const { budget } = ledger.field;
   const prover = new Prover(ledger);
-  const canAfford = (): boolean => ledger.pace * SETUP < MOST_SHARE * budget.length && prover.spent < MOST_SHARE;
+  const canAfford = (): boolean => ledger.pace * SETUP < MOST_SHARE * budget.length && prover.spent < prover.allowed;
   let { best } = ledger;
   let foundAt = 0;
   for (const _ of search) {
