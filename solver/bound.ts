@@ -28,6 +28,8 @@ import { solveOnClock } from "./solve.ts";
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
 const SOLVING = 0.13;
 const IMPROVING = 0.03;
+/** On candidates a proof is quick, and closes only on the very best layout. */
+const SOLVING_ON_CANDIDATES = 0.4;
 
 /** How long to prove, and for which layout. */
 export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
@@ -93,7 +95,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     ? undefined
     : checkedFigures(instance, layout, listed?.measureOnCandidates ?? measure);
 
-  const share = layout ? IMPROVING : SOLVING;
+  const share = layout ? IMPROVING : instance.candidates ? SOLVING_ON_CANDIDATES : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
   const guide = await solveOnClock(instance, {
     timeLimit: clock() + share * (timeLimit - clock()),
