@@ -34,7 +34,7 @@ function evenField(size: number, seed: number): Promise<Instance> {
 }
 
 /** Even fields are 2,000 wide, and towns are in kilometres. */
-export async function questionsOn(cases: readonly Case[]): Promise<[name: string, instance: Instance][]> {
+async function questionsOn(cases: readonly Case[]): Promise<[name: string, instance: Instance][]> {
   const [japan, germany] = await Promise.all(
     ["27-", "28-"].map(async (prefix) => readInstance(await cases.find(({ name }) => name.startsWith(prefix))!.text())),
   );
