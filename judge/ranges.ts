@@ -2,7 +2,10 @@ import { directionOf, EARTH_RADIUS } from "../model/globe.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Point } from "../model/point.ts";
 
-/** A distance is taken to be off by this share of the largest coordinate, and by this much, below which squares underflow. */
+/**
+ * A distance is taken to be off by this share of the largest coordinate, and by this much, below which squares
+ * underflow.
+ */
 const BLUR = 2 ** -46;
 const LEAST_BLUR = 1e-150;
 const LEAF = 6;

@@ -57,7 +57,9 @@ export function candidateFinder(
   };
 }
 
-/** The layout, which must have the existing hubs, with what each hub stands on. Or else why a hub cannot stand there. */
+/**
+ * The layout, which must have the existing hubs, with what each hub stands on. Or else why a hub cannot stand there.
+ */
 export function placed(instance: Instance, listed: Layout): PlacedLayout | string {
   const { candidates } = instance;
   const layout = atTruePlaces(instance, listed);

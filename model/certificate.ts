@@ -40,8 +40,8 @@ export type Argument =
   | { readonly together: readonly [number, number]; readonly yes: Argument; readonly no: Argument };
 
 /**
- * The same on candidates. Prizes alone settle a case. Beside a division, they first settle the candidates that cannot be
- * otherwise than they suggest.
+ * The same on candidates. Prizes alone settle a case. Beside a division, they first settle the candidates that cannot
+ * be otherwise than they suggest.
  */
 export interface CandidateArgument {
   /** For serving each item, and for having it in range. Those that are left out are 0. */
@@ -49,7 +49,9 @@ export interface CandidateArgument {
   readonly backups?: readonly number[];
   /** The price of a unit of the budget. */
   readonly interest?: number;
-  /** Does a hub stand on this place, with more than this radius if one is given? The existing hubs count first, from 1. */
+  /**
+   * Does a hub stand on this place, with more than this radius if one is given? The existing hubs count first, from 1.
+   */
   readonly place?: number;
   readonly radius?: number;
   readonly yes?: CandidateArgument;

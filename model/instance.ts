@@ -127,8 +127,8 @@ export interface Instance extends Terms, Limits {
 }
 
 /**
- * Whether the instance asks for the least cost, with no limits, existing hubs or candidates. Only then does a score mean
- * anything.
+ * Whether the instance asks for the least cost, with no limits, existing hubs or candidates. Only then does a score
+ * mean anything.
  */
 export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [], candidates }: Instance): boolean {
   return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0 &&

@@ -111,8 +111,8 @@ export interface Proving extends Allowance {
 }
 
 /**
- * Solves another instance in a share of the budget that is left, and gives nothing if that has no layout. Progress shows
- * the figures `shown` meanwhile.
+ * Solves another instance in a share of the budget that is left, and gives nothing if that has no layout. Progress
+ * shows the figures `shown` meanwhile.
  */
 export type PartSolver = (
   part: Instance,

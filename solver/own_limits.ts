@@ -1,7 +1,7 @@
 /**
- * `solve` where new hubs stand anywhere, and existing ones have limits of their own. Only the search on candidates knows
- * such limits, so two searches take turns: that one decides which sites the existing hubs serve, and the usual one places
- * new hubs for the rest.
+ * `solve` where new hubs stand anywhere, and existing ones have limits of their own. Only the search on candidates
+ * knows such limits, so two searches take turns: that one decides which sites the existing hubs serve, and the usual
+ * one places new hubs for the rest.
  */
 
 import { NoLayoutError } from "../model/errors.ts";
@@ -22,7 +22,10 @@ const PLACING_ONCE = 0.9;
 const SHORTER = 0.92;
 /** About this many sites are candidates beside the new hubs. */
 const SAMPLE = 1000;
-/** The share that the new hubs must serve is this much less than it seems, as that is rounded. The next search checks it. */
+/**
+ * The share that the new hubs must serve is this much less than it seems, as that is rounded. The next search checks
+ * it.
+ */
 const ROUNDING = 1 - 1e-13;
 
 export async function solveWithOwnLimits(

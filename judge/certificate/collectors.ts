@@ -18,7 +18,9 @@ interface Scope {
   readonly meter: Meter;
 }
 
-/** Which of a certificate's items a hub on each place may serve or back up, and the most that it can collect of them. */
+/**
+ * Which of a certificate's items a hub on each place may serve or back up, and the most that it can collect of them.
+ */
 export class Collectors {
   readonly demands: readonly number[];
   /** For each place: the items, and where radii cost, the least radius for each. */
@@ -83,7 +85,10 @@ export class Collectors {
     this.#scope.meter.add(SORTING_STEPS * order.length);
   }
 
-  /** The most prizes of a hub, less A·radius² + B·load². It pays for at least the radius `least`, and has at most `most`. */
+  /**
+   * The most prizes of a hub, less A·radius² + B·load². It pays for at least the radius `least`, and has at most
+   * `most`.
+   */
   mostFor(place: number, { prizes, backups }: CandidateArgument, least: number, most: number): number {
     const { rounding, meter } = this.#scope;
     const [served, radii, backed] = [this.#served[place], this.#radii[place], this.#backed[place]];

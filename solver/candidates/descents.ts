@@ -23,7 +23,10 @@ const PACKED_PER_HUB = 100;
 const PRICED_PER_HUB = 30;
 /** A grain has at most this share of a hub's load. */
 const HEAVIEST = 0.05;
-/** The range is first cut by this share. After a hard success or a failure the cut is that much smaller, until it is none. */
+/**
+ * The range is first cut by this share. After a hard success or a failure the cut is that much smaller, until it is
+ * none.
+ */
 const FIRST_CUT = 0.1;
 const SMALLER = 0.4;
 const LEAST_CUT = 5e-4;
@@ -107,8 +110,8 @@ export function* widen(ledger: Ledger, engine: Engine): Step {
 }
 
 /**
- * Looks for a layout at ever shorter ranges, and returns its last choice. That of an engine which knows of no loads is a
- * `guide` to the next: it is loosened until it works.
+ * Looks for a layout at ever shorter ranges, and returns its last choice. That of an engine which knows of no loads is
+ * a `guide` to the next: it is loosened until it works.
  */
 export function* narrow(ledger: Ledger, engine: Engine, guide?: Choice): Step<Choice | undefined> {
   const { field: { budget, blur }, caps } = ledger;

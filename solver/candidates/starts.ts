@@ -8,7 +8,9 @@ import { Grains } from "./field/grains.ts";
 import type { Ledger } from "./field/ledger.ts";
 import { Targets } from "./swaps/targets.ts";
 
-/** Hubs are spread over at least this many grains, and so many for each, in some rounds or until a share of the time. */
+/**
+ * Hubs are spread over at least this many grains, and so many for each, in some rounds or until a share of the time.
+ */
 const LEAST_GRAINS = 2000;
 const GRAINS_PER_HUB = 40;
 const ROUNDS = 12;

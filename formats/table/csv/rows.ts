@@ -18,7 +18,8 @@ export async function forEachRow(
   let row = 0;
   let rest = "";
   try {
-    // Until a quotation mark or a padded field comes, cutting at the delimiters is all there is to do, in a third of the time.
+    // Until a quotation mark or a padded field comes, cutting at the delimiters is all there is to do, in a third of
+    // the time.
     for (let next = await texts.next(); !next.done; next = await texts.next()) {
       rest += next.value;
       if (mayBeQuoted.test(rest) || rest.length > LONGEST_ROW) {

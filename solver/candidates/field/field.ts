@@ -158,7 +158,10 @@ export class Field {
     return fit === "within";
   }
 
-  /** Whether enough places pass a test of their range, one of which can carry `demand`. They lie within the chord `reach` of `at` in `spots`. */
+  /**
+   * Whether enough places pass a test of their range, one of which can carry `demand`. They lie within the chord
+   * `reach` of `at` in `spots`.
+   */
   hasServers(
     spots: Float64Array,
     at: number,

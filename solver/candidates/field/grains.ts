@@ -17,8 +17,8 @@ const MERGED = 3;
 const FACES = 4;
 
 /**
- * When a place reaches a grain: if it reaches all of it, or its middle. For a proof: if it may reach any of it, or the one
- * site that is kept of it.
+ * When a place reaches a grain: if it reaches all of it, or its middle. For a proof: if it may reach any of it, or the
+ * one site that is kept of it.
  */
 export type Fit = "whole" | "middle" | "touch" | "sample";
 
@@ -127,7 +127,9 @@ export class Grains {
   }
 }
 
-/** How many grains can be paired with all places in `reach`, in so many seconds. With `merges`, like ones count once. */
+/**
+ * How many grains can be paired with all places in `reach`, in so many seconds. With `merges`, like ones count once.
+ */
 export function affordableGrains(field: Field, reach: number, seconds: number, merges: boolean): number {
   const { size, sites, places, places: { found }, placeCount, ranges } = field;
   const stride = Math.ceil(size / SAMPLE);
@@ -142,7 +144,9 @@ export function affordableGrains(field: Field, reach: number, seconds: number, m
   return Math.ceil((mergeEnough ? MERGED : 1) * most / depth);
 }
 
-/** The ends of the narrowest runs that are few enough, each halved until it is light enough and some place serves it. */
+/**
+ * The ends of the narrowest runs that are few enough, each halved until it is light enough and some place serves it.
+ */
 function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: Graining): Int32Array {
   const { sites, size, demand, ranges, places } = field;
   const middle = new Float64Array(PLACE_STRIDE);

@@ -8,8 +8,8 @@ const FREE_STEPS = 0.5;
 const EARNED_STEPS = 20;
 
 /**
- * Takes over the groups that each place reaches, of which all must be reached by `depth` hubs. A group is **implied** if
- * its places include all of another's, and is then left out. Where sites outnumber the places, most are.
+ * Takes over the groups that each place reaches, of which all must be reached by `depth` hubs. A group is **implied**
+ * if its places include all of another's, and is then left out. Where sites outnumber the places, most are.
  */
 export function withoutImplied(groups: Grouped, depth: number, budget: Budget): Grouped {
   const { lists: ofPlace, count } = groups;

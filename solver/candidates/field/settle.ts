@@ -18,7 +18,9 @@ export interface Settled extends Figures, Choice {
   readonly widest: number;
 }
 
-/** Keeps what is valid of a choice, gives each other site the nearest hub that can take it, and adds hubs if it must. */
+/**
+ * Keeps what is valid of a choice, gives each other site the nearest hub that can take it, and adds hubs if it must.
+ */
 export function settle(field: Field, choice: Choice): Settled {
   const { goal, loadCost, serve } = field.instance;
   const settling = new Settling(field, choice);

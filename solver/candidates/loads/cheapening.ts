@@ -9,7 +9,9 @@ import { Loading } from "./loading.ts";
 import { Region } from "./region.ts";
 import { Trades } from "./trades.ts";
 
-/** The temperature at the start and at the end of a cycle, as a share of a hub's mean cost. Prices alone are coarser. */
+/**
+ * The temperature at the start and at the end of a cycle, as a share of a hub's mean cost. Prices alone are coarser.
+ */
 const FOR_RADII = { hot: 0.03, cold: 0.005 };
 const FOR_PRICES = { hot: 0.2, cold: 0.04 };
 /** A move is tidied in at most this many rounds. */
@@ -30,8 +32,8 @@ const MOST_CENTRES = 40;
 const LEAST_SAVING = 1e-12;
 
 /**
- * The search for the least cost: simulated annealing. A move closes and opens hubs in a region, or lets one swell, loads
- * what is freed where that costs least, and then shrinks and centres the hubs.
+ * The search for the least cost: simulated annealing. A move closes and opens hubs in a region, or lets one swell,
+ * loads what is freed where that costs least, and then shrinks and centres the hubs.
  */
 export class Cheapening {
   readonly #loading: Loading;
@@ -135,7 +137,9 @@ export class Cheapening {
     }
   }
 
-  /** Loads the freed grains, the dearest or the heaviest first. Returns whether no more than `missable` is then missed. */
+  /**
+   * Loads the freed grains, the dearest or the heaviest first. Returns whether no more than `missable` is then missed.
+   */
   #load(missable: number): boolean {
     const loading = this.#loading;
     const { grains: { demand, worth }, field } = loading;
@@ -159,7 +163,9 @@ export class Cheapening {
     return least;
   }
 
-  /** The hub that takes a grain for least, if that is at most `most`. It is not `barred`, and among equals the nearest. */
+  /**
+   * The hub that takes a grain for least, if that is at most `most`. It is not `barred`, and among equals the nearest.
+   */
   #cheapestFor(grain: number, barred: number, most: number): number {
     const loading = this.#loading;
     const demand = loading.grains.demand[grain];

@@ -96,7 +96,9 @@ export class Loading {
     return this.#radii[place] = radius;
   }
 
-  /** A·radius². On the Earth, a chord c has the squared arc c²·(1 + κc²/3 + 8κ²c⁴/45 + …), which is enough for a search. */
+  /**
+   * A·radius². On the Earth, a chord c has the squared arc c²·(1 + κc²/3 + 8κ²c⁴/45 + …), which is enough for a search.
+   */
   radiusCostOf(chord: number): number {
     const bend = this.#curvature * chord * chord;
     return this.#radiusCost * chord * chord * (1 + bend * (1 / 3 + bend * 8 / 45));

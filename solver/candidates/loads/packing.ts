@@ -100,7 +100,10 @@ export class Packing implements Search {
     return this.hubs > this.#caps.hubs || this.spend > this.#caps.spend;
   }
 
-  /** Of `draws` new hubs, the one that carries least, for its price if money is short. It is `spared` if there is no other. */
+  /**
+   * Of `draws` new hubs, the one that carries least, for its price if money is short. It is `spared` if there is no
+   * other.
+   */
   #idlest(spared: number, draws: number): number {
     const loading = this.#loading;
     const { open, loads, field } = loading;

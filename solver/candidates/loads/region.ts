@@ -72,8 +72,8 @@ export class Region {
   }
 
   /**
-   * A free place that reaches a grain and costs at most `affordable`, or `NONE`. Of a few that are drawn it is the nearest
-   * to the place `anchor`, or without one to the grain.
+   * A free place that reaches a grain and costs at most `affordable`, or `NONE`. Of a few that are drawn it is the
+   * nearest to the place `anchor`, or without one to the grain.
    */
   placeFor(grain: number, anchor: number, affordable: number): number {
     const { loading: { grains, open, reach, field, field: { places, charges, budget } }, hubs } = this;
@@ -135,7 +135,10 @@ export class Region {
     field.budget.steps += count / Math.max(1, stride);
   }
 
-  /** The freed grains that have no hub, by falling urgency, which must not be negative. The list lasts until the next call. */
+  /**
+   * The freed grains that have no hub, by falling urgency, which must not be negative. The list lasts until the next
+   * call.
+   */
   queued(urgencyOf: (grain: number) => number): Int32Array {
     const { freed: { list, count }, placeOf, field } = this.loading;
     const keys = this.#keys;

@@ -55,7 +55,9 @@ export class Trades {
     return orphans;
   }
 
-  /** Any free place that costs at most `most` and reaches a grain, and if it `isLast` all orphans too. Or else `NONE`. */
+  /**
+   * Any free place that costs at most `most` and reaches a grain, and if it `isLast` all orphans too. Or else `NONE`.
+   */
   #placeFor(grain: number, isLast: boolean, most: number): number {
     const { grains, open, field: { places, prices, budget, longestRange } } = this.#region.loading;
     const orphans = this.#orphans;

@@ -30,8 +30,8 @@ export interface Effort {
 }
 
 /**
- * Raises a relaxation's bound by the volume algorithm (Barahona and Anbil): subgradient steps along averaged slopes. The
- * same average of the chosen places nears the linear programme's solution.
+ * Raises a relaxation's bound by the volume algorithm (Barahona and Anbil): subgradient steps along averaged slopes.
+ * The same average of the chosen places nears the linear programme's solution.
  */
 export class Ascent {
   /** On average: whether each place has a hub, its radius, and its squared radius. */

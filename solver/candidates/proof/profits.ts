@@ -12,7 +12,9 @@ export class Profits {
   readonly #radiusCost: number;
   readonly #loadCost: number;
   #prizes: Float64Array = new Float64Array(0);
-  /** Where loads count: each item's pairs, each pair's place, and each place's pairs by falling prize for their demand. */
+  /**
+   * Where loads count: each item's pairs, each pair's place, and each place's pairs by falling prize for their demand.
+   */
   readonly #pairsOf?: Lists;
   readonly #placeOf: Int32Array;
   readonly #ranked: Int32Array;
@@ -94,7 +96,10 @@ export class Profits {
     this.radii[place] = radius;
   }
 
-  /** Tries the radii of the pairs from `first` up to `end`. None collects more than the last, or costs less than the first. */
+  /**
+   * Tries the radii of the pairs from `first` up to `end`. None collects more than the last, or costs less than the
+   * first.
+   */
   #searchRadii(place: number, least: number, first: number, end: number, collected = this.#knapsack(place, end)): void {
     const { lengths } = this.#items;
     if (first === end) return;
@@ -105,7 +110,9 @@ export class Profits {
     this.#searchRadii(place, least, middle, end, collected);
   }
 
-  /** The prizes of a place's pairs before `end`, less B·load². Items may be taken in part. `slopes` lose what is taken. */
+  /**
+   * The prizes of a place's pairs before `end`, less B·load². Items may be taken in part. `slopes` lose what is taken.
+   */
   #knapsack(place: number, end: number, slopes?: Float64Array): number {
     const { demand, capacities, rounding, field: { budget } } = this.#items;
     const { starts, items } = this.#serving;

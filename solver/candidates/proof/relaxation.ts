@@ -18,12 +18,17 @@ export class Relaxation {
   /** Where the backups' prizes begin among the duals, and where the interest is. */
   readonly firstBackup: number;
   readonly interestAt: number;
-  /** Of the last duals: how the bound rises with each, what a hub on each place adds to it, and the places that have one. */
+  /**
+   * Of the last duals: how the bound rises with each, what a hub on each place adds to it, and the places that have
+   * one.
+   */
   readonly slopes: Float64Array;
   readonly terms: Float64Array;
   readonly chosen: number[] = [];
   readonly profits?: Profits;
-  /** The greatest term of a chosen free place if no more may be chosen, and the least of one that is left out. Else 0. */
+  /**
+   * The greatest term of a chosen free place if no more may be chosen, and the least of one that is left out. Else 0.
+   */
   #lastIn = 0;
   #firstOut = 0;
   readonly #costs: Float64Array;

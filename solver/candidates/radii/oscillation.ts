@@ -120,7 +120,9 @@ export class Oscillation {
     field.budget.steps += 10 + hubs.length;
   }
 
-  /** Gives a hub, or with `NONE` a new one, the best radius and place, of its own and some about a spot. It may close. */
+  /**
+   * Gives a hub, or with `NONE` a new one, the best radius and place, of its own and some about a spot. It may close.
+   */
   #respond(hub: number, spots: Float64Array, at: number, radius: number): void {
     const { field, field: { places, budget } } = this.#grains;
     const rungs = hub === NONE ? 0 : this.#rungs[hub];

@@ -9,9 +9,9 @@ const MOST_OVERLAPS = 8e6;
 const SPARE_LANES = 16;
 
 /**
- * Hubs on places, with what each swap would gain, always up to date (after Resende and Werneck). Moving hub h to place p
- * misses `gains[p] − losses[h] + overlaps[laneOf(h) + p]` less weight. A hub keeps its number when it moves, so a move
- * touches only the targets that it leaves or newly reaches.
+ * Hubs on places, with what each swap would gain, always up to date (after Resende and Werneck). Moving hub h to place
+ * p misses `gains[p] − losses[h] + overlaps[laneOf(h) + p]` less weight. A hub keeps its number when it moves, so a
+ * move touches only the targets that it leaves or newly reaches.
  */
 export class Tally {
   readonly targets: Targets;
@@ -43,7 +43,9 @@ export class Tally {
   readonly #changes: Int8Array;
   readonly #changed: Int32Array;
 
-  /** `places` begin with the existing hubs. Each hub but the last that a target needs earns `credit` times its weight. */
+  /**
+   * `places` begin with the existing hubs. Each hub but the last that a target needs earns `credit` times its weight.
+   */
   constructor(targets: Targets, weights: Float64Array, places: readonly number[], credit: number) {
     const { count, worth, field: { placeCount, redundancy, maxHubs } } = targets;
     this.targets = targets;

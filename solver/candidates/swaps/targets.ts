@@ -8,6 +8,8 @@ import type { Caps } from "../field/search.ts";
 
 /** What it takes to merge and to turn a pair of a place and a target. */
 const PAIR_STEPS = 1;
+/** A grain is reached only roughly, so a search on grains may miss only this share of what may be missed. */
+const CAUTION = 0.99;
 
 /** The sites of some worth, of which those that the same places reach are one, and which place reaches which. */
 export class Targets {
@@ -41,7 +43,7 @@ export class Targets {
     this.ofPlace = groups.lists;
     this.ofTarget = transposed(groups.lists, groups.count);
     const { starts } = this.ofTarget;
-    let { missable } = field;
+    let missable = grains.areSites ? field.missable : Math.floor(CAUTION * field.missable);
     for (let target = 0; target < this.count; target++) {
       if (starts[target + 1] - starts[target] >= field.redundancy) continue;
       missable -= this.worth[target];
@@ -50,7 +52,9 @@ export class Targets {
     this.missable = field.instance.goal === "mostDemand" ? 0 : missable;
   }
 
-  /** Adds to the existing hubs the place that gains most, or most for its price, until enough is served or a cap holds. */
+  /**
+   * Adds to the existing hubs the place that gains most, or most for its price, until enough is served or a cap holds.
+   */
   greedy(caps: Caps, isPriced: boolean): number[] {
     const { field, field: { redundancy, charges }, worth, ofPlace: { starts, items } } = this;
     const weights = mayLeaveOut(field.instance) ? worth : worth.map(Math.sign);

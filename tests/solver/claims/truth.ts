@@ -155,7 +155,9 @@ export function bestOf(instance: Instance): Best | undefined {
   }
 }
 
-/** What each goal can come to on candidates, by trying every choice of them. A figure is missing if there is no layout. */
+/**
+ * What each goal can come to on candidates, by trying every choice of them. A figure is missing if there is no layout.
+ */
 export function bestOnCandidatesOf(instance: Instance) {
   const { maxHubs, existing = [], candidates = [], written, redundancy = 1, budget = Infinity, goal = "leastCost" } =
     instance;

@@ -6,7 +6,9 @@ import { bound, curve, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
 import { instanceOf, type Row, scattered, verdictOn } from "../../helpers.ts";
 
-/** Nine towns 100 apart, each a disk of radius 10 with 700 sites. Only the candidate in its middle reaches all of it. */
+/**
+ * Nine towns 100 apart, each a disk of radius 10 with 700 sites. Only the candidate in its middle reaches all of it.
+ */
 const MIDDLES = Array.from({ length: 9 }, (_, town) => ({ x: 100 * (town % 3), y: 100 * Math.floor(town / 3) }));
 const ROWS = MIDDLES.flatMap(({ x, y }, town) =>
   Array.from({ length: 700 }, (_, site): Row => {
