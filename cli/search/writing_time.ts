@@ -20,7 +20,7 @@ export function writingTime(instance: Instance, outputs: readonly Output[]): { f
   const perSensor = writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * paceOf();
   const hubs = Math.min(instance.maxHubs, instance.x.length, HUB_COUNT.most);
   return {
-    fixed: perSensor * (instance.x.length + SENSORS_PER_HUB * hubs),
+    fixed: perSensor * (instance.x.length + (instance.candidates?.length ?? 0) + SENSORS_PER_HUB * hubs),
     perFurtherHub: perSensor * SENSORS_PER_FURTHER_HUB,
   };
 }

@@ -64,7 +64,7 @@ function* mostDemand({ ledger, inTurn }: Means): Step {
   yield* withProof(ledger, search());
 }
 
-function* leastRange({ ledger, random, inTurn }: Means): Step {
+function* leastRange({ ledger, inTurn }: Means): Step {
   const { field } = ledger;
   function* search(): Step {
     yield* inTurn((engine) => thin(ledger, engine));

@@ -3,6 +3,8 @@ import { loadPackage } from "../../../model/packages.ts";
 import { count, printable } from "../../../model/wording.ts";
 import { LONGEST_ROW } from "../text.ts";
 
+/** The bytes that are decoded at a time, which are far fewer than the longest row has. */
+const PIECE = 1 << 16;
 /** A carriage return at the end of a text may be the start of a longer break. */
 const WHOLE_LINE_BREAK = /\r\r\n|\r\n|\n|\r(?!\r?$)/;
 
@@ -38,7 +40,11 @@ export async function forEachRow(
 /** The parser's build for browsers takes text, but no Uint8Array. */
 async function* textsOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string, void> {
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  for await (const chunk of chunks) yield utf8.decode(chunk, { stream: true });
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      yield utf8.decode(chunk.subarray(at, at + PIECE), { stream: true });
+    }
+  }
 }
 
 /** Goes on below the row `above`, with the text `first` and then the `others`. */

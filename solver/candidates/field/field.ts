@@ -7,6 +7,7 @@ import { largestCoordinate } from "../../problem/limits.ts";
 import { distance2Of, sensorSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
+import { widthFor } from "./runs.ts";
 import { Units } from "./units.ts";
 
 /** No place, no hub or no target. */
@@ -17,6 +18,10 @@ export const LEAST_CHARGE = 1e-3;
 const BLUR = 2 ** -45;
 const LEAST_BLUR = 2e-150;
 const SORTING_STEPS = 25;
+/** The places that swaps look at, for each second and at the least. A list that is not this much longer stays whole. */
+const SHORTLISTED_PER_SECOND = 2000;
+const LEAST_SHORTLIST = 6000;
+const LONGER = 2;
 
 /**
  * An instance with candidates, as the search sees it. Its **places** are the existing hubs and the candidates. They and
@@ -57,6 +62,8 @@ export class Field {
   readonly lost: number;
   /** The worth that may be missed besides, which is below 0 if too much is lost. For the most demand it is 0. */
   readonly missable: number;
+  /** 1 for each place that swaps look at. Where places are many, those are an even choice, and any that a site needs. */
+  readonly isShortlisted: Uint8Array;
   /** Whether a site was refused that the judge might yet allow. */
   isInDoubt = false;
   /** As on a `Chart`, and 0 for a plane. */
@@ -108,6 +115,8 @@ export class Field {
     const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
     this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));
     this.hasCapacity = this.capacities.some((capacity) => capacity < Infinity);
+
+    this.isShortlisted = this.#shortlist(Math.max(LEAST_SHORTLIST, SHORTLISTED_PER_SECOND * budget.seconds));
 
     this.worth = mayLeaveOut(instance) ? this.demand.slice() : new Float64Array(this.size).fill(1);
     this.lost = this.#dropLost();
@@ -190,7 +199,25 @@ export class Field {
     if (carrier === NONE || recent.length < redundancy) return false;
     recent[Math.max(0, recent.indexOf(carrier))] = recent[0];
     recent[0] = carrier;
+    for (const place of recent) this.isShortlisted[place] = 1;
     return true;
+  }
+
+  /** The existing hubs, and of each of about `count` runs of places the one that covers the most ground for its price. */
+  #shortlist(count: number): Uint8Array {
+    const { places, placeCount, ranges, charges, blur, redundancy } = this;
+    const isListed = new Uint8Array(placeCount);
+    if (placeCount <= LONGER * redundancy * count) return isListed.fill(1);
+    const valueOf = (place: number): number => ranges[place] ** 2 / (charges[place] + LEAST_CHARGE);
+    const width = widthFor(places, redundancy * count, blur);
+    const ends = places.cut((_from, _to, span) => span <= width);
+    for (let run = 1; run < ends.length; run++) {
+      let best = ends[run - 1];
+      for (let place = best + 1; place < ends[run]; place++) if (valueOf(place) > valueOf(best)) best = place;
+      isListed[best] = 1;
+    }
+    for (const home of this.homes) isListed[home] = 1;
+    return isListed;
   }
 
   #dropLost(): number {

@@ -1,12 +1,12 @@
-import { chord2, PLACE_STRIDE, X, Z } from "../../geometry/space.ts";
+import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
 import { Vicinity } from "../../geometry/vicinity.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "./field.ts";
+import { findMiddle, nearestIn, spanOf, widthFor } from "./runs.ts";
 
-/** Each try at a grain's width is one of these shares of the last, in turn. */
-const FINER = [0.5, 0.8];
-/** The sites that show how many places reach one. */
+/** The sites that show how many places reach one, and the most pairs that they may make. */
 const SAMPLE = 200;
+const SAMPLE_PAIRS = 2e6;
 /** The pairs of a place and a target that a second can work with, at most that many, and at least so many a place. */
 const PAIRS_PER_SECOND = 1.2e6;
 const MOST_PAIRS = 2e7;
@@ -128,15 +128,25 @@ export class Grains {
 }
 
 /**
- * How many grains can be paired with all places in `reach`, in so many seconds. With `merges`, like ones count once.
+ * How many grains can be paired with the places in `reach`, in so many seconds: with all, or with those that are `listed`.
+ * With `merges`, like ones count once.
  */
-export function affordableGrains(field: Field, reach: number, seconds: number, merges: boolean): number {
-  const { size, sites, places, places: { found }, placeCount, ranges } = field;
-  const stride = Math.ceil(size / SAMPLE);
+export function affordableGrains(
+  field: Field,
+  reach: number,
+  seconds: number,
+  merges: boolean,
+  listed?: Uint8Array,
+): number {
+  const { size, sites, places, places: { found }, ranges } = field;
+  const placeCount = listed?.reduce((sum, isListed) => sum + isListed, 0) ?? field.placeCount;
+  const stride = Math.ceil(size / Math.min(SAMPLE, SAMPLE_PAIRS / field.placeCount));
   let pairs = 0;
   for (let site = 0; site < size; site += stride) {
     const near = places.findNear(sites.places, PLACE_STRIDE * site, Math.min(reach, field.longestRange) ** 2);
-    for (let index = 0; index < near; index++) pairs += +(field.gap2(found[index], site) <= ranges[found[index]] ** 2);
+    for (const place of found.subarray(0, near)) {
+      if (listed?.[place] !== 0) pairs += +(field.gap2(place, site) <= ranges[place] ** 2);
+    }
   }
   const depth = Math.max(1, pairs / Math.ceil(size / stride));
   const most = Math.max(PAIRS_PER_PLACE * placeCount, Math.min(MOST_PAIRS, PAIRS_PER_SECOND * Math.max(1, seconds)));
@@ -148,15 +158,9 @@ export function affordableGrains(field: Field, reach: number, seconds: number, m
  * The ends of the narrowest runs that are few enough, each halved until it is light enough and some place serves it.
  */
 function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: Graining): Int32Array {
-  const { sites, size, demand, ranges, places } = field;
+  const { sites, demand, ranges, places } = field;
   const middle = new Float64Array(PLACE_STRIDE);
-  findMiddle(sites.places, 0, size, middle, 0);
-  let width = 2 * spanOf(sites.places, 0, size, middle, 0);
-  for (const finer of FINER) {
-    while (width > field.blur && sites.cut((_from, _to, span) => span <= finer * width).length <= count + 1) {
-      width *= finer;
-    }
-  }
+  const width = widthFor(sites, count, field.blur);
   let margin = 0;
   const reaches = (place: number): boolean =>
     Math.sqrt(chord2(places.places, PLACE_STRIDE * place, middle, 0)) + margin <= Math.min(reach, ranges[place]);
@@ -169,33 +173,4 @@ function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: 
     margin = spanOf(sites.places, from, to, middle, 0);
     return field.hasServers(middle, 0, reach, load < Infinity ? sum : 0, reaches);
   });
-}
-
-/** Writes the middle of a run's box to `at` in `middles`. */
-function findMiddle(spots: Float64Array, from: number, to: number, middles: Float64Array, at: number): void {
-  for (let axis = X; axis <= Z; axis++) {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let site = from; site < to; site++) {
-      least = Math.min(least, spots[PLACE_STRIDE * site + axis]);
-      most = Math.max(most, spots[PLACE_STRIDE * site + axis]);
-    }
-    middles[at + axis] = (least + most) / 2;
-  }
-}
-
-function nearestIn(spots: Float64Array, from: number, to: number, middles: Float64Array, at: number): number {
-  let nearest = from;
-  for (let site = from + 1; site < to; site++) {
-    if (chord2(spots, PLACE_STRIDE * site, middles, at) < chord2(spots, PLACE_STRIDE * nearest, middles, at)) {
-      nearest = site;
-    }
-  }
-  return nearest;
-}
-
-function spanOf(spots: Float64Array, from: number, to: number, middles: Float64Array, at: number): number {
-  let most2 = 0;
-  for (let site = from; site < to; site++) most2 = Math.max(most2, chord2(spots, PLACE_STRIDE * site, middles, at));
-  return Math.sqrt(most2);
 }

@@ -53,6 +53,7 @@ export class Ledger {
     const { field, field: { budget, missable, instance }, caps, best, nearest } = this;
     const begin = budget.now();
     const found = settle(field, choice);
+    for (const place of found.places) field.isShortlisted[place] = 1;
     this.#settledAt = budget.now();
     this.pace = this.#settledAt - begin;
     const lackOf = ({ missed }: Settled): number => instance.goal === "mostDemand" ? 0 : Math.max(0, missed - missable);

@@ -155,7 +155,7 @@ export class Settling {
   /** Opens the best of a few places that reach a site, and gives it the sites about it that have no hub. */
   #openFor(site: number): void {
     const field = this.#field;
-    const { places, sites, demand, worth, capacities } = field;
+    const { places, sites, demand, capacities } = field;
     const depths = this.#depths;
     const near = places.findNear(sites.places, PLACE_STRIDE * site, field.longestRange ** 2);
     const free = places.found.subarray(0, near).filter((place) =>

@@ -27,9 +27,18 @@ export class Targets {
 
   /** No hub passes the chord `reach`. The targets are as fine as a search of `seconds` can use. */
   constructor(field: Field, reach: number, seconds: number) {
+    const { isShortlisted } = field;
     const fit = mayLeaveOut(field.instance) ? "middle" : "whole";
-    const grains = new Grains(field, { fit, reach, count: affordableGrains(field, reach, seconds, true) });
-    const pairs = listsOf(field.placeCount, grains.vicinity.found, (place) => grains.findInRange(place, reach));
+    const grains = new Grains(field, {
+      fit,
+      reach,
+      count: affordableGrains(field, reach, seconds, true, isShortlisted),
+    });
+    const pairs = listsOf(
+      field.placeCount,
+      grains.vicinity.found,
+      (place) => isShortlisted[place] && grains.findInRange(place, reach),
+    );
     field.budget.steps += PAIR_STEPS * pairs.items.length;
     const all = merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
     const needsAll = field.missable === 0 && field.instance.goal !== "mostDemand";

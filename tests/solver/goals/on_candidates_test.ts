@@ -40,6 +40,14 @@ Deno.test("capacities and backups take the hubs that they must", async () => {
   assert.equal((await verdictFor({ goal: "fewestHubs", maxRadius: 21, redundancy: 3 })).newHubs, 27);
 });
 
+Deno.test("among very many candidates, a site still finds the only one that will do", async () => {
+  const crowd = Array.from({ length: 15_000 }, (_, at) => ({ x: at % 150, y: Math.floor(at / 150), maxRadius: 0.1 }));
+  const needed = MIDDLES.map(({ x, y }) => ({ x: x / 2 + 0.4, y: y / 4 + 0.4, maxRadius: 0.01 }));
+  const rows = needed.map(({ x, y }): Row => [x, y, 1]);
+  const instance = instanceOf(rows, { candidates: [...crowd, ...needed], goal: "mostDemand", maxHubs: 4 });
+  assert.equal(verdictOn(instance, await solve(instance, { iterations: 100 })).servedDemand, 4);
+});
+
 Deno.test("existing hubs serve as far as their own limits let them, and new ones stand anywhere", async () => {
   const existing = [{ x: 50, y: 0, maxRadius: 61 }, { ...MIDDLES[8], maxRadius: 5 }];
   const terms = { candidates: undefined, goal: "fewestHubs", maxRadius: 10.5 } as const;
