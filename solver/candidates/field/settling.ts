@@ -2,11 +2,14 @@ import { isAboutReach } from "../../../model/instance.ts";
 import { PLACE_STRIDE } from "../../geometry/space.ts";
 import { Vicinity } from "../../geometry/vicinity.ts";
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
+import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE, NONE } from "./field.ts";
 import type { Choice } from "./search.ts";
 
 /** The places that are tried for a site which no hub serves. */
 const MOST_TRIED = 6;
+/** Missed demand is summed over patches that span this share of the range. */
+const PATCH = 0.7;
 
 /** How many of some places have each site in range. */
 export function depthsOf(field: Field, places: readonly number[]): Int32Array {
@@ -139,17 +142,43 @@ export class Settling {
 
   /** Opens places for sites that have no hub, until enough is served or nothing more can be. */
   repair(): void {
-    const { size, worth, missable, redundancy, hasCapacity } = this.#field;
+    const { size, missable, hasCapacity } = this.#field;
     if (hasCapacity) this.admit(Infinity);
     const added = this.places.length;
-    for (let site = 0; site < size && this.missed > missable; site++) {
-      for (let turn = 0; turn < redundancy && this.placeOf[site] === NONE && worth[site] > 0; turn++) {
-        this.#openFor(site);
-      }
-    }
+    if (missable > 0) this.#openWhereDense();
+    for (let site = 0; site < size && this.missed > missable; site++) this.#serve(site);
     if (this.places.length === added) return;
     if (!hasCapacity && isAboutReach(this.#field.instance)) this.bringNearer();
     this.admit(Infinity);
+  }
+
+  /** Where a share will do: always serves a site of the patch that misses the most, so that no hub goes to a stray. */
+  #openWhereDense(): void {
+    const { sites, worth, missable, longestRange, budget } = this.#field;
+    const ends = sites.cut((_from, _to, span) => span <= PATCH * longestRange);
+    const ranking = new Tournament(ends.length - 1);
+    for (let patch = 0; patch + 1 < ends.length; patch++) ranking.set(patch, -Infinity);
+    // What a patch misses only falls, so one whose sum is fresh and still the greatest is the best.
+    while (this.missed > missable && ranking.least < 0) {
+      const patch = ranking.firstUpTo(ranking.least);
+      let heaviest = NONE;
+      let sum = 0;
+      for (let site = ends[patch]; site < ends[patch + 1]; site++) {
+        if (this.placeOf[site] !== NONE) continue;
+        sum += worth[site];
+        if (heaviest === NONE || worth[site] > worth[heaviest]) heaviest = site;
+      }
+      budget.steps += (ends[patch + 1] - ends[patch]) >> 2;
+      const isBest = -sum <= ranking.least;
+      if (isBest) this.#serve(heaviest);
+      ranking.set(patch, isBest && this.placeOf[heaviest] === NONE ? 0 : -sum);
+    }
+  }
+
+  /** Opens as many places as a site needs. */
+  #serve(site: number): void {
+    const { worth, redundancy } = this.#field;
+    for (let turn = 0; turn < redundancy && this.placeOf[site] === NONE && worth[site] > 0; turn++) this.#openFor(site);
   }
 
   /** Opens the best of a few places that reach a site, and gives it the sites about it that have no hub. */

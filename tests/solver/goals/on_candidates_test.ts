@@ -2,9 +2,11 @@
 
 import { checkCertificate } from "../../../judge/mod.ts";
 import type { Instance } from "../../../model/instance.ts";
+import { Field } from "../../../solver/candidates/field/field.ts";
+import { settle } from "../../../solver/candidates/field/settle.ts";
 import { bound, curve, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
-import { instanceOf, type Row, scattered, verdictOn } from "../../helpers.ts";
+import { instanceOf, type Row, scattered, verdictOn, workBudget } from "../../helpers.ts";
 
 /**
  * Nine towns 100 apart, each a disk of radius 10 with 700 sites. Only the candidate in its middle reaches all of it.
@@ -34,6 +36,11 @@ Deno.test("each goal finds the candidates that were planted", async () => {
   assertClose(Number((await verdictFor({ loadCost: 1e-6 })).cost), 9 * 1100 + 0.49 * 285);
 });
 
+Deno.test("a choice that falls short of a share gets its hubs where the most is missed", () => {
+  const instance = { ...TOWNS, candidates: MIDDLES, goal: "fewestHubs", maxRadius: 30, serve: 50 } as const;
+  assert.equal(settle(new Field(instance, workBudget()), { places: [] }).servedDemand, 700 * (9 + 8 + 7));
+});
+
 Deno.test("capacities and backups take the hubs that they must", async () => {
   // The four largest towns have more than 4,000 each.
   assert.equal((await verdictFor({ goal: "fewestHubs", maxRadius: 21, maxLoad: 4000 })).newHubs, 13);
@@ -60,7 +67,7 @@ Deno.test("a bound on pooled sites is true, and the judge accepts it", async () 
   const field = scattered(20_000, { candidates: Array.from(x, (x, at) => ({ x, y: y[at] })), maxHubs: 6, loadCost: 0 });
   for (const terms of [{}, { goal: "mostDemand", maxRadius: 20 }, { goal: "leastRange" }] as const) {
     const instance = { ...field, ...terms };
-    const { certificate, gap } = await bound(instance, { iterations: 8000 });
+    const { certificate, gap } = await bound(instance, { iterations: 12_000 });
     assert.equal(checkCertificate(instance, certificate).reason, null);
     assert.ok(gap >= 0 && gap < 0.5, `${gap}`);
   }
