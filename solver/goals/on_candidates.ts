@@ -30,9 +30,12 @@ const CLOSING = 1.5;
 
 export function* onCandidates(ledger: Ledger, random: Random): Step {
   const { field, field: { budget, instance: { goal = "leastCost" }, hasCapacity, redundancy } } = ledger;
-  const needsCover = goal !== "leastRange" || field.longestRange < Infinity || redundancy > 1;
+  const needsCover = goal === "fewestHubs" || goal === "mostDemand" || field.longestRange < Infinity || redundancy > 1;
   const swaps = swapping(field, random, needsCover ? offerGreedy(ledger) : undefined);
   if (goal === "leastRange") ledger.offer({ places: spread(field, field.maxHubs - field.homes.length) });
+  if (goal === "leastCost" && !needsCover) {
+    ledger.offer({ places: spread(field, Math.min(1, field.maxHubs - field.homes.length)) });
+  }
   budget.begin(CLOSING * ledger.pace);
   function* inTurn(descend: (engine: Engine) => Step, hasLoads = hasCapacity): Step {
     yield* budget.until(hasLoads ? UNLOADED : 1, descend(swaps));
