@@ -203,7 +203,7 @@ export class Field {
     return true;
   }
 
-  /** The existing hubs, and of each of about `count` runs of places the one that covers the most ground for its price. */
+  /** The existing hubs, and from each of about `count` runs of places the one with the most ground for its price. */
   #shortlist(count: number): Uint8Array {
     const { places, placeCount, ranges, charges, blur, redundancy } = this;
     const isListed = new Uint8Array(placeCount);

@@ -128,7 +128,7 @@ export class Grains {
 }
 
 /**
- * How many grains can be paired with the places in `reach`, in so many seconds: with all, or with those that are `listed`.
+ * How many grains can be paired with the places in `reach`, in so many seconds: with all, or the `listed` ones.
  * With `merges`, like ones count once.
  */
 export function affordableGrains(
