@@ -3,6 +3,7 @@
 import type { Figures } from "../../../model/figures.ts";
 import { isAboutReach } from "../../../model/instance.ts";
 import { type Field, NONE } from "./field.ts";
+import { Repair } from "./repair.ts";
 import type { Choice } from "./search.ts";
 import { Settling } from "./settling.ts";
 
@@ -28,7 +29,7 @@ export function settle(field: Field, choice: Choice): Settled {
   if (isGiven) settling.keep(choice.placeOf());
   if (choice.radii) settling.admitWithin(choice.radii);
   settling.admit(choice.reach ?? Infinity);
-  if (goal !== "mostDemand" && settling.missed > field.missable) settling.repair();
+  if (goal !== "mostDemand" && settling.missed > field.missable) new Repair(field, settling).run();
   if (isGiven && (loadCost === 0 || isAboutReach(field.instance))) settling.bringNearer();
   if (goal === "leastRange" && serve !== undefined) settling.dropFarthest();
   settling.closeIdle();
