@@ -67,9 +67,9 @@ Deno.test("a bound on pooled sites is true, and the judge accepts it", async () 
   const field = scattered(20_000, { candidates: Array.from(x, (x, at) => ({ x, y: y[at] })), maxHubs: 6, loadCost: 0 });
   for (const terms of [{}, { goal: "mostDemand", maxRadius: 20 }, { goal: "leastRange" }] as const) {
     const instance = { ...field, ...terms };
-    const { certificate, gap } = await bound(instance, { iterations: 8000 });
+    const { certificate, gap } = await bound(instance, { iterations: 16_000 });
     assert.equal(checkCertificate(instance, certificate).reason, null);
-    assert.ok(gap >= 0 && gap < 0.6, `${gap}`);
+    assert.ok(gap >= 0 && gap < 0.5, `${gap}`);
   }
 });
 
