@@ -32,3 +32,8 @@ export class NoLayoutError extends Error {
     this.enoughHubs = enoughHubs;
   }
 }
+
+/** For a promise's `catch`: a search that found no layout gives nothing, and any other error goes on. */
+export function noneIfNoLayout(error: unknown): undefined {
+  if (!(error instanceof NoLayoutError)) throw error;
+}

@@ -214,7 +214,7 @@ function checkPlaces(list: "existing" | "candidates", places: readonly Candidate
 }
 
 function checkCandidates(instance: Instance): void {
-  const { candidates, goal, maxRadius, existing = [] } = instance;
+  const { candidates, goal, existing = [] } = instance;
   // The table of candidates may have none left, once the existing hubs have taken theirs.
   const size = { ...CANDIDATE_COUNT, least: existing.length > 0 ? 0 : 1 };
   if (candidates !== undefined) checkPlaces("candidates", candidates, size);
@@ -226,8 +226,7 @@ function checkCandidates(instance: Instance): void {
   if (instance.budget !== undefined && goal !== "mostDemand") {
     throw new RangeError(`Cannot use instance.budget: the goal must be "mostDemand"`);
   }
-  if (instance.redundancy === undefined || maxRadius !== undefined) return;
-  if ([...existing, ...candidates!].every((place) => place.maxRadius === undefined)) {
+  if (instance.redundancy !== undefined && !hasAnyRange(instance)) {
     throw new RangeError("Cannot use instance.redundancy: it needs a range, as maxRadius");
   }
 }
@@ -241,4 +240,9 @@ function checkGoal({ goal, serve }: Instance): void {
   if (!takesShare(goal)) {
     throw new RangeError(`Cannot use instance.serve: the goal must be "fewestHubs" or "leastRange"`);
   }
+}
+
+/** Whether some hub has a range: the common one, or its own. */
+export function hasAnyRange({ maxRadius, existing = [], candidates = [] }: Instance): boolean {
+  return [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
 }

@@ -1,7 +1,7 @@
 /** A certificate for each goal. All rest on one proof: that of the least cost, where a hub may be all that costs. */
 
 import { boundedInstance, type Certificate, hasWholeDemands } from "../model/certificate.ts";
-import { NoLayoutError } from "../model/errors.ts";
+import { noneIfNoLayout } from "../model/errors.ts";
 import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Proving, Solution } from "./options.ts";
 import { assignmentOf } from "./partition/layout.ts";
@@ -106,7 +106,7 @@ async function tryRange(
   });
   const [guiding, trial] = [GUIDING, 1].map(allowanceFor);
   const guide = await solveOnClock(counted, { ...guiding, timeLimit: guiding.seconds, seed, signal, onProgress }, clock)
-    .catch((error) => error instanceof NoLayoutError ? undefined : Promise.reject(error));
+    .catch(noneIfNoLayout);
   whole.spend(guiding.iterations);
   if (!guide) return undefined;
   const problem = rescale(counted);

@@ -84,6 +84,10 @@ export interface Solution extends Layout {
   readonly recoveries: number;
 }
 
+export function standingOf(solution: Solution): Figures {
+  return { ...solution, hubs: solution.hubs.length };
+}
+
 /** Throws a `TypeError` or a `RangeError` unless each option is of its kind and in its range. */
 export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { readonly onProgress?: unknown }): void {
   if (typeof options !== "object" || options === null) {

@@ -10,7 +10,7 @@ import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
 import { type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { count } from "../model/wording.ts";
-import type { PartSolver, Solution } from "./options.ts";
+import { type PartSolver, type Solution, standingOf } from "./options.ts";
 
 /** The turns of each search, where it matters which sites the existing hubs take. */
 const TURNS = 3;
@@ -40,11 +40,11 @@ export async function solveWithOwnLimits(
     (_, at) => ({ x: x[stride * at], y: y[stride * at] }),
   );
   let best: Solution | undefined;
-  const shown = (): Figures => best ? { ...best, hubs: best.hubs.length } : NO_LAYOUT;
+  const shown = (): Figures => best ? standingOf(best) : NO_LAYOUT;
   async function choose(share: number, from?: Plan): Promise<void> {
     const candidates = [...newHubsAmong(instance, from?.hubs ?? []), ...sample];
     const found = await solvePart({ ...instance, candidates }, share, from, shown());
-    if (found && (!best || isBetter(instance, { ...found, hubs: found.hubs.length }, shown()))) best = found;
+    if (found && (!best || isBetter(instance, standingOf(found), shown()))) best = found;
   }
 
   // Without capacities, a cover loses nothing if the existing hubs take all in their range.

@@ -1,4 +1,4 @@
-import { NoLayoutError } from "../model/errors.ts";
+import { NoLayoutError, noneIfNoLayout } from "../model/errors.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
 import { checkInstance, hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
 import { faultInPlan, type Plan } from "../model/layout.ts";
@@ -95,7 +95,7 @@ export async function solveOnClock(
     const work = iterations && Math.floor(share * (1 - budget.usedOfAll()) * iterations);
     const limits = { timeLimit: clock() + share * (timeLimit - clock()), iterations: work, timePerFurtherHub };
     return await solveOnClock(part, { ...limits, seed, signal, start, onProgress: () => tell(shown) }, clock)
-      .catch((error) => error instanceof NoLayoutError ? undefined : Promise.reject(error))
+      .catch(noneIfNoLayout)
       .finally(() => budget.spend(work));
   }
   if (instance.candidates) {

@@ -1,7 +1,7 @@
 import { NoLayoutError } from "../../model/errors.ts";
-import { type Figures, isBetter, NO_LAYOUT } from "../../model/figures.ts";
+import { isBetter, NO_LAYOUT } from "../../model/figures.ts";
 import { type Instance, isPlain } from "../../model/instance.ts";
-import type { Progress, Solution, SolveOptions } from "../../solver/options.ts";
+import { type Progress, type Solution, type SolveOptions, standingOf } from "../../solver/options.ts";
 import { type Finds, Post, solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
@@ -95,8 +95,7 @@ export async function solveInThreads(
     if ("optimal" in ours && ours.optimal) return ours;
     const solutions = [ours, ...await theirs].filter((outcome) => outcome !== null && "assignment" in outcome);
     if (solutions.length === 0) throw ours;
-    const standing = (solution: Solution): Figures => ({ ...solution, hubs: solution.hubs.length });
-    return solutions.reduce((best, other) => isBetter(instance, standing(other), standing(best)) ? other : best);
+    return solutions.reduce((best, other) => isBetter(instance, standingOf(other), standingOf(best)) ? other : best);
   } finally {
     for (const worker of workers) worker.terminate();
   }

@@ -2,7 +2,7 @@
 
 import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
-import type { Candidate, Instance } from "../../model/instance.ts";
+import { type Candidate, hasAnyRange, type Instance } from "../../model/instance.ts";
 import { type Given, type NameIn, OWN_TERMS, ROLES } from "../../model/settings.ts";
 import { count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
@@ -63,11 +63,16 @@ export async function withLists(
   return { ...whole, notices: [...instance.notices ?? [], ...notices] };
 }
 
+/** An existing hub is paid for already, so it has no price. */
+function termsOf(list: List): TermRole[] {
+  return TERM_ROLES.filter((role) => list === "candidate" || role !== "price");
+}
+
 /** The columns that the user has named for one list, as ROLE=HEADER. */
 function ownPicks(list: List, { given = {}, nameOf }: Pick<Listing, "given" | "nameOf">): Picks & TermPicks {
   const roles = [
     ...ROLES.filter((role) => role !== "demand"),
-    ...TERM_ROLES.filter((role) => list === "candidate" || role !== "price"),
+    ...termsOf(list),
   ];
   const picks: Record<string, string> = {};
   for (const line of String(given[`${list}.columns`] ?? "").split("\n").filter(Boolean)) {
@@ -87,8 +92,7 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
   const { price, range, capacity, ...columns } = ownPicks(list, listing);
   const text = (name: NameIn<"listing">): string | undefined => given[name]?.toString();
   const ownTerms = { price, range, capacity };
-  const picks = Object.fromEntries(TERM_ROLES.map((role) => [role, ownTerms[role] ?? text(`${role}Column`)]));
-  if (list === "existing") delete picks.price;
+  const picks = Object.fromEntries(termsOf(list).map((role) => [role, ownTerms[role] ?? text(`${role}Column`)]));
   function asOwn(option: TableOption, value?: string): string {
     if (option.startsWith("columns.")) return nameOf(`${list}.columns`, `${option.split(".")[1]}=${value ?? "HEADER"}`);
     return nameOf(option === "encoding" || option === "sheet" ? `${list}.${option}` : option, value);
@@ -102,7 +106,7 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
       own,
       (reading) => readPlaces(list, bytes, sites, reading, picks),
     );
-    const recorded = TERM_ROLES.filter((role) => found.terms[role] && role in picks && picks[role] === undefined);
+    const recorded = termsOf(list).filter((role) => found.terms[role] && picks[role] === undefined);
     if (recorded.length > 0) listing.onNotice(`Each keeps its own ${series(recorded)}, as the result records`);
     const lacking = TERM_ROLES.find((role) => ownTerms[role] !== undefined && !found.terms[role]);
     if (!lacking) return found;
@@ -141,16 +145,12 @@ function checkTerms(instance: Instance, read: { [list in List]?: Places }, { giv
   const lists = Object.entries(read) as [List, Places][];
   for (const role of TERM_ROLES) {
     const pick = given[`${role}Column`];
-    const takers = lists.filter(([list]) => list === "candidate" || role !== "price");
+    const takers = lists.filter(([list]) => termsOf(list).includes(role));
     if (pick === undefined || takers.some(([, { terms }]) => terms[role])) continue;
     const found = takers.map(([list, { labels }]) => `the ${TITLES[list]} have ${listOf(labels)}`).join("; ");
     throw new InputError(`Cannot find the column ${quote(String(pick))} for ${nameOf(`${role}Column`)}: ${found}`);
   }
-  const { redundancy, maxRadius, existing = [], candidates = [] } = instance;
-  if (
-    redundancy === undefined ||
-    [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined)
-  ) return;
+  if (instance.redundancy === undefined || hasAnyRange(instance)) return;
   throw new InputError(`Cannot use ${nameOf("redundancy")}: no hub has a range. Give ${nameOf("maxRadius")}`);
 }
 
@@ -161,7 +161,7 @@ function remarkOnTerms(
   instance: Instance,
   { onNotice, nameOf }: Listing,
 ): void {
-  const roles = TERM_ROLES.filter((role) => list === "candidate" || role !== "price");
+  const roles = termsOf(list);
   const isResult = labels.includes("load") && labels.includes("cost");
   const hints = roles.filter((role) => !terms[role] && !isResult).flatMap((role) =>
     labels.filter((label) => allWordsOf(label).some((word) => TERM_WORDS[role].test(word))).slice(0, 1).map((label) =>
