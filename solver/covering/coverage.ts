@@ -1,5 +1,6 @@
 import { PLACE_STRIDE, X, Z } from "../geometry/space.ts";
 import { withRoom } from "../run/arrays.ts";
+import { Bag } from "../run/bag.ts";
 import { Marks } from "../run/marks.ts";
 import { Tournament } from "../run/tournament.ts";
 import type { Targets } from "./targets.ts";
@@ -27,13 +28,10 @@ export class Coverage {
   readonly depths: Int32Array;
   readonly owners: Int32Array;
   /** The targets that no hub serves, in no order, and their demand. */
-  readonly missed: Int32Array;
-  missedCount = 0;
+  readonly missed: Bag;
   missedDemand = 0;
   /** The hubs that have changed since it was last cleared. */
   readonly changed: Marks;
-  /** Each missed target's place in that list. */
-  readonly #slots: Int32Array;
   readonly #closed: number[] = [];
   /** Whether each hub is existing, closed or held, and so cannot move. */
   readonly isStuck: Uint8Array;
@@ -52,9 +50,8 @@ export class Coverage {
     this.weights = weights;
     this.depths = new Int32Array(count);
     this.owners = new Int32Array(count);
-    this.missed = new Int32Array(count);
+    this.missed = new Bag(count);
     this.changed = new Marks(mostHubs);
-    this.#slots = new Int32Array(count);
     this.#ranking = new Tournament(mostHubs);
     this.#stale = new Marks(mostHubs);
     for (let target = 0; target < count; target++) this.#miss(target);
@@ -62,7 +59,7 @@ export class Coverage {
 
   /** With a `demand` of 0, not even a target without demand may be missed. */
   missesAtMost(demand: number): boolean {
-    return this.missedCount === 0 || (demand > 0 && this.missedDemand <= demand);
+    return this.missed.count === 0 || (demand > 0 && this.missedDemand <= demand);
   }
 
   /** Returns the number of one more hub, which serves nothing yet. */
@@ -142,15 +139,12 @@ export class Coverage {
   }
 
   #miss(target: number): void {
-    this.#slots[target] = this.missedCount;
-    this.missed[this.missedCount++] = target;
+    this.missed.add(target);
     this.missedDemand += this.targets.demand[target];
   }
 
   #serve(target: number): void {
-    const last = this.missed[--this.missedCount];
-    this.missed[this.#slots[target]] = last;
-    this.#slots[last] = this.#slots[target];
-    this.missedDemand = this.missedCount === 0 ? 0 : this.missedDemand - this.targets.demand[target];
+    this.missed.delete(target);
+    this.missedDemand = this.missed.count === 0 ? 0 : this.missedDemand - this.targets.demand[target];
   }
 }

@@ -87,12 +87,12 @@ export class Fleet {
 
   /** Whether `add` may be called. */
   get canGrow(): boolean {
-    return this.coverage.missedCount > 0 && this.coverage.hubs < this.coverage.sizes.length;
+    return this.coverage.missed.count > 0 && this.coverage.hubs < this.coverage.sizes.length;
   }
 
   /** A missed target, by chance. */
   anyMissed(): number {
-    return this.coverage.missed[this.random.below(this.coverage.missedCount)];
+    return this.coverage.missed.items[this.random.below(this.coverage.missed.count)];
   }
 
   /** Under a capacity: a hub that may have a target in its reach and still miss it, by chance, or `NO_HUB`. */

@@ -60,8 +60,8 @@ export class WeightedSearch {
       if (places.gain > 0 && !fleet.hasCapacity) return;
     }
     coverage.targets.sites.budget.steps += MOVE_STEPS;
-    if (coverage.missedCount > MOST_RAISED) weights[fleet.anyMissed()]++;
-    else for (let index = 0; index < coverage.missedCount; index++) weights[missed[index]]++;
+    if (missed.count > MOST_RAISED) weights[fleet.anyMissed()]++;
+    else for (let index = 0; index < missed.count; index++) weights[missed.items[index]]++;
   }
 
   #hold(hub: number): void {
