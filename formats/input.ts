@@ -58,5 +58,6 @@ export function withTerms(sites: Sites, terms: GivenTerms): Instance {
 
 function claimsTable(input: Omit<Input, "terms">): boolean {
   // Skipping bad rows says nothing of what the file is.
-  return /\.[ct]sv$/i.test(input.fileName) || Object.keys(givenIn(input)).some((name) => name !== "skipInvalid");
+  return /\.[ct]sv$/i.test(input.fileName) ||
+    Object.keys(givenIn(input)).some((name) => name !== "skipInvalid" && name !== "keepShapes");
 }

@@ -1,5 +1,6 @@
 /**
- * Reads instances, tables, layouts and certificates. Writes layouts as text, JSON, CSV, GeoJSON, SVG and workbooks.
+ * Reads instances, tables, layouts and certificates. Writes layouts as text, JSON, CSV, GeoJSON, KML, SVG and
+ * workbooks.
  *
  * @module
  */
@@ -10,8 +11,13 @@ import * as d3Geo from "d3-geo";
 import { providePackages } from "../model/packages.ts";
 
 providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo }, {
-  "@e965/xlsx": () => import("@e965/xlsx"),
   "@zip.js/zip.js": () => import("@zip.js/zip.js"),
+  "epsg-index": () => import("epsg-index/all.json", { with: { type: "json" } }),
+  "numfmt": () => import("numfmt"),
+  "proj4": () => import("proj4"),
+  "saxes": () => import("saxes"),
+  "shpjs": () => import("shpjs"),
+  "sql.js": () => import("sql.js/dist/sql-wasm-inline.js"),
 });
 
 export type { Certificate } from "../model/certificate.ts";
@@ -24,6 +30,7 @@ export { writeCsv } from "./results/csv.ts";
 export { writeGeoJson } from "./results/geojson.ts";
 export { readInstance } from "./contest/instance.ts";
 export { writeJson } from "./results/json.ts";
+export { writeKml } from "./results/kml.ts";
 export { readCandidates, readExisting } from "./lists/read.ts";
 export { readPlan } from "./plan.ts";
 export { readLayout } from "./layout.ts";

@@ -47,9 +47,15 @@ const KINDS = {
     title: "GeoJSON",
     extensions: [".geojson"],
     effort: 50,
-    misfit: ({ origin }) =>
-      origin ? undefined : "GeoJSON needs sites with latitude and longitude, and these have x and y",
+    misfit: needsEarth("GeoJSON"),
     load: async () => (await import("./results/geojson.ts")).encodeGeoJson,
+  },
+  kml: {
+    title: "KML",
+    extensions: [".kml"],
+    effort: 80,
+    misfit: needsEarth("KML"),
+    load: async () => (await import("./results/kml.ts")).encodeKml,
   },
   svg: { title: "SVG", extensions: [".svg"], effort: 7, load: async () => (await import("./picture/svg.ts")).writeSvg },
   xlsx: {
@@ -65,6 +71,11 @@ const KINDS = {
     },
   },
 } satisfies Record<string, Kind>;
+
+function needsEarth(title: string): Kind["misfit"] {
+  return ({ origin }) =>
+    origin ? undefined : `${title} needs sites with latitude and longitude, and these have x and y`;
+}
 
 /** All that the command and the page know of each format. */
 export const FORMAT_TABLE: Readonly<Record<Format, Kind>> = KINDS;

@@ -17,6 +17,16 @@ export interface Place {
   readonly longitude: number;
 }
 
+/** A way to give places by x and y: a map's grid, or angles on another datum than WGS 84. */
+export interface CoordinateSystem {
+  /** Such as "EPSG:27700". */
+  readonly name: string;
+  /** What proj4 makes of it. */
+  readonly definition: string;
+  /** If x and y are a longitude and a latitude: the degrees in their unit. */
+  readonly degreesPerUnit?: number;
+}
+
 /** A unit vector from the Earth's centre: x and y point as on the map, and z at the map's origin. */
 export interface Direction extends Point {
   readonly z: number;

@@ -1,4 +1,4 @@
-import type { Place } from "./globe.ts";
+import type { CoordinateSystem, Place } from "./globe.ts";
 import {
   AMOUNT,
   CANDIDATE_COUNT,
@@ -89,6 +89,8 @@ export interface Instance extends Terms, Limits {
    * azimuthal equidistant map about it, and every distance is the great circle.
    */
   readonly origin?: Place;
+  /** The coordinate system that the sites came in, if not plain degrees. Results also give each hub in it. */
+  readonly crs?: CoordinateSystem;
   /** The hubs that already stand. Every layout lists them all. */
   readonly existing?: readonly ExistingHub[];
   /** If given, new hubs stand only on these, at most one on each. */

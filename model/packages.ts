@@ -4,30 +4,67 @@
  * never imports a `mod.ts`. Bundlers and `deno pack` see only literal names, so each `mod.ts` provides its own.
  */
 
-import type * as SheetJs from "@e965/xlsx";
 import type * as ZipJs from "@zip.js/zip.js";
 import type * as CsvParse from "csv-parse";
 // @ts-types="@types/d3-geo"
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
+import type * as NumFmt from "numfmt";
+import type Proj4 from "proj4";
+import type * as Saxes from "saxes";
 import { MissingPackageError } from "./errors.ts";
 import { printable } from "./wording.ts";
 
+/** A coordinate system of the EPSG list. `bbox` is its area: north, west, south and east. */
+export interface EpsgEntry {
+  readonly name: string;
+  readonly kind: string;
+  readonly proj4: string | null;
+  readonly wkt?: string | null;
+  readonly unit: string | null;
+  readonly bbox: readonly number[] | null;
+}
+
+/** What we use of a database of sql.js, which has no types of its own. */
+export interface Database {
+  prepare(sql: string, values?: string[]): {
+    step(): boolean;
+    get(values: null, options: { useBigInt: true }): unknown[];
+    getColumnNames(): string[];
+  };
+  close(): void;
+}
+
 interface Packages {
-  "@e965/xlsx": typeof SheetJs;
   "@zip.js/zip.js": typeof ZipJs;
   "csv-parse": typeof CsvParse;
   "d3-geo": typeof D3Geo;
   "decimal.js": typeof DecimalJs;
+  "epsg-index": { default: Readonly<Record<string, EpsgEntry>> };
+  "numfmt": typeof NumFmt;
+  "proj4": { default: typeof Proj4 };
+  "saxes": Pick<typeof Saxes, "SaxesParser">;
+  "shpjs": { parseShp(bytes: Uint8Array): unknown[] };
+  "sql.js": { default(): Promise<{ Database: new (bytes: Uint8Array) => Database }> };
 }
 
 /** The versions in `deno.json`, for a command that was installed without it. */
 export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
-  "@e965/xlsx": "0.20.3",
   "@zip.js/zip.js": "2.25.1",
   "csv-parse": "7.0.3",
   "d3-geo": "3.1.2",
   "decimal.js": "10.6.0",
+  "epsg-index": "2.0.0",
+  "numfmt": "4.1.5",
+  "proj4": "2.23.0",
+  "saxes": "6.0.0",
+  "shpjs": "6.2.0",
+  "sql.js": "1.17.0",
+};
+/** The file that we want of a package, if not its main one. This build of SQLite needs no permission to read. */
+const ENTRIES: { readonly [name in keyof Packages]?: string } = {
+  "epsg-index": "/all.json",
+  "sql.js": "/dist/sql-wasm-inline.js",
 };
 
 type Importers = { [Name in keyof Packages]?: () => Promise<Packages[Name]> };
@@ -43,9 +80,13 @@ export function providePackages(packages: Partial<Packages>, later: Importers = 
 
 /** Loads a package, unless it was provided. */
 export async function loadPackage<Name extends keyof Packages>(name: Name): Promise<Packages[Name]> {
-  const pinned = `npm:${name}@${VERSIONS[name]}`;
+  const entry = ENTRIES[name] ?? "";
+  const load = (from: string): Promise<Packages[Name]> =>
+    entry.endsWith(".json") ? import(from + entry, { with: { type: "json" } }) : import(from + entry);
   try {
-    return loaded[name] ??= await (importers[name]?.() ?? import(name).catch(() => import(pinned)));
+    return loaded[name] ??= await (importers[name]?.() ?? load(name).catch(() =>
+      load(`npm:${name}@${VERSIONS[name]}`)
+    ));
   } catch (cause) {
     const reason = printable(String((cause as Error).message).trim().replace(/\s+/g, " "));
     throw new MissingPackageError(`Cannot load the package ${name}, which is downloaded on first use: ${reason}`, {

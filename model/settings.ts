@@ -33,6 +33,11 @@ export interface Setting {
 export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
 /** The columns that give a candidate its own terms, each with the term. An existing hub has no price. */
 export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "maxLoad" } as const;
+/** The choices for reading a table that each list also has for itself. */
+export const OWN_READING = ["encoding", "sheet", "layer", "crs", "angles"] as const;
+/** The files that go with a shapefile's .shp, by their extensions. */
+export const PARTS = ["dbf", "prj", "cpg"] as const;
+const ANGLES = { degrees: "degrees", radians: "radians" };
 const MOST_REDUNDANCY = 10;
 const SECONDS = { value: "SECONDS", rule: { least: 0, most: 1e9, whole: false }, unit: "seconds" } as const;
 const MOST_THREADS = 64;
@@ -46,7 +51,7 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
 
 type ListSettings<List extends string> = Record<
-  `${List}.${"columns" | "encoding" | "sheet"}`,
+  `${List}.${"columns" | typeof OWN_READING[number]}`,
   Setting & { readonly group: "listing" }
 >;
 
@@ -62,6 +67,9 @@ function listSettings<List extends string>(list: List, title: string): ListSetti
     },
     [`${list}.encoding`]: own("encoding", "NAME", `the code page of ${title}`),
     [`${list}.sheet`]: own("sheet", "NAME", `the sheet of ${title}`),
+    [`${list}.layer`]: own("layer", "NAME", `the layer of ${title}`),
+    [`${list}.crs`]: own("crs", "CODE", `the coordinate system of ${title}`),
+    [`${list}.angles`]: { ...own("angles", "UNIT", `degrees or radians, for ${title}`), choices: ANGLES },
   } as ListSettings<List>;
 }
 
@@ -185,6 +193,28 @@ export const SETTINGS = {
     help: "a workbook's sheet, by its name or number",
     label: "Sheet",
   },
+  layer: {
+    group: "reading",
+    flag: "layer",
+    value: "NAME",
+    help: "a layer of a GeoPackage or a zip file, a folder of KML, or the records of JSON",
+    label: "Layer",
+  },
+  crs: {
+    group: "reading",
+    flag: "crs",
+    value: "CODE",
+    help: "the coordinate system that the positions are in, such as EPSG:27700",
+    label: "Coordinate system",
+  },
+  angles: {
+    group: "reading",
+    flag: "angles",
+    value: "UNIT",
+    choices: ANGLES,
+    help: "degrees or radians: the unit of latitude and longitude",
+    label: "Angles",
+  },
   noHeader: {
     group: "reading",
     flag: "no-header",
@@ -196,6 +226,12 @@ export const SETTINGS = {
     flag: "skip-invalid",
     help: "leave out the rows that cannot be read, with a notice",
     label: "Skip bad rows",
+  },
+  keepShapes: {
+    group: "reading",
+    flag: "keep-shapes",
+    help: "with --skip-invalid: keep the polygons and MultiPoints among single points",
+    label: "Keep polygons among points",
   },
   existing: {
     group: "run",

@@ -35,8 +35,12 @@ export async function packagesOf(specifier: string): Promise<Package[]> {
 export function licencesOf(packages: readonly Package[]): string {
   const texts = packages.map(({ name, version, localPath }) => {
     const file = [...Deno.readDirSync(localPath)].find(({ name }) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`The package ${name} has no licence file`);
-    return `${name} ${version}\n\n${Deno.readTextFileSync(join(localPath, file.name)).trim()}\n`;
+    const read = (name: string): string => Deno.readTextFileSync(join(localPath, name)).trim();
+    const { license, author } = JSON.parse(read("package.json"));
+    if (!file && !license) throw new Error(`The package ${name} names no licence`);
+    return `${name} ${version}\n\n${
+      file ? read(file.name) : `By ${author?.name ?? author}, under the ${license} licence.`
+    }\n`;
   });
   return [...new Set(texts)].sort().join("\n\n");
 }

@@ -4,20 +4,24 @@ import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import type { EpsgEntry } from "../model/packages.ts";
 import { deno, licencesOf, packagesOf } from "./packages.ts";
 
 const WEB = new URL("../web/", import.meta.url);
 const ENTRIES = ["main.tsx", "engine/worker.ts", "painter/worker.ts"].map((path) => fileURLToPath(new URL(path, WEB)));
 const STYLES = ["base", "layout", "form", "map", "drawer", "result"];
 const ATLAS = "world-atlas/countries-10m.json";
+const SYSTEMS = "epsg-index/all.json";
 const FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
-const MOST_BYTES = 3_000_000;
+const MOST_BYTES = 5_000_000;
 
 export async function buildPage(): Promise<string> {
   // One at a time: on first use each fetches into Deno's cache, where two at once can trip over each other.
-  const packages = await Array.fromAsync([...ENTRIES, ATLAS, FONT], (specifier) => packagesOf(specifier));
+  const packages = await Array.fromAsync([...ENTRIES, ATLAS, SYSTEMS, FONT], (specifier) => packagesOf(specifier));
   const [main, engine, painter] = await Array.fromAsync(ENTRIES, (entry) => bundle(entry));
-  const atlas = gzipSync(packageFile(ATLAS), { level: 9 }).toString("base64");
+  const [atlas, systems] = [packageFile(ATLAS), slimSystems()].map((data) =>
+    gzipSync(data, { level: 9 }).toString("base64")
+  );
   const font = `url(data:font/woff2;base64,${packageFile(FONT).toString("base64")})`;
   const style = `@font-face { font-family: Inter; font-weight: 100 900; src: ${font}; }\n` +
     STYLES.map((name) => read(`style/${name}.css`)).join("");
@@ -34,7 +38,7 @@ export async function buildPage(): Promise<string> {
       "form-action 'none'",
     ].join("; "),
     style: `<style>${style}</style>`,
-    scripts: Object.entries({ engine, painter, atlas, licences: inert(licencesOf(packages.flat())) })
+    scripts: Object.entries({ engine, painter, atlas, systems, licences: inert(licencesOf(packages.flat())) })
       .map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>\n`).join("") +
       `<script>${main}</script>`,
   };
@@ -42,6 +46,15 @@ export async function buildPage(): Promise<string> {
   const size = Buffer.byteLength(page);
   if (size >= MOST_BYTES) throw new Error(`The page has ${size} bytes, but it must stay under ${MOST_BYTES}`);
   return page;
+}
+
+/** The EPSG list with only what is read of it. Of well-known text, that is the name of a datum. */
+function slimSystems(): string {
+  const entries = Object.entries<EpsgEntry>(JSON.parse(packageFile(SYSTEMS).toString()));
+  return JSON.stringify(Object.fromEntries(entries.map(([code, { name, kind, proj4, wkt, unit, bbox }]) => {
+    const datum = kind === "CRS-GEOGCRS" ? /\bDATUM\s*\[\s*"[^"]*"/.exec(wkt ?? "")?.[0] : undefined;
+    return [code, { name, kind, proj4, wkt: datum, unit, bbox }];
+  })));
 }
 
 /** A browser takes every line end for LF before it hashes, and a checkout on Windows may have CRLF. */

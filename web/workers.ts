@@ -4,7 +4,7 @@ import { proxy, type Remote, wrap } from "comlink";
 import type { Engine } from "./engine/engine.ts";
 import type { Painter } from "./painter/painter.ts";
 
-export function embedded(id: "engine" | "painter" | "atlas"): string {
+export function embedded(id: "engine" | "painter" | "atlas" | "systems"): string {
   return document.getElementById(id)!.textContent!;
 }
 
@@ -18,4 +18,7 @@ function start<Api>(id: "engine" | "painter"): Remote<Api> {
 export const engine: Remote<Engine> = start("engine");
 export const painter: Remote<Painter> = start("painter");
 
-engine.readWith(proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()));
+engine.readWith(
+  proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()),
+  embedded("systems"),
+);

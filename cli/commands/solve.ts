@@ -21,7 +21,7 @@ import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 import { flagsFor, readGiven } from "../usage/settings.ts";
 
-/** A large workbook alone can take all of the default time limit. The search then still gets this many seconds. */
+/** A large workbook or GIS file alone can take all of the default time limit. The search then still gets this many seconds. */
 const LEAST_SEARCH = 2;
 
 export const solveCommand: Command = {
@@ -62,9 +62,9 @@ async function run(args: Arguments): Promise<number> {
   const { signal, release } = catchInterrupt();
   const writing = writingTime(instance, outputs);
   const end = deadline(settings.timeLimit, writing.fixed);
-  const hasWorkbook = /\.xls[xm]$/i.test(args.operands[0] ?? "") ||
+  const isSlow = /\.(xls[xm]|km[lz]|gpx|gpkg|shp|zip)$/i.test(args.operands[0] ?? "") ||
     outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
-  const mayRunOver = hasWorkbook && !args.has("time-limit");
+  const mayRunOver = isSlow && !args.has("time-limit");
   const timeLimit = mayRunOver ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end;
   const options = {
     ...settings,

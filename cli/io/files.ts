@@ -1,12 +1,14 @@
 /** Reads files and standard input, and remembers which they were. */
 
 import { fstatSync } from "node:fs";
+import type { TableOptions } from "../../formats/table/options.ts";
+import { PARTS } from "../../model/settings.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import { explain } from "./failures.ts";
-import { isStandardInput, STDIN } from "./paths.ts";
+import { isShapefile, isStandardInput, STDIN } from "./paths.ts";
 import { isGranted } from "./permissions.ts";
 
-type Facts = Pick<Deno.FileInfo, "dev" | "ino" | "isFile">;
+type Facts = Pick<Deno.FileInfo, "dev" | "ino" | "isFile" | "size" | "mtime" | "birthtime">;
 
 /** Each file that was opened for reading, whatever name it went by. */
 const inputs: Facts[] = [];
@@ -15,15 +17,24 @@ export function isSameFile(one: Facts, other: Facts | undefined): boolean {
   return Boolean(one.ino) && one.ino === other?.ino && one.dev === other.dev;
 }
 
+/** Where files have no numbers, as on Windows under older Denos, their size and their two times must tell. */
+export function seemsSameFile(one: Facts, other: Facts): boolean {
+  const [ours, theirs] = [one, other].map(({ isFile, size, mtime, birthtime }) =>
+    isFile && mtime && [size, mtime.getTime(), birthtime?.getTime()].join()
+  );
+  return !(one.ino && other.ino) && Boolean(ours) && ours === theirs;
+}
+
 export function isInput(file: Facts): boolean {
-  return inputs.some((input) => isSameFile(file, input));
+  return inputs.some((input) => isSameFile(file, input) || seemsSameFile(file, input));
 }
 
 /** What one of our streams is. The system may not know, as of a console on Windows. */
 export function factsOfStream(descriptor: number): Facts | undefined {
   try {
     const info = fstatSync(descriptor);
-    return { dev: info.dev, ino: info.ino, isFile: info.isFile() };
+    const { dev, ino, size, mtime, birthtime } = info;
+    return { dev, ino, size, mtime, birthtime, isFile: info.isFile() };
   } catch {
     return undefined;
   }
@@ -52,4 +63,14 @@ export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenera
   } catch (error) {
     throw explain(error, "read", path);
   }
+}
+
+/** The other files of a shapefile. One that we may not look for is read all the same, to be refused by name. */
+export function partsBeside(path: string): TableOptions["parts"] {
+  if (!isShapefile(path)) return undefined;
+  return Object.fromEntries(PARTS.flatMap((part) => {
+    const found = [part, part.toUpperCase()].map((extension) => path.replace(/shp$/i, extension))
+      .find((name) => exists(name) !== false);
+    return found === undefined ? [] : [[part, bytesOf(found)]];
+  }));
 }

@@ -10,9 +10,9 @@ import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
 import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
-import { bytesOf } from "./files.ts";
+import { bytesOf, partsBeside } from "./files.ts";
 import type { Output } from "./output.ts";
-import { isStandardInput, STANDARD } from "./paths.ts";
+import { isShapefile, isStandardInput, STANDARD } from "./paths.ts";
 import { notify } from "./streams.ts";
 
 /** The flags of every command but `baseline`, whose layout knows nothing of them. */
@@ -27,7 +27,9 @@ export const INPUT_FLAGS: Flags = flagsFor(namesIn("term", "reading"));
 
 /** The files that `loadInstance` and `loadLayout` may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...args.all("existing"), ...args.all("candidates")];
+  return [...args.operands, ...args.all("existing"), ...args.all("candidates")].flatMap((path) =>
+    isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path
+  );
 }
 
 /** The question that the flags ask, without the settings in `left`. */
@@ -75,6 +77,7 @@ export async function loadInstance(
     fileName: path,
     terms,
     ...choicesOf(readGiven(args, namesIn("reading"))),
+    parts: partsBeside(path),
     keepCells: outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack),
     onNotice: notify,
     nameOf: asFlag,
@@ -83,12 +86,16 @@ export async function loadInstance(
   if (lists.existing !== undefined || lists.candidate !== undefined) {
     const { withLists } = await import("../../formats/lists/lists.ts");
     const sources = Object.entries(lists).map(([list, file]) => [list, file && bytesOf(file, stopwatch)]);
-    // The sites' own file, named again, means their sheet.
+    const listParts = Object.fromEntries(
+      Object.entries(lists).map(([list, file]) => [list, file && partsBeside(file)]),
+    );
+    // The sites' own file, named again, means their sheet or layer, in their system.
     const given = {
-      ...lists.candidate === path && { "candidate.sheet": input.sheet },
+      ...lists.candidate === path &&
+        { "candidate.sheet": input.sheet, "candidate.layer": input.layer, "candidate.crs": input.crs },
       ...readGiven(args, namesIn("listing")),
     };
-    instance = await withLists(instance, Object.fromEntries(sources), { ...input, nameOf: asFlag, given });
+    instance = await withLists(instance, Object.fromEntries(sources), { ...input, nameOf: asFlag, given, listParts });
   }
   return terms.newHubs === undefined ? instance : withNewHubs(instance, Number(terms.newHubs), asFlag);
 }

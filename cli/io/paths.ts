@@ -29,3 +29,8 @@ export function outputStreamOf(path: string): number | undefined {
 export function isGuarded(path: string): boolean {
   return /^(\/(dev|proc|sys)\/|\\\\)/.test(path) && path !== "/dev/null";
 }
+
+/** Whether a file has other parts beside it. */
+export function isShapefile(path: string): boolean {
+  return /\.shp$/i.test(path);
+}

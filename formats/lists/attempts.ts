@@ -8,7 +8,7 @@ import type { Choices, Picks, Reading } from "../table/options.ts";
 export async function readOnOwnTerms<Found>(
   bytes: Uint8Array,
   sites: Reading,
-  own: Choices,
+  own: Choices & Pick<Reading, "parts">,
   read: (reading: Reading) => Promise<Found>,
 ): Promise<Found> {
   const encoding = own.encoding ?? (isWideUtf8(bytes) ? undefined : sites.encoding);
@@ -23,10 +23,10 @@ export async function readOnOwnTerms<Found>(
       try {
         const found = await read({
           ...sites,
+          ...own,
           ...attempt,
           decimal,
           encoding,
-          sheet: own.sheet,
           onNotice: (notice) => notices.push(notice),
           onPreview: ({ roles }) => hasHeader ||= roles !== undefined,
         });

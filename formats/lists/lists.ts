@@ -3,10 +3,11 @@
 import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
 import { type Candidate, hasAnyRange, type Instance } from "../../model/instance.ts";
-import { type Given, type NameIn, OWN_TERMS, ROLES } from "../../model/settings.ts";
+import { type Given, type NameIn, OWN_READING, OWN_TERMS, PARTS, ROLES } from "../../model/settings.ts";
 import { count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
+import { WGS84 } from "../crs/system.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
-import type { Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
+import type { Part, Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
 import type { TermOption } from "../terms.ts";
 import { chunksOf, gather, type Source } from "../text/source.ts";
 import { readOnOwnTerms } from "./attempts.ts";
@@ -31,6 +32,8 @@ export interface Listing extends Reading {
   readonly nameOf: Vocabulary<ListOption>;
   /** A front end without such settings gets no advice on them. */
   readonly given?: Given;
+  /** The other files of each list that is a shapefile. */
+  readonly listParts?: { readonly [list in List]?: Reading["parts"] };
 }
 
 export async function withLists(
@@ -87,6 +90,10 @@ function ownPicks(list: List, { given = {}, nameOf }: Pick<Listing, "given" | "n
   return picks;
 }
 
+function isOwn(option: TableOption): option is typeof OWN_READING[number] {
+  return (OWN_READING as readonly string[]).includes(option);
+}
+
 async function readList(list: List, source: Source, sites: Instance, listing: Listing): Promise<Places> {
   const { given = {}, nameOf } = listing;
   const { price, range, capacity, ...columns } = ownPicks(list, listing);
@@ -95,16 +102,29 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
   const picks = Object.fromEntries(termsOf(list).map((role) => [role, ownTerms[role] ?? text(`${role}Column`)]));
   function asOwn(option: TableOption, value?: string): string {
     if (option.startsWith("columns.")) return nameOf(`${list}.columns`, `${option.split(".")[1]}=${value ?? "HEADER"}`);
-    return nameOf(option === "encoding" || option === "sheet" ? `${list}.${option}` : option, value);
+    return nameOf(isOwn(option) ? `${list}.${option}` : option, value);
   }
-  const bytes = await gather(chunksOf(source), MOST_BYTES, `the ${TITLES[list]}: their file`);
-  const own = { columns, encoding: text(`${list}.encoding`), sheet: text(`${list}.sheet`) };
+  const whole = (file: Source): Promise<Uint8Array> =>
+    gather(chunksOf(file), MOST_BYTES, `the ${TITLES[list]}: their file`);
+  const bytes = await whole(source);
+  const parts: { [part in Part]?: Uint8Array } = {};
+  for (const part of PARTS) {
+    const file = listing.listParts?.[list]?.[part];
+    if (file !== undefined) parts[part] = await whole(file);
+  }
+  const own = {
+    ...Object.fromEntries(OWN_READING.map((option) => [option, text(`${list}.${option}`)])),
+    columns,
+    parts,
+  };
+  // Sites that are on WGS 84 by the user's word have no system of their own to pass on.
+  const inherited = { system: sites.crs ?? (listing.crs === undefined ? undefined : WGS84), angles: listing.angles };
   try {
     const found = await readOnOwnTerms(
       bytes,
       { ...listing, nameOf: asOwn },
       own,
-      (reading) => readPlaces(list, bytes, sites, reading, picks),
+      (reading) => readPlaces(list, bytes, sites, reading, picks, inherited),
     );
     const recorded = termsOf(list).filter((role) => found.terms[role] && picks[role] === undefined);
     if (recorded.length > 0) listing.onNotice(`Each keeps its own ${series(recorded)}, as the result records`);

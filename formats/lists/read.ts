@@ -75,6 +75,7 @@ export async function readPlaces(
   sites: Sites,
   reading: Reading,
   picks: TermPicks,
+  inherited: Pick<NonNullable<Reading["list"]>, "system" | "angles"> = { system: sites.crs },
 ): Promise<Places> {
   const isCandidate = list === "candidate";
   let listed: Listed = { labels: [], terms: {} };
@@ -85,6 +86,7 @@ export async function readPlaces(
       noun: isCandidate ? "candidate" : "hub",
       most: (isCandidate ? CANDIDATE_COUNT : COVERING_HUB_COUNT).most,
       picks,
+      ...inherited,
       take: (found) => listed = found,
     },
     // Stored certificates rest on the last digits of existing hubs, which come by way of their own map.
@@ -92,7 +94,8 @@ export async function readPlaces(
   });
   if (!table.origin !== !sites.origin) {
     const [theirs, ours] = [table, sites].map(({ origin }) => origin ? "latitude and longitude" : "x and y");
-    throw new InputError(`Cannot use the table: it has ${theirs}, but the sites have ${ours}`);
+    const advice = table.origin ? "Name the sites' coordinate system" : `Name its system with ${reading.nameOf("crs")}`;
+    throw new InputError(`Cannot use the table: it has ${theirs}, but the sites have ${ours}. ${advice}`);
   }
   const [from, to] = [table, sites].map(({ origin }) => origin && !isCandidate ? new Projection(origin) : undefined);
   const scaled = converter(table.unit, sites.unit, "x and y", reading);

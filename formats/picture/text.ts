@@ -1,3 +1,5 @@
+import { withEntities } from "../text/xml.ts";
+
 export const INK = "#1f2933";
 export const PAPER = "#fcfcfa";
 export const UNSERVED_INK = "#7b8794";
@@ -10,15 +12,12 @@ const LONGEST_LINE = 80;
 
 /** A line cut to `most` characters, in which markup stays text, and what XML cannot hold becomes U+FFFD. */
 export function escape(line: string, most: number = LONGEST_LINE): string {
-  return (line.length > most ? `${line.slice(0, most)}…` : line)
+  return withEntities(line.length > most ? `${line.slice(0, most)}…` : line)
     .replace(/\s/g, " ")
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>"]/g, (character) => ENTITIES[character]);
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
 /** A tooltip. */
 export function title(...lines: string[]): string {
   return `<title>${lines.map((line) => escape(line)).join("\n")}</title>`;
 }
-
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

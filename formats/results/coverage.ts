@@ -4,15 +4,23 @@ import { ringsOf } from "./rings.ts";
 
 /** The angle between a coverage circle's corners, in degrees. */
 const CIRCLE_STEP = 5;
+/** Decimals of a degree that are kept: a tenth of a millimetre. */
+const DECIMALS = 9;
+/** Kilometres. The corners of a smaller circle would fall together. */
+const LEAST_RADIUS = 0.001;
 
 /** A longitude and a latitude, in GeoJSON's order. */
 export type Position = [number, number];
 
 /** Polygons that cover the ground within `radius` kilometres of a place, cut and wound as RFC 7946 asks. */
 export function coverage({ latitude, longitude }: Place, radius: number): Position[][][] {
+  if (radius === 0) return [];
   const d3 = loadedPackage("d3-geo");
   // The corners stand outside the circle, so that the sides do not cut sites off.
-  const angle = Math.min(179.999, radius / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES));
+  const angle = Math.min(
+    179.999,
+    Math.max(LEAST_RADIUS, radius) / EARTH_RADIUS * DEGREES / Math.cos(CIRCLE_STEP / DEGREES),
+  );
   const circle = d3.geoCircle().center([longitude, latitude]).radius(angle).precision(CIRCLE_STEP)();
   const clamp = (value: number, most: number): number => Math.max(-most, Math.min(most, value));
   const degrees = d3.geoEquirectangular().scale(DEGREES).translate([0, 0]).reflectY(true).precision(0.01);
@@ -21,6 +29,10 @@ export function coverage({ latitude, longitude }: Place, radius: number): Positi
   for (const ring of rings) ring.reverse().push(ring[0]);
   const holes = rings.filter((ring) => signedArea(ring) < 0);
   return rings.filter((ring) => signedArea(ring) > 0).map((ring) => [ring, ...holes]);
+}
+
+export function rounded(position: Position): number[] {
+  return position.map((degrees) => Math.round(degrees * 10 ** DECIMALS) / 10 ** DECIMALS);
 }
 
 function signedArea(ring: readonly Position[]): number {

@@ -1,6 +1,7 @@
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
+import { printable } from "../../model/wording.ts";
 import { originColumns, positions } from "./positions.ts";
 
 /**
@@ -24,7 +25,10 @@ export function writeCsv({ instance, layout: { assignment }, verdict: { hubs } }
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
   const origins = originColumns(instance);
-  const marks = hubs.map((hub) => origins.map(([, cellOf]) => `,${asText(String(cellOf(hub)))}`).join(""));
+  const marks = hubs.map((hub) =>
+    origins.map(([, cellOf]) => cellOf(hub)).map((cell) => `,${typeof cell === "number" ? plain(cell) : asText(cell)}`)
+      .join("")
+  );
   const unserved = `0,,,${",".repeat(origins.length)}`;
   const ofHub = (label: string): string => `hub_${label}`;
   const rows = [
@@ -43,8 +47,13 @@ export function writeCsv({ instance, layout: { assignment }, verdict: { hubs } }
   return `${rows.join("\n")}\n`;
 }
 
-/** A field that a spreadsheet takes as text: an apostrophe disarms what would start a formula. */
+/**
+ * A field that a spreadsheet takes as text, and that a terminal does not act on. An apostrophe disarms what would start
+ * a formula, also where a spreadsheet that expects another delimiter would begin a cell.
+ */
 function asText(name: string): string {
-  const text = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(name) ? `'${name}` : name;
+  const text = name.replace(/(?![\t\r\n])\p{Cc}/gu, printable)
+    .replace(/^(?=\s*[=+\-@＝＋－＠]|[\t\r\n])/, "'")
+    .replace(/[;\t\r\n](?=[ "]*[=+\-@＝＋－＠])/g, "$&'");
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -1,11 +1,9 @@
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Result } from "../../model/result.ts";
-import { concat } from "../text/source.ts";
-import { coverage, type Position } from "./coverage.ts";
-
-/** Decimals of a degree that are kept: a tenth of a millimetre. */
-const DECIMALS = 9;
-const PIECE_LENGTH = 1 << 16;
+import { withoutControls } from "../text/json.ts";
+import { encodePieces } from "../text/source.ts";
+import { coverage, rounded } from "./coverage.ts";
+import { systemKeys } from "./positions.ts";
 
 /**
  * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub".
@@ -31,17 +29,18 @@ export function writeGeoJson(result: Result): string {
 
 /** The same as bytes. From about three million sites on, the text is longer than a string can be. */
 export function encodeGeoJson(result: Result): Uint8Array {
-  return concat(Array.from(piecesOf(result), (piece) => new TextEncoder().encode(piece)));
+  return encodePieces(piecesOf(result));
 }
 
 function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Generator<string> {
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
   const map = new Projection(origin);
+  const inSystem = systemKeys(instance);
   const circles: string[] = [];
   const hubs: string[] = [];
   verdict.hubs.forEach((hub, index) => {
-    const figures = { hub: index + 1, ...hub, x: undefined, y: undefined };
+    const figures = { hub: index + 1, ...hub, ...inSystem(hub), x: undefined, y: undefined };
     const place = map.toSphere(hub);
     hubs.push(feature(point(place), { kind: "hub", ...figures }));
     const polygons = coverage(place, hub.radius).map((rings) => rings.map((ring) => ring.map(rounded)));
@@ -51,26 +50,19 @@ function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Gener
       : { type: "MultiPolygon", coordinates: polygons };
     circles.push(feature(geometry, { kind: "coverage", ...figures }));
   });
-  let piece = `{"type":"FeatureCollection","features":[\n${circles.map((circle) => `${circle},\n`).join("")}`;
+  yield `{"type":"FeatureCollection","features":[\n${circles.map((circle) => `${circle},\n`).join("")}`;
   for (let site = 0; site < assignment.length; site++) {
     const name = names?.[site] ?? String(site + 1);
     const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub: assignment[site] };
-    piece += `${feature(point(map.toSphere({ x: x[site], y: y[site] })), properties)},\n`;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = "";
+    yield `${feature(point(map.toSphere({ x: x[site], y: y[site] })), properties)},\n`;
   }
-  yield `${piece}${hubs.join(",\n")}\n]}\n`;
+  yield `${hubs.join(",\n")}\n]}\n`;
 }
 
 function feature(geometry: object, properties: object): string {
-  return JSON.stringify({ type: "Feature", geometry, properties });
+  return withoutControls(JSON.stringify({ type: "Feature", geometry, properties }));
 }
 
 function point({ latitude, longitude }: Place): object {
   return { type: "Point", coordinates: rounded([longitude, latitude]) };
-}
-
-function rounded(position: Position): number[] {
-  return position.map((degrees) => Math.round(degrees * 10 ** DECIMALS) / 10 ** DECIMALS);
 }

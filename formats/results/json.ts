@@ -6,8 +6,8 @@ import type { Point } from "../../model/point.ts";
 import { gapTo, type Result, serviceIn } from "../../model/result.ts";
 import { printable, series } from "../../model/wording.ts";
 import { termsIn } from "../given.ts";
-import { parseJson } from "../text/json.ts";
-import { placeOf } from "./positions.ts";
+import { parseJson, withoutControls } from "../text/json.ts";
+import { placeOf, systemKeys } from "./positions.ts";
 
 /**
  * Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read.
@@ -51,11 +51,17 @@ export function writeJson(result: Result): string {
     seed,
     settings: { ...termsIn(instance), ...settings },
     origin,
+    crs: instance.crs?.name,
     notices: instance.notices,
   };
-  const hubs = verdict.hubs.map((hub) => `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub) })}`);
+  const inSystem = systemKeys(instance);
+  const hubs = verdict.hubs.map((hub) =>
+    `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub), ...inSystem(hub) })}`
+  );
   // One line a hub and one for the whole assignment, where indenting would give each sensor a line.
-  return `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n` +
+  return withoutControls(
+    `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n`,
+  ) +
     `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
 }
 

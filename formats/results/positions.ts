@@ -2,10 +2,13 @@ import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { HubFigures } from "../../model/result.ts";
+import { converterFor } from "../crs/convert.ts";
 
 /** Degrees that are this near to so many decimals were most likely typed with those. */
 const TYPED_DECIMALS = 9;
 const MAP_ERROR = 1e-12;
+/** Decimals of a grid's unit that are given: a millimetre. */
+const GRID_DECIMALS = 3;
 
 type Standing = Point & Pick<HubFigures, "existing" | "candidateRow">;
 
@@ -18,6 +21,22 @@ export function placeOf(map: Projection, point: Standing): Place {
     return Math.abs(typed - degrees) < MAP_ERROR ? typed : degrees;
   });
   return { latitude, longitude };
+}
+
+/** Gives the keys of a point in the coordinate system that the sites came in, if they came in one that has it. */
+export function systemKeys({ origin, crs }: Instance): (point: Point) => { crsX?: number; crsY?: number } {
+  if (!origin || !crs) return () => ({});
+  const map = new Projection(origin);
+  const { toPlace, toPoint } = converterFor(crs);
+  const decimals = crs.degreesPerUnit ? TYPED_DECIMALS : GRID_DECIMALS;
+  return (point) => {
+    // A datum's shift does not quite undo itself, so the error of one more round trip is taken off.
+    const first = toPoint(map.toSphere(point));
+    const again = toPoint(first && toPlace(first));
+    if (!first || !again) return {};
+    const [crsX, crsY] = (["x", "y"] as const).map((axis) => Number((2 * first[axis] - again[axis]).toFixed(decimals)));
+    return { crsX, crsY };
+  };
 }
 
 /** The headers and the cells that a table gives a position, and the header of a distance. */
@@ -36,12 +55,13 @@ export function positions(
 }
 
 /** The columns that tell what a hub stands on, as far as the instance has a use for them. */
-export function originColumns(
-  { existing = [], candidates }: Instance,
-): [label: string, cellOf: (hub: HubFigures) => string | number][] {
+export function originColumns(instance: Instance): [label: string, cellOf: (hub: HubFigures) => string | number][] {
+  const { existing = [], candidates, crs } = instance;
+  const inSystem = systemKeys(instance);
   const columns: ReturnType<typeof originColumns> = [];
   if (existing.length > 0) columns.push(["existing", (hub) => hub.existing ? "yes" : "no"]);
   if (existing.length > 0 || candidates) columns.push(["name", (hub) => hub.name ?? ""]);
   if (candidates) columns.push(["candidate_row", (hub) => hub.candidateRow ?? ""]);
+  if (crs) columns.push(["crs_x", (hub) => inSystem(hub).crsX ?? ""], ["crs_y", (hub) => inSystem(hub).crsY ?? ""]);
   return columns;
 }

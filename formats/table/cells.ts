@@ -30,3 +30,9 @@ export function labelsOf({ cells }: Row): string[] {
 export function numberIn(cell: Cell): number | undefined {
   return typeof cell === "number" ? cell : typeof cell === "object" && !cell.isDate ? cell.value : undefined;
 }
+
+/** A value of JSON or of a database as a cell. Binary data has no text. */
+export function asCell(value: unknown): Cell {
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+  return value === undefined || value === null || value instanceof Uint8Array ? "" : JSON.stringify(value);
+}

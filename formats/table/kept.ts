@@ -13,7 +13,7 @@ export function withNumbers(sheet: Sheet, columns: Columns, read: readonly Array
   const rows = sheet.rows as Cell[][];
   sheet.labels.forEach((_, column) => {
     const role = [across, up, demand].indexOf(column);
-    if (role >= 0 && (column === demand || !geographic)) {
+    if (role >= 0 && (column === demand || (!geographic && across !== up))) {
       sheet.rowOf.forEach((row, site) => rows[row][column] = read[role][site]);
     } else if (role >= 0) {
       // Degrees keep the sign that their header gives a meaning to.

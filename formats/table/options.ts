@@ -1,7 +1,10 @@
+import { InputError } from "../../model/errors.ts";
 import type { Place } from "../../model/globe.ts";
 import type { Instance, Terms } from "../../model/instance.ts";
-import type { NameIn, OWN_TERMS, ROLES } from "../../model/settings.ts";
+import type { NameIn, OWN_TERMS, PARTS, ROLES } from "../../model/settings.ts";
 import type { Vocabulary } from "../../model/wording.ts";
+import type { System } from "../crs/system.ts";
+import type { Source } from "../text/source.ts";
 import type { Row } from "./cells.ts";
 
 /** An instance without its terms. */
@@ -20,13 +23,15 @@ export type TermPicks = { readonly [role in TermRole]?: string };
 /** The character before a number's decimals. The other one may then stand between its thousands. */
 export type DecimalMark = "." | ",";
 
+export type Part = typeof PARTS[number];
+
 /** How to read a table. */
 export interface TableOptions {
   /** The headers of columns that go by other names than the usual ones; with `noHeader`, their numbers from 1. */
   readonly columns?: Picks;
   /** The decimal mark, for a table that does not settle it. */
   readonly decimal?: DecimalMark;
-  /** The code page, by a name that `TextDecoder` knows, of a table that is not UTF-8, UTF-16 or Windows-1252. */
+  /** The code page, by a name such as "shift_jis" or "cp932", of a table that is not UTF-8, UTF-16 or Windows-1252. */
   readonly encoding?: string;
   /** The table has no header. */
   readonly noHeader?: boolean;
@@ -34,6 +39,16 @@ export interface TableOptions {
   readonly skipInvalid?: boolean;
   /** A workbook's sheet, by its name or its number from 1. */
   readonly sheet?: string;
+  /** A layer of a GeoPackage or of a zip file, a folder of KML, or the path to the records in JSON. */
+  readonly layer?: string;
+  /** The coordinate system that the positions are in: a code such as "EPSG:27700", well-known text or a PROJ string. */
+  readonly crs?: string;
+  /** The unit of latitude and longitude. The default is degrees, unless their headers say radians. */
+  readonly angles?: "degrees" | "radians";
+  /** With `skipInvalid`: keeps the polygons and MultiPoints that stand among single points in GeoJSON or in cells. */
+  readonly keepShapes?: boolean;
+  /** The other files of a shapefile that is not zipped. */
+  readonly parts?: { readonly dbf?: Source; readonly prj?: Source; readonly cpg?: Source };
   /** Keeps every cell, for `writeWorkbook` to give back. */
   readonly keepCells?: boolean;
   /** Hears what the user should know about how the table was read. */
@@ -72,7 +87,12 @@ export interface Reading extends TableOptions {
     readonly most: number;
     readonly picks: TermPicks;
     readonly take: (listed: Listed) => void;
+    /** Those of the sites, which hold for a list that could be in them and does not say otherwise. */
+    readonly system?: System;
+    readonly angles?: TableOptions["angles"];
   };
+  /** What `crs` stands for. */
+  readonly system?: System;
   /** The middle of the map for places on the Earth. The default is their own. */
   readonly origin?: Place;
   /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
@@ -91,4 +111,14 @@ export interface Preview {
   /** A workbook's sheets, and the one that is read. */
   readonly sheets: readonly string[];
   readonly sheet: string;
+  /** A file's layers, if it has several. */
+  readonly layers: readonly string[];
+}
+
+/** Throws if the user has picked a sheet or a layer, unless that is what the table `has`. */
+export function refuseUnless(has: "sheet" | "layer" | undefined, reading: Reading): void {
+  for (const [option, cause] of [["sheet", "is no workbook"], ["layer", "has no layers"]] as const) {
+    if (option === has || reading[option] === undefined) continue;
+    throw new InputError(`Cannot use ${reading.nameOf(option)}: the table ${cause}`);
+  }
 }

@@ -14,7 +14,8 @@ export function termLabels(isOnEarth: boolean): Required<TermPicks> {
 
 /** The reading for a result, which names its own columns: by the terms' keys, unless they have these `labels`. */
 export function asResult(reading: Reading, labels: TermPicks = OWN_TERMS): Reading {
-  return { ...reading, columns: {}, noHeader: false, decimal: undefined, list: { ...reading.list!, picks: labels } };
+  const list = { ...reading.list!, picks: labels, angles: undefined };
+  return { ...reading, columns: {}, noHeader: false, decimal: undefined, list };
 }
 
 export async function readJsonHubs(hubs: readonly Readonly<Record<string, unknown>>[], given: Reading): Promise<Sites> {

@@ -2,28 +2,35 @@ import { InputError } from "../../model/errors.ts";
 import { AMOUNT, COORDINATE, SENSOR_COUNT } from "../../model/rules.ts";
 import type { Cell } from "../../model/sheet.ts";
 import { count, quote } from "../../model/wording.ts";
+import { type Converter, converterFor } from "../crs/convert.ts";
+import { shapeInCell } from "../shapes/cell.ts";
+import type { Shape } from "../shapes/shape.ts";
 import type { Column } from "../text/column.ts";
-import { isEmpty, textOf } from "./cells.ts";
-import { onEarth } from "./earth.ts";
+import { asCell, isEmpty, textOf } from "./cells.ts";
+import { noticeZones } from "./doubts.ts";
+import { place } from "./earth.ts";
 import { Faults } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
-import { lengthUnitOf } from "./header/units.ts";
 import { withNumbers } from "./kept.ts";
 import type { Reading, Sites } from "./options.ts";
-import { noticeDegrees, noticeSlips } from "./slips.ts";
+import { Shapes } from "./shaped.ts";
+import { endInTotals, totalsLabelIn } from "./totals.ts";
 import { DegreeColumn } from "./values/degrees.ts";
 import { NumberColumn } from "./values/numbers.ts";
+import { joinAngle } from "./values/parts.ts";
 import { splitPosition } from "./values/positions.ts";
 
 /** Where the terms begin among the columns of numbers. */
 const FIRST_TERM = 3;
-const TOTALS_LABEL = /^\s*(grand |sub-?)?(totals?|totale?|totaux|totaal|sum|summe|suma|gesamt)\s*:?\s*$/i;
+/** Enough of a column's zones to name them in a notice. */
+const MOST_ZONES = 61;
 
 /** What sets one kind of table apart. */
 export interface Style {
   /** What it calls a row. */
   readonly noun: string;
-  /** For a text table, whose cells have no types. */
+  /** Whether its cells have no types. */
+  readonly isText?: boolean;
   readonly delimiter?: string;
 }
 
@@ -35,6 +42,9 @@ export class SiteList {
   /** x or the longitude, y or the latitude, the demand, and the terms of a list. */
   readonly #numbers: readonly NumberColumn[];
   readonly #faults: Faults;
+  readonly #shapes: Shapes;
+  readonly #converter: Converter | undefined;
+  readonly #zones = new Set<string>();
   readonly #names: string[] = [];
   readonly #ids: string[] = [];
   /** Each site's row in the file, and its place among the rows that were met. */
@@ -45,15 +55,17 @@ export class SiteList {
   #lastCells: readonly Cell[] = [];
 
   constructor(columns: Columns, reading: Reading, style: Style) {
-    const { labels, geographic, across, up, demand } = columns;
+    const { labels, geographic, across, up, demand, system, angles } = columns;
     this.#columns = columns;
     this.#reading = reading;
     this.#style = style;
     this.#faults = new Faults(style.noun);
+    this.#shapes = new Shapes(columns, reading);
+    this.#converter = system && converterFor(system);
     this.#numbers = [
       ...([[across, "longitude"], [up, "latitude"]] as const).map(([column, axis]) =>
         geographic
-          ? new DegreeColumn(this.#title(column), labels[column], axis, reading)
+          ? new DegreeColumn(this.#title(column), labels[column], axis, { ...reading, angles })
           : new NumberColumn(this.#title(column), COORDINATE, reading)
       ),
       new NumberColumn(this.#title(demand ?? 0), AMOUNT, reading),
@@ -67,35 +79,92 @@ export class SiteList {
 
   /** Takes a row that is not empty. `fault` is what its file's reader has found wrong with it. */
   add(cells: readonly Cell[], row: number, fault?: string): void {
+    const { across, up, parts } = this.#columns;
+    if (fault) this.#refuse(cells, row, fault);
+    else if (across === up) this.#addCombined(cells, row);
+    else if (parts) this.#addSpread(cells, row, parts);
+    else this.#addSite(cells, row, cells[across] ?? "", cells[up] ?? "");
+  }
+
+  /** Takes a row whose sites are the points of `shape`. */
+  addShape(cells: readonly Cell[], row: number, shape: Shape): void {
+    const { across, up, geographic } = this.#columns;
+    const fault = this.#shapes.faultIn(shape);
+    if (fault) return this.#refuse(cells, row, fault, across === up ? this.#title(up) : undefined);
+    const first = this.#rows.length;
+    for (const point of geographic && shape.wrapped ? [shape.wrapped] : shape.points) {
+      const [x, y] = [asCell(point[0]), asCell(point[1])];
+      // Each site has a row of its own to give back.
+      const own = across === up ? [...cells] : cells.with(across, x).with(up, y);
+      if (!this.#addSite(own, row, x, y)) return this.#truncate(first);
+    }
+    this.#shapes.record(shape, first);
+  }
+
+  #addCombined(cells: readonly Cell[], row: number): void {
+    const { up, longitudeFirst } = this.#columns;
+    const text = textOf(cells[up]);
+    const both = splitPosition(text, longitudeFirst);
+    if (both) return void this.#addSite(cells, row, both[1], both[0]);
+    const shape = shapeInCell(text);
+    if (shape) return this.addShape(cells, row, shape);
+    const wanted = 'a position such as "48.85, 2.35" or "POINT (2.35 48.85)"';
+    this.#meet(cells, row);
+    this.#accepts(cells, row, this.#numbers[1], `it is ${text ? quote(text) : "empty"}, but it must be ${wanted}`);
+  }
+
+  #addSpread(cells: readonly Cell[], row: number, parts: NonNullable<Columns["parts"]>): void {
+    const { across, up } = this.#columns;
+    const [x, y] = [joinAngle(cells, across, parts[0], "longitude"), joinAngle(cells, up, parts[1], "latitude")];
+    const fault = y.fault ?? x.fault;
+    if (fault) this.#refuse(cells, row, fault, this.#title(y.fault ? up : across));
+    else this.#addSite(cells, row, x.text, y.text);
+  }
+
+  #meet(cells: readonly Cell[], row: number): void {
     const most = this.#reading.list?.most ?? SENSOR_COUNT.most;
     if (++this.#met > most) {
       const limit = `a table may have at most ${count(most, this.#reading.list?.noun ?? "site")}`;
       throw new InputError(`Cannot read ${this.#style.noun} ${row}: ${limit}`);
     }
     if (this.#reading.keepCells) this.#kept.push(cells);
-    if (fault) return this.#faults.add(row, fault);
-    if (!this.#addNumbers(cells, row)) return this.#truncate(this.#rows.length);
-    const { name, id } = this.#columns;
+  }
+
+  #refuse(cells: readonly Cell[], row: number, fault: string, title?: string): void {
+    this.#meet(cells, row);
+    this.#faults.add(row, fault, title);
+  }
+
+  #addSite(cells: readonly Cell[], row: number, x: Cell, y: Cell): boolean {
+    this.#meet(cells, row);
+    if (!this.#addNumbers(cells, row, x, y)) {
+      this.#truncate(this.#rows.length);
+      return false;
+    }
+    const { name, id, zone } = this.#columns;
     if (name !== undefined) this.#names.push(textOf(cells[name]));
     if (id !== undefined) this.#ids.push(textOf(cells[id]));
+    if (zone !== undefined && this.#zones.size < MOST_ZONES && !isEmpty(cells[zone])) {
+      // The letter of a band of latitude makes no other zone.
+      this.#zones.add(textOf(cells[zone]).replace(/(?<=\d) ?[a-z]$/i, ""));
+    }
     this.#rows.push(row);
     this.#places.push(this.#met - 1);
     this.#lastCells = cells;
+    return true;
   }
 
-  #addNumbers(cells: readonly Cell[], row: number): boolean {
-    const { across, up, demand, longitudeFirst } = this.#columns;
+  #addNumbers(cells: readonly Cell[], row: number, across: Cell, up: Cell): boolean {
+    const { demand, system, terms } = this.#columns;
     const [x, y, load] = this.#numbers;
-    const both = across === up ? splitPosition(textOf(cells[up]), longitudeFirst) : undefined;
-    if (across === up && !both) {
-      const found = isEmpty(cells[up]) ? "empty" : quote(textOf(cells[up]));
-      const wanted = 'a position such as "48.85, 2.35" or "POINT (2.35 48.85)"';
-      return this.#accepts(cells, row, y, `it is ${found}, but it must be ${wanted}`);
+    if (!this.#accepts(cells, row, x, x.add(across, row)) || !this.#accepts(cells, row, y, y.add(up, row))) {
+      return false;
     }
-    return this.#accepts(cells, row, x, x.add(both?.[1] ?? cells[across] ?? "", row)) &&
-      this.#accepts(cells, row, y, y.add(both?.[0] ?? cells[up] ?? "", row)) &&
-      this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row)) &&
-      (this.#columns.terms.length === 0 || this.#addTerms(cells, row));
+    if (this.#converter?.hasPlace({ x: x.last, y: y.last }) === false) {
+      return this.#accepts(cells, row, x, `${system!.name} has no place at ${x.last}, ${y.last}`);
+    }
+    return this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row)) &&
+      (terms.length === 0 || this.#addTerms(cells, row));
   }
 
   #addTerms(cells: readonly Cell[], row: number): boolean {
@@ -116,7 +185,7 @@ export class SiteList {
   }
 
   #refusesAsTotal(cells: readonly Cell[], row: number): boolean {
-    const column = cells.findIndex((cell) => typeof cell === "string" && TOTALS_LABEL.test(cell));
+    const column = totalsLabelIn(cells);
     if (column < 0 || this.#style.noun !== "row") return false;
     this.#faults.add(row, `${quote(String(cells[column]))} marks a totals row, not a site`, this.#title(column));
     return true;
@@ -129,7 +198,7 @@ export class SiteList {
 
   /** The sites. `where` says where none were found, if so. */
   async finish(where: string): Promise<Sites> {
-    const { labels, geographic, across, up, name, id } = this.#columns;
+    const { labels, name, id, zone } = this.#columns;
     const reading = this.#reading;
     const rows = this.#rows;
     if (this.#met === 0) throw new InputError(`Cannot read the table: there are no sites ${where}`);
@@ -140,25 +209,27 @@ export class SiteList {
       term,
     ) => [role, { label: labels[column], values: terms[term].values }]);
     reading.list?.take({ labels, rows, terms: Object.fromEntries(own) });
-    const unit = geographic ? undefined : lengthUnitOf(labels[across]) ?? lengthUnitOf(labels[up]);
 
     const numbers = { x: x.values, y: y.values, demand: demand.values };
+    const written = { x: x.written, y: y.written, demand: demand.written.slice() };
+    for (const site of this.#shapes.finish(numbers.demand)) {
+      written.demand[site] = undefined;
+      const cells = this.#kept[this.#places[site]] as Cell[] | undefined;
+      if (cells) cells[this.#columns.demand!] = numbers.demand[site];
+    }
+    if (zone !== undefined) noticeZones(numbers, labels[zone], this.#zones, reading);
     const kept = { labels, rows: this.#kept, rowOf: this.#places };
-    const isText = this.#style.delimiter !== undefined;
+    const { isText, noun } = this.#style;
     // A site without a name goes by its number, which a skipped row must not shift.
     const unnamed = this.#faults.count > 0 ? this.#places.map((place) => String(place + 1)) : undefined;
     const sites = {
       ...numbers,
-      ...unit && { unit },
       names: name === undefined ? unnamed : this.#names,
       ids: id === undefined ? undefined : this.#ids,
-      written: { x: x.written, y: y.written, demand: demand.written },
+      written,
       ...reading.keepCells && { sheet: isText ? withNumbers(kept, this.#columns, Object.values(numbers)) : kept },
     };
-    const placed = geographic ? await onEarth(sites, reading.origin) : sites;
-    if (!geographic) noticeDegrees(numbers, this.#columns, reading);
-    noticeSlips(numbers, placed, { noun: this.#style.noun, rows }, reading.onNotice);
-    return placed;
+    return await place(sites, this.#columns, { noun, rows }, reading);
   }
 
   /** The columns of numbers, without a last row of totals. */
@@ -170,21 +241,11 @@ export class SiteList {
     const pointIsLikely = !marks.includes(",") && (this.#style.delimiter !== ";" || marks.includes("."));
     const columns = this.#numbers.map((column) => column.finish(pointIsLikely));
     const given = columns.slice(0, this.#columns.demand === undefined ? 2 : 3).map(({ values }) => values);
-    // The last corner of a square is the sum of the others too, but it stands out in no column.
-    if (
-      given.every(endsInSum) && given.some((values) => values.indexOf(values[values.length - 1]) === values.length - 1)
-    ) {
+    if (endInTotals(given)) {
       const cause = "each number is the sum of its column, as in a totals row. Move it up if it is a site";
       this.#faults.add(rows[rows.length - 1], cause);
       this.#truncate(rows.length - 1);
     }
     return columns;
   }
-}
-
-/** Whether the last of four numbers or more is the sum of the others. With fewer, that is too often chance. */
-function endsInSum(values: Float64Array): boolean {
-  const last = values[values.length - 1];
-  const sum = values.subarray(0, -1).reduce((total, value) => total + value, 0);
-  return values.length >= 4 && Math.abs(last - sum) < 1e-9 * Math.abs(last);
 }

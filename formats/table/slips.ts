@@ -4,10 +4,7 @@ import { type Place, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
 import { series } from "../../model/wording.ts";
 import { MOST_LISTED } from "./faults.ts";
-import { allWordsOf } from "./header/labels.ts";
-import type { Columns } from "./header/roles.ts";
-import { lengthUnitOf } from "./header/units.ts";
-import type { Reading, Sites } from "./options.ts";
+import type { Sites } from "./options.ts";
 import { isWithin } from "./values/angles.ts";
 
 /** The sites that stand for all, in finding their middle and their spread. */
@@ -17,8 +14,6 @@ const BULK = 0.6;
 const STRAY = 4;
 /** Kilometres within which no site is a stray. A town on the prime meridian has longitudes of both signs. */
 export const LEAST_WAY = 50;
-/** Degrees around 0,0 that are nearly all sea. */
-const OPEN_SEA = 5;
 /** A mended stray must land in the box of the others, widened by these shares of its size or of the stray's way. */
 const BOX_MARGIN = 0.25;
 const WAY_MARGIN = 0.05;
@@ -42,9 +37,15 @@ export const SLIPS: readonly { readonly cause: string; readonly mend: (place: Pl
 ];
 
 /** Positions as the table has them: on the Earth, x is the longitude and y the latitude. */
-interface Positions {
+export interface Positions {
   readonly x: Float64Array;
   readonly y: Float64Array;
+}
+
+/** Each site's row, and what its file calls one. */
+export interface Rows {
+  readonly noun: string;
+  readonly rows: readonly number[];
 }
 
 interface Box {
@@ -71,31 +72,11 @@ export function gapTo({ left, right, bottom, top }: Box, { x, y }: Point): numbe
   return Math.max(0, left - x, x - right, bottom - y, y - top);
 }
 
-/** Degrees have decimals, and keep clear of 0,0 or else wrap the globe. Most planes start at their origin. */
-export function noticeDegrees(given: Positions, { labels, across, up }: Columns, reading: Reading): void {
-  const { onNotice, nameOf, columns: picks } = reading;
-  const isMeant = (label: string): boolean => Boolean(lengthUnitOf(label)) || allWordsOf(label).includes("easting");
-  if (picks.x !== undefined || picks.y !== undefined || isMeant(labels[across])) return;
-  const box = boxOf(given, (site) => given.x[site] !== 0 || given.y[site] !== 0);
-  const wide = Math.max(-box.left, box.right);
-  const high = Math.max(-box.bottom, box.top);
-  const decimals = (values: Float64Array): number => values.reduce((sum, value) => sum + +!Number.isInteger(value), 0);
-  const isAway = gapTo(box, { x: 0, y: 0 }) > Math.max(OPEN_SEA, box.size / 2);
-  const wraps = box.left < -90 && box.right > 100 && high < 85;
-  const fits = Math.max(wide, high) <= 180 && Math.min(wide, high) <= 90;
-  if (!fits || !(isAway || wraps) || decimals(given.x) + decimals(given.y) <= given.x.length) return;
-  const [longitude, latitude] = high <= 90 ? [across, up] : [up, across];
-  onNotice(
-    `The sites were put on a plane, but their x and y look like degrees. If they are, give ` +
-      `${nameOf("columns.longitude", labels[longitude])} and ${nameOf("columns.latitude", labels[latitude])}`,
-  );
-}
-
 /** Notices for sites at 0,0, lost minus signs and swapped pairs. `sites` are on the map, and `rows` are theirs. */
 export function noticeSlips(
   given: Positions,
   sites: Sites,
-  { noun, rows }: { readonly noun: string; readonly rows: readonly number[] },
+  { noun, rows }: Rows,
   notify: (notice: string) => void,
 ): void {
   const zeros: number[] = [];

@@ -1,10 +1,11 @@
-import { parseDecimal } from "../../model/numeral.ts";
 import { chunksOf, peek, type Source, textBytes, ZIP_SIGNATURE } from "../text/source.ts";
+import type { TextKind } from "./kinds.ts";
 
 /** Bytes that tell the kinds of input apart. */
 const SNIFF_LENGTH = 4096;
+const SIGNATURES = { archive: ZIP_SIGNATURE, shapefile: "\0\0\x27\x0a\0\0\0\0", geopackage: "SQLite format 3\0" };
 
-export type Kind = "contest" | "csv" | "workbook" | "geojson" | "tsplib";
+export type Kind = TextKind | keyof typeof SIGNATURES;
 
 /** A source of a known kind, from its start. */
 export interface Sniffed {
@@ -16,21 +17,14 @@ export interface Sniffed {
 
 /** Tells a source's kind by its first bytes. `what` names it in a message. */
 export async function sniff(source: Source, what: string): Promise<Sniffed> {
-  const raw = await peek(chunksOf(source), ZIP_SIGNATURE.length);
-  const start = String.fromCharCode(...raw.head.subarray(0, ZIP_SIGNATURE.length));
-  if (start === ZIP_SIGNATURE) return { kind: "workbook", chunks: raw.chunks };
+  const { length } = SIGNATURES.geopackage;
+  const raw = await peek(chunksOf(source), length);
+  const start = String.fromCharCode(...raw.head.subarray(0, length));
+  const binary = Object.entries(SIGNATURES).find(([, signature]) => start.startsWith(signature));
+  if (binary) return { kind: binary[0] as Kind, chunks: raw.chunks };
   const hasMark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(start);
   const { head, chunks } = await peek(textBytes(raw.chunks, what), SNIFF_LENGTH);
-  return { kind: kindOf(new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH))), chunks, hasMark };
-}
-
-function kindOf(text: string): Kind {
-  if (/^\s*\d+\s+\d+\s+[\d.]/.test(text)) return "contest";
-  if (/^\s*\{\s*"/.test(text)) return "geojson";
-  if (/^[ \t]*(NODE_COORD|EDGE_WEIGHT)_SECTION\b/im.test(text)) return "tsplib";
-  const isWord = (field: string): boolean => /\p{L}/u.test(field) && Number.isNaN(parseDecimal(field.trim()));
-  const lines = text.trim().split(/[\r\n]/);
-  const hasHeader = lines.some((line) => line.split(/[,;\t|]/).filter(isWord).length >= 2);
-  // A table may also lack its header, or have one column.
-  return hasHeader || /[,;|]/.test(lines[0]) || /^\D+[\r\n].*(,|POINT)/i.test(text) ? "csv" : "contest";
+  const text = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH));
+  const kind = /^\s*\d+\s+\d+\s+[\d.]/.test(text) ? "contest" : (await import("./kinds.ts")).kindOf(text, what);
+  return { kind, chunks, hasMark };
 }

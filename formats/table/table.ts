@@ -1,8 +1,8 @@
-import { InputError } from "../../model/errors.ts";
 import { quote } from "../../model/wording.ts";
+import { systemOf } from "../crs/system.ts";
 import type { Source } from "../text/source.ts";
 import { readCsv } from "./csv/csv.ts";
-import type { Reading, Sites, TableOption, TableOptions } from "./options.ts";
+import { type Reading, refuseUnless, type Sites, type TableOption, type TableOptions } from "./options.ts";
 import { type Kind, sniff, type Sniffed } from "./sniff.ts";
 
 type Reader = (chunks: AsyncIterable<Uint8Array>, reading: Reading) => Promise<Sites>;
@@ -11,14 +11,17 @@ type Reader = (chunks: AsyncIterable<Uint8Array>, reading: Reading) => Promise<S
 const READERS: Readonly<Record<Kind, () => Promise<Reader>>> = {
   contest: () => Promise.resolve(readCsv),
   csv: () => Promise.resolve(readCsv),
-  workbook: async () => (await import("../workbook/read.ts")).readWorkbook,
-  geojson: async () => (await import("./geojson.ts")).readGeoJson,
+  archive: async () => (await import("./archive.ts")).readArchive,
+  json: async () => (await import("../json/read.ts")).readJson,
+  xml: async () => (await import("../gis/xml.ts")).readXml,
+  shapefile: async () => (await import("../gis/shapefile.ts")).readShapefile,
+  geopackage: async () => (await import("../gis/geopackage.ts")).readGeoPackage,
   tsplib: async () => (await import("./tsplib.ts")).readTsplib,
 };
 
 /**
- * Reads a table of sites from CSV, TSV, an .xlsx workbook, GeoJSON or TSPLIB. Latitudes and longitudes become
- * kilometres about an `origin`.
+ * Reads a table of sites from CSV, TSV, aligned text, an .xlsx workbook, GeoJSON, JSON records, KML, KMZ, GPX, a
+ * shapefile, a GeoPackage or TSPLIB. Places on the Earth become kilometres about an `origin`.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -38,11 +41,14 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
 
 /** The library's options, checked and filled in. */
 export function readingOf(options: TableOptions): Reading {
-  const { decimal, onNotice = () => {} } = options;
+  const { decimal, angles, onNotice = () => {} } = options;
   const picks = Object.entries(options.columns ?? {}).filter(([, pick]) => pick !== undefined);
   const columns = Object.fromEntries(picks.map(([role, pick]) => [role, String(pick)]));
   if (decimal !== undefined && decimal !== "." && decimal !== ",") {
     throw new RangeError(`Cannot use options.decimal: it must be "." or ","`);
+  }
+  if (angles !== undefined && angles !== "degrees" && angles !== "radians") {
+    throw new RangeError(`Cannot use options.angles: it must be "degrees" or "radians"`);
   }
   return { ...options, columns, onNotice, nameOf: nameInLibrary };
 }
@@ -53,13 +59,16 @@ function nameInLibrary(option: TableOption, value?: string): string {
 
 /** `readTable` for a front end that has its own names for the options. Notices wait for a readable table. */
 export async function readTableWith({ kind, chunks, hasMark }: Sniffed, reading: Reading): Promise<Sites> {
-  if (reading.sheet !== undefined && kind !== "workbook") {
-    throw new InputError(`Cannot use ${reading.nameOf("sheet")}: the table is no workbook`);
-  }
+  const { crs, nameOf } = reading;
+  if (kind !== "archive") refuseUnless(["json", "xml", "geopackage"].includes(kind) ? "layer" : undefined, reading);
+  const refusal = (cause: string): string =>
+    `Cannot use ${nameOf("crs")}: ${cause}. Give an EPSG code, such as EPSG:27700`;
+  const system = crs === undefined ? undefined : await systemOf(String(crs), refusal);
   const notices: string[] = [];
   const read = await READERS[kind]();
   const sites = await read(chunks, {
     ...reading,
+    system,
     ...hasMark && { encoding: undefined },
     onNotice: (notice) => notices.push(notice),
   });

@@ -1,10 +1,12 @@
 import { InputError } from "../../model/errors.ts";
 import { count, quote } from "../../model/wording.ts";
+import { type Decoder, decoderNamed } from "../text/code_pages.ts";
 import { concat, type Source, textBytes } from "../text/source.ts";
 import type { Reading } from "./options.ts";
 
 /** Bytes in a row at most, so that an endless one is refused. */
 export const LONGEST_ROW = 1 << 20;
+const SLICE = 1 << 20;
 const LF = 10;
 const CR = 13;
 
@@ -52,21 +54,24 @@ export async function* tableText(
   yield recode(rest);
 }
 
-/** A whole file as text, by the same rules. */
-export function decodeWhole(bytes: Uint8Array, reading: Reading): string {
-  const codePage = decoderFor(reading.encoding ?? "windows-1252");
-  if (reading.encoding === undefined || codePage.encoding.startsWith("utf-16")) {
-    try {
-      return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    } catch {
-      noticeGuess(reading);
-    }
+/** The decoder for a whole file, by the same rules. The code page that it has `declared` replaces the guess. */
+export function decoderOfWhole(bytes: Uint8Array, reading: Reading, declared?: string): Decoder {
+  const given = reading.encoding === undefined ? undefined : decoderFor(reading.encoding);
+  if (given && !given.encoding.startsWith("utf-16")) return given;
+  try {
+    const utf8 = new TextDecoder("utf-8", { fatal: true });
+    for (let at = 0; at < bytes.length; at += SLICE) utf8.decode(bytes.subarray(at, at + SLICE), { stream: true });
+    return new TextDecoder();
+  } catch {
+    const own = decoderNamed(declared ?? "");
+    if (own && !own.encoding.startsWith("utf-")) return own;
+    noticeGuess(reading);
+    return decoderFor("windows-1252");
   }
-  return codePage.decode(bytes, { stream: true });
 }
 
 /** A decoder that gets a file's punctuation right, which in some code pages shares its bytes with letters. */
-export function markDecoder({ encoding = "utf-8" }: Reading): TextDecoder {
+export function markDecoder({ encoding = "utf-8" }: Reading): Decoder {
   const decoder = decoderFor(encoding);
   return decoder.encoding.startsWith("utf-16") ? new TextDecoder() : decoder;
 }
@@ -82,12 +87,10 @@ function lineEnd(bytes: Uint8Array): number {
   return bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
 }
 
-function decoderFor(encoding: string): TextDecoder {
-  try {
-    return new TextDecoder(encoding);
-  } catch {
-    throw new InputError(
-      `Cannot read the table as ${quote(encoding)}: it is no encoding, such as windows-1251, shift_jis or gbk`,
-    );
-  }
+function decoderFor(encoding: string): Decoder {
+  const decoder = decoderNamed(String(encoding));
+  if (decoder) return decoder;
+  throw new InputError(
+    `Cannot read the table as ${quote(encoding)}: it is no encoding, such as windows-1251, shift_jis or gbk`,
+  );
 }

@@ -8,7 +8,7 @@ import { Column } from "../text/column.ts";
 import { onEarth } from "./earth.ts";
 import type { Reading, Sites } from "./options.ts";
 import { tableText } from "./text.ts";
-import { RANGES } from "./values/angles.ts";
+import { isWithin, RANGES } from "./values/angles.ts";
 
 /** The types whose distance is the straight line or the great circle, but for rounding. */
 const OUR_METRICS = /^(EUC_2D|CEIL_2D|EXACT_2D|GEOM?|)$/;
@@ -54,10 +54,14 @@ class Nodes {
     this.places.set(node, this.x.length);
     if (this.metric.startsWith("GEO")) {
       // GEO writes degrees and minutes as DDD.MM.
-      const inDegrees = (value: number): number =>
-        this.metric === "GEO" ? Math.trunc(value) + (value - Math.trunc(value)) * 100 / 60 : value;
-      this.y.push(inDegrees(this.#number(fields[1], RANGES.latitude, "the latitude")));
-      this.x.push(inDegrees(this.#number(fields[2], RANGES.longitude, "the longitude")));
+      for (const [column, axis, text] of [[this.y, "latitude", fields[1]], [this.x, "longitude", fields[2]]] as const) {
+        const value = this.#number(text, RANGES[axis], `the ${axis}`);
+        const degrees = this.metric === "GEO" ? Math.trunc(value) + (value - Math.trunc(value)) * 100 / 60 : value;
+        if (axis === "latitude" && !isWithin(axis, degrees)) {
+          this.refuse(`the latitude is ${quote(text)}, which as degrees and minutes lies past the pole`);
+        }
+        column.push(degrees);
+      }
       return;
     }
     [this.x, this.y].forEach((column, axis) => {
@@ -95,6 +99,11 @@ class Nodes {
 export async function readTsplib(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
   const refuse = (cause: string): InputError => new InputError(`Cannot read the TSPLIB file: ${cause}`);
   if (reading.noHeader || Object.keys(reading.columns).length > 0) throw refuse("it has no columns to pick");
+  for (const option of ["crs", "angles"] as const) {
+    if (reading[option]) {
+      throw new InputError(`Cannot use ${reading.nameOf(option)}: a TSPLIB file's own type places it`);
+    }
+  }
   const nodes = new Nodes();
   let rest = "";
   // Its only free text is a comment, so its code page does not matter.

@@ -5,6 +5,7 @@
 import { InputError } from "../../model/errors.ts";
 import { SENSOR_COUNT } from "../../model/rules.ts";
 import { count, grouped, printable } from "../../model/wording.ts";
+import type { Decoder } from "./code_pages.ts";
 import { gather } from "./source.ts";
 
 /** Room for the most sensors, however the text is indented. */
@@ -12,7 +13,6 @@ const MOST_BYTES = 128 << 20;
 /** Room for a certificate's cases. */
 const DEEPEST = 256;
 const LONGEST_LIST = SENSOR_COUNT.most;
-const MOST_KEYS = 100_000;
 /** The bytes that are decoded at a time. */
 const SLICE = 1 << 20;
 
@@ -26,10 +26,27 @@ export interface JsonLimits {
   readonly values: number;
   /** Objects and arrays. */
   readonly containers: number;
+  /** Different keys. */
+  readonly keys: number;
 }
 
 /** For what we write ourselves: a result or a certificate. */
-const OWN_LIMITS: JsonLimits = { values: 12_000_000, containers: 1_000_000 };
+const OWN_LIMITS: JsonLimits = { values: 12_000_000, containers: 1_000_000, keys: 100_000 };
+
+export type Json = { readonly [key: string]: unknown };
+
+export function isObject(value: unknown): value is Json {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function asObject(value: unknown): Json {
+  return isObject(value) ? value : {};
+}
+
+/** JSON in which the controls that `JSON.stringify` lets through are escaped too, as a terminal acts on them. */
+export function withoutControls(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, printable);
+}
 
 /** The value of a result or a certificate, taken on trust to be a `Value`. `what` names it in a message. */
 export async function parseJson<Value>(chunks: AsyncIterable<Uint8Array>, what: string): Promise<Value> {
@@ -46,7 +63,7 @@ export function gatherJson(
   chunks: AsyncIterable<Uint8Array>,
   what: string,
   limits: JsonLimits,
-  decoder: TextDecoder,
+  decoder: Decoder,
 ): Promise<Uint8Array> {
   const census = new Census(what, limits);
   async function* measured(): AsyncGenerator<Uint8Array> {
@@ -114,9 +131,8 @@ class Census {
   }
 
   #addKey(): void {
-    if (this.#keys.add(this.#hash).size > MOST_KEYS) {
-      throw this.#refusal(`has more than ${count(MOST_KEYS, "different key")}`);
-    }
+    const { keys } = this.#limits;
+    if (this.#keys.add(this.#hash).size > keys) throw this.#refusal(`has more than ${count(keys, "different key")}`);
   }
 
   #refusal(cause: string): InputError {

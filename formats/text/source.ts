@@ -5,7 +5,10 @@ import { count } from "../../model/wording.ts";
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 /** Bytes that settle a file's encoding. */
-const SIGNATURE_LENGTH = 8;
+const SIGNATURE_LENGTH = 512;
+/** What a file may be, packed or not, if it must be held whole: over 200,000 rows of a dozen columns. */
+export const MOST_BYTES = 256 << 20;
+const PIECE_LENGTH = 1 << 16;
 export const ZIP_SIGNATURE = "PK\x03\x04";
 const SIGNATURES: readonly (readonly [string, string])[] = [
   [ZIP_SIGNATURE, "it is a workbook or an archive, not text"],
@@ -29,6 +32,19 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
+}
+
+/** The UTF-8 of a text that may be longer than a string can be. */
+export function encodePieces(pieces: Iterable<string>): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < PIECE_LENGTH) continue;
+    parts.push(new TextEncoder().encode(text));
+    text = "";
+  }
+  return concat([...parts, new TextEncoder().encode(text)]);
 }
 
 /** All of a stream, if it has at most `most` bytes. `what` completes "Cannot read … is longer". */
@@ -72,13 +88,14 @@ export async function* textBytes(source: Source, what: string): AsyncGenerator<U
   const { head, chunks } = await peek(chunksOf(source), SIGNATURE_LENGTH);
   const start = String.fromCharCode(...head.subarray(0, SIGNATURE_LENGTH));
   const refusal = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  const encoding = wideEncoding(start);
+  const foreign = start.includes("\0") && (await import("./foreign.ts")).describeBinary(start);
+  const encoding = wideEncoding(start, head);
   const decoder = encoding && new TextDecoder(encoding);
   const encoder = new TextEncoder();
   let skip = start.startsWith("\xef\xbb\xbf") ? 3 : 0;
   let offset = 0;
   for await (const chunk of chunks) {
-    if (refusal) throw new InputError(`Cannot read ${what}: ${refusal[1]}`);
+    if (refusal || foreign) throw new InputError(`Cannot read ${what}: ${refusal?.[1] ?? `it is ${foreign}`}`);
     const bytes = decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);
     const zero = bytes.indexOf(0);
     if (zero >= 0) {
@@ -91,8 +108,12 @@ export async function* textBytes(source: Source, what: string): AsyncGenerator<U
   if (decoder) yield encoder.encode(decoder.decode());
 }
 
-/** UTF-16 shows by its byte-order mark, or by the zero byte of each ASCII character. */
-function wideEncoding(start: string): string | undefined {
+/** UTF-16 shows by its byte-order mark, by the zero byte of each ASCII character, or by making a line of a table. */
+function wideEncoding(start: string, head: Uint8Array): string | undefined {
   if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return "utf-16le";
   if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(start)) return "utf-16be";
+  return (start.includes("\0") ? ["utf-16le", "utf-16be"] : []).find((encoding) => {
+    const text = new TextDecoder(encoding).decode(head.subarray(0, SIGNATURE_LENGTH), { stream: true });
+    return /[,;\t| ].*[,;\t|\r\n]/.test(text) && !/(?![\t\r\n])[\p{Cc}\p{Co}\ufffd]/u.test(text);
+  });
 }

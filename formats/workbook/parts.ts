@@ -1,9 +1,7 @@
-/**
- * The XML of a plain workbook. SheetJS would write it too, but builds an object for each cell first, and so takes
- * over 1 GB for 200,000 rows.
- */
+/** The XML of a plain workbook. Libraries build an object for each cell first, and so take 1 GB for 200,000 rows. */
 
 import type { Cell } from "../../model/sheet.ts";
+import { withEntities } from "../text/xml.ts";
 
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = "http://schemas.openxmlformats.org";
@@ -114,12 +112,11 @@ function cellOf(cell: Cell, place: string, textStyle: number, formats: Map<strin
 
 /** What XML cannot hold is written as _xHHHH_, and so is the underscore of a text that only looks like that. */
 function escape(text: string): string {
-  return text
+  return withEntities(text)
     .replace(
       /(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]|_(?=x[\da-fA-F]{4}_)/gu,
       (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`,
-    )
-    .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+    );
 }
 
 function styles(formats: readonly string[]): string[] {

@@ -7,7 +7,7 @@ import { originColumns, positions } from "../results/positions.ts";
 import { widthOf } from "../table/cells.ts";
 import type { TermRole } from "../table/options.ts";
 import { termLabels } from "../table/own.ts";
-import { pack } from "./archive.ts";
+import { pack } from "../text/zip.ts";
 import { tooLargeForWorkbook } from "./limits.ts";
 import { partsOf, type Table } from "./parts.ts";
 

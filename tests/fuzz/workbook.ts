@@ -1,4 +1,4 @@
-import { pack } from "../../formats/workbook/archive.ts";
+import { pack } from "../../formats/text/zip.ts";
 import { partsOf } from "../../formats/workbook/parts.ts";
 import type { Cell } from "../../model/sheet.ts";
 import type { Random } from "../../solver/run/random.ts";

@@ -22,7 +22,7 @@ shellTest("a first run fetches only the packages that it needs", async (folder) 
     ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
     [`sites.csv ${TERMS}`, ["csv-parse", "d3-geo"]],
     ["in.txt -o a.xlsx", ["decimal.js", "@zip.js/zip.js"]],
-    [`a.xlsx --sheet 1 ${TERMS}`, ["@e965/xlsx", "@zip.js/zip.js"]],
+    [`a.xlsx --sheet 1 ${TERMS}`, ["@zip.js/zip.js", "numfmt", "saxes", "xmlchars"]],
   ] as const;
   const { npmCache } = JSON.parse((await folder.shell('"$DENO" info --json')).out);
   for (const [line, needed] of runs) {

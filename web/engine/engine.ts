@@ -5,15 +5,18 @@ import { type Format, FORMATS, loadWriter, misfit } from "../../formats/output.t
 import { readPlan } from "../../formats/plan.ts";
 import { writeCertificate } from "../../formats/results/certificate.ts";
 import type { Preview, Sites } from "../../formats/table/options.ts";
+import { pack } from "../../formats/text/zip.ts";
 import { judge } from "../../judge/judge.ts";
 import type { Certificate } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
+import { providePackages } from "../../model/packages.ts";
 import { type Claim, claimIn, type Result } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { boundOnClock } from "../../solver/bound.ts";
 import { DEFAULT_SEED } from "../../solver/options.ts";
 import { type Sketch, solveOnClock } from "../../solver/solve.ts";
 import { givenFor } from "../command_line.ts";
+import { unpackJson } from "../packed.ts";
 import { asControl, asHeader } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
 import type { Answer, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
@@ -40,9 +43,16 @@ export class Engine {
   #stop = new AbortController();
   #readPart!: PartReader;
 
-  /** Comes before any other call. */
-  readWith(readPart: PartReader): void {
+  /** Comes before any other call. `systems` is the packed EPSG list. */
+  readWith(readPart: PartReader, systems: string): void {
     this.#readPart = readPart;
+    providePackages({}, { "epsg-index": async () => ({ default: await unpackJson(systems) }) });
+  }
+
+  /** Several files as one zip file. */
+  async zip(files: readonly File[]): Promise<Uint8Array> {
+    const parts = await Array.fromAsync(files, (file) => Array.fromAsync(bytesOf(file, this.#readPart)));
+    return await pack(files.map(({ name }, index) => [name, parts[index]]));
   }
 
   async open(source: Source): Promise<Opened> {

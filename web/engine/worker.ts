@@ -1,4 +1,3 @@
-import * as sheetJs from "@e965/xlsx";
 import * as zipJs from "@zip.js/zip.js";
 import { expose } from "comlink";
 import * as csvParse from "csv-parse/browser/esm";
@@ -9,10 +8,15 @@ import { providePackages } from "../../model/packages.ts";
 import { Engine } from "./engine.ts";
 
 providePackages({
-  "@e965/xlsx": sheetJs,
   "@zip.js/zip.js": zipJs,
   "csv-parse": csvParse,
   "d3-geo": d3Geo,
   "decimal.js": decimalJs,
+}, {
+  "numfmt": () => import("numfmt"),
+  "proj4": () => import("proj4"),
+  "saxes": () => import("saxes"),
+  "shpjs": () => import("shpjs"),
+  "sql.js": () => import("sql.js/dist/sql-wasm-inline.js"),
 });
 expose(new Engine());

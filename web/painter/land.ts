@@ -7,6 +7,7 @@ import { feature } from "topojson-client";
 import { ringsOf } from "../../formats/results/rings.ts";
 import { type Box, type Frame, projectionOf } from "../map/plane.ts";
 import { shows, type View } from "../map/view.ts";
+import { unpackJson } from "../packed.ts";
 
 /** How far a border may stray from its great circle, in kilometres. */
 const TOLERANCE = 2;
@@ -30,10 +31,7 @@ export interface Ring {
 
 /** Unpacks gzipped TopoJSON from base 64. */
 export async function readCountries(packed: string): Promise<Country[]> {
-  const text = atob(packed);
-  const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-  // Not a Blob, which WebKit would not let a worker read.
-  const atlas = await new Response(new Response(bytes).body!.pipeThrough(new DecompressionStream("gzip"))).json();
+  const atlas = await unpackJson<Parameters<typeof feature>[0]>(packed);
   const { features } = feature(atlas, atlas.objects.countries as Parameters<typeof feature>[1] & Collection);
   return features
     .flatMap(({ geometry: shape }) =>

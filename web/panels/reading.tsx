@@ -79,7 +79,7 @@ export function ColumnMenus({ loaded: { preview, source } }: { loaded: Loaded })
 
 export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded }): VNode {
   const { choices } = reading.value ?? source;
-  const { sheets } = preview;
+  const { sheets, layers } = preview;
   const given = givenIn(choices);
   // Columns that were picked by their headers mean nothing on another sheet, or by number.
   return (
@@ -95,6 +95,15 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
           onChoice={(sheet) => choose({ sheet, columns: {} })}
         />
       )}
+      {layers && (
+        <Menu
+          label={SETTINGS.layer.label}
+          value={choices.layer ?? ""}
+          entries={[["", "Automatic"], ...layers.map((name) => [name, name] as const)]}
+          onChoice={(layer) => choose({ layer: layer || undefined, columns: {} })}
+        />
+      )}
+      <SystemField value={choices.crs ?? ""} onChoice={(crs) => choose({ crs: crs || undefined })} />
       {MENUS.map((name) => <ChoiceMenu key={name} name={name} word={given[name]} />)}
       {!sheets && (
         <Menu
@@ -111,7 +120,7 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
           onFlip={(noHeader) => choose({ noHeader, columns: {} })}
         />
       )}
-      {SWITCHES.map((name) => (
+      {SWITCHES.filter((name) => name !== "keepShapes" || choices.skipInvalid).map((name) => (
         <Switch
           key={name}
           label={SETTINGS[name].label}
@@ -146,6 +155,23 @@ function Menu(props: { label: string; value: string; entries: Entries; onChoice:
       <select id={id} value={props.value} onChange={({ currentTarget }) => props.onChoice(currentTarget.value)}>
         {props.entries.map(([value, text]) => <option key={value} value={value}>{text}</option>)}
       </select>
+    </div>
+  );
+}
+
+function SystemField({ value, onChoice }: { value: string; onChoice: (value: string) => void }): VNode {
+  const id = useId();
+  return (
+    <div class="menu">
+      <label for={id}>{SETTINGS.crs.label}</label>
+      <input
+        id={id}
+        key={value}
+        defaultValue={value}
+        placeholder="An EPSG code"
+        spellcheck={false}
+        onChange={({ currentTarget }) => onChoice(currentTarget.value.trim())}
+      />
     </div>
   );
 }

@@ -23,8 +23,8 @@ export function Welcome(): VNode {
       </svg>
       <h2>Where should the hubs go?</h2>
       <p>
-        Drop a table of sites here, with a position and a demand for each. CSV, Excel, GeoJSON, TSPLIB and contest files
-        all work.
+        Drop a table of sites here, with a position and a demand for each. CSV, Excel, KML, GeoJSON, shapefiles and
+        GeoPackages all work.
       </p>
       <FileButton class="primary" onFile={openFile}>{reading.value ? "Reading…" : "Choose a file"}</FileButton>
       <h3>Or try a sample</h3>

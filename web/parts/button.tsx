@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { asOneFile } from "./files.ts";
 
 interface Props {
   readonly class?: string;
@@ -25,14 +26,21 @@ interface FileProps extends Pick<Props, "class" | "children"> {
 
 export function FileButton({ class: kind = "", labelledBy, describedBy, onFile, children }: FileProps): VNode {
   function take({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    const file = input.files?.[0];
+    const files = [...input.files ?? []];
     // Or the same file could not be chosen again, once it has been mended.
     input.value = "";
-    if (file) onFile(file);
+    if (files.length > 0) asOneFile(files).then(onFile);
   }
   return (
     <label class={`button ${kind}`}>
-      <input type="file" class="unseen" aria-labelledby={labelledBy} aria-describedby={describedBy} onChange={take} />
+      <input
+        type="file"
+        multiple
+        class="unseen"
+        aria-labelledby={labelledBy}
+        aria-describedby={describedBy}
+        onChange={take}
+      />
       {children}
     </label>
   );

@@ -1,3 +1,5 @@
+import { asOneFile } from "./files.ts";
+
 /** Handlers that make an element take a dropped file. It has `data-dropping` while one is over it. */
 export function dropTarget(
   onFile: (file: File) => void,
@@ -13,8 +15,8 @@ export function dropTarget(
     onDragLeave: (event) => mark(event, false),
     onDrop(event) {
       mark(event, false);
-      const file = event.dataTransfer?.files[0];
-      if (file) onFile(file);
+      const files = [...event.dataTransfer?.files ?? []];
+      if (files.length > 0) asOneFile(files).then(onFile);
     },
   };
 }

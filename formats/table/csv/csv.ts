@@ -2,12 +2,15 @@ import { InputError } from "../../../model/errors.ts";
 import { count, quote } from "../../../model/wording.ts";
 import { peek, type Source } from "../../text/source.ts";
 import { type Row, widthOf } from "../cells.ts";
-import { better, type Candidate, columnsOf, findHeader, FIRST_ROWS, noHeaderIn } from "../header/header.ts";
+import { columnsOf } from "../header/columns.ts";
+import { better, type Candidate, findHeader, FIRST_ROWS, noHeaderIn } from "../header/header.ts";
 import { PLAIN } from "../header/labels.ts";
+import { isPlaced, placingOf } from "../header/placing.ts";
 import type { Reading, Sites } from "../options.ts";
 import { SiteList } from "../sites.ts";
+import { byWords, type Cutter, findAlignedHeader, isRule } from "./aligned.ts";
 import { refuseSwallowedRows } from "./quotes.ts";
-import { forEachRow } from "./rows.ts";
+import { forEachLine, forEachRow } from "./rows.ts";
 import { tableText } from "../text.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -16,7 +19,13 @@ const HEAD_LENGTH = 1 << 16;
 /** Empty rows in a row at most: all that a spreadsheet has, but not an endless stream. */
 const MOST_EMPTY_ROWS = 1 << 20;
 
-/** Reads the sites of CSV or TSV. */
+interface Delimited extends Candidate {
+  readonly delimiter: string;
+  /** For a table that is aligned with spaces. */
+  readonly cut?: Cutter;
+}
+
+/** Reads the sites of CSV, TSV or a table that is aligned with spaces. */
 export async function readCsv(source: Source, reading: Reading): Promise<Sites> {
   let isGuessed = false;
   const text = tableText(source, {
@@ -32,27 +41,41 @@ export async function readCsv(source: Source, reading: Reading): Promise<Sites> 
       "such as windows-1251, gbk, shift_jis or euc-kr"
     : "";
   const header = await findDelimitedHeader(head.subarray(0, 2 * HEAD_LENGTH), reading, advice);
-  const { delimiter } = header;
-  const columns = columnsOf(header);
-  const sites = new SiteList(columns, reading, { noun: "row", delimiter });
+  const { delimiter, cut } = header;
+  const columns = await columnsOf(header);
+  const { length } = columns.labels;
+  const sites = new SiteList(columns, reading, { noun: "row", isText: true, delimiter });
 
   let lastRow = header.row;
-  await forEachRow(chunks, delimiter, (fields, row) => {
+  function holdsSite(row: number, isBlank: boolean): boolean {
     if (row - lastRow > MOST_EMPTY_ROWS) {
       throw new InputError(
         `Cannot read row ${row}: there are more than ${count(MOST_EMPTY_ROWS, "empty row")} above it`,
       );
     }
-    refuseSwallowedRows(fields, row, delimiter, columns);
-    const width = widthOf(fields);
-    if (row <= header.row || width === 0 || (lastRow === 0 && declaresDelimiter(fields))) return true;
-    const fault = width <= columns.labels.length ? undefined : `${quote(fields[width - 1])} is in column ${width}, ` +
-      `but the table has ${count(columns.labels.length, "column")}. ` +
-      `A value that holds ${quote(delimiter)} needs quotation marks`;
-    sites.add(fields, row, fault);
+    if (row <= header.row || isBlank) return false;
     lastRow = row;
     return true;
-  });
+  }
+  if (cut) {
+    await forEachLine(chunks, (line, row) => {
+      if (!holdsSite(row, isRule(line))) return;
+      const cells = cut(line);
+      const fault = cells.length !== length && `it has ${count(cells.length, "word")}, which do not line up with the ` +
+          `table's ${count(length, "column")}. A value that holds a space needs quotation marks`;
+      sites.add(cells, row, fault || undefined);
+    });
+  } else {
+    await forEachRow(chunks, delimiter, (fields, row) => {
+      refuseSwallowedRows(fields, row, delimiter, columns);
+      const width = widthOf(fields);
+      if (!holdsSite(row, width === 0 || (lastRow === 0 && declaresDelimiter(fields)))) return true;
+      const fault = width <= length ? undefined : `${quote(fields[width - 1])} is in column ${width}, ` +
+        `but the table has ${count(length, "column")}. A value that holds ${quote(delimiter)} needs quotation marks`;
+      sites.add(fields, row, fault);
+      return true;
+    });
+  }
   return await sites.finish(`below the header in row ${header.row}`);
 }
 
@@ -60,15 +83,15 @@ function declaresDelimiter(fields: readonly string[]): boolean {
   return /^\s*sep=/i.test(fields[0]);
 }
 
-/** The best header under any delimiter. */
+/** The best header under any delimiter. Spaces are tried only if no other places a site. */
 async function findDelimitedHeader(
   head: Uint8Array,
   reading: Reading,
   advice: string,
-): Promise<Candidate & { readonly delimiter: string }> {
+): Promise<Delimited> {
   const declared = /^\s*"?sep=(.)/i.exec(new TextDecoder().decode(head))?.[1];
   const widthOfAll = (rows: readonly Row[]): number => Math.max(0, ...rows.map(({ cells }) => widthOf(cells)));
-  let best: Candidate & { readonly delimiter: string } | undefined;
+  let best: Delimited | undefined;
   let widest: Row[] = [];
   let fault: InputError | undefined;
   for (const delimiter of declared ? [declared] : DELIMITERS) {
@@ -85,6 +108,22 @@ async function findDelimitedHeader(
     const found = findHeader(rows, reading, best?.demerits[0] === PLAIN ? best.row : undefined);
     if (found) best = better(best, { ...found, delimiter });
   }
+  if (best && placesSites(best)) return best;
+  // The last line of `head` may be cut short.
+  const text = new TextDecoder().decode(head);
+  const aligned = findAlignedHeader(
+    head.length < HEAD_LENGTH ? text : text.slice(0, text.lastIndexOf("\n") + 1),
+    reading,
+  );
+  if (aligned && placesSites(aligned)) return { ...aligned, delimiter: " " };
   if (best) return best;
+  if (widthOfAll(widest) < 2 && !fault) {
+    widest = widest.map(({ cells, number }) => ({ cells: byWords(`${cells[0]}`), number }));
+  }
   throw fault && widthOfAll(widest) < 2 ? fault : noHeaderIn(widest, reading, advice);
+}
+
+function placesSites({ heading, offers }: Candidate): boolean {
+  const placing = placingOf(heading, offers[0]);
+  return heading.below.some(({ cells }) => isPlaced(placing, cells));
 }

@@ -37,6 +37,21 @@ export async function forEachRow(
   }
 }
 
+/** Calls `visit` with each line and its number. */
+export async function forEachLine(
+  chunks: AsyncIterable<Uint8Array>,
+  visit: (line: string, row: number) => void,
+): Promise<void> {
+  let row = 0;
+  let rest = "";
+  for await (const text of textsOf(chunks)) {
+    const lines = (rest + text).split(WHOLE_LINE_BREAK);
+    rest = lines.pop()!;
+    for (const line of lines) visit(line, ++row);
+  }
+  visit(rest.trimEnd(), ++row);
+}
+
 /** The parser's build for browsers takes text, but no Uint8Array. */
 async function* textsOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string, void> {
   const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });

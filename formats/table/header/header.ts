@@ -1,14 +1,14 @@
 /** Finds a table's header among its first rows. */
 
 import { InputError } from "../../../model/errors.ts";
-import { count, quote } from "../../../model/wording.ts";
+import { quote } from "../../../model/wording.ts";
 import { isEmpty, labelsOf, type Row, textOf, widthOf } from "../cells.ts";
 import type { Reading, Role } from "../options.ts";
 import { roughValue } from "../values/angles.ts";
 import { Heading } from "./heading.ts";
 import { list, PLAIN } from "./labels.ts";
-import { isPlaced, looksLikePosition, type Offer, offersOf, placingOf, settlePlacing } from "./placing.ts";
-import { assignRoles, type Columns } from "./roles.ts";
+import { isPlaced, looksLikePosition, type Offer, offersOf, placingOf } from "./placing.ts";
+import { stackAround } from "./stacked.ts";
 
 /** Rows within which the header must come, and rows below it that show what its columns hold. */
 const MOST_TITLE_ROWS = 50;
@@ -64,7 +64,16 @@ export function findHeader(
     best = better(best, candidate);
     if (rank === PLAIN) break;
   }
-  return best;
+  return best && withOtherRows(best, rows);
+}
+
+/** The header with the rows beside it that belong to it, if there are any. */
+function withOtherRows(found: Candidate, rows: readonly Row[]): Candidate {
+  const { labels, first, last } = stackAround(rows, found.titleRows, placingOf(found.heading, found.offers[0]));
+  if (first === last) return found;
+  const heading = new Heading(labels, rows.slice(last + 1), found.heading.reading);
+  const offers = offersOf(heading);
+  return offers.length === 0 ? found : { ...found, heading, offers, row: rows[last].number, titleRows: first };
 }
 
 /** The header that some programs write for columns that have no names. */
@@ -89,13 +98,6 @@ function numberColumns(rows: readonly Row[], reading: Reading): Candidate | unde
 function numberedHeading(rows: readonly Row[], reading: Reading): Heading {
   const width = Math.max(0, ...rows.map(({ cells }) => cells.length));
   return new Heading(Array.from({ length: width }, (_, column) => String(column + 1)), rows, reading);
-}
-
-/** What each column is for. It throws if there is doubt. */
-export function columnsOf({ heading, offers, row, titleRows }: Candidate): Columns {
-  heading.reading.onPreview?.({ labels: heading.labels, rows: heading.below });
-  if (titleRows > 0) heading.reading.onNotice(`Skipped ${count(titleRows, "row")} above the header in row ${row}`);
-  return assignRoles(heading, settlePlacing(heading, offers));
 }
 
 /** The error for first rows that have no header. `advice` is a sentence to end it with. */

@@ -3,26 +3,43 @@
 import { InputError } from "../../../model/errors.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
+import { shapeInCell } from "../../shapes/cell.ts";
 import { isEmpty, textOf } from "../cells.ts";
+import type { Ground } from "../ground.ts";
 import { type Axis, isWithin, roughValue } from "../values/angles.ts";
+import type { AngleParts } from "../values/parts.ts";
 import { splitPosition } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
-import { EXACT, mentions, NO_FIT, PARTIAL, PLAIN, putsLongitudeFirst } from "./labels.ts";
+import { allWordsOf, EXACT, mentions, NO_FIT, PARTIAL, PLAIN, putsLongitudeFirst } from "./labels.ts";
+import { withoutParts } from "./parts.ts";
 import { lengthUnitOf } from "./units.ts";
 
-/** Ranks after those of names: x or y as a word of a longer header, one column for both, and names without data. */
+/**
+ * Ranks after those of names: x or y as a word of a longer header, one column for both, a geometry in a cell, the
+ * points of the compass, and names without data.
+ */
 const PARTIAL_PLANE = PARTIAL + 1;
 const COMBINED = PARTIAL + 2;
-const WITHOUT_DATA = PARTIAL + 3;
+const SHAPED = PARTIAL + 3;
+const COMPASS = PARTIAL + 4;
+const WITHOUT_DATA = PARTIAL + 5;
+const COMPASS_WORDS = [/^(e|east|ost|est|este|oost)$/, /^(n|north|nord|norte|noord)$/];
 const KINDS = [["x", "y"], ["longitude", "latitude"], ["position", "position"]] as const;
 
 /** The column of x or the longitude, and that of y or the latitude. They are the same if one column holds both. */
-export interface Placing {
-  readonly geographic: boolean;
+export interface Placing extends Ground {
   readonly across: number;
   readonly up: number;
   /** For one column: the order that its header gives. */
   readonly longitudeFirst?: boolean;
+  /** For one column: whether it holds geometries. */
+  readonly isShaped?: boolean;
+  /** Whether the two columns stand for a feature's geometry. */
+  readonly isFixed?: boolean;
+  /** Whether it has single points, beside which other shapes may count as bad rows. */
+  readonly pointsOnly?: boolean;
+  /** The further columns of the longitude and of the latitude. */
+  readonly parts?: readonly [AngleParts, AngleParts];
 }
 
 /** One way in which a row names the sites' places. A lower rank is better. */
@@ -34,7 +51,8 @@ export interface Offer {
 
 /** Whether a row looks like a site's. */
 export function isPlaced({ across, up, longitudeFirst }: Placing, cells: readonly Cell[]): boolean {
-  if (across === up) return splitPosition(textOf(cells[up]), longitudeFirst) !== undefined;
+  const text = across === up ? textOf(cells[up]) : undefined;
+  if (text !== undefined) return (splitPosition(text, longitudeFirst) ?? shapeInCell(text)) !== undefined;
   return Number.isFinite(roughValue(cells[across]) + roughValue(cells[up]));
 }
 
@@ -51,24 +69,49 @@ export function offersOf(heading: Heading): Offer[] {
   const offers = (picked.length > 0 ? picked : KINDS).map((roles) =>
     roles[0] === "position" ? offerOne(heading) : offerTwo(heading, roles)
   );
+  // Whoever names a grid means x and y, if the table has them.
+  const { system } = heading.reading;
+  const [plane] = offers;
+  if (system && !system.degreesPerUnit && plane.roles[0] === "x" && plane.rank !== NO_FIT) return [plane];
   const best = Math.min(...offers.map(({ rank }) => rank));
   return offers.filter(({ rank }) => rank === best && rank !== NO_FIT);
 }
 
 function offerTwo(heading: Heading, roles: typeof KINDS[0 | 1]): Offer {
   const matches = roles.map((role) => {
-    const accepts = role === "x" || role === "y" ? undefined : (value: number): boolean => isWithin(role, value);
+    const isPlane = role === "x" || role === "y";
+    const accepts = isPlane ? undefined : (value: number): boolean => isWithin(role, value);
     // A column such as "route_long_name" shows by its data that it is not meant.
-    return heading.match(role, (column, fit) => fit === PLAIN || heading.hasNumber(column, accepts));
+    const { fit, columns } = heading.match(role, (column, fit) => fit === PLAIN || heading.hasNumber(column, accepts));
+    return { fit, columns: isPlane || columns.length < 2 ? columns : withoutParts(heading, columns, role) };
   });
   const fit = Math.max(...matches.map(({ fit }) => fit));
   if (fit !== NO_FIT && (fit === PLAIN || matches[0].columns[0] !== matches[1].columns[0])) {
     return { roles, matches, rank: fit === PARTIAL && roles[0] === "x" ? PARTIAL_PLANE : fit };
   }
+  if (roles[0] === "x") return offerCompass(heading);
   const named = roles.map((role) => heading.match(role));
   const [across, up] = named.map(({ columns }) => columns[0]);
-  const isNamed = across !== undefined && up !== undefined && across !== up && roles[0] !== "x";
+  const isNamed = across !== undefined && up !== undefined && across !== up;
   return { roles, matches: named, rank: isNamed ? WITHOUT_DATA : NO_FIT };
+}
+
+/** Two columns of numbers whose headers differ only in "E" and "N", or in words for them. */
+function offerCompass(heading: Heading): Offer {
+  const roles = KINDS[0];
+  const [east, north] = COMPASS_WORDS.map((point) =>
+    heading.labels.map((label) => {
+      const words = allWordsOf(label);
+      return words.some((word) => point.test(word)) && words.map((word) => word.replace(point, "")).join();
+    })
+  );
+  const matches = [[east, north], [north, east]].map(([own, other], axis) => {
+    if (heading.reading.columns[roles[axis]] !== undefined) return heading.match(roles[axis]);
+    const isPaired = (column: number): boolean => own[column] !== false && other.includes(own[column]);
+    return { fit: EXACT, columns: heading.where((_, column) => isPaired(column) && heading.hasNumber(column)) };
+  });
+  const [across, up] = matches.map(({ columns }) => columns[0]);
+  return { roles, matches, rank: across !== undefined && up !== undefined && across !== up ? COMPASS : NO_FIT };
 }
 
 /** A column for both is known by its data. Its header only settles a tie. */
@@ -78,17 +121,20 @@ function offerOne(heading: Heading): Offer {
     const match = heading.match("position");
     return { roles, matches: [match, match], rank: match.fit };
   }
-  const found = heading.where((label, column) => {
-    const cells = heading.below.map(({ cells }) => cells[column]).filter((cell) => !isEmpty(cell));
-    const longitudeFirst = putsLongitudeFirst(label);
-    const places = cells.filter((cell) => looksLikePosition(cell, longitudeFirst));
-    // A lone column may be two, of a table whose delimiter was mistaken.
-    const mayBeOne = heading.labels.length > 1 || (!/[,;\t|]/.test(label) && namesPosition(label));
-    return label !== "" && mayBeOne && 2 * places.length >= Math.max(1, cells.length);
-  });
+  const where = (fits: (cell: Cell, longitudeFirst?: boolean) => boolean): number[] =>
+    heading.where((label, column) => {
+      const cells = heading.below.map(({ cells }) => cells[column]).filter((cell) => !isEmpty(cell));
+      const longitudeFirst = putsLongitudeFirst(label);
+      // A lone column may be two, of a table whose delimiter was mistaken.
+      const mayBeOne = heading.labels.length > 1 || (!/[,;\t|]/.test(label) && namesPosition(label));
+      return label !== "" && mayBeOne &&
+        2 * cells.filter((cell) => fits(cell, longitudeFirst)).length >= Math.max(1, cells.length);
+    });
+  const plain = where(looksLikePoint);
+  const found = plain.length > 0 ? plain : where(looksLikePosition);
   const named = found.filter((column) => namesPosition(heading.labels[column]));
   const match = { fit: EXACT, columns: named.length > 0 ? named : found };
-  return { roles, matches: [match, match], rank: found.length > 0 ? COMBINED : NO_FIT };
+  return { roles, matches: [match, match], rank: plain.length > 0 ? COMBINED : found.length > 0 ? SHAPED : NO_FIT };
 }
 
 export function namesPosition(label: string): boolean {
@@ -96,9 +142,14 @@ export function namesPosition(label: string): boolean {
 }
 
 /** "48,85" is a number and "3/4" a date or a share, so a position needs more to show itself. */
-export function looksLikePosition(cell: Cell, longitudeFirst?: boolean): boolean {
+function looksLikePoint(cell: Cell, longitudeFirst?: boolean): boolean {
   return typeof cell === "string" && /\.\d.*\.\d|,\d.*,\d|[°º].*[°º]|POINT/i.test(cell.slice(0, 100)) &&
-    !Number.isFinite(roughValue(cell.replace(/\s+/g, "x"))) && splitPosition(cell, longitudeFirst) !== undefined;
+    !Number.isFinite(roughValue(cell.replace(/\s+/g, "x"))) &&
+    splitPosition(cell.replace(/^\s*SRID=\d+;/i, ""), longitudeFirst) !== undefined;
+}
+
+export function looksLikePosition(cell: Cell, longitudeFirst?: boolean): boolean {
+  return looksLikePoint(cell, longitudeFirst) || (typeof cell === "string" && shapeInCell(cell.trim()) !== undefined);
 }
 
 /** The one placing among the best offers. It throws if there is doubt. */

@@ -2,15 +2,11 @@
 
 import { InputError } from "../../../model/errors.ts";
 import { quote } from "../../../model/wording.ts";
-import { textOf } from "../cells.ts";
 import type { Preview, TermRole } from "../options.ts";
-import { isWkt } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, fitOf, list, mentions, PARTIAL, PLAIN } from "./labels.ts";
-import { namesPosition, type Placing, usedTwice } from "./placing.ts";
-
-/** The words of a column that holds a part of an angle which another column has begun. */
-const ANGLE_PART = /^(min|minutes?|sec|seconds?|dir|direction|hem|hemisphere|ref|ns|ew)$/;
+import { type Placing, usedTwice } from "./placing.ts";
+import { remarkOnPlacing, zoneColumnOf } from "./remarks.ts";
 
 /** What each column of a table is for. */
 export interface Columns extends Placing {
@@ -19,6 +15,8 @@ export interface Columns extends Placing {
   readonly demand?: number;
   readonly name?: number;
   readonly id?: number;
+  /** What may name each row's own grid. */
+  readonly zone?: number;
   /** Of a list: the columns of its own terms. */
   readonly terms: readonly (readonly [role: TermRole, column: number])[];
 }
@@ -31,7 +29,7 @@ export function assignRoles(heading: Heading, placing: Placing): Columns {
   if (demand === undefined && !reading.list) suggestDemand(heading, placing);
   const others = { demand, ...findNames(heading, placing, demand) };
   heading.reading.onPreview?.({ roles: { ...rolesOf(placing), ...others } });
-  return { ...placing, labels, ...others, terms: findTerms(heading, placing) };
+  return { ...placing, labels, ...others, zone: zoneColumnOf(heading, placing), terms: findTerms(heading, placing) };
 }
 
 function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] {
@@ -94,21 +92,4 @@ function suggestDemand(heading: Heading, { across, up }: Placing): void {
     ? `${nameOf("columns.demand")} names one`
     : `perhaps you mean ${likely.map((column) => nameOf("columns.demand", labels[column])).join(" or ")}`;
   onNotice(`No demand column${among}, so each site counts 1; ${advice}`);
-}
-
-function remarkOnPlacing(heading: Heading, { geographic, across, up, longitudeFirst }: Placing): void {
-  const { labels, below, reading: { onNotice, columns: picks } } = heading;
-  if (across === up) {
-    const isSure = picks.position !== undefined || namesPosition(labels[up]) ||
-      below.some(({ cells }) => isWkt(textOf(cells[up])));
-    const order = longitudeFirst ? "longitude and latitude" : "latitude and longitude";
-    if (!isSure) onNotice(`Took the column ${quote(labels[up])} for ${order}, in that order`);
-  } else if (geographic) {
-    const parts = heading.where((label, column) =>
-      column !== across && column !== up && (mentions(label, "latitude") || mentions(label, "longitude")) &&
-      allWordsOf(label).some((word) => ANGLE_PART.test(word))
-    ).map((column) => labels[column]);
-    if (parts.length === 0) return;
-    onNotice(`Left out ${list(parts)}. Minutes, seconds and hemispheres count only in the same cell as their degrees`);
-  }
 }

@@ -18,9 +18,11 @@ export const PLAIN_NAMES: Readonly<Record<Role, string>> = {
 export const OTHER_NAMES: Readonly<Record<Role, string>> = {
   x: "xcoord rechtswert ostwert",
   y: "ycoord hochwert nordwert",
-  latitude: "ylat ylatitude latdd breite breitengrad geobreite latitud latitudine breedte breedtegraad szerokość " +
+  latitude:
+    "ylat ylatitude latdd latdeg latd breite breitengrad geobreite latitud latitudine breedte breedtegraad szerokość " +
     "широта enlem 纬度 緯度 北纬 北緯 南纬 南緯 위도 북위 남위",
-  longitude: "xlon xlong xlongitude londd longdd länge laenge längengrad laengengrad geolänge longitud longitudine " +
+  longitude:
+    "xlon xlong xlongitude londd longdd londeg lngdeg longdeg lond lngd longd länge laenge längengrad laengengrad geolänge longitud longitudine " +
     "lengte lengtegraad długość долгота довгота boylam 经度 經度 経度 东经 東經 東経 西经 西經 西経 경도 동경 서경",
   position: "position coordinates coordinate coords location point geopoint geometry geom wkt gps latlon latlng " +
     "latlong koordinaten coordonnées coordenadas coördinaten współrzędne координаты 坐标 座標 经纬度 좌표",

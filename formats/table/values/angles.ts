@@ -1,5 +1,6 @@
 /** Latitudes and longitudes as people write them. */
 
+import { DEGREES } from "../../../model/globe.ts";
 import { parseDecimal } from "../../../model/numeral.ts";
 import type { Rule } from "../../../model/rules.ts";
 import type { Cell } from "../../../model/sheet.ts";
@@ -63,4 +64,8 @@ export function roughValue(cell: Cell | undefined): number {
 /** Whether a number of degrees can be of this axis. */
 export function isWithin(axis: Axis, degrees: number): boolean {
   return degrees >= RANGES[axis].least && degrees <= RANGES[axis].most;
+}
+
+export function mayBeRadians(longitude: number, latitude: number): boolean {
+  return isWithin("longitude", longitude * DEGREES) && isWithin("latitude", latitude * DEGREES);
 }

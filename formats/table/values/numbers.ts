@@ -47,6 +47,10 @@ export class NumberColumn {
     return this.#mark;
   }
 
+  get last(): number {
+    return this.#column.values[this.#column.length - 1];
+  }
+
   /** Adds a cell's number, or else says why it cannot. */
   add(cell: Cell, row: number): string | undefined {
     const isText = numberIn(cell) === undefined;

@@ -2,13 +2,9 @@
 
 import { LONGEST_ANGLE, parseAngle } from "./angles.ts";
 
-const WKT_POINT = /^(?:SRID=\d+; ?)?POINT ?(?:Z ?M?|M)? ?\( ?(\S+) ([^\s)]+)(?: [^\s)]+){0,2} ?\)$/i;
+const WKT_POINT = /^POINT ?(?:Z ?M?|M)? ?\( ?(\S+) ([^\s)]+)(?: [^\s)]+){0,2} ?\)$/i;
 const TWO_DECIMALS = /^(-?\d+\.\d+), ?(-?\d+\.\d+)$/;
 const SEPARATOR = / ?[,;/] ?| /g;
-
-export function isWkt(text: string): boolean {
-  return /POINT/i.test(text);
-}
 
 /**
  * The latitude and the longitude of "48.85, 2.35", of WKT's "POINT (2.35 48.85)" and the like. Hemispheres settle the

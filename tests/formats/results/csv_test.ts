@@ -6,7 +6,7 @@ import { greatCircle } from "../sphere.ts";
 
 Deno.test("names survive as text, and distances are those on the ground", async () => {
   const rows = await Array.fromAsync(parse(writeCsv(result), { columns: true }));
-  assert.deepEqual(rows.map((row) => row.name), ["'=1+1", '<b>&"', 'Zürich, "Altstadt"', "'@bell\x07"]);
+  assert.deepEqual(rows.map((row) => row.name), ["'=1+1", '<b>&"', 'Zürich, "Altstadt"', "'@bell\\u0007"]);
   SITES.forEach(([, ...place], site) => {
     assertClose(
       Number(rows[site].distance_km),

@@ -19,13 +19,10 @@ Deno.test("properties are columns, and the geometry is the place", async () => {
 });
 
 Deno.test("what is no point in degrees is refused by its number", async () => {
-  const mixed = collection([{ geometry: point(1, 2) }, { geometry: { type: "Polygon" } }, { geometry: null }]);
-  await assertRefused(mixed, /feature 2: its geometry is a "Polygon".*\n.*feature 3: its geometry is missing/);
+  const mixed = collection([{ geometry: point(1, 2) }, { geometry: { type: "LineString" } }, { geometry: null }]);
+  await assertRefused(mixed, /feature 2: its geometry is a "LineString".*\n.*feature 3: its geometry is missing/);
   assert.deepEqual((await read(mixed, { skipInvalid: true })).places, [[2, 1]]);
-  await assertRefused(
-    collection([{ geometry: point(6e5, 2e5) }], { crs: { properties: { name: "EPSG:2056" } } }),
-    /2056/,
-  );
+  await assertRefused(collection([{ geometry: point(6e5, 2e5) }]), /feature 1.*name it with options.crs/);
   await assertRefused('{"version": 1}', /not GeoJSON/);
   await assertRefused(mixed.slice(0, -5), /Cannot read the GeoJSON/);
 });

@@ -67,7 +67,10 @@ Deno.test("units in a header count", async () => {
   await assertPlaces(`lat (rad),lon (rad)\n${Math.PI / 4},${Math.PI / 2}\n`, [[45, 90]]);
   await assertRefused("lat,Longitude (W)\n40,105\n40,-105\n", /row 2 is positive and row 3 negative/);
   await assertRefused("x_ft,y [metres]\n1,2\n", /different units/);
-  assert.match((await read("lat_deg,lat_min,lon_deg,lon_min\n46,12,6,8\n")).said, /Left out "lat_min" and "lon_min"/);
+  assert.match(
+    (await read("lat_deg,lat_min,lon_deg,lon_min\n46.2,12,6.1,8\n")).said,
+    /Left out "lat_min" and "lon_min"/,
+  );
 });
 
 Deno.test("a row of data is never the header", async () => {
@@ -90,7 +93,7 @@ Deno.test("without a header, columns go by number under any delimiter", async ()
 
 Deno.test("a long list of columns keeps those that may be the answer", async () => {
   const labels = Array.from({ length: 40 }, (_, column) => `note${column}`);
-  await assertRefused(`${labels},north,east\n${labels},1,2\n`, /"north" and "east"/);
+  await assertRefused(`${labels},up,across\n${labels},1,2\n`, /"up" and "across"/);
   const { notices } = await read(`${labels},x,y,kW\n${labels},1,2,3\n`);
   assert.match(notices![0], /among "kW" and 42 more/);
 });

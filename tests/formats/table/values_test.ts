@@ -25,6 +25,6 @@ Deno.test("one column holds both, latitude first unless it says otherwise", asyn
 });
 
 Deno.test("what only resembles a position is not taken for one", async () => {
-  const texts = ["a,b\n10.5,20.5\n", "x y\n1.5 2.5\n", "name;price\nA;48,85\n", "name;sum\nA;1,234,567\n"];
+  const texts = ["a,b\n10.5,20.5\n", "a b\n1.5 2.5\n", "name;price\nA;48,85\n", "name;sum\nA;1,234,567\n"];
   for (const text of [...texts, 'name,location\nA,"[2.35, 48.85]"\n']) await assertRefused(text, /header/);
 });

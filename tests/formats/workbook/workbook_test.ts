@@ -1,5 +1,5 @@
 import { readTable, type Source, writeWorkbook } from "../../../formats/mod.ts";
-import { pack } from "../../../formats/workbook/archive.ts";
+import { pack } from "../../../formats/text/zip.ts";
 import { assert } from "../../assert.ts";
 import { verdictOn } from "../../helpers.ts";
 import { TERMS } from "../fiji.ts";

@@ -1,0 +1,43 @@
+import type { CoordinateSystem, Place } from "../../model/globe.ts";
+import { loadedPackage } from "../../model/packages.ts";
+import type { Point } from "../../model/point.ts";
+
+/** How far the way there and back may end from its start, in a grid's unit. */
+const ROUND_TRIP = 1000;
+
+/** Converts between a system and WGS 84, with x first. Either way gives nothing for what has no counterpart. */
+export interface Converter {
+  toPlace(point: Point): Place | undefined;
+  toPoint(place: Place | undefined): Point | undefined;
+  /** Far off its map, a projection gives a place that does not lead back. */
+  hasPlace(point: Point): boolean;
+}
+
+/** Whoever has resolved the system has loaded proj4. */
+export function converterFor({ definition, degreesPerUnit = 1 }: CoordinateSystem): Converter {
+  const projection = loadedPackage("proj4").default(definition, "EPSG:4326");
+  // A few grids count west and south. The axes of well-known text only give an order, which files do not follow.
+  const hasOwnAxes = definition.includes("+axis=");
+  function convert(way: "forward" | "inverse", x: number, y: number): Point | undefined {
+    try {
+      const point = projection[way]({ x, y }, hasOwnAxes);
+      return Number.isFinite(point.x + point.y) ? point : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+  function toPlace({ x, y }: Point): Place | undefined {
+    const place = convert("forward", degreesPerUnit * x, degreesPerUnit * y);
+    if (!place || Math.abs(place.y) > 90 || Math.abs(place.x) > 360) return undefined;
+    return { latitude: place.y, longitude: place.x };
+  }
+  function toPoint(place: Place | undefined): Point | undefined {
+    const point = place && convert("inverse", place.longitude, place.latitude);
+    return point && { x: point.x / degreesPerUnit, y: point.y / degreesPerUnit };
+  }
+  function hasPlace(point: Point): boolean {
+    const back = toPoint(toPlace(point));
+    return back !== undefined && Math.hypot(back.x - point.x, back.y - point.y) < ROUND_TRIP;
+  }
+  return { toPlace, toPoint, hasPlace };
+}

@@ -1,0 +1,50 @@
+/** What the EPSG list and proj4 know of datums. Both must be loaded. */
+
+import { type EpsgEntry, loadedPackage } from "../../model/packages.ts";
+
+/** Words that one program's name for a datum has, and another's has not. */
+const OPTIONAL = /^(gcs|d)_|datum|(?<=\D)(19|20)(?=\d\d)|[^a-z\d]/g;
+
+let geographic: Map<string, string> | undefined;
+
+export function entryOf(code: string): EpsgEntry | undefined {
+  return loadedPackage("epsg-index").default[code];
+}
+
+/** The first quoted name after a keyword of well-known text. */
+export function nameAfter(keyword: string, wkt: string): string | undefined {
+  return new RegExp(`\\b(?:${keyword})\\s*\\[\\s*"([^"]*)"`, "i").exec(wkt)?.[1];
+}
+
+function keyOf(name: string): string {
+  return name.toLowerCase().replace(OPTIONAL, "");
+}
+
+/** The code of the geographic system with this name, or on the datum with it. */
+function geographicNamed(name: string): string | undefined {
+  if (!geographic) {
+    const entries = Object.entries(loadedPackage("epsg-index").default).filter(([, { kind }]) =>
+      kind === "CRS-GEOGCRS"
+    );
+    geographic = new Map([
+      ...entries.map(([code, { wkt }]) => [keyOf(nameAfter("DATUM", wkt ?? "") ?? code), code] as const).reverse(),
+      ...entries.map(([code, { name }]) => [keyOf(name), code] as const),
+    ]);
+  }
+  return geographic.get(keyOf(name));
+}
+
+/** The shift to WGS 84 in a PROJ string. */
+export function shiftIn(definition: string | null | undefined): string | undefined {
+  return /\+towgs84=(\S+)/.exec(definition ?? "")?.[1];
+}
+
+/** The three or seven parameters that shift a datum to WGS 84, by any of its names. */
+export function shiftFor(...names: (string | undefined)[]): string | undefined {
+  const code = names.map((name) => name && geographicNamed(name)).find(Boolean);
+  if (!code) return undefined;
+  const { datum_params: parameters } = new (loadedPackage("proj4").default.Proj)(
+    `+proj=longlat +datum=EPSG_${code}`,
+  ) as { datum_params?: unknown[] };
+  return parameters?.join() ?? shiftIn(entryOf(code)!.proj4);
+}

@@ -1,0 +1,116 @@
+/** The placemarks of KML. */
+
+import { InputError } from "../../model/errors.ts";
+import { parseDecimal } from "../../model/numeral.ts";
+import { count, quote } from "../../model/wording.ts";
+import { faulty, shapeOf } from "../shapes/shape.ts";
+import { fitOf, PLAIN } from "../table/header/labels.ts";
+import type { Reading } from "../table/options.ts";
+import type { Json } from "../text/json.ts";
+import type { Attributes, XmlHandlers } from "../text/xml.ts";
+import { checkFeatureCount, type Feature, type Layer } from "./features.ts";
+import { listLayers, pickedLayer } from "./layers.ts";
+
+const OWN_FIELDS = ["name", "description", "address"];
+const OTHER_GEOMETRIES = ["LineString", "Track", "Model"];
+
+interface Folder {
+  name?: string;
+  readonly parent?: Folder;
+}
+
+interface Draft {
+  readonly fields: Record<string, string>;
+  readonly data: Record<string, string>;
+  readonly geometries: Json[];
+  fault?: string;
+}
+
+/** Gathers the placemarks of one document or of several. */
+export class Placemarks implements XmlHandlers {
+  readonly #found: (Feature & { readonly folder: Folder })[] = [];
+  #folder: Folder = {};
+  #draft: Draft | undefined;
+  #key = "";
+  #rings: number[][][] = [];
+  #isOutline = false;
+  /** The links to other documents, less those that came in the same archive. */
+  links = 0;
+
+  readonly open = (name: string, attributes: Attributes, parent: string): void => {
+    if (name === "Folder" || name === "Document") this.#folder = { parent: this.#folder };
+    else if (name === "NetworkLink") this.links++;
+    else if (name === "Placemark") this.#draft = { fields: {}, data: Object.create(null), geometries: [] };
+    else if (name === "Data" || name === "SimpleData") this.#key = attributes.name ?? "";
+    else if (name === "Polygon") this.#rings = [];
+    else if (name === "LinearRing") this.#isOutline = parent !== "innerBoundaryIs";
+  };
+
+  readonly close = (name: string, text: string, parent: string): void => {
+    const draft = this.#draft;
+    if (name === "Folder" || name === "Document") this.#folder = this.#folder.parent!;
+    else if (name === "name" && (parent === "Folder" || parent === "Document")) this.#folder.name = text.trim();
+    else if (!draft) return;
+    else if (name === "Placemark") this.#finish(draft);
+    else if (parent === "Placemark" && OWN_FIELDS.includes(name)) draft.fields[name] = text;
+    else if (name === "SimpleData" || (name === "value" && parent === "Data")) draft.data[this.#key] = text;
+    else if (name === "coordinates") this.#addCoordinates(draft, text, parent);
+    else if (name === "Polygon") draft.geometries.push({ type: name, coordinates: this.#rings });
+    else if (OTHER_GEOMETRIES.includes(name)) draft.geometries.push({ type: name });
+  };
+
+  #addCoordinates(draft: Draft, text: string, owner: string): void {
+    if (owner !== "Point" && owner !== "LinearRing") return;
+    const tuples = text.trim().split(/\s+/).join(" ").replace(/ ?, ?/g, ",").split(" ").filter(Boolean);
+    const points = tuples.map((tuple) => tuple.split(",").map((number) => parseDecimal(number)));
+    // More than three numbers, with no decimal point among them, have decimal commas.
+    const isBad = points.some(([x, y, ...more], index) =>
+      !Number.isFinite(x + y) || (more.length > 1 && !tuples[index].includes("."))
+    );
+    if (isBad || (owner === "Point" && points.length > 1)) {
+      draft.fault = `${quote(text.trim())}, not "longitude,latitude"`;
+    } else if (owner === "Point") draft.geometries.push({ type: owner, coordinates: points[0] });
+    else this.#rings[this.#isOutline ? "unshift" : "push"](points);
+  }
+
+  #finish({ fields, data, geometries, fault }: Draft): void {
+    const geometry = geometries.length > 1 ? { type: "GeometryCollection", geometries } : geometries[0];
+    const shape = fault ? faulty(fault) : shapeOf(geometry);
+    checkFeatureCount(this.#found.push({ shape, properties: { ...fields, ...data }, folder: this.#folder }), "KML");
+    this.#draft = undefined;
+  }
+
+  /** All placemarks, or those within the folder that the user has picked. */
+  layer(reading: Reading): Layer {
+    const folders = new Set(this.#found.map(({ folder }) => folder));
+    const picked = pickedLayer([...new Set([...folders].flatMap(namesAround))], reading);
+    const wanted = new Set(
+      [...folders].filter((folder) => picked === undefined || namesAround(folder).includes(picked)),
+    );
+    const features = this.#found.filter(({ folder }) => wanted.has(folder));
+    const links = `${count(this.links, "link")} to other files, which we never open`;
+    if (features.length === 0 && this.links > 0) {
+      throw new InputError(`Cannot read the KML: it has no placemarks, only ${links}. Save the places themselves`);
+    }
+    if (this.links > 0) reading.onNotice(`The KML also has ${links}`);
+    const names = [...new Set([...folders].flatMap(({ name }) => name || []))];
+    if (picked === undefined && names.length > 1 && !features.some(({ properties }) => properties.kind === "hub")) {
+      reading.onNotice(`Read all of the folders ${listLayers(names)}; ${reading.nameOf("layer")} picks one`);
+    }
+    return { format: "KML", noun: "placemark", features: withOneName(features), isInDegrees: true, isText: true };
+  }
+}
+
+function namesAround({ name, parent }: Folder): string[] {
+  return [...parent ? namesAround(parent) : [], ...name ? [name] : []];
+}
+
+/** A field "Name" or "NAME" among the data would be a rival of the placemark's own name, so it stands in for it. */
+function withOneName(features: readonly Feature[]): readonly Feature[] {
+  const keys = new Set(features.flatMap(({ properties }) => Object.keys(properties)));
+  const rival = [...keys].find((key) => key !== "name" && fitOf(key, "name") === PLAIN);
+  if (rival === undefined) return features;
+  return features.map(({ shape, properties: { name, ...others } }) => (
+    { shape, properties: { [rival]: name, ...others } }
+  ));
+}

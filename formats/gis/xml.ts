@@ -1,0 +1,54 @@
+/** Reads the sites of KML, KMZ and GPX. */
+
+import { InputError } from "../../model/errors.ts";
+import { loadPackage } from "../../model/packages.ts";
+import { quote } from "../../model/wording.ts";
+import type { Reading, Sites } from "../table/options.ts";
+import { decoderOfWhole } from "../table/text.ts";
+import { describeXml } from "../text/foreign.ts";
+import { gather, MOST_BYTES, textBytes } from "../text/source.ts";
+import { parseXml, type XmlHandlers } from "../text/xml.ts";
+import type { Archive } from "../text/zip.ts";
+import { readLayer } from "./features.ts";
+import { Waypoints } from "./gpx.ts";
+import { Placemarks } from "./kml.ts";
+
+const KML_ROOTS = ["kml", "Document", "Folder", "Placemark"];
+
+export async function readXml(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+  let reader: Placemarks | Waypoints | undefined;
+  function readerFor(root: string): Placemarks | Waypoints {
+    if (root === "gpx") return new Waypoints();
+    if (KML_ROOTS.includes(root)) return new Placemarks();
+    const kind = describeXml(root) ?? `XML that begins with ${quote(root)}, not KML or GPX. Save it as one of those`;
+    throw new InputError(`Cannot read the table: it is ${kind}`);
+  }
+  await parse(chunks, "the XML", reading, {
+    open: (name, attributes, parent) => (reader ??= readerFor(name)).open(name, attributes, parent),
+    close: (name, text, parent) => reader!.close(name, text, parent),
+  });
+  return await readLayer(reader!.layer(reading), reading);
+}
+
+/** Some writers give each layer a document of its own, so all in the archive are read. */
+export async function readKmz(archive: Archive, reading: Reading): Promise<Sites> {
+  const placemarks = new Placemarks();
+  const documents = archive.names.filter((name) => /\.kml$/i.test(name));
+  for (const name of documents) {
+    await parse(textBytes(await archive.read(name), quote(name)), quote(name), reading, placemarks);
+  }
+  placemarks.links -= documents.length - 1;
+  return await readLayer(placemarks.layer(reading), reading);
+}
+
+async function parse(
+  chunks: AsyncIterable<Uint8Array>,
+  what: string,
+  reading: Reading,
+  handlers: XmlHandlers,
+): Promise<void> {
+  const bytes = await gather(chunks, MOST_BYTES, `${what}: it`);
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
+  await loadPackage("saxes");
+  parseXml(bytes, what, handlers, decoderOfWhole(bytes, reading, declared?.[1]));
+}

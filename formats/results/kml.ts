@@ -1,0 +1,115 @@
+import { Projection } from "../../model/globe.ts";
+import { plain } from "../../model/numeral.ts";
+import type { HubFigures, Result } from "../../model/result.ts";
+import { colourHubs } from "../picture/colours.ts";
+import { escape, UNSERVED_INK } from "../picture/text.ts";
+import { encodePieces } from "../text/source.ts";
+import { coverage, type Position, rounded } from "./coverage.ts";
+import { systemKeys } from "./positions.ts";
+
+const OPAQUE = "ff";
+const FAINT = "30";
+/** A balloon is HTML, so it shows only figures, and never a user's text. */
+const HUB_BALLOON = "Hub $[hub]: $[sensors] sites, with a load of $[load] and a radius of $[radius] km";
+const SITE_BALLOON = "Demand $[demand], served by hub $[hub]";
+
+/**
+ * Writes a result as KML, for Google Earth, with folders of hubs, ranges, sites and unserved sites.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { readTable, writeKml } from "@relay-layout/relay-layout/formats";
+ * import { judge } from "@relay-layout/relay-layout/judge";
+ *
+ * const sites = await readTable("name,lat,lon\nMill,47,8\nFord,47,9\n");
+ * const instance = { ...sites, maxHubs: 1, fixedCost: 1, radiusCost: 1, loadCost: 1 };
+ * const layout = { hubs: [{ x: 0, y: 0 }], assignment: [1, 1] };
+ * const verdict = judge(instance, layout);
+ * assert.ok(verdict.feasible);
+ * assert.deepEqual((await readTable(writeKml({ instance, layout, verdict }))).names, ["Mill", "Ford"]);
+ * ```
+ *
+ * @throws {TypeError} If the sites are not on the Earth.
+ */
+export function writeKml(result: Result): string {
+  return [...piecesOf(result)].join("");
+}
+
+/** The same as bytes, which may be more than a string can hold. */
+export function encodeKml(result: Result): Uint8Array {
+  return encodePieces(piecesOf(result));
+}
+
+function* piecesOf({ instance, layout: { assignment }, verdict: { hubs } }: Result): Generator<string> {
+  const { x, y, demand, origin, names, ids } = instance;
+  if (!origin) throw new TypeError("Cannot write KML: the sites have no latitude and longitude");
+  const map = new Projection(origin);
+  const inSystem = systemKeys(instance);
+  const colours = colourHubs(hubs).map((colour) => colour.slice(1));
+  const pointAt = (point: { x: number; y: number }): string => {
+    const { latitude, longitude } = map.toSphere(point);
+    return `<Point>${coordinates([[longitude, latitude]])}</Point>`;
+  };
+  const figuresOf = (hub: HubFigures, index: number): object => (
+    { hub: index + 1, ...hub, ...inSystem(hub), x: undefined, y: undefined, name: undefined }
+  );
+
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n<Document>\n';
+  for (const colour of new Set(colours)) {
+    yield style(`hub-${colour}`, colour, 1.2, HUB_BALLOON) + style(`site-${colour}`, colour, 0.5, SITE_BALLOON);
+  }
+  yield style("unserved", UNSERVED_INK.slice(1), 0.7, "Demand $[demand], not served");
+  yield "<Folder><name>Hubs</name>\n";
+  for (const [index, hub] of hubs.entries()) {
+    const data = { kind: "hub", ...figuresOf(hub, index) };
+    yield placemark(hub.name ?? `Hub ${index + 1}`, `hub-${colours[index]}`, data, pointAt(hub));
+  }
+  yield "</Folder>\n<Folder><name>Ranges</name>\n";
+  for (const [index, hub] of hubs.entries()) {
+    const polygons = coverage(map.toSphere(hub), hub.radius).map(polygon);
+    if (polygons.length === 0) continue;
+    const geometry = polygons.length === 1 ? polygons[0] : `<MultiGeometry>${polygons.join("")}</MultiGeometry>`;
+    const data = { kind: "coverage", ...figuresOf(hub, index) };
+    yield placemark(`Range of hub ${index + 1}`, `hub-${colours[index]}`, data, geometry);
+  }
+  for (const isServed of [true, false]) {
+    yield `</Folder>\n<Folder><name>${isServed ? "Sites" : "Unserved sites"}</name>\n`;
+    for (let site = 0; site < assignment.length; site++) {
+      const hub = assignment[site];
+      if (hub > 0 !== isServed) continue;
+      const data = { kind: "site", id: ids?.[site], demand: demand[site], hub };
+      const look = isServed ? `site-${colours[hub - 1]}` : "unserved";
+      yield placemark(names?.[site] ?? String(site + 1), look, data, pointAt({ x: x[site], y: y[site] }));
+    }
+  }
+  yield "</Folder>\n</Document>\n</kml>\n";
+}
+
+/** KML writes a colour as opacity, blue, green and red. Only the large marks have their names beside them. */
+function style(id: string, colour: string, scale: number, balloon: string): string {
+  const reversed = colour.match(/../g)!.reverse().join("");
+  return `<Style id="${id}"><IconStyle><color>${OPAQUE}${reversed}</color><scale>${scale}</scale></IconStyle>` +
+    `<LabelStyle><scale>${scale > 1 ? 1 : 0}</scale></LabelStyle>` +
+    `<LineStyle><color>${OPAQUE}${reversed}</color><width>2</width></LineStyle>` +
+    `<PolyStyle><color>${FAINT}${reversed}</color></PolyStyle><BalloonStyle><text>${balloon}</text></BalloonStyle></Style>\n`;
+}
+
+function placemark(name: string, look: string, data: object, geometry: string): string {
+  const fields = Object.entries(data).filter(([, value]) => value !== undefined).map(([key, value]) =>
+    `<Data name="${key}"><value>${typeof value === "string" ? escape(value, Infinity) : value}</value></Data>`
+  );
+  return `<Placemark><name>${escape(name, Infinity)}</name><styleUrl>#${look}</styleUrl>` +
+    `<ExtendedData>${fields.join("")}</ExtendedData>${geometry}</Placemark>\n`;
+}
+
+function polygon(rings: readonly Position[][]): string {
+  const boundaries = rings.map((ring, index) => {
+    const side = index === 0 ? "outerBoundaryIs" : "innerBoundaryIs";
+    return `<${side}><LinearRing>${coordinates(ring)}</LinearRing></${side}>`;
+  });
+  return `<Polygon><tessellate>1</tessellate>${boundaries.join("")}</Polygon>`;
+}
+
+function coordinates(positions: readonly Position[]): string {
+  return `<coordinates>${positions.map((position) => rounded(position).map(plain).join()).join(" ")}</coordinates>`;
+}

@@ -1,0 +1,71 @@
+/** XML as a stream of events. No entity is expanded, and nothing that it points to is opened. */
+
+import { InputError } from "../../model/errors.ts";
+import { loadedPackage } from "../../model/packages.ts";
+import { count, printable } from "../../model/wording.ts";
+import type { Decoder } from "./code_pages.ts";
+
+const DEEPEST = 256;
+/** The bytes that are parsed at a time. */
+const SLICE = 1 << 16;
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Elements go by their names without a prefix. `parent` is the name of the one around. */
+export interface XmlHandlers {
+  open?(name: string, attributes: Attributes, parent: string): void;
+  /** `text` is what stands after the last element within. */
+  close?(name: string, text: string, parent: string): void;
+}
+
+/** Parses a slice at each step, so that the caller may pause or stop. saxes must be loaded. */
+export function* stepThroughXml(
+  bytes: Uint8Array,
+  what: string,
+  { open, close }: XmlHandlers,
+  decoder: Decoder = new TextDecoder(/^(255,254|60,0)$/.test(bytes.subarray(0, 2).join()) ? "utf-16le" : "utf-8"),
+): Generator<void> {
+  const parser = new (loadedPackage("saxes").SaxesParser)();
+  const refusal = (cause: string): InputError => new InputError(`Cannot read ${what}: ${cause}`);
+  const path = [""];
+  let text = "";
+  parser.on("error", ({ message }) => {
+    const cause = message.replace(/^\d+:\d+: |\.$/g, "");
+    // Many writers let a control character through, or put a line above the declaration. Neither leaves any doubt.
+    if (/^disallowed character$|declaration must be at the start/.test(cause)) return;
+    const advice = /entity/.test(cause) ? '. A plain "&" must be written "&amp;"' : "";
+    throw refusal(`it is damaged or cut short, by line ${parser.line} (${printable(cause.slice(0, 100))})${advice}`);
+  });
+  parser.on("doctype", (definition) => {
+    if (definition.includes("<!ENTITY")) throw refusal("it defines entities of its own, which we do not expand");
+  });
+  parser.on("opentag", (tag) => {
+    const name = tag.name.slice(tag.name.indexOf(":") + 1);
+    if (path.length > DEEPEST) throw refusal(`it is nested too deeply: more than ${count(DEEPEST, "level")}`);
+    open?.(name, tag.attributes as Attributes, path[path.length - 1]);
+    path.push(name);
+    text = "";
+  });
+  parser.on("text", (part) => text += part);
+  parser.on("cdata", (part) => text += part);
+  parser.on("closetag", () => {
+    const name = path.pop()!;
+    close?.(name, text, path[path.length - 1]);
+    text = "";
+  });
+  for (let at = 0; at < bytes.length; at += SLICE) {
+    parser.write(decoder.decode(bytes.subarray(at, at + SLICE), { stream: true }));
+    yield;
+  }
+  parser.close();
+}
+
+export function parseXml(...args: Parameters<typeof stepThroughXml>): void {
+  for (const _ of stepThroughXml(...args));
+}
+
+/** Text in which markup stays text. The caller sees to the characters that XML cannot hold. */
+export function withEntities(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+}
