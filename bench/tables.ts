@@ -1,18 +1,29 @@
+import { FILE_WRITERS, type Site } from "./files.ts";
 import { measure, printRow, type Usage } from "./measure.ts";
 import { generate } from "./suite.ts";
 
 const TERMS = "--hubs 100 --fixed-cost 0 --radius-cost 1 --load-cost 0.001 --time-limit 0".split(" ");
-const ROUTES = [["csv", "txt"], ["csv", "xlsx"], ["xlsx", "txt"], ["xlsx", "xlsx"]];
+const ROUTES = [["csv", "txt"], ["csv", "xlsx"], ["xlsx", "txt"], ["xlsx", "xlsx"], ["csv", "kml"]];
 
-/** 200,000 sites on the Earth, as CSV of six columns. */
-export function largeTable(): string {
+function largeSites(): Site[] {
   const sensors = generate(["square", 200_000, 100, "even", 0.3, 0.001], 1).trim().split("\n").slice(2)
     .map((line) => line.split(" ").map(Number));
   const span = sensors.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
-  const rows = sensors.map((
-    [x, y, demand],
+  const degrees = (middle: number, length: number): number => Number((middle + 5 * length / span).toFixed(6));
+  return sensors.map(([x, y, demand], site) => ({
+    name: `Site ${site}`,
+    lat: degrees(47, y),
+    lon: degrees(9, x),
+    demand,
+  }));
+}
+
+/** 200,000 sites on the Earth, as CSV of six columns. */
+export function largeTable(): string {
+  const rows = largeSites().map((
+    { name, lat, lon, demand },
     site,
-  ) => [`S${site}`, `Site ${site}`, (47 + 5 * y / span).toFixed(6), (9 + 5 * x / span).toFixed(6), demand, site % 12]);
+  ) => [`S${site}`, name, lat.toFixed(6), lon.toFixed(6), demand, site % 12]);
   return `id,name,lat,lon,demand,district\n${rows.join("\n")}\n`;
 }
 
@@ -23,9 +34,15 @@ export async function tables(): Promise<(Usage & { from: string; to: string })[]
   printRow(["from, to", "s", "MB"], true);
   try {
     await Deno.writeTextFile(`${folder}/csv.csv`, largeTable());
-    for (const [from, to] of ROUTES) {
+    for (const [extension, write] of Object.entries(FILE_WRITERS)) {
+      await Deno.writeFile(
+        `${folder}/sites.${extension}`,
+        await new Response(await write(largeSites()) as BodyInit).bytes(),
+      );
+    }
+    for (const [from, to] of [...ROUTES, ...Object.keys(FILE_WRITERS).map((from) => [from, "txt"])]) {
       const { output: _, ...usage } = await measure([
-        `${folder}/csv.${from}`,
+        `${folder}/${from in FILE_WRITERS ? "sites" : "csv"}.${from}`,
         ...TERMS,
         "-o",
         `${folder}/${from}.${to}`,

@@ -52,7 +52,7 @@ export async function buildPage(): Promise<string> {
 function slimSystems(): string {
   const entries = Object.entries<EpsgEntry>(JSON.parse(packageFile(SYSTEMS).toString()));
   return JSON.stringify(Object.fromEntries(entries.map(([code, { name, kind, proj4, wkt, unit, bbox }]) => {
-    const datum = kind === "CRS-GEOGCRS" ? /\bDATUM\s*\[\s*"[^"]*"/.exec(wkt ?? "")?.[0] : undefined;
+    const datum = /\bDATUM\s*\[\s*"[^"]*"/.exec(wkt ?? "")?.[0];
     return [code, { name, kind, proj4, wkt: datum, unit, bbox }];
   })));
 }

@@ -5,6 +5,21 @@ import { type EpsgEntry, loadedPackage } from "../../model/packages.ts";
 /** Words that one program's name for a datum has, and another's has not. */
 const OPTIONAL = /^(gcs|d)_|datum|(?<=\D)(19|20)(?=\d\d)|[^a-z\d]/g;
 
+/** The datums that Esri's software knows by quite other names than the list. */
+const ESRI_NAMES = {
+  Australian_1966: "4202",
+  Australian_1984: "4203",
+  Belge_1972: "4313",
+  Bogota: "4218",
+  Corrego_Alegre: "4225",
+  Hu_Tzu_Shan: "4236",
+  Israel: "4141",
+  Kertau: "4245",
+  Provisional_S_American_1956: "4248",
+  Pulkovo_1942_Adj_1958: "4179",
+  Pulkovo_1942_Adj_1983: "4178",
+};
+
 let geographic: Map<string, string> | undefined;
 
 export function entryOf(code: string): EpsgEntry | undefined {
@@ -29,6 +44,7 @@ function geographicNamed(name: string): string | undefined {
     geographic = new Map([
       ...entries.map(([code, { wkt }]) => [keyOf(nameAfter("DATUM", wkt ?? "") ?? code), code] as const).reverse(),
       ...entries.map(([code, { name }]) => [keyOf(name), code] as const),
+      ...Object.entries(ESRI_NAMES).map(([name, code]) => [keyOf(name), code] as const),
     ]);
   }
   return geographic.get(keyOf(name));

@@ -2,9 +2,10 @@
 
 import { InputError } from "../../model/errors.ts";
 import { type CoordinateSystem, DEGREES, type Place } from "../../model/globe.ts";
-import { type EpsgEntry, loadPackage } from "../../model/packages.ts";
+import { loadPackage } from "../../model/packages.ts";
 import { printable, quote } from "../../model/wording.ts";
-import { entryOf, nameAfter, shiftFor, shiftIn } from "./registry.ts";
+import { fromList, fromWellKnownText, withoutGrids } from "./definitions.ts";
+import { entryOf, nameAfter } from "./registry.ts";
 
 const CODE = /^(?:.*?(?:EPSG|ESRI)(?:\.xml)?[:/# ]+(?:(?:0|\d+\.[\d.]+)[:/])?)?(\d+)\b/i;
 /** The code of a whole well-known text, which closes it. */
@@ -63,9 +64,9 @@ export async function systemOf(given: string, refusal: (cause: string) => string
   const entry = code === undefined ? undefined : entryOf(code);
   if (entry && !HORIZONTAL.test(entry.kind)) throw refuse("is no system of places on the ground");
   const definition = entry?.proj4
-    ? listed(entry)
+    ? fromList(entry)
     : isWellKnownText(text)
-    ? withShift(text)
+    ? fromWellKnownText(text)
     : /^\+.*\bproj=/.test(`${text} `) && withoutGrids(text);
   if (!definition) throw refuse("is no coordinate system that we know");
   let parsed: Parsed;
@@ -109,28 +110,4 @@ interface Parsed {
   readonly datum_params?: readonly unknown[];
   /** Of well-known text: the metres or the radians in its unit. */
   readonly UNIT?: { readonly convert?: number };
-}
-
-/** We have no files of datum grids. */
-function withoutGrids(definition: string): string {
-  return definition.replace(/ \+(nadgrids=(?!@null)|geoidgrids=)("[^"]*"|\S+)/g, "")
-    .replace("+datum=NAD27", `+ellps=clrk66 +towgs84=${shiftFor("NAD27")}`);
-}
-
-/**
- * The list leaves the shift out where a grid is better, and has some rotations in the wrong unit. So only its shifts
- * without a rotation, which suit the system's own area, beat the datum's.
- */
-function listed({ name, proj4 }: EpsgEntry): string {
-  const definition = withoutGrids(proj4!);
-  const own = shiftIn(definition);
-  if (/\+datum=|@null/.test(definition) || own?.endsWith(",0,0,0,0")) return definition;
-  const shift = shiftFor(name.split(/ [/+] /)[0]) ?? own;
-  return shift ? `${definition.replace(/ \+towgs84=\S+/, "")} +towgs84=${shift}` : definition;
-}
-
-/** A .prj names its datum, but leaves out the shift. */
-function withShift(wkt: string): string {
-  const shift = !/TOWGS84/i.test(wkt) && shiftFor(nameAfter("GEOGCS", wkt), nameAfter("DATUM", wkt));
-  return shift ? wkt.replace(/SPHEROID\s*\[[^[\]]*(\[[^[\]]*\]\s*)?\]/i, `$&,TOWGS84[${shift}]`) : wkt;
 }

@@ -55,7 +55,8 @@ export function readDbase(
   const [rows, start, width] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
   if (start + rows * width > bytes.length) throw refusal("is cut short");
   const fields: { label: Uint8Array; type: string; from: number; to: number }[] = [];
-  for (let at = BLOCK, from = 1; at + BLOCK <= start && bytes[at] !== END_OF_FIELDS; at += BLOCK) {
+  let from = 1;
+  for (let at = BLOCK; at + BLOCK <= start && bytes[at] !== END_OF_FIELDS; at += BLOCK) {
     const label = bytes.subarray(at, at + NAME_LENGTH);
     const type = String.fromCharCode(bytes[at + NAME_LENGTH]);
     fields.push({ label: label.subarray(0, label.indexOf(0) >>> 0), type, from, to: from += bytes[at + 16] });

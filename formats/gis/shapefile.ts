@@ -71,9 +71,10 @@ async function shapesIn(bytes: Uint8Array): Promise<Shape[]> {
   if (view.getInt32(32, true) === MULTIPATCH) throw refusal("it holds 3D surfaces. Save their footprints or centroids");
   const { parseShp } = await loadPackage("shpjs");
   const shapes: Shape[] = [];
-  for (let from = HEADER, at = HEADER, records = 0; at < end;) {
+  let [from, at] = [HEADER, HEADER];
+  for (let records = 1; at < end; records++) {
     at += RECORD_HEADER + (at + RECORD_HEADER > end ? 0 : 2 * view.getUint32(at + 4));
-    checkFeatureCount(++records, "shapefile");
+    checkFeatureCount(records, "shapefile");
     if (at > end) throw refusal(`it is damaged at feature ${records}`);
     if (at < end && at - from < BATCH) continue;
     try {

@@ -41,9 +41,10 @@ export function collectionsIn(root: unknown, inOrder: (keys: string[]) => string
       for (const member of value) if (isObject(member) && member.type !== "Feature") visitKeys(member, path, depth);
     } else if (isObject(value)) {
       const members = byColumn(value) ?? byKey(value, inOrder);
-      if (members) visit(members, path, holder, depth);
-      // A few keys may as well be the parts of something else.
-      if (!members || Object.keys(value).length <= SAMPLE) visitKeys(value, path, depth);
+      // A few keys may as well be the parts of something else, so each is searched under its own name.
+      if (members && Object.keys(value).length > SAMPLE) return visit(members, path, holder, depth);
+      if (members) add(path, members, holder);
+      visitKeys(value, path, depth);
     }
   }
   visit(root, "", {}, 0);

@@ -85,6 +85,10 @@ function choose(sources: readonly Source[], reading: Reading): () => Promise<Sit
       `Read the records in ${quote(chosen.name)}. There are also places in ${listLayers(rivals)}; ${advice}`,
     );
   }
+  const larger = bySize.find(({ read, size, isBare }) => !read && !isBare && size > chosen.size);
+  if (larger && picked === undefined && chosen.size === 1) {
+    reading.onNotice(`Read one place, in ${quote(chosen.name)}. The records in ${quote(larger.name)} show no position`);
+  }
   return chosen.read;
 }
 

@@ -16,7 +16,7 @@ export function isWkt(text: string): boolean {
 export function parseWkt(text: string): Json | undefined {
   const start = START.exec(text);
   if (!start) return undefined;
-  const tokens = text.slice(start[0].length).toUpperCase().match(/[(),]|[^\s(),]+/g)!;
+  const tokens = text.slice(start[0].length).toUpperCase().match(/[(),]|[A-Z]+|[^\s(),][^(),]*/g)!;
   let at = 0;
   const takes = (token: string): boolean => tokens[at] === token && ++at > 0;
 
@@ -30,15 +30,15 @@ export function parseWkt(text: string): Json | undefined {
       if (!takes(")")) throw new SyntaxError("A bracket is not closed");
       return items;
     }
-    const type = TYPES.get(tokens[at]?.replace(/Z?M?$/, ""));
+    const token = tokens[at++] ?? "";
+    const type = token >= "A" && TYPES.get(token.replace(/Z?M?$/, ""));
     if (type) {
-      at += /^(Z|M|ZM)$/.test(tokens[at + 1]) ? 2 : 1;
+      if (/^(Z|M|ZM)$/.test(tokens[at])) at++;
       return geometryOf(type, item(depth + 1));
     }
-    const numbers = [];
-    while (at < tokens.length && !"(),".includes(tokens[at])) numbers.push(parseDecimal(tokens[at++]));
+    const numbers = token.trimEnd().split(/\s+/, 5);
     if (numbers.length < 2 || numbers.length > 4) throw new SyntaxError("No point");
-    return numbers;
+    return [parseDecimal(numbers[0]), parseDecimal(numbers[1])];
   }
   try {
     const geometry = item(0) as Json;

@@ -16,6 +16,7 @@ import { Random } from "../../solver/run/random.ts";
 import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { REACH_GOALS, verdictOn } from "../helpers.ts";
+import { mutateGisFile } from "./gis.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";
 
@@ -34,6 +35,11 @@ const TABLES = [
   '{"features":[{"id":1,"properties":{"name":"A","demand":2},"geometry":{"type":"Point","coordinates":[2.35,48.85]}},' +
   '{"properties":{"demand":"3"},"geometry":{"type":"MultiPoint","coordinates":[[-170,-20]]}}]}',
   "DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.24 20.42\n2 -5.21 100\n3 0 0\nDEMAND_SECTION\n1 0\n2 5\n3 1\n",
+  "name,Latitude,,,N/S,Longitude,,,E/W\n,Deg,Min,Sec,,Deg,Min,Sec,\nA,33,6,0,S,70,12,0,W\nB,33,27,1.5,S,70,39,0,W\n",
+  'name,zone,geom,demand\nA,32,SRID=25832;POINT (574009.1 6028393.7),2\nB,33,"MULTIPOINT ((575100 6029001),(571900 6026500))",4\n',
+  'name,geom\nA,"POLYGON ((179 1,-179 1,-179 2,179 1),(179.5 1.1,179.6 1.1,179.6 1.2))"\nB,0101000000000000000000F03F0000000000000040\n',
+  '{"spatialReference":{"wkid":102100},"features":[{"attributes":{"name":"A"},"geometry":{"rings":[[[0,0],[0,900],[900,0]]]}}]}',
+  '{"data":{"7":{"center":{"lat":1.5,"lon":2},"tags":{"name":"A"}},"3":{"lat":3,"lon":4,"tags":{}}},"columns":["x","y"],"rows":[[1,2]]}',
   `lat,lon\n${Array.from({ length: 170 }, (_, site) => [site * 37 % 181 - 90, site * 91 % 361 - 180]).join("\n")}`,
 ];
 const READINGS: formats.TableOptions[] = [
@@ -41,6 +47,9 @@ const READINGS: formats.TableOptions[] = [
   { keepCells: true },
   { skipInvalid: true },
   { skipInvalid: true, keepCells: true },
+  { skipInvalid: true, keepCells: true, keepShapes: true },
+  { skipInvalid: true, crs: "EPSG:27700" },
+  { angles: "radians", skipInvalid: true },
   { skipInvalid: true, noHeader: true, columns: { latitude: "2", longitude: "1" } },
 ];
 const EXAMPLE_OPTIMUM = 37;
@@ -56,8 +65,9 @@ const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
 export async function trial(seed: number): Promise<"result" | "refusal"> {
   const random = new Random(seed);
   const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
-  const kind = random.below(4);
-  const table = async (): Promise<Uint8Array> => random.chance(0.2) ? await mutateWorkbook(random) : mutant(TABLES);
+  const kind = random.weighted([3, 1, 1, 1]);
+  const table = async (): Promise<Uint8Array> =>
+    await [mutateWorkbook, mutateGisFile, () => mutant(TABLES)][random.weighted([1, 2, 3])](random);
   let instance: formats.Instance;
   let start: formats.Layout | undefined;
   let certificate: formats.Certificate | undefined;
@@ -70,7 +80,10 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   } catch (error) {
     if (!(error instanceof formats.InputError)) throw error;
     // A list has an indented line for each row.
-    assert.doesNotMatch(error.message.replace(/\n {2}(?=(row|feature|and) \d|options\.skip)/g, ""), /\p{Cc}/u);
+    assert.doesNotMatch(
+      error.message.replace(/\n {2}(?=(row|feature|record|placemark|waypoint|and) \d|options\.skip)/g, ""),
+      /\p{Cc}/u,
+    );
     return "refusal";
   }
   if (kind === 3) {
@@ -175,7 +188,13 @@ async function writeEverything(instance: formats.Instance, layout: formats.Layou
   const json = formats.writeJson(result);
   for (const text of [formats.writeLayout(layout), json]) await formats.readLayout(text, instance);
   const nameless = { ...result, instance: { ...instance, names: undefined, ids: undefined, notices: undefined } };
-  for (const write of [formats.writeCsv, formats.writeSvg, ...instance.origin ? [formats.writeGeoJson] : []]) {
+  for (
+    const write of [
+      formats.writeCsv,
+      formats.writeSvg,
+      ...instance.origin ? [formats.writeGeoJson, formats.writeKml] : [],
+    ]
+  ) {
     write(result);
     assert.doesNotMatch(write(nameless), /NaN|Infinity|undefined|null/);
   }

@@ -16,13 +16,20 @@ commandTest("a package that fails to load shows why", async (folder) => {
 
 shellTest("a first run fetches only the packages that it needs", async (folder) => {
   folder.write("plane.csv", "x,y,demand\n0,0,1\n");
+  folder.write(
+    "wgs.json",
+    '{"spatialReference":{"wkid":4326},"features":[{"attributes":{"load":1},"geometry":{"x":8,"y":47}}]}',
+  );
   const runs = [
     ["< in.txt", []],
     [`plane.csv ${TERMS}`, ["csv-parse"]],
     ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
     [`sites.csv ${TERMS}`, ["csv-parse", "d3-geo"]],
+    [`sites.csv ${TERMS} -o a.kml`, ["csv-parse", "d3-geo", "decimal.js"]],
     ["in.txt -o a.xlsx", ["decimal.js", "@zip.js/zip.js"]],
     [`a.xlsx --sheet 1 ${TERMS}`, ["@zip.js/zip.js", "numfmt", "saxes", "xmlchars"]],
+    [`a.kml ${TERMS}`, ["d3-geo", "saxes", "xmlchars"]],
+    [`wgs.json ${TERMS}`, ["d3-geo"]],
   ] as const;
   const { npmCache } = JSON.parse((await folder.shell('"$DENO" info --json')).out);
   for (const [line, needed] of runs) {
@@ -31,6 +38,6 @@ shellTest("a first run fetches only the packages that it needs", async (folder) 
     const fill = names.map((name) => `(cd "${npmCache}" && cp -r --parents */${name} "$DENO_DIR/npm")`);
     const script = ["export DENO_DIR=$(mktemp -d -p $PWD)", 'mkdir "$DENO_DIR/npm"', ...fill, `$RELAY ${line}`];
     const { code, err } = await folder.shell(script.join("\n"), "-RW --cached-only");
-    assert.deepEqual([line, code, err], [line, 0, ""]);
+    assert.deepEqual([line, code, err.replace(/^notice: .*one of our results.*\n/, "")], [line, 0, ""]);
   }
 });

@@ -1,11 +1,13 @@
 /// <reference lib="dom" />
 
+import { fileURLToPath } from "node:url";
 import type { Driver } from "../../tools/driver.ts";
 import { assert } from "../assert.ts";
 import { workbook } from "../formats/workbook/books.ts";
 import { latin1, utf16 } from "../helpers.ts";
 import { judgedDownload, pageTests } from "./visit.ts";
 
+const GIS = fileURLToPath(new URL("../../fixtures/gis/", import.meta.url));
 const MARKUP = "<img src=x onerror=alert(1)>";
 const ROWS = [["name", "lat", "lon", "demand"], ["Zürich", 47.37, 8.54, 3], ["Genève", 46.2, 6.14, 4]];
 const POINTS = ROWS.slice(1).map(([name, lat, lon, demand]) => ({
@@ -41,6 +43,33 @@ pageTests("reading in the page", {
       await driver.solve({ Hubs: "1" });
       await judgedDownload(driver, folder, name, "--hubs 1");
     }
+  },
+
+  async "a GIS file is put on the Earth, and a shapefile's parts are picked together"(driver, folder) {
+    Deno.symlinkSync(GIS, `${folder.root}/gis`);
+    for (const name of ["wards.kmz", "wards.zip", "wards.geojson", "wards.shp", "wards.gpkg"]) {
+      const parts = name === "wards.shp" ? ["shx", "dbf", "prj", "cpg"].map((part) => `wards.${part}`) : [];
+      await driver.page.locator("input[type=file]").first().setInputFiles([...parts, name].map((file) => GIS + file));
+      await driver.sees("header", name);
+      const flags = name === "wards.gpkg" ? " --layer wards" : "";
+      if (flags) await driver.field("Layer").selectOption("wards");
+      await driver.sees(".summary", "3 sites · demand 59.5");
+      await driver.sees(".first-rows", "Łódź 東京");
+      await driver.solve({ Hubs: "1" });
+      await judgedDownload(driver, folder, `gis/${name}`, `--hubs 1${flags}`);
+    }
+    assert.match(folder.read(await driver.download("KML", folder.root)), /<name>Łódź 東京<\/name>/);
+  },
+
+  async "a grid goes on the Earth once its system is typed"(driver, folder) {
+    await driver.open(folder.write("grid.csv", "name,easting,northing\nA,412300,287100\nB,414900,289400\n"));
+    await driver.sees(".sites", "“Coordinate system” names the grid");
+    await driver.field("Coordinate system").fill("27700");
+    await driver.field("Coordinate system").press("Enter");
+    await driver.page.locator(".sites", { hasNotText: "names the grid" }).waitFor();
+    await driver.solve({ Hubs: "1" });
+    const { hubs: [{ crsX, crsY }] } = await judgedDownload(driver, folder, "grid.csv", "--hubs 1 --crs 27700");
+    assert.deepEqual([Math.round(crsX), Math.round(crsY)], [413_600, 288_250]);
   },
 
   async "files are read where a worker can read no blob, as in WebKit"(driver, folder) {

@@ -50,10 +50,12 @@ export function findAlignedHeader(text: string, reading: Reading): (Candidate & 
 
 /** Wide gaps are the surest sign. Single spaces part cells only if the first lines have no cell with a space. */
 function cutterFor(body: readonly string[], width: number, header: string | undefined): Cutter {
-  const spans = [spansOf(body), header === undefined ? [] : spansOf([...body, header], header)]
-    .reverse().find(({ length }) => length === width);
-  const byPlace: Cutter[] = spans ? [(line) => cutAt(line, spans)] : [];
-  const isWords = body.every((line) => byWords(line).length === width);
+  const spans = (header !== undefined && spansOf([header, ...body], width, true)) || spansOf(body, width, false);
+  const full = body.filter((line) => byWords(line).length === width);
+  // Lines that are not aligned at all can leave gaps in the same places by chance.
+  const isAligned = spans && 2 * full.filter((line) => cutAt(line, spans).includes("")).length <= full.length;
+  const byPlace: Cutter[] = isAligned ? [(line) => cutAt(line, spans)] : [];
+  const isWords = full.length === body.length;
   const ways = isWords ? [byWords, byGaps, ...byPlace] : [byGaps, ...byPlace, byWords];
   return (line) => {
     for (const way of ways) {
@@ -64,19 +66,23 @@ function cutterFor(body: readonly string[], width: number, header: string | unde
   };
 }
 
-/** The runs of places in which some line has a character. A run that only continues a cell joins the one before. */
-function spansOf(lines: readonly string[], header?: string): Span[] {
+/**
+ * The runs of places in which some line has a character, if they make `width` columns. A run that follows a single space
+ * may continue a cell: if no header stands over it, or where the header is out of line, if the fewest lines use it.
+ */
+function spansOf(lines: readonly string[], width: number, hasHeader: boolean): Span[] | undefined {
   const isUsed = new Array<string>(Math.max(0, ...lines.map(({ length }) => length))).fill(" ");
   for (const line of lines) for (let at = 0; at < line.length; at++) if (line[at] !== " ") isUsed[at] = "x";
+  const runs = Array.from(isUsed.join("").matchAll(/x+/g), ({ index, 0: { length } }): Span => [index, index + length]);
+  const uses = runs.map((run) => lines.map((line) => line.slice(...run).trim() !== ""));
+  const users = uses.map((used) => used.filter(Boolean).length);
+  const loose = [...runs.keys()].filter((run) =>
+    run > 0 && runs[run][0] - runs[run - 1][1] === 1 && (hasHeader ? !uses[run][0] : 2 * users[run] <= lines.length)
+  ).sort((one, other) => users[one] - users[other]);
+  const joined = new Set(hasHeader ? loose : loose.slice(0, Math.max(0, runs.length - width)));
   const spans: Span[] = [];
-  for (const { index: from, 0: { length } } of isUsed.join("").matchAll(/x+/g)) {
-    const has = (line: string): boolean => line.slice(from, from + length).trim() !== "";
-    const last = spans.at(-1);
-    const continues = header === undefined ? 2 * lines.filter(has).length < lines.length : !has(header);
-    if (last && continues && from - last[1] === 1) last[1] = from + length;
-    else spans.push([from, from + length]);
-  }
-  return spans;
+  runs.forEach((run, index) => joined.has(index) ? spans[spans.length - 1][1] = run[1] : spans.push(run));
+  return spans.length === width ? spans : undefined;
 }
 
 /** Each word goes to the span that it touches, or else to the one before it. One that touches two gives no cells. */

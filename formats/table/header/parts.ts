@@ -19,6 +19,8 @@ const BOTH_LETTERS: Readonly<Record<Axis, RegExp>> = {
   longitude: /\b(ew|e (or )?w|w e|east (or )?west)$/,
 };
 const MINUTES = 60;
+/** The columns of one axis whose parts are looked for. */
+const MOST_ANGLES = 4;
 
 function wordsIn(label: string): string[] {
   const marks = /["″”]|''/.test(label) ? ["sec"] : /(^|[\s(])['′’]/.test(label) ? ["min"] : [];
@@ -37,19 +39,19 @@ function namesAxis(label: string, axis: Axis): boolean {
   return words.some((word) => mentions(word, axis)) || BOTH_LETTERS[axis].test(words.join(" "));
 }
 
-/** Those of several columns for an axis that are not its minutes, seconds or hemisphere. */
-export function withoutParts(heading: Heading, columns: readonly number[], axis: Axis): readonly number[] {
-  const wholes = columns.filter((column) => !partIn(heading.labels[column], axis));
-  const parts = wholes.length === 1 ? Object.values(namedParts(heading, wholes[0], axis)) : [];
-  return wholes.length === 1 && columns.every((column) => [...wholes, ...parts].includes(column)) ? wholes : columns;
+/** The columns that are the minutes, the seconds or the hemisphere of another. */
+export function lesserColumns(heading: Heading, axis: Axis): number[] {
+  const own = heading.where((label) => namesAxis(label, axis));
+  const wholes = own.filter((column) => !partIn(heading.labels[column], axis));
+  if (wholes.length === own.length) return [];
+  return wholes.slice(0, MOST_ANGLES).flatMap((column) => Object.values(namedParts(heading, column, axis)));
 }
 
 /** The columns that complete the longitude and the latitude. */
 export function anglePartsOf(heading: Heading, across: number, up: number): [AngleParts, AngleParts] {
   const axes = [[across, "longitude"], [up, "latitude"]] as const;
-  const [named, next] = [namedParts, nextParts].map((find) =>
-    axes.map(([column, axis]) => find(heading, column, axis))
-  );
+  const named = axes.map(([column, axis]) => namedParts(heading, column, axis));
+  const next = axes.map(([column, axis], index) => nextParts(heading, column, axis, named[index]));
   // A column that does not name its axis counts only if the other axis has its like.
   const shared = (Object.keys(WORDS) as Part[]).filter((part) =>
     next.every((parts, axis) => (parts[part] ?? named[axis][part]) !== undefined)
@@ -77,12 +79,13 @@ function namedParts(heading: Heading, degrees: number, axis: Axis): AngleParts {
 }
 
 /** The parts that follow the degrees, under a header such as "Min" or under none. */
-function nextParts(heading: Heading, degrees: number, axis: Axis): AngleParts {
+function nextParts(heading: Heading, degrees: number, axis: Axis, named: AngleParts): AngleParts {
   const parts: { [part in Part]?: number } = {};
   let column = degrees + 1;
   for (const part of ["minutes", "seconds", "hemisphere"] as const) {
     const label = heading.labels[column] ?? "";
-    const isNamed = label === "" || (wordsIn(label).length === 1 && partIn(label, axis) === part);
+    const isNamed = named[part] === column || label === "" ||
+      (wordsIn(label).length === 1 && partIn(label, axis) === part);
     if (isNamed && holds(heading, column, part, degrees, axis)) parts[part] = column++;
   }
   return parts;

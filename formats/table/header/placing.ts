@@ -11,7 +11,7 @@ import type { AngleParts } from "../values/parts.ts";
 import { splitPosition } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, EXACT, mentions, NO_FIT, PARTIAL, PLAIN, putsLongitudeFirst } from "./labels.ts";
-import { withoutParts } from "./parts.ts";
+import { lesserColumns } from "./parts.ts";
 import { lengthUnitOf } from "./units.ts";
 
 /**
@@ -82,8 +82,13 @@ function offerTwo(heading: Heading, roles: typeof KINDS[0 | 1]): Offer {
     const isPlane = role === "x" || role === "y";
     const accepts = isPlane ? undefined : (value: number): boolean => isWithin(role, value);
     // A column such as "route_long_name" shows by its data that it is not meant.
-    const { fit, columns } = heading.match(role, (column, fit) => fit === PLAIN || heading.hasNumber(column, accepts));
-    return { fit, columns: isPlane || columns.length < 2 ? columns : withoutParts(heading, columns, role) };
+    const suits = (column: number, fit: number): boolean => fit === PLAIN || heading.hasNumber(column, accepts);
+    const match = heading.match(role, suits);
+    const lesser = isPlane || match.fit === NO_FIT ? [] : lesserColumns(heading, role);
+    if (lesser.length === 0) return match;
+    const { fit, columns } = heading.match(role, (column, fit) => !lesser.includes(column) && suits(column, fit));
+    const wholes = columns.filter((column) => !lesser.includes(column));
+    return wholes.length > 0 ? { fit, columns: wholes } : match;
   });
   const fit = Math.max(...matches.map(({ fit }) => fit));
   if (fit !== NO_FIT && (fit === PLAIN || matches[0].columns[0] !== matches[1].columns[0])) {
