@@ -7,7 +7,7 @@ import { printable, quote } from "../../model/wording.ts";
 import { fromList, fromWellKnownText, withoutGrids } from "./definitions.ts";
 import { entryOf, nameAfter } from "./registry.ts";
 
-const CODE = /^(?:.*?(?:EPSG|ESRI)(?:\.xml)?[:/# ]+(?:(?:0|\d+\.[\d.]+)[:/])?)?(\d+)\b/i;
+const CODE = /(?:(?:EPSG|ESRI)(?:\.xml)?[:/# ]*(?:(?:0|\d+\.[\d.]+)[:/])?|^(?=\d+$))(\d+)\b/i;
 /** The code of a whole well-known text, which closes it. */
 const OWN_CODE = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i;
 const WEB_MERCATOR_CODES = ["102100", "102113", "900913", "3785"];

@@ -3,12 +3,13 @@
 import { InputError } from "../../model/errors.ts";
 import { printable } from "../../model/wording.ts";
 
-const MAY_HAVE_LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,}\]]/;
-const STRING_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])/g;
+/** Long whole numbers, and what Python writes for a number that is none. */
+const MAY_HAVE_MISFIT = /[:,[]\s*-?(\d{16,}|NaN|Infinity)\s*[,}\]]/;
+const STRING_OR_MISFIT = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<![\d.eE+-])-?(?:\d{16,}(?![\d.eE])|NaN|Infinity)/g;
 /** RFC 7464 sets this before each value. */
 const RECORD_SEPARATOR = "\x1e";
 
-/** The value of a text. Several make a list. A whole number that a double cannot hold becomes its digits. */
+/** The value of a text. Several make a list. A number that JSON or a double cannot hold becomes text. */
 export function parseValues(given: string): unknown {
   const refusal = (error: unknown, where = ""): InputError =>
     new InputError(
@@ -16,9 +17,9 @@ export function parseValues(given: string): unknown {
     );
   let text = given;
   try {
-    if (MAY_HAVE_LONG_INTEGER.test(text)) {
+    if (MAY_HAVE_MISFIT.test(text)) {
       text = text.replace(
-        STRING_OR_LONG_INTEGER,
+        STRING_OR_MISFIT,
         (token) => token[0] === '"' || Number.isSafeInteger(Number(token)) ? token : `"${token}"`,
       );
     }

@@ -25,6 +25,10 @@ const TEXT: readonly (readonly [RegExp, string])[] = [
   [/^\s*(!table\s|version\s+\d+\s+charset\s)/i, `a MapInfo table. ${CONVERT}`],
   [/^\s*ncols\s+\d+\s+nrows\s/i, `a raster, ${NO_SITES}`],
   [/^\s*(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\[/, "a coordinate system. If it is a part of a shapefile, give the .shp"],
+  [
+    /^\s*((```|\/\/|\/\*|#).*\n|(var|let|const) \w+ ?=)\s*(\[\s*)?\{\s*"/,
+    "JSON with a comment or with code around it. Delete that",
+  ],
   [/^\{\\rtf/, `a text document, ${NO_SITES}`],
   [
     /^\s*(<!--.*?-->\s*)?<(!DOCTYPE html|html|head|body|table[\s>].*<tr)/is,

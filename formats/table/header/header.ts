@@ -51,7 +51,8 @@ export function findHeader(
     const isData = isPlaced(placing, row.cells) && !countsFromZero(heading.labels) &&
       !GRID_LABEL.test(heading.labels[placing.up]);
     if (isData || (hasNumbers && (isByContent || (firstSite < 0 && best)))) continue;
-    if (isByContent && rows.slice(0, index).some(({ cells }) => looksLikePosition(cells[placing.up]))) continue;
+    const isBelowSite = (): boolean => rows.slice(0, index).some(({ cells }) => looksLikePosition(cells[placing.up]));
+    if (isByContent && (row.cells.some((cell) => looksLikePosition(cell)) || isBelowSite())) continue;
     // A title may use the same words as the header, but it is narrower, or farther from the sites.
     const doubts = rank === PLAIN ? [0, 0] : [-row.cells.filter((cell) => !isEmpty(cell)).length, +(firstSite !== 0)];
     const candidate = {

@@ -1,6 +1,6 @@
 /** Joins the cells of an angle that is spread over several columns. */
 
-import { plain } from "../../../model/numeral.ts";
+import { parseDecimal, plain } from "../../../model/numeral.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
 import { numberIn, textOf } from "../cells.ts";
@@ -31,8 +31,8 @@ export function joinAngle(
   axis: Axis,
 ): { text: string; fault?: string } {
   function digits(column: number): string {
-    const number = numberIn(cells[column] ?? "");
-    return number === undefined ? textOf(cells[column]).replace(/[°º'′’"″”]+$/, "") : plain(number);
+    const text = String(numberIn(cells[column] ?? "") ?? textOf(cells[column])).replace(/[°º'′’"″”]+$/, "");
+    return /e/i.test(text) && Number.isFinite(parseDecimal(text)) ? plain(text) : text;
   }
   const whole = digits(degrees);
   if (whole === "") return { text: "" };

@@ -114,6 +114,7 @@ Deno.test("a file that we cannot read is named for what it is", async () => {
     [latin1("fgb\x03fgb\0"), /FlatGeobuf/],
     [latin1("II*\0\x08\0"), /raster/],
     [dbf, /dBase/],
+    ['// Sites\n[{"lat": 1, "lon": 2}]', /JSON with a comment/],
     [shp.with(103, 50), /its index/],
     [prj, /coordinate system/],
     ["  0\nSECTION\n  2\nHEADER\n", /DXF/],

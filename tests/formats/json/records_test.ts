@@ -67,6 +67,7 @@ Deno.test("a doubt among records is told, or refused", async () => {
   await assertPlaces(trips, [PLACES[1]], { columns: { latitude: "to.lat", longitude: "to.lon", name: "to.name" } });
   await assertRefused('[{"name": "A", "at": [7.1, 46.5]}]', /no position.*"name" and "at"/);
   await assertRefused(`${JSON.stringify(A)}\n{"name": \n`, /line 2/);
+  await assertRefused('[{"x": 1, "y": 2, "z": NaN}, {"x": NaN, "y": 2}]', /^Cannot read record 2.*"NaN"/);
   await assertRefused(JSON.stringify([A, { name: "B" }]), /record 2/);
   assert.match((await read(JSON.stringify({ exceededTransferLimit: true, list: [A] }))).said, /only the first/);
 });

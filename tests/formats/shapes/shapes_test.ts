@@ -41,6 +41,11 @@ Deno.test("a point is read from binary in either byte order, and from JSON as Py
   for (const cell of cells) assert.deepEqual((await read(inCell(cell))).places, [[46, 7]]);
 });
 
+Deno.test("a semicolon in a name and in a geometry makes no header of their row", async () => {
+  const { names } = await read("name,geom\na;b,SRID=4326;POINT (7 46)\nc,SRID=4326;POINT (8 46)\n");
+  assert.deepEqual(names, ["a;b", "c"]);
+});
+
 Deno.test("lines, empty shapes and other systems are bad rows", async () => {
   const table = inCell(
     "SRID=4326;POINT (7 46)",

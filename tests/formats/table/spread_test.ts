@@ -18,7 +18,7 @@ Deno.test("degrees, minutes, seconds and hemispheres are joined, whatever their 
   for (const header of headers) {
     await assertPlaces(`${header}\n33,6,36,S,0,12,0,West\n34,30,,n,1,0,18,E\n`, [[-33.11, -0.2], [34.5, 1.005]]);
   }
-  await assertPlaces("lat;lat_min;lon;lon_min\n-0;30,6;7;6\n", [[-0.51, 7.1]]);
+  await assertPlaces("lat;lat_min;lon;lon_min\n-0;30,6;7E+00;6\n", [[-0.51, 7.1]]);
   await assertRefused("lat,NS,lon,EW\n1,N,2,W\n1,N,2,O\n1,,2,W\n", /row 3.*"O".*E or W\n.*row 4.*empty/);
   await assertRefused("lat,lat_min,lon,lon_min\n1,2,3,4\n1,2,3,4\n1,61,3,4\n", /row 4/);
 });
