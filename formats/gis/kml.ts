@@ -13,6 +13,8 @@ import { listLayers, pickedLayer } from "./layers.ts";
 
 const OWN_FIELDS = ["name", "description", "address"];
 const OTHER_GEOMETRIES = ["LineString", "Track", "Model"];
+/** The points and corners of one placemark, which are held at once. */
+const MOST_CORNERS = 2_000_000;
 
 interface Folder {
   name?: string;
@@ -23,6 +25,7 @@ interface Draft {
   readonly fields: Record<string, string>;
   readonly data: Record<string, string>;
   readonly geometries: Json[];
+  corners: number;
   fault?: string;
 }
 
@@ -40,7 +43,7 @@ export class Placemarks implements XmlHandlers {
   readonly open = (name: string, attributes: Attributes, parent: string): void => {
     if (name === "Folder" || name === "Document") this.#folder = { parent: this.#folder };
     else if (name === "NetworkLink") this.links++;
-    else if (name === "Placemark") this.#draft = { fields: {}, data: Object.create(null), geometries: [] };
+    else if (name === "Placemark") this.#draft = { fields: {}, data: Object.create(null), geometries: [], corners: 0 };
     else if (name === "Data" || name === "SimpleData") this.#key = attributes.name ?? "";
     else if (name === "Polygon") this.#rings = [];
     else if (name === "LinearRing") this.#isOutline = parent !== "innerBoundaryIs";
@@ -55,13 +58,27 @@ export class Placemarks implements XmlHandlers {
     else if (parent === "Placemark" && OWN_FIELDS.includes(name)) draft.fields[name] = text;
     else if (name === "SimpleData" || (name === "value" && parent === "Data")) draft.data[this.#key] = text;
     else if (name === "coordinates") this.#addCoordinates(draft, text, parent);
-    else if (name === "Polygon") draft.geometries.push({ type: name, coordinates: this.#rings });
-    else if (OTHER_GEOMETRIES.includes(name)) draft.geometries.push({ type: name });
+    else if (name === "Polygon") this.#add(draft, { type: name, coordinates: this.#rings });
+    else if (OTHER_GEOMETRIES.includes(name)) this.#add(draft, { type: name });
   };
+
+  #add(draft: Draft, geometry: Json): void {
+    this.#count(draft, 1);
+    draft.geometries.push(geometry);
+  }
+
+  #count(draft: Draft, corners: number): void {
+    draft.corners += corners;
+    if (draft.corners <= MOST_CORNERS) return;
+    throw new InputError(
+      `Cannot read placemark ${this.#found.length + 1}: it has more than ${count(MOST_CORNERS, "corner")}`,
+    );
+  }
 
   #addCoordinates(draft: Draft, text: string, owner: string): void {
     if (owner !== "Point" && owner !== "LinearRing") return;
     const tuples = text.trim().split(/\s+/).join(" ").replace(/ ?, ?/g, ",").split(" ").filter(Boolean);
+    this.#count(draft, tuples.length);
     const points = tuples.map((tuple) => tuple.split(",").map((number) => parseDecimal(number)));
     // More than three numbers, with no decimal point among them, have decimal commas.
     const isBad = points.some(([x, y, ...more], index) =>

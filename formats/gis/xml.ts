@@ -2,7 +2,7 @@
 
 import { InputError } from "../../model/errors.ts";
 import { loadPackage } from "../../model/packages.ts";
-import { quote } from "../../model/wording.ts";
+import { count, quote } from "../../model/wording.ts";
 import type { Reading, Sites } from "../table/options.ts";
 import { decoderOfWhole } from "../table/text.ts";
 import { describeXml } from "../text/foreign.ts";
@@ -14,6 +14,8 @@ import { Waypoints } from "./gpx.ts";
 import { Placemarks } from "./kml.ts";
 
 const KML_ROOTS = ["kml", "Document", "Folder", "Placemark"];
+const MOST_TAGS = 24_000_000;
+const TAG_START = "<".charCodeAt(0);
 
 export async function readXml(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
   let reader: Placemarks | Waypoints | undefined;
@@ -48,6 +50,9 @@ async function parse(
   handlers: XmlHandlers,
 ): Promise<void> {
   const bytes = await gather(chunks, MOST_BYTES, `${what}: it`);
+  let tags = 0;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === TAG_START) tags++;
+  if (tags > MOST_TAGS) throw new InputError(`Cannot read ${what}: it has more than ${count(MOST_TAGS, "tag")}`);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
   await loadPackage("saxes");
   parseXml(bytes, what, handlers, decoderOfWhole(bytes, reading, declared?.[1]));

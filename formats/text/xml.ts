@@ -6,6 +6,8 @@ import { count, printable } from "../../model/wording.ts";
 import type { Decoder } from "./code_pages.ts";
 
 const DEEPEST = 256;
+/** Bytes in one tag or one text at most. */
+const LONGEST_PART = 16 << 20;
 /** The bytes that are parsed at a time. */
 const SLICE = 1 << 16;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -30,6 +32,7 @@ export function* stepThroughXml(
   const refusal = (cause: string): InputError => new InputError(`Cannot read ${what}: ${cause}`);
   const path = [""];
   let text = "";
+  let sinceTag = 0;
   parser.on("error", ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, "");
     // Many writers let a control character through, or put a line above the declaration. Neither leaves any doubt.
@@ -46,6 +49,7 @@ export function* stepThroughXml(
     open?.(name, tag.attributes as Attributes, path[path.length - 1]);
     path.push(name);
     text = "";
+    sinceTag = 0;
   });
   parser.on("text", (part) => text += part);
   parser.on("cdata", (part) => text += part);
@@ -56,6 +60,8 @@ export function* stepThroughXml(
   });
   for (let at = 0; at < bytes.length; at += SLICE) {
     parser.write(decoder.decode(bytes.subarray(at, at + SLICE), { stream: true }));
+    sinceTag += SLICE;
+    if (sinceTag > LONGEST_PART) throw refusal(`a tag or a text in it is longer than ${count(LONGEST_PART, "byte")}`);
     yield;
   }
   parser.close();

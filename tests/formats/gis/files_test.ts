@@ -103,6 +103,7 @@ Deno.test("XML opens nothing, expands nothing, and is refused past its depth", a
   await assertRefused(`<kml>${link}</kml>`, /only 1 link to other files/);
   assert.match((await read(`<kml>${link}${pin("a")}</kml>`)).said, /also has 1 link/);
   await assertRefused(`<kml>${"<Folder>".repeat(300)}`, /nested too deeply/);
+  await assertRefused(`<kml>${pin("a".repeat(17 << 20))}</kml>`, /longer than 16,777,216 bytes/);
   await assertRefused(`<kml>${pin("R&D")}${pin("b;")}</kml>`, /plain "&"/);
   await assertRefused('<gpx><trk><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>', /only waypoints/);
 });
