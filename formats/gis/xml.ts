@@ -25,7 +25,7 @@ export async function readXml(chunks: AsyncIterable<Uint8Array>, reading: Readin
     const kind = describeXml(root) ?? `XML that begins with ${quote(root)}, not KML or GPX. Save it as one of those`;
     throw new InputError(`Cannot read the table: it is ${kind}`);
   }
-  await parse(chunks, "the XML", reading, {
+  await parse(await gather(chunks, MOST_BYTES, "the XML: it"), "the XML", reading, {
     open: (name, attributes, parent) => (reader ??= readerFor(name)).open(name, attributes, parent),
     close: (name, text, parent) => reader!.close(name, text, parent),
   });
@@ -37,19 +37,17 @@ export async function readKmz(archive: Archive, reading: Reading): Promise<Sites
   const placemarks = new Placemarks();
   const documents = archive.names.filter((name) => /\.kml$/i.test(name));
   for (const name of documents) {
-    await parse(textBytes(await archive.read(name), quote(name)), quote(name), reading, placemarks);
+    const bytes = await archive.read(name);
+    // Only UTF-16 has zeros there, and needs recoding.
+    const isWide = bytes.subarray(0, 4).includes(0);
+    const text = isWide ? await gather(textBytes(bytes, quote(name)), MOST_BYTES, `${quote(name)}: it`) : bytes;
+    await parse(text, quote(name), reading, placemarks);
   }
   placemarks.links -= documents.length - 1;
   return await readLayer(placemarks.layer(reading), reading);
 }
 
-async function parse(
-  chunks: AsyncIterable<Uint8Array>,
-  what: string,
-  reading: Reading,
-  handlers: XmlHandlers,
-): Promise<void> {
-  const bytes = await gather(chunks, MOST_BYTES, `${what}: it`);
+async function parse(bytes: Uint8Array, what: string, reading: Reading, handlers: XmlHandlers): Promise<void> {
   let tags = 0;
   for (let at = 0; at < bytes.length; at++) if (bytes[at] === TAG_START) tags++;
   if (tags > MOST_TAGS) throw new InputError(`Cannot read ${what}: it has more than ${count(MOST_TAGS, "tag")}`);

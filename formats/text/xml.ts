@@ -73,5 +73,5 @@ export function parseXml(...args: Parameters<typeof stepThroughXml>): void {
 
 /** Text in which markup stays text. The caller sees to the characters that XML cannot hold. */
 export function withEntities(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
+  return /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (character) => ENTITIES[character]) : text;
 }

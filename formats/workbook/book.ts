@@ -60,6 +60,10 @@ export async function openBook(archive: Archive): Promise<Book> {
 
   const sheets: SheetEntry[] = [];
   let is1904 = false;
+  // The sheet in which the header was found is most often wanted again at once.
+  let latest: { path: string; xml: Promise<Uint8Array> } | undefined;
+  const readSheet = (path: string): Promise<Uint8Array> =>
+    (latest = latest?.path === path ? latest : { path, xml: archive.read(path) }).xml;
   await parse(main, {
     open(element, attributes, parent) {
       if (element === "workbookPr") is1904 ||= /^(1|true)$/.test(attributes.date1904 ?? "");
@@ -70,7 +74,7 @@ export async function openBook(archive: Archive): Promise<Book> {
       sheets.push({
         name,
         isHidden: /hidden/i.test(attributes.state ?? ""),
-        read: () => path ? archive.read(path) : Promise.reject(damaged(`the sheet ${quote(name)} is missing`)),
+        read: () => path ? readSheet(path) : Promise.reject(damaged(`the sheet ${quote(name)} is missing`)),
       });
     },
   });
