@@ -101,7 +101,9 @@ export class Fleet {
     const { depths, owners, centres, isStuck } = this.coverage;
     const at = PLACE_STRIDE * target;
     const homes = this.#homes.findNear(places, at, reaches2[target]);
-    const home = homes === 0 ? NO_HUB : this.#homes.order[this.#homes.found[random.below(homes)]];
+    const drawn = homes === 0 ? NO_HUB : this.#homes.order[this.#homes.found[random.below(homes)]];
+    // The budget may have run out before all were seated.
+    const home = drawn < this.coverage.members.length ? drawn : NO_HUB;
     if (home !== NO_HUB && random.chance(TO_EXISTING)) return home;
     const near = vicinity.findNear(places, at, reaches2[target]);
     sites.budget.steps += GUESSES + vicinity.work;

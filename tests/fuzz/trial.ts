@@ -187,7 +187,14 @@ async function writeEverything(instance: formats.Instance, layout: formats.Layou
   const result = { instance, layout, verdict };
   const json = formats.writeJson(result);
   for (const text of [formats.writeLayout(layout), json]) await formats.readLayout(text, instance);
-  const nameless = { ...result, instance: { ...instance, names: undefined, ids: undefined, notices: undefined } };
+  // A user's name may well be "NaN".
+  const unnamed = <Place>(places: readonly Place[]) => places.map((place) => ({ ...place, name: undefined }));
+  const candidates = instance.candidates && unnamed(instance.candidates);
+  const nameless = {
+    layout,
+    instance: { ...instance, candidates, names: undefined, ids: undefined, notices: undefined },
+    verdict: { ...verdict, hubs: unnamed(verdict.hubs) },
+  };
   for (
     const write of [
       formats.writeCsv,

@@ -15,7 +15,7 @@ async function* counted(unit: string) {
 }
 
 function measure(text: string, limits = { values: 4, containers: 2 }) {
-  return gatherJson(inChunks(text, 1), "it: it", limits, new TextDecoder());
+  return gatherJson(inChunks(text, 1), "it: it", { keys: 100_000, ...limits }, new TextDecoder());
 }
 
 Deno.test("every reader of JSON refuses an endless one within its first megabytes", async () => {

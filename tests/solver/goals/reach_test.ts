@@ -158,3 +158,15 @@ Deno.test("the least range does not go on from a cover that was divided past the
   const divided = instanceOf(rows, { ...RADII_ONLY, goal: "leastRange", maxHubs: 7, ...limits });
   assertFeasible(divided, await solve(divided, { iterations: 60 }));
 });
+
+Deno.test("work that runs out before the existing hubs are seated still gives a layout", async () => {
+  const sites = {
+    x: [-26, -19, -28, 8, 12, 14, 7, 15, 19, 22, -23],
+    y: [-8, -11, -2, 13, 16, 12, 18, -20, -24, -18, 24],
+    demand: [40, 15, 30, 120, 9.4e-323, 60, 75, 20, 10, 35, 5],
+    written: { demand: Object.assign([], { 4: "9.4e-323" }) },
+  };
+  const terms = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001, maxRadius: 34, maxLoad: 125 };
+  const instance = { ...sites, ...terms, goal: "mostDemand" as const, existing: [{ x: 17, y: -13 }] };
+  assertFeasible(instance, await solve(instance, { iterations: 1 }));
+});
