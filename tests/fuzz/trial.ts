@@ -190,9 +190,10 @@ async function writeEverything(instance: formats.Instance, layout: formats.Layou
   // A user's name may well be "NaN".
   const unnamed = <Place>(places: readonly Place[]) => places.map((place) => ({ ...place, name: undefined }));
   const candidates = instance.candidates && unnamed(instance.candidates);
+  const crs = instance.crs && { ...instance.crs, name: "" };
   const nameless = {
     layout,
-    instance: { ...instance, candidates, names: undefined, ids: undefined, notices: undefined },
+    instance: { ...instance, candidates, crs, names: undefined, ids: undefined, notices: undefined },
     verdict: { ...verdict, hubs: unnamed(verdict.hubs) },
   };
   for (
