@@ -47,10 +47,12 @@ export function noticeStrays(
   const strays = near === 0
     ? []
     : [...places.keys()].filter((at) => gapTo(box, places[at]) > Math.max(near, places[at].maxRadius ?? maxRadius));
-  const causes = Map.groupBy(strays, (at) => {
+  const causes = new Map<string | undefined, number[]>();
+  for (const at of strays) {
     const gaps = slips.map((slip) => landing(places[at], slip));
-    return Math.min(...gaps) <= near / FAR ? slips[gaps.indexOf(Math.min(...gaps))].cause : undefined;
-  });
+    const cause = Math.min(...gaps) <= near / FAR ? slips[gaps.indexOf(Math.min(...gaps))].cause : undefined;
+    if (!causes.get(cause)?.push(at)) causes.set(cause, [at]);
+  }
   // Among many that are simply elsewhere, a few fit a slip by chance.
   const unexplained = causes.get(undefined)?.length ?? 0;
   for (const [cause, found] of 2 * unexplained > strays.length ? [[undefined, strays] as const] : causes) {
