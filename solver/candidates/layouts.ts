@@ -32,7 +32,8 @@ function placesByHub(field: Field, layout: Layout): number[] | string {
   const standing = missingHub(field.instance, layout.hubs) ?? placed(field.instance, layout);
   if (typeof standing === "string") return standing;
   // A caller may list one object twice.
-  const indices = Map.groupBy(field.listed.keys(), (index) => field.listed[index]);
+  const indices = new Map<unknown, number[]>();
+  field.listed.forEach((place, index) => indices.get(place)?.push(index) ?? indices.set(place, [index]));
   return standing.places.map((place) => field.placeOfListed[indices.get(place!)!.shift()!]);
 }
 
