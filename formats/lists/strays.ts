@@ -3,8 +3,7 @@
 import { Projection } from "../../model/globe.ts";
 import type { Candidate } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
-import { series } from "../../model/wording.ts";
-import { MOST_LISTED } from "../table/faults.ts";
+import { listRows } from "../table/faults.ts";
 import type { Sites } from "../table/options.ts";
 import { boxOf, gapTo, LEAST_WAY, SLIPS } from "../table/slips.ts";
 import { isWithin } from "../table/values/angles.ts";
@@ -56,7 +55,7 @@ export function noticeStrays(
   // Among many that are simply elsewhere, a few fit a slip by chance.
   const unexplained = causes.get(undefined)?.length ?? 0;
   for (const [cause, found] of 2 * unexplained > strays.length ? [[undefined, strays] as const] : causes) {
-    const rows = series(found.slice(0, MOST_LISTED).map(rowOf), MOST_LISTED, found.length);
+    const rows = listRows(found, rowOf);
     const elsewhere = `They may be for another area${origin ? "" : ", or in another grid"}`;
     notify(`${found.length === 1 ? `Row ${rows} is` : `Rows ${rows} are`} far from every site. ${cause ?? elsewhere}`);
   }

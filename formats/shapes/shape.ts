@@ -116,7 +116,7 @@ function centroidOf(polygons: readonly (readonly Ring[])[], xOf: (x: number) => 
 }
 
 /** Twice a ring's area, positive if it runs anticlockwise; six times its moments; and its squared sides' sum. */
-export function momentsOf(ring: Ring): { area: number; x: number; y: number; scale: number } {
+function momentsOf(ring: Ring): { area: number; x: number; y: number; scale: number } {
   const sums = { area: 0, x: 0, y: 0, scale: 0 };
   ring.forEach(([px, py], corner) => {
     const [qx, qy] = ring[(corner + 1) % ring.length];

@@ -3,11 +3,11 @@
 import { InputError } from "../../model/errors.ts";
 import { centreOf, type Place, Projection } from "../../model/globe.ts";
 import { loadPackage } from "../../model/packages.ts";
-import { quote, series } from "../../model/wording.ts";
+import { quote } from "../../model/wording.ts";
 import { converterFor } from "../crs/convert.ts";
 import { isNear, type System } from "../crs/system.ts";
 import { noticeDegrees, noticeGrid, noticeRadians } from "./doubts.ts";
-import { MOST_LISTED } from "./faults.ts";
+import { listRows } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
 import { factorBetween, lengthUnitOf } from "./header/units.ts";
 import type { Reading, Sites } from "./options.ts";
@@ -65,11 +65,9 @@ function inDegrees(given: Positions, system: System, { noun, rows }: Rows, { onN
   if (system.isRough) onNotice(`The datum of ${system.name} has no known shift, so places may be off by up to 1 km`);
   if (outside.length === 0) return { x, y };
   const swapped = toPlace({ x: given.y[outside[0]], y: given.x[outside[0]] });
-  const which = outside.length === rows.length
-    ? "All rows lie"
-    : `The ${noun}${outside.length === 1 ? "" : "s"} ${
-      series(outside.slice(0, MOST_LISTED).map((site) => rows[site]), MOST_LISTED, outside.length)
-    } ${outside.length === 1 ? "lies" : "lie"}`;
+  const listed = listRows(outside, (site) => rows[site]);
+  const some = outside.length === 1 ? `The ${noun} ${listed} lies` : `The ${noun}s ${listed} lie`;
+  const which = outside.length === rows.length ? "All rows lie" : some;
   const cause = swapped && isNear(system, swapped) ? "x and y may be swapped" : "the system may be another";
   onNotice(`${which} far outside the area that ${system.name} is for: ${cause}`);
   return { x, y };

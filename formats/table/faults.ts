@@ -3,7 +3,12 @@ import { count, grouped, series } from "../../model/wording.ts";
 import type { Reading } from "./options.ts";
 
 /** Rows that a message names, before it only counts. */
-export const MOST_LISTED = 20;
+const MOST_LISTED = 20;
+
+/** The rows of some sites, for a message. */
+export function listRows(sites: readonly number[], rowOf: (site: number) => number): string {
+  return series(sites.slice(0, MOST_LISTED).map(rowOf), MOST_LISTED, sites.length);
+}
 
 /** The rows that cannot be read. */
 export class Faults {

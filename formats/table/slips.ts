@@ -2,8 +2,7 @@
 
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
-import { series } from "../../model/wording.ts";
-import { MOST_LISTED } from "./faults.ts";
+import { listRows } from "./faults.ts";
 import type { Sites } from "./options.ts";
 import { isWithin } from "./values/angles.ts";
 
@@ -85,7 +84,7 @@ export function noticeSlips(
   const others = rows.map((_, site) => site).filter((site) => given.x[site] !== 0 || given.y[site] !== 0);
   function report(found: readonly number[], how: string, cause: string): void {
     if (found.length === 0) return;
-    const which = series(found.slice(0, MOST_LISTED).map((site) => rows[site]), MOST_LISTED, found.length);
+    const which = listRows(found, (site) => rows[site]);
     notify(`The site${found.length === 1 ? ` in ${noun} ${which} is` : `s in ${noun}s ${which} are`} ${how}. ${cause}`);
   }
 

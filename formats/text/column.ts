@@ -24,6 +24,10 @@ export class Column {
     this.#written.length = Math.min(length, this.#written.length);
   }
 
+  get last(): number {
+    return this.#values[this.length - 1];
+  }
+
   get values(): Float64Array {
     return this.#values.subarray(0, this.length);
   }

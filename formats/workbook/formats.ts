@@ -5,7 +5,7 @@ import type { Cell, Formatted } from "../../model/sheet.ts";
 
 /** Days between the two epochs that workbooks count dates from. */
 const DAYS_TO_1904 = 1462;
-/** Spreadsheets take no longer code. */
+/** The most characters that spreadsheets allow in a code. */
 const LONGEST_CODE = 255;
 const DATE = "m/d/yy";
 /** The formats that a workbook names only by number, as first and last number and the code. */

@@ -48,7 +48,7 @@ export class NumberColumn {
   }
 
   get last(): number {
-    return this.#column.values[this.#column.length - 1];
+    return this.#column.last;
   }
 
   /** Adds a cell's number, or else says why it cannot. */
