@@ -1,10 +1,10 @@
 import type { Instance } from "../model/instance.ts";
 import { loadPackage } from "../model/packages.ts";
-import type { Result } from "../model/result.ts";
 import { writeLayout } from "./contest/layout.ts";
+import type { Exhibit } from "./exhibit.ts";
 import { tooLargeForWorkbook } from "./workbook/limits.ts";
 
-export type Writer = (result: Result) => string | Uint8Array | Promise<Uint8Array>;
+export type Writer = (exhibit: Exhibit) => string | Uint8Array | Promise<Uint8Array>;
 
 interface Kind {
   /** What the page calls it. */
@@ -15,6 +15,8 @@ interface Kind {
   readonly isBinary?: boolean;
   /** Whether the reader must keep the table's cells for it. */
   readonly givesCellsBack?: boolean;
+  /** Whether it draws the coastline and any backdrops. */
+  readonly hasMap?: boolean;
   /** Why it can hold no result of an instance, or nothing if it can. */
   readonly misfit?: (instance: Instance) => string | undefined;
   /** A writer is loaded only when it is wanted, so that text costs the contest path nothing. */
@@ -57,7 +59,20 @@ const KINDS = {
     misfit: needsEarth("KML"),
     load: async () => (await import("./results/kml.ts")).encodeKml,
   },
-  svg: { title: "SVG", extensions: [".svg"], effort: 7, load: async () => (await import("./picture/svg.ts")).writeSvg },
+  svg: {
+    title: "SVG",
+    extensions: [".svg"],
+    effort: 7,
+    hasMap: true,
+    load: async () => (await import("./picture/svg.ts")).writePicture,
+  },
+  html: {
+    title: "Report",
+    extensions: [".html", ".htm"],
+    effort: 12,
+    hasMap: true,
+    load: async () => (await import("./report/report.ts")).writeReport,
+  },
   xlsx: {
     title: "XLSX",
     extensions: [".xlsx"],

@@ -74,7 +74,8 @@ function withRadii({ x, y }: Instance, { hubs, assignment }: StoredPlan): Plan["
   });
 }
 
-function strayed(instance: Instance, plan: StoredPlan): string | undefined {
+/** Says so if sites lie outside the stored radii of their hubs. */
+export function strayed(instance: Instance, plan: StoredPlan): string | undefined {
   const strays =
     distancesOf(instance, plan).filter((distance, site) =>
       distance > 0 && distance > (1 + ROUNDING) * plan.hubs[plan.assignment[site] - 1].radius! + BLUR

@@ -12,11 +12,11 @@ import {
   type Term,
 } from "../model/instance.ts";
 import type { Rule } from "../model/rules.ts";
-import { type NameIn, namesIn, SETTINGS } from "../model/settings.ts";
+import { type Given, type NameIn, namesIn, SETTINGS } from "../model/settings.ts";
 import { count, grouped, series, type Vocabulary } from "../model/wording.ts";
 
 /** The settings of the lists that bear on the question. Only whether each is given counts. */
-export const LIST_OPTIONS = ["existing", "candidates", "priceColumn", "rangeColumn", "capacityColumn"] as const;
+const LIST_OPTIONS = ["existing", "candidates", "priceColumn", "rangeColumn", "capacityColumn"] as const;
 
 export type TermOption = Term | NameIn<"question"> | typeof LIST_OPTIONS[number];
 
@@ -27,16 +27,27 @@ const NUMBERS = [...namesIn("term", "limit"), "serve", "budget", "redundancy"] a
 /** With these, only the radii count. */
 export const USUAL_COSTS = { fixedCost: "0", radiusCost: "1", loadCost: "0" } as const;
 
+/** The question among all settings. A list's own column for a term asks the same as the column for both. */
+export function termsAmong(given: Given): GivenTerms {
+  const names = [...namesIn("question", "term", "limit"), ...LIST_OPTIONS].filter((name) => given[name] !== undefined);
+  const terms = Object.fromEntries(names.map((name) => [name, String(given[name])]));
+  for (const line of `${given["existing.columns"] ?? ""}\n${given["candidate.columns"] ?? ""}`.split("\n")) {
+    const role = /^\s*(price|range|capacity)\s*=/i.exec(line)?.[1].toLowerCase();
+    if (role) terms[`${role}Column`] ??= line;
+  }
+  return terms;
+}
+
 /** Whether a table with these terms, and no goal, has the fewest hubs for its goal. */
 export function asksForFewest(given: GivenTerms): boolean {
   return !hasCosts(given) && hasLimits(given);
 }
 
-function hasCosts(given: GivenTerms): boolean {
+export function hasCosts(given: GivenTerms): boolean {
   return ([...COSTS, "priceColumn"] as const).some((cost) => given[cost] !== undefined);
 }
 
-function hasLimits(given: GivenTerms): boolean {
+export function hasLimits(given: GivenTerms): boolean {
   return ([...LIMITS, "rangeColumn", "capacityColumn"] as const).some((limit) => given[limit] !== undefined);
 }
 

@@ -2,7 +2,7 @@ import { placed } from "../model/candidates.ts";
 import { existingAmong, missingHub } from "../model/existing.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { distancesOf, infeasibility, type Layout, unservedIn } from "../model/layout.ts";
-import type { Infeasible, Verdict } from "../model/result.ts";
+import type { Assessment, Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
@@ -27,10 +27,27 @@ const FULL_SCORE = 1_000_000;
  */
 export function judge(instance: Instance, layout: Layout): Verdict {
   checkInstance(instance);
+  const found = billed(instance, layout);
+  if (typeof found === "string") return reject(instance, found);
+  const { feasible, cost, ...others } = found.assessment;
+  const base = baselineCost(instance);
+  const both = base.plus(found.cost);
+  // Where both cost nothing, the layout matches the baseline.
+  const score = both.isZero() ? exact(FULL_SCORE / 2) : base.times(FULL_SCORE).dividedBy(both);
+  return { feasible, cost, baselineCost: report(base), score: report(score), ...others };
+}
+
+/** `judge` for a checked instance and without the baseline, which takes the longest. A broken rule is told as text. */
+export function assess(instance: Instance, layout: Layout): Assessment | string {
+  const found = billed(instance, layout);
+  return typeof found === "string" ? found : found.assessment;
+}
+
+function billed(instance: Instance, layout: Layout): { assessment: Assessment; cost: Exact } | string {
   const reason = infeasibility(instance, layout) ?? missingHub(instance, layout.hubs);
-  if (reason) return reject(instance, reason);
+  if (reason) return reason;
   const standing = placed(instance, layout);
-  if (typeof standing === "string") return reject(instance, standing);
+  if (typeof standing === "string") return standing;
   const { hubs, assignment, written, places } = standing;
   const existing = existingAmong(instance, hubs);
   const hasBackups = (instance.redundancy ?? 1) > 1 && unservedIn(layout) < assignment.length;
@@ -47,17 +64,12 @@ export function judge(instance: Instance, layout: Layout): Verdict {
   const demand = served.plus(missedDemandOf(instance, assignment));
   const passed = passedLimit(instance, bills, places) ?? missedShare(instance, served, demand) ??
     passedBudget(instance, total((hub) => hub.parts.fixed)) ?? missingBackup(instance, standing);
-  if (passed) return reject(instance, passed);
+  if (passed) return passed;
   const radii = bills.map((hub) => rootOf(hub.radius2));
   const cost = total((hub) => hub.cost);
-  const base = baselineCost(instance);
-  const both = base.plus(cost);
-  return {
+  const assessment: Assessment = {
     feasible: true,
     cost: report(cost),
-    baselineCost: report(base),
-    // Where both cost nothing, the layout matches the baseline.
-    score: report(both.isZero() ? exact(FULL_SCORE / 2) : base.times(FULL_SCORE).dividedBy(both)),
     reason: null,
     servedDemand: served.toNumber(),
     servedShare: demand.isZero() ? 1 : served.dividedBy(demand).toNumber(),
@@ -82,6 +94,7 @@ export function judge(instance: Instance, layout: Layout): Verdict {
       ...hasBackups && hub.sensors === 0 && { backup: true },
     })),
   };
+  return { assessment, cost };
 }
 
 function definedIn<Whole, Key extends keyof Whole>(whole: Whole | undefined, keys: Key[]): Partial<Pick<Whole, Key>> {

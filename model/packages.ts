@@ -35,6 +35,21 @@ export interface Database {
   close(): void;
 }
 
+/** What we use of the TopoJSON in world-atlas. */
+export interface Topology {
+  readonly arcs: readonly (readonly (readonly number[])[])[];
+  readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
+  readonly objects: {
+    readonly countries: {
+      readonly geometries: readonly (
+        | { readonly type: "Polygon"; readonly arcs: number[][] }
+        | { readonly type: "MultiPolygon"; readonly arcs: number[][][] }
+        | { readonly type: null }
+      )[];
+    };
+  };
+}
+
 interface Packages {
   "@zip.js/zip.js": typeof ZipJs;
   "csv-parse": typeof CsvParse;
@@ -46,6 +61,7 @@ interface Packages {
   "saxes": Pick<typeof Saxes, "SaxesParser">;
   "shpjs": { parseShp(bytes: Uint8Array): unknown[] };
   "sql.js": { default(): Promise<{ Database: new (bytes: Uint8Array) => Database }> };
+  "world-atlas": { default: Topology };
 }
 
 /** The versions in `deno.json`, for a command that was installed without it. */
@@ -60,11 +76,13 @@ export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
   "saxes": "6.0.0",
   "shpjs": "6.2.0",
   "sql.js": "1.17.0",
+  "world-atlas": "2.0.2",
 };
 /** The file that we want of a package, if not its main one. This build of SQLite needs no permission to read. */
 const ENTRIES: { readonly [name in keyof Packages]?: string } = {
   "epsg-index": "/all.json",
   "sql.js": "/dist/sql-wasm-inline.js",
+  "world-atlas": "/countries-10m.json",
 };
 
 type Importers = { [Name in keyof Packages]?: () => Promise<Packages[Name]> };

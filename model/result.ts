@@ -60,6 +60,9 @@ export interface Feasible extends Service {
   readonly hubs: readonly HubFigures[];
 }
 
+/** Those findings without the comparison with the baseline. */
+export type Assessment = Omit<Feasible, "baselineCost" | "score">;
+
 /** The judge's findings on an infeasible layout. */
 export interface Infeasible {
   /** The layout breaks a rule. */

@@ -94,6 +94,7 @@ export const SETTINGS = {
     rule: PERCENT,
     help: "for fewest-hubs and least-range: leave sites out, but serve this share of the demand",
     label: "Share to serve",
+    hint: "Of the demand. A few remote sites can cost a hub each",
   },
   newHubs: {
     group: "question",
@@ -110,6 +111,7 @@ export const SETTINGS = {
     rule: AMOUNT,
     help: "for most-demand on candidates: the most that their prices may add up to",
     label: "Budget",
+    hint: "The most that the new hubs may cost together",
   },
   redundancy: {
     group: "question",
@@ -117,7 +119,8 @@ export const SETTINGS = {
     value: "N",
     rule: upTo(MOST_REDUNDANCY),
     help: "on candidates: each served site lies within the range of N hubs",
-    label: "Hubs in range",
+    label: "Redundancy",
+    hint: "With 2, every site is in range of two hubs",
   },
   maxHubs: {
     group: "term",
@@ -239,7 +242,7 @@ export const SETTINGS = {
     value: "FILE",
     help: "a table of hubs that already stand: they never move, and pay no fixed cost",
     label: "Existing hubs",
-    hint: "A table of their positions. They never move, and count towards the total",
+    hint: "Masts that already stand. They never move",
   },
   candidates: {
     group: "run",
@@ -247,6 +250,7 @@ export const SETTINGS = {
     value: "FILE",
     help: "a table of the only places where new hubs may stand, one on each",
     label: "Candidates",
+    hint: "The only places where a new hub may stand",
   },
   priceColumn: {
     group: "listing",
@@ -285,7 +289,7 @@ export const SETTINGS = {
     ...SECONDS,
     help: "time for the whole run, from its start",
     label: "Time",
-    hint: "More time can find a cheaper plan",
+    hint: "More time can find a better plan",
   },
   seed: {
     group: "search",
@@ -317,6 +321,22 @@ export const SETTINGS = {
     ...SECONDS,
     help: "then spend this long on proving how far the layout can be from the optimum",
     label: "Proof",
+  },
+  curve: {
+    group: "run",
+    flag: "curve",
+    ...SECONDS,
+    help: "for a report: then spend this long on the curve over the hub counts nearby",
+    label: "Curve",
+  },
+  backdrop: {
+    group: "run",
+    flag: "backdrop",
+    value: "FILE",
+    repeats: true,
+    help: "lines or polygons to draw under the sites, in a picture or a report; may repeat",
+    label: "Backdrop",
+    hint: "Streets, districts or lakes to draw under the sites",
   },
 } as const satisfies Record<string, Setting>;
 

@@ -1,8 +1,8 @@
-import { type CurvePoint, POINT_COUNT } from "../model/curve.ts";
+import { type Curve, type CurvePoint, POINT_COUNT } from "../model/curve.ts";
 import { NoLayoutError } from "../model/errors.ts";
 import { type Figures, isBetter } from "../model/figures.ts";
-import { checkInstance, type Instance, totalDemandOf } from "../model/instance.ts";
-import { bareHub, distancesOf, type Plan } from "../model/layout.ts";
+import { checkInstance, hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
+import { bareHub, distancesOf, type Layout, type Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { count } from "../model/wording.ts";
 import { checkOptions, DEFAULT_CURVE_TIME, onceEach, type Solution, type SolveOptions } from "./options.ts";
@@ -16,6 +16,9 @@ const UPWARDS = 0.6;
 const LEAST_PACE = 1e-6;
 /** Without a time limit, each budget gets at least this many seconds for each sensor. */
 const USUAL_PACE = 5e-6;
+/** The curve about a plan has at most so many counts, and goes on this far past the plan's own. */
+const MOST_AROUND = 16;
+const BEYOND = 4;
 
 /** Which hub budgets to try, and for how long. */
 export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
@@ -57,15 +60,54 @@ export async function curve(instance: Instance, options: CurveOptions = {}): Pro
   return await curveOnClock(instance, { ...options, fromHubs }, () => (performance.now() - begin) / 1000);
 }
 
+/** What only our own front ends can ask for. */
+interface InnerOptions extends CurveOptions {
+  readonly fromHubs: number;
+  /** A layout of the instance. The point for its count of hubs is no worse. */
+  readonly known?: Found;
+  /** Gives each point's plan its assignment. */
+  readonly keepsLayouts?: boolean;
+}
+
+type Found = Layout & Omit<Figures, "hubs">;
+
+/**
+ * The curve about a plan with `hubs` hubs. For the fewest hubs, it shows how much each count can serve. `known` is that
+ * plan, if it is one of the instance.
+ */
+export async function curveAround(
+  asked: Instance,
+  hubs: number,
+  options: Omit<InnerOptions, "fromHubs">,
+  clock: () => number,
+): Promise<Curve> {
+  const { x, goal, existing = [], candidates } = asked;
+  const most = Math.min(hubCountFor(goal, Boolean(candidates)).most, existing.length + (candidates ?? x).length);
+  const beyond = goal === "fewestHubs" && asked.serve === undefined ? 0 : BEYOND;
+  const maxHubs = Math.max(hubs, Math.min(most, hubs + beyond));
+  const fromHubs = Math.max(1, existing.length, maxHubs + 1 - MOST_AROUND);
+  const instance: Instance = {
+    ...asked,
+    maxHubs,
+    ...goal === "fewestHubs" && { goal: "mostDemand", serve: undefined },
+  };
+  return {
+    instance,
+    fromHubs,
+    points: await curveOnClock(instance, { ...options, fromHubs, keepsLayouts: true }, clock),
+  };
+}
+
 /** `curve` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
 export async function curveOnClock(
   instance: Instance,
-  options: CurveOptions & { readonly fromHubs: number },
+  options: InnerOptions,
   clock: () => number,
 ): Promise<CurvePoint[]> {
   const budgets = Array.from({ length: instance.maxHubs + 1 - options.fromHubs }, (_, at) => options.fromHubs + at);
   const { timeLimit = usualTimeFor(instance, options.fromHubs) } = options;
   const tracer = new Tracer(instance, { ...options, timeLimit, onNotice: onceEach(options.onNotice) }, clock);
+  if (options.known) tracer.record(options.known.hubs.length, options.known);
   await tracer.pass(budgets, 0, UPWARDS);
   await tracer.pass(budgets.toReversed(), UPWARDS, 1);
   const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));
@@ -101,13 +143,13 @@ class Tracer {
   readonly tried = new Set<number>();
   failure?: NoLayoutError;
   readonly #instance: Instance;
-  readonly #options: CurveOptions & { readonly timeLimit: number };
+  readonly #options: InnerOptions & { readonly timeLimit: number };
   readonly #clock: () => number;
   #latest?: Solution;
   /** The seconds that a search takes, however few it is given. */
   #least: number;
 
-  constructor(instance: Instance, options: CurveOptions & { readonly timeLimit: number }, clock: () => number) {
+  constructor(instance: Instance, options: InnerOptions & { readonly timeLimit: number }, clock: () => number) {
     this.#instance = instance;
     this.#options = options;
     this.#clock = clock;
@@ -153,7 +195,12 @@ class Tracer {
       if (hubs === this.#instance.maxHubs || !this.failure) this.failure = error;
       return;
     }
-    const { servedDemand, largestRadius, cost } = this.#latest;
+    this.record(hubs, this.#latest);
+  }
+
+  record(hubs: number, found: Found): void {
+    const instance = { ...this.#instance, maxHubs: hubs };
+    const { servedDemand, largestRadius, cost, assignment } = found;
     const total = totalDemandOf(instance);
     const servedShare = total > 0 ? servedDemand / total : 1;
     const point = {
@@ -163,7 +210,7 @@ class Tracer {
       largestRadius,
       cost,
       skipped: false,
-      plan: planOf(instance, this.#latest),
+      plan: { ...planOf(instance, found), ...this.#options.keepsLayouts && { assignment } },
     };
     const known = this.best.get(hubs);
     if (!known || beats(instance, point, known)) this.best.set(hubs, point);
@@ -182,7 +229,7 @@ function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean 
 }
 
 /** A solution's hubs with their radii. Those with the least load go, if it has more than the instance allows. */
-function planOf(instance: Instance, solution: Solution): Plan {
+function planOf(instance: Instance, solution: Layout): Plan {
   const { demand, maxHubs, existing = [] } = instance;
   const hubs = solution.hubs.map((place, hub) => ({
     ...place,

@@ -1,52 +1,73 @@
-/** The command line that repeats a run of the page. */
+/** The command line that repeats a run of the page, or checks its plan. */
 
-import { givenIn } from "../formats/given.ts";
-import { type Given, SETTING_NAMES, SETTINGS } from "../model/settings.ts";
-import type { Job, Source } from "./engine/messages.ts";
+import { type Given, namesIn, SETTING_NAMES, type SettingName, settingOf } from "../model/settings.ts";
+import { asPath } from "./question/form.ts";
+
+/** A word that no shell acts on. */
+const BARE = /^[\p{L}\p{N}_./=+-]+$/u;
+/** What a terminal would act on, or hide. */
+const HIDDEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu;
+
+/** Each shell, with its way to write any text as one word. */
+export const SHELLS = {
+  bash: {
+    title: "bash or zsh",
+    quoted: (text: string): string =>
+      `'${text.replaceAll("'", "'\\''")}'`
+        .replace(HIDDEN, (hidden) => `'$'${encodeURIComponent(hidden).replaceAll("%", "\\x")}''`),
+  },
+  powershell: {
+    title: "PowerShell",
+    // Curly quotation marks end a string there too.
+    quoted(text: string): string {
+      const literal = `'${text.replace(/['‘’‚‛]/g, "$&$&")}'`;
+      const spelled = literal.replace(
+        HIDDEN,
+        (hidden) => `'${hidden.split("").map((unit) => `+[char]${unit.charCodeAt(0)}`).join("")}+'`,
+      );
+      return spelled === literal ? literal : `(${spelled})`;
+    },
+  },
+} as const;
+
+export type Shell = keyof typeof SHELLS;
 
 /** What a download of the result is called, before its extension. */
-export function stemOf({ name }: File): string {
+export function stemOf({ name }: Pick<File, "name">): string {
   return `${name.replace(/\.[^.]*$/, "")}-plan`;
 }
 
-/** A run's settings, as the command would be given them. */
-export function givenFor({ choices }: Source, job: Omit<Job, "scene">, proofSeconds?: number): Given {
-  return {
-    ...job.terms,
-    ...givenIn(choices),
-    existing: job.existing && asPath(job.existing.name),
-    start: job.start && asPath(job.start.name),
-    timeLimit: String(job.timeLimit),
-    prove: proofSeconds?.toString(),
-  };
+/** The words that solve the same question. */
+export function solveWords(sites: File, given: Given): string[] {
+  const output = asPath(stemOf(sites));
+  // The command never writes over its start.
+  const isTaken = given.start === `${output}.json`;
+  const flags = [...flagsOf(given, SETTING_NAMES), "--output", `${output}${isTaken ? "-2" : ""}.json`];
+  return ["solve", asPath(sites.name), ...flags];
 }
 
-export function commandLine(source: Source, job: Omit<Job, "scene">, proofSeconds?: number): string {
-  const { file } = source;
-  const given = givenFor(source, job, proofSeconds);
+/** The words that check the downloaded plan. */
+export function judgeWords(sites: File, given: Given): string[] {
+  const names = [...namesIn("question", "term", "limit", "reading"), "existing", "candidates"] as const;
   return [
-    "relay-layout solve",
-    shellWord(asPath(file.name)),
-    ...SETTING_NAMES.flatMap((name) => flag(SETTINGS[name].flag, given[name])),
-    // The command never writes over its start.
-    ...flag("output", asPath(`${stemOf(file)}${job.start?.name === `${stemOf(file)}.json` ? "-2" : ""}.json`)),
-  ].join(" ");
+    "judge",
+    asPath(sites.name),
+    asPath(`${stemOf(sites)}.json`),
+    ...flagsOf(given, [...names, ...namesIn("listing")]),
+  ];
 }
 
-function flag(name: string, value: string | boolean | undefined): string[] {
-  if (typeof value !== "string") return value ? [`--${name}`] : [];
-  return [`--${name}${value.startsWith("-") ? "=" : " "}${shellWord(value)}`];
+export function commandLine(words: readonly string[], shell: Shell): string {
+  const isBare = (word: string): boolean => BARE.test(word) && !/^=|^-[^-]/.test(word);
+  return ["relay-layout", ...words.map((word) => isBare(word) ? word : SHELLS[shell].quoted(word))].join(" ");
 }
 
-function asPath(name: string): string {
-  return name.startsWith("-") ? `./${name}` : name;
-}
-
-/** Text that a shell takes as one word. Double quotes come first, as Windows knows them too. */
-function shellWord(text: string): string {
-  if (/^[\p{L}\p{N}_./+-]+$/u.test(text)) return text;
-  if (!/["$`\\!%\p{Cc}\p{Cf}]/u.test(text)) return `"${text}"`;
-  // What a terminal would act on is spelled out, byte by byte.
-  return `'${text.replaceAll("'", "'\\''")}'`
-    .replace(/[\p{Cc}\p{Cf}]+/gu, (hidden) => `'$'${encodeURIComponent(hidden).replaceAll("%", "\\x")}''`);
+function flagsOf(given: Given, names: readonly SettingName[]): string[] {
+  return names.flatMap((name) => {
+    const { flag, repeats } = settingOf(name);
+    const value = given[name];
+    if (typeof value !== "string") return value ? [`--${flag}`] : [];
+    return (repeats ? value.split("\n") : [value])
+      .flatMap((line) => line.startsWith("-") ? [`--${flag}=${line}`] : [`--${flag}`, line]);
+  });
 }

@@ -7,11 +7,13 @@ import { Drawer } from "./panels/drawer.tsx";
 import { TermsForm } from "./panels/form.tsx";
 import { Header } from "./panels/header.tsx";
 import { ResultPanel } from "./panels/result.tsx";
+import { Toasts } from "./panels/toasts.tsx";
 import { Welcome } from "./panels/welcome.tsx";
-import { Button } from "./parts/button.tsx";
 import { dropTarget } from "./parts/dropping.ts";
-import { takeDropped } from "./state/inputs.ts";
+import { redo, undo } from "./state/history.ts";
+import { takeDropped } from "./state/opening.ts";
 import { failure, loaded, scene } from "./state/state.ts";
+import { isUnsaved } from "./work/saving.ts";
 
 function Page(): VNode {
   return (
@@ -22,17 +24,23 @@ function Page(): VNode {
         {scene.value && <SiteMap scene={scene.value} />}
         <ResultPanel />
         {loaded.value ? <Drawer loaded={loaded.value} /> : <Welcome />}
+        <Toasts />
       </main>
-      {failure.value && (
-        <div class="failure refusal" role="alert">
-          <p>Something went wrong in the page, not in your file: {failure.value}</p>
-          <Button onPress={() => failure.value = undefined}>Close</Button>
-        </div>
-      )}
     </div>
   );
 }
 
+/** In a field of text, these keys are the field's own. */
+function stepByKeys(event: KeyboardEvent): void {
+  const key = event.key?.toLowerCase();
+  const isInText = (event.target as Element).matches("input:not([type]), input[type=text]");
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isInText || (key !== "z" && key !== "y")) return;
+  event.preventDefault();
+  (key === "y" || event.shiftKey ? redo : undo)();
+}
+
+addEventListener("keydown", stepByKeys);
+addEventListener("beforeunload", (event) => void (isUnsaved.value && event.preventDefault()));
 addEventListener("error", ({ error }) => void (error && (failure.value = String(error.message))));
 addEventListener("unhandledrejection", ({ reason }) => failure.value = String(reason?.message ?? reason));
 render(<Page />, document.getElementById("root")!);

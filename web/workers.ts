@@ -4,7 +4,7 @@ import { proxy, type Remote, wrap } from "comlink";
 import type { Engine } from "./engine/engine.ts";
 import type { Painter } from "./painter/painter.ts";
 
-export function embedded(id: "engine" | "painter" | "atlas" | "systems"): string {
+function embedded(id: "engine" | "painter" | "atlas" | "systems"): string {
   return document.getElementById(id)!.textContent!;
 }
 
@@ -20,5 +20,6 @@ export const painter: Remote<Painter> = start("painter");
 
 engine.readWith(
   proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()),
-  embedded("systems"),
+  proxy(embedded),
 );
+painter.readWith(proxy(() => embedded("atlas")));

@@ -16,7 +16,7 @@ export const baselineCommand: Command = {
     const outputs = readOutputs(args, "text");
     const instance = await loadInstance(args, outputs);
     checkOutputs(outputs, instance);
-    const write = await writerFor(outputs);
+    const write = await writerFor(outputs, instance, args);
     const { baseline } = await loadJudge();
     await write({ instance, layout: baseline(instance) });
     return SUCCESS;

@@ -1,13 +1,14 @@
 import { recordOf } from "../../formats/given.ts";
 import { FORMAT_TABLE } from "../../formats/output.ts";
+import { noneIfNoLayout } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { SETTING_NAMES, SETTINGS } from "../../model/settings.ts";
 import type { BoundOptions } from "../../solver/bound.ts";
-import { DEFAULT_TIME_LIMIT } from "../../solver/options.ts";
+import { DEFAULT_TIME_LIMIT, type Settings } from "../../solver/options.ts";
 import { solveOnClock } from "../../solver/solve.ts";
 import { SUCCESS, UsageError } from "../errors.ts";
 import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadPlan } from "../io/input.ts";
-import { checkBeside, checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { checkBeside, checkOutputs, type Output, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { notify } from "../io/streams.ts";
 import { withAdvice } from "../search/advice.ts";
@@ -30,10 +31,11 @@ export const solveCommand: Command = {
   operands: ["[INPUT]"],
   flags: {
     ...searchFlags(),
-    ...flagsFor(["start", "threads", "prove"], { threads: 1 }),
+    ...flagsFor(["start", "threads", "prove", "curve"], { threads: 1 }),
     certificate: { value: "FILE", help: "with --prove, write the certificate to FILE" },
     quiet: { short: "q", help: "show no progress and no summary" },
     ...outputFlags("text"),
+    ...flagsFor(["backdrop"]),
     ...LIMIT_FLAGS,
     ...INPUT_FLAGS,
   },
@@ -45,18 +47,18 @@ async function run(args: Arguments): Promise<number> {
   const stopwatch = new Stopwatch();
   const settings = readSettings(args);
   const threads = args.number("threads", SETTINGS.threads.rule) ?? 1;
-  const proofTime = args.number("prove", SETTINGS.prove.rule);
   const proofPaths = args.all("certificate");
-  if (proofPaths.length > 0 && proofTime === undefined) throw new UsageError("--certificate needs --prove SECONDS");
+  if (proofPaths.length > 0 && !args.has("prove")) throw new UsageError("--certificate needs --prove SECONDS");
   const startPath = args.text("start");
   const inputs = [...inputsOf(args), ...args.all("start"), ...threads > 1 ? workerSources() : []];
   stopwatch.excuse(() => askForAccess(inputs, [...args.all("output"), ...proofPaths]));
   const outputs = readOutputs(args, "text");
+  const { proofTime, curveTime } = readStudies(args, outputs);
   const instance = await loadInstance(args, outputs, stopwatch);
   const start = startPath === undefined ? undefined : await loadPlan(startPath, instance, stopwatch);
   checkOutputs(outputs, instance);
   for (const path of proofPaths) checkBeside(path, outputs);
-  const write = await writerFor(outputs);
+  const write = await writerFor(outputs, instance, args);
   const terminal = Deno.stderr.isTerminal() && !args.has("quiet") ? await import("../search/progress.ts") : undefined;
 
   const { signal, release } = catchInterrupt();
@@ -88,13 +90,39 @@ async function run(args: Arguments): Promise<number> {
     signal,
   });
 
+  const curve = !curveTime ? undefined : await (await import("../../solver/curve.ts")).curveAround(
+    instance,
+    solution.hubs.length,
+    { ...limitsFor(curveTime, settings, stopwatch), signal, known: solution },
+    () => stopwatch.wall(),
+  ).catch(noneIfNoLayout);
+
   const recorded = recordOf({ timeLimit: String(settings.timeLimit), ...readGiven(args, SETTING_NAMES) });
   const result = { instance, layout: solution, optimal: solution.optimal, seed: settings.seed, settings: recorded };
   const certificates = proved ? proofPaths.map((path) => ({ path, content: proved.certificateText() })) : [];
-  await write({ ...result, ...proved?.claim, ...proved?.isOptimal && { optimal: true } }, release, certificates);
+  await write({ ...result, curve, ...proved?.claim, ...proved?.isOptimal && { optimal: true } }, release, certificates);
   terminal?.showSummary(instance, solution, searched.seconds, searched.stopped);
   proved?.tellSummary();
   return SUCCESS;
+}
+
+/** The seconds for the proof and the curve. A report has both, unless the run must keep to a given time limit. */
+function readStudies(args: Arguments, outputs: readonly Output[]): { proofTime?: number; curveTime?: number } {
+  const hasReport = outputs.some(({ format }) => format === "html");
+  if (args.has("curve") && !hasReport) {
+    throw new UsageError('--curve needs a report, as -o plan.html. The command "curve" writes a curve alone');
+  }
+  const usual = hasReport && !args.has("time-limit") ? DEFAULT_TIME_LIMIT : undefined;
+  return {
+    proofTime: args.number("prove", SETTINGS.prove.rule) ?? usual,
+    curveTime: args.number("curve", SETTINGS.curve.rule) ?? usual,
+  };
+}
+
+/** What follows the search gets as many iterations a second as that. */
+function limitsFor(seconds: number, { seed, iterations }: BoundOptions, stopwatch: Stopwatch): Partial<Settings> {
+  const work = iterations && Math.floor(iterations * seconds / DEFAULT_TIME_LIMIT);
+  return { seed, timeLimit: stopwatch.wall() + seconds, iterations: work };
 }
 
 async function prove(
@@ -105,8 +133,6 @@ async function prove(
   search: BoundOptions,
 ): Promise<Proved> {
   const { proveBound } = await import("../search/proving.ts");
-  // The proof gets as many iterations a second as the search.
-  const iterations = search.iterations && Math.floor(search.iterations * seconds / DEFAULT_TIME_LIMIT);
-  const options = { ...search, timeLimit: stopwatch.wall() + seconds, iterations };
+  const options = { ...search, ...limitsFor(seconds, search, stopwatch) };
   return await proveBound(instance, options, () => stopwatch.wall(), isQuiet);
 }

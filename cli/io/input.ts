@@ -2,10 +2,10 @@ import { choicesOf } from "../../formats/given.ts";
 import { type Input, readInput } from "../../formats/input.ts";
 import { readLayout } from "../../formats/layout.ts";
 import { FORMAT_TABLE } from "../../formats/output.ts";
-import { type GivenTerms, LIST_OPTIONS, withNewHubs } from "../../formats/terms.ts";
+import { type GivenTerms, termsAmong, withNewHubs } from "../../formats/terms.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout, Plan } from "../../model/layout.ts";
-import { namesIn, type OWN_TERMS, type SettingName, SETTINGS } from "../../model/settings.ts";
+import { namesIn, type SettingName, SETTINGS } from "../../model/settings.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
@@ -27,29 +27,19 @@ export const INPUT_FLAGS: Flags = flagsFor(namesIn("term", "reading"));
 
 /** The files that `loadInstance` and `loadLayout` may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...args.all("existing"), ...args.all("candidates")].flatMap((path) =>
-    isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path
-  );
+  return [...args.operands, ...args.all("existing"), ...args.all("candidates"), ...args.all("backdrop")].flatMap((
+    path,
+  ) => isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path);
 }
 
 /** The question that the flags ask, without the settings in `left`. */
 export function readTerms(args: Arguments, left: readonly SettingName[] = []): GivenTerms {
-  const terms = {
-    ...readGiven(
-      args,
-      [...namesIn("question", "term", "limit"), ...LIST_OPTIONS].filter((name) => !left.includes(name)),
-    ),
-  };
   for (const [list, file] of [["existing", "existing"], ["candidate", "candidates"]] as const) {
     const stray = namesIn("listing").find((name) => name.startsWith(`${list}.`) && args.has(SETTINGS[name].flag));
     if (stray && !args.has(file)) throw new UsageError(`Cannot use ${asFlag(stray)}: it needs ${asFlag(file)}`);
-    // A list's own column for a term asks the same as the column for both.
-    for (const line of args.all(SETTINGS[`${list}.columns`].flag)) {
-      const role = /^\s*(price|range|capacity)\s*=/i.exec(line)?.[1].toLowerCase();
-      if (role) terms[`${role as keyof typeof OWN_TERMS}Column`] ??= line;
-    }
   }
-  return terms as GivenTerms;
+  const names: SettingName[] = [...namesIn("question", "term", "limit", "listing"), "existing", "candidates"];
+  return termsAmong(readGiven(args, names.filter((name) => !left.includes(name))));
 }
 
 /** Reads the instance that the first operand names, as the flags say, with all that `outputs` need of it. */

@@ -1,9 +1,9 @@
-import { extname, normalize, resolve } from "node:path";
+import { basename, extname, normalize, resolve } from "node:path";
 import { writeLayout } from "../../formats/contest/layout.ts";
+import type { Exhibit } from "../../formats/exhibit.ts";
 import { type Format, FORMAT_TABLE, formatOf, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Result } from "../../model/result.ts";
 import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
 import { loadJudge } from "../judging.ts";
@@ -11,7 +11,7 @@ import type { Arguments, Flags } from "../usage/arguments.ts";
 import { checkWritable, deliver, type Parcel } from "./delivery.ts";
 import { destinationOf } from "./destination.ts";
 import { cannot } from "./failures.ts";
-import { outputStreamOf, STANDARD, STDOUT } from "./paths.ts";
+import { isStandardInput, outputStreamOf, STANDARD, STDOUT } from "./paths.ts";
 
 /** The flags of every command that writes a layout. */
 export function outputFlags(usual: Format, formats: readonly Format[] = FORMATS): Flags {
@@ -39,7 +39,10 @@ export function readOutputs(args: Arguments, usual: Format, formats: readonly Fo
   for (const path of paths) {
     const destination = destinationOf(path);
     const file = destination.kind === "file" ? resolve(destination.target) : undefined;
-    const format = formatOf(extname(path)) ?? chosen ?? (extname(path) === "" || !file ? usual : undefined);
+    // A page may hold any format, so there --format has the last word.
+    const named = formatOf(extname(path));
+    const format = (named === "html" ? chosen : undefined) ?? named ?? chosen ??
+      (extname(path) === "" || !file ? usual : undefined);
     if (!format || !formats.includes(format)) {
       const extensions = formats.flatMap((format) => FORMAT_TABLE[format].extensions).join(", ");
       throw cannot(
@@ -80,23 +83,27 @@ export function checkBeside(path: string, outputs: readonly Output[]): void {
 
 /** Writes a result that the judge has not yet seen, and `more` with it. `beforeWaiting` is as for `deliver`. */
 type Write = (
-  result: Omit<Result, "verdict">,
+  result: Omit<Exhibit, "verdict">,
   beforeWaiting?: () => void,
   more?: readonly Parcel[],
 ) => void | Promise<void>;
 
 /** Loads what the outputs need, and returns the function that writes them. Text alone needs no package. */
-export async function writerFor(outputs: readonly Output[]): Promise<Write> {
+export async function writerFor(outputs: readonly Output[], instance: Instance, args: Arguments): Promise<Write> {
+  const hasMap = outputs.some(({ format }) => FORMAT_TABLE[format].hasMap);
+  if (args.has("backdrop") && !hasMap) throw new UsageError("--backdrop needs a picture or a report, as -o plan.html");
   if (outputs.every(({ format }) => format === "text")) {
     return ({ layout }, beforeWaiting, more = []) =>
       deliver([...outputs.map(({ path }) => ({ path, content: writeLayout(layout) })), ...more], beforeWaiting);
   }
   const { judge } = await loadJudge();
   const writers = await Promise.all(outputs.map(({ format }) => loadWriter(format)));
+  const scenery = hasMap ? await (await import("./scenery.ts")).loadScenery(args, instance) : {};
+  const title = args.operands[0] && !isStandardInput(args.operands[0]) ? basename(args.operands[0]) : undefined;
   return async (result, beforeWaiting, more = []) => {
     const verdict = judge(result.instance, result.layout);
     if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
-    const contents = await Promise.all(writers.map((write) => write({ ...result, verdict })));
+    const contents = await Promise.all(writers.map((write) => write({ ...result, ...scenery, title, verdict })));
     deliver([...outputs.map(({ path }, index) => ({ path, content: contents[index] })), ...more], beforeWaiting);
   };
 }

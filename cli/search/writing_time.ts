@@ -10,6 +10,8 @@ const JUDGING = { plane: 22, earth: 34 };
 /** Judging's share for each hub, in sensors: of the baseline and a layout like it, and of a larger layout. */
 const SENSORS_PER_HUB = 70;
 const SENSORS_PER_FURTHER_HUB = 35;
+/** What drawing the coastline of a continent takes, in units of `paceOf`. */
+const COAST = 4e6;
 
 /**
  * The seconds to keep for the outputs: in any event, and for each hub past `HUB_COUNT`. Text needs less than the margin
@@ -17,10 +19,13 @@ const SENSORS_PER_FURTHER_HUB = 35;
  */
 export function writingTime(instance: Instance, outputs: readonly Output[]): { fixed: number; perFurtherHub: number } {
   const writing = outputs.reduce((sum, { format }) => sum + FORMAT_TABLE[format].effort, 0);
-  const perSensor = writing === 0 ? 0 : (JUDGING[instance.origin ? "earth" : "plane"] + writing) * paceOf();
   const hubs = Math.min(instance.maxHubs, instance.x.length, HUB_COUNT.most);
+  const coasts = instance.origin ? outputs.filter(({ format }) => FORMAT_TABLE[format].hasMap).length : 0;
+  const pace = writing === 0 ? 0 : paceOf();
+  const perSensor = (JUDGING[instance.origin ? "earth" : "plane"] + writing) * pace;
   return {
-    fixed: perSensor * (instance.x.length + (instance.candidates?.length ?? 0) + SENSORS_PER_HUB * hubs),
+    fixed: COAST * coasts * pace +
+      perSensor * (instance.x.length + (instance.candidates?.length ?? 0) + SENSORS_PER_HUB * hubs),
     perFurtherHub: perSensor * SENSORS_PER_FURTHER_HUB,
   };
 }

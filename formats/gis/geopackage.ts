@@ -1,15 +1,15 @@
-/** Reads the sites of a GeoPackage, which is an SQLite database. */
+/** Reads a GeoPackage, which is an SQLite database. */
 
 import { InputError } from "../../model/errors.ts";
 import { type Database, loadPackage } from "../../model/packages.ts";
 import { count, printable, quote } from "../../model/wording.ts";
 import { faulty, type Shape, shapeOf } from "../shapes/shape.ts";
 import { parseWkb } from "../shapes/wkb.ts";
-import type { Reading, Sites } from "../table/options.ts";
+import type { Reading } from "../table/options.ts";
 import type { Json } from "../text/json.ts";
-import { gather, MOST_BYTES } from "../text/source.ts";
+import { chunksOf, gather, MOST_BYTES, type Source } from "../text/source.ts";
 import { MOST_CELLS } from "../workbook/limits.ts";
-import { checkFeatureCount, type Layer, readLayer } from "./features.ts";
+import { checkFeatureCount, type Layer } from "./features.ts";
 import { onlyLayer } from "./layers.ts";
 
 /** The two bytes of the header that say whether changes go to a log beside the file, and their value if not. */
@@ -22,8 +22,8 @@ function refusal(cause: string): InputError {
   return new InputError(`Cannot read the GeoPackage: ${cause}`);
 }
 
-export async function readGeoPackage(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
-  const bytes = await gather(chunks, MOST_BYTES, "the GeoPackage: it");
+export async function layerOfGeoPackage(source: Source, reading: Reading): Promise<Layer> {
+  const bytes = await gather(chunksOf(source), MOST_BYTES, "the GeoPackage: it");
   if (bytes[JOURNAL.from] > JOURNAL.plain) {
     reading.onNotice(
       "The GeoPackage may be open in a GIS. Changes that are still in a -wal file beside it are not read",
@@ -31,16 +31,14 @@ export async function readGeoPackage(chunks: AsyncIterable<Uint8Array>, reading:
   }
   const { Database } = await (await loadPackage("sql.js")).default();
   const database = new Database(bytes.fill(JOURNAL.plain, JOURNAL.from, JOURNAL.to));
-  let layer: Layer;
   try {
-    layer = layerIn(database, reading);
+    return layerIn(database, reading);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw refusal(`it is damaged (${printable(String((error as Error).message ?? error).slice(0, 200))})`);
   } finally {
     database.close();
   }
-  return await readLayer(layer, reading);
 }
 
 function layerIn(database: Database, reading: Reading): Layer {
@@ -71,7 +69,7 @@ function layerIn(database: Database, reading: Reading): Layer {
   for (const row of stored(name)) {
     const key = Object.keys(row).find((key) => key.toLowerCase() === String(column).toLowerCase()) ?? "";
     const { [key]: geometry, ...properties } = row;
-    checkFeatureCount(features.push({ shape: shapeIn(geometry), properties }), "GeoPackage");
+    checkFeatureCount(features.push({ shape: shapeIn(geometry, reading), properties }), "GeoPackage");
   }
   // 0 and −1 stand for no system.
   const { organization, organization_coordsys_id: code, definition, definition_12_063: newer } =
@@ -101,8 +99,9 @@ function narrowed(value: unknown): unknown {
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
-function shapeIn(blob: unknown): Shape {
+function shapeIn(blob: unknown, { onGeometry }: Reading): Shape {
   if (!(blob instanceof Uint8Array)) return faulty("missing");
   const geometry = parseWkb(blob.subarray(GEOMETRY_HEADER + (BOX_LENGTHS[blob[3] >> 1 & 7] ?? Infinity)));
+  onGeometry?.(geometry);
   return geometry ? shapeOf(geometry) : faulty("damaged");
 }

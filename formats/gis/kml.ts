@@ -39,6 +39,11 @@ export class Placemarks implements XmlHandlers {
   #isOutline = false;
   /** The links to other documents, less those that came in the same archive. */
   links = 0;
+  readonly #reading: Reading;
+
+  constructor(reading: Reading) {
+    this.#reading = reading;
+  }
 
   readonly open = (name: string, attributes: Attributes, parent: string): void => {
     if (name === "Folder" || name === "Document") this.#folder = { parent: this.#folder };
@@ -76,7 +81,8 @@ export class Placemarks implements XmlHandlers {
   }
 
   #addCoordinates(draft: Draft, text: string, owner: string): void {
-    if (owner !== "Point" && owner !== "LinearRing") return;
+    const isWantedLine = owner === "LineString" && this.#reading.onGeometry !== undefined;
+    if (owner !== "Point" && owner !== "LinearRing" && !isWantedLine) return;
     const tuples = text.trim().split(/\s+/).join(" ").replace(/ ?, ?/g, ",").split(" ").filter(Boolean);
     this.#count(draft, tuples.length);
     const points = tuples.map((tuple) => tuple.split(",").map((number) => parseDecimal(number)));
@@ -86,19 +92,22 @@ export class Placemarks implements XmlHandlers {
     );
     if (isBad || (owner === "Point" && points.length > 1)) {
       draft.fault = `${quote(text.trim())}, not "longitude,latitude"`;
-    } else if (owner === "Point") draft.geometries.push({ type: owner, coordinates: points[0] });
-    else this.#rings[this.#isOutline ? "unshift" : "push"](points);
+    } else if (owner !== "LinearRing") {
+      draft.geometries.push({ type: owner, coordinates: isWantedLine ? points : points[0] });
+    } else this.#rings[this.#isOutline ? "unshift" : "push"](points);
   }
 
   #finish({ fields, data, geometries, fault }: Draft): void {
     const geometry = geometries.length > 1 ? { type: "GeometryCollection", geometries } : geometries[0];
+    this.#reading.onGeometry?.(geometry);
     const shape = fault ? faulty(fault) : shapeOf(geometry);
     checkFeatureCount(this.#found.push({ shape, properties: { ...fields, ...data }, folder: this.#folder }), "KML");
     this.#draft = undefined;
   }
 
   /** All placemarks, or those within the folder that the user has picked. */
-  layer(reading: Reading): Layer {
+  layer(): Layer {
+    const reading = this.#reading;
     const folders = new Set(this.#found.map(({ folder }) => folder));
     const picked = pickedLayer([...new Set([...folders].flatMap(namesAround))], reading);
     const wanted = new Set(

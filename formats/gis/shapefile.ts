@@ -1,14 +1,14 @@
-/** Reads the sites of a shapefile, zipped or beside its other parts. */
+/** Reads a shapefile, zipped or beside its other parts. */
 
 import { InputError } from "../../model/errors.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { count, grouped } from "../../model/wording.ts";
 import { type Shape, shapeOf } from "../shapes/shape.ts";
-import type { Part, Reading, Sites } from "../table/options.ts";
+import type { Part, Reading } from "../table/options.ts";
 import { chunksOf, concat, gather, MOST_BYTES, textBytes } from "../text/source.ts";
 import type { Archive } from "../text/zip.ts";
 import { readDbase } from "./dbase.ts";
-import { checkFeatureCount, readLayer } from "./features.ts";
+import { checkFeatureCount, type Layer } from "./features.ts";
 import { onlyLayer } from "./layers.ts";
 
 const HEADER = 100;
@@ -19,7 +19,7 @@ const MULTIPATCH = 31;
 
 type PartReader = (part: Part) => Promise<Uint8Array | undefined>;
 
-export async function readShapefile(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+export async function layerOfShapefile(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Layer> {
   const bytes = await gather(chunks, MOST_BYTES, "the shapefile: it");
   return await readParts(bytes, reading, async (part) => {
     const source = reading.parts?.[part];
@@ -27,7 +27,7 @@ export async function readShapefile(chunks: AsyncIterable<Uint8Array>, reading: 
   });
 }
 
-export async function readZippedShapefile(archive: Archive, reading: Reading): Promise<Sites> {
+export async function layerOfZippedShapefile(archive: Archive, reading: Reading): Promise<Layer> {
   const stems = archive.names.filter((name) => /\.shp$/i.test(name)).map((name) => name.slice(0, -4));
   const short = stems.map((stem) => stem.slice(stem.lastIndexOf("/") + 1));
   const layers = new Set(short).size === stems.length ? short : stems;
@@ -39,12 +39,12 @@ export async function readZippedShapefile(archive: Archive, reading: Reading): P
   return await readParts((await read("shp"))!, reading, read);
 }
 
-async function readParts(shp: Uint8Array, reading: Reading, read: PartReader): Promise<Sites> {
+async function readParts(shp: Uint8Array, reading: Reading, read: PartReader): Promise<Layer> {
   async function textOf(part: Part): Promise<string | undefined> {
     const bytes = await gather(textBytes(await read(part) ?? "", `the .${part}`), MOST_BYTES, `the .${part}: it`);
     return new TextDecoder().decode(bytes).trim() || undefined;
   }
-  const shapes = await shapesIn(shp);
+  const shapes = await shapesIn(shp, reading);
   const [dbf, system] = [await read("dbf"), await textOf("prj")];
   const rows = dbf && readDbase(dbf, await textOf("cpg"), reading);
   if (!rows) reading.onNotice("The shapefile came without its .dbf, which holds any names and demands");
@@ -53,14 +53,14 @@ async function readParts(shp: Uint8Array, reading: Reading, read: PartReader): P
     throw refusal(`it has ${count(shapes.length, "shape")}, but its .dbf has rows for ${grouped(rows.length)}`);
   }
   const features = shapes.flatMap((shape, row) => rows && !rows[row] ? [] : { shape, properties: rows?.[row] ?? {} });
-  return await readLayer({ format: "shapefile", noun: "feature", features, system }, reading);
+  return { format: "shapefile", noun: "feature", features, system };
 }
 
 function refusal(cause: string): InputError {
   return new InputError(`Cannot read the shapefile: ${cause}`);
 }
 
-async function shapesIn(bytes: Uint8Array): Promise<Shape[]> {
+async function shapesIn(bytes: Uint8Array, { onGeometry }: Reading): Promise<Shape[]> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // Lengths count pairs of bytes.
   const end = bytes.length < HEADER ? Infinity : 2 * view.getUint32(24);
@@ -79,7 +79,10 @@ async function shapesIn(bytes: Uint8Array): Promise<Shape[]> {
     if (at < end && at - from < BATCH) continue;
     try {
       const batch = concat([bytes.subarray(0, HEADER), bytes.subarray(from, at)]);
-      for (const geometry of parseShp(batch)) shapes.push(shapeOf(geometry));
+      for (const geometry of parseShp(batch)) {
+        onGeometry?.(geometry);
+        shapes.push(shapeOf(geometry));
+      }
     } catch {
       throw refusal("it is damaged");
     }

@@ -1,15 +1,15 @@
-/** Reads the sites of KML, KMZ and GPX. */
+/** Reads KML, KMZ and GPX. */
 
 import { InputError } from "../../model/errors.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { count, quote } from "../../model/wording.ts";
-import type { Reading, Sites } from "../table/options.ts";
+import type { Reading } from "../table/options.ts";
 import { decoderOfWhole } from "../table/text.ts";
 import { describeXml } from "../text/foreign.ts";
 import { gather, MOST_BYTES, textBytes } from "../text/source.ts";
 import { parseXml, type XmlHandlers } from "../text/xml.ts";
 import type { Archive } from "../text/zip.ts";
-import { readLayer } from "./features.ts";
+import type { Layer } from "./features.ts";
 import { Waypoints } from "./gpx.ts";
 import { Placemarks } from "./kml.ts";
 
@@ -17,11 +17,11 @@ const KML_ROOTS = ["kml", "Document", "Folder", "Placemark"];
 const MOST_TAGS = 24_000_000;
 const TAG_START = "<".charCodeAt(0);
 
-export async function readXml(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
+export async function layerOfXml(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Layer> {
   let reader: Placemarks | Waypoints | undefined;
   function readerFor(root: string): Placemarks | Waypoints {
-    if (root === "gpx") return new Waypoints();
-    if (KML_ROOTS.includes(root)) return new Placemarks();
+    if (root === "gpx") return new Waypoints(reading);
+    if (KML_ROOTS.includes(root)) return new Placemarks(reading);
     const kind = describeXml(root) ?? `XML that begins with ${quote(root)}, not KML or GPX. Save it as one of those`;
     throw new InputError(`Cannot read the table: it is ${kind}`);
   }
@@ -29,12 +29,12 @@ export async function readXml(chunks: AsyncIterable<Uint8Array>, reading: Readin
     open: (name, attributes, parent) => (reader ??= readerFor(name)).open(name, attributes, parent),
     close: (name, text, parent) => reader!.close(name, text, parent),
   });
-  return await readLayer(reader!.layer(reading), reading);
+  return reader!.layer();
 }
 
 /** Some writers give each layer a document of its own, so all in the archive are read. */
-export async function readKmz(archive: Archive, reading: Reading): Promise<Sites> {
-  const placemarks = new Placemarks();
+export async function layerOfKmz(archive: Archive, reading: Reading): Promise<Layer> {
+  const placemarks = new Placemarks(reading);
   const documents = archive.names.filter((name) => /\.kml$/i.test(name));
   for (const name of documents) {
     const bytes = await archive.read(name);
@@ -44,7 +44,7 @@ export async function readKmz(archive: Archive, reading: Reading): Promise<Sites
     await parse(text, quote(name), reading, placemarks);
   }
   placemarks.links -= documents.length - 1;
-  return await readLayer(placemarks.layer(reading), reading);
+  return placemarks.layer();
 }
 
 async function parse(bytes: Uint8Array, what: string, reading: Reading, handlers: XmlHandlers): Promise<void> {

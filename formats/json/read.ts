@@ -21,7 +21,7 @@ import { orderOf, parseValues } from "./parse.ts";
 import { type Records, recordsOf } from "./records.ts";
 
 /** What the most bytes can hold of the shortest features. Records may be keyed by their ids. */
-const LIMITS: JsonLimits = { values: 24_000_000, containers: 8_000_000, keys: 500_000 };
+export const LIMITS: JsonLimits = { values: 24_000_000, containers: 8_000_000, keys: 500_000 };
 /** A record with no more than a position and a height is most likely the corner of a shape. */
 const CORNER_KEYS = 3;
 

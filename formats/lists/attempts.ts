@@ -2,7 +2,12 @@
 
 import { InputError } from "../../model/errors.ts";
 import { PLACING_ROLES } from "../table/header/header.ts";
-import type { Choices, Picks, Reading } from "../table/options.ts";
+import type { Choices, Picks, Preview, Reading } from "../table/options.ts";
+
+interface Failure {
+  readonly error: InputError;
+  readonly preview: Partial<Preview>;
+}
 
 /** Reads `bytes` with the list's `own` choices, and those of the `sites` as far as they fit. */
 export async function readOnOwnTerms<Found>(
@@ -12,14 +17,15 @@ export async function readOnOwnTerms<Found>(
   read: (reading: Reading) => Promise<Found>,
 ): Promise<Found> {
   const encoding = own.encoding ?? (isWideUtf8(bytes) ? undefined : sites.encoding);
-  let rowError: InputError | undefined;
-  let headerError: InputError | undefined;
+  let rowFailure: Failure | undefined;
+  let headerFailure: Failure | undefined;
   for (const attempt of attemptsFor(sites, own.columns)) {
-    if (rowError && attempt.noHeader) continue;
+    if (rowFailure && attempt.noHeader) continue;
     let hasHeader = false;
     // The sites' decimal mark only settles a doubt.
     for (const decimal of new Set([sites.decimal, undefined])) {
       const notices: string[] = [];
+      const preview: Partial<Preview> = {};
       try {
         const found = await read({
           ...sites,
@@ -28,20 +34,26 @@ export async function readOnOwnTerms<Found>(
           decimal,
           encoding,
           onNotice: (notice) => notices.push(notice),
-          onPreview: ({ roles }) => hasHeader ||= roles !== undefined,
+          onPreview(part) {
+            Object.assign(preview, part);
+            hasHeader ||= part.roles !== undefined;
+          },
         });
         notices.forEach((notice) => sites.onNotice(notice));
+        sites.onPreview?.(preview);
         return found;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (!hasHeader) headerError = error;
-        else if (decimal === sites.decimal) rowError = error;
+        if (!hasHeader) headerFailure = { error, preview };
+        else if (decimal === sites.decimal) rowFailure = { error, preview };
       }
     }
     // Where the sites have no header, the bad row may be this table's.
     if (hasHeader && !attempt.noHeader) break;
   }
-  throw rowError ?? headerError;
+  const { error, preview } = (rowFailure ?? headerFailure)!;
+  sites.onPreview?.(preview);
+  throw error;
 }
 
 function attemptsFor({ columns, noHeader }: Reading, own: Picks): Pick<Reading, "columns" | "noHeader">[] {

@@ -1,7 +1,7 @@
 import { describeCandidate, rowOf } from "../../model/candidates.ts";
 import type { Result } from "../../model/result.ts";
 import { type Frame, WIDTH } from "./frame.ts";
-import { title, UNSERVED_INK } from "./text.ts";
+import { GREY_INK, title } from "./text.ts";
 
 /** Up to this many candidates, each tells its name on hover. */
 const MOST_LABELLED = 2000;
@@ -23,6 +23,6 @@ export function drawCandidates({ instance: { candidates = [] }, verdict }: Resul
     const square = Math.floor(top / SPACING) * WIDTH + Math.floor(left / SPACING);
     return taken.has(square) ? [] : taken.add(square) && `<path d="${outline}"/>`;
   });
-  const style = `fill="none" stroke="${UNSERVED_INK}" stroke-width="2" stroke-opacity=".4" pointer-events="all"`;
+  const style = `fill="none" stroke="${GREY_INK}" stroke-width="2" stroke-opacity=".4" pointer-events="all"`;
   return marks.length > 0 ? [`<g class="candidates" ${style}>${marks.join("")}</g>`] : [];
 }

@@ -19,14 +19,17 @@ const PALETTE = [
 /** A hub is compared with so many before it. Where there are more, those next to it in the list are mostly near. */
 const MOST_COMPARED = 300;
 
-/** A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. */
-export function colourHubs(hubs: readonly Pick<HubFigures, "x" | "y" | "radius">[]): string[] {
-  const chosen: number[] = [];
-  for (const hub of hubs) {
+/** A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. The first keep any `given`. */
+export function colourHubs(
+  hubs: readonly Pick<HubFigures, "x" | "y" | "radius">[],
+  given: readonly string[] = [],
+): string[] {
+  const chosen = given.map((colour) => PALETTE.indexOf(colour));
+  for (const hub of hubs.slice(given.length)) {
     const clearance = PALETTE.map(() => Infinity);
     for (let index = Math.max(0, chosen.length - MOST_COMPARED); index < chosen.length; index++) {
       const [other, colour] = [hubs[index], chosen[index]];
-      const apart = Math.hypot(hub.x - other.x, hub.y - other.y) / (hub.radius + other.radius);
+      const apart = Math.sqrt((hub.x - other.x) ** 2 + (hub.y - other.y) ** 2) / (hub.radius + other.radius);
       clearance[colour] = Math.min(clearance[colour], apart || 0);
     }
     chosen.push(clearance.indexOf(Math.max(...clearance)));

@@ -15,9 +15,9 @@ export class Frame {
   readonly span: number;
   /** The rings of each disk that the map bends. */
   readonly outlines: readonly (Point[][] | undefined)[];
-  readonly #centreX: number;
-  readonly #centreY: number;
-  readonly #top: number;
+  /** The point of the plane that lies in the middle, and where the map begins. */
+  readonly centre: Point;
+  readonly top: number;
 
   constructor({ instance, layout, verdict }: Result, top: number) {
     this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
@@ -36,14 +36,13 @@ export class Frame {
     const span = Math.max(right - left, upper - bottom);
     this.span = span > 1e-300 ? span : 1;
     this.height = Math.max(LEAST_HEIGHT, Math.round(this.length(upper - bottom)));
-    this.#centreX = (left + right) / 2;
-    this.#centreY = (bottom + upper) / 2;
-    this.#top = top;
+    this.centre = { x: (left + right) / 2, y: (bottom + upper) / 2 };
+    this.top = top;
   }
 
   /** Whether a point of the picture lies on the map, or in its margin. */
   shows(left: number, top: number): boolean {
-    return left > 0 && left < WIDTH && Math.abs(top - this.#top - this.height / 2) < (this.height + MARGIN) / 2;
+    return left > 0 && left < WIDTH && Math.abs(top - this.top - this.height / 2) < (this.height + MARGIN) / 2;
   }
 
   length(distance: number): number {
@@ -51,11 +50,11 @@ export class Frame {
   }
 
   x(x: number): number {
-    return WIDTH / 2 + this.length(x - this.#centreX);
+    return WIDTH / 2 + this.length(x - this.centre.x);
   }
 
   y(y: number): number {
-    return this.#top + this.height / 2 - this.length(y - this.#centreY);
+    return this.top + this.height / 2 - this.length(y - this.centre.y);
   }
 }
 

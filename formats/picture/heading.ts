@@ -5,9 +5,8 @@ import { count, figure, grouped } from "../../model/wording.ts";
 import { describeService, lengthFigure, shareFigure } from "../results/service.ts";
 import { claimedGap, describeClaim, isCounted } from "../results/summary.ts";
 import { MARGIN, WIDTH } from "./frame.ts";
-import { UNSERVED_INK } from "./text.ts";
 
-const HEIGHT = 310;
+const HEIGHT = 320;
 const LINE_HEIGHT = 50;
 const INNER = WIDTH - 2 * MARGIN;
 const DARK = "#323f4b";
@@ -80,7 +79,7 @@ function ofCover({ instance, layout, verdict }: Result, sentence: string): strin
   const unserved = unservedIn(layout);
   const facts = [
     count(instance.x.length, "site"),
-    ...unserved > 0 ? [`<tspan fill="${UNSERVED_INK}">○</tspan> ${grouped(unserved)} not served`] : [],
+    ...unserved > 0 ? [`<tspan class="value">×</tspan> ${grouped(unserved)} not served`] : [],
     ...existing.length > 0 ? ["□ existing hub"] : [],
     ...instance.candidates ? [UNUSED] : [],
   ];

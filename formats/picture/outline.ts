@@ -8,7 +8,7 @@ import { ringsOf } from "../results/rings.ts";
 const ROUND_WITHIN = 700;
 /** The angle between an outline's corners, and the map's rim, in degrees. */
 const CIRCLE_STEP = 3;
-const RIM = 179.9;
+export const RIM = 179.9;
 /** How far a side may stray from the true outline, as a share of the radius. */
 const TOLERANCE = 0.002;
 

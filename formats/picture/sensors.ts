@@ -1,3 +1,4 @@
+import { unservedIn } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
 import { type Frame, WIDTH } from "./frame.ts";
@@ -7,6 +8,8 @@ import { title } from "./text.ts";
 const MOST_LABELLED = 2000;
 /** Beyond that, a square this wide holds one dot at most, which bounds the size of the file. */
 const DOT_SPACING = 6;
+/** The least half width of the cross for a sensor that is not served. */
+const CROSS = 6;
 
 /** The markup of the sensors by their hub's number, from 0 for those without one, in the colour `currentColor`. */
 export function drawSensors(result: Result, frame: Frame): string[] {
@@ -28,8 +31,10 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
       `demand ${figure(demand[sensor])}`,
       hub === 0 ? "not served" : `hub ${hub}`,
     );
-    markup[hub] += `<circle cx="${frame.x(x[sensor]).toFixed(1)}" cy="${frame.y(y[sensor]).toFixed(1)}" ` +
-      `r="${radius.toFixed(1)}">${label}</circle>`;
+    const [left, top] = [frame.x(x[sensor]), frame.y(y[sensor])];
+    markup[hub] += hub === 0
+      ? `<path d="${crossAt(left, top, Math.round(Math.max(CROSS, radius)))}">${label}</path>`
+      : `<circle cx="${left.toFixed(1)}" cy="${top.toFixed(1)}" r="${radius.toFixed(1)}">${label}</circle>`;
   }
   return markup;
 }
@@ -38,14 +43,24 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
 function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): string[] {
   const paths = ["", ...layout.hubs.map(() => "")];
   const taken = new Set<number>();
+  const hasCrosses = unservedIn(layout) <= MOST_LABELLED;
   for (let sensor = 0; sensor < x.length; sensor++) {
     const left = Math.round(frame.x(x[sensor]));
     const top = Math.round(frame.y(y[sensor]));
     const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
-    if (taken.has(square)) continue;
+    if (taken.has(square) && !(hasCrosses && layout.assignment[sensor] === 0)) continue;
     taken.add(square);
-    paths[layout.assignment[sensor]] += `M${left} ${top}h0`;
+    const hub = layout.assignment[sensor];
+    paths[hub] += hub === 0 && hasCrosses ? crossAt(left, top, CROSS) : `M${left} ${top}h0`;
   }
   const width = x.length < 20_000 ? 6.5 : 4.2;
-  return paths.map((path) => path && `<path class="dots" stroke-width="${width}" d="${path}"/>`);
+  return paths.map((path, hub) =>
+    path && `<path${hub === 0 && hasCrosses ? "" : ` class="dots" stroke-width="${width}"`} d="${path}"/>`
+  );
+}
+
+function crossAt(left: number, top: number, arm: number): string {
+  return `M${Math.round(left) - arm} ${Math.round(top) - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${
+    2 * arm
+  }`;
 }

@@ -1,14 +1,16 @@
 import { isCovering } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
+import type { Exhibit } from "../exhibit.ts";
 import { isCounted } from "../results/summary.ts";
 import { drawCandidates } from "./candidates.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
 import { headingOf } from "./heading.ts";
 import { drawNames } from "./names.ts";
+import { drawScenery, SCENERY_STYLE } from "./scenery.ts";
 import { drawSensors } from "./sensors.ts";
-import { INK, PAPER, TEXT_STYLE, title, UNSERVED_INK } from "./text.ts";
+import { INK, PAPER, TEXT_STYLE, title } from "./text.ts";
 
 const FOOTER_HEIGHT = 150;
 /** The opacity of a disk's fill, where disks hardly overlap. */
@@ -21,7 +23,7 @@ const STYLE = `${TEXT_STYLE}
 .name{font-size:26px;fill:#3e4c59;stroke:${PAPER};stroke-width:5;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
 .disk{stroke:currentColor;stroke-width:2.5;fill-rule:evenodd}
-.unserved circle{fill:none;stroke:currentColor;stroke-width:2;pointer-events:all}
+.unserved{fill:none;stroke:currentColor;stroke-width:3;stroke-linecap:round}
 .dots{fill:none;stroke:currentColor;stroke-linecap:round;stroke-opacity:.75;pointer-events:none}
 .mark circle,.mark rect{fill:#fff;stroke:currentColor;stroke-width:3}
 .mark text{font-size:inherit;font-weight:650;fill:${INK};text-anchor:middle;cursor:default}
@@ -30,7 +32,7 @@ const STYLE = `${TEXT_STYLE}
 
 /**
  * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the goal's
- * figure. Sensors that are not served are grey.
+ * figure. Sensors that are not served are crosses.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -45,24 +47,39 @@ const STYLE = `${TEXT_STYLE}
  * ```
  */
 export function writeSvg(result: Result): string {
-  const { label, lines, height: top } = headingOf(result);
-  const frame = new Frame(result, top);
-  const height = top + frame.height + FOOTER_HEIGHT;
-  const unit = result.instance.origin ? " km" : "";
-  const [unserved, ...sensors] = drawSensors(result, frame);
-  const { disks, marks } = hubs(result, frame, sensors, unit);
+  return writePicture(result);
+}
+
+/** The same, over any coastline and backdrops. */
+export function writePicture(exhibit: Exhibit): string {
+  return pictureOf(exhibit, headingOf(exhibit), ' style="max-height:100vh"');
+}
+
+/** The map alone, for a page that has the words. */
+export function drawMap(exhibit: Exhibit): string {
+  return pictureOf(exhibit, { label: "Map of the plan", lines: [], height: MARGIN / 2 });
+}
+
+function pictureOf(exhibit: Exhibit, heading: ReturnType<typeof headingOf>, attributes = ""): string {
+  const frame = new Frame(exhibit, heading.height);
+  const height = heading.height + frame.height + FOOTER_HEIGHT;
+  const unit = exhibit.instance.origin ? " km" : "";
+  const [unserved, ...sensors] = drawSensors(exhibit, frame);
+  const { disks, marks } = hubs(exhibit, frame, sensors, unit);
+  const scenery = drawScenery(exhibit, frame);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
-    `aria-label="${label}" style="max-height:100vh">`,
-    `<style>${STYLE}\n${diskTint(result, frame)}</style>`,
-    `<rect width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
-    ...lines,
-    ...drawCandidates(result, frame),
-    ...unserved ? [`<g class="unserved" color="${UNSERVED_INK}">${unserved}</g>`] : [],
+    `aria-label="${heading.label}"${attributes}>`,
+    `<style>${STYLE}${scenery.length > 0 ? SCENERY_STYLE : ""}\n${diskTint(exhibit, frame)}</style>`,
+    `<rect class="paper" width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
+    ...heading.lines,
+    ...scenery,
+    ...drawCandidates(exhibit, frame),
     ...disks,
-    ...drawNames(result, frame),
+    ...unserved ? [`<g class="unserved" color="${INK}">${unserved}</g>`] : [],
+    ...drawNames(exhibit, frame),
     ...marks,
-    scaleBar(frame, height - 60, unit),
+    scaleBar(frame, height - 50, unit),
     "</svg>\n",
   ].join("\n");
 }
@@ -127,6 +144,8 @@ function scaleBar(frame: Frame, y: number, unit: string): string {
   const distance = roundLength(frame.span / 4);
   const length = frame.length(distance);
   const remark = unit && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
-  return `<path d="M${MARGIN} ${y - 16}v16h${length.toFixed(1)}v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
+  return `<path class="scale" d="M${MARGIN} ${y - 16}v16h${
+    length.toFixed(1)
+  }v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
     `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}${remark}</text>`;
 }

@@ -2,7 +2,7 @@ import { withEntities } from "../text/xml.ts";
 
 export const INK = "#1f2933";
 export const PAPER = "#fcfcfa";
-export const UNSERVED_INK = "#7b8794";
+export const GREY_INK = "#7b8794";
 export const TEXT_STYLE = `
 text{font:30px system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;fill:#616e7c}
 .cost{font-size:60px;font-weight:650;fill:${INK}}

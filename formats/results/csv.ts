@@ -19,12 +19,13 @@ import { originColumns, positions } from "./positions.ts";
  * assert.equal(writeCsv({ instance, layout, verdict }), "name,hub,hub_x,hub_y,distance\n1,1,1,0,1\n2,1,1,0,3\n");
  * ```
  */
-export function writeCsv({ instance, layout: { assignment }, verdict: { hubs } }: Result): string {
+export function writeCsv(result: Result): string {
+  const { instance, layout: { assignment }, verdict: { hubs } } = result;
   const { names, ids } = instance;
   const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
-  const origins = originColumns(instance);
+  const origins = originColumns(result);
   const marks = hubs.map((hub) =>
     origins.map(([, cellOf]) => cellOf(hub)).map((cell) => `,${typeof cell === "number" ? plain(cell) : asText(cell)}`)
       .join("")

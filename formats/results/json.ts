@@ -67,11 +67,13 @@ export function writeJson(result: Result): string {
 
 type StoredHub = Hub & Partial<Place> & { readonly radius?: number };
 
-interface Stored {
+/** A result of a known version, with its two arrays. Nothing else is checked. */
+export interface StoredResult {
   readonly version?: unknown;
+  readonly settings?: unknown;
   readonly origin?: Place;
-  readonly hubs?: readonly StoredHub[];
-  readonly assignment?: readonly number[];
+  readonly hubs: readonly StoredHub[];
+  readonly assignment: readonly number[];
 }
 
 /** The layout as it is stored, unchecked, with each hub's radius. */
@@ -80,7 +82,12 @@ export async function readJsonLayout(
   instance: Instance,
   onNotice?: (notice: string) => void,
 ): Promise<StoredPlan> {
-  const { version, origin, hubs, assignment } = await parseJson<Stored>(chunks, "the layout");
+  return layoutIn(await readStoredResult(chunks), instance, onNotice);
+}
+
+export async function readStoredResult(chunks: AsyncIterable<Uint8Array>): Promise<StoredResult> {
+  const stored = await parseJson<StoredResult>(chunks, "the layout");
+  const { version, hubs, assignment } = stored;
   if (!VERSIONS.includes(version)) {
     const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
     throw new InputError(
@@ -90,6 +97,14 @@ export async function readJsonLayout(
   if (!Array.isArray(hubs) || !Array.isArray(assignment)) {
     throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
   }
+  return stored;
+}
+
+export function layoutIn(
+  { origin, hubs, assignment }: StoredResult,
+  instance: Instance,
+  onNotice?: (notice: string) => void,
+): StoredPlan {
   const points = instance.origin ? pointsOnEarth(hubs, origin, instance.origin, onNotice) : hubs;
   const rowOf = (hub: number): object | false =>
     typeof hubs[hub]?.candidateRow === "number" && { candidateRow: hubs[hub].candidateRow };

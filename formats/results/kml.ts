@@ -2,7 +2,7 @@ import { Projection } from "../../model/globe.ts";
 import { plain } from "../../model/numeral.ts";
 import type { HubFigures, Result } from "../../model/result.ts";
 import { colourHubs } from "../picture/colours.ts";
-import { escape, UNSERVED_INK } from "../picture/text.ts";
+import { escape, GREY_INK } from "../picture/text.ts";
 import { encodePieces } from "../text/source.ts";
 import { coverage, type Position, rounded } from "./coverage.ts";
 import { systemKeys } from "./positions.ts";
@@ -58,7 +58,7 @@ function* piecesOf({ instance, layout: { assignment }, verdict: { hubs } }: Resu
   for (const colour of new Set(colours)) {
     yield style(`hub-${colour}`, colour, 1.2, HUB_BALLOON) + style(`site-${colour}`, colour, 0.5, SITE_BALLOON);
   }
-  yield style("unserved", UNSERVED_INK.slice(1), 0.7, "Demand $[demand], not served");
+  yield style("unserved", GREY_INK.slice(1), 0.7, "Demand $[demand], not served");
   yield "<Folder><name>Hubs</name>\n";
   for (const [index, hub] of hubs.entries()) {
     const data = { kind: "hub", ...figuresOf(hub, index) };

@@ -1,7 +1,7 @@
 import { type Place, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
-import type { HubFigures } from "../../model/result.ts";
+import type { HubFigures, Result } from "../../model/result.ts";
 import { converterFor } from "../crs/convert.ts";
 
 /** Degrees that are this near to so many decimals were most likely typed with those. */
@@ -55,12 +55,15 @@ export function positions(
 }
 
 /** The columns that tell what a hub stands on, as far as the instance has a use for them. */
-export function originColumns(instance: Instance): [label: string, cellOf: (hub: HubFigures) => string | number][] {
+export function originColumns(
+  { instance, verdict }: Result,
+): [label: string, cellOf: (hub: HubFigures) => string | number][] {
   const { existing = [], candidates, crs } = instance;
   const inSystem = systemKeys(instance);
   const columns: ReturnType<typeof originColumns> = [];
   if (existing.length > 0) columns.push(["existing", (hub) => hub.existing ? "yes" : "no"]);
-  if (existing.length > 0 || candidates) columns.push(["name", (hub) => hub.name ?? ""]);
+  const hasNames = existing.length > 0 || candidates || verdict.hubs.some(({ name }) => name);
+  if (hasNames) columns.push(["name", (hub) => hub.name ?? ""]);
   if (candidates) columns.push(["candidate_row", (hub) => hub.candidateRow ?? ""]);
   if (crs) columns.push(["crs_x", (hub) => inSystem(hub).crsX ?? ""], ["crs_y", (hub) => inSystem(hub).crsY ?? ""]);
   return columns;

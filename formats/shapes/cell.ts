@@ -10,8 +10,12 @@ const HEX = /^(?:\\x|0x)?(0[01][\da-f]{40,})$/i;
 
 /** The shape in well-known text, in well-known binary as hexadecimal digits, or in JSON; or nothing. */
 export function shapeInCell(text: string): Shape | undefined {
-  const geometry = text.startsWith("{") ? inJson(text) : parseWkt(text) ?? inHex(text);
+  const geometry = geometryInCell(text);
   return geometry && shapeOf(geometry);
+}
+
+export function geometryInCell(text: string): Json | undefined {
+  return text.startsWith("{") ? inJson(text) : parseWkt(text) ?? inHex(text);
 }
 
 function inHex(text: string): Json | undefined {

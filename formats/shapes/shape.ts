@@ -9,7 +9,7 @@ const HALF_TURN = 180;
 
 /** x and y. They are not yet checked, so that a message can show what stands there. */
 export type Pair = readonly unknown[];
-type Ring = readonly (readonly number[])[];
+export type Ring = readonly (readonly number[])[];
 
 export interface Shape {
   readonly points: readonly Pair[];
@@ -61,11 +61,11 @@ export function shapeOf(given: unknown): Shape {
   return faulty(other ? `a ${quote(other)}, not a point or a polygon` : "empty");
 }
 
-function listIn(value: unknown): readonly unknown[] {
+export function listIn(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-function isRing(ring: unknown): ring is Ring {
+export function isRing(ring: unknown): ring is Ring {
   return Array.isArray(ring) && ring.every((corner) => Number.isFinite(corner?.[0]) && Number.isFinite(corner[1]));
 }
 
@@ -116,7 +116,7 @@ function centroidOf(polygons: readonly (readonly Ring[])[], xOf: (x: number) => 
 }
 
 /** Twice a ring's area, positive if it runs anticlockwise; six times its moments; and its squared sides' sum. */
-function momentsOf(ring: Ring): { area: number; x: number; y: number; scale: number } {
+export function momentsOf(ring: Ring): { area: number; x: number; y: number; scale: number } {
   const sums = { area: 0, x: 0, y: 0, scale: 0 };
   ring.forEach(([px, py], corner) => {
     const [qx, qy] = ring[(corner + 1) % ring.length];

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../model/errors.ts";
 import { quote, series } from "../../model/wording.ts";
+import { readLayer } from "../gis/features.ts";
 import { describeArchive } from "../text/foreign.ts";
 import { openArchive } from "../text/zip.ts";
 import { MAIN_PART } from "../workbook/book.ts";
@@ -14,8 +15,10 @@ export async function readArchive(chunks: AsyncIterable<Uint8Array>, reading: Re
   const has = (pattern: RegExp): boolean => archive.names.some((name) => pattern.test(name));
   refuseUnless(has(MAIN_PART) ? "sheet" : "layer", reading);
   if (has(MAIN_PART)) return await (await import("../workbook/read.ts")).readWorkbook(archive, reading);
-  if (has(/\.shp$/i)) return await (await import("../gis/shapefile.ts")).readZippedShapefile(archive, reading);
-  if (has(/\.kml$/i)) return await (await import("../gis/xml.ts")).readKmz(archive, reading);
+  const read = has(/\.shp$/i)
+    ? (await import("../gis/shapefile.ts")).layerOfZippedShapefile
+    : has(/\.kml$/i) && (await import("../gis/xml.ts")).layerOfKmz;
+  if (read) return await readLayer(await read(archive, reading), reading);
   const held = series(archive.names.slice(0, MOST_NAMED).map((name) => quote(name)), MOST_NAMED, archive.names.length);
   const kind = describeArchive(archive.names) ??
     `an archive of ${held || "nothing"}, but not .xlsx, KMZ or a shapefile. Unpack it first`;

@@ -8,7 +8,7 @@ import type { Reading } from "./options.ts";
 import { isWithin, mayBeRadians, roughValue } from "./values/angles.ts";
 
 /** What a GIS writes for a drawing that is not on the Earth. */
-const NO_SYSTEM = /^\s*(LOCAL_CS|ENGCRS)\b/i;
+export const NO_SYSTEM = /^\s*(LOCAL_CS|ENGCRS)\b/i;
 
 export interface Ground {
   /** Whether the numbers are degrees, or radians. */

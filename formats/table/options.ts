@@ -97,6 +97,8 @@ export interface Reading extends TableOptions {
   readonly origin?: Place;
   /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
   readonly onPreview?: (part: Partial<Preview>) => void;
+  /** Hears each geometry of a GIS's layer in GeoJSON's form, lines included. */
+  readonly onGeometry?: (geometry: unknown) => void;
 }
 
 /** The top of a table, and what the reader makes of it. */

@@ -1,5 +1,6 @@
 import { quote } from "../../model/wording.ts";
 import { systemOf } from "../crs/system.ts";
+import type { Layer } from "../gis/features.ts";
 import type { Source } from "../text/source.ts";
 import { readCsv } from "./csv/csv.ts";
 import { type Reading, refuseUnless, type Sites, type TableOption, type TableOptions } from "./options.ts";
@@ -13,11 +14,16 @@ const READERS: Readonly<Record<Kind, () => Promise<Reader>>> = {
   csv: () => Promise.resolve(readCsv),
   archive: async () => (await import("./archive.ts")).readArchive,
   json: async () => (await import("../json/read.ts")).readJson,
-  xml: async () => (await import("../gis/xml.ts")).readXml,
-  shapefile: async () => (await import("../gis/shapefile.ts")).readShapefile,
-  geopackage: async () => (await import("../gis/geopackage.ts")).readGeoPackage,
+  xml: async () => ofLayer((await import("../gis/xml.ts")).layerOfXml),
+  shapefile: async () => ofLayer((await import("../gis/shapefile.ts")).layerOfShapefile),
+  geopackage: async () => ofLayer((await import("../gis/geopackage.ts")).layerOfGeoPackage),
   tsplib: async () => (await import("./tsplib.ts")).readTsplib,
 };
+
+async function ofLayer(read: (chunks: AsyncIterable<Uint8Array>, reading: Reading) => Promise<Layer>): Promise<Reader> {
+  const { readLayer } = await import("../gis/features.ts");
+  return async (chunks, reading) => await readLayer(await read(chunks, reading), reading);
+}
 
 /**
  * Reads a table of sites from CSV, TSV, aligned text, an .xlsx workbook, GeoJSON, JSON records, KML, KMZ, GPX, a

@@ -50,6 +50,7 @@ const ARCHIVES: readonly (readonly [RegExp, string])[] = [
   [/^Index\/.*\.iwa$/, "a file of Apple's Numbers or Pages. Export it as .xlsx or CSV"],
   [/^(word|ppt)\/.*\.xml$/, `a text document or a presentation, ${NO_SITES}`],
   [/\.gdbtable$/, `a file geodatabase. ${CONVERT}`],
+  [/^relay-layout\.json$/, "work that was saved in the page. Open it there, and download the plan or its tables"],
   [/\.qgs$/, XML_ROOTS.qgis],
 ];
 

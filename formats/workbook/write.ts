@@ -79,11 +79,12 @@ function siteTable({ instance, layout, verdict }: Result): Table {
   };
 }
 
-function hubTable({ instance, verdict: { hubs } }: Result): Table {
+function hubTable(result: Result): Table {
+  const { instance, verdict: { hubs } } = result;
   const { labels, cellsOf } = positions(instance);
   const termLabel = termLabels(instance.origin !== undefined);
   const terms = Object.entries(OWN_TERMS).filter(([, term]) => hubs.some((hub) => hub[term] !== undefined));
-  const origins = originColumns(instance);
+  const origins = originColumns(result);
   return {
     name: "Hubs",
     labels: [

@@ -1,166 +1,160 @@
-import { withLists } from "../../formats/lists/lists.ts";
-import { recordOf } from "../../formats/given.ts";
-import { type Input, instanceOf, readSites } from "../../formats/input.ts";
-import { type Format, FORMATS, loadWriter, misfit } from "../../formats/output.ts";
+import type { Format } from "../../formats/output.ts";
 import { readPlan } from "../../formats/plan.ts";
-import { writeCertificate } from "../../formats/results/certificate.ts";
-import type { Preview, Sites } from "../../formats/table/options.ts";
-import { pack } from "../../formats/text/zip.ts";
-import { judge } from "../../judge/judge.ts";
-import type { Certificate } from "../../model/certificate.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Backdrop, readBackdrop } from "../../formats/scenery/backdrop.ts";
+import type { Preview } from "../../formats/table/options.ts";
+import { openArchive, pack } from "../../formats/text/zip.ts";
+import { InfeasibleError } from "../../model/errors.ts";
 import { providePackages } from "../../model/packages.ts";
-import { type Claim, claimIn, type Result } from "../../model/result.ts";
-import { HUB_COUNT } from "../../model/rules.ts";
-import { boundOnClock } from "../../solver/bound.ts";
-import { DEFAULT_SEED } from "../../solver/options.ts";
-import { type Sketch, solveOnClock } from "../../solver/solve.ts";
-import { givenFor } from "../command_line.ts";
+import type { Claim } from "../../model/result.ts";
+import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { unpackJson } from "../packed.ts";
-import { asControl, asHeader } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
-import type { Answer, Job, News, Opened, Outcome, Proof, Source, Standing } from "./messages.ts";
-import { Remarks } from "./remarks.ts";
+import { changed } from "./editing.ts";
+import type * as Message from "./messages.ts";
+import type { Answer, Draft, Job, Opened, Outcome, Proof } from "./messages.ts";
+import { eased, outcomeOf } from "./outcome.ts";
+import { answer } from "./remarks.ts";
 import { sceneOf, shownPreview } from "./scene.ts";
+import { type Allowance, proofOf, prove, search, trace } from "./searching.ts";
+import { Shelf } from "./shelf.ts";
+import { draftIn, questionIn, readResult, writeDraft } from "./stored.ts";
+import { type Extras, write } from "./writing.ts";
 
-interface Shelved {
-  readonly source: Source;
-  readonly sites: Sites | Instance;
-  /** Whether a run can lead the user back to it. */
-  hasRuns: boolean;
-}
-
-interface Finished {
-  readonly result: Result;
-  proved?: { readonly proof: Proof; readonly certificate: Certificate };
-}
-
-/** Reads, solves, judges, proves and writes, off the page's thread. Instances and results stay here. */
+/** Reads, solves, judges, proves and writes, off the page's thread. The sites stay here, and the plans with the page. */
 export class Engine {
-  readonly #shelf = new Map<number, Shelved>();
-  readonly #finished: Finished[] = [];
+  readonly #shelf = new Shelf((file) => this.#bytesOf(file));
   #openings = 0;
   #stop = new AbortController();
   #readPart!: PartReader;
 
-  /** Comes before any other call. `systems` is the packed EPSG list. */
-  readWith(readPart: PartReader, systems: string): void {
+  /** Comes before any other call. `embedded` gives the packed EPSG list or the packed borders. */
+  readWith(readPart: PartReader, embedded: (id: "systems" | "atlas") => string | Promise<string>): void {
     this.#readPart = readPart;
-    providePackages({}, { "epsg-index": async () => ({ default: await unpackJson(systems) }) });
+    providePackages({}, {
+      "epsg-index": async () => ({ default: await unpackJson(await embedded("systems")) }),
+      "world-atlas": async () => ({ default: await unpackJson(await embedded("atlas")) }),
+    });
   }
 
-  /** Several files as one zip file. */
-  async zip(files: readonly File[]): Promise<Uint8Array> {
-    const parts = await Array.fromAsync(files, (file) => Array.fromAsync(bytesOf(file, this.#readPart)));
-    return await pack(files.map(({ name }, index) => [name, parts[index]]));
+  async zip(files: readonly File[]): Promise<Blob> {
+    const parts = await Array.fromAsync(files, (file) => Array.fromAsync(this.#bytesOf(file)));
+    return new Blob([await pack(files.map(({ name }, index) => [name, parts[index]])) as BlobPart]);
   }
 
-  async open(source: Source): Promise<Opened> {
+  unzip(file: File): Promise<Answer<Map<string, Blob>>> {
+    return answer(async () => {
+      const archive = await openArchive(this.#bytesOf(file));
+      const parts = new Map<string, Blob>();
+      for (const name of archive.names) parts.set(name, new Blob([await archive.read(name) as BlobPart]));
+      return parts;
+    });
+  }
+
+  async open(source: Message.Source): Promise<Opened<Message.Scene>> {
     const id = ++this.#openings;
-    const remarks = new Remarks();
     const preview: Partial<Preview> = {};
-    const answer = await remarks.answer(async () => {
-      const sites = await readSites(bytesOf(source.file, this.#readPart), {
-        ...inputOf(source, remarks),
-        keepCells: true,
-        onPreview: (part) => Object.assign(preview, part),
+    const onPreview = (part: Partial<Preview>): void => void Object.assign(preview, part);
+    const read = await answer(async (onNotice) =>
+      sceneOf(id, await this.#shelf.add(id, source, { onNotice, onPreview }))
+    );
+    return { ...read, preview: shownPreview(preview, read.value && this.#shelf.sitesOf(id)) };
+  }
+
+  keepOnly(scenes: readonly number[]): void {
+    this.#shelf.keepOnly(scenes);
+  }
+
+  /** Reads the one list of a job that asks nothing else. */
+  async openList(job: Omit<Job, "id">): Promise<Opened<Message.Places>> {
+    let preview: Partial<Preview> = {};
+    const given = { ...job.given, goal: "least-range", maxHubs: String(COVERING_HUB_COUNT.most) };
+    const read = await answer(async (onNotice) => {
+      const instance = await this.#shelf.read({ ...job, given }, { onNotice, onPreview: (whole) => preview = whole });
+      const places = instance.existing ?? instance.candidates!;
+      return { x: Float64Array.from(places, ({ x }) => x), y: Float64Array.from(places, ({ y }) => y) };
+    });
+    return { ...read, preview: shownPreview(preview) };
+  }
+
+  openBackdrop(scene: number, file: File): Promise<Answer<Backdrop>> {
+    return answer((onNotice) => readBackdrop(this.#bytesOf(file), this.#shelf.sitesOf(scene), { onNotice }));
+  }
+
+  /** `earlier` are the hubs of the plan that was in view, and `start` is a stored plan to continue from. */
+  solve(
+    job: Job,
+    { earlier, start }: { earlier?: Draft["hubs"]; start?: File },
+    onNews: (news: Message.News) => void,
+  ): Promise<Answer<Message.Searched>> {
+    const begin = this.#allow(Number(job.given.timeLimit));
+    return answer(async (onNotice) => {
+      const instance = await this.#shelf.instanceFor(job);
+      const plan = start && await readPlan(this.#bytesOf(start), instance, onNotice).catch((error) => {
+        if (!(error instanceof InfeasibleError)) throw error;
+        return void onNotice(`The search began without the earlier plan. ${error.message}`);
       });
-      this.#shelf.set(id, { source, sites, hasRuns: false });
-      return sceneOf(id, sites);
-    });
-    for (const [old, { hasRuns }] of this.#shelf) if (old < id && !hasRuns) this.#shelf.delete(old);
-    return { ...answer, preview: shownPreview(preview, this.#shelf.get(id)?.sites) };
-  }
-
-  /** Reads a table of existing hubs, whatever the terms will be. */
-  openExisting(scene: number, file: File): Promise<Answer<Standing>> {
-    const remarks = new Remarks();
-    const job = { scene, terms: { maxHubs: String(HUB_COUNT.most) }, existing: file };
-    return remarks.answer(async () => ({ file, hubs: (await this.#instanceFor(job, remarks)).existing ?? [] }));
-  }
-
-  solve(job: Job, onNews: (news: News) => void): Promise<Answer<Outcome>> {
-    const { signal, clock } = this.#begin();
-    const { timeLimit } = job;
-    const remarks = new Remarks();
-    this.#shelf.get(job.scene)!.hasRuns = true;
-    return remarks.answer(async () => {
-      const instance = await this.#instanceFor(job, remarks);
-      remarks.about = "start";
-      const start = job.start && await readPlan(bytesOf(job.start, this.#readPart), instance, remarks.onNotice);
-      remarks.about = "maxHubs";
-      let sketch: Sketch | undefined;
-      const layout = await solveOnClock(instance, {
-        timeLimit,
-        start,
-        signal,
-        onNotice: (notice) => remarks.onNotice(notice, "search"),
-        onSketch: (best) => sketch = best,
-        onProgress(progress) {
-          onNews({ ...progress, seconds: clock(), sketch });
-          sketch = undefined;
-        },
-      }, clock);
-      const searched = { seconds: clock(), stopped: signal.aborted };
-
-      const verdict = judge(instance, layout);
-      if (!verdict.feasible) throw new Error(`The judge refuses the layout: ${verdict.reason}`);
-      const { optimal, assignment } = layout;
-      const settings = recordOf(givenFor(this.#shelf.get(job.scene)!.source, job));
-      const result = { instance, layout, verdict, optimal, seed: DEFAULT_SEED, settings };
-      const misfits = Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)]));
-      return { id: this.#finished.push({ result }) - 1, verdict, assignment, optimal, misfits, ...searched };
+      const allowance = begin();
+      const outcome = await search(instance, { earlier, start: plan }, allowance, onNews, onNotice);
+      return { outcome, seconds: allowance.clock(), stopped: allowance.signal.aborted, hadStart: plan !== undefined };
     });
   }
 
-  /** Gives the best bound of this proof and the earlier ones. */
-  async prove(outcome: number, seconds: number, onNews: (fraction: number, claim: Claim) => void): Promise<Proof> {
-    const { signal, clock } = this.#begin();
-    const finished = this.#finished[outcome];
-    const { instance, layout } = finished.result;
-    const { certificate, ...bound } = await boundOnClock(instance, {
-      timeLimit: seconds,
-      layout,
-      signal,
-      onProgress: ({ fraction, lowerBound, leastHubs }) => void onNews(fraction, { lowerBound, leastHubs }),
-    }, clock);
-    if (!finished.proved || certificate.lowerBound >= finished.proved.certificate.lowerBound) {
-      finished.proved = { proof: { ...claimIn(bound), seconds }, certificate };
-    }
-    return finished.proved.proof;
+  change(job: Job, plan: Outcome, change: Message.Change): Promise<Answer<Outcome>> {
+    return answer(async () => changed(await this.#shelf.instanceFor(job), plan, change));
   }
 
-  /** Ends the search or the proof, which then answers with its best so far. */
+  judge(job: Job, draft: Draft, optimal = false): Promise<Answer<Outcome>> {
+    return answer(async () => outcomeOf(await this.#shelf.instanceFor(job), draft, optimal));
+  }
+
+  trace(job: Job, plan: Outcome, seconds: number, onNews: (fraction: number) => void): Promise<Answer<Message.Traced>> {
+    const begin = this.#allow(seconds);
+    return answer(async () => trace(await this.#shelf.instanceFor(job), plan, begin(), onNews));
+  }
+
+  async prove(job: Job, plan: Outcome, seconds: number, onNews: Parameters<typeof prove>[3]): Promise<Proof> {
+    const begin = this.#allow(seconds);
+    return await prove(eased(await this.#shelf.instanceFor(job), plan.easing), plan, begin(), onNews);
+  }
+
+  /** A proof from saved work. */
+  async recall(job: Job, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Promise<Proof> {
+    return proofOf(eased(await this.#shelf.instanceFor(job), plan.easing), plan, claim, seconds, certificate);
+  }
+
+  /** Ends the search, the curve or the proof, which then answers with its best so far. */
   stop(): void {
     this.#stop.abort();
   }
 
-  async write(outcome: number, format: Format | "certificate"): Promise<Blob> {
-    const { result, proved } = this.#finished[outcome];
-    if (format === "certificate") return new Blob([writeCertificate(proved!.certificate)]);
-    const { seconds, ...claim } = proved?.proof ?? {};
-    const settings = { ...result.settings, ...seconds !== undefined && { prove: seconds } };
-    const content = await (await loadWriter(format))({ ...result, ...claim, settings });
-    return new Blob([content as BlobPart]);
+  async write(job: Job, plan: Outcome, extras: Extras, format: Format): Promise<Blob> {
+    return await write(await this.#shelf.instanceFor(job), plan, extras, format);
   }
 
-  #begin(): { signal: AbortSignal; clock: () => number } {
-    const begin = performance.now();
-    this.#stop = new AbortController();
-    return { signal: this.#stop.signal, clock: () => (performance.now() - begin) / 1000 };
+  questionIn(result: File): Promise<Answer<Message.Stored>> {
+    return answer(async () => questionIn(await readResult(this.#bytesOf(result))));
   }
 
-  async #instanceFor({ scene, terms, existing }: Omit<Job, "timeLimit">, remarks: Remarks): Promise<Instance> {
-    const { source, sites } = this.#shelf.get(scene)!;
-    // The form itself shows what is taken for an empty field.
-    const instance = instanceOf(sites, { terms, nameOf: asControl, onNotice() {} });
-    remarks.about = "existing";
-    if (!existing) return instance;
-    const input = { ...inputOf(source, remarks), nameOf: asHeader };
-    return await withLists(instance, { existing: bytesOf(existing, this.#readPart) }, input);
+  draftIn(job: Job, result: File): Promise<Answer<Draft>> {
+    return answer(async (onNotice) =>
+      draftIn(await readResult(this.#bytesOf(result)), await this.#shelf.instanceFor(job), onNotice)
+    );
   }
-}
 
-function inputOf({ file, choices }: Source, { onNotice }: Remarks): Omit<Input, "terms"> {
-  return { ...choices, fileName: file.name, onNotice, nameOf: asControl };
+  writeDraft(scene: number, draft: Draft): Blob {
+    return new Blob([writeDraft(this.#shelf.sitesOf(scene), draft)]);
+  }
+
+  /** `stop` is heard from now on. The time counts from the call of what this returns. */
+  #allow(timeLimit: number): () => Allowance {
+    const { signal } = this.#stop = new AbortController();
+    return () => {
+      const begin = performance.now();
+      return { timeLimit, signal, clock: () => (performance.now() - begin) / 1000 };
+    };
+  }
+
+  #bytesOf(file: File): AsyncIterable<Uint8Array> {
+    return bytesOf(file, this.#readPart);
+  }
 }

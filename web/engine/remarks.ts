@@ -1,23 +1,18 @@
 import { InputError, NoLayoutError } from "../../model/errors.ts";
 import type { Answer, Remark } from "./messages.ts";
 
-/** Gathers what the steps of one request have to say. */
-export class Remarks {
-  /** What the step in hand is about. */
-  about: Remark["about"] = "sites";
-  readonly #all: Remark[] = [];
-
-  readonly onNotice = (text: string, about: Remark["about"] = this.about): void =>
-    void this.#all.push({ about, text, isRefusal: false });
-
-  /** Runs `work`. An error that is the user's to mend becomes a refusal. */
-  async answer<Value>(work: () => Promise<Value>): Promise<Answer<Value>> {
-    try {
-      return { value: await work(), remarks: this.#all };
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof NoLayoutError)) throw error;
-      const enoughHubs = error instanceof NoLayoutError ? error.enoughHubs : undefined;
-      return { remarks: [{ about: this.about, text: error.message, isRefusal: true, enoughHubs }, ...this.#all] };
-    }
+/** Runs `work`, and gathers its notices. An error that is the user's to mend becomes a refusal. */
+export async function answer<Value>(
+  work: (onNotice: (text: string) => void) => Value | Promise<Value>,
+): Promise<Answer<Value>> {
+  const remarks: Remark[] = [];
+  try {
+    return { value: await work((text) => remarks.push({ text, isRefusal: false })), remarks };
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof NoLayoutError)) throw error;
+    const noLayout = error instanceof NoLayoutError
+      ? { enoughHubs: error.enoughHubs, servable: "servable" in error ? Number(error.servable) : undefined }
+      : undefined;
+    return { remarks: [{ text: error.message, isRefusal: true, noLayout }, ...remarks] };
   }
 }

@@ -15,7 +15,13 @@ export function sceneOf(id: number, sites: Sites | Instance): Scene {
   const named = Int32Array.from(names?.keys() ?? []).filter((site) => names?.[site] !== "")
     .sort((p, q) => demand[q] - demand[p] || p - q);
   const totalDemand = demand.reduce((sum, value) => sum + value, 0);
-  return { id, ...placeSites(sites), demand, totalDemand, names, named, terms: termsOf(sites) };
+  const unit = sites.origin ? "km" : sites.unit;
+  return { id, ...placeSites(sites), demand, totalDemand, names: joined(names), named, unit, terms: termsOf(sites) };
+}
+
+function joined(names?: readonly string[]): Scene["names"] {
+  let end = 0;
+  return names && { text: names.join(""), ends: Int32Array.from(names, ({ length }) => end += length) };
 }
 
 function termsOf(sites: Sites | Instance): GivenTerms | undefined {

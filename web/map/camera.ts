@@ -3,7 +3,7 @@ import { type Signal, signal } from "@preact/signals";
 import { select, type Selection } from "d3-selection";
 // @ts-types="@types/d3-zoom"
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import type { Box } from "./plane.ts";
+import type { Box, Spot } from "./plane.ts";
 import { fitted, holds, type View } from "./view.ts";
 
 /** How far the user may zoom out and in, from the view of everything. */
@@ -12,12 +12,15 @@ const ZOOM_STEP = 1.6;
 /** Pixels that an arrow key pans. */
 const PAN_STEP = 60;
 /** Pixels that a pointer may move during a click. */
-const CLICK_DISTANCE = 4;
+export const CLICK_DISTANCE = 4;
 
 /** Zooms and pans an element. It keeps everything in view until the user takes over. */
 export class Camera {
   readonly view: Signal<View | undefined> = signal();
-  readonly #zoom = zoom<HTMLElement, unknown>().clickDistance(CLICK_DISTANCE);
+  readonly #zoom = zoom<HTMLElement, unknown>().clickDistance(CLICK_DISTANCE).filter((event: MouseEvent) =>
+    // A hub is dragged, and not the map under it.
+    event.type === "wheel" || !(event.button || event.ctrlKey || (event.target as Element).closest(".movable"))
+  );
   #surface?: Selection<HTMLElement, unknown, null, undefined>;
   #everything?: Box;
   #isSteered = false;
@@ -35,11 +38,11 @@ export class Camera {
     return () => observer.disconnect();
   }
 
-  /** Learns what there is to see. The view stays if it can, so that two runs are seen alike. */
-  cover(everything: Box, isNewScene: boolean): void {
+  /** Learns what there is to see. The view stays if it can, so that two runs are seen alike, and while a hub `isInUse`. */
+  cover(everything: Box, isNewScene: boolean, isInUse: boolean): void {
     this.#everything = everything;
     const view = this.view.peek();
-    if (isNewScene || !view || (!this.#isSteered && !holds(view, everything))) this.showAll();
+    if (isNewScene || !view || (!this.#isSteered && !isInUse && !holds(view, everything))) this.showAll();
   }
 
   showAll(): void {
@@ -54,6 +57,14 @@ export class Camera {
     const view = this.#fit(box);
     this.#isSteered = true;
     if (view) this.#moveTo(view);
+  }
+
+  /** Brings a spot into view, if it is not, at the same scale. */
+  reveal([left, top]: Spot): void {
+    const view = this.view.peek();
+    if (!view || holds(view, [[left, top], [left, top]])) return;
+    this.#isSteered = true;
+    this.#surface?.call(this.#zoom.translateTo, left, top);
   }
 
   /** In for a positive count of steps, and out for a negative one. */

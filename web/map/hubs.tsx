@@ -1,9 +1,13 @@
 /** The hubs on the map. Each mark has its hub's index in `data-hub`, for the pointer. */
 
+import { computed, type ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Point } from "../../model/point.ts";
-import { colours, drawing } from "../state/drawing.ts";
-import { pointed } from "../state/state.ts";
+import { atSea, drawing } from "../state/drawing.ts";
+import { isBusy, pointed, scene, selected, shown } from "../state/state.ts";
+import { themed } from "../state/theme.ts";
+import { held } from "./dragging.ts";
+import { Plane } from "./plane.ts";
 import type { View } from "./view.ts";
 
 /** A mark's radius in pixels, with a number and without. */
@@ -13,24 +17,43 @@ const DOT_RADIUS = 2.5;
 const SPACING = 8;
 /** A disk of this many pixels in radius has room for its number in any crowd. */
 const ROOMY = 24;
-/** More marks without a number than this would hide the disks. */
+/** More marks than these would hide the disks: without a number, and with one. */
 const MOST_DOTS = 150;
+const MOST_NUMBERS = 300;
 
 const probe = new OffscreenCanvas(1, 1).getContext("2d")!;
+const plane: ReadonlySignal<Plane> = computed(() => new Plane(scene.value!.frame));
 
 /** The hub with the narrowest disk at a pixel. */
 export function hubAt({ k, x, y }: View, pixel: Point): number | undefined {
   const [across, down] = [(pixel.x - x) / k, (pixel.y - y) / k];
-  return drawing.value.byWidth.findLast(({ path, box: [[left, top], [right, bottom]] }) =>
-    left <= across && across <= right && top <= down && down <= bottom &&
-    probe.isPointInPath(new Path2D(path), across, down)
+  const { byWidth, disks } = drawing.value;
+  return byWidth.findLast(({ hub, west, north, east, south }) =>
+    west <= across && across <= east && north <= down && down <= south &&
+    probe.isPointInPath(new Path2D(plane.value.outline(disks[hub]).path), across, down)
   )?.hub;
 }
 
 /** In the plane's units. */
 export function LitDisk(): VNode | null {
-  const lit = drawing.value.hubs[pointed.value?.hub ?? -1];
-  return lit ? <path class="lit-disk" d={lit.path} style={inkOf(lit.hub)} /> : null;
+  const hub = pointed.value?.hub ?? -1;
+  const disk = drawing.value.disks[hub];
+  return disk && !held.value ? <path class="lit-disk" d={plane.value.outline(disk).path} style={inkOf(hub)} /> : null;
+}
+
+/** How far the selected hub could reach, in the plane's units. */
+export function RangeRing(): VNode | null {
+  const index = selected.value ?? -1;
+  const hub = shown.value?.outcome.hubs[index];
+  const radius = Number(hub?.maxRadius ?? shown.value?.job.given.maxRadius);
+  if (!hub || !(radius > 0)) return null;
+  return (
+    <path
+      class="range-ring"
+      d={plane.value.outline({ ...held.value ?? hub, radius }).path}
+      style={inkOf(index)}
+    />
+  );
 }
 
 export interface Mark {
@@ -46,39 +69,57 @@ export function marksIn({ k, x, y, width, height }: View): Mark[] {
   const room = Math.max(2 * MARK_RADIUS, SPACING * Math.cbrt(byWidth.length));
   const dots: Mark[] = [];
   const numbered: Mark[] = [];
-  for (const { hub, spot, radius } of byWidth) {
-    const [left, top] = [k * spot[0] + x, k * spot[1] + y];
+  for (const hub of byWidth) {
+    const [left, top] = [k * hub.left + x, k * hub.top + y];
     if (left < 0 || top < 0 || left > width || top > height) continue;
-    const needed = k * radius > ROOMY ? 2 * MARK_RADIUS : room;
-    const hasNumber = numbered.every((other) => (other.x - left) ** 2 + (other.y - top) ** 2 >= needed ** 2);
-    if (hasNumber || dots.length < MOST_DOTS) (hasNumber ? numbered : dots).push({ hub, x: left, y: top, hasNumber });
+    const needed = k * hub.radius > ROOMY ? 2 * MARK_RADIUS : room;
+    const hasNumber = numbered.length < MOST_NUMBERS &&
+      numbered.every((other) => (other.x - left) ** 2 + (other.y - top) ** 2 >= needed ** 2);
+    if (hasNumber || dots.length < MOST_DOTS) {
+      (hasNumber ? numbered : dots).push({ hub: hub.hub, x: left, y: top, hasNumber });
+    }
   }
   return [...dots, ...numbered];
 }
 
 export function Marks({ marks }: { marks: readonly Mark[] }): VNode {
-  return <g>{marks.map(badge)}</g>;
+  return <g>{marks.filter(({ hub }) => hub !== selected.value).map(badge)}</g>;
 }
 
-export function LitMark({ view: { k, x, y } }: { view: View }): VNode | null {
-  const lit = drawing.value.hubs[pointed.value?.hub ?? -1];
-  if (!lit) return null;
-  const mark = { hub: lit.hub, x: k * lit.spot[0] + x, y: k * lit.spot[1] + y, hasNumber: true };
-  return <g class="lit-mark">{badge(mark)}</g>;
+export function LitMark({ view }: { view: View }): VNode | null {
+  const hub = pointed.value?.hub ?? -1;
+  const lit = drawing.value.hubs[hub];
+  return lit && !held.value ? <g class="lit-mark">{badge(markAt(view, hub, lit.left, lit.top))}</g> : null;
 }
 
-/** An existing hub's is square. */
+/** While it is dragged, it is where the pointer is, whatever the plan has made of that. */
+export function SelectedMark({ view }: { view: View }): VNode | null {
+  const hub = selected.value ?? -1;
+  const point = held.value ?? shown.value?.outcome.hubs[hub];
+  return point ? <g class="selected-mark">{badge(markAt(view, hub, ...plane.value.place(point)))}</g> : null;
+}
+
+function markAt({ k, x, y }: View, hub: number, left: number, top: number): Mark {
+  return { hub, x: k * left + x, y: k * top + y, hasNumber: true };
+}
+
+/** An existing hub's is square, and a pinned one has a dot at its corner. */
 function badge({ hub, x, y, hasNumber }: Mark): VNode {
   const radius = hasNumber ? MARK_RADIUS : DOT_RADIUS;
-  const corner = hub < drawing.value.existing ? radius / 4 : radius;
+  const { existing, disks } = drawing.value;
+  const corner = hub < existing ? radius / 4 : radius;
+  const isMovable = hub >= existing && shown.value !== undefined && !isBusy.value;
   return (
-    <g class="mark" data-hub={hub} style={inkOf(hub)}>
+    <g class={isMovable ? "mark movable" : "mark"} data-hub={hub} style={inkOf(hub)}>
+      {hasNumber && atSea.value.includes(hub) && <circle class="adrift" cx={x} cy={y} r={radius + 5} />}
       <rect x={x - radius} y={y - radius} width={2 * radius} height={2 * radius} rx={corner} />
-      {hasNumber && <text x={x} y={y} font-size={hub < 99 ? 11 : 9}>{hub + 1}</text>}
+      {hasNumber && <text x={x} y={y} font-size={hub < 99 ? 11 : hub < 999 ? 9 : 7.5}>{hub + 1}</text>}
+      {hasNumber && disks[hub]?.pinned && <circle class="pin" cx={x + 0.75 * radius} cy={y - 0.75 * radius} r={4} />}
     </g>
   );
 }
 
-function inkOf(hub: number): { color: string } {
-  return { color: colours.value[hub] };
+function inkOf(hub: number): { color?: string } {
+  const colour = shown.value?.outcome.colours[hub] ?? drawing.value.hubs[hub]?.colour;
+  return { color: colour && themed(colour) };
 }

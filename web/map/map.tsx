@@ -4,21 +4,27 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { roundLength } from "../../formats/picture/frame.ts";
 import { figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
+import type { DrawnHub } from "../painter/disks.ts";
+import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { drawing } from "../state/drawing.ts";
-import { loaded, pointed, scene as currentScene, visited } from "../state/state.ts";
-import { Backdrop } from "./backdrop.tsx";
+import { edit } from "../state/edits.ts";
+import { canRedo, canUndo, redo, undo } from "../state/history.ts";
+import { isBusy, loaded, pointed, scene as currentScene, selected, shown, visited } from "../state/state.ts";
 import { Camera } from "./camera.ts";
-import { hubAt, LitDisk, LitMark, Marks, marksIn } from "./hubs.tsx";
+import { grab, held, pressOnHub } from "./dragging.ts";
+import { HubCard } from "./hub_card.tsx";
+import { hubAt, LitDisk, LitMark, Marks, marksIn, RangeRing, SelectedMark } from "./hubs.tsx";
 import { Names } from "./names.tsx";
-import { around, type Frame } from "./plane.ts";
+import { Picture } from "./picture.tsx";
+import { around, type Box, type Frame, Plane } from "./plane.ts";
 import { type Pointer, siteNear, Tooltip } from "./tooltip.tsx";
 import type { View } from "./view.ts";
 
 /** The scale bar's most pixels. */
 const LONGEST_BAR = 110;
-/** A hub without a radius is visited with this much of the plane around it. */
-const SURROUNDINGS = 25;
+/** A site, or a hub without a radius, is visited with this much of the plane around it. */
+const SURROUNDINGS = 40;
 
 export function SiteMap({ scene }: { scene: Scene }): VNode {
   const surface = useRef<HTMLDivElement>(null);
@@ -27,16 +33,20 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
   const view = camera.view.value;
 
   function point({ clientX, clientY, target }: PointerEvent): void {
-    if (!view) return;
+    if (!view || held.value) return void (pointer.value = undefined);
     const { left, top } = surface.current!.getBoundingClientRect();
     const at = { x: clientX - left, y: clientY - top };
-    const mark = (target as Element).closest<SVGElement>(".mark");
-    const site = mark ? undefined : siteNear(scene, view, at);
-    const hub = site === undefined
-      ? Number(mark?.dataset.hub ?? hubAt(view, at))
-      : Number(drawing.value.assignment?.[site]) - 1;
+    const mark = markOf(target);
+    const site = mark === undefined ? siteNear(scene, view, at) : undefined;
+    const hub = site === undefined ? Number(mark ?? hubAt(view, at)) : Number(drawing.value.assignment?.[site]) - 1;
     pointer.value = { ...at, site };
     if (hub !== pointed.value?.hub) pointed.value = hub >= 0 ? { hub, on: "map" } : undefined;
+  }
+
+  function press(event: PointerEvent): void {
+    const hub = markOf(event.target);
+    point(event);
+    if (hub !== undefined) grab(hub, event, camera);
   }
 
   function leave({ pointerType }: PointerEvent): void {
@@ -44,43 +54,93 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
     if (pointerType !== "touch") pointer.value = pointed.value = undefined;
   }
 
+  function type(event: KeyboardEvent): void {
+    if (event.key === "Escape") selected.value = undefined;
+    else if (!pressOnHub(event, camera)) camera.press(event);
+  }
+
   return (
     <section class={scene.frame.origin ? "map on-earth" : "map"} aria-label="Map">
-      <div
-        ref={surface}
-        class="surface"
-        role="application"
-        aria-label="The sites and their disks. Arrow keys pan, plus and minus zoom, and zero shows all."
-        tabIndex={0}
-        onKeyDown={(event) => camera.press(event)}
-        onPointerMove={point}
-        onPointerDown={point}
-        onPointerLeave={leave}
-      >
-        <Backdrop camera={camera} />
-        {view && <Overlay scene={scene} view={view} />}
-        {view && <Tooltip scene={scene} view={view} pointer={pointer} />}
+      <div class="viewport">
+        <div
+          ref={surface}
+          class="surface"
+          role="application"
+          aria-label={"The sites and their disks. Arrow keys pan, plus and minus zoom, and zero shows all. With Shift, " +
+            "arrow keys move the hub that was chosen in the table."}
+          tabIndex={0}
+          onKeyDown={type}
+          onPointerMove={point}
+          onPointerDown={press}
+          onPointerLeave={leave}
+        >
+          <Picture camera={camera} />
+          {view && <Overlay scene={scene} view={view} />}
+          {view && <Tooltip scene={scene} view={view} pointer={pointer} />}
+        </div>
+        <Tools />
+        <div class="map-buttons">
+          <button type="button" aria-label="Zoom in" onClick={() => camera.zoomBy(1)}>
+            <Icon name="plus" />
+          </button>
+          <button type="button" aria-label="Zoom out" onClick={() => camera.zoomBy(-1)}>
+            <Icon name="minus" />
+          </button>
+          <button type="button" aria-label="Show all" onClick={() => camera.showAll()}>
+            <Icon name="frame" />
+          </button>
+        </div>
+        {view && <ScaleBar frame={scene.frame} view={view} />}
+        <p class="credit">
+          {[loaded.value?.credit, scene.frame.origin && "Borders: Natural Earth"].filter(Boolean).join(" · ")}
+        </p>
       </div>
-      <div class="map-buttons">
-        <button type="button" aria-label="Zoom in" onClick={() => camera.zoomBy(1)}>
-          <Icon name="plus" />
-        </button>
-        <button type="button" aria-label="Zoom out" onClick={() => camera.zoomBy(-1)}>
-          <Icon name="minus" />
-        </button>
-        <button type="button" aria-label="Show all" onClick={() => camera.showAll()}>
-          <Icon name="frame" />
-        </button>
-      </div>
-      {view && <ScaleBar frame={scene.frame} view={view} />}
-      <p class="credit">
-        {[loaded.value?.credit, scene.frame.origin && "Borders: Natural Earth"].filter(Boolean).join(" · ")}
-      </p>
+      <Selected camera={camera} />
     </section>
   );
 }
 
-/** A camera on the element, which follows the scene, the layout and visits to hubs. */
+function markOf(target: EventTarget | null): number | undefined {
+  const hub = (target as Element).closest<SVGElement>(".mark")?.dataset.hub;
+  return hub === undefined ? undefined : Number(hub);
+}
+
+function Tools(): VNode | null {
+  if (!shown.value && !canUndo.value) return null;
+  return (
+    <div class="tools" role="group" aria-label="Change the plan">
+      <Button class="quiet" isOff={isBusy.value || !shown.value} onPress={() => edit({ kind: "add" })}>
+        <Icon name="plus" />Add hub
+      </Button>
+      <Button class="quiet" label="Undo" isOff={!canUndo.value} onPress={undo}>
+        <Icon name="undo" />
+      </Button>
+      <Button class="quiet" label="Redo" isOff={!canRedo.value} onPress={redo}>
+        <Icon name="redo" />
+      </Button>
+    </div>
+  );
+}
+
+/** The card keeps to the side of the map that its hub is not on. */
+function Selected({ camera }: { camera: Camera }): VNode | null {
+  const [run, index] = [shown.value, selected.value ?? -1];
+  const [hub, view] = [run?.outcome.hubs[index], camera.view.value];
+  if (!run || !hub || !view) return null;
+  const [left] = new Plane(run.loaded.value!.frame).place(hub);
+  const side = view.k * left + view.x < 0.42 * view.width ? "right" : "left";
+  return (
+    <div
+      class={`card-place ${side}`}
+      data-dragging={held.value !== undefined}
+      onKeyDown={(event) => (event.target as Element).matches("input:not([type])") || pressOnHub(event, camera)}
+    >
+      <HubCard key={index} run={run} index={index} />
+    </div>
+  );
+}
+
+/** A camera on the element, which follows the scene, the layout, the selected hub and visits. */
 function useCamera(surface: { current: HTMLElement | null }): Camera {
   const camera = useMemo(() => new Camera(), []);
   const covered = useRef<Scene | undefined>(undefined);
@@ -90,18 +150,27 @@ function useCamera(surface: { current: HTMLElement | null }): Camera {
     const { hubs, isLive } = drawing.value;
     // The map holds still while the disks move.
     if (!scene || isLive) return;
-    camera.cover(around([scene.frame.box, ...hubs.map(({ box }) => box)]), scene !== covered.current);
+    const chosen = hubs[selected.peek() ?? -1];
+    camera.cover(around([scene.frame.box, ...hubs.map(boxOf)]), scene !== covered.current, chosen !== undefined);
+    if (chosen) camera.reveal([chosen.left, chosen.top]);
     covered.current = scene;
   });
   useSignalEffect(() => {
-    const hub = visited.value && drawing.peek().hubs[visited.value.hub];
-    if (!hub) return;
-    const [left, top] = hub.spot;
-    const room = hub.radius > 0 ? 0 : SURROUNDINGS;
-    camera.show(around([hub.box, [[left - room, top - room], [left + room, top + room]]]));
+    const [wish, { scene, hubs }] = [visited.value, drawing.value];
+    const hub = wish && "hub" in wish ? hubs[wish.hub] : undefined;
+    const { left, top } = wish && "site" in wish
+      ? { left: scene?.left[wish.site], top: scene?.top[wish.site] }
+      : hub ?? {};
+    if (left === undefined || top === undefined) return;
+    const room = hub?.radius ? 0 : SURROUNDINGS;
+    camera.show(around([...hub ? [boxOf(hub)] : [], [[left - room, top - room], [left + room, top + room]]]));
     visited.value = undefined;
   });
   return camera;
+}
+
+function boxOf({ west, north, east, south }: DrawnHub): Box {
+  return [[west, north], [east, south]];
 }
 
 function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
@@ -110,9 +179,11 @@ function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
     <svg class="overlay" aria-hidden="true">
       <g transform={`translate(${view.x} ${view.y}) scale(${view.k})`}>
         <LitDisk />
+        <RangeRing />
       </g>
       <Names scene={scene} view={view} marks={marks} />
       <Marks marks={marks} />
+      <SelectedMark view={view} />
       <LitMark view={view} />
     </svg>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Point } from "../../model/point.ts";
 import type { Scene } from "../engine/messages.ts";
+import { siteName } from "../words.ts";
 import { type Mark, MARK_RADIUS } from "./hubs.tsx";
 import type { View } from "./view.ts";
 
@@ -21,7 +22,7 @@ interface Strip {
 
 /** The names of the heaviest sites in view, each where it covers no other name and no hub's number. */
 export function Names({ scene, view, marks }: { scene: Scene; view: View; marks: readonly Mark[] }): VNode {
-  const { left, top, names = [], named } = scene;
+  const { left, top, named } = scene;
   const taken: Strip[] = marks.filter(({ hasNumber }) => hasNumber)
     .map(({ x, y }) => ({ from: x - MARK_RADIUS, to: x + MARK_RADIUS, y }));
   const isFree = ({ from, to, y }: Strip): boolean =>
@@ -40,7 +41,8 @@ export function Names({ scene, view, marks }: { scene: Scene; view: View; marks:
     // Beside another's name, it would be unclear whose dot this is.
     if (dots.some((dot) => Math.hypot(dot.x - x, dot.y - y) < LINE)) continue;
     dots.push({ x, y });
-    const name = names[site].length > LONGEST_NAME ? `${names[site].slice(0, LONGEST_NAME)}…` : names[site];
+    const whole = siteName(scene, site);
+    const name = whole.length > LONGEST_NAME ? `${whole.slice(0, LONGEST_NAME)}…` : whole;
     const width = LETTER * name.length;
     const strip = [GAP, -GAP - width, GAP + MARK_RADIUS / 2]
       .map((offset) => ({ from: x + offset, to: x + offset + width, y })).find(isFree);

@@ -14,8 +14,8 @@ const WORLDWIDE = 9000;
 const USUAL_MERIDIAN = 11;
 /** A region's map shows the land within this many degrees. */
 const HORIZON = 100;
-/** Within this many kilometres of a region's centre, a disk on the ground is a circle on the map to 0.01%. */
-const ROUND_WITHIN = 150;
+/** Up to this radius in kilometres, a disk on the ground is an ellipse on a region's map, to 0.2%. */
+const ELLIPSE_WITHIN = 50;
 /** A smaller disk is drawn as a circle anywhere, as d3 cannot tell its inside from its outside. */
 const LEAST_OUTLINED = 0.1;
 /** The angle between an outline's corners, in degrees, and how far a side may stray, as a share of the radius. */
@@ -57,7 +57,7 @@ export class Plane {
   /** A disk as an SVG path, and its extent. */
   outline(disk: Disk): { path: string; box: Box } {
     const { scale, meridian } = this.#frame;
-    const isBent = meridian !== undefined || Math.hypot(disk.x, disk.y) + disk.radius > ROUND_WITHIN;
+    const isBent = meridian !== undefined || disk.radius > ELLIPSE_WITHIN;
     const radius = scale * disk.radius;
     if (this.#earth && isBent && disk.radius >= LEAST_OUTLINED) {
       const angle = Math.min(179.9, disk.radius / EARTH_RADIUS * DEGREES);
@@ -66,9 +66,28 @@ export class Plane {
       return { path: pen(circle) ?? "", box: pen.bounds(circle) };
     }
     const [left, top] = this.place(disk);
-    const half = (way: number): string => `a${radius} ${radius} 0 0 0 ${2 * way * radius} 0`;
-    const box: Box = [[left - radius, top - radius], [left + radius, top + radius]];
-    return { path: `M${left - radius} ${top}${half(1)}${half(-1)}z`, box };
+    // At the angle θ from its centre, the map keeps lengths towards the centre, and stretches those across by θ / sin θ.
+    const angle = this.#earth && meridian === undefined ? Math.hypot(disk.x, disk.y) / EARTH_RADIUS : 0;
+    const wide = radius * (angle > 0 && angle < 2 ? angle / Math.sin(angle) : 1);
+    const turn = Math.atan2(-disk.y, disk.x);
+    const [across, down] = [radius * Math.cos(turn), radius * Math.sin(turn)];
+    const half = (way: number): string =>
+      `a${radius} ${wide} ${turn * DEGREES} 0 0 ${2 * way * across} ${2 * way * down}`;
+    const box: Box = [[left - wide, top - wide], [left + wide, top + wide]];
+    return { path: `M${left - across} ${top - down}${half(1)}${half(-1)}z`, box };
+  }
+
+  /** The instance's point at a spot, unless that lies off the globe. */
+  pointAt([left, top]: Spot): Point | undefined {
+    const { scale, centre, meridian } = this.#frame;
+    if (meridian === undefined) {
+      const point = { x: left / scale + centre[0], y: -(top / scale + centre[1]) };
+      return this.#earth && Math.hypot(point.x, point.y) > Math.PI * EARTH_RADIUS ? undefined : point;
+    }
+    const [longitude, latitude] = this.#earth!.map.invert!([left, top]) ?? [];
+    const point = this.#earth!.ground.toPlane({ latitude: latitude!, longitude: longitude! });
+    const [backLeft, backTop] = this.place(point);
+    return Math.hypot(backLeft - left, backTop - top) < 1 ? point : undefined;
   }
 
   #coordinates(point: Point): [number, number] {
@@ -113,6 +132,6 @@ export function placeSites({ x, y, origin }: Sites): { frame: Frame; left: Float
 /** The least box around `boxes`. */
 export function around(boxes: readonly Box[]): Box {
   const edge = (pick: typeof Math.min, corner: number, axis: number): number =>
-    pick(...boxes.map((box) => box[corner][axis]));
+    boxes.reduce((end, box) => pick(end, box[corner][axis]), boxes[0][corner][axis]);
   return [[edge(Math.min, 0, 0), edge(Math.min, 0, 1)], [edge(Math.max, 1, 0), edge(Math.max, 1, 1)]];
 }

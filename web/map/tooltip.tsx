@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { count, figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
 import { pointed, shown } from "../state/state.ts";
+import { siteName } from "../words.ts";
 import type { View } from "./view.ts";
 
 /** A site within this many pixels of the pointer is pointed at. */
@@ -32,10 +33,10 @@ export function siteNear({ left, top }: Scene, { k, x, y }: View, pointer: Point
 export function Tooltip(
   props: { scene: Scene; view: View; pointer: ReadonlySignal<Pointer | undefined> },
 ): VNode | null {
-  const { scene: { names, demand, frame }, view: { width, height } } = props;
+  const { scene, scene: { demand, frame }, view: { width, height } } = props;
   const { x = 0, y = 0, site } = props.pointer.value ?? {};
   const number = (pointed.value?.hub ?? -1) + 1;
-  const hub = shown.value?.outcome.verdict.hubs[number - 1];
+  const hub = shown.value?.outcome.hubs[number - 1];
   if (!props.pointer.value || (site === undefined && !hub)) return null;
   const style = {
     ...x < width / 2 ? { left: `${x + OFFSET}px` } : { right: `${width - x + OFFSET}px` },
@@ -45,8 +46,9 @@ export function Tooltip(
     <div class="tooltip" style={style}>
       {site !== undefined && (
         <p>
-          <b>{names?.[site] || `Site ${site + 1}`}</b>
+          <b>{siteName(scene, site)}</b>
           demand {figure(demand[site])}
+          {shown.value?.outcome.assignment[site] === 0 && " · not served"}
         </p>
       )}
       {hub && (

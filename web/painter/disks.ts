@@ -1,5 +1,5 @@
 import { colourHubs } from "../../formats/picture/colours.ts";
-import { type Box, type Disk, type Frame, Plane, SPAN, type Spot } from "../map/plane.ts";
+import { type Box, type Disk, type Frame, Plane, SPAN } from "../map/plane.ts";
 import { shows, type View } from "../map/view.ts";
 
 /** The opacity of a disk's fill and of its rim, where disks hardly overlap, and the rim's width in pixels. */
@@ -7,29 +7,38 @@ const TINT = 0.1;
 const RIM_OPACITY = 0.85;
 const RIM_WIDTH = 1.25;
 
-/** A hub and its disk, in the plane's units. */
+/** A hub and its disk's extent, in the plane's units. It is flat, as ten thousand are sent at a time. */
 export interface DrawnHub {
   /** Its index in the layout. */
   readonly hub: number;
-  readonly spot: Spot;
+  readonly left: number;
+  readonly top: number;
   readonly radius: number;
-  readonly path: string;
-  readonly box: Box;
   readonly colour: string;
+  readonly west: number;
+  readonly north: number;
+  readonly east: number;
+  readonly south: number;
 }
 
-export function drawHubs(frame: Frame, disks: readonly Disk[]): DrawnHub[] {
+export type Outlined = Omit<DrawnHub, "west" | "north" | "east" | "south"> & {
+  readonly path: string;
+  readonly box: Box;
+};
+
+export function drawHubs(frame: Frame, disks: readonly Disk[], given?: readonly string[]): Outlined[] {
   const plane = new Plane(frame);
-  const colours = colourHubs(disks);
-  return disks.map((disk, hub) => (
-    { hub, spot: plane.place(disk), radius: frame.scale * disk.radius, ...plane.outline(disk), colour: colours[hub] }
-  ));
+  const colours = colourHubs(disks, given);
+  return disks.map((disk, hub) => {
+    const [left, top] = plane.place(disk);
+    return { hub, left, top, radius: frame.scale * disk.radius, ...plane.outline(disk), colour: colours[hub] };
+  });
 }
 
 /** `colours` go by the hubs' indices. The more deeply the disks overlap, the fainter each is. */
 export function paintDisks(
   pen: OffscreenCanvasRenderingContext2D,
-  disks: readonly DrawnHub[],
+  disks: readonly Outlined[],
   colours: readonly string[],
   view: View,
 ): void {

@@ -1,4 +1,4 @@
-/** The sites, in their hubs' colours. */
+/** The sites, in their hubs' colours, and the candidates. */
 
 import type { Scene } from "../engine/messages.ts";
 import type { View } from "../map/view.ts";
@@ -18,13 +18,19 @@ const OPACITY = 0.8;
 const INK_SHARE = 0.22;
 /** Pixels beyond the view in which a dot still shows. */
 const REACH = 20;
+/** Up to this many unserved sites in view are crosses, with arms of at least this many pixels. */
+const MOST_CROSSES = 3000;
+const LEAST_ARM = 2.2;
+const CANDIDATE_SIZE = 4;
+const CANDIDATE_OPACITY = 0.6;
 
-export type Sites = Pick<Scene, "left" | "top" | "demand">;
+export type Spots = Pick<Scene, "left" | "top">;
+export type Sites = Spots & Pick<Scene, "demand">;
 
 export interface Colouring {
-  /** Each site's hub, from 1. Without it, all have the first colour. */
+  /** Each site's hub, from 1, or 0. */
   readonly assignment?: Int32Array;
-  /** As "#rrggbb". */
+  /** As "#rrggbb": first that of a site without a hub, and then the hubs'. */
   readonly colours: readonly string[];
 }
 
@@ -32,10 +38,50 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 export function paintSites(pen: Pen, sites: Sites, colouring: Colouring, view: View): void {
   const seen = sitesInView(sites, view);
-  (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, seen, colouring, view);
+  const unserved = seen.filter((site) => colouring.assignment?.[site] === 0);
+  const hasCrosses = unserved.length <= MOST_CROSSES;
+  const others = hasCrosses ? seen.filter((site) => colouring.assignment?.[site] !== 0) : seen;
+  (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, others, colouring, view);
+  if (!hasCrosses) return;
+  const arm = Math.max(LEAST_ARM, 1.6 * DOT_RADIUS / Math.max(FEW, unserved.length) ** CROWDING);
+  Object.assign(pen, { strokeStyle: colouring.colours[0], lineWidth: arm / 2, lineCap: "round", globalAlpha: 1 });
+  strokeEach(pen, sites, unserved, view, (x, y) => {
+    pen.moveTo(x - arm, y - arm);
+    pen.lineTo(x + arm, y + arm);
+    pen.moveTo(x + arm, y - arm);
+    pen.lineTo(x - arm, y + arm);
+  });
 }
 
-function sitesInView({ left, top }: Sites, { k, x, y, width, height }: View): Int32Array {
+/** Faint triangles. Where they are many, they would only blot the map, so they wait for a nearer view. */
+export function paintCandidates(pen: Pen, candidates: Spots, colour: string, view: View): void {
+  const seen = sitesInView(candidates, view);
+  if (seen.length > MOST_DOTS) return;
+  Object.assign(pen, { strokeStyle: colour, lineWidth: 1, globalAlpha: CANDIDATE_OPACITY });
+  strokeEach(pen, candidates, seen, view, (x, y) => {
+    pen.moveTo(x, y - CANDIDATE_SIZE);
+    pen.lineTo(x + CANDIDATE_SIZE, y + 0.7 * CANDIDATE_SIZE);
+    pen.lineTo(x - CANDIDATE_SIZE, y + 0.7 * CANDIDATE_SIZE);
+    pen.lineTo(x, y - CANDIDATE_SIZE);
+  });
+  pen.globalAlpha = 1;
+}
+
+function strokeEach(
+  pen: Pen,
+  { left, top }: Spots,
+  some: Int32Array,
+  view: View,
+  trace: (x: number, y: number) => void,
+): void {
+  for (const spot of some) {
+    pen.beginPath();
+    trace(view.k * left[spot] + view.x, view.k * top[spot] + view.y);
+    pen.stroke();
+  }
+}
+
+function sitesInView({ left, top }: Spots, { k, x, y, width, height }: View): Int32Array {
   const seen = new Int32Array(left.length);
   let count = 0;
   for (let site = 0; site < left.length; site++) {
@@ -54,7 +100,7 @@ function paintDots(pen: Pen, sites: Sites, seen: Int32Array, { assignment, colou
   pen.globalAlpha = OPACITY;
   for (const site of seen) {
     const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));
-    pen.fillStyle = colours[assignment ? assignment[site] - 1 : 0];
+    pen.fillStyle = colours[assignment?.[site] ?? 0];
     pen.beginPath();
     pen.arc(view.k * left[site] + view.x, view.k * top[site] + view.y, radius, 0, 2 * Math.PI);
     pen.fill();
@@ -74,7 +120,7 @@ function paintSpecks(pen: Pen, sites: Sites, seen: Int32Array, { assignment, col
     const column = Math.round(ratio * (view.k * sites.left[site] + view.x) - side / 2);
     const row = Math.round(ratio * (view.k * sites.top[site] + view.y) - side / 2);
     if (column < 0 || row < 0 || column + side > width || row + side > height) continue;
-    const colour = assignment ? 3 * (assignment[site] - 1) : 0;
+    const colour = 3 * (assignment?.[site] ?? 0);
     for (let down = 0; down < side; down++) {
       for (let across = 0; across < side; across++) {
         const pixel = 4 * ((row + down) * width + column + across);

@@ -1,61 +1,101 @@
 import { transfer } from "comlink";
-import type { Disk, Frame } from "../map/plane.ts";
+import { type Atlas, loadAtlas } from "../../formats/scenery/atlas.ts";
+import type { Backdrop } from "../../formats/scenery/backdrop.ts";
+import type { Place } from "../../model/globe.ts";
+import { providePackages } from "../../model/packages.ts";
+import type { Places } from "../engine/messages.ts";
+import { type Disk, type Frame, Plane } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
-import { drawHubs, type DrawnHub, paintDisks } from "./disks.ts";
-import { type Colouring, paintSites, type Sites } from "./dots.ts";
-import { type Country, projectLand, readCountries, type Ring, traceLand } from "./land.ts";
+import { unpackJson } from "../packed.ts";
+import { drawHubs, type DrawnHub, type Outlined, paintDisks } from "./disks.ts";
+import { paintCandidates, paintSites, type Sites, type Spots } from "./dots.ts";
+import { projectBackdrops, projectLand, type Stroke, trace } from "./land.ts";
+import { lightened, type Tones } from "./tones.ts";
 
-const BORDER_WIDTH = 0.75;
-
-/** The colours of the land, and of a site without a hub. The sea is the map's background. */
-export interface Tones {
-  readonly land: string;
-  readonly border: string;
-  readonly site: string;
-}
+const LINE_WIDTH = 0.75;
 
 /** Paints the land, the sites and the disks off the page's thread, so that no count of them can hold the page up. */
 export class Painter {
-  #countries?: Promise<Country[]>;
-  #rings: readonly Ring[] = [];
+  #land: readonly Stroke[] = [];
+  #backdrops?: ReturnType<typeof projectBackdrops>;
   #sites?: Sites;
-  #colouring: Colouring = { colours: [] };
-  #disks: readonly DrawnHub[] = [];
+  #candidates?: Spots;
+  #assignment?: Int32Array;
+  #disks: readonly Outlined[] = [];
+
+  /** Comes before any other call. `packed` gives the borders. */
+  readWith(packed: () => string | Promise<string>): void {
+    providePackages({}, { "world-atlas": async () => ({ default: await unpackJson(await packed()) }) });
+  }
 
   setSites(sites: Sites): void {
     this.#sites = sites;
-    this.#rings = [];
+    this.#land = this.#disks = [];
+    this.#assignment = undefined;
   }
 
   /** Puts land under the present sites. Pictures that are asked for meanwhile come without it. */
-  async addLand(frame: Frame, packedAtlas: string): Promise<void> {
+  async addLand(frame: Frame): Promise<void> {
     const sites = this.#sites;
     // Not sooner: on two cores, unpacking at the start holds up the page's first frames.
-    const countries = await (this.#countries ??= readCountries(packedAtlas));
-    if (sites === this.#sites) this.#rings = projectLand(countries, frame);
+    const atlas = await loadAtlas();
+    if (sites === this.#sites) this.#land = projectLand(atlas, frame);
   }
 
-  drawHubs(frame: Frame, disks: readonly Disk[]): DrawnHub[] {
-    return drawHubs(frame, disks);
+  async hubsAtSea(origin: Place, hubs: Parameters<Atlas["hubsAtSea"]>[1]): Promise<number[]> {
+    return (await loadAtlas()).hubsAtSea(origin, hubs);
   }
 
-  setLayout(colouring: Colouring, disks: readonly DrawnHub[]): void {
-    this.#disks = disks;
-    this.#colouring = colouring;
+  setBackdrops(frame: Frame, backdrops: readonly Backdrop[]): void {
+    this.#backdrops = projectBackdrops(backdrops, frame);
+  }
+
+  setCandidates(frame: Frame, places?: Places): void {
+    const plane = new Plane(frame);
+    const along = ({ x, y }: Places, axis: number): Float64Array =>
+      x.map((_, at) => plane.place({ x: x[at], y: y[at] })[axis]);
+    this.#candidates = places && { left: along(places, 0), top: along(places, 1) };
+  }
+
+  /** The outlines stay here, as they would take long to send. */
+  setLayout(frame: Frame, disks: readonly Disk[], assignment?: Int32Array, colours?: readonly string[]): DrawnHub[] {
+    const hubs = drawHubs(frame, disks, colours);
+    this.#disks = hubs;
+    this.#assignment = assignment;
+    return hubs.map(({ path: _, box: [[west, north], [east, south]], ...hub }) => ({
+      ...hub,
+      west,
+      north,
+      east,
+      south,
+    }));
   }
 
   /** A picture with `ratio` pixels for each of the view's. */
-  paint(view: View, ratio: number, { land, border, site }: Tones): ImageBitmap {
+  paint(view: View, ratio: number, tones: Tones): ImageBitmap {
     const canvas = new OffscreenCanvas(Math.ceil(ratio * view.width), Math.ceil(ratio * view.height));
     const pen = canvas.getContext("2d", { willReadFrequently: true })!;
     pen.scale(canvas.width / view.width, canvas.height / view.height);
-    traceLand(pen, this.#rings, view);
-    Object.assign(pen, { fillStyle: land, strokeStyle: border, lineWidth: BORDER_WIDTH, lineJoin: "bevel" });
-    pen.fill();
-    pen.stroke();
-    const colouring = this.#colouring.assignment ? this.#colouring : { colours: [site] };
+    Object.assign(pen, { lineWidth: LINE_WIDTH, lineJoin: "bevel" });
+    const layers = [
+      [this.#land, tones.border, tones.land],
+      [this.#backdrops?.areas, tones.line, tones.area],
+      [this.#backdrops?.lines, tones.line],
+    ] as const;
+    for (const [strokes = [], strokeStyle, fillStyle] of layers) {
+      trace(pen, strokes, view);
+      Object.assign(pen, { strokeStyle, fillStyle });
+      if (fillStyle) pen.fill();
+      pen.stroke();
+    }
+    if (this.#candidates) paintCandidates(pen, this.#candidates, tones.site, view);
+    const colours = this.#disks.map(({ colour }) => tones.isDark ? lightened(colour) : colour);
+    const colouring = {
+      assignment: this.#assignment,
+      colours: [this.#assignment ? tones.unserved : tones.site, ...colours],
+    };
     if (this.#sites) paintSites(pen, this.#sites, colouring, view);
-    paintDisks(pen, this.#disks, this.#colouring.colours, view);
+    paintDisks(pen, this.#disks, colours, view);
     const picture = canvas.transferToImageBitmap();
     return transfer(picture, [picture]);
   }

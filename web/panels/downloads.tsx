@@ -1,73 +1,93 @@
-/** The ways to take a run away: as files, and as a command line. */
+/** The ways to take a plan away. */
 
 import { useSignal } from "@preact/signals";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { extensionOf, type Format, FORMAT_TABLE, FORMATS } from "../../formats/output.ts";
-import { commandLine, stemOf } from "../command_line.ts";
+import { stemOf } from "../command_line.ts";
 import { Button } from "../parts/button.tsx";
+import { download } from "../parts/files.ts";
 import { Icon } from "../parts/icon.tsx";
-import type { Run } from "../state/state.ts";
+import { drawCurve, prove } from "../state/runs.ts";
+import { curves, isBusy, type Run, underlays } from "../state/state.ts";
 import { engine } from "../workers.ts";
 
 /** The contest's text is of least use to a planner, so it comes last. */
-const OFFERED: readonly Format[] = [...FORMATS.filter((format) => format !== "text"), "text"];
-/** Milliseconds for which a download's bytes are kept, and for which a button says that it has copied. */
-const KEPT_FOR = 60_000;
-const COPIED_FOR = 2000;
+const OFFERED: readonly Format[] = [...FORMATS.filter((format) => format !== "text" && format !== "html"), "text"];
 
 export function Downloads({ run }: { run: Run }): VNode {
   const { misfits } = run.outcome;
-  return (
-    <section>
-      <h2>Download</h2>
-      <div class="downloads">
-        {OFFERED.map((format) => (
-          <Download key={format} run={run} format={format} isOff={misfits[format] !== undefined} />
-        ))}
-        {run.proof.value && <Download run={run} format="certificate" isOff={false} />}
-      </div>
-      {OFFERED.filter((format) =>
-        misfits[format]
-      ).map((format) => <p key={format} class="hint">{misfits[format]}.</p>)}
-    </section>
-  );
-}
-
-function Download({ run, format, isOff }: { run: Run; format: Format | "certificate"; isOff: boolean }): VNode {
-  const isWriting = useSignal(false);
-  async function save(): Promise<void> {
-    isWriting.value = true;
-    const blob = await engine.write(run.outcome.id, format).finally(() => isWriting.value = false);
-    const href = URL.createObjectURL(new Blob([blob], { type: "application/octet-stream" }));
-    const download = stemOf(run.loaded.source.file) + (format === "certificate" ? "-proof.json" : extensionOf(format));
-    Object.assign(document.createElement("a"), { href, download }).click();
-    setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR);
-  }
-  return (
-    <Button class={format} isOff={isOff || isWriting.value} onPress={save}>
-      {isWriting.value ? <i class="spinner" /> : <Icon name="save" />}
-      {format === "certificate" ? "Certificate" : FORMAT_TABLE[format].title}
-    </Button>
-  );
-}
-
-export function CommandLine({ run }: { run: Run }): VNode {
-  const line = commandLine(run.loaded.source, run.job, run.proof.value?.seconds);
-  const isCopied = useSignal(false);
-  async function copy(): Promise<void> {
-    // Where the clipboard is closed to the page, the selection is ready for Ctrl-C.
-    getSelection()?.selectAllChildren(document.getElementById("command-line")!);
-    isCopied.value = await navigator.clipboard?.writeText(line).then(() => true, () => false) ?? false;
-    setTimeout(() => isCopied.value = false, COPIED_FOR);
-  }
+  const proof = run.proof.value;
+  const stem = stemOf(run.loaded.source.file);
   return (
     <section>
       <div class="title">
-        <h2>The same run, as a command</h2>
-        <Button class="quiet" onPress={copy}>{isCopied.value ? "Copied" : "Copy"}</Button>
+        <h2>Download</h2>
+        <Slow class="primary" icon="page" isOff={isBusy.value} onPress={() => report(run)}>Report</Slow>
       </div>
-      <code id="command-line">{line.split(/(?<= )(?=--)/).map((word, place) => <span key={place}>{word}</span>)}</code>
-      <p class="hint">A search against the clock can end a little differently each time.</p>
+      <div class="downloads">
+        {OFFERED.map((format) => (
+          <Slow
+            key={format}
+            icon="save"
+            isOff={misfits[format] !== undefined}
+            onPress={() => save(run, format)}
+          >
+            {FORMAT_TABLE[format].title}
+          </Slow>
+        ))}
+        {proof && (
+          <Button onPress={() => download(proof.certificate, `${stem}-proof.json`)}>
+            <Icon name="save" />Certificate
+          </Button>
+        )}
+      </div>
+      {OFFERED.filter((format) => misfits[format]).map((format) => <p key={format} class="hint">{misfits[format]}.</p>)}
     </section>
+  );
+}
+
+async function save(run: Run, format: Format): Promise<void> {
+  const { job, outcome, kind, loaded: { source: { file }, credit }, proof: { value: proof } } = run;
+  const backdrops = underlays.value.flatMap(({ read }) => read?.scene === job.scene && read.value || []);
+  const content = await engine.write(job, outcome, {
+    given: { ...job.given, prove: proof?.seconds.toString() },
+    proof,
+    isByHand: kind === "edited" || outcome.hubs.some(({ pinned }) => pinned),
+    title: file.name,
+    credit,
+    ...FORMAT_TABLE[format].hasMap && { backdrops },
+    ...format === "html" && { curve: curves.value.get(run.family) },
+  }, format);
+  download(content, stemOf(file) + extensionOf(format));
+}
+
+/** A report has the proof and the curve. Each that is missing first gets the time of a search. */
+async function report(run: Run): Promise<void> {
+  const seconds = Number(run.job.given.timeLimit);
+  if (!run.proof.value && !run.outcome.optimal) await prove(run, seconds);
+  if (!curves.value.has(run.family) && !isBusy.value) await drawCurve(run, seconds);
+  await save(run, "html");
+}
+
+interface SlowProps {
+  readonly class?: string;
+  readonly icon: "page" | "save";
+  readonly isOff: boolean;
+  readonly onPress: () => Promise<void>;
+  readonly children: ComponentChildren;
+}
+
+/** A button that shows that it is at work. */
+export function Slow({ class: kind, icon, isOff, onPress, children }: SlowProps): VNode {
+  const isAtWork = useSignal(false);
+  function press(): void {
+    isAtWork.value = true;
+    onPress().finally(() => isAtWork.value = false);
+  }
+  return (
+    <Button class={kind} isOff={isOff || isAtWork.value} onPress={press}>
+      {isAtWork.value ? <i class="spinner" /> : <Icon name={icon} />}
+      {children}
+    </Button>
   );
 }

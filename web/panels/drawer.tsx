@@ -1,46 +1,90 @@
 import type { VNode } from "preact";
-import { count } from "../../model/wording.ts";
-import { type Loaded, search, shown, tab } from "../state/state.ts";
+import { count, grouped } from "../../model/wording.ts";
+import type { Remark } from "../engine/messages.ts";
+import { LIST_NAMES, type Loaded } from "../question/form.ts";
+import { curves, form, search, shown, type Tab, tab } from "../state/state.ts";
+import { CurveChart } from "./curve.tsx";
 import { HubTable } from "./hub_table.tsx";
-import { SitesPanel } from "./preview.tsx";
+import { TablePanel } from "./preview.tsx";
+import { UnservedTable } from "./unserved.tsx";
 
-const TABS = { sites: "Your file", hubs: "Hub table" } as const;
+const LIST_TITLES = { existing: "Existing", candidates: "Candidate places" } as const;
 
-/** The tables under the map. */
+interface Sheet {
+  readonly name: Tab;
+  readonly title: string;
+  readonly badge?: string;
+  readonly content: VNode;
+}
+
+/** The tables under the map. Only those that have something to show have a tab. */
 export function Drawer({ loaded }: { loaded: Loaded }): VNode {
-  const run = shown.value;
-  const notices = loaded.remarks.filter(({ isRefusal }) => !isRefusal).length;
+  const sheets = sheetsOf(loaded);
+  const fallback = tab.value === "unserved" || tab.value === "curve" ? "hubs" : "sites";
+  const open = sheets.find(({ name }) => name === tab.value) ?? sheets.find(({ name }) => name === fallback)!;
 
-  function switchTab(event: KeyboardEvent): void {
-    if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
-    tab.value = tab.value === "sites" ? "hubs" : "sites";
+  function switchTab({ key }: KeyboardEvent): void {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (!step) return;
+    tab.value = sheets.at((sheets.indexOf(open) + step) % sheets.length)!.name;
     document.getElementById(`${tab.value}-tab`)?.focus();
   }
 
   return (
     <section class="drawer" aria-label="Tables">
       <div role="tablist" onKeyDown={switchTab}>
-        {(["sites", "hubs"] as const).map((name) => (
+        {sheets.map(({ name, title, badge }) => (
           <button
             key={name}
             id={`${name}-tab`}
             type="button"
             role="tab"
-            aria-selected={tab.value === name}
+            aria-selected={open.name === name}
             aria-controls="tab-panel"
-            tabIndex={tab.value === name ? 0 : -1}
+            tabIndex={open.name === name ? 0 : -1}
             onClick={() => tab.value = name}
           >
-            {TABS[name]}
-            {name === "sites" && notices > 0 && <span class="badge">{count(notices, "notice")}</span>}
+            {title}
+            {badge && <span class="badge">{badge}</span>}
           </button>
         ))}
       </div>
-      <div id="tab-panel" role="tabpanel" aria-labelledby={`${tab.value}-tab`}>
-        {tab.value === "sites" ? <SitesPanel loaded={loaded} /> : run ? <HubTable key={run} run={run} /> : <NoHubs />}
-      </div>
+      <div id="tab-panel" role="tabpanel" aria-labelledby={`${open.name}-tab`}>{open.content}</div>
     </section>
   );
+}
+
+function sheetsOf(loaded: Loaded): Sheet[] {
+  const run = shown.value;
+  const curve = run && curves.value.get(run.family);
+  const sheets: (Sheet | false | undefined)[] = [
+    {
+      name: "sites",
+      title: "Your file",
+      badge: badgeOf(loaded.remarks),
+      content: <TablePanel key="sites" table="sites" opened={loaded} source={loaded.source} />,
+    },
+    ...LIST_NAMES.map((name) => {
+      const { opened = { remarks: [], preview: {} }, source } = form.value[name] ?? {};
+      const content = source && <TablePanel key={name} table={name} opened={opened} source={source} />;
+      return content && { name, title: LIST_TITLES[name], badge: badgeOf(opened.remarks), content };
+    }),
+    { name: "hubs", title: "Hub table", content: run ? <HubTable key={run.job} run={run} /> : <NoHubs /> },
+    run && run.outcome.unservedCount > 0 &&
+    {
+      name: "unserved",
+      title: "Unserved",
+      badge: grouped(run.outcome.unservedCount),
+      content: <UnservedTable run={run} />,
+    },
+    curve && { name: "curve", title: "Curve", content: <CurveChart run={run} curve={curve} /> },
+  ];
+  return sheets.filter((sheet) => sheet !== undefined && sheet !== false);
+}
+
+function badgeOf(remarks: readonly Remark[]): string | undefined {
+  if (remarks.length === 0) return undefined;
+  return remarks[0].isRefusal ? "not read" : count(remarks.length, "notice");
 }
 
 function NoHubs(): VNode {

@@ -1,94 +1,160 @@
 import type { ComponentChildren, VNode } from "preact";
-import { COSTS, LIMITS } from "../../model/instance.ts";
-import { HUB_COUNT } from "../../model/rules.ts";
+import { COSTS, type Goal } from "../../model/instance.ts";
 import { settingOf, SETTINGS } from "../../model/settings.ts";
-import { count } from "../../model/wording.ts";
-import type { Field } from "../fields.ts";
-import { Button, FileButton } from "../parts/button.tsx";
-import { dropTarget } from "../parts/dropping.ts";
-import { Icon } from "../parts/icon.tsx";
+import { count, figure, grouped } from "../../model/wording.ts";
+import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
-import { setExisting, setField, setStart } from "../state/inputs.ts";
+import type { Field } from "../question/fields.ts";
+import { pickGoal, setField } from "../state/inputs.ts";
 import { solve } from "../state/runs.ts";
-import { filled, form, isBusy, proving, reading, remarks, scene, search } from "../state/state.ts";
+import { filled, form, isBusy, scene, search, study } from "../state/state.ts";
+import { QUESTIONS } from "../words.ts";
 import { engine } from "../workers.ts";
+import { BackdropEntry, ListEntry, Pins, StartEntry } from "./file_entries.tsx";
+
+/** What each question needs, and what it finds. */
+const ABOUT: Readonly<Record<Goal, string>> = {
+  leastRange: "Give the hubs. It finds the least range.",
+  fewestHubs: "Give a range. It finds the fewest hubs.",
+  mostDemand: "Give both. It finds the most demand.",
+  leastCost: "Give a price. It finds the least cost.",
+};
+
+/** Solves, unless an entry needs mending first. */
+export function submit(): void {
+  const [faulty] = Object.keys({ ...filled.value.faults, ...filled.value.lacks });
+  if (faulty) return document.getElementById(faulty)?.focus();
+  if (!scene.value || isBusy.value) return;
+  solve();
+  // On a narrow screen the map is below the form.
+  document.querySelector(".map")?.scrollIntoView({ block: "nearest" });
+}
 
 export function TermsForm(): VNode {
-  const isOff = !scene.value || isBusy.value || reading.value !== undefined;
-  const { existing, start } = form.value;
-  const standing = existing?.hubs.length ? count(existing.hubs.length, "hub") : undefined;
-
-  function submit(event: Event): void {
+  function onSubmit(event: Event): void {
     event.preventDefault();
-    const [faulty] = Object.keys(filled.value.faults);
-    if (faulty) return document.getElementById(faulty)?.focus();
-    if (isOff) return;
-    solve();
-    // On a narrow screen the map is below the form.
-    document.querySelector(".map")?.scrollIntoView({ block: "nearest" });
+    submit();
   }
-
   return (
-    <form class="terms" aria-label="What to plan" noValidate onSubmit={submit}>
+    <form class="terms" aria-label="What to plan" noValidate onSubmit={onSubmit}>
       <div class="fields">
-        <Entry field="maxHubs">
-          {filled.value.isFewest ? "As few as keep the limits. A number is a ceiling." : "The most that may be used."}
-        </Entry>
-        <NoLayout />
-        {LIMITS.map((limit) => <Entry key={limit} field={limit} />)}
-        <Costs />
-        <FileEntry about="existing" file={existing?.file} facts={standing} onFile={setExisting} />
-        <Entry field="timeLimit" />
-        <FileEntry about="start" file={start} onFile={setStart} />
-        <Messages remarks={remarks.value.filter(({ about }) => about === "search")} />
-        <p class="hint footnote">An empty field takes the value that it shows in grey.</p>
+        <div class="group">
+          <Entry field="maxHubs">{hubsHint()}</Entry>
+          <Entry field="maxRadius">{rangeHint()}</Entry>
+          <Questions />
+          <Pins />
+        </div>
+        <div class="group">
+          <ListEntry name="existing" />
+          <ListEntry name="candidates" />
+        </div>
+        <div class="group">
+          <Entry field="serve" unit="%" />
+          <Entry field="maxLoad" />
+          <Entry field="redundancy" />
+          <Costs />
+          <Entry field="budget" />
+        </div>
+        <div class="group">
+          <BackdropEntry />
+          <StartEntry />
+          <Entry field="timeLimit" unit="s" />
+          <p class="hint">An empty field takes the value that it shows in grey.</p>
+        </div>
       </div>
-      <Actions isOff={isOff} />
+      <Actions />
     </form>
   );
 }
 
-function Actions({ isOff }: { isOff: boolean }): VNode {
-  const fraction = (search.value ?? proving.value)?.fraction;
+function hubsHint(): string {
+  const { goal, given, faults } = filled.value;
+  const existing = form.value.existing?.opened?.value?.x.length ?? 0;
+  const fresh = Number(given.maxHubs) - existing;
+  if (goal === "fewestHubs" && given.maxHubs === undefined) return "How many you can have";
+  if (existing === 0 || faults.maxHubs || Number.isNaN(fresh) || filled.value.defaults.maxHubs === "no limit") {
+    return goal === "fewestHubs" || goal === "leastCost" ? "The most that you can have" : "How many you can have";
+  }
+  return `In all: the ${grouped(existing)} existing${fresh < 0 ? " count too" : `, and ${count(fresh, "new one")}`}`;
+}
+
+function rangeHint(): string {
+  const { given: { maxRadius }, faults } = filled.value;
+  const unit = scene.value ? scene.value.unit : "km";
+  const isConverted = !faults.maxRadius && maxRadius !== undefined &&
+    parseFloat(form.value.fields.maxRadius!) !== +maxRadius;
+  if (isConverted && unit) return `That is ${figure(maxRadius)} ${unit}`;
+  return unit ? `In ${unit}, or as “500 m” or “3 mi”` : "How far a hub reaches, in the units of x and y";
+}
+
+function Questions(): VNode {
+  const { goal } = filled.value;
+  const isPicked = form.value.goal !== undefined;
+  return (
+    <fieldset class="questions">
+      <legend>Your question</legend>
+      {isPicked
+        ? <Button class="quiet aside" onPress={() => pickGoal(undefined)}>Follow my entries</Button>
+        : <span class="hint aside">follows your entries</span>}
+      {(Object.keys(QUESTIONS) as Goal[]).map((each) => (
+        <label key={each}>
+          <input
+            type="radio"
+            name="goal"
+            checked={each === goal}
+            aria-describedby="goal-hint"
+            onClick={() => pickGoal(each)}
+          />
+          {QUESTIONS[each]}
+        </label>
+      ))}
+      <p id="goal-hint" class="hint">{ABOUT[goal]}</p>
+    </fieldset>
+  );
+}
+
+function Actions(): VNode {
+  const fraction = (search.value ?? study.value)?.fraction;
   return (
     <div class="actions">
       {fraction !== undefined && <progress aria-label="Progress" value={fraction} />}
-      <button type="submit" class="button primary" aria-disabled={isOff}>Solve</button>
-      <Button isOff={!isBusy.value} onPress={() => engine.stop()}>Stop</Button>
+      <button type="submit" class="button primary" aria-disabled={!scene.value || isBusy.value}>Solve</button>
+      <Button isOff={fraction === undefined} onPress={() => engine.stop()}>Stop</Button>
     </div>
   );
 }
 
 /** `children` stand in for the setting's own hint. */
-function Entry({ field, children }: { field: Field; children?: ComponentChildren }): VNode {
-  const { label, hint, unit } = settingOf(field);
-  const lengths = scene.value?.frame.origin ? ", in km" : scene.value ? ", in the units of x and y" : "";
+function Entry({ field, unit, children }: { field: Field; unit?: string; children?: ComponentChildren }): VNode | null {
+  const { label, hint } = settingOf(field);
+  if (!filled.value.shown.includes(field)) return null;
   return (
     <div class="entry">
       <label for={field}>{label}</label>
-      <NumberInput field={field} unit={unit === "seconds" ? "s" : undefined} hint={`${field}-hint`} />
-      <p id={`${field}-hint`} class="hint">{children ?? `${hint}${unit === "length" ? lengths : ""}.`}</p>
+      <NumberInput field={field} unit={unit} hint={`${field}-hint`} />
+      <p id={`${field}-hint`} class="hint">{children ?? hint}.</p>
       <Fault field={field} />
     </div>
   );
 }
 
 function Costs(): VNode {
+  const costs = COSTS.filter((cost) => filled.value.shown.includes(cost));
   return (
     <fieldset class="costs">
-      <legend>Costs</legend>
-      {COSTS.map((cost) => (
-        <div key={cost}>
+      <legend>Price</legend>
+      {costs.map((cost) => (
+        <div key={cost} class="entry">
           <label for={cost}>{SETTINGS[cost].label}</label>
           <NumberInput field={cost} hint="costs-hint" />
+          <Fault field={cost} />
         </div>
       ))}
       <p id="costs-hint" class="hint">
-        {filled.value.isFewest
-          ? "With a limit and no costs, the goal is the fewest hubs. Enter a cost to weigh prices instead."
-          : "Each hub pays all three. Raise the second for shorter distances, and the third for more even loads."}
+        {filled.value.goal === "leastCost"
+          ? "Each hub pays all three. Raise the second for shorter distances, and the third for more even loads."
+          : "What a new hub costs to buy."}
       </p>
-      {COSTS.map((cost) => <Fault key={cost} field={cost} />)}
     </fieldset>
   );
 }
@@ -99,10 +165,10 @@ function NumberInput({ field, unit, hint }: { field: Field; unit?: string; hint:
       <input
         id={field}
         type="text"
-        inputMode="decimal"
+        inputMode={settingOf(field).unit === "length" ? "text" : "decimal"}
         autoComplete="off"
         value={form.value.fields[field] ?? ""}
-        placeholder={filled.value.defaults[field]}
+        placeholder={field in filled.value.lacks ? "needed" : filled.value.defaults[field]}
         aria-invalid={field in filled.value.faults}
         aria-describedby={`${hint} ${field}-fault`}
         onInput={({ currentTarget }) => setField(field, currentTarget.value)}
@@ -113,53 +179,11 @@ function NumberInput({ field, unit, hint }: { field: Field; unit?: string; hint:
 }
 
 function Fault({ field }: { field: Field }): VNode {
-  const text = filled.value.faults[field];
-  return <div id={`${field}-fault`} class="fault">{text && <Messages remarks={[{ text, isRefusal: true }]} />}</div>;
-}
-
-/** Why the last search has no layout, and the way out if one is known. */
-function NoLayout(): VNode | null {
-  const refusal = remarks.value.find(({ about }) => about === "maxHubs");
-  const enough = refusal?.enoughHubs ?? Infinity;
-  if (!refusal) return null;
+  const { faults, lacks } = filled.value;
+  const text = faults[field] ?? lacks[field];
   return (
-    <div class="no-layout">
-      <Messages remarks={[refusal]} />
-      {enough <= HUB_COUNT.most && (
-        <Button onPress={() => setField("maxHubs", String(enough))}>Allow {count(enough, "hub")}</Button>
-      )}
-    </div>
-  );
-}
-
-interface FileProps {
-  readonly about: "existing" | "start";
-  readonly file?: File;
-  readonly facts?: string;
-  readonly onFile: (file: File | undefined) => void;
-}
-
-function FileEntry({ about, file, facts, onFile }: FileProps): VNode {
-  const { label, hint } = SETTINGS[about];
-  return (
-    <div class="entry" {...dropTarget(onFile)}>
-      <span id={about} class="label">{label}</span>
-      <FileButton labelledBy={about} describedBy={`${about}-hint`} onFile={onFile}>Choose…</FileButton>
-      <p id={`${about}-hint`} class="hint">{hint}.</p>
-      {file && (
-        <p class="chosen">
-          <b>{file.name}</b> <span>{facts}</span>
-          <button
-            type="button"
-            class="button quiet"
-            aria-label={`Remove ${file.name}`}
-            onClick={() => onFile(undefined)}
-          >
-            <Icon name="cross" />
-          </button>
-        </p>
-      )}
-      <Messages remarks={remarks.value.filter((remark) => remark.about === about)} />
+    <div id={`${field}-fault`} class="fault">
+      {text && <Messages remarks={[{ text, isRefusal: field in faults }]} />}
     </div>
   );
 }

@@ -2,10 +2,13 @@ import type { VNode } from "preact";
 import { count, figure } from "../../model/wording.ts";
 import { Button, FileButton } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { SAMPLES } from "../samples.ts";
-import { openFile } from "../state/inputs.ts";
-import { loaded, reading, scene, tab } from "../state/state.ts";
+import { openSample, SAMPLES } from "../samples.ts";
+import { openFiles } from "../state/opening.ts";
+import { loaded, reading, scene } from "../state/state.ts";
 import { isDark } from "../state/theme.ts";
+import { isUnsaved, saveWork } from "../work/saving.ts";
+import { Slow } from "./downloads.tsx";
+import { showTab } from "./file_entries.tsx";
 
 export function Header(): VNode {
   return (
@@ -18,7 +21,7 @@ export function Header(): VNode {
         </svg>
         relay-layout
       </h1>
-      <FileButton onFile={openFile}>
+      <FileButton onFiles={openFiles}>
         <Icon name="open" />Open sites
       </FileButton>
       <Summary />
@@ -26,16 +29,20 @@ export function Header(): VNode {
       {loaded.value && (
         <div class="samples" role="group" aria-label="Samples">
           <span aria-hidden="true">Samples</span>
-          {SAMPLES.map(({ title, file, credit }) => (
-            <Button
-              key={title}
-              class="quiet"
-              onPress={() => openFile(file, credit)}
-            >
-              {title}
-            </Button>
+          {SAMPLES.map((sample) => (
+            <Button key={sample.title} class="quiet" onPress={() => openSample(sample)}>{sample.title}</Button>
           ))}
         </div>
+      )}
+      {loaded.value && (
+        <Slow
+          class={isUnsaved.value ? "save unsaved" : "save"}
+          icon="save"
+          isOff={reading.value !== undefined}
+          onPress={saveWork}
+        >
+          Save
+        </Slow>
       )}
       <button
         type="button"
@@ -52,11 +59,9 @@ export function Header(): VNode {
 /** On a narrow screen the notices lie far below. */
 function NoticesButton(): VNode | null {
   const notices = scene.value ? loaded.value!.remarks.length : 0;
-  function show(): void {
-    tab.value = "sites";
-    document.getElementById("sites-tab")?.focus();
-  }
-  return notices === 0 ? null : <Button class="notices" onPress={show}>Read {count(notices, "notice")}</Button>;
+  return notices === 0
+    ? null
+    : <Button class="notices" onPress={() => showTab("sites")}>Read {count(notices, "notice")}</Button>;
 }
 
 function Summary(): VNode {

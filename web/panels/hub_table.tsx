@@ -1,11 +1,16 @@
 import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
+import { mapLinkOf } from "../../formats/results/answer.ts";
 import { positions } from "../../formats/results/positions.ts";
+import type { Place } from "../../model/globe.ts";
 import type { HubFigures } from "../../model/result.ts";
 import { figure, grouped } from "../../model/wording.ts";
-import { colours } from "../state/drawing.ts";
-import { pointed, type Run, visited } from "../state/state.ts";
+import type { Marks } from "../engine/messages.ts";
+import { Icon } from "../parts/icon.tsx";
+import { atSea } from "../state/drawing.ts";
+import { pointed, type Run, selected, visited } from "../state/state.ts";
+import { themed } from "../state/theme.ts";
 
 /** The rows that exist at one time, around those in view. A thousand would hold the page up. */
 const WINDOW = 45;
@@ -22,12 +27,13 @@ interface Column {
 
 /** The hubs' figures. Up and Down move between the rows, so that the table is one stop for Tab. */
 export function HubTable({ run }: { run: Run }): VNode {
-  const { hubs } = run.outcome.verdict;
-  const columns = useMemo(() => columnsOf(run), [run]);
+  const { hubs, colours } = run.outcome;
+  const { origin } = run.loaded.value!.frame;
+  const columns = useMemo(() => columnsOf(run), [run.outcome]);
   const sorting = useSignal({ column: 0, way: 1 });
   const { column: sorted, way } = sorting.value;
   const { values } = columns[sorted];
-  const order = [...hubs.keys()].sort((p, q) => way * (values[p] - values[q]) || p - q);
+  const order = useMemo(() => [...hubs.keys()].sort((p, q) => way * (values[p] - values[q]) || p - q), [values, way]);
   const first = useSignal(0);
   const scroller = useRef<HTMLDivElement>(null);
   const stop = first.value === 0 ? 0 : WINDOW_STEP;
@@ -47,7 +53,7 @@ export function HubTable({ run }: { run: Run }): VNode {
     void (sorting.value = { column, way: column === sorted ? -way : column === 0 ? 1 : -1 });
 
   return (
-    <div ref={scroller} class="hub-table" onScroll={moveWindow}>
+    <div ref={scroller} class="list hub-table" onScroll={moveWindow}>
       <table>
         <thead>
           <tr>
@@ -62,12 +68,21 @@ export function HubTable({ run }: { run: Run }): VNode {
                 </button>
               </th>
             ))}
+            {origin && <th scope="col">Map</th>}
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus} onPointerLeave={() => pointed.value = undefined}>
           {first.value > 0 && <tr aria-hidden="true" style={{ height: `${first.value * ROW_HEIGHT}px` }} />}
           {order.slice(first.value, first.value + WINDOW).map((hub, place) => (
-            <Row key={hub} hub={hub} figures={hubs[hub]} columns={columns} isStop={place === stop} />
+            <Row
+              key={hub}
+              hub={hub}
+              figures={hubs[hub]}
+              colour={colours[hub]}
+              origin={origin}
+              columns={columns}
+              isStop={place === stop}
+            />
           ))}
           {rowsBelow > 0 && <tr aria-hidden="true" style={{ height: `${rowsBelow * ROW_HEIGHT}px` }} />}
         </tbody>
@@ -76,32 +91,61 @@ export function HubTable({ run }: { run: Run }): VNode {
   );
 }
 
-function Row(props: { hub: number; figures: HubFigures; columns: readonly Column[]; isStop: boolean }): VNode {
-  const { hub, figures: { existing, name }, columns, isStop } = props;
-  const light = useComputed(() => pointed.value?.hub === hub ? "lit" : "");
+interface RowProps {
+  readonly hub: number;
+  readonly figures: HubFigures & Marks;
+  readonly colour: string;
+  readonly origin?: Place;
+  readonly columns: readonly Column[];
+  readonly isStop: boolean;
+}
+
+function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode {
+  const { existing, backup, name, pinned } = figures;
+  const light = useComputed(() => pointed.value?.hub === hub ? "lit" : selected.value === hub ? "selected" : "");
   const point = (): void => void (pointed.value = { hub, on: "table" });
+  function open({ detail: clicks, target }: MouseEvent): void {
+    if ((target as Element).closest("a")) return;
+    visited.value = { hub };
+    selected.value = hub;
+    // The keyboard goes on in the hub's card.
+    if (clicks === 0) setTimeout(() => document.querySelector<HTMLElement>(".hub-card h2")?.focus());
+  }
   return (
-    <tr
-      style={{ height: `${ROW_HEIGHT}px` }}
-      class={light}
-      onPointerEnter={point}
-      onClick={() => visited.value = { hub }}
-    >
+    <tr style={{ height: `${ROW_HEIGHT}px` }} class={light} onPointerEnter={point} onClick={open}>
       <th scope="row">
         <button type="button" tabIndex={isStop ? 0 : -1} onFocus={point} onBlur={() => pointed.value = undefined}>
-          <i class={existing ? "swatch square" : "swatch"} style={{ color: colours.value[hub] }} />
+          <i class={existing ? "swatch square" : "swatch"} style={{ color: themed(colour) }} />
           <span class="unseen">Zoom to hub</span> {hub + 1}
-          {existing && <span class="cell">{name ?? "existing"}</span>}
+          {(existing || name) && <span class="cell">{name ?? "existing"}</span>}
+          {pinned && <span class="role">pinned</span>}
+          {backup && <span class="role">backup</span>}
+          {atSea.value.includes(hub) && <span class="badge">in the sea?</span>}
         </button>
       </th>
       {columns.slice(1).map(({ title, values, write }) => <td key={title}>{write(values[hub])}</td>)}
+      {origin && (
+        <td>
+          <a
+            href={mapLinkOf(origin, figures)}
+            target="_blank"
+            rel="noreferrer"
+            tabIndex={-1}
+            aria-label={`Hub ${hub + 1} in OpenStreetMap`}
+            title="Open in OpenStreetMap"
+          >
+            <Icon name="away" />
+          </a>
+        </td>
+      )}
     </tr>
   );
 }
 
-function columnsOf({ loaded, outcome: { verdict: { hubs } } }: Run): Column[] {
+function columnsOf({ loaded, job, outcome: { hubs } }: Run): Column[] {
   const { origin } = loaded.value!.frame;
   const { labels, cellsOf } = positions({ origin });
+  const places = hubs.map(cellsOf);
   function column(title: string, valueOf: (hub: HubFigures, index: number) => number, digits: number): Column {
     const values = hubs.map(valueOf);
     return { title, values, write: aligned(values, digits) };
@@ -111,14 +155,16 @@ function columnsOf({ loaded, outcome: { verdict: { hubs } } }: Run): Column[] {
     column("Sites", (hub) => hub.sensors, 0),
     column(origin ? "Radius, km" : "Radius", (hub) => hub.radius, 4),
     column("Load", (hub) => hub.load, 4),
-    column("Cost", (hub) => hub.cost, 4),
-    ...labels.map((label, axis) => column(label[0].toUpperCase() + label.slice(1), (hub) => cellsOf(hub)[axis], 7)),
+    ...(job.given.goal ?? "least-cost") === "least-cost" ? [column("Cost", (hub) => hub.cost, 4)] : [],
+    ...labels.map((label, axis) =>
+      column(label[0].toUpperCase() + label.slice(1), (_, index) => places[index][axis], 7)
+    ),
   ];
 }
 
 /** Writes a column's numbers with the same decimals, so that the largest has `digits` digits. */
 function aligned(values: readonly number[], digits: number): Column["write"] {
-  const largest = Math.max(...values.map(Math.abs));
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   if (largest >= 1e15 || largest < 1e-4) return (value) => figure(value, 4);
   const decimals = values.every(Number.isInteger) ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(largest)));
   // The first use of `Intl` would hold the page up.
@@ -132,7 +178,7 @@ function scrollTo(place: number, scroller: HTMLElement): void {
   scroller.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(scroller.scrollTop, least));
 }
 
-function moveFocus(event: KeyboardEvent): void {
+export function moveFocus(event: KeyboardEvent): void {
   const row = (event.target as HTMLElement).closest("tr");
   const next = { ArrowDown: row?.nextElementSibling, ArrowUp: row?.previousElementSibling }[event.key];
   if (!next) return;

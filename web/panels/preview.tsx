@@ -1,35 +1,41 @@
 import type { VNode } from "preact";
-import type { Preview } from "../../formats/table/options.ts";
+import type { Preview, TermPicks } from "../../formats/table/options.ts";
 import { ROLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { Messages } from "../parts/messages.tsx";
-import type { Loaded } from "../state/state.ts";
-import { ColumnMenus, FileOptions } from "./reading.tsx";
+import { headersOf } from "../question/picking.ts";
+import { scene } from "../state/state.ts";
+import { AsDegrees, ColumnMenus, FileOptions, type TableProps } from "./reading.tsx";
 
 /** Beyond this many columns, only those that have a role are shown. */
 const MOST_COLUMNS = 40;
 const LONGEST_CELL = 100;
 
-/** The top of the file, what was made of it, and the means to change that. */
-export function SitesPanel({ loaded }: { loaded: Loaded }): VNode {
-  const { preview, remarks, value: scene } = loaded;
+/** The top of a file, what was made of it, and the means to change that. */
+export function TablePanel(props: TableProps): VNode {
+  const { table, opened: { preview, remarks }, source } = props;
+  const isContest = table === "sites" && scene.value?.terms !== undefined;
+  const { price, range, capacity } = headersOf(preview, source.choices.columns);
   return (
     <div class="sites">
       <Messages remarks={remarks} />
+      <AsDegrees {...props} />
       <div class="reading">
-        {preview.roles && <ColumnMenus loaded={loaded} />}
-        {!scene?.terms && <FileOptions loaded={loaded} />}
-        {scene?.terms && (
-          <p class="hint">A contest file has its own hub count and costs. An entry in the form overrides them.</p>
-        )}
+        {preview.roles && <ColumnMenus {...props} />}
+        {isContest
+          ? <p class="hint">A contest file has its own hub count and costs. An entry in the form overrides them.</p>
+          : <FileOptions {...props} />}
       </div>
-      {preview.rows && <FirstRows {...preview} />}
+      {preview.rows && <FirstRows {...preview} terms={{ price, range, capacity }} />}
     </div>
   );
 }
 
-function FirstRows({ labels = [], rows = [], roles = {} }: Partial<Preview>): VNode {
-  const rolesOf = (column: number): string[] => ROLES.filter((role) => roles[role] === column);
+function FirstRows({ labels = [], rows = [], roles = {}, terms }: Partial<Preview> & { terms: TermPicks }): VNode {
+  const rolesOf = (column: number): string[] => [
+    ...ROLES.filter((role) => roles[role] === column),
+    ...Object.entries(terms).filter(([, header]) => header === labels[column]).map(([role]) => role),
+  ];
   const columns = [...labels.keys()].filter((column) => column < MOST_COLUMNS || rolesOf(column).length > 0);
   const classOf = (column: number): string => rolesOf(column).length > 0 ? "taken" : "";
   return (

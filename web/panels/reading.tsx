@@ -4,11 +4,35 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { givenIn } from "../../formats/given.ts";
-import type { Role, TableOption } from "../../formats/table/options.ts";
-import { namesIn, settingOf, SETTINGS } from "../../model/settings.ts";
-import { headersOf, type Placing, placingOf, PLACINGS, withPick, withPlacing } from "../picking.ts";
+import type { TableOption } from "../../formats/table/options.ts";
+import { namesIn, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
+import type { Opened, Source, TableName } from "../engine/messages.ts";
+import { Button } from "../parts/button.tsx";
+import {
+  type AnyRole,
+  headersOf,
+  looksLikeDegrees,
+  type Placing,
+  placingOf,
+  PLACINGS,
+  withPick,
+  withPlacing,
+} from "../question/picking.ts";
 import { choose } from "../state/inputs.ts";
-import { type Loaded, reading } from "../state/state.ts";
+import { loaded, reading, scene } from "../state/state.ts";
+import { columnLabel } from "../words.ts";
+
+export interface TableProps {
+  readonly table: TableName;
+  readonly opened: Opened<unknown>;
+  readonly source: Source;
+}
+
+const OTHER_ROLES: Readonly<Record<TableName, readonly AnyRole[]>> = {
+  sites: ["demand", "name", "id"],
+  existing: ["name", "range", "capacity"],
+  candidates: ["name", "price", "range", "capacity"],
+};
 
 /** Each entry's value and its text. The value "" stands for no choice. */
 type Entries = readonly (readonly [value: string, text: string])[];
@@ -41,19 +65,24 @@ const ENCODING_ENTRIES: Entries = [
   ...Object.entries(CODE_PAGES).map(([name, script]) => [name, `${script} (${name})`] as const),
 ];
 
-export function ColumnMenus({ loaded: { preview, source } }: { loaded: Loaded }): VNode {
-  const picks = (reading.value ?? source).choices.columns;
+/** The choices as they stand, also while the sites are being read with them. */
+function choicesOf({ table, source }: Omit<TableProps, "opened">): Source["choices"] {
+  return ((table === "sites" ? reading.value : undefined) ?? source).choices;
+}
+
+export function ColumnMenus({ table, opened: { preview }, source }: TableProps): VNode {
+  const picks = choicesOf({ table, source }).columns;
   const headers = headersOf(preview, picks);
   // A way to give the position, for which no column is picked yet.
   const wished = useSignal<{ file: File; placing: Placing } | undefined>(undefined);
   const wish = wished.value?.file === source.file ? wished.value.placing : undefined;
   const placing = placingOf(picks) ?? wish ?? placingOf(headers) ?? "degrees";
   const columns = [...new Set(preview.labels)].filter(Boolean).map((label) => [label, label] as const);
-  const roles: readonly Role[] = [...preview.isPositionFixed ? [] : PLACINGS[placing], "demand", "name", "id"];
+  const roles = [...preview.isPositionFixed ? [] : PLACINGS[placing], ...OTHER_ROLES[table]];
 
   function setPlacing(value: string): void {
     wished.value = { file: source.file, placing: value as Placing };
-    choose({ columns: withPlacing(picks, headers, value as Placing) });
+    choose(table, { columns: withPlacing(picks, headers, value as Placing) });
   }
 
   return (
@@ -64,23 +93,40 @@ export function ColumnMenus({ loaded: { preview, source } }: { loaded: Loaded })
       {roles.map((role) => (
         <Menu
           key={role}
-          label={SETTINGS[`columns.${role}`].label}
+          label={columnLabel(role)}
           value={headers[role] ?? ""}
           entries={[
-            ...picks[role] ? [["", "Automatic"] as const] : headers[role] ? [] : [["", "None"] as const],
+            ...headers[role] && !picks[role]
+              ? []
+              : [["", picks[role] && !(role in OWN_TERMS) ? "Automatic" : "None"] as const],
             ...columns,
           ]}
-          onChoice={(header) => choose({ columns: withPick(picks, headers, role, header || undefined) })}
+          onChoice={(header) => choose(table, { columns: withPick(picks, headers, role, header || undefined) })}
         />
       ))}
     </div>
   );
 }
 
-export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded }): VNode {
-  const { choices } = reading.value ?? source;
+/** The remedy for degrees that were taken for a plane, if the reader had doubts or the sites are on the Earth. */
+export function AsDegrees({ table, opened: { preview, remarks }, source: { choices } }: TableProps): VNode | null {
+  const isInDoubt = table === "sites"
+    ? remarks.some(({ text }) => text.includes("look like degrees"))
+    : remarks[0]?.isRefusal && scene.value?.frame.origin !== undefined;
+  if (!isInDoubt || !looksLikeDegrees(preview)) return null;
+  const columns = withPlacing(choices.columns, headersOf(preview, choices.columns), "degrees");
+  const change = preview.isPositionFixed ? { crs: "EPSG:4326" } : { columns };
+  return <Button class="mend" onPress={() => choose(table, change)}>Read X and Y as degrees</Button>;
+}
+
+/** The options that a list does not have of its own are those of the sites, and hold for all tables. */
+export function FileOptions({ table, opened: { preview }, source }: TableProps): VNode {
+  const choices = choicesOf({ table, source });
+  const common = choicesOf({ table: "sites", source: loaded.value!.source });
   const { sheets, layers } = preview;
-  const given = givenIn(choices);
+  const ownerOf = (name: string): TableName => OWN_READING.some((own) => own === name) ? table : "sites";
+  const givenFor = (name: TableOption): string | true | undefined =>
+    givenIn(ownerOf(name) === table ? choices : common)[name];
   // Columns that were picked by their headers mean nothing on another sheet, or by number.
   return (
     <div class="menus">
@@ -92,7 +138,7 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
             ...choices.sheet ?? preview.sheet ? [] : [["", "None"] as const],
             ...sheets.map((name) => [name, name] as const),
           ]}
-          onChoice={(sheet) => choose({ sheet, columns: {} })}
+          onChoice={(sheet) => choose(table, { sheet, columns: {} })}
         />
       )}
       {layers && (
@@ -100,39 +146,39 @@ export function FileOptions({ loaded: { preview, source } }: { loaded: Loaded })
           label={SETTINGS.layer.label}
           value={choices.layer ?? ""}
           entries={[["", "Automatic"], ...layers.map((name) => [name, name] as const)]}
-          onChoice={(layer) => choose({ layer: layer || undefined, columns: {} })}
+          onChoice={(layer) => choose(table, { layer: layer || undefined, columns: {} })}
         />
       )}
-      <SystemField value={choices.crs ?? ""} onChoice={(crs) => choose({ crs: crs || undefined })} />
-      {MENUS.map((name) => <ChoiceMenu key={name} name={name} word={given[name]} />)}
+      <SystemField value={choices.crs ?? ""} onChoice={(crs) => choose(table, { crs: crs || undefined })} />
+      {MENUS.map((name) => <ChoiceMenu key={name} table={ownerOf(name)} name={name} word={givenFor(name)} />)}
       {!sheets && (
         <Menu
           label={SETTINGS.encoding.label}
           value={choices.encoding ?? ""}
           entries={ENCODING_ENTRIES}
-          onChoice={(encoding) => choose({ encoding: encoding || undefined })}
+          onChoice={(encoding) => choose(table, { encoding: encoding || undefined })}
         />
       )}
       {preview.roles && !preview.isPositionFixed && (
         <Switch
           label={SETTINGS.noHeader.label}
           isOn={choices.noHeader}
-          onFlip={(noHeader) => choose({ noHeader, columns: {} })}
+          onFlip={(noHeader) => choose(table, { noHeader, columns: {} })}
         />
       )}
-      {SWITCHES.filter((name) => name !== "keepShapes" || choices.skipInvalid).map((name) => (
+      {SWITCHES.filter((name) => name !== "keepShapes" || common.skipInvalid).map((name) => (
         <Switch
           key={name}
           label={SETTINGS[name].label}
-          isOn={name in given}
-          onFlip={(isOn) => choose({ [name]: isOn })}
+          isOn={givenFor(name) !== undefined}
+          onFlip={(isOn) => choose("sites", { [name]: isOn })}
         />
       ))}
     </div>
   );
 }
 
-function ChoiceMenu({ name, word }: { name: TableOption; word?: string | true }): VNode {
+function ChoiceMenu({ table, name, word }: { table: TableName; name: TableOption; word?: string | true }): VNode {
   const { label, choices = {} } = settingOf(name);
   const entries = Object.entries(choices).map(([word, value]) =>
     [value, word[0].toUpperCase() + word.slice(1)] as const
@@ -142,7 +188,7 @@ function ChoiceMenu({ name, word }: { name: TableOption; word?: string | true })
       label={label}
       value={choices[String(word)] ?? ""}
       entries={[["", "Automatic"], ...entries]}
-      onChoice={(value) => choose({ [name]: value || undefined })}
+      onChoice={(value) => choose(table, { [name]: value || undefined })}
     />
   );
 }

@@ -1,9 +1,13 @@
 import type { VNode } from "preact";
-import type { Feasible } from "../../model/result.ts";
+import { measureFor } from "../../formats/curve/measure.ts";
+import type { Assessment } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
-import { type Milestone, type Run, runs, type Search, search, shown } from "../state/state.ts";
+import { type Milestone, type Run, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
 import { Chart } from "./chart.tsx";
-import { CommandLine, Downloads } from "./downloads.tsx";
+import { CommandLine } from "./command.tsx";
+import { CurveBox } from "./curve.tsx";
+import { Downloads } from "./downloads.tsx";
+import { NoPlan, Notices } from "./notices.tsx";
 import { ProofBox } from "./proof.tsx";
 import { RunList } from "./run_list.tsx";
 
@@ -11,50 +15,80 @@ const PARTS = { fixed: "Hubs", radius: "Radii", load: "Loads" } as const;
 
 export function ResultPanel(): VNode | null {
   const run = shown.value;
-  if (!search.value && runs.value.length === 0) return null;
+  const refusals = setback.value ?? [];
+  if (!search.value && runs.value.length === 0 && refusals.length === 0) return null;
+  const { headline, tagline } = run?.outcome.wording ?? {};
   return (
     <aside class="result" aria-label="Result">
-      {search.value ? <Searching search={search.value} /> : run && <Found run={run} />}
+      {search.value
+        ? <Searching search={search.value} />
+        : run
+        ? <Found run={run} />
+        : refusals.length > 0 && <NoPlan remarks={refusals} />}
       {run && <ProofBox run={run} />}
+      {run && <CurveBox run={run} />}
       {run && <Downloads run={run} />}
       {runs.value.length > 0 && <RunList />}
       {run && <CommandLine run={run} />}
-      <p class="unseen" role="status">{search.value ? "Searching" : run && `Found ${inWords(run.trace.at(-1)!)}`}</p>
+      <p class="unseen" role="status">{search.value ? "Searching" : run && `${headline} ${tagline}`}</p>
     </aside>
   );
 }
 
-function inWords({ hubs, cost }: Milestone): string {
-  return `${count(hubs, "hub")} at a cost of ${figure(cost)}`;
-}
-
-function Searching({ search: { trace, isFewest, seconds, job } }: { search: Search }): VNode {
+function Searching({ search: { trace, goal, seconds, job } }: { search: Search }): VNode {
+  const { totalDemand, frame: { origin } } = scene.value ?? { totalDemand: 0, frame: {} };
+  const measure = measureFor({ goal, origin });
+  const valueOf = (milestone: Milestone): number =>
+    goal === "fewestHubs"
+      ? milestone.hubs
+      : measure.of({ ...milestone, servedShare: milestone.servedDemand / totalDemand || 0, skipped: false });
+  const show = goal === "fewestHubs"
+    ? (hubs: number) => count(hubs, "hub")
+    : goal === "leastCost"
+    ? figure
+    : measure.show;
+  const steps = trace.map((milestone) => ({ seconds: milestone.seconds, value: valueOf(milestone) }));
   return (
     <section>
       <h2>Best so far</h2>
-      <Headline best={trace.at(-1)} isFewest={isFewest} />
+      <p class="headline">
+        <b>{steps.length > 0 ? show(steps.at(-1)!.value) : "–"}</b>
+        {goal === "fewestHubs" ? "In all" : measure.name}
+      </p>
       <p class="hint">{trace.length > 0 ? "Searching…" : "Looking for a first layout…"}</p>
-      <Chart trace={trace} measure={isFewest ? "hubs" : "cost"} now={seconds} span={job.timeLimit} />
+      <Chart steps={steps} show={show} now={seconds} span={Number(job.given.timeLimit)} />
     </section>
   );
 }
 
-function Found({ run: { trace, isFewest, outcome } }: { run: Run }): VNode {
-  const { id, seconds, stopped, optimal, verdict } = outcome;
-  const ending = optimal ? "Proved optimal in" : stopped ? "Stopped early, after" : "Found in";
+function Found({ run }: { run: Run }): VNode {
+  const { question, wording: { headline, tagline, facts } } = run.outcome;
   return (
     <section>
-      <h2>Result of run {id + 1}</h2>
-      <Headline best={trace.at(-1)} isFewest={isFewest} />
-      <p class="hint">{ending} {Math.max(0.1, seconds).toFixed(1)} s.</p>
-      {trace.length > 1 && <Chart trace={trace} measure={isFewest ? "hubs" : "cost"} now={seconds} span={seconds} />}
-      <Parts verdict={verdict} />
+      <h2 class="hint">Result of run {run.number}</h2>
+      <p class="asked">{question}</p>
+      <p class="headline">
+        <b>{headline}</b> {tagline}.
+      </p>
+      <dl class="facts">
+        {facts.map(({ label, value, detail }) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>
+              <b>{value}</b> {detail}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {(run.job.given.goal ?? "least-cost") === "least-cost" && <Parts verdict={run.outcome} />}
+      <p class="hint">{run.story}.</p>
+      <Notices run={run} />
     </section>
   );
 }
 
 /** How the cost divides, unless it is all of one kind. */
-function Parts({ verdict: { parts, cost } }: { verdict: Feasible }): VNode | null {
+function Parts({ verdict: { parts, cost } }: { verdict: Assessment }): VNode | null {
   const percentOf = (part: keyof typeof PARTS): number => 100 * Number(parts[part]) / Number(cost);
   const paid = (["fixed", "radius", "load"] as const).filter((part) => percentOf(part) > 0);
   if (paid.length < 2) return null;
@@ -72,20 +106,5 @@ function Parts({ verdict: { parts, cost } }: { verdict: Feasible }): VNode | nul
         ))}
       </ul>
     </div>
-  );
-}
-
-/** What the search makes least comes first. */
-function Headline({ best, isFewest }: { best?: Milestone; isFewest: boolean }): VNode {
-  const figures = [["Cost", best && figure(best.cost)], ["Hubs used", best && figure(best.hubs)]];
-  return (
-    <dl class="headline">
-      {(isFewest ? figures.reverse() : figures).map(([title, value]) => (
-        <div key={title}>
-          <dt>{title}</dt>
-          <dd>{value ?? "–"}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
+import { lengthFigure, shareFigure } from "../../formats/results/service.ts";
 import { COSTS, LIMITS } from "../../model/instance.ts";
 import { SETTINGS } from "../../model/settings.ts";
 import { count, figure } from "../../model/wording.ts";
-import { goBackTo } from "../state/runs.ts";
-import { type Run, runs, search, shown } from "../state/state.ts";
+import { goBackTo } from "../state/history.ts";
+import { isBusy, type Run, runs, shown } from "../state/state.ts";
 
-/** This visit's runs, the latest first. */
+/** The runs, the latest first. */
 export function RunList(): VNode {
   const hasOneFile = runs.value.every(({ loaded }) => loaded.source.file === runs.value[0].loaded.source.file);
   return (
@@ -13,7 +14,7 @@ export function RunList(): VNode {
       <h2>Runs</h2>
       <ul class="runs">
         {runs.value.toReversed().map((run) => (
-          <li key={run.outcome.id}>
+          <li key={run.number}>
             <Entry run={run} namesFile={!hasOneFile} />
           </li>
         ))}
@@ -23,34 +24,33 @@ export function RunList(): VNode {
 }
 
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
-  const { loaded, job, outcome, trace } = run;
-  const { cost, hubs } = trace.at(-1)!;
-  const largest = (what: "radius" | "load"): number => Math.max(...outcome.verdict.hubs.map((hub) => hub[what]));
+  const { number, loaded, form: { fields, existing, candidates }, job: { given }, outcome, kind, story } = run;
+  const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
+  const range = lengthFigure(loaded.value!.frame, outcome.largestRadius);
   const entered = [
     ...namesFile ? [loaded.source.file.name] : [],
-    ...[...LIMITS, ...COSTS].flatMap((term) => job.terms[term] ? [`${SETTINGS[term].label} ${job.terms[term]}`] : []),
-    ...job.existing ? [`with ${job.existing.name}`] : [],
-    ...outcome.stopped ? ["stopped early"] : [],
+    ...([...LIMITS, "serve", "redundancy", "budget", ...COSTS] as const)
+      .flatMap((term) => given[term] ? [`${SETTINGS[term].label} ${fields[term]}`] : []),
+    ...existing ? [`with ${existing.source.file.name}`] : [],
+    ...candidates ? [`on ${candidates.isOwn ? "own sites" : candidates.source.file.name}`] : [],
+    ...kind !== "solved" || story.startsWith("Stopped") ? [story] : [],
   ];
-  const isOff = search.value !== undefined;
   return (
     <button
       type="button"
-      aria-current={run === shown.value}
-      aria-disabled={isOff}
-      onClick={() => isOff || goBackTo(run)}
+      aria-current={number === shown.value?.number}
+      aria-disabled={isBusy.value}
+      onClick={() => isBusy.value || goBackTo(run)}
     >
       <span class="ordinal">
-        <span class="unseen">Run</span> {outcome.id + 1}
+        <span class="unseen">Run</span> {number}
       </span>{" "}
-      <b>{count(hubs, "hub")}</b>{" "}
-      <span class="cost">
-        <span class="unseen">cost</span> {figure(cost)}
+      <b>{hubs}</b>{" "}
+      <span class="figures">
+        {(given.goal ?? "least-cost") === "least-cost"
+          ? `cost ${figure(outcome.cost)}`
+          : `${shareFigure(outcome.servedShare)} within ${range}`}
       </span>{" "}
-      <small>
-        Largest radius {figure(largest("radius"), 3)}
-        {loaded.value?.frame.origin && " km"}, load {figure(largest("load"), 3)}
-      </small>{" "}
       {entered.length > 0 && <small>{entered.join(" · ")}</small>}
     </button>
   );

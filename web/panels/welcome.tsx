@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { Button, FileButton } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { SAMPLES } from "../samples.ts";
-import { openFile } from "../state/inputs.ts";
+import { openSample, SAMPLES } from "../samples.ts";
+import { openFiles } from "../state/opening.ts";
 import { reading } from "../state/state.ts";
 
 /** A made-up layout: each disk's centre, radius and colour. */
@@ -24,18 +24,14 @@ export function Welcome(): VNode {
       <h2>Where should the hubs go?</h2>
       <p>
         Drop a table of sites here, with a position and a demand for each. CSV, Excel, KML, GeoJSON, shapefiles and
-        GeoPackages all work.
+        GeoPackages all work, and so does work that you have saved.
       </p>
-      <FileButton class="primary" onFile={openFile}>{reading.value ? "Reading…" : "Choose a file"}</FileButton>
+      <FileButton class="primary" onFiles={openFiles}>{reading.value ? "Reading…" : "Choose a file"}</FileButton>
       <h3>Or try a sample</h3>
       <div class="cards">
-        {SAMPLES.map(({ title, about, file, credit }) => (
-          <Button
-            key={title}
-            class="card"
-            onPress={() => openFile(file, credit)}
-          >
-            <b>{title}</b> <span>{about}</span>
+        {SAMPLES.map((sample) => (
+          <Button key={sample.title} class="card" onPress={() => openSample(sample)}>
+            <b>{sample.title}</b> <span>{sample.about}</span>
           </Button>
         ))}
       </div>

@@ -1,17 +1,26 @@
 import type { ComponentChildren, VNode } from "preact";
-import { asOneFile } from "./files.ts";
+import { kept } from "./files.ts";
 
 interface Props {
   readonly class?: string;
   readonly isOff?: boolean;
+  /** Its name, if it shows none. */
+  readonly label?: string;
   readonly onPress: () => void;
   readonly children: ComponentChildren;
 }
 
 /** A button that keeps the keyboard's focus while it is off, which a disabled one would drop. */
-export function Button({ class: kind = "", isOff = false, onPress, children }: Props): VNode {
+export function Button({ class: kind = "", isOff = false, label, onPress, children }: Props): VNode {
   return (
-    <button type="button" class={`button ${kind}`} aria-disabled={isOff} onClick={() => isOff || onPress()}>
+    <button
+      type="button"
+      class={`button ${kind}`}
+      aria-disabled={isOff}
+      aria-label={label}
+      title={label}
+      onClick={() => isOff || onPress()}
+    >
       {children}
     </button>
   );
@@ -21,15 +30,15 @@ interface FileProps extends Pick<Props, "class" | "children"> {
   /** The ids of the elements that name and explain it, if its own text does not. */
   readonly labelledBy?: string;
   readonly describedBy?: string;
-  readonly onFile: (file: File) => void;
+  readonly onFiles: (files: File[]) => void;
 }
 
-export function FileButton({ class: kind = "", labelledBy, describedBy, onFile, children }: FileProps): VNode {
+export function FileButton({ class: kind = "", labelledBy, describedBy, onFiles, children }: FileProps): VNode {
   function take({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const files = [...input.files ?? []];
     // Or the same file could not be chosen again, once it has been mended.
     input.value = "";
-    if (files.length > 0) asOneFile(files).then(onFile);
+    if (files.length > 0) kept(files).then(onFiles);
   }
   return (
     <label class={`button ${kind}`}>

@@ -1,8 +1,8 @@
-import { asOneFile } from "./files.ts";
+import { kept } from "./files.ts";
 
-/** Handlers that make an element take a dropped file. It has `data-dropping` while one is over it. */
+/** Handlers that make an element take dropped files. It has `data-dropping` while one is over it. */
 export function dropTarget(
-  onFile: (file: File) => void,
+  onFiles: (files: File[]) => void,
 ): Record<"onDragOver" | "onDragLeave" | "onDrop", (event: DragEvent) => void> {
   function mark(event: DragEvent, isOver: boolean): void {
     if (!event.dataTransfer?.types.includes("Files")) return;
@@ -16,7 +16,7 @@ export function dropTarget(
     onDrop(event) {
       mark(event, false);
       const files = [...event.dataTransfer?.files ?? []];
-      if (files.length > 0) asOneFile(files).then(onFile);
+      if (files.length > 0) kept(files).then(onFiles);
     },
   };
 }

@@ -10,10 +10,25 @@ export function Messages({ remarks }: { remarks: readonly Pick<Remark, "text" | 
   return (
     <div ref={list} class="messages">
       {remarks.map(({ text, isRefusal }) => (
-        <p key={text} class={isRefusal ? "refusal" : "notice"} role={isRefusal ? "alert" : "note"}>
-          {/[.?]$/.test(text) ? text : `${text}.`}
-        </p>
+        <div key={text} class={isRefusal ? "refusal" : "notice"} role={isRefusal ? "alert" : "note"}>
+          {isRefusal || !text.includes("\n") ? asSentence(text) : <Folded text={text} />}
+        </div>
       ))}
     </div>
+  );
+}
+
+export function asSentence(text: string): string {
+  return /[.?]$/.test(text) ? text : `${text}.`;
+}
+
+/** A notice that goes on in a list. */
+function Folded({ text }: { text: string }): VNode {
+  const [lead, ...lines] = text.split("\n");
+  return (
+    <details>
+      <summary>{asSentence(lead.replace(/:$/, ""))}</summary>
+      {lines.join("\n")}
+    </details>
   );
 }

@@ -1,42 +1,55 @@
 /** The layout in view, as the map and the table of hubs need it. It follows the state once the painter has drawn it. */
 
-import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
-import type { Scene } from "../engine/messages.ts";
+import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { Outcome, Scene } from "../engine/messages.ts";
+import type { Disk } from "../map/plane.ts";
 import type { DrawnHub } from "../painter/disks.ts";
 import { painter } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
-import { form, scene, shown, sketch } from "./state.ts";
-import { themed } from "./theme.ts";
+import { form, scene, shown, sketch, trial } from "./state.ts";
 
 export interface Drawing {
   readonly scene?: Scene;
+  readonly disks: readonly (Disk & { readonly pinned?: boolean })[];
   readonly hubs: readonly DrawnHub[];
   /** The same, the widest first. */
   readonly byWidth: readonly DrawnHub[];
   /** The count of existing hubs, which come first. */
   readonly existing: number;
   readonly assignment?: Int32Array;
+  /** Whether the disks are on the move, under a search or under the user's hand. */
   readonly isLive: boolean;
 }
 
-const NOTHING: Drawing = { hubs: [], byWidth: [], existing: 0, isLive: false };
+const NOTHING: Drawing = { disks: [], hubs: [], byWidth: [], existing: 0, isLive: false };
 
-const existing = computed(() => (shown.value?.form ?? form.value).existing?.hubs);
+const outcome = computed(() => shown.value?.outcome);
+const existing = computed(() => (shown.value?.form ?? form.value).existing?.opened?.value);
 /** Before any search, the existing hubs stand alone. */
 const wanted = computed(() => ({
   scene: scene.value,
-  disks: sketch.value?.hubs ?? shown.value?.outcome.verdict.hubs ??
-    existing.value?.map((hub) => ({ ...hub, radius: 0 })) ?? [],
-  existing: existing.value?.length ?? 0,
-  assignment: (sketch.value ?? shown.value?.outcome)?.assignment,
-  isLive: sketch.value !== undefined,
+  disks: (sketch.value ?? outcome.value)?.hubs ??
+    Array.from(existing.value?.x ?? [], (x, hub) => ({ x, y: existing.value!.y[hub], radius: 0 })),
+  colours: outcome.value?.colours,
+  existing: existing.value?.x.length ?? 0,
+  assignment: (sketch.value ?? outcome.value)?.assignment,
+  isLive: (sketch.value ?? trial.value) !== undefined,
 }));
 const latest = signal(NOTHING);
+/** Counts up whenever the painter has new land to show. */
+export const landings: Signal<number> = signal(0);
 
+/** The scene whose sites the painter has. */
+let given: Scene | undefined;
 const redraw = coalesced(async () => {
-  const { disks, ...rest } = wanted.peek();
+  const { colours, ...rest } = wanted.peek();
   if (!rest.scene) return;
-  const hubs = await painter.drawHubs(rest.scene.frame, disks);
+  const { left, top, demand, frame } = rest.scene;
+  if (given !== rest.scene) painter.setSites({ left, top, demand });
+  if (given !== rest.scene && frame.origin) painter.addLand(frame).then(() => landings.value++);
+  given = rest.scene;
+  const disks = rest.disks.map(({ x, y, radius }) => ({ x, y, radius }));
+  const hubs = await painter.setLayout(frame, disks, rest.assignment, colours);
   latest.value = { ...rest, hubs, byWidth: hubs.toSorted((p, q) => q.radius - p.radius) };
 });
 effect(() => void (wanted.value && redraw()));
@@ -44,6 +57,17 @@ effect(() => void (wanted.value && redraw()));
 export const drawing: ReadonlySignal<Drawing> = computed(() =>
   latest.value.scene === scene.value ? latest.value : NOTHING
 );
-export const colours: ReadonlySignal<readonly string[]> = computed(() =>
-  drawing.value.hubs.map(({ colour }) => themed(colour))
+
+const surveyed = signal<{ readonly plan?: Outcome; readonly hubs: readonly number[] }>({ hubs: [] });
+const survey = coalesced(async () => {
+  const [plan, origin] = [outcome.peek(), scene.peek()?.frame.origin];
+  if (!plan || !origin) return;
+  const hubs = plan.hubs.map(({ x, y, existing, candidateRow }) => ({ x, y, existing, candidateRow }));
+  surveyed.value = { plan, hubs: await painter.hubsAtSea(origin, hubs) };
+});
+effect(() => void (outcome.value && !trial.value && survey()));
+
+/** The hubs in view that seem to stand in the sea, by their indices. */
+export const atSea: ReadonlySignal<readonly number[]> = computed(() =>
+  surveyed.value.plan === outcome.value ? surveyed.value.hubs : []
 );

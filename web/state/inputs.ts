@@ -1,89 +1,139 @@
-/** What the user does to the sites and the form. */
+/** What the user does to the tables and the form. */
 
-import { batch } from "@preact/signals";
-import type { Choices } from "../../formats/table/options.ts";
-import type { Remark, Source } from "../engine/messages.ts";
-import type { Field } from "../fields.ts";
+import { batch, effect } from "@preact/signals";
+import { givenIn } from "../../formats/given.ts";
+import type { Goal } from "../../model/instance.ts";
+import type { ListName, Source, TableName } from "../engine/messages.ts";
+import type { Field, Fields } from "../question/fields.ts";
+import { type Form, givenForList, type List, LIST_NAMES, type Loaded } from "../question/form.ts";
+import { numbered } from "../question/picking.ts";
 import { engine } from "../workers.ts";
-import { form, loaded, pointed, reading, remarks, scene, shown, sketch, tab } from "./state.ts";
+import { coalesced } from "./coalesce.ts";
+import { current, form, loaded, pointed, reading, scene, selected, setback, sketch, tab, underlays } from "./state.ts";
 
-/** How a JSON result begins. */
-const RESULT_START = /^\s*\{\s*"version"\s*:\s*\d+\s*,\s*"cost"/;
+/** The field that holds a question's answer. */
+const SOUGHT: { readonly [goal in Goal]?: Field } = { fewestHubs: "maxHubs", leastRange: "maxRadius" };
 
-/** Takes a file that is dropped on no field: a saved result as the earlier plan, and any other as the sites. */
-export async function takeDropped(file: File): Promise<void> {
-  const head = await file.slice(0, 100).text().catch(() => "");
-  if (RESULT_START.test(head)) setStart(file);
-  else await openFile(file);
-}
+/** Entries that were set aside while a question asked for them. */
+let setAside: Fields = {};
 
 /** Opens the user's own file, or with a `credit` a sample. */
-export async function openFile(file: File, credit?: string): Promise<void> {
+export async function openSites(
+  file: File,
+  credit?: string,
+  choices: Source["choices"] = { columns: {} },
+): Promise<void> {
   const hadSites = scene.value !== undefined;
-  if (!await read({ file, choices: { columns: {} } }, credit)) return;
-  // Entries carry over to a new version of a table. They would not suit a sample, and would override a contest file.
-  if (hadSites && (credit !== undefined || scene.value?.terms)) {
+  await read({ file, choices }, credit, (sites) => {
+    tab.value = "sites";
+    // Entries carry over to a new version of a table. They would not suit a sample, and would override a contest file.
+    if (!hadSites || (credit === undefined && !sites.value?.terms)) return;
     form.value = { fields: { timeLimit: form.value.fields.timeLimit } };
-  }
-  await setExisting(form.value.existing?.file);
+    underlays.value = [];
+    setAside = {};
+  });
 }
 
-/** Reads the same file another way. */
-export async function choose(change: Partial<Choices>): Promise<void> {
-  const { file, choices } = reading.value ?? loaded.value!.source;
-  if (await read({ file, choices: { ...choices, ...change } }, loaded.value?.credit)) {
-    await setExisting(form.value.existing?.file);
-  }
+/** Reads a table another way. */
+export async function choose(table: TableName, change: Partial<Source["choices"]>): Promise<void> {
+  const { file, choices } = table === "sites" ? reading.value ?? loaded.value!.source : form.value[table]!.source;
+  const source = { file, choices: { ...choices, ...change } };
+  await (table === "sites" ? read(source, loaded.value?.credit) : setList(table, { ...form.value[table], source }));
 }
 
-/** Says whether the source is still the wanted one, once it is read. */
-async function read(source: Source, credit?: string): Promise<boolean> {
+/** `onRead` runs with the other changes, unless another source is wanted by then. */
+async function read(source: Source, credit?: string, onRead?: (sites: Loaded) => void): Promise<void> {
   reading.value = source;
   engine.stop();
   const opened = await engine.open(source).catch((error) => {
     reading.value = undefined;
     throw error;
   });
-  if (reading.value !== source) return false;
+  if (reading.value !== source) return;
+  const sites = { ...opened, source, credit };
   batch(() => {
-    loaded.value = { ...opened, source, credit };
-    reading.value =
-      shown.value =
-      sketch.value =
-      pointed.value =
-        undefined;
-    remarks.value = [];
-    tab.value = "sites";
+    loaded.value = sites;
+    for (const each of [reading, current, setback, sketch, pointed, selected]) each.value = undefined;
+    onRead?.(sites);
+    if (!sites.value) tab.value = "sites";
   });
-  return true;
+  await Promise.all(LIST_NAMES.map((name) => setList(name, form.value[name])));
 }
 
 export function setField(field: Field, text: string): void {
-  batch(() => {
-    form.value = { ...form.value, fields: { ...form.value.fields, [field]: text } };
-    setRemarks("maxHubs", []);
-  });
+  form.value = { ...form.value, fields: { ...form.value.fields, [field]: text } };
 }
 
-/** A file that is refused stays in the form, so that no search runs without it unnoticed. */
-export async function setExisting(file: File | undefined): Promise<void> {
-  const unread = file && { file, hubs: [] };
-  const sites = scene.value;
-  form.value = { ...form.value, existing: unread };
-  setRemarks("existing", []);
+/** Without a goal, it follows the fields again. The field that the goal seeks is emptied, lest it be a limit. */
+export function pickGoal(goal: Goal | undefined): void {
+  const fields: Fields = {
+    ...setAside,
+    ...Object.fromEntries(Object.entries(form.value.fields).filter(([, text]) => text)),
+  };
+  const sought = goal && SOUGHT[goal];
+  setAside = sought ? { [sought]: fields[sought] } : {};
+  form.value = { ...form.value, goal, fields: { ...fields, ...sought && { [sought]: "" } } };
+}
+
+export async function openList(name: ListName, file: File): Promise<void> {
+  tab.value = name;
+  await setList(name, { source: { file, choices: { columns: {} } } });
+}
+
+export async function takeOwnSites(): Promise<void> {
+  await setList("candidates", { source: { file: loaded.value!.source.file, choices: { columns: {} } }, isOwn: true });
+}
+
+/** A list that is refused stays in the form, so that no search runs without it unnoticed. */
+export async function setList(name: ListName, list: List | undefined): Promise<void> {
+  const sites = loaded.value;
+  const unread = list && { ...list, opened: undefined };
+  form.value = { ...form.value, [name]: unread };
   // New sites will read it again.
-  if (!file || !sites || reading.value) return;
-  const answer = await engine.openExisting(sites.id, file);
-  if (form.value.existing !== unread) return;
-  form.value = { ...form.value, existing: answer.value ?? unread };
-  setRemarks("existing", answer.remarks);
+  if (!unread || !sites?.value || reading.value) return;
+  const read = await readList(sites, name, unread);
+  if (form.value[name] === unread) form.value = { ...form.value, [name]: read };
+}
+
+export async function readList(sites: Loaded, name: ListName, list: List): Promise<List> {
+  const { file, choices: { sheet, layer, crs } } = sites.source;
+  const source = list.isOwn ? { file, choices: { ...list.source.choices, sheet, layer, crs } } : list.source;
+  const given = { ...givenIn(sites.source.choices), ...givenForList(name, source) };
+  const opened = await engine.openList({ scene: sites.value!.id, given, [name]: source.file });
+  // What was said of the sites need not be said of them as candidates.
+  const remarks = opened.remarks.filter(({ text }) => !sites.remarks.some((said) => text.endsWith(said.text)));
+  const preview = source.choices.noHeader ? numbered(opened.preview) : opened.preview;
+  return { ...list, source, opened: { ...opened, preview, remarks } };
+}
+
+/** The form with its lists read onto these sites. */
+export async function withListsRead(sites: Loaded, entries: Form): Promise<Form> {
+  const lists = await Array.fromAsync(LIST_NAMES, async (name) => [
+    name,
+    entries[name] && sites.value ? await readList(sites, name, entries[name]) : entries[name],
+  ]);
+  return { ...entries, ...Object.fromEntries(lists) };
 }
 
 export function setStart(start: File | undefined): void {
   form.value = { ...form.value, start };
-  setRemarks("start", []);
 }
 
-function setRemarks(about: Remark["about"], fresh: readonly Remark[]): void {
-  remarks.value = [...remarks.value.filter((remark) => remark.about !== about), ...fresh];
+/** A file of the same name gives way. */
+export function addUnderlay(file: File): void {
+  underlays.value = [...underlays.value.filter((other) => other.file.name !== file.name), { file }];
 }
+
+export function removeUnderlay(file: File): void {
+  underlays.value = underlays.value.filter((other) => other.file !== file);
+}
+
+const readUnderlays = coalesced(async () => {
+  const id = scene.peek()?.id;
+  for (const { file } of id === undefined ? [] : underlays.peek().filter(({ read }) => read?.scene !== id)) {
+    if (scene.peek()?.id !== id) return;
+    const read = { ...await engine.openBackdrop(id!, file), scene: id! };
+    underlays.value = underlays.peek().map((other) => other.file === file ? { file, read } : other);
+  }
+});
+effect(() => void (scene.value && underlays.value.length > 0 && queueMicrotask(readUnderlays)));

@@ -1,48 +1,64 @@
-/** Searches and proofs, and the way back to an earlier run. */
+/** Searches, proofs and curves. */
 
 import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
-import { isCounted } from "../../formats/results/summary.ts";
-import type { Claim } from "../../model/result.ts";
-import type { News, Outcome } from "../engine/messages.ts";
+import { count } from "../../model/wording.ts";
+import type { News, Proof, Searched } from "../engine/messages.ts";
+import { asPath, jobOf } from "../question/form.ts";
 import { engine } from "../workers.ts";
+import { goBackTo, nextNumber, record, show } from "./history.ts";
 import * as state from "./state.ts";
-import type { Milestone, Run } from "./state.ts";
+import type { Curve, Milestone, Run } from "./state.ts";
 
 export async function solve(): Promise<void> {
-  const { terms, timeLimit, isFewest } = state.filled.value;
+  const { goal } = state.filled.value;
   const loaded = state.loaded.value!;
   const form = state.form.value;
-  const job = { scene: loaded.value!.id, terms, timeLimit, existing: form.existing?.file, start: form.start };
+  const job = jobOf(loaded, form);
+  const before = state.current.value;
+  const pins = before?.outcome.hubs.filter(({ pinned }) => pinned).length ?? 0;
   const isInView = (): boolean => state.loaded.value === loaded && !state.reading.value;
-  const before = state.shown.value;
   let trace: readonly Milestone[] = [];
   let isOver = false;
-  function hear({ seconds, fraction, cost, hubs, sketch }: News): void {
+  function hear({ fraction, sketch, ...milestone }: News): void {
     // News has a channel of its own, so the last of it can come after the answer.
     if (isOver) return;
-    if (sketch) trace = [...trace, { seconds, cost, hubs }];
+    const last = trace.at(-1);
+    const isNew = milestone.cost !== last?.cost || milestone.servedDemand !== last.servedDemand;
+    if (isNew && milestone.cost < Infinity) trace = [...trace, milestone];
     batch(() => {
-      state.search.value = { job, isFewest, trace, seconds, fraction };
+      state.search.value = { job, goal, trace, seconds: milestone.seconds, fraction };
       if (sketch && isInView()) state.sketch.value = sketch;
     });
   }
 
   batch(() => {
-    state.search.value = { job, isFewest, trace, seconds: 0, fraction: 0 };
-    state.shown.value = state.pointed.value = undefined;
+    state.search.value = { job, goal, trace, seconds: 0, fraction: 0 };
+    state.selected.value = state.pointed.value = state.toast.value = undefined;
+    state.setback.value = [];
   });
   try {
-    const { value: outcome, remarks } = await engine.solve(job, proxy(hear));
-    const run = outcome &&
-      { loaded, form, job, isFewest, remarks, outcome, trace: [...trace, endOf(outcome)], proof: signal() };
+    const from = { earlier: before?.outcome.hubs, start: pins > 0 ? undefined : form.start };
+    const { value: searched, remarks } = await engine.solve(job, from, proxy(hear));
     batch(() => {
-      if (run) state.runs.value = [...state.runs.value, run];
+      if (!searched) return void (isInView() && (state.setback.value = remarks));
+      const number = nextNumber();
+      const run: Run = {
+        number,
+        family: number,
+        loaded,
+        form,
+        job: searched.hadStart ? { ...job, given: { ...job.given, start: asPath(form.start!.name) } } : job,
+        kind: pins > 0 ? "pinned" : "solved",
+        story: storyOf(searched, pins),
+        remarks,
+        outcome: searched.outcome,
+        proof: signal(),
+      };
+      record(run, isInView() ? before : undefined);
       if (!isInView()) return;
-      state.shown.value = run ?? before;
-      state.remarks.value = remarks;
-      state.pointed.value = undefined;
-      if (run) state.tab.value = "hubs";
+      show(run);
+      state.tab.value = "hubs";
     });
   } finally {
     isOver = true;
@@ -50,32 +66,76 @@ export async function solve(): Promise<void> {
   }
 }
 
-function endOf({ seconds, verdict }: Outcome): Milestone {
-  return { seconds, cost: Number(verdict.cost), hubs: verdict.hubs.filter(isCounted).length };
+function storyOf({ outcome, seconds, stopped }: Searched, pins: number): string {
+  const ending = outcome.optimal ? "Proved optimal in" : stopped ? "Stopped early, after" : "Found in";
+  return `${ending} ${Math.max(0.1, seconds).toFixed(1)} s${pins > 0 ? `, around ${count(pins, "pinned hub")}` : ""}`;
 }
 
-export async function prove(run: Run, seconds: number): Promise<void> {
+/** Runs `work`, and shows what it tells of its progress. */
+async function study<Value>(
+  kind: "proof" | "curve",
+  run: Run,
+  work: (hear: (fraction: number, standing?: Proof["standing"]) => void) => Promise<Value>,
+): Promise<Value> {
   let isOver = false;
-  function hear(fraction: number, claim: Claim): void {
-    if (!isOver) state.proving.value = { run, fraction, claim };
+  function hear(fraction: number, standing?: Proof["standing"]): void {
+    if (!isOver) state.study.value = { kind, run, fraction, standing };
   }
-  hear(0, {});
+  hear(0);
   try {
-    run.proof.value = await engine.prove(run.outcome.id, seconds, proxy(hear));
+    return await work(proxy(hear));
   } finally {
     isOver = true;
-    state.proving.value = undefined;
+    state.study.value = undefined;
   }
 }
 
-/** Shows a run again, with the file and the entries that it had. */
-export function goBackTo(run: Run): void {
+/** Keeps the best bound of this proof and the earlier ones. */
+export async function prove(run: Run, seconds: number): Promise<void> {
+  await study("proof", run, async (hear) => {
+    const proof = await engine.prove(run.job, run.outcome, seconds, hear);
+    const earlier = run.proof.value;
+    const isWeaker = (proof.standing?.nearness ?? 0) < (earlier?.standing?.nearness ?? 0);
+    run.proof.value = isWeaker ? { ...earlier!, seconds } : proof;
+  });
+}
+
+export async function drawCurve(run: Run, seconds: number): Promise<void> {
+  await study("curve", run, async (hear) => {
+    const { value: traced, remarks } = await engine.trace(run.job, run.outcome, seconds, hear);
+    if (!traced) state.toast.value = remarks[0];
+    else state.curves.value = new Map(state.curves.value).set(run.family, { ...traced, form: run.form });
+  });
+}
+
+/** The runs that the points of curves have been shown as. */
+const runOfPoint = new WeakMap<object, number>();
+
+/** Shows a curve's plan as a run of its own, whose question has that count of hubs. */
+export async function showPoint(from: Run, curve: Curve, point: Curve["points"][number]): Promise<void> {
+  const known = state.runs.value.find(({ number, kind }) => number === runOfPoint.get(point) && kind === "curve");
+  if (known) return goBackTo(known);
+  const fields = { ...curve.form.fields, maxHubs: String(point.hubs) };
+  const form = { ...curve.form, fields, goal: curve.form.goal && curve.goal };
+  const job = jobOf(from.loaded, form);
+  const { value: outcome, remarks } = await engine.judge(job, point.plan);
+  if (!outcome) return void (state.toast.value = remarks[0]);
+  if (state.isBusy.value || state.loaded.value !== from.loaded) return;
+  const story = `From the curve of run ${from.family}`;
+  const run: Run = {
+    ...from,
+    number: nextNumber(),
+    form,
+    job,
+    kind: "curve",
+    story,
+    remarks,
+    outcome,
+    proof: signal(),
+  };
+  runOfPoint.set(point, run.number);
   batch(() => {
-    state.loaded.value = run.loaded;
-    state.form.value = run.form;
-    state.remarks.value = run.remarks;
-    state.shown.value = run;
-    state.reading.value = state.pointed.value = undefined;
-    state.tab.value = "hubs";
+    record(run, state.current.value);
+    goBackTo(run);
   });
 }

@@ -1,72 +1,110 @@
-/** All that the page shows. `inputs.ts` and `runs.ts` change it, and the components follow. */
+/** All that the page shows. The other files here change it, and the components follow. */
 
-import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import type { Claim } from "../../model/result.ts";
+import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { Backdrop } from "../../formats/scenery/backdrop.ts";
+import type { Goal } from "../../model/instance.ts";
+import type { Progress } from "../../solver/options.ts";
 import type { Sketch } from "../../solver/solve.ts";
-import type { Job, Opened, Outcome, Proof, Remark, Scene, Source, Standing } from "../engine/messages.ts";
-import { type Fields, fill, type Filled } from "../fields.ts";
+import type { Answer, Job, Outcome, Proof, Remark, Scene, Source, TableName, Traced } from "../engine/messages.ts";
+import type { Filled } from "../question/fields.ts";
+import { filledOf, type Form, type Loaded } from "../question/form.ts";
+import { engine } from "../workers.ts";
 
-/** The chosen file, and what came of reading it. */
-export interface Loaded extends Opened {
-  readonly source: Source;
-  /** Whom to credit, for a sample. */
-  readonly credit?: string;
-}
-
-/** What the user has entered, beside the sites. */
-export interface Form {
-  readonly fields: Fields;
-  readonly existing?: Standing;
-  readonly start?: File;
-}
-
-/** The best layout at some moment of a search. */
-export interface Milestone {
-  readonly seconds: number;
-  readonly cost: number;
-  readonly hubs: number;
-}
-
+/** A plan, with the file and the entries that it answers. */
 export interface Run {
+  readonly number: number;
   readonly loaded: Loaded;
   readonly form: Form;
   readonly job: Job;
-  readonly isFewest: boolean;
+  /** How it came about. Only what was "solved" can be repeated by the command. */
+  readonly kind: "solved" | "pinned" | "edited" | "opened" | "curve";
+  /** The same in words. */
+  readonly story: string;
   readonly remarks: readonly Remark[];
-  readonly trace: readonly Milestone[];
   readonly outcome: Outcome;
+  /** The runs of a family share a curve. It goes by the number of the first. */
+  readonly family: number;
+  /** It stays with the layout, through changes of names and pins. */
   readonly proof: Signal<Proof | undefined>;
 }
 
-export interface Search extends Pick<Run, "job" | "isFewest" | "trace"> {
+/** A curve, with the run that it was drawn for. */
+export interface Curve extends Traced {
+  readonly form: Form;
+}
+
+/** The best layout at some moment of a search. */
+export interface Milestone extends Omit<Progress, "fraction"> {
+  readonly seconds: number;
+}
+
+export interface Search {
+  readonly job: Job;
+  readonly goal: Goal;
+  readonly trace: readonly Milestone[];
   readonly seconds: number;
   readonly fraction: number;
 }
+
+/** A proof or a curve that is being worked on. */
+export interface Study {
+  readonly kind: "proof" | "curve";
+  readonly run: Run;
+  readonly fraction: number;
+  readonly standing?: Proof["standing"];
+}
+
+export interface Underlay {
+  readonly file: File;
+  /** As it lies on the present sites. */
+  readonly read?: Answer<Backdrop> & { readonly scene: number };
+}
+
+export type Tab = TableName | "hubs" | "unserved" | "curve";
 
 export const loaded: Signal<Loaded | undefined> = signal();
 /** The source that is being read. */
 export const reading: Signal<Source | undefined> = signal();
 export const form: Signal<Form> = signal({ fields: {} });
-/** What was said about the form's entries. */
-export const remarks: Signal<readonly Remark[]> = signal([]);
+export const underlays: Signal<readonly Underlay[]> = signal([]);
+/** Files that the user may not have on their disk. */
+export const ownFiles = new WeakSet<File>();
 
 export const search: Signal<Search | undefined> = signal();
 export const sketch: Signal<Sketch | undefined> = signal();
+export const study: Signal<Study | undefined> = signal();
 export const runs: Signal<readonly Run[]> = signal([]);
-export const shown: Signal<Run | undefined> = signal();
-export const proving: Signal<{ readonly run: Run; readonly fraction: number; readonly claim: Claim } | undefined> =
-  signal();
+export const curves: Signal<ReadonlyMap<number, Curve>> = signal(new Map());
+/** The run that is worked on. Its pinned hubs hold for the next search, even while it is out of view. */
+export const current: Signal<Run | undefined> = signal();
+/** What would become of it, if the hub that is being dragged were let go. */
+export const trial: Signal<Outcome | undefined> = signal();
+/** Why the last search has no plan. */
+export const setback: Signal<readonly Remark[] | undefined> = signal();
 
 /** The hub that is pointed at, by its index, and where. */
 export const pointed: Signal<{ readonly hub: number; readonly on: "map" | "table" } | undefined> = signal();
-/** A wish to see one hub from nearby. */
-export const visited: Signal<{ readonly hub: number } | undefined> = signal();
-export const tab: Signal<"sites" | "hubs"> = signal("sites");
+/** The hub that is open for changes. */
+export const selected: Signal<number | undefined> = signal();
+/** A wish to see one hub or one site from nearby. */
+export const visited: Signal<{ readonly hub: number } | { readonly site: number } | undefined> = signal();
+export const tab: Signal<Tab> = signal("sites");
+/** What came of the user's last step, where that has no place of its own. */
+export const toast: Signal<(Remark & { readonly remedy?: readonly [string, () => void] }) | undefined> = signal();
 /** The message of an error that is ours, not the user's. */
 export const failure: Signal<string | undefined> = signal();
 
 export const scene: ReadonlySignal<Scene | undefined> = computed(() => loaded.value?.value);
-export const filled: ReadonlySignal<Filled> = computed(() =>
-  fill(form.value.fields, scene.value, form.value.existing?.hubs.length ?? 0)
+export const filled: ReadonlySignal<Filled> = computed(() => filledOf(form.value, scene.value));
+export const isBusy: ReadonlySignal<boolean> = computed(() => Boolean(search.value ?? study.value ?? reading.value));
+const isSearching = computed(() => search.value !== undefined);
+/** The run in view. */
+export const shown: ReadonlySignal<Run | undefined> = computed(() => {
+  const run = isSearching.value || setback.value ? undefined : current.value;
+  return run && trial.value ? { ...run, outcome: trial.value } : run;
+});
+
+const scenesInUse = computed(() =>
+  [scene.value?.id, search.value?.job.scene, ...runs.value.map(({ job }) => job.scene)].filter(Boolean).join()
 );
-export const isBusy: ReadonlySignal<boolean> = computed(() => Boolean(search.value ?? proving.value));
+effect(() => void engine.keepOnly(scenesInUse.value.split(",").map(Number)));

@@ -90,9 +90,8 @@ async function findDelimitedHeader(
   advice: string,
 ): Promise<Delimited> {
   const declared = /^\s*"?sep=(.)/i.exec(new TextDecoder().decode(head))?.[1];
-  const widthOfAll = (rows: readonly Row[]): number => Math.max(0, ...rows.map(({ cells }) => widthOf(cells)));
   let best: Delimited | undefined;
-  let widest: Row[] = [];
+  let bestCut: Row[] = [];
   let fault: InputError | undefined;
   for (const delimiter of declared ? [declared] : DELIMITERS) {
     const rows: Row[] = [];
@@ -104,7 +103,7 @@ async function findDelimitedHeader(
       if (!(error instanceof InputError)) throw error;
       fault ??= error;
     });
-    if (widthOfAll(rows) > widthOfAll(widest)) widest = rows;
+    if (isBetterCut(rows, bestCut)) bestCut = rows;
     const found = findHeader(rows, reading, best?.demerits[0] === PLAIN ? best.row : undefined);
     if (found) best = better(best, { ...found, delimiter });
   }
@@ -117,10 +116,26 @@ async function findDelimitedHeader(
   );
   if (aligned && placesSites(aligned)) return { ...aligned, delimiter: " " };
   if (best) return best;
-  if (widthOfAll(widest) < 2 && !fault) {
-    widest = widest.map(({ cells, number }) => ({ cells: byWords(`${cells[0]}`), number }));
+  if (widthOfAll(bestCut) < 2 && !fault) {
+    bestCut = bestCut.map(({ cells, number }) => ({ cells: byWords(`${cells[0]}`), number }));
   }
-  throw fault && widthOfAll(widest) < 2 ? fault : noHeaderIn(widest, reading, advice);
+  throw fault && widthOfAll(bestCut) < 2 ? fault : noHeaderIn(bestCut, reading, advice);
+}
+
+function widthOfAll(rows: readonly Row[]): number {
+  return Math.max(0, ...rows.map(({ cells }) => widthOf(cells)));
+}
+
+/**
+ * Decimal commas can cut a row into more cells than its delimiter does. But those cells then hold that delimiter, while
+ * the right ones hold a comma only within a number.
+ */
+function isBetterCut(rows: readonly Row[], other: readonly Row[]): boolean {
+  const [width, otherWidth] = [rows, other].map(widthOfAll);
+  const [joined, otherJoined] = [rows, other].map((some) =>
+    some.flatMap(({ cells }) => cells).filter((cell) => /[;\t|]|\D,|,\D/.test(String(cell))).length
+  );
+  return Math.min(width, otherWidth) < 2 || joined === otherJoined ? width > otherWidth : joined < otherJoined;
 }
 
 function placesSites({ heading, offers }: Candidate): boolean {

@@ -38,6 +38,11 @@ export function lengthUnitOf(label: string): string | undefined {
   return Object.keys(LENGTHS).find((unit) => words.some((word) => LENGTHS[unit].test(word)));
 }
 
+/** The unit of length that a word is. */
+export function unitNamed(word: string): string | undefined {
+  return Object.keys(LENGTHS).find((unit) => LENGTHS[unit].test(word.toLowerCase()));
+}
+
 /** How many of one such unit another is. */
 export function factorBetween(from: string, to: string): number {
   return METRES[from] / METRES[to];

@@ -1,6 +1,10 @@
 /** How a change in one of the menus of columns bears on the others. */
 
-import type { Picks, Preview, Role } from "../formats/table/options.ts";
+import type { Preview, Role, TermRole } from "../../formats/table/options.ts";
+import { isWithin, roughValue } from "../../formats/table/values/angles.ts";
+
+export type AnyRole = Role | TermRole;
+type Picks = { readonly [role in AnyRole]?: string };
 
 /** The ways to give a position. */
 export const PLACINGS = {
@@ -29,7 +33,7 @@ export function placingOf(headers: Picks): Placing | undefined {
 }
 
 /** The picks once `role` has `header`, or none. If its partner had that column, the two trade. */
-export function withPick(picks: Picks, headers: Picks, role: Role, header: string | undefined): Picks {
+export function withPick(picks: Picks, headers: Picks, role: AnyRole, header: string | undefined): Picks {
   const pair: readonly Role[] = Object.values(PLACINGS).find((roles) => roles.some((own) => own === role)) ?? [];
   const kept = Object.entries(pair.length > 0 ? onlyFor(picks, pair) : picks)
     .filter(([other, picked]) => other !== role && picked !== header);
@@ -51,4 +55,20 @@ export function withPlacing(picks: Picks, headers: Picks, placing: Placing): Pic
 function onlyFor(picks: Picks, roles: readonly Role[]): Picks {
   const dropped: readonly string[] = Object.values(PLACINGS).flat().filter((role) => !roles.includes(role));
   return Object.fromEntries(Object.entries(picks).filter(([role]) => !dropped.includes(role)));
+}
+
+/** Whether the table was put on a plane, and its first x and y could be a longitude and a latitude. */
+export function looksLikeDegrees({ rows = [], roles: { x, y } = {} }: Partial<Preview>): boolean {
+  return x !== undefined && y !== undefined &&
+    rows.every(({ cells }) =>
+      isWithin("longitude", roughValue(cells[x])) && isWithin("latitude", roughValue(cells[y]))
+    );
+}
+
+/** The reader of a list tries it without a header only once columns are picked by number. Until then, this stands in. */
+export function numbered(preview: Partial<Preview>): Partial<Preview> {
+  const { labels = [], rows = [], roles = {} } = preview;
+  if (labels[0] === "1" || Object.keys(roles).length > 0) return preview;
+  const first = { cells: labels, number: (rows[0]?.number ?? 2) - 1 };
+  return { ...preview, labels: labels.map((_, column) => String(column + 1)), rows: [first, ...rows] };
 }

@@ -1,0 +1,62 @@
+/** The land and the user's backdrops, as SVG. */
+
+import { EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
+import { loadedPackage } from "../../model/packages.ts";
+import type { Exhibit } from "../exhibit.ts";
+import type { Atlas } from "../scenery/atlas.ts";
+import { type Backdrop, forEachStroke } from "../scenery/backdrop.ts";
+import { type Frame, MARGIN, WIDTH } from "./frame.ts";
+import { RIM } from "./outline.ts";
+
+/** A corner nearer than this to the one before is left out, in the picture's units. */
+const LEAST_STEP = 2.5;
+export const SCENERY_STYLE = `
+.sea{fill:#e6edf3}
+.land{fill:#fcfbf8;stroke:#bcc5ce;stroke-width:1.5;stroke-linejoin:round}
+.backdrop{fill:none;stroke:#9aa7b5;stroke-width:1.5;stroke-linejoin:round}
+.backdrop.areas{fill:#8ea3b8;fill-opacity:.2}`;
+
+export function drawScenery({ instance: { origin }, atlas, backdrops = [] }: Exhibit, frame: Frame): string[] {
+  const box = `x="0" y="${frame.top - MARGIN / 2}" width="${WIDTH}" height="${frame.height + MARGIN}"`;
+  const layers = [
+    ...origin && atlas ? [`<rect class="sea" ${box}/>`, `<path class="land" d="${land(atlas, origin, frame)}"/>`] : [],
+    ...backdrops.flatMap((backdrop) => drawBackdrop(backdrop, frame)),
+  ];
+  if (layers.length === 0) return [];
+  return [`<clipPath id="map"><rect ${box}/></clipPath>`, `<g clip-path="url(#map)">`, ...layers, "</g>"];
+}
+
+function land(atlas: Atlas, origin: Place, frame: Frame): string {
+  const unit = 1 / frame.length(1);
+  const map = loadedPackage("d3-geo").geoAzimuthalEquidistant().rotate([-origin.longitude, -origin.latitude])
+    .scale(frame.length(EARTH_RADIUS)).translate([frame.x(0), frame.y(0)]).clipAngle(RIM)
+    .clipExtent([[-MARGIN, frame.top - MARGIN], [WIDTH + MARGIN, frame.top + frame.height + MARGIN]]);
+  const centre = new Projection(origin).toSphere(frame.centre);
+  const reach = unit * Math.hypot(WIDTH, frame.height + MARGIN) / 2;
+  return atlas.ringsOn(map, { centre, reach, grain: LEAST_STEP * unit }).map((ring) => pathOf(ring.flat(), true))
+    .join("");
+}
+
+function drawBackdrop(backdrop: Backdrop, frame: Frame): string[] {
+  const paths = { areas: "", lines: "" };
+  forEachStroke(backdrop, (corners, isArea) => {
+    const placed = corners.map((value, at) => at % 2 === 0 ? frame.x(value) : frame.y(value));
+    const isBeside = (axis: number, least: number, most: number): boolean =>
+      placed.every((value, at) => at % 2 !== axis || value < least) ||
+      placed.every((value, at) => at % 2 !== axis || value > most);
+    if (isBeside(0, 0, WIDTH) || isBeside(1, frame.top - MARGIN, frame.top + frame.height + MARGIN)) return;
+    paths[isArea ? "areas" : "lines"] += pathOf(placed, isArea);
+  });
+  return Object.entries(paths).flatMap(([kind, path]) => path ? `<path class="backdrop ${kind}" d="${path}"/>` : []);
+}
+
+/** `corners` are left and top in turn. A shape that is too small to see has no path. */
+function pathOf(corners: ArrayLike<number>, isClosed: boolean): string {
+  const kept: number[] = [];
+  for (let at = 0; at < corners.length; at += 2) {
+    const step = Math.abs(corners[at] - kept[kept.length - 2]) + Math.abs(corners[at + 1] - kept[kept.length - 1]);
+    const isEnd = !isClosed && at + 2 === corners.length && step >= 1;
+    if (at === 0 || step >= LEAST_STEP || isEnd) kept.push(Math.round(corners[at]), Math.round(corners[at + 1]));
+  }
+  return kept.length > (isClosed ? 4 : 2) ? `M${kept.join(" ")}${isClosed ? "z" : ""}` : "";
+}

@@ -1,0 +1,154 @@
+/** A plan as one page to read or print. It has no script, and makes no request. */
+
+import { isCovering } from "../../model/instance.ts";
+import { unservedIn } from "../../model/layout.ts";
+import { claimIn } from "../../model/result.ts";
+import { count, figure, grouped, series } from "../../model/wording.ts";
+import { drawCurve } from "../curve/chart.ts";
+import { describeNextHub } from "../curve/measure.ts";
+import type { Exhibit } from "../exhibit.ts";
+import { colourHubs } from "../picture/colours.ts";
+import { drawMap } from "../picture/svg.ts";
+import { answerOf, conditionsOf, type Fact, mapLinkOf, questionOf, standingOf } from "../results/answer.ts";
+import { positions } from "../results/positions.ts";
+import { lengthFigure, shareFigure } from "../results/service.ts";
+import { isCounted } from "../results/summary.ts";
+import { heaviestUnserved } from "../results/unserved.ts";
+import { type Content, Markup, markup, table } from "./html.ts";
+import { STYLE } from "./style.ts";
+
+/** The rows of the two lists. More would make a book. */
+const MOST_HUBS = 1000;
+const MOST_UNSERVED = 30;
+const MOST_NAMED = 10;
+
+export function writeReport(exhibit: Exhibit): string {
+  const { instance, verdict, title = "Hub plan", credit, atlas } = exhibit;
+  const { headline, tagline, facts } = answerOf(instance, verdict);
+  const credits = ["Made with relay-layout", credit, atlas && instance.origin && "Borders: Natural Earth"];
+  return markup`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="x-dns-prefetch-control" content="off">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}: ${headline} ${tagline}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<p class="source">${title}</p>
+<h1>${questionOf(instance)}</h1>
+<p class="answer"><b>${headline}</b> ${tagline}.</p>
+${factList("facts", facts)}
+${seaNotice(exhibit)}
+<figure class="map">${new Markup(drawMap(exhibit))}<figcaption>${legendOf(exhibit)}</figcaption></figure>
+${section("What was asked", [factList("conditions", conditionsOf(instance)), noticesOf(exhibit)])}
+${section("How good is it?", proofOf(exhibit))}
+${section("Is one more hub worth it?", curveOf(exhibit))}
+${section("Hubs", hubsOf(exhibit))}
+${section("Unserved sites", unservedOf(exhibit))}
+</main>
+<footer>${credits.filter(Boolean).join(" · ")}</footer>
+</body>
+</html>
+`.text;
+}
+
+function section(heading: string, content: Content): Content {
+  return content && markup`<section><h2>${heading}</h2>\n${content}</section>`;
+}
+
+function factList(kind: string, facts: readonly Fact[]): Markup {
+  const items = facts.map(({ label, value, detail }) =>
+    markup`<div><dt>${label}</dt><dd>${value}${detail && markup` <small>${detail}</small>`}</dd></div>`
+  );
+  return markup`<dl class="${kind}">${items}</dl>`;
+}
+
+function seaNotice({ instance: { origin }, verdict: { hubs }, atlas }: Exhibit): Content {
+  const numbers = origin && atlas?.hubsAtSea(origin, hubs).map((hub) => hub + 1);
+  if (!numbers?.length) return undefined;
+  const who = numbers.length === 1 ? `Hub ${numbers[0]} seems` : `Hubs ${series(numbers, MOST_NAMED)} seem`;
+  return markup`<p class="notice">${who} to stand in the sea. A plan on candidates, such as the sites themselves, keeps
+every hub on land.</p>`;
+}
+
+function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
+  return notices.map((notice) => markup`<p class="notice">${notice}${/[.?]$/.test(notice) ? "" : "."}</p>`);
+}
+
+function legendOf({ instance: { existing = [], candidates }, layout }: Exhibit): string {
+  return [
+    "Each disk reaches its hub's farthest site.",
+    ...existing.length > 0 ? ["□ Existing hub."] : [],
+    ...candidates ? ["△ Unused candidate."] : [],
+    ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],
+  ].join(" ");
+}
+
+function proofOf(exhibit: Exhibit): Content {
+  const standing = standingOf(exhibit.instance, exhibit.verdict, claimIn(exhibit));
+  if (exhibit.optimal) return markup`<p><b>This plan is proved optimal.</b> ${standing && `${standing.bound}.`}</p>`;
+  if (!standing) return markup`<p>No bound was proved, so a better plan may exist.</p>`;
+  return markup`<p><b>${standing.finding}.</b> ${standing.bound}. That is proved for the conditions above.</p>`;
+}
+
+function curveOf({ curve, verdict }: Exhibit): Content {
+  if (!curve) return undefined;
+  const hubs = verdict.hubs.filter(isCounted).length;
+  return markup`<p>${describeNextHub(curve, hubs)}</p><figure>${new Markup(drawCurve(curve, hubs))}</figure>`;
+}
+
+function hubsOf({ instance, verdict: { hubs } }: Exhibit): Content {
+  const { origin, existing = [] } = instance;
+  const { labels, cellsOf } = positions(instance);
+  const colours = colourHubs(hubs);
+  const hasNames = existing.length > 0 || hubs.some(({ name }) => name);
+  const listed = [...hubs.keys()].filter((hub) => isCounted(hubs[hub]));
+  const rows = listed.slice(0, MOST_HUBS).map((index) => {
+    const hub = hubs[index];
+    const place = cellsOf(hub).map((value) => origin ? value.toFixed(5) : figure(value, 7)).join(origin ? ", " : "; ");
+    const remarks = [hub.existing && "existing", hub.backup && "backup"].filter(Boolean).join(", ");
+    return [
+      markup`<i class="${hub.existing ? "swatch square" : "swatch"}" style="color:${colours[index]}"></i>${index + 1}`,
+      ...hasNames ? [markup`${hub.name}${remarks && markup` <small>${remarks}</small>`}`] : [],
+      origin ? markup`<a href="${mapLinkOf(origin, hub)}" target="_blank" rel="noreferrer">${place}</a>` : place,
+      grouped(hub.sensors),
+      figure(hub.load),
+      lengthFigure(instance, hub.radius),
+      ...isCovering(instance) ? [] : [figure(hub.cost)],
+    ];
+  });
+  const place = labels.join(origin ? ", " : "; ").replace(/^l/, "L");
+  const titles = ["Hub", ...hasNames ? ["Name"] : [], place, "Sites", "Load", "Farthest site"];
+  return [
+    table("Hubs", isCovering(instance) ? titles : [...titles, "Cost"], rows, hasNames ? 3 : 2),
+    theRest(listed.length - rows.length),
+  ];
+}
+
+function unservedOf({ instance, layout, verdict }: Exhibit): Content {
+  const { names, demand } = instance;
+  const total = unservedIn(layout);
+  if (total === 0) return markup`<p>None: every site has a hub.</p>`;
+  const rows = heaviestUnserved(instance, layout, MOST_UNSERVED).map(({ site, nearest, distance }) => [
+    names?.[site] || `Site ${site + 1}`,
+    figure(demand[site]),
+    nearest + 1,
+    lengthFigure(instance, distance),
+  ]);
+  return [
+    markup`<p>${count(total, "site")} ${total === 1 ? "has" : "have"} no hub. The others have ${
+      shareFigure(verdict.servedShare)
+    } of the demand.</p>`,
+    table("Unserved sites", ["Site", "Demand", "Nearest hub", "Distance"], rows, 1),
+    theRest(total - rows.length),
+  ];
+}
+
+function theRest(rows: number): Content {
+  return rows > 0 &&
+    markup`<p class="rest">And ${grouped(rows)} more. The plan's CSV file and its workbook list all.</p>`;
+}

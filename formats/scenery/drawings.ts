@@ -1,0 +1,106 @@
+/** All geometries in a file of any kind, without their properties. */
+
+import { InputError } from "../../model/errors.ts";
+import type { Layer } from "../gis/features.ts";
+import { parseValues } from "../json/parse.ts";
+import { LIMITS } from "../json/read.ts";
+import { geometryInCell } from "../shapes/cell.ts";
+import { fromArcGis, listIn, systemIn } from "../shapes/shape.ts";
+import { forEachLine } from "../table/csv/rows.ts";
+import type { Reading } from "../table/options.ts";
+import { sniff } from "../table/sniff.ts";
+import { readingOf } from "../table/table.ts";
+import { tableText } from "../table/text.ts";
+import { asObject, gatherJson, type Json } from "../text/json.ts";
+import { gather, MOST_BYTES, type Source } from "../text/source.ts";
+import { openArchive } from "../text/zip.ts";
+
+/** Where a geometry may stand in a line of a table: between quotation marks, or between delimiters other than commas. */
+const CELL = /"((?:[^"]|"")*)"|(?:^|(?<=[,;\t|]))(0[01][\da-f]{40,}|(?:SRID=\d+;)?[a-z ]+\([^;\t|"]*\))/gi;
+
+/** Geometries in GeoJSON's form, and where their numbers stand. */
+export interface Drawing extends Pick<Layer, "system" | "isInDegrees"> {
+  readonly geometries: readonly unknown[];
+}
+
+type LayerReader = (reading: Reading) => Promise<Layer>;
+
+export async function drawingsIn(source: Source, parts: Reading["parts"]): Promise<Drawing[]> {
+  const { kind, chunks } = await sniff(source, "the backdrop");
+  // What a reader says of names and columns does not concern a backdrop.
+  const reading = { ...readingOf({ parts }), nameOf: () => "a GIS" };
+  if (kind === "json") return [await inJson(chunks)];
+  if (kind === "xml") {
+    const { layerOfXml } = await import("../gis/xml.ts");
+    return [await drawingOf((reading) => layerOfXml(chunks, reading), reading)];
+  }
+  if (kind === "shapefile") {
+    const { layerOfShapefile } = await import("../gis/shapefile.ts");
+    return [await drawingOf((reading) => layerOfShapefile(chunks, reading), reading)];
+  }
+  if (kind === "geopackage") {
+    const { layerOfGeoPackage } = await import("../gis/geopackage.ts");
+    const bytes = await gather(chunks, MOST_BYTES, "the GeoPackage: it");
+    return await inEachLayer((reading) => layerOfGeoPackage(bytes, reading), reading);
+  }
+  if (kind !== "archive") return [await inTable(chunks, reading)];
+  const archive = await openArchive(chunks);
+  if (archive.names.some((name) => /\.shp$/i.test(name))) {
+    const { layerOfZippedShapefile } = await import("../gis/shapefile.ts");
+    return await inEachLayer((reading) => layerOfZippedShapefile(archive, reading), reading);
+  }
+  const { layerOfKmz } = await import("../gis/xml.ts");
+  return [await drawingOf((reading) => layerOfKmz(archive, reading), reading)];
+}
+
+async function drawingOf(read: LayerReader, reading: Reading): Promise<Drawing> {
+  const geometries: unknown[] = [];
+  const { system, isInDegrees } = await read({ ...reading, onGeometry: (geometry) => geometries.push(geometry) });
+  return { geometries, system, isInDegrees };
+}
+
+async function inEachLayer(read: LayerReader, reading: Reading): Promise<Drawing[]> {
+  let names: readonly string[] = [];
+  const first = await drawingOf(read, { ...reading, layer: "1", onPreview: ({ layers }) => names = layers ?? names });
+  return [first, ...await Array.fromAsync(names.slice(1), (layer) => drawingOf(read, { ...reading, layer }))];
+}
+
+/** GeoJSON, ArcGIS's JSON and the ways of Overpass, at any depth. */
+async function inJson(chunks: AsyncIterable<Uint8Array>): Promise<Drawing> {
+  const utf8 = new TextDecoder();
+  const root = parseValues(utf8.decode(await gatherJson(chunks, "the backdrop: it", LIMITS, new TextDecoder())));
+  if (asObject(root).type === "Topology") {
+    throw new InputError("Cannot use the backdrop: it is TopoJSON. Save it as GeoJSON");
+  }
+  const geometries: Json[] = [];
+  let system: string | undefined;
+  function search(value: unknown): void {
+    if (typeof value !== "object" || value === null) return;
+    const geometry = geometryIn(asObject(value));
+    system ??= systemIn(asObject(value));
+    if (geometry) geometries.push(geometry);
+    else for (const [key, inner] of Object.entries(value)) if (key !== "properties") search(inner);
+  }
+  search(root);
+  return { geometries, system, isInDegrees: true };
+}
+
+function geometryIn(object: Json): Json | undefined {
+  const { type, coordinates, paths, rings, geometry } = object;
+  if (typeof type === "string" && Array.isArray(coordinates)) return object;
+  if (Array.isArray(paths)) return { type: "MultiLineString", coordinates: paths };
+  if (Array.isArray(rings)) return fromArcGis(object);
+  if (!Array.isArray(geometry)) return undefined;
+  return { type: "LineString", coordinates: listIn(geometry).map(asObject).map(({ lon, lat }) => [lon, lat]) };
+}
+
+async function inTable(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Drawing> {
+  const geometries: Json[] = [];
+  await forEachLine(tableText(chunks, reading), (line) => {
+    for (const [, quoted, bare] of line.matchAll(CELL)) {
+      const geometry = geometryInCell((bare ?? quoted.replaceAll('""', '"')).trim());
+      if (geometry) geometries.push(geometry);
+    }
+  });
+  return { geometries, system: geometries.length > 0 ? systemIn(geometries[0]) : undefined };
+}

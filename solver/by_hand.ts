@@ -1,0 +1,89 @@
+/** For a plan that a user works on: its sites dealt out among hubs that were put by hand, and a search around them. */
+
+import { placed, rowOf } from "../model/candidates.ts";
+import { findExisting } from "../model/existing.ts";
+import { type Candidate, type Instance, isCovering } from "../model/instance.ts";
+import { bareHub, type Hub } from "../model/layout.ts";
+import { Field, NONE } from "./candidates/field/field.ts";
+import { type Settled, settledOf } from "./candidates/field/settle.ts";
+import { Settling } from "./candidates/field/settling.ts";
+import { decimalOf, minus, toNumber } from "./problem/decimals.ts";
+import { Budget } from "./run/budget.ts";
+
+/**
+ * Gives each site the nearest hub that has it in range and has room, or else 0. Where loads or radii count, the
+ * assignment `before` is kept as far as it holds, if that is better. The hubs must stand where the instance lets them.
+ */
+export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: ArrayLike<number>): Int32Array {
+  const existing = findExisting(instance, hubs);
+  const isExisting = new Set(existing);
+  const others = [...hubs.keys()].filter((hub) => !isExisting.has(hub));
+  const standing = placed(instance, { hubs, assignment: before ?? [] });
+  if (typeof standing === "string") throw new RangeError(`Cannot deal the sites out: ${standing}`);
+  const candidates = others.map((hub): Candidate => standing.places[hub] ?? hubs[hub]);
+  const field = new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 }));
+  const hubOfListed = [...existing, ...others];
+  const placeOfHub = new Int32Array(hubs.length);
+  hubOfListed.forEach((hub, index) => placeOfHub[hub] = field.placeOfListed[index]);
+
+  let best = dealt(field);
+  if (before && (field.hasCapacity || !isCovering(instance))) {
+    const kept = dealt(field, field.sites.order.map((sensor) => placeOfHub[before[sensor] - 1] ?? NONE));
+    if (isPreferred(instance, kept, best)) best = kept;
+  }
+  const assignment = new Int32Array(field.size);
+  best.placeOf().forEach((place, site) => {
+    if (place !== NONE) assignment[field.sites.order[site]] = hubOfListed[field.places.order[place]] + 1;
+  });
+  return assignment;
+}
+
+/** Its `hubs` are those that have sites. */
+function dealt(field: Field, kept?: Int32Array): Settled {
+  const { goal, serve } = field.instance;
+  const settling = new Settling(field, { places: [...field.placeOfListed] });
+  if (kept) settling.keep(kept);
+  settling.admit(Infinity);
+  if (kept) {
+    settling.bringNearer();
+    settling.admit(Infinity);
+  }
+  if (goal === "leastRange" && serve !== undefined && settling.missed <= field.missable) settling.dropFarthest();
+  return settledOf(field, [...new Set(settling.placeOf)].filter((place) => place !== NONE), settling.placeOf);
+}
+
+/** A hub that was put by hand is meant to be used, so to leave it idle saves nothing. */
+function isPreferred({ goal, serve }: Instance, kept: Settled, fresh: Settled): boolean {
+  const isTrimmed = goal === "leastRange" && serve !== undefined;
+  if (kept.missed !== fresh.missed && !isTrimmed) return kept.missed < fresh.missed;
+  if (goal === "leastRange") return kept.largestRadius < fresh.largestRadius;
+  return !isCovering({ goal }) && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
+}
+
+/** An instance in which some hubs stand for good, and the way from its layouts back to those of the first. */
+export interface Pinning {
+  readonly instance: Instance;
+  readonly released: (hubs: readonly Hub[]) => Hub[];
+}
+
+/** The pinned hubs count as existing ones, after the true ones. With candidates, each must have its `candidateRow`. */
+export function withPinned(instance: Instance, pins: readonly Hub[]): Pinning {
+  const { existing = [], candidates, budget, fixedCost, written } = instance;
+  if (pins.length === 0) return { instance, released: (hubs) => [...hubs] };
+  const byRow = new Map(candidates?.map((candidate, index) => [rowOf(candidates, index), candidate]));
+  const places = pins.map((pin): Candidate => byRow.get(pin.candidateRow!) ?? { x: pin.x, y: pin.y });
+  for (const { candidateRow } of pins) byRow.delete(candidateRow!);
+  const left = places.reduce(
+    (rest, place) => minus(rest, decimalOf(place.fixedCost ?? written?.fixedCost ?? fixedCost)),
+    decimalOf(written?.budget ?? budget ?? 0),
+  );
+  return {
+    instance: {
+      ...instance,
+      existing: [...existing, ...places.map(({ x, y, maxRadius, maxLoad }) => ({ x, y, maxRadius, maxLoad }))],
+      ...candidates && { candidates: [...byRow].map(([row, candidate]) => ({ ...candidate, row })) },
+      ...budget !== undefined && { budget: toNumber(left), written: { ...written, budget: undefined } },
+    },
+    released: (hubs) => hubs.map((hub, index) => bareHub(pins[index - existing.length] ?? hub)),
+  };
+}

@@ -1,0 +1,132 @@
+/** The long work on an instance: the search, the curve and the proof. The first two keep a plan's pinned hubs. */
+
+import { standingOf } from "../../formats/results/answer.ts";
+import { writeCertificate } from "../../formats/results/certificate.ts";
+import { isCounted } from "../../formats/results/summary.ts";
+import { InputError, NoLayoutError } from "../../model/errors.ts";
+import type { Instance } from "../../model/instance.ts";
+import { bareHub, type Plan } from "../../model/layout.ts";
+import { type Claim, claimIn, provesOptimal } from "../../model/result.ts";
+import { count, figure } from "../../model/wording.ts";
+import { boundOnClock } from "../../solver/bound.ts";
+import { type Pinning, withPinned } from "../../solver/by_hand.ts";
+import { curveAround } from "../../solver/curve.ts";
+import { type Sketch, solveOnClock } from "../../solver/solve.ts";
+import { seated } from "./editing.ts";
+import type { Draft, News, Outcome, Proof, Traced } from "./messages.ts";
+import { layoutOf, outcomeOf, withMarks } from "./outcome.ts";
+
+/** The page is sent the best layout at most once in this many seconds for each of its hubs. */
+const SKETCH_PAUSE = 1e-4;
+
+export interface Allowance {
+  readonly timeLimit: number;
+  readonly signal: AbortSignal;
+  readonly clock: () => number;
+}
+
+/** `earlier` are the hubs of the plan that was in view. Its pinned ones stay, and the others are then the start. */
+export async function search(
+  instance: Instance,
+  { earlier = [], start }: { earlier?: Draft["hubs"]; start?: Plan },
+  { timeLimit, signal, clock }: Allowance,
+  onNews: (news: News) => void,
+  onNotice: (notice: string) => void,
+): Promise<Outcome> {
+  const hasPins = earlier.some(({ pinned }) => pinned);
+  const marked = hasPins ? seated(instance, earlier) : earlier;
+  const pins = marked.filter(({ pinned }) => pinned);
+  const pinning = checkedPinning(instance, pins);
+  let sketch: Sketch | undefined;
+  let dueAt = 0;
+  const { hubs, assignment, optimal } = await solveOnClock(pinning.instance, {
+    timeLimit,
+    signal,
+    onNotice,
+    start: hasPins && marked.length <= instance.maxHubs ? { hubs: marked.map(bareHub) } : start,
+    onSketch: (best) => sketch = best,
+    onProgress(progress) {
+      const due = clock() >= dueAt ? sketch : undefined;
+      onNews({ ...progress, seconds: clock(), sketch: due });
+      if (!due) return;
+      dueAt = clock() + SKETCH_PAUSE * due.hubs.length;
+      sketch = undefined;
+    },
+  }, clock).catch((error) => {
+    if (hasPins && error instanceof NoLayoutError) {
+      error.message = `With ${count(pins.length, "pinned hub")} counted as existing: ${error.message}`;
+    }
+    throw error;
+  });
+  return outcomeOf(instance, { hubs: withMarks(pinning.released(hubs), marked), assignment }, optimal && !hasPins);
+}
+
+function checkedPinning(instance: Instance, pins: Draft["hubs"]): Pinning {
+  const pinning = withPinned(instance, pins);
+  const { existing = [], maxHubs, budget = 0 } = pinning.instance;
+  const lead = `Cannot keep the ${count(pins.length, "pinned hub")}`;
+  if (existing.length > maxHubs) throw new InputError(`${lead}: at most ${count(maxHubs, "hub")} may be used in all`);
+  if (budget < 0) throw new InputError(`${lead}: their price is ${figure(-budget)} over the budget`);
+  return pinning;
+}
+
+export async function trace(
+  instance: Instance,
+  plan: Outcome,
+  { timeLimit, signal, clock }: Allowance,
+  onProgress: (fraction: number) => void,
+): Promise<Traced> {
+  const pins = plan.hubs.filter(({ pinned }) => pinned);
+  const pinning = checkedPinning({ ...instance, maxHubs: Math.max(instance.maxHubs, plan.hubs.length) }, pins);
+  // The solver lists the pinned hubs right after the existing ones.
+  const rankOf = (hub: number): number => plan.hubs[hub].existing ? 0 : plan.hubs[hub].pinned ? 1 : 2;
+  const order = [...plan.hubs.keys()].sort((p, q) => rankOf(p) - rankOf(q));
+  const numbers = new Int32Array(order.length + 1);
+  order.forEach((hub, place) => numbers[hub + 1] = place + 1);
+  const pinnedPrice = pins.reduce((sum, hub) => sum + (hub.fixedCost ?? instance.fixedCost), 0);
+  const known = {
+    ...plan,
+    cost: Number(plan.cost) - pinnedPrice,
+    hubs: order.map((hub) => bareHub(plan.hubs[hub])),
+    assignment: plan.assignment.map((hub) => numbers[hub]),
+  };
+  const isKnown = Object.keys(plan.easing?.given ?? {}).every((name) =>
+    name === "maxHubs" || (name === "serve" && instance.goal === "fewestHubs")
+  );
+  const { instance: { goal = "leastCost" }, fromHubs, points } = await curveAround(pinning.instance, plan.hubs.length, {
+    timeLimit,
+    signal,
+    known: isKnown ? known : undefined,
+    onProgress: ({ fraction }) => onProgress(fraction),
+  }, clock);
+  return {
+    goal,
+    fromHubs,
+    points: points.map(({ plan: { hubs, assignment }, cost, ...figures }) => ({
+      ...figures,
+      cost: cost + pinnedPrice,
+      plan: { hubs: withMarks(pinning.released(hubs), plan.hubs), assignment: assignment as Int32Array },
+    })),
+  };
+}
+
+export async function prove(
+  instance: Instance,
+  plan: Outcome,
+  { timeLimit, signal, clock }: Allowance,
+  onProgress: (fraction: number, standing: Proof["standing"]) => void,
+): Promise<Proof> {
+  const { certificate, ...bound } = await boundOnClock(instance, {
+    timeLimit,
+    signal,
+    layout: layoutOf(plan),
+    onProgress: (progress) => onProgress(progress.fraction, standingOf(instance, plan, claimIn(progress))),
+  }, clock);
+  return proofOf(instance, plan, claimIn(bound), timeLimit, new Blob([writeCertificate(certificate)]));
+}
+
+export function proofOf(instance: Instance, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Proof {
+  const figures = { ...plan, cost: Number(plan.cost), hubs: plan.hubs.filter(isCounted).length };
+  const isOptimal = provesOptimal(instance, claim, figures);
+  return { claim, seconds, certificate, standing: standingOf(instance, plan, claim), isOptimal };
+}

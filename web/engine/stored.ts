@@ -1,0 +1,73 @@
+/** Plans in JSON results: those that the user brings, and those within saved work. */
+
+import { strayed } from "../../formats/plan.ts";
+import { layoutIn, readStoredResult, type StoredResult } from "../../formats/results/json.ts";
+import { placeOf } from "../../formats/results/positions.ts";
+import { asObject } from "../../formats/text/json.ts";
+import { type Source, textBytes } from "../../formats/text/source.ts";
+import { assess } from "../../judge/judge.ts";
+import { InputError } from "../../model/errors.ts";
+import { Projection, SAME_PLACE } from "../../model/globe.ts";
+import type { Instance } from "../../model/instance.ts";
+import { bareHub, faultInPlan } from "../../model/layout.ts";
+import { COVERING_HUB_COUNT } from "../../model/rules.ts";
+import { count, grouped } from "../../model/wording.ts";
+import { dealAmong } from "../../solver/by_hand.ts";
+import { seated } from "./editing.ts";
+import type { Draft, Stored } from "./messages.ts";
+
+export function readResult(source: Source): Promise<StoredResult> {
+  return readStoredResult(textBytes(source, "the plan"));
+}
+
+export function questionIn({ settings, hubs }: StoredResult): Stored {
+  const all = hubs.map(asObject);
+  const tableOf = (some: readonly object[]): string | undefined =>
+    some.length > 0 ? JSON.stringify({ hubs: some, assignment: [] }) : undefined;
+  const lists = {
+    existing: tableOf(all.filter(({ existing }) => existing === true)),
+    candidates: tableOf(all.filter(({ candidateRow }) => typeof candidateRow === "number")),
+  };
+  return { settings: asObject(settings), lists };
+}
+
+/** The stored layout as it was, or if it does not fit the instance, its hubs with the sites dealt out again. */
+export function draftIn(stored: StoredResult, instance: Instance, onNotice: (notice: string) => void): Draft {
+  if (!stored.origin !== !instance.origin) {
+    const [theirs, ours] = [stored, instance].map(({ origin }) => origin ? "latitude and longitude" : "x and y");
+    throw new InputError(`Cannot show the plan: it is for sites with ${theirs}, and these have ${ours}`);
+  }
+  const plan = layoutIn(stored, instance, onNotice);
+  const fault = faultInPlan({ ...instance, maxHubs: COVERING_HUB_COUNT.most }, { hubs: plan.hubs });
+  if (fault) throw new InputError(`Cannot show the plan. ${fault}`);
+  const listed = plan.hubs.map((hub, index) => {
+    const { name, pinned } = asObject(stored.hubs[index]);
+    return { ...hub, label: typeof name === "string" ? name : undefined, pinned: pinned === true };
+  });
+  const hubs = seated(instance, listed);
+  const isInOrder = hubs.length === listed.length &&
+    hubs.every((hub, index) => Math.hypot(hub.x - listed[index].x, hub.y - listed[index].y) <= 2 * SAME_PLACE);
+  const loose = { ...instance, goal: "mostDemand" as const, serve: undefined, budget: undefined, maxHubs: hubs.length };
+  const [then, now] = [plan.assignment.length, instance.x.length];
+  const change = then !== now
+    ? `The plan is for ${count(then, "site")}, and there are now ${grouped(now)}`
+    : !isInOrder
+    ? "The plan's hubs do not match the existing hubs or the candidates"
+    : typeof assess(loose, { hubs, assignment: plan.assignment }) === "string" || strayed(instance, plan)
+    ? "The sites have changed since the plan"
+    : undefined;
+  if (!change) return { hubs, assignment: Int32Array.from(plan.assignment) };
+  onNotice(`${change}, so the sites were dealt out again`);
+  return { hubs, assignment: dealAmong(instance, hubs) };
+}
+
+/** A JSON result with no more than `draftIn` reads. */
+export function writeDraft({ origin }: Pick<Instance, "origin">, { hubs, assignment }: Draft): string {
+  const map = origin && new Projection(origin);
+  return JSON.stringify({
+    version: 2,
+    origin,
+    hubs: hubs.map((hub) => ({ ...bareHub(hub), ...map && placeOf(map, hub), name: hub.label, pinned: hub.pinned })),
+    assignment: Array.from(assignment),
+  });
+}

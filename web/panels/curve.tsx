@@ -1,0 +1,86 @@
+/** The goal's figure over the hub counts. Each point is a button that shows its plan. */
+
+import type { VNode } from "preact";
+import { describeNextHub, levelsUpTo, measureFor } from "../../formats/curve/measure.ts";
+import { count, grouped } from "../../model/wording.ts";
+import { Button } from "../parts/button.tsx";
+import { drawCurve, showPoint } from "../state/runs.ts";
+import { type Curve, curves, isBusy, type Run, study } from "../state/state.ts";
+import { showTab } from "./file_entries.tsx";
+
+/** A curve gets this many times the time of its search. */
+const LONGER = 2.5;
+const MOST_LEVELS = 4;
+
+/** The hub budget that a run stands at on its curve. */
+function countOf({ kind, job, outcome }: Run): number {
+  return kind === "curve" ? Number(job.given.maxHubs) : outcome.hubs.length;
+}
+
+export function CurveBox({ run }: { run: Run }): VNode {
+  const curve = curves.value.get(run.family);
+  const seconds = LONGER * Number(run.job.given.timeLimit);
+  const { origin } = run.loaded.value!.frame;
+  async function draw(): Promise<void> {
+    await drawCurve(run, seconds);
+    if (curves.value.has(run.family)) showTab("curve");
+  }
+  return (
+    <section class="next-hub">
+      <div class="title">
+        <h2>Is one more worth it?</h2>
+        <Button isOff={isBusy.value} onPress={draw}>{curve ? "Draw again" : "Draw the curve"}</Button>
+      </div>
+      <p class="hint" role="status">
+        {study.value?.kind === "curve"
+          ? "Solving for each count…"
+          : curve
+          ? describeNextHub({ instance: { goal: curve.goal, origin }, points: curve.points }, countOf(run))
+          : `Solves for the hub counts nearby, in ${seconds} s.`}
+      </p>
+    </section>
+  );
+}
+
+export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
+  const { name, of, show } = measureFor({ goal: curve.goal, origin: run.loaded.value!.frame.origin });
+  const points = curve.points.filter(({ skipped }) => !skipped);
+  const levels = levelsUpTo(Math.max(...points.map(of)), MOST_LEVELS);
+  const [first, last] = [points[0].hubs, points.at(-1)!.hubs];
+  const width = 100 / (last - first + 1);
+  const heightOf = (value: number): number => 100 * value / levels.at(-1)!;
+  const corners = points.map((point) => `${width * (point.hubs - first + 0.5)},${100 - heightOf(of(point))}`);
+  const existing = run.outcome.hubs.filter(({ existing }) => existing).length;
+  return (
+    <div class="curve">
+      <p class="hint">
+        <b>{name}</b>, by the number of hubs{existing > 0 && `, with the ${grouped(existing)} existing`}. Choose a point
+        to see its plan.
+      </p>
+      <div class="plot" data-crowded={points.length > 8}>
+        {levels.map((level) => (
+          <span key={level} class="level" style={{ bottom: `${heightOf(level)}%` }}>{show(level)}</span>
+        ))}
+        <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+          <polyline points={corners.join(" ")} />
+        </svg>
+        {points.map((point) => (
+          <button
+            key={point.hubs}
+            type="button"
+            style={{ left: `${width * (point.hubs - first)}%`, width: `${width}%` }}
+            aria-label={`${count(point.hubs, "hub")}: ${show(of(point))}`}
+            aria-current={point.hubs === countOf(run)}
+            aria-disabled={isBusy.value}
+            onClick={() => isBusy.value || showPoint(run, curve, point)}
+          >
+            <i style={{ bottom: `${heightOf(of(point))}%` }}>
+              <b>{show(of(point))}</b>
+            </i>
+            <span>{grouped(point.hubs)}</span>
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+/** The entries of the form that hold files, and the pinned hubs. */
+
+import type { ComponentChildren, VNode } from "preact";
+import { SETTINGS } from "../../model/settings.ts";
+import { count } from "../../model/wording.ts";
+import type { ListName } from "../engine/messages.ts";
+import { Button, FileButton } from "../parts/button.tsx";
+import { dropTarget } from "../parts/dropping.ts";
+import { Icon } from "../parts/icon.tsx";
+import { Messages } from "../parts/messages.tsx";
+import { edit } from "../state/edits.ts";
+import { addUnderlay, openList, removeUnderlay, setList, setStart, takeOwnSites } from "../state/inputs.ts";
+import { openEarlierPlan } from "../state/opening.ts";
+import { current, form, isBusy, scene, tab, underlays } from "../state/state.ts";
+
+export function ListEntry({ name }: { name: ListName }): VNode {
+  const list = form.value[name];
+  const { value: places, remarks = [] } = list?.opened ?? {};
+  const facts = places ? count(places.x.length, name === "existing" ? "hub" : "place") : list?.opened && "Not read";
+  const offersOwn = name === "candidates" && !list?.isOwn && !scene.value?.terms;
+  return (
+    <FileEntry name={name} onFiles={([file]) => openList(name, file)}>
+      {list && (
+        <Chosen
+          name={list.isOwn ? "My own sites" : list.source.file.name}
+          onRemove={() => setList(name, undefined)}
+        >
+          {facts}
+        </Chosen>
+      )}
+      {list?.standsInFor && <Messages remarks={[standInNotice(list.standsInFor)]} />}
+      {remarks.some(({ isRefusal }) => isRefusal) && (
+        <Button class="mend" onPress={() => showTab(name)}>See why it was not read</Button>
+      )}
+      {offersOwn && <Button isOff={!scene.value} onPress={takeOwnSites}>On my own sites</Button>}
+    </FileEntry>
+  );
+}
+
+export function standInNotice(file: string): { text: string; isRefusal: false } {
+  return {
+    text: `Of the candidates, the plan holds only those that it uses. For all, choose ${file} again`,
+    isRefusal: false,
+  };
+}
+
+export function showTab(name: typeof tab.value): void {
+  tab.value = name;
+  setTimeout(() => document.getElementById(`${name}-tab`)?.focus());
+}
+
+export function BackdropEntry(): VNode {
+  return (
+    <FileEntry name="backdrop" onFiles={(files) => files.forEach(addUnderlay)}>
+      {underlays.value.map(({ file, read }) => (
+        <>
+          <Chosen name={file.name} onRemove={() => removeUnderlay(file)}>
+            {read?.value && count(read.value.ends.length, "shape")}
+          </Chosen>
+          <Messages remarks={read?.remarks ?? []} />
+        </>
+      ))}
+    </FileEntry>
+  );
+}
+
+export function StartEntry(): VNode {
+  const { start } = form.value;
+  return (
+    <FileEntry name="start" onFiles={([file]) => openEarlierPlan(file)}>
+      {start && <Chosen name={start.name} onRemove={() => setStart(undefined)} />}
+    </FileEntry>
+  );
+}
+
+export function Pins(): VNode | null {
+  const hubs = current.value?.outcome.hubs.flatMap(({ pinned }, hub) => pinned ? hub : []) ?? [];
+  if (hubs.length === 0) return null;
+  return (
+    <p class="chosen pins">
+      <Icon name="pin" />
+      <span>{count(hubs.length, "pinned hub")} will stay</span>
+      <Button class="quiet" isOff={isBusy.value} onPress={() => edit({ kind: "mark", hubs, marks: { pinned: false } })}>
+        Unpin
+      </Button>
+    </p>
+  );
+}
+
+interface FileProps {
+  readonly name: ListName | "start" | "backdrop";
+  readonly onFiles: (files: File[]) => void;
+  readonly children: ComponentChildren;
+}
+
+function FileEntry({ name, onFiles, children }: FileProps): VNode {
+  const { label, hint } = SETTINGS[name];
+  return (
+    <div class="entry" {...dropTarget(onFiles)}>
+      <span id={name} class="label">{label}</span>
+      <FileButton labelledBy={name} describedBy={`${name}-hint`} onFiles={onFiles}>Choose…</FileButton>
+      <p id={`${name}-hint`} class="hint">{hint}.</p>
+      {children}
+    </div>
+  );
+}
+
+function Chosen(props: { name: string; onRemove: () => void; children?: ComponentChildren }): VNode {
+  return (
+    <p class="chosen">
+      <b>{props.name}</b> <span>{props.children}</span>
+      <Button class="quiet" label={`Remove ${props.name}`} onPress={props.onRemove}>
+        <Icon name="cross" />
+      </Button>
+    </p>
+  );
+}

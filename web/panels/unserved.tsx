@@ -1,0 +1,41 @@
+import type { VNode } from "preact";
+import { lengthFigure } from "../../formats/results/service.ts";
+import { figure, grouped } from "../../model/wording.ts";
+import { type Run, visited } from "../state/state.ts";
+import { siteName } from "../words.ts";
+import { moveFocus } from "./hub_table.tsx";
+
+/** The sites without a hub, those with the most demand first. */
+export function UnservedTable({ run: { loaded, outcome: { unserved, unservedCount } } }: { run: Run }): VNode {
+  const scene = loaded.value!;
+  return (
+    <div class="list unserved-table">
+      <table>
+        <thead>
+          <tr>
+            {["Site", "Demand", "Nearest hub", "Distance"].map((title) => <th key={title} scope="col">{title}</th>)}
+          </tr>
+        </thead>
+        <tbody onKeyDown={moveFocus}>
+          {unserved.map(({ site, nearest, distance }, place) => (
+            <tr key={site} onClick={() => visited.value = { site }}>
+              <th scope="row">
+                <button type="button" tabIndex={place === 0 ? 0 : -1}>
+                  <span class="unseen">Zoom to</span> <span class="cell">{siteName(scene, site)}</span>
+                </button>
+              </th>
+              <td>{figure(scene.demand[site])}</td>
+              <td>{nearest + 1}</td>
+              <td>{lengthFigure(scene.frame, distance)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {unservedCount > unserved.length && (
+        <p class="empty">
+          And {grouped(unservedCount - unserved.length)} more. In the CSV and XLSX files, all have the hub 0.
+        </p>
+      )}
+    </div>
+  );
+}

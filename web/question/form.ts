@@ -1,0 +1,78 @@
+/** All that the user has entered, and the job that it makes. */
+
+import { givenIn } from "../../formats/given.ts";
+import { termsAmong } from "../../formats/terms.ts";
+import type { Goal } from "../../model/instance.ts";
+import { type Given, OWN_READING } from "../../model/settings.ts";
+import type { Job, ListName, Opened, Places, Scene, Source } from "../engine/messages.ts";
+import { type Context, type Fields, fill, type Filled } from "./fields.ts";
+
+export const LIST_NAMES = ["existing", "candidates"] as const;
+
+/** The sites' file, and what came of reading it. */
+export interface Loaded extends Opened<Scene> {
+  readonly source: Source;
+  /** Whom to credit, for a sample. */
+  readonly credit?: string;
+}
+
+/** A table of existing hubs or of candidates. */
+export interface List {
+  readonly source: Source;
+  /** Whether it is the sites' own file, whichever that is. */
+  readonly isOwn?: boolean;
+  /** The file that a stored plan names, if this holds only what the plan knows of that. */
+  readonly standsInFor?: string;
+  readonly opened?: Opened<Places>;
+}
+
+export interface Form {
+  readonly fields: Fields;
+  /** The goal that the user has picked. Without one, it follows the fields. */
+  readonly goal?: Goal;
+  readonly existing?: List;
+  readonly candidates?: List;
+  readonly start?: File;
+}
+
+/** What a list's settings begin with. */
+export function prefixOf(name: ListName): "existing" | "candidate" {
+  return name === "existing" ? name : "candidate";
+}
+
+export function givenForList(name: ListName, { file, choices }: Source): Given {
+  const columns = Object.entries(choices.columns).map(([role, header]) => `${role}=${header.replace(/\s+/g, " ")}`);
+  const own = [...OWN_READING.map((option) => [option, choices[option]]), ["columns", columns.join("\n")]];
+  const settings = own.filter(([, value]) => value).map(([option, value]) => [`${prefixOf(name)}.${option}`, value]);
+  return { [name]: asPath(file.name), ...Object.fromEntries(settings) };
+}
+
+function givenForLists(form: Form): Given {
+  return Object.assign({}, ...LIST_NAMES.map((name) => form[name] && givenForList(name, form[name].source)));
+}
+
+export function contextOf(form: Form, scene: Scene | undefined): Context {
+  const existing = form.existing?.opened?.value?.x.length;
+  return { goal: form.goal, scene, existing, lists: termsAmong(givenForLists(form)) };
+}
+
+export function filledOf(form: Form, scene: Scene | undefined): Filled {
+  return fill(form.fields, contextOf(form, scene));
+}
+
+let jobs = 0;
+
+export function jobOf({ source, value: scene }: Loaded, form: Form): Job {
+  return {
+    id: ++jobs,
+    scene: scene!.id,
+    given: { ...filledOf(form, scene).given, ...givenIn(source.choices), ...givenForLists(form) },
+    existing: form.existing?.source.file,
+    candidates: form.candidates?.source.file,
+  };
+}
+
+/** A file's name as a command takes it. */
+export function asPath(name: string): string {
+  return name.startsWith("-") ? `./${name}` : name;
+}

@@ -1,0 +1,59 @@
+/** Tells what a file is for, where the user has not said so. */
+
+import { quote } from "../../model/wording.ts";
+import { MANIFEST } from "../work/format.ts";
+import { openWork } from "../work/opening.ts";
+import { engine } from "../workers.ts";
+import { addUnderlay, openList, openSites, removeUnderlay, setStart } from "./inputs.ts";
+import { openResult } from "./results.ts";
+import { form, scene, toast } from "./state.ts";
+
+/** How a JSON result begins, also once a tool has sorted its keys. */
+const RESULT_START = /^\s*\{\s*("version"\s*:\s*\d+\s*,\s*"cost"|"assignment"\s*:\s*\[)/;
+/** Where a zip file has the name of its first part. */
+const FIRST_NAME = 30;
+
+async function kindOf(file: File): Promise<"work" | "result" | "table"> {
+  const [head, name] = await Promise.all(
+    [file.slice(0, 100), file.slice(FIRST_NAME, FIRST_NAME + MANIFEST.length)].map((part) =>
+      part.text().catch(() => "")
+    ),
+  );
+  return head.startsWith("PK") && name === MANIFEST ? "work" : RESULT_START.test(head) ? "result" : "table";
+}
+
+/** Opens saved work, a result, a table of sites, or a result and its sites. */
+export async function openFiles(files: readonly File[], openTable = openSites): Promise<void> {
+  const kinds = await Promise.all(files.map(kindOf));
+  const [work, result, table] = (["work", "result", "table"] as const).map((kind) => files[kinds.indexOf(kind)]);
+  toast.value = undefined;
+  if (work) return await openWork(work);
+  if (table) await openTable(table);
+  if (result) await openResult(result);
+}
+
+/** Beside sites that are open, a file may also be the candidates that a plan lacks, or shapes to draw. */
+export async function takeDropped(files: readonly File[]): Promise<void> {
+  await openFiles(files, async (file) => {
+    if (file.name === form.value.candidates?.standsInFor) return await openList("candidates", file);
+    const mayBeShapes = scene.value && !/\.(xls[xm]|csv|tsv|txt)$/i.test(file.name);
+    const backdrop = mayBeShapes && (await engine.openBackdrop(scene.value!.id, file)).value;
+    if (!backdrop || backdrop.hasPoints) return await openSites(file);
+    addUnderlay(file);
+    function asSites(): void {
+      removeUnderlay(file);
+      openSites(file);
+    }
+    toast.value = {
+      text: `Took ${quote(file.name)} as a backdrop`,
+      isRefusal: false,
+      remedy: ["Open as sites", asSites],
+    };
+  });
+}
+
+/** A text layout holds no question, so it is only a start. */
+export async function openEarlierPlan(file: File): Promise<void> {
+  if (await kindOf(file) === "result") await openResult(file);
+  else setStart(file);
+}

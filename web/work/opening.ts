@@ -1,0 +1,158 @@
+/** Opens saved work. Nothing in the page changes until all of it has been read. */
+
+import { batch, signal } from "@preact/signals";
+import { InputError } from "../../model/errors.ts";
+import { SETTINGS } from "../../model/settings.ts";
+import { quote } from "../../model/wording.ts";
+import type { Answer } from "../engine/messages.ts";
+import { FIELDS } from "../question/fields.ts";
+import { asPath, type Form, jobOf, type List, type Loaded } from "../question/form.ts";
+import { forgetSteps } from "../state/history.ts";
+import { withListsRead } from "../state/inputs.ts";
+import * as state from "../state/state.ts";
+import type { Curve, Run } from "../state/state.ts";
+import { engine } from "../workers.ts";
+import * as Format from "./format.ts";
+import { isUnsaved, markSaved } from "./saving.ts";
+
+export async function openWork(file: File): Promise<void> {
+  if (isUnsaved.value && !confirm("The runs in this page are not saved. Open the other work all the same?")) return;
+  const source = state.reading.value = { file, choices: { columns: {} } };
+  engine.stop();
+  try {
+    const { manifest, files } = await unpack(file);
+    const opener = new Opener(files);
+    const runs = await Array.fromAsync(manifest.runs, (run) => opener.run(run));
+    const curves = await Array.fromAsync(manifest.curves, (curve) => opener.curve(curve, runs));
+    const loaded = await opener.sites(manifest.sites);
+    const form = await opener.form(loaded, manifest.form);
+    const underlays = manifest.backdrops.map((index) => ({ file: opener.file(index) }));
+    if (state.reading.value !== source) return;
+    batch(() => {
+      state.loaded.value = loaded;
+      state.form.value = form;
+      state.runs.value = runs;
+      state.curves.value = new Map(curves);
+      state.underlays.value = underlays;
+      state.current.value = runs.find((run) => run.number === manifest.current && run.loaded === loaded);
+      state.tab.value = state.current.value ? "hubs" : "sites";
+      state.setback.value = state.selected.value = state.pointed.value = undefined;
+      forgetSteps();
+      markSaved();
+    });
+  } catch (error) {
+    // A manifest of another shape fails wherever it is first used.
+    const cause = error instanceof InputError ? error.message : "It is damaged";
+    state.toast.value = { text: `Cannot open ${quote(file.name)}. ${cause}`, isRefusal: true };
+  } finally {
+    if (state.reading.value === source) state.reading.value = undefined;
+  }
+}
+
+function valueOf<Value>({ value, remarks }: Answer<Value>): Value {
+  if (value === undefined) throw new InputError(remarks[0].text);
+  return value;
+}
+
+async function unpack(file: File): Promise<{ manifest: Format.Manifest; files: File[] }> {
+  const parts = valueOf(await engine.unzip(file));
+  const manifest: Format.Manifest = JSON.parse(await parts.get(Format.MANIFEST)!.text());
+  if (manifest.version !== Format.WORK_VERSION) {
+    const version = quote(String(manifest.version));
+    throw new InputError(`Its version is ${version}, but this release reads ${Format.WORK_VERSION}. Use a later page`);
+  }
+  const files = manifest.files.map((name, index) => {
+    const part = parts.get(Format.partName(index, name));
+    if (!part) throw new InputError(`It lacks its part ${quote(name)}`);
+    return new File([part], name);
+  });
+  for (const own of files) state.ownFiles.add(own);
+  return { manifest, files };
+}
+
+class Opener {
+  readonly #files: readonly File[];
+  readonly #sites = new Map<string, Loaded>();
+
+  constructor(files: readonly File[]) {
+    this.#files = files;
+  }
+
+  file(index: number): File {
+    if (!(this.#files[index] instanceof File)) throw new InputError("It is damaged");
+    return this.#files[index];
+  }
+
+  /** Runs on one table share its reading. */
+  async sites({ file, choices, credit }: Format.SavedTable): Promise<Loaded> {
+    const key = JSON.stringify([file, choices]);
+    const source = { file: this.file(file), choices };
+    if (!this.#sites.has(key)) this.#sites.set(key, { ...await engine.open(source), source, credit: textOf(credit) });
+    return this.#sites.get(key)!;
+  }
+
+  async form(sites: Loaded, { fields, goal, existing, candidates, start }: Format.SavedForm): Promise<Form> {
+    const listOf = (table?: Format.SavedTable): List | undefined =>
+      table && {
+        source: { file: this.file(table.file), choices: table.choices },
+        isOwn: table.isOwn,
+        standsInFor: textOf(table.standsInFor),
+      };
+    return await withListsRead(sites, {
+      fields: Object.fromEntries(FIELDS.flatMap((field) => fields[field] ? [[field, String(fields[field])]] : [])),
+      goal: Object.values(SETTINGS.goal.choices).find((known) => known === goal),
+      existing: listOf(existing),
+      candidates: listOf(candidates),
+      start: start === undefined ? undefined : this.file(start),
+    });
+  }
+
+  async run(saved: Format.SavedRun): Promise<Run> {
+    const loaded = await this.sites(saved.sites);
+    valueOf(loaded);
+    const form = await this.form(loaded, saved.form);
+    const asked = jobOf(loaded, form);
+    const job = saved.hadStart ? { ...asked, given: { ...asked.given, start: asPath(form.start!.name) } } : asked;
+    const draft = await engine.draftIn(job, this.file(saved.plan));
+    // What was proved of a plan does not hold once its sites have been dealt out again.
+    const isAsItWas = draft.remarks.length === 0;
+    const outcome = valueOf(await engine.judge(job, valueOf(draft), isAsItWas && saved.optimal === true));
+    const proof = saved.proof && isAsItWas
+      ? await engine.recall(
+        job,
+        outcome,
+        saved.proof.claim,
+        Number(saved.proof.seconds),
+        this.file(saved.proof.certificate),
+      )
+      : undefined;
+    return {
+      number: Number(saved.number),
+      family: Number(saved.family),
+      kind: saved.kind,
+      story: String(saved.story),
+      loaded,
+      form,
+      job,
+      remarks: [...draft.remarks, ...saved.notices.map((text) => ({ text: String(text), isRefusal: false }))],
+      outcome,
+      proof: signal(proof),
+    };
+  }
+
+  async curve(
+    { family, form, goal, fromHubs, points }: Format.SavedCurve,
+    runs: readonly Run[],
+  ): Promise<[number, Curve]> {
+    const { loaded, job } = runs.find((run) => run.family === family)!;
+    const read = await Array.fromAsync(points, async (point) => ({
+      ...point,
+      plan: valueOf(await engine.draftIn(job, this.file(point.plan))),
+    }));
+    return [family, { goal, fromHubs, points: read, form: await this.form(loaded, form) }];
+  }
+}
+
+function textOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
