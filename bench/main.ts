@@ -14,6 +14,7 @@ import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
+import { working } from "./working.ts";
 
 const RUNNERS = {
   suite: quality,
@@ -27,6 +28,7 @@ const RUNNERS = {
   steps,
   tables,
   page,
+  working,
 };
 const GROUPS = Object.keys(RUNNERS) as (keyof typeof RUNNERS)[];
 const FLAGS: Command["flags"] = {

@@ -8,7 +8,7 @@ import { geometricMean, measure, printRow, showProgress } from "./measure.ts";
 import type { Case } from "./suite.ts";
 import { largeTable } from "./tables.ts";
 
-const LONGEST_FREEZE = 0.2;
+export const LONGEST_FREEZE = 0.2;
 const MOST_RATIO = 1.01;
 const TABLES = [100, 1000].map((hubs) => ({ name: `table-k${hubs}`, text: largeTable, hubs: String(hubs) }));
 
@@ -38,7 +38,8 @@ export async function page(cases: readonly Case[], plan: { seeds: number; second
       const visits: Visit[] = [];
       for (let turn = 0; turn < plan.seeds; turn++) {
         showProgress(`${name}, turn ${turn + 1}`);
-        visits.push(await visit(await open(), path, folder, { Time: String(plan.seconds), ...hubs && { Hubs: hubs } }));
+        const entries = { Time: String(plan.seconds), ...hubs && { "Hubs": hubs, "Per hub": "0" } };
+        visits.push(await visit(await open(), path, folder, entries));
         ratios.push(visits[turn].cost / await commandCost(path, hubs ? ["--hubs", hubs] : [], plan.seconds));
       }
       results.push(compare(name, ratios, visits));
@@ -67,9 +68,8 @@ async function commandCost(path: string, terms: readonly string[], seconds: numb
   return Number(JSON.parse(new TextDecoder().decode(output)).cost);
 }
 
-/** Opens the file, solves, works the map and the table, and downloads. A freeze is the time between two frames. */
-async function visit(driver: Driver, path: string, folder: string, entries: Record<string, string>): Promise<Visit> {
-  const { page } = driver;
+/** Returns the function that tells the longest time between two frames since, in seconds. */
+export async function watchFrames({ page }: Driver): Promise<() => Promise<number>> {
   const frames = await page.evaluateHandle(() => {
     const watch = { last: performance.now(), longest: 0 };
     requestAnimationFrame(function tick() {
@@ -79,6 +79,13 @@ async function visit(driver: Driver, path: string, folder: string, entries: Reco
     });
     return watch;
   });
+  return () => frames.evaluate(({ longest }) => longest / 1000);
+}
+
+/** Opens the file, solves, works the map and the table, and downloads. */
+async function visit(driver: Driver, path: string, folder: string, entries: Record<string, string>): Promise<Visit> {
+  const { page } = driver;
+  const longestFreeze = await watchFrames(driver);
   const begin = performance.now();
   await driver.open(path);
   const reading = (performance.now() - begin) / 1000;
@@ -93,7 +100,7 @@ async function visit(driver: Driver, path: string, folder: string, entries: Reco
   await page.locator(".hub-table tbody tr").first().click();
   await driver.download("CSV", folder);
   const { cost } = JSON.parse(await Deno.readTextFile(`${folder}/${await driver.download("JSON", folder)}`));
-  const freeze = await frames.evaluate(({ longest }) => longest / 1000);
+  const freeze = await longestFreeze();
   await page.close();
   return { cost, reading, freeze };
 }

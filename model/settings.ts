@@ -94,7 +94,7 @@ export const SETTINGS = {
     rule: PERCENT,
     help: "for fewest-hubs and least-range: leave sites out, but serve this share of the demand",
     label: "Share to serve",
-    hint: "Of the demand. A few remote sites can cost a hub each",
+    hint: "Below 100, remote sites may be left out",
   },
   newHubs: {
     group: "question",
@@ -162,7 +162,6 @@ export const SETTINGS = {
     unit: "length",
     help: "the farthest that a hub reaches, in km for sites on the Earth",
     label: "Range",
-    hint: "The farthest that a hub reaches",
   },
   maxLoad: {
     group: "limit",
@@ -250,7 +249,7 @@ export const SETTINGS = {
     value: "FILE",
     help: "a table of the only places where new hubs may stand, one on each",
     label: "Candidates",
-    hint: "The only places where a new hub may stand",
+    hint: "The only places for a new hub",
   },
   priceColumn: {
     group: "listing",
@@ -336,7 +335,7 @@ export const SETTINGS = {
     repeats: true,
     help: "lines or polygons to draw under the sites, in a picture or a report; may repeat",
     label: "Backdrop",
-    hint: "Streets, districts or lakes to draw under the sites",
+    hint: "Streets, districts or lakes to draw",
   },
 } as const satisfies Record<string, Setting>;
 

@@ -52,6 +52,35 @@ export class Driver {
     await this.result(runs + 1);
   }
 
+  /** Chooses a table of existing hubs or of candidates, and waits until it is read or refused. */
+  async choose(label: "Existing hubs" | "Candidates", path: string): Promise<void> {
+    await this.field(label).setInputFiles(path);
+    await this.page.locator(".chosen", { hasText: path.split(/[\\/]/).pop() }).locator("span", { hasText: /\w/ })
+      .waitFor();
+  }
+
+  async openTab(name: string): Promise<void> {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  /** The answer's figures, by their labels. */
+  async facts(): Promise<Record<string, string>> {
+    const [labels, values] = await Promise.all(
+      ["dt", "b"].map((tag) => this.page.locator(`.facts ${tag}`).allTextContents()),
+    );
+    return Object.fromEntries(labels.map((label, at) => [label, values[at]]));
+  }
+
+  /** Drags the hub with this number by some pixels. */
+  async drag(hub: number, across: number, down: number): Promise<void> {
+    const mark = this.page.locator(`:not(.lit-mark) > .mark[data-hub="${hub - 1}"]`);
+    await mark.hover();
+    const { x, y, width, height } = (await mark.locator("rect").boundingBox())!;
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2 + across, y + height / 2 + down, { steps: 5 });
+    await this.page.mouse.up();
+  }
+
   /** The texts of the hub table's column with this title, from the top. */
   async column(title: string): Promise<string[]> {
     const titles = await this.page.locator(".hub-table thead th").allTextContents();

@@ -10,7 +10,7 @@ import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { drawMap } from "../picture/svg.ts";
 import { answerOf, conditionsOf, type Fact, mapLinkOf, questionOf, standingOf } from "../results/answer.ts";
-import { positions } from "../results/positions.ts";
+import { positions, standsFree } from "../results/positions.ts";
 import { lengthFigure, shareFigure } from "../results/service.ts";
 import { isCounted } from "../results/summary.ts";
 import { heaviestUnserved } from "../results/unserved.ts";
@@ -19,7 +19,7 @@ import { STYLE } from "./style.ts";
 
 /** The rows of the two lists. More would make a book. */
 const MOST_HUBS = 1000;
-const MOST_UNSERVED = 30;
+const MOST_UNSERVED = 25;
 const MOST_NAMED = 10;
 
 export function writeReport(exhibit: Exhibit): string {
@@ -44,8 +44,8 @@ export function writeReport(exhibit: Exhibit): string {
 ${factList("facts", facts)}
 ${seaNotice(exhibit)}
 <figure class="map">${new Markup(drawMap(exhibit))}<figcaption>${legendOf(exhibit)}</figcaption></figure>
-${section("What was asked", [factList("conditions", conditionsOf(instance)), noticesOf(exhibit)])}
 ${section("How good is it?", proofOf(exhibit))}
+${section("What was asked", [factList("conditions", conditionsOf(instance)), noticesOf(exhibit)])}
 ${section("Is one more hub worth it?", curveOf(exhibit))}
 ${section("Hubs", hubsOf(exhibit))}
 ${section("Unserved sites", unservedOf(exhibit))}
@@ -68,15 +68,17 @@ function factList(kind: string, facts: readonly Fact[]): Markup {
 }
 
 function seaNotice({ instance: { origin }, verdict: { hubs }, atlas }: Exhibit): Content {
-  const numbers = origin && atlas?.hubsAtSea(origin, hubs).map((hub) => hub + 1);
-  if (!numbers?.length) return undefined;
+  const numbers = hubs.flatMap((hub, index) =>
+    origin && standsFree(hub) && atlas?.isAtSea(origin, hub) ? index + 1 : []
+  );
+  if (numbers.length === 0) return undefined;
   const who = numbers.length === 1 ? `Hub ${numbers[0]} seems` : `Hubs ${series(numbers, MOST_NAMED)} seem`;
   return markup`<p class="notice">${who} to stand in the sea. A plan on candidates, such as the sites themselves, keeps
 every hub on land.</p>`;
 }
 
 function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
-  return notices.map((notice) => markup`<p class="notice">${notice}${/[.?]$/.test(notice) ? "" : "."}</p>`);
+  return notices.map((notice) => markup`<p class="note">${notice}${/[.?]$/.test(notice) ? "" : "."}</p>`);
 }
 
 function legendOf({ instance: { existing = [], candidates }, layout }: Exhibit): string {
@@ -92,13 +94,15 @@ function proofOf(exhibit: Exhibit): Content {
   const standing = standingOf(exhibit.instance, exhibit.verdict, claimIn(exhibit));
   if (exhibit.optimal) return markup`<p><b>This plan is proved optimal.</b> ${standing && `${standing.bound}.`}</p>`;
   if (!standing) return markup`<p>No bound was proved, so a better plan may exist.</p>`;
-  return markup`<p><b>${standing.finding}.</b> ${standing.bound}. That is proved for the conditions above.</p>`;
+  return markup`<p><b>${standing.finding}.</b> ${standing.bound}. That is proved for the conditions below.</p>`;
 }
 
 function curveOf({ curve, verdict }: Exhibit): Content {
   if (!curve) return undefined;
   const hubs = verdict.hubs.filter(isCounted).length;
-  return markup`<p>${describeNextHub(curve, hubs)}</p><figure>${new Markup(drawCurve(curve, hubs))}</figure>`;
+  return markup`<p>Each point is the best plan that was found for its count. ${
+    describeNextHub(curve, hubs)
+  }</p><figure>${new Markup(drawCurve(curve, hubs))}</figure>`;
 }
 
 function hubsOf({ instance, verdict: { hubs } }: Exhibit): Content {

@@ -19,7 +19,8 @@ a{color:var(--accent)}
 .conditions{display:grid;grid-template-columns:auto 1fr;gap:2px 24px}
 .conditions div{display:contents}
 .notice{margin:.7em 0;padding:7px 12px;border-radius:7px;background:var(--wash);color:var(--notice);font-size:.9em}
-figure,tr,.facts,.conditions,.notice{break-inside:avoid}
+.note{margin-top:.6em;color:var(--muted);font-size:.87em}
+section:not(:has(tr:nth-child(26))),figure,tr,.facts,.conditions,.notice{break-inside:avoid}
 h2+p{break-after:avoid}
 svg{display:block;width:100%;height:auto}
 figcaption,footer,.rest{margin-top:.5em;font-size:.87em}

@@ -12,10 +12,15 @@ const GRID_DECIMALS = 3;
 
 type Standing = Point & Pick<HubFigures, "existing" | "candidateRow">;
 
+/** Whether a hub stands where the search or the user has put it, and not on a place from the user's lists. */
+export function standsFree({ existing, candidateRow }: Standing): boolean {
+  return !existing && candidateRow === undefined;
+}
+
 /** A point's place. One from the user's lists is given as it was typed, without what the way over the map has added. */
 export function placeOf(map: Projection, point: Standing): Place {
   const place = map.toSphere(point);
-  if (!point.existing && point.candidateRow === undefined) return place;
+  if (standsFree(point)) return place;
   const [latitude, longitude] = [place.latitude, place.longitude].map((degrees) => {
     const typed = Number(degrees.toFixed(TYPED_DECIMALS));
     return Math.abs(typed - degrees) < MAP_ERROR ? typed : degrees;

@@ -4,12 +4,14 @@
 import type { GeoProjection } from "d3-geo";
 import { DEGREES, EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
 import { loadedPackage, loadPackage, type Topology } from "../../model/packages.ts";
-import type { HubFigures } from "../../model/result.ts";
+import type { Point } from "../../model/point.ts";
 import { ringsOf } from "../results/rings.ts";
 
 /** The coast is drawn no better than this many kilometres, so a hub that is as near to it may well be on land. */
 const SHORE = 1.5;
 const BEARINGS = 12;
+const AROUND = Array.from({ length: BEARINGS }, (_, bearing) => 2 * Math.PI * bearing / BEARINGS)
+  .map((angle) => ({ x: SHORE * Math.cos(angle), y: SHORE * Math.sin(angle) }));
 /** Below this latitude, an outline goes around the pole. */
 const ANTARCTIC = -80;
 
@@ -62,17 +64,11 @@ export class Atlas {
     });
   }
 
-  /** Those of the hubs, by index, that the search or the user has put well off the coast. */
-  hubsAtSea(origin: Place, hubs: readonly Pick<HubFigures, "x" | "y" | "existing" | "candidateRow">[]): number[] {
-    const map = new Projection(origin);
-    const around = Array.from({ length: BEARINGS }, (_, bearing) => 2 * Math.PI * bearing / BEARINGS)
-      .map((angle) => ({ x: SHORE * Math.cos(angle), y: SHORE * Math.sin(angle) }));
-    return [...hubs.keys()].filter((index) => {
-      if (hubs[index].existing || hubs[index].candidateRow !== undefined) return false;
-      const place = map.toSphere(hubs[index]);
-      const nearby = new Projection(place);
-      return !this.#isLand(place) && !around.some((point) => this.#isLand(nearby.toSphere(point)));
-    });
+  /** Whether a point of the map about `origin` lies well off the coast. */
+  isAtSea(origin: Place, point: Point): boolean {
+    const place = new Projection(origin).toSphere(point);
+    const nearby = new Projection(place);
+    return !this.#isLand(place) && !AROUND.some((offset) => this.#isLand(nearby.toSphere(offset)));
   }
 
   /** The North Pole is at sea, so the way there from the land crosses the coast an odd number of times. */

@@ -103,10 +103,6 @@ export class Engine {
     return answer(async () => changed(await this.#shelf.instanceFor(job), plan, change));
   }
 
-  judge(job: Job, draft: Draft, optimal = false): Promise<Answer<Outcome>> {
-    return answer(async () => outcomeOf(await this.#shelf.instanceFor(job), draft, optimal));
-  }
-
   trace(job: Job, plan: Outcome, seconds: number, onNews: (fraction: number) => void): Promise<Answer<Message.Traced>> {
     const begin = this.#allow(seconds);
     return answer(async () => trace(await this.#shelf.instanceFor(job), plan, begin(), onNews));
@@ -135,14 +131,21 @@ export class Engine {
     return answer(async () => questionIn(await readResult(this.#bytesOf(result))));
   }
 
-  draftIn(job: Job, result: File): Promise<Answer<Draft>> {
-    return answer(async (onNotice) =>
-      draftIn(await readResult(this.#bytesOf(result)), await this.#shelf.instanceFor(job), onNotice)
-    );
+  /** The plan in a JSON result. It is as `optimal` as it was, unless a notice tells of a change. */
+  openPlan(job: Job, result: File, optimal = false): Promise<Answer<Outcome>> {
+    return answer(async (onNotice) => {
+      const instance = await this.#shelf.instanceFor(job);
+      let isAsItWas = true;
+      const draft = draftIn(await readResult(this.#bytesOf(result)), instance, (notice) => {
+        isAsItWas = false;
+        onNotice(notice);
+      });
+      return outcomeOf(instance, draft, optimal && isAsItWas);
+    });
   }
 
   writeDraft(scene: number, draft: Draft): Blob {
-    return new Blob([writeDraft(this.#shelf.sitesOf(scene), draft)]);
+    return writeDraft(this.#shelf.sitesOf(scene), draft);
   }
 
   /** `stop` is heard from now on. The time counts from the call of what this returns. */

@@ -146,12 +146,13 @@ export interface Proof {
 export interface Traced {
   readonly goal: Goal;
   readonly fromHubs: number;
-  readonly points: readonly (CurvePoint & { readonly plan: Draft })[];
+  /** Each plan is a JSON result, which passes between threads at no cost. */
+  readonly points: readonly (Omit<CurvePoint, "plan"> & { readonly plan: Blob })[];
 }
 
 /** What a JSON result says of its question. */
 export interface Stored {
   readonly settings: Readonly<Record<string, unknown>>;
-  /** Its own hubs, as a table for each list that it was made with. */
-  readonly lists: { readonly [name in ListName]?: string };
+  /** Its own hubs, as a table for each list that it was made with, and the columns of their own terms. */
+  readonly lists: { readonly [name in ListName]?: { readonly text: string; readonly columns: TermPicks } };
 }

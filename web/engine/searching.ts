@@ -15,6 +15,7 @@ import { type Sketch, solveOnClock } from "../../solver/solve.ts";
 import { seated } from "./editing.ts";
 import type { Draft, News, Outcome, Proof, Traced } from "./messages.ts";
 import { layoutOf, outcomeOf, withMarks } from "./outcome.ts";
+import { writeDraft } from "./stored.ts";
 
 /** The page is sent the best layout at most once in this many seconds for each of its hubs. */
 const SKETCH_PAUSE = 1e-4;
@@ -105,7 +106,10 @@ export async function trace(
     points: points.map(({ plan: { hubs, assignment }, cost, ...figures }) => ({
       ...figures,
       cost: cost + pinnedPrice,
-      plan: { hubs: withMarks(pinning.released(hubs), plan.hubs), assignment: assignment as Int32Array },
+      plan: writeDraft(instance, {
+        hubs: withMarks(pinning.released(hubs), plan.hubs),
+        assignment: assignment as Int32Array,
+      }),
     })),
   };
 }

@@ -3,7 +3,7 @@
 import { strayed } from "../../formats/plan.ts";
 import { layoutIn, readStoredResult, type StoredResult } from "../../formats/results/json.ts";
 import { placeOf } from "../../formats/results/positions.ts";
-import { asObject } from "../../formats/text/json.ts";
+import { asObject, type Json } from "../../formats/text/json.ts";
 import { type Source, textBytes } from "../../formats/text/source.ts";
 import { assess } from "../../judge/judge.ts";
 import { InputError } from "../../model/errors.ts";
@@ -11,6 +11,7 @@ import { Projection, SAME_PLACE } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub, faultInPlan } from "../../model/layout.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
+import { OWN_TERMS } from "../../model/settings.ts";
 import { count, grouped } from "../../model/wording.ts";
 import { dealAmong } from "../../solver/by_hand.ts";
 import { seated } from "./editing.ts";
@@ -22,8 +23,11 @@ export function readResult(source: Source): Promise<StoredResult> {
 
 export function questionIn({ settings, hubs }: StoredResult): Stored {
   const all = hubs.map(asObject);
-  const tableOf = (some: readonly object[]): string | undefined =>
-    some.length > 0 ? JSON.stringify({ hubs: some, assignment: [] }) : undefined;
+  function tableOf(some: readonly Json[]): Stored["lists"]["existing"] {
+    const terms = Object.entries(OWN_TERMS).filter(([, term]) => some.some((hub) => hub[term] !== undefined));
+    const text = JSON.stringify({ hubs: some, assignment: [] });
+    return some.length > 0 ? { text, columns: Object.fromEntries(terms) } : undefined;
+  }
   const lists = {
     existing: tableOf(all.filter(({ existing }) => existing === true)),
     candidates: tableOf(all.filter(({ candidateRow }) => typeof candidateRow === "number")),
@@ -62,12 +66,13 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
 }
 
 /** A JSON result with no more than `draftIn` reads. */
-export function writeDraft({ origin }: Pick<Instance, "origin">, { hubs, assignment }: Draft): string {
+export function writeDraft({ origin }: Pick<Instance, "origin">, { hubs, assignment }: Draft): Blob {
   const map = origin && new Projection(origin);
-  return JSON.stringify({
+  const text = JSON.stringify({
     version: 2,
     origin,
     hubs: hubs.map((hub) => ({ ...bareHub(hub), ...map && placeOf(map, hub), name: hub.label, pinned: hub.pinned })),
     assignment: Array.from(assignment),
   });
+  return new Blob([text]);
 }

@@ -38,7 +38,11 @@ export async function write(asked: Instance, plan: Outcome, extras: Extras, form
     seed: DEFAULT_SEED,
     settings: recordOf(given),
     atlas: instance.origin && FORMAT_TABLE[format].hasMap ? await loadAtlas() : undefined,
-    curve: curve && { ...curve, instance: { ...instance, goal: curve.goal } },
+    curve: curve && {
+      instance: { ...instance, goal: curve.goal },
+      fromHubs: curve.fromHubs,
+      points: curve.points.map((point) => ({ ...point, plan: { hubs: [] } })),
+    },
   });
   return new Blob([content as BlobPart]);
 }

@@ -70,7 +70,8 @@ export function marksIn({ k, x, y, width, height }: View): Mark[] {
   const dots: Mark[] = [];
   const numbered: Mark[] = [];
   for (const hub of byWidth) {
-    const [left, top] = [k * hub.left + x, k * hub.top + y];
+    const left = k * hub.left + x;
+    const top = k * hub.top + y;
     if (left < 0 || top < 0 || left > width || top > height) continue;
     const needed = k * hub.radius > ROOMY ? 2 * MARK_RADIUS : room;
     const hasNumber = numbered.length < MOST_NUMBERS &&
@@ -120,6 +121,6 @@ function badge({ hub, x, y, hasNumber }: Mark): VNode {
 }
 
 function inkOf(hub: number): { color?: string } {
-  const colour = shown.value?.outcome.colours[hub] ?? drawing.value.hubs[hub]?.colour;
+  const colour = shown.value?.outcome.colours[hub] ?? drawing.value.colours[hub];
   return { color: colour && themed(colour) };
 }

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { roundLength } from "../../formats/picture/frame.ts";
 import { figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
-import type { DrawnHub } from "../painter/disks.ts";
+import type { DrawnHub } from "../painter/rows.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { drawing } from "../state/drawing.ts";
@@ -30,6 +30,8 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
   const surface = useRef<HTMLDivElement>(null);
   const camera = useCamera(surface);
   const pointer = useSignal<Pointer | undefined>(undefined);
+  /** The hub on which the pointer last went down, if any. */
+  const pressed = useRef<number | undefined>(undefined);
   const view = camera.view.value;
 
   function point({ clientX, clientY, target }: PointerEvent): void {
@@ -44,7 +46,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
   }
 
   function press(event: PointerEvent): void {
-    const hub = markOf(event.target);
+    const hub = pressed.current = markOf(event.target);
     point(event);
     if (hub !== undefined) grab(hub, event, camera);
   }
@@ -73,6 +75,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
           onPointerMove={point}
           onPointerDown={press}
           onPointerLeave={leave}
+          onClick={() => pressed.current === undefined && (selected.value = undefined)}
         >
           <Picture camera={camera} />
           {view && <Overlay scene={scene} view={view} />}
@@ -151,7 +154,7 @@ function useCamera(surface: { current: HTMLElement | null }): Camera {
     // The map holds still while the disks move.
     if (!scene || isLive) return;
     const chosen = hubs[selected.peek() ?? -1];
-    camera.cover(around([scene.frame.box, ...hubs.map(boxOf)]), scene !== covered.current, chosen !== undefined);
+    camera.cover(around([scene.frame.box].concat(hubs.map(boxOf))), scene !== covered.current, chosen !== undefined);
     if (chosen) camera.reveal([chosen.left, chosen.top]);
     covered.current = scene;
   });

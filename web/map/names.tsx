@@ -22,7 +22,6 @@ interface Strip {
 
 /** The names of the heaviest sites in view, each where it covers no other name and no hub's number. */
 export function Names({ scene, view, marks }: { scene: Scene; view: View; marks: readonly Mark[] }): VNode {
-  const { left, top, named } = scene;
   const taken: Strip[] = marks.filter(({ hasNumber }) => hasNumber)
     .map(({ x, y }) => ({ from: x - MARK_RADIUS, to: x + MARK_RADIUS, y }));
   const isFree = ({ from, to, y }: Strip): boolean =>
@@ -31,13 +30,8 @@ export function Names({ scene, view, marks }: { scene: Scene; view: View; marks:
   const most = Math.max(12, view.width * view.height / ROOM);
   const labels: VNode[] = [];
   const dots: Point[] = [];
-  let tried = 0;
-  for (let place = 0; place < named.length && tried < MOST_TRIED && labels.length < most; place++) {
-    const site = named[place];
-    const x = view.k * left[site] + view.x;
-    const y = view.k * top[site] + view.y;
-    if (x < 0 || x > view.width || y < LINE / 2 || y > view.height - LINE / 2) continue;
-    tried++;
+  for (const { site, x, y } of heaviestIn(scene, view)) {
+    if (labels.length >= most) break;
     // Beside another's name, it would be unclear whose dot this is.
     if (dots.some((dot) => Math.hypot(dot.x - x, dot.y - y) < LINE)) continue;
     dots.push({ x, y });
@@ -52,4 +46,17 @@ export function Names({ scene, view, marks }: { scene: Scene; view: View; marks:
     labels.push(<text x={isAfter ? strip.from : strip.to} y={y} text-anchor={isAfter ? "start" : "end"}>{name}</text>);
   }
   return <g class="names">{labels}</g>;
+}
+
+/** Among many sites of one demand, none has a better claim to be named, so those wait for a nearer view. */
+function heaviestIn({ left, top, demand, named }: Scene, view: View): (Point & { site: number })[] {
+  const found: (Point & { site: number })[] = [];
+  for (const site of named) {
+    const x = view.k * left[site] + view.x;
+    const y = view.k * top[site] + view.y;
+    if (x < 0 || x > view.width || y < LINE / 2 || y > view.height - LINE / 2) continue;
+    if (found.length === MOST_TRIED) return found.filter((other) => demand[other.site] > demand[site]);
+    found.push({ site, x, y });
+  }
+  return found;
 }

@@ -1,15 +1,17 @@
 import { transfer } from "comlink";
-import { type Atlas, loadAtlas } from "../../formats/scenery/atlas.ts";
+import { colourHubs } from "../../formats/picture/colours.ts";
+import { loadAtlas } from "../../formats/scenery/atlas.ts";
 import type { Backdrop } from "../../formats/scenery/backdrop.ts";
 import type { Place } from "../../model/globe.ts";
 import { providePackages } from "../../model/packages.ts";
 import type { Places } from "../engine/messages.ts";
-import { type Disk, type Frame, Plane } from "../map/plane.ts";
+import { type Frame, Plane } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
 import { unpackJson } from "../packed.ts";
-import { drawHubs, type DrawnHub, type Outlined, paintDisks } from "./disks.ts";
+import { drawHubs, type Outlined, paintDisks } from "./disks.ts";
 import { paintCandidates, paintSites, type Sites, type Spots } from "./dots.ts";
 import { projectBackdrops, projectLand, type Stroke, trace } from "./land.ts";
+import { DISK, DRAWN_HUB, packRows, POINT, unpackRows } from "./rows.ts";
 import { lightened, type Tones } from "./tones.ts";
 
 const LINE_WIDTH = 0.75;
@@ -20,6 +22,7 @@ export class Painter {
   #backdrops?: ReturnType<typeof projectBackdrops>;
   #sites?: Sites;
   #candidates?: Spots;
+  #colours: readonly string[] = [];
   #assignment?: Int32Array;
   #disks: readonly Outlined[] = [];
 
@@ -42,8 +45,10 @@ export class Painter {
     if (sites === this.#sites) this.#land = projectLand(atlas, frame);
   }
 
-  async hubsAtSea(origin: Place, hubs: Parameters<Atlas["hubsAtSea"]>[1]): Promise<number[]> {
-    return (await loadAtlas()).hubsAtSea(origin, hubs);
+  /** Which of some rows of `POINT` are at sea. */
+  async atSea(origin: Place, points: Float64Array): Promise<boolean[]> {
+    const atlas = await loadAtlas();
+    return unpackRows(points, POINT).map((point) => atlas.isAtSea(origin, point));
   }
 
   setBackdrops(frame: Frame, backdrops: readonly Backdrop[]): void {
@@ -57,18 +62,18 @@ export class Painter {
     this.#candidates = places && { left: along(places, 0), top: along(places, 1) };
   }
 
-  /** The outlines stay here, as they would take long to send. */
-  setLayout(frame: Frame, disks: readonly Disk[], assignment?: Int32Array, colours?: readonly string[]): DrawnHub[] {
-    const hubs = drawHubs(frame, disks, colours);
-    this.#disks = hubs;
+  /** Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send. */
+  setLayout(
+    frame: Frame,
+    packed: Float64Array,
+    assignment?: Int32Array,
+    given?: readonly string[],
+  ): { hubs: Float64Array; colours: readonly string[] } {
+    const disks = unpackRows(packed, DISK);
+    this.#disks = drawHubs(frame, disks);
+    this.#colours = given ?? colourHubs(disks);
     this.#assignment = assignment;
-    return hubs.map(({ path: _, box: [[west, north], [east, south]], ...hub }) => ({
-      ...hub,
-      west,
-      north,
-      east,
-      south,
-    }));
+    return { hubs: packRows(this.#disks, DRAWN_HUB), colours: this.#colours };
   }
 
   /** A picture with `ratio` pixels for each of the view's. */
@@ -89,7 +94,7 @@ export class Painter {
       pen.stroke();
     }
     if (this.#candidates) paintCandidates(pen, this.#candidates, tones.site, view);
-    const colours = this.#disks.map(({ colour }) => tones.isDark ? lightened(colour) : colour);
+    const colours = tones.isDark ? this.#colours.map(lightened) : this.#colours;
     const colouring = {
       assignment: this.#assignment,
       colours: [this.#assignment ? tones.unserved : tones.site, ...colours],

@@ -28,7 +28,7 @@ export function ListEntry({ name }: { name: ListName }): VNode {
           {facts}
         </Chosen>
       )}
-      {list?.standsInFor && <Messages remarks={[standInNotice(list.standsInFor)]} />}
+      {list?.standsInFor && <Messages remarks={[standInNotice(list.standsInFor.name)]} />}
       {remarks.some(({ isRefusal }) => isRefusal) && (
         <Button class="mend" onPress={() => showTab(name)}>See why it was not read</Button>
       )}
@@ -51,7 +51,7 @@ export function showTab(name: typeof tab.value): void {
 
 export function BackdropEntry(): VNode {
   return (
-    <FileEntry name="backdrop" onFiles={(files) => files.forEach(addUnderlay)}>
+    <FileEntry name="backdrop" onFiles={(files) => files.forEach((file) => addUnderlay({ file }))}>
       {underlays.value.map(({ file, read }) => (
         <>
           <Chosen name={file.name} onRemove={() => removeUnderlay(file)}>

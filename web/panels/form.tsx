@@ -68,13 +68,11 @@ export function TermsForm(): VNode {
 }
 
 function hubsHint(): string {
-  const { goal, given, faults } = filled.value;
+  const { given, defaults, faults } = filled.value;
   const existing = form.value.existing?.opened?.value?.x.length ?? 0;
   const fresh = Number(given.maxHubs) - existing;
-  if (goal === "fewestHubs" && given.maxHubs === undefined) return "How many you can have";
-  if (existing === 0 || faults.maxHubs || Number.isNaN(fresh) || filled.value.defaults.maxHubs === "no limit") {
-    return goal === "fewestHubs" || goal === "leastCost" ? "The most that you can have" : "How many you can have";
-  }
+  const isOpen = !form.value.fields.maxHubs && Number.isNaN(Number(defaults.maxHubs));
+  if (existing === 0 || faults.maxHubs || isOpen || Number.isNaN(fresh)) return "How many you can have";
   return `In all: the ${grouped(existing)} existing${fresh < 0 ? " count too" : `, and ${count(fresh, "new one")}`}`;
 }
 
@@ -84,7 +82,7 @@ function rangeHint(): string {
   const isConverted = !faults.maxRadius && maxRadius !== undefined &&
     parseFloat(form.value.fields.maxRadius!) !== +maxRadius;
   if (isConverted && unit) return `That is ${figure(maxRadius)} ${unit}`;
-  return unit ? `In ${unit}, or as “500 m” or “3 mi”` : "How far a hub reaches, in the units of x and y";
+  return unit ? `A hub's reach, in ${unit}. Or 500 m, or 3 mi` : "A hub's reach, in the units of x and y";
 }
 
 function Questions(): VNode {

@@ -8,6 +8,7 @@ import type { HubFigures } from "../../model/result.ts";
 import { figure, grouped } from "../../model/wording.ts";
 import type { Marks } from "../engine/messages.ts";
 import { Icon } from "../parts/icon.tsx";
+import { asksForCost } from "../question/form.ts";
 import { atSea } from "../state/drawing.ts";
 import { pointed, type Run, selected, visited } from "../state/state.ts";
 import { themed } from "../state/theme.ts";
@@ -18,10 +19,12 @@ const WINDOW = 45;
 const WINDOW_STEP = 10;
 /** A row's height, in pixels. */
 const ROW_HEIGHT = 28;
+/** About a metre. */
+const DEGREE_DECIMALS = 5;
 
 interface Column {
   readonly title: string;
-  readonly values: readonly number[];
+  readonly valueOf: (hub: number) => number;
   readonly write: (value: number) => string;
 }
 
@@ -32,8 +35,10 @@ export function HubTable({ run }: { run: Run }): VNode {
   const columns = useMemo(() => columnsOf(run), [run.outcome]);
   const sorting = useSignal({ column: 0, way: 1 });
   const { column: sorted, way } = sorting.value;
-  const { values } = columns[sorted];
-  const order = useMemo(() => [...hubs.keys()].sort((p, q) => way * (values[p] - values[q]) || p - q), [values, way]);
+  const order = useMemo(() => {
+    const values = new Float64Array(hubs.length).map((_, hub) => columns[sorted].valueOf(hub));
+    return [...hubs.keys()].sort((p, q) => way * (values[p] - values[q]) || p - q);
+  }, [columns, sorted, way]);
   const first = useSignal(0);
   const scroller = useRef<HTMLDivElement>(null);
   const stop = first.value === 0 ? 0 : WINDOW_STEP;
@@ -123,7 +128,7 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
           {atSea.value.includes(hub) && <span class="badge">in the sea?</span>}
         </button>
       </th>
-      {columns.slice(1).map(({ title, values, write }) => <td key={title}>{write(values[hub])}</td>)}
+      {columns.slice(1).map(({ title, valueOf, write }) => <td key={title}>{write(valueOf(hub))}</td>)}
       {origin && (
         <td>
           <a
@@ -145,20 +150,23 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
 function columnsOf({ loaded, job, outcome: { hubs } }: Run): Column[] {
   const { origin } = loaded.value!.frame;
   const { labels, cellsOf } = positions({ origin });
-  const places = hubs.map(cellsOf);
-  function column(title: string, valueOf: (hub: HubFigures, index: number) => number, digits: number): Column {
-    const values = hubs.map(valueOf);
-    return { title, values, write: aligned(values, digits) };
+  function column(title: string, key: "x" | "y" | "sensors" | "radius" | "load" | "cost", digits: number): Column {
+    return { title, valueOf: (hub) => hubs[hub][key], write: aligned(hubs.map((hub) => hub[key]), digits) };
   }
+  // Places on the Earth take a while to work out, so only those in view are.
+  const places = labels.map((label, axis): Column => {
+    const title = label[0].toUpperCase() + label.slice(1);
+    return origin
+      ? { title, valueOf: (hub) => cellsOf(hubs[hub])[axis], write: (degrees) => degrees.toFixed(DEGREE_DECIMALS) }
+      : column(title, axis === 0 ? "x" : "y", 7);
+  });
   return [
-    column("Hub", (_, index) => index + 1, 0),
-    column("Sites", (hub) => hub.sensors, 0),
-    column(origin ? "Radius, km" : "Radius", (hub) => hub.radius, 4),
-    column("Load", (hub) => hub.load, 4),
-    ...(job.given.goal ?? "least-cost") === "least-cost" ? [column("Cost", (hub) => hub.cost, 4)] : [],
-    ...labels.map((label, axis) =>
-      column(label[0].toUpperCase() + label.slice(1), (_, index) => places[index][axis], 7)
-    ),
+    { title: "Hub", valueOf: (hub) => hub + 1, write: grouped },
+    column("Sites", "sensors", 0),
+    column(origin ? "Radius, km" : "Radius", "radius", 4),
+    column("Load", "load", 4),
+    ...asksForCost(job) ? [column("Cost", "cost", 4)] : [],
+    ...places,
   ];
 }
 

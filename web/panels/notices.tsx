@@ -39,7 +39,7 @@ export function Notices({ run }: { run: Run }): VNode {
 }
 
 function OfTables({ sites, entries }: { sites: Loaded; entries: Form }): VNode {
-  const standIn = entries.candidates?.standsInFor;
+  const standIn = entries.candidates?.standsInFor?.name;
   const lists = LIST_NAMES.flatMap((name) => entries[name]?.opened?.remarks ?? []);
   return (
     <>

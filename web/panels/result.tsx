@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { measureFor } from "../../formats/curve/measure.ts";
 import type { Assessment } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
+import { asksForCost } from "../question/form.ts";
 import { type Milestone, type Run, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
 import { Chart } from "./chart.tsx";
 import { CommandLine } from "./command.tsx";
@@ -80,7 +81,7 @@ function Found({ run }: { run: Run }): VNode {
           </div>
         ))}
       </dl>
-      {(run.job.given.goal ?? "least-cost") === "least-cost" && <Parts verdict={run.outcome} />}
+      {asksForCost(run.job) && <Parts verdict={run.outcome} />}
       <p class="hint">{run.story}.</p>
       <Notices run={run} />
     </section>

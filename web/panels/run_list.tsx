@@ -3,6 +3,7 @@ import { lengthFigure, shareFigure } from "../../formats/results/service.ts";
 import { COSTS, LIMITS } from "../../model/instance.ts";
 import { SETTINGS } from "../../model/settings.ts";
 import { count, figure } from "../../model/wording.ts";
+import { asksForCost } from "../question/form.ts";
 import { goBackTo } from "../state/history.ts";
 import { isBusy, type Run, runs, shown } from "../state/state.ts";
 
@@ -47,9 +48,7 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
       </span>{" "}
       <b>{hubs}</b>{" "}
       <span class="figures">
-        {(given.goal ?? "least-cost") === "least-cost"
-          ? `cost ${figure(outcome.cost)}`
-          : `${shareFigure(outcome.servedShare)} within ${range}`}
+        {asksForCost(run.job) ? `cost ${figure(outcome.cost)}` : `${shareFigure(outcome.servedShare)} within ${range}`}
       </span>{" "}
       {entered.length > 0 && <small>{entered.join(" · ")}</small>}
     </button>

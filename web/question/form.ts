@@ -21,8 +21,8 @@ export interface List {
   readonly source: Source;
   /** Whether it is the sites' own file, whichever that is. */
   readonly isOwn?: boolean;
-  /** The file that a stored plan names, if this holds only what the plan knows of that. */
-  readonly standsInFor?: string;
+  /** The table that a stored plan names and how it was read, if this holds only what the plan knows of that. */
+  readonly standsInFor?: { readonly name: string; readonly choices: Source["choices"] };
   readonly opened?: Opened<Places>;
 }
 
@@ -70,6 +70,10 @@ export function jobOf({ source, value: scene }: Loaded, form: Form): Job {
     existing: form.existing?.source.file,
     candidates: form.candidates?.source.file,
   };
+}
+
+export function asksForCost({ given }: Job): boolean {
+  return (given.goal ?? "least-cost") === "least-cost";
 }
 
 /** A file's name as a command takes it. */

@@ -1,9 +1,10 @@
 /** The layout in view, as the map and the table of hubs need it. It follows the state once the painter has drawn it. */
 
 import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { standsFree } from "../../formats/results/positions.ts";
 import type { Outcome, Scene } from "../engine/messages.ts";
 import type { Disk } from "../map/plane.ts";
-import type { DrawnHub } from "../painter/disks.ts";
+import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "../painter/rows.ts";
 import { painter } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
 import { form, scene, shown, sketch, trial } from "./state.ts";
@@ -14,6 +15,7 @@ export interface Drawing {
   readonly hubs: readonly DrawnHub[];
   /** The same, the widest first. */
   readonly byWidth: readonly DrawnHub[];
+  readonly colours: readonly string[];
   /** The count of existing hubs, which come first. */
   readonly existing: number;
   readonly assignment?: Int32Array;
@@ -21,7 +23,7 @@ export interface Drawing {
   readonly isLive: boolean;
 }
 
-const NOTHING: Drawing = { disks: [], hubs: [], byWidth: [], existing: 0, isLive: false };
+const NOTHING: Drawing = { disks: [], hubs: [], byWidth: [], colours: [], existing: 0, isLive: false };
 
 const outcome = computed(() => shown.value?.outcome);
 const existing = computed(() => (shown.value?.form ?? form.value).existing?.opened?.value);
@@ -48,9 +50,11 @@ const redraw = coalesced(async () => {
   if (given !== rest.scene) painter.setSites({ left, top, demand });
   if (given !== rest.scene && frame.origin) painter.addLand(frame).then(() => landings.value++);
   given = rest.scene;
-  const disks = rest.disks.map(({ x, y, radius }) => ({ x, y, radius }));
-  const hubs = await painter.setLayout(frame, disks, rest.assignment, colours);
-  latest.value = { ...rest, hubs, byWidth: hubs.toSorted((p, q) => q.radius - p.radius) };
+  const drawn = await painter.setLayout(frame, packRows(rest.disks, DISK), rest.assignment, colours);
+  const byWidth = unpackRows(drawn.hubs, DRAWN_HUB);
+  const hubs = [...byWidth];
+  for (const hub of byWidth) hubs[hub.hub] = hub;
+  latest.value = { ...rest, hubs, byWidth, colours: drawn.colours };
 });
 effect(() => void (wanted.value && redraw()));
 
@@ -62,8 +66,9 @@ const surveyed = signal<{ readonly plan?: Outcome; readonly hubs: readonly numbe
 const survey = coalesced(async () => {
   const [plan, origin] = [outcome.peek(), scene.peek()?.frame.origin];
   if (!plan || !origin) return;
-  const hubs = plan.hubs.map(({ x, y, existing, candidateRow }) => ({ x, y, existing, candidateRow }));
-  surveyed.value = { plan, hubs: await painter.hubsAtSea(origin, hubs) };
+  const free = [...plan.hubs.keys()].filter((hub) => standsFree(plan.hubs[hub]));
+  const isAtSea = await painter.atSea(origin, packRows(free.map((hub) => plan.hubs[hub]), POINT));
+  surveyed.value = { plan, hubs: free.filter((_, place) => isAtSea[place]) };
 });
 effect(() => void (outcome.value && !trial.value && survey()));
 

@@ -9,7 +9,20 @@ import { type Form, givenForList, type List, LIST_NAMES, type Loaded } from "../
 import { numbered } from "../question/picking.ts";
 import { engine } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
-import { current, form, loaded, pointed, reading, scene, selected, setback, sketch, tab, underlays } from "./state.ts";
+import {
+  current,
+  form,
+  loaded,
+  pointed,
+  reading,
+  scene,
+  selected,
+  setback,
+  sketch,
+  tab,
+  type Underlay,
+  underlays,
+} from "./state.ts";
 
 /** The field that holds a question's answer. */
 const SOUGHT: { readonly [goal in Goal]?: Field } = { fewestHubs: "maxHubs", leastRange: "maxRadius" };
@@ -77,7 +90,8 @@ export function pickGoal(goal: Goal | undefined): void {
 
 export async function openList(name: ListName, file: File): Promise<void> {
   tab.value = name;
-  await setList(name, { source: { file, choices: { columns: {} } } });
+  const awaited = form.value[name]?.standsInFor;
+  await setList(name, { source: { file, choices: awaited?.name === file.name ? awaited.choices : { columns: {} } } });
 }
 
 export async function takeOwnSites(): Promise<void> {
@@ -120,8 +134,8 @@ export function setStart(start: File | undefined): void {
 }
 
 /** A file of the same name gives way. */
-export function addUnderlay(file: File): void {
-  underlays.value = [...underlays.value.filter((other) => other.file.name !== file.name), { file }];
+export function addUnderlay(added: Underlay): void {
+  underlays.value = [...underlays.value.filter(({ file }) => file.name !== added.file.name), added];
 }
 
 export function removeUnderlay(file: File): void {

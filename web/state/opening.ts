@@ -1,6 +1,6 @@
 /** Tells what a file is for, where the user has not said so. */
 
-import { quote } from "../../model/wording.ts";
+import { quote, series } from "../../model/wording.ts";
 import { MANIFEST } from "../work/format.ts";
 import { openWork } from "../work/opening.ts";
 import { engine } from "../workers.ts";
@@ -12,6 +12,9 @@ import { form, scene, toast } from "./state.ts";
 const RESULT_START = /^\s*\{\s*("version"\s*:\s*\d+\s*,\s*"cost"|"assignment"\s*:\s*\[)/;
 /** Where a zip file has the name of its first part. */
 const FIRST_NAME = 30;
+/** The bytes of a table within which its first shape begins. */
+const FIRST_ROWS = 4096;
+const MOST_NAMED = 3;
 
 async function kindOf(file: File): Promise<"work" | "result" | "table"> {
   const [head, name] = await Promise.all(
@@ -26,7 +29,12 @@ async function kindOf(file: File): Promise<"work" | "result" | "table"> {
 export async function openFiles(files: readonly File[], openTable = openSites): Promise<void> {
   const kinds = await Promise.all(files.map(kindOf));
   const [work, result, table] = (["work", "result", "table"] as const).map((kind) => files[kinds.indexOf(kind)]);
-  toast.value = undefined;
+  const used = work ? [work] : [table, result];
+  const others = files.filter((file) => !used.includes(file)).map(({ name }) => quote(name));
+  const text = `Left out ${
+    series(others, MOST_NAMED)
+  }. Existing hubs, candidates and backdrops each have their own field`;
+  toast.value = others.length > 0 ? { text, isRefusal: false } : undefined;
   if (work) return await openWork(work);
   if (table) await openTable(table);
   if (result) await openResult(result);
@@ -35,11 +43,11 @@ export async function openFiles(files: readonly File[], openTable = openSites): 
 /** Beside sites that are open, a file may also be the candidates that a plan lacks, or shapes to draw. */
 export async function takeDropped(files: readonly File[]): Promise<void> {
   await openFiles(files, async (file) => {
-    if (file.name === form.value.candidates?.standsInFor) return await openList("candidates", file);
-    const mayBeShapes = scene.value && !/\.(xls[xm]|csv|tsv|txt)$/i.test(file.name);
-    const backdrop = mayBeShapes && (await engine.openBackdrop(scene.value!.id, file)).value;
-    if (!backdrop || backdrop.hasPoints) return await openSites(file);
-    addUnderlay(file);
+    if (file.name === form.value.candidates?.standsInFor?.name) return await openList("candidates", file);
+    const id = scene.value?.id;
+    const read = id !== undefined && await mayHaveShapes(file) && { ...await engine.openBackdrop(id, file), scene: id };
+    if (!read || !read.value || read.value.hasPoints) return await openSites(file);
+    addUnderlay({ file, read });
     function asSites(): void {
       removeUnderlay(file);
       openSites(file);
@@ -50,6 +58,11 @@ export async function takeDropped(files: readonly File[]): Promise<void> {
       remedy: ["Open as sites", asSites],
     };
   });
+}
+
+async function mayHaveShapes(file: File): Promise<boolean> {
+  if (!/\.(xls[xm]|[ct]sv|txt)$/i.test(file.name)) return true;
+  return /LINESTRING|POLYGON/i.test(await file.slice(0, FIRST_ROWS).text().catch(() => ""));
 }
 
 /** A text layout holds no question, so it is only a start. */

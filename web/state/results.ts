@@ -4,7 +4,7 @@ import { batch, effect, type Signal, signal } from "@preact/signals";
 import { choicesOf, givenIn } from "../../formats/given.ts";
 import type { Goal } from "../../model/instance.ts";
 import { type Given, namesIn, OWN_READING, SETTINGS } from "../../model/settings.ts";
-import type { ListName, Source, Stored } from "../engine/messages.ts";
+import type { Answer, ListName, Outcome, Source, Stored } from "../engine/messages.ts";
 import { fieldsFor } from "../question/fields.ts";
 import { contextOf, filledOf, type Form, jobOf, type List, type Loaded, prefixOf } from "../question/form.ts";
 import { engine } from "../workers.ts";
@@ -60,12 +60,11 @@ async function showResult(file: File, sites: Loaded, entries: Form): Promise<voi
   const job = jobOf(sites, entries);
   const { faults, lacks } = filledOf(entries, sites.value);
   const [fault] = Object.values({ ...lacks, ...faults });
-  const draft = fault
+  const { value: outcome, remarks }: Answer<Outcome> = fault
     ? { remarks: [{ text: `Cannot use the plan's settings. ${fault}`, isRefusal: true }] }
-    : await engine.draftIn(job, file);
-  const judged = draft.value && await engine.judge(job, draft.value);
+    : await engine.openPlan(job, file);
   if (loaded.value !== sites) return;
-  if (!judged?.value) return void (setback.value = (judged ?? draft).remarks);
+  if (!outcome) return void (setback.value = remarks);
   const number = nextNumber();
   const run: Run = {
     number,
@@ -75,8 +74,8 @@ async function showResult(file: File, sites: Loaded, entries: Form): Promise<voi
     job,
     kind: "opened",
     story: `Opened from ${file.name}`,
-    remarks: draft.remarks,
-    outcome: judged.value,
+    remarks,
+    outcome,
     proof: signal(),
   };
   batch(() => {
@@ -101,12 +100,14 @@ function listFor(name: ListName, { settings, lists, file }: Waiting, sites: Load
   const found = isOwn ? sites.source.file : open?.name === named ? open : undefined;
   if (found) return { source: { file: found, choices: listChoicesIn(name, settings) }, isOwn };
   if (lists[name] === undefined) return undefined;
-  const standIn = new File([lists[name]], `${file.name.replace(/\.[^.]*$/, "")}-${name}.json`);
+  const standIn = new File([lists[name].text], `${file.name.replace(/\.[^.]*$/, "")}-${name}.json`);
   ownFiles.add(standIn);
   return {
-    source: { file: standIn, choices: { columns: {} } },
+    source: { file: standIn, choices: { columns: lists[name].columns } },
     // All existing hubs are in a plan, but only the candidates that it uses.
-    standsInFor: name === "candidates" ? named ?? "their table" : undefined,
+    standsInFor: name === "candidates"
+      ? { name: named ?? "their table", choices: listChoicesIn(name, settings) }
+      : undefined,
   };
 }
 

@@ -10,6 +10,9 @@ import { goBackTo, nextNumber, record, show } from "./history.ts";
 import * as state from "./state.ts";
 import type { Curve, Milestone, Run } from "./state.ts";
 
+/** Milliseconds. */
+const LONGEST_FRAME = 200;
+
 export async function solve(): Promise<void> {
   const { goal } = state.filled.value;
   const loaded = state.loaded.value!;
@@ -40,6 +43,7 @@ export async function solve(): Promise<void> {
   try {
     const from = { earlier: before?.outcome.hubs, start: pins > 0 ? undefined : form.start };
     const { value: searched, remarks } = await engine.solve(job, from, proxy(hear));
+    await nextFrame();
     batch(() => {
       if (!searched) return void (isInView() && (state.setback.value = remarks));
       const number = nextNumber();
@@ -64,6 +68,14 @@ export async function solve(): Promise<void> {
     isOver = true;
     batch(() => state.search.value = state.sketch.value = undefined);
   }
+}
+
+/** A large plan takes a while to receive and as long to show, so the page may draw in between, unless it is hidden. */
+function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, LONGEST_FRAME);
+  });
 }
 
 function storyOf({ outcome, seconds, stopped }: Searched, pins: number): string {
@@ -118,7 +130,7 @@ export async function showPoint(from: Run, curve: Curve, point: Curve["points"][
   const fields = { ...curve.form.fields, maxHubs: String(point.hubs) };
   const form = { ...curve.form, fields, goal: curve.form.goal && curve.goal };
   const job = jobOf(from.loaded, form);
-  const { value: outcome, remarks } = await engine.judge(job, point.plan);
+  const { value: outcome, remarks } = await engine.openPlan(job, new File([point.plan], "plan.json"));
   if (!outcome) return void (state.toast.value = remarks[0]);
   if (state.isBusy.value || state.loaded.value !== from.loaded) return;
   const story = `From the curve of run ${from.family}`;

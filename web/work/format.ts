@@ -8,6 +8,7 @@ import type { CurvePoint } from "../../model/curve.ts";
 import type { Claim } from "../../model/result.ts";
 import type { Source } from "../engine/messages.ts";
 import type { Fields } from "../question/fields.ts";
+import type { List } from "../question/form.ts";
 import type { Run } from "../state/state.ts";
 
 export const MANIFEST = "relay-layout.json";
@@ -19,7 +20,7 @@ export interface SavedTable {
   readonly choices: Source["choices"];
   readonly credit?: string;
   readonly isOwn?: boolean;
-  readonly standsInFor?: string;
+  readonly standsInFor?: List["standsInFor"];
 }
 
 export interface SavedForm {

@@ -96,7 +96,7 @@ class Opener {
       table && {
         source: { file: this.file(table.file), choices: table.choices },
         isOwn: table.isOwn,
-        standsInFor: textOf(table.standsInFor),
+        standsInFor: table.standsInFor,
       };
     return await withListsRead(sites, {
       fields: Object.fromEntries(FIELDS.flatMap((field) => fields[field] ? [[field, String(fields[field])]] : [])),
@@ -113,10 +113,10 @@ class Opener {
     const form = await this.form(loaded, saved.form);
     const asked = jobOf(loaded, form);
     const job = saved.hadStart ? { ...asked, given: { ...asked.given, start: asPath(form.start!.name) } } : asked;
-    const draft = await engine.draftIn(job, this.file(saved.plan));
+    const opened = await engine.openPlan(job, this.file(saved.plan), saved.optimal === true);
+    const outcome = valueOf(opened);
     // What was proved of a plan does not hold once its sites have been dealt out again.
-    const isAsItWas = draft.remarks.length === 0;
-    const outcome = valueOf(await engine.judge(job, valueOf(draft), isAsItWas && saved.optimal === true));
+    const isAsItWas = opened.remarks.length === 0;
     const proof = saved.proof && isAsItWas
       ? await engine.recall(
         job,
@@ -134,7 +134,7 @@ class Opener {
       loaded,
       form,
       job,
-      remarks: [...draft.remarks, ...saved.notices.map((text) => ({ text: String(text), isRefusal: false }))],
+      remarks: [...opened.remarks, ...saved.notices.map((text) => ({ text: String(text), isRefusal: false }))],
       outcome,
       proof: signal(proof),
     };
@@ -144,11 +144,8 @@ class Opener {
     { family, form, goal, fromHubs, points }: Format.SavedCurve,
     runs: readonly Run[],
   ): Promise<[number, Curve]> {
-    const { loaded, job } = runs.find((run) => run.family === family)!;
-    const read = await Array.fromAsync(points, async (point) => ({
-      ...point,
-      plan: valueOf(await engine.draftIn(job, this.file(point.plan))),
-    }));
+    const { loaded } = runs.find((run) => run.family === family)!;
+    const read = points.map((point) => ({ ...point, plan: this.file(point.plan) }));
     return [family, { goal, fromHubs, points: read, form: await this.form(loaded, form) }];
   }
 }

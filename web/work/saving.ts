@@ -3,7 +3,6 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { MOST_BYTES } from "../../formats/text/source.ts";
 import { count } from "../../model/wording.ts";
-import type { Draft } from "../engine/messages.ts";
 import { download } from "../parts/files.ts";
 import type { Form, List, Loaded } from "../question/form.ts";
 import { current, curves, form, loaded, runs, setback, toast, underlays } from "../state/state.ts";
@@ -69,10 +68,6 @@ class Files {
     const lists = { existing: existing && this.table(existing), candidates: candidates && this.table(candidates) };
     return { fields, goal, ...lists, start: start && this.add(start) };
   }
-
-  async plan(scene: number, draft: Draft): Promise<number> {
-    return this.add(await engine.writeDraft(scene, draft), "plan.json");
-  }
 }
 
 async function manifestOf(sites: Loaded, files: Files): Promise<Format.Manifest> {
@@ -93,21 +88,19 @@ async function manifestOf(sites: Loaded, files: Files): Promise<Format.Manifest>
       sites: files.table(run.loaded),
       form: files.form(run.form),
       notices: remarks.map(({ text }) => text),
-      plan: await files.plan(job.scene, outcome),
+      plan: files.add(await engine.writeDraft(job.scene, outcome), "plan.json"),
       optimal: outcome.optimal,
       hadStart: job.given.start !== undefined,
       proof: proof &&
         { claim: proof.claim, seconds: proof.seconds, certificate: files.add(proof.certificate, "proof.json") },
     };
   });
-  const savedCurves = await Array.fromAsync(traced, async ([family, curve]): Promise<Format.SavedCurve> => {
-    const { scene } = all.find((run) => run.family === family)!.job;
-    const points = await Array.fromAsync(curve.points, async (point) => ({
-      ...point,
-      plan: await files.plan(scene, point.plan),
-    }));
-    return { ...curve, family, form: files.form(curve.form), points };
-  });
+  const savedCurves = Array.from(traced, ([family, curve]): Format.SavedCurve => ({
+    ...curve,
+    family,
+    form: files.form(curve.form),
+    points: curve.points.map((point) => ({ ...point, plan: files.add(point.plan, "plan.json") })),
+  }));
   const names = files.all.map(([name]) => name);
   return { version: Format.WORK_VERSION, files: names, ...desk, runs: savedRuns, curves: savedCurves };
 }
