@@ -13,8 +13,14 @@ const PATIENCE = 120_000;
 /** The browser that the variable CHROMIUM names, or else the first on the PATH. */
 export function findChromium(): string | undefined {
   if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return undefined;
+  return Deno.env.get("CHROMIUM") || findProgram(NAMES);
+}
+
+/** The first of these programs that is on the PATH, if it may be run. */
+export function findProgram(names: readonly string[]): string | undefined {
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return undefined;
   const folders = Deno.env.get("PATH")?.split(delimiter) ?? [];
-  return Deno.env.get("CHROMIUM") || NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(exists);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(exists);
 }
 
 function exists(path: string): boolean {

@@ -1,3 +1,5 @@
+/// <reference lib="dom" />
+
 import type { Locator, Page } from "playwright-core";
 
 /** The page as a user works it: by the names of its controls. */
@@ -5,12 +7,18 @@ export class Driver {
   readonly page: Page;
   /** What should never happen: errors, breaches of the policy, dialogs, and requests that leave the file. */
   readonly mishaps: string[] = [];
+  /** How often the page has warned before it was left. */
+  warnings = 0;
 
   constructor(page: Page) {
     this.page = page;
     page.on("pageerror", ({ message }) => this.mishaps.push(message));
     page.on("console", (line) => line.type() === "error" && this.mishaps.push(line.text()));
-    page.on("dialog", (dialog) => this.mishaps.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+    page.on("dialog", (dialog) => {
+      if (dialog.type() === "beforeunload") this.warnings++;
+      else this.mishaps.push(`dialog: ${dialog.message()}`);
+      dialog.accept();
+    });
     page.on("request", (request) => {
       const isOwn = request.isNavigationRequest() || /^(blob|data):/.test(request.url());
       if (!isOwn) this.mishaps.push(`request: ${request.url()}`);
@@ -59,6 +67,16 @@ export class Driver {
       .waitFor();
   }
 
+  /** Drops a file on the element that matches the selector. */
+  async drop(selector: string, name: string, text: string): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle(([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    }, [name, text]);
+    await this.page.dispatchEvent(selector, "drop", { dataTransfer });
+  }
+
   async openTab(name: string): Promise<void> {
     await this.page.getByRole("tab", { name }).click();
   }
@@ -83,6 +101,7 @@ export class Driver {
 
   /** The texts of the hub table's column with this title, from the top. */
   async column(title: string): Promise<string[]> {
+    await this.page.locator(".hub-table").waitFor();
     const titles = await this.page.locator(".hub-table thead th").allTextContents();
     return await this.page.locator(`.hub-table tbody tr > :nth-child(${titles.indexOf(title) + 1})`).allTextContents();
   }

@@ -1,33 +1,84 @@
-import { fill } from "../../web/fields.ts";
+import { fieldsFor, fill } from "../../web/question/fields.ts";
 import { assert } from "../assert.ts";
 
-const TABLE = { demand: new Float64Array(500) };
+const TABLE = { scene: { demand: new Float64Array(500), unit: "km" } };
+const CONTEST = { scene: { ...TABLE.scene, terms: { maxHubs: "30" } } };
+const ROOFS = { ...TABLE, lists: { candidates: "roofs.csv" } };
 
 Deno.test("an empty form is a job: a table gets a count of hubs, and a contest file keeps its own", () => {
-  assert.deepEqual(fill({}, TABLE, 0).terms, { maxHubs: "8" });
-  assert.deepEqual(fill({ maxHubs: " " }, { demand: new Float64Array(9) }, 2).terms, { maxHubs: "5" });
-  const { terms, defaults, timeLimit } = fill({}, { ...TABLE, terms: { maxHubs: "30" } }, 0);
-  assert.deepEqual([terms, defaults.maxHubs, timeLimit], [{}, "30", 4]);
+  assert.deepEqual(fill({}, TABLE).given, { goal: "least-range", maxHubs: "8", timeLimit: "4" });
+  assert.equal(fill({ maxHubs: " " }, { scene: { demand: new Float64Array(9) }, existing: 2 }).given.maxHubs, "5");
+  const { given, defaults } = fill({}, CONTEST);
+  assert.deepEqual([given, defaults.maxHubs], [{ timeLimit: "4" }, "30"]);
 });
 
-Deno.test("a limit without a cost asks a table for the fewest hubs, with no ceiling", () => {
-  const { terms, isFewest } = fill({ maxRadius: "5" }, TABLE, 0);
-  assert.deepEqual([terms, isFewest], [{ maxRadius: "5" }, true]);
-  assert.equal(fill({ maxRadius: "5", fixedCost: "1" }, TABLE, 0).isFewest, false);
-  assert.equal(fill({ maxRadius: "5" }, { ...TABLE, terms: { maxHubs: "30" } }, 0).isFewest, false);
+Deno.test("the question follows the fields, until one is picked", () => {
+  const cases = [
+    [{ maxHubs: "8" }, "leastRange", "8"],
+    [{ maxRadius: "2" }, "fewestHubs", undefined],
+    [{ maxLoad: "2" }, "fewestHubs", undefined],
+    [{ maxHubs: "9", maxRadius: "2" }, "mostDemand", "9"],
+    [{ maxRadius: "2", fixedCost: "100" }, "leastCost", "1000"],
+    [{ loadCost: "1" }, "leastCost", "8"],
+  ] as const;
+  for (const [fields, goal, maxHubs] of cases) {
+    const filled = fill(fields, TABLE);
+    assert.deepEqual([filled.goal, filled.given.maxHubs], [goal, maxHubs]);
+  }
+  assert.equal(fill({ maxRadius: "5" }, CONTEST).goal, "leastCost");
+  assert.equal(fill({ maxHubs: "9", maxRadius: "2" }, { ...TABLE, goal: "fewestHubs" }).given.goal, "fewest-hubs");
+});
+
+Deno.test("a field that the question does not have is left out of it, and one that it lacks is named", () => {
+  assert.equal(fill({ maxHubs: "9", maxRadius: "2", serve: "90" }, TABLE).given.serve, undefined);
+  assert.equal(fill({ maxRadius: "2", serve: "90 %" }, TABLE).given.serve, "90");
+  assert.deepEqual(Object.keys(fill({}, { ...TABLE, goal: "mostDemand" }).lacks), ["maxRadius"]);
+  assert.deepEqual(Object.keys(fill({ maxRadius: "2", redundancy: "2" }, TABLE).lacks), ["redundancy"]);
+  assert.deepEqual(fill({ maxRadius: "2", redundancy: "2" }, ROOFS).lacks, {});
+});
+
+Deno.test("a range may have a unit, if that of the sites is known", () => {
+  for (
+    const [text, km] of [["500 m", "0.5"], ["3mi", "4.828032"], ["1,5 KM", "1.5"], ["1000 feet", "0.3048"], [
+      "2e3m",
+      "2",
+    ]]
+  ) {
+    assert.equal(fill({ maxRadius: text }, TABLE).given.maxRadius, km);
+  }
+  assert.equal(fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: "m" } }).given.maxRadius, "2000");
+  assert.match(
+    fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: undefined } }).faults.maxRadius!,
+    /no known unit/,
+  );
+  assert.match(fill({ maxRadius: "2 leagues" }, TABLE).faults.maxRadius!, /its unit must be/);
+  assert.match(fill({ maxRadius: "1,500 m" }, TABLE).faults.maxRadius!, /between its thousands/);
 });
 
 Deno.test("a decimal comma is read, unless it could stand between thousands", () => {
   for (const [text, numeral] of [["2,5", "2.5"], ["0,125", "0.125"], [" 1.250 ", "1.250"], ["1e3", "1e3"]]) {
-    const { terms, faults } = fill({ maxLoad: text }, TABLE, 0);
-    assert.deepEqual([terms.maxLoad, faults], [numeral, {}]);
+    const { given, faults } = fill({ maxLoad: text }, TABLE);
+    assert.deepEqual([given.maxLoad, faults], [numeral, {}]);
   }
   for (const text of ["1,250", "20 000", "1'000.5", "1,000,000"]) {
-    assert.match(fill({ maxLoad: text }, TABLE, 0).faults.maxLoad!, /^“Capacity” is .* between its thousands/);
+    assert.match(fill({ maxLoad: text }, TABLE).faults.maxLoad!, /^“Capacity” is .* between its thousands/);
   }
 });
 
 Deno.test("each entry is held to the command's rule", () => {
-  const { faults } = fill({ maxHubs: "100001", maxRadius: "5 km", loadCost: "-1", timeLimit: "NaN" }, TABLE, 0);
-  assert.deepEqual(Object.keys(faults).sort(), ["loadCost", "maxHubs", "maxRadius", "timeLimit"]);
+  const { faults } = fill({ maxHubs: "100001", maxLoad: "5 km", loadCost: "-1", timeLimit: "NaN" }, TABLE);
+  assert.deepEqual(Object.keys(faults).sort(), ["loadCost", "maxHubs", "maxLoad", "timeLimit"]);
+});
+
+Deno.test("a result's settings give the entries that ask its question again", () => {
+  const usual = { fixedCost: 0, radiusCost: 1, loadCost: 0, timeLimit: 4 };
+  const cases = [
+    [{ maxHubs: 100_000, maxRadius: 2 }, "fewestHubs", { fields: { maxRadius: "2" }, goal: undefined }],
+    [{ maxHubs: 9, maxRadius: 2 }, "fewestHubs", { fields: { maxHubs: "9", maxRadius: "2" }, goal: "fewestHubs" }],
+    [{ maxHubs: 1000 }, "leastCost", { fields: { maxHubs: "1000" }, goal: "leastCost" }],
+    [{ maxHubs: 1000, fixedCost: 7 }, "leastCost", { fields: { fixedCost: "7" }, goal: undefined }],
+  ] as const;
+  for (const [settings, goal, entries] of cases) {
+    assert.deepEqual(fieldsFor({ ...usual, ...settings }, goal, TABLE), entries);
+  }
 });

@@ -120,6 +120,16 @@ pageTests("the map and the table of hubs", {
     await assertPainted(driver, [[50, 50, CLEAR], [90, 10, LAND]]);
   },
 
+  async "a dropped polygon is painted as a backdrop, without its hole"(driver, folder) {
+    const square = (half: number) => [[-half, -half], [half, -half], [half, half], [-half, half], [-half, -half]];
+    await driver.open(folder.write("corners.csv", "x,y\n-10,-10\n10,10\n"));
+    await driver.drop(".map", "moat.geojson", JSON.stringify({ type: "Polygon", coordinates: [square(8), square(3)] }));
+    await assertPainted(driver, [[48, 25, TINTED], [48, 50, CLEAR], [5, 50, CLEAR]]);
+    await driver.sees(".summary", "corners.csv");
+    await driver.button("Open as sites").click();
+    await driver.sees(".summary", "moat.geojson 1 site");
+  },
+
   async "a disk is tinted, and nothing outside it"(driver, folder) {
     await driver.open(folder.write("pair.csv", "x,y\n0,0\n0,1\n"));
     await driver.solve({ Hubs: "1" });

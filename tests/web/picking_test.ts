@@ -1,4 +1,4 @@
-import { headersOf, withPick, withPlacing } from "../../web/picking.ts";
+import { headersOf, withPick, withPlacing } from "../../web/question/picking.ts";
 import { assert } from "../assert.ts";
 
 const HEADERS = { latitude: "a", longitude: "b", name: "c" };

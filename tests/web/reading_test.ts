@@ -1,11 +1,10 @@
 /// <reference lib="dom" />
 
 import { fileURLToPath } from "node:url";
-import type { Driver } from "../../tools/driver.ts";
 import { assert } from "../assert.ts";
 import { workbook } from "../formats/workbook/books.ts";
 import { latin1, utf16 } from "../helpers.ts";
-import { judgedDownload, pageTests } from "./visit.ts";
+import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
 const GIS = fileURLToPath(new URL("../../fixtures/gis/", import.meta.url));
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -15,15 +14,6 @@ const POINTS = ROWS.slice(1).map(([name, lat, lon, demand]) => ({
   properties: { name, demand },
   geometry: { type: "Point", coordinates: [lon, lat] },
 }));
-
-async function drop({ page }: Driver, selector: string, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(([name, text]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], name));
-    return transfer;
-  }, [name, text]);
-  await page.dispatchEvent(selector, "drop", { dataTransfer });
-}
 
 pageTests("reading in the page", {
   async "every kind of file is read as the command reads it"(driver, folder) {
@@ -82,11 +72,13 @@ pageTests("reading in the page", {
     await judgedDownload(driver, folder, "book.xlsx", "--hubs 1");
   },
 
-  async "a file that has changed on the disk must be chosen again"(driver, folder) {
+  async "a file that has changed on the disk is kept as it was, until it is chosen again"(driver, folder) {
     await driver.open(`${folder.root}/sites.csv`);
     Deno.utimeSync(folder.write("sites.csv", ROWS.join("\n")), 0, 0);
     await driver.field("Skip bad rows").check();
-    await driver.sees(".refusal", "Choose the file again");
+    await driver.solve({ Time: "0" });
+    await driver.sees(".summary", "12 sites");
+    await driver.download("Save", folder.root);
     await driver.open(`${folder.root}/sites.csv`);
     await driver.sees(".summary", "2 sites");
   },
@@ -101,12 +93,12 @@ pageTests("reading in the page", {
   },
 
   async "a dropped file becomes the sites, the existing hubs or the earlier plan"(driver, folder) {
-    await drop(driver, ".welcome", "dropped.csv", ROWS.join("\n"));
+    await driver.drop(".welcome", "dropped.csv", ROWS.join("\n"));
     await driver.sees(".summary", "dropped.csv 2 sites");
-    await drop(driver, "#existing", "mast.csv", "lat,lon\n47,8\n");
+    await driver.drop("#existing", "mast.csv", "lat,lon\n47,8\n");
     await driver.sees(".chosen", "mast.csv 1 hub");
     await driver.solve();
-    await drop(driver, ".map", "saved.json", folder.read(await driver.download("JSON", folder.root)));
+    await driver.drop(".map", "saved.json", folder.read(await driver.download("JSON", folder.root)));
     await driver.sees(".entry:has(#start) .chosen", "saved.json");
     await driver.sees(".summary", "dropped.csv 2 sites");
   },
@@ -139,8 +131,9 @@ pageTests("reading in the page", {
   async "refused existing hubs keep a search from running without them"(driver, folder) {
     await driver.open(`${folder.root}/sites.csv`);
     await driver.field("Existing hubs").setInputFiles(folder.write("masts.csv", "lat,lon\n95,7\n"));
-    await driver.sees(".entry:has(#existing) .refusal", "row 2");
+    await driver.sees(".sites .refusal", "row 2");
     await driver.button("Solve").click();
+    await driver.sees(".no-plan .refusal", "row 2");
     await driver.button("Remove masts.csv").click();
     await driver.solve();
     assert.equal(await driver.page.locator(".runs li").count(), 1);
@@ -170,6 +163,37 @@ pageTests("reading in the page", {
     await driver.sees(".summary", "1 site ·");
   },
 
+  async "each list has a preview and menus of its own"(driver, folder) {
+    await driver.open(`${folder.root}/sites.csv`);
+    await driver.choose("Existing hubs", folder.write("masts.csv", "X,Y,call sign\n7.15,46.53,Tower\n"));
+    await driver.button("Read X and Y as degrees").click();
+    await driver.sees(".chosen", "1 hub");
+    await driver.field("Name column").selectOption("call sign");
+    await driver.sees(".first-rows th.taken", "call signname");
+
+    await driver.choose("Candidates", folder.write("roofs.csv", "46.7;7.6;45\n46.8;7.15;1\n"));
+    await driver.field("No header row").check();
+    await driver.sees(".first-rows thead", /Row123/);
+    for (const [role, column] of Object.entries({ Latitude: "1", Longitude: "2", Range: "3" })) {
+      await driver.field(`${role} column`).selectOption(column);
+    }
+    await driver.sees(".first-rows th.taken", "3range");
+    await driver.solve({ Range: "10" });
+    await driver.sees(".hub-table", "Tower");
+    assert.deepEqual(await driver.column("Latitude"), ["46.53000", "46.70000"]);
+    await runShownCommand(driver, folder);
+  },
+
+  async "degrees that were taken for a plane are pointed out beside the result, with the remedy"(driver, folder) {
+    await driver.open(folder.write("xy.csv", "x,y\n8.54,47.37\n6.14,46.2\n"));
+    await driver.solve({ Hubs: "1" });
+    await driver.sees(".result .notice", "look like degrees");
+    await driver.page.locator(".result").getByText("Read X and Y as degrees").click();
+    await driver.sees(".credit", "Natural Earth");
+    await driver.solve();
+    await driver.sees(".headline b", "112 km");
+  },
+
   async "markup in names, headers, files and entries stays text"(driver, folder) {
     const { page } = driver;
     async function assertText(selector: string) {
@@ -184,6 +208,7 @@ pageTests("reading in the page", {
     await assertText(".fault");
     await driver.field("Existing hubs").setInputFiles(folder.write(`${MARKUP}.tsv`, `name\tx\ty\n${MARKUP}\t1\t1\n`));
     await driver.solve({ Range: "" });
+    await driver.sees(".result .notice", MARKUP.slice(0, 20));
     await page.locator('.mark[data-hub="0"]').first().hover();
     for (const selector of [".chosen", ".hub-table", ".tooltip", ".runs", "#command-line"]) await assertText(selector);
     assert.doesNotMatch(folder.read(await driver.download("SVG", folder.root)), /<img/);

@@ -3,7 +3,7 @@ import { generate } from "../../bench/suite.ts";
 import { assert, assertAtMost, assertClose } from "../assert.ts";
 import { TERMS } from "../cli/command.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
-import { judgedDownload, pageTests } from "./visit.ts";
+import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
 /** The same as `TERMS`. */
 const ENTRIES = { "Hubs": "4", "Per hub": "100", "Per radius²": "1", "Per load²": "0.002" };
@@ -17,7 +17,7 @@ pageTests("solving in the page", {
   async "a contest file gives its optimum, and the judge accepts the downloads"(driver, folder) {
     await driver.open(`${folder.root}/in.txt`);
     await driver.solve();
-    await driver.sees(".headline dd", /^37$/);
+    await driver.sees(".headline b", /^37$/);
     await driver.sees(".result", "Proved optimal");
     assert.equal((await judgedDownload(driver, folder, "in.txt")).cost, 37);
     const { out } = await folder.run(`judge in.txt ${await driver.download("Text", folder.root)} --json`);
@@ -62,9 +62,7 @@ pageTests("solving in the page", {
     const shown = JSON.parse(folder.read(await driver.download("JSON", folder.root)));
     folder.write("Jo's $ites-plan.json", "");
 
-    const line = await driver.page.locator("#command-line").textContent();
-    const { code, err } = await folder.shell(line!.replace("relay-layout", "$RELAY"));
-    assert.equal(code, 0, err);
+    await runShownCommand(driver, folder);
     const repeated = JSON.parse(folder.read("Jo's $ites-plan.json"));
     assert.deepEqual([repeated.settings, repeated.assignment], [shown.settings, shown.assignment]);
     assertClose(repeated.cost, shown.cost);
@@ -76,7 +74,7 @@ pageTests("solving in the page", {
     await driver.button("Solve").click();
     await driver.page.locator(".mark").first().waitFor();
     await driver.sees(".result", "Searching…");
-    const seen = Number((await driver.page.locator(".headline dd").first().textContent())!.replaceAll(",", ""));
+    const seen = Number((await driver.page.locator(".headline b").first().textContent())!.replaceAll(",", ""));
     await driver.button("Stop").click();
     await driver.sees(".result", "Stopped early");
     // The figure on the page is rounded.
@@ -91,16 +89,16 @@ pageTests("solving in the page", {
     await driver.open(`${folder.root}/in.txt`);
     await driver.sees(".runs li", "stopped early");
     await driver.solve();
-    await driver.sees(".headline dd", /^37$/);
+    await driver.sees(".headline b", /^37$/);
     await driver.button(/^Run 1/).click();
     await judgedDownload(driver, folder, "large.txt");
   },
 
   async "the list of runs leads back to each, with its entries"(driver, folder) {
     await driver.open(folder.write("pairs.csv", PAIRS));
-    await driver.solve({ Hubs: "3" });
+    await driver.solve({ "Hubs": "3", "Per hub": "0" });
     await driver.solve({ Hubs: "4" });
-    assert.deepEqual(await driver.page.locator(".runs .cost").allTextContents(), ["cost 5", "cost 14"]);
+    assert.deepEqual(await driver.page.locator(".runs .figures").allTextContents(), ["cost 5", "cost 14"]);
     await driver.button(/^Run 1/).click();
     await driver.result(1);
     assert.equal(await driver.field("Hubs").inputValue(), "3");
@@ -119,15 +117,23 @@ pageTests("solving in the page", {
     assertClose(lowerBound, 37, 1e-5);
   },
 
-  async "a range asks for the fewest hubs, and too few are refused beside their field"(driver, folder) {
+  async "a range asks for the fewest hubs, and a search that fails leaves no earlier result in view"(driver, folder) {
     await driver.open(folder.write("pairs.csv", PAIRS));
-    await driver.fill({ Hubs: "2", Range: "2" });
+    await driver.solve({ Range: "2" });
+    await driver.sees(".result", "Proved optimal");
+    await driver.field("How many do we need?").click();
+    await driver.fill({ Hubs: "2" });
     await driver.button("Solve").click();
-    await driver.sees(".terms .refusal", "proved impossible");
+    await driver.sees(".result .refusal", "proved impossible");
+    assert.doesNotMatch((await driver.page.locator(".result").textContent())!, /Proved optimal|Result of run/);
     assert.equal(await driver.button("JSON").count(), 0);
+    await driver.page.locator(".mark").first().waitFor({ state: "detached" });
+    await driver.button("Ask how much they can serve").click();
+    await driver.sees(".headline", "66.6% of the demand is served by 2 hubs");
+    await driver.button("Follow my entries").click();
     await driver.solve({ Hubs: "" });
     await driver.button("Prove the gap").click();
-    await driver.sees(".proof", "at least 4 hubs, so these are the fewest");
+    await driver.sees(".proof", "These are the fewest. Every plan needs at least 4 hubs");
     assert.equal((await judgedDownload(driver, folder, "pairs.csv", "--max-radius 2")).hubs.length, 4);
   },
 
@@ -144,6 +150,7 @@ pageTests("solving in the page", {
     await driver.open(folder.write("large.txt", LARGE));
     await folder.run("large.txt --iterations 1000 -o old.json");
     await driver.field("Earlier plan").setInputFiles(`${folder.root}/old.json`);
+    await driver.result(1);
     await driver.solve({ Time: "0" });
     assertAtMost((await judgedDownload(driver, folder, "large.txt")).cost, JSON.parse(folder.read("old.json")).cost);
   },

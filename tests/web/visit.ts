@@ -31,13 +31,33 @@ export function pageTests(title: string, checks: Record<string, Check>) {
   );
 }
 
-/** Downloads the JSON result in view. Fails unless the command's judge, given the sites and flags, finds its cost. */
+/**
+ * Downloads the JSON result in view. Fails unless the command's judge, given the sites and flags, finds the figures that
+ * it holds and that the page shows.
+ */
 export async function judgedDownload(driver: Driver, folder: Folder, sites: string, flags = "") {
   const name = await driver.download("JSON", folder.root);
   const result = JSON.parse(folder.read(name));
   const { code, out, err } = await folder.run(`judge ${sites} ${name} ${flags} --json`);
   assert.equal(code, 0, out + err);
+  const verdict = JSON.parse(out);
   // The browser's sines may differ from Deno's in the last digit.
-  assertClose(Number(JSON.parse(out).cost), result.cost, 1e-12);
+  for (const key of ["cost", "servedDemand", "largestRadius", "newHubs"]) {
+    assertClose(Number(verdict[key]), result[key], 1e-11);
+  }
+  const facts = await driver.facts();
+  const [hubs, percent, farthest] = ["Hubs to buy", "Demand served", "Farthest site"]
+    .map((label) => parseFloat(facts[label].replaceAll(",", "")));
+  assert.equal(hubs, verdict.newHubs);
+  assert.ok(Math.abs(100 * verdict.servedShare - percent) < 0.1, `${percent}% is shown`);
+  assertClose(farthest, verdict.largestRadius, 5e-3);
   return result;
+}
+
+/** Runs the command line that the page shows. */
+export async function runShownCommand({ page }: Driver, folder: Folder) {
+  const line = await page.locator("#command-line").textContent();
+  const { code, out, err } = await folder.shell(line!.replace("relay-layout", "$RELAY"));
+  assert.equal(code, 0, `${line}\n${out}${err}`);
+  return out;
 }

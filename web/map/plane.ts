@@ -69,7 +69,7 @@ export class Plane {
     // At the angle θ from its centre, the map keeps lengths towards the centre, and stretches those across by θ / sin θ.
     const angle = this.#earth && meridian === undefined ? Math.hypot(disk.x, disk.y) / EARTH_RADIUS : 0;
     const wide = radius * (angle > 0 && angle < 2 ? angle / Math.sin(angle) : 1);
-    const turn = Math.atan2(-disk.y, disk.x);
+    const turn = angle > 0 ? Math.atan2(-disk.y, disk.x) : 0;
     const [across, down] = [radius * Math.cos(turn), radius * Math.sin(turn)];
     const half = (way: number): string =>
       `a${radius} ${wide} ${turn * DEGREES} 0 0 ${2 * way * across} ${2 * way * down}`;

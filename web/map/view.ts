@@ -9,17 +9,24 @@ export interface View {
   readonly height: number;
 }
 
-/** Pixels kept free around what is fitted, and on the right for the map's buttons too. */
+/** Pixels kept free around what is fitted, and for the map's buttons too: on the right, and at the top. */
 const MARGIN = 26;
 const BUTTONS = 36;
+const TOOLS = 24;
 /** A box without extent is fitted as if it had this. */
 const LEAST_EXTENT = 1;
 
 export function fitted([[left, top], [right, bottom]]: Box, width: number, height: number): View {
   const room = (pixels: number, extent: number): number =>
     Math.max(1, pixels - 2 * MARGIN) / Math.max(LEAST_EXTENT, extent);
-  const k = Math.min(room(width - BUTTONS, right - left), room(height, bottom - top));
-  return { k, x: (width - BUTTONS - k * (left + right)) / 2, y: (height - k * (top + bottom)) / 2, width, height };
+  const k = Math.min(room(width - BUTTONS, right - left), room(height - TOOLS, bottom - top));
+  return {
+    k,
+    x: (width - BUTTONS - k * (left + right)) / 2,
+    y: (height + TOOLS - k * (top + bottom)) / 2,
+    width,
+    height,
+  };
 }
 
 /** Whether all of the box is in view. */

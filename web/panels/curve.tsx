@@ -2,7 +2,7 @@
 
 import type { VNode } from "preact";
 import { describeNextHub, levelsUpTo, measureFor } from "../../formats/curve/measure.ts";
-import { count, grouped } from "../../model/wording.ts";
+import { grouped } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { drawCurve, showPoint } from "../state/runs.ts";
 import { type Curve, curves, isBusy, type Run, study } from "../state/state.ts";
@@ -69,15 +69,15 @@ export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
             key={point.hubs}
             type="button"
             style={{ left: `${width * (point.hubs - first)}%`, width: `${width}%` }}
-            aria-label={`${count(point.hubs, "hub")}: ${show(of(point))}`}
             aria-current={point.hubs === countOf(run)}
             aria-disabled={isBusy.value}
             onClick={() => isBusy.value || showPoint(run, curve, point)}
           >
+            <span class="count">{grouped(point.hubs)}</span>{" "}
+            <span class="unseen">{point.hubs === 1 ? "hub" : "hubs"}:</span>{" "}
             <i style={{ bottom: `${heightOf(of(point))}%` }}>
               <b>{show(of(point))}</b>
             </i>
-            <span>{grouped(point.hubs)}</span>
           </button>
         ))}
       </div>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { count, grouped } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 import { LIST_NAMES, type Loaded } from "../question/form.ts";
@@ -69,7 +70,17 @@ function sheetsOf(loaded: Loaded): Sheet[] {
       const content = source && <TablePanel key={name} table={name} opened={opened} source={source} />;
       return content && { name, title: LIST_TITLES[name], badge: badgeOf(opened.remarks), content };
     }),
-    { name: "hubs", title: "Hub table", content: run ? <HubTable key={run.job} run={run} /> : <NoHubs /> },
+    {
+      name: "hubs",
+      title: "Hub table",
+      content: run
+        ? (
+          <Later key={run.job}>
+            <HubTable run={run} />
+          </Later>
+        )
+        : <NoHubs />,
+    },
     run && run.outcome.unservedCount > 0 &&
     {
       name: "unserved",
@@ -85,6 +96,13 @@ function sheetsOf(loaded: Loaded): Sheet[] {
 function badgeOf(remarks: readonly Remark[]): string | undefined {
   if (remarks.length === 0) return undefined;
   return remarks[0].isRefusal ? "not read" : count(remarks.length, "notice");
+}
+
+/** Comes a frame after the rest, which halves the time for which a new plan holds the page up. */
+function Later({ children }: { children: VNode }): VNode | null {
+  const [isDue, setDue] = useState(false);
+  useEffect(() => setDue(true), []);
+  return isDue ? children : null;
 }
 
 function NoHubs(): VNode {

@@ -1,3 +1,5 @@
+import { sniff } from "../../../formats/table/sniff.ts";
+import { readingOf, readTableWith } from "../../../formats/table/table.ts";
 import { assert } from "../../assert.ts";
 import { assertPlaces, assertRefused, read } from "./read.ts";
 
@@ -96,4 +98,18 @@ Deno.test("a long list of columns keeps those that may be the answer", async () 
   await assertRefused(`${labels},up,across\n${labels},1,2\n`, /"up" and "across"/);
   const { notices } = await read(`${labels},x,y,kW\n${labels},1,2,3\n`);
   assert.match(notices![0], /among "kW" and 42 more/);
+});
+
+Deno.test("the preview of a table without a header is cut at its delimiter, and not at its decimal commas", async () => {
+  const rows = [["Altbach", "9,38", "48,72"], ["9,38", "48,72"], ["Au, Ost", "9,3", "48,7", "1,5"]];
+  const tables = [
+    ...rows.flatMap((cells) => [";", "\t", "|"].map((mark) => [cells, mark] as const)),
+    [["a;b", "9", "48"], ","] as const,
+  ];
+  for (const [cells, mark] of tables) {
+    let labels: readonly string[] | undefined;
+    const reading = { ...readingOf({}), onPreview: (part: { labels?: readonly string[] }) => labels ??= part.labels };
+    await assert.rejects(readTableWith(await sniff(`${cells.join(mark)}\n`.repeat(3), "it"), reading));
+    assert.deepEqual(labels, cells);
+  }
 });
