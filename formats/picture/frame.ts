@@ -1,5 +1,6 @@
 import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
+import { boxOf, gapTo } from "../table/slips.ts";
 import { outlineOf } from "./outline.ts";
 
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
@@ -19,20 +20,22 @@ export class Frame {
   readonly centre: Point;
   readonly top: number;
 
-  constructor({ instance, layout, verdict }: Result, top: number) {
+  /** Unserved sites far from all hubs are left out, if they are no more than the `remoteShare` of the sites. */
+  constructor({ instance, layout, verdict }: Result, top: number, remoteShare = 0) {
     this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
     const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing, backup }, hub) =>
       sensors === 0 && !existing && !backup
         ? []
         : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
     );
+    const unserved: Point[] = [];
     for (let site = 0; site < instance.x.length; site++) {
-      if (layout.assignment[site] === 0) corners.push({ x: instance.x[site], y: instance.y[site] });
+      if (layout.assignment[site] === 0) unserved.push({ x: instance.x[site], y: instance.y[site] });
     }
-    const [[left, right], [bottom, upper]] = (["x", "y"] as const).map((axis) => [
-      corners.reduce((least, corner) => Math.min(least, corner[axis]), Infinity),
-      corners.reduce((most, corner) => Math.max(most, corner[axis]), -Infinity),
-    ]);
+    const ofHubs = boxAround(corners);
+    const near = unserved.filter((site) => gapTo(ofHubs, site) <= ofHubs.size / 2);
+    const isCropped = unserved.length - near.length <= remoteShare * instance.x.length;
+    const { left, right, bottom, top: upper } = boxAround(corners.concat(isCropped ? near : unserved));
     const span = Math.max(right - left, upper - bottom);
     this.span = span > 1e-300 ? span : 1;
     this.height = Math.max(LEAST_HEIGHT, Math.round(this.length(upper - bottom)));
@@ -56,6 +59,10 @@ export class Frame {
   y(y: number): number {
     return this.top + this.height / 2 - this.length(y - this.centre.y);
   }
+}
+
+function boxAround(points: readonly Point[]): ReturnType<typeof boxOf> {
+  return boxOf({ x: points.map(({ x }) => x), y: points.map(({ y }) => y) });
 }
 
 /** The length of a scale bar: 1, 2 or 5 times a power of ten, and at most `most`. */

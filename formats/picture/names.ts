@@ -21,6 +21,7 @@ export function drawNames({ instance: { x, y, demand, names = [] }, layout }: Re
     const width = LETTER * Math.min(names[site].length, LONGEST_NAME + 1);
     const dot = frame.x(x[site]);
     const top = frame.y(y[site]);
+    if (!frame.shows(dot, top)) continue;
     const hubsInLine = layout.hubs.filter((hub) => Math.abs(frame.y(hub.y) - top) < LINE).map((hub) => frame.x(hub.x));
     const hubsUnder = (left: number): number => hubsInLine.filter((hub) => left < hub && hub < left + width).length;
     const left = [dot + GAP, dot - GAP - width].sort((p, q) => hubsUnder(p) - hubsUnder(q)).find((left) =>

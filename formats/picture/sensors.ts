@@ -32,6 +32,7 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
       hub === 0 ? "not served" : `hub ${hub}`,
     );
     const [left, top] = [frame.x(x[sensor]), frame.y(y[sensor])];
+    if (hub === 0 && !frame.shows(left, top)) continue;
     markup[hub] += hub === 0
       ? `<path d="${crossAt(left, top, Math.round(Math.max(CROSS, radius)))}">${label}</path>`
       : `<circle cx="${left.toFixed(1)}" cy="${top.toFixed(1)}" r="${radius.toFixed(1)}">${label}</circle>`;
@@ -47,6 +48,7 @@ function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): stri
   for (let sensor = 0; sensor < x.length; sensor++) {
     const left = Math.round(frame.x(x[sensor]));
     const top = Math.round(frame.y(y[sensor]));
+    if (layout.assignment[sensor] === 0 && !frame.shows(left, top)) continue;
     const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
     if (taken.has(square) && !(hasCrosses && layout.assignment[sensor] === 0)) continue;
     taken.add(square);

@@ -19,6 +19,8 @@ const TINT = 0.09;
 const TRUE_SPAN = 6000;
 /** The numbers of more hubs than this would hide the map. */
 const MOST_NUMBERED = 1000;
+/** The share of the sites that a report's map may leave off, so that a few remote ones do not shrink the plan. */
+const REMOTE_SHARE = 0.02;
 const STYLE = `${TEXT_STYLE}
 .name{font-size:26px;fill:#3e4c59;stroke:${PAPER};stroke-width:5;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
@@ -52,17 +54,28 @@ export function writeSvg(result: Result): string {
 
 /** The same, over any coastline and backdrops. */
 export function writePicture(exhibit: Exhibit): string {
-  return pictureOf(exhibit, headingOf(exhibit), ' style="max-height:100vh"');
+  const heading = headingOf(exhibit);
+  return pictureOf(exhibit, new Frame(exhibit, heading.height), heading, ' style="max-height:100vh"');
 }
 
-/** The map alone, for a page that has the words. */
-export function drawMap(exhibit: Exhibit): string {
-  return pictureOf(exhibit, { label: "Map of the plan", lines: [], height: MARGIN / 2 });
+/** The map alone, for a page that has the words, and how many unserved sites lie `beyond` it. */
+export function drawMap(exhibit: Exhibit): { svg: string; beyond: number } {
+  const { instance: { x, y }, layout: { assignment } } = exhibit;
+  const frame = new Frame(exhibit, MARGIN / 2, REMOTE_SHARE);
+  let beyond = 0;
+  for (let site = 0; site < x.length; site++) {
+    beyond += +(assignment[site] === 0 && !frame.shows(frame.x(x[site]), frame.y(y[site])));
+  }
+  return { svg: pictureOf(exhibit, frame, { label: "Map of the plan", lines: [] }), beyond };
 }
 
-function pictureOf(exhibit: Exhibit, heading: ReturnType<typeof headingOf>, attributes = ""): string {
-  const frame = new Frame(exhibit, heading.height);
-  const height = heading.height + frame.height + FOOTER_HEIGHT;
+function pictureOf(
+  exhibit: Exhibit,
+  frame: Frame,
+  heading: { label: string; lines: string[] },
+  attributes = "",
+): string {
+  const height = frame.top + frame.height + FOOTER_HEIGHT;
   const unit = exhibit.instance.origin ? " km" : "";
   const [unserved, ...sensors] = drawSensors(exhibit, frame);
   const { disks, marks } = hubs(exhibit, frame, sensors, unit);

@@ -43,7 +43,7 @@ export function writeReport(exhibit: Exhibit): string {
 <p class="answer"><b>${headline}</b> ${tagline}.</p>
 ${factList("facts", facts)}
 ${seaNotice(exhibit)}
-<figure class="map">${new Markup(drawMap(exhibit))}<figcaption>${legendOf(exhibit)}</figcaption></figure>
+${mapOf(exhibit)}
 ${section("How good is it?", proofOf(exhibit))}
 ${section("What was asked", [factList("conditions", conditionsOf(instance)), noticesOf(exhibit)])}
 ${section("Is one more hub worth it?", curveOf(exhibit))}
@@ -81,13 +81,17 @@ function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
   return notices.map((notice) => markup`<p class="note">${notice}${/[.?]$/.test(notice) ? "" : "."}</p>`);
 }
 
-function legendOf({ instance: { existing = [], candidates }, layout }: Exhibit): string {
-  return [
+function mapOf(exhibit: Exhibit): Content {
+  const { instance: { existing = [], candidates }, layout } = exhibit;
+  const { svg, beyond } = drawMap(exhibit);
+  const legend = [
     "Each disk reaches its hub's farthest site.",
     ...existing.length > 0 ? ["□ Existing hub."] : [],
     ...candidates ? ["△ Unused candidate."] : [],
     ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],
-  ].join(" ");
+    ...beyond > 0 ? [`${count(beyond, "remote unserved site")} ${beyond === 1 ? "is" : "are"} off the map.`] : [],
+  ];
+  return markup`<figure class="map">${new Markup(svg)}<figcaption>${legend.join(" ")}</figcaption></figure>`;
 }
 
 function proofOf(exhibit: Exhibit): Content {
@@ -102,7 +106,7 @@ function curveOf({ curve, verdict }: Exhibit): Content {
   const hubs = verdict.hubs.filter(isCounted).length;
   return markup`<p>Each point is the best plan that was found for its count. ${
     describeNextHub(curve, hubs)
-  }</p><figure>${new Markup(drawCurve(curve, hubs))}</figure>`;
+  }</p><figure class="curve">${new Markup(drawCurve(curve, hubs))}</figure>`;
 }
 
 function hubsOf({ instance, verdict: { hubs } }: Exhibit): Content {

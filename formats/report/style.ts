@@ -50,6 +50,7 @@ svg .scale{stroke:var(--ink)}
 svg .level{stroke:var(--line)}
 svg :is(.hub,.trend){filter:brightness(1.4)}
 }
+@media screen and (max-width:560px){.curve text{font-size:50px}}
 @page{margin:15mm}
 @media print{body{max-width:none;padding:0;font-size:10.5pt}.map svg{max-height:165mm}.table{overflow:visible}}
 `;

@@ -7,6 +7,7 @@ import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
 import { pack } from "../../formats/text/zip.ts";
 import type { Driver } from "../../tools/driver.ts";
 import { assert } from "../assert.ts";
+import { utf16 } from "../helpers.ts";
 import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
 const FIXTURES = fileURLToPath(new URL("../../fixtures/", import.meta.url));
@@ -130,7 +131,7 @@ pageTests("keeping a plan", {
   async "a result of the first release opens, and one for other sites is dealt out again or refused"(driver, folder) {
     const old = Deno.readTextFileSync(`${FIXTURES}example-result-v1.json`);
     await driver.open(`${folder.root}/in.txt`);
-    await driver.drop(".map", "old.json", old);
+    await driver.field("Open sites").setInputFiles(folder.write("old.json", utf16(`\ufeff${old}`)));
     await driver.sees(".headline b", /^37$/);
     await driver.open(folder.write("more.csv", "x,y\n10.5,3.5\n0.5,4.5\n0,0\n"));
     await driver.drop(".map", "old.json", old);

@@ -9,7 +9,7 @@ import { heaviestUnserved } from "../../formats/results/unserved.ts";
 import { assess } from "../../judge/judge.ts";
 import { InputError } from "../../model/errors.ts";
 import { type Instance, takesShare } from "../../model/instance.ts";
-import { bareHub, type Hub, type Layout, unservedIn } from "../../model/layout.ts";
+import { bareHub, type Layout, unservedIn } from "../../model/layout.ts";
 import type { Assessment, HubFigures } from "../../model/result.ts";
 import { count, figure, series } from "../../model/wording.ts";
 import type { Draft, Marks, Outcome } from "./messages.ts";
@@ -46,17 +46,6 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
 
 function marked(hub: HubFigures, { label, pinned }: Marks): HubFigures & Marks {
   return { ...hub, ...label && label !== hub.name && { name: label, label }, ...pinned && !hub.existing && { pinned } };
-}
-
-/** Each hub with the marks of the earlier one that stood in its place. */
-export function withMarks(hubs: readonly Hub[], earlier: Draft["hubs"] = []): Draft["hubs"] {
-  const keyOf = ({ x, y, candidateRow }: Hub): string => `${x} ${y} ${candidateRow}`;
-  const byPlace = new Map(earlier.filter(({ label, pinned }) => label || pinned).map((hub) => [keyOf(hub), hub]));
-  return hubs.map((hub) => {
-    const { label, pinned } = byPlace.get(keyOf(hub)) ?? {};
-    byPlace.delete(keyOf(hub));
-    return { ...bareHub(hub), label, pinned };
-  });
 }
 
 /** The instance that a plan holds for. */

@@ -5,7 +5,7 @@ import { writeCertificate } from "../../formats/results/certificate.ts";
 import { isCounted } from "../../formats/results/summary.ts";
 import { InputError, NoLayoutError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
-import { bareHub, type Plan } from "../../model/layout.ts";
+import { bareHub, type Hub, type Plan } from "../../model/layout.ts";
 import { type Claim, claimIn, provesOptimal } from "../../model/result.ts";
 import { count, figure } from "../../model/wording.ts";
 import { boundOnClock } from "../../solver/bound.ts";
@@ -14,7 +14,7 @@ import { curveAround } from "../../solver/curve.ts";
 import { type Sketch, solveOnClock } from "../../solver/solve.ts";
 import { seated } from "./editing.ts";
 import type { Draft, News, Outcome, Proof, Traced } from "./messages.ts";
-import { layoutOf, outcomeOf, withMarks } from "./outcome.ts";
+import { layoutOf, outcomeOf } from "./outcome.ts";
 import { writeDraft } from "./stored.ts";
 
 /** The page is sent the best layout at most once in this many seconds for each of its hubs. */
@@ -59,7 +59,22 @@ export async function search(
     }
     throw error;
   });
-  return outcomeOf(instance, { hubs: withMarks(pinning.released(hubs), marked), assignment }, optimal && !hasPins);
+  return outcomeOf(
+    instance,
+    { hubs: withMarks(instance, pinning.released(hubs), marked), assignment },
+    optimal && !hasPins,
+  );
+}
+
+/** The pinned hubs follow the existing ones. Any other hub keeps the name of one that stood in its place. */
+function withMarks({ existing = [] }: Instance, hubs: readonly Hub[], earlier: Draft["hubs"]): Draft["hubs"] {
+  const keyOf = ({ x, y, candidateRow }: Hub): string => `${x} ${y} ${candidateRow}`;
+  const pins = earlier.filter(({ pinned }) => pinned);
+  const labels = new Map(earlier.filter(({ label, pinned }) => label && !pinned).map((hub) => [keyOf(hub), hub.label]));
+  return hubs.map((hub, index) => {
+    const pin = pins[index - existing.length];
+    return { ...bareHub(hub), label: pin ? pin.label : labels.get(keyOf(hub)), pinned: pin?.pinned };
+  });
 }
 
 function checkedPinning(instance: Instance, pins: Draft["hubs"]): Pinning {
@@ -107,7 +122,7 @@ export async function trace(
       ...figures,
       cost: cost + pinnedPrice,
       plan: writeDraft(instance, {
-        hubs: withMarks(pinning.released(hubs), plan.hubs),
+        hubs: withMarks(instance, pinning.released(hubs), plan.hubs),
         assignment: assignment as Int32Array,
       }),
     })),

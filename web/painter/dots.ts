@@ -20,7 +20,10 @@ const INK_SHARE = 0.22;
 const REACH = 20;
 /** Up to this many unserved sites in view are crosses, with arms of at least this many pixels. */
 const MOST_CROSSES = 3000;
-const LEAST_ARM = 2.2;
+const LEAST_ARM = 1.8;
+/** Like `DOT_RADIUS`, on a map of this many pixels or more. */
+const CROSS_ARM = 8;
+const FULL_WIDTH = 700;
 const CANDIDATE_SIZE = 4;
 const CANDIDATE_OPACITY = 0.6;
 
@@ -43,8 +46,11 @@ export function paintSites(pen: Pen, sites: Sites, colouring: Colouring, view: V
   const others = hasCrosses ? seen.filter((site) => colouring.assignment?.[site] !== 0) : seen;
   (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, others, colouring, view);
   if (!hasCrosses) return;
-  const arm = Math.max(LEAST_ARM, 1.6 * DOT_RADIUS / Math.max(FEW, unserved.length) ** CROWDING);
-  Object.assign(pen, { strokeStyle: colouring.colours[0], lineWidth: arm / 2, lineCap: "round", globalAlpha: 1 });
+  const arm = Math.max(
+    LEAST_ARM,
+    CROSS_ARM * Math.min(1, view.width / FULL_WIDTH) / Math.max(FEW, unserved.length) ** CROWDING,
+  );
+  Object.assign(pen, { strokeStyle: colouring.colours[0], lineWidth: arm / 2.2, lineCap: "round", globalAlpha: 1 });
   strokeEach(pen, sites, unserved, view, (x, y) => {
     pen.moveTo(x - arm, y - arm);
     pen.lineTo(x + arm, y + arm);

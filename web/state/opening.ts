@@ -22,7 +22,9 @@ async function kindOf(file: File): Promise<"work" | "result" | "table"> {
       part.text().catch(() => "")
     ),
   );
-  return head.startsWith("PK") && name === MANIFEST ? "work" : RESULT_START.test(head) ? "result" : "table";
+  if (head.startsWith("PK") && name === MANIFEST) return "work";
+  // PowerShell saves what a command prints as UTF-16.
+  return RESULT_START.test(head.replace(/[\0\ufffd]/g, "")) ? "result" : "table";
 }
 
 /** Opens saved work, a result, a table of sites, or a result and its sites. */
