@@ -14,7 +14,7 @@ export const SCENERY_STYLE = `
 .sea{fill:#e6edf3}
 .land{fill:#fcfbf8;stroke:#bcc5ce;stroke-width:1.5;stroke-linejoin:round}
 .backdrop{fill:none;stroke:#9aa7b5;stroke-width:1.5;stroke-linejoin:round}
-.backdrop.areas{fill:#8ea3b8;fill-opacity:.2}`;
+.backdrop.areas{fill:#8f9488;fill-opacity:.15}`;
 
 export function drawScenery({ instance: { origin }, atlas, backdrops = [] }: Exhibit, frame: Frame): string[] {
   const box = `x="0" y="${frame.top - MARGIN / 2}" width="${WIDTH}" height="${frame.height + MARGIN}"`;

@@ -92,7 +92,7 @@ function headlineOf(instance: Instance, verdict: Assessment, reused: number): Om
     return { headline: shareFigure(servedShare), tagline: `of the demand is served by ${all}` };
   }
   if (goal === "leastRange") {
-    return { headline: lengthFigure(instance, largestRadius), tagline: `of range is enough for ${all}` };
+    return { headline: lengthFigure(instance, largestRadius), tagline: `to the farthest site, with ${all}` };
   }
   return { headline: figure(cost), tagline: `is the total cost of ${all}, in the unit of your prices` };
 }

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../model/errors.ts";
 import { Projection } from "../../model/globe.ts";
+import { parseDecimal } from "../../model/numeral.ts";
 import type { Point } from "../../model/point.ts";
 import { count } from "../../model/wording.ts";
 import { converterFor } from "../crs/convert.ts";
@@ -42,7 +43,7 @@ export async function readBackdrop(
   const corners: number[] = [];
   const ends: number[] = [];
   const isArea: number[] = [];
-  const found = { hasPoints: false };
+  const found = { hasPoints: false, damaged: 0 };
   for (const { geometries, system, isInDegrees } of await drawingsIn(source, parts)) {
     const strokes = geometries.flatMap((geometry) => strokesOf(geometry, found));
     if (strokes.length === 0) continue;
@@ -59,14 +60,16 @@ export async function readBackdrop(
       isArea.push(Math.abs(turn));
     }
   }
-  if (ends.length === 0) throw refusal("it has no lines or polygons");
+  const damage = `${count(found.damaged, "outline")} with a corner that is not two numbers`;
+  if (ends.length === 0) throw refusal(found.damaged > 0 ? `it has only ${damage}` : "it has no lines or polygons");
+  if (found.damaged > 0) onNotice(`The backdrop is drawn without ${damage}`);
   const backdrop = {
     corners: Float64Array.from(corners),
     ends: Int32Array.from(ends),
     isArea: Uint8Array.from(isArea),
   };
   if (isElsewhere(backdrop.corners, sites)) onNotice("The backdrop lies far from the sites. Is it in another system?");
-  return { ...backdrop, ...found };
+  return { ...backdrop, hasPoints: found.hasPoints };
 }
 
 /** Calls `visit` with the corners of each line or ring. */
@@ -81,15 +84,21 @@ function refusal(cause: string): InputError {
   return new InputError(`Cannot use the backdrop: ${cause}`);
 }
 
-function strokesOf(geometry: unknown, found: { hasPoints: boolean }, depth = 0): Stroke[] {
+function strokesOf(geometry: unknown, found: { hasPoints: boolean; damaged: number }, depth = 0): Stroke[] {
   const { type, coordinates, geometries } = asObject(geometry);
   const parts = String(type).startsWith("Multi") ? listIn(coordinates) : [coordinates];
-  found.hasPoints ||= type === "Point" || type === "MultiPoint";
-  if (type === "LineString" || type === "MultiLineString") {
-    return parts.filter(isRing).map((ring) => ({ ring, turn: 0 }));
+  function strokeOf(corners: unknown, turn: number): Stroke[] {
+    // Some writers put their numbers in quotes.
+    const ring = isRing(corners)
+      ? corners
+      : listIn(corners).map((corner) => listIn(corner).map((value) => parseDecimal(String(value))));
+    found.damaged += +!isRing(ring);
+    return isRing(ring) && ring.length > 0 ? [{ ring, turn }] : [];
   }
+  found.hasPoints ||= type === "Point" || type === "MultiPoint";
+  if (type === "LineString" || type === "MultiLineString") return parts.flatMap((line) => strokeOf(line, 0));
   if (type === "Polygon" || type === "MultiPolygon") {
-    return parts.flatMap((rings) => listIn(rings).filter(isRing).map((ring, at) => ({ ring, turn: at > 0 ? -1 : 1 })));
+    return parts.flatMap((rings) => listIn(rings).flatMap((ring, at) => strokeOf(ring, at > 0 ? -1 : 1)));
   }
   return depth < DEEPEST_GEOMETRY ? listIn(geometries).flatMap((part) => strokesOf(part, found, depth + 1)) : [];
 }

@@ -15,8 +15,9 @@ import { asObject, gatherJson, type Json } from "../text/json.ts";
 import { gather, MOST_BYTES, type Source } from "../text/source.ts";
 import { openArchive } from "../text/zip.ts";
 
-/** Where a geometry may stand in a line of a table: between quotation marks, or between delimiters other than commas. */
-const CELL = /"((?:[^"]|"")*)"|(?:^|(?<=[,;\t|]))(0[01][\da-f]{40,}|(?:SRID=\d+;)?[a-z ]+\([^;\t|"]*\))/gi;
+/** A geometry in a line of a table, whatever its delimiter: as JSON, as hexadecimal digits or as well-known text. */
+const CELL =
+  /"(\{(?:[^"]|"")*\})"|\b(0[01][\da-f]{40,}|(?:SRID=\d+;)?(?:MULTI)?(?:POINT|LINESTRING|POLYGON|GEOMETRYCOLLECTION)[ZM ]*\([^;\t|"]*\))/gi;
 
 /** Geometries in GeoJSON's form, and where their numbers stand. */
 export interface Drawing extends Pick<Layer, "system" | "isInDegrees"> {

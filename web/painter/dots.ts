@@ -22,7 +22,7 @@ const REACH = 20;
 const MOST_CROSSES = 3000;
 const LEAST_ARM = 1.8;
 /** Like `DOT_RADIUS`, on a map of this many pixels or more. */
-const CROSS_ARM = 8;
+const CROSS_ARM = 7;
 const FULL_WIDTH = 700;
 const CANDIDATE_SIZE = 4;
 const CANDIDATE_OPACITY = 0.6;

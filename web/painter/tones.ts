@@ -20,7 +20,7 @@ export const LIGHT: Tones = {
   land: "#fcfbf8",
   border: "#c0c8d0",
   line: "#a3afbc",
-  area: "#8ea3b833",
+  area: "#8f948826",
   site: "#54677f",
   unserved: "#11181f",
 };
@@ -30,7 +30,7 @@ export const DARK: Tones = {
   land: "#1b232d",
   border: "#3a4656",
   line: "#526175",
-  area: "#6f8aa82e",
+  area: "#a3a89c1f",
   site: "#93a7bf",
   unserved: "#ffffff",
 };

@@ -37,10 +37,11 @@ Deno.test("a line is read from every kind of text", async () => {
       features: [{ attributes: {}, geometry: { paths: [metres] } }],
     }),
     JSON.stringify({ elements: [{ type: "way", geometry: LINE.map(([lon, lat]) => ({ lat, lon })) }] }),
+    JSON.stringify({ ...geometry, coordinates: LINE.map((corner) => corner.map(String)) }),
     KML,
     await pack([["doc.kml", [KML]]]),
     '<gpx><trk><trkseg><trkpt lat="47" lon="8"/><trkpt lat="47.5" lon="8.25"/></trkseg></trk></gpx>',
-    'name,WKT\r\n"Main (old)","LINESTRING (8 47, 8.25 47.5)"\r\n',
+    'name,WKT\r\n"Main\n(old)","LINESTRING (8 47, 8.25 47.5)"\r\n',
     "name;shape;width\nMain; MULTILINESTRING ((8 47, 8.25 47.5));3\n",
   ];
   for (const file of files) assert.deepEqual(await strokesIn(file), [LINE], String(file));
@@ -71,4 +72,10 @@ Deno.test("a backdrop that cannot be drawn is refused, and one that lies elsewhe
   const notices: string[] = [];
   await strokesIn('{"type":"LineString","coordinates":[[47,8],[47.5,8.25]]}', sites, notices);
   assert.match(notices.join(), /far from the sites/);
+  await strokesIn(
+    JSON.stringify({ type: "MultiLineString", coordinates: [LINE, [[8, null], [8, 47]]] }),
+    sites,
+    notices,
+  );
+  assert.match(notices[1], /without 1 outline with a corner that is not two numbers/);
 });
