@@ -19,7 +19,10 @@ const PALETTE = [
 /** A hub is compared with so many before it. Where there are more, those next to it in the list are mostly near. */
 const MOST_COMPARED = 300;
 
-/** A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. The first keep any `given`. */
+/**
+ * A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. The first hubs
+ * keep any that are `given`.
+ */
 export function colourHubs(
   hubs: readonly Pick<HubFigures, "x" | "y" | "radius">[],
   given: readonly string[] = [],

@@ -32,8 +32,8 @@ export function pageTests(title: string, checks: Record<string, Check>) {
 }
 
 /**
- * Downloads the JSON result in view. Fails unless the command's judge, given the sites and flags, finds the figures that
- * it holds and that the page shows.
+ * Downloads the JSON result in view. Fails unless the command's judge, given the sites and flags, finds the figures
+ * that it holds and that the page shows.
  */
 export async function judgedDownload(driver: Driver, folder: Folder, sites: string, flags = "") {
   const name = await driver.download("JSON", folder.root);

@@ -20,7 +20,7 @@ import { Shelf } from "./shelf.ts";
 import { draftIn, questionIn, readResult, writeDraft } from "./stored.ts";
 import { type Extras, write } from "./writing.ts";
 
-/** Reads, solves, judges, proves and writes, off the page's thread. The sites stay here, and the plans with the page. */
+/** Reads, solves, judges, proves and writes, off the page's thread. It keeps the sites, but no plan. */
 export class Engine {
   readonly #shelf = new Shelf((file) => this.#bytesOf(file));
   #openings = 0;

@@ -38,7 +38,7 @@ export class Camera {
     return () => observer.disconnect();
   }
 
-  /** Learns what there is to see. The view stays if it can, so that two runs are seen alike, and while a hub `isInUse`. */
+  /** Learns what there is to see. The view stays while a hub `isInUse`, and if it can, to show runs alike. */
   cover(everything: Box, isNewScene: boolean, isInUse: boolean): void {
     this.#everything = everything;
     const view = this.view.peek();

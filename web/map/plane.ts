@@ -66,7 +66,7 @@ export class Plane {
       return { path: pen(circle) ?? "", box: pen.bounds(circle) };
     }
     const [left, top] = this.place(disk);
-    // At the angle θ from its centre, the map keeps lengths towards the centre, and stretches those across by θ / sin θ.
+    // At the angle θ from its centre, the map is true towards the centre, and stretched across that by θ / sin θ.
     const angle = this.#earth && meridian === undefined ? Math.hypot(disk.x, disk.y) / EARTH_RADIUS : 0;
     const wide = radius * (angle > 0 && angle < 2 ? angle / Math.sin(angle) : 1);
     const turn = angle > 0 ? Math.atan2(-disk.y, disk.x) : 0;

@@ -11,7 +11,7 @@ export function ProofBox({ run }: { run: Run }): VNode {
   const proof = run.proof.value;
   const live = study.value?.kind === "proof" && study.value.run.proof === run.proof ? study.value : undefined;
   const standing = live?.standing ?? proof?.standing;
-  const seconds = proof ? LENGTHENING * proof.seconds : FIRST_PROOF;
+  const seconds = Math.max(FIRST_PROOF, LENGTHENING * (proof?.seconds ?? 0));
   const isClosed = proof?.standing?.isClosed ?? false;
   const pending = live
     ? "Proving…"

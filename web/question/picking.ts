@@ -65,7 +65,7 @@ export function looksLikeDegrees({ rows = [], roles: { x, y } = {} }: Partial<Pr
     );
 }
 
-/** The reader of a list tries it without a header only once columns are picked by number. Until then, this stands in. */
+/** A list is read without a header only once its columns are picked by number. Until then, this stands in. */
 export function numbered(preview: Partial<Preview>): Partial<Preview> {
   const { labels = [], rows = [], roles = {} } = preview;
   if (labels[0] === "1" || Object.keys(roles).length > 0) return preview;
