@@ -90,6 +90,8 @@ async function visit(driver: Driver, path: string, folder: string, entries: Reco
   await driver.open(path);
   const reading = (performance.now() - begin) / 1000;
   await driver.solve(entries);
+  // Taken first, as the drag below may catch a hub and so change the plan.
+  const { cost } = JSON.parse(await Deno.readTextFile(`${folder}/${await driver.download("JSON", folder)}`));
 
   await page.mouse.move(700, 300, { steps: 20 });
   for (let notch = 0; notch < 5; notch++) await page.mouse.wheel(0, -200);
@@ -99,7 +101,6 @@ async function visit(driver: Driver, path: string, folder: string, entries: Reco
   for (const name of ["Show all", "Load", "Switch to dark"]) await driver.button(name).click();
   await page.locator(".hub-table tbody tr").first().click();
   await driver.download("CSV", folder);
-  const { cost } = JSON.parse(await Deno.readTextFile(`${folder}/${await driver.download("JSON", folder)}`));
   const freeze = await longestFreeze();
   await page.close();
   return { cost, reading, freeze };
