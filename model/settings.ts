@@ -4,6 +4,7 @@
  */
 
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
+import { capitalised } from "./wording.ts";
 
 /**
  * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table, or of
@@ -47,7 +48,7 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
   flag: `${role}-column`,
   value: "HEADER",
   help: `the table's column that holds the ${role}`,
-  label: `${role[0].toUpperCase()}${role.slice(1)} column`,
+  label: `${capitalised(role)} column`,
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
 
 type ListSettings<List extends string> = Record<

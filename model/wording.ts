@@ -49,3 +49,12 @@ export function series(items: readonly (string | number)[], most: number = Infin
   if (total > shown.length) shown.push(`${grouped(total - shown.length)} more`);
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
+
+export function capitalised(text: string): string {
+  return text.replace(/^./, (first) => first.toUpperCase());
+}
+
+/** A message with a full stop, unless it has its own end. */
+export function asSentence(text: string): string {
+  return /[.?]$/.test(text) ? text : `${text}.`;
+}

@@ -1,7 +1,7 @@
 /** The command line that repeats a run of the page, or checks its plan. */
 
 import { type Given, namesIn, SETTING_NAMES, type SettingName, settingOf } from "../model/settings.ts";
-import { asPath } from "./question/form.ts";
+import { asPath, withoutExtension } from "./question/form.ts";
 
 /** A word that no shell acts on. */
 const BARE = /^[\p{L}\p{N}_./=+-]+$/u;
@@ -34,7 +34,7 @@ export type Shell = keyof typeof SHELLS;
 
 /** What a download of the result is called, before its extension. */
 export function stemOf({ name }: Pick<File, "name">): string {
-  return `${name.replace(/\.[^.]*$/, "")}-plan`;
+  return `${withoutExtension(name)}-plan`;
 }
 
 /** The words that solve the same question. */

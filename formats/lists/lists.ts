@@ -4,7 +4,7 @@ import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
 import { type Candidate, hasAnyRange, type Instance } from "../../model/instance.ts";
 import { type Given, type NameIn, OWN_READING, OWN_TERMS, PARTS, ROLES } from "../../model/settings.ts";
-import { count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
+import { capitalised, count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
 import type { Part, Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
@@ -44,7 +44,7 @@ export async function withLists(
   const notices: string[] = [];
   const read: { [list in List]?: Places } = {};
   const notifier = (list: List) => (notice: string): void =>
-    void notices.push(`${TITLES[list].replace(/^./, (first) => first.toUpperCase())}: ${notice}`);
+    void notices.push(`${capitalised(TITLES[list])}: ${notice}`);
   for (const list of ["existing", "candidate"] as const) {
     if (sources[list]) {
       read[list] = await readList(list, sources[list], instance, { ...listing, onNotice: notifier(list) });

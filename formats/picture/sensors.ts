@@ -48,12 +48,13 @@ function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): stri
   for (let sensor = 0; sensor < x.length; sensor++) {
     const left = Math.round(frame.x(x[sensor]));
     const top = Math.round(frame.y(y[sensor]));
-    if (layout.assignment[sensor] === 0 && !frame.shows(left, top)) continue;
-    const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
-    if (taken.has(square) && !(hasCrosses && layout.assignment[sensor] === 0)) continue;
-    taken.add(square);
     const hub = layout.assignment[sensor];
-    paths[hub] += hub === 0 && hasCrosses ? crossAt(left, top, CROSS) : `M${left} ${top}h0`;
+    if (hub === 0 && !frame.shows(left, top)) continue;
+    const isCross = hub === 0 && hasCrosses;
+    const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);
+    if (taken.has(square) && !isCross) continue;
+    taken.add(square);
+    paths[hub] += isCross ? crossAt(left, top, CROSS) : `M${left} ${top}h0`;
   }
   const width = x.length < 20_000 ? 6.5 : 4.2;
   return paths.map((path, hub) =>

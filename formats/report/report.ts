@@ -3,13 +3,21 @@
 import { isCovering } from "../../model/instance.ts";
 import { unservedIn } from "../../model/layout.ts";
 import { claimIn } from "../../model/result.ts";
-import { count, figure, grouped, series } from "../../model/wording.ts";
+import { asSentence, count, figure, grouped } from "../../model/wording.ts";
 import { drawCurve } from "../curve/chart.ts";
 import { describeNextHub } from "../curve/measure.ts";
 import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { drawMap } from "../picture/svg.ts";
-import { answerOf, conditionsOf, type Fact, mapLinkOf, questionOf, standingOf } from "../results/answer.ts";
+import {
+  answerOf,
+  conditionsOf,
+  describeAtSea,
+  type Fact,
+  mapLinkOf,
+  questionOf,
+  standingOf,
+} from "../results/answer.ts";
 import { positions, standsFree } from "../results/positions.ts";
 import { lengthFigure, shareFigure } from "../results/service.ts";
 import { isCounted } from "../results/summary.ts";
@@ -68,17 +76,14 @@ function factList(kind: string, facts: readonly Fact[]): Markup {
 }
 
 function seaNotice({ instance: { origin }, verdict: { hubs }, atlas }: Exhibit): Content {
-  const numbers = hubs.flatMap((hub, index) =>
-    origin && standsFree(hub) && atlas?.isAtSea(origin, hub) ? index + 1 : []
-  );
-  if (numbers.length === 0) return undefined;
-  const who = numbers.length === 1 ? `Hub ${numbers[0]} seems` : `Hubs ${series(numbers, MOST_NAMED)} seem`;
-  return markup`<p class="notice">${who} to stand in the sea. A plan on candidates, such as the sites themselves, keeps
-every hub on land.</p>`;
+  const atSea = [...hubs.keys()].filter((hub) => origin && standsFree(hubs[hub]) && atlas?.isAtSea(origin, hubs[hub]));
+  if (atSea.length === 0) return undefined;
+  return markup`<p class="notice">${describeAtSea(atSea, MOST_NAMED)} A plan on candidates, such as the sites
+themselves, keeps every hub on land.</p>`;
 }
 
 function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
-  return notices.map((notice) => markup`<p class="note">${notice}${/[.?]$/.test(notice) ? "" : "."}</p>`);
+  return notices.map((notice) => markup`<p class="note">${asSentence(notice)}</p>`);
 }
 
 function mapOf(exhibit: Exhibit): Content {

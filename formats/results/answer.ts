@@ -5,9 +5,9 @@ import { COSTS, hasOwnLimits, type Instance, isCovering, totalDemandOf } from ".
 import type { Point } from "../../model/point.ts";
 import { type Assessment, type Claim, gapTo, provesOptimal } from "../../model/result.ts";
 import { SETTINGS } from "../../model/settings.ts";
-import { count, figure, grouped } from "../../model/wording.ts";
+import { capitalised, count, figure, grouped, series } from "../../model/wording.ts";
 import { lengthFigure, shareFigure } from "./service.ts";
-import { claimedGap, describeClaim, isCounted } from "./summary.ts";
+import { claimedGap, describeClaim, figuresIn } from "./summary.ts";
 
 export interface Fact {
   readonly label: string;
@@ -113,10 +113,10 @@ const CLOSED_GAP = 2e-6;
 /** It gives nothing for a claim that is no bound yet. */
 export function standingOf(instance: Instance, verdict: Assessment, claim: Claim): Standing | undefined {
   const { lowerBound, leastHubs, mostDemand, leastRange } = claim;
-  const figures = { ...verdict, cost: Number(verdict.cost), hubs: verdict.hubs.filter(isCounted).length };
+  const figures = figuresIn(verdict);
   const total = totalDemandOf(instance);
   const bound = mostDemand === undefined || total === 0
-    ? describeClaim(instance, claim, 4).replace("layout", "plan").replace(/^./, (first) => first.toUpperCase())
+    ? capitalised(describeClaim(instance, claim, 4).replace("layout", "plan"))
     : `No plan serves more than ${Math.min(1000, Math.ceil(1000 * mostDemand / total)) / 10}% of the demand`;
   if (leastHubs !== undefined) {
     const spare = figures.hubs - leastHubs;
@@ -130,6 +130,12 @@ export function standingOf(instance: Instance, verdict: Assessment, claim: Claim
     ? "This plan is optimal"
     : `The gap is at most ${claimedGap(claim, figures)}`;
   return { finding, bound, nearness: 1 - gap, isClosed: gap < CLOSED_GAP };
+}
+
+/** "Hubs 2 and 5 seem to stand in the sea.", for hubs by their indices, of which the first `most` are named. */
+export function describeAtSea(hubs: readonly number[], most: number): string {
+  const numbers = series(hubs.map((hub) => hub + 1), most);
+  return `${hubs.length === 1 ? `Hub ${numbers} seems` : `Hubs ${numbers} seem`} to stand in the sea.`;
 }
 
 /** The address of a point of the sites' map in OpenStreetMap. */

@@ -4,6 +4,7 @@ import type { Figures } from "../../model/figures.ts";
 import { type Instance, isCovering, isPlain, totalDemandOf } from "../../model/instance.ts";
 import { gapOf, type Layout } from "../../model/layout.ts";
 import {
+  type Assessment,
   type Claim,
   type Feasible,
   gapTo,
@@ -45,6 +46,11 @@ export function describeSearch(instance: Instance, outcome: Outcome): { headline
 /** Whether a hub takes up one of the K. */
 export function isCounted({ sensors, existing, backup }: HubFigures): boolean {
   return sensors > 0 || existing === true || backup === true;
+}
+
+/** The judge's findings as the numbers that a claim is compared with. */
+export function figuresIn(verdict: Assessment): Figures {
+  return { ...verdict, cost: Number(verdict.cost), hubs: verdict.hubs.filter(isCounted).length };
 }
 
 /** The judge's report, in lines. The baseline and the score are in it only where they mean something. */

@@ -28,6 +28,7 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
   const layout = layoutOf(draft);
   const strict = assess(instance, layout);
   const verdict = typeof strict === "string" ? assessAlone(instance, layout) : strict;
+  if (typeof verdict === "string") throw new InputError(`Cannot use the plan. ${verdict}`);
   const easing = typeof strict === "string" ? easingFor(instance, layout, verdict) : undefined;
   return {
     ...verdict,
@@ -55,12 +56,10 @@ export function eased(instance: Instance, easing: Outcome["easing"]): Instance {
   return { ...withTerms(instance, terms), ...goal && { goal: "mostDemand" } };
 }
 
-/** The figures of a layout, held only to what each hub can do. */
-function assessAlone(instance: Instance, layout: Layout): Assessment {
+/** The figures of a layout, held only to what each hub can do, or else the rule that it breaks. */
+export function assessAlone(instance: Instance, layout: Layout): Assessment | string {
   const maxHubs = layout.hubs.length;
-  const verdict = assess({ ...instance, goal: "mostDemand", serve: undefined, budget: undefined, maxHubs }, layout);
-  if (typeof verdict === "string") throw new InputError(`Cannot use the plan. ${verdict}`);
-  return verdict;
+  return assess({ ...instance, goal: "mostDemand", serve: undefined, budget: undefined, maxHubs }, layout);
 }
 
 /** The least change to the question that makes the layout an answer to it. */

@@ -2,7 +2,7 @@
 
 import { standingOf } from "../../formats/results/answer.ts";
 import { writeCertificate } from "../../formats/results/certificate.ts";
-import { isCounted } from "../../formats/results/summary.ts";
+import { figuresIn } from "../../formats/results/summary.ts";
 import { InputError, NoLayoutError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub, type Hub, type Plan } from "../../model/layout.ts";
@@ -145,7 +145,6 @@ export async function prove(
 }
 
 export function proofOf(instance: Instance, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Proof {
-  const figures = { ...plan, cost: Number(plan.cost), hubs: plan.hubs.filter(isCounted).length };
-  const isOptimal = provesOptimal(instance, claim, figures);
+  const isOptimal = provesOptimal(instance, claim, figuresIn(plan));
   return { claim, seconds, certificate, standing: standingOf(instance, plan, claim), isOptimal };
 }

@@ -5,7 +5,6 @@ import { layoutIn, readStoredResult, type StoredResult } from "../../formats/res
 import { placeOf } from "../../formats/results/positions.ts";
 import { asObject, type Json } from "../../formats/text/json.ts";
 import { type Source, textBytes } from "../../formats/text/source.ts";
-import { assess } from "../../judge/judge.ts";
 import { InputError } from "../../model/errors.ts";
 import { Projection, SAME_PLACE } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
@@ -16,6 +15,7 @@ import { count, grouped } from "../../model/wording.ts";
 import { dealAmong } from "../../solver/by_hand.ts";
 import { seated } from "./editing.ts";
 import type { Draft, Stored } from "./messages.ts";
+import { assessAlone } from "./outcome.ts";
 
 export function readResult(source: Source): Promise<StoredResult> {
   return readStoredResult(textBytes(source, "the plan"));
@@ -51,13 +51,12 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
   const hubs = seated(instance, listed);
   const isInOrder = hubs.length === listed.length &&
     hubs.every((hub, index) => Math.hypot(hub.x - listed[index].x, hub.y - listed[index].y) <= 2 * SAME_PLACE);
-  const loose = { ...instance, goal: "mostDemand" as const, serve: undefined, budget: undefined, maxHubs: hubs.length };
   const [then, now] = [plan.assignment.length, instance.x.length];
   const change = then !== now
     ? `The plan is for ${count(then, "site")}, and there are now ${grouped(now)}`
     : !isInOrder
     ? "The plan's hubs do not match the existing hubs or the candidates"
-    : typeof assess(loose, { hubs, assignment: plan.assignment }) === "string" || strayed(instance, plan)
+    : typeof assessAlone(instance, { hubs, assignment: plan.assignment }) === "string" || strayed(instance, plan)
     ? "The sites have changed since the plan"
     : undefined;
   if (!change) return { hubs, assignment: Int32Array.from(plan.assignment) };

@@ -2,10 +2,10 @@
 
 import { type Signal, signal } from "@preact/signals";
 import type { Point } from "../../model/point.ts";
+import { plane } from "../state/drawing.ts";
 import { edit, tryOut } from "../state/edits.ts";
-import { isBusy, scene, selected, shown } from "../state/state.ts";
+import { isBusy, selected, shown } from "../state/state.ts";
 import { type Camera, CLICK_DISTANCE } from "./camera.ts";
-import { Plane } from "./plane.ts";
 
 /** Pixels that an arrow key moves a hub. */
 const NUDGE = 8;
@@ -21,10 +21,9 @@ export const held: Signal<Point | undefined> = signal();
 
 /** The point that lies some pixels from another, in the camera's present view. */
 function shifted(camera: Camera, from: Point, across: number, down: number): Point | undefined {
-  const plane = new Plane(scene.value!.frame);
-  const [left, top] = plane.place(from);
+  const [left, top] = plane.value.place(from);
   const { k } = camera.view.value!;
-  return plane.pointAt([left + across / k, top + down / k]);
+  return plane.value.pointAt([left + across / k, top + down / k]);
 }
 
 /** Selects a hub, and follows the pointer with it until that lets go. Escape puts it back. */

@@ -11,7 +11,7 @@ import { splitPosition } from "../../formats/table/values/positions.ts";
 import { type Place, Projection } from "../../model/globe.ts";
 import { parseDecimal } from "../../model/numeral.ts";
 import type { Point } from "../../model/point.ts";
-import { count, figure, quote } from "../../model/wording.ts";
+import { capitalised, count, figure, quote } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
@@ -72,7 +72,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
         {labels.map((label, axis) => (
           <Entry
             key={label}
-            label={label[0].toUpperCase() + label.slice(1)}
+            label={capitalised(label)}
             value={texts[axis]}
             isFixed={hub.existing}
             onEnter={(text) => moveTo(axis, text)}

@@ -1,13 +1,11 @@
 /** The hubs on the map. Each mark has its hub's index in `data-hub`, for the pointer. */
 
-import { computed, type ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Point } from "../../model/point.ts";
-import { atSea, drawing } from "../state/drawing.ts";
-import { isBusy, pointed, scene, selected, shown } from "../state/state.ts";
+import { atSea, drawing, plane } from "../state/drawing.ts";
+import { isBusy, pointed, selected, shown } from "../state/state.ts";
 import { themed } from "../state/theme.ts";
 import { held } from "./dragging.ts";
-import { Plane } from "./plane.ts";
 import type { View } from "./view.ts";
 
 /** A mark's radius in pixels, with a number and without. */
@@ -22,7 +20,6 @@ const MOST_DOTS = 150;
 const MOST_NUMBERS = 300;
 
 const probe = new OffscreenCanvas(1, 1).getContext("2d")!;
-const plane: ReadonlySignal<Plane> = computed(() => new Plane(scene.value!.frame));
 
 /** The hub with the narrowest disk at a pixel. */
 export function hubAt({ k, x, y }: View, pixel: Point): number | undefined {

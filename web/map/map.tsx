@@ -7,7 +7,7 @@ import type { Scene } from "../engine/messages.ts";
 import type { DrawnHub } from "../painter/rows.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
-import { drawing } from "../state/drawing.ts";
+import { drawing, plane } from "../state/drawing.ts";
 import { edit } from "../state/edits.ts";
 import { canRedo, canUndo, redo, undo } from "../state/history.ts";
 import { isBusy, loaded, pointed, scene as currentScene, selected, shown, visited } from "../state/state.ts";
@@ -17,7 +17,7 @@ import { HubCard } from "./hub_card.tsx";
 import { hubAt, LitDisk, LitMark, Marks, marksIn, RangeRing, SelectedMark } from "./hubs.tsx";
 import { Names } from "./names.tsx";
 import { Picture } from "./picture.tsx";
-import { around, type Box, type Frame, Plane } from "./plane.ts";
+import { around, type Box, type Frame } from "./plane.ts";
 import { type Pointer, siteNear, Tooltip } from "./tooltip.tsx";
 import type { View } from "./view.ts";
 
@@ -130,7 +130,7 @@ function Selected({ camera }: { camera: Camera }): VNode | null {
   const [run, index] = [shown.value, selected.value ?? -1];
   const [hub, view] = [run?.outcome.hubs[index], camera.view.value];
   if (!run || !hub || !view) return null;
-  const [left] = new Plane(run.loaded.value!.frame).place(hub);
+  const [left] = plane.value.place(hub);
   const side = view.k * left + view.x < 0.42 * view.width ? "right" : "left";
   return (
     <div

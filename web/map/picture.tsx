@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { coalesced } from "../state/coalesce.ts";
 import { drawing, landings } from "../state/drawing.ts";
-import { form, scene, shown, underlays } from "../state/state.ts";
+import { backdropsOn, form, scene, shown } from "../state/state.ts";
 import { tones } from "../state/theme.ts";
 import { painter } from "../workers.ts";
 import type { Camera } from "./camera.ts";
@@ -33,7 +33,7 @@ export function Picture({ camera }: { camera: Camera }): VNode {
   useSignalEffect(() => {
     if (!scene.value) return;
     const { id, frame } = scene.value;
-    painter.setBackdrops(frame, underlays.value.flatMap(({ read }) => read?.scene === id && read.value || []));
+    painter.setBackdrops(frame, backdropsOn(id));
     repaint();
   });
   useSignalEffect(() => void (scene.value && painter.setCandidates(scene.value.frame, candidates.value).then(repaint)));

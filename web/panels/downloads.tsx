@@ -1,14 +1,13 @@
 /** The ways to take a plan away. */
 
-import { useSignal } from "@preact/signals";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { extensionOf, type Format, FORMAT_TABLE, FORMATS } from "../../formats/output.ts";
 import { stemOf } from "../command_line.ts";
-import { Button } from "../parts/button.tsx";
+import { Button, Slow } from "../parts/button.tsx";
 import { download } from "../parts/files.ts";
 import { Icon } from "../parts/icon.tsx";
 import { drawCurve, prove } from "../state/runs.ts";
-import { curves, isBusy, type Run, underlays } from "../state/state.ts";
+import { backdropsOn, curves, isBusy, type Run } from "../state/state.ts";
 import { engine } from "../workers.ts";
 
 /** The contest's text is of least use to a planner, so it comes last. */
@@ -48,14 +47,13 @@ export function Downloads({ run }: { run: Run }): VNode {
 
 async function save(run: Run, format: Format): Promise<void> {
   const { job, outcome, kind, loaded: { source: { file }, credit }, proof: { value: proof } } = run;
-  const backdrops = underlays.value.flatMap(({ read }) => read?.scene === job.scene && read.value || []);
   const content = await engine.write(job, outcome, {
     given: { ...job.given, prove: proof?.seconds.toString() },
     proof,
     isByHand: kind === "edited" || outcome.hubs.some(({ pinned }) => pinned),
     title: file.name,
     credit,
-    ...FORMAT_TABLE[format].hasMap && { backdrops },
+    ...FORMAT_TABLE[format].hasMap && { backdrops: backdropsOn(job.scene) },
     ...format === "html" && { curve: curves.value.get(run.family) },
   }, format);
   download(content, stemOf(file) + extensionOf(format));
@@ -67,27 +65,4 @@ async function report(run: Run): Promise<void> {
   if (!run.proof.value && !run.outcome.optimal) await prove(run, seconds);
   if (!curves.value.has(run.family) && !isBusy.value) await drawCurve(run, seconds);
   await save(run, "html");
-}
-
-interface SlowProps {
-  readonly class?: string;
-  readonly icon: "page" | "save";
-  readonly isOff: boolean;
-  readonly onPress: () => Promise<void>;
-  readonly children: ComponentChildren;
-}
-
-/** A button that shows that it is at work. */
-export function Slow({ class: kind, icon, isOff, onPress, children }: SlowProps): VNode {
-  const isAtWork = useSignal(false);
-  function press(): void {
-    isAtWork.value = true;
-    onPress().finally(() => isAtWork.value = false);
-  }
-  return (
-    <Button class={kind} isOff={isOff || isAtWork.value} onPress={press}>
-      {isAtWork.value ? <i class="spinner" /> : <Icon name={icon} />}
-      {children}
-    </Button>
-  );
 }

@@ -1,13 +1,12 @@
 import type { VNode } from "preact";
 import { count, figure } from "../../model/wording.ts";
-import { Button, FileButton } from "../parts/button.tsx";
+import { Button, FileButton, Slow } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { openSample, SAMPLES } from "../samples.ts";
 import { openFiles } from "../state/opening.ts";
 import { loaded, reading, scene } from "../state/state.ts";
 import { isDark } from "../state/theme.ts";
 import { isUnsaved, saveWork } from "../work/saving.ts";
-import { Slow } from "./downloads.tsx";
 import { showTab } from "./file_entries.tsx";
 
 export function Header(): VNode {

@@ -5,7 +5,7 @@ import { mapLinkOf } from "../../formats/results/answer.ts";
 import { positions } from "../../formats/results/positions.ts";
 import type { Place } from "../../model/globe.ts";
 import type { HubFigures } from "../../model/result.ts";
-import { figure, grouped } from "../../model/wording.ts";
+import { capitalised, figure, grouped } from "../../model/wording.ts";
 import type { Marks } from "../engine/messages.ts";
 import { Icon } from "../parts/icon.tsx";
 import { asksForCost } from "../question/form.ts";
@@ -155,7 +155,7 @@ function columnsOf({ loaded, job, outcome: { hubs } }: Run): Column[] {
   }
   // Places on the Earth take a while to work out, so only those in view are.
   const places = labels.map((label, axis): Column => {
-    const title = label[0].toUpperCase() + label.slice(1);
+    const title = capitalised(label);
     return origin
       ? { title, valueOf: (hub) => cellsOf(hubs[hub])[axis], write: (degrees) => degrees.toFixed(DEGREE_DECIMALS) }
       : column(title, axis === 0 ? "x" : "y", 7);

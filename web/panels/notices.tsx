@@ -1,8 +1,9 @@
 /** All that bears on an answer, or on the lack of one, each with its remedy. */
 
 import type { ComponentChildren, VNode } from "preact";
+import { describeAtSea } from "../../formats/results/answer.ts";
 import { takesShare } from "../../model/instance.ts";
-import { count, series } from "../../model/wording.ts";
+import { count } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
@@ -54,11 +55,7 @@ function OfTables({ sites, entries }: { sites: Loaded; entries: Form }): VNode {
 
 function AtSea({ hubs }: { hubs: readonly number[] }): VNode | null {
   if (hubs.length === 0) return null;
-  const isOne = hubs.length === 1;
-  const numbers = series(hubs.slice(0, MOST_NAMED).map((hub) => hub + 1), MOST_NAMED, hubs.length);
-  const text = `${isOne ? "Hub" : "Hubs"} ${numbers} ${isOne ? "seems" : "seem"} to stand in the sea. Drag ${
-    isOne ? "it" : "them"
-  } ashore, or:`;
+  const text = `${describeAtSea(hubs, MOST_NAMED)} Drag ${hubs.length === 1 ? "it" : "them"} ashore, or:`;
   return (
     <Advice text={text}>
       <Remedy onPress={takeOwnSites}>Solve again on my own sites</Remedy>

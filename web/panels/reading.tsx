@@ -6,6 +6,7 @@ import { useId } from "preact/hooks";
 import { givenIn } from "../../formats/given.ts";
 import type { TableOption } from "../../formats/table/options.ts";
 import { namesIn, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
+import { capitalised } from "../../model/wording.ts";
 import type { Opened, Source, TableName } from "../engine/messages.ts";
 import { Button } from "../parts/button.tsx";
 import {
@@ -180,9 +181,7 @@ export function FileOptions({ table, opened: { preview }, source }: TableProps):
 
 function ChoiceMenu({ table, name, word }: { table: TableName; name: TableOption; word?: string | true }): VNode {
   const { label, choices = {} } = settingOf(name);
-  const entries = Object.entries(choices).map(([word, value]) =>
-    [value, word[0].toUpperCase() + word.slice(1)] as const
-  );
+  const entries = Object.entries(choices).map(([word, value]) => [value, capitalised(word)] as const);
   return (
     <Menu
       label={label}

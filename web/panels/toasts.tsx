@@ -1,8 +1,8 @@
 /** Messages that belong to no panel. */
 
 import type { VNode } from "preact";
+import { asSentence } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
-import { asSentence } from "../parts/messages.tsx";
 import { waiting } from "../state/results.ts";
 import { failure, scene, toast } from "../state/state.ts";
 

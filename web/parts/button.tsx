@@ -1,5 +1,7 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { kept } from "./files.ts";
+import { Icon } from "./icon.tsx";
 
 interface Props {
   readonly class?: string;
@@ -52,5 +54,28 @@ export function FileButton({ class: kind = "", labelledBy, describedBy, onFiles,
       />
       {children}
     </label>
+  );
+}
+
+interface SlowProps {
+  readonly class?: string;
+  readonly icon: "page" | "save";
+  readonly isOff: boolean;
+  readonly onPress: () => Promise<void>;
+  readonly children: ComponentChildren;
+}
+
+/** A button that shows that it is at work. */
+export function Slow({ class: kind, icon, isOff, onPress, children }: SlowProps): VNode {
+  const isAtWork = useSignal(false);
+  function press(): void {
+    isAtWork.value = true;
+    onPress().finally(() => isAtWork.value = false);
+  }
+  return (
+    <Button class={kind} isOff={isOff || isAtWork.value} onPress={press}>
+      {isAtWork.value ? <i class="spinner" /> : <Icon name={icon} />}
+      {children}
+    </Button>
   );
 }

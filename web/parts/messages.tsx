@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { asSentence } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 
 /** Notices and refusals. A refusal scrolls into view. */
@@ -16,10 +17,6 @@ export function Messages({ remarks }: { remarks: readonly Remark[] }): VNode {
       ))}
     </div>
   );
-}
-
-export function asSentence(text: string): string {
-  return /[.?]$/.test(text) ? text : `${text}.`;
 }
 
 /** A message that goes on in a list of sites, which would push its remedy out of view. */

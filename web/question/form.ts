@@ -72,6 +72,11 @@ export function jobOf({ source, value: scene }: Loaded, form: Form): Job {
   };
 }
 
+/** The job as it is recorded once its search has begun from the form's earlier plan. */
+export function withStart(job: Job, { start }: Form): Job {
+  return { ...job, given: { ...job.given, start: asPath(start!.name) } };
+}
+
 export function asksForCost({ given }: Job): boolean {
   return (given.goal ?? "least-cost") === "least-cost";
 }
@@ -79,4 +84,8 @@ export function asksForCost({ given }: Job): boolean {
 /** A file's name as a command takes it. */
 export function asPath(name: string): string {
   return name.startsWith("-") ? `./${name}` : name;
+}
+
+export function withoutExtension(name: string): string {
+  return name.replace(/\.[^.]*$/, "");
 }

@@ -3,7 +3,7 @@
 import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { standsFree } from "../../formats/results/positions.ts";
 import type { Outcome, Scene } from "../engine/messages.ts";
-import type { Disk } from "../map/plane.ts";
+import { type Disk, Plane } from "../map/plane.ts";
 import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "../painter/rows.ts";
 import { painter } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
@@ -24,6 +24,9 @@ export interface Drawing {
 }
 
 const NOTHING: Drawing = { disks: [], hubs: [], byWidth: [], colours: [], existing: 0, isLive: false };
+
+/** That of the present scene, for as long as there is one. */
+export const plane: ReadonlySignal<Plane> = computed(() => new Plane(scene.value!.frame));
 
 const outcome = computed(() => shown.value?.outcome);
 const existing = computed(() => (shown.value?.form ?? form.value).existing?.opened?.value);

@@ -6,7 +6,16 @@ import type { Goal } from "../../model/instance.ts";
 import { type Given, namesIn, OWN_READING, SETTINGS } from "../../model/settings.ts";
 import type { Answer, ListName, Outcome, Source, Stored } from "../engine/messages.ts";
 import { fieldsFor } from "../question/fields.ts";
-import { contextOf, filledOf, type Form, jobOf, type List, type Loaded, prefixOf } from "../question/form.ts";
+import {
+  contextOf,
+  filledOf,
+  type Form,
+  jobOf,
+  type List,
+  type Loaded,
+  prefixOf,
+  withoutExtension,
+} from "../question/form.ts";
 import { engine } from "../workers.ts";
 import { goBackTo, nextNumber, record } from "./history.ts";
 import { choose, withListsRead } from "./inputs.ts";
@@ -100,7 +109,7 @@ function listFor(name: ListName, { settings, lists, file }: Waiting, sites: Load
   const found = isOwn ? sites.source.file : open?.name === named ? open : undefined;
   if (found) return { source: { file: found, choices: listChoicesIn(name, settings) }, isOwn };
   if (lists[name] === undefined) return undefined;
-  const standIn = new File([lists[name].text], `${file.name.replace(/\.[^.]*$/, "")}-${name}.json`);
+  const standIn = new File([lists[name].text], `${withoutExtension(file.name)}-${name}.json`);
   ownFiles.add(standIn);
   return {
     source: { file: standIn, choices: { columns: lists[name].columns } },

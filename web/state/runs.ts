@@ -4,7 +4,7 @@ import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { count } from "../../model/wording.ts";
 import type { News, Proof, Searched } from "../engine/messages.ts";
-import { asPath, jobOf } from "../question/form.ts";
+import { jobOf, withStart } from "../question/form.ts";
 import { engine } from "../workers.ts";
 import { goBackTo, nextNumber, record, show } from "./history.ts";
 import * as state from "./state.ts";
@@ -52,7 +52,7 @@ export async function solve(): Promise<void> {
         family: number,
         loaded,
         form,
-        job: searched.hadStart ? { ...job, given: { ...job.given, start: asPath(form.start!.name) } } : job,
+        job: searched.hadStart ? withStart(job, form) : job,
         kind: pins > 0 ? "pinned" : "solved",
         story: storyOf(searched, pins),
         remarks,

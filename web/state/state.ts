@@ -28,7 +28,7 @@ export interface Run {
   readonly proof: Signal<Proof | undefined>;
 }
 
-/** A curve, with the run that it was drawn for. */
+/** A curve, with the entries that it was drawn for. */
 export interface Curve extends Traced {
   readonly form: Form;
 }
@@ -103,6 +103,11 @@ export const shown: ReadonlySignal<Run | undefined> = computed(() => {
   const run = isSearching.value || setback.value ? undefined : current.value;
   return run && trial.value ? { ...run, outcome: trial.value } : run;
 });
+
+/** The backdrops that have been read onto a scene. */
+export function backdropsOn(id: number): Backdrop[] {
+  return underlays.value.flatMap(({ read }) => read?.scene === id && read.value || []);
+}
 
 const scenesInUse = computed(() =>
   [scene.value?.id, search.value?.job.scene, ...runs.value.map(({ job }) => job.scene)].filter(Boolean).join()

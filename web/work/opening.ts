@@ -6,7 +6,7 @@ import { SETTINGS } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
 import type { Answer } from "../engine/messages.ts";
 import { FIELDS } from "../question/fields.ts";
-import { asPath, type Form, jobOf, type List, type Loaded } from "../question/form.ts";
+import { type Form, jobOf, type List, type Loaded, withStart } from "../question/form.ts";
 import { forgetSteps } from "../state/history.ts";
 import { withListsRead } from "../state/inputs.ts";
 import * as state from "../state/state.ts";
@@ -112,7 +112,7 @@ class Opener {
     valueOf(loaded);
     const form = await this.form(loaded, saved.form);
     const asked = jobOf(loaded, form);
-    const job = saved.hadStart ? { ...asked, given: { ...asked.given, start: asPath(form.start!.name) } } : asked;
+    const job = saved.hadStart ? withStart(asked, form) : asked;
     const opened = await engine.openPlan(job, this.file(saved.plan), saved.optimal === true);
     const outcome = valueOf(opened);
     // What was proved of a plan does not hold once its sites have been dealt out again.

@@ -4,7 +4,7 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { MOST_BYTES } from "../../formats/text/source.ts";
 import { count } from "../../model/wording.ts";
 import { download } from "../parts/files.ts";
-import type { Form, List, Loaded } from "../question/form.ts";
+import { type Form, type List, type Loaded, withoutExtension } from "../question/form.ts";
 import { current, curves, form, loaded, runs, setback, toast, underlays } from "../state/state.ts";
 import { engine } from "../workers.ts";
 import * as Format from "./format.ts";
@@ -45,7 +45,7 @@ export async function saveWork(): Promise<void> {
     return void (toast.value = { text: `Cannot save the work: ${cause}. Download each plan as JSON`, isRefusal: true });
   }
   const archive = await engine.zip([new File([JSON.stringify(manifest, null, 1)], Format.MANIFEST), ...parts]);
-  download(archive, sites.source.file.name.replace(/\.[^.]*$/, "") + Format.WORK_EXTENSION);
+  download(archive, withoutExtension(sites.source.file.name) + Format.WORK_EXTENSION);
   saved.value = written;
 }
 
