@@ -1,8 +1,8 @@
 import { readCertificate, readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
-import { type Instance, TERMS } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import { claimIn } from "../model/result.ts";
-import { SETTINGS, wordFor } from "../model/settings.ts";
+import { SETTINGS, TERMS, wordFor } from "../model/settings.ts";
 import { figure } from "../model/wording.ts";
 import { byHighs, greedy, hexagonal, MOST_HIGHS_SITES } from "./cover_peers.ts";
 import { measure, printRow, type Usage, withFile } from "./measure.ts";

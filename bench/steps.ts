@@ -3,10 +3,8 @@ import type { Instance } from "../model/instance.ts";
 import { disksOf } from "../solver/disks/improve.ts";
 import { polish } from "../solver/disks/polish/polish.ts";
 import { refine } from "../solver/disks/refine.ts";
-import type { Context } from "../solver/disks/relax/context.ts";
-import { Descent } from "../solver/disks/relax/descent.ts";
+import { type Context, contextFor } from "../solver/disks/relax/context.ts";
 import { race } from "../solver/disks/search/race.ts";
-import { round } from "../solver/disks/sharpen/round.ts";
 import { sharpen } from "../solver/disks/sharpen/sharpen.ts";
 import { split } from "../solver/disks/split/split.ts";
 import { solve } from "../solver/mod.ts";
@@ -29,7 +27,7 @@ type Sequel = (context: Context, incumbent: Incumbent) => Step;
 function raceUntil(end: number): Sequel {
   return function* (context, incumbent) {
     const [winner] = yield* race(context, [disksOf(incumbent.best)], end);
-    incumbent.offer(context.tree.inInstanceOrder(round(yield* sharpen(context, winner.best, Infinity))));
+    incumbent.offer(context.host.round(yield* sharpen(context, winner.best, Infinity)));
   };
 }
 
@@ -71,6 +69,6 @@ function costAfter(sequel: Sequel, instance: Instance, seed: number, seconds: nu
   const incumbent = new Incumbent(problem, budget);
   incumbent.offer(split(tree, budget));
   budget.begin(0);
-  finish(sequel({ tree, budget, random: new Random(seed), descent: new Descent(problem, budget) }, incumbent));
+  finish(sequel(contextFor(problem, budget, new Random(seed)), incumbent));
   return incumbent.cost * problem.costUnit;
 }

@@ -3,7 +3,7 @@
 import process from "node:process";
 import { readInstance } from "../formats/contest/instance.ts";
 import { writeLayout } from "../formats/contest/layout.ts";
-import { solveOnClock } from "../solver/solve.ts";
+import { solveContest } from "../solver/contest.ts";
 import { complain, UsageError } from "./errors.ts";
 import { print } from "./io/print.ts";
 import { notify } from "./io/streams.ts";
@@ -18,12 +18,7 @@ try {
   const stopwatch = new Stopwatch();
   const instance = await readInstance(stopwatch.excusing(process.stdin));
   const timeLimit = deadline(settings.timeLimit, 0);
-  const solution = await solveOnClock(
-    instance,
-    { ...settings, timeLimit, onNotice: notify },
-    () => stopwatch.charged(),
-  );
-  print(writeLayout(solution));
+  print(writeLayout(solveContest(instance, { ...settings, timeLimit }, () => stopwatch.charged(), notify)));
 } catch (error) {
   process.exitCode = complain(error);
 }

@@ -1,8 +1,8 @@
 /** Between the settings as a user gives them, the readers' options, and the record that a JSON result keeps. */
 
-import { type Instance, LIMITS, TERMS } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Result } from "../model/result.ts";
-import { type Given, namesIn, ROLES, settingOf, wordFor } from "../model/settings.ts";
+import { type Given, LIMITS, namesIn, ROLES, settingOf, TERMS, wordFor } from "../model/settings.ts";
 import type { Choices, TableOption } from "./table/options.ts";
 
 const COLUMNS = "columns.";

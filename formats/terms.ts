@@ -1,18 +1,9 @@
 /** The question that a user asks, and the terms that they leave out. */
 
 import { InputError } from "../model/errors.ts";
-import {
-  COSTS,
-  type Goal,
-  hubCountFor,
-  type Instance,
-  isCovering,
-  LIMITS,
-  takesShare,
-  type Term,
-} from "../model/instance.ts";
+import { COSTS, type Goal, hubCountFor, type Instance, isCovering, takesShare, type Term } from "../model/instance.ts";
 import type { Rule } from "../model/rules.ts";
-import { type Given, type NameIn, namesIn, SETTINGS } from "../model/settings.ts";
+import { type Given, LIMITS, type NameIn, namesIn, SETTINGS } from "../model/settings.ts";
 import { count, grouped, series, type Vocabulary } from "../model/wording.ts";
 
 /** The settings of the lists that bear on the question. Only whether each is given counts. */

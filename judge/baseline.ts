@@ -1,4 +1,5 @@
-import { checkInstance, type Instance } from "../model/instance.ts";
+import { checkInstance } from "../model/check_instance.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import { blockCountOf, sortIntoBlocks } from "./blocks.ts";
 import { bill, type Position } from "./cost.ts";

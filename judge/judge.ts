@@ -1,6 +1,7 @@
 import { placed } from "../model/candidates.ts";
+import { checkInstance } from "../model/check_instance.ts";
 import { existingAmong, missingHub } from "../model/existing.ts";
-import { checkInstance, type Instance } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import { distancesOf, infeasibility, type Layout, unservedIn } from "../model/layout.ts";
 import type { Assessment, Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";

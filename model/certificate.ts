@@ -1,7 +1,8 @@
-import { hasOwnLimits, type Instance, isAboutReach, isCovering, LIMITS, TERMS, totalDemandOf } from "./instance.ts";
+import { hasOwnLimits, type Instance, isAboutReach, isCovering, totalDemandOf } from "./instance.ts";
 import { unlessSafe } from "./numeral.ts";
 import type { Point } from "./point.ts";
 import type { Claim } from "./result.ts";
+import { LIMITS, TERMS } from "./settings.ts";
 
 /** The latest version. */
 export const CERTIFICATE_VERSION = 2;

@@ -4,6 +4,7 @@
  */
 
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
+import { SEARCH_SETTINGS, SECONDS } from "./search_settings.ts";
 import { capitalised } from "./wording.ts";
 
 /**
@@ -40,7 +41,6 @@ export const OWN_READING = ["encoding", "sheet", "layer", "crs", "angles"] as co
 export const PARTS = ["dbf", "prj", "cpg"] as const;
 const ANGLES = { degrees: "degrees", radians: "radians" };
 const MOST_REDUNDANCY = 10;
-const SECONDS = { value: "SECONDS", rule: { least: 0, most: 1e9, whole: false }, unit: "seconds" } as const;
 const MOST_THREADS = 64;
 
 const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
@@ -283,30 +283,7 @@ export const SETTINGS = {
     label: "Earlier plan",
     hint: "A saved result to continue from",
   },
-  timeLimit: {
-    group: "search",
-    flag: "time-limit",
-    ...SECONDS,
-    help: "time for the whole run, from its start",
-    label: "Time",
-    hint: "More time can find a better plan",
-  },
-  seed: {
-    group: "search",
-    flag: "seed",
-    value: "N",
-    rule: { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true },
-    help: "seed of the random choices",
-    label: "Seed",
-  },
-  iterations: {
-    group: "search",
-    flag: "iterations",
-    value: "N",
-    rule: { least: 0, most: 1e12, whole: true },
-    help: "count work instead of time, for the same bytes on every run",
-    label: "Iterations",
-  },
+  ...SEARCH_SETTINGS,
   threads: {
     group: "run",
     flag: "threads",
@@ -357,6 +334,9 @@ export function settingOf(name: SettingName): Setting {
 export function namesIn<Some extends Group>(...groups: Some[]): NameIn<Some>[] {
   return SETTING_NAMES.filter((name): name is NameIn<Some> => groups.includes(SETTINGS[name].group as Some));
 }
+
+export const TERMS: readonly NameIn<"term">[] = namesIn("term");
+export const LIMITS: readonly NameIn<"limit">[] = namesIn("limit");
 
 /** The word that a user types for a value, which for most settings is the value itself. */
 export function wordFor(name: SettingName, value: string): string {

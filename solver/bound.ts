@@ -5,9 +5,10 @@ import {
   fingerprintOf,
   withCommonLimits,
 } from "../model/certificate.ts";
+import { checkInstance } from "../model/check_instance.ts";
 import { missingHub } from "../model/existing.ts";
 import type { Figures } from "../model/figures.ts";
-import { checkInstance, hasOwnLimits, type Instance } from "../model/instance.ts";
+import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import { type Claim, gapTo } from "../model/result.ts";
 import { certify, certifyDemand, certifyRange } from "./certify.ts";

@@ -1,7 +1,8 @@
+import { checkInstance } from "../model/check_instance.ts";
 import { type Curve, type CurvePoint, POINT_COUNT } from "../model/curve.ts";
 import { NoLayoutError } from "../model/errors.ts";
 import { type Figures, isBetter } from "../model/figures.ts";
-import { checkInstance, hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
+import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
 import { bareHub, distancesOf, type Layout, type Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { count } from "../model/wording.ts";

@@ -3,7 +3,7 @@ import type { Figures } from "../model/figures.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
-import { namesIn, SETTINGS } from "../model/settings.ts";
+import { SEARCH_NAMES, SEARCH_SETTINGS } from "../model/search_settings.ts";
 import type { Allowance } from "./run/budget.ts";
 
 export const DEFAULT_TIME_LIMIT = 4;
@@ -93,8 +93,8 @@ export function checkOptions(options: Omit<SolveOptions, "onProgress"> & { reado
   if (typeof options !== "object" || options === null) {
     throw new TypeError("Cannot use the options: they must be an object");
   }
-  for (const name of namesIn("search")) {
-    if (options[name] !== undefined) insist(`options.${name}`, SETTINGS[name].rule, options[name]);
+  for (const name of SEARCH_NAMES) {
+    if (options[name] !== undefined) insist(`options.${name}`, SEARCH_SETTINGS[name].rule, options[name]);
   }
   for (const name of ["onProgress", "onNotice"] as const) {
     if (options[name] === undefined || typeof options[name] === "function") continue;

@@ -1,6 +1,7 @@
+import { checkInstance } from "../model/check_instance.ts";
 import { NoLayoutError, noneIfNoLayout } from "../model/errors.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
-import { checkInstance, hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
+import { hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
 import { faultInPlan, type Plan } from "../model/layout.ts";
 import { HUB_COUNT } from "../model/rules.ts";
 import { leastCost } from "./goals/least_cost.ts";

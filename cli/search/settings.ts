@@ -1,14 +1,15 @@
-import { namesIn } from "../../model/settings.ts";
+import { SEARCH_NAMES, SEARCH_SETTINGS } from "../../model/search_settings.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, type Settings, settingsOf } from "../../solver/options.ts";
-import type { Arguments, Flags } from "../usage/arguments.ts";
-import { flagsFor, readGiven } from "../usage/settings.ts";
+import { type Arguments, flagOf, type Flags } from "../usage/arguments.ts";
 
 /** The flags that steer one search, which takes `usualTime` seconds unless told otherwise. */
 export function searchFlags(usualTime: number = DEFAULT_TIME_LIMIT): Flags {
-  return flagsFor(namesIn("search"), { timeLimit: usualTime, seed: DEFAULT_SEED });
+  const { timeLimit, seed, iterations } = SEARCH_SETTINGS;
+  return Object.fromEntries([flagOf(timeLimit, usualTime), flagOf(seed, DEFAULT_SEED), flagOf(iterations)]);
 }
 
 export function readSettings(args: Arguments, usualTime: number = DEFAULT_TIME_LIMIT): Settings {
-  const numbers = Object.entries(readGiven(args, namesIn("search"))).map(([name, text]) => [name, Number(text)]);
-  return settingsOf({ timeLimit: usualTime, ...Object.fromEntries(numbers) });
+  const given = SEARCH_NAMES.map((name) => [name, args.number(SEARCH_SETTINGS[name].flag, SEARCH_SETTINGS[name].rule)]);
+  const { timeLimit = usualTime, ...others } = Object.fromEntries(given);
+  return settingsOf({ timeLimit, ...others });
 }

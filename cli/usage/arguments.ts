@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
 import { breach, type Rule } from "../../model/rules.ts";
+import type { Setting } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
 import { nearMiss } from "./spelling.ts";
@@ -14,6 +15,11 @@ export interface Flag {
 }
 
 export type Flags = Readonly<Record<string, Flag>>;
+
+/** A setting as an entry of `Flags`, whose help names its `usual` value. */
+export function flagOf({ flag, value, help, repeats }: Setting, usual?: number): [string, Flag] {
+  return [flag, { value, repeats, help: usual === undefined ? help : `${help} (default ${usual})` }];
+}
 
 /** A command line, checked against the flags that a command has. */
 export class Arguments {

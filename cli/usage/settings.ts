@@ -2,13 +2,10 @@
 
 import { type Given, type SettingName, settingOf, SETTINGS, wordFor } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
-import type { Arguments, Flags } from "./arguments.ts";
+import { type Arguments, flagOf, type Flags } from "./arguments.ts";
 
 export function flagsFor(names: readonly SettingName[], defaults: { [name in SettingName]?: number } = {}): Flags {
-  return Object.fromEntries(names.map((name) => {
-    const { flag, value, help, repeats } = settingOf(name);
-    return [flag, { value, repeats, help: name in defaults ? `${help} (default ${defaults[name]})` : help }];
-  }));
+  return Object.fromEntries(names.map((name) => flagOf(settingOf(name), defaults[name])));
 }
 
 /** Those of `names` that are given, each checked against its rule or its choices. */

@@ -6,7 +6,8 @@ import {
   fingerprintOf,
   withCommonLimits,
 } from "../../model/certificate.ts";
-import { checkInstance, type Instance } from "../../model/instance.ts";
+import { checkInstance } from "../../model/check_instance.ts";
+import type { Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { count, figure } from "../../model/wording.ts";

@@ -1,8 +1,8 @@
 import { improve } from "../disks/improve.ts";
+import { repair } from "../disks/repair.ts";
 import { Incumbent } from "../partition/incumbent.ts";
 import type { Job } from "../partition/job.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Tree } from "../problem/tree.ts";
 import type { Post } from "../run/post.ts";
 import type { Step } from "../run/step.ts";
 
@@ -18,7 +18,6 @@ export type HubCounts = Pick<Problem, "leastHubs" | "maxHubs" | "typicalArea">;
  */
 export function* cheapen(
   job: Job,
-  tree: Tree,
   covers: readonly Int32Array[],
   counts: HubCounts,
   post?: Post,
@@ -26,12 +25,11 @@ export function* cheapen(
   const { problem, budget } = job;
   const scale = Math.min(1, DEAREST / Math.max(problem.fixedCost, problem.loadCost));
   const last = { ...problem, ...counts, fixedCost: scale * problem.fixedCost, loadCost: scale * problem.loadCost };
-  tree.turnTo(last);
   const incumbent = new Incumbent(last, budget);
   const starts = covers.filter((cover) => cover.every((hub) => hub < last.maxHubs)).map((cover) =>
     incumbent.offer(cover)
   );
   if (incumbent.isFeasible || !job.incumbent?.isFeasible) job.incumbent = incumbent;
-  yield* budget.until(1, improve(incumbent, tree, starts, { ...job, post }));
+  yield* budget.until(1, improve(incumbent, starts, { ...job, post }, repair));
   return incumbent;
 }

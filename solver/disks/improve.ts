@@ -3,15 +3,13 @@ import type { Disk } from "../geometry/disk.ts";
 import type { Incumbent } from "../partition/incumbent.ts";
 import type { Job } from "../partition/job.ts";
 import type { Partition } from "../partition/partition.ts";
-import type { Tree } from "../problem/tree.ts";
-import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import { diveRepeatedly, isWorthDiving } from "./dives.ts";
-import { mended } from "./mend/mend.ts";
+import type { repair as Repair } from "./repair.ts";
 import { polish, reanneal } from "./polish/polish.ts";
-import { findSpots, type Spots } from "./polish/stacks.ts";
+import { findSpots } from "./polish/stacks.ts";
 import { refine } from "./refine.ts";
-import { Descent } from "./relax/descent.ts";
+import { contextFor } from "./relax/context.ts";
 import { NoKernelError } from "./relax/host.ts";
 import { evenSplit } from "./split/even.ts";
 import { ontoExisting } from "./split/existing.ts";
@@ -26,33 +24,29 @@ const SLIGHT_GAIN = 0.04;
 /** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
 const RELAXED_RADIUS = 0.75;
 /** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
-const POLISH_SHARE = 5.5;
-const MOST_POLISH_SHARE = 0.45;
-/** The share of a polish that goes to a lead which is past the limits. The rest goes to whatever is then best. */
-const REPAIR_SHARE = 0.45;
+const POLISH_SHARE = 2.5;
+const MOST_POLISH_SHARE = 0.25;
 /** The share of the budget that is kept for mending. */
 const MENDING_SHARE = 0.1;
-/** A lead is mended only if it is this much cheaper than the best layout. */
-const WORTH_MENDING = 0.01;
 
-/** Improves on the incumbent and on other `starts`, for the rest of the budget. */
+/** Improves on the incumbent and on other `starts`, for the rest of the budget. Limits need `repair`. */
 export function* improve(
   incumbent: Incumbent,
-  tree: Tree,
   starts: readonly Partition[],
   { random, post, onNotice }: Pick<Job, "random" | "post" | "onNotice">,
+  repair?: typeof Repair,
 ): Step {
   const { problem, budget } = incumbent.best;
   if (incumbent.isSettled || budget.used() >= 1) return;
   if (problem.size <= MOST_SMALL) return yield* reanneal(incumbent, random);
 
   const splitCost = incumbent.lead.cost;
-  const spots = findSpots(tree);
+  const spots = findSpots(problem);
   const spotsPerHub = (spots?.count ?? problem.size) / problem.maxHubs;
   const dives = incumbent.isFeasible && isWorthDiving(incumbent.best);
   const closing = polishShare(spotsPerHub) + (problem.limits.areSet ? MENDING_SHARE : 0);
   try {
-    const context = { tree, budget, random, descent: new Descent(problem, budget), post };
+    const context = contextFor(problem, budget, random, post);
     yield* refine(context, incumbent, starts.map(disksOf), dives ? BEFORE_DIVES : 1 - closing);
     incumbent.recoveries += context.descent.recoveries;
   } catch (error) {
@@ -63,27 +57,12 @@ export function* improve(
   if (isSplitGood && budget.used() < 1) {
     incumbent.offer(ontoExisting(problem, evenSplit(problem, Math.min(problem.size, incumbent.best.used), random)));
   }
-  yield* repair(incumbent, random, dives ? budget.used() + AROUND_DIVES : 1, spots);
+  if (repair) yield* repair(incumbent, random, dives ? budget.used() + AROUND_DIVES : 1, spots);
   if (dives) {
     yield* polish(incumbent, random, budget.used() + AROUND_DIVES, spots);
     yield* diveRepeatedly(incumbent, random, 1 - AROUND_DIVES, post);
   }
   yield* polish(incumbent, random, 1, spots);
-}
-
-/** Tries to get a lead that is past the limits within them, in part of the time up to `end`. */
-function* repair(incumbent: Incumbent, random: Random, end: number, spots?: Spots): Step {
-  const { budget } = incumbent.best;
-  function mend(): void {
-    const { lead, cost } = incumbent;
-    const hubOf = lead.cost < (1 - WORTH_MENDING) * cost && !budget.expired && mended(lead);
-    if (hubOf) incumbent.offer(hubOf);
-  }
-  mend();
-  const { lead } = incumbent;
-  if (lead.excess() === 0) return;
-  yield* polish(incumbent, random, budget.partWay(REPAIR_SHARE, end), spots, "lead");
-  if (incumbent.lead !== lead) mend();
 }
 
 /** The fewer spots a hub has, the more the gaps between them matter, which only exact moves can use. */

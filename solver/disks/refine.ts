@@ -5,13 +5,12 @@ import type { Context } from "./relax/context.ts";
 import type { Relaxation } from "./relax/relaxation.ts";
 import { race } from "./search/race.ts";
 import { search } from "./search/search.ts";
-import { round } from "./sharpen/round.ts";
 import { sharpen } from "./sharpen/sharpen.ts";
 
 /** The share of the time that the race takes at most. */
-const RACE = 0.4;
+const RACE = 0.33;
 /** The steps that sharpening needs for each hub, for no fewer than this many hubs, and its most of a short run. */
-const SHARPENING_STEPS = 250_000;
+const SHARPENING_STEPS = 120_000;
 const LEAST_HUBS = 50;
 const MOST_SHARPENING = 0.4;
 /** The steps for each sensor that rounding and fitting the circles take. */
@@ -24,11 +23,11 @@ const GREAT_GAIN = 0.025;
 
 /** The steps that work on relaxations, until the share `end` of the budget is used: race, search, sharpen, round. */
 export function* refine(context: Context, incumbent: Incumbent, starts: readonly Disk[][], end: number): Step {
-  const { tree, budget } = context;
-  const rounding = ROUNDING_STEPS * tree.problem.size;
+  const { problem, budget, host } = context;
+  const rounding = ROUNDING_STEPS * problem.size;
   let lastForecast = incumbent.cost;
   function offer(relaxation: Relaxation): void {
-    incumbent.offer(tree.inInstanceOrder(round(relaxation)));
+    incumbent.offer(host.round(relaxation));
     budget.steps += rounding;
   }
   function* offerIfGaining(relaxation: Relaxation): Step {
@@ -48,6 +47,6 @@ export function* refine(context: Context, incumbent: Incumbent, starts: readonly
     if (budget.shareOf(quota + rounding) < CHECKPOINT) offer(yield* sharpen(context, relaxation, quota));
     else yield* offerIfGaining(relaxation);
   }
-  const relaxation = yield* search(context, walks, end - budget.shareOf(quota + rounding), checkpoint);
+  const relaxation = yield* search(context, walks, () => end - budget.shareOf(quota + rounding), checkpoint);
   offer(yield* sharpen(context, relaxation, quota));
 }

@@ -1,47 +1,69 @@
 import type { Points } from "./circle.ts";
 
 /** The corners of the convex hull of some points, by quickhull. It reorders `members`. */
-export function hull({ x, y }: Points, members: Int32Array): number[] {
+export function hull(points: Points, members: Int32Array): number[] {
   if (members.length === 0) return [];
-  const precedes = (p: number, q: number): boolean => x[p] < x[q] || (x[p] === x[q] && y[p] < y[q]);
-  let first = members[0];
-  let last = first;
-  for (let index = 1; index < members.length; index++) {
-    if (precedes(members[index], first)) first = members[index];
-    if (precedes(last, members[index])) last = members[index];
-  }
+  const first = outermost(points, members, -1);
+  const last = outermost(points, members, 1);
   const corners = first === last ? [first] : [first, last];
-
-  /**
-   * Adds the corners left of the line from `p` to `q`, among the members from `from` to `to`. It moves
-   * the members on that side to the front, and returns where they end.
-   */
-  function wrap(p: number, q: number, from: number, to: number): number {
-    const px = x[p];
-    const py = y[p];
-    const dx = x[q] - px;
-    const dy = y[q] - py;
-    let end = from;
-    let apex = -1;
-    let height = 0;
-    for (let index = from; index < to; index++) {
-      const point = members[index];
-      // The cross product (q − p) × (point − p): positive on the left, and growing with the distance.
-      const side = dx * (y[point] - py) - dy * (x[point] - px);
-      if (side <= 0) continue;
-      members[index] = members[end];
-      members[end] = point;
-      end++;
-      if (side <= height) continue;
-      height = side;
-      apex = point;
-    }
-    if (apex < 0) return end;
-    corners.push(apex);
-    wrap(apex, q, wrap(p, apex, from, end), end);
-    return end;
-  }
-
-  wrap(last, first, wrap(first, last, 0, members.length), members.length);
+  const end = wrap(points, members, corners, first, last, 0, members.length);
+  wrap(points, members, corners, last, first, end, members.length);
   return corners;
+}
+
+/** The last point by x and then by y, or for the `sign` −1 the first. */
+function outermost({ x, y }: Points, members: Int32Array, sign: number): number {
+  let best = members[0];
+  for (let index = 1; index < members.length; index++) {
+    const point = members[index];
+    if (sign * (x[point] - x[best] || y[point] - y[best]) > 0) best = point;
+  }
+  return best;
+}
+
+/**
+ * Adds the corners left of the line from `p` to `q`, among the members from `from` to `to`. It moves the members on that
+ * side to the front, and returns where they end.
+ */
+function wrap(
+  points: Points,
+  members: Int32Array,
+  corners: number[],
+  p: number,
+  q: number,
+  from: number,
+  to: number,
+): number {
+  const end = gatherLeft(points, members, p, q, from, to);
+  if (end === from) return end;
+  const apex = members[from];
+  corners.push(apex);
+  wrap(points, members, corners, apex, q, wrap(points, members, corners, p, apex, from, end), end);
+  return end;
+}
+
+/**
+ * Moves the members left of the line to the front, the farthest first, and returns where they end. V8 compiles a long
+ * loop while it runs, and throws that code out each time that it comes to a call which it has not yet seen.
+ */
+function gatherLeft({ x, y }: Points, members: Int32Array, p: number, q: number, from: number, to: number): number {
+  const px = x[p];
+  const py = y[p];
+  const dx = x[q] - px;
+  const dy = y[q] - py;
+  let end = from;
+  let height = 0;
+  for (let index = from; index < to; index++) {
+    const point = members[index];
+    // The cross product (q − p) × (point − p): positive on the left, and growing with the distance.
+    const side = dx * (y[point] - py) - dy * (x[point] - px);
+    if (side <= 0) continue;
+    const place = side > height ? from : end;
+    members[index] = members[end];
+    members[end] = members[place];
+    members[place] = point;
+    height = Math.max(height, side);
+    end++;
+  }
+  return end;
 }

@@ -7,7 +7,6 @@ import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
 import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
 import type { Job } from "../partition/job.ts";
 import { notFound } from "../problem/no_layout.ts";
-import { Tree } from "../problem/tree.ts";
 import { hubsNeeded } from "../proof/impossible.ts";
 import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
@@ -44,7 +43,7 @@ export function* fewestHubs(job: Job): Step {
     // Other threads may have more hubs, so their finds are of no use.
     const area = record.best.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
     const counts = { leastHubs: hubs, maxHubs: hubs, typicalArea: area / hubs };
-    const incumbent = yield* cheapen(job, new Tree(problem, budget), [record.best.hubOf, ...job.starts], counts);
+    const incumbent = yield* cheapen(job, [record.best.hubOf, ...job.starts], counts);
     const floor = plainFloor(problem, incumbent, needed, needed);
     job.floor = floor && { ...floor, hubs: needed };
   }

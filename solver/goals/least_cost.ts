@@ -1,4 +1,5 @@
 import { improve } from "../disks/improve.ts";
+import { equalArcs } from "../disks/split/arcs.ts";
 import { ontoExisting } from "../disks/split/existing.ts";
 import { split } from "../disks/split/split.ts";
 import { strips, stripsBound } from "../disks/split/strips.ts";
@@ -17,6 +18,7 @@ export function* leastCost(job: Job): Step {
   const { problem, budget, random } = job;
   if (isSolvedExactly(problem)) return solveExactly(job, "cost");
   const incumbent = job.incumbent = new Incumbent(problem, budget);
+  const around = incumbent.best.hubs[0].circle;
   const starts = job.starts.map((start) => incumbent.offer(start));
   job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
   if (incumbent.isSettled) return;
@@ -28,8 +30,10 @@ export function* leastCost(job: Job): Step {
   const fit = budget.now() - beforeFit;
   const mayBeBeaten = problem.sites || stripsBound(problem, tree.root) < incumbent.cost;
   if (mayBeBeaten && problem.existing.length === 0) incumbent.offer(strips(problem, random));
+  const arcs = problem.existing.length === 0 && equalArcs(problem, around, random);
+  if (arcs) starts.push(incumbent.offer(arcs));
   budget.begin(CLOSING_FITS * fit);
   yield;
-  yield* improve(incumbent, tree, starts, job);
+  yield* improve(incumbent, starts, job);
   job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
 }

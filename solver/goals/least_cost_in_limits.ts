@@ -4,6 +4,7 @@ import { offerPlainCovers, recordFor } from "../covering/starts.ts";
 import { thin, thinToFit } from "../covering/thin.ts";
 import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
 import { AREA_SAVING } from "../disks/search/starts.ts";
+import { bridged } from "../disks/split/bridges.ts";
 import { ontoExisting } from "../disks/split/existing.ts";
 import { split } from "../disks/split/split.ts";
 import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
@@ -37,9 +38,11 @@ export function* leastCostInLimits(job: Job): Step {
 
   const tree = new Tree(problem, budget);
   const free = new Partition(problem, ontoExisting(problem, split(tree, budget)), budget);
+  const isCrowded = maxHubs * problem.limits.load < CROWDED && problem.size > MANY_PER_HUB * maxHubs;
+  const clumped = isCrowded && problem.existing.length === 0 && bridged(tree, budget, random);
   const record = job.incumbent = recordFor(job, sites, "fewestHubs");
-  record.offer(sites.inTreeOrder(free.hubOf));
-  if (record.hubs > free.used) offerPlainCovers(record, random);
+  record.offer(sites.inTreeOrder(clumped || free.hubOf));
+  if (clumped ? !record.isFeasible : record.hubs > free.used) offerPlainCovers(record, random);
   record.begin();
   keepTimeForNearest(sites);
   // Σ r² changes little with the hub count. There is no need to go below the count that would be best without limits:
@@ -47,7 +50,6 @@ export function* leastCostInLimits(job: Job): Step {
   const area = free.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
   const worthwhile = Math.sqrt(AREA_SAVING * area * record.hubs / fixedCost);
   const wanted = Math.max(needed, free.used, Math.min(maxHubs, Math.ceil(worthwhile)));
-  const isCrowded = maxHubs * problem.limits.load < CROWDED && problem.size > MANY_PER_HUB * maxHubs;
   yield* budget.until(isCrowded ? THINNING / 2 : THINNING, thin(record, wanted, random));
   if (!isCrowded) yield* budget.until(FITTING, thinToFit(record, random));
 
@@ -59,7 +61,6 @@ export function* leastCostInLimits(job: Job): Step {
   };
   const incumbent = yield* cheapen(
     job,
-    tree,
     [...record.best ? [record.best.hubOf] : [], ...job.starts, free.hubOf],
     counts,
     job.post,

@@ -101,7 +101,7 @@ function cutAt(members: Int32Array, keys: Float64Array, most: number): number {
 /**
  * Moves the members with the lowest keys to the front, as many as have a load of at most `most`. Returns their count.
  */
-function cutByLoad(members: Int32Array, keys: Float64Array, demand: Float64Array, most: number): number {
+export function cutByLoad(members: Int32Array, keys: Float64Array, demand: Float64Array, most: number): number {
   let taken = 0;
   let room = most;
   let open = members;

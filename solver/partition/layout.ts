@@ -8,6 +8,7 @@ import type { Layout } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import type { Circle } from "../geometry/circle.ts";
 import type { Problem } from "../problem/problem.ts";
+import { tally } from "../run/arrays.ts";
 import { centreFinder } from "./centre.ts";
 
 /** The hub of a sensor that has none, where hubs are numbered from 0. */
@@ -30,7 +31,7 @@ export function layoutOf({ problem, hubs, hubOf }: Fitted): TightLayout {
   const { instance } = problem;
   const centreOf = centreFinder(problem);
   const centres = hubs.map(({ circle }, index) => instance.existing?.[index] ?? centreOf(circle));
-  return tightened(instance, { hubs: centres, assignment: hubOf.map((hub) => hub + 1) });
+  return tightened(instance, { hubs: centres, assignment: countedFromOne(hubOf) });
 }
 
 /** Enough of a layout to draw it. */
@@ -57,17 +58,26 @@ export function tightened(instance: Instance, listed: Layout): TightLayout {
   const layout = atTruePlaces(instance, listed);
   const existing = findExisting(instance, layout.hubs);
   const assignment = new Int32Array(layout.assignment);
-  const numbers = new Int32Array(layout.hubs.length + 1);
-  for (let sensor = 0; sensor < assignment.length; sensor++) numbers[assignment[sensor]] = 1;
-  const used = [...new Set([...existing, ...[...layout.hubs.keys()].filter((hub) => numbers[hub + 1] === 1)])];
+  const numbers = tally(assignment, layout.hubs.length + 1);
+  const used = [...new Set([...existing, ...[...layout.hubs.keys()].filter((hub) => numbers[hub + 1] > 0)])];
   if (used.length === 0) used.push(0);
   numbers[0] = 0;
   used.forEach((hub, index) => numbers[hub + 1] = index + 1);
-  for (let sensor = 0; sensor < assignment.length; sensor++) assignment[sensor] = numbers[assignment[sensor]];
+  translate(assignment, numbers);
   const hubs = used.map((hub) => ({ x: layout.hubs[hub].x, y: layout.hubs[hub].y }));
   const renumbered = (digits: Digits = []): Digits => used.map((hub) => digits[hub]);
   const { written } = layout;
   return { hubs, assignment, ...(written && { written: { x: renumbered(written.x), y: renumbered(written.y) } }) };
+}
+
+function translate(assignment: Int32Array, numbers: Int32Array): void {
+  for (let sensor = 0; sensor < assignment.length; sensor++) assignment[sensor] = numbers[assignment[sensor]];
+}
+
+function countedFromOne(hubOf: Int32Array): Int32Array {
+  const assignment = new Int32Array(hubOf.length);
+  for (let sensor = 0; sensor < hubOf.length; sensor++) assignment[sensor] = hubOf[sensor] + 1;
+  return assignment;
 }
 
 /** Each sensor's hub, numbered from 0. */

@@ -83,19 +83,14 @@ export class Partition {
     );
     this.touched = new Int32Array(this.hubs.length);
     this.#place = new Int32Array(problem.size);
-    this.#attachAll();
+    const loads = new Float64Array(this.hubs.length);
+    list(this.hubs.map(({ members }) => members), hubOf, problem.demand, this.#place, loads);
     for (const hub of this.hubs) {
+      if (hub.members.length > 0 && !hub.isExisting) this.used++;
+      hub.size = hub.members.length;
+      hub.load = loads[hub.index];
       budget.steps += hub.size + hub.circle.enclose(problem, hub.members, hub.size);
       this.cost += this.costOf(hub);
-    }
-  }
-
-  #attachAll(): void {
-    const { hubs, hubOf, problem: { demand } } = this;
-    for (let sensor = 0; sensor < hubOf.length; sensor++) {
-      if (hubOf[sensor] < 0) continue;
-      this.#attach(sensor, hubs[hubOf[sensor]]);
-      hubs[hubOf[sensor]].load += demand[sensor];
     }
   }
 
@@ -235,5 +230,23 @@ export class Partition {
     this.#place[last] = this.#place[sensor];
     this.hubOf[sensor] = -1;
     if (!hub.isUsed) this.used--;
+  }
+}
+
+/** Lists each hub's members, notes each sensor's place among them, and adds up the loads. */
+function list(
+  members: readonly Int32Array[],
+  hubOf: Int32Array,
+  demand: Float64Array,
+  place: Int32Array,
+  loads: Float64Array,
+): void {
+  const sizes = new Int32Array(members.length);
+  for (let sensor = 0; sensor < hubOf.length; sensor++) {
+    const hub = hubOf[sensor];
+    if (hub < 0) continue;
+    place[sensor] = sizes[hub]++;
+    members[hub][place[sensor]] = sensor;
+    loads[hub] += demand[sensor];
   }
 }

@@ -76,7 +76,7 @@ export class Cell {
 /** A k-d tree whose cells are halved only when someone looks inside, since most never need to be. */
 export class Tree {
   /** The problem, with its sensors in tree order. Opening a cell reorders the sensors within it. */
-  problem: Problem;
+  readonly problem: Problem;
   readonly root: Cell;
   /** Each sensor's number in the instance. */
   readonly #id: Int32Array;
@@ -88,12 +88,6 @@ export class Tree {
     this.#id = indices(problem.size);
     this.root = new Cell(this.problem, 0, problem.size);
     this.#budget = budget;
-  }
-
-  /** Goes on to a problem with the same sensors, and keeps the cells that are open. */
-  turnTo(problem: Problem): void {
-    const { x, y, demand } = this.problem;
-    this.problem = { ...problem, x, y, demand };
   }
 
   /** An assignment in tree order, put back in the order of the instance. */

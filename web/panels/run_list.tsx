@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { lengthFigure, shareFigure } from "../../formats/results/service.ts";
-import { COSTS, LIMITS } from "../../model/instance.ts";
-import { SETTINGS } from "../../model/settings.ts";
+import { COSTS } from "../../model/instance.ts";
+import { LIMITS, SETTINGS } from "../../model/settings.ts";
 import { count, figure } from "../../model/wording.ts";
 import { asksForCost } from "../question/form.ts";
 import { goBackTo } from "../state/history.ts";

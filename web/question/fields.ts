@@ -1,8 +1,8 @@
 /** From what is typed into the form to a question. */
 
 import { type GivenTerms, hasCosts, hasLimits, USUAL_COSTS } from "../../formats/terms.ts";
-import { type Goal, hubCountFor, LIMITS, takesShare, TERMS } from "../../model/instance.ts";
-import { SETTINGS, wordFor } from "../../model/settings.ts";
+import { type Goal, hubCountFor, takesShare } from "../../model/instance.ts";
+import { LIMITS, SETTINGS, TERMS, wordFor } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
 import { DEFAULT_TIME_LIMIT } from "../../solver/options.ts";
 import type { Scene } from "../engine/messages.ts";

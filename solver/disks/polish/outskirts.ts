@@ -21,8 +21,7 @@ export class Outskirts {
     const cornerLoads: number[] = [];
     for (const hub of whole.hubs) {
       const core = splitOff(problem, hub, movable);
-      let load = 0;
-      for (let index = 0; index < core.length; index++) load += problem.demand[core[index]];
+      let load = loadOf(problem, core);
       for (const corner of hull(problem, core)) {
         corners.push(corner);
         cornerLoads.push(load);
@@ -44,6 +43,12 @@ export class Outskirts {
     this.#movable.forEach((sensor, index) => all[sensor] = hubOf[index]);
     return all;
   }
+}
+
+function loadOf({ demand }: Problem, sensors: Int32Array): number {
+  let load = 0;
+  for (let index = 0; index < sensors.length; index++) load += demand[sensors[index]];
+  return load;
 }
 
 /** Adds a hub's outermost sensors to `movable`, and returns the others. */

@@ -1,6 +1,5 @@
 import { Partition } from "../../partition/partition.ts";
-import { partOf } from "../../problem/problem.ts";
-import type { Tree } from "../../problem/tree.ts";
+import { partOf, type Problem } from "../../problem/problem.ts";
 
 /** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
 const MOST_SPOTS = 12_000;
@@ -13,14 +12,18 @@ export interface Spots {
 }
 
 /** The sensors' spots, if there are few of them. */
-export function findSpots(tree: Tree): Spots | undefined {
-  const { size } = tree.problem;
-  let room = Math.min(MOST_SPOTS, size / LEAST_SENSORS_PER_SPOT);
-  const cells = tree.cut((cell) => cell.radius > 0 && --room > 0);
-  if (room <= 0) return undefined;
+export function findSpots({ size, x, y }: Problem): Spots | undefined {
+  const room = Math.min(MOST_SPOTS, size / LEAST_SENSORS_PER_SPOT);
+  const spotsAt = new Map<number, Map<number, number>>();
   const spotOf = new Int32Array(size);
-  cells.forEach(({ from, to }, spot) => spotOf.fill(spot, from, to));
-  return { count: cells.length, spotOf: tree.inInstanceOrder(spotOf) };
+  let count = 0;
+  for (let sensor = 0; sensor < size && count < room; sensor++) {
+    const column = spotsAt.get(x[sensor]) ?? new Map<number, number>();
+    if (column.size === 0) spotsAt.set(x[sensor], column);
+    spotOf[sensor] = column.get(y[sensor]) ?? count++;
+    column.set(y[sensor], spotOf[sensor]);
+  }
+  return count < room ? { count, spotOf } : undefined;
 }
 
 /** A partition in which a hub's sensors on one spot move as one, since no disk shrinks until all of them have left. */

@@ -10,7 +10,6 @@ export const FIELDS = {
   RADIUS: 2,
   LOAD: 3,
   SLOPE: 4,
-  PULLING: 7,
   ROLE: 8,
   /** The roles. */
   FROZEN: 0,
@@ -20,10 +19,6 @@ export const FIELDS = {
   LANES: 4,
   /** A node begins with X, Y and RADIUS as doubles. */
   NODE_STRIDE: 12,
-  HIGH: 6,
-  PARENT: 7,
-  FROM: 8,
-  TO: 9,
   /** A block begins with X and Y as doubles. */
   BLOCK_STRIDE: 32,
   CELL_X: 4,
@@ -32,11 +27,8 @@ export const FIELDS = {
   CELL_LOAD: 16,
   WEIGHT: 20,
   GRAIN: 24,
-  NODE: 28,
   /** An allocation begins with a disk's number for each slot, in half a word. */
   ALLOCATION_STRIDE: 44,
-  SLOTS: 8,
-  STRAIN: 4,
   COUNT: 8,
   SHARES: 12,
 } as const;

@@ -5,3 +5,12 @@ export type Ramp = readonly [first: number, last: number];
 export function along([first, last]: Ramp, progress: number): number {
   return first * (last / first) ** progress;
 }
+
+/** The inverse of `along`. */
+export function progressAt([first, last]: Ramp, value: number): number {
+  return Math.log(value / first) / Math.log(last / first);
+}
+
+export function scaled([first, last]: Ramp, factor: number): Ramp {
+  return [factor * first, factor * last];
+}

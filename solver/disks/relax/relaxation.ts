@@ -2,7 +2,6 @@ import { centreStretch, groundRadius, scaleAt } from "../../geometry/chart.ts";
 import type { Disk } from "../../geometry/disk.ts";
 import { SPARE_HUBS } from "../../partition/rent.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { Allocations } from "./allocations.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import { FIELDS } from "./fields.ts";
 import type { Mesh } from "./mesh.ts";
@@ -15,6 +14,8 @@ const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, ALLOCATION
  */
 const DENSE_SHARPENING = 2.2;
 const SPARSE_SHARPENING = 1;
+/** A load past the limit is fined this many mean r², for each time that it holds the limit. */
+const FINE = 50;
 
 /** The disks that a relaxation has room for: a trial may replace all of them. */
 export function mostDisks({ maxHubs }: Problem): number {
@@ -34,18 +35,19 @@ export class Relaxation {
   /** Disks that are dropped count until the trial that dropped them is kept. */
   count = 0;
   dropped = 0;
-  /** Σ share·gap² of all cells. */
+  /** Σ share·gap² of all cells, and of those that are one spot. */
   strain = 0;
+  spotStrain = 0;
   /** See `FIELDS`. These two lie in the kernel's memory while it works on the relaxation. */
   disks: Float64Array;
-  allocations: Allocations;
+  allocations: Int32Array;
 
   constructor(problem: Problem, mesh: Mesh, stiffness: number) {
     this.problem = problem;
     this.mesh = mesh;
     this.stiffness = stiffness;
     this.disks = new Float64Array(DISK_STRIDE * mostDisks(problem));
-    this.allocations = new Allocations(new Int32Array(ALLOCATION_STRIDE * mesh.blockCount));
+    this.allocations = new Int32Array(ALLOCATION_STRIDE * mesh.blockCount);
   }
 
   /** μ: the stiffer, the nearer the energy is to the true cost, and the harder to descend. */
@@ -164,6 +166,19 @@ export class Relaxation {
     return steepness * sum;
   }
 
+  /**
+   * What it will take to repair the loads that are past the limit itself. The descent does not see it. Without it, a
+   * slight overload would seem cheaper than the hub that it lacks.
+   */
+  fine(): number {
+    const { limits, typicalArea } = this.problem;
+    let sum = 0;
+    for (let disk = 0; disk < this.count && limits.load < Infinity; disk++) {
+      if (!this.isDropped(disk)) sum += Math.max(0, this.load(disk) / limits.load - 1);
+    }
+    return FINE * typicalArea * sum;
+  }
+
   /** Σ P. */
   fixedTerm(): number {
     return this.problem.fixedCost * (this.count - this.dropped - this.problem.existing.length);
@@ -175,12 +190,8 @@ export class Relaxation {
 
   /** What sharpening will make of the energy. Unlike the energy, it does not favour small disks. */
   forecast(): number {
-    const { allocations, mesh: { cells, places } } = this;
-    let toCome = 0;
-    for (let cell = 0; cell < cells.length; cell++) {
-      toCome += (cells[cell].radius === 0 ? SPARSE_SHARPENING : DENSE_SHARPENING) * allocations.strain(places[cell]);
-    }
-    return this.energy() + this.stiffness * toCome;
+    const toCome = SPARSE_SHARPENING * this.spotStrain + DENSE_SHARPENING * (this.strain - this.spotStrain);
+    return this.energy() + this.fine() + this.stiffness * toCome;
   }
 
   /** From 0 where only the radii matter, to 1 where only the loads do. */
@@ -201,31 +212,13 @@ export class Relaxation {
     this.stiffness = other.stiffness;
     this.count = other.count;
     this.strain = other.strain;
+    this.spotStrain = other.spotStrain;
     this.disks.set(other.disks);
-    this.allocations.words.set(other.allocations.words);
+    this.allocations.set(other.allocations);
     return this;
   }
 
   clone(): Relaxation {
     return new Relaxation(this.problem, this.mesh, this.stiffness).copy(this);
-  }
-
-  /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
-  carriedTo(mesh: Mesh): Relaxation {
-    const next = new Relaxation(this.problem, mesh, this.stiffness);
-    const { allocations, mesh: { cells: oldCells, places: oldPlaces } } = this;
-    for (let disk = 0; disk < this.count; disk++) next.add(this.x(disk), this.y(disk), this.radius(disk));
-    let old = 0;
-    for (let cell = 0; cell < mesh.size; cell++) {
-      const { from, to, load } = mesh.cells[cell];
-      while (oldCells[old].to <= (from + to) >> 1) old++;
-      for (let slot = 0; slot < allocations.count(oldPlaces[old]); slot++) {
-        const share = allocations.share(oldPlaces[old], slot);
-        if (share === 0) continue;
-        const taker = next.allocations.give(mesh.places[cell], allocations.disk(oldPlaces[old], slot), share);
-        next.disks[DISK_STRIDE * taker + LOAD] += share * load;
-      }
-    }
-    return next;
   }
 }

@@ -1,8 +1,8 @@
 import type { Disk } from "../../geometry/disk.ts";
 import type { Step } from "../../run/step.ts";
 import type { Context } from "../relax/context.ts";
-import { evenMesh } from "../relax/mesh.ts";
 import type { Relaxation } from "../relax/relaxation.ts";
+import { evenMesh } from "../relax/remesh.ts";
 import { plentyOf } from "./pace.ts";
 import { Roulette } from "./roulette.ts";
 import { type Hope, shortlist } from "./shortlist.ts";
@@ -11,20 +11,22 @@ import { Walk } from "./walk.ts";
 
 /** The size of the mesh that all starts share. Coarser fits more starts in, but favours small disks. */
 const LEAST_CELLS = 300;
-const CELLS_PER_HUB = 20;
+const CELLS_PER_HUB = 22;
 /** The share of the race that goes to drawing starts. */
-const DRAWING = 0.55;
+const DRAWING = 0.6;
 /** Drawing stops if this many starts, and as many again for each unit of plenty, have all been out of the running. */
 const FUTILE_DRAWS = 3;
 /** How far behind the best a start may be, and still go on to hop. */
-const HOPE: Hope = { usual: 0.04, newShape: 0.12, gain: 0.08 };
+const HOPE: Hope = { usual: 0.07, newShape: 0.12, gain: 0.11 };
 /** The mean rise in energy that their hops may bring, in units of a mean r². */
-const HEAT = 0.016;
+const HEAT = 0.05;
 /** The walks that go on to the search are this many, times plenty to a power. More leave each less time. */
-const BREADTH = 2.3;
+const BREADTH = 1.9;
 const BREADTH_POWER = 0.7;
 /** The starts that hop, for each that goes on. */
 const RUNNERS_PER_WINNER = 5;
+/** If there are fewer than this, copies of the best fill up: their first hops take them different ways. */
+const LEAST_RUNNERS = 3;
 
 /** Sees the leading relaxation from time to time. */
 export type Checkpoint = (relaxation: Relaxation) => Step;
@@ -34,6 +36,7 @@ export function* race(context: Context, given: readonly Disk[][], end: number, c
   const { budget } = context;
   let walks = yield* drawStarts(context, given, end, checkpoint);
   const winners = winnersOf(context, walks[0]);
+  while (walks.length < LEAST_RUNNERS * winners) walks.push(new Walk(context, walks[0].best.clone()));
   // Successive halving: each round takes the same time, and the worse half drops out.
   for (let rounds = Math.ceil(Math.log2(walks.length / winners)); rounds > 0 && walks.length > winners; rounds--) {
     const roundEnd = budget.partWay(1 / rounds, end);
@@ -52,9 +55,8 @@ function winnersOf({ budget }: Context, { best }: Walk): number {
 
 /** The most promising of the given starts and of as many fresh ones as there is time for, best first. */
 function* drawStarts(context: Context, given: readonly Disk[][], end: number, checkpoint?: Checkpoint): Step<Walk[]> {
-  const { tree, budget } = context;
-  const { maxHubs } = tree.problem;
-  const mesh = evenMesh(tree, LEAST_CELLS + CELLS_PER_HUB * maxHubs);
+  const { problem: { maxHubs }, budget } = context;
+  const mesh = evenMesh(context, LEAST_CELLS + CELLS_PER_HUB * maxHubs);
   const drawn = budget.partWay(DRAWING, end);
   let walks = shortlist(given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))), HOPE);
   const [favourite] = walks;

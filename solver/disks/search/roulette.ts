@@ -38,7 +38,7 @@ export class Roulette {
     if (leader.loadShare() > HONEYCOMB_LOAD || count < maxHubs || size < DENSE * count) {
       return this.#honeycomb(count, 1);
     }
-    return this.#grown(scatter(this.#mesh, Math.round(Math.sqrt(count)), this.#context.random), count, 1);
+    return this.#grown(scatter(this.#context, this.#mesh, Math.round(Math.sqrt(count))), count, 1);
   }
 
   /** One more start for a race that `walks` lead, best first, and that is over at the share `end` of the budget. */
@@ -49,7 +49,7 @@ export class Roulette {
     if (model ? this.#honeycombs.has(model) : random.chance(HONEYCOMBS)) return this.#honeycomb(count, end);
     const disks = model
       ? largest(model.best, Math.round(count ** (MOST_KEPT * random.unit())), random)
-      : scatter(this.#mesh, Math.round(count ** random.unit()), random);
+      : scatter(this.#context, this.#mesh, Math.round(count ** random.unit()));
     return this.#grown(disks, count, end);
   }
 
@@ -65,7 +65,10 @@ export class Roulette {
   }
 
   #honeycomb(count: number, end: number): Walk {
-    const walk = this.#grown(honeycomb(this.#mesh, count, this.#context.random), count, end);
+    const disks = honeycomb(this.#context, this.#mesh, count);
+    // Unless the hub budget binds, more disks would only spoil the rows.
+    const { leastHubs, maxHubs } = this.#context.problem;
+    const walk = this.#grown(disks, count < maxHubs ? Math.max(leastHubs, disks.length) : count, end);
     this.#honeycombs.add(walk);
     return walk;
   }

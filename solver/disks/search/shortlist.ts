@@ -2,6 +2,8 @@ import type { Walk } from "./walk.ts";
 
 /** Relaxations have one shape if their `dominance` rounds to the same multiple of 1 over this. */
 const SHAPES = 3;
+/** What is left to gain is lost with this power of the dominance: a largest disk of a third loses nearly nothing. */
+const STUCK_POWER = 4;
 /** Fewer disks than this leave less to gain, in proportion. */
 const MANY_DISKS = 100;
 
@@ -19,7 +21,7 @@ export function shortlist(walks: readonly Walk[], hope: Hope): Walk[] {
   const [leader, ...rest] = walks.map((walk) => {
     const { best } = walk;
     const dominance = best.dominance();
-    const stuck = hope.gain * Math.min(1, best.count / MANY_DISKS) * dominance ** 2 * best.area();
+    const stuck = hope.gain * Math.min(1, best.count / MANY_DISKS) * dominance ** STUCK_POWER * best.area();
     return { walk, forecast: best.forecast() + stuck, shape: Math.round(SHAPES * dominance) };
   }).sort((p, q) => p.forecast - q.forecast);
   const shapes = new Set([leader.shape]);

@@ -1,11 +1,11 @@
 /** First guesses at the disks, which differ in the large: that is what hops change least. */
 
+import { scaleAt } from "../../geometry/chart.ts";
 import type { Disk } from "../../geometry/disk.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Cell } from "../../problem/tree.ts";
 import type { Random } from "../../run/random.ts";
 import type { Context } from "../relax/context.ts";
-import type { Mesh } from "../relax/mesh.ts";
+import type { Mesh, MeshCell } from "../relax/mesh.ts";
 import { Relaxation } from "../relax/relaxation.ts";
 import { halve } from "./hops/halve.ts";
 import { sprout } from "./hops/sprout.ts";
@@ -17,8 +17,8 @@ const STEPS = 8;
 const FIRST_ROUNDS = 3;
 /** Each round of `grow` adds this share of the disks. Less gives a better start, but fewer starts. */
 const GROWTH = 0.35;
-/** What is left of the strain around a new disk, so that the next one of the round goes elsewhere. */
-const RELIEF = 0.01;
+/** The share of the strain that is taken off within two radii of a new disk, so that the next one goes elsewhere. */
+const RELIEF = 0.99;
 /** The share of Σ r² that more disks can save. The rest is the area itself. */
 export const AREA_SAVING = 0.3;
 /** A honeycomb's rows lie closer than a square grid's, by the root of a factor from this range. */
@@ -31,15 +31,15 @@ const BLUR = 0.3;
 const WIDEST = Math.SQRT2;
 
 /** A radius at which `count` disks fall well short of covering the mesh, and so are free to move. */
-function seedRadius(mesh: Mesh, count: number, { scale }: Cell): number {
-  return 0.4 * Math.min(mesh.root.radius, WIDEST) / Math.sqrt(count) / scale;
+function seedRadius({ curvature }: Problem, mesh: Mesh, count: number, { x, y }: MeshCell): number {
+  return 0.4 * Math.min(mesh.radius, WIDEST) / Math.sqrt(count) / scaleAt(curvature, x, y);
 }
 
 /** `count` disks of about one size, anywhere. A few give a start with some huge disks. */
-export function scatter(mesh: Mesh, count: number, random: Random): Disk[] {
+export function scatter({ problem, random }: Context, mesh: Mesh, count: number): Disk[] {
   return Array.from({ length: count }, () => {
     const cell = mesh.cells[random.below(mesh.size)];
-    return { x: cell.x, y: cell.y, radius: seedRadius(mesh, count, cell) * random.between(0.5, 1.5) };
+    return { x: cell.x, y: cell.y, radius: seedRadius(problem, mesh, count, cell) * random.between(0.5, 1.5) };
   });
 }
 
@@ -50,7 +50,7 @@ export function largest(relaxation: Relaxation, count: number, random: Random): 
 }
 
 /** Up to `count` disks in staggered rows. Even sensors want a honeycomb, which hops are slow to find. */
-export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
+export function honeycomb({ problem, random }: Context, mesh: Mesh, count: number): Disk[] {
   const [along, across] = random.chance(0.5) ? ["x", "y"] as const : ["y", "x"] as const;
   const cells = mesh.cells.toSorted((p, q) => p[across] - q[across]);
   const spread = (axis: "x" | "y"): number => {
@@ -69,7 +69,7 @@ export function honeycomb(mesh: Mesh, count: number, random: Random): Disk[] {
     for (let column = 0; column < (alternates ? short + odd : short); column++) {
       const share = (column + (alternates ? 0.5 : 0.75) - 0.5 * odd) / short;
       const cell = band[Math.min(band.length - 1, Math.floor(share * band.length))];
-      disks.push({ x: cell.x, y: cell.y, radius: seedRadius(mesh, count, cell), [across]: level });
+      disks.push({ x: cell.x, y: cell.y, radius: seedRadius(problem, mesh, count, cell), [across]: level });
     }
   }
   return disks;
@@ -113,9 +113,9 @@ function withExisting({ existing, maxHubs }: Problem, disks: readonly Disk[]): D
  * A relaxation of `disks`, with more added where it strains or is overloaded, up to `count` or else the fitting count.
  */
 export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: number, count?: number): Relaxation {
-  const { budget, random, descent, tree } = context;
-  const relaxation = new Relaxation(tree.problem, mesh, START_STIFFNESS);
-  for (const { x, y, radius } of withExisting(tree.problem, disks)) relaxation.add(x, y, radius);
+  const { budget, random, descent, host, problem } = context;
+  const relaxation = new Relaxation(problem, mesh, START_STIFFNESS);
+  for (const { x, y, radius } of withExisting(problem, disks)) relaxation.add(x, y, radius);
   // A soft relaxation leaves gaps between its disks, as if it knew that small ones will come to fill them.
   const softness = random.unit();
   relaxation.stiffness = START_STIFFNESS * Math.min(0.5, (relaxation.count / (count ?? relaxation.count)) ** softness);
@@ -123,8 +123,8 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: 
   for (count ??= fittingCount(relaxation); relaxation.count < count;) {
     const loadShare = relaxation.loadShare();
     for (const goal = Math.min(count, Math.ceil(relaxation.count * (1 + GROWTH))); relaxation.count < goal;) {
-      relieve(relaxation, (random.chance(loadShare) ? halve : sprout)(relaxation, random));
-      budget.steps += mesh.size >> 1;
+      const { x, y, radius } = (random.chance(loadShare) ? halve : sprout)(relaxation, context);
+      relaxation.strain -= host.kernel.relieve(x, y, 2 * radius, RELIEF);
     }
     if (relaxation.count === count || budget.used() >= end) break;
     relaxation.stiffness = START_STIFFNESS * (relaxation.count / count) ** softness;
@@ -132,15 +132,4 @@ export function grow(context: Context, mesh: Mesh, disks: readonly Disk[], end: 
   }
   relaxation.stiffness = START_STIFFNESS;
   return relaxation;
-}
-
-/** Eases the strain of the cells within two radii of a new disk. */
-function relieve(relaxation: Relaxation, { x, y, radius }: Disk): void {
-  const { allocations, mesh: { cells, places } } = relaxation;
-  for (let cell = 0; cell < cells.length; cell++) {
-    if ((cells[cell].x - x) ** 2 + (cells[cell].y - y) ** 2 >= 4 * radius * radius) continue;
-    const strain = allocations.strain(places[cell]);
-    allocations.setStrain(places[cell], RELIEF * strain);
-    relaxation.strain -= (1 - RELIEF) * strain;
-  }
 }

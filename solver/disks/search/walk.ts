@@ -1,11 +1,12 @@
-import type { Disk } from "../../geometry/disk.ts";
 import { Rent, SPARE_HUBS } from "../../partition/rent.ts";
 import type { Step } from "../../run/step.ts";
 import type { Context } from "../relax/context.ts";
-import { mostDisks, type Relaxation } from "../relax/relaxation.ts";
+import type { Relaxation } from "../relax/relaxation.ts";
 import { drop } from "./hops/drop.ts";
+import { graft } from "./hops/graft.ts";
 import { halve } from "./hops/halve.ts";
 import type { Hop } from "./hops/hop.ts";
+import { nudge } from "./hops/nudge.ts";
 import { shrink } from "./hops/shrink.ts";
 import { sprout } from "./hops/sprout.ts";
 import { swell } from "./hops/swell.ts";
@@ -19,10 +20,8 @@ export const HOPS: readonly { hop: Hop; weight: number }[] = [
   { hop: shrink, weight: 1 },
 ];
 const WEIGHTS = HOPS.map(({ weight }) => weight);
-/** Disks set free around a site. More judge a hop better, and make it slower. */
-const FREE_DISKS = 6;
-/** A disk's distance from a site counts in units of the site's radius plus this share of its own. */
-const OWN_RADIUS = 0.7;
+/** The share of the hops that try a graft first. Most of those find nothing to graft, which takes little time. */
+const GRAFTS = 0.35;
 /** The first rent, beyond a disk's load term, as a share of a mean r²; and how fast it moves. */
 const FIRST_RENT = 0.1;
 const RENT_DRIFT = 0.002;
@@ -31,14 +30,21 @@ const MOST_ROUNDS = 12;
 const ROUND_STEPS = 3;
 const ROUNDS_PER_LINK = 4;
 /** It gives up when this many more rounds like the last would not reach its target. */
-const PATIENCE = 4;
+const PATIENCE = 5;
 /** It has settled when a round gains less than this share of a mean r². */
 const SETTLED = 0.002;
 /** The share of the work that moves all disks at once, to release what local hops leave pent up, and its steps. */
-const GLOBAL_SHARE = 0.07;
+const GLOBAL_SHARE = 0.1;
 const GLOBAL_STEPS = 10;
 /** The steps in each of two rounds that settle a relaxation on a new mesh. */
 const RESTART_STEPS = 12;
+
+/** How a walk hops: the share of nudges, and how many radii beyond a cell's best gap a free disk is a rival for it. */
+export interface Gait {
+  readonly nudges: number;
+  readonly rivalry?: number;
+}
+export const BOLD: Gait = { nudges: 0 };
 
 /** Basin hopping on one relaxation: disturb a few disks, let their neighbours settle, and keep the result or not. */
 export class Walk {
@@ -49,11 +55,11 @@ export class Walk {
   #energy = Infinity;
   readonly #rent: Rent;
   readonly #context: Context;
-  readonly #nearness: Float64Array;
+  /** The mean r², as of the last descent of all disks. */
+  #unit = 0;
 
   constructor(context: Context, relaxation: Relaxation) {
     this.#context = context;
-    this.#nearness = new Float64Array(mostDisks(relaxation.problem));
     this.restart(relaxation);
     this.#rent = new Rent(
       relaxation.problem,
@@ -64,23 +70,25 @@ export class Walk {
 
   /** Continues from `relaxation`, which may have another mesh or stiffness. */
   restart(relaxation: Relaxation): void {
-    this.#energy = this.#context.descent.relax(relaxation, 2, RESTART_STEPS);
+    this.#energy = this.#context.descent.relax(relaxation, 2, RESTART_STEPS) + relaxation.fine();
     this.#bestEnergy = this.#energy;
     this.#current = relaxation;
     this.best = relaxation.clone();
   }
 
   /** Hops until the share `end` of the budget is used. `heat` is in units of a mean r². */
-  *run(end: number, heat: number): Step {
-    const { budget, descent, random, tree } = this.#context;
+  *run(end: number, heat: number, gait: Gait = BOLD): Step {
+    const { budget, descent, random, problem, album } = this.#context;
     for (let relaxAt = budget.steps; budget.used() < end;) {
       if (budget.steps >= relaxAt) {
         const before = budget.steps;
-        this.#energy = descent.relax(this.#current, 1, GLOBAL_STEPS);
+        this.#energy = descent.relax(this.#current, 1, GLOBAL_STEPS, gait.rivalry) + this.#current.fine();
+        this.#unit = this.#current.area() / this.#current.count;
+        album.add(this.#current.listDisks(), random);
         relaxAt = before + (budget.steps - before) / GLOBAL_SHARE;
-      } else this.#hop(heat * random.exponential());
+      } else this.#hop(heat * random.exponential(), gait);
       this.#rent.update(this.#current.count);
-      if (this.#current.count <= tree.problem.maxHubs && this.#energy < this.#bestEnergy) {
+      if (this.#current.count <= problem.maxHubs && this.#energy < this.#bestEnergy) {
         this.best.copy(this.#current);
         this.#bestEnergy = this.#energy;
       }
@@ -89,48 +97,31 @@ export class Walk {
   }
 
   /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` mean r². */
-  #hop(rise: number): void {
-    const { descent, random } = this.#context;
+  #hop(rise: number, { nudges, rivalry }: Gait): void {
+    const { descent, host, random } = this.#context;
     const trial = this.#current;
     const { count } = trial;
-    const unit = trial.area() / count;
-    descent.patch.mark(trial);
-    const site = HOPS[random.weighted(WEIGHTS)].hop(trial, random);
-    this.#freeAround(trial, site);
+    const unit = this.#unit;
+    descent.mark(trial);
+    const hop = random.chance(nudges) ? nudge : HOPS[random.weighted(WEIGHTS)].hop;
+    const site = (random.chance(GRAFTS) && graft(trial, this.#context)) || hop(trial, this.#context);
+    host.kernel.freeAround(trial.count, site.x, site.y, site.radius);
     descent.begin(trial);
     const added = trial.count - trial.dropped - count;
     const { leastHubs, maxHubs } = trial.problem;
     if (count + added >= maxHubs + SPARE_HUBS || (added < 0 && count + added < leastHubs)) {
-      return descent.patch.revert(trial);
+      return descent.revert(trial);
     }
     const target = this.#energy + rise * unit - this.#rent.surcharge * added;
-    let energy = descent.relink(trial);
+    let energy = descent.relink(rivalry);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
-      if (round % ROUNDS_PER_LINK === 1) energy = descent.relink(trial);
-      energy = descent.descend(trial, energy, ROUND_STEPS);
+      if (round % ROUNDS_PER_LINK === 1) descent.relink(rivalry);
+      energy = descent.descend(ROUND_STEPS);
       const progress = before - energy;
       if (energy - PATIENCE * progress > target || progress < SETTLED * unit) break;
     }
-    if (!(energy < target)) return descent.patch.revert(trial);
-    descent.patch.keep(trial);
-    this.#energy = energy;
-  }
-
-  /** Frees the disks that stand in the site and those nearest to it, and freezes the rest. */
-  #freeAround(relaxation: Relaxation, { x, y, radius }: Disk): void {
-    const nearness = this.#nearness;
-    for (let disk = 0; disk < relaxation.count; disk++) {
-      const distance = relaxation.distance(disk, x, y);
-      nearness[disk] = distance && distance / (OWN_RADIUS * relaxation.radius(disk) + radius);
-      if (relaxation.isDropped(disk)) nearness[disk] = Infinity;
-      relaxation.setFree(disk, distance < radius);
-    }
-    for (let freed = Math.min(FREE_DISKS, relaxation.count); freed > 0; freed--) {
-      let nearest = 0;
-      for (let disk = 1; disk < relaxation.count; disk++) if (nearness[disk] < nearness[nearest]) nearest = disk;
-      nearness[nearest] = Infinity;
-      relaxation.setFree(nearest, true);
-    }
+    if (!(energy + trial.fine() < target)) return descent.revert(trial);
+    this.#energy = descent.keep(trial) + trial.fine();
   }
 }

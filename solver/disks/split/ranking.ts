@@ -53,3 +53,33 @@ export class Ranking {
     return low;
   }
 }
+
+/** Among `parts` of equal count, that of the sensor which has `rank` of `size` others before it. */
+export function partAt(rank: number, size: number, parts: number): number {
+  return Math.floor(((rank + 1) * parts - 1) / size);
+}
+
+/** Each sensor's part, in order of key, tie and number. Quickselect finds the parts without sorting within them. */
+export function inEqualCounts(keys: Float64Array, ties: Float64Array, parts: number, random: Random): Int32Array {
+  const size = keys.length;
+  const ranking = new Ranking(size, random);
+  const { order } = ranking;
+  const partOf = new Int32Array(size);
+
+  function deal(from: number, to: number): void {
+    if (from === to) return;
+    const part = partAt(from, size, parts);
+    if (part === partAt(to - 1, size, parts)) {
+      for (let rank = from; rank < to; rank++) partOf[order[rank]] = part;
+      return;
+    }
+    const middle = ranking.partition(from, to, ties);
+    partOf[order[middle]] = partAt(middle, size, parts);
+    deal(from, middle);
+    deal(middle + 1, to);
+  }
+
+  ranking.key(0, size, keys);
+  deal(0, size);
+  return partOf;
+}

@@ -1,15 +1,10 @@
 import type { Problem } from "../../problem/problem.ts";
 import type { Cell } from "../../problem/tree.ts";
 import type { Random } from "../../run/random.ts";
-import { Ranking } from "./ranking.ts";
+import { inEqualCounts, partAt } from "./ranking.ts";
 
 /** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sensors crowd. */
 const SLICES_PER_STRIP = 16;
-
-/** The strip of the sensor that has `rank` others before it. */
-function stripAt({ size, maxHubs }: Problem, rank: number): number {
-  return Math.floor(((rank + 1) * maxHubs - 1) / size);
-}
 
 /**
  * A cost that the strips cannot beat on a plane, which mostly spares making them. A strip's disk is at least as
@@ -32,9 +27,9 @@ export function stripsBound(problem: Problem, root: Cell): number {
   }
   let rank = 0;
   for (let slice = 0; slice < slices; slice++) {
-    const strip = stripAt(problem, rank);
+    const strip = partAt(rank, size, maxHubs);
     rank += counts[slice];
-    if (counts[slice] === 0 || strip !== stripAt(problem, rank - 1)) continue;
+    if (counts[slice] === 0 || strip !== partAt(rank - 1, size, maxHubs)) continue;
     heights[strip] = Math.max(heights[strip], highs[slice] - lows[slice]);
   }
   return heights.reduce((sum, height) => sum + fixedCost + height * height / 4, loadCost / maxHubs);
@@ -42,29 +37,9 @@ export function stripsBound(problem: Problem, root: Cell): number {
 
 /**
  * The baseline's assignment, which the result must never be dearer than: the sensors in order of
- * (x, y, number), in strips of equal count. Quickselect finds the strips without sorting within them.
+ * (x, y, number), in strips of equal count.
  */
 export function strips(problem: Problem, random: Random): Int32Array {
-  const { size } = problem;
   const { x, y } = problem.sites ?? problem;
-  const ranking = new Ranking(size, random);
-  const { order } = ranking;
-  const hubOf = new Int32Array(size);
-
-  function deal(from: number, to: number): void {
-    if (from === to) return;
-    const strip = stripAt(problem, from);
-    if (strip === stripAt(problem, to - 1)) {
-      for (let rank = from; rank < to; rank++) hubOf[order[rank]] = strip;
-      return;
-    }
-    const middle = ranking.partition(from, to, y);
-    hubOf[order[middle]] = stripAt(problem, middle);
-    deal(from, middle);
-    deal(middle + 1, to);
-  }
-
-  ranking.key(0, size, x);
-  deal(0, size);
-  return hubOf;
+  return inEqualCounts(x, y, problem.maxHubs, random);
 }

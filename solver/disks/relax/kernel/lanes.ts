@@ -36,3 +36,9 @@ export function positive(lanes: v128): v128 {
 export function clipped(lanes: v128): v128 {
   return f32x4.pmax(lanes, f32x4.splat(0));
 }
+
+/** x² + y² of two doubles. */
+export function length2(doubles: v128): f64 {
+  const squares = f64x2.mul(doubles, doubles);
+  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+}

@@ -2,13 +2,48 @@
 
 /** The records in the kernel's memory. `FIELDS` has the same layout, for the code outside. */
 
+export const LANES = 4;
 /** The disks that one block can be shared among. */
 export const SLOTS = 8;
+
+/** Steps that L-BFGS remembers. It needs two vectors for each, and four more. */
+export const MEMORY = 6;
+const VECTORS = 2 * MEMORY + 4;
 
 /** What a trial may do with a disk. */
 export const FROZEN = 0;
 export const FREE = 1;
 export const DROPPED = 2;
+
+/** No tree is deeper: a cell's radius at least halves every second level, from a chart's 2⁵⁶ down to a spot. */
+const MOST_DEPTH = 320;
+
+@unmanaged
+export class Sensor {
+  /** x and y. */
+  place: v128;
+  demand: f64;
+  /** Its number in the instance. */
+  id: i32;
+  spare: i32;
+}
+
+/** A node of the k-d tree: a run of sensors, their load, and the circle around their bounding box. */
+@unmanaged
+export class Cell {
+  centre: v128;
+  radius: f64;
+  load: f64;
+  /** The length on the ground of a unit of the map, where in the box that is most. */
+  scale: f64;
+  from: usize;
+  to: usize;
+  /** The address of its low half, which the high one follows, or 0 until it is opened. */
+  low: usize;
+  /** 0 for x, and 1 for y. */
+  longAxis: i32;
+  spare: i64;
+}
 
 @unmanaged
 export class Disk {
@@ -101,40 +136,86 @@ export class Near {
 }
 
 const VECTOR = 16;
+const LINE = 64;
 const PAGE = 0x10000;
 export const ALLOCATION_BYTES = offsetof<Allocation>() + SLOTS * VECTOR;
+export const SENSOR_BYTES = offsetof<Sensor>();
+export const CELL_BYTES = offsetof<Cell>();
 export const BEARING_BYTES = offsetof<Bearing>();
 export const NEAR_BYTES = offsetof<Near>();
 
 /** Where each array begins. */
 export let disks: usize = 0;
+export let nearLists: usize = 0;
+export let sensors: usize = 0;
+export let cells: usize = 0;
+/** A word for each sensor at most: the cells of a cut, or the hubs of a rounding. */
+export let listed: usize = 0;
+let freeDisks: usize = 0;
+let vectors: usize = 0;
+let vectorBytes: usize = 0;
+/** The rest changes with the mesh. */
 export let nodes: usize = 0;
 export let blocks: usize = 0;
+/** The cell in each lane of each block. */
+export let laneCells: usize = 0;
 export let allocations: usize = 0;
-export let nearLists: usize = 0;
+export let journal: usize = 0;
 export let bearings: usize = 0;
 /** The bearing of each slot of the patch, block by block. */
 export let slots: usize = 0;
-let journal: usize = 0;
 export let blockCount = 0;
 
-/** Makes room for a relaxation. Each level of the tree, down to `depth`, may need a list of all disks. */
-export function arrange(mostDisks: i32, count: i32, depth: i32): void {
-  blockCount = count;
+/** Makes room for a problem. Most of it is for the worst case, and takes no memory as it is never touched. */
+export function arrange(size: i32, mostDisks: i32): void {
   disks = (__heap_base + VECTOR) & -VECTOR;
-  nodes = disks + mostDisks * offsetof<Disk>();
+  nearLists = disks + mostDisks * offsetof<Disk>();
+  sensors = nearLists + MOST_DEPTH * mostDisks * NEAR_BYTES;
+  cells = sensors + size * SENSOR_BYTES;
+  vectors = cells + 2 * size * CELL_BYTES;
+  vectorBytes = 3 * mostDisks * sizeof<f64>();
+  freeDisks = vectors + VECTORS * vectorBytes;
+  listed = freeDisks + mostDisks * sizeof<usize>();
+  nodes = (listed + size * sizeof<usize>() + LINE) & -LINE;
+  arrangeMesh(0);
+}
+
+/** Makes room for a relaxation on a mesh of `count` blocks. */
+export function arrangeMesh(count: i32): void {
+  blockCount = count;
   blocks = nodes + 2 * count * offsetof<Node>();
-  allocations = blocks + count * offsetof<Block>();
+  laneCells = blocks + count * offsetof<Block>();
+  allocations = laneCells + count * VECTOR;
   journal = allocations + count * ALLOCATION_BYTES;
-  nearLists = journal + count * ALLOCATION_BYTES;
-  bearings = nearLists + (depth + 3) * mostDisks * NEAR_BYTES;
+  bearings = journal + count * ALLOCATION_BYTES;
   slots = bearings + count * SLOTS * BEARING_BYTES;
   const pages = i32((slots + count * SLOTS * sizeof<usize>()) / PAGE) + 1;
   if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) unreachable();
 }
 
+export function sensorAt(address: usize): Sensor {
+  return changetype<Sensor>(address);
+}
+
+export function cellAt(address: usize): Cell {
+  return changetype<Cell>(address);
+}
+
 export function diskAt(index: i32): Disk {
   return changetype<Disk>(disks + index * offsetof<Disk>());
+}
+
+export function freeAt(place: i32): Disk {
+  return load<Disk>(freeDisks + place * sizeof<usize>());
+}
+
+export function setFreeAt(place: i32, disk: Disk): void {
+  store<Disk>(freeDisks + place * sizeof<usize>(), disk);
+}
+
+/** One of the descent's vectors, with room for three doubles for each disk. */
+export function vectorAt(index: i32): usize {
+  return vectors + index * vectorBytes;
 }
 
 export function bearingAt(address: usize): Bearing {

@@ -5,7 +5,7 @@ const PART = [0.25, 0.5] as const;
 const APART = 0.8;
 
 /** Replaces a disk, most often a heavily loaded one, by two that lie side by side. */
-export const halve: Hop = (relaxation, random) => {
+export const halve: Hop = (relaxation, { random }) => {
   const disk = favour(relaxation, random, (disk) => relaxation.load(disk));
   const site = relaxation.at(disk);
   const { x, y, radius } = site;

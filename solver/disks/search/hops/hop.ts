@@ -1,12 +1,13 @@
 import type { Disk } from "../../../geometry/disk.ts";
 import type { Random } from "../../../run/random.ts";
+import type { Context } from "../../relax/context.ts";
 import type { Relaxation } from "../../relax/relaxation.ts";
 
 /** Disks that `favour` chooses among, at most. More is greedier. */
 const MOST_DRAWS = 5;
 
 /** Disturbs a relaxation, adding at most one disk. Returns the site that it disturbed. */
-export type Hop = (relaxation: Relaxation, random: Random) => Disk;
+export type Hop = (relaxation: Relaxation, context: Context) => Disk;
 
 /** The disk of highest `merit` among a few drawn at random. */
 export function favour(relaxation: Relaxation, random: Random, merit: (disk: number) => number): number {

@@ -4,7 +4,7 @@ import type { Hop } from "./hop.ts";
 const LOSS = [0.2, 0.8] as const;
 
 /** Shrinks a disk towards one side, leaving the other side to its neighbours. */
-export const shrink: Hop = (relaxation, random) => {
+export const shrink: Hop = (relaxation, { random }) => {
   const disk = random.below(relaxation.count);
   const site = relaxation.at(disk);
   const loss = site.radius * random.between(...LOSS);

@@ -7,7 +7,7 @@ const DEPTH = 0.5;
 const MOST_SWALLOWED = 3;
 
 /** Grows a disk over its neighbours, and drops those that it swallows. */
-export const swell: Hop = (relaxation, random) => {
+export const swell: Hop = (relaxation, { random }) => {
   const grown = random.below(relaxation.count);
   const old = relaxation.radius(grown);
   const growth = old * (LEAST_GROWTH + random.unit() ** 2);

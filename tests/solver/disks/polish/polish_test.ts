@@ -9,7 +9,6 @@ import type { Instance } from "../../../../solver/mod.ts";
 import { Incumbent } from "../../../../solver/partition/incumbent.ts";
 import { Partition } from "../../../../solver/partition/partition.ts";
 import { rescale } from "../../../../solver/problem/problem.ts";
-import { Tree } from "../../../../solver/problem/tree.ts";
 import { Random } from "../../../../solver/run/random.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { assignmentCost, optimum } from "../../../brute.ts";
@@ -79,7 +78,7 @@ Deno.test("stacks cost what their sensors do, after any moves", () => {
   const rows = Array.from({ length: 300 }, (_, k): Row => [k % 5, k % 4, 1 + k % 7]);
   const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 });
   const whole = partitionOf(instance);
-  const spots = findSpots(new Tree(whole.problem, workBudget()));
+  const spots = findSpots(whole.problem);
   assert.equal(spots?.count, 20);
   const stacks = new Stacks(whole, spots);
   const { partition } = stacks;
@@ -90,5 +89,5 @@ Deno.test("stacks cost what their sensors do, after any moves", () => {
 });
 
 Deno.test("scattered sensors share no spots", () => {
-  assert.equal(findSpots(new Tree(rescale(scattered(300)), workBudget())), undefined);
+  assert.equal(findSpots(rescale(scattered(300))), undefined);
 });

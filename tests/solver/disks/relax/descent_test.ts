@@ -1,10 +1,10 @@
-import { Descent } from "../../../../solver/disks/relax/descent.ts";
+import { contextFor } from "../../../../solver/disks/relax/context.ts";
 import { FIELDS } from "../../../../solver/disks/relax/fields.ts";
-import { evenMesh } from "../../../../solver/disks/relax/mesh.ts";
 import { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
+import { evenMesh } from "../../../../solver/disks/relax/remesh.ts";
 import type { Instance } from "../../../../solver/mod.ts";
 import { rescale } from "../../../../solver/problem/problem.ts";
-import { Tree } from "../../../../solver/problem/tree.ts";
+import { Random } from "../../../../solver/run/random.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
 import { instanceOf, scattered, workBudget } from "../../../helpers.ts";
 import { energyOf, SINGLES } from "./energy.ts";
@@ -12,20 +12,18 @@ import { energyOf, SINGLES } from "./energy.ts";
 const DISKS = [[0.3, 0.4, 0.3], [1.2, 0.3, 0.4], [0.4, 1.1, 0.35], [1.1, 1.2, 0.2]];
 
 function setUp(instance: Instance = scattered(600, { maxHubs: 4 }), disks = DISKS) {
-  const budget = workBudget();
-  const tree = new Tree(rescale(instance), budget);
-  const relaxation = new Relaxation(tree.problem, evenMesh(tree, 100), 0.7);
-  const descent = new Descent(tree.problem, budget);
+  const context = contextFor(rescale(instance), workBudget(), new Random(1));
+  const { problem, descent } = context;
+  const relaxation = new Relaxation(problem, evenMesh(context, 100), 0.7);
   for (const [x, y, radius] of disks) relaxation.add(x, y, radius);
   descent.relax(relaxation, 2, 0);
   return { relaxation, descent };
 }
 
 Deno.test("the gradient matches finite differences", () => {
-  const { relaxation, descent } = setUp();
+  const { relaxation } = setUp();
   const { DISK_STRIDE, X, Y, RADIUS, SLOPE } = FIELDS;
   const step = 1e-6;
-  descent.patch.sweep(relaxation);
   for (let disk = 0; disk < relaxation.count; disk++) {
     for (const place of [X, Y, RADIUS].map((field) => DISK_STRIDE * disk + field)) {
       const [above, below] = [step, -2 * step].map((shift) => (relaxation.disks[place] += shift, energyOf(relaxation)));
@@ -46,10 +44,11 @@ Deno.test("one disk on two sensors settles at the closed form", () => {
 Deno.test("a local descent moves only the free disks, and accounts for the whole relaxation", () => {
   const { relaxation, descent } = setUp();
   const before = relaxation.energy();
-  descent.patch.mark(relaxation);
+  descent.mark(relaxation);
   DISKS.forEach((_, disk) => relaxation.setFree(disk, disk === 0));
   descent.begin(relaxation);
-  const energy = descent.descend(relaxation, descent.relink(relaxation), 10);
+  descent.relink();
+  const energy = descent.descend(10);
   assertAtMost(energy, 0.99 * before);
   assertClose(energy, energyOf(relaxation), SINGLES);
   assertClose(DISKS.reduce((sum, _, disk) => sum + relaxation.load(disk), 0), 1, SINGLES);
@@ -61,13 +60,14 @@ Deno.test("a trial that is taken back leaves no trace", () => {
   DISKS.forEach((_, disk) => relaxation.setFree(disk, disk < 2));
   const state = () => [relaxation.listDisks(), relaxation.energy(), energyOf(relaxation)];
   const before = state();
-  descent.patch.mark(relaxation);
+  descent.mark(relaxation);
   relaxation.drop(1);
   relaxation.setFree(relaxation.add(0.8, 0.8, 0.3), true);
   descent.begin(relaxation);
-  descent.descend(relaxation, descent.relink(relaxation), 10);
+  descent.relink();
+  descent.descend(10);
   assert.notDeepEqual(state(), before);
-  descent.patch.revert(relaxation);
+  descent.revert(relaxation);
   assert.deepEqual(state(), before);
 });
 

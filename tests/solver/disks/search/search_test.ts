@@ -1,6 +1,9 @@
 import { refine } from "../../../../solver/disks/refine.ts";
-import { Descent } from "../../../../solver/disks/relax/descent.ts";
-import { evenMesh } from "../../../../solver/disks/relax/mesh.ts";
+import { contextFor } from "../../../../solver/disks/relax/context.ts";
+import { Relaxation } from "../../../../solver/disks/relax/relaxation.ts";
+import { evenMesh } from "../../../../solver/disks/relax/remesh.ts";
+import { graft } from "../../../../solver/disks/search/hops/graft.ts";
+import { nudge } from "../../../../solver/disks/search/hops/nudge.ts";
 import { race } from "../../../../solver/disks/search/race.ts";
 import { search } from "../../../../solver/disks/search/search.ts";
 import { grow, honeycomb, scatter } from "../../../../solver/disks/search/starts.ts";
@@ -8,7 +11,6 @@ import { HOPS, Walk } from "../../../../solver/disks/search/walk.ts";
 import type { Instance } from "../../../../solver/mod.ts";
 import { Incumbent } from "../../../../solver/partition/incumbent.ts";
 import { rescale } from "../../../../solver/problem/problem.ts";
-import { Tree } from "../../../../solver/problem/tree.ts";
 import { Post } from "../../../../solver/run/post.ts";
 import { Random } from "../../../../solver/run/random.ts";
 import { assert, assertAtMost, assertClose } from "../../../assert.ts";
@@ -16,21 +18,18 @@ import { finish, instanceOf, type Row, scattered, workBudget } from "../../../he
 import { energyOf, SINGLES } from "../relax/energy.ts";
 
 function setUp(instance: Instance, iterations: number) {
-  const budget = workBudget(iterations);
-  const problem = rescale(instance);
-  const tree = new Tree(problem, budget);
-  const context = { tree, budget, random: new Random(1), descent: new Descent(problem, budget) };
-  return { context, problem, mesh: evenMesh(tree, 300) };
+  const context = contextFor(rescale(instance), workBudget(iterations), new Random(1));
+  return { context, problem: context.problem, mesh: evenMesh(context, 300) };
 }
 
-for (const { hop } of HOPS) {
+for (const hop of [nudge, ...HOPS.map(({ hop }) => hop)]) {
   Deno.test(`${hop.name} changes the disks, adds at most one, and leaves a relaxation that relaxes soundly`, () => {
     const { context, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
-    const { descent, random } = context;
-    const start = grow(context, mesh, scatter(mesh, 10, random), 1, 10);
+    const { descent } = context;
+    const start = grow(context, mesh, scatter(context, mesh, 10), 1, 10);
     for (let round = 0; round < 20; round++) {
       const relaxation = start.clone();
-      hop(relaxation, random);
+      hop(relaxation, context);
       assert.notDeepEqual([relaxation.count, relaxation.disks], [start.count, start.disks]);
       assertAtMost(relaxation.count, start.count + 1);
       assertClose(descent.relax(relaxation, 1, 5), energyOf(relaxation), SINGLES);
@@ -38,9 +37,25 @@ for (const { hop } of HOPS) {
   });
 }
 
+Deno.test("a graft takes one whole region from an earlier relaxation, and leaves the others as they are", () => {
+  const { context, problem, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
+  const one = (x: number) => [{ x, y: 0, radius: 0.2 }];
+  const two = (x: number) => [{ x: x - 0.1, y: 0, radius: 0.15 }, { x: x + 0.1, y: 0, radius: 0.15 }];
+  context.album.add([...two(0), ...one(1), ...one(2)], context.random);
+  const outcomes = new Set<string | undefined>();
+  for (let round = 0; round < 50; round++) {
+    const relaxation = new Relaxation(problem, mesh, 1);
+    for (const { x, y, radius } of [...one(0), ...two(1), ...one(2)]) relaxation.add(x, y, radius);
+    const site = graft(relaxation, context);
+    const kept = relaxation.listDisks().filter((_, disk) => !relaxation.isDropped(disk));
+    outcomes.add(site && kept.map(({ x }) => x).sort((p, q) => p - q).join(" "));
+  }
+  assert.deepEqual(outcomes, new Set(["-0.1 0.1 0.9 1.1 2", "0 1 2", undefined]));
+});
+
 Deno.test("a walk's best relaxation keeps to the hub budget, and has the energy that it states", () => {
   const { context, mesh } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0 }), 1000);
-  const walk = new Walk(context, grow(context, mesh, honeycomb(mesh, 9, context.random), 1, 9));
+  const walk = new Walk(context, grow(context, mesh, honeycomb(context, mesh, 9), 1, 9));
   const first = walk.best.energy();
   finish(walk.run(1, 0.01));
   assert.equal(walk.best.count, 20);
@@ -66,8 +81,8 @@ Deno.test("a search sends its leading disks, and takes up better ones from anoth
   const instance = scattered(2000, { maxHubs: 40, fixedCost: 0 });
   function searched(iterations: number, post?: Post) {
     const { context, mesh } = setUp(instance, iterations);
-    const start = new Walk(context, grow(context, mesh, scatter(mesh, 2, context.random), 1, 2));
-    return finish(search({ ...context, post }, [start], 1, function* () {}));
+    const start = new Walk(context, grow(context, mesh, scatter(context, mesh, 2), 1, 2));
+    return finish(search({ ...context, post }, [start], () => 1, function* () {}));
   }
   const good = searched(1000);
   const sent: object[] = [];
