@@ -47,7 +47,8 @@ export async function solveInThreads(
   clock: () => number,
   threads: number,
 ): Promise<Solution> {
-  const script = new URL("./worker.ts", import.meta.url);
+  // In the command that npm installs, this file and the worker are bundles.
+  const script = new URL(import.meta.url.endsWith(".js") ? "./worker.js" : "./worker.ts", import.meta.url);
   const { signal, onProgress, onNotice: _, ...plainOptions } = options;
   if (script.protocol === "file:" && !isGranted("read", script)) {
     throw new UsageError("Cannot start --threads: Deno needs the flag --allow-read (-R), before main.ts");

@@ -1,11 +1,18 @@
 import config from "../../deno.json" with { type: "json" };
 import { VERSIONS } from "../../model/packages.ts";
+import manifest from "../../package.json" with { type: "json" };
 import { assert } from "../assert.ts";
 import { commandTest, shellTest, TERMS } from "../cli/command.ts";
 
 Deno.test("the fallback versions are those of deno.json", () => {
   const imports: Record<string, string> = config.imports;
   for (const [name, version] of Object.entries(VERSIONS)) assert.equal(imports[name], `npm:${name}@${version}`);
+});
+
+Deno.test("npm installs the same release, with the same packages and the same parts of the library", () => {
+  assert.deepEqual([manifest.name, manifest.version], [config.name, config.version]);
+  assert.deepEqual(manifest.dependencies, VERSIONS);
+  assert.deepEqual(Object.keys(manifest.exports), Object.keys(config.exports));
 });
 
 commandTest("a package that fails to load shows why", async (folder) => {
