@@ -35,12 +35,13 @@ export function destinationOf(path: string): Destination {
     if (named) return { kind: "stream", descriptor: named };
     const present = unlessMissing(() => Deno.statSync(target));
     if (present?.isDirectory || /[/\\]$/.test(path)) throw cannot("write", path, "it names a folder");
+    const descriptor = descriptorOf(target);
+    if (descriptor !== undefined && !(present && mayBeForOutput(descriptor))) {
+      throw cannot("write", path, "no such descriptor was opened for the command to write to");
+    }
     const open = present && [STDOUT, STDERR].find((descriptor) => isSameFile(present, factsOfStream(descriptor)));
     if (open) return { kind: "stream", descriptor: open, present };
-    const descriptor = descriptorOf(target);
-    if (descriptor === undefined) return { kind: present?.isFile === false ? "device" : "file", target, present };
-    if (present && mayBeForOutput(descriptor)) return { kind: "device", target, present };
-    throw cannot("write", path, "no such descriptor was opened for the command to write to");
+    return { kind: descriptor !== undefined || present?.isFile === false ? "device" : "file", target, present };
   });
 }
 
@@ -55,7 +56,7 @@ function followLinks(path: string): string {
   throw cannot("write", path, "its links go round in a circle");
 }
 
-/** A mistyped number may be one of Deno's own descriptors, such as its cache's. Only Linux can tell. */
+/** A mistyped number may be one of Deno's own descriptors, such as its cache's or its copy of a stream. Only Linux can tell. */
 function mayBeForOutput(descriptor: number): boolean {
   try {
     const flags = parseInt(Deno.readTextFileSync(`/proc/self/fdinfo/${descriptor}`).split("flags:")[1], 8);

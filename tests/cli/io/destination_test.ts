@@ -74,8 +74,8 @@ shellTest("two formats for one file are refused", async (folder) => {
 });
 
 shellTest("a descriptor that was not handed over for writing is refused", async (folder) => {
-  // With a cache of its own, as Deno holds that open too.
-  const script = "export DENO_DIR=$PWD/cache; for n in {3..12} 20 99; do $RELAY in.txt -o /dev/fd/$n 20< out.txt; done";
+  // With a cache of its own, as Deno holds that open too. Its copies of the standard streams come after that.
+  const script = "export DENO_DIR=$PWD/cache; for n in {3..20} 99; do $RELAY in.txt -o /dev/fd/$n 20< out.txt; done";
   const { out, err } = await folder.shell(script, "-A");
-  assert.deepEqual([out, err.match(/^error: /gm)?.length, folder.read("out.txt")], ["", 12, EXAMPLE_LAYOUT]);
+  assert.deepEqual([out, err.match(/^error: /gm)?.length, folder.read("out.txt")], ["", 19, EXAMPLE_LAYOUT]);
 });
