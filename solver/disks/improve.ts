@@ -24,7 +24,7 @@ const SLIGHT_GAIN = 0.04;
 /** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
 const RELAXED_RADIUS = 0.75;
 /** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
-const POLISH_SHARE = 2.5;
+const POLISH_SHARE = 4;
 const MOST_POLISH_SHARE = 0.25;
 /** The share of the budget that is kept for mending. */
 const MENDING_SHARE = 0.1;

@@ -8,7 +8,7 @@ import { search } from "./search/search.ts";
 import { sharpen } from "./sharpen/sharpen.ts";
 
 /** The share of the time that the race takes at most. */
-const RACE = 0.33;
+const RACE = 0.4;
 /** The steps that sharpening needs for each hub, for no fewer than this many hubs, and its most of a short run. */
 const SHARPENING_STEPS = 120_000;
 const LEAST_HUBS = 50;

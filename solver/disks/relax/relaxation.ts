@@ -151,6 +151,12 @@ export class Relaxation {
     return sum;
   }
 
+  meanRadius(): number {
+    let sum = 0;
+    for (let disk = 0; disk < this.count; disk++) sum += this.span(disk);
+    return sum / this.count;
+  }
+
   /** Σ B·L². */
   loadTerm(): number {
     let sum = 0;

@@ -13,15 +13,15 @@ import { Walk } from "./walk.ts";
 const LEAST_CELLS = 300;
 const CELLS_PER_HUB = 22;
 /** The share of the race that goes to drawing starts. */
-const DRAWING = 0.6;
+const DRAWING = 0.68;
 /** Drawing stops if this many starts, and as many again for each unit of plenty, have all been out of the running. */
 const FUTILE_DRAWS = 3;
 /** How far behind the best a start may be, and still go on to hop. */
-const HOPE: Hope = { usual: 0.07, newShape: 0.12, gain: 0.11 };
-/** The mean rise in energy that their hops may bring, in units of a mean r². */
-const HEAT = 0.05;
+const HOPE: Hope = { usual: 0.07, newShape: 0.12, gain: 0.095 };
+/** The mean rise in energy that their hops may bring, in units of the mean radius squared. */
+const HEAT = 0.04;
 /** The walks that go on to the search are this many, times plenty to a power. More leave each less time. */
-const BREADTH = 1.9;
+const BREADTH = 2.1;
 const BREADTH_POWER = 0.7;
 /** The starts that hop, for each that goes on. */
 const RUNNERS_PER_WINNER = 5;

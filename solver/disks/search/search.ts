@@ -17,7 +17,7 @@ interface Course {
   /** The mesh's `Grain`. Coarser fits more hops in, and judges each less well. */
   readonly fineness: Ramp;
   readonly grading: number;
-  /** The mean rise in energy that a hop may bring, in units of a mean r². */
+  /** The mean rise in energy that a hop may bring, in units of the mean radius squared. */
   readonly heat: Ramp;
   readonly gait: Gait;
 }
@@ -28,7 +28,7 @@ const EXPLORING: Course = {
   stiffness: [0.9, 4],
   fineness: [0.16, 0.11],
   grading: 0.35,
-  heat: [0.065, 0.007],
+  heat: [0.06, 0.007],
   gait: BOLD,
 };
 /** Finds out on which sensors they rest. A stiff relaxation has many hollows close together, and nudges try those. */
@@ -41,11 +41,11 @@ const TEMPERING: Course = {
   gait: { nudges: 0.7, rivalry: 0.15 },
 };
 /** The share of the search that goes to tempering. */
-const TEMPERING_SHARE = 0.4;
+const TEMPERING_SHARE = 0.37;
 /** μ is divided by 1 + this·load share: where the loads rule, a softer relaxation searches better. */
 const SOFTENING = 1;
 /** How far behind the best a walk may be, and stay in. */
-const HOPE: Hope = { usual: 0.02, newShape: 0.02, gain: 0.04 };
+const HOPE: Hope = { usual: 0.02, newShape: 0.02, gain: 0.035 };
 /** The share of a course after which only one walk is left. */
 const NARROWED = 0.6;
 /** The share of a course after which threads trade relaxations. Sooner would make them all alike. */

@@ -2,8 +2,8 @@ import type { Walk } from "./walk.ts";
 
 /** Relaxations have one shape if their `dominance` rounds to the same multiple of 1 over this. */
 const SHAPES = 3;
-/** What is left to gain is lost with this power of the dominance: a largest disk of a third loses nearly nothing. */
-const STUCK_POWER = 4;
+/** What is left to gain is lost with this power of the dominance: a largest disk of a third loses little. */
+const STUCK_POWER = 3;
 /** Fewer disks than this leave less to gain, in proportion. */
 const MANY_DISKS = 100;
 

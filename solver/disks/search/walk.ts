@@ -55,8 +55,9 @@ export class Walk {
   #energy = Infinity;
   readonly #rent: Rent;
   readonly #context: Context;
-  /** The mean r², as of the last descent of all disks. */
+  /** As of the last descent of all disks. Heat suits the many small disks, not the few that make up the mean r². */
   #unit = 0;
+  #heatUnit = 0;
 
   constructor(context: Context, relaxation: Relaxation) {
     this.#context = context;
@@ -76,7 +77,7 @@ export class Walk {
     this.best = relaxation.clone();
   }
 
-  /** Hops until the share `end` of the budget is used. `heat` is in units of a mean r². */
+  /** Hops until the share `end` of the budget is used. `heat` is in units of the mean radius squared. */
   *run(end: number, heat: number, gait: Gait = BOLD): Step {
     const { budget, descent, random, problem, album } = this.#context;
     for (let relaxAt = budget.steps; budget.used() < end;) {
@@ -84,6 +85,7 @@ export class Walk {
         const before = budget.steps;
         this.#energy = descent.relax(this.#current, 1, GLOBAL_STEPS, gait.rivalry) + this.#current.fine();
         this.#unit = this.#current.area() / this.#current.count;
+        this.#heatUnit = this.#current.meanRadius() ** 2;
         album.add(this.#current.listDisks(), random);
         relaxAt = before + (budget.steps - before) / GLOBAL_SHARE;
       } else this.#hop(heat * random.exponential(), gait);
@@ -96,7 +98,7 @@ export class Walk {
     }
   }
 
-  /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` mean r². */
+  /** Tries one hop, and keeps it if the energy and the rent together go up by less than `rise` units. */
   #hop(rise: number, { nudges, rivalry }: Gait): void {
     const { descent, host, random } = this.#context;
     const trial = this.#current;
@@ -112,7 +114,7 @@ export class Walk {
     if (count + added >= maxHubs + SPARE_HUBS || (added < 0 && count + added < leastHubs)) {
       return descent.revert(trial);
     }
-    const target = this.#energy + rise * unit - this.#rent.surcharge * added;
+    const target = this.#energy + rise * this.#heatUnit - this.#rent.surcharge * added;
     let energy = descent.relink(rivalry);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
