@@ -8,10 +8,14 @@ import type { Sites } from "./sites.ts";
 const MOST_ROUNDS = 50;
 /** The steps that it may take even if the time is over. */
 const LEAST_STEPS = 3e6;
+/** The first round's time, over that of sorting the sites: at worst, where a few huge hubs have all others as rivals. */
+const FIRST_ROUND = 2;
+/** Where every load costs, no round follows, and this is only a margin. */
+const NO_ROUND = 0.5;
 
-/** Keeps as much of the budget as the first round takes. That is about half of what it took to sort the sites. */
-export function keepTimeForNearest({ budget, sortingTime }: Sites): void {
-  budget.begin(sortingTime / 2);
+/** Keeps as much of the budget as the first round takes. */
+export function keepTimeForNearest({ budget, problem, sortingTime }: Sites): void {
+  budget.begin((hasFreeLoads(problem) ? FIRST_ROUND : NO_ROUND) * sortingTime);
 }
 
 /** Gives each site of the job's best layout to the nearest hub that already reaches it, where that costs nothing. */
