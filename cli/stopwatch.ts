@@ -5,8 +5,8 @@ const SLOW_PIPE = 0.004;
 /** Asking for the CPU time is a system call, so it is asked only this often, in seconds. */
 const CPU_INTERVAL = 0.01;
 /** Kept from the time limit for what no clock here sees: start-up, exit, and a hiccup on a busy machine. */
-const MARGIN_SECONDS = 0.03;
-const MARGIN_SHARE = 0.05;
+const MARGIN_SECONDS = 0.015;
+const MARGIN_SHARE = 0.0625;
 const LARGEST_MARGIN = 0.5;
 
 function cpuTime(): number {

@@ -26,6 +26,11 @@ const RELAXED_RADIUS = 0.75;
 /** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
 const POLISH_SHARE = 4;
 const MOST_POLISH_SHARE = 0.25;
+/** With fewer spots to a hub than this, nearly all of them lie on a rim, and it gets that share. */
+const FEW_SPOTS = 20;
+const FEW_SPOTS_SHARE = 0.6;
+/** With fewer seconds than this for each sensor, setting a polish up would take all of its time. */
+const LEAST_POLISH_SECONDS = 5e-7;
 /** The share of the budget that is kept for mending. */
 const MENDING_SHARE = 0.1;
 
@@ -44,7 +49,7 @@ export function* improve(
   const spots = findSpots(problem);
   const spotsPerHub = (spots?.count ?? problem.size) / problem.maxHubs;
   const dives = incumbent.isFeasible && isWorthDiving(incumbent.best);
-  const closing = polishShare(spotsPerHub) + (problem.limits.areSet ? MENDING_SHARE : 0);
+  const closing = polishShare(spotsPerHub, problem.size, budget.seconds) + (problem.limits.areSet ? MENDING_SHARE : 0);
   try {
     const context = contextFor(problem, budget, random, post);
     yield* refine(context, incumbent, starts.map(disksOf), dives ? BEFORE_DIVES : 1 - closing);
@@ -66,8 +71,10 @@ export function* improve(
 }
 
 /** The fewer spots a hub has, the more the gaps between them matter, which only exact moves can use. */
-function polishShare(spotsPerHub: number): number {
-  return Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(spotsPerHub));
+function polishShare(spotsPerHub: number, size: number, seconds: number): number {
+  if (spotsPerHub < FEW_SPOTS) return FEW_SPOTS_SHARE;
+  const share = Math.min(MOST_POLISH_SHARE, POLISH_SHARE / Math.sqrt(spotsPerHub));
+  return share * seconds < LEAST_POLISH_SECONDS * size ? 0 : share;
 }
 
 /** An exact layout as a start for the relaxation. */

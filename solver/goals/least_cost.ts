@@ -11,7 +11,7 @@ import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** What remains to do once the search is over takes as long as fitting this many layouts. */
-const CLOSING_FITS = 3;
+const CLOSING_FITS = 1.5;
 
 /** The least cost, without limits. The incumbent is a feasible layout at every moment. */
 export function* leastCost(job: Job): Step {

@@ -25,7 +25,7 @@ const BREADTH = 2.1;
 const BREADTH_POWER = 0.7;
 /** The starts that hop, for each that goes on. */
 const RUNNERS_PER_WINNER = 5;
-/** If there are fewer than this, copies of the best fill up: their first hops take them different ways. */
+/** If there are fewer than this, and time allows, copies of the best fill up: their first hops take them different ways. */
 const LEAST_RUNNERS = 3;
 
 /** Sees the leading relaxation from time to time. */
@@ -36,7 +36,8 @@ export function* race(context: Context, given: readonly Disk[][], end: number, c
   const { budget } = context;
   let walks = yield* drawStarts(context, given, end, checkpoint);
   const winners = winnersOf(context, walks[0]);
-  while (walks.length < LEAST_RUNNERS * winners) walks.push(new Walk(context, walks[0].best.clone()));
+  const runners = Math.floor(LEAST_RUNNERS * winners * Math.min(1, plentyOf(budget, walks[0].best)));
+  while (walks.length < runners) walks.push(new Walk(context, walks[0].best.clone()));
   // Successive halving: each round takes the same time, and the worse half drops out.
   for (let rounds = Math.ceil(Math.log2(walks.length / winners)); rounds > 0 && walks.length > winners; rounds--) {
     const roundEnd = budget.partWay(1 / rounds, end);
