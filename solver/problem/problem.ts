@@ -140,6 +140,12 @@ export function hasFreeLoads({ loadCost, demand }: Problem): boolean {
   return loadCost === 0 || demand.includes(0);
 }
 
+export function loadOf({ demand }: Problem, sensors: Int32Array): number {
+  let load = 0;
+  for (let index = 0; index < sensors.length; index++) load += demand[sensors[index]];
+  return load;
+}
+
 /** What a new hub costs if it is used. */
 export function hubCost(problem: Problem, radius2: number, load: number): number {
   return problem.fixedCost + radius2 + problem.loadCost * load * load;

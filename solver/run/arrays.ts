@@ -37,7 +37,7 @@ export function renumbered(groups: Int32Array, fixed: number): Int32Array {
 }
 
 /** The first index at which the rising `sums` reach `level`, or else the last. */
-export function firstReaching(sums: Float64Array | Int32Array, level: number): number {
+export function firstReaching(sums: Float64Array, level: number): number {
   let low = 0;
   for (let high = sums.length - 1; low < high;) {
     const middle = (low + high) >> 1;

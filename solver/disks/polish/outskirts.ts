@@ -1,6 +1,6 @@
 import { hull } from "../../geometry/hull.ts";
 import { type Hub, Partition } from "../../partition/partition.ts";
-import { partOf, type Problem } from "../../problem/problem.ts";
+import { loadOf, partOf, type Problem } from "../../problem/problem.ts";
 
 /** A hub's sensors that stay movable. More give the moves more room, and make each one slower. */
 const MOVABLE = 100;
@@ -43,12 +43,6 @@ export class Outskirts {
     this.#movable.forEach((sensor, index) => all[sensor] = hubOf[index]);
     return all;
   }
-}
-
-function loadOf({ demand }: Problem, sensors: Int32Array): number {
-  let load = 0;
-  for (let index = 0; index < sensors.length; index++) load += demand[sensors[index]];
-  return load;
 }
 
 /** Adds a hub's outermost sensors to `movable`, and returns the others. */

@@ -55,8 +55,9 @@ export class Walk {
   #energy = Infinity;
   readonly #rent: Rent;
   readonly #context: Context;
-  /** As of the last descent of all disks. Heat suits the many small disks, not the few that make up the mean r². */
+  /** The mean r², as of the last descent of all disks. */
   #unit = 0;
+  /** The mean radius squared, likewise. Heat must suit the many small disks, not the few that make up the mean r². */
   #heatUnit = 0;
 
   constructor(context: Context, relaxation: Relaxation) {

@@ -1,6 +1,6 @@
 import type { Point } from "../../../model/point.ts";
 import { cutByLoad, divided } from "../../partition/divide.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { loadOf, type Problem } from "../../problem/problem.ts";
 import type { Tree } from "../../problem/tree.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Random } from "../../run/random.ts";
@@ -60,7 +60,7 @@ function groupsOf(problem: Problem, clumps: readonly Clump[], isBuilt: Uint8Arra
   for (let clump = clumps.length - 1; clump >= 0; clump--) {
     const { parent, far } = clumps[clump];
     const even = evenLoads[clump];
-    const load = pools[clump].reduce((sum, sensor) => sum + demand[sensor], 0);
+    const load = loadOf(problem, pools[clump]);
     const hubs = isBuilt[clump] ? Math.floor(load / even) : Math.round(load / even);
     if (isBuilt[clump]) {
       const handed = take(clump, far, hubs > 0 ? load - hubs * even : Infinity);
