@@ -33,7 +33,7 @@ export interface Kernel {
   round(diskCount: number): void;
 
   begin(): void;
-  freeAround(diskCount: number, x: number, y: number, radius: number): void;
+  freeAround(diskCount: number, x: number, y: number, radius: number, widest: number): void;
   setTerms(stiffness: number, loadCost: number, reach: number, capacity: number, steepness: number): void;
   openPatch(diskCount: number, fixedTerm: number, markedStrain: number): void;
   relink(rivalry: number): void;

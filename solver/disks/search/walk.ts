@@ -1,3 +1,4 @@
+import { scaleAt } from "../../geometry/chart.ts";
 import { Rent, SPARE_HUBS } from "../../partition/rent.ts";
 import type { Step } from "../../run/step.ts";
 import type { Context } from "../relax/context.ts";
@@ -22,6 +23,11 @@ export const HOPS: readonly { hop: Hop; weight: number }[] = [
 const WEIGHTS = HOPS.map(({ weight }) => weight);
 /** The share of the hops that try a graft first. Most of those find nothing to graft, which takes little time. */
 const GRAFTS = 0.35;
+/**
+ * A disk stays frozen if it is this many times as wide as those that a hop changed, and as the mean. It would hardly
+ * give way, and the cells along its rim would be most of the hop's work.
+ */
+const HUGE = 3;
 /** The first rent, beyond a disk's load term, as a share of a mean r²; and how fast it moves. */
 const FIRST_RENT = 0.1;
 const RENT_DRIFT = 0.002;
@@ -57,8 +63,8 @@ export class Walk {
   readonly #context: Context;
   /** The mean r², as of the last descent of all disks. */
   #unit = 0;
-  /** The mean radius squared, likewise. Heat must suit the many small disks, not the few that make up the mean r². */
-  #heatUnit = 0;
+  /** The mean radius, likewise. Heat must suit the many small disks, not the few that make up the mean r². */
+  #meanRadius = 0;
 
   constructor(context: Context, relaxation: Relaxation) {
     this.#context = context;
@@ -86,7 +92,7 @@ export class Walk {
         const before = budget.steps;
         this.#energy = descent.relax(this.#current, 1, GLOBAL_STEPS, gait.rivalry) + this.#current.fine();
         this.#unit = this.#current.area() / this.#current.count;
-        this.#heatUnit = this.#current.meanRadius() ** 2;
+        this.#meanRadius = this.#current.meanRadius();
         album.add(this.#current.listDisks(), random);
         relaxAt = before + (budget.steps - before) / GLOBAL_SHARE;
       } else this.#hop(heat * random.exponential(), gait);
@@ -108,14 +114,16 @@ export class Walk {
     descent.mark(trial);
     const hop = random.chance(nudges) ? nudge : HOPS[random.weighted(WEIGHTS)].hop;
     const site = (random.chance(GRAFTS) && graft(trial, this.#context)) || hop(trial, this.#context);
-    host.kernel.freeAround(trial.count, site.x, site.y, site.radius);
+    const { x, y, radius, largest = radius } = site;
+    const usual = this.#meanRadius / scaleAt(trial.problem.curvature, x, y);
+    host.kernel.freeAround(trial.count, x, y, radius, HUGE * Math.max(largest, usual));
     descent.begin(trial);
     const added = trial.count - trial.dropped - count;
     const { leastHubs, maxHubs } = trial.problem;
     if (count + added >= maxHubs + SPARE_HUBS || (added < 0 && count + added < leastHubs)) {
       return descent.revert(trial);
     }
-    const target = this.#energy + rise * this.#heatUnit - this.#rent.surcharge * added;
+    const target = this.#energy + rise * this.#meanRadius ** 2 - this.#rent.surcharge * added;
     let energy = descent.relink(rivalry);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;

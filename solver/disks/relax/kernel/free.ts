@@ -16,19 +16,20 @@ function setRemoteness(disk: i32, remoteness: f64): void {
   store<f64>(nearLists + disk * sizeof<f64>(), remoteness);
 }
 
-/** Frees the disks that stand in a site and those nearest to it, and freezes the rest. */
-export function freeAround(diskCount: i32, x: f64, y: f64, radius: f64): void {
+/** Frees the disks that stand in a site and those nearest to it, up to the radius `widest`, and freezes the rest. */
+export function freeAround(diskCount: i32, x: f64, y: f64, radius: f64, widest: f64): void {
   for (let index = 0; index < diskCount; index++) {
     const disk = diskAt(index);
     const distance = sqrt(length2(f64x2.sub(disk.centre, f64x2(x, y))));
     setRemoteness(index, distance > 0 ? distance / (OWN_RADIUS * abs(disk.radius) + radius) : 0);
     if (disk.role == DROPPED) setRemoteness(index, Infinity);
-    else disk.role = distance < radius ? FREE : FROZEN;
+    else disk.role = distance < radius && abs(disk.radius) <= widest ? FREE : FROZEN;
   }
   for (let left = min(FREE_DISKS, diskCount); left > 0; left--) {
     let nearest = 0;
     for (let index = 1; index < diskCount; index++) if (remotenessOf(index) < remotenessOf(nearest)) nearest = index;
     setRemoteness(nearest, Infinity);
-    if (diskAt(nearest).role != DROPPED) diskAt(nearest).role = FREE;
+    const disk = diskAt(nearest);
+    if (disk.role != DROPPED && abs(disk.radius) <= widest) disk.role = FREE;
   }
 }

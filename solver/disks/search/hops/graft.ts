@@ -1,6 +1,7 @@
 import type { Disk } from "../../../geometry/disk.ts";
 import type { Context } from "../../relax/context.ts";
 import type { Relaxation } from "../../relax/relaxation.ts";
+import type { Site } from "./hop.ts";
 
 /** Two disks are the same if their centres and radii differ by less than this share of a radius, together. */
 const SAME = 0.15;
@@ -13,7 +14,7 @@ const MOST_GRAFTED = 30;
  * Replaces a region by the same region of an earlier relaxation. Regions gain and lose independently, so a walk's best
  * as a whole is seldom the best in each. Returns the site, or nothing if it found no small region that differs.
  */
-export function graft(relaxation: Relaxation, { random, album }: Context): Disk | undefined {
+export function graft(relaxation: Relaxation, { random, album }: Context): Site | undefined {
   const donor = album.pages[random.below(album.pages.length)] ?? [];
   const seed = donor[random.below(donor.length)];
   if (!seed) return undefined;
@@ -40,7 +41,8 @@ export function graft(relaxation: Relaxation, { random, album }: Context): Disk 
   const all = [...coming, ...going];
   const x = all.reduce((sum, disk) => sum + disk.x, 0) / all.length;
   const y = all.reduce((sum, disk) => sum + disk.y, 0) / all.length;
-  return { x, y, radius: Math.max(seed.radius, ...all.map((disk) => 1.01 * Math.hypot(disk.x - x, disk.y - y))) };
+  const radius = Math.max(seed.radius, ...all.map((disk) => 1.01 * Math.hypot(disk.x - x, disk.y - y)));
+  return { x, y, radius, largest: Math.max(...all.map((disk) => disk.radius)) };
 }
 
 /** Adds to a region those `disks` that compete with `rival`, unless they have a twin among `others`. */

@@ -6,8 +6,14 @@ import type { Relaxation } from "../../relax/relaxation.ts";
 /** Disks that `favour` chooses among, at most. More is greedier. */
 const MOST_DRAWS = 5;
 
-/** Disturbs a relaxation, adding at most one disk. Returns the site that it disturbed. */
-export type Hop = (relaxation: Relaxation, context: Context) => Disk;
+/** Where a relaxation was disturbed. */
+export interface Site extends Disk {
+  /** The radius of the largest disk that changed, where a site holds many. */
+  readonly largest?: number;
+}
+
+/** Disturbs a relaxation, adding at most one disk. */
+export type Hop = (relaxation: Relaxation, context: Context) => Site;
 
 /** The disk of highest `merit` among a few drawn at random. */
 export function favour(relaxation: Relaxation, random: Random, merit: (disk: number) => number): number {

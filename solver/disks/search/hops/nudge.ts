@@ -1,7 +1,7 @@
 import type { Hop } from "./hop.ts";
 
 /** The centre moves, and the radius changes, by up to this share of the radius. */
-const FARTHEST = 0.12;
+const FARTHEST = 0.2;
 
 /** Moves a disk a little, so that it and its neighbours come to rest on other sensors. */
 export const nudge: Hop = (relaxation, { random }) => {

@@ -1,7 +1,7 @@
 import type { Hop } from "./hop.ts";
 
 /** The range of the share of its radius that the disk loses. */
-const LOSS = [0.2, 0.8] as const;
+const LOSS = [0.4, 0.9] as const;
 
 /** Shrinks a disk towards one side, leaving the other side to its neighbours. */
 export const shrink: Hop = (relaxation, { random }) => {

@@ -1,7 +1,7 @@
 import type { Hop } from "./hop.ts";
 
 /** The radius grows by this share, plus up to 1. Less would only fall back. */
-const LEAST_GROWTH = 0.15;
+const LEAST_GROWTH = 0.3;
 /** A disk is swallowed once the rim passes its centre by this share of its radius. */
 const DEPTH = 0.5;
 const MOST_SWALLOWED = 3;
@@ -10,7 +10,7 @@ const MOST_SWALLOWED = 3;
 export const swell: Hop = (relaxation, { random }) => {
   const grown = random.below(relaxation.count);
   const old = relaxation.radius(grown);
-  const growth = old * (LEAST_GROWTH + random.unit() ** 2);
+  const growth = old * (LEAST_GROWTH + random.unit());
   const angle = random.angle();
   const x = relaxation.x(grown) + growth * Math.cos(angle);
   const y = relaxation.y(grown) + growth * Math.sin(angle);
