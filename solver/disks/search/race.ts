@@ -13,7 +13,7 @@ import { Walk } from "./walk.ts";
 const LEAST_CELLS = 300;
 const CELLS_PER_HUB = 22;
 /** The share of the race that goes to drawing starts. */
-const DRAWING = 0.68;
+const DRAWING = 0.5;
 /** Drawing stops if this many starts, and as many again for each unit of plenty, have all been out of the running. */
 const FUTILE_DRAWS = 3;
 /** How far behind the best a start may be, and still go on to hop. */

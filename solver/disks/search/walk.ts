@@ -28,6 +28,9 @@ const GRAFTS = 0.35;
  * give way, and the cells along its rim would be most of the hop's work.
  */
 const HUGE = 3;
+/** A hop is hotter among larger disks, in proportion to their radius over the mean, within this range. */
+const COOLEST = 0.5;
+const HOTTEST = 3;
 /** The first rent, beyond a disk's load term, as a share of a mean r²; and how fast it moves. */
 const FIRST_RENT = 0.1;
 const RENT_DRIFT = 0.002;
@@ -123,7 +126,8 @@ export class Walk {
     if (count + added >= maxHubs + SPARE_HUBS || (added < 0 && count + added < leastHubs)) {
       return descent.revert(trial);
     }
-    const target = this.#energy + rise * this.#meanRadius ** 2 - this.#rent.surcharge * added;
+    const warmth = Math.min(HOTTEST, Math.max(COOLEST, largest / usual || 0));
+    const target = this.#energy + rise * warmth * this.#meanRadius ** 2 - this.#rent.surcharge * added;
     let energy = descent.relink(rivalry);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = energy;
