@@ -53,6 +53,19 @@ Deno.test("a graft takes one whole region from an earlier relaxation, and leaves
   assert.deepEqual(outcomes, new Set(["-0.1 0.1 0.9 1.1 2", "0 1 2", undefined]));
 });
 
+Deno.test("a site frees the disks around it, but none that is wider than allowed", () => {
+  const { context: { host }, problem, mesh } = setUp(scattered(1000, { maxHubs: 12 }), 1e6);
+  const relaxation = new Relaxation(problem, mesh, 1);
+  for (const [x, radius] of [[0, 0.05], [0.08, 0.6], [0.3, 0.1], [0.7, 0.5]]) relaxation.add(x, 0, radius);
+  host.mount(relaxation);
+  const freedUpTo = (widest: number) => {
+    host.kernel.freeAround(relaxation.count, 0, 0, 0.1, widest);
+    return [0, 1, 2, 3].filter((disk) => relaxation.isFree(disk));
+  };
+  assert.deepEqual(freedUpTo(1), [0, 1, 2, 3]);
+  assert.deepEqual(freedUpTo(0.2), [0, 2]);
+});
+
 Deno.test("a walk's best relaxation keeps to the hub budget, and has the energy that it states", () => {
   const { context, mesh } = setUp(scattered(1000, { maxHubs: 20, fixedCost: 0 }), 1000);
   const walk = new Walk(context, grow(context, mesh, honeycomb(context, mesh, 9), 1, 9));
