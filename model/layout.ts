@@ -22,6 +22,11 @@ export interface Layout {
   readonly written?: { readonly x?: Digits; readonly y?: Digits };
 }
 
+/** A layout that begins with the existing hubs, and whose every other hub has sensors, unless it is the only one. */
+export interface TightLayout extends Layout {
+  readonly assignment: Int32Array;
+}
+
 /** An earlier layout to start from, which may be for other sensors. */
 export interface Plan {
   /** The hubs' positions. With their radii, the sensors can be dealt out much as they were. */

@@ -11,6 +11,8 @@ import type { Figures } from "../model/figures.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import { type Claim, gapTo } from "../model/result.ts";
+import { brokenLimit } from "./anywhere/partition/inspect.ts";
+import { figuresOf, tightened } from "./anywhere/partition/layout.ts";
 import { certify, certifyDemand, certifyRange } from "./certify.ts";
 import {
   checkOptions,
@@ -21,8 +23,6 @@ import {
   type Solution,
   type SolveOptions,
 } from "./options.ts";
-import { brokenLimit } from "./partition/inspect.ts";
-import { figuresOf, tightened } from "./partition/layout.ts";
 import { rescale } from "./problem/problem.ts";
 import { solveOnClock } from "./solve.ts";
 

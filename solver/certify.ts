@@ -3,19 +3,19 @@
 import { boundedInstance, type Certificate, hasWholeDemands } from "../model/certificate.ts";
 import { noneIfNoLayout } from "../model/errors.ts";
 import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
-import type { Proving, Solution } from "./options.ts";
-import { assignmentOf } from "./partition/layout.ts";
-import { Partition } from "./partition/partition.ts";
-import { type Problem, rescale } from "./problem/problem.ts";
+import { assignmentOf } from "./anywhere/partition/layout.ts";
+import { Partition } from "./anywhere/partition/partition.ts";
 import {
   certificateOf,
   demandCertificateOf,
   emptyCertificateOf,
   mostDemandOf,
   tooManyHubs,
-} from "./proof/certificate.ts";
-import { prove } from "./proof/prove.ts";
-import { Standing } from "./proof/standing.ts";
+} from "./anywhere/proof/certificate.ts";
+import { prove } from "./anywhere/proof/prove.ts";
+import { Standing } from "./anywhere/proof/standing.ts";
+import type { Proving, Solution } from "./options.ts";
+import { type Problem, rescale } from "./problem/problem.ts";
 import { type Allowance, Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";
 import { breathe } from "./run/step.ts";

@@ -1,9 +1,9 @@
 import type { Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
+import type { Job } from "./anywhere/partition/job.ts";
+import { layoutOf } from "./anywhere/partition/layout.ts";
 import { leastCost } from "./goals/least_cost.ts";
 import type { Settings } from "./options.ts";
-import type { Job } from "./partition/job.ts";
-import { layoutOf } from "./partition/layout.ts";
 import { rescale } from "./problem/problem.ts";
 import { Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";

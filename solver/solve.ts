@@ -2,12 +2,10 @@ import { checkInstance } from "../model/check_instance.ts";
 import { NoLayoutError, noneIfNoLayout } from "../model/errors.ts";
 import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
 import { hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
-import { faultInPlan, type Plan } from "../model/layout.ts";
+import { faultInPlan, type Plan, type TightLayout } from "../model/layout.ts";
 import { HUB_COUNT } from "../model/rules.ts";
-import { leastCost } from "./goals/least_cost.ts";
-import { checkOptions, onceEach, settingsOf, type Solution, type SolveOptions } from "./options.ts";
-import { brokenLimit } from "./partition/inspect.ts";
-import type { Job } from "./partition/job.ts";
+import { brokenLimit } from "./anywhere/partition/inspect.ts";
+import type { Job } from "./anywhere/partition/job.ts";
 import {
   figuresOf,
   type Fitted,
@@ -15,17 +13,18 @@ import {
   roughFiguresOf,
   type Sketch,
   sketchOf,
-  type TightLayout,
-} from "./partition/layout.ts";
-import { layoutIn, startsFrom } from "./partition/plan.ts";
+} from "./anywhere/partition/layout.ts";
+import { layoutIn, startsFrom } from "./anywhere/partition/plan.ts";
+import { meetsFloor } from "./anywhere/proof/optimal.ts";
+import { leastCost } from "./goals/least_cost.ts";
+import { checkOptions, onceEach, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { hasFreeLoads, type Problem, rescale } from "./problem/problem.ts";
-import { meetsFloor } from "./proof/optimal.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
 import { breathe, type Step } from "./run/step.ts";
 
-export type { Sketch } from "./partition/layout.ts";
+export type { Sketch } from "./anywhere/partition/layout.ts";
 export { type Finds, Post } from "./run/post.ts";
 
 /** A saving below this share of the cost may be rounding, so the start layout stays. */

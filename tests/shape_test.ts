@@ -13,16 +13,14 @@ const FLOORS: Record<string, string[][]> = {
   "solver/": [
     ["."],
     ["goals"],
-    ["candidates", "covering", "proof", "exact"],
-    ["disks"],
-    ["columns"],
-    ["partition"],
+    ["anywhere", "candidates"],
     ["problem"],
     ["run"],
     ["geometry"],
   ],
   "solver/candidates/": [["."], ["swaps", "loads", "radii", "proof"], ["field"]],
-  "solver/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
+  "solver/anywhere/": [["."], ["covering", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
+  "solver/anywhere/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };
 /** These are not shipped, and may look behind any door. */
 const OUTSIDE = /^(bench|tools)\//;
@@ -83,11 +81,11 @@ Deno.test("an import that points up, sideways or past the solver's door counts a
     ["cli/a.ts", 'import "../judge/mod.ts";'],
     ["cli/a.ts", 'import { a } from "../solver/run/a.ts";'],
     ["bench/a.ts", 'import { a } from "../tests/a.ts";'],
-    ["solver/columns/a.ts", 'import {\n  a,\n} from "../disks/a.ts";'],
-    ["solver/proof/a.ts", 'import { a } from "../covering/a.ts";'],
+    ["solver/anywhere/columns/a.ts", 'import {\n  a,\n} from "../disks/a.ts";'],
+    ["solver/anywhere/proof/a.ts", 'import { a } from "../covering/a.ts";'],
     ["solver/common/a.ts", 'import { a } from "../run/a.ts";'],
-    ["solver/disks/polish/a.ts", 'import { a } from "../search/a.ts";'],
-    ["solver/disks/polish/a.ts", 'import { a } from "../improve.ts";'],
+    ["solver/anywhere/disks/polish/a.ts", 'import { a } from "../search/a.ts";'],
+    ["solver/anywhere/disks/polish/a.ts", 'import { a } from "../improve.ts";'],
   ];
   for (const [file, text] of wrong) assert.ok(pointsWrong(file, importsOf(file, text)[0]), text);
 });

@@ -2,7 +2,7 @@
 
 import { Buffer } from "node:buffer";
 
-const RELAX = new URL("../solver/disks/relax/", import.meta.url);
+const RELAX = new URL("../solver/anywhere/disks/relax/", import.meta.url);
 const FLAGS = [
   "-O3",
   "--converge",

@@ -3,8 +3,7 @@
 import { placed, rowOf } from "../../model/candidates.ts";
 import { findExisting, missingHub } from "../../model/existing.ts";
 import { mayLeaveOut } from "../../model/instance.ts";
-import type { Hub, Layout, Plan } from "../../model/layout.ts";
-import type { TightLayout } from "../partition/layout.ts";
+import type { Hub, Layout, Plan, TightLayout } from "../../model/layout.ts";
 import { type Field, NONE } from "./field/field.ts";
 import type { Choice } from "./field/search.ts";
 import { type Settled, settledOf } from "./field/settle.ts";

@@ -1,10 +1,10 @@
-import type { CoverRecord } from "../covering/record.ts";
-import { EVERY_WAY_FAILS } from "../exact/exact.ts";
-import { isReachSolvedExactly, solveReachExactly } from "../exact/reach.ts";
-import type { Job } from "../partition/job.ts";
-import { layoutOf } from "../partition/layout.ts";
+import type { CoverRecord } from "../anywhere/covering/record.ts";
+import { EVERY_WAY_FAILS } from "../anywhere/exact/exact.ts";
+import { isReachSolvedExactly, solveReachExactly } from "../anywhere/exact/reach.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { layoutOf } from "../anywhere/partition/layout.ts";
+import { meetsFloor } from "../anywhere/proof/optimal.ts";
 import { impossible } from "../problem/no_layout.ts";
-import { meetsFloor } from "../proof/optimal.ts";
 
 /**
  * If the sites are few, offers the record the best cover that there is. Returns whether that ends the search: it may

@@ -1,14 +1,14 @@
 import { HUB_COUNT } from "../../model/rules.ts";
-import { cheapen } from "../covering/cheapen.ts";
-import { Sites } from "../covering/sites.ts";
-import { offerPlainCovers, recordFor } from "../covering/starts.ts";
-import { thin, thinToFit } from "../covering/thin.ts";
-import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
-import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
-import type { Job } from "../partition/job.ts";
+import { cheapen } from "../anywhere/covering/cheapen.ts";
+import { Sites } from "../anywhere/covering/sites.ts";
+import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
+import { thin, thinToFit } from "../anywhere/covering/thin.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { hubsNeeded } from "../anywhere/proof/impossible.ts";
+import { plainFloor } from "../anywhere/proof/optimal.ts";
 import { notFound } from "../problem/no_layout.ts";
-import { hubsNeeded } from "../proof/impossible.ts";
-import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 import { settlesFewSites } from "./few_sites.ts";
 

@@ -1,13 +1,13 @@
-import { improve } from "../disks/improve.ts";
-import { equalArcs } from "../disks/split/arcs.ts";
-import { ontoExisting } from "../disks/split/existing.ts";
-import { split } from "../disks/split/split.ts";
-import { strips, stripsBound } from "../disks/split/strips.ts";
-import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
-import { Incumbent } from "../partition/incumbent.ts";
-import type { Job } from "../partition/job.ts";
+import { improve } from "../anywhere/disks/improve.ts";
+import { equalArcs } from "../anywhere/disks/split/arcs.ts";
+import { ontoExisting } from "../anywhere/disks/split/existing.ts";
+import { split } from "../anywhere/disks/split/split.ts";
+import { strips, stripsBound } from "../anywhere/disks/split/strips.ts";
+import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
+import { Incumbent } from "../anywhere/partition/incumbent.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { plainFloor } from "../anywhere/proof/optimal.ts";
 import { Tree } from "../problem/tree.ts";
-import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** What remains to do once the search is over takes as long as fitting this many layouts. */

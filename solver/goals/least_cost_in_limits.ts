@@ -1,19 +1,19 @@
-import { cheapen } from "../covering/cheapen.ts";
-import { Sites } from "../covering/sites.ts";
-import { offerPlainCovers, recordFor } from "../covering/starts.ts";
-import { thin, thinToFit } from "../covering/thin.ts";
-import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
-import { AREA_SAVING } from "../disks/search/starts.ts";
-import { bridged } from "../disks/split/bridges.ts";
-import { ontoExisting } from "../disks/split/existing.ts";
-import { split } from "../disks/split/split.ts";
-import { isSolvedExactly, solveExactly } from "../exact/exact.ts";
-import type { Job } from "../partition/job.ts";
-import { Partition } from "../partition/partition.ts";
+import { cheapen } from "../anywhere/covering/cheapen.ts";
+import { Sites } from "../anywhere/covering/sites.ts";
+import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
+import { thin, thinToFit } from "../anywhere/covering/thin.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import { AREA_SAVING } from "../anywhere/disks/search/starts.ts";
+import { bridged } from "../anywhere/disks/split/bridges.ts";
+import { ontoExisting } from "../anywhere/disks/split/existing.ts";
+import { split } from "../anywhere/disks/split/split.ts";
+import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { Partition } from "../anywhere/partition/partition.ts";
+import { hubsNeeded } from "../anywhere/proof/impossible.ts";
+import { plainFloor } from "../anywhere/proof/optimal.ts";
 import { notFound } from "../problem/no_layout.ts";
 import { Tree } from "../problem/tree.ts";
-import { hubsNeeded } from "../proof/impossible.ts";
-import { plainFloor } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 
 /** The share of the budget that may go to saving hubs, once they are within the hub budget, and before. */

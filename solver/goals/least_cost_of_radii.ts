@@ -1,6 +1,6 @@
-import { Sites } from "../covering/sites.ts";
-import { keepTimeForNearest, toNearestInReach } from "../covering/thrift.ts";
-import type { Job } from "../partition/job.ts";
+import { Sites } from "../anywhere/covering/sites.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import type { Job } from "../anywhere/partition/job.ts";
 import type { Step } from "../run/step.ts";
 import { leastCost } from "./least_cost.ts";
 

@@ -1,11 +1,11 @@
-import { narrow } from "../covering/narrow.ts";
-import { Sites } from "../covering/sites.ts";
-import { evenCut, offerPlainCovers, recordFor } from "../covering/starts.ts";
-import { thinToFit } from "../covering/thin.ts";
-import type { Job } from "../partition/job.ts";
+import { narrow } from "../anywhere/covering/narrow.ts";
+import { Sites } from "../anywhere/covering/sites.ts";
+import { evenCut, offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
+import { thinToFit } from "../anywhere/covering/thin.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { hubsNeeded } from "../anywhere/proof/impossible.ts";
+import { leastRadius2 } from "../anywhere/proof/optimal.ts";
 import { notFound } from "../problem/no_layout.ts";
-import { hubsNeeded } from "../proof/impossible.ts";
-import { leastRadius2 } from "../proof/optimal.ts";
 import type { Step } from "../run/step.ts";
 import { settlesFewSites } from "./few_sites.ts";
 

@@ -1,11 +1,11 @@
-import type { CoverRecord } from "../covering/record.ts";
-import { Sites } from "../covering/sites.ts";
-import { offerPlainCovers, recordFor } from "../covering/starts.ts";
-import { thin } from "../covering/thin.ts";
-import { widen } from "../covering/widen.ts";
-import type { Job } from "../partition/job.ts";
-import { UNSERVED } from "../partition/layout.ts";
-import { needOf } from "../proof/impossible.ts";
+import type { CoverRecord } from "../anywhere/covering/record.ts";
+import { Sites } from "../anywhere/covering/sites.ts";
+import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
+import { thin } from "../anywhere/covering/thin.ts";
+import { widen } from "../anywhere/covering/widen.ts";
+import type { Job } from "../anywhere/partition/job.ts";
+import { UNSERVED } from "../anywhere/partition/layout.ts";
+import { needOf } from "../anywhere/proof/impossible.ts";
 import type { Step } from "../run/step.ts";
 import { settlesFewSites } from "./few_sites.ts";
 

@@ -1,0 +1,101 @@
+/** The goals that ask about reach alone, solved over all subsets of a few sensors. */
+
+import type { Problem } from "../../problem/problem.ts";
+import { fitOfShare } from "../../problem/written.ts";
+import { indices } from "../../run/arrays.ts";
+import type { Floor } from "../partition/job.ts";
+import { UNSERVED } from "../partition/layout.ts";
+import { Subsets } from "./subsets.ts";
+
+/** Each hub takes 3^N steps, which is about 0.01 s here. */
+const MOST_SENSORS = 14;
+const MOST_HUBS = 30;
+
+/**
+ * For each set of sensors: the least largest squared radius with which some hubs serve it, and the last hub's share.
+ */
+interface Layer {
+  readonly radii2: Float64Array;
+  readonly shares: Int32Array;
+}
+
+export function isReachSolvedExactly({ size, maxHubs }: Problem): boolean {
+  return size <= MOST_SENSORS && maxHubs <= MOST_HUBS;
+}
+
+/**
+ * The best assignment, and the floor that it proves, or nothing if there is none. It takes every subset that may keep
+ * the limits, so the assignment may be a hair past one.
+ */
+export function solveReachExactly(problem: Problem): { hubOf: Int32Array; floor: Floor } | undefined {
+  const { instance: { goal }, size, maxHubs, leastHubs, existing, length, totalDemand } = problem;
+  const subsets = new Subsets({ ...problem, fixedCost: 0, loadCost: 0 });
+  const layers: Layer[] = [{ radii2: new Float64Array(1 << size).fill(Infinity, 1), shares: new Int32Array(0) }];
+  const anywhere = subsets.costsFor(existing.length);
+  for (let hub = 0; hub < maxHubs; hub++) {
+    layers.push(withHub(layers[hub], hub < existing.length ? subsets.costsFor(hub) : anywhere));
+  }
+  const sets = indices(1 << size);
+  const served = Float64Array.from(sets, (set) => subsets.loadOf(set));
+  const enough = sets.filter((set) => isEnough(problem, set, served[set]));
+  const narrowest = ({ radii2 }: Layer): number | undefined =>
+    enough.filter((set) => radii2[set] < Infinity).sort((p, q) => radii2[p] - radii2[q] || served[q] - served[p])[0];
+  const heaviest = ({ radii2 }: Layer): number =>
+    sets.filter((set) => radii2[set] < Infinity).sort((p, q) => served[q] - served[p] || radii2[p] - radii2[q])[0];
+  const answer = (hubs: number, set: number, floor: Floor): { hubOf: Int32Array; floor: Floor } => ({
+    hubOf: assignmentOf(layers.slice(1, hubs + 1), set, size),
+    floor,
+  });
+
+  if (goal === "leastRange") {
+    const set = narrowest(layers[maxHubs]);
+    return set === undefined
+      ? set
+      : answer(maxHubs, set, { largestRadius: length * Math.sqrt(layers[maxHubs].radii2[set]) });
+  }
+  const hubs = layers.findIndex(({ radii2 }, hubs) =>
+    hubs >= leastHubs && enough.some((set) => radii2[set] < Infinity)
+  );
+  if (hubs >= 0) {
+    return answer(hubs, heaviest(layers[hubs]), { hubs, ...goal === "mostDemand" && { servedDemand: totalDemand } });
+  }
+  const set = heaviest(layers[maxHubs]);
+  return goal === "mostDemand" ? answer(maxHubs, set, { servedDemand: totalDemand * served[set] }) : undefined;
+}
+
+/** Whether a set, which has the share `served` of the demand, may be all that the goal asks for. */
+function isEnough({ instance, size, limits }: Problem, set: number, served: number): boolean {
+  const has = (sensor: number): boolean => (set >> sensor & 1) === 1;
+  if (instance.serve === undefined) {
+    return indices(size).every((sensor) =>
+      has(sensor) || (instance.goal === "mostDemand" && instance.demand[sensor] === 0)
+    );
+  }
+  if (1 - served <= limits.sureMiss) return true;
+  return 1 - served <= limits.looseMiss && fitOfShare(instance, indices(size).filter(has)) !== "past";
+}
+
+/** The layer with one hub more, which has the squared radius `own` for each subset. */
+function withHub({ radii2: before }: Layer, own: Float64Array): Layer {
+  const radii2 = before.slice();
+  const shares = new Int32Array(before.length);
+  for (let set = 1; set < before.length; set++) {
+    for (let share = set; share > 0; share = (share - 1) & set) {
+      if (own[share] >= radii2[set] || before[set ^ share] >= radii2[set]) continue;
+      radii2[set] = Math.max(own[share], before[set ^ share]);
+      shares[set] = share;
+    }
+  }
+  return { radii2, shares };
+}
+
+function assignmentOf(layers: readonly Layer[], set: number, size: number): Int32Array {
+  const hubOf = new Int32Array(size).fill(UNSERVED);
+  let left = set;
+  for (let hub = layers.length - 1; hub >= 0; hub--) {
+    const share = layers[hub].shares[left];
+    for (let sensor = 0; sensor < size; sensor++) if (share >> sensor & 1) hubOf[sensor] = hub;
+    left ^= share;
+  }
+  return hubOf;
+}
