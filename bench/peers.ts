@@ -12,10 +12,10 @@ import { Tree } from "../solver/problem/tree.ts";
 import { Budget } from "../solver/run/budget.ts";
 import { mipModel } from "./mip.ts";
 
-/** k-means is fitted to this many sensors, so that its sweep takes seconds, as the solver does. */
+/** k-means is fitted to this many sites, so that its sweep takes seconds, as the solver does. */
 const KMEANS_SAMPLE = 10_000;
 const KMEANS_ROUNDS = 30;
-const MOST_MIP_SENSORS = 100;
+const MOST_MIP_SITES = 100;
 
 // The package's types describe its CommonJS build, in which the loader lies one level deeper.
 export const loadHighs: typeof highsModule.default = highsModule as unknown as typeof highsModule.default;
@@ -34,7 +34,7 @@ export async function peerCosts(instance: Instance, seconds: number): Promise<Pe
     figuresOf(instance, layoutOf(new Partition(problem, hubOf, budget))).cost;
   const counts: number[] = [];
   for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
-  const mip = problem.size <= MOST_MIP_SENSORS ? await highs(instance, seconds) : undefined;
+  const mip = problem.size <= MOST_MIP_SITES ? await highs(instance, seconds) : undefined;
   return {
     baseline: Number(judge(instance, baseline(instance)).baselineCost),
     split: fitted(split(new Tree(problem, budget), budget)),
@@ -44,9 +44,9 @@ export async function peerCosts(instance: Instance, seconds: number): Promise<Pe
 }
 
 function kMeans({ x, y }: Instance, count: number): Int32Array {
-  const points = Array.from(x, (value, sensor) => [value, y[sensor]]);
+  const points = Array.from(x, (value, site) => [value, y[site]]);
   const stride = Math.ceil(points.length / KMEANS_SAMPLE);
-  const sample = points.filter((_, sensor) => sensor % stride === 0);
+  const sample = points.filter((_, site) => site % stride === 0);
   // Its seeding fails when asked for more centres than there are distinct points.
   const distinct = new Set(sample.map(String)).size;
   const fit = kmeans(sample, Math.min(count, distinct), { maxIterations: KMEANS_ROUNDS, seed: 1, tolerance: 0 });
@@ -60,6 +60,6 @@ async function highs(instance: Instance, seconds: number): Promise<Int32Array | 
   const isSet = (name: string): boolean =>
     name in columns && "Primal" in columns[name] && Number(columns[name].Primal) > 0.5;
   const hubs = Array.from({ length: problem.maxHubs }, (_, hub) => hub);
-  const hubOf = Int32Array.from(problem.x, (_, sensor) => hubs.findIndex((hub) => isSet(`z${sensor}_${hub}`)));
+  const hubOf = Int32Array.from(problem.x, (_, site) => hubs.findIndex((hub) => isSet(`z${site}_${hub}`)));
   return hubOf.includes(-1) ? undefined : hubOf;
 }

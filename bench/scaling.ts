@@ -3,7 +3,7 @@ import { generate } from "./suite.ts";
 
 const SIZES = [2_000, 20_000, 200_000, 2_000_000];
 
-/** Prints the time and memory of a first layout, and of judging it, against the number of sensors. */
+/** Prints the time and memory of a first layout, and of judging it, against the number of sites. */
 export async function scaling(): Promise<{ size: number; first: Usage; judge: Usage }[]> {
   printRow(["sensors", "first s", "first MB", "judge s", "judge MB"], true);
   const rows = [];

@@ -6,11 +6,11 @@ const TERMS = "--hubs 100 --fixed-cost 0 --radius-cost 1 --load-cost 0.001 --tim
 const ROUTES = [["csv", "txt"], ["csv", "xlsx"], ["xlsx", "txt"], ["xlsx", "xlsx"], ["csv", "kml"]];
 
 function largeSites(): Site[] {
-  const sensors = generate(["square", 200_000, 100, "even", 0.3, 0.001], 1).trim().split("\n").slice(2)
+  const sites = generate(["square", 200_000, 100, "even", 0.3, 0.001], 1).trim().split("\n").slice(2)
     .map((line) => line.split(" ").map(Number));
-  const span = sensors.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+  const span = sites.reduce((most, [x, y]) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
   const degrees = (middle: number, length: number): number => Number((middle + 5 * length / span).toFixed(6));
-  return sensors.map(([x, y, demand], site) => ({
+  return sites.map(([x, y, demand], site) => ({
     name: `Site ${site}`,
     lat: degrees(47, y),
     lon: degrees(9, x),

@@ -20,7 +20,7 @@ const SNIFF_LENGTH = 1024;
  * assert.deepEqual(layout.hubs, [{ x: 2, y: 0 }]);
  * ```
  *
- * @throws {InfeasibleError} If it is no layout of these sensors. Limits and existing hubs are for the judge to check.
+ * @throws {InfeasibleError} If it is no layout of these sites. Limits and existing hubs are for the judge to check.
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
 export async function readLayout(

@@ -10,7 +10,7 @@ interface Kind {
   /** What the page calls it. */
   readonly title: string;
   readonly extensions: readonly string[];
-  /** What writing takes for each sensor, in the time that it takes to sort a number into place. */
+  /** What writing takes for each site, in the time that it takes to sort a number into place. */
   readonly effort: number;
   readonly isBinary?: boolean;
   /** Whether the reader must keep the table's cells for it. */

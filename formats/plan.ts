@@ -34,7 +34,7 @@ const MOST_DISTANCES = 1e6;
  * assert.deepEqual((await solve(instance, { start })).hubs, [{ x: 3, y: 0 }]);
  * ```
  *
- * @throws {InfeasibleError} If it has too many hubs, or is no layout of any sensors.
+ * @throws {InfeasibleError} If it has too many hubs, or is no layout of any sites.
  * @throws {InputError} If the source is neither text nor a JSON result of a known version.
  */
 export async function readPlan(source: Source, instance: Instance, onNotice?: (notice: string) => void): Promise<Plan> {

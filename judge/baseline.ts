@@ -9,7 +9,7 @@ import { type Exact, exactSum, Sum } from "./decimal.ts";
 const MOST_DECIMALS = 400;
 
 /**
- * The layout that scores are measured against: the sensors sorted by x, cut into K blocks of equal
+ * The layout that scores are measured against: the sites sorted by x, cut into K blocks of equal
  * count, with a hub at each block's mean. It knows nothing of limits or existing hubs.
  *
  * ```ts
@@ -41,10 +41,10 @@ export function baselineCost(instance: Instance): Exact {
 function means(instance: Instance, assignment: Int32Array): Position[] {
   const { x, y, written } = instance;
   const blocks = Array.from({ length: blockCountOf(instance) }, () => ({ x: new Sum(), y: new Sum(), size: 0 }));
-  for (let sensor = 0; sensor < x.length; sensor++) {
-    const block = blocks[assignment[sensor] - 1];
-    block.x.add(x, written?.x, sensor);
-    block.y.add(y, written?.y, sensor);
+  for (let site = 0; site < x.length; site++) {
+    const block = blocks[assignment[site] - 1];
+    block.x.add(x, written?.x, site);
+    block.y.add(y, written?.y, site);
     block.size++;
   }
   return blocks.map((block) => ({

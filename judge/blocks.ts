@@ -8,23 +8,23 @@ export function blockCountOf({ x, maxHubs }: Instance): number {
   return Math.min(maxHubs, HUB_COUNT.most, x.length);
 }
 
-/** The baseline's assignment: the sensors sorted by (x, y, number), in K blocks, less the empty ones. */
+/** The baseline's assignment: the sites sorted by (x, y, number), in K blocks, less the empty ones. */
 export function sortIntoBlocks(instance: Instance): Int32Array {
   const { x, y, written } = instance;
   const size = x.length;
   const blocks = blockCountOf(instance);
   const assignment = new Int32Array(size);
-  // Block t starts at ⌊tN/K⌋. With K > N, each block that is not empty has one sensor, as with K = N.
+  // Block t starts at ⌊tN/K⌋. With K > N, each block that is not empty has one site, as with K = N.
   const starts = Array.from({ length: blocks }, (_, block) => Math.floor(block * size / blocks));
   const sortedX = new Float64Array(x).sort();
   const firstX = Float64Array.from(starts, (start) => sortedX[start]);
 
-  // x alone places most sensors. Only those that share it with a block's first need the full order.
+  // x alone places most sites. Only those that share it with a block's first need the full order.
   const tied: number[] = [];
-  for (let sensor = 0; sensor < size; sensor++) {
-    const block = countBelow(firstX, x[sensor]);
-    if (block < blocks && firstX[block] === x[sensor]) tied.push(sensor);
-    else assignment[sensor] = block;
+  for (let site = 0; site < size; site++) {
+    const block = countBelow(firstX, x[site]);
+    if (block < blocks && firstX[block] === x[site]) tied.push(site);
+    else assignment[site] = block;
   }
   tied.sort((p, q) => compare(x, written?.x, p, q) || compare(y, written?.y, p, q) || p - q);
   let rank = 0;

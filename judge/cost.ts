@@ -14,7 +14,7 @@ export interface Position {
   readonly x: Exact;
   readonly y: Exact;
   readonly isExisting?: boolean;
-  /** Its own price, and whether that is due even if it serves no sensor. */
+  /** Its own price, and whether that is due even if it serves no site. */
   readonly fixedCost?: number;
   readonly isPaid?: boolean;
 }
@@ -28,15 +28,15 @@ export interface Bill {
   readonly cost: Exact;
 }
 
-/** Each hub's bill. `assignment` numbers the hubs from 1, and has 0 for a sensor without one. */
+/** Each hub's bill. `assignment` numbers the hubs from 1, and has 0 for a site without one. */
 export function bill(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Bill[] {
   const { demand, written } = instance;
   const loads = hubs.map(() => new Sum());
-  const sensors = new Int32Array(hubs.length);
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (assignment[sensor] === 0) continue;
-    loads[assignment[sensor] - 1].add(demand, written?.demand, sensor);
-    sensors[assignment[sensor] - 1]++;
+  const sites = new Int32Array(hubs.length);
+  for (let site = 0; site < demand.length; site++) {
+    if (assignment[site] === 0) continue;
+    loads[assignment[site] - 1].add(demand, written?.demand, site);
+    sites[assignment[site] - 1]++;
   }
   const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
     .map((term) => exact(written?.[term] ?? instance[term]));
@@ -44,11 +44,11 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
     const load = loads[hub].total();
     const { isExisting, isPaid, fixedCost: own } = hubs[hub];
     const parts = {
-      fixed: isExisting || !(isPaid || sensors[hub] > 0) ? exact(0) : own === undefined ? fixedCost : exact(own),
+      fixed: isExisting || !(isPaid || sites[hub] > 0) ? exact(0) : own === undefined ? fixedCost : exact(own),
       radius: radiusCost.times(radius2),
       load: loadCost.times(load).times(load),
     };
-    return { sensors: sensors[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
+    return { sensors: sites[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
   });
 }
 
@@ -56,37 +56,37 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
 function squaredArcs(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
   const points = hubs.map(({ x, y }) => ({ x: x.toNumber(), y: y.toNumber() }));
   const radii = hubs.map(() => 0);
-  distancesOf(instance, { hubs: points, assignment }).forEach((distance, sensor) => {
-    const hub = assignment[sensor] - 1;
+  distancesOf(instance, { hubs: points, assignment }).forEach((distance, site) => {
+    const hub = assignment[site] - 1;
     if (hub >= 0) radii[hub] = Math.max(radii[hub], distance);
   });
   return radii.map((radius) => exact(radius).times(radius));
 }
 
-/** Doubles find the few sensors that can be a hub's farthest, and decimals decide among them. */
+/** Doubles find the few sites that can be a hub's farthest, and decimals decide among them. */
 function squaredRadii({ x, y, written }: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
   const hubX = Float64Array.from(hubs, (hub) => hub.x.toNumber());
   const hubY = Float64Array.from(hubs, (hub) => hub.y.toNumber());
   const atLeast = new Float64Array(hubs.length);
   const atMost = new Float64Array(x.length);
-  for (let sensor = 0; sensor < x.length; sensor++) {
-    const hub = assignment[sensor] - 1;
+  for (let site = 0; site < x.length; site++) {
+    const hub = assignment[site] - 1;
     if (hub < 0) continue;
-    const distance = Math.sqrt((x[sensor] - hubX[hub]) ** 2 + (y[sensor] - hubY[hub]) ** 2);
-    const size = Math.abs(x[sensor]) + Math.abs(y[sensor]) + Math.abs(hubX[hub]) + Math.abs(hubY[hub]);
+    const distance = Math.sqrt((x[site] - hubX[hub]) ** 2 + (y[site] - hubY[hub]) ** 2);
+    const size = Math.abs(x[site]) + Math.abs(y[site]) + Math.abs(hubX[hub]) + Math.abs(hubY[hub]);
     const error = 2 * RELATIVE_ERROR * size + ABSOLUTE_ERROR;
-    atMost[sensor] = distance + error;
+    atMost[site] = distance + error;
     atLeast[hub] = Math.max(atLeast[hub], distance - error);
   }
 
   const radii2 = hubs.map(() => exact(0));
   const seen = new Set<string>();
-  for (let sensor = 0; sensor < x.length; sensor++) {
-    const hub = assignment[sensor] - 1;
-    if (hub < 0 || atMost[sensor] < atLeast[hub]) continue;
-    // Sensors stacked on one spot are all equally far, and need deciding only once.
-    const textX = textAt(x, written?.x, sensor);
-    const textY = textAt(y, written?.y, sensor);
+  for (let site = 0; site < x.length; site++) {
+    const hub = assignment[site] - 1;
+    if (hub < 0 || atMost[site] < atLeast[hub]) continue;
+    // Sites stacked on one spot are all equally far, and need deciding only once.
+    const textX = textAt(x, written?.x, site);
+    const textY = textAt(y, written?.y, site);
     const spot = `${hub} ${textX} ${textY}`;
     if (seen.has(spot)) continue;
     seen.add(spot);

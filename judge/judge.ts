@@ -105,25 +105,25 @@ function definedIn<Whole, Key extends keyof Whole>(whole: Whole | undefined, key
 
 function missedDemandOf({ demand, written }: Instance, assignment: Layout["assignment"]): Exact {
   const missed = new Sum();
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (assignment[sensor] === 0) missed.add(demand, written?.demand, sensor);
+  for (let site = 0; site < demand.length; site++) {
+    if (assignment[site] === 0) missed.add(demand, written?.demand, site);
   }
   return missed.total();
 }
 
 function meanDistanceOf(instance: Instance, layout: Layout): number {
   const distances = distancesOf(instance, layout);
-  function meanBy(weightOf: (sensor: number) => number): number {
+  function meanBy(weightOf: (site: number) => number): number {
     let sum = 0;
     let weights = 0;
-    for (let sensor = 0; sensor < distances.length; sensor++) {
-      if (layout.assignment[sensor] === 0) continue;
-      sum += weightOf(sensor) * distances[sensor];
-      weights += weightOf(sensor);
+    for (let site = 0; site < distances.length; site++) {
+      if (layout.assignment[site] === 0) continue;
+      sum += weightOf(site) * distances[site];
+      weights += weightOf(site);
     }
     return sum / weights;
   }
-  const weighted = meanBy((sensor) => instance.demand[sensor]);
+  const weighted = meanBy((site) => instance.demand[site]);
   return Number.isNaN(weighted) ? meanBy(() => 1) || 0 : weighted;
 }
 

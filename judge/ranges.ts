@@ -42,8 +42,8 @@ export class Ranges {
     this.spots = places.map((place) => this.spotOf(place.x, place.y));
     this.chords = ranges.map((range) => this.chordOf(range));
     let largest = places.reduce((most, place) => Math.max(most, Math.abs(place.x), Math.abs(place.y)), 0);
-    for (let sensor = 0; sensor < x.length; sensor++) {
-      largest = Math.max(largest, Math.abs(x[sensor]), Math.abs(y[sensor]));
+    for (let site = 0; site < x.length; site++) {
+      largest = Math.max(largest, Math.abs(x[site]), Math.abs(y[site]));
     }
     this.blur = BLUR * Math.max(largest, origin ? Math.PI * EARTH_RADIUS : 0) + LEAST_BLUR;
     this.#root = this.#nodeOf([...places.keys()]);

@@ -6,34 +6,32 @@ import { exact, textAt } from "./decimal.ts";
 import { limitOf } from "./limits.ts";
 import { Ranges } from "./ranges.ts";
 
-/** Which served sensor has too few hubs in range, or nothing if none has. */
+/** Which served site has too few hubs in range, or nothing if none has. */
 export function missingBackup(instance: Instance, { hubs, places, assignment }: PlacedLayout): string | undefined {
   const { x, y, origin, written, names, redundancy = 1, maxRadius = Infinity } = instance;
   if (redundancy === 1) return undefined;
   const ranges = new Ranges(instance, hubs, places.map((place) => place?.maxRadius ?? maxRadius));
 
-  function reachesExactly(hub: number, sensor: number): boolean {
+  function reachesExactly(hub: number, site: number): boolean {
     const range = limitOf(instance, places[hub], "maxRadius")!;
     const at = hubs[hub];
     if (origin) {
-      return range.greaterThanOrEqualTo(groundDistance(directionOf(x[sensor], y[sensor]), directionOf(at.x, at.y)));
+      return range.greaterThanOrEqualTo(groundDistance(directionOf(x[site], y[site]), directionOf(at.x, at.y)));
     }
-    const dx = exact(at.x).minus(textAt(x, written?.x, sensor));
-    const dy = exact(at.y).minus(textAt(y, written?.y, sensor));
+    const dx = exact(at.x).minus(textAt(x, written?.x, site));
+    const dy = exact(at.y).minus(textAt(y, written?.y, site));
     return dx.times(dx).plus(dy.times(dy)).lessThanOrEqualTo(range.times(range));
   }
 
-  for (let sensor = 0; sensor < assignment.length; sensor++) {
-    if (assignment[sensor] === 0) continue;
+  for (let site = 0; site < assignment.length; site++) {
+    if (assignment[site] === 0) continue;
     let found = 0;
-    const hasEnough = ranges.some(ranges.spotOf(x[sensor], y[sensor]), 0, (hub, chord) => {
-      found += +(chord < ranges.chords[hub] - ranges.blur || reachesExactly(hub, sensor));
+    const hasEnough = ranges.some(ranges.spotOf(x[site], y[site]), 0, (hub, chord) => {
+      found += +(chord < ranges.chords[hub] - ranges.blur || reachesExactly(hub, site));
       return found === redundancy;
     });
     if (hasEnough) continue;
-    const name = names?.[sensor] ? ` (${quote(names[sensor])})` : "";
-    return `Sensor ${sensor + 1}${name}: it is within the range of ${
-      count(found, "hub")
-    }, but it must be of ${redundancy}`;
+    const name = names?.[site] ? ` (${quote(names[site])})` : "";
+    return `Site ${site + 1}${name}: it is within the range of ${count(found, "hub")}, but it must be of ${redundancy}`;
   }
 }

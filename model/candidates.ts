@@ -131,10 +131,10 @@ function matched(instance: Instance, layout: Layout, options: readonly number[][
 function fitTest(instance: Instance, layout: Layout): (hub: number, candidate: number) => boolean {
   const radii = new Float64Array(layout.hubs.length + 1);
   const loads = radii.slice();
-  distancesOf(instance, layout).forEach((distance, sensor) => {
-    const number = layout.assignment[sensor];
+  distancesOf(instance, layout).forEach((distance, site) => {
+    const number = layout.assignment[site];
     radii[number] = Math.max(radii[number], distance);
-    loads[number] += instance.demand[sensor];
+    loads[number] += instance.demand[site];
   });
   return (hub, candidate) => {
     const { maxRadius = instance.maxRadius ?? Infinity, maxLoad = instance.maxLoad ?? Infinity } =

@@ -9,7 +9,7 @@ export const CERTIFICATE_VERSION = 2;
 /** What tells the goals apart in a fingerprint. */
 const GOAL_MARKS = { leastCost: [], fewestHubs: [1], mostDemand: [2], leastRange: [3] };
 
-/** A proof that no layout of one instance costs less than `lowerBound`. Sensors are numbered from 1. */
+/** A proof that no layout of one instance costs less than `lowerBound`. Sites are numbered from 1. */
 export interface Certificate {
   /** The version of the certificate's format. */
   readonly version: number;
@@ -21,11 +21,11 @@ export interface Certificate {
   readonly leastRange?: number;
   /** Tells its instance from others. The proof does not rest on it. */
   readonly fingerprint: string;
-  /** The sensors that earn a prize each, with their demand. */
+  /** The sites that earn a prize each, with their demand. */
   readonly sensors: readonly number[];
-  /** The groups of sensors that earn a prize together, each with a point near its middle. */
+  /** The groups of sites that earn a prize together, each with a point near its middle. */
   readonly cells: readonly (Point & { readonly sensors: readonly number[] })[];
-  /** The sensors that earn a prize for their place alone. */
+  /** The sites that earn a prize for their place alone. */
   readonly witnesses: readonly number[];
   /** The argument for all layouts. */
   readonly proof: Argument | CandidateArgument;
@@ -137,8 +137,8 @@ export function claimOf(
 /** Whether every sum of the demands is a whole number, which a double holds. */
 export function hasWholeDemands(instance: Instance): boolean {
   const { demand, written } = instance;
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (!Number.isInteger(demand[sensor]) || written?.demand?.[sensor] !== undefined) return false;
+  for (let site = 0; site < demand.length; site++) {
+    if (!Number.isInteger(demand[site]) || written?.demand?.[site] !== undefined) return false;
   }
   return Number.isSafeInteger(totalDemandOf(instance));
 }

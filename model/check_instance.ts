@@ -7,7 +7,7 @@ import {
   insist,
   isList,
   type Rule,
-  SENSOR_COUNT,
+  SITE_COUNT,
   upTo,
 } from "./rules.ts";
 import { LIMITS, SETTINGS } from "./settings.ts";
@@ -21,7 +21,7 @@ export function checkInstance(instance: Instance): void {
     const values = instance?.[column];
     const rule = column === "demand" ? AMOUNT : COORDINATE;
     if (!isList(values)) throw new TypeError(`Cannot use instance.${column}: it must be an array of numbers`);
-    insist(`instance.${column}.length`, SENSOR_COUNT, values.length);
+    insist(`instance.${column}.length`, SITE_COUNT, values.length);
     if (values.length !== instance.x.length) {
       const lengths = `${count(values.length, "value")}, but instance.x has ${instance.x.length}`;
       throw new RangeError(`Cannot use instance.${column}: it has ${lengths}`);

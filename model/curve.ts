@@ -13,7 +13,7 @@ export interface CurvePoint {
   readonly servedDemand: number;
   /** That as a share of all demand, from 0 to 1. */
   readonly servedShare: number;
-  /** The distance from a served sensor to its hub that is longest. */
+  /** The distance from a served site to its hub that is longest. */
   readonly largestRadius: number;
   /** The total cost. */
   readonly cost: number;

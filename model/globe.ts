@@ -10,7 +10,7 @@ export const DEGREES = 180 / Math.PI;
 export const SAME_PLACE = 1e-6;
 
 /** A place on the Earth. */
-export interface Place {
+export interface LatLon {
   /** Degrees north. */
   readonly latitude: number;
   /** Degrees east. */
@@ -67,13 +67,13 @@ export class Projection {
   readonly #sine: number;
   readonly #cosine: number;
 
-  constructor({ latitude, longitude }: Place) {
+  constructor({ latitude, longitude }: LatLon) {
     this.#longitude = longitude;
     this.#sine = Math.sin(latitude / DEGREES);
     this.#cosine = Math.cos(latitude / DEGREES);
   }
 
-  toPlane({ latitude, longitude }: Place): Point {
+  toPlane({ latitude, longitude }: LatLon): Point {
     const turn = (longitude - this.#longitude) / DEGREES;
     const parallel = Math.cos(latitude / DEGREES);
     const north = Math.sin(latitude / DEGREES);
@@ -85,7 +85,7 @@ export class Projection {
     });
   }
 
-  toSphere(point: Point): Place {
+  toSphere(point: Point): LatLon {
     const { x, y, z } = directionOf(point.x, point.y);
     const north = this.#cosine * y + this.#sine * z;
     const outward = this.#cosine * z - this.#sine * y;
@@ -98,7 +98,7 @@ export class Projection {
 }
 
 /** The centre of some places on the sphere, which does not care where the 180th meridian runs. */
-export function centreOf(latitudes: Float64Array, longitudes: Float64Array): Place {
+export function centreOf(latitudes: Float64Array, longitudes: Float64Array): LatLon {
   const coordinates = Array.from(latitudes, (latitude, site) => [longitudes[site], latitude]);
   const [longitude, latitude] = loadedPackage("d3-geo").geoCentroid({ type: "MultiPoint", coordinates });
   // Places that balance around the globe have no centre.

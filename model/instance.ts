@@ -1,4 +1,4 @@
-import type { CoordinateSystem, Place } from "./globe.ts";
+import type { CoordinateSystem, LatLon } from "./globe.ts";
 import { COVERING_HUB_COUNT, HUB_COUNT, type Rule } from "./rules.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -27,7 +27,7 @@ export interface Limits {
  * instance's.
  */
 export interface ExistingHub extends Limits {
-  /** The first coordinate, on the sensors' map. */
+  /** The first coordinate, on the sites' map. */
   readonly x: number;
   /** The second coordinate. */
   readonly y: number;
@@ -60,38 +60,38 @@ export type Term = keyof Terms | keyof Limits;
 
 export const COSTS = ["fixedCost", "radiusCost", "loadCost"] as const;
 
-/** A problem to solve: the sensors, as three columns of equal length, and the terms. */
+/** A problem to solve: the sites, as three columns of equal length, and the terms. */
 export interface Instance extends Terms, Limits {
-  /** Each sensor's first coordinate. */
+  /** Each site's first coordinate. */
   readonly x: ArrayLike<number>;
-  /** Each sensor's second coordinate. */
+  /** Each site's second coordinate. */
   readonly y: ArrayLike<number>;
-  /** What each sensor adds to its hub's load. */
+  /** What each site adds to its hub's load. */
   readonly demand: ArrayLike<number>;
   /**
    * For sites given by latitude and longitude: the place at x = y = 0. The coordinates are then kilometres on the
    * azimuthal equidistant map about it, and every distance is the great circle.
    */
-  readonly origin?: Place;
+  readonly origin?: LatLon;
   /** The coordinate system that the sites came in, if not plain degrees. Results also give each hub in it. */
   readonly crs?: CoordinateSystem;
   /** The hubs that already stand. Every layout lists them all. */
   readonly existing?: readonly ExistingHub[];
   /** If given, new hubs stand only on these, at most one on each. */
   readonly candidates?: readonly Candidate[];
-  /** With candidates and a range: each served sensor lies within the range of this many hubs. The default is 1. */
+  /** With candidates and a range: each served site lies within the range of this many hubs. The default is 1. */
   readonly redundancy?: number;
   /** With candidates, for "mostDemand": the most that the new hubs' fixed costs may add up to. */
   readonly budget?: number;
   /** The default is "leastCost". */
   readonly goal?: Goal;
-  /** For "fewestHubs" and "leastRange": sensors may be left out, as long as this percentage of the demand is served. */
+  /** For "fewestHubs" and "leastRange": sites may be left out, as long as this percentage of the demand is served. */
   readonly serve?: number;
   /** The unit of x and y, such as "km", if a table's header named it. */
   readonly unit?: string;
-  /** Each sensor's name, if a table gave them. */
+  /** Each site's name, if a table gave them. */
   readonly names?: readonly string[];
-  /** Each sensor's id, if a table gave them beside the names. */
+  /** Each site's id, if a table gave them beside the names. */
   readonly ids?: readonly string[];
   /** What the reader of a table had to say about it. A JSON result repeats it. */
   readonly notices?: readonly string[];
@@ -125,7 +125,7 @@ export function hasOwnLimits({ maxRadius, maxLoad }: Limits): boolean {
   return maxRadius !== undefined || maxLoad !== undefined;
 }
 
-/** Whether a layout may leave sensors unserved, with the hub 0. */
+/** Whether a layout may leave sites unserved, with the hub 0. */
 export function mayLeaveOut({ goal, serve }: Instance): boolean {
   return goal === "mostDemand" || serve !== undefined;
 }
@@ -151,7 +151,7 @@ export function hubCountFor(goal?: Goal, hasCandidates = false): Rule {
 
 export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
   let total = 0;
-  for (let sensor = 0; sensor < demand.length; sensor++) total += demand[sensor];
+  for (let site = 0; site < demand.length; site++) total += demand[site];
   return total;
 }
 

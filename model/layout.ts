@@ -12,36 +12,36 @@ export interface Hub extends Point {
   readonly candidateRow?: number;
 }
 
-/** Where the hubs stand, and which one serves each sensor. */
+/** Where the hubs stand, and which one serves each site. */
 export interface Layout {
   /** The hubs' positions. */
   readonly hubs: readonly Hub[];
-  /** Each sensor's hub, numbered from 1 as in the files, or 0 if it is not served. */
+  /** Each site's hub, numbered from 1 as in the files, or 0 if it is not served. */
   readonly assignment: ArrayLike<number>;
   /** Set by the readers, so that the judge sees long coordinates as they were written. */
   readonly written?: { readonly x?: Digits; readonly y?: Digits };
 }
 
-/** A layout that begins with the existing hubs, and whose every other hub has sensors, unless it is the only one. */
+/** A layout that begins with the existing hubs, and whose every other hub has sites, unless it is the only one. */
 export interface TightLayout extends Layout {
   readonly assignment: Int32Array;
 }
 
-/** An earlier layout to start from, which may be for other sensors. */
+/** An earlier layout to start from, which may be for other sites. */
 export interface Plan {
-  /** The hubs' positions. With their radii, the sensors can be dealt out much as they were. */
+  /** The hubs' positions. With their radii, the sites can be dealt out much as they were. */
   readonly hubs: readonly (Hub & { readonly radius?: number })[];
-  /** Each sensor's hub, numbered from 1, if the plan is for as many sensors. */
+  /** Each site's hub, numbered from 1, if the plan is for as many sites. */
   readonly assignment?: ArrayLike<number>;
   /** As in a layout. */
   readonly written?: Layout["written"];
 }
 
-/** A plan as it was stored, with the assignment for the sensors of its time. */
+/** A plan as it was stored, with the assignment for the sites of its time. */
 export type StoredPlan = Plan & Pick<Layout, "assignment">;
 
 /**
- * Why `layout` is no layout of the instance's sensors, or nothing if it is one. Limits and existing hubs come later.
+ * Why `layout` is no layout of the instance's sites, or nothing if it is one. Limits and existing hubs come later.
  */
 export function infeasibility(instance: Instance, layout: Layout): string | undefined {
   if (!Array.isArray(layout?.hubs) || !isList(layout.assignment)) {
@@ -62,7 +62,7 @@ export function bareHub({ x, y, candidateRow }: Hub): Hub {
 
 export function unservedIn({ assignment }: Pick<Layout, "assignment">): number {
   let unserved = 0;
-  for (let sensor = 0; sensor < assignment.length; sensor++) unserved += +(assignment[sensor] === 0);
+  for (let site = 0; site < assignment.length; site++) unserved += +(assignment[site] === 0);
   return unserved;
 }
 
@@ -81,30 +81,28 @@ function faultInHubs(instance: Instance, { hubs, written }: Plan): string | unde
 
 function faultInAssignment(instance: Instance, { hubs, assignment }: Layout): string | undefined {
   if (assignment.length !== instance.x.length) {
-    return `The layout assigns ${count(assignment.length, "sensor")}, but there are ${grouped(instance.x.length)}`;
+    return `The layout assigns ${count(assignment.length, "site")}, but there are ${grouped(instance.x.length)}`;
   }
   const rule = { ...upTo(hubs.length), least: mayLeaveOut(instance) ? 0 : 1 };
-  const sensor = firstBreach(rule, assignment);
-  if (sensor < 0) return undefined;
-  const hub = assignment[sensor];
-  return `Sensor ${sensor + 1}: its hub is ${describe(hub)}, but ${breach(rule, hub)}${
-    hub === 0 ? WHO_MAY_LEAVE_OUT : ""
-  }`;
+  const site = firstBreach(rule, assignment);
+  if (site < 0) return undefined;
+  const hub = assignment[site];
+  return `Site ${site + 1}: its hub is ${describe(hub)}, but ${breach(rule, hub)}${hub === 0 ? WHO_MAY_LEAVE_OUT : ""}`;
 }
 
 function describe(value: unknown): string {
   return typeof value === "number" ? String(value) : value === undefined ? "missing" : "not a number";
 }
 
-/** Each sensor's distance from its hub, on the ground for sites on the Earth, or 0 if it has none. */
+/** Each site's distance from its hub, on the ground for sites on the Earth, or 0 if it has none. */
 export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: Layout): Float64Array {
   const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
-  return new Float64Array(assignment.length).map((_, sensor) => {
-    const hub = assignment[sensor] - 1;
+  return new Float64Array(assignment.length).map((_, site) => {
+    const hub = assignment[site] - 1;
     if (hub < 0) return 0;
     return origin
-      ? groundDistance(directionOf(x[sensor], y[sensor]), directions[hub])
-      : Math.hypot(x[sensor] - hubs[hub].x, y[sensor] - hubs[hub].y);
+      ? groundDistance(directionOf(x[site], y[site]), directions[hub])
+      : Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
   });
 }
 

@@ -12,11 +12,11 @@ export const LEAST_FIGURE = 1e-200;
  * it backs others up.
  */
 export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadius" | "maxLoad"> {
-  /** The distance to its farthest sensor. */
+  /** The distance to its farthest site. */
   readonly radius: number;
-  /** The sum of its sensors' demands. */
+  /** The sum of its sites' demands. */
   readonly load: number;
-  /** How many sensors it serves. */
+  /** How many sites it serves. */
   readonly sensors: number;
   /** P + A·radius² + B·load², without the P for an existing hub. */
   readonly cost: number;
@@ -24,21 +24,21 @@ export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadiu
   readonly existing?: boolean;
   /** The name of the existing hub or the candidate, if that has one. */
   readonly name?: string;
-  /** Set for a hub that serves no sensor, but counts for the redundancy. */
+  /** Set for a hub that serves no site, but counts for the redundancy. */
   readonly backup?: boolean;
 }
 
-/** How well a layout serves its sensors. */
+/** How well a layout serves its sites. */
 export interface Service {
-  /** The sum of the served sensors' demands. */
+  /** The sum of the served sites' demands. */
   readonly servedDemand: number;
   /** That as a share of all demand, from 0 to 1. It is 1 if there is none. */
   readonly servedShare: number;
-  /** The distance from a served sensor to its hub that is longest. */
+  /** The distance from a served site to its hub that is longest. */
   readonly largestRadius: number;
   /** The mean of those distances, weighted by demand if there is any. */
   readonly meanDistance: number;
-  /** The hubs that serve a sensor or back others up, without the existing ones. */
+  /** The hubs that serve a site or back others up, without the existing ones. */
   readonly newHubs: number;
 }
 

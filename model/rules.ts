@@ -8,7 +8,7 @@ export interface Rule {
   readonly whole: boolean;
 }
 
-export const SENSOR_COUNT: Rule = { least: 1, most: 5_000_000, whole: true };
+export const SITE_COUNT: Rule = { least: 1, most: 5_000_000, whole: true };
 /** The hubs for the least cost, and for the goals that cover. */
 export const HUB_COUNT: Rule = { least: 1, most: 1_000, whole: true };
 export const COVERING_HUB_COUNT: Rule = { ...HUB_COUNT, most: 100_000 };

@@ -24,7 +24,7 @@ export function printable(text: string): string {
   );
 }
 
-/** "1 sensor", "1,200 sensors". */
+/** "1 site", "1,200 sites". */
 export function count(amount: number, noun: string): string {
   return `${grouped(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }

@@ -70,7 +70,7 @@ export interface Bound extends Claim {
  * import assert from "node:assert/strict";
  * import { bound } from "@relay-layout/relay-layout/solver";
  *
- * const sensors = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
+ * const sites = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
  * const { cost, lowerBound } = await bound({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
  * assert.equal(cost, 37);
  * assert.ok(lowerBound > 36.9999 && lowerBound <= 37);

@@ -28,7 +28,7 @@ export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: Arr
 
   let best = dealt(field);
   if (before && (field.hasCapacity || !isCovering(instance))) {
-    const kept = dealt(field, field.sites.order.map((sensor) => placeOfHub[before[sensor] - 1] ?? NONE));
+    const kept = dealt(field, field.sites.order.map((site) => placeOfHub[before[site] - 1] ?? NONE));
     if (isPreferred(instance, kept, best)) best = kept;
   }
   const assignment = new Int32Array(field.size);

@@ -13,7 +13,7 @@ import {
   tooManyHubs,
 } from "./anywhere/proof/certificate.ts";
 import { prove } from "./anywhere/proof/prove.ts";
-import { Standing } from "./anywhere/proof/standing.ts";
+import { ProofState } from "./anywhere/proof/state.ts";
 import type { Proving, Solution } from "./options.ts";
 import { type Problem, rescale } from "./problem/problem.ts";
 import { type Allowance, Budget } from "./run/budget.ts";
@@ -46,10 +46,10 @@ export async function certify(instance: Instance, guide: Solution, proving: Prov
   // A layout that costs nothing leaves nothing to prove, though its token costs here would.
   const aimOf = (cost: number): number =>
     instance.goal === "fewestHubs" ? cost - ALMOST_ONE * problem.fixedCost : guide.cost > 0 ? cost : -Infinity;
-  const standing = await raise(problem, guide, aimOf, proving, (fraction, { bound }) => {
+  const state = await raise(problem, guide, aimOf, proving, (fraction, { bound }) => {
     proving.onProgress(fraction, { lowerBound: Math.max(0, bound) * problem.costUnit });
   });
-  return certificateOf(instance, problem, standing);
+  return certificateOf(instance, problem, state);
 }
 
 /** Proves the hubs that it takes to serve a little more than the guide does. */
@@ -59,10 +59,10 @@ export async function certifyDemand(instance: Instance, guide: Solution, proving
   const serve = Math.min(100, 100 * (guide.servedDemand + more) / total || 0);
   const problem = rescale({ ...countingHubs(instance), serve });
   const aim = guide.servedDemand + more < total ? PAST * tooManyHubs(instance) * problem.fixedCost : -Infinity;
-  const standing = await raise(problem, guide, () => aim, proving, (fraction, standing) => {
-    proving.onProgress(fraction, { lowerBound: 0, mostDemand: mostDemandOf(instance, problem, standing) });
+  const state = await raise(problem, guide, () => aim, proving, (fraction, state) => {
+    proving.onProgress(fraction, { lowerBound: 0, mostDemand: mostDemandOf(instance, problem, state) });
   });
-  return demandCertificateOf(instance, problem, standing);
+  return demandCertificateOf(instance, problem, state);
 }
 
 /** Looks for the longest range at which it can prove that the hub budget is too small. */
@@ -113,8 +113,8 @@ async function tryRange(
   const aim = PAST * tooManyHubs(instance) * problem.fixedCost;
   // A guide within the hub budget shows that there is no proof.
   const aimOf = (cost: number): number => cost < aim ? -Infinity : aim;
-  const standing = await raise(problem, guide, aimOf, { ...proving, ...trial }, onProgress, whole);
-  return certificateOf(instance, problem, standing);
+  const state = await raise(problem, guide, aimOf, { ...proving, ...trial }, onProgress, whole);
+  return certificateOf(instance, problem, state);
 }
 
 /** The instance that asks for the fewest hubs under the same limits, or at another range, however many they are. */
@@ -130,21 +130,21 @@ async function raise(
   guide: Solution,
   aimOf: (cost: number) => number,
   proving: Proving,
-  report: (fraction: number, standing: Standing) => void,
+  report: (fraction: number, state: ProofState) => void,
   outer?: Budget,
-): Promise<Standing> {
+): Promise<ProofState> {
   const { seconds, iterations, clock, seed } = proving;
   const budget = new Budget(proving);
   budget.begin(0);
   const beforeFit = clock();
   const partition = new Partition(problem, assignmentOf(guide), budget);
-  const standing = new Standing(partition);
+  const state = new ProofState(partition);
   const aim = aimOf(partition.cost);
   const hasTime = iterations !== undefined || seconds - clock() > SETUP_FITS * (clock() - beforeFit);
-  if (aim > -Infinity) standing.cost = aim;
+  if (aim > -Infinity) state.cost = aim;
   if (aim > -Infinity && hasTime) {
-    await breathe(prove(standing, partition, new Random(seed)), clock, () => report(budget.used(), standing));
+    await breathe(prove(state, partition, new Random(seed)), clock, () => report(budget.used(), state));
   }
   if (outer) outer.steps += budget.steps;
-  return standing;
+  return state;
 }

@@ -13,9 +13,9 @@ export type { CurvePoint } from "../model/curve.ts";
 
 /** The share of the budget for the way up through the counts. The way down has the rest. */
 const UPWARDS = 0.6;
-/** About the least seconds that a search takes for each sensor, until one has shown what it takes here. */
+/** About the least seconds that a search takes for each site, until one has shown what it takes here. */
 const LEAST_PACE = 1e-6;
-/** Without a time limit, each budget gets at least this many seconds for each sensor. */
+/** Without a time limit, each budget gets at least this many seconds for each site. */
 const USUAL_PACE = 5e-6;
 /** The curve about a plan has at most so many counts, and goes on this far past the plan's own. */
 const MOST_AROUND = 16;
@@ -25,7 +25,7 @@ const BEYOND = 4;
 export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
   /** The first hub budget. The default is 1, or the count of existing hubs. The last is the instance's `maxHubs`. */
   readonly fromHubs?: number;
-  /** Seconds from the call, for all budgets together. The default is 10, or more for many sensors and budgets. */
+  /** Seconds from the call, for all budgets together. The default is 10, or more for many sites and budgets. */
   readonly timeLimit?: number;
   /** Called about ten times a second, with the share of the limit that is used and the hub budget in hand. */
   readonly onProgress?: (progress: { readonly fraction: number; readonly hubs: number }) => void;
@@ -237,11 +237,11 @@ function planOf(instance: Instance, solution: Layout): Plan {
     radius: 0,
     load: hub < existing.length ? Number.MAX_VALUE : 0,
   }));
-  distancesOf(instance, solution).forEach((distance, sensor) => {
-    const hub = hubs[solution.assignment[sensor] - 1];
+  distancesOf(instance, solution).forEach((distance, site) => {
+    const hub = hubs[solution.assignment[site] - 1];
     if (!hub) return;
     hub.radius = Math.max(hub.radius, distance);
-    hub.load += demand[sensor];
+    hub.load += demand[site];
   });
   const kept = hubs.length > maxHubs ? hubs.sort((p, q) => q.load - p.load).slice(0, maxHubs) : hubs;
   return { hubs: kept.map((hub) => ({ ...bareHub(hub), radius: hub.radius })) };

@@ -18,7 +18,7 @@ import { partsOf } from "./candidates/proof/certificate.ts";
 import { onCandidates } from "./goals/on_candidates.ts";
 import type { PartSolver, Proving, Solution, SolveOptions } from "./options.ts";
 import { decimalOf } from "./problem/decimals.ts";
-import { distance2Of, sensorSpot } from "./problem/written.ts";
+import { distance2Of, siteSpot } from "./problem/written.ts";
 import { Budget } from "./run/budget.ts";
 import type { Random } from "./run/random.ts";
 import { breathe } from "./run/step.ts";
@@ -100,7 +100,7 @@ function isOptimal(
   const hasNoRadii = (): boolean =>
     best.placeOf().every((place, site) =>
       place === NONE ||
-      distance2Of(instance, field.listed[field.places.order[place]], sensorSpot(instance, field.sites.order[site]))
+      distance2Of(instance, field.listed[field.places.order[place]], siteSpot(instance, field.sites.order[site]))
           .units === 0n
     );
   if (goal === "mostDemand") return false;

@@ -61,19 +61,19 @@ export interface Progress {
   readonly hubs: number;
   /** The demand that it serves. */
   readonly servedDemand: number;
-  /** The distance from a served sensor to its hub that is longest. */
+  /** The distance from a served site to its hub that is longest. */
   readonly largestRadius: number;
 }
 
 /** A layout that begins with the existing hubs and has no other empty one, and what the solver knows of it. */
 export interface Solution extends Layout {
-  /** Each sensor's hub, numbered from 1, or 0 if it is not served. */
+  /** Each site's hub, numbered from 1, or 0 if it is not served. */
   readonly assignment: Int32Array;
   /** The total cost, computed in doubles. */
   readonly cost: number;
   /** The demand that is served, computed in doubles. */
   readonly servedDemand: number;
-  /** The distance from a served sensor to its hub that is longest, computed in doubles. */
+  /** The distance from a served site to its hub that is longest, computed in doubles. */
   readonly largestRadius: number;
   /**
    * Whether it is proved that no layout beats the goal's figure, by more than a relative 1e-9. For the fewest hubs

@@ -15,7 +15,7 @@ import {
   sketchOf,
 } from "./anywhere/partition/layout.ts";
 import { layoutIn, startsFrom } from "./anywhere/partition/plan.ts";
-import { meetsFloor } from "./anywhere/proof/optimal.ts";
+import { meetsBound } from "./anywhere/proof/optimal.ts";
 import { leastCost } from "./goals/least_cost.ts";
 import { checkOptions, onceEach, settingsOf, type Solution, type SolveOptions } from "./options.ts";
 import { hasFreeLoads, type Problem, rescale } from "./problem/problem.ts";
@@ -38,7 +38,7 @@ const LEAST_SAVING = 1e-13;
  * import assert from "node:assert/strict";
  * import { solve } from "@relay-layout/relay-layout/solver";
  *
- * const sensors = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
+ * const sites = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
  * const solution = await solve({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
  * assert.equal(solution.cost, 37);
  * assert.deepEqual(solution.hubs, [{ x: 0.5, y: 0.5 }, { x: 10.5, y: 0.5 }]);
@@ -133,7 +133,7 @@ export async function solveOnClock(
   // Where costs only break ties, a tie goes to the layout whose sites are at their nearest hubs.
   const margin = isAboutReach(instance) ? Number.MAX_VALUE : (1 - LEAST_SAVING) * (given?.cost ?? 0);
   const result = given && !isBetter(instance, found, { ...given, cost: margin }) ? given : found;
-  return solutionOf(result, job.floor !== undefined && meetsFloor(instance, result.layout, job.floor), recoveries);
+  return solutionOf(result, job.bound !== undefined && meetsBound(instance, result.layout, job.bound), recoveries);
 }
 
 function solutionOf(outcome: Figures & { layout: TightLayout }, optimal: boolean, recoveries: number): Solution {

@@ -29,31 +29,31 @@ export function smallestRadius2(spots: readonly Spot[]): number {
 
 export function groupCost(
   { x, y, demand, fixedCost, radiusCost, loadCost }: Instance,
-  sensors: readonly number[],
+  sites: readonly number[],
 ): number {
-  if (sensors.length === 0) return 0;
-  const load = sensors.reduce((sum, sensor) => sum + demand[sensor], 0);
-  return fixedCost + radiusCost * smallestRadius2(sensors.map((sensor) => [x[sensor], y[sensor]])) +
+  if (sites.length === 0) return 0;
+  const load = sites.reduce((sum, site) => sum + demand[site], 0);
+  return fixedCost + radiusCost * smallestRadius2(sites.map((site) => [x[site], y[site]])) +
     loadCost * load ** 2;
 }
 
 export function assignmentCost(instance: Instance, hubOf: ArrayLike<number>): number {
-  const groups = Map.groupBy(Array.from(hubOf).keys(), (sensor) => hubOf[sensor]);
-  return [...groups.values()].reduce((sum, sensors) => sum + groupCost(instance, sensors), 0);
+  const groups = Map.groupBy(Array.from(hubOf).keys(), (site) => hubOf[site]);
+  return [...groups.values()].reduce((sum, sites) => sum + groupCost(instance, sites), 0);
 }
 
-/** The least cost over every partition of the sensors. */
+/** The least cost over every partition of the sites. */
 export function optimum(instance: Instance): number {
-  const sensors = Array.from(instance.x, (_, sensor) => sensor);
+  const sites = Array.from(instance.x, (_, site) => site);
   const costs = Array.from(
-    { length: 1 << sensors.length },
-    (_, set) => groupCost(instance, sensors.filter((s) => set >> s & 1)),
+    { length: 1 << sites.length },
+    (_, set) => groupCost(instance, sites.filter((s) => set >> s & 1)),
   );
-  function place(sensor: number, groups: readonly number[]): number {
-    if (sensor === sensors.length) return groups.reduce((sum, set) => sum + costs[set], 0);
-    const choices = groups.map((set, index) => groups.with(index, set | 1 << sensor));
-    if (groups.length < instance.maxHubs) choices.push([...groups, 1 << sensor]);
-    return Math.min(...choices.map((choice) => place(sensor + 1, choice)));
+  function place(site: number, groups: readonly number[]): number {
+    if (site === sites.length) return groups.reduce((sum, set) => sum + costs[set], 0);
+    const choices = groups.map((set, index) => groups.with(index, set | 1 << site));
+    if (groups.length < instance.maxHubs) choices.push([...groups, 1 << site]);
+    return Math.min(...choices.map((choice) => place(site + 1, choice)));
   }
   return place(0, []);
 }
@@ -62,13 +62,13 @@ export function optimum(instance: Instance): number {
 export function limitedOptimum(instance: Instance): number {
   const { x, y, demand, maxHubs, radiusCost, loadCost, maxRadius = Infinity, maxLoad = Infinity, existing = [] } =
     instance;
-  const sensors = Array.from(x, (_, sensor) => sensor);
+  const sites = Array.from(x, (_, site) => site);
   /** Each set that a hub may serve, with its cost. A set past a limit has no superset within it. */
   function allowedSets(fixedCost: number, radius2Of: (spots: Spot[]) => number): [number, number][] {
     const sets: [number, number][] = [];
     function extend(members: readonly number[]): void {
-      for (const sensor of sensors.slice((members.at(-1) ?? -1) + 1)) {
-        const group = [...members, sensor];
+      for (const site of sites.slice((members.at(-1) ?? -1) + 1)) {
+        const group = [...members, site];
         const load = group.reduce((sum, member) => sum + demand[member], 0);
         const radius2 = load > maxLoad ? Infinity : radius2Of(group.map((member) => [x[member], y[member]]));
         if (load > maxLoad || radius2 > maxRadius ** 2 * (1 + 1e-12)) continue;

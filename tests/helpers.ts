@@ -20,7 +20,7 @@ export function instanceOf(rows: readonly Row[], terms: Partial<Instance> = {}):
   return { x, y, demand, maxHubs: 3, fixedCost: 1, radiusCost: 1, loadCost: 1, ...terms };
 }
 
-/** Sensors strewn over a square of side 100, with demands from 1 to 2. */
+/** Sites strewn over a square of side 100, with demands from 1 to 2. */
 export function scattered(size: number, terms: Partial<Instance> = {}, seed = 1): Instance {
   const random = new Random(seed);
   const rows = Array.from(

@@ -12,7 +12,7 @@ import { readSettings, searchFlags } from "../search/settings.ts";
 import { deadline, Stopwatch } from "../stopwatch.ts";
 import type { Command } from "../usage/command.ts";
 
-/** Seconds that writing a certificate takes for each sensor. */
+/** Seconds that writing a certificate takes for each site. */
 const WRITING_TIME = 5e-7;
 
 export const boundCommand: Command = {

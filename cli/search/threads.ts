@@ -9,7 +9,7 @@ import { isGranted } from "../io/permissions.ts";
 /** Parts the seeds of one run's threads from those of the next seed's. */
 const SEED_STRIDE = 1_000_003;
 
-export interface Job {
+export interface ThreadOrder {
   readonly instance: Instance;
   readonly options: Omit<SolveOptions, "signal" | "onProgress" | "onNotice">;
   /** The value of `Date.now()` at which the clock read 0. */
@@ -80,7 +80,7 @@ export async function solveInThreads(
       };
       const seed = (options.seed + (index + 1) * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
       worker.postMessage(
-        { instance: numbers, options: { ...plainOptions, seed }, epoch, thread: index + 1 } satisfies Job,
+        { instance: numbers, options: { ...plainOptions, seed }, epoch, thread: index + 1 } satisfies ThreadOrder,
       );
     })
   ));

@@ -2,7 +2,7 @@
 
 import { NoLayoutError } from "../../model/errors.ts";
 import { solveOnClock } from "../../solver/solve.ts";
-import { type Job, type Letter, postFor, type Report } from "./threads.ts";
+import { type Letter, postFor, type Report, type ThreadOrder } from "./threads.ts";
 
 const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 const stop = new AbortController();
@@ -11,7 +11,7 @@ function report(message: Report): void {
   port.postMessage(message);
 }
 
-port.onmessage = async ({ data: { instance, options, epoch, thread } }: MessageEvent<Job>) => {
+port.onmessage = async ({ data: { instance, options, epoch, thread } }: MessageEvent<ThreadOrder>) => {
   const post = postFor(options, (finds) => report({ sender: thread, finds }));
   port.onmessage = ({ data }: MessageEvent<Letter | "stop">) =>
     data === "stop" ? stop.abort() : post?.deliver(data.sender, data.finds);

@@ -5,11 +5,11 @@ import type { Instance } from "../../model/instance.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import type { Output } from "../io/output.ts";
 
-/** What judging takes for a sensor, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
+/** What judging takes for a site, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
 const JUDGING = { plane: 22, earth: 34 };
-/** Judging's share for each hub, in sensors: of the baseline and a layout like it, and of a larger layout. */
-const SENSORS_PER_HUB = 70;
-const SENSORS_PER_FURTHER_HUB = 35;
+/** Judging's share for each hub, in sites: of the baseline and a layout like it, and of a larger layout. */
+const SITES_PER_HUB = 70;
+const SITES_PER_FURTHER_HUB = 35;
 /** What drawing the coastline of a continent takes, in units of `paceOf`. */
 const COAST = 4e6;
 
@@ -22,11 +22,11 @@ export function writingTime(instance: Instance, outputs: readonly Output[]): { f
   const hubs = Math.min(instance.maxHubs, instance.x.length, HUB_COUNT.most);
   const coasts = instance.origin ? outputs.filter(({ format }) => FORMAT_TABLE[format].hasMap).length : 0;
   const pace = writing === 0 ? 0 : paceOf();
-  const perSensor = (JUDGING[instance.origin ? "earth" : "plane"] + writing) * pace;
+  const perSite = (JUDGING[instance.origin ? "earth" : "plane"] + writing) * pace;
   return {
     fixed: COAST * coasts * pace +
-      perSensor * (instance.x.length + (instance.candidates?.length ?? 0) + SENSORS_PER_HUB * hubs),
-    perFurtherHub: perSensor * SENSORS_PER_FURTHER_HUB,
+      perSite * (instance.x.length + (instance.candidates?.length ?? 0) + SITES_PER_HUB * hubs),
+    perFurtherHub: perSite * SITES_PER_FURTHER_HUB,
   };
 }
 

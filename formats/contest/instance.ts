@@ -1,12 +1,12 @@
 import { InputError } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
-import { AMOUNT, COORDINATE, HUB_COUNT, SENSOR_COUNT } from "../../model/rules.ts";
+import { AMOUNT, COORDINATE, HUB_COUNT, SITE_COUNT } from "../../model/rules.ts";
 import { count, grouped, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
 import { type Source, textBytes } from "../text/source.ts";
 import { Tokenizer } from "../text/tokenizer.ts";
 
-const HEADER = [["N", SENSOR_COUNT], ["K", HUB_COUNT], ["P", AMOUNT], ["A", AMOUNT], ["B", AMOUNT]] as const;
+const HEADER = [["N", SITE_COUNT], ["K", HUB_COUNT], ["P", AMOUNT], ["A", AMOUNT], ["B", AMOUNT]] as const;
 const FIELDS = ["x", "y", "demand"];
 
 /**

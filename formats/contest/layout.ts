@@ -2,7 +2,7 @@ import { InfeasibleError } from "../../model/errors.ts";
 import { type Instance, mayLeaveOut } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
-import { COORDINATE, SENSOR_COUNT, upTo } from "../../model/rules.ts";
+import { COORDINATE, SITE_COUNT, upTo } from "../../model/rules.ts";
 import { count, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
 import { Tokenizer } from "../text/tokenizer.ts";
@@ -47,7 +47,7 @@ export async function readTextLayout(
   const tokens = new Tokenizer(InfeasibleError);
   const x = new Column();
   const y = new Column();
-  const assignment = new Int32Array(anySize ? SENSOR_COUNT.most : instance.x.length);
+  const assignment = new Int32Array(anySize ? SITE_COUNT.most : instance.x.length);
   const least = anySize || mayLeaveOut(instance) ? 0 : 1;
   let hubCount = 0;
   let assigned = 0;

@@ -1,4 +1,4 @@
-import type { CoordinateSystem, Place } from "../../model/globe.ts";
+import type { CoordinateSystem, LatLon } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import type { Point } from "../../model/point.ts";
 
@@ -7,8 +7,8 @@ const ROUND_TRIP = 1000;
 
 /** Converts between a system and WGS 84, with x first. Either way gives nothing for what has no counterpart. */
 export interface Converter {
-  toPlace(point: Point): Place | undefined;
-  toPoint(place: Place | undefined): Point | undefined;
+  toPlace(point: Point): LatLon | undefined;
+  toPoint(place: LatLon | undefined): Point | undefined;
   /** Far off its map, a projection gives a place that does not lead back. */
   hasPlace(point: Point): boolean;
 }
@@ -26,12 +26,12 @@ export function converterFor({ definition, degreesPerUnit = 1 }: CoordinateSyste
       return undefined;
     }
   }
-  function toPlace({ x, y }: Point): Place | undefined {
+  function toPlace({ x, y }: Point): LatLon | undefined {
     const place = convert("forward", degreesPerUnit * x, degreesPerUnit * y);
     if (!place || Math.abs(place.y) > 90 || Math.abs(place.x) > 360) return undefined;
     return { latitude: place.y, longitude: place.x };
   }
-  function toPoint(place: Place | undefined): Point | undefined {
+  function toPoint(place: LatLon | undefined): Point | undefined {
     const point = place && convert("inverse", place.longitude, place.latitude);
     return point && { x: point.x / degreesPerUnit, y: point.y / degreesPerUnit };
   }

@@ -1,7 +1,7 @@
 /** A coordinate system, from its name or its definition. */
 
 import { InputError } from "../../model/errors.ts";
-import { type CoordinateSystem, DEGREES, type Place } from "../../model/globe.ts";
+import { type CoordinateSystem, DEGREES, type LatLon } from "../../model/globe.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { printable, quote } from "../../model/wording.ts";
 import { fromList, fromWellKnownText, withoutGrids } from "./definitions.ts";
@@ -92,7 +92,7 @@ export async function systemOf(given: string, refusal: (cause: string) => string
 }
 
 /** Whether a place lies in or near the area that a system is meant for, which may span the 180th meridian. */
-export function isNear({ area }: System, { latitude, longitude }: Place): boolean {
+export function isNear({ area }: System, { latitude, longitude }: LatLon): boolean {
   if (!area) return true;
   const [north, west, south, east] = area;
   const margin = AREA_MARGIN / Math.cos(latitude / DEGREES);

@@ -7,7 +7,7 @@ import { listLayers, pickedLayer } from "../gis/layers.ts";
 import { fromArcGis, shapeOf, systemIn } from "../shapes/shape.ts";
 import type { Row } from "../table/cells.ts";
 import { columnsOf } from "../table/header/columns.ts";
-import { type Candidate, findHeader, FIRST_ROWS, noHeaderIn, PLACING_ROLES } from "../table/header/header.ts";
+import { findHeader, FIRST_ROWS, type HeaderGuess, noHeaderIn, PLACING_ROLES } from "../table/header/header.ts";
 import { Heading } from "../table/header/heading.ts";
 import { list } from "../table/header/labels.ts";
 import { offersOf } from "../table/header/placing.ts";
@@ -153,7 +153,7 @@ function layerOf(collection: Collection): Layer {
 
 async function readRecords(
   { members, cellsOf }: Records,
-  header: Candidate,
+  header: HeaderGuess,
   system: string | undefined,
   reading: Reading,
 ): Promise<Sites> {

@@ -11,7 +11,7 @@ import type { Part, Picks, Reading, TableOption, TermPicks, TermRole } from "../
 import type { TermOption } from "../terms.ts";
 import { chunksOf, gather, type Source } from "../text/source.ts";
 import { readOnOwnTerms } from "./attempts.ts";
-import { type List, type Places, readPlaces } from "./read.ts";
+import { type List, type ListRead, readPlaces } from "./read.ts";
 
 /** Far more than a table of the most hubs takes, and room for a result. */
 const MOST_BYTES = 128 << 20;
@@ -42,7 +42,7 @@ export async function withLists(
   listing: Listing,
 ): Promise<Instance> {
   const notices: string[] = [];
-  const read: { [list in List]?: Places } = {};
+  const read: { [list in List]?: ListRead } = {};
   const notifier = (list: List) => (notice: string): void =>
     void notices.push(`${capitalised(TITLES[list])}: ${notice}`);
   for (const list of ["existing", "candidate"] as const) {
@@ -94,7 +94,7 @@ function isOwn(option: TableOption): option is typeof OWN_READING[number] {
   return (OWN_READING as readonly string[]).includes(option);
 }
 
-async function readList(list: List, source: Source, sites: Instance, listing: Listing): Promise<Places> {
+async function readList(list: List, source: Source, sites: Instance, listing: Listing): Promise<ListRead> {
   const { given = {}, nameOf } = listing;
   const { price, range, capacity, ...columns } = ownPicks(list, listing);
   const text = (name: NameIn<"listing">): string | undefined => given[name]?.toString();
@@ -161,8 +161,8 @@ function stillFree(
 }
 
 /** Throws unless some list has each column that was named for all, and a redundancy has its range. */
-function checkTerms(instance: Instance, read: { [list in List]?: Places }, { given = {}, nameOf }: Listing): void {
-  const lists = Object.entries(read) as [List, Places][];
+function checkTerms(instance: Instance, read: { [list in List]?: ListRead }, { given = {}, nameOf }: Listing): void {
+  const lists = Object.entries(read) as [List, ListRead][];
   for (const role of TERM_ROLES) {
     const pick = given[`${role}Column`];
     const takers = lists.filter(([list]) => termsOf(list).includes(role));
@@ -177,7 +177,7 @@ function checkTerms(instance: Instance, read: { [list in List]?: Places }, { giv
 /** Suggests the columns that may be terms, and tells of cells that are left without any. */
 function remarkOnTerms(
   list: List,
-  { labels, terms, places }: Places,
+  { labels, terms, places }: ListRead,
   instance: Instance,
   { onNotice, nameOf }: Listing,
 ): void {

@@ -17,7 +17,7 @@ import { noticeStrays } from "./strays.ts";
 export type List = "existing" | "candidate";
 
 /** What was read of a list. */
-export interface Places extends Pick<Listed, "labels" | "terms"> {
+export interface ListRead extends Pick<Listed, "labels" | "terms"> {
   readonly places: Candidate[];
 }
 
@@ -76,7 +76,7 @@ export async function readPlaces(
   reading: Reading,
   picks: TermPicks,
   inherited: Pick<NonNullable<Reading["list"]>, "system" | "angles"> = { system: sites.crs },
-): Promise<Places> {
+): Promise<ListRead> {
   const isCandidate = list === "candidate";
   let listed: Listed = { labels: [], terms: {} };
   const table = await readTableWith(await sniff(source, "the table"), {

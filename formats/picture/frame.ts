@@ -6,10 +6,10 @@ import { outlineOf } from "./outline.ts";
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
 export const WIDTH = 2000;
 export const MARGIN = 80;
-/** The map's least height, so that sensors on a line do not give a sliver. */
+/** The map's least height, so that sites on a line do not give a sliver. */
 const LEAST_HEIGHT = 400;
 
-/** Where the plane lies in the picture. North is up, and the sensors and the used hubs' disks just fit. */
+/** Where the plane lies in the picture. North is up, and the sites and the used hubs' disks just fit. */
 export class Frame {
   readonly height: number;
   /** The length in the plane that the picture's inner width stands for. */

@@ -48,7 +48,7 @@ function ofCost({ instance, verdict }: Result): string[] {
   const used = verdict.hubs.filter(isCounted).length;
   const existing = instance.existing?.length ? `, ${instance.existing.length} existing (square)` : "";
   const score = isPlain(instance) ? ` · score ${figure(verdict.score)}` : "";
-  const facts = `${count(instance.x.length, "sensor")} · ${count(used, "hub")}${existing}${score}${
+  const facts = `${count(instance.x.length, "site")} · ${count(used, "hub")}${existing}${score}${
     instance.candidates ? ` · ${UNUSED}` : ""
   }`;
   const lines = topLine(`Cost ${figure(verdict.cost)}`, facts);

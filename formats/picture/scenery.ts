@@ -1,6 +1,6 @@
 /** The land and the user's backdrops, as SVG. */
 
-import { EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
+import { EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import type { Exhibit } from "../exhibit.ts";
 import type { Atlas } from "../scenery/atlas.ts";
@@ -26,7 +26,7 @@ export function drawScenery({ instance: { origin }, atlas, backdrops = [] }: Exh
   return [`<clipPath id="map"><rect ${box}/></clipPath>`, `<g clip-path="url(#map)">`, ...layers, "</g>"];
 }
 
-function land(atlas: Atlas, origin: Place, frame: Frame): string {
+function land(atlas: Atlas, origin: LatLon, frame: Frame): string {
   const unit = 1 / frame.length(1);
   const map = loadedPackage("d3-geo").geoAzimuthalEquidistant().rotate([-origin.longitude, -origin.latitude])
     .scale(frame.length(EARTH_RADIUS)).translate([frame.x(0), frame.y(0)]).clipAngle(RIM)

@@ -9,7 +9,7 @@ import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
 import { headingOf } from "./heading.ts";
 import { drawNames } from "./names.ts";
 import { drawScenery, SCENERY_STYLE } from "./scenery.ts";
-import { drawSensors } from "./sensors.ts";
+import { drawSites } from "./sites.ts";
 import { INK, PAPER, TEXT_STYLE, title } from "./text.ts";
 
 const FOOTER_HEIGHT = 150;
@@ -33,8 +33,8 @@ const STYLE = `${TEXT_STYLE}
 .mark:hover circle,.mark:hover rect{stroke:${INK}}`;
 
 /**
- * Draws a result as SVG: the sensors in their hubs' colours, the disks, the hubs' numbers, a scale bar and the goal's
- * figure. Sensors that are not served are crosses.
+ * Draws a result as SVG: the sites in their hubs' colours, the disks, the hubs' numbers, a scale bar and the goal's
+ * figure. Sites that are not served are crosses.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -77,8 +77,8 @@ function pictureOf(
 ): string {
   const height = frame.top + frame.height + FOOTER_HEIGHT;
   const unit = exhibit.instance.origin ? " km" : "";
-  const [unserved, ...sensors] = drawSensors(exhibit, frame);
-  const { disks, marks } = hubs(exhibit, frame, sensors, unit);
+  const [unserved, ...sites] = drawSites(exhibit, frame);
+  const { disks, marks } = hubs(exhibit, frame, sites, unit);
   const scenery = drawScenery(exhibit, frame);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
@@ -97,18 +97,18 @@ function pictureOf(
   ].join("\n");
 }
 
-/** The deeper the disks lie on one another, the paler each is, so that the sensors still show through. */
+/** The deeper the disks lie on one another, the paler each is, so that the sites still show through. */
 function diskTint({ verdict }: Result, frame: Frame): string {
   const area = verdict.hubs.reduce((sum, hub) => sum + Math.PI * frame.length(hub.radius) ** 2, 0);
   const depth = Math.max(1, area / (WIDTH * frame.height));
   return `.disk{fill-opacity:${(TINT / depth).toFixed(4)};stroke-opacity:${(depth ** -0.3).toFixed(2)}}`;
 }
 
-/** The disks with their sensors, widest first so that each can be pointed at, and the hubs' numbers. */
+/** The disks with their sites, widest first so that each can be pointed at, and the hubs' numbers. */
 function hubs(
   result: Result,
   frame: Frame,
-  sensors: readonly string[],
+  sites: readonly string[],
   unit: string,
 ): { disks: string[]; marks: string[] } {
   const all = result.verdict.hubs;
@@ -125,7 +125,7 @@ function hubs(
       `Hub ${index + 1}${hub.existing ? ", existing" : ""}`,
       ...hub.name ? [hub.name] : [],
       ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
-      hub.backup ? "only a backup" : count(hub.sensors, "sensor"),
+      hub.backup ? "only a backup" : count(hub.sensors, "site"),
       `radius ${figure(hub.radius)}${unit}`,
       `load ${figure(hub.load)}`,
       ...isCovering(result.instance) ? [] : [`cost ${figure(hub.cost)}`],
@@ -136,7 +136,7 @@ function hubs(
     const disk = path
       ? `<path class="disk" d="${path.join("")}"/>`
       : `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hub.radius).toFixed(1)}"/>`;
-    disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sensors[index]}</g>`);
+    disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sites[index]}</g>`);
     if (order.length > MOST_NUMBERED && !hub.existing) continue;
     const letters = (size * Math.min(1.15, 2.6 / String(index + 1).length)).toFixed(0);
     const badge = hub.existing

@@ -1,6 +1,6 @@
 /** A plan's question and answer in a planner's words, for the page and the report. */
 
-import { type Place, Projection } from "../../model/globe.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
 import { COSTS, hasOwnLimits, type Instance, isCovering, totalDemandOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import { type Assessment, type Claim, gapTo, provesOptimal } from "../../model/result.ts";
@@ -139,7 +139,7 @@ export function describeAtSea(hubs: readonly number[], most: number): string {
 }
 
 /** The address of a point of the sites' map in OpenStreetMap. */
-export function mapLinkOf(origin: Place, point: Point): string {
+export function mapLinkOf(origin: LatLon, point: Point): string {
   const place = new Projection(origin).toSphere(point);
   const [latitude, longitude] = [place.latitude, place.longitude].map((degrees) => degrees.toFixed(6));
   return `https://www.openstreetmap.org/?mlat=${latitude}&mlon=${longitude}#map=16/${latitude}/${longitude}`;

@@ -17,7 +17,7 @@ import { type Source, textBytes } from "../text/source.ts";
  * ```
  */
 export function writeCertificate(certificate: Certificate): string {
-  // One line a part, where indenting would give each sensor a line.
+  // One line a part, where indenting would give each site a line.
   const parts = Object.entries(certificate).map(([key, part]) => `  ${JSON.stringify(key)}: ${JSON.stringify(part)}`);
   return `{\n${parts.join(",\n")}\n}\n`;
 }

@@ -1,4 +1,4 @@
-import { DEGREES, EARTH_RADIUS, type Place } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type LatLon } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import { ringsOf } from "./rings.ts";
 
@@ -13,7 +13,7 @@ const LEAST_RADIUS = 0.001;
 export type Position = [number, number];
 
 /** Polygons that cover the ground within `radius` kilometres of a place, cut and wound as RFC 7946 asks. */
-export function coverage({ latitude, longitude }: Place, radius: number): Position[][][] {
+export function coverage({ latitude, longitude }: LatLon, radius: number): Position[][][] {
   if (radius === 0) return [];
   const d3 = loadedPackage("d3-geo");
   // The corners stand outside the circle, so that the sides do not cut sites off.

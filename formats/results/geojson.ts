@@ -1,4 +1,4 @@
-import { type Place, Projection } from "../../model/globe.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Result } from "../../model/result.ts";
 import { withoutControls } from "../text/json.ts";
 import { encodePieces } from "../text/source.ts";
@@ -63,6 +63,6 @@ function feature(geometry: object, properties: object): string {
   return withoutControls(JSON.stringify({ type: "Feature", geometry, properties }));
 }
 
-function point({ latitude, longitude }: Place): object {
+function point({ latitude, longitude }: LatLon): object {
   return { type: "Point", coordinates: rounded([longitude, latitude]) };
 }

@@ -1,5 +1,5 @@
 import { InfeasibleError, InputError } from "../../model/errors.ts";
-import { isSamePlace, type Place, Projection } from "../../model/globe.ts";
+import { isSamePlace, type LatLon, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Hub, type StoredPlan, unservedIn } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
@@ -10,7 +10,7 @@ import { parseJson, withoutControls } from "../text/json.ts";
 import { placeOf, systemKeys } from "./positions.ts";
 
 /**
- * Version 2 has sensors with the hub 0. A result without them is written as version 1, for earlier releases to read.
+ * Version 2 has sites with the hub 0. A result without them is written as version 1, for earlier releases to read.
  */
 const VERSIONS: readonly unknown[] = [1, 2];
 /** The hubs that a notice names. */
@@ -58,20 +58,20 @@ export function writeJson(result: Result): string {
   const hubs = verdict.hubs.map((hub) =>
     `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub), ...inSystem(hub) })}`
   );
-  // One line a hub and one for the whole assignment, where indenting would give each sensor a line.
+  // One line a hub and one for the whole assignment, where indenting would give each site a line.
   return withoutControls(
     `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n`,
   ) +
     `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
 }
 
-type StoredHub = Hub & Partial<Place> & { readonly radius?: number };
+type StoredHub = Hub & Partial<LatLon> & { readonly radius?: number };
 
 /** A result of a known version, with its two arrays. Nothing else is checked. */
 export interface StoredResult {
   readonly version?: unknown;
   readonly settings?: unknown;
-  readonly origin?: Place;
+  readonly origin?: LatLon;
   readonly hubs: readonly StoredHub[];
   readonly assignment: readonly number[];
 }
@@ -117,8 +117,8 @@ export function layoutIn(
 /** Where the hubs stand on the map about `here`. They were stored both by place, and on the map about `there`. */
 function pointsOnEarth(
   hubs: readonly StoredHub[],
-  there: Place | undefined,
-  here: Place,
+  there: LatLon | undefined,
+  here: LatLon,
   onNotice?: (notice: string) => void,
 ): Point[] {
   const map = new Projection(here);
@@ -147,7 +147,7 @@ function pointsOnEarth(
   return points;
 }
 
-function isPlace(place: Partial<Place> | null | undefined): place is Place {
+function isPlace(place: Partial<LatLon> | null | undefined): place is LatLon {
   const { latitude, longitude } = place ?? {};
   return typeof latitude === "number" && Math.abs(latitude) <= 90 && typeof longitude === "number" &&
     Math.abs(longitude) <= 360;

@@ -1,4 +1,4 @@
-import { type Place, Projection } from "../../model/globe.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { HubFigures, Result } from "../../model/result.ts";
@@ -10,15 +10,15 @@ const MAP_ERROR = 1e-12;
 /** Decimals of a grid's unit that are given: a millimetre. */
 const GRID_DECIMALS = 3;
 
-type Standing = Point & Pick<HubFigures, "existing" | "candidateRow">;
+type HubPosition = Point & Pick<HubFigures, "existing" | "candidateRow">;
 
 /** Whether a hub stands where the search or the user has put it, and not on a place from the user's lists. */
-export function standsFree({ existing, candidateRow }: Standing): boolean {
+export function standsFree({ existing, candidateRow }: HubPosition): boolean {
   return !existing && candidateRow === undefined;
 }
 
 /** A point's place. One from the user's lists is given as it was typed, without what the way over the map has added. */
-export function placeOf(map: Projection, point: Standing): Place {
+export function placeOf(map: Projection, point: HubPosition): LatLon {
   const place = map.toSphere(point);
   if (standsFree(point)) return place;
   const [latitude, longitude] = [place.latitude, place.longitude].map((degrees) => {
@@ -47,7 +47,7 @@ export function systemKeys({ origin, crs }: Instance): (point: Point) => { crsX?
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(
   { origin }: Pick<Instance, "origin">,
-): { labels: string[]; distance: string; cellsOf(point: Standing): number[] } {
+): { labels: string[]; distance: string; cellsOf(point: HubPosition): number[] } {
   const map = origin && new Projection(origin);
   return {
     labels: map ? ["latitude", "longitude"] : ["x", "y"],

@@ -27,12 +27,12 @@ export function lengthFigure({ origin }: Pick<Instance, "origin">, length: numbe
 type Use = Pick<HubFigures, "sensors" | "existing" | "backup">;
 
 export function usesOf(instance: Instance, { hubs, assignment }: Layout): Use[] {
-  const sensors = new Int32Array(hubs.length + 1);
-  for (let site = 0; site < assignment.length; site++) sensors[assignment[site]]++;
+  const sites = new Int32Array(hubs.length + 1);
+  for (let site = 0; site < assignment.length; site++) sites[assignment[site]]++;
   return existingAmong(instance, hubs).map((existing, hub) => ({
-    sensors: sensors[hub + 1],
+    sensors: sites[hub + 1],
     existing: Boolean(existing),
-    backup: (instance.redundancy ?? 1) > 1 && sensors[hub + 1] === 0 && sensors[0] < assignment.length,
+    backup: (instance.redundancy ?? 1) > 1 && sites[hub + 1] === 0 && sites[0] < assignment.length,
   }));
 }
 

@@ -29,7 +29,7 @@ interface Outcome extends Layout, Omit<Figures, "hubs"> {
   readonly stopped: boolean;
 }
 
-/** Two parts: "Cost 37", and "with 2 hubs for 6 sensors, in 0.1 s, proved optimal". A cover is told by its service. */
+/** Two parts: "Cost 37", and "with 2 hubs for 6 sites, in 0.1 s, proved optimal". A cover is told by its service. */
 export function describeSearch(instance: Instance, outcome: Outcome): { headline: string; details: string } {
   const { cost, hubs, assignment, optimal, seconds, stopped } = outcome;
   const remark = optimal ? ", proved optimal" : stopped ? ", stopped early" : "";
@@ -39,7 +39,7 @@ export function describeSearch(instance: Instance, outcome: Outcome): { headline
       details: `(in ${seconds.toFixed(1)} s${remark})`,
     };
   }
-  const layout = `${count(hubs.length, "hub")} for ${count(assignment.length, "sensor")}`;
+  const layout = `${count(hubs.length, "hub")} for ${count(assignment.length, "site")}`;
   return { headline: `Cost ${figure(cost)}`, details: `with ${layout}, in ${seconds.toFixed(1)} s${remark}` };
 }
 

@@ -2,7 +2,7 @@
 
 // @ts-types="@types/d3-geo"
 import type { GeoProjection } from "d3-geo";
-import { DEGREES, EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
 import { loadedPackage, loadPackage, type Topology } from "../../model/packages.ts";
 import type { Point } from "../../model/point.ts";
 import { ringsOf } from "../results/rings.ts";
@@ -27,7 +27,7 @@ interface Arc {
 
 /** The part of the globe that a map shows, and the least that it can tell apart, in kilometres. */
 export interface Window {
-  readonly centre: Place;
+  readonly centre: LatLon;
   readonly reach: number;
   readonly grain: number;
 }
@@ -65,14 +65,14 @@ export class Atlas {
   }
 
   /** Whether a point of the map about `origin` lies well off the coast. */
-  isAtSea(origin: Place, point: Point): boolean {
+  isAtSea(origin: LatLon, point: Point): boolean {
     const place = new Projection(origin).toSphere(point);
     const nearby = new Projection(place);
     return !this.#isLand(place) && !AROUND.some((offset) => this.#isLand(nearby.toSphere(offset)));
   }
 
   /** The North Pole is at sea, so the way there from the land crosses the coast an odd number of times. */
-  #isLand({ latitude, longitude }: Place): boolean {
+  #isLand({ latitude, longitude }: LatLon): boolean {
     const sides = (this.#coast ??= this.#indexCoast())[degreeOf(longitude)];
     let crossings = 0;
     for (let at = 0; at < sides.length; at += 4) {

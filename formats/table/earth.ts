@@ -1,7 +1,7 @@
 /** Puts a table's sites on their plane, or on the map of the Earth. */
 
 import { InputError } from "../../model/errors.ts";
-import { centreOf, type Place, Projection } from "../../model/globe.ts";
+import { centreOf, type LatLon, Projection } from "../../model/globe.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { quote } from "../../model/wording.ts";
 import { converterFor } from "../crs/convert.ts";
@@ -17,7 +17,7 @@ import { noticeSlips, type Positions, type Rows } from "./slips.ts";
 const SAME_UNIT = 0.01;
 
 /** Turns sites whose x and y are longitude and latitude into kilometres about their centre, or the `given` one. */
-export async function onEarth(sites: Sites, given?: Place): Promise<Sites> {
+export async function onEarth(sites: Sites, given?: LatLon): Promise<Sites> {
   // Sites on the Earth come from here alone, so whatever later meets them finds the package loaded.
   await loadPackage("d3-geo");
   const x = new Float64Array(sites.x);

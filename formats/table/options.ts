@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.ts";
-import type { Place } from "../../model/globe.ts";
+import type { LatLon } from "../../model/globe.ts";
 import type { Instance, Terms } from "../../model/instance.ts";
 import type { NameIn, OWN_TERMS, PARTS, ROLES } from "../../model/settings.ts";
 import type { Vocabulary } from "../../model/wording.ts";
@@ -94,7 +94,7 @@ export interface Reading extends TableOptions {
   /** What `crs` stands for. */
   readonly system?: System;
   /** The middle of the map for places on the Earth. The default is their own. */
-  readonly origin?: Place;
+  readonly origin?: LatLon;
   /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
   readonly onPreview?: (part: Partial<Preview>) => void;
   /** Hears each geometry of a GIS's layer in GeoJSON's form, lines included. */

@@ -1,5 +1,5 @@
 import { InputError } from "../../model/errors.ts";
-import { AMOUNT, COORDINATE, SENSOR_COUNT } from "../../model/rules.ts";
+import { AMOUNT, COORDINATE, SITE_COUNT } from "../../model/rules.ts";
 import type { Cell } from "../../model/sheet.ts";
 import { count, quote } from "../../model/wording.ts";
 import { type Converter, converterFor } from "../crs/convert.ts";
@@ -122,7 +122,7 @@ export class SiteList {
   }
 
   #meet(cells: readonly Cell[], row: number): void {
-    const most = this.#reading.list?.most ?? SENSOR_COUNT.most;
+    const most = this.#reading.list?.most ?? SITE_COUNT.most;
     if (++this.#met > most) {
       const limit = `a table may have at most ${count(most, this.#reading.list?.noun ?? "site")}`;
       throw new InputError(`Cannot read ${this.#style.noun} ${row}: ${limit}`);

@@ -1,6 +1,6 @@
 /** Notices for positions that can be read, but are probably not what was meant. */
 
-import { type Place, Projection } from "../../model/globe.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
 import { listRows } from "./faults.ts";
 import type { Sites } from "./options.ts";
@@ -22,7 +22,7 @@ const AS_FAR = 0.7;
 const NEAR_ZERO = 100;
 const BOXES_FROM_ZERO = 3;
 
-export const SLIPS: readonly { readonly cause: string; readonly mend: (place: Place) => Place }[] = [
+export const SLIPS: readonly { readonly cause: string; readonly mend: (place: LatLon) => LatLon }[] = [
   { cause: "The longitude may have lost or gained a minus sign", mend: (at) => ({ ...at, longitude: -at.longitude }) },
   { cause: "The latitude may have lost or gained a minus sign", mend: (at) => ({ ...at, latitude: -at.latitude }) },
   {

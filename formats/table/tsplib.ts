@@ -2,7 +2,7 @@
 
 import { InputError } from "../../model/errors.ts";
 import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
-import { AMOUNT, breach, COORDINATE, type Rule, SENSOR_COUNT } from "../../model/rules.ts";
+import { AMOUNT, breach, COORDINATE, type Rule, SITE_COUNT } from "../../model/rules.ts";
 import { count, grouped, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
 import { onEarth } from "./earth.ts";
@@ -13,7 +13,7 @@ import { isWithin, RANGES } from "./values/angles.ts";
 /** The types whose distance is the straight line or the great circle, but for rounding. */
 const OUR_METRICS = /^(EUC_2D|CEIL_2D|EXACT_2D|GEOM?|)$/;
 /** Lines at most, so that an endless stream is refused. */
-const MOST_LINES = 4 * SENSOR_COUNT.most;
+const MOST_LINES = 4 * SITE_COUNT.most;
 
 class Nodes {
   readonly keys = new Map<string, string>();
@@ -41,7 +41,7 @@ class Nodes {
 
   #define(key: string, value: string): void {
     if (key !== "DIMENSION" && key !== "EDGE_WEIGHT_TYPE") return;
-    if (key === "DIMENSION") this.#number(value, SENSOR_COUNT, key);
+    if (key === "DIMENSION") this.#number(value, SITE_COUNT, key);
     else if (this.x.length > 0) this.refuse(`${key} must come before the nodes`);
     this.keys.set(key, value);
   }
@@ -81,7 +81,7 @@ class Nodes {
   #node(text: string, seen: ReadonlyMap<number, unknown>): number {
     const node = this.#number(text, { least: 0, most: Number.MAX_SAFE_INTEGER, whole: true }, "the node's number");
     if (seen.has(node)) this.refuse(`node ${node} comes twice`);
-    if (seen.size === SENSOR_COUNT.most) this.refuse(`a file may have at most ${count(SENSOR_COUNT.most, "node")}`);
+    if (seen.size === SITE_COUNT.most) this.refuse(`a file may have at most ${count(SITE_COUNT.most, "node")}`);
     return node;
   }
 

@@ -3,16 +3,16 @@
  */
 
 import { InputError } from "../../model/errors.ts";
-import { SENSOR_COUNT } from "../../model/rules.ts";
+import { SITE_COUNT } from "../../model/rules.ts";
 import { count, grouped, printable } from "../../model/wording.ts";
 import type { Decoder } from "./code_pages.ts";
 import { gather } from "./source.ts";
 
-/** Room for the most sensors, however the text is indented. */
+/** Room for the most sites, however the text is indented. */
 const MOST_BYTES = 128 << 20;
 /** Room for a certificate's cases. */
 const DEEPEST = 256;
-const LONGEST_LIST = SENSOR_COUNT.most;
+const LONGEST_LIST = SITE_COUNT.most;
 /** The bytes that are decoded at a time. */
 const SLICE = 1 << 20;
 

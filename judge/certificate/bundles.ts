@@ -1,6 +1,6 @@
 import type { Certificate } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
-import { distance, type Ground, type Place } from "./ground.ts";
+import { distance, type Ground, type Vector } from "./ground.ts";
 
 /** Prizes count for this much more and costs for this much less, which outweighs all rounding in sums and products. */
 export const MARGIN = 4e-9;
@@ -9,17 +9,17 @@ const LEAST_LOAD = 1e-150;
 
 /** One of the certificate's items, as the instance has it. */
 export interface Item {
-  readonly place: Place;
-  /** For a cell, the distance from its middle to its farthest sensor. */
+  readonly place: Vector;
+  /** For a cell, the distance from its middle to its farthest site. */
   readonly span: number;
   /** Demand times √B, so that a hub pays its load squared. */
   readonly load: number;
   readonly isCell: boolean;
 }
 
-/** What a hub collects at once: an item, or whole sensors that the case puts together. */
+/** What a hub collects at once: an item, or whole sites that the case puts together. */
 export interface Bundle {
-  readonly places: readonly Place[];
+  readonly places: readonly Vector[];
   readonly span: number;
   readonly load: number;
   readonly isCell: boolean;
@@ -32,23 +32,23 @@ export interface Bundle {
 export type Pair = readonly [number, number];
 
 export function itemsOf(instance: Instance, ground: Ground, { sensors, cells, witnesses }: Certificate): Item[] {
-  const locate = (sensor: number, place?: Place): Place =>
-    ground.locate(instance.x[sensor - 1], instance.y[sensor - 1], place);
+  const locate = (site: number, place?: Vector): Vector =>
+    ground.locate(instance.x[site - 1], instance.y[site - 1], place);
   function loadOf(members: readonly number[]): number {
-    const demand = members.reduce((sum, sensor) => sum + instance.demand[sensor - 1], 0);
+    const demand = members.reduce((sum, site) => sum + instance.demand[site - 1], 0);
     const load = (1 - MARGIN) * Math.sqrt(instance.loadCost) * demand;
     return load < LEAST_LOAD ? 0 : load;
   }
   const scratch = new Float64Array(3);
   return [
-    ...sensors.map((sensor) => ({ place: locate(sensor), span: 0, load: loadOf([sensor]), isCell: false })),
+    ...sensors.map((site) => ({ place: locate(site), span: 0, load: loadOf([site]), isCell: false })),
     ...cells.map(({ x, y, sensors }) => {
       const place = ground.locate(x, y);
-      const span = sensors.reduce((most, sensor) => Math.max(most, distance(place, locate(sensor, scratch))), 0);
-      // A middle far from the sensors is measured less finely than `blur` allows for.
+      const span = sensors.reduce((most, site) => Math.max(most, distance(place, locate(site, scratch))), 0);
+      // A middle far from the sites is measured less finely than `blur` allows for.
       return { place, span: span * (1 + MARGIN), load: loadOf(sensors), isCell: true };
     }),
-    ...witnesses.map((sensor) => ({ place: locate(sensor), span: 0, load: 0, isCell: false })),
+    ...witnesses.map((site) => ({ place: locate(site), span: 0, load: 0, isCell: false })),
   ];
 }
 

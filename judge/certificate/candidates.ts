@@ -20,7 +20,7 @@ interface Charge {
 }
 
 /** A set of layouts, by the least and the most radius of each place. */
-interface Case {
+interface CaseOnCandidates {
   readonly least: Float64Array;
   readonly most: Float64Array;
 }
@@ -84,7 +84,7 @@ class Checker {
   }
 
   /** It may change `one`. */
-  check(argument: CandidateArgument, one: Case): void {
+  check(argument: CandidateArgument, one: CaseOnCandidates): void {
     const { place, radius, yes, no, prizes, backups, interest } = argument;
     const { figure: name, least } = this.#charge;
     this.#meter.add(PLACE_STEPS * one.least.length);
@@ -105,7 +105,7 @@ class Checker {
    * The bound that an argument's prizes give a case. It also settles each place of which the other answer alone would
    * raise that to the charge.
    */
-  #settle(argument: CandidateArgument, { least, most }: Case): number {
+  #settle(argument: CandidateArgument, { least, most }: CaseOnCandidates): number {
     const { mostNew, least: charged } = this.#charge;
     const terms = new Float64Array(least.length);
     const free: number[] = [];

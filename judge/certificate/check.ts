@@ -29,9 +29,9 @@ const LEAST_COST = 1e-290;
 const SMALL_SHARE = 0.1;
 
 /**
- * A set of layouts, by their count of new hubs and by pairs of sensors, and the prizes and the rent that speak for it.
+ * A set of layouts, by their count of new hubs and by pairs of sites, and the prizes and the rent that speak for it.
  */
-interface Case {
+interface CaseAnywhere {
   readonly leastHubs: number;
   readonly mostHubs: number;
   readonly together: readonly Pair[];
@@ -88,7 +88,7 @@ function instanceFor(instance: Instance, fingerprint: unknown): Instance {
     existing.length <= earlier.maxHubs;
   if (hadCeiling && fingerprint === fingerprintOf(earlier)) return earlier;
   throw new Refusal(
-    "is for another instance: the sensors, their order, the goal, the hub count, the costs, the limits, the " +
+    "is for another instance: the sites, their order, the goal, the hub count, the costs, the limits, the " +
       "existing hubs or the candidates differ",
   );
 }
@@ -121,14 +121,20 @@ function checkProof(given: Instance, certificate: Certificate, meter: Meter): vo
     throw new Refusal(`does not hold: it must show that ${count(mostHubs, "new hub")} cannot do it`);
   }
   const forgone = forgonePrizes(instance, certificate);
-  const cases: Case[] = [{ leastHubs, mostHubs, together: [], apart: [], argument: certificate.proof as Argument }];
+  const cases: CaseAnywhere[] = [{
+    leastHubs,
+    mostHubs,
+    together: [],
+    apart: [],
+    argument: certificate.proof as Argument,
+  }];
   for (let next = cases.pop(); next; next = cases.pop()) {
     const { leastHubs, mostHubs, together, apart, argument } = next;
     if ("mostHubs" in argument) {
       cases.push({ ...next, mostHubs: Math.min(mostHubs, argument.mostHubs), argument: argument.yes });
       cases.push({ ...next, leastHubs: Math.max(leastHubs, argument.mostHubs + 1), argument: argument.no });
     } else if ("together" in argument) {
-      const [p, q] = argument.together.map((sensor) => certificate.sensors.indexOf(sensor));
+      const [p, q] = argument.together.map((site) => certificate.sensors.indexOf(site));
       cases.push({ ...next, together: [...together, [p, q]], argument: argument.yes });
       cases.push({ ...next, apart: [...apart, [p, q]], argument: argument.no });
     } else {

@@ -51,11 +51,11 @@ export class Collectors {
     const ranges = new Ranges(instance, places, places.map((_, place) => longest(place)));
     const { spots, chords, blur } = ranges;
     const reach = ranges.chordOf(scope.range ?? Infinity);
-    const items = [...sensors.map((sensor) => ({ x: x[sensor - 1], y: y[sensor - 1], sensors: [sensor] })), ...cells];
+    const items = [...sensors.map((site) => ({ x: x[site - 1], y: y[site - 1], sensors: [site] })), ...cells];
     let pairs = 0;
     this.demands = items.map((item, index) => {
       const middle = ranges.spotOf(item.x, item.y);
-      const members = item.sensors.map((sensor): Spot => ranges.spotOf(x[sensor - 1], y[sensor - 1]));
+      const members = item.sensors.map((site): Spot => ranges.spotOf(x[site - 1], y[site - 1]));
       const span = members.reduce((most, member) => Math.max(most, chordBetween(middle, member)), 0);
       const has = (place: number, chord: number, load: number): boolean =>
         members.some((member, at) =>
@@ -72,7 +72,7 @@ export class Collectors {
       if (pairs > MOST_PAIRS) throw new Refusal("pairs too many items with places");
       meter.add(ranges.work + PAIR_STEPS * members.length);
       ranges.work = 0;
-      return item.sensors.reduce((sum, sensor) => sum + demand[sensor - 1], 0);
+      return item.sensors.reduce((sum, site) => sum + demand[site - 1], 0);
     });
     if (radiusCost > 0) places.forEach((_, place) => this.#sortByRadius(place));
   }

@@ -6,7 +6,7 @@ import { MARGIN } from "./bundles.ts";
 const LEAST_DEMAND = 1e-290;
 
 /**
- * Returns the function that tells the most prizes which a layout can leave uncollected, by not serving their sensors.
+ * Returns the function that tells the most prizes which a layout can leave uncollected, by not serving their sites.
  * That is a knapsack in which items may be taken in part: those with the most prize for their demand go first.
  */
 export function forgonePrizes(instance: Instance, certificate: Certificate): (prizes: readonly number[]) => number {
@@ -17,11 +17,11 @@ export function forgonePrizes(instance: Instance, certificate: Certificate): (pr
   const missable = Math.max(0, total - served) + MARGIN * total + LEAST_DEMAND;
   // A witness's demand may be in a cell too, so its prize is lost for nothing.
   const demands = [
-    ...sensors.map((sensor) => [sensor]),
+    ...sensors.map((site) => [site]),
     ...cells.map((cell) => cell.sensors),
     ...witnesses.map(() => []),
   ]
-    .map((members) => totalDemandOf({ demand: members.map((sensor) => instance.demand[sensor - 1]) }));
+    .map((members) => totalDemandOf({ demand: members.map((site) => instance.demand[site - 1]) }));
   return (prizes) => {
     const burdens = prizes.map((prize, item) => prize > 0 ? Math.log(demands[item]) - Math.log(prize) : Infinity);
     let room = missable;

@@ -7,7 +7,7 @@ const BLUR = 2 ** -44;
 const LEAST_BLUR = 1e-150;
 
 /** A place in space. */
-export type Place = Float64Array;
+export type Vector = Float64Array;
 
 /**
  * The rectangle of centres about (x, y), in the instance's coordinates. That map draws its origin's antipode as its
@@ -66,7 +66,7 @@ export class Ground {
   }
 
   /** Sets `place` to the point (x, y) of the instance, or of the far side, and returns it. */
-  locate(x: number, y: number, place: Place = new Float64Array(3), isFarSide = false): Place {
+  locate(x: number, y: number, place: Vector = new Float64Array(3), isFarSide = false): Vector {
     if (this.globe === Infinity) {
       place[0] = this.scale * x;
       place[1] = this.scale * y;
@@ -87,7 +87,7 @@ export class Ground {
   }
 }
 
-export function distance(p: Place, q: Place): number {
+export function distance(p: Vector, q: Vector): number {
   return Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2);
 }
 

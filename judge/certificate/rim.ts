@@ -1,10 +1,10 @@
-import { distance, type Place } from "./ground.ts";
+import { distance, type Vector } from "./ground.ts";
 
 /**
  * A smallest disk rests on two or three points of its rim. Returns the least radius, from `least` on, of a disk that
  * rests on some of `places`, or Infinity. On a globe it holds for caps well short of a hemisphere.
  */
-export function leastResting(places: readonly Place[], least: number, globe: number): number {
+export function leastResting(places: readonly Vector[], least: number, globe: number): number {
   let best = Infinity;
   for (let first = 0; first < places.length; first++) {
     for (let second = first + 1; second < places.length; second++) {
@@ -21,7 +21,7 @@ export function leastResting(places: readonly Place[], least: number, globe: num
 }
 
 /** The radius of the smallest ball around three places. */
-function ballRadius(p: Place, q: Place, r: Place): number {
+function ballRadius(p: Vector, q: Vector, r: Vector): number {
   const base = distance(p, q);
   const left = distance(p, r);
   const right = distance(q, r);

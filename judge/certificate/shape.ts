@@ -15,7 +15,7 @@ const PRIZE_STEPS = 5;
 /** Far above any cost, and far below where a double overflows. */
 const PRIZE: Rule = { least: 0, most: 1e100, whole: false };
 const RENT: Rule = { ...PRIZE, least: -PRIZE.most };
-/** A cell's middle may be rounded to just outside the sensors' range. */
+/** A cell's middle may be rounded to just outside the sites' range. */
 const MIDDLE: Rule = { least: 2 * COORDINATE.least, most: 2 * COORDINATE.most, whole: false };
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -46,8 +46,8 @@ export function checkShape(value: unknown, instance: Instance, meter: Meter): as
 
   const isLoaded = new Uint8Array(size + 1);
   function claim(members: unknown, name: string): void {
-    for (const sensor of numbers(members, upTo(size), name)) {
-      if (isLoaded[sensor]++ > 0) throw flaw(name, `it counts the demand of sensor ${sensor} a second time`);
+    for (const site of numbers(members, upTo(size), name)) {
+      if (isLoaded[site]++ > 0) throw flaw(name, `it counts the demand of site ${site} a second time`);
     }
   }
   claim(sensors, `"sensors"`);
@@ -56,7 +56,7 @@ export function checkShape(value: unknown, instance: Instance, meter: Meter): as
     const { x, y, sensors } = fields(cell, name);
     number(x, MIDDLE, `"x" of ${name}`);
     number(y, MIDDLE, `"y" of ${name}`);
-    if (list(sensors, `"sensors" of ${name}`).length === 0) throw flaw(name, "it must have a sensor");
+    if (list(sensors, `"sensors" of ${name}`).length === 0) throw flaw(name, "it must have a site");
     claim(sensors, `"sensors" of ${name}`);
   });
   numbers(witnesses, upTo(size), `"witnesses"`);

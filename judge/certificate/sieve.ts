@@ -1,6 +1,6 @@
 import type { Bundle } from "./bundles.ts";
 import { Choice } from "./choice.ts";
-import { distance, type Ground, type Place } from "./ground.ts";
+import { distance, type Ground, type Vector } from "./ground.ts";
 import type { Profile } from "./profile.ts";
 import type { Meter } from "./refusal.ts";
 
@@ -37,7 +37,7 @@ export class Sieve {
   load = 0;
   /** From `keep`: how many points and bundles some disks reach and others may not. */
   onRim = 0;
-  readonly #centre: Place = new Float64Array(3);
+  readonly #centre: Vector = new Float64Array(3);
   /** The distance from the centre to each point of the outer catchment, and to each bundle by rank. */
   readonly #toPoint: Float64Array;
   readonly #toBundle: Float64Array;
@@ -187,8 +187,8 @@ export class Sieve {
   }
 
   /** The places on the rim of the catchment that was kept last, or nothing if a cell is there. */
-  rim({ points, pointCount, ranks, bundleCount }: Catchment, inner: number): Place[] | undefined {
-    const places: Place[] = [];
+  rim({ points, pointCount, ranks, bundleCount }: Catchment, inner: number): Vector[] | undefined {
+    const places: Vector[] = [];
     for (let at = 0; at < bundleCount; at++) {
       if (this.#toBundle[ranks[at]] < inner) continue;
       const bundle = this.choice.bundles[ranks[at]];

@@ -1,7 +1,7 @@
 import type { Point } from "../../model/point.ts";
 import type { Bundle } from "./bundles.ts";
 import { Choice } from "./choice.ts";
-import type { Ground, Place } from "./ground.ts";
+import type { Ground, Vector } from "./ground.ts";
 import type { Meter } from "./refusal.ts";
 
 /** What it takes to measure a place from a hub, and to sort a radius into its rank. */
@@ -33,7 +33,7 @@ export function findUnpaidToll(
   const away = new Float64Array(bundles.length);
   const ranks = new Int32Array(bundles.length);
 
-  function measureFrom(centre: Place): void {
+  function measureFrom(centre: Vector): void {
     away.fill(-Infinity);
     for (let at = 0; at < balls.length; at += BALL_STRIDE) {
       const dx = balls[at + X] - centre[X];

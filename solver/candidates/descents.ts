@@ -78,7 +78,7 @@ function isOn(ledger: Ledger): boolean {
 }
 
 /** Looks for a layout within the caps, and then with ever less of what is `saved`, if that is given. */
-export function* thin(ledger: Ledger, engine: Engine, saved?: "hubs" | "spend"): Step {
+export function* dropHubs(ledger: Ledger, engine: Engine, saved?: "hubs" | "spend"): Step {
   const { caps, best, field: { homes } } = ledger;
   if (!isOn(ledger) || (best && !saved)) return;
   const search = engine({ ...ledger.lead, reach: Infinity });
@@ -98,7 +98,7 @@ export function* thin(ledger: Ledger, engine: Engine, saved?: "hubs" | "spend"):
 }
 
 /** Looks for the hubs that serve most, until those serve all. */
-export function* widen(ledger: Ledger, engine: Engine): Step {
+export function* serveMore(ledger: Ledger, engine: Engine): Step {
   if (!isOn(ledger) || ledger.lead.missed === 0) return;
   const search = engine(ledger.lead);
   search.limit(ledger.caps);
@@ -113,7 +113,7 @@ export function* widen(ledger: Ledger, engine: Engine): Step {
  * Looks for a layout at ever shorter ranges, and returns its last choice. That of an engine which knows of no loads is
  * a `guide` to the next: it is loosened until it works.
  */
-export function* narrow(ledger: Ledger, engine: Engine, guide?: Choice): Step<Choice | undefined> {
+export function* shortenRange(ledger: Ledger, engine: Engine, guide?: Choice): Step<Choice | undefined> {
   const { field: { budget, blur }, caps } = ledger;
   let start: Choice | undefined = ledger.best;
   let reached = ledger.best?.widest ?? 0;
@@ -151,7 +151,7 @@ export function* narrow(ledger: Ledger, engine: Engine, guide?: Choice): Step<Ch
  * Looks for the least cost with at most `mostHubs`, on grains that are `fineness` times as many as usual. It ends after
  * `steps`, or without those once it is proved.
  */
-export function* cheapen(ledger: Ledger, mostHubs: number, fineness: number, random: Random, steps = Infinity): Step {
+export function* saveCost(ledger: Ledger, mostHubs: number, fineness: number, random: Random, steps = Infinity): Step {
   const { field, field: { budget }, lead } = ledger;
   const isWanted = (): boolean => steps < Infinity ? budget.used() < 1 : isOn(ledger);
   if (!ledger.best || !isWanted() || isAboutReach(field.instance)) return;

@@ -33,7 +33,7 @@ export function* certify(field: Field, best: Settled, standing: Standing): Step 
   ) return;
 
   const isRange = goal === "leastRange";
-  let [proved, failed] = isRange ? [0, best.largestRadius] : [-1, top.question.mostNew];
+  let [proved, failed] = isRange ? [0, best.largestRadius] : [-1, top.scope.mostNew];
   for (let rung = FIRST_RUNG * failed; budget.used() < 1 && failed - proved > (isRange ? NEAR * failed : 1);) {
     const trial = isRange ? tooFew(field, maxHubs - homes.length, rung) : tooFew(field, rung = Math.floor(rung));
     const end = Math.min(1, Math.max(budget.used() + LEAST_TRIAL, budget.partWay(TRIAL, 1)));
@@ -46,13 +46,13 @@ export function* certify(field: Field, best: Settled, standing: Standing): Step 
 /** Returns whether it has reached the aim. With `isGradual`, a lesser bound counts too. */
 function* attempt(
   field: Field,
-  { question, aim, provedBy }: Trial,
+  { scope, aim, provedBy }: Trial,
   standing: Standing,
   isGradual: boolean,
 ): Step<boolean> {
   const { budget } = field;
   if (budget.used() >= 1) return false;
-  const tree = new CaseTree(new Items(field, question, budget.seconds), aim);
+  const tree = new CaseTree(new Items(field, scope, budget.seconds), aim);
   for (const _ of tree.grow(true)) {
     if (isGradual) standing.proved = provedBy(tree.bound);
     if (budget.used() >= 1) break;

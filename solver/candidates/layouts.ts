@@ -41,7 +41,7 @@ function assignmentOn(
   places: readonly number[],
   assignment: ArrayLike<number>,
 ): Int32Array {
-  return order.map((sensor) => places[assignment[sensor] - 1] ?? NONE);
+  return order.map((site) => places[assignment[site] - 1] ?? NONE);
 }
 
 /** A plan with each hub on its candidate, or else on the nearest that is free. */
@@ -74,7 +74,7 @@ export function measured(field: Field, layout: Layout): Settled | string {
     if (place === NONE) continue;
     loads[place] = Math.max(0, loads[place]) + demand[site];
     if (!field.reaches(place, site) || loads[place] > capacities[place] + units.doubt) return "A hub is past a limit";
-    if (depths && depths[site] < redundancy) return "A sensor has too few hubs in range";
+    if (depths && depths[site] < redundancy) return "A site has too few hubs in range";
   }
   const hasBackups = depths && loads.some((load) => load >= 0);
   const settled = settledOf(

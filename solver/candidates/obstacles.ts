@@ -3,7 +3,7 @@
 import { NoLayoutError } from "../../model/errors.ts";
 import { mayLeaveOut } from "../../model/instance.ts";
 import { count, figure, grouped, quote } from "../../model/wording.ts";
-import { PLACE_STRIDE } from "../geometry/space.ts";
+import { SPOT_STRIDE } from "../geometry/space.ts";
 import type { Field } from "./field/field.ts";
 import type { Ledger } from "./field/ledger.ts";
 
@@ -20,15 +20,15 @@ export function describeLost(field: Field): string {
     MOST_LISTED,
   );
   const lines = listed.map((site) => {
-    const sensor = sites.order[site];
-    const nearest = places.nearest(sites.places, PLACE_STRIDE * site, 0);
+    const index = sites.order[site];
+    const nearest = places.nearest(sites.spots, SPOT_STRIDE * site, 0);
     const way = figure(Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
     let depth = 0;
     for (let place = 0; place < placeCount; place++) depth += +field.reaches(place, site);
     const cause = depth >= redundancy
-      ? `no ${noun} in range can carry its demand of ${figure(field.instance.demand[sensor], 12)}`
+      ? `no ${noun} in range can carry its demand of ${figure(field.instance.demand[index], 12)}`
       : `${depth > 0 ? `only ${depth} in range, and ` : ""}the nearest ${noun} is ${way}${unit} away`;
-    return `${names?.[sensor] ? quote(names[sensor]) : `site ${sensor + 1}`}: ${cause}`;
+    return `${names?.[index] ? quote(names[index]) : `site ${index + 1}`}: ${cause}`;
   });
   const more = lostSites.length > listed.length ? [`and ${grouped(lostSites.length - listed.length)} more`] : [];
   const how = redundancy > 1 ? `, with ${redundancy} hubs in range` : "";

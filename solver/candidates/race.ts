@@ -41,18 +41,18 @@ class Prover {
     const { field, field: { budget } } = ledger;
     const begin = budget.usedOfAll();
     if (!this.#trial || this.#subject !== ledger.best) this.#aimAtBest();
-    const { question, aim, whole } = this.#trial!;
+    const { scope, aim, whole } = this.#trial!;
     if (aim > 0 && !this.#tree) {
       // On coarse grains, a proof seldom closes.
-      if (grainCountFor(field, question, budget.seconds) < field.size) this.spent = Infinity;
+      if (grainCountFor(field, scope, budget.seconds) < field.size) this.spent = Infinity;
       if (this.spent === Infinity) return false;
-      this.#tree = new CaseTree(new Items(field, question, budget.seconds), aim);
+      this.#tree = new CaseTree(new Items(field, scope, budget.seconds), aim);
       this.#growing = this.#tree.grow(false);
     }
     const tree = this.#tree;
     // A whole count is rounded up, which leaves more to hope for.
-    const isHopeless = tree?.hasRoot && aim - tree.bound > HOPELESS * whole + (question.figure === "newHubs" ? 0.5 : 0);
-    const isNear = tree !== undefined && aim - tree.bound < NEAR * whole && question.figure !== "newHubs";
+    const isHopeless = tree?.hasRoot && aim - tree.bound > HOPELESS * whole + (scope.figure === "newHubs" ? 0.5 : 0);
+    const isNear = tree !== undefined && aim - tree.bound < NEAR * whole && scope.figure !== "newHubs";
     this.allowed = MOST_SHARE + (isNear ? CLOSING_SHARE : 0);
     const isOver = aim <= 0 || tree!.isClosed || isHopeless || this.#growing!.next().done;
     if (aim <= 0 || tree!.isClosed) ledger.proved = this.#trial!.provedBy(Math.max(0, aim));
@@ -74,7 +74,7 @@ class Prover {
       : tooFew(field, maxHubs - homes.length);
     this.#subject = best;
     const isSame = before && trial.aim <= before.aim &&
-      (["figure", "mostNew", "range"] as const).every((key) => trial.question[key] === before.question[key]);
+      (["figure", "mostNew", "range"] as const).every((key) => trial.scope[key] === before.scope[key]);
     if (isSame && this.#tree) this.#tree.aim = trial.aim;
     else this.#tree = undefined;
   }

@@ -1,7 +1,7 @@
 /** First layouts. */
 
-import { chord2, PLACE_STRIDE, X, Z } from "../geometry/space.ts";
-import { Vicinity } from "../geometry/vicinity.ts";
+import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
+import { KdTree } from "../geometry/kd_tree.ts";
 import { Tournament } from "../run/tournament.ts";
 import { type Field, NONE } from "./field/field.ts";
 import { Grains } from "./field/grains.ts";
@@ -29,23 +29,23 @@ export function offerGreedy(ledger: Ledger): Targets {
 /** The existing hubs, and up to `count` new ones that are spread evenly over the ground that has sites. */
 export function spread(field: Field, count: number): number[] {
   const { places, homes, budget } = field;
-  const { vicinity, count: grains } = new Grains(field, {
+  const { kdTree, count: grains } = new Grains(field, {
     fit: "middle",
     count: Math.max(LEAST_GRAINS, GRAINS_PER_HUB * count),
   });
-  const spots = vicinity.places;
-  const centres = new Float64Array(PLACE_STRIDE * (homes.length + count));
+  const spots = kdTree.spots;
+  const centres = new Float64Array(SPOT_STRIDE * (homes.length + count));
   const nearness = new Tournament(grains);
   const gaps2 = new Float64Array(grains).fill(Infinity);
   nearness.set(0, -Infinity);
   // Each in turn goes to the grain that is farthest from the others (Gonzalez).
   for (let hub = 0; hub < homes.length + count; hub++) {
     const isHome = hub < homes.length;
-    const at = PLACE_STRIDE * (isHome ? homes[hub] : nearness.firstUpTo(nearness.least));
-    centres.set((isHome ? places.places : spots).subarray(at, at + PLACE_STRIDE), PLACE_STRIDE * hub);
-    const near = vicinity.findNear(centres, PLACE_STRIDE * hub, -nearness.least);
-    for (const grain of vicinity.found.subarray(0, near)) {
-      gaps2[grain] = Math.min(gaps2[grain], chord2(spots, PLACE_STRIDE * grain, centres, PLACE_STRIDE * hub));
+    const at = SPOT_STRIDE * (isHome ? homes[hub] : nearness.firstUpTo(nearness.least));
+    centres.set((isHome ? places.spots : spots).subarray(at, at + SPOT_STRIDE), SPOT_STRIDE * hub);
+    const near = kdTree.findNear(centres, SPOT_STRIDE * hub, -nearness.least);
+    for (const grain of kdTree.found.subarray(0, near)) {
+      gaps2[grain] = Math.min(gaps2[grain], chord2(spots, SPOT_STRIDE * grain, centres, SPOT_STRIDE * hub));
       nearness.set(grain, -gaps2[grain]);
     }
   }
@@ -55,23 +55,23 @@ export function spread(field: Field, count: number): number[] {
   budget.steps += ROUNDS * 10 * grains;
   return [
     ...homes,
-    ...nearestPlaces(field, centres.subarray(PLACE_STRIDE * homes.length)).filter((place) => place !== NONE),
+    ...nearestPlaces(field, centres.subarray(SPOT_STRIDE * homes.length)).filter((place) => place !== NONE),
   ];
 }
 
 /** Moves each centre but the `fixed` first ones to the mean of the spots that are nearest to it (Lloyd). */
 function centre(centres: Float64Array, fixed: number, spots: Float64Array): void {
-  const hubs = new Vicinity(centres.slice());
+  const hubs = new KdTree(centres.slice());
   const sums = new Float64Array(centres.length);
   const sizes = new Int32Array(hubs.order.length);
   let nearest = 0;
-  for (let at = 0; at < spots.length; at += PLACE_STRIDE) {
+  for (let at = 0; at < spots.length; at += SPOT_STRIDE) {
     nearest = hubs.nearest(spots, at, nearest);
     sizes[hubs.order[nearest]]++;
-    for (let axis = X; axis <= Z; axis++) sums[PLACE_STRIDE * hubs.order[nearest] + axis] += spots[at + axis];
+    for (let axis = X; axis <= Z; axis++) sums[SPOT_STRIDE * hubs.order[nearest] + axis] += spots[at + axis];
   }
-  for (let at = PLACE_STRIDE * fixed; at < centres.length; at++) {
-    const size = sizes[Math.floor(at / PLACE_STRIDE)];
+  for (let at = SPOT_STRIDE * fixed; at < centres.length; at++) {
+    const size = sizes[Math.floor(at / SPOT_STRIDE)];
     if (size > 0) centres[at] = sums[at] / size;
   }
 }
@@ -80,9 +80,9 @@ function centre(centres: Float64Array, fixed: number, spots: Float64Array): void
 export function nearestPlaces(field: Field, spots: Float64Array): number[] {
   const { places, blur } = field;
   const taken = new Set(field.homes);
-  return Array.from({ length: spots.length / PLACE_STRIDE }, (_, spot) => {
-    const at = PLACE_STRIDE * spot;
-    const gap2 = (place: number): number => chord2(places.places, PLACE_STRIDE * place, spots, at);
+  return Array.from({ length: spots.length / SPOT_STRIDE }, (_, spot) => {
+    const at = SPOT_STRIDE * spot;
+    const gap2 = (place: number): number => chord2(places.spots, SPOT_STRIDE * place, spots, at);
     let free = [places.nearest(spots, at, 0)];
     for (let reach2 = gap2(free[0]) + blur * blur; taken.size < field.placeCount; reach2 *= 4) {
       free = free.filter((place) => !taken.has(place));

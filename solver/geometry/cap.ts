@@ -119,7 +119,7 @@ class Cap extends Circle {
   override enclose(points: Points, members: Int32Array, count: number): number {
     const steps = 2 * super.enclose(points, members, count);
     if (this.radius2 <= this.#half2) this.smallest = true;
-    else if (steps > 2 * count || !this.smallest) return steps + this.#widen(points, members, count);
+    else if (steps > 2 * count || !this.smallest) return steps + this.#serveMore(points, members, count);
     return steps;
   }
 
@@ -127,7 +127,7 @@ class Cap extends Circle {
    * Past a hemisphere, pivoting can end in the wrong gap between the points. The right one lies over a face of their
    * convex hull. So grow a hull from within, always at its smallest face, until that holds every point.
    */
-  #widen(points: Points, members: Int32Array, count: number): number {
+  #serveMore(points: Points, members: Int32Array, count: number): number {
     const { x, y } = points;
     const { a, b } = this;
     const c = this.c === b ? this.farthest(points, members, count) : this.c;

@@ -1,5 +1,5 @@
 /**
- * Places in three dimensions, where one formula measures a plane and a globe: the chart is wrapped onto the globe that
+ * Spots in three dimensions, where one formula measures a plane and a globe: the chart is wrapped onto the globe that
  * touches it at its origin, and a plane stays at z = 0. A radius here is a chord.
  */
 
@@ -7,12 +7,12 @@ import type { Point } from "../../model/point.ts";
 import { scaleAt } from "./chart.ts";
 import type { Points } from "./circle.ts";
 
-export const PLACE_STRIDE = 3;
+export const SPOT_STRIDE = 3;
 export const X = 0;
 export const Y = 1;
 export const Z = 2;
 
-/** Writes the place of the chart's point (x, y) into `out`, from `at` on. */
+/** Writes the spot of the chart's point (x, y) into `out`, from `at` on. */
 export function lift(curvature: number, x: number, y: number, out: Float64Array, at: number): void {
   const scale = scaleAt(curvature, x, y);
   out[at + X] = scale * x;
@@ -21,18 +21,18 @@ export function lift(curvature: number, x: number, y: number, out: Float64Array,
 }
 
 export function liftAll(curvature: number, { x, y }: Points): Float64Array {
-  const places = new Float64Array(PLACE_STRIDE * x.length);
-  for (let point = 0; point < x.length; point++) lift(curvature, x[point], y[point], places, PLACE_STRIDE * point);
-  return places;
+  const spots = new Float64Array(SPOT_STRIDE * x.length);
+  for (let point = 0; point < x.length; point++) lift(curvature, x[point], y[point], spots, SPOT_STRIDE * point);
+  return spots;
 }
 
 export function liftEach(curvature: number, points: readonly Point[]): Float64Array {
-  const places = new Float64Array(PLACE_STRIDE * points.length);
-  points.forEach(({ x, y }, point) => lift(curvature, x, y, places, PLACE_STRIDE * point));
-  return places;
+  const spots = new Float64Array(SPOT_STRIDE * points.length);
+  points.forEach(({ x, y }, point) => lift(curvature, x, y, spots, SPOT_STRIDE * point));
+  return spots;
 }
 
-/** The squared chord between the place at `p` in `these` and the one at `q` in `those`. */
+/** The squared chord between the spot at `p` in `these` and the one at `q` in `those`. */
 export function chord2(these: Float64Array, p: number, those: Float64Array, q: number): number {
   const dx = these[p + X] - those[q + X];
   const dy = these[p + Y] - those[q + Y];

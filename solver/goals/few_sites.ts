@@ -3,7 +3,7 @@ import { EVERY_WAY_FAILS } from "../anywhere/exact/exact.ts";
 import { isReachSolvedExactly, solveReachExactly } from "../anywhere/exact/reach.ts";
 import type { Job } from "../anywhere/partition/job.ts";
 import { layoutOf } from "../anywhere/partition/layout.ts";
-import { meetsFloor } from "../anywhere/proof/optimal.ts";
+import { meetsBound } from "../anywhere/proof/optimal.ts";
 import { impossible } from "../problem/no_layout.ts";
 
 /**
@@ -17,8 +17,8 @@ export function settlesFewSites(job: Job, record: CoverRecord): boolean {
   if (!isReachSolvedExactly(problem)) return false;
   const exact = solveReachExactly(problem);
   if (!exact) throw impossible(problem, EVERY_WAY_FAILS);
-  job.floor = exact.floor;
+  job.bound = exact.bound;
   record.offer(record.sites.inTreeOrder(exact.hubOf), 1);
   return record.isFeasible &&
-    (problem.limits.tightenings === 0 || meetsFloor(problem.instance, layoutOf(record.best), exact.floor));
+    (problem.limits.tightenings === 0 || meetsBound(problem.instance, layoutOf(record.best), exact.bound));
 }

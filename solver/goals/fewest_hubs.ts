@@ -1,19 +1,19 @@
 import { HUB_COUNT } from "../../model/rules.ts";
-import { cheapen } from "../anywhere/covering/cheapen.ts";
+import { saveCost } from "../anywhere/covering/save_cost.ts";
 import { Sites } from "../anywhere/covering/sites.ts";
 import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
-import { thin, thinToFit } from "../anywhere/covering/thin.ts";
-import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import { dropHubs, dropToFit } from "../anywhere/covering/drop_hubs.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/nearest.ts";
 import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
 import type { Job } from "../anywhere/partition/job.ts";
 import { hubsNeeded } from "../anywhere/proof/impossible.ts";
-import { plainFloor } from "../anywhere/proof/optimal.ts";
+import { simpleBound } from "../anywhere/proof/optimal.ts";
 import { notFound } from "../problem/no_layout.ts";
 import type { Step } from "../run/step.ts";
 import { settlesFewSites } from "./few_sites.ts";
 
 /** The share of the budget that may go to saving hubs, where the rest can save cost. */
-const THINNING = 0.85;
+const DROPPING = 0.85;
 /** Saving cost is of no use with fewer seconds than this for each site. */
 const CHEAPENING = 4e-6;
 
@@ -21,7 +21,7 @@ const CHEAPENING = 4e-6;
 export function* fewestHubs(job: Job): Step {
   const { problem, budget, random } = job;
   const sites = new Sites(problem, budget);
-  const needed = hubsNeeded(problem, sites.vicinity);
+  const needed = hubsNeeded(problem, sites.kdTree);
   if (problem.instance.serve !== undefined) return yield* fewestForShare(job, sites, needed);
   if (isSolvedExactly(problem)) {
     solveExactly(job, "hubs");
@@ -32,10 +32,10 @@ export function* fewestHubs(job: Job): Step {
   offerPlainCovers(record, random);
   record.begin();
   keepTimeForNearest(sites);
-  const mayBeCheapened = needed <= HUB_COUNT.most && (1 - THINNING) * budget.seconds > CHEAPENING * problem.size;
-  yield* budget.until(mayBeCheapened ? THINNING : 1, thin(record, needed, random));
-  if (record.hubs > HUB_COUNT.most) yield* thin(record, needed, random);
-  yield* thinToFit(record, random);
+  const mayBeCheapened = needed <= HUB_COUNT.most && (1 - DROPPING) * budget.seconds > CHEAPENING * problem.size;
+  yield* budget.until(mayBeCheapened ? DROPPING : 1, dropHubs(record, needed, random));
+  if (record.hubs > HUB_COUNT.most) yield* dropHubs(record, needed, random);
+  yield* dropToFit(record, random);
   if (!record.isFeasible) throw notFound(problem, record.hubs);
 
   const { hubs } = record;
@@ -43,9 +43,9 @@ export function* fewestHubs(job: Job): Step {
     // Other threads may have more hubs, so their finds are of no use.
     const area = record.best.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
     const counts = { leastHubs: hubs, maxHubs: hubs, typicalArea: area / hubs };
-    const incumbent = yield* cheapen(job, [record.best.hubOf, ...job.starts], counts);
-    const floor = plainFloor(problem, incumbent, needed, needed);
-    job.floor = floor && { ...floor, hubs: needed };
+    const incumbent = yield* saveCost(job, [record.best.hubOf, ...job.starts], counts);
+    const bound = simpleBound(problem, incumbent, needed, needed);
+    job.bound = bound && { ...bound, hubs: needed };
   }
   toNearestInReach(job, sites);
 }
@@ -54,11 +54,11 @@ export function* fewestHubs(job: Job): Step {
 function* fewestForShare(job: Job, sites: Sites, needed: number): Step {
   const { problem, budget, random } = job;
   const record = job.incumbent = recordFor(job, sites, "fewestHubs");
-  job.floor = { hubs: needed };
+  job.bound = { hubs: needed };
   if (!settlesFewSites(job, record)) {
     offerPlainCovers(record, random);
     record.begin();
-    yield* budget.until(record.closingShare, thin(record, job.floor.hubs ?? needed, random));
+    yield* budget.until(record.closingShare, dropHubs(record, job.bound.hubs ?? needed, random));
   }
   if (!record.isFeasible) throw notFound(problem, record.hubs);
   yield* record.close();

@@ -6,7 +6,7 @@ import { strips, stripsBound } from "../anywhere/disks/split/strips.ts";
 import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
 import { Incumbent } from "../anywhere/partition/incumbent.ts";
 import type { Job } from "../anywhere/partition/job.ts";
-import { plainFloor } from "../anywhere/proof/optimal.ts";
+import { simpleBound } from "../anywhere/proof/optimal.ts";
 import { Tree } from "../problem/tree.ts";
 import type { Step } from "../run/step.ts";
 
@@ -20,7 +20,7 @@ export function* leastCost(job: Job): Step {
   const incumbent = job.incumbent = new Incumbent(problem, budget);
   const around = incumbent.best.hubs[0].circle;
   const starts = job.starts.map((start) => incumbent.offer(start));
-  job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
+  job.bound = simpleBound(problem, incumbent, 1, problem.maxHubs);
   if (incumbent.isSettled) return;
 
   const tree = new Tree(problem, budget);
@@ -28,12 +28,12 @@ export function* leastCost(job: Job): Step {
   const beforeFit = budget.now();
   starts.push(incumbent.offer(hubOf));
   const fit = budget.now() - beforeFit;
-  const mayBeBeaten = problem.sites || stripsBound(problem, tree.root) < incumbent.cost;
+  const mayBeBeaten = problem.unprojected || stripsBound(problem, tree.root) < incumbent.cost;
   if (mayBeBeaten && problem.existing.length === 0) incumbent.offer(strips(problem, random));
   const arcs = problem.existing.length === 0 && equalArcs(problem, around, random);
   if (arcs) starts.push(incumbent.offer(arcs));
   budget.begin(CLOSING_FITS * fit);
   yield;
   yield* improve(incumbent, starts, job);
-  job.floor = plainFloor(problem, incumbent, 1, problem.maxHubs);
+  job.bound = simpleBound(problem, incumbent, 1, problem.maxHubs);
 }

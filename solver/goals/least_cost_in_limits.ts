@@ -1,8 +1,8 @@
-import { cheapen } from "../anywhere/covering/cheapen.ts";
+import { saveCost } from "../anywhere/covering/save_cost.ts";
 import { Sites } from "../anywhere/covering/sites.ts";
 import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
-import { thin, thinToFit } from "../anywhere/covering/thin.ts";
-import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import { dropHubs, dropToFit } from "../anywhere/covering/drop_hubs.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/nearest.ts";
 import { AREA_SAVING } from "../anywhere/disks/search/starts.ts";
 import { bridged } from "../anywhere/disks/split/bridges.ts";
 import { ontoExisting } from "../anywhere/disks/split/existing.ts";
@@ -11,16 +11,16 @@ import { isSolvedExactly, solveExactly } from "../anywhere/exact/exact.ts";
 import type { Job } from "../anywhere/partition/job.ts";
 import { Partition } from "../anywhere/partition/partition.ts";
 import { hubsNeeded } from "../anywhere/proof/impossible.ts";
-import { plainFloor } from "../anywhere/proof/optimal.ts";
+import { simpleBound } from "../anywhere/proof/optimal.ts";
 import { notFound } from "../problem/no_layout.ts";
 import { Tree } from "../problem/tree.ts";
 import type { Step } from "../run/step.ts";
 
 /** The share of the budget that may go to saving hubs, once they are within the hub budget, and before. */
-const THINNING = 0.45;
+const DROPPING = 0.45;
 const FITTING = 0.8;
 /**
- * Where the hubs can carry less than this many times the demand, and each has this many sensors, load must shift across
+ * Where the hubs can carry less than this many times the demand, and each has this many sites, load must shift across
  * the whole map at once. The engine for disks does that better.
  */
 const CROWDED = 1.15;
@@ -30,7 +30,7 @@ const MANY_PER_HUB = 150;
 export function* leastCostInLimits(job: Job): Step {
   const { problem, problem: { maxHubs, fixedCost }, budget, random } = job;
   const sites = new Sites(problem, budget);
-  const needed = hubsNeeded(problem, sites.vicinity);
+  const needed = hubsNeeded(problem, sites.kdTree);
   if (isSolvedExactly(problem)) {
     solveExactly(job, "cost");
     return toNearestInReach(job, sites);
@@ -50,8 +50,8 @@ export function* leastCostInLimits(job: Job): Step {
   const area = free.hubs.reduce((sum, { circle }) => sum + circle.radius2, 0) || Number.EPSILON;
   const worthwhile = Math.sqrt(AREA_SAVING * area * record.hubs / fixedCost);
   const wanted = Math.max(needed, free.used, Math.min(maxHubs, Math.ceil(worthwhile)));
-  yield* budget.until(isCrowded ? THINNING / 2 : THINNING, thin(record, wanted, random));
-  if (!isCrowded) yield* budget.until(FITTING, thinToFit(record, random));
+  yield* budget.until(isCrowded ? DROPPING / 2 : DROPPING, dropHubs(record, wanted, random));
+  if (!isCrowded) yield* budget.until(FITTING, dropToFit(record, random));
 
   const hubs = Math.min(record.hubs, maxHubs);
   const counts = {
@@ -59,13 +59,13 @@ export function* leastCostInLimits(job: Job): Step {
     maxHubs,
     typicalArea: area / Math.max(hubs, wanted),
   };
-  const incumbent = yield* cheapen(
+  const incumbent = yield* saveCost(
     job,
     [...record.best ? [record.best.hubOf] : [], ...job.starts, free.hubOf],
     counts,
     job.post,
   );
   if (!job.incumbent.isFeasible) throw notFound(problem, record.hubs);
-  job.floor = plainFloor(problem, incumbent, needed, maxHubs);
+  job.bound = simpleBound(problem, incumbent, needed, maxHubs);
   toNearestInReach(job, sites);
 }

@@ -1,5 +1,5 @@
 import { Sites } from "../anywhere/covering/sites.ts";
-import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/thrift.ts";
+import { keepTimeForNearest, toNearestInReach } from "../anywhere/covering/nearest.ts";
 import type { Job } from "../anywhere/partition/job.ts";
 import type { Step } from "../run/step.ts";
 import { leastCost } from "./least_cost.ts";

@@ -1,8 +1,8 @@
 import type { CoverRecord } from "../anywhere/covering/record.ts";
 import { Sites } from "../anywhere/covering/sites.ts";
 import { offerPlainCovers, recordFor } from "../anywhere/covering/starts.ts";
-import { thin } from "../anywhere/covering/thin.ts";
-import { widen } from "../anywhere/covering/widen.ts";
+import { dropHubs } from "../anywhere/covering/drop_hubs.ts";
+import { serveMore } from "../anywhere/covering/serve_more.ts";
 import type { Job } from "../anywhere/partition/job.ts";
 import { UNSERVED } from "../anywhere/partition/layout.ts";
 import { needOf } from "../anywhere/proof/impossible.ts";
@@ -34,18 +34,18 @@ export function* mostDemand(job: Job): Step {
 function* search(job: Job, record: CoverRecord, whole: CoverRecord): Step {
   const { problem, problem: { maxHubs, limits, totalDemand, instance }, budget, random } = job;
   const { sites } = record;
-  const needed = needOf(problem, sites.vicinity).hubs;
+  const needed = needOf(problem, sites.kdTree).hubs;
   const servable = sites.demand.reduce((sum, demand) => demand <= limits.loose.load ? sum + demand : sum, 0);
   const most = Math.min(servable, maxHubs * (instance.maxLoad ?? Infinity) / totalDemand);
-  if (needed <= maxHubs) yield* budget.until(TRYING_ALL, thin(whole, maxHubs, random));
+  if (needed <= maxHubs) yield* budget.until(TRYING_ALL, dropHubs(whole, maxHubs, random));
   if (!whole.isFeasible) {
     if (whole.best) record.offer(whole.best.hubOfSite.slice(), 1);
-    yield* widen(record, most * (1 - ROUNDING), random);
+    yield* serveMore(record, most * (1 - ROUNDING), random);
     whole.offer(record.best.hubOfSite.slice());
   }
-  job.floor ??= { servedDemand: most * totalDemand, ...whole.isFeasible && { hubs: needed } };
+  job.bound ??= { servedDemand: most * totalDemand, ...whole.isFeasible && { hubs: needed } };
   if (!whole.isFeasible) return;
   record.offer(whole.best.hubOfSite.slice());
-  yield* thin(whole, needed, random);
+  yield* dropHubs(whole, needed, random);
   record.offer(whole.best.hubOfSite.slice());
 }

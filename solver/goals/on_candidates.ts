@@ -1,6 +1,15 @@
 /** The four goals, where hubs stand on candidates. */
 
-import { cheapen, type Engine, narrow, oscillate, packing, swapping, thin, widen } from "../candidates/descents.ts";
+import {
+  dropHubs,
+  type Engine,
+  oscillate,
+  packing,
+  saveCost,
+  serveMore,
+  shortenRange,
+  swapping,
+} from "../candidates/descents.ts";
 import type { Ledger } from "../candidates/field/ledger.ts";
 import type { Choice } from "../candidates/field/search.ts";
 import { withProof } from "../candidates/race.ts";
@@ -11,7 +20,7 @@ import type { Step } from "../run/step.ts";
 /** Where loads count, the engine that knows of none goes first, for this share of a stage. */
 const UNLOADED = 0.15;
 /** The share of the budget that may go to saving hubs, where the rest breaks the tie by cost. */
-const THINNING = 0.88;
+const DROPPING = 0.88;
 /** The steps for each hub that breaking the tie may take. */
 const TIE_STEPS = 5e5;
 /** Where only prices cost, under a capacity: the share of the budget for packing ever cheaper hubs. */
@@ -53,16 +62,16 @@ interface Means {
 
 function* fewestHubs({ ledger, random, inTurn }: Means): Step {
   const { budget, instance } = ledger.field;
-  const search = inTurn((engine) => thin(ledger, engine, "hubs"));
-  yield* budget.until(instance.serve === undefined ? THINNING : 1, withProof(ledger, search));
+  const search = inTurn((engine) => dropHubs(ledger, engine, "hubs"));
+  yield* budget.until(instance.serve === undefined ? DROPPING : 1, withProof(ledger, search));
   const { hubs } = ledger.lead;
-  yield* cheapen(ledger, hubs, 1, random, TIE_STEPS * hubs);
+  yield* saveCost(ledger, hubs, 1, random, TIE_STEPS * hubs);
 }
 
 function* mostDemand({ ledger, inTurn }: Means): Step {
   function* search(): Step {
-    yield* inTurn((engine) => widen(ledger, engine));
-    if (ledger.lead.missed === 0) yield* inTurn((engine) => thin(ledger, engine, "hubs"));
+    yield* inTurn((engine) => serveMore(ledger, engine));
+    if (ledger.lead.missed === 0) yield* inTurn((engine) => dropHubs(ledger, engine, "hubs"));
   }
   yield* withProof(ledger, search());
 }
@@ -70,11 +79,11 @@ function* mostDemand({ ledger, inTurn }: Means): Step {
 function* leastRange({ ledger, inTurn }: Means): Step {
   const { field } = ledger;
   function* search(): Step {
-    yield* inTurn((engine) => thin(ledger, engine));
+    yield* inTurn((engine) => dropHubs(ledger, engine));
     // Swaps know one range, so they keep the backups as near as the hubs that serve.
     let guide: Choice | undefined;
     yield* inTurn(function* (engine) {
-      guide = yield* narrow(ledger, engine, guide);
+      guide = yield* shortenRange(ledger, engine, guide);
     }, field.hasCapacity || field.redundancy > 1);
   }
   yield* withProof(ledger, search());
@@ -84,18 +93,18 @@ function* leastCost({ ledger, random, inTurn }: Means): Step {
   const { field, field: { budget, maxHubs, hasCapacity, instance: { radiusCost, loadCost } } } = ledger;
   function* search(): Step {
     if (radiusCost === 0 && loadCost === 0) {
-      yield* budget.until(hasCapacity ? SAVING_PRICES : 1, inTurn((engine) => thin(ledger, engine, "spend")));
+      yield* budget.until(hasCapacity ? SAVING_PRICES : 1, inTurn((engine) => dropHubs(ledger, engine, "spend")));
       if (!hasCapacity) return;
     }
-    yield* inTurn((engine) => thin(ledger, engine));
+    yield* inTurn((engine) => dropHubs(ledger, engine));
     const mostSpread = Math.min(maxHubs - field.homes.length, 2 * ledger.lead.hubs + SPREAD_HUBS);
     for (let count = mostSpread; count > 1 && budget.used() < SPREADING; count >>= 1) {
       ledger.offer({ places: spread(field, count) });
     }
     const isAboutRadii = loadCost === 0 && !hasCapacity && field.redundancy === 1;
     if (radiusCost > 0) yield* budget.until(isAboutRadii ? RADII_ALONE : RADII_FIRST, oscillate(ledger, random));
-    yield* budget.until(COARSE, cheapen(ledger, maxHubs, 1, random));
-    yield* cheapen(ledger, maxHubs, FINER, random);
+    yield* budget.until(COARSE, saveCost(ledger, maxHubs, 1, random));
+    yield* saveCost(ledger, maxHubs, FINER, random);
   }
   yield* withProof(ledger, search());
 }

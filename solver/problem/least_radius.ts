@@ -3,7 +3,7 @@ import type { Circle, Points } from "../geometry/circle.ts";
 import { toNumber } from "./decimals.ts";
 import { blurOf, UNDERFLOW } from "./limits.ts";
 import type { Problem } from "./problem.ts";
-import { offsetOf, sensorSpot, type Spot } from "./written.ts";
+import { offsetOf, siteSpot, type Spot } from "./written.ts";
 
 /**
  * A radius this near to a hemisphere's, relatively, may be from a centre that went astray. The true one is at least
@@ -13,7 +13,7 @@ const NEAR = 1e-4;
 const ASTRAY = 1 - 1e-7;
 
 /**
- * Measures the radii on which a claim rests. On the plane it counts from a spot among the sensors, in decimals, so that
+ * Measures the radii on which a claim rests. On the plane it counts from a spot among the sites, in decimals, so that
  * a small circle far from the origin keeps its digits. On the Earth it allows for what the chart may lose.
  */
 export class RadiusGauge {
@@ -25,20 +25,22 @@ export class RadiusGauge {
 
   constructor(problem: Problem) {
     this.#problem = problem;
-    this.#blur = problem.sites ? blurOf(problem.instance) / problem.length : 4 * Number.MIN_VALUE / problem.length;
+    this.#blur = problem.unprojected
+      ? blurOf(problem.instance) / problem.length
+      : 4 * Number.MIN_VALUE / problem.length;
     this.#hemisphere = Math.PI / 4 / Math.sqrt(problem.curvature);
     this.#ruler = newCircle(problem.curvature);
   }
 
-  /** Some sensors in the problem's units: on the plane as seen from `spot`, and on the Earth as they are. */
-  pointsFrom(spot: Spot, sensors: Int32Array): Points {
-    const { instance, sites, length, x, y } = this.#problem;
+  /** Some sites in the problem's units: on the plane as seen from `spot`, and on the Earth as they are. */
+  pointsFrom(spot: Spot, sites: Int32Array): Points {
+    const { instance, unprojected, length, x, y } = this.#problem;
     const points = Array.from(
-      sensors,
-      (sensor) =>
-        sites
-          ? [x[sensor], y[sensor]]
-          : offsetOf(spot, sensorSpot(instance, sensor)).map((way) => toNumber(way) / length),
+      sites,
+      (site) =>
+        unprojected
+          ? [x[site], y[site]]
+          : offsetOf(spot, siteSpot(instance, site)).map((way) => toNumber(way) / length),
     );
     return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
   }

@@ -18,7 +18,7 @@ const HALF_EQUATOR = Math.PI * EARTH_RADIUS;
 const REMOTEST = 1e9;
 
 /**
- * An instance rescaled so that the sensors span about 1, the demands add up to 1, and a hub costs
+ * An instance rescaled so that the sites span about 1, the demands add up to 1, and a hub costs
  * `fixedCost + radius² + loadCost·load²`. No tolerance in the solver then depends on units.
  */
 export interface Problem {
@@ -42,7 +42,7 @@ export interface Problem {
   /** For sites on the Earth, x and y are on a `Chart` of this curvature. It is 0 for a plane. */
   readonly curvature: number;
   /** For sites on the Earth: their coordinates in the instance. */
-  readonly sites?: Points;
+  readonly unprojected?: Points;
   /** A point in the instance's coordinates. */
   readonly toInstance: (x: number, y: number) => Point;
   readonly fromInstance: (point: Point) => Point;
@@ -70,10 +70,10 @@ export function rescale(instance: Instance): Problem {
   // A power of two divides without rounding.
   const length = 2 ** Math.floor(Math.log2(chart ? Math.min(Math.max(extent, LEAST_SPAN), HALF_EQUATOR) : extent));
   const total = totalDemandOf({ demand });
-  for (let sensor = 0; sensor < size; sensor++) {
-    x[sensor] = (x[sensor] - originX) / length;
-    y[sensor] = (y[sensor] - originY) / length;
-    demand[sensor] = total > 0 ? unsigned(demand[sensor]) / total : 1 / size;
+  for (let site = 0; site < size; site++) {
+    x[site] = (x[site] - originX) / length;
+    y[site] = (y[site] - originY) / length;
+    demand[site] = total > 0 ? unsigned(demand[site]) / total : 1 / size;
   }
   const loadWeight = unsigned(instance.loadCost) * total * total;
   const costUnit = Math.max(
@@ -101,7 +101,7 @@ export function rescale(instance: Instance): Problem {
     fixedCost: unsigned(instance.fixedCost) / costUnit,
     loadCost: loadWeight / costUnit,
     curvature: chart ? (length / (2 * EARTH_RADIUS)) ** 2 : 0,
-    sites: chart && given,
+    unprojected: chart && given,
     toInstance: (x, y) =>
       chart?.toInstance(length * x, length * y) ?? { x: originX + length * x, y: originY + length * y },
     fromInstance,
@@ -129,20 +129,20 @@ function range(values: Float64Array): { origin: number; extent: number } {
   return { origin: extent <= Math.abs(nearest) ? nearest : 0, extent };
 }
 
-/** The problem with only some of its sensors. */
-export function partOf(problem: Problem, sensors: readonly number[]): Problem {
-  const pick = (values: Float64Array): Float64Array => picked(values, sensors);
-  return { ...problem, size: sensors.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
+/** The problem with only some of its sites. */
+export function partOf(problem: Problem, sites: readonly number[]): Problem {
+  const pick = (values: Float64Array): Float64Array => picked(values, sites);
+  return { ...problem, size: sites.length, x: pick(problem.x), y: pick(problem.y), demand: pick(problem.demand) };
 }
 
-/** Whether some sensor adds nothing to the cost of its hub's load. */
+/** Whether some site adds nothing to the cost of its hub's load. */
 export function hasFreeLoads({ loadCost, demand }: Problem): boolean {
   return loadCost === 0 || demand.includes(0);
 }
 
-export function loadOf({ demand }: Problem, sensors: Int32Array): number {
+export function loadOf({ demand }: Problem, sites: Int32Array): number {
   let load = 0;
-  for (let index = 0; index < sensors.length; index++) load += demand[sensors[index]];
+  for (let index = 0; index < sites.length; index++) load += demand[sites[index]];
   return load;
 }
 
@@ -154,7 +154,7 @@ export function hubCost(problem: Problem, radius2: number, load: number): number
 /** The most that a layout can pay for radii that are in truth free, in the problem's units. */
 export function tokenCostOf({ hasTokenRadii, maxHubs, existing, limits, curvature }: Problem): number {
   if (!hasTokenRadii) return 0;
-  // On a plane, no sensor is as much as 4 from the origin along an axis.
+  // On a plane, no site is as much as 4 from the origin along an axis.
   const widest = curvature > 0
     ? Math.PI / 2 / Math.sqrt(curvature)
     : 6 + existing.reduce((most, { x, y }) => Math.max(most, Math.hypot(x, y)), 0);
@@ -162,6 +162,6 @@ export function tokenCostOf({ hasTokenRadii, maxHubs, existing, limits, curvatur
 }
 
 /** What a cost that no layout of the problem beats says of the instance. */
-export function inInstanceTerms(problem: Problem, floor: number): number {
-  return Math.max(0, floor - tokenCostOf(problem)) * problem.costUnit;
+export function inInstanceTerms(problem: Problem, bound: number): number {
+  return Math.max(0, bound - tokenCostOf(problem)) * problem.costUnit;
 }

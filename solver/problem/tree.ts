@@ -9,7 +9,7 @@ const SPOT_RADIUS = 2 ** -56;
 const NARROWING = 0.85;
 const HEAVIEST = 4;
 
-/** The bounding box and the load of a run of sensors, as `measure` leaves them. */
+/** The bounding box and the load of a run of sites, as `measure` leaves them. */
 const BOX = new Float64Array(5);
 const LEFT = 0;
 const RIGHT = 1;
@@ -23,16 +23,16 @@ function measure({ x, y, demand }: Problem, from: number, to: number): void {
   BOX[BOTTOM] = y[from];
   BOX[TOP] = y[from];
   BOX[LOAD] = 0;
-  for (let sensor = from; sensor < to; sensor++) {
-    if (x[sensor] < BOX[LEFT]) BOX[LEFT] = x[sensor];
-    if (x[sensor] > BOX[RIGHT]) BOX[RIGHT] = x[sensor];
-    if (y[sensor] < BOX[BOTTOM]) BOX[BOTTOM] = y[sensor];
-    if (y[sensor] > BOX[TOP]) BOX[TOP] = y[sensor];
-    BOX[LOAD] += demand[sensor];
+  for (let site = from; site < to; site++) {
+    if (x[site] < BOX[LEFT]) BOX[LEFT] = x[site];
+    if (x[site] > BOX[RIGHT]) BOX[RIGHT] = x[site];
+    if (y[site] < BOX[BOTTOM]) BOX[BOTTOM] = y[site];
+    if (y[site] > BOX[TOP]) BOX[TOP] = y[site];
+    BOX[LOAD] += demand[site];
   }
 }
 
-/** A node of the k-d tree: a run of sensors, their load, and the circle around their bounding box. */
+/** A node of the k-d tree: a run of sites, their load, and the circle around their bounding box. */
 export class Cell {
   readonly from: number;
   readonly to: number;
@@ -75,10 +75,10 @@ export class Cell {
 
 /** A k-d tree whose cells are halved only when someone looks inside, since most never need to be. */
 export class Tree {
-  /** The problem, with its sensors in tree order. Opening a cell reorders the sensors within it. */
+  /** The problem, with its sites in tree order. Opening a cell reorders the sites within it. */
   readonly problem: Problem;
   readonly root: Cell;
-  /** Each sensor's number in the instance. */
+  /** Each site's number in the instance. */
   readonly #id: Int32Array;
   readonly #budget: Budget;
 
@@ -94,16 +94,16 @@ export class Tree {
   inInstanceOrder(hubOf: Int32Array): Int32Array {
     const id = this.#id;
     const ordered = new Int32Array(hubOf.length);
-    for (let sensor = 0; sensor < id.length; sensor++) ordered[id[sensor]] = hubOf[sensor];
+    for (let site = 0; site < id.length; site++) ordered[id[site]] = hubOf[site];
     return ordered;
   }
 
-  /** The numbers in the instance of a cell's sensors. */
-  sensorsOf({ from, to }: Cell): Int32Array {
+  /** The numbers in the instance of a cell's sites. */
+  sitesOf({ from, to }: Cell): Int32Array {
     return this.#id.slice(from, to);
   }
 
-  /** The halves of a cell of two sensors or more. Sensors on one spot are halved by count. */
+  /** The halves of a cell of two sites or more. Sites on one spot are halved by count. */
   open(cell: Cell): readonly [Cell, Cell] {
     if (cell.halves) return cell.halves;
     const { from, to } = cell;
@@ -114,7 +114,7 @@ export class Tree {
     return cell.halves;
   }
 
-  /** Puts the sensors below the middle of the box's longer side first, and returns where the rest begin. */
+  /** Puts the sites below the middle of the box's longer side first, and returns where the rest begin. */
   #partition(cell: Cell): number {
     const { x, y, demand } = this.problem;
     const id = this.#id;
@@ -123,16 +123,16 @@ export class Tree {
     const middle = cell.wide ? cell.x : cell.y;
     const { from, to } = cell;
     let low = from;
-    // Swapping every sensor is faster than a branch that goes either way at random.
-    for (let sensor = from; sensor < to; sensor++) {
-      const along = key[sensor];
-      const across = other[sensor];
-      const load = demand[sensor];
-      const index = id[sensor];
-      key[sensor] = key[low];
-      other[sensor] = other[low];
-      demand[sensor] = demand[low];
-      id[sensor] = id[low];
+    // Swapping every site is faster than a branch that goes either way at random.
+    for (let site = from; site < to; site++) {
+      const along = key[site];
+      const across = other[site];
+      const load = demand[site];
+      const index = id[site];
+      key[site] = key[low];
+      other[site] = other[low];
+      demand[site] = demand[low];
+      id[site] = id[low];
       key[low] = along;
       other[low] = across;
       demand[low] = load;

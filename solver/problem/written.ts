@@ -12,8 +12,8 @@ export interface Spot {
   readonly y: number | string;
 }
 
-export function sensorSpot({ x, y, written }: Instance, sensor: number): Spot {
-  return { x: written?.x?.[sensor] ?? x[sensor], y: written?.y?.[sensor] ?? y[sensor] };
+export function siteSpot({ x, y, written }: Instance, site: number): Spot {
+  return { x: written?.x?.[site] ?? x[site], y: written?.y?.[site] ?? y[site] };
 }
 
 export function hubSpot({ hubs, written }: Layout, hub: number): Spot {
@@ -25,39 +25,39 @@ export function offsetOf(from: Spot, to: Spot): [east: Decimal, north: Decimal] 
   return [minus(decimalOf(to.x), decimalOf(from.x)), minus(decimalOf(to.y), decimalOf(from.y))];
 }
 
-export function distance2Of({ origin }: Instance, hub: Spot, sensor: Spot): Decimal {
+export function distance2Of({ origin }: Instance, hub: Spot, site: Spot): Decimal {
   if (origin) {
     // A great circle is a double for the judge too.
-    const arc = decimalOf(groundDistance(directionOf(+sensor.x, +sensor.y), directionOf(+hub.x, +hub.y)));
+    const arc = decimalOf(groundDistance(directionOf(+site.x, +site.y), directionOf(+hub.x, +hub.y)));
     return times(arc, arc);
   }
-  const [east, north] = offsetOf(hub, sensor);
+  const [east, north] = offsetOf(hub, site);
   return plus(times(east, east), times(north, north));
 }
 
-/** Whether a sensor is within the range of a hub. The instance must have a range. */
-export function isInRange(instance: Instance, hub: Spot, sensor: number): boolean {
+/** Whether a site is within the range of a hub. The instance must have a range. */
+export function isInRange(instance: Instance, hub: Spot, site: number): boolean {
   const range = decimalOf(instance.written?.maxRadius ?? instance.maxRadius!);
-  return fitOf(distance2Of(instance, hub, sensorSpot(instance, sensor)), times(range, range)) === "within";
+  return fitOf(distance2Of(instance, hub, siteSpot(instance, site)), times(range, range)) === "within";
 }
 
-/** How the sensors' demands stand to what `hubs` hubs can carry. The instance must have a limit on the load. */
-export function fitOfLoad(instance: Instance, sensors: Iterable<number>, hubs: number): Fit {
+/** How the sites' demands stand to what `hubs` hubs can carry. The instance must have a limit on the load. */
+export function fitOfLoad(instance: Instance, sites: Iterable<number>, hubs: number): Fit {
   const limit = decimalOf(instance.written?.maxLoad ?? instance.maxLoad!);
-  return fitOf(demandOf(instance, sensors), times(limit, decimalOf(hubs)));
+  return fitOf(demandOf(instance, sites), times(limit, decimalOf(hubs)));
 }
 
-/** How the demand that must be served stands to that of the `served` sensors. The instance must have a share. */
+/** How the demand that must be served stands to that of the `served` sites. The instance must have a share. */
 export function fitOfShare(instance: Instance, served: Iterable<number>): Fit {
   const percent = decimalOf(instance.written?.serve ?? instance.serve!);
   const total = demandOf(instance, indices(instance.x.length));
   return fitOf(times(percent, total), times(decimalOf(100), demandOf(instance, served)));
 }
 
-function demandOf({ demand, written }: Instance, sensors: Iterable<number>): Decimal {
+function demandOf({ demand, written }: Instance, sites: Iterable<number>): Decimal {
   const counts = new Map<number | string, number>();
-  for (const sensor of sensors) {
-    const value = written?.demand?.[sensor] ?? demand[sensor];
+  for (const site of sites) {
+    const value = written?.demand?.[site] ?? demand[site];
     counts.set(value, (counts.get(value) ?? 0) + 1);
   }
   let sum = ZERO;

@@ -26,10 +26,10 @@ function text(units: bigint) {
   return `${units < 0n ? "-" : ""}${digits.slice(0, -40)}.${digits.slice(-40)}`.replace(/0+$/, "");
 }
 
-function hubCost(sensors: Triple[], [hubX, hubY]: bigint[], [p, a, b]: Triple) {
-  if (sensors.length === 0) return 0n;
-  const radius2 = sensors.map(([x, y]) => (x - hubX) ** 2n + (y - hubY) ** 2n).reduce((u, v) => u > v ? u : v);
-  return p * ONE * ONE + a * radius2 + b * sensors.reduce((load, sensor) => load + sensor[2], 0n) ** 2n;
+function hubCost(sites: Triple[], [hubX, hubY]: bigint[], [p, a, b]: Triple) {
+  if (sites.length === 0) return 0n;
+  const radius2 = sites.map(([x, y]) => (x - hubX) ** 2n + (y - hubY) ** 2n).reduce((u, v) => u > v ? u : v);
+  return p * ONE * ONE + a * radius2 + b * sites.reduce((load, site) => load + site[2], 0n) ** 2n;
 }
 
 function assertMatches(figure: string, cubicUnits: bigint) {
@@ -56,22 +56,20 @@ Deno.test("cost and baseline cost match BigInt arithmetic, beyond a long double"
     }),
   });
   return forAll(cases, 80, async ({ terms, hubs, rows }) => {
-    const sensors = rows.map(([sensor]) => sensor);
+    const sites = rows.map(([site]) => site);
     const hubOf = rows.map(([, draw]) => draw % hubs.length);
     const k = hubs.length;
     const verdict = await judgeTexts(
-      `${rows.length} ${k} ${[terms, ...sensors].flat().map(text).join(" ")}`,
+      `${rows.length} ${k} ${[terms, ...sites].flat().map(text).join(" ")}`,
       `${k} ${hubs.flat().map(text).join(" ")} ${hubOf.map((hub) => hub + 1).join(" ")}`,
     );
-    const sorted = sensors.toSorted((p, q) => Number(p[0] - q[0]) || Number(p[1] - q[1]));
+    const sorted = sites.toSorted((p, q) => Number(p[0] - q[0]) || Number(p[1] - q[1]));
     let cost = 0n;
     let base = 0n;
     for (let hub = 0; hub < k; hub++) {
-      cost += hubCost(sensors.filter((_, sensor) => hubOf[sensor] === hub), hubs[hub], terms);
+      cost += hubCost(sites.filter((_, site) => hubOf[site] === hub), hubs[hub], terms);
       const block = sorted.slice(Math.floor(hub * rows.length / k), Math.floor((hub + 1) * rows.length / k));
-      const mean = [0, 1].map((axis) =>
-        block.reduce((sum, sensor) => sum + sensor[axis], 0n) / BigInt(block.length || 1)
-      );
+      const mean = [0, 1].map((axis) => block.reduce((sum, site) => sum + site[axis], 0n) / BigInt(block.length || 1));
       base += hubCost(block, mean, terms);
     }
     assertMatches(verdict.cost, cost);

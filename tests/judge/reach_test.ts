@@ -11,7 +11,7 @@ import { instanceOf, type Row, verdictOn } from "../helpers.ts";
 const ROWS: Row[] = [[0, 0, 0.1], [4, 0, 0.2], [50, 0, 0.7]];
 const LAYOUT = { hubs: [{ x: 1, y: 0 }, { x: 9, y: 9 }], assignment: [1, 1, 0] };
 
-Deno.test("a sensor may go unserved only where the goal allows it, and costs nothing there", () => {
+Deno.test("a site may go unserved only where the goal allows it, and costs nothing there", () => {
   const verdict = verdictOn(instanceOf(ROWS, { goal: "mostDemand" }), LAYOUT);
   const { meanDistance, ...service } = serviceIn(verdict);
   assert.deepEqual(service, { servedDemand: 0.3, servedShare: 0.3, largestRadius: 3, newHubs: 1 });

@@ -23,7 +23,7 @@ async function assertTight(instance: Instance, least: number, slack = 2e-6, iter
 }
 
 const moved = (instance: Instance, place: (x: number, y: number) => number[]) => {
-  const places = Array.from(instance.x, (x, sensor) => place(x, instance.y[sensor]));
+  const places = Array.from(instance.x, (x, site) => place(x, instance.y[site]));
   return { ...instance, x: places.map(([x]) => x), y: places.map(([, y]) => y) };
 };
 const scaled = (instance: Instance, length: number, weight: number, cost: number) => ({
@@ -49,7 +49,7 @@ for (const [kind, reshape] of Object.entries(KINDS)) {
     forAll(instances(1, 8).map(reshape), 8, (instance) => assertTight(instance, optimum(instance))));
 }
 
-Deno.test("the bound stays true where doubles can hardly tell the sensors apart, or costs underflow", () =>
+Deno.test("the bound stays true where doubles can hardly tell the sites apart, or costs underflow", () =>
   forAll(fc.tuple(instances(2, 6), fc.boolean()), 5, async ([near, isFar]) => {
     const instance = isFar
       ? moved(near, (x, y) => [x / 2 ** 12 + 2 ** 29, y / 2 ** 12 - 2 ** 29])
@@ -92,12 +92,12 @@ Deno.test("branching closes the gap that half hubs leave", async () => {
   assertClose(lowerBound, 192, 2e-6);
 });
 
-Deno.test("witnesses and cells bound many sensors: far groups, whose optimum is a hub each", async () => {
+Deno.test("witnesses and cells bound many sites: far groups, whose optimum is a hub each", async () => {
   const corners: [number, number][] = [[0, 0], [100, 0], [0, 100], [100, 100]];
   const { x, y } = scattered(2400);
-  const rows = Array.from(x, (_, sensor): Row => {
-    const [dx, dy] = corners[Math.floor(sensor / 3)] ?? [x[sensor], y[sensor]];
-    return [dx + 5000 * (sensor % 3), dy, 1];
+  const rows = Array.from(x, (_, site): Row => {
+    const [dx, dy] = corners[Math.floor(site / 3)] ?? [x[site], y[site]];
+    return [dx + 5000 * (site % 3), dy, 1];
   });
   const instance = instanceOf(rows, { maxHubs: 3, fixedCost: 100, loadCost: 0.01 });
   const least = 3 * (100 + smallestRadius2(corners) + 0.01 * 800 ** 2);

@@ -11,7 +11,7 @@ import { unpackJson } from "../packed.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
 import { changed } from "./editing.ts";
 import type * as Message from "./messages.ts";
-import type { Answer, Draft, Job, Opened, Outcome, Proof } from "./messages.ts";
+import type { Answer, Draft, Opened, Outcome, Proof, Query } from "./messages.ts";
 import { eased, outcomeOf } from "./outcome.ts";
 import { answer } from "./remarks.ts";
 import { sceneOf, shownPreview } from "./scene.ts";
@@ -64,12 +64,12 @@ export class Engine {
     this.#shelf.keepOnly(scenes);
   }
 
-  /** Reads the one list of a job that asks nothing else. */
-  async openList(job: Omit<Job, "id">): Promise<Opened<Message.Places>> {
+  /** Reads the one list of a query that asks nothing else. */
+  async openList(query: Omit<Query, "id">): Promise<Opened<Message.ListPositions>> {
     let preview: Partial<Preview> = {};
-    const given = { ...job.given, goal: "least-range", maxHubs: String(COVERING_HUB_COUNT.most) };
+    const given = { ...query.given, goal: "least-range", maxHubs: String(COVERING_HUB_COUNT.most) };
     const read = await answer(async (onNotice) => {
-      const instance = await this.#shelf.read({ ...job, given }, { onNotice, onPreview: (whole) => preview = whole });
+      const instance = await this.#shelf.read({ ...query, given }, { onNotice, onPreview: (whole) => preview = whole });
       const places = instance.existing ?? instance.candidates!;
       return { x: Float64Array.from(places, ({ x }) => x), y: Float64Array.from(places, ({ y }) => y) };
     });
@@ -82,13 +82,13 @@ export class Engine {
 
   /** `earlier` are the hubs of the plan that was in view, and `start` is a stored plan to continue from. */
   solve(
-    job: Job,
+    query: Query,
     { earlier, start }: { earlier?: Draft["hubs"]; start?: File },
     onNews: (news: Message.News) => void,
   ): Promise<Answer<Message.Searched>> {
-    const begin = this.#allow(Number(job.given.timeLimit));
+    const begin = this.#allow(Number(query.given.timeLimit));
     return answer(async (onNotice) => {
-      const instance = await this.#shelf.instanceFor(job);
+      const instance = await this.#shelf.instanceFor(query);
       const plan = start && await readPlan(this.#bytesOf(start), instance, onNotice).catch((error) => {
         if (!(error instanceof InfeasibleError)) throw error;
         return void onNotice(`The search began without the earlier plan. ${error.message}`);
@@ -99,23 +99,28 @@ export class Engine {
     });
   }
 
-  change(job: Job, plan: Outcome, change: Message.Change): Promise<Answer<Outcome>> {
-    return answer(async () => changed(await this.#shelf.instanceFor(job), plan, change));
+  change(query: Query, plan: Outcome, change: Message.Change): Promise<Answer<Outcome>> {
+    return answer(async () => changed(await this.#shelf.instanceFor(query), plan, change));
   }
 
-  trace(job: Job, plan: Outcome, seconds: number, onNews: (fraction: number) => void): Promise<Answer<Message.Traced>> {
+  trace(
+    query: Query,
+    plan: Outcome,
+    seconds: number,
+    onNews: (fraction: number) => void,
+  ): Promise<Answer<Message.Traced>> {
     const begin = this.#allow(seconds);
-    return answer(async () => trace(await this.#shelf.instanceFor(job), plan, begin(), onNews));
+    return answer(async () => trace(await this.#shelf.instanceFor(query), plan, begin(), onNews));
   }
 
-  async prove(job: Job, plan: Outcome, seconds: number, onNews: Parameters<typeof prove>[3]): Promise<Proof> {
+  async prove(query: Query, plan: Outcome, seconds: number, onNews: Parameters<typeof prove>[3]): Promise<Proof> {
     const begin = this.#allow(seconds);
-    return await prove(eased(await this.#shelf.instanceFor(job), plan.easing), plan, begin(), onNews);
+    return await prove(eased(await this.#shelf.instanceFor(query), plan.easing), plan, begin(), onNews);
   }
 
   /** A proof from saved work. */
-  async recall(job: Job, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Promise<Proof> {
-    return proofOf(eased(await this.#shelf.instanceFor(job), plan.easing), plan, claim, seconds, certificate);
+  async recall(query: Query, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Promise<Proof> {
+    return proofOf(eased(await this.#shelf.instanceFor(query), plan.easing), plan, claim, seconds, certificate);
   }
 
   /** Ends the search, the curve or the proof, which then answers with its best so far. */
@@ -123,8 +128,8 @@ export class Engine {
     this.#stop.abort();
   }
 
-  async write(job: Job, plan: Outcome, extras: Extras, format: Format): Promise<Blob> {
-    return await write(await this.#shelf.instanceFor(job), plan, extras, format);
+  async write(query: Query, plan: Outcome, extras: Extras, format: Format): Promise<Blob> {
+    return await write(await this.#shelf.instanceFor(query), plan, extras, format);
   }
 
   questionIn(result: File): Promise<Answer<Message.Stored>> {
@@ -132,9 +137,9 @@ export class Engine {
   }
 
   /** The plan in a JSON result. It is as `optimal` as it was, unless a notice tells of a change. */
-  openPlan(job: Job, result: File, optimal = false): Promise<Answer<Outcome>> {
+  openPlan(query: Query, result: File, optimal = false): Promise<Answer<Outcome>> {
     return answer(async (onNotice) => {
-      const instance = await this.#shelf.instanceFor(job);
+      const instance = await this.#shelf.instanceFor(query);
       let isAsItWas = true;
       const draft = draftIn(await readResult(this.#bytesOf(result)), instance, (notice) => {
         isAsItWas = false;

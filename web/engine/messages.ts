@@ -67,13 +67,13 @@ export interface Names {
 }
 
 /** The places of a list, on the sites' map. */
-export interface Places {
+export interface ListPositions {
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
 
 /** A question about a scene. */
-export interface Job {
+export interface Query {
   readonly id: number;
   readonly scene: number;
   readonly given: Given;

@@ -1,4 +1,4 @@
-/** The sites that have been read, and the instances that jobs make of them. */
+/** The sites that have been read, and the instances that queries make of them. */
 
 import { type Input, instanceOf, readSites } from "../../formats/input.ts";
 import { withLists } from "../../formats/lists/lists.ts";
@@ -6,7 +6,7 @@ import type { Preview, Sites } from "../../formats/table/options.ts";
 import { termsAmong } from "../../formats/terms.ts";
 import type { Instance } from "../../model/instance.ts";
 import { asControl } from "../words.ts";
-import type { Job, Source } from "./messages.ts";
+import type { Query, Source } from "./messages.ts";
 
 /** The instances that are kept. Making one again means reading its lists again. */
 const MOST_INSTANCES = 4;
@@ -41,15 +41,15 @@ export class Shelf {
     for (const scene of this.#scenes.keys()) if (scene < latest && !scenes.includes(scene)) this.#scenes.delete(scene);
   }
 
-  async instanceFor(job: Job): Promise<Instance> {
-    const instance = this.#instances.get(job.id) ?? await this.read(job, { onNotice() {} });
-    this.#instances.set(job.id, instance);
+  async instanceFor(query: Query): Promise<Instance> {
+    const instance = this.#instances.get(query.id) ?? await this.read(query, { onNotice() {} });
+    this.#instances.set(query.id, instance);
     if (this.#instances.size > MOST_INSTANCES) this.#instances.delete(this.#instances.keys().next().value!);
     return instance;
   }
 
-  /** The instance of a job. `listeners` hear of its lists. */
-  async read({ scene, given, existing, candidates }: Omit<Job, "id">, listeners: Listeners): Promise<Instance> {
+  /** The instance of a query. `listeners` hear of its lists. */
+  async read({ scene, given, existing, candidates }: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
     const { source, sites } = this.#scenes.get(scene)!;
     // The form itself shows what is taken for an empty field.
     const instance = { ...instanceOf(sites, { terms: termsAmong(given), nameOf: asControl, onNotice() {} }) };

@@ -8,7 +8,7 @@ import { positions } from "../../formats/results/positions.ts";
 import { lengthFigure } from "../../formats/results/service.ts";
 import { isWithin, parseAngle } from "../../formats/table/values/angles.ts";
 import { splitPosition } from "../../formats/table/values/positions.ts";
-import { type Place, Projection } from "../../model/globe.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
 import { parseDecimal } from "../../model/numeral.ts";
 import type { Point } from "../../model/point.ts";
 import { capitalised, count, figure, quote } from "../../model/wording.ts";
@@ -111,7 +111,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
   );
 }
 
-function onEarth(origin: Place, typed: readonly string[]): Point | undefined {
+function onEarth(origin: LatLon, typed: readonly string[]): Point | undefined {
   const [latitude, longitude] = (["latitude", "longitude"] as const).map((axis, at) => {
     const { degrees = NaN, axis: named = axis } = parseAngle(typed[at]) ?? { degrees: parseDecimal(typed[at]) };
     return named === axis && isWithin(axis, degrees) ? degrees : NaN;

@@ -42,7 +42,7 @@ export function LitDisk(): VNode | null {
 export function RangeRing(): VNode | null {
   const index = selected.value ?? -1;
   const hub = shown.value?.outcome.hubs[index];
-  const radius = Number(hub?.maxRadius ?? shown.value?.job.given.maxRadius);
+  const radius = Number(hub?.maxRadius ?? shown.value?.query.given.maxRadius);
   if (!hub || !(radius > 0)) return null;
   return (
     <path

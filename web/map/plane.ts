@@ -3,7 +3,7 @@
 // @ts-types="@types/d3-geo"
 import { geoAzimuthalEquidistant, geoCircle, geoNaturalEarth1, geoPath, type GeoProjection } from "d3-geo";
 import type { Sites } from "../../formats/table/options.ts";
-import { DEGREES, EARTH_RADIUS, type Place, Projection } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
 
 export const SPAN = 1000;
@@ -28,7 +28,7 @@ export type Disk = Point & { readonly radius: number };
 
 /** All that defines a plane. */
 export interface Frame {
-  readonly origin?: Place;
+  readonly origin?: LatLon;
   /** The middle meridian, for a map of the world. */
   readonly meridian?: number;
   /** The plane's units in one of the instance's, and the point in those that is its origin. */

@@ -2,9 +2,9 @@ import { transfer } from "comlink";
 import { colourHubs } from "../../formats/picture/colours.ts";
 import { loadAtlas } from "../../formats/scenery/atlas.ts";
 import type { Backdrop } from "../../formats/scenery/backdrop.ts";
-import type { Place } from "../../model/globe.ts";
+import type { LatLon } from "../../model/globe.ts";
 import { providePackages } from "../../model/packages.ts";
-import type { Places } from "../engine/messages.ts";
+import type { ListPositions } from "../engine/messages.ts";
 import { type Frame, Plane } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
 import { unpackJson } from "../packed.ts";
@@ -46,7 +46,7 @@ export class Painter {
   }
 
   /** Which of some rows of `POINT` are at sea. */
-  async atSea(origin: Place, points: Float64Array): Promise<boolean[]> {
+  async atSea(origin: LatLon, points: Float64Array): Promise<boolean[]> {
     const atlas = await loadAtlas();
     return unpackRows(points, POINT).map((point) => atlas.isAtSea(origin, point));
   }
@@ -55,9 +55,9 @@ export class Painter {
     this.#backdrops = projectBackdrops(backdrops, frame);
   }
 
-  setCandidates(frame: Frame, places?: Places): void {
+  setCandidates(frame: Frame, places?: ListPositions): void {
     const plane = new Plane(frame);
-    const along = ({ x, y }: Places, axis: number): Float64Array =>
+    const along = ({ x, y }: ListPositions, axis: number): Float64Array =>
       x.map((_, at) => plane.place({ x: x[at], y: y[at] })[axis]);
     this.#candidates = places && { left: along(places, 0), top: along(places, 1) };
   }

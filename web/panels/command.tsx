@@ -15,13 +15,18 @@ const shell = signal<Shell>(/Windows/.test(navigator.userAgent) ? "powershell" :
 
 /** The command that repeats a search. Any other plan it can only check. */
 export function CommandLine({ run }: { run: Run }): VNode {
-  const { kind, job, outcome, loaded: { source: { file } }, proof: { value: proof } } = run;
+  const { kind, query, outcome, loaded: { source: { file } }, proof: { value: proof } } = run;
   const isRepeatable = kind === "solved";
   const words = isRepeatable
-    ? solveWords(file, { ...job.given, prove: proof?.seconds.toString() })
-    : judgeWords(file, { ...job.given, ...outcome.easing?.given });
+    ? solveWords(file, { ...query.given, prove: proof?.seconds.toString() })
+    : judgeWords(file, { ...query.given, ...outcome.easing?.given });
   const line = commandLine(words, shell.value);
-  const named = [file, job.existing, job.candidates, isRepeatable && job.given.start ? run.form.start : undefined];
+  const named = [
+    file,
+    query.existing,
+    query.candidates,
+    isRepeatable && query.given.start ? run.form.start : undefined,
+  ];
   const lacking = [...new Set(named)].filter((file) => file !== undefined).filter((file) => ownFiles.has(file));
   const isCopied = useSignal(false);
   async function copy(): Promise<void> {

@@ -13,13 +13,13 @@ const LONGER = 2.5;
 const MOST_LEVELS = 4;
 
 /** The hub budget that a run stands at on its curve. */
-function countOf({ kind, job, outcome }: Run): number {
-  return kind === "curve" ? Number(job.given.maxHubs) : outcome.hubs.length;
+function countOf({ kind, query, outcome }: Run): number {
+  return kind === "curve" ? Number(query.given.maxHubs) : outcome.hubs.length;
 }
 
 export function CurveBox({ run }: { run: Run }): VNode {
   const curve = curves.value.get(run.family);
-  const seconds = LONGER * Number(run.job.given.timeLimit);
+  const seconds = LONGER * Number(run.query.given.timeLimit);
   const { origin } = run.loaded.value!.frame;
   async function draw(): Promise<void> {
     await drawCurve(run, seconds);

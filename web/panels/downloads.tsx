@@ -46,14 +46,14 @@ export function Downloads({ run }: { run: Run }): VNode {
 }
 
 async function save(run: Run, format: Format): Promise<void> {
-  const { job, outcome, kind, loaded: { source: { file }, credit }, proof: { value: proof } } = run;
-  const content = await engine.write(job, outcome, {
-    given: { ...job.given, prove: proof?.seconds.toString() },
+  const { query, outcome, kind, loaded: { source: { file }, credit }, proof: { value: proof } } = run;
+  const content = await engine.write(query, outcome, {
+    given: { ...query.given, prove: proof?.seconds.toString() },
     proof,
     isByHand: kind === "edited" || outcome.hubs.some(({ pinned }) => pinned),
     title: file.name,
     credit,
-    ...FORMAT_TABLE[format].hasMap && { backdrops: backdropsOn(job.scene) },
+    ...FORMAT_TABLE[format].hasMap && { backdrops: backdropsOn(query.scene) },
     ...format === "html" && { curve: curves.value.get(run.family) },
   }, format);
   download(content, stemOf(file) + extensionOf(format));
@@ -61,7 +61,7 @@ async function save(run: Run, format: Format): Promise<void> {
 
 /** A report has the proof and the curve. Each that is missing first gets the time of a search. */
 async function report(run: Run): Promise<void> {
-  const seconds = Number(run.job.given.timeLimit);
+  const seconds = Number(run.query.given.timeLimit);
   if (!run.proof.value && !run.outcome.optimal) await prove(run, seconds);
   if (!curves.value.has(run.family) && !isBusy.value) await drawCurve(run, seconds);
   await save(run, "html");

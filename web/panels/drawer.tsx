@@ -75,7 +75,7 @@ function sheetsOf(loaded: Loaded): Sheet[] {
       title: "Hub table",
       content: run
         ? (
-          <Later key={run.job}>
+          <Later key={run.query}>
             <HubTable run={run} />
           </Later>
         )

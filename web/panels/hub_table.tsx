@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { mapLinkOf } from "../../formats/results/answer.ts";
 import { positions } from "../../formats/results/positions.ts";
-import type { Place } from "../../model/globe.ts";
+import type { LatLon } from "../../model/globe.ts";
 import type { HubFigures } from "../../model/result.ts";
 import { capitalised, figure, grouped } from "../../model/wording.ts";
 import type { Marks } from "../engine/messages.ts";
@@ -100,7 +100,7 @@ interface RowProps {
   readonly hub: number;
   readonly figures: HubFigures & Marks;
   readonly colour: string;
-  readonly origin?: Place;
+  readonly origin?: LatLon;
   readonly columns: readonly Column[];
   readonly isStop: boolean;
 }
@@ -147,7 +147,7 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
   );
 }
 
-function columnsOf({ loaded, job, outcome: { hubs } }: Run): Column[] {
+function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
   const { origin } = loaded.value!.frame;
   const { labels, cellsOf } = positions({ origin });
   function column(title: string, key: "x" | "y" | "sensors" | "radius" | "load" | "cost", digits: number): Column {
@@ -165,7 +165,7 @@ function columnsOf({ loaded, job, outcome: { hubs } }: Run): Column[] {
     column("Sites", "sensors", 0),
     column(origin ? "Radius, km" : "Radius", "radius", 4),
     column("Load", "load", 4),
-    ...asksForCost(job) ? [column("Cost", "cost", 4)] : [],
+    ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
     ...places,
   ];
 }

@@ -36,7 +36,7 @@ export function ResultPanel(): VNode | null {
   );
 }
 
-function Searching({ search: { trace, goal, seconds, job } }: { search: Search }): VNode {
+function Searching({ search: { trace, goal, seconds, query } }: { search: Search }): VNode {
   const { totalDemand, frame: { origin } } = scene.value ?? { totalDemand: 0, frame: {} };
   const measure = measureFor({ goal, origin });
   const valueOf = (milestone: Milestone): number =>
@@ -57,7 +57,7 @@ function Searching({ search: { trace, goal, seconds, job } }: { search: Search }
         {goal === "fewestHubs" ? "In all" : measure.name}
       </p>
       <p class="hint">{trace.length > 0 ? "Searching…" : "Looking for a first layout…"}</p>
-      <Chart steps={steps} show={show} now={seconds} span={Number(job.given.timeLimit)} />
+      <Chart steps={steps} show={show} now={seconds} span={Number(query.given.timeLimit)} />
     </section>
   );
 }
@@ -81,7 +81,7 @@ function Found({ run }: { run: Run }): VNode {
           </div>
         ))}
       </dl>
-      {asksForCost(run.job) && <Parts verdict={run.outcome} />}
+      {asksForCost(run.query) && <Parts verdict={run.outcome} />}
       <p class="hint">{run.story}.</p>
       <Notices run={run} />
     </section>

@@ -25,7 +25,7 @@ export function RunList(): VNode {
 }
 
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
-  const { number, loaded, form: { fields, existing, candidates }, job: { given }, outcome, kind, story } = run;
+  const { number, loaded, form: { fields, existing, candidates }, query: { given }, outcome, kind, story } = run;
   const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
   const range = lengthFigure(loaded.value!.frame, outcome.largestRadius);
   const entered = [
@@ -48,7 +48,9 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
       </span>{" "}
       <b>{hubs}</b>{" "}
       <span class="figures">
-        {asksForCost(run.job) ? `cost ${figure(outcome.cost)}` : `${shareFigure(outcome.servedShare)} within ${range}`}
+        {asksForCost(run.query)
+          ? `cost ${figure(outcome.cost)}`
+          : `${shareFigure(outcome.servedShare)} within ${range}`}
       </span>{" "}
       {entered.length > 0 && <small>{entered.join(" · ")}</small>}
     </button>

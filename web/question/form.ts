@@ -1,10 +1,10 @@
-/** All that the user has entered, and the job that it makes. */
+/** All that the user has entered, and the query that it makes. */
 
 import { givenIn } from "../../formats/given.ts";
 import { termsAmong } from "../../formats/terms.ts";
 import type { Goal } from "../../model/instance.ts";
 import { type Given, OWN_READING } from "../../model/settings.ts";
-import type { Job, ListName, Opened, Places, Scene, Source } from "../engine/messages.ts";
+import type { ListName, ListPositions, Opened, Query, Scene, Source } from "../engine/messages.ts";
 import { type Context, type Fields, fill, type Filled } from "./fields.ts";
 
 export const LIST_NAMES = ["existing", "candidates"] as const;
@@ -23,7 +23,7 @@ export interface List {
   readonly isOwn?: boolean;
   /** The table that a stored plan names and how it was read, if this holds only what the plan knows of that. */
   readonly standsInFor?: { readonly name: string; readonly choices: Source["choices"] };
-  readonly opened?: Opened<Places>;
+  readonly opened?: Opened<ListPositions>;
 }
 
 export interface Form {
@@ -60,11 +60,11 @@ export function filledOf(form: Form, scene: Scene | undefined): Filled {
   return fill(form.fields, contextOf(form, scene));
 }
 
-let jobs = 0;
+let queries = 0;
 
-export function jobOf({ source, value: scene }: Loaded, form: Form): Job {
+export function queryOf({ source, value: scene }: Loaded, form: Form): Query {
   return {
-    id: ++jobs,
+    id: ++queries,
     scene: scene!.id,
     given: { ...filledOf(form, scene).given, ...givenIn(source.choices), ...givenForLists(form) },
     existing: form.existing?.source.file,
@@ -72,12 +72,12 @@ export function jobOf({ source, value: scene }: Loaded, form: Form): Job {
   };
 }
 
-/** The job as it is recorded once its search has begun from the form's earlier plan. */
-export function withStart(job: Job, { start }: Form): Job {
-  return { ...job, given: { ...job.given, start: asPath(start!.name) } };
+/** The query as it is recorded once its search has begun from the form's earlier plan. */
+export function withStart(query: Query, { start }: Form): Query {
+  return { ...query, given: { ...query.given, start: asPath(start!.name) } };
 }
 
-export function asksForCost({ given }: Job): boolean {
+export function asksForCost({ given }: Query): boolean {
   return (given.goal ?? "least-cost") === "least-cost";
 }
 

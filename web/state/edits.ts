@@ -24,7 +24,7 @@ export function edit(change: Change | ((plan: Outcome) => Change | undefined)): 
 
 /** The first move of a hub makes a new run, so that the plan which was found stays to compare with. */
 async function apply(run: Run, change: Change): Promise<void> {
-  const { value: outcome, remarks } = await engine.change(run.job, run.outcome, change);
+  const { value: outcome, remarks } = await engine.change(run.query, run.outcome, change);
   if (!outcome) return void (toast.value = remarks[0]);
   if (current.value !== run || isBusy.value) return;
   const isNew = run.kind !== "edited";
@@ -45,7 +45,7 @@ const tryLatest = coalesced(async () => {
   await queue;
   const run = current.value;
   if (!run || !tried) return;
-  const { value } = await engine.change(run.job, run.outcome, tried);
+  const { value } = await engine.change(run.query, run.outcome, tried);
   if (tried && current.value === run) trial.value = value;
 });
 

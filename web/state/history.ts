@@ -48,7 +48,7 @@ export function goBackTo(run: Run): void {
 export function show(run: Run): void {
   batch(() => {
     const earlier = state.current.value;
-    if (earlier?.job !== run.job || earlier.outcome.hubs.length !== run.outcome.hubs.length) {
+    if (earlier?.query !== run.query || earlier.outcome.hubs.length !== run.outcome.hubs.length) {
       state.selected.value = state.pointed.value = undefined;
     }
     state.current.value = run;
@@ -83,7 +83,7 @@ export function redo(): void {
 /** Within one question, what has been typed since stays. */
 function returnTo(run: Run): void {
   list(run);
-  (state.current.value?.job === run.job ? show : goBackTo)(run);
+  (state.current.value?.query === run.query ? show : goBackTo)(run);
 }
 
 export function forgetSteps(): void {

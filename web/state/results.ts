@@ -10,10 +10,10 @@ import {
   contextOf,
   filledOf,
   type Form,
-  jobOf,
   type List,
   type Loaded,
   prefixOf,
+  queryOf,
   withoutExtension,
 } from "../question/form.ts";
 import { engine } from "../workers.ts";
@@ -66,12 +66,12 @@ async function meet(result: Waiting, sites: Loaded): Promise<void> {
 }
 
 async function showResult(file: File, sites: Loaded, entries: Form): Promise<void> {
-  const job = jobOf(sites, entries);
+  const query = queryOf(sites, entries);
   const { faults, lacks } = filledOf(entries, sites.value);
   const [fault] = Object.values({ ...lacks, ...faults });
   const { value: outcome, remarks }: Answer<Outcome> = fault
     ? { remarks: [{ text: `Cannot use the plan's settings. ${fault}`, isRefusal: true }] }
-    : await engine.openPlan(job, file);
+    : await engine.openPlan(query, file);
   if (loaded.value !== sites) return;
   if (!outcome) return void (setback.value = remarks);
   const number = nextNumber();
@@ -80,7 +80,7 @@ async function showResult(file: File, sites: Loaded, entries: Form): Promise<voi
     family: number,
     loaded: sites,
     form: entries,
-    job,
+    query,
     kind: "opened",
     story: `Opened from ${file.name}`,
     remarks,

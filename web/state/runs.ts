@@ -4,7 +4,7 @@ import { batch, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { count } from "../../model/wording.ts";
 import type { News, Proof, Searched } from "../engine/messages.ts";
-import { jobOf, withStart } from "../question/form.ts";
+import { queryOf, withStart } from "../question/form.ts";
 import { engine } from "../workers.ts";
 import { goBackTo, nextNumber, record, show } from "./history.ts";
 import * as state from "./state.ts";
@@ -17,7 +17,7 @@ export async function solve(): Promise<void> {
   const { goal } = state.filled.value;
   const loaded = state.loaded.value!;
   const form = state.form.value;
-  const job = jobOf(loaded, form);
+  const query = queryOf(loaded, form);
   const before = state.current.value;
   const pins = before?.outcome.hubs.filter(({ pinned }) => pinned).length ?? 0;
   const isInView = (): boolean => state.loaded.value === loaded && !state.reading.value;
@@ -30,19 +30,19 @@ export async function solve(): Promise<void> {
     const isNew = milestone.cost !== last?.cost || milestone.servedDemand !== last.servedDemand;
     if (isNew && milestone.cost < Infinity) trace = [...trace, milestone];
     batch(() => {
-      state.search.value = { job, goal, trace, seconds: milestone.seconds, fraction };
+      state.search.value = { query, goal, trace, seconds: milestone.seconds, fraction };
       if (sketch && isInView()) state.sketch.value = sketch;
     });
   }
 
   batch(() => {
-    state.search.value = { job, goal, trace, seconds: 0, fraction: 0 };
+    state.search.value = { query, goal, trace, seconds: 0, fraction: 0 };
     state.selected.value = state.pointed.value = state.toast.value = undefined;
     state.setback.value = [];
   });
   try {
     const from = { earlier: before?.outcome.hubs, start: pins > 0 ? undefined : form.start };
-    const { value: searched, remarks } = await engine.solve(job, from, proxy(hear));
+    const { value: searched, remarks } = await engine.solve(query, from, proxy(hear));
     await nextFrame();
     batch(() => {
       if (!searched) return void (isInView() && (state.setback.value = remarks));
@@ -52,7 +52,7 @@ export async function solve(): Promise<void> {
         family: number,
         loaded,
         form,
-        job: searched.hadStart ? withStart(job, form) : job,
+        query: searched.hadStart ? withStart(query, form) : query,
         kind: pins > 0 ? "pinned" : "solved",
         story: storyOf(searched, pins),
         remarks,
@@ -105,7 +105,7 @@ async function study<Value>(
 /** Keeps the best bound of this proof and the earlier ones. */
 export async function prove(run: Run, seconds: number): Promise<void> {
   await study("proof", run, async (hear) => {
-    const proof = await engine.prove(run.job, run.outcome, seconds, hear);
+    const proof = await engine.prove(run.query, run.outcome, seconds, hear);
     const earlier = run.proof.value;
     const isWeaker = (proof.standing?.nearness ?? 0) < (earlier?.standing?.nearness ?? 0);
     run.proof.value = isWeaker ? { ...earlier!, seconds } : proof;
@@ -114,7 +114,7 @@ export async function prove(run: Run, seconds: number): Promise<void> {
 
 export async function drawCurve(run: Run, seconds: number): Promise<void> {
   await study("curve", run, async (hear) => {
-    const { value: traced, remarks } = await engine.trace(run.job, run.outcome, seconds, hear);
+    const { value: traced, remarks } = await engine.trace(run.query, run.outcome, seconds, hear);
     if (!traced) state.toast.value = remarks[0];
     else state.curves.value = new Map(state.curves.value).set(run.family, { ...traced, form: run.form });
   });
@@ -129,8 +129,8 @@ export async function showPoint(from: Run, curve: Curve, point: Curve["points"][
   if (known) return goBackTo(known);
   const fields = { ...curve.form.fields, maxHubs: String(point.hubs) };
   const form = { ...curve.form, fields, goal: curve.form.goal && curve.goal };
-  const job = jobOf(from.loaded, form);
-  const { value: outcome, remarks } = await engine.openPlan(job, new File([point.plan], "plan.json"));
+  const query = queryOf(from.loaded, form);
+  const { value: outcome, remarks } = await engine.openPlan(query, new File([point.plan], "plan.json"));
   if (!outcome) return void (state.toast.value = remarks[0]);
   if (state.isBusy.value || state.loaded.value !== from.loaded) return;
   const story = `From the curve of run ${from.family}`;
@@ -138,7 +138,7 @@ export async function showPoint(from: Run, curve: Curve, point: Curve["points"][
     ...from,
     number: nextNumber(),
     form,
-    job,
+    query,
     kind: "curve",
     story,
     remarks,

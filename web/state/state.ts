@@ -5,7 +5,7 @@ import type { Backdrop } from "../../formats/scenery/backdrop.ts";
 import type { Goal } from "../../model/instance.ts";
 import type { Progress } from "../../solver/options.ts";
 import type { Sketch } from "../../solver/solve.ts";
-import type { Answer, Job, Outcome, Proof, Remark, Scene, Source, TableName, Traced } from "../engine/messages.ts";
+import type { Answer, Outcome, Proof, Query, Remark, Scene, Source, TableName, Traced } from "../engine/messages.ts";
 import type { Filled } from "../question/fields.ts";
 import { filledOf, type Form, type Loaded } from "../question/form.ts";
 import { engine } from "../workers.ts";
@@ -15,7 +15,7 @@ export interface Run {
   readonly number: number;
   readonly loaded: Loaded;
   readonly form: Form;
-  readonly job: Job;
+  readonly query: Query;
   /** How it came about. Only what was "solved" can be repeated by the command. */
   readonly kind: "solved" | "pinned" | "edited" | "opened" | "curve";
   /** The same in words. */
@@ -39,7 +39,7 @@ export interface Milestone extends Omit<Progress, "fraction"> {
 }
 
 export interface Search {
-  readonly job: Job;
+  readonly query: Query;
   readonly goal: Goal;
   readonly trace: readonly Milestone[];
   readonly seconds: number;
@@ -110,6 +110,6 @@ export function backdropsOn(id: number): Backdrop[] {
 }
 
 const scenesInUse = computed(() =>
-  [scene.value?.id, search.value?.job.scene, ...runs.value.map(({ job }) => job.scene)].filter(Boolean).join()
+  [scene.value?.id, search.value?.query.scene, ...runs.value.map(({ query }) => query.scene)].filter(Boolean).join()
 );
 effect(() => void engine.keepOnly(scenesInUse.value.split(",").map(Number)));

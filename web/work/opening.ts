@@ -6,7 +6,7 @@ import { SETTINGS } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
 import type { Answer } from "../engine/messages.ts";
 import { FIELDS } from "../question/fields.ts";
-import { type Form, jobOf, type List, type Loaded, withStart } from "../question/form.ts";
+import { type Form, type List, type Loaded, queryOf, withStart } from "../question/form.ts";
 import { forgetSteps } from "../state/history.ts";
 import { withListsRead } from "../state/inputs.ts";
 import * as state from "../state/state.ts";
@@ -111,15 +111,15 @@ class Opener {
     const loaded = await this.sites(saved.sites);
     valueOf(loaded);
     const form = await this.form(loaded, saved.form);
-    const asked = jobOf(loaded, form);
-    const job = saved.hadStart ? withStart(asked, form) : asked;
-    const opened = await engine.openPlan(job, this.file(saved.plan), saved.optimal === true);
+    const asked = queryOf(loaded, form);
+    const query = saved.hadStart ? withStart(asked, form) : asked;
+    const opened = await engine.openPlan(query, this.file(saved.plan), saved.optimal === true);
     const outcome = valueOf(opened);
     // What was proved of a plan does not hold once its sites have been dealt out again.
     const isAsItWas = opened.remarks.length === 0;
     const proof = saved.proof && isAsItWas
       ? await engine.recall(
-        job,
+        query,
         outcome,
         saved.proof.claim,
         Number(saved.proof.seconds),
@@ -133,7 +133,7 @@ class Opener {
       story: String(saved.story),
       loaded,
       form,
-      job,
+      query,
       remarks: [...opened.remarks, ...saved.notices.map((text) => ({ text: String(text), isRefusal: false }))],
       outcome,
       proof: signal(proof),

@@ -79,7 +79,7 @@ async function manifestOf(sites: Loaded, files: Files): Promise<Format.Manifest>
     current: setback.value ? undefined : current.value?.number,
   };
   const savedRuns = await Array.fromAsync(all, async (run): Promise<Format.SavedRun> => {
-    const { number, family, kind, story, job, outcome, remarks, proof: { value: proof } } = run;
+    const { number, family, kind, story, query, outcome, remarks, proof: { value: proof } } = run;
     return {
       number,
       family,
@@ -88,9 +88,9 @@ async function manifestOf(sites: Loaded, files: Files): Promise<Format.Manifest>
       sites: files.table(run.loaded),
       form: files.form(run.form),
       notices: remarks.map(({ text }) => text),
-      plan: files.add(await engine.writeDraft(job.scene, outcome), "plan.json"),
+      plan: files.add(await engine.writeDraft(query.scene, outcome), "plan.json"),
       optimal: outcome.optimal,
-      hadStart: job.given.start !== undefined,
+      hadStart: query.given.start !== undefined,
       proof: proof &&
         { claim: proof.claim, seconds: proof.seconds, certificate: files.add(proof.certificate, "proof.json") },
     };

@@ -1,7 +1,7 @@
 /** Tables whose columns are set apart by spaces, which may also stand within a cell. */
 
 import type { Row } from "../cells.ts";
-import { better, type Candidate, findHeader, FIRST_ROWS } from "../header/header.ts";
+import { better, findHeader, FIRST_ROWS, type HeaderGuess } from "../header/header.ts";
 import type { Reading } from "../options.ts";
 
 const WORD = /"(?:[^"]|"")*"(?!\S)|\S+/g;
@@ -22,12 +22,15 @@ export function isRule(line: string): boolean {
 }
 
 /** The header among a text's first lines, and the way to cut those below it. */
-export function findAlignedHeader(text: string, reading: Reading): (Candidate & { readonly cut: Cutter }) | undefined {
+export function findAlignedHeader(
+  text: string,
+  reading: Reading,
+): (HeaderGuess & { readonly cut: Cutter }) | undefined {
   const lines = text.split(/\r\r\n|\r\n|\n|\r/).map((line, index) => ({ line, number: index + 1 }))
     .filter(({ line }) => !isRule(line)).slice(0, FIRST_ROWS);
   // A header may be marked as a comment.
   const unmarked = (line: string): string => line.replace(/^(\s*)[#%]/, "$1 ");
-  let best: Candidate & { readonly cut: Cutter } | undefined;
+  let best: HeaderGuess & { readonly cut: Cutter } | undefined;
   for (const cutHeader of [byGaps, byWords]) {
     const rough = findHeader(lines.map(({ line, number }) => ({ cells: cutHeader(unmarked(line)), number })), reading);
     const top = lines.findIndex(({ line, number }) =>

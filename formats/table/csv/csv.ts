@@ -3,7 +3,7 @@ import { count, quote } from "../../../model/wording.ts";
 import { peek, type Source } from "../../text/source.ts";
 import { type Row, widthOf } from "../cells.ts";
 import { columnsOf } from "../header/columns.ts";
-import { better, type Candidate, findHeader, FIRST_ROWS, noHeaderIn } from "../header/header.ts";
+import { better, findHeader, FIRST_ROWS, type HeaderGuess, noHeaderIn } from "../header/header.ts";
 import { PLAIN } from "../header/labels.ts";
 import { isPlaced, placingOf } from "../header/placing.ts";
 import type { Reading, Sites } from "../options.ts";
@@ -19,7 +19,7 @@ const HEAD_LENGTH = 1 << 16;
 /** Empty rows in a row at most: all that a spreadsheet has, but not an endless stream. */
 const MOST_EMPTY_ROWS = 1 << 20;
 
-interface Delimited extends Candidate {
+interface Delimited extends HeaderGuess {
   readonly delimiter: string;
   /** For a table that is aligned with spaces. */
   readonly cut?: Cutter;
@@ -138,7 +138,7 @@ function isBetterCut(rows: readonly Row[], other: readonly Row[]): boolean {
   return Math.min(width, otherWidth) < 2 || joined === otherJoined ? width > otherWidth : joined < otherJoined;
 }
 
-function placesSites({ heading, offers }: Candidate): boolean {
+function placesSites({ heading, offers }: HeaderGuess): boolean {
   const placing = placingOf(heading, offers[0]);
   return heading.below.some(({ cells }) => isPlaced(placing, cells));
 }

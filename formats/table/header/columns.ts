@@ -6,14 +6,14 @@ import { textOf } from "../cells.ts";
 import { groundOf } from "../ground.ts";
 import { isWithin } from "../values/angles.ts";
 import { splitPosition } from "../values/positions.ts";
-import type { Candidate } from "./header.ts";
+import type { HeaderGuess } from "./header.ts";
 import { Heading } from "./heading.ts";
 import { anglePartsOf } from "./parts.ts";
 import { type Placing, settlePlacing } from "./placing.ts";
 import { assignRoles, type Columns } from "./roles.ts";
 
 /** What each column is for. It throws if there is doubt. `named` is the coordinate system that the file names. */
-export async function columnsOf({ heading, offers, row, titleRows }: Candidate, named?: string): Promise<Columns> {
+export async function columnsOf({ heading, offers, row, titleRows }: HeaderGuess, named?: string): Promise<Columns> {
   const { reading, below } = heading;
   reading.onPreview?.({ labels: heading.labels, rows: below });
   if (titleRows > 0) reading.onNotice(`Skipped ${count(titleRows, "row")} above the header in row ${row}`);

@@ -19,7 +19,7 @@ const GRID_LABEL = /^[a-z]\d+$/i;
 export const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude", "position"];
 
 /** A row that names the sites' places. */
-export interface Candidate {
+export interface HeaderGuess {
   readonly heading: Heading;
   readonly offers: readonly Offer[];
   /** Its number, or 0 for a table without a header. */
@@ -35,9 +35,9 @@ export function findHeader(
   rows: readonly Row[],
   reading: Reading,
   last: number = MOST_TITLE_ROWS,
-): Candidate | undefined {
+): HeaderGuess | undefined {
   if (reading.noHeader) return numberColumns(rows, reading);
-  let best: Candidate | undefined;
+  let best: HeaderGuess | undefined;
   for (const [index, row] of rows.entries()) {
     if (row.number > last) break;
     const heading = new Heading(labelsOf(row), rows.slice(index + 1), reading);
@@ -69,7 +69,7 @@ export function findHeader(
 }
 
 /** The header with the rows beside it that belong to it, if there are any. */
-function withOtherRows(found: Candidate, rows: readonly Row[]): Candidate {
+function withOtherRows(found: HeaderGuess, rows: readonly Row[]): HeaderGuess {
   const { labels, first, last } = stackAround(rows, found.titleRows, placingOf(found.heading, found.offers[0]));
   if (first === last) return found;
   const heading = new Heading(labels, rows.slice(last + 1), found.heading.reading);
@@ -83,12 +83,12 @@ function countsFromZero(labels: readonly string[]): boolean {
 }
 
 /** The better of two candidates, or the first in a tie. */
-export function better<Found extends Candidate>(one: Found | undefined, other: Found): Found {
+export function better<Found extends HeaderGuess>(one: Found | undefined, other: Found): Found {
   const difference = one?.demerits.map((demerit, k) => demerit - other.demerits[k]).find(Boolean) ?? 0;
   return one && difference <= 0 ? one : other;
 }
 
-function numberColumns(rows: readonly Row[], reading: Reading): Candidate | undefined {
+function numberColumns(rows: readonly Row[], reading: Reading): HeaderGuess | undefined {
   const heading = numberedHeading(rows, reading);
   const offers = offersOf(heading).filter(({ rank }) => rank === PLAIN);
   if (offers.length === 0) return undefined;

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Runs } from "./runs.ts";
 
@@ -28,18 +28,18 @@ export class BallTree {
   #build(ball: number, from: number, to: number): void {
     const places = this.#places;
     const at = BALL_STRIDE * ball;
-    for (let axis = 0; axis < PLACE_STRIDE; axis++) {
+    for (let axis = 0; axis < SPOT_STRIDE; axis++) {
       let least = Infinity;
       let most = -Infinity;
       for (let place = from; place < to; place++) {
-        least = Math.min(least, places[PLACE_STRIDE * place + axis]);
-        most = Math.max(most, places[PLACE_STRIDE * place + axis]);
+        least = Math.min(least, places[SPOT_STRIDE * place + axis]);
+        most = Math.max(most, places[SPOT_STRIDE * place + axis]);
       }
       this.#balls[at + axis] = (least + most) / 2;
     }
     let radius2 = 0;
     for (let place = from; place < to; place++) {
-      radius2 = Math.max(radius2, chord2(places, PLACE_STRIDE * place, this.#balls, at));
+      radius2 = Math.max(radius2, chord2(places, SPOT_STRIDE * place, this.#balls, at));
     }
     this.#balls[at + RADIUS] = Math.sqrt(radius2);
     this.#budget.steps += 2 * (to - from);
@@ -64,7 +64,7 @@ export class BallTree {
       return this.#visit(2 * ball + 1, (from + to) >> 1, to, centre, radius, runs);
     }
     for (let place = from; place < to; place++) {
-      if (chord2(this.#places, PLACE_STRIDE * place, centre, 0) <= radius * radius) runs.add(place, place + 1);
+      if (chord2(this.#places, SPOT_STRIDE * place, centre, 0) <= radius * radius) runs.add(place, place + 1);
     }
     this.#budget.steps += to - from;
   }

@@ -1,4 +1,4 @@
-import { PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Offers } from "./offers.ts";
 
@@ -41,7 +41,7 @@ export class Catchments {
   }
 
   /** Cuts the catchment at `depth` from the one above, for disks that hold the ball `inner` and lie within `outer`. */
-  narrow(depth: number, centre: Float64Array, inner: number, outer: number): Catchment {
+  shortenRange(depth: number, centre: Float64Array, inner: number, outer: number): Catchment {
     const { levels } = this;
     if (depth === levels.length) levels.push(new Catchment(this.held.length));
     const wider = levels[depth - 1];
@@ -65,9 +65,9 @@ export class Catchments {
     // Writing every offer to both lists is faster than a branch that goes either way at random.
     for (let index = 0; index < plainCount; index++) {
       const offer = source[index];
-      const dx = places[PLACE_STRIDE * offer + X] - x;
-      const dy = places[PLACE_STRIDE * offer + Y] - y;
-      const dz = places[PLACE_STRIDE * offer + Z] - z;
+      const dx = places[SPOT_STRIDE * offer + X] - x;
+      const dy = places[SPOT_STRIDE * offer + Y] - y;
+      const dz = places[SPOT_STRIDE * offer + Z] - z;
       const distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
       const isHeld = +(distance < inner);
       const isReached = +(distance <= outer);

@@ -1,5 +1,5 @@
 import { scaleAt } from "../../geometry/chart.ts";
-import { arc2, lift, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { arc2, lift, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Random } from "../../run/random.ts";
 import type { Catchment } from "./catchment.ts";
@@ -46,7 +46,7 @@ export class Climb {
   #lack = 0;
   readonly #gains = new Float64Array(BINS);
   readonly #loads = new Float64Array(BINS);
-  readonly #centre = new Float64Array(PLACE_STRIDE);
+  readonly #centre = new Float64Array(SPOT_STRIDE);
   #stiffness = STIFFNESS;
   readonly #curvature: number;
   readonly #reach: number;
@@ -108,9 +108,9 @@ export class Climb {
       if (gain < 0) break;
       if (entry < 0) sure += demand[offer];
       if (entry < 0 || gain === 0) continue;
-      rim[end + X] = places[PLACE_STRIDE * offer + X];
-      rim[end + Y] = places[PLACE_STRIDE * offer + Y];
-      rim[end + Z] = places[PLACE_STRIDE * offer + Z];
+      rim[end + X] = places[SPOT_STRIDE * offer + X];
+      rim[end + Y] = places[SPOT_STRIDE * offer + Y];
+      rim[end + Z] = places[SPOT_STRIDE * offer + Z];
       rim[end + SPAN] = span[offer];
       rim[end + GAIN] = gain;
       rim[end + DEMAND] = demand[offer];

@@ -1,7 +1,7 @@
 import { newCircle } from "../../geometry/cap.ts";
 import { scaleAt } from "../../geometry/chart.ts";
 import type { Circle, Points } from "../../geometry/circle.ts";
-import { arc2, chord2, lift, PLACE_STRIDE } from "../../geometry/space.ts";
+import { arc2, chord2, lift, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Items } from "./items.ts";
 import type { Offers } from "./offers.ts";
@@ -23,7 +23,7 @@ export class Draft {
   /** The existing hub that it is for. It holds the centre in place. */
   home = NO_HOME;
   /** The disk's centre in space. */
-  readonly centre: Float64Array = new Float64Array(PLACE_STRIDE);
+  readonly centre: Float64Array = new Float64Array(SPOT_STRIDE);
   #part = -1;
   #left = 0;
   readonly #items: Items;
@@ -84,7 +84,7 @@ export class Draft {
     let radius = 0;
     for (let index = 0; index < size; index++) {
       const item = members[index];
-      radius = Math.max(radius, Math.sqrt(chord2(places, PLACE_STRIDE * item, this.centre, 0)) - span[item]);
+      radius = Math.max(radius, Math.sqrt(chord2(places, SPOT_STRIDE * item, this.centre, 0)) - span[item]);
     }
     this.radius = radius * ROOM;
   }

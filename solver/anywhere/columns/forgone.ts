@@ -43,7 +43,7 @@ export function missedFor(items: Items, prizes: Float64Array, most: number): num
  * The master's step for the demand that may be missed. An item's prize is cut to π times its demand, by at most its own
  * step, as if that part of it were missed. The price π is the one at which just the missable demand is.
  */
-export class Waiver {
+export class PrizeCap {
   readonly #items: Items;
   readonly #steps: Float64Array;
   #price: number;

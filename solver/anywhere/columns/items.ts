@@ -17,7 +17,7 @@ export interface Constraints {
   readonly reach: number;
   readonly capacity: number;
   readonly existing: readonly Point[];
-  /** The share of the demand that a layout may miss, if it may miss any sensor. */
+  /** The share of the demand that a layout may miss, if it may miss any site. */
   readonly missable?: number;
 }
 
@@ -52,8 +52,8 @@ export function surplusAt({ capacity }: Constraints, tangent: number): number {
 }
 
 /**
- * The rows of the programme, which earn prizes. First come whole sensors. Then come cells, each a ball of sensors
- * whose demand any disk that touches it may share. Last come witnesses: sensors with a place, but no demand.
+ * The rows of the programme, which earn prizes. First come whole sites. Then come cells, each a ball of sites
+ * whose demand any disk that touches it may share. Last come witnesses: sites with a place, but no demand.
  */
 export interface Items extends Points, Constraints {
   readonly count: number;
@@ -67,8 +67,8 @@ export interface Items extends Points, Constraints {
   readonly demand: Float64Array;
   /** Each one's share of all demand. */
   readonly share: Float64Array;
-  /** The sensors that each item stands for. */
-  readonly sensors: readonly Int32Array[];
+  /** The sites that each item stands for. */
+  readonly sites: readonly Int32Array[];
 }
 
 /** One item, while a list of them is put together. */
@@ -78,7 +78,7 @@ export interface Item {
   readonly span: number;
   readonly demand: number;
   readonly share: number;
-  readonly sensors: Int32Array;
+  readonly sites: Int32Array;
 }
 
 export function itemsOf(
@@ -105,27 +105,27 @@ export function itemsOf(
     span,
     demand,
     share,
-    sensors: all.map((item) => item.sensors),
+    sites: all.map((item) => item.sites),
   };
 }
 
-export function sensorItem(problem: Problem, sensor: number): Item {
+export function siteItem(problem: Problem, site: number): Item {
   const { x, y, demand } = problem;
-  const sensors = Int32Array.of(sensor);
-  const share = demand[sensor];
-  return { x: x[sensor], y: y[sensor], span: 0, demand: loadScaleOf(problem) * share, share, sensors };
+  const sites = Int32Array.of(site);
+  const share = demand[site];
+  return { x: x[site], y: y[site], span: 0, demand: loadScaleOf(problem) * share, share, sites };
 }
 
-/** Some of a list of whole sensors. */
+/** Some of a list of whole sites. */
 export function someItems(items: Items, kept: readonly number[]): Items {
-  const { x, y, demand, share, sensors } = items;
+  const { x, y, demand, share, sites } = items;
   const itemAt = (item: number): Item => ({
     x: x[item],
     y: y[item],
     span: 0,
     demand: demand[item],
     share: share[item],
-    sensors: sensors[item],
+    sites: sites[item],
   });
   return itemsOf(items, kept.map(itemAt));
 }

@@ -1,4 +1,4 @@
-import { Waiver } from "./forgone.ts";
+import { PrizeCap } from "./forgone.ts";
 import { fullCost, NO_HOME } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 
@@ -43,7 +43,7 @@ class Master {
   readonly #running: Float64Array;
   /** How much more each item is covered than the one before it. */
   readonly #rise: Float64Array;
-  readonly #waiver?: Waiver;
+  readonly #prizeCap?: PrizeCap;
 
   constructor(programme: Programme, boldness: number) {
     const { pool: { columns }, items: { count }, tolls } = programme;
@@ -75,7 +75,7 @@ class Master {
     this.#rise = new Float64Array(count + 1);
     this.#chooseSteps(boldness);
     const { items, prizes, total } = programme;
-    if (items.missable !== undefined) this.#waiver = new Waiver(items, this.#prizeStep, prizes, total);
+    if (items.missable !== undefined) this.#prizeCap = new PrizeCap(items, this.#prizeStep, prizes, total);
   }
 
   /**
@@ -166,7 +166,7 @@ class Master {
       covered += this.#rise[item];
       prizes[item] = Math.max(0, prizes[item] + this.#prizeStep[item] * (1 - covered));
     }
-    if (this.#waiver) this.#programme.budget.steps += this.#waiver.cut(prizes) >> 2;
+    if (this.#prizeCap) this.#programme.budget.steps += this.#prizeCap.cut(prizes) >> 2;
     for (let item = 0; item < prizes.length; item++) this.#prizeSum[item] += prizes[item];
     for (let home = 0; home < tolls.length; home++) {
       tolls[home] = Math.max(0, tolls[home] + this.#tollStep[home] * (this.#visits[home] - 1));

@@ -1,6 +1,6 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Items } from "./items.ts";
-import type { Case, Duals } from "./programme.ts";
+import type { Duals, Restrictions } from "./programme.ts";
 
 const NO_RIVALS: readonly number[] = [];
 
@@ -17,7 +17,7 @@ export class Offers {
   /** Every offer, with the most prize for its demand first. */
   readonly ranked: Int32Array;
 
-  constructor(items: Items, { together, apart }: Case, { prizes }: Duals) {
+  constructor(items: Items, { together, apart }: Restrictions, { prizes }: Duals) {
     this.items = items;
     const prize = this.prize = prizes.slice();
     const demand = this.demand = items.demand.slice();
@@ -59,9 +59,9 @@ export class Offers {
 
   /** The squared chord from `centre` to the offer's farthest item. */
   distance2(offer: number, centre: Float64Array): number {
-    let most = chord2(this.items.places, PLACE_STRIDE * offer, centre, 0);
+    let most = chord2(this.items.places, SPOT_STRIDE * offer, centre, 0);
     for (let item = this.next[offer]; item >= 0; item = this.next[item]) {
-      most = Math.max(most, chord2(this.items.places, PLACE_STRIDE * item, centre, 0));
+      most = Math.max(most, chord2(this.items.places, SPOT_STRIDE * item, centre, 0));
     }
     return most;
   }

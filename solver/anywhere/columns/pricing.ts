@@ -1,5 +1,5 @@
 import { scaleAt } from "../../geometry/chart.ts";
-import { arc2, chord2, lift, PLACE_STRIDE } from "../../geometry/space.ts";
+import { arc2, chord2, lift, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
 import { type Catchment, Catchments, offerOf } from "./catchment.ts";
 import { Climb, type Probe } from "./climb.ts";
@@ -36,8 +36,8 @@ export class Pricing {
   /** What the last gathering took, and half of what a unit more would have cost it. */
   #load = 0;
   #tangent = 0;
-  readonly #home = new Float64Array(PLACE_STRIDE);
-  readonly #centre = new Float64Array(PLACE_STRIDE);
+  readonly #home = new Float64Array(SPOT_STRIDE);
+  readonly #centre = new Float64Array(SPOT_STRIDE);
   /** The number of the last gathering that took each offer. */
   readonly #takenIn: Int32Array;
   #gatherings = 0;
@@ -91,7 +91,7 @@ export class Pricing {
       inner = Math.min(inner, start.radius - start.band - shift);
       outer = Math.max(outer, start.radius + start.band + shift);
     }
-    this.#catchments.narrow(depth, this.#home, inner, outer);
+    this.#catchments.shortenRange(depth, this.#home, inner, outer);
     this.#programme.budget.steps += 10 * starts.length;
     const byRadius = 2 * (most - least) > scaleAt(curvature, x, y) * Math.max(right - left, top - bottom);
     const wide = right - left > top - bottom;
@@ -122,7 +122,12 @@ export class Pricing {
     let level = depth;
     for (let inPlay = Infinity; inPlay > FEW_OFFERS && level < depth + MOST_MOVES; level++) {
       lift(curvature, probe.x, probe.y, this.#centre, 0);
-      const catchment = catchments.narrow(level, this.#centre, probe.radius - probe.band, probe.radius + probe.band);
+      const catchment = catchments.shortenRange(
+        level,
+        this.#centre,
+        probe.radius - probe.band,
+        probe.radius + probe.band,
+      );
       this.#gather(catchment, probe.radius, "none");
       inPlay = this.#climber.improve(probe, catchments.offers, catchment, this.#load, this.#tangent);
       probe.band *= NARROWING;

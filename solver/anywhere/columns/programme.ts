@@ -6,7 +6,7 @@ import type { Pool } from "./pool.ts";
 export type Pair = readonly [number, number];
 
 /** The layouts that a programme speaks of: their count of new hubs, and pairs of items that share a hub or do not. */
-export interface Case {
+export interface Restrictions {
   readonly leastHubs: number;
   readonly mostHubs: number;
   /** The existing hubs that they may use. */
@@ -28,7 +28,7 @@ export interface Duals {
 export interface Programme extends Duals {
   readonly items: Items;
   readonly pool: Pool;
-  readonly case: Case;
+  readonly case: Restrictions;
   readonly fixedCost: number;
   /** About what one hub costs. Steps and tolerances are in this unit. */
   readonly unit: number;

@@ -1,4 +1,4 @@
-import { lift, liftAll, PLACE_STRIDE } from "../../geometry/space.ts";
+import { lift, liftAll, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -6,12 +6,12 @@ import type { Partition } from "../partition/partition.ts";
 import { BallTree } from "./balls.ts";
 import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
-import { constraintsOf, type Item, type Items, itemsOf, loadScaleOf, sensorItem } from "./items.ts";
+import { constraintsOf, type Item, type Items, itemsOf, loadScaleOf, siteItem } from "./items.ts";
 import { type Column, endsOf, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 import { Runs } from "./runs.ts";
 
-/** A sensor stays whole if its load alone costs more than this share of a hub. */
+/** A site stays whole if its load alone costs more than this share of a hub. */
 const HEAVY = 0.002;
 /** Or if it takes this share of the limit on a load. */
 const BULKY = 0.1;
@@ -28,25 +28,25 @@ const PATIENCE = 2;
 const TURNOVER = 0.03;
 const LEAST_FRESH = 20;
 const GROWTH = 0.5;
-/** A sensor that is covered this much is no candidate, and a column that is used less than that covers nothing. */
+/** A site that is covered this much is no candidate, and a column that is used less than that covers nothing. */
 const COVERED = 0.98;
 const LEAST_USE = 1e-4;
 /** While too few candidates keep the spacing, it shrinks by this factor, up to so many times: at first, and later. */
 const FIRST_SPACING = { factor: 0.7, turns: 20 };
 const LATER_SPACING = { factor: 0.85, turns: 3 };
-/** A sort key has a sensor's cover, in so many levels, above the bits of its position. */
+/** A sort key has a site's cover, in so many levels, above the bits of its position. */
 const COVER_LEVELS = 255;
 const POSITION_BITS = 23;
 
-/** Stands a few thousand items in for many sensors, and finds better witnesses as the programme goes on. */
+/** Stands a few thousand items in for many sites, and finds better witnesses as the programme goes on. */
 export class Reduction {
   readonly #problem: Problem;
   readonly #budget: Budget;
-  /** The sensors in curve order. A witness goes by its position here. */
+  /** The sites in curve order. A witness goes by its position here. */
   readonly #order: Int32Array;
   readonly #places: Float64Array;
   readonly #tree: BallTree;
-  readonly #isWhole: (sensor: number) => boolean;
+  readonly #isWhole: (site: number) => boolean;
   readonly #whole: Item[];
   readonly #cells: Item[];
   #witnesses: number[];
@@ -65,10 +65,10 @@ export class Reduction {
     this.#places = liftAll(curvature, { x, y });
     this.#tree = new BallTree(this.#places, 0, size, budget);
 
-    const isWhole = this.#isWhole = (sensor) =>
-      loadCost * demand[sensor] ** 2 > HEAVY * cost / used || demand[sensor] > BULKY * limits.load;
-    this.#whole = Array.from(order.filter(isWhole), (sensor) => sensorItem(problem, sensor));
-    const light = order.filter((sensor) => loadScaleOf(problem) > 0 && !isWhole(sensor));
+    const isWhole = this.#isWhole = (site) =>
+      loadCost * demand[site] ** 2 > HEAVY * cost / used || demand[site] > BULKY * limits.load;
+    this.#whole = Array.from(order.filter(isWhole), (site) => siteItem(problem, site));
+    const light = order.filter((site) => loadScaleOf(problem) > 0 && !isWhole(site));
     const fullHubs = hubs.filter(({ load }) => load > (1 - BULKY) * limits.load).length;
     const loadShare = Math.max(fullHubs / used, hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / cost);
     this.#cells = cellsOf(problem, light, Math.sqrt(loadShare) * (CELLS_PER_HUB * used + LEAST_CELLS), budget);
@@ -94,7 +94,7 @@ export class Reduction {
     const runs = new Runs();
     const crowd = (at: number): void => {
       runs.length = 0;
-      this.#tree.collect(this.#places.subarray(PLACE_STRIDE * at), this.#spacing, runs);
+      this.#tree.collect(this.#places.subarray(SPOT_STRIDE * at), this.#spacing, runs);
       for (let run = 0; run < runs.length; run += 2) crowded.fill(1, runs.ends[run], runs.ends[run + 1]);
     };
     this.#witnesses.forEach(crowd);
@@ -110,14 +110,14 @@ export class Reduction {
 
   items(): Items {
     const witnesses = this.#witnesses.map((at) => ({
-      ...sensorItem(this.#problem, this.#order[at]),
+      ...siteItem(this.#problem, this.#order[at]),
       demand: 0,
       share: 0,
     }));
     return itemsOf(constraintsOf(this.#problem), this.#whole, this.#cells, witnesses);
   }
 
-  /** The programme without its idle witnesses, and with sensors that it covers least, on the way to `wanted`. */
+  /** The programme without its idle witnesses, and with sites that it covers least, on the way to `wanted`. */
   exchange(programme: Programme, wanted: number): Programme {
     const { firstWitness } = programme.items;
     const earned = programme.prizes.subarray(firstWitness);
@@ -135,11 +135,11 @@ export class Reduction {
     return { ...programme, items, prizes, pool: this.#withWitnesses(programme.pool.columns, items) };
   }
 
-  /** Up to `count` sensors that keep the spacing, of those that the columns in use cover least. */
+  /** Up to `count` sites that keep the spacing, of those that the columns in use cover least. */
   #leastCovered(columns: readonly Column[], count: number): number[] {
     const { size, curvature } = this.#problem;
     const cover = new Float64Array(size + 1);
-    const centre = new Float64Array(PLACE_STRIDE);
+    const centre = new Float64Array(SPOT_STRIDE);
     const runs = new Runs();
     for (const { x, y, radius, use } of columns) {
       if (use < LEAST_USE) continue;
@@ -164,7 +164,7 @@ export class Reduction {
   /** The same columns, each with those of the present witnesses that lie in its disk. */
   #withWitnesses(columns: readonly Column[], { places, firstWitness, count, curvature }: Items): Pool {
     const tree = new BallTree(places, firstWitness, count, this.#budget);
-    const centre = new Float64Array(PLACE_STRIDE);
+    const centre = new Float64Array(SPOT_STRIDE);
     const runs = new Runs();
     const pool = new Pool();
     for (const column of columns) {

@@ -4,35 +4,35 @@ import type { Partition } from "../partition/partition.ts";
 import { cellsOf } from "./cells.ts";
 import { curveOrder } from "./curve.ts";
 import { Draft } from "./draft.ts";
-import { constraintsOf, type Items, itemsOf, sensorItem } from "./items.ts";
+import { constraintsOf, type Items, itemsOf, siteItem } from "./items.ts";
 import { Offers } from "./offers.ts";
 import { NO_HOME, Pool } from "./pool.ts";
 import type { Programme } from "./programme.ts";
 
-/** Lets a hub's disk hold its sensors, whatever the rounding. */
+/** Lets a hub's disk hold its sites, whatever the rounding. */
 const ROOM = 1 + 1e-9;
 /** More cells are smaller, and so give away less of the range. */
 const CELLS_PER_HUB = 500;
 const MOST_CELLS = 15_000;
 
-/** Every sensor as an item of its own. */
+/** Every site as an item of its own. */
 export function wholeItems(problem: Problem): Items {
-  return itemsOf(constraintsOf(problem), Array.from(curveOrder(problem), (sensor) => sensorItem(problem, sensor)));
+  return itemsOf(constraintsOf(problem), Array.from(curveOrder(problem), (site) => siteItem(problem, site)));
 }
 
 /**
- * Items for many sensors of which some may be missed: the heavy ones, and cells. A witness would be of no use, as
+ * Items for many sites of which some may be missed: the heavy ones, and cells. A witness would be of no use, as
  * missing it takes next to no demand.
  */
 export function pooledItems({ problem, used, budget }: Partition): Items {
   const count = Math.min(MOST_CELLS, CELLS_PER_HUB * used);
   const order = curveOrder(problem);
-  const isHeavy = (sensor: number): boolean => problem.demand[sensor] * count > 1;
-  const whole = Array.from(order.filter(isHeavy), (sensor) => sensorItem(problem, sensor));
+  const isHeavy = (site: number): boolean => problem.demand[site] * count > 1;
+  const whole = Array.from(order.filter(isHeavy), (site) => siteItem(problem, site));
   return itemsOf(
     constraintsOf(problem),
     whole,
-    cellsOf(problem, order.filter((sensor) => !isHeavy(sensor)), count, budget),
+    cellsOf(problem, order.filter((site) => !isHeavy(site)), count, budget),
   );
 }
 
@@ -66,7 +66,7 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   const offers = new Offers(items, programme.case, programme);
   const draft = new Draft(items, budget);
   const itemsOfHub = hubs.map((): number[] => []);
-  items.sensors.forEach((sensors, item) => itemsOfHub[layout.hubOf[sensors[0]]]?.push(item));
+  items.sites.forEach((sites, item) => itemsOfHub[layout.hubOf[sites[0]]]?.push(item));
   for (const [hub, members] of itemsOfHub.entries()) {
     if (members.length === 0) continue;
     const { circle, isExisting } = hubs[hub];
@@ -74,7 +74,7 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
     draft.clear();
     for (const item of members) draft.take(offers, item, 1);
     draft.moveTo(circle.x, circle.y);
-    // The hub's own disk also holds the sensors that become witnesses later.
+    // The hub's own disk also holds the sites that become witnesses later.
     if (items.firstCell < items.count) draft.radius = Math.sqrt(circle.radius2) * ROOM;
     else draft.fit();
     programme.pool.add({ ...draft.toColumn(1), pinned: true });
@@ -93,9 +93,9 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
 /**
  * Where demand may be missed, a hub's cost is shared out by demand, and no demand earns more than the lightest hub's.
  */
-function priceByDemand({ items: { share, sensors }, prizes, price }: Programme, { hubs, hubOf }: Partition): void {
+function priceByDemand({ items: { share, sites }, prizes, price }: Programme, { hubs, hubOf }: Partition): void {
   const lightest = hubs.reduce((least, { load }) => load > 0 ? Math.min(least, load) : least, 1);
   prizes.set(
-    share.map((part, item) => price * part / Math.max(lightest, part, hubs[hubOf[sensors[item][0]]]?.load ?? 0)),
+    share.map((part, item) => price * part / Math.max(lightest, part, hubs[hubOf[sites[item][0]]]?.load ?? 0)),
   );
 }

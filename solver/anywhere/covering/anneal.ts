@@ -1,4 +1,4 @@
-import { PLACE_STRIDE, X, Z } from "../../geometry/space.ts";
+import { SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { withRoom } from "../../run/arrays.ts";
 import { NO_HUB } from "./coverage.ts";
 import type { Fleet } from "./fleet.ts";
@@ -29,7 +29,7 @@ export class Annealing {
   #cycle = 0;
   #moves = 0;
   /** What it takes to undo a move. */
-  readonly #centre = new Float64Array(PLACE_STRIDE);
+  readonly #centre = new Float64Array(SPOT_STRIDE);
   #members: Int32Array = new Int32Array(0);
 
   constructor(fleet: Fleet) {
@@ -55,7 +55,7 @@ export class Annealing {
 
   #move(): void {
     const fleet = this.#fleet;
-    const { coverage, coverage: { depths, losses, targets }, places, random } = fleet;
+    const { coverage, coverage: { depths, losses, targets }, sweep, random } = fleet;
     if (++this.#moves >= this.#cycle) {
       this.#cycle = Math.max(FIRST_CYCLE * coverage.hubs, LENGTHENING * this.#cycle);
       this.#moves = 0;
@@ -69,9 +69,9 @@ export class Annealing {
     targets.sites.budget.steps += MOVE_STEPS;
     if (near !== NO_HUB) return this.#attempt(near, pivot, allowed, true);
     if (idlest === NO_HUB || depths[pivot] > 1) return;
-    places.findMove(pivot, idlest, true);
-    if (places.gain < -allowed) return;
-    if (fleet.hasCapacity) this.#attempt(places.hub, pivot, allowed, false);
+    sweep.findMove(pivot, idlest, true);
+    if (sweep.gain < -allowed) return;
+    if (fleet.hasCapacity) this.#attempt(sweep.hub, pivot, allowed, false);
     else fleet.move(pivot);
   }
 
@@ -91,7 +91,7 @@ export class Annealing {
     const count = coverage.sizes[hub];
     const members = this.#members = withRoom(this.#members, count);
     for (let index = 0; index < count; index++) members[index] = coverage.members[hub][index];
-    for (let axis = X; axis <= Z; axis++) this.#centre[axis] = centres[PLACE_STRIDE * hub + axis];
+    for (let axis = X; axis <= Z; axis++) this.#centre[axis] = centres[SPOT_STRIDE * hub + axis];
     if (stays) fleet.reload(hub, pivot);
     else fleet.move(pivot);
     if (coverage.missedDemand <= missedDemand + allowed) return;

@@ -1,6 +1,6 @@
-import { PLACE_STRIDE, X, Z } from "../../geometry/space.ts";
+import { SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { withRoom } from "../../run/arrays.ts";
-import { Bag } from "../../run/bag.ts";
+import { IndexSet } from "../../run/index_set.ts";
 import { Marks } from "../../run/marks.ts";
 import { Tournament } from "../../run/tournament.ts";
 import type { Targets } from "./targets.ts";
@@ -28,7 +28,7 @@ export class Coverage {
   readonly depths: Int32Array;
   readonly owners: Int32Array;
   /** The targets that no hub serves, in no order, and their demand. */
-  readonly missed: Bag;
+  readonly missed: IndexSet;
   missedDemand = 0;
   /** The hubs that have changed since it was last cleared. */
   readonly changed: Marks;
@@ -43,14 +43,14 @@ export class Coverage {
     const { count } = targets;
     this.targets = targets;
     this.existingCount = targets.sites.problem.existing.length;
-    this.centres = new Float64Array(PLACE_STRIDE * mostHubs);
+    this.centres = new Float64Array(SPOT_STRIDE * mostHubs);
     this.sizes = new Int32Array(mostHubs);
     this.losses = new Float64Array(mostHubs);
     this.isStuck = new Uint8Array(mostHubs);
     this.weights = weights;
     this.depths = new Int32Array(count);
     this.owners = new Int32Array(count);
-    this.missed = new Bag(count);
+    this.missed = new IndexSet(count);
     this.changed = new Marks(mostHubs);
     this.#ranking = new Tournament(mostHubs);
     this.#stale = new Marks(mostHubs);
@@ -98,7 +98,7 @@ export class Coverage {
   take(hub: number, centres: Float64Array, at: number, members: Int32Array, count: number): void {
     const { depths, owners, weights, losses } = this;
     const own = this.members[hub] = withRoom(this.members[hub], count);
-    for (let axis = X; axis <= Z; axis++) this.centres[PLACE_STRIDE * hub + axis] = centres[at + axis];
+    for (let axis = X; axis <= Z; axis++) this.centres[SPOT_STRIDE * hub + axis] = centres[at + axis];
     for (let index = 0; index < count; index++) {
       const target = own[index] = members[index];
       if (depths[target] === 1) {

@@ -1,4 +1,4 @@
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Sites } from "./sites.ts";
 
 /** The sites that are looked at. */
@@ -14,11 +14,11 @@ const LEAST_SAVING = 2;
 const MOST_IN_REACH = 10_000;
 
 /** About how many sites a hub reaches, if it stands on one. */
-export function crowdingOf({ vicinity, count, budget }: Sites, chord: number): number {
+export function crowdingOf({ kdTree, count, budget }: Sites, chord: number): number {
   let sum = 0;
   for (let at = 0.5; at < SAMPLE; at++) {
-    sum += vicinity.findNear(vicinity.places, PLACE_STRIDE * Math.floor(at * count / SAMPLE), chord * chord);
-    budget.steps += vicinity.work;
+    sum += kdTree.findNear(kdTree.spots, SPOT_STRIDE * Math.floor(at * count / SAMPLE), chord * chord);
+    budget.steps += kdTree.work;
   }
   return sum / SAMPLE;
 }

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import { KeySorter } from "../../run/sorter.ts";
 import type { Reach } from "./reach.ts";
 
@@ -28,9 +28,9 @@ export class Orbits {
   readonly #reach: Reach;
   readonly #sorter = new KeySorter();
   /** The way is the circle middle + east·cos θ + north·sin θ. */
-  readonly #middle = new Float64Array(PLACE_STRIDE);
-  readonly #east = new Float64Array(PLACE_STRIDE);
-  readonly #north = new Float64Array(PLACE_STRIDE);
+  readonly #middle = new Float64Array(SPOT_STRIDE);
+  readonly #east = new Float64Array(SPOT_STRIDE);
+  readonly #north = new Float64Array(SPOT_STRIDE);
   #radius2 = 0;
 
   constructor(reach: Reach) {
@@ -65,18 +65,18 @@ export class Orbits {
 
   /** Lays the way out on the ground, which is a globe of radius 1 / 2√κ under the origin. */
   #frame(pivot: number): void {
-    const { reaches2, targets: { vicinity: { places }, sites } } = this.#reach;
-    const at = PLACE_STRIDE * pivot;
+    const { reaches2, targets: { kdTree: { spots }, sites } } = this.#reach;
+    const at = SPOT_STRIDE * pivot;
     const bend = 2 * Math.sqrt(sites.problem.curvature);
-    const upX = bend * places[at + X];
-    const upY = bend * places[at + Y];
-    const upZ = bend * places[at + Z] + 1;
+    const upX = bend * spots[at + X];
+    const upY = bend * spots[at + Y];
+    const upZ = bend * spots[at + Z] + 1;
     const chord2 = INSIDE * reaches2[pivot];
     const drop = bend * chord2 / 2;
     this.#radius2 = chord2 - drop * drop;
-    this.#middle[X] = places[at + X] - drop * upX;
-    this.#middle[Y] = places[at + Y] - drop * upY;
-    this.#middle[Z] = places[at + Z] - drop * upZ;
+    this.#middle[X] = spots[at + X] - drop * upX;
+    this.#middle[Y] = spots[at + Y] - drop * upY;
+    this.#middle[Z] = spots[at + Z] - drop * upZ;
     // The x and y axes, reflected in the plane that takes the z axis to ±up.
     const sign = upZ < 0 ? -1 : 1;
     const shrink = 1 / (1 + sign * upZ);
@@ -89,8 +89,8 @@ export class Orbits {
   }
 
   #trace(pivot: number): void {
-    const { chord, reaches2, targets: { vicinity, vicinity: { places, found }, sites } } = this.#reach;
-    const near = vicinity.findNear(places, PLACE_STRIDE * pivot, 4 * chord * chord);
+    const { chord, reaches2, targets: { kdTree, kdTree: { spots, found }, sites } } = this.#reach;
+    const near = kdTree.findNear(spots, SPOT_STRIDE * pivot, 4 * chord * chord);
     this.#makeRoom(3 * near);
     this.#frame(pivot);
     const { events } = this;
@@ -102,15 +102,15 @@ export class Orbits {
     let start = this.#used;
     for (let index = 0; index < near; index++) {
       const target = found[index];
-      const dx = places[PLACE_STRIDE * target + X] - middle[X];
-      const dy = places[PLACE_STRIDE * target + Y] - middle[Y];
-      const dz = places[PLACE_STRIDE * target + Z] - middle[Z];
+      const dx = spots[SPOT_STRIDE * target + X] - middle[X];
+      const dy = spots[SPOT_STRIDE * target + Y] - middle[Y];
+      const dz = spots[SPOT_STRIDE * target + Z] - middle[Z];
       const u = dx * east[X] + dy * east[Y] + dz * east[Z];
       const v = dx * north[X] + dy * north[Y] + dz * north[Z];
       // The hub reaches the target while u·cos θ + v·sin θ is at least this.
       const needed = (dx * dx + dy * dy + dz * dz + this.#radius2 - INSIDE * reaches2[target]) / 2;
       const spare2 = u * u + v * v - needed * needed;
-      const isTwin = chord2(places, PLACE_STRIDE * target, places, PLACE_STRIDE * pivot) === 0;
+      const isTwin = chord2(spots, SPOT_STRIDE * target, spots, SPOT_STRIDE * pivot) === 0;
       if (isTwin || spare2 <= 0) {
         if (isTwin || needed < 0) events[start++] = target;
         continue;
@@ -127,7 +127,7 @@ export class Orbits {
     this.#marks[3 * pivot] = this.#used;
     this.#marks[3 * pivot + 1] = start;
     this.#marks[3 * pivot + 2] = this.#used = start + sorter.count;
-    sites.budget.steps += vicinity.work + EVENT_STEPS * sorter.count;
+    sites.budget.steps += kdTree.work + EVENT_STEPS * sorter.count;
   }
 
   #makeRoom(count: number): void {

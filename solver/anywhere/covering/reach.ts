@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Targets } from "./targets.ts";
 
 /** Which targets a hub reaches, at one range. */
@@ -23,14 +23,14 @@ export class Reach {
 
   /** Lists the targets that a hub at `at` in `centres` reaches, and returns their count. */
   findReached(centres: Float64Array, at: number): number {
-    const { found, reaches2, targets: { vicinity, vicinity: { places }, sites } } = this;
-    const near = vicinity.findNear(centres, at, this.chord ** 2);
+    const { found, reaches2, targets: { kdTree, kdTree: { spots }, sites } } = this;
+    const near = kdTree.findNear(centres, at, this.chord ** 2);
     let count = 0;
     for (let index = 0; index < near; index++) {
-      const target = found[count] = vicinity.found[index];
-      count += +(chord2(places, PLACE_STRIDE * target, centres, at) <= reaches2[target]);
+      const target = found[count] = kdTree.found[index];
+      count += +(chord2(spots, SPOT_STRIDE * target, centres, at) <= reaches2[target]);
     }
-    sites.budget.steps += vicinity.work + (near >> 1);
+    sites.budget.steps += kdTree.work + (near >> 1);
     return count;
   }
 }

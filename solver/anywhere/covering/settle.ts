@@ -1,8 +1,8 @@
 import { AnchoredCircle } from "../../geometry/anchor.ts";
 import { newCircle } from "../../geometry/cap.ts";
 import type { Circle } from "../../geometry/circle.ts";
-import { chord2, chordOf, lift, PLACE_STRIDE } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { chord2, chordOf, lift, SPOT_STRIDE } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { indices } from "../../run/arrays.ts";
 import { Marks } from "../../run/marks.ts";
 import { type Fitted, UNSERVED } from "../partition/layout.ts";
@@ -45,7 +45,7 @@ export class Settling {
   #moved: Marks;
   /** The hubs that are used, in the order of a tree over their places. */
   #used!: Int32Array;
-  #vicinity!: Vicinity;
+  #kdTree!: KdTree;
   readonly #gaps2: Float64Array;
 
   /** It takes `hubOf` over, which is in tree order. */
@@ -58,7 +58,7 @@ export class Settling {
       { length: count },
       (_, hub) => hub < existing.length ? new AnchoredCircle(curvature, existing[hub]) : newCircle(curvature),
     );
-    this.#centres = new Float64Array(PLACE_STRIDE * count);
+    this.#centres = new Float64Array(SPOT_STRIDE * count);
     this.#reaches2 = new Float64Array(count);
     this.#loads = new Float64Array(count);
     this.#gaps2 = new Float64Array(count);
@@ -82,7 +82,7 @@ export class Settling {
   /** Moves each new hub to the centre of the smallest circle about its sites. */
   centre(): void {
     const sites = this.#sites;
-    const { budget, problem: { curvature }, vicinity: { places } } = sites;
+    const { budget, problem: { curvature }, kdTree: { spots } } = sites;
     const firsts = this.#firsts;
     const centres = this.#centres;
     this.#group();
@@ -93,16 +93,16 @@ export class Settling {
       const circle = this.#circles[hub];
       circle.clear();
       budget.steps += HUB_STEPS + members.length + circle.enclose(sites, members, members.length);
-      lift(curvature, circle.x, circle.y, centres, PLACE_STRIDE * hub);
+      lift(curvature, circle.x, circle.y, centres, SPOT_STRIDE * hub);
       let reach2 = 0;
       for (let index = 0; index < members.length; index++) {
-        reach2 = Math.max(reach2, chord2(places, PLACE_STRIDE * members[index], centres, PLACE_STRIDE * hub));
+        reach2 = Math.max(reach2, chord2(spots, SPOT_STRIDE * members[index], centres, SPOT_STRIDE * hub));
       }
       this.#reaches2[hub] = reach2;
     }
     const used = this.#usedHubs();
-    this.#vicinity = new Vicinity(placesOf(centres, used));
-    this.#used = this.#vicinity.order.map((at) => used[at]);
+    this.#kdTree = new KdTree(placesOf(centres, used));
+    this.#used = this.#kdTree.order.map((at) => used[at]);
     budget.steps += HUB_STEPS * used.length + sites.count;
   }
 
@@ -130,17 +130,17 @@ export class Settling {
   /** Moves each site to its nearest hub with room. With `isThrifty`, only where that adds nothing to the cost. */
   reassign(isThrifty: boolean): void {
     const { budget } = this.#sites;
-    const vicinity = this.#vicinity;
+    const kdTree = this.#kdTree;
     const gaps2 = this.#gaps2;
     for (const hub of this.#used) {
       // A hub that is nearer to one of this hub's sites is within twice its radius.
-      const near = vicinity.findNear(this.#centres, PLACE_STRIDE * hub, 4 * this.#reaches2[hub]);
-      const rivals = vicinity.found.subarray(0, near);
-      budget.steps += HUB_STEPS + vicinity.work;
+      const near = kdTree.findNear(this.#centres, SPOT_STRIDE * hub, 4 * this.#reaches2[hub]);
+      const rivals = kdTree.found.subarray(0, near);
+      budget.steps += HUB_STEPS + kdTree.work;
       let isRestless = false;
       for (let index = 0; index < near; index++) {
         const rival = rivals[index] = this.#used[rivals[index]];
-        gaps2[rival] = chord2(this.#centres, PLACE_STRIDE * hub, this.#centres, PLACE_STRIDE * rival);
+        gaps2[rival] = chord2(this.#centres, SPOT_STRIDE * hub, this.#centres, SPOT_STRIDE * rival);
         isRestless ||= this.#moved.has(rival);
       }
       if (!isRestless || near === 1) continue;
@@ -151,7 +151,7 @@ export class Settling {
 
   /** `rivals` are in the order of their `#gaps2` from the hub. */
   #giveAway(hub: number, rivals: Int32Array, isThrifty: boolean): void {
-    const { demand, budget, vicinity: { places }, problem: { limits, loadCost } } = this.#sites;
+    const { demand, budget, kdTree: { spots }, problem: { limits, loadCost } } = this.#sites;
     const centres = this.#centres;
     const loads = this.#loads;
     const gaps2 = this.#gaps2;
@@ -160,12 +160,12 @@ export class Settling {
     for (let index = this.#firsts[hub]; index < this.#firsts[hub + 1]; index++) {
       const site = this.#members[index];
       if (isThrifty && loadCost * demand[site] > 0) continue;
-      const own2 = chord2(places, PLACE_STRIDE * site, centres, PLACE_STRIDE * hub);
+      const own2 = chord2(spots, SPOT_STRIDE * site, centres, SPOT_STRIDE * hub);
       let least = NEARER * own2;
       let nearest = hub;
       for (let at = 0; at < rivals.length && gaps2[rivals[at]] < 4 * own2; at++, work++) {
         const rival = rivals[at];
-        const distance2 = chord2(places, PLACE_STRIDE * site, centres, PLACE_STRIDE * rival);
+        const distance2 = chord2(spots, SPOT_STRIDE * site, centres, SPOT_STRIDE * rival);
         if (distance2 >= least || loads[rival] + demand[site] > capacity) continue;
         if (isThrifty && distance2 > this.#reaches2[rival]) continue;
         least = distance2;
@@ -178,8 +178,8 @@ export class Settling {
 
   /** Gives each site that has no hub to the nearest with room, within the squared radius `most`. */
   admit(most: number): void {
-    const { demand, budget, vicinity: { places }, problem: { limits, curvature } } = this.#sites;
-    const vicinity = this.#vicinity;
+    const { demand, budget, kdTree: { spots }, problem: { limits, curvature } } = this.#sites;
+    const kdTree = this.#kdTree;
     const used = this.#used;
     const loads = this.#loads;
     const reach2 = most < 0 || used.length === 0 ? -1 : chordOf(curvature, Math.sqrt(most)) ** 2;
@@ -187,9 +187,9 @@ export class Settling {
     let guess = 0;
     for (let site = 0; site < demand.length && reach2 >= 0; site++) {
       if (this.#hubOf[site] !== UNSERVED || demand[site] > mostRoom) continue;
-      guess = vicinity.nearest(places, PLACE_STRIDE * site, guess);
+      guess = kdTree.nearest(spots, SPOT_STRIDE * site, guess);
       budget.steps += ADMITTING_STEPS;
-      if (chord2(places, PLACE_STRIDE * site, vicinity.places, PLACE_STRIDE * guess) > reach2) continue;
+      if (chord2(spots, SPOT_STRIDE * site, kdTree.spots, SPOT_STRIDE * guess) > reach2) continue;
       const hub = loads[used[guess]] + demand[site] <= limits.load ? used[guess] : this.#withRoom(site, reach2);
       if (hub !== UNSERVED) this.#move(site, hub);
     }
@@ -197,12 +197,12 @@ export class Settling {
 
   /** Any hub within reach that has room for a site. The next round finds the nearest. */
   #withRoom(site: number, reach2: number): number {
-    const { demand, budget, vicinity: { places }, problem: { limits } } = this.#sites;
+    const { demand, budget, kdTree: { spots }, problem: { limits } } = this.#sites;
     if (this.#used.length > MANY_RIVALS && budget.expired) return UNSERVED;
-    const near = this.#vicinity.findNear(places, PLACE_STRIDE * site, reach2);
-    budget.steps += this.#vicinity.work;
+    const near = this.#kdTree.findNear(spots, SPOT_STRIDE * site, reach2);
+    budget.steps += this.#kdTree.work;
     for (let index = 0; index < near; index++) {
-      const hub = this.#used[this.#vicinity.found[index]];
+      const hub = this.#used[this.#kdTree.found[index]];
       if (this.#loads[hub] + demand[site] <= limits.load) return hub;
     }
     return UNSERVED;
@@ -221,7 +221,7 @@ export class Settling {
 
   /** The layout as it stands, without the new hubs that have no site. This ends the settling. */
   toCover(): Cover {
-    const { problem, vicinity: { order } } = this.#sites;
+    const { problem, kdTree: { order } } = this.#sites;
     this.#group();
     const used = this.#usedHubs();
     const numbers = new Int32Array(this.#circles.length);

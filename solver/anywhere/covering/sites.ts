@@ -1,8 +1,8 @@
 import { mayLeaveOut } from "../../../model/instance.ts";
 import type { Point } from "../../../model/point.ts";
 import type { Points } from "../../geometry/circle.ts";
-import { chord2, chordOf, liftAll, liftEach, PLACE_STRIDE } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { chord2, chordOf, liftAll, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -13,14 +13,14 @@ const NEAREST_STEPS = 10;
 /** The longest chord of a search, as a share of the globe's diameter. */
 const NEARLY = 1 - 1e-6;
 
-/** A problem's sensors in the order of a k-d tree, in which the whole engine numbers them. */
+/** A problem's sites in the order of a k-d tree, in which the whole engine numbers them. */
 export class Sites implements Points {
   readonly problem: Problem;
-  /** The problem with its sensors in this order. */
+  /** The problem with its sites in this order. */
   readonly sorted: Problem;
   readonly budget: Budget;
   readonly count: number;
-  readonly vicinity: Vicinity;
+  readonly kdTree: KdTree;
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly demand: Float64Array;
@@ -39,17 +39,17 @@ export class Sites implements Points {
     this.problem = problem;
     this.budget = budget;
     this.count = size;
-    this.vicinity = new Vicinity(liftAll(curvature, problem));
-    this.x = picked(problem.x, this.vicinity.order);
-    this.y = picked(problem.y, this.vicinity.order);
-    this.demand = picked(problem.demand, this.vicinity.order);
+    this.kdTree = new KdTree(liftAll(curvature, problem));
+    this.x = picked(problem.x, this.kdTree.order);
+    this.y = picked(problem.y, this.kdTree.order);
+    this.demand = picked(problem.demand, this.kdTree.order);
     this.sorted = { ...problem, x: this.x, y: this.y, demand: this.demand };
     this.homes = this.centresOf([]);
-    const { places } = this.vicinity;
+    const { spots } = this.kdTree;
     let farthest2 = 0;
-    for (const others of [places, this.homes]) {
-      for (let at = 0; at < others.length; at += PLACE_STRIDE) {
-        farthest2 = Math.max(farthest2, chord2(places, 0, others, at));
+    for (const others of [spots, this.homes]) {
+      for (let at = 0; at < others.length; at += SPOT_STRIDE) {
+        farthest2 = Math.max(farthest2, chord2(spots, 0, others, at));
       }
     }
     this.#widest = 2.5 * Math.sqrt(farthest2);
@@ -86,13 +86,12 @@ export class Sites implements Points {
 
   /** Each site's nearest hub, among those at `centres`, if it is within the chord `reach` and can carry the site. */
   nearestOf(centres: Float64Array, reach = Infinity): Int32Array {
-    const hubs = new Vicinity(centres.slice());
+    const hubs = new KdTree(centres.slice());
     const hubOf = new Int32Array(this.count);
     let nearest = 0;
     for (let site = 0; site < this.count; site++) {
-      nearest = hubs.nearest(this.vicinity.places, PLACE_STRIDE * site, nearest);
-      const isNear =
-        chord2(this.vicinity.places, PLACE_STRIDE * site, hubs.places, PLACE_STRIDE * nearest) <= reach ** 2;
+      nearest = hubs.nearest(this.kdTree.spots, SPOT_STRIDE * site, nearest);
+      const isNear = chord2(this.kdTree.spots, SPOT_STRIDE * site, hubs.spots, SPOT_STRIDE * nearest) <= reach ** 2;
       hubOf[site] = isNear && this.demand[site] <= this.problem.limits.load ? hubs.order[nearest] : UNSERVED;
     }
     this.budget.steps += NEAREST_STEPS * this.count;
@@ -101,11 +100,11 @@ export class Sites implements Points {
 
   /** An assignment in the order of the instance, put in ours. */
   inTreeOrder(hubOf: Int32Array): Int32Array {
-    return this.vicinity.order.map((sensor) => hubOf[sensor]);
+    return this.kdTree.order.map((site) => hubOf[site]);
   }
 
   inInstanceOrder(hubOf: Int32Array): Int32Array {
-    const { order } = this.vicinity;
+    const { order } = this.kdTree;
     const ordered = new Int32Array(hubOf.length);
     for (let site = 0; site < order.length; site++) ordered[order[site]] = hubOf[site];
     return ordered;

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE, X, Z } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { withRoom } from "../../run/arrays.ts";
 import { UNSERVED } from "../partition/layout.ts";
 import type { Coverage } from "./coverage.ts";
@@ -32,7 +32,7 @@ export class Snapshot {
       const hub = changed.list[index];
       const copy = this.#members[hub] = withRoom(this.#members[hub], sizes[hub]);
       for (let at = 0; at < sizes[hub]; at++) copy[at] = members[hub][at];
-      for (let at = PLACE_STRIDE * hub + X; at <= PLACE_STRIDE * hub + Z; at++) this.#centres[at] = centres[at];
+      for (let at = SPOT_STRIDE * hub + X; at <= SPOT_STRIDE * hub + Z; at++) this.#centres[at] = centres[at];
       this.#sizes[hub] = sizes[hub];
     }
     changed.clear();
@@ -41,7 +41,7 @@ export class Snapshot {
 
   /** Each site goes to the nearest of the hubs that serve its target, unless that is out of reach. */
   seating(): Seating {
-    const { existingCount, targets: { from, to, sites, sites: { vicinity: { places } } } } = this.#coverage;
+    const { existingCount, targets: { from, to, sites, sites: { kdTree: { spots } } } } = this.#coverage;
     const hubs = [...this.#sizes.keys()].filter((hub) => hub < existingCount || this.#sizes[hub] > 0);
     const centres = placesOf(this.#centres, hubs);
     const hubOfSite = new Int32Array(sites.count).fill(UNSERVED);
@@ -49,7 +49,7 @@ export class Snapshot {
     hubs.forEach((hub, number) => {
       for (const target of this.#members[hub].subarray(0, this.#sizes[hub])) {
         for (let site = from[target]; site < to[target]; site++) {
-          const distance2 = chord2(places, PLACE_STRIDE * site, centres, PLACE_STRIDE * number);
+          const distance2 = chord2(spots, SPOT_STRIDE * site, centres, SPOT_STRIDE * number);
           if (distance2 > least[site]) continue;
           least[site] = distance2;
           hubOfSite[site] = number;

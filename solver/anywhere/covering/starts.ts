@@ -72,9 +72,9 @@ export function evenCut(sites: Sites, hubs: number): Int32Array {
 }
 
 /** The ends of the runs that span at most `chord`. Once there are more than `most`, it stops dividing. */
-function runsWithin({ vicinity, budget }: Sites, chord: number, most = Infinity): Int32Array {
+function runsWithin({ kdTree, budget }: Sites, chord: number, most = Infinity): Int32Array {
   let divisions = 0;
-  const ends = vicinity.cut((_from, _to, span) => span <= chord || divisions++ > 2 * most);
+  const ends = kdTree.cut((_from, _to, span) => span <= chord || divisions++ > 2 * most);
   budget.steps += 5 * ends.length;
   return ends;
 }

@@ -1,5 +1,5 @@
-import { chord2, PLACE_STRIDE, X, Z } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { chord2, SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { firstReaching, picked } from "../../run/arrays.ts";
 import type { Sites } from "./sites.ts";
 
@@ -10,7 +10,7 @@ const LEAST_PARTS = 25;
 export class Targets {
   readonly sites: Sites;
   readonly count: number;
-  readonly vicinity: Vicinity;
+  readonly kdTree: KdTree;
   /** Each one's run of sites. */
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -25,7 +25,7 @@ export class Targets {
   /** No span is more than `grain`. Where sites may be left out, those that are of no use or too heavy are. */
   constructor(sites: Sites, grain: number) {
     const { limits } = sites.problem;
-    const ends = sites.vicinity.cut((from, to, span) =>
+    const ends = sites.kdTree.cut((from, to, span) =>
       span <= grain && sites.demandOf(from, to) <= limits.load / LEAST_PARTS
     );
     const runs = measured(sites, ends);
@@ -33,8 +33,8 @@ export class Targets {
     const isEverySite = wanted.length === sites.count;
     this.sites = sites;
     this.count = wanted.length;
-    this.vicinity = isEverySite ? sites.vicinity : new Vicinity(placesOf(runs.places, wanted));
-    const order = isEverySite ? wanted : this.vicinity.order.map((target) => wanted[target]);
+    this.kdTree = isEverySite ? sites.kdTree : new KdTree(placesOf(runs.places, wanted));
+    const order = isEverySite ? wanted : this.kdTree.order.map((target) => wanted[target]);
     this.from = order.map((run) => ends[run]);
     this.to = order.map((run) => ends[run + 1]);
     this.demand = picked(runs.demand, order);
@@ -53,9 +53,9 @@ export class Targets {
 
 /** The middle of each run's box, its span from there, and its demand. */
 function measured(sites: Sites, ends: Int32Array): Record<"places" | "spans" | "demand", Float64Array> {
-  const given = sites.vicinity.places;
+  const given = sites.kdTree.spots;
   const count = ends.length - 1;
-  const places = new Float64Array(PLACE_STRIDE * count);
+  const places = new Float64Array(SPOT_STRIDE * count);
   const spans = new Float64Array(count);
   const demand = new Float64Array(count);
   for (let run = 0; run < count; run++) {
@@ -63,14 +63,14 @@ function measured(sites: Sites, ends: Int32Array): Record<"places" | "spans" | "
       let least = Infinity;
       let most = -Infinity;
       for (let site = ends[run]; site < ends[run + 1]; site++) {
-        least = Math.min(least, given[PLACE_STRIDE * site + axis]);
-        most = Math.max(most, given[PLACE_STRIDE * site + axis]);
+        least = Math.min(least, given[SPOT_STRIDE * site + axis]);
+        most = Math.max(most, given[SPOT_STRIDE * site + axis]);
       }
-      places[PLACE_STRIDE * run + axis] = (least + most) / 2;
+      places[SPOT_STRIDE * run + axis] = (least + most) / 2;
     }
     let span2 = 0;
     for (let site = ends[run]; site < ends[run + 1]; site++) {
-      span2 = Math.max(span2, chord2(given, PLACE_STRIDE * site, places, PLACE_STRIDE * run));
+      span2 = Math.max(span2, chord2(given, SPOT_STRIDE * site, places, SPOT_STRIDE * run));
       demand[run] += sites.demand[site];
     }
     spans[run] = Math.sqrt(span2);
@@ -80,9 +80,9 @@ function measured(sites: Sites, ends: Int32Array): Record<"places" | "spans" | "
 
 /** The places with some numbers. */
 export function placesOf(places: Float64Array, numbers: ArrayLike<number>): Float64Array {
-  const some = new Float64Array(PLACE_STRIDE * numbers.length);
+  const some = new Float64Array(SPOT_STRIDE * numbers.length);
   for (let at = 0; at < numbers.length; at++) {
-    for (let axis = X; axis <= Z; axis++) some[PLACE_STRIDE * at + axis] = places[PLACE_STRIDE * numbers[at] + axis];
+    for (let axis = X; axis <= Z; axis++) some[SPOT_STRIDE * at + axis] = places[SPOT_STRIDE * numbers[at] + axis];
   }
   return some;
 }

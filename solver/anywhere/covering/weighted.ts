@@ -42,7 +42,7 @@ export class WeightedSearch {
 
   #move(): void {
     const fleet = this.#fleet;
-    const { coverage, coverage: { weights, missed }, places, random } = fleet;
+    const { coverage, coverage: { weights, missed }, sweep, random } = fleet;
     // The heavier of two finds a cover in half of the moves that either alone takes.
     const one = fleet.anyMissed();
     const other = fleet.anyMissed();
@@ -54,10 +54,10 @@ export class WeightedSearch {
       fleet.reload(near, pivot);
       this.#hold(near);
     } else if (idlest !== NO_HUB) {
-      places.findMove(pivot, idlest, true);
+      sweep.findMove(pivot, idlest, true);
       fleet.move(pivot);
-      this.#hold(places.hub);
-      if (places.gain > 0 && !fleet.hasCapacity) return;
+      this.#hold(sweep.hub);
+      if (sweep.gain > 0 && !fleet.hasCapacity) return;
     }
     coverage.targets.sites.budget.steps += MOVE_STEPS;
     if (missed.count > MOST_RAISED) weights[fleet.anyMissed()]++;

@@ -12,7 +12,7 @@ import { wastefulQuarter } from "./dive/quarter.ts";
 import { restOf } from "./dive/rest.ts";
 import { anneal } from "./polish/anneal.ts";
 
-/** Dives pay up to this many sensors, in all and for each hub. */
+/** Dives pay up to this many sites, in all and for each hub. */
 const MOST_DIVED = 2500;
 const MOST_DIVED_PER_HUB = 60;
 /** And only from this many seconds on: the programme must be solved before the first dive gains anything. */
@@ -25,7 +25,7 @@ const ROOT_CALM = 0.5;
 const ROOT_EFFORT = 0.6;
 /** The share of the dives that replace every hub. */
 const WHOLE = 0.1;
-/** The anneal that touches a dive up: its steps for each sensor, and its heat. */
+/** The anneal that touches a dive up: its steps for each site, and its heat. */
 const TOUCH_STEPS = 2000;
 const TOUCH_HEAT = 0.35;
 
@@ -52,8 +52,8 @@ export function* diveRepeatedly(incumbent: Incumbent, random: Random, end: numbe
     const isWhole = isFirst || random.chance(WHOLE);
     const quarter = isWhole ? layout.hubs.filter(({ isUsed }) => isUsed) : wastefulQuarter(layout, root, random);
     const served = Uint8Array.from(
-      root.items.sensors,
-      ([sensor]) => +!quarter.includes(layout.hubs[layout.hubOf[sensor]]),
+      root.items.sites,
+      ([site]) => +!quarter.includes(layout.hubs[layout.hubOf[site]]),
     );
     if (!served.includes(0)) continue;
     const homes = quarter.filter(({ isExisting }) => isExisting).map(({ index }) => index);
@@ -66,7 +66,7 @@ export function* diveRepeatedly(incumbent: Incumbent, random: Random, end: numbe
   }
 }
 
-/** The layout's assignment, with `groups` of sensors in place of the hubs of `quarter`, after a short anneal. */
+/** The layout's assignment, with `groups` of sites in place of the hubs of `quarter`, after a short anneal. */
 function* rebuilt(
   layout: Partition,
   quarter: readonly Hub[],
@@ -76,9 +76,9 @@ function* rebuilt(
   const { problem, budget } = layout;
   const vacant = layout.hubs.filter((hub) => !hub.isUsed || quarter.includes(hub));
   const homes = vacant.filter(({ isExisting }) => isExisting).map(({ index }) => index);
-  const sensors = groups.flatMap(({ sensors }) => sensors);
+  const sites = groups.flatMap(({ sites }) => sites);
   const part = {
-    ...partOf(problem, sensors),
+    ...partOf(problem, sites),
     maxHubs: problem.maxHubs - layout.used + quarter.length,
     existing: homes.map((home) => problem.existing[home]),
   };
@@ -86,13 +86,13 @@ function* rebuilt(
   const hubs = groups.map(({ home }) => home === NO_HOME ? fresh++ : homes.indexOf(home));
   const partition = new Partition(
     part,
-    Int32Array.from(groups.flatMap(({ sensors }, group) => sensors.map(() => hubs[group]))),
+    Int32Array.from(groups.flatMap(({ sites }, group) => sites.map(() => hubs[group]))),
     budget,
   );
   const begin = budget.steps;
   const progress = (): number => Math.max(budget.used(), (budget.steps - begin) / (TOUCH_STEPS * part.size));
   const touchedUp = yield* anneal(partition, () => false, random, TOUCH_HEAT, progress);
   const hubOf = layout.hubOf.slice();
-  sensors.forEach((sensor, index) => hubOf[sensor] = vacant[touchedUp[index]].index);
+  sites.forEach((site, index) => hubOf[site] = vacant[touchedUp[index]].index);
   return hubOf;
 }

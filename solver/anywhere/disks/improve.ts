@@ -14,14 +14,14 @@ import type { repair as Repair } from "./repair.ts";
 import { evenSplit } from "./split/even.ts";
 import { ontoExisting } from "./split/existing.ts";
 
-/** Up to this many sensors, annealing alone finds the best layouts known. */
+/** Up to this many sites, annealing alone finds the best layouts known. */
 const MOST_SMALL = 150;
 /** The share of the budget that makes a layout for dives to start from, and that of a polish before and after them. */
 const BEFORE_DIVES = 0.2;
 const AROUND_DIVES = 0.05;
 /** Where the search gains less than this on the split, a split into equal counts may be better still. */
 const SLIGHT_GAIN = 0.04;
-/** A relaxed disk falls short of its sensors, to about this share of the exact radius. */
+/** A relaxed disk falls short of its sites, to about this share of the exact radius. */
 const RELAXED_RADIUS = 0.75;
 /** The share of the budget that polishing gets is this over √(spots a hub), up to a limit. */
 const POLISH_SHARE = 4;
@@ -29,7 +29,7 @@ const MOST_POLISH_SHARE = 0.25;
 /** With fewer spots to a hub than this, nearly all of them lie on a rim, and it gets that share. */
 const FEW_SPOTS = 20;
 const FEW_SPOTS_SHARE = 0.6;
-/** With fewer seconds than this for each sensor, setting a polish up would take all of its time. */
+/** With fewer seconds than this for each site, setting a polish up would take all of its time. */
 const LEAST_POLISH_SECONDS = 5e-7;
 /** The share of the budget that is kept for mending. */
 const MENDING_SHARE = 0.1;

@@ -13,7 +13,7 @@ const RACE = 0.4;
 const SHARPENING_STEPS = 120_000;
 const LEAST_HUBS = 50;
 const MOST_SHARPENING = 0.4;
-/** The steps for each sensor that rounding and fitting the circles take. */
+/** The steps for each site that rounding and fitting the circles take. */
 const ROUNDING_STEPS = 10;
 /** The search stops to make an exact layout if that takes less than this share of the budget, */
 const CHECKPOINT = 0.012;

@@ -5,7 +5,7 @@ import type { Job } from "../partition/job.ts";
 import { bestShares, type Priority, type Shares } from "./shares.ts";
 import { Subsets } from "./subsets.ts";
 
-/** Each sensor more triples the time, which is about 0.1 s here. */
+/** Each site more triples the time, which is about 0.1 s here. */
 const MOST_EXACT = 16;
 /** Each existing hub takes 3^N steps, and together they may take this many: 2 to 3 s. */
 const MOST_EXISTING_STEPS = 16 * 3 ** MOST_EXACT;
@@ -17,7 +17,7 @@ export function isSolvedExactly({ size, existing }: Problem): boolean {
 }
 
 /**
- * Tries every way to share the sensors out. What it proves rests on all subsets that may keep the limits, and its
+ * Tries every way to share the sites out. What it proves rests on all subsets that may keep the limits, and its
  * layout on those that are known to, so the two differ only where a hub is right at a limit.
  *
  * @throws {NoLayoutError} If it has no layout within the limits.
@@ -28,7 +28,7 @@ export function solveExactly(job: Job, priority: Priority): void {
   const costs = Array.from({ length: existing.length + 1 }, (_, hub) => subsets.costsFor(hub));
   const best = bestShares(problem, costs, priority);
   if (!best) throw impossible(problem, EVERY_WAY_FAILS);
-  job.floor = {
+  job.bound = {
     cost: inInstanceTerms(problem, best.cost),
     hubs: priority === "hubs" ? best.subsets.length : undefined,
   };
@@ -43,5 +43,5 @@ export function solveExactly(job: Job, priority: Priority): void {
 }
 
 function assignmentOf({ subsets }: Shares, size: number): Int32Array {
-  return Int32Array.from({ length: size }, (_, sensor) => subsets.findIndex((subset) => subset >> sensor & 1));
+  return Int32Array.from({ length: size }, (_, site) => subsets.findIndex((subset) => subset >> site & 1));
 }

@@ -1,18 +1,18 @@
-/** The goals that ask about reach alone, solved over all subsets of a few sensors. */
+/** The goals that ask about reach alone, solved over all subsets of a few sites. */
 
 import type { Problem } from "../../problem/problem.ts";
 import { fitOfShare } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
-import type { Floor } from "../partition/job.ts";
+import type { LayoutBound } from "../partition/job.ts";
 import { UNSERVED } from "../partition/layout.ts";
 import { Subsets } from "./subsets.ts";
 
 /** Each hub takes 3^N steps, which is about 0.01 s here. */
-const MOST_SENSORS = 14;
+const MOST_SITES = 14;
 const MOST_HUBS = 30;
 
 /**
- * For each set of sensors: the least largest squared radius with which some hubs serve it, and the last hub's share.
+ * For each set of sites: the least largest squared radius with which some hubs serve it, and the last hub's share.
  */
 interface Layer {
   readonly radii2: Float64Array;
@@ -20,14 +20,14 @@ interface Layer {
 }
 
 export function isReachSolvedExactly({ size, maxHubs }: Problem): boolean {
-  return size <= MOST_SENSORS && maxHubs <= MOST_HUBS;
+  return size <= MOST_SITES && maxHubs <= MOST_HUBS;
 }
 
 /**
- * The best assignment, and the floor that it proves, or nothing if there is none. It takes every subset that may keep
+ * The best assignment, and the bound that it proves, or nothing if there is none. It takes every subset that may keep
  * the limits, so the assignment may be a hair past one.
  */
-export function solveReachExactly(problem: Problem): { hubOf: Int32Array; floor: Floor } | undefined {
+export function solveReachExactly(problem: Problem): { hubOf: Int32Array; bound: LayoutBound } | undefined {
   const { instance: { goal }, size, maxHubs, leastHubs, existing, length, totalDemand } = problem;
   const subsets = new Subsets({ ...problem, fixedCost: 0, loadCost: 0 });
   const layers: Layer[] = [{ radii2: new Float64Array(1 << size).fill(Infinity, 1), shares: new Int32Array(0) }];
@@ -42,9 +42,9 @@ export function solveReachExactly(problem: Problem): { hubOf: Int32Array; floor:
     enough.filter((set) => radii2[set] < Infinity).sort((p, q) => radii2[p] - radii2[q] || served[q] - served[p])[0];
   const heaviest = ({ radii2 }: Layer): number =>
     sets.filter((set) => radii2[set] < Infinity).sort((p, q) => served[q] - served[p] || radii2[p] - radii2[q])[0];
-  const answer = (hubs: number, set: number, floor: Floor): { hubOf: Int32Array; floor: Floor } => ({
+  const answer = (hubs: number, set: number, bound: LayoutBound): { hubOf: Int32Array; bound: LayoutBound } => ({
     hubOf: assignmentOf(layers.slice(1, hubs + 1), set, size),
-    floor,
+    bound,
   });
 
   if (goal === "leastRange") {
@@ -65,11 +65,9 @@ export function solveReachExactly(problem: Problem): { hubOf: Int32Array; floor:
 
 /** Whether a set, which has the share `served` of the demand, may be all that the goal asks for. */
 function isEnough({ instance, size, limits }: Problem, set: number, served: number): boolean {
-  const has = (sensor: number): boolean => (set >> sensor & 1) === 1;
+  const has = (site: number): boolean => (set >> site & 1) === 1;
   if (instance.serve === undefined) {
-    return indices(size).every((sensor) =>
-      has(sensor) || (instance.goal === "mostDemand" && instance.demand[sensor] === 0)
-    );
+    return indices(size).every((site) => has(site) || (instance.goal === "mostDemand" && instance.demand[site] === 0));
   }
   if (1 - served <= limits.sureMiss) return true;
   return 1 - served <= limits.looseMiss && fitOfShare(instance, indices(size).filter(has)) !== "past";
@@ -94,7 +92,7 @@ function assignmentOf(layers: readonly Layer[], set: number, size: number): Int3
   let left = set;
   for (let hub = layers.length - 1; hub >= 0; hub--) {
     const share = layers[hub].shares[left];
-    for (let sensor = 0; sensor < size; sensor++) if (share >> sensor & 1) hubOf[sensor] = hub;
+    for (let site = 0; site < size; site++) if (share >> site & 1) hubOf[site] = hub;
     left ^= share;
   }
   return hubOf;

@@ -1,8 +1,8 @@
-/** Dynamic programming over the subsets of the sensors. */
+/** Dynamic programming over the subsets of the sites. */
 
 import type { Problem } from "../../problem/problem.ts";
 
-/** A subset has at most this many sensors, and so needs no more new hubs. */
+/** A subset has at most this many sites, and so needs no more new hubs. */
 const MOST_HUBS = 31;
 const CEILINGS = new Float64Array(MOST_HUBS + 1);
 
@@ -15,7 +15,7 @@ export interface Shares {
   readonly cost: number;
 }
 
-/** By the set of the sensors that are left: the best way's cost, its new hubs, and the subset that one hub takes. */
+/** By the set of the sites that are left: the best way's cost, its new hubs, and the subset that one hub takes. */
 interface Table {
   readonly cost: Float64Array;
   readonly hubs: Uint8Array;
@@ -23,7 +23,7 @@ interface Table {
 }
 
 /**
- * The best way to share the sensors out, or nothing if there is none. `costs` has each subset's cost for each existing
+ * The best way to share the sites out, or nothing if there is none. `costs` has each subset's cost for each existing
  * hub, and then for a new one.
  */
 export function bestShares(problem: Problem, costs: readonly Float64Array[], priority: Priority): Shares | undefined {
@@ -41,7 +41,7 @@ export function bestShares(problem: Problem, costs: readonly Float64Array[], pri
     const table = tables[hub] = newTable();
     const isNew = hub >= existing.length;
     const own = costs[Math.min(hub, existing.length)];
-    // The new hub h takes the first sensor that is left, so what those before it leave has none of the first h.
+    // The new hub h takes the first site that is left, so what those before it leave has none of the first h.
     const stride = isNew ? 1 << hub - existing.length : 1;
     for (let left = hub === 0 ? everyone : stride; left <= everyone; left += stride) {
       const rest = bestRest(left, isNew ? left & (left - 1) : left, own, tables[hub + 1]);

@@ -5,25 +5,25 @@ import type { Circle } from "../../geometry/circle.ts";
 import type { Fit } from "../../problem/decimals.ts";
 import { RadiusGauge } from "../../problem/least_radius.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { fitOfLoad, isInRange, sensorSpot, type Spot } from "../../problem/written.ts";
+import { fitOfLoad, isInRange, siteSpot, type Spot } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
 import { centreFinder } from "../partition/centre.ts";
 
-/** The subsets of a few sensors, each as a number with a bit for each member, and what a hub pays to serve one. */
+/** The subsets of a few sites, each as a number with a bit for each member, and what a hub pays to serve one. */
 export class Subsets {
   readonly #problem: Problem;
-  readonly #sensors: Int32Array;
+  readonly #sites: Int32Array;
   readonly #loads: Float64Array;
   readonly #fits: Fit[] = ["within"];
   readonly #gauge: RadiusGauge;
   readonly #centreOf: (circle: Circle) => Point;
-  /** For each place of a hub that has been looked at, the sensors in its range. */
+  /** For each place of a hub that has been looked at, the sites in its range. */
   readonly #inRange = new Map<string, number>();
 
   constructor(problem: Problem) {
     const { size, demand, instance, limits: { sure, loose } } = problem;
     this.#problem = problem;
-    this.#sensors = indices(size);
+    this.#sites = indices(size);
     this.#gauge = new RadiusGauge(problem);
     this.#centreOf = centreFinder(problem);
     const loads = this.#loads = new Float64Array(1 << size);
@@ -44,9 +44,9 @@ export class Subsets {
    * new. Each circle grows from that of a smaller subset.
    */
   costsFor(hub: number): Float64Array {
-    const { instance, size, curvature, sites, existing, fixedCost, loadCost, limits } = this.#problem;
+    const { instance, size, curvature, unprojected, existing, fixedCost, loadCost, limits } = this.#problem;
     const standing = instance.existing?.[hub];
-    const anchor = standing && (sites ? existing[hub] : { x: 0, y: 0 });
+    const anchor = standing && (unprojected ? existing[hub] : { x: 0, y: 0 });
     const gauge = this.#gauge;
     const loads = this.#loads;
     const fits = this.#fits;
@@ -56,19 +56,19 @@ export class Subsets {
       { length: size + 1 },
       () => anchor ? new AnchoredCircle(curvature, anchor) : newCircle(curvature),
     );
-    let points = gauge.pointsFrom(standing ?? sensorSpot(instance, 0), this.#sensors);
+    let points = gauge.pointsFrom(standing ?? siteSpot(instance, 0), this.#sites);
     const extend = (smaller: number, count: number, from: number): void => {
-      for (let sensor = from; sensor < size; sensor++) {
-        const subset = smaller | 1 << sensor;
-        if (count === 0 && !anchor) points = gauge.pointsFrom(sensorSpot(instance, sensor), this.#sensors);
+      for (let site = from; site < size; site++) {
+        const subset = smaller | 1 << site;
+        if (count === 0 && !anchor) points = gauge.pointsFrom(siteSpot(instance, site), this.#sites);
         const circle = circles[count + 1];
-        members[count] = sensor;
+        members[count] = site;
         circle.copy(circles[count]);
         circle.enclose(points, members, count + 1);
         const radius2 = gauge.least(circle, points);
         if (radius2 > limits.loose.radius2 || fits[subset] === "past") continue;
         costs[subset] = (anchor ? 0 : fixedCost) + radius2 + loadCost * loads[subset] * loads[subset];
-        extend(subset, count + 1, sensor + 1);
+        extend(subset, count + 1, site + 1);
       }
     };
     extend(0, 0, 0);
@@ -91,12 +91,12 @@ export class Subsets {
   #reaches(place: Spot, subset: number): boolean {
     const key = `${place.x} ${place.y}`;
     const reached = this.#inRange.get(key) ??
-      this.#sensors.reduce((set, sensor) => set | +isInRange(this.#problem.instance, place, sensor) << sensor, 0);
+      this.#sites.reduce((set, site) => set | +isInRange(this.#problem.instance, place, site) << site, 0);
     this.#inRange.set(key, reached);
     return (subset & ~reached) === 0;
   }
 
   #membersOf(subset: number): Int32Array {
-    return this.#sensors.filter((sensor) => subset >> sensor & 1);
+    return this.#sites.filter((site) => subset >> site & 1);
   }
 }

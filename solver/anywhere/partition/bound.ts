@@ -1,11 +1,11 @@
 import type { Problem } from "../../problem/problem.ts";
 
-/** Passes that look for heavy sensors. Missing some only weakens the bound. */
+/** Passes that look for heavy sites. Missing some only weakens the bound. */
 const PASSES = 3;
 
 /**
  * A cost that no layout cheaper than one hub can beat: no radius at all, and loads as even as they can
- * be when each sensor heavier than the even share has a hub to itself.
+ * be when each site heavier than the even share has a hub to itself.
  */
 export function lowerBound(
   { instance, demand, maxHubs, fixedCost, loadCost, existing }: Problem,
@@ -41,9 +41,9 @@ export function lowerBound(
 function splitAt(demand: Float64Array, level: number): { heavy: number[]; light: number } {
   const heavy: number[] = [];
   let light = 0;
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (demand[sensor] > level) heavy.push(demand[sensor]);
-    else light += demand[sensor];
+  for (let site = 0; site < demand.length; site++) {
+    if (demand[site] > level) heavy.push(demand[site]);
+    else light += demand[site];
   }
   return { heavy, light };
 }

@@ -1,7 +1,7 @@
 import { indices, renumbered } from "../../run/arrays.ts";
 import type { Partition } from "./partition.ts";
 
-/** The hubs of two layouts that serve the same sensors between them. */
+/** The hubs of two layouts that serve the same sites between them. */
 interface Region {
   /** What the second layout's hubs cost more than the first's, and how many more they are. */
   extraCost: number;
@@ -18,8 +18,8 @@ export function cross(first: Partition, second: Partition): Int32Array {
   const slots = first.hubs.length;
   const parent = indices(2 * slots);
   const rootOf = (hub: number): number => parent[hub] === hub ? hub : parent[hub] = rootOf(parent[hub]);
-  for (let sensor = 0; sensor < size; sensor++) {
-    parent[rootOf(first.hubOf[sensor])] = rootOf(slots + second.hubOf[sensor]);
+  for (let site = 0; site < size; site++) {
+    parent[rootOf(first.hubOf[site])] = rootOf(slots + second.hubOf[site]);
   }
 
   // An existing hub is the same one in both.
@@ -37,8 +37,8 @@ export function cross(first: Partition, second: Partition): Int32Array {
   const taken = cheapestChoice([...regions.values()], maxHubs - first.used);
   budget.steps += 2 * size;
 
-  const hubOf = first.hubOf.map((own, sensor) => {
-    const other = second.hubOf[sensor];
+  const hubOf = first.hubOf.map((own, site) => {
+    const other = second.hubOf[site];
     return !taken.has(regions.get(rootOf(own))!) ? own : other < existing.length ? other : slots + other;
   });
   return renumbered(hubOf, existing.length);

@@ -1,28 +1,28 @@
 import type { Disk } from "../../geometry/disk.ts";
-import { chord2, chordOf, lift, liftEach, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, chordOf, lift, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { type Cell, Tree } from "../../problem/tree.ts";
 import { indices } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
 
-/** Lets a disk hold the sensors that it was fitted to, whatever the rounding. */
+/** Lets a disk hold the sites that it was fitted to, whatever the rounding. */
 const ROOM = 1 + 1e-9;
 /** Passes that even the loads out, and the share of the time after which they end. */
 const PASSES = 12;
 const EVENING = 0.5;
-/** The disks among which a sensor is moved, at most. */
+/** The disks among which a site is moved, at most. */
 const CHOICES = 6;
 /** A cell is dealt out once so few disks are left for it. */
 const FEW_DISKS = 8;
 /**
  * Where disks are too alike to rule any out, these bound the work: the distances that are measured from cells, and from
- * sensors. A cell then keeps only the disks that suit its middle best.
+ * sites. A cell then keeps only the disks that suit its middle best.
  */
 const CELL_STEPS = 2e6;
-const SENSOR_STEPS = 3e7;
+const SITE_STEPS = 3e7;
 
 /**
- * Deals the sensors out among disks, whose radii are on the ground. A sensor in several goes to the lightest, and one
+ * Deals the sites out among disks, whose radii are on the ground. A site in several goes to the lightest, and one
  * in none to the disk that must grow the least.
  */
 export function deal(problem: Problem, disks: readonly Disk[], budget: Budget): Int32Array {
@@ -33,14 +33,14 @@ export function deal(problem: Problem, disks: readonly Disk[], budget: Budget): 
   const hubOf = new Int32Array(size);
   const choices = new Int32Array(CHOICES * size);
   const counts = new Uint8Array(size);
-  const place = new Float64Array(PLACE_STRIDE);
+  const place = new Float64Array(SPOT_STRIDE);
   const leastCell = Math.max(FEW_DISKS, size * disks.length / CELL_STEPS);
-  const mostDisks = Math.max(FEW_DISKS, Math.floor(SENSOR_STEPS / size));
+  const mostDisks = Math.max(FEW_DISKS, Math.floor(SITE_STEPS / size));
 
-  /** Rules out the disks that hold no sensor of the cell, and must grow more than some other for each of them. */
+  /** Rules out the disks that hold no site of the cell, and must grow more than some other for each of them. */
   function visit(cell: Cell, candidates: Int32Array): void {
     lift(curvature, cell.x, cell.y, place, 0);
-    const away = Float64Array.from(candidates).map((disk) => Math.sqrt(chord2(place, 0, centres, PLACE_STRIDE * disk)));
+    const away = Float64Array.from(candidates).map((disk) => Math.sqrt(chord2(place, 0, centres, SPOT_STRIDE * disk)));
     const growthsAt = (shift: number): Float64Array =>
       away.map((distance, at) => Math.max(0, distance + shift) ** 2 - reaches2[candidates[at]]);
     const enough = Math.max(0, growthsAt(ROOM * cell.span).reduce((least, growth) => Math.min(least, growth)));
@@ -55,18 +55,18 @@ export function deal(problem: Problem, disks: readonly Disk[], budget: Budget): 
   }
 
   function dealCell({ from, to }: Cell, candidates: Int32Array): void {
-    for (let sensor = from; sensor < to; sensor++) {
-      lift(curvature, x[sensor], y[sensor], place, 0);
+    for (let site = from; site < to; site++) {
+      lift(curvature, x[site], y[site], place, 0);
       let least = Infinity;
       for (let at = 0; at < candidates.length; at++) {
         const disk = candidates[at];
-        const growth = chord2(place, 0, centres, PLACE_STRIDE * disk) - reaches2[disk];
+        const growth = chord2(place, 0, centres, SPOT_STRIDE * disk) - reaches2[disk];
         if (growth <= 0) {
-          choices[CHOICES * sensor + (counts[sensor] < CHOICES ? counts[sensor]++ : (sensor + disk) % CHOICES)] = disk;
+          choices[CHOICES * site + (counts[site] < CHOICES ? counts[site]++ : (site + disk) % CHOICES)] = disk;
         }
         if (growth >= least) continue;
         least = growth;
-        hubOf[sensor] = disk;
+        hubOf[site] = disk;
       }
     }
     budget.steps += (to - from) * candidates.length;
@@ -77,7 +77,7 @@ export function deal(problem: Problem, disks: readonly Disk[], budget: Budget): 
   return tree.inInstanceOrder(hubOf);
 }
 
-/** Moves sensors to the lighter of the disks that hold them. Each has `counts` of them among its `choices`. */
+/** Moves sites to the lighter of the disks that hold them. Each has `counts` of them among its `choices`. */
 function evenOut(
   { size, demand }: Problem,
   hubOf: Int32Array,
@@ -86,15 +86,15 @@ function evenOut(
   budget: Budget,
 ): void {
   const loads = new Float64Array(hubs);
-  for (let sensor = 0; sensor < size; sensor++) loads[hubOf[sensor]] += demand[sensor];
+  for (let site = 0; site < size; site++) loads[hubOf[site]] += demand[site];
   for (let pass = 0; pass < PASSES && (pass === 0 || !budget.isPast(EVENING)); pass++) {
-    for (let sensor = 0; sensor < size; sensor++) {
-      for (let choice = 0; choice < counts[sensor]; choice++) {
-        const disk = choices[CHOICES * sensor + choice];
-        if (loads[disk] + demand[sensor] >= loads[hubOf[sensor]]) continue;
-        loads[hubOf[sensor]] -= demand[sensor];
-        loads[disk] += demand[sensor];
-        hubOf[sensor] = disk;
+    for (let site = 0; site < size; site++) {
+      for (let choice = 0; choice < counts[site]; choice++) {
+        const disk = choices[CHOICES * site + choice];
+        if (loads[disk] + demand[site] >= loads[hubOf[site]]) continue;
+        loads[hubOf[site]] -= demand[site];
+        loads[disk] += demand[site];
+        hubOf[site] = disk;
       }
     }
     budget.steps += size;

@@ -17,8 +17,8 @@ export interface Division {
 }
 
 /**
- * Divides each hub that is past the limits, k-d fashion, until none is. An existing hub keeps the nearest sensors that
- * it can. Each sensor that is served must keep the limits by itself.
+ * Divides each hub that is past the limits, k-d fashion, until none is. An existing hub keeps the nearest sites that
+ * it can. Each site that is served must keep the limits by itself.
  */
 export function divided(problem: Problem, given: Int32Array, budget: Budget): Division {
   const { x, y, demand, size, existing, curvature, limits } = problem;
@@ -35,12 +35,12 @@ export function divided(problem: Problem, given: Int32Array, budget: Budget): Di
     let bottom = Infinity;
     let top = -Infinity;
     for (let index = 0; index < members.length; index++) {
-      const sensor = members[index];
-      load += demand[sensor];
-      left = Math.min(left, x[sensor]);
-      right = Math.max(right, x[sensor]);
-      bottom = Math.min(bottom, y[sensor]);
-      top = Math.max(top, y[sensor]);
+      const site = members[index];
+      load += demand[site];
+      left = Math.min(left, x[site]);
+      right = Math.max(right, x[site]);
+      bottom = Math.min(bottom, y[site]);
+      top = Math.max(top, y[site]);
     }
     circle.clear();
     budget.steps += 3 * members.length + circle.enclose(problem, members, members.length);
@@ -66,10 +66,10 @@ export function divided(problem: Problem, given: Int32Array, budget: Budget): Di
   /** Returns the members that it cannot keep. */
   function keepNearest(hub: number, members: Int32Array): Int32Array {
     const ruler = new AnchoredCircle(curvature, existing[hub]);
-    for (const sensor of members) keys[sensor] = ruler.distance2(x[sensor], y[sensor]);
+    for (const site of members) keys[site] = ruler.distance2(x[site], y[site]);
     const near = members.subarray(0, cutAt(members, keys, limits.radius2));
     const kept = limits.load < Infinity ? cutByLoad(near, keys, demand, limits.load) : near.length;
-    for (const sensor of members.subarray(0, kept)) hubOf[sensor] = hub;
+    for (const site of members.subarray(0, kept)) hubOf[site] = hub;
     return members.subarray(kept);
   }
 
@@ -80,8 +80,8 @@ export function divided(problem: Problem, given: Int32Array, budget: Budget): Di
 function groupsOf(hubOf: Int32Array): Int32Array[] {
   const sizes = tally(hubOf, hubOf.reduce((most, hub) => Math.max(most, hub)) + 1);
   const groups = Array.from(sizes, (size) => new Int32Array(size));
-  for (let sensor = hubOf.length - 1; sensor >= 0; sensor--) {
-    if (hubOf[sensor] !== UNSERVED) groups[hubOf[sensor]][--sizes[hubOf[sensor]]] = sensor;
+  for (let site = hubOf.length - 1; site >= 0; site--) {
+    if (hubOf[site] !== UNSERVED) groups[hubOf[site]][--sizes[hubOf[site]]] = site;
   }
   return groups;
 }
@@ -90,10 +90,10 @@ function groupsOf(hubOf: Int32Array): Int32Array[] {
 function cutAt(members: Int32Array, keys: Float64Array, most: number): number {
   let low = 0;
   for (let index = 0; index < members.length; index++) {
-    const sensor = members[index];
+    const site = members[index];
     members[index] = members[low];
-    members[low] = sensor;
-    low += +(keys[sensor] <= most);
+    members[low] = site;
+    low += +(keys[site] <= most);
   }
   return low;
 }
@@ -118,9 +118,9 @@ export function cutByLoad(members: Int32Array, keys: Float64Array, demand: Float
     }
     open = fits ? open.subarray(cut) : open.subarray(0, cut);
   }
-  for (const sensor of open.sort((p, q) => keys[p] - keys[q])) {
-    if (demand[sensor] > room) break;
-    room -= demand[sensor];
+  for (const site of open.sort((p, q) => keys[p] - keys[q])) {
+    if (demand[site] > room) break;
+    room -= demand[site];
     taken++;
   }
   return taken;

@@ -3,7 +3,7 @@
 import { distancesOf, type Layout } from "../../../model/layout.ts";
 import type { Limit } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { fitOfLoad, fitOfShare, hubSpot, isInRange, sensorSpot } from "../../problem/written.ts";
+import { fitOfLoad, fitOfShare, hubSpot, isInRange, siteSpot } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
 import { type Fitted, layoutOf } from "./layout.ts";
@@ -31,34 +31,34 @@ export function brokenLimit(problem: Problem, layout: Layout): Limit | undefined
 }
 
 function keepsShare({ instance, demand, limits }: Problem, { assignment }: Layout): boolean {
-  const served = indices(demand.length).filter((sensor) => assignment[sensor] > 0);
-  const missed = 1 - served.reduce((sum, sensor) => sum + demand[sensor], 0);
+  const served = indices(demand.length).filter((site) => assignment[site] > 0);
+  const missed = 1 - served.reduce((sum, site) => sum + demand[site], 0);
   if (served.length === demand.length || missed <= limits.sureMiss) return true;
   return missed <= limits.looseMiss && fitOfShare(instance, served) === "within";
 }
 
 function keepsLoad({ instance, demand, limits }: Problem, { hubs, assignment }: Layout): boolean {
   const loads = new Float64Array(hubs.length + 1);
-  for (let sensor = 0; sensor < demand.length; sensor++) loads[assignment[sensor]] += demand[sensor];
-  // The sensors without a hub are no load.
+  for (let site = 0; site < demand.length; site++) loads[assignment[site]] += demand[site];
+  // The sites without a hub are no load.
   loads[0] = -Infinity;
   if (loads.some((load) => load > limits.loose.load)) return false;
   const doubtful = Array.from(loads, (): number[] => []);
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (loads[assignment[sensor]] > limits.sure.load) doubtful[assignment[sensor]].push(sensor);
+  for (let site = 0; site < demand.length; site++) {
+    if (loads[assignment[site]] > limits.sure.load) doubtful[assignment[site]].push(site);
   }
-  return doubtful.every((sensors) => sensors.length === 0 || fitOfLoad(instance, sensors, 1) === "within");
+  return doubtful.every((sites) => sites.length === 0 || fitOfLoad(instance, sites, 1) === "within");
 }
 
 function keepsRadius({ instance, limits, length }: Problem, layout: Layout): boolean {
   const settled = new Set<string>();
-  return distancesOf(instance, layout).every((distance, sensor) => {
-    const hub = layout.assignment[sensor] - 1;
+  return distancesOf(instance, layout).every((distance, site) => {
+    const hub = layout.assignment[site] - 1;
     if (hub < 0 || (distance / length) ** 2 <= limits.sure.radius2) return true;
-    const { x, y } = sensorSpot(instance, sensor);
+    const { x, y } = siteSpot(instance, site);
     const pair = `${hub} ${x} ${y}`;
     if (settled.has(pair)) return true;
     settled.add(pair);
-    return isInRange(instance, hubSpot(layout, hub), sensor);
+    return isInRange(instance, hubSpot(layout, hub), site);
   });
 }

@@ -7,7 +7,7 @@ import type { Random } from "../../run/random.ts";
 import type { Fitted } from "./layout.ts";
 
 /** What no layout can beat, in the instance's terms. It has the figures that count for the goal. */
-export type Floor = Partial<Figures>;
+export type LayoutBound = Partial<Figures>;
 
 /** Whoever holds the best layout so far. */
 export interface Keeper {
@@ -33,5 +33,5 @@ export interface Job {
   /** It holds the best layout so far, and at the end the result. */
   incumbent?: Keeper;
   /** What the goal has proved. A result is called optimal only if it meets this. */
-  floor?: Floor;
+  bound?: LayoutBound;
 }

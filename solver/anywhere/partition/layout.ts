@@ -11,10 +11,10 @@ import type { Problem } from "../../problem/problem.ts";
 import { tally } from "../../run/arrays.ts";
 import { centreFinder } from "./centre.ts";
 
-/** The hub of a sensor that has none, where hubs are numbered from 0. */
+/** The hub of a site that has none, where hubs are numbered from 0. */
 export const UNSERVED = -1;
 
-/** An assignment, with a circle about each hub's sensors. */
+/** An assignment, with a circle about each hub's sites. */
 export interface Fitted {
   readonly problem: Problem;
   readonly hubs: readonly { readonly circle: Circle; readonly load: number; readonly isUsed: boolean }[];
@@ -66,16 +66,16 @@ export function tightened(instance: Instance, listed: Layout): TightLayout {
 }
 
 function translate(assignment: Int32Array, numbers: Int32Array): void {
-  for (let sensor = 0; sensor < assignment.length; sensor++) assignment[sensor] = numbers[assignment[sensor]];
+  for (let site = 0; site < assignment.length; site++) assignment[site] = numbers[assignment[site]];
 }
 
 function countedFromOne(hubOf: Int32Array): Int32Array {
   const assignment = new Int32Array(hubOf.length);
-  for (let sensor = 0; sensor < hubOf.length; sensor++) assignment[sensor] = hubOf[sensor] + 1;
+  for (let site = 0; site < hubOf.length; site++) assignment[site] = hubOf[site] + 1;
   return assignment;
 }
 
-/** Each sensor's hub, numbered from 0. */
+/** Each site's hub, numbered from 0. */
 export function assignmentOf({ assignment }: TightLayout): Int32Array {
   return assignment.map((hub) => hub - 1);
 }
@@ -86,15 +86,15 @@ export function figuresOf(instance: Instance, { hubs, assignment }: TightLayout)
   const chords2 = new Float64Array(hubs.length).fill(-1);
   const loads = new Float64Array(hubs.length);
   let servedDemand = 0;
-  for (let sensor = 0; sensor < assignment.length; sensor++) {
-    const hub = assignment[sensor] - 1;
+  for (let site = 0; site < assignment.length; site++) {
+    const hub = assignment[site] - 1;
     if (hub === UNSERVED) continue;
     const distance2 = origin
-      ? chord2(directionOf(x[sensor], y[sensor]), directions[hub])
-      : (x[sensor] - hubs[hub].x) ** 2 + (y[sensor] - hubs[hub].y) ** 2;
+      ? chord2(directionOf(x[site], y[site]), directions[hub])
+      : (x[site] - hubs[hub].x) ** 2 + (y[site] - hubs[hub].y) ** 2;
     if (distance2 > chords2[hub]) chords2[hub] = distance2;
-    loads[hub] += demand[sensor];
-    servedDemand += demand[sensor];
+    loads[hub] += demand[site];
+    servedDemand += demand[site];
   }
   const radii2 = chords2.map((chord2) => chord2 < 0 ? 0 : origin ? arc2(chord2) : chord2);
   const fixedCosts = existingAmong(instance, hubs).map((existing, hub) => existing || chords2[hub] < 0 ? 0 : fixedCost);
@@ -106,7 +106,7 @@ export function figuresOf(instance: Instance, { hubs, assignment }: TightLayout)
   return { cost, hubs: hubs.length, servedDemand, largestRadius };
 }
 
-/** About the same, without a look at the sensors. `problem` has the true terms, where a search has others. */
+/** About the same, without a look at the sites. `problem` has the true terms, where a search has others. */
 export function roughFiguresOf(problem: Problem, { hubs }: Pick<Fitted, "hubs">): Figures {
   const { fixedCost, loadCost, existing, costUnit, totalDemand, length } = problem;
   const used = hubs.filter(({ isUsed }) => isUsed);

@@ -11,10 +11,10 @@ const REFIT_STEPS = 30;
 
 /** An entry of the journal: a SENSOR that the open move took, and the HUB that it took it from. */
 const ENTRY_STRIDE = 2;
-const SENSOR = 0;
+const SITE = 0;
 const HUB = 1;
 
-/** A hub's sensors, their load and their smallest enclosing circle. */
+/** A hub's sites, their load and their smallest enclosing circle. */
 export class Hub {
   readonly index: number;
   /** An existing hub never moves, always counts as used, and pays no fixed cost. */
@@ -52,9 +52,9 @@ export class Partition {
   readonly budget: Budget;
   /** One for each hub of the budget and each spare, used or not. */
   readonly hubs: readonly Hub[];
-  /** Each sensor's hub, or −1 if it has none or while a move holds it. */
+  /** Each site's hub, or −1 if it has none or while a move holds it. */
   readonly hubOf: Int32Array;
-  /** The sensors from this number on are pinned: `settle` takes back any move that took one. */
+  /** The sites from this number on are pinned: `settle` takes back any move that took one. */
   readonly movable: number;
   #tookPinned = false;
   /** As of the last move that was kept, with the fines. */
@@ -65,7 +65,7 @@ export class Partition {
   /** The hubs that the open move has touched. */
   readonly touched: Int32Array;
   touchedCount = 0;
-  /** Each sensor's place among its hub's members. */
+  /** Each site's place among its hub's members. */
   readonly #place: Int32Array;
   /** What it takes to undo the open move. */
   #journal: Int32Array = new Int32Array(64);
@@ -121,35 +121,35 @@ export class Partition {
     this.budget.steps += this.hubs.length;
   }
 
-  /** Takes a sensor from its hub. */
-  take(sensor: number): void {
-    const hub = this.#touch(this.hubs[this.hubOf[sensor]]);
-    if (sensor >= this.movable) this.#tookPinned = true;
+  /** Takes a site from its hub. */
+  take(site: number): void {
+    const hub = this.#touch(this.hubs[this.hubOf[site]]);
+    if (site >= this.movable) this.#tookPinned = true;
     this.#journal = withRoom(this.#journal, this.#journalSize + ENTRY_STRIDE);
-    this.#journal[this.#journalSize + SENSOR] = sensor;
+    this.#journal[this.#journalSize + SITE] = site;
     this.#journal[this.#journalSize + HUB] = hub.index;
     this.#journalSize += ENTRY_STRIDE;
-    this.#detach(sensor, hub);
-    hub.load = hub.size === 0 ? 0 : hub.load - this.problem.demand[sensor];
-    if (!hub.circle.restsOn(sensor)) return;
-    hub.circle.release(this.problem, sensor);
+    this.#detach(site, hub);
+    hub.load = hub.size === 0 ? 0 : hub.load - this.problem.demand[site];
+    if (!hub.circle.restsOn(site)) return;
+    hub.circle.release(this.problem, site);
     hub.stale = true;
   }
 
-  /** Gives a taken sensor to a hub. */
-  put(sensor: number, hub: Hub): void {
+  /** Gives a taken site to a hub. */
+  put(site: number, hub: Hub): void {
     const { x, y, demand } = this.problem;
     const { circle } = this.#touch(hub);
-    this.#attach(sensor, hub);
-    hub.load += demand[sensor];
-    if (circle.a >= 0 && circle.distance2(x[sensor], y[sensor]) <= circle.radius2) return;
-    circle.pivot(this.problem, sensor);
+    this.#attach(site, hub);
+    hub.load += demand[site];
+    if (circle.a >= 0 && circle.distance2(x[site], y[site]) <= circle.radius2) return;
+    circle.pivot(this.problem, site);
     hub.stale = true;
   }
 
-  move(sensor: number, hub: Hub): void {
-    this.take(sensor);
-    this.put(sensor, hub);
+  move(site: number, hub: Hub): void {
+    this.take(site);
+    this.put(site, hub);
   }
 
   /** Makes the hub's circle exact. A stale circle is only a lower bound. */
@@ -193,9 +193,9 @@ export class Partition {
 
   #undo(): void {
     for (let entry = this.#journalSize - ENTRY_STRIDE; entry >= 0; entry -= ENTRY_STRIDE) {
-      const sensor = this.#journal[entry + SENSOR];
-      if (this.hubOf[sensor] >= 0) this.#detach(sensor, this.hubs[this.hubOf[sensor]]);
-      this.#attach(sensor, this.hubs[this.#journal[entry + HUB]]);
+      const site = this.#journal[entry + SITE];
+      if (this.hubOf[site] >= 0) this.#detach(site, this.hubs[this.hubOf[site]]);
+      this.#attach(site, this.hubs[this.#journal[entry + HUB]]);
     }
     for (let k = 0; k < this.touchedCount; k++) {
       const hub = this.hubs[this.touched[k]];
@@ -215,25 +215,25 @@ export class Partition {
     return hub;
   }
 
-  #attach(sensor: number, hub: Hub): void {
+  #attach(site: number, hub: Hub): void {
     if (hub.size === hub.members.length) hub.members = withRoom(hub.members, hub.size + 1);
     if (!hub.isUsed) this.used++;
-    this.hubOf[sensor] = hub.index;
-    this.#place[sensor] = hub.size;
-    hub.members[hub.size++] = sensor;
+    this.hubOf[site] = hub.index;
+    this.#place[site] = hub.size;
+    hub.members[hub.size++] = site;
   }
 
-  #detach(sensor: number, hub: Hub): void {
+  #detach(site: number, hub: Hub): void {
     hub.size--;
     const last = hub.members[hub.size];
-    hub.members[this.#place[sensor]] = last;
-    this.#place[last] = this.#place[sensor];
-    this.hubOf[sensor] = -1;
+    hub.members[this.#place[site]] = last;
+    this.#place[last] = this.#place[site];
+    this.hubOf[site] = -1;
     if (!hub.isUsed) this.used--;
   }
 }
 
-/** Lists each hub's members, notes each sensor's place among them, and adds up the loads. */
+/** Lists each hub's members, notes each site's place among them, and adds up the loads. */
 function list(
   members: readonly Int32Array[],
   hubOf: Int32Array,
@@ -242,11 +242,11 @@ function list(
   loads: Float64Array,
 ): void {
   const sizes = new Int32Array(members.length);
-  for (let sensor = 0; sensor < hubOf.length; sensor++) {
-    const hub = hubOf[sensor];
+  for (let site = 0; site < hubOf.length; site++) {
+    const hub = hubOf[site];
     if (hub < 0) continue;
-    place[sensor] = sizes[hub]++;
-    members[hub][place[sensor]] = sensor;
-    loads[hub] += demand[sensor];
+    place[site] = sizes[hub]++;
+    members[hub][place[site]] = site;
+    loads[hub] += demand[site];
   }
 }

@@ -20,7 +20,7 @@ export function layoutIn({ instance }: Problem, plan: Plan): TightLayout | undef
   return isLayout ? tightened(instance, plan as Layout) : undefined;
 }
 
-/** What a plan gives to start from: its own `layout`, if it is one, its sensors dealt out afresh, and its new hubs. */
+/** What a plan gives to start from: its own `layout`, if it is one, its sites dealt out afresh, and its new hubs. */
 export function startsFrom(
   problem: Problem,
   plan: Plan,
@@ -35,7 +35,7 @@ export function startsFrom(
   return { starts, startHubs: disks.slice(problem.existing.length) };
 }
 
-/** The existing hubs and then the plan's, whatever sensors that was for. */
+/** The existing hubs and then the plan's, whatever sites that was for. */
 function disksOf(problem: Problem, plan: Plan): Disk[] {
   const { existing, maxHubs, length, fromInstance } = problem;
   const others = plan.hubs.map((hub) => ({ ...fromInstance(hub), radius: hub.radius! > 0 ? hub.radius! / length : 0 }));

@@ -1,7 +1,7 @@
 import type { Random } from "../../run/random.ts";
 
 /** A sample follows one part of a box in place of all, until it stands for this many. */
-const THINNING = 16;
+const DROPPING = 16;
 
 const BOX_STRIDE = 8;
 const U = 0;
@@ -76,7 +76,7 @@ export class Boxes {
     const columns = 2 * halfU > halfV ? 2 : 1;
     const rows = 2 * halfV > halfU ? 2 : 1;
     const parts = columns * rows;
-    const only = sampler && this.weight < THINNING ? sampler.below(parts) : -1;
+    const only = sampler && this.weight < DROPPING ? sampler.below(parts) : -1;
     if (only >= 0) this.weight *= parts;
     for (let part = 0; part < parts; part++) {
       if (only >= 0 && part !== only) continue;

@@ -3,7 +3,7 @@ import { type Programme, worth } from "../columns/programme.ts";
 import { Rounds } from "../columns/rounds.ts";
 import { answers, openQuestion, roundedCost } from "./cases.ts";
 import { emptyProof, FINEST, type ProofContext, proveDuals } from "./proof.ts";
-import { type Branch, MOST_WORK, type Proof } from "./standing.ts";
+import { type Branch, MOST_WORK, type Proof } from "./state.ts";
 
 /** The rounds of column generation between proofs of a case, and how calm they get. */
 const ROUNDS = 12;
@@ -49,7 +49,7 @@ export function* branchAndPrice(
   programme: Programme,
   proof: Proof = emptyProof(programme),
 ): Step {
-  const { standing } = context;
+  const { state } = context;
   const { budget, items } = programme;
   const root = { proof };
   const leaves: Leaf[] = [{
@@ -64,10 +64,10 @@ export function* branchAndPrice(
     const weakest = leaves.reduce((least, leaf) => leaf.branch.proof.bound < least.branch.proof.bound ? leaf : least);
     const { branch, depth, hope } = weakest;
     const { bound, work } = branch.proof;
-    standing.offer(items, root, bound);
+    state.offer(items, root, bound);
     const spare = leaves.reduce((left, leaf) => left - leaf.branch.proof.work - setupOf(leaf), MOST_WORK);
-    if (standing.isClosed || budget.used() >= 1 || spare < work) return;
-    const isSettled = weakest.stalls >= PATIENCE || hope - bound < SETTLED * (standing.cost - bound);
+    if (state.isClosed || budget.used() >= 1 || spare < work) return;
+    const isSettled = weakest.stalls >= PATIENCE || hope - bound < SETTLED * (state.cost - bound);
     const question = isSettled && depth < DEEPEST ? openQuestion(weakest.programme) : undefined;
     if (question === undefined) {
       yield* tighten(context, weakest, work + spare);
@@ -89,20 +89,20 @@ export function* branchAndPrice(
 
 /** Solves a case's programme further, and takes the new proof if it is better and needs at most `mostWork`. */
 function* tighten(context: ProofContext, leaf: Leaf, mostWork: number): Step {
-  const { standing, random } = context;
+  const { state, random } = context;
   const { programme, branch } = leaf;
   const rounds = new Rounds(programme, random);
   for (let round = 0; round < ROUNDS && programme.budget.used() < 1; round++) {
     rounds.run(CALM * round / ROUNDS, 2 ** Math.min(leaf.stalls, MOST_DOUBLINGS));
-    if (round > 0 && worth(programme) > HOPELESS * standing.cost) break;
+    if (round > 0 && worth(programme) > HOPELESS * state.cost) break;
     yield;
   }
-  standing.cost = Math.min(standing.cost, roundedCost(programme));
+  state.cost = Math.min(state.cost, roundedCost(programme));
   const value = worth(programme, rounds.mean);
-  leaf.hope = Math.max(value, Math.min(rounds.cost, standing.cost));
-  const tolerance = Math.min(LOOSEST, Math.max(FINEST, TOLERANCE * Math.abs(1 - value / standing.cost)));
+  leaf.hope = Math.max(value, Math.min(rounds.cost, state.cost));
+  const tolerance = Math.min(LOOSEST, Math.max(FINEST, TOLERANCE * Math.abs(1 - value / state.cost)));
   const proof = yield* proveDuals(context, programme, rounds.mean, { tolerance, plan: CASE_WORK });
-  const enough = branch.proof.bound + PROGRESS * (standing.cost - branch.proof.bound);
+  const enough = branch.proof.bound + PROGRESS * (state.cost - branch.proof.bound);
   leaf.stalls = proof && proof.bound > enough ? 0 : leaf.stalls + 1;
   if (proof && proof.bound > branch.proof.bound && proof.work <= mostWork) branch.proof = proof;
 }

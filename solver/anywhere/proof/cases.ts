@@ -1,7 +1,7 @@
 import { Draft } from "../columns/draft.ts";
 import { Offers } from "../columns/offers.ts";
 import { type Column, fullCost, holds, membersOf, NO_HOME, Pool } from "../columns/pool.ts";
-import { type Case, copyOf, type Pair, type Programme } from "../columns/programme.ts";
+import { copyOf, type Pair, type Programme, type Restrictions } from "../columns/programme.ts";
 
 /** A pair's use, or a count of hubs, that is this near to a whole number is taken for one. */
 const WHOLE = 0.01;
@@ -10,10 +10,10 @@ const WHOLE_COUNT = 0.05;
 const SMALL_PRIZE = 1e-6;
 
 /** A question that divides layouts in two: are there at most so many new hubs, or do two items share one? */
-export type Question = { readonly hubs: number } | { readonly pair: Pair };
+export type Dichotomy = { readonly hubs: number } | { readonly pair: Pair };
 
 /** The question on which the columns in use are most undecided, if there is one. */
-export function openQuestion(programme: Programme): Question | undefined {
+export function openQuestion(programme: Programme): Dichotomy | undefined {
   const { leastHubs, mostHubs } = programme.case;
   const hubs = programme.pool.columns.reduce((sum, { use, home }) => home === NO_HOME ? sum + use : sum, 0);
   const isUndecided = Math.abs(hubs - Math.round(hubs)) > WHOLE_COUNT && hubs > leastHubs && hubs < mostHubs;
@@ -47,7 +47,7 @@ function undecidedPair({ items: { count }, pool, prizes, unit }: Programme): Pai
 }
 
 /** The programmes for the answers yes and no. */
-export function answers(programme: Programme, question: Question): [Programme, Programme] {
+export function answers(programme: Programme, question: Dichotomy): [Programme, Programme] {
   const { together, apart } = programme.case;
   if ("hubs" in question) {
     return [
@@ -62,7 +62,7 @@ export function answers(programme: Programme, question: Question): [Programme, P
   ];
 }
 
-function restricted(parent: Programme, change: Partial<Case>, allows: (column: Column) => boolean): Programme {
+function restricted(parent: Programme, change: Partial<Restrictions>, allows: (column: Column) => boolean): Programme {
   const { items, budget } = parent;
   const programme = { ...parent, ...copyOf(parent), case: { ...parent.case, ...change }, pool: new Pool() };
   for (const column of parent.pool.columns) if (allows(column)) programme.pool.add({ ...column });

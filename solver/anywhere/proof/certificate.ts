@@ -3,7 +3,7 @@ import type { Instance } from "../../../model/instance.ts";
 import { type Problem, tokenCostOf } from "../../problem/problem.ts";
 import { forgone, missedFor } from "../columns/forgone.ts";
 import { loadScaleOf } from "../columns/items.ts";
-import { type Branch, MARGIN, type Standing } from "./standing.ts";
+import { type Branch, MARGIN, type ProofState } from "./state.ts";
 
 /** The stated bound is this much less, relatively, than the proved one: more than a change of units can round. */
 const SHAVED = 1e-9;
@@ -16,7 +16,7 @@ const LEAST_COST = 1e-200;
 /** A count of hubs is passed by this share of itself. That is more than a proof counts as closed. */
 const BEYOND = 3e-6;
 
-type Proved = Pick<Standing, "items" | "root" | "bound" | "cost">;
+type Proved = Pick<ProofState, "items" | "root" | "bound" | "cost">;
 
 /** The certificate that claims nothing. */
 export function emptyCertificateOf(instance: Instance): Certificate {
@@ -33,17 +33,17 @@ export function emptyCertificateOf(instance: Instance): Certificate {
 }
 
 /** What is proved, in the instance's units and numbers. */
-export function certificateOf(instance: Instance, problem: Problem, standing: Proved): Certificate {
+export function certificateOf(instance: Instance, problem: Problem, state: Proved): Certificate {
   const { costUnit, fixedCost, toInstance, existing } = problem;
-  const { items, root, bound } = standing;
+  const { items, root, bound } = state;
   const empty = emptyCertificateOf(instance);
   // Where radii or loads are free they still have a token cost here, on which no bound may rest.
   const loadWeight = loadScaleOf(problem) ** 2;
   const tokens = tokenCostOf(problem) + (loadWeight > 2 * problem.loadCost ? loadWeight : 0);
-  const scale = Math.max(standing.cost, problem.hasTokenRadii ? fixedCost : 0, CANCELLING * mostPrizes(root));
+  const scale = Math.max(state.cost, problem.hasTokenRadii ? fixedCost : 0, CANCELLING * mostPrizes(root));
   const lowerBound = (bound - SHAVED * scale) * costUnit;
   if (!(lowerBound > LEAST_COST && tokens <= MOST_TOKENS * bound)) return empty;
-  const numbers = items.sensors.map((sensors) => Array.from(sensors, (sensor) => sensor + 1));
+  const numbers = items.sites.map((sites) => Array.from(sites, (site) => site + 1));
   function argumentOf({ proof, division }: Branch): Argument {
     if (!division) {
       return {
@@ -63,7 +63,7 @@ export function certificateOf(instance: Instance, problem: Problem, standing: Pr
     lowerBound,
     sensors: numbers.slice(0, firstCell).flat(),
     cells: numbers.slice(firstCell, firstWitness)
-      .map((sensors, cell) => ({ ...toInstance(x[firstCell + cell], y[firstCell + cell]), sensors })),
+      .map((sites, cell) => ({ ...toInstance(x[firstCell + cell], y[firstCell + cell]), sensors: sites })),
     witnesses: numbers.slice(firstWitness).flat(),
     proof: argumentOf(root),
   };
@@ -73,11 +73,11 @@ export function certificateOf(instance: Instance, problem: Problem, standing: Pr
  * For the goal "mostDemand", from a proof of the hubs that some share needs: the least demand for which the same prizes
  * show that the hub budget is too small.
  */
-export function demandCertificateOf(instance: Instance, problem: Problem, standing: Standing): Certificate {
-  const { items, root, cost } = standing;
+export function demandCertificateOf(instance: Instance, problem: Problem, state: ProofState): Certificate {
+  const { items, root, cost } = state;
   const bound = tooManyHubs(instance) * problem.fixedCost;
   const certificate = certificateOf(instance, problem, { items, root, cost, bound });
-  const mostDemand = mostDemandOf(instance, problem, standing);
+  const mostDemand = mostDemandOf(instance, problem, state);
   const holds = mostDemand < problem.totalDemand && certificate.lowerBound > Math.floor(tooManyHubs(instance));
   return holds ? { ...certificate, mostDemand } : emptyCertificateOf(instance);
 }
@@ -85,7 +85,7 @@ export function demandCertificateOf(instance: Instance, problem: Problem, standi
 export function mostDemandOf(
   instance: Instance,
   { fixedCost, totalDemand }: Problem,
-  { items, root }: Standing,
+  { items, root }: ProofState,
 ): number {
   const wanted = tooManyHubs(instance) * fixedCost;
   const rounding = MARGIN * mostPrizes(root);

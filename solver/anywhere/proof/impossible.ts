@@ -2,15 +2,15 @@
 
 import { mayLeaveOut } from "../../../model/instance.ts";
 import { count, figure, grouped, quote, series } from "../../../model/wording.ts";
-import { chord2, chordOf, liftEach, PLACE_STRIDE } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { chord2, chordOf, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { decimalOf, fitOf } from "../../problem/decimals.ts";
 import { impossible } from "../../problem/no_layout.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { fitOfLoad, fitOfShare } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
 
-/** Sensors that lie far apart are sought in tree order, and if they are at most this many in some directions too. */
+/** Sites that lie far apart are sought in tree order, and if they are at most this many in some directions too. */
 const MOST_SWEPT = 20_000;
 const SWEEPS = 4;
 /** The sites that a message names. */
@@ -23,44 +23,44 @@ interface Need {
 }
 
 /**
- * The most hubs that a plain argument shows to be needed. `vicinity` holds the sensors.
+ * The most hubs that a plain argument shows to be needed. `kdTree` holds the sites.
  *
  * @throws {NoLayoutError} If that is more than the hub budget.
  */
-export function hubsNeeded(problem: Problem, vicinity: Vicinity): number {
-  const { hubs, because } = needOf(problem, vicinity);
+export function hubsNeeded(problem: Problem, kdTree: KdTree): number {
+  const { hubs, because } = needOf(problem, kdTree);
   if (hubs > problem.maxHubs) throw impossible(problem, because);
   return hubs;
 }
 
 /** The same without the refusal. For the most demand, it is what serving all of it needs. */
-export function needOf(problem: Problem, vicinity: Vicinity): Need {
+export function needOf(problem: Problem, kdTree: KdTree): Need {
   const { instance, limits, leastHubs, totalDemand } = problem;
   const needs = [{ hubs: leastHubs, because: "" }];
   const servesAll = instance.serve === undefined ||
     fitOf(decimalOf(100), decimalOf(instance.written?.serve ?? instance.serve)) === "within";
   if (limits.load < Infinity) needs.push(instance.serve === undefined ? needOfDemand(problem) : needOfShare(problem));
   if (limits.radius2 < Infinity && servesAll) {
-    const isNeeded = (sensor: number): boolean =>
-      !mayLeaveOut(instance) || (totalDemand > 0 && instance.demand[sensor] > 0);
-    needs.push(needOfDistance(problem, vicinity, isNeeded));
+    const isNeeded = (site: number): boolean =>
+      !mayLeaveOut(instance) || (totalDemand > 0 && instance.demand[site] > 0);
+    needs.push(needOfDistance(problem, kdTree, isNeeded));
   }
   return needs.reduce((most, need) => need.hubs > most.hubs ? need : most);
 }
 
-function nameOf({ instance: { names } }: Problem, sensor: number): string {
-  return names?.[sensor] ? quote(names[sensor]) : String(sensor + 1);
+function nameOf({ instance: { names } }: Problem, site: number): string {
+  return names?.[site] ? quote(names[site]) : String(site + 1);
 }
 
 function needOfDemand(problem: Problem): Need {
   const { instance, instance: { demand, maxLoad = Infinity, maxHubs, written }, size, limits, totalDemand } = problem;
   const limit = written?.maxLoad ?? String(maxLoad);
-  for (let sensor = 0; sensor < size; sensor++) {
-    if (demand[sensor] < maxLoad) continue;
-    const text = written?.demand?.[sensor] ?? String(demand[sensor]);
+  for (let site = 0; site < size; site++) {
+    if (demand[site] < maxLoad) continue;
+    const text = written?.demand?.[site] ?? String(demand[site]);
     if (fitOf(decimalOf(text), decimalOf(limit)) !== "past") continue;
     const figures = `a demand of ${figure(text, 15)}, and a hub carries at most ${figure(limit, 15)}`;
-    return { hubs: Infinity, because: `site ${nameOf(problem, sensor)} alone has ${figures}` };
+    return { hubs: Infinity, because: `site ${nameOf(problem, site)} alone has ${figures}` };
   }
   let hubs = Math.ceil(1 / limits.loose.load);
   if (hubs * limits.sure.load < 1 && fitOfLoad(instance, indices(size), hubs) === "past") hubs++;
@@ -76,11 +76,11 @@ function needOfDemand(problem: Problem): Need {
 function needOfShare(problem: Problem): Need {
   const { instance, instance: { maxLoad = Infinity, maxHubs, serve = 100 }, size, limits, totalDemand } = problem;
   const quota = `${figure(serve, 12)}% of the demand is ${figure(serve / 100 * totalDemand, 12)}`;
-  const light = indices(size).filter((sensor) =>
-    instance.demand[sensor] < maxLoad || fitOfLoad(instance, [sensor], 1) !== "past"
+  const light = indices(size).filter((site) =>
+    instance.demand[site] < maxLoad || fitOfLoad(instance, [site], 1) !== "past"
   );
   if (light.length < size && fitOfShare(instance, light) === "past") {
-    const sum = figure(light.reduce((sum, sensor) => sum + instance.demand[sensor], 0), 12);
+    const sum = figure(light.reduce((sum, site) => sum + instance.demand[site], 0), 12);
     return { hubs: Infinity, because: `${quota}, and the sites that a hub can carry have only ${sum}` };
   }
   const hubs = Math.ceil((1 - limits.looseMiss) / limits.loose.load);
@@ -89,50 +89,50 @@ function needOfShare(problem: Problem): Need {
 }
 
 /**
- * No hub reaches two sensors that lie more than 2R apart, so those that no existing hub reaches need a new one each.
+ * No hub reaches two sites that lie more than 2R apart, so those that no existing hub reaches need a new one each.
  */
-function needOfDistance(problem: Problem, vicinity: Vicinity, isNeeded: (sensor: number) => boolean): Need {
+function needOfDistance(problem: Problem, kdTree: KdTree, isNeeded: (site: number) => boolean): Need {
   const { instance, size, curvature, existing, maxHubs, limits } = problem;
-  const { places, order } = vicinity;
-  const homes = new Vicinity(liftEach(curvature, existing));
+  const { spots, order } = kdTree;
+  const homes = new KdTree(liftEach(curvature, existing));
   const reach2 = chordOf(curvature, Math.sqrt(limits.loose.radius2)) ** 2;
   let home = 0;
   function isBeyondExisting(place: number): boolean {
-    home = homes.nearest(places, PLACE_STRIDE * place, home);
-    return chord2(places, PLACE_STRIDE * place, homes.places, PLACE_STRIDE * home) > reach2;
+    home = homes.nearest(spots, SPOT_STRIDE * place, home);
+    return chord2(spots, SPOT_STRIDE * place, homes.spots, SPOT_STRIDE * home) > reach2;
   }
   const needed = indices(size).filter((place) => isNeeded(order[place]));
-  const anywhere = farApart(problem, vicinity, needed, maxHubs + 1);
+  const anywhere = farApart(problem, kdTree, needed, maxHubs + 1);
   const beyond = existing.length > 0
-    ? farApart(problem, vicinity, needed.filter(isBeyondExisting), maxHubs - existing.length + 1)
+    ? farApart(problem, kdTree, needed.filter(isBeyondExisting), maxHubs - existing.length + 1)
     : anywhere;
 
   const isAnywhere = anywhere.length >= existing.length + beyond.length;
-  const sensors = (isAnywhere ? anywhere : beyond).sort((p, q) => p - q);
+  const sites = (isAnywhere ? anywhere : beyond).sort((p, q) => p - q);
   const names = series(
-    sensors.slice(0, MOST_NAMED).map((sensor) => nameOf(problem, sensor)),
+    sites.slice(0, MOST_NAMED).map((site) => nameOf(problem, site)),
     MOST_NAMED,
-    sensors.length,
+    sites.length,
   );
   const [reach, width] = [1, 2].map((times) =>
     figure(times * (instance.maxRadius ?? 0), 12) + (instance.origin ? " km" : "")
   );
-  const apart = `${grouped(sensors.length)} sites (${names}) lie more than ${width} from one another`;
-  if (isAnywhere) return { hubs: sensors.length, because: `${apart}, so each needs a hub of its own` };
-  const because = sensors.length === 1
+  const apart = `${grouped(sites.length)} sites (${names}) lie more than ${width} from one another`;
+  if (isAnywhere) return { hubs: sites.length, because: `${apart}, so each needs a hub of its own` };
+  const because = sites.length === 1
     ? `site ${names} lies more than ${reach} from every existing hub, so it needs a new one`
     : `${apart} and more than ${reach} from every existing hub, so each needs a new hub`;
-  return { hubs: existing.length + sensors.length, because };
+  return { hubs: existing.length + sites.length, because };
 }
 
-/** Up to `most` sensors, of those at the `candidates` in the vicinity, no two of which one hub can reach. */
+/** Up to `most` sites, of those at the `candidates` in the k-d tree, no two of which one hub can reach. */
 function farApart(
   { x, y, curvature, limits }: Problem,
-  vicinity: Vicinity,
+  kdTree: KdTree,
   candidates: Int32Array,
   most: number,
 ): number[] {
-  const { places, order, found } = vicinity;
+  const { spots, order, found } = kdTree;
   const width2 = chordOf(curvature, 2 * Math.sqrt(limits.loose.radius2)) ** 2;
   const sweeps = Array.from({ length: candidates.length > MOST_SWEPT ? 0 : SWEEPS }, (_, sweep) => {
     const [east, north] = [Math.cos, Math.sin].map((part) => part(2 * Math.PI * sweep / SWEEPS));
@@ -145,7 +145,7 @@ function farApart(
     for (let at = 0; at < sweep.length && chosen.length < most; at++) {
       if (isNear[sweep[at]] === 1) continue;
       chosen.push(order[sweep[at]]);
-      const near = vicinity.findNear(places, PLACE_STRIDE * sweep[at], width2);
+      const near = kdTree.findNear(spots, SPOT_STRIDE * sweep[at], width2);
       for (let index = 0; index < near; index++) isNear[found[index]] = 1;
     }
     if (chosen.length > best.length) best = chosen;

@@ -7,11 +7,11 @@ import { newCircle } from "../../geometry/cap.ts";
 import { decimalOf, toNumber } from "../../problem/decimals.ts";
 import { RadiusGauge } from "../../problem/least_radius.ts";
 import { hubCost, inInstanceTerms, type Problem } from "../../problem/problem.ts";
-import { distance2Of, hubSpot, sensorSpot } from "../../problem/written.ts";
+import { distance2Of, hubSpot, siteSpot } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
 import { lowerBound } from "../partition/bound.ts";
 import type { Incumbent } from "../partition/incumbent.ts";
-import type { Floor } from "../partition/job.ts";
+import type { LayoutBound } from "../partition/job.ts";
 
 /** Half of the share by which an optimal layout may be beaten. The other half is for the rounding of sums. */
 const TOLERANCE = 5e-10;
@@ -27,12 +27,12 @@ const SHORTEST = 1e-150;
  * What needs no search to prove, for layouts of `leastHubs` to `maxHubs` hubs: one hub costs what it does, and more
  * cost at least their fixed costs and even loads. It gives nothing unless the incumbent may meet it.
  */
-export function plainFloor(
+export function simpleBound(
   problem: Problem,
   incumbent: Incumbent,
   leastHubs: number,
   maxHubs: number,
-): Floor | undefined {
+): LayoutBound | undefined {
   if (!incumbent.isSettled) return undefined;
   const several = lowerBound({ ...problem, maxHubs }, leastHubs);
   const one = leastHubs > 1 ? Infinity : problem.existing.length > 0 ? 0 : hubCost(problem, leastRadius2(problem), 1);
@@ -41,23 +41,23 @@ export function plainFloor(
 }
 
 /**
- * No hub with a smaller squared radius reaches all sensors, as it would not reach those that hold their circle open.
+ * No hub with a smaller squared radius reaches all sites, as it would not reach those that hold their circle open.
  */
 export function leastRadius2(problem: Problem): number {
   const whole = newCircle(problem.curvature);
   whole.enclose(problem, indices(problem.size), problem.size);
   const gauge = new RadiusGauge(problem);
-  if (problem.sites) return gauge.least(whole, problem);
+  if (problem.unprojected) return gauge.least(whole, problem);
   const supports = Int32Array.of(whole.a, whole.b, whole.c);
-  const points = gauge.pointsFrom(sensorSpot(problem.instance, whole.a), supports);
+  const points = gauge.pointsFrom(siteSpot(problem.instance, whole.a), supports);
   const circle = newCircle(0);
   circle.enclose(points, indices(supports.length), supports.length);
   return gauge.least(circle, points);
 }
 
-/** Whether the judge's figures of a layout, whose new hubs are all used, are within a relative 1e-9 of the floor. */
-export function meetsFloor(instance: Instance, layout: Layout, floor: Floor): boolean {
-  const { cost, hubs = Infinity, servedDemand, largestRadius } = floor;
+/** Whether the judge's figures of a layout, whose new hubs are all used, are within a relative 1e-9 of the bound. */
+export function meetsBound(instance: Instance, layout: Layout, bound: LayoutBound): boolean {
+  const { cost, hubs = Infinity, servedDemand, largestRadius } = bound;
   return layout.hubs.length <= hubs && (cost === undefined || meetsCost(instance, layout, cost)) &&
     (servedDemand === undefined || meetsDemand(instance, layout, servedDemand)) &&
     (largestRadius === undefined || meetsRadius(instance, layout, largestRadius));
@@ -66,8 +66,8 @@ export function meetsFloor(instance: Instance, layout: Layout, floor: Floor): bo
 function meetsDemand({ demand }: Instance, { assignment }: Layout, most: number): boolean {
   let served = 0;
   let isEveryServed = true;
-  for (let sensor = 0; sensor < demand.length; sensor++) {
-    if (assignment[sensor] > 0) served += demand[sensor];
+  for (let site = 0; site < demand.length; site++) {
+    if (assignment[site] > 0) served += demand[site];
     else isEveryServed = false;
   }
   return isEveryServed || (1 + TOLERANCE) * served >= most + LOST_COST;
@@ -84,11 +84,11 @@ function meetsCost(instance: Instance, layout: Layout, least: number): boolean {
   const newHubs = existingAmong(instance, layout.hubs).filter((existing) => !existing).length;
   const area = radii2Of(instance, layout).reduce((sum, radius2) => sum + radius2);
   const loads = new Float64Array(layout.hubs.length);
-  for (let sensor = 0; sensor < demand.length; sensor++) loads[layout.assignment[sensor] - 1] += demand[sensor];
+  for (let site = 0; site < demand.length; site++) loads[layout.assignment[site] - 1] += demand[site];
   const cost = fixedCost * newHubs + radiusCost * area + loadCost * loads.reduce((sum, load) => sum + load * load, 0);
   if (cost + LOST_COST <= (1 + TOLERANCE) * least) return true;
 
-  // A layout that costs nothing at all needs no floor, but one whose cost only underflows does.
+  // A layout that costs nothing at all needs no bound, but one whose cost only underflows does.
   const hasDemand = loads.some((load) => load > 0) || written?.demand?.some((text) => isAboveZero(text ?? 0));
   return !(newHubs > 0 && isAboveZero(written?.fixedCost ?? fixedCost)) &&
     !(area > 0 && isAboveZero(written?.radiusCost ?? radiusCost)) &&
@@ -104,13 +104,13 @@ function radii2Of(instance: Instance, layout: Layout): Float64Array {
   const { x, y, origin } = instance;
   const radii2 = new Float64Array(layout.hubs.length);
   const seen = new Set<string>();
-  distancesOf(instance, layout).forEach((distance, sensor) => {
-    const hub = layout.assignment[sensor] - 1;
-    const blur = origin ? 0 : BLUR * (Math.abs(x[sensor]) + Math.abs(y[sensor]) + distance);
+  distancesOf(instance, layout).forEach((distance, site) => {
+    const hub = layout.assignment[site] - 1;
+    const blur = origin ? 0 : BLUR * (Math.abs(x[site]) + Math.abs(y[site]) + distance);
     const most2 = (distance + blur) ** 2;
     if (hub < 0 || most2 < radii2[hub]) return;
     if (blur < COARSE * distance && distance > SHORTEST) return void (radii2[hub] = most2);
-    const spot = sensorSpot(instance, sensor);
+    const spot = siteSpot(instance, site);
     const pair = `${hub} ${spot.x} ${spot.y}`;
     if (seen.has(pair)) return;
     seen.add(pair);

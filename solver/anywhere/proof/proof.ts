@@ -2,7 +2,7 @@ import type { Random } from "../../run/random.ts";
 import type { Step } from "../../run/step.ts";
 import { type Duals, type Programme, worth } from "../columns/programme.ts";
 import { BoxSearch } from "./search.ts";
-import { MARGIN, marginOnFixed, MOST_WORK, type Proof, type Standing } from "./standing.ts";
+import { MARGIN, marginOnFixed, MOST_WORK, type Proof, type ProofState } from "./state.ts";
 import { fairTolls } from "./tolls.ts";
 
 /** Steps between yields. */
@@ -28,7 +28,7 @@ const NEAR = 1.5;
 
 /** What every proof of one run shares. */
 export interface ProofContext {
-  readonly standing: Standing;
+  readonly state: ProofState;
   readonly random: Random;
   /** A length below which the judge cannot tell places apart. */
   readonly blur: number;

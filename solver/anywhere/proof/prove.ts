@@ -7,9 +7,9 @@ import { Reduction } from "../columns/reduction.ts";
 import { pooledItems, programmeFrom, wholeItems } from "../columns/seeding.ts";
 import type { Partition } from "../partition/partition.ts";
 import { proveInStages } from "./stages.ts";
-import type { Standing } from "./standing.ts";
+import type { ProofState } from "./state.ts";
 
-/** Up to this many sensors, each is an item of its own; and up to that many, if a hub has few enough of them. */
+/** Up to this many sites, each is an item of its own; and up to that many, if a hub has few enough of them. */
 const ALWAYS_WHOLE = 2000;
 const MOST_WHOLE = 8000;
 const WHOLE_PER_HUB = 150;
@@ -25,10 +25,10 @@ const FINEST = 4e-150;
 const LEAST_BLUR = 1e-90;
 const MOST_BLUR = 1e14;
 
-/** Raises the bound in `standing`, which is proved at every moment. `layout` gives the first columns and the scale. */
-export function* prove(standing: Standing, layout: Partition, random: Random): Step {
+/** Raises the bound in `state`, which is proved at every moment. `layout` gives the first columns and the scale. */
+export function* prove(state: ProofState, layout: Partition, random: Random): Step {
   const { problem, budget } = layout;
-  if (standing.isClosed || budget.used() >= 1) return;
+  if (state.isClosed || budget.used() >= 1) return;
   const mostWhole = Math.max(ALWAYS_WHOLE, Math.min(MOST_WHOLE, WHOLE_PER_HUB * layout.used));
   const mayMiss = problem.instance.serve !== undefined;
   const isWhole = problem.size <= mostWhole;
@@ -37,7 +37,7 @@ export function* prove(standing: Standing, layout: Partition, random: Random): S
   yield;
   if (budget.used() >= 1) return;
   const programme = programmeFrom(layout, reduction?.items() ?? (isWhole ? wholeItems(problem) : pooledItems(layout)));
-  yield* proveInStages({ standing, random, blur: judgesBlur(problem) }, programme, reduction);
+  yield* proveInStages({ state, random, blur: judgesBlur(problem) }, programme, reduction);
 }
 
 /** A length below which the judge cannot tell places apart. */
@@ -46,9 +46,9 @@ function judgesBlur({ instance, x, y, size, length, curvature, existing }: Probl
   for (const hub of instance.existing ?? []) largest = Math.max(largest, Math.abs(hub.x), Math.abs(hub.y));
   // Towards its far pole, the chart itself loses digits.
   let remoteness = existing.reduce((most, hub) => Math.max(most, curvature * (hub.x ** 2 + hub.y ** 2)), 0);
-  for (let sensor = 0; sensor < size; sensor++) {
-    largest = Math.max(largest, Math.abs(instance.x[sensor]), Math.abs(instance.y[sensor]));
-    remoteness = Math.max(remoteness, curvature * (x[sensor] ** 2 + y[sensor] ** 2));
+  for (let site = 0; site < size; site++) {
+    largest = Math.max(largest, Math.abs(instance.x[site]), Math.abs(instance.y[site]));
+    remoteness = Math.max(remoteness, curvature * (x[site] ** 2 + y[site] ** 2));
   }
   const finest = FINEST / judgesScale(instance.radiusCost, instance.maxRadius);
   const blur = (BLUR * largest * (1 + Math.sqrt(remoteness)) + finest) / length;

@@ -1,4 +1,4 @@
-import { arc2, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { arc2, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import type { Budget } from "../../run/budget.ts";
 import { type Catchment, offerOf } from "../columns/catchment.ts";
 import { surplusAt } from "../columns/items.ts";
@@ -21,7 +21,7 @@ export class Radii {
   /** The best load for the widest disk, and ℓ: what that would be if there were room. */
   load = 0;
   #tangent = 0;
-  /** About how much the bound gives away at the least radius, by its tangent and by taking parts of sensors. */
+  /** About how much the bound gives away at the least radius, by its tangent and by taking parts of sites. */
   looseness = 0;
   readonly #offers: Offers;
   readonly #gains: Float64Array;
@@ -69,9 +69,9 @@ export class Radii {
     const z = centre[Z];
     for (let index = 0; index < plainCount; index++) {
       const offer = list[index];
-      const dx = places[PLACE_STRIDE * offer + X] - x;
-      const dy = places[PLACE_STRIDE * offer + Y] - y;
-      const dz = places[PLACE_STRIDE * offer + Z] - z;
+      const dx = places[SPOT_STRIDE * offer + X] - x;
+      const dy = places[SPOT_STRIDE * offer + Y] - y;
+      const dz = places[SPOT_STRIDE * offer + Z] - z;
       const position = (Math.sqrt(dx * dx + dy * dy + dz * dz) - start) * density;
       if (position < bins) gains[position > 0 ? position | 0 : 0] += prize[offer];
     }

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Catchment } from "../columns/catchment.ts";
 import type { Offers } from "../columns/offers.ts";
 
@@ -24,9 +24,9 @@ export function leastRadius(
     const offer = catchment.list[index];
     if (offer >= firstCell && offer < firstWitness) return least;
     for (let item = offer; item >= 0; item = next[item]) {
-      if (next[offer] >= 0 && Math.sqrt(chord2(places, PLACE_STRIDE * item, centre, 0)) < inner) continue;
+      if (next[offer] >= 0 && Math.sqrt(chord2(places, SPOT_STRIDE * item, centre, 0)) < inner) continue;
       if (count === MOST_ON_RIM) return least;
-      POINTS[count++] = PLACE_STRIDE * item;
+      POINTS[count++] = SPOT_STRIDE * item;
     }
   }
   // A cap of chord c fits in a ball whose squared radius is c²·(1 − κ·c²).

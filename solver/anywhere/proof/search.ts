@@ -1,4 +1,4 @@
-import { arc2, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { arc2, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import { extremesOf } from "../../run/arrays.ts";
 import type { Random } from "../../run/random.ts";
 import { Catchments } from "../columns/catchment.ts";
@@ -40,7 +40,7 @@ export class BoxSearch {
   readonly #radii: Radii;
   readonly #knapsack: Knapsack;
   readonly #boxes: Boxes;
-  readonly #centre = new Float64Array(PLACE_STRIDE);
+  readonly #centre = new Float64Array(SPOT_STRIDE);
   readonly #blur: number;
   readonly #sampler: Random | undefined;
 
@@ -88,7 +88,7 @@ export class BoxSearch {
 
     const most = box.most = radii.most;
     const inner = radii.least - leeway - blur;
-    const catchment = this.#catchments.narrow(box.depth, centre, inner, most + leeway + blur);
+    const catchment = this.#catchments.shortenRange(box.depth, centre, inner, most + leeway + blur);
     const isBare = catchment.onRim <= MOST_ON_RIM;
     const rests = isBare && radii.least > blur && 4 * curvature * most * most < 1;
     const resting = rests

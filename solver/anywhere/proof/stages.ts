@@ -4,7 +4,7 @@ import type { Reduction } from "../columns/reduction.ts";
 import { Rounds } from "../columns/rounds.ts";
 import { branchAndPrice } from "./branching.ts";
 import { affordable, type Effort, estimate, FINEST, type ProofContext, proveDuals } from "./proof.ts";
-import { MOST_WORK, type Proof } from "./standing.ts";
+import { MOST_WORK, type Proof } from "./state.ts";
 
 /** The steps of the first stage, at the least. Each stage ends this many times as late as the one before. */
 const FIRST_STAGE = 2e7;
@@ -32,7 +32,7 @@ const MOST_PROOFS = 16;
 const BETWEEN = 3;
 /** The last of them is kept this many times as long as a usual one, to be the finest. */
 const LAST_WORK = 11;
-/** Up to this many whole sensors, it branches once the proof is this near to the programme, as a share of the gap. */
+/** Up to this many whole sites, it branches once the proof is this near to the programme, as a share of the gap. */
 const MOST_BRANCHED = 600;
 const SETTLED = 0.3;
 /** Up to this many, it branches from the start. */
@@ -40,14 +40,14 @@ const FEW = 100;
 
 /** Solves the programme and proves it in ever longer stages, so that an abort loses little. */
 export function* proveInStages(context: ProofContext, first: Programme, reduction?: Reduction): Step {
-  const { standing, random } = context;
+  const { state, random } = context;
   const { budget } = first;
   const areWhole = !reduction && first.items.firstCell === first.items.count;
   if (areWhole && first.items.count <= FEW) return yield* branchAndPrice(context, first);
   let programme = first;
   // The first round also tells how fast the steps go.
   new Rounds(programme, random).run(0);
-  for (let end = 0; end < 1 && budget.used() < 1 && !standing.isClosed;) {
+  for (let end = 0; end < 1 && budget.used() < 1 && !state.isClosed;) {
     const soonest = Math.max(2 * budget.used(), budget.used() + budget.shareOf(FIRST_STAGE), Number.EPSILON);
     end = Math.min(1, GROWTH ** Math.ceil(Math.log(soonest) / Math.log(GROWTH)));
     const proving = Math.min(PROVING * (end - budget.used()), budget.shareOf(MOST_WORK) * WITH_SAMPLES);
@@ -56,7 +56,7 @@ export function* proveInStages(context: ProofContext, first: Programme, reductio
     for (const proof of settle(context, rounds, end, proving)) {
       yield;
       if (proof === undefined || !areWhole || programme.items.count > MOST_BRANCHED) continue;
-      const isSettled = worth(programme, rounds.mean) - proof.bound < SETTLED * (standing.cost - proof.bound);
+      const isSettled = worth(programme, rounds.mean) - proof.bound < SETTLED * (state.cost - proof.bound);
       if (isSettled) return yield* branchAndPrice(context, programme, proof);
     }
   }
@@ -89,13 +89,13 @@ function* exchange({ random }: ProofContext, first: Programme, reduction: Reduct
 function* settle(context: ProofContext, rounds: Rounds, end: number, proving: number): Generator<Proof | void> {
   const { programme, mean } = rounds;
   const { budget } = programme;
-  const { standing } = context;
+  const { state } = context;
   const begin = budget.used();
   let calmEnd = end - proving;
-  const gap = (): number => Math.max(FINEST / LEAST, Math.abs(1 - worth(programme, mean) / standing.cost));
+  const gap = (): number => Math.max(FINEST / LEAST, Math.abs(1 - worth(programme, mean) / state.cost));
   const usual = (): number => Math.min(LOOSEST_USUAL, USUAL * gap());
   function* calm(until: number): Step {
-    while (budget.used() < Math.min(until, calmEnd) && !standing.isClosed) {
+    while (budget.used() < Math.min(until, calmEnd) && !state.isClosed) {
       rounds.run((budget.used() - begin) / (calmEnd - begin));
       yield;
     }
@@ -103,7 +103,7 @@ function* settle(context: ProofContext, rounds: Rounds, end: number, proving: nu
   function* attempt(effort: Effort): Generator<Proof | void> {
     const proof = yield* proveDuals(context, programme, mean, effort);
     if (proof === undefined || proof.work > MOST_WORK) return;
-    standing.offer(programme.items, { proof }, proof.bound);
+    state.offer(programme.items, { proof }, proof.bound);
     yield proof;
   }
 
@@ -111,12 +111,12 @@ function* settle(context: ProofContext, rounds: Rounds, end: number, proving: nu
   const work = yield* estimate(context, programme, mean, usual(), budget.partWay(1 / MOST_PROOFS, end));
   calmEnd = Math.max(calmEnd, end - Math.max(LAST_WORK * budget.shareOf(work), (end - begin) / MOST_PROOFS));
   const pause = Math.max(BETWEEN * budget.shareOf(work), (calmEnd - begin) / MOST_PROOFS);
-  while (budget.used() + pause < calmEnd && !standing.isClosed) {
+  while (budget.used() + pause < calmEnd && !state.isClosed) {
     yield* attempt({ tolerance: usual(), plan: 2 * work });
     yield* calm(budget.used() + pause);
   }
   yield* calm(calmEnd);
-  if (standing.isClosed || budget.used() >= 1) return;
+  if (state.isClosed || budget.used() >= 1) return;
   // The time is hard only at the very end.
   const due = end < 1 ? Math.min(1, budget.used() + end - calmEnd) : budget.partWay(LAST_PROOF, 1);
   const effort = yield* affordable(context, programme, mean, { guess: usual(), least: LEAST * gap(), end: due });

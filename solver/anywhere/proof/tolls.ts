@@ -1,4 +1,4 @@
-import { arc2, lift, PLACE_STRIDE } from "../../geometry/space.ts";
+import { arc2, lift, SPOT_STRIDE } from "../../geometry/space.ts";
 import { surplusAt } from "../columns/items.ts";
 import { Offers } from "../columns/offers.ts";
 import type { Duals, Programme } from "../columns/programme.ts";
@@ -15,7 +15,7 @@ export function fairTolls(programme: Programme, duals: Duals, blur: number): Flo
   const offers = new Offers(items, programme.case, duals);
   const { prize, demand } = offers;
   const ranked = offers.ranked.filter((offer) => prize[offer] > 0);
-  const centre = new Float64Array(PLACE_STRIDE);
+  const centre = new Float64Array(SPOT_STRIDE);
   return Float64Array.from(items.existing, ({ x, y }) => {
     lift(curvature, x, y, centre, 0);
     const away = Float64Array.from(ranked, (offer) => Math.sqrt(offers.distance2(offer, centre)) - span[offer]);

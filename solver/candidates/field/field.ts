@@ -1,10 +1,10 @@
 import { directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
 import { type Candidate, type Instance, mayLeaveOut } from "../../../model/instance.ts";
-import { arc2, chord2, chordOf, PLACE_STRIDE, X, Y, Z } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { arc2, chord2, chordOf, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
 import { largestCoordinate } from "../../problem/limits.ts";
-import { distance2Of, sensorSpot } from "../../problem/written.ts";
+import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
 import { widthFor } from "./runs.ts";
@@ -30,8 +30,8 @@ const LONGER = 2;
 export class Field {
   readonly instance: Instance;
   readonly budget: Budget;
-  readonly sites: Vicinity;
-  readonly places: Vicinity;
+  readonly sites: KdTree;
+  readonly places: KdTree;
   readonly size: number;
   readonly placeCount: number;
   /** The existing hubs and then the candidates, as `places.order` numbers them. */
@@ -84,8 +84,8 @@ export class Field {
     this.redundancy = instance.redundancy ?? 1;
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
     this.curvature = origin ? 1 / (2 * EARTH_RADIUS) ** 2 : 0;
-    this.sites = new Vicinity(this.spotsOf(x, y));
-    this.places = new Vicinity(this.spotsOf(this.listed.map(({ x }) => x), this.listed.map(({ y }) => y)));
+    this.sites = new KdTree(this.spotsOf(x, y));
+    this.places = new KdTree(this.spotsOf(this.listed.map(({ x }) => x), this.listed.map(({ y }) => y)));
     budget.steps += SORTING_STEPS * (this.size + this.placeCount);
     const { order } = this.places;
     const own = (of: (place: Candidate, isExisting: boolean) => number): Float64Array =>
@@ -126,12 +126,12 @@ export class Field {
 
   /** Points of the instance in space, where the Earth is a globe. */
   spotsOf(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
-    const spots = new Float64Array(PLACE_STRIDE * x.length);
+    const spots = new Float64Array(SPOT_STRIDE * x.length);
     for (let point = 0; point < x.length; point++) {
       const direction = this.curvature > 0 ? directionOf(x[point], y[point]) : undefined;
-      spots[PLACE_STRIDE * point + X] = direction ? EARTH_RADIUS * direction.x : x[point];
-      spots[PLACE_STRIDE * point + Y] = direction ? EARTH_RADIUS * direction.y : y[point];
-      spots[PLACE_STRIDE * point + Z] = direction ? EARTH_RADIUS * direction.z : 0;
+      spots[SPOT_STRIDE * point + X] = direction ? EARTH_RADIUS * direction.x : x[point];
+      spots[SPOT_STRIDE * point + Y] = direction ? EARTH_RADIUS * direction.y : y[point];
+      spots[SPOT_STRIDE * point + Z] = direction ? EARTH_RADIUS * direction.z : 0;
     }
     return spots;
   }
@@ -150,7 +150,7 @@ export class Field {
   }
 
   gap2(place: number, site: number): number {
-    return chord2(this.places.places, PLACE_STRIDE * place, this.sites.places, PLACE_STRIDE * site);
+    return chord2(this.places.spots, SPOT_STRIDE * place, this.sites.spots, SPOT_STRIDE * site);
   }
 
   /** Whether a site is within the range of a place, as the judge will see it. */
@@ -162,7 +162,7 @@ export class Field {
     const { instance } = this;
     const own = this.listed[this.places.order[place]];
     const range = decimalOf(own.maxRadius ?? instance.written?.maxRadius ?? instance.maxRadius!);
-    const fit = fitOf(distance2Of(instance, own, sensorSpot(instance, this.sites.order[site])), times(range, range));
+    const fit = fitOf(distance2Of(instance, own, siteSpot(instance, this.sites.order[site])), times(range, range));
     this.isInDoubt ||= fit === "a hair past";
     return fit === "within";
   }
@@ -191,7 +191,7 @@ export class Field {
       if (!reaches(place)) continue;
       if (recent.length < redundancy) recent.push(place);
       this.isInDoubt ||= capacities[place] < demand && demand <= capacities[place] + this.units.doubt;
-      const gap2 = chord2(places.places, PLACE_STRIDE * place, spots, at);
+      const gap2 = chord2(places.spots, SPOT_STRIDE * place, spots, at);
       if (capacities[place] < demand || gap2 >= nearest2) continue;
       carrier = place;
       nearest2 = gap2;
@@ -226,7 +226,7 @@ export class Field {
     let site = 0;
     const reaches = (place: number): boolean => this.reaches(place, site);
     for (; site < this.size; site++) {
-      if (worth[site] === 0 || this.hasServers(sites.places, PLACE_STRIDE * site, Infinity, demand[site], reaches)) {
+      if (worth[site] === 0 || this.hasServers(sites.spots, SPOT_STRIDE * site, Infinity, demand[site], reaches)) {
         continue;
       }
       this.lostSites.push(site);

@@ -1,5 +1,5 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "./field.ts";
 import { findMiddle, nearestIn, spanOf, widthFor } from "./runs.ts";
@@ -38,7 +38,7 @@ export class Grains {
   readonly count: number;
   readonly areSites: boolean;
   /** Their middles, in whose order they are numbered. */
-  readonly vicinity: Vicinity;
+  readonly kdTree: KdTree;
   readonly from: Int32Array;
   readonly to: Int32Array;
   /** The site that stands for each. */
@@ -59,21 +59,21 @@ export class Grains {
     this.areSites = graining.count >= size;
     const ends = this.areSites ? indices(size + 1) : cutOf(field, graining);
     const count = this.count = ends.length - 1;
-    const middles = new Float64Array(this.areSites ? 0 : PLACE_STRIDE * count);
+    const middles = new Float64Array(this.areSites ? 0 : SPOT_STRIDE * count);
     const leaders = ends.slice(0, count);
     const spans = new Float64Array(count);
     for (let run = 0; run < count && !this.areSites; run++) {
-      const at = PLACE_STRIDE * run;
-      findMiddle(sites.places, ends[run], ends[run + 1], middles, at);
-      leaders[run] = nearestIn(sites.places, ends[run], ends[run + 1], middles, at);
+      const at = SPOT_STRIDE * run;
+      findMiddle(sites.spots, ends[run], ends[run + 1], middles, at);
+      leaders[run] = nearestIn(sites.spots, ends[run], ends[run + 1], middles, at);
       // A certificate can name only a point of the instance.
-      if (isForProof) middles.set(sites.places.subarray(PLACE_STRIDE * leaders[run]).subarray(0, PLACE_STRIDE), at);
-      if (fit !== "sample") spans[run] = spanOf(sites.places, ends[run], ends[run + 1], middles, at);
+      if (isForProof) middles.set(sites.spots.subarray(SPOT_STRIDE * leaders[run]).subarray(0, SPOT_STRIDE), at);
+      if (fit !== "sample") spans[run] = spanOf(sites.spots, ends[run], ends[run + 1], middles, at);
     }
-    this.vicinity = this.areSites ? sites : new Vicinity(middles);
-    this.#spots = field.places.places;
-    this.#middles = this.vicinity.places;
-    const order = this.areSites ? leaders : this.vicinity.order;
+    this.kdTree = this.areSites ? sites : new KdTree(middles);
+    this.#spots = field.places.spots;
+    this.#middles = this.kdTree.spots;
+    const order = this.areSites ? leaders : this.kdTree.order;
     this.leaders = order.map((run) => leaders[run]);
     this.from = fit === "sample" ? this.leaders : order.map((run) => ends[run]);
     this.to = order.map((run) => fit === "sample" ? leaders[run] + 1 : ends[run + 1]);
@@ -111,18 +111,18 @@ export class Grains {
     return this.isInRange(place, grain, this.gapOf(place, grain));
   }
 
-  /** Lists in `vicinity.found` the grains in a place's range and within `reach`, and returns their count. */
+  /** Lists in `kdTree.found` the grains in a place's range and within `reach`, and returns their count. */
   findInRange(place: number, reach = Infinity): number {
-    const { field, vicinity, vicinity: { found } } = this;
+    const { field, kdTree, kdTree: { found } } = this;
     const chord = Math.min(field.ranges[place], reach) + this.#farthest;
-    const near = vicinity.findNear(field.places.places, PLACE_STRIDE * place, chord * chord);
+    const near = kdTree.findNear(field.places.spots, SPOT_STRIDE * place, chord * chord);
     let count = 0;
     for (let index = 0; index < near; index++) {
       const grain = found[count] = found[index];
       const gap = this.gapOf(place, grain);
       count += +(gap <= reach && this.isInRange(place, grain, gap));
     }
-    field.budget.steps += vicinity.work + near;
+    field.budget.steps += kdTree.work + near;
     return count;
   }
 }
@@ -143,7 +143,7 @@ export function affordableGrains(
   const stride = Math.ceil(size / Math.min(SAMPLE, SAMPLE_PAIRS / field.placeCount));
   let pairs = 0;
   for (let site = 0; site < size; site += stride) {
-    const near = places.findNear(sites.places, PLACE_STRIDE * site, Math.min(reach, field.longestRange) ** 2);
+    const near = places.findNear(sites.spots, SPOT_STRIDE * site, Math.min(reach, field.longestRange) ** 2);
     for (const place of found.subarray(0, near)) {
       if (listed?.[place] !== 0) pairs += +(field.gap2(place, site) <= ranges[place] ** 2);
     }
@@ -159,18 +159,18 @@ export function affordableGrains(
  */
 function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: Graining): Int32Array {
   const { sites, demand, ranges, places } = field;
-  const middle = new Float64Array(PLACE_STRIDE);
+  const middle = new Float64Array(SPOT_STRIDE);
   const width = widthFor(sites, count, field.blur);
   let margin = 0;
   const reaches = (place: number): boolean =>
-    Math.sqrt(chord2(places.places, PLACE_STRIDE * place, middle, 0)) + margin <= Math.min(reach, ranges[place]);
+    Math.sqrt(chord2(places.spots, SPOT_STRIDE * place, middle, 0)) + margin <= Math.min(reach, ranges[place]);
   return sites.cut((from, to, span) => {
     if (span > width) return false;
     let sum = 0;
     for (let site = from; site < to; site++) sum += demand[site];
     if (sum > load || fit !== "whole") return sum <= load;
-    findMiddle(sites.places, from, to, middle, 0);
-    margin = spanOf(sites.places, from, to, middle, 0);
+    findMiddle(sites.spots, from, to, middle, 0);
+    margin = spanOf(sites.spots, from, to, middle, 0);
     return field.hasServers(middle, 0, reach, load < Infinity ? sum : 0, reaches);
   });
 }

@@ -1,5 +1,5 @@
 import { isAboutReach } from "../../../model/instance.ts";
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE, NONE } from "./field.ts";
 import { type Settling, sitesInRange } from "./settling.ts";
@@ -78,7 +78,7 @@ export class Repair {
     const field = this.#field;
     const { places, sites, demand, capacities } = field;
     const depths = settling.depths;
-    const near = places.findNear(sites.places, PLACE_STRIDE * site, field.longestRange ** 2);
+    const near = places.findNear(sites.spots, SPOT_STRIDE * site, field.longestRange ** 2);
     const free = places.found.subarray(0, near).filter((place) =>
       settling.isOpen[place] === 0 && field.reaches(place, site)
     );

@@ -1,6 +1,6 @@
 import { isAboutReach } from "../../../model/instance.ts";
-import { PLACE_STRIDE } from "../../geometry/space.ts";
-import { Vicinity } from "../../geometry/vicinity.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
+import { KdTree } from "../../geometry/kd_tree.ts";
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
 import { type Field, NONE } from "./field.ts";
 import type { Choice } from "./search.ts";
@@ -15,7 +15,7 @@ export function depthsOf(field: Field, places: readonly number[]): Int32Array {
 /** The list lasts until the next search among the sites. */
 export function sitesInRange(field: Field, place: number, reach = Infinity): Int32Array {
   const { sites, sites: { found }, places, ranges, blur, budget } = field;
-  const near = sites.findNear(places.places, PLACE_STRIDE * place, Math.min(ranges[place] + blur, reach) ** 2);
+  const near = sites.findNear(places.spots, SPOT_STRIDE * place, Math.min(ranges[place] + blur, reach) ** 2);
   let count = 0;
   for (let index = 0; index < near; index++) if (field.reaches(place, found[index])) found[count++] = found[index];
   budget.steps += sites.work + near;
@@ -71,21 +71,21 @@ export class Settling {
   #finder(accepts: (place: number, site: number) => boolean): (site: number, most2: number) => number {
     const { places } = this;
     const field = this.#field;
-    const { sites, places: { places: spots }, ranges, blur, budget } = field;
-    const hubs = new Vicinity(
-      picked(spots, places.flatMap((place) => [0, 1, 2].map((axis) => PLACE_STRIDE * place + axis))),
+    const { sites, places: { spots }, ranges, blur, budget } = field;
+    const hubs = new KdTree(
+      picked(spots, places.flatMap((place) => [0, 1, 2].map((axis) => SPOT_STRIDE * place + axis))),
     );
     const longest2 = (places.reduce((most, place) => Math.max(most, ranges[place]), 0) + blur) ** 2;
     let nearest = 0;
     return (site, most2) => {
       if (places.length === 0) return NONE;
-      nearest = hubs.nearest(sites.places, PLACE_STRIDE * site, nearest);
+      nearest = hubs.nearest(sites.spots, SPOT_STRIDE * site, nearest);
       const first = places[hubs.order[nearest]];
       let least2 = Math.min(most2, longest2);
       if (field.gap2(first, site) > least2) return NONE;
       if (accepts(first, site)) return first;
       let best = NONE;
-      const near = hubs.findNear(sites.places, PLACE_STRIDE * site, least2);
+      const near = hubs.findNear(sites.spots, SPOT_STRIDE * site, least2);
       for (let index = 0; index < near; index++) {
         const place = places[hubs.order[hubs.found[index]]];
         if (field.gap2(place, site) > least2 || !accepts(place, site)) continue;

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import { Marks } from "../../run/marks.ts";
 import { NONE } from "../field/field.ts";
 import type { Loading } from "./loading.ts";
@@ -72,7 +72,7 @@ export class Chains {
   /** Offers the hubs about a full one each member that would make enough room. */
   #visit(hub: number): void {
     const loading = this.#loading;
-    const { open, reach, grains: { demand }, field: { places: { places }, ranges, budget } } = loading;
+    const { open, reach, grains: { demand }, field: { places: { spots }, ranges, budget } } = loading;
     const members = loading.membersOf(hub);
     const excess = this.#excess[hub];
     const radius = loading.radiusOf(hub);
@@ -82,7 +82,7 @@ export class Chains {
       const other = open.items[index];
       const width = radius + Math.min(reach, ranges[other]);
       if (
-        this.#visited.has(other) || chord2(places, PLACE_STRIDE * hub, places, PLACE_STRIDE * other) > width * width
+        this.#visited.has(other) || chord2(spots, SPOT_STRIDE * hub, spots, SPOT_STRIDE * other) > width * width
       ) continue;
       budget.steps += members.length >> 1;
       for (let at = 0; at < members.length; at++) if (demand[members[at]] >= excess) this.#offer(members[at], other);

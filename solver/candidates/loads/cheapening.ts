@@ -1,4 +1,4 @@
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
@@ -118,7 +118,7 @@ export class Cheapening {
       if (place === NONE) continue;
       region.open(place);
       granted[place] = scale * random.between(0.3, 1.4);
-      if (random.chance(0.5)) region.freeAbout(places.places, PLACE_STRIDE * place, granted[place], 1);
+      if (random.chance(0.5)) region.freeAbout(places.spots, SPOT_STRIDE * place, granted[place], 1);
     }
     const swelling = openings === 0 ? region.anyHub() : NONE;
     if (swelling !== NONE && random.chance(0.5)) {
@@ -127,7 +127,7 @@ export class Cheapening {
         loading.radiusOf(swelling) * random.between(1, 1.3),
       );
     } else if (closings + openings === 0) {
-      region.freeAbout(grains.vicinity.places, PLACE_STRIDE * region.pivot, scale * random.unit(), 1);
+      region.freeAbout(grains.kdTree.spots, SPOT_STRIDE * region.pivot, scale * random.unit(), 1);
     }
   }
 

@@ -1,4 +1,4 @@
-import { Bag } from "../../run/bag.ts";
+import { IndexSet } from "../../run/index_set.ts";
 import { Marks } from "../../run/marks.ts";
 import { type Field, NONE } from "../field/field.ts";
 import type { Grains } from "../field/grains.ts";
@@ -14,13 +14,13 @@ export class Loading {
   readonly grains: Grains;
   /** A chord that no hub may pass. */
   readonly reach: number;
-  readonly open: Bag;
+  readonly open: IndexSet;
   readonly placeOf: Int32Array;
   /** The chord from each grain to its place. */
   readonly gaps: Float64Array;
   readonly loads: Float64Array;
   /** The grains of some worth that no hub carries, with that worth and their weight. */
-  readonly missed: Bag;
+  readonly missed: IndexSet;
   readonly weights: Float64Array;
   missedWorth = 0;
   missedWeight = 0;
@@ -48,11 +48,11 @@ export class Loading {
     this.grains = grains;
     this.reach = reach;
     this.weights = weights;
-    this.open = new Bag(field.placeCount);
+    this.open = new IndexSet(field.placeCount);
     this.placeOf = new Int32Array(count).fill(NONE);
     this.gaps = new Float64Array(count);
     this.loads = new Float64Array(field.placeCount);
-    this.missed = new Bag(count);
+    this.missed = new IndexSet(count);
     this.freed = new Marks(count);
     this.touched = new Marks(field.placeCount);
     this.#costsBefore = new Float64Array(field.placeCount);
@@ -173,7 +173,7 @@ export class Loading {
     this.openAt(place);
     const backed = redundancy > 1 ? grains.findInRange(place) : 0;
     for (let index = 0; index < backed; index++) {
-      const grain = grains.vicinity.found[index];
+      const grain = grains.kdTree.found[index];
       if (this.#depths[grain] < redundancy && this.placeOf[grain] !== NONE) this.assign(grain, NONE);
     }
   }
@@ -206,7 +206,7 @@ export class Loading {
     else open.delete(place);
     this.spend += change * field.charges[place];
     const backed = field.redundancy > 1 ? grains.findInRange(place) : 0;
-    for (let index = 0; index < backed; index++) this.#depths[grains.vicinity.found[index]] += change;
+    for (let index = 0; index < backed; index++) this.#depths[grains.kdTree.found[index]] += change;
   }
 
   #put(grain: number, place: number): void {

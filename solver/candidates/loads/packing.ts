@@ -1,5 +1,5 @@
 import { mayLeaveOut } from "../../../model/instance.ts";
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
@@ -141,8 +141,8 @@ export class Packing implements Search {
     const hub = region.anyHub();
     if (hub !== NONE) {
       const chord = random.between(0.5, 1.5) * Math.max(loading.radiusOf(hub), grains.gapOf(hub, pivot));
-      if (place === NONE) region.freeAbout(grains.vicinity.places, PLACE_STRIDE * pivot, chord, random.unit());
-      else region.freeAbout(places.places, PLACE_STRIDE * place, chord, random.unit());
+      if (place === NONE) region.freeAbout(grains.kdTree.spots, SPOT_STRIDE * pivot, chord, random.unit());
+      else region.freeAbout(places.spots, SPOT_STRIDE * place, chord, random.unit());
       region.gatherAbout(hub);
     }
     this.#pack();

@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
 import type { Loading } from "./loading.ts";
@@ -97,11 +97,11 @@ export class Tidying {
   /** Whether a hub's disk meets that of one which the move has changed. */
   #isStirred(hub: number): boolean {
     const loading = this.#loading;
-    const { touched, open, field: { places: { places } } } = loading;
+    const { touched, open, field: { places: { spots } } } = loading;
     for (let index = 0; index < touched.count; index++) {
       const other = touched.list[index];
       const width = loading.radiusOf(hub) + Math.max(this.granted[other], loading.radiusOf(other));
-      if (open.has(other) && chord2(places, PLACE_STRIDE * hub, places, PLACE_STRIDE * other) <= width * width) {
+      if (open.has(other) && chord2(spots, SPOT_STRIDE * hub, spots, SPOT_STRIDE * other) <= width * width) {
         return true;
       }
     }
@@ -134,7 +134,7 @@ export class Tidying {
     const loading = this.#loading;
     const { open, loads, field: { places, prices, capacities, budget } } = loading;
     const members = loading.membersOf(hub);
-    const near = places.findNear(places.places, PLACE_STRIDE * hub, (RECENTRING * loading.radiusOf(hub)) ** 2);
+    const near = places.findNear(places.spots, SPOT_STRIDE * hub, (RECENTRING * loading.radiusOf(hub)) ** 2);
     const stride = Math.ceil(near / MOST_CENTRES);
     let best = hub;
     let least = prices[hub] + loading.radiusCostOf(loading.radiusOf(hub));

@@ -1,4 +1,4 @@
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
 import type { Region } from "./region.ts";
@@ -62,7 +62,7 @@ export class Trades {
     const { grains, open, field: { places, prices, budget, longestRange } } = this.#region.loading;
     const orphans = this.#orphans;
     const needed = isLast ? orphans.length : 0;
-    const near = places.findNear(grains.vicinity.places, PLACE_STRIDE * grain, longestRange ** 2);
+    const near = places.findNear(grains.kdTree.spots, SPOT_STRIDE * grain, longestRange ** 2);
     const first = this.#random.below(near);
     // The grain that ruled the last place out mostly rules out the next.
     let hardest = grain;

@@ -49,14 +49,14 @@ export class Ascent {
 
   /** The bound should come to about `size`. */
   constructor(relaxation: Relaxation, size: number) {
-    const { items: { count, demand, question, hasLoads, field }, slopes, firstBackup, interestAt } = relaxation;
+    const { items: { count, demand, scope, hasLoads, field }, slopes, firstBackup, interestAt } = relaxation;
     this.#relaxation = relaxation;
     this.use = new Float64Array(field.placeCount);
     this.radii = this.use.slice();
     this.radii2 = this.use.slice();
     this.#direction = slopes.slice();
     this.#trial = slopes.slice();
-    const mayMiss = question.figure === "missedDemand";
+    const mayMiss = scope.figure === "missedDemand";
     const total = demand.reduce((sum, value) => sum + value, 0);
     const ownOf = (dual: number): number => demand[dual % count] / (dual < firstBackup ? 1 : field.redundancy);
     this.#unit = mayMiss ? Math.max(size, total / count) : size;

@@ -1,7 +1,7 @@
 import type { CandidateArgument, Certificate } from "../../../model/certificate.ts";
 import { indices } from "../../run/arrays.ts";
 import { NONE } from "../field/field.ts";
-import type { Case, CaseTree } from "./tree.ts";
+import type { CaseNode, CaseTree } from "./tree.ts";
 
 /** The items and the cases of a tree, in the instance's numbers. */
 export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sensors" | "cells" | "proof"> {
@@ -22,7 +22,7 @@ export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sens
   );
   const order = [...single, ...several];
 
-  function argumentOf({ duals, division, answers }: Case): CandidateArgument {
+  function argumentOf({ duals, division, answers }: CaseNode): CandidateArgument {
     return {
       ...duals && serving && { prizes: order.map((item) => duals[item]) },
       ...duals && backing && { backups: order.map((item) => duals[firstBackup + item]) },

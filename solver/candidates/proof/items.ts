@@ -12,7 +12,7 @@ export const LEAST_LOAD = 1e-200;
 const LOST_LOAD = 2e-280;
 
 /** What a proof bounds from below, over the layouts with at most `mostNew` new hubs and no radius above `range`. */
-export interface Question {
+export interface Scope {
   readonly figure: "cost" | "newHubs" | "missedDemand";
   readonly mostNew: number;
   readonly range: number;
@@ -21,7 +21,7 @@ export interface Question {
 /** Whether serving needs prizes beside those of the backups, and whether like sites can be one item. */
 function shapeOf(
   { instance, redundancy, hasCapacity }: Field,
-  { figure, range }: Question,
+  { figure, range }: Scope,
 ): { serves: boolean; merges: boolean } {
   const [hasRadii, hasLoads] = [instance.radiusCost, instance.loadCost].map((cost) => figure === "cost" && cost > 0);
   const serves = redundancy === 1 || hasCapacity || hasLoads || hasRadii || range < Infinity;
@@ -29,15 +29,15 @@ function shapeOf(
 }
 
 /** The grains that a proof of so many seconds can work with. */
-export function grainCountFor(field: Field, question: Question, seconds: number): number {
-  const reach = field.redundancy > 1 ? Infinity : field.chordOf(question.range);
-  return affordableGrains(field, reach, LEANER * seconds, shapeOf(field, question).merges);
+export function grainCountFor(field: Field, scope: Scope, seconds: number): number {
+  const reach = field.redundancy > 1 ? Infinity : field.chordOf(scope.range);
+  return affordableGrains(field, reach, LEANER * seconds, shapeOf(field, scope).merges);
 }
 
 /** The groups of sites that earn prizes, and the places that may collect each. It errs to the side of those. */
 export class Items {
   readonly field: Field;
-  readonly question: Question;
+  readonly scope: Scope;
   readonly grains: Grains;
   readonly count: number;
   /** Each grain's item, or `NONE` if it needs none. */
@@ -57,11 +57,11 @@ export class Items {
   /** With backups: what each place has in range. */
   readonly backing?: Lists;
 
-  constructor(field: Field, question: Question, seconds: number) {
+  constructor(field: Field, scope: Scope, seconds: number) {
     const { instance, size, placeCount, redundancy, listed, places, sites } = field;
-    const { figure, range } = question;
+    const { figure, range } = scope;
     this.field = field;
-    this.question = question;
+    this.scope = scope;
     this.rounding = 4 * Number.EPSILON * (size + placeCount + 16);
     this.radiusCost = figure === "cost" ? instance.radiusCost : 0;
     this.loadCost = figure === "cost" ? instance.loadCost : 0;
@@ -72,16 +72,16 @@ export class Items {
         : (listed[places.order[place]].maxLoad ?? instance.maxLoad!) * (1 + this.rounding) + LOST_LOAD
     );
 
-    const { serves, merges } = shapeOf(field, question);
+    const { serves, merges } = shapeOf(field, scope);
     const reach = field.chordOf(range);
     const grains = this.grains = new Grains(field, {
       fit: figure === "missedDemand" || this.hasLoads ? "touch" : "sample",
-      count: grainCountFor(field, question, seconds),
+      count: grainCountFor(field, scope, seconds),
     });
     const demand = picked(new Float64Array(instance.demand), sites.order);
     const pairs = serves ? this.#servingLists(demand, reach) : undefined;
     const backing = redundancy > 1
-      ? listsOf(placeCount, grains.vicinity.found, (place) => grains.findInRange(place))
+      ? listsOf(placeCount, grains.kdTree.found, (place) => grains.findInRange(place))
       : undefined;
     const first = (pairs ?? backing)!;
     const all: Grouped = merges
@@ -103,7 +103,7 @@ export class Items {
   }
 
   #servingLists(demand: Float64Array, reach: number): Lists {
-    const { grains, grains: { from, to, vicinity: { found } }, capacities } = this;
+    const { grains, grains: { from, to, kdTree: { found } }, capacities } = this;
     const lightest = new Float64Array(grains.count).fill(Infinity);
     for (let grain = 0; grain < grains.count; grain++) {
       for (let site = from[grain]; site < to[grain]; site++) lightest[grain] = Math.min(lightest[grain], demand[site]);

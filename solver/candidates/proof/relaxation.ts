@@ -36,7 +36,7 @@ export class Relaxation {
   readonly #wanted: Float64Array;
 
   constructor(items: Items) {
-    const { field, field: { placeCount, prices, mostSpend, instance }, question: { figure }, serving, backing, count } =
+    const { field, field: { placeCount, prices, mostSpend, instance }, scope: { figure }, serving, backing, count } =
       items;
     this.items = items;
     this.least = new Float64Array(placeCount);
@@ -94,8 +94,8 @@ export class Relaxation {
 
   /** What all items pay: their prizes, or their demand if it is cheaper to be missed. It sets the slopes of that. */
   #income(duals: Float64Array): number {
-    const { items: { count, demand, serving, backing, question, field: { redundancy } }, slopes, firstBackup } = this;
-    const mayMiss = question.figure === "missedDemand";
+    const { items: { count, demand, serving, backing, scope, field: { redundancy } }, slopes, firstBackup } = this;
+    const mayMiss = scope.figure === "missedDemand";
     let income = 0;
     for (let item = 0; item < count; item++) {
       const prizes = (serving ? duals[item] : 0) + (backing ? redundancy * duals[firstBackup + item] : 0);
@@ -109,9 +109,9 @@ export class Relaxation {
 
   /** Chooses the places that must have a hub, and the best of those that lower the bound. Returns whether it can. */
   #choose(duals: Float64Array): boolean {
-    const { items: { question, field }, least, most, terms, chosen } = this;
+    const { items: { scope, field }, least, most, terms, chosen } = this;
     const wanted = this.#wanted;
-    let room = question.mostNew + field.homes.length;
+    let room = scope.mostNew + field.homes.length;
     let count = 0;
     chosen.length = 0;
     for (let place = 0; place < terms.length; place++) {

@@ -27,8 +27,8 @@ export interface Division {
 }
 
 /** A set of layouts. */
-export interface Case {
-  readonly parent?: Case;
+export interface CaseNode {
+  readonly parent?: CaseNode;
   readonly depth: number;
   /** What sets it apart from its parent, and then what its duals settle: each a place, a least and a most radius. */
   readonly rules: number[];
@@ -36,13 +36,13 @@ export interface Case {
   duals?: Float64Array;
   bound: number;
   division?: Division;
-  answers?: readonly [yes: Case, no: Case];
+  answers?: readonly [yes: CaseNode, no: CaseNode];
 }
 
 /** Branch and bound: it divides the case with the least bound, until all reach the aim. */
 export class CaseTree {
   readonly relaxation: Relaxation;
-  readonly root: Case = { depth: 0, rules: [], bound: 0 };
+  readonly root: CaseNode = { depth: 0, rules: [], bound: 0 };
   /** It may be lowered. */
   aim: number;
   /** Whether the root's duals are as good as they get. */
@@ -50,7 +50,7 @@ export class CaseTree {
   /** The hubs that the latest case leans to. They are often a good layout. */
   leaning?: Choice;
   readonly #ascent: Ascent;
-  readonly #cases: Case[] = [this.root];
+  readonly #cases: CaseNode[] = [this.root];
   /** The bounds of the cases that are not divided. */
   readonly #ranking = new Tournament(MOST_CASES);
   /** The duals that the root is climbing with. */
@@ -107,11 +107,11 @@ export class CaseTree {
     this.#ranking.set(0, this.root.bound);
   }
 
-  *#answer(parent: Case, rules: number[]): Step<Case> {
+  *#answer(parent: CaseNode, rules: number[]): Step<CaseNode> {
     const { relaxation, relaxation: { least, most } } = this;
-    const answer: Case = { parent, depth: parent.depth + 1, rules, bound: 0 };
+    const answer: CaseNode = { parent, depth: parent.depth + 1, rules, bound: 0 };
     relaxation.reset();
-    for (let above: Case | undefined = answer; above; above = above.parent) {
+    for (let above: CaseNode | undefined = answer; above; above = above.parent) {
       for (let at = 0; at < above.rules.length; at += 3) {
         const place = above.rules[at];
         least[place] = Math.max(least[place], above.rules[at + 1]);
@@ -125,7 +125,7 @@ export class CaseTree {
   }
 
   /** Gives a case its duals and its bound, the places that those settle, and its division. */
-  #settle(one: Case, duals: Float64Array): void {
+  #settle(one: CaseNode, duals: Float64Array): void {
     const { relaxation, relaxation: { least, most, chosen, items: { field } } } = this;
     one.duals = duals.map((dual) => dual === 0 ? 0 : Number(dual.toPrecision(DIGITS)));
     one.bound = Math.max(0, relaxation.boundOf(one.duals)) || 0;
@@ -146,7 +146,7 @@ export class CaseTree {
   }
 
   #leaningOf(): Choice {
-    const { items: { question: { figure, mostNew, range }, field, radiusCost } } = this.relaxation;
+    const { items: { scope: { figure, mostNew, range }, field, radiusCost } } = this.relaxation;
     const { use, radii } = this.#ascent;
     const least = figure === "missedDemand" ? WHOLE : 0.5;
     const likely = [...use.keys()].filter((place) => use[place] > least && !field.isHome(place)).sort((p, q) =>
@@ -169,7 +169,7 @@ export class CaseTree {
     let widest: Division | undefined;
     let spread = -Infinity;
     for (let place = 0; place < terms.length; place++) {
-      // Among whole uses, a place that has a hub is worth a question more than one that has none.
+      // A use near one half is most in doubt. Where all are near 0 or 1, the second term prefers a place with a hub.
       const own = Math.min(use[place], 1 - use[place]) + WHOLE / 2 * use[place];
       if (relaxation.isFree(place) && own > doubt) [doubtful, doubt] = [place, own];
       if (radiusCost === 0 || most[place] === CLOSED || !(use[place] > 0.5)) continue;

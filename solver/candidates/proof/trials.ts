@@ -5,7 +5,7 @@ import { totalDemandOf } from "../../../model/instance.ts";
 import { LEAST_FIGURE } from "../../../model/result.ts";
 import type { Field } from "../field/field.ts";
 import type { Settled } from "../field/settle.ts";
-import type { Question } from "./items.ts";
+import type { Scope } from "./items.ts";
 
 /** A bound that is less than this from a whole number proves it. */
 const ALMOST_ONE = 0.99;
@@ -16,7 +16,7 @@ export type Proved = Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange
 
 /** A bound to prove, and what a lesser or that one says. An aim of 0 or less needs no proof. */
 export interface Trial {
-  readonly question: Question;
+  readonly scope: Scope;
   readonly aim: number;
   readonly provedBy: (bound: number) => Proved;
   /** What the bound is a part of, to tell how far it is from the aim. */
@@ -36,7 +36,7 @@ export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
     const provedBy = (bound: number): Proved =>
       bound >= claim.lowerBound ? claim : { lowerBound: range < Infinity ? 0 : bound };
     return {
-      question: { figure: "newHubs", mostNew: Infinity, range },
+      scope: { figure: "newHubs", mostNew: Infinity, range },
       aim: claim.lowerBound,
       provedBy,
       whole: mostNew + 1,
@@ -46,7 +46,7 @@ export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
   const lost = lostSites.reduce((sum, site) => sum + instance.demand[sites.order[site]], 0);
   const aim = (serve === undefined ? lost : total * (1 - serve / 100)) + roundingOf(field, total);
   const provedBy = (bound: number): Proved => bound >= aim ? claim : { lowerBound: 0 };
-  return { question: { figure: "missedDemand", mostNew, range }, aim, provedBy, whole: total };
+  return { scope: { figure: "missedDemand", mostNew, range }, aim, provedBy, whole: total };
 }
 
 /** That nothing beats a layout in the goal's own figure. */
@@ -66,7 +66,7 @@ export function closing(field: Field, best: Settled): Trial {
       hasWholeDemands(instance) ? ALMOST_ONE - rounding : 0,
     );
     return {
-      question: { figure: "missedDemand", mostNew, range: Infinity },
+      scope: { figure: "missedDemand", mostNew, range: Infinity },
       aim: total - best.servedDemand - slack,
       provedBy: (bound) => ({ lowerBound: 0, ...bound > 0 && { mostDemand: total - bound + rounding } }),
       whole: best.servedDemand,
@@ -77,7 +77,7 @@ export function closing(field: Field, best: Settled): Trial {
   const aim = best.cost -
     Math.max(CLOSED * best.cost + blurred + LEAST_FIGURE, hasWholeCosts(instance) ? ALMOST_ONE : 0);
   return {
-    question: { figure: "cost", mostNew, range: Infinity },
+    scope: { figure: "cost", mostNew, range: Infinity },
     aim,
     provedBy: (lowerBound) => ({ lowerBound }),
     whole: best.cost,
@@ -91,7 +91,7 @@ export function fewest(field: Field, { hubs }: Settled): Trial {
 
 function needless(): Trial {
   return {
-    question: { figure: "newHubs", mostNew: 0, range: Infinity },
+    scope: { figure: "newHubs", mostNew: 0, range: Infinity },
     aim: 0,
     provedBy: () => ({ lowerBound: 0 }),
     whole: 0,

@@ -1,5 +1,5 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
-import { Bag } from "../../run/bag.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
+import { IndexSet } from "../../run/index_set.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/field.ts";
 import type { Grains } from "../field/grains.ts";
@@ -38,7 +38,7 @@ export class Oscillation {
   readonly #ladders: Ladders;
   readonly #random: Random;
   readonly #mostHubs: number;
-  readonly #open: Bag;
+  readonly #open: IndexSet;
   /** For each open place: how many grains of its ladder it reaches, what that costs, and how far it is. */
   readonly #rungs: Int32Array;
   readonly #costs: Float64Array;
@@ -48,7 +48,7 @@ export class Oscillation {
   readonly #weights: Float64Array;
   /** The weight of each grain that is missed, and 0 for the others. */
   readonly #dues: Float64Array;
-  readonly #missed: Bag;
+  readonly #missed: IndexSet;
   #missedWeight = 0;
   #usualCost: number;
   #leastCost = Infinity;
@@ -64,7 +64,7 @@ export class Oscillation {
     this.#ladders = new Ladders(grains);
     this.#random = random;
     this.#mostHubs = mostHubs;
-    this.#open = new Bag(placeCount);
+    this.#open = new IndexSet(placeCount);
     this.#rungs = new Int32Array(placeCount);
     this.#costs = new Float64Array(placeCount);
     this.#radii = new Float64Array(placeCount);
@@ -73,7 +73,7 @@ export class Oscillation {
     this.#weights = new Float64Array(count).fill(FIRST_WEIGHT * start.cost / count);
     this.#usualCost = start.cost / start.hubs;
     this.#dues = new Float64Array(count);
-    this.#missed = new Bag(count);
+    this.#missed = new IndexSet(count);
     for (let grain = 0; grain < count; grain++) this.#countMissed(grain, 1);
     const placeOf = start.placeOf();
     const tops = new Float64Array(placeCount);
@@ -108,14 +108,14 @@ export class Oscillation {
     if (hubs.length > 0) this.#isRestless[hubs[first]] = 1;
     for (let turn = 0; turn < hubs.length; turn++) {
       const hub = hubs[(first + turn) % hubs.length];
-      if (this.#isRestless[hub] === 1) this.#respond(hub, field.places.places, PLACE_STRIDE * hub, this.#radii[hub]);
+      if (this.#isRestless[hub] === 1) this.#respond(hub, field.places.spots, SPOT_STRIDE * hub, this.#radii[hub]);
     }
     for (let turn = 0; turn < OPENINGS && missed.count > 0; turn++) {
-      const at = PLACE_STRIDE * missed.items[random.below(missed.count)];
+      const at = SPOT_STRIDE * missed.items[random.below(missed.count)];
       const { items, count } = this.#open;
       const other = count > 0 ? items[random.below(count)] : NONE;
       const radius = other === NONE ? Infinity : 2 * random.unit() * this.#radii[other];
-      this.#respond(count < this.#mostHubs ? NONE : other, this.#grains.vicinity.places, at, radius);
+      this.#respond(count < this.#mostHubs ? NONE : other, this.#grains.kdTree.spots, at, radius);
     }
     field.budget.steps += 10 + hubs.length;
   }
@@ -143,10 +143,10 @@ export class Oscillation {
     budget.steps += 20 + places.work;
     const place = this.#place;
     const isSame = place === hub && this.#rung === rungs;
-    if (hub !== NONE && !isSame) this.#stir(field.places.places, PLACE_STRIDE * hub, this.#radii[hub]);
+    if (hub !== NONE && !isSame) this.#stir(field.places.spots, SPOT_STRIDE * hub, this.#radii[hub]);
     if (place === NONE) return;
     this.#put(place, this.#rung);
-    if (!isSame) this.#stir(field.places.places, PLACE_STRIDE * place, this.#radii[place]);
+    if (!isSame) this.#stir(field.places.spots, SPOT_STRIDE * place, this.#radii[place]);
     this.#isRestless[place] = +(place !== hub);
   }
 
@@ -172,13 +172,13 @@ export class Oscillation {
 
   /** Makes the hubs restless whose disks come near to one about a spot, and the nearest in any event. */
   #stir(spots: Float64Array, at: number, radius: number): void {
-    const { places: { places }, budget } = this.#grains.field;
+    const { places, budget } = this.#grains.field;
     const { items, count } = this.#open;
     let nearest = NONE;
     let least2 = Infinity;
     for (let index = 0; index < count; index++) {
       const hub = items[index];
-      const gap2 = chord2(places, PLACE_STRIDE * hub, spots, at);
+      const gap2 = chord2(places.spots, SPOT_STRIDE * hub, spots, at);
       if (gap2 <= (radius + this.#radii[hub]) ** 2) this.#isRestless[hub] = 1;
       if (gap2 >= least2) continue;
       nearest = hub;
@@ -229,7 +229,7 @@ export class Oscillation {
       const rise = RAISE * this.#random.unit() * Math.min(weights[grain], this.#usualCost);
       this.#dues[grain] = weights[grain] += rise;
       this.#missedWeight += rise;
-      this.#stir(this.#grains.vicinity.places, PLACE_STRIDE * grain, 0);
+      this.#stir(this.#grains.kdTree.spots, SPOT_STRIDE * grain, 0);
     }
   }
 
@@ -253,7 +253,7 @@ export class Oscillation {
 
   /** Replaces a hub by smaller ones, with even weights. The swings alone never take a large disk apart. */
   #split(hub: number): void {
-    const { field, vicinity: { places: spots } } = this.#grains;
+    const { field, kdTree: { spots } } = this.#grains;
     const random = this.#random;
     const missed = this.#missed;
     if (field.isHome(hub)) return;
@@ -266,7 +266,7 @@ export class Oscillation {
     }
     const parts = 2 + random.below(MOST_PARTS - 1);
     for (let part = 0; part < parts && missed.count > 0 && this.#open.count < this.#mostHubs; part++) {
-      const place = field.places.nearest(spots, PLACE_STRIDE * missed.items[random.below(missed.count)], hub);
+      const place = field.places.nearest(spots, SPOT_STRIDE * missed.items[random.below(missed.count)], hub);
       if (!this.#open.has(place)) this.#putUpTo(place, this.#costs[hub] / parts);
     }
   }

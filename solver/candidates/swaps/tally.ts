@@ -1,4 +1,4 @@
-import { Bag } from "../../run/bag.ts";
+import { IndexSet } from "../../run/index_set.ts";
 import { Marks } from "../../run/marks.ts";
 import { Tournament } from "../../run/tournament.ts";
 import { NONE } from "../field/field.ts";
@@ -24,9 +24,9 @@ export class Tally {
   readonly placeOf: Int32Array;
   readonly hubAt: Int32Array;
   /** The new hubs. The existing ones have the first numbers. */
-  readonly movable: Bag;
+  readonly movable: IndexSet;
   /** The targets of some worth that too few hubs reach, and that worth. */
-  readonly missed: Bag;
+  readonly missed: IndexSet;
   missedWorth = 0;
   spend = 0;
   /** The share of a target's weight that the n-th hub to reach it earns. */
@@ -58,8 +58,8 @@ export class Tally {
     this.overlaps = new Float64Array(this.#lanes * placeCount);
     this.placeOf = new Int32Array(placeCount).fill(NONE);
     this.hubAt = this.placeOf.slice();
-    this.movable = new Bag(placeCount);
-    this.missed = new Bag(count);
+    this.movable = new IndexSet(placeCount);
+    this.missed = new IndexSet(count);
     this.#shares = Float64Array.from(
       { length: redundancy + 2 },
       (_, depth) => depth < redundancy ? credit : +(depth === redundancy),

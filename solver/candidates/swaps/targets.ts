@@ -36,7 +36,7 @@ export class Targets {
     });
     const pairs = listsOf(
       field.placeCount,
-      grains.vicinity.found,
+      grains.kdTree.found,
       (place) => isShortlisted[place] && grains.findInRange(place, reach),
     );
     field.budget.steps += PAIR_STEPS * pairs.items.length;

@@ -13,7 +13,7 @@ Deno.test("names stay text", () => {
   }
 });
 
-Deno.test("one spot draws, and up to 200,000 sensors take under 2 MB", () => {
+Deno.test("one spot draws, and up to 200,000 sites take under 2 MB", () => {
   for (
     const instance of [
       instanceOf([[5, 5, 0]], { fixedCost: 0 }),

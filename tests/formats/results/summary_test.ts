@@ -34,8 +34,8 @@ Deno.test("a summary rounds the bound down and the gap up, so that it stays true
 
 Deno.test("a cover is told in a planner's words, with idle hubs apart, and says 100% only of all", () => {
   const existing = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 2, y: 0 }];
-  const told = (terms: Partial<Instance>, sensors: number[], servedDemand: number) => {
-    const hubs = sensors.map((sensors, hub) => ({ sensors, existing: hub < (terms.existing?.length ?? 0) }));
+  const told = (terms: Partial<Instance>, sites: number[], servedDemand: number) => {
+    const hubs = sites.map((sites, hub) => ({ sensors: sites, existing: hub < (terms.existing?.length ?? 0) }));
     return describeService({ ...SITES, ...terms }, hubs, { servedDemand, largestRadius: 1.4812 });
   };
   assert.equal(

@@ -15,7 +15,7 @@ import { DRAWS, EXAMPLE, EXAMPLE_CERTIFICATE, forAll, instances, scattered } fro
 const example = await readInstance(EXAMPLE);
 const stored = await readCertificate(EXAMPLE_CERTIFICATE);
 
-const numbers = (size: number) => Array.from({ length: size }, (_, sensor) => sensor + 1);
+const numbers = (size: number) => Array.from({ length: size }, (_, site) => site + 1);
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const subsets = (size: number) =>
   numbers(2 ** size - 1).map((set) => [...Array(size).keys()].filter((at) => set >> at & 1));
@@ -40,7 +40,7 @@ function assertSharp(
   rent: number,
   wrap = (argument: Argument) => argument,
 ) {
-  const most = Math.min(...sets.map((set) => (costOf(set) + rent) / sum(set.map((sensor) => prizes[sensor]))));
+  const most = Math.min(...sets.map((set) => (costOf(set) + rent) / sum(set.map((site) => prizes[site]))));
   for (const factor of [1 - 1e-6, 1 + 1e-9]) {
     const proof = wrap({ rent, prizes: prizes.map((prize) => prize * most * factor) });
     assert.equal(accepts(instance, { sensors: numbers(prizes.length), proof }), factor < 1);
@@ -72,7 +72,7 @@ Deno.test("a case's prizes need to hold only for the sets that it allows", () =>
     const keeps = (set: number[], { p, q, shares }: typeof rules[0]) =>
       shares ? set.includes(p) === set.includes(q) : !(set.includes(p) && set.includes(q));
     const allowed = subsets(size).filter((set) => rules.every((rule) => keeps(set, rule)));
-    // Rules that contradict each other leave a sensor with no set, and the judge need not notice.
+    // Rules that contradict each other leave a site with no set, and the judge need not notice.
     if (new Set(allowed.flat()).size < size) return;
     const idle = { rent: 0, prizes: prizes.map(() => 0) };
     const wrap = (leaf: Argument) =>
@@ -94,7 +94,7 @@ Deno.test("on the Earth, the line is drawn by the smallest cap, however wide", a
   }
 });
 
-Deno.test("cells and witnesses never let a set of sensors collect more than it costs", async () => {
+Deno.test("cells and witnesses never let a set of sites collect more than it costs", async () => {
   let accepted = 0;
   await forAll(
     trials.filter(({ instance }) => Array.from(instance.demand).every((demand) => demand > 0)),
@@ -102,10 +102,10 @@ Deno.test("cells and witnesses never let a set of sensors collect more than it c
     (trial) => {
       const { instance, prizes, rent, random } = trial;
       const groups = [...Map.groupBy(numbers(prizes.length), () => random.below(3)).values()];
-      const cells = groups.map((sensors) => ({ x: random.between(-20, 20), y: random.between(-20, 20), sensors }));
-      const cellPrizes = groups.map((sensors) => sum(sensors.map((sensor) => instance.demand[sensor - 1])));
+      const cells = groups.map((sites) => ({ x: random.between(-20, 20), y: random.between(-20, 20), sensors: sites }));
+      const cellPrizes = groups.map((sites) => sum(sites.map((site) => instance.demand[site - 1])));
       // Each cell pays 1 for a unit of demand, on top of the witnesses' prizes.
-      const collected = (set: number[]) => sum(set.map((sensor) => prizes[sensor] + instance.demand[sensor]));
+      const collected = (set: number[]) => sum(set.map((site) => prizes[site] + instance.demand[site]));
       const most = Math.min(...subsets(prizes.length).map((set) => (groupCost(instance, set) + rent) / collected(set)));
       const holdsAt = (factor: number) =>
         accepts(instance, {
@@ -229,9 +229,9 @@ Deno.test("a toll holds exactly until its existing hub can collect more", () =>
       maxRadius: 12,
       existing: [hub],
     };
-    const away = prizes.map((_, sensor) => Math.hypot(free.x[sensor] - hub.x, free.y[sensor] - hub.y));
+    const away = prizes.map((_, site) => Math.hypot(free.x[site] - hub.x, free.y[site] - hub.y));
     const gains = away.filter((radius) => radius <= 12).map((radius) =>
-      sum(prizes.filter((_, sensor) => away[sensor] <= radius)) - instance.radiusCost * radius ** 2
+      sum(prizes.filter((_, site) => away[site] <= radius)) - instance.radiusCost * radius ** 2
     );
     const most = Math.max(0, ...gains);
     for (const toll of most > 0 ? [most + 1e-5, most * (1 - 1e-9)] : [1e-5]) {

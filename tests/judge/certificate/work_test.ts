@@ -8,12 +8,12 @@ import { assert, assertAtMost } from "../../assert.ts";
 import { scattered } from "../../helpers.ts";
 
 function check(instance: Instance, items: number, proof: Argument, limit = Infinity) {
-  const sensors = Array.from({ length: items }, (_, sensor) => sensor + 1);
+  const sites = Array.from({ length: items }, (_, site) => site + 1);
   const certificate = {
     version: 1,
     lowerBound: 0,
     fingerprint: fingerprintOf(instance),
-    sensors,
+    sensors: sites,
     cells: [],
     witnesses: [],
     proof,

@@ -50,7 +50,7 @@ async function assertBest(instance: Instance) {
 Deno.test("every mix of limits and existing hubs gets the optimum, or a true proof that there is none", () =>
   forAll(limitedInstances(1, 9), 240, assertBest));
 
-Deno.test("that holds up to 16 sensors", () =>
+Deno.test("that holds up to 16 sites", () =>
   forAll(
     limitedInstances(14, 16).filter(({ maxRadius = 99, maxLoad = 99 }) => maxRadius < 7 || maxLoad < 10),
     3,
@@ -60,9 +60,8 @@ Deno.test("that holds up to 16 sensors", () =>
 Deno.test("the search never breaks a limit, and finds a layout if there is one", () =>
   // Copies without demand change no answer, and take the instance past the exact method.
   forAll(fc.tuple(limitedInstances(3, 8), fc.constantFrom(20, 200)), 50, async ([small, size]) => {
-    const pad = (values: ArrayLike<number>) =>
-      Array.from({ length: size }, (_, sensor) => values[sensor % values.length]);
-    const demand = Array.from({ length: size }, (_, sensor) => small.demand[sensor] ?? 0);
+    const pad = (values: ArrayLike<number>) => Array.from({ length: size }, (_, site) => values[site % values.length]);
+    const demand = Array.from({ length: size }, (_, site) => small.demand[site] ?? 0);
     const instance = { ...small, x: pad(small.x), y: pad(small.y), demand };
     const { cost, hubs } = bestOf(small);
     const outcome = await attempt(instance);
@@ -128,7 +127,7 @@ Deno.test("where no layout is found, the hub count that is named does", async ()
   assertFeasible({ ...instance, maxHubs: 4 }, await solve({ ...instance, maxHubs: 4 }, { iterations: 300 }));
 });
 
-Deno.test("tight limits hold on many sensors, beside existing hubs", async () => {
+Deno.test("tight limits hold on many sites, beside existing hubs", async () => {
   const existing = [{ x: 20, y: 20 }, { x: 500, y: 500, name: "Idle" }];
   const instance = scattered(6000, { maxHubs: 17, maxRadius: 21, maxLoad: 590, existing });
   const solution = await solve(instance, { iterations: 3000 });
@@ -144,7 +143,7 @@ Deno.test("tight limits hold on many sensors, beside existing hubs", async () =>
   });
 });
 
-Deno.test("sensors on a line get the fewest hubs that a sweep finds", async () => {
+Deno.test("sites on a line get the fewest hubs that a sweep finds", async () => {
   const { x } = scattered(400);
   let hubs = 0;
   let reached = -Infinity;

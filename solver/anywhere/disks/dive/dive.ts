@@ -25,15 +25,15 @@ const CLEARANCE = 2;
 /** How far past its ceiling a dive may look, in units of a mean hub's cost, as the programme is not quite solved. */
 const SLACK = 0.1;
 
-/** The sensors of one hub, and the existing hub that it is, if any. */
+/** The sites of one hub, and the existing hub that it is, if any. */
 export interface Group {
   readonly home: number;
-  readonly sensors: readonly number[];
+  readonly sites: readonly number[];
 }
 
 /**
  * Makes hubs of the most used columns, solves the programme for the other items, and repeats. Returns each hub's
- * sensors, or nothing once it is clear that they would cost more than `ceiling`, or the share `end` of the budget is
+ * sites, or nothing once it is clear that they would cost more than `ceiling`, or the share `end` of the budget is
  * used.
  */
 export function* dive(first: Programme, ceiling: number, random: Random, end: number): Step<Group[] | undefined> {
@@ -45,7 +45,7 @@ export function* dive(first: Programme, ceiling: number, random: Random, end: nu
     if (mostHubs + homes.length === 1) {
       return [...hubs, {
         home: homes[0] ?? NO_HOME,
-        sensors: items.sensors.map(([sensor]) => sensor),
+        sites: items.sites.map(([site]) => site),
       }];
     }
     const rounds = new Rounds(programme, random, EFFORT);
@@ -61,7 +61,7 @@ export function* dive(first: Programme, ceiling: number, random: Random, end: nu
     for (const column of chosen) {
       const members = membersOf(column).filter((item) => !served[item]);
       for (const item of members) served[item] = 1;
-      hubs.push({ home: column.home, sensors: members.map((item) => items.sensors[item][0]) });
+      hubs.push({ home: column.home, sites: members.map((item) => items.sites[item][0]) });
       spent += fullCost(column, fixedCost);
     }
     if (!served.includes(0)) return hubs;

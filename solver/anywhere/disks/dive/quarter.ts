@@ -7,13 +7,13 @@ const USUAL_HUBS = 20;
 /** A quarter lies around up to this many places, so that a hub can move from one to another. */
 const MOST_CENTRES = 2;
 
-/** The hubs around a few that cost much more than their sensors' prizes: there the programme knows a better way. */
+/** The hubs around a few that cost much more than their sites' prizes: there the programme knows a better way. */
 export function wastefulQuarter(layout: Partition, programme: Programme, random: Random): Hub[] {
   const { items, prizes, price, tolls, fixedCost } = programme;
   const waste = layout.hubs.map((hub) =>
     hub.size === 0 ? 0 : layout.costOf(hub) + (hub.isExisting ? tolls[hub.index] : price - fixedCost)
   );
-  items.sensors.forEach(([sensor], item) => waste[layout.hubOf[sensor]] -= prizes[item]);
+  items.sites.forEach(([site], item) => waste[layout.hubOf[site]] -= prizes[item]);
   const weights = waste.map((value) => Math.max(0, value));
   const centres = Array.from(
     { length: 1 + random.below(MOST_CENTRES) },

@@ -4,7 +4,7 @@ import { divided } from "../../partition/divide.ts";
 import { type Hub, Partition } from "../../partition/partition.ts";
 import { shed } from "./shed.ts";
 
-/** The nearest hubs, among which a hub's sensors are shared out. */
+/** The nearest hubs, among which a hub's sites are shared out. */
 const RECEIVERS = 8;
 /** A wide hub hands on a ring that is this share of R² deeper in each round. */
 const NARROWING = 0.06;
@@ -23,8 +23,8 @@ interface Closure {
 }
 
 /**
- * Makes a layout that is nearly within the limits keep them. It hands on far sensors and load, divides the hubs that
- * are still past them, and gives up as many others, whose neighbours can reach their sensors. Returns nothing if too
+ * Makes a layout that is nearly within the limits keep them. It hands on far sites and load, divides the hubs that
+ * are still past them, and gives up as many others, whose neighbours can reach their sites. Returns nothing if too
  * few can.
  */
 export function mended(given: Partition): Int32Array | undefined {
@@ -53,7 +53,7 @@ export function mended(given: Partition): Int32Array | undefined {
   return hubs > problem.maxHubs ? shed(new Partition(problem, numbered, budget)) : numbered;
 }
 
-/** Each hub that is too wide hands its outer sensors to the hubs that reach them, loads aside. */
+/** Each hub that is too wide hands its outer sites to the hubs that reach them, loads aside. */
 function narrowed(given: Partition): Partition {
   const { problem, problem: { x, y, limits }, budget } = given;
   const isWide = ({ circle }: Hub): boolean => circle.radius2 > limits.radius2;
@@ -62,13 +62,11 @@ function narrowed(given: Partition): Partition {
   for (let round = 0; round < NARROWING_ROUNDS; round++) {
     for (const hub of layout.hubs.filter(isWide)) {
       const near = neighboursOf(layout, hub);
-      // Handing on more than the excess lets the hub move towards the sensors that no other reaches.
+      // Handing on more than the excess lets the hub move towards the sites that no other reaches.
       const inner2 = limits.radius2 * (1 - NARROWING * round);
-      const outer = hub.members.subarray(0, hub.size).filter((sensor) =>
-        hub.circle.distance2(x[sensor], y[sensor]) > inner2
-      );
-      const receivers = Array.from(outer, (sensor) => receiverOf(problem, near, sensor));
-      outer.forEach((sensor, index) => receivers[index] >= 0 && layout.move(sensor, near[receivers[index]]));
+      const outer = hub.members.subarray(0, hub.size).filter((site) => hub.circle.distance2(x[site], y[site]) > inner2);
+      const receivers = Array.from(outer, (site) => receiverOf(problem, near, site));
+      outer.forEach((site, index) => receivers[index] >= 0 && layout.move(site, near[receivers[index]]));
       layout.settle(Infinity);
       budget.steps += hub.size + near.length * outer.length;
     }
@@ -84,13 +82,13 @@ function neighboursOf({ hubs, budget }: Partition, hub: Hub): Hub[] {
     .sort((p, q) => p.gap - q.gap).slice(0, RECEIVERS).map(({ other }) => other);
 }
 
-/** The index of the one of `hubs` that must grow the least, where it stands, to reach the sensor, or −1 if none may. */
-function receiverOf({ x, y, limits }: Problem, hubs: readonly Hub[], sensor: number): number {
+/** The index of the one of `hubs` that must grow the least, where it stands, to reach the site, or −1 if none may. */
+function receiverOf({ x, y, limits }: Problem, hubs: readonly Hub[], site: number): number {
   let receiver = -1;
   let least = Infinity;
   for (let index = 0; index < hubs.length; index++) {
     const { circle } = hubs[index];
-    const distance2 = circle.distance2(x[sensor], y[sensor]);
+    const distance2 = circle.distance2(x[site], y[site]);
     if (distance2 > limits.sure.radius2 || distance2 - circle.radius2 >= least) continue;
     receiver = index;
     least = distance2 - circle.radius2;
@@ -106,13 +104,13 @@ function closureOf(layout: Partition, hub: Hub): Closure | undefined {
   const receiverOfMember = new Int32Array(hub.size);
   budget.steps += near.length * hub.size;
   for (let member = 0; member < hub.size; member++) {
-    const sensor = hub.members[member];
-    const receiver = receiverOf(problem, near, sensor);
+    const site = hub.members[member];
+    const receiver = receiverOf(problem, near, site);
     if (receiver < 0) return undefined;
     const { circle, index } = near[receiver];
     receiverOfMember[member] = index;
-    loads[receiver] += demand[sensor];
-    growths[receiver] = Math.max(growths[receiver], circle.distance2(x[sensor], y[sensor]) - circle.radius2);
+    loads[receiver] += demand[site];
+    growths[receiver] = Math.max(growths[receiver], circle.distance2(x[site], y[site]) - circle.radius2);
   }
   let rise = -hub.circle.radius2 - loadCost * hub.load ** 2;
   near.forEach(({ load }, index) => {

@@ -5,7 +5,7 @@ import { type Hub, Partition } from "../../partition/partition.ts";
 const SAMPLE = 48;
 /** What each link of a chain costs beside the growth, in mean r²: short chains disturb less. */
 const LINK_COST = 0.02;
-/** A chain ends at a hub with this share of the mean room, and with room for a mean sensor. */
+/** A chain ends at a hub with this share of the mean room, and with room for a mean site. */
 const LEAST_ROOM = 0.25;
 const CHAINS_PER_HUB = 6;
 /** The table of links grows with the square of the hubs. */
@@ -13,7 +13,7 @@ const MOST_HUBS = 400;
 
 /**
  * Passes load on from the hubs that have too much to hubs with room, along the chains of hubs that must grow the least.
- * An anneal cannot do that on many sensors, as each link of a chain gains nothing by itself.
+ * An anneal cannot do that on many sites, as each link of a chain gains nothing by itself.
  */
 export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
   const { x, y, demand, limits } = problem;
@@ -25,9 +25,9 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
   /** What it costs for one hub to take from another, at used·taker + giver. NaN is not known. */
   const links = new Float64Array(used * used).fill(NaN);
 
-  function growthOf({ circle }: Hub, sensor: number): number {
-    const isInReach = circle.distance2(x[sensor], y[sensor]) <= limits.sure.radius2;
-    return isInReach ? circle.leastGrowth(x[sensor], y[sensor]) : Infinity;
+  function growthOf({ circle }: Hub, site: number): number {
+    const isInReach = circle.distance2(x[site], y[site]) <= limits.sure.radius2;
+    return isInReach ? circle.leastGrowth(x[site], y[site]) : Infinity;
   }
 
   function linkOf(taker: number, giver: number): number {
@@ -67,7 +67,7 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
     return undefined;
   }
 
-  /** Moves the nearest sensors that fit, until the giver has at most `wanted`. Returns whether that helped. */
+  /** Moves the nearest sites that fit, until the giver has at most `wanted`. Returns whether that helped. */
   function pass(taker: Hub, giver: Hub, wanted: number): boolean {
     if (giver.load <= wanted) return true;
     const members = giver.members.slice(0, giver.size);
@@ -91,7 +91,7 @@ export function shed({ problem, budget, hubOf, used }: Partition): Int32Array {
   for (let chains = 0; chains < CHAINS_PER_HUB * used && !budget.expired; chains++) {
     const chain = hubs.some(({ load }) => load > limits.load) && findChain();
     if (!chain) break;
-    // Each link makes room for the excess, and for the sensor that overshoots it.
+    // Each link makes room for the excess, and for the site that overshoots it.
     const excess = hubs[chain[chain.length - 1]].load - capacity + 2 / problem.size;
     for (let link = 1; link < chain.length; link++) {
       const [taker, giver] = [chain[link - 1], chain[link]];

@@ -35,7 +35,7 @@ const MOST_UNEVENNESS = 1e-4;
 
 /**
  * Simulated annealing on exact moves, until `progress` reaches 1. `heat` is the first temperature, in units of Σ r²
- * over the movable sensors. Returns the best assignment that it saw, or the last one if none kept the limits.
+ * over the movable sites. Returns the best assignment that it saw, or the last one if none kept the limits.
  */
 export function* anneal(
   partition: Partition,

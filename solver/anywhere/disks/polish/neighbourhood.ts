@@ -10,7 +10,7 @@ const NEIGHBOURS = 8;
 const BLINK = 0.03;
 /** The share of the moves that start at a hub which is past the limits. */
 const FOCUS = 0.3;
-/** Sensors that `trim` takes from one hub at most. */
+/** Sites that `trim` takes from one hub at most. */
 const MOST_TRIMMED = 12;
 
 /** Changes the partition, and leaves it to the caller to settle. */
@@ -27,7 +27,7 @@ export class Neighbourhood {
   surcharge = 0;
   /** A hub that is past the limits, if one is known. */
   offender: Hub | undefined = undefined;
-  /** The sensors that were taken and wait for a hub. */
+  /** The sites that were taken and wait for a hub. */
   #loose: Int32Array = new Int32Array(64);
   #looseCount = 0;
   readonly #nearness = new Float64Array(NEIGHBOURS + 1);
@@ -54,13 +54,13 @@ export class Neighbourhood {
     return hub.circle.support(this.random.below(3));
   }
 
-  /** Fills `near` with the hubs whose rims the sensor is nearest to, or inside. */
-  lookAround(sensor: number): void {
+  /** Fills `near` with the hubs whose rims the site is nearest to, or inside. */
+  lookAround(site: number): void {
     const { hubs, problem, budget } = this.partition;
     const near = this.near;
     const nearness = this.#nearness;
-    const x = problem.x[sensor];
-    const y = problem.y[sensor];
+    const x = problem.x[site];
+    const y = problem.y[site];
     const first = this.random.below(hubs.length);
     let count = 0;
     let empty: Hub | undefined;
@@ -94,34 +94,34 @@ export class Neighbourhood {
     return this.near[this.near[place] === own ? (place + 1) % this.nearCount : place];
   }
 
-  loosen(sensor: number): void {
-    this.partition.take(sensor);
+  loosen(site: number): void {
+    this.partition.take(site);
     this.#loose = withRoom(this.#loose, this.#looseCount + 1);
-    this.#loose[this.#looseCount++] = sensor;
+    this.#loose[this.#looseCount++] = site;
   }
 
-  /** Gives each loose sensor, in random order, to the near hub that it costs least. */
+  /** Gives each loose site, in random order, to the near hub that it costs least. */
   reinsert(): void {
     const { partition, random } = this;
     const loose = this.#loose;
     partition.refitAll();
     while (this.#looseCount > 0) {
       const place = random.below(this.#looseCount);
-      const sensor = loose[place];
+      const site = loose[place];
       this.#looseCount--;
       loose[place] = loose[this.#looseCount];
-      const hub = this.#cheapestFor(sensor);
-      partition.put(sensor, hub);
+      const hub = this.#cheapestFor(site);
+      partition.put(site, hub);
       partition.refit(hub);
     }
   }
 
-  #cheapestFor(sensor: number): Hub {
+  #cheapestFor(site: number): Hub {
     const { problem, budget, fine } = this.partition;
     const trial = this.#trial;
-    const x = problem.x[sensor];
-    const y = problem.y[sensor];
-    const demand = problem.demand[sensor];
+    const x = problem.x[site];
+    const y = problem.y[site];
+    const demand = problem.demand[site];
     const overlooked = this.nearCount > 1 && this.random.chance(BLINK * this.nearCount)
       ? this.random.below(this.nearCount)
       : -1;
@@ -136,7 +136,7 @@ export class Neighbourhood {
       if (cost + growth >= least || k === overlooked) continue;
       if (growth > 0 && !hub.isExisting) {
         trial.copy(hub.circle);
-        trial.pivot(problem, sensor);
+        trial.pivot(problem, site);
         growth = trial.radius2 - hub.circle.radius2;
         budget.steps += 8;
       }
@@ -171,17 +171,17 @@ export class Neighbourhood {
     }
   }
 
-  /** Moves a support that `taker` covers, if the loads lose less by it than a sensor's share of the disk. */
+  /** Moves a support that `taker` covers, if the loads lose less by it than a site's share of the disk. */
   #handOver(giver: Hub, taker: Hub): boolean {
     const { partition } = this;
     const { x, y, demand, loadCost, limits } = partition.problem;
     for (let which = 0; which < 3 && giver.size > 0; which++) {
-      const sensor = giver.circle.support(which);
-      if (sensor >= partition.movable || taker.circle.distance2(x[sensor], y[sensor]) > taker.circle.radius2) continue;
+      const site = giver.circle.support(which);
+      if (site >= partition.movable || taker.circle.distance2(x[site], y[site]) > taker.circle.radius2) continue;
       // B·((L₁ + d)² − L₁² + (L₂ − d)² − L₂²) = 2B·d·(L₁ + d − L₂).
-      const loadChange = 2 * loadCost * demand[sensor] * (taker.load + demand[sensor] - giver.load);
-      if (loadChange > giver.circle.radius2 / giver.size || taker.load + demand[sensor] > limits.load) continue;
-      partition.move(sensor, taker);
+      const loadChange = 2 * loadCost * demand[site] * (taker.load + demand[site] - giver.load);
+      if (loadChange > giver.circle.radius2 / giver.size || taker.load + demand[site] > limits.load) continue;
+      partition.move(site, taker);
       partition.refit(giver);
       return true;
     }

@@ -2,11 +2,11 @@ import { hull } from "../../../geometry/hull.ts";
 import { loadOf, partOf, type Problem } from "../../../problem/problem.ts";
 import { type Hub, Partition } from "../../partition/partition.ts";
 
-/** A hub's sensors that stay movable. More give the moves more room, and make each one slower. */
+/** A hub's sites that stay movable. More give the moves more room, and make each one slower. */
 const MOVABLE = 100;
 
 /**
- * A partition cut down to what polishing can change. Each large hub keeps its outermost sensors, and the
+ * A partition cut down to what polishing can change. Each large hub keeps its outermost sites, and the
  * rest become the corners of their convex hull, pinned to the hub. Every cost is still exact.
  */
 export class Outskirts {
@@ -32,20 +32,20 @@ export class Outskirts {
     const kept = movable.concat(corners);
     const reduced = partOf(problem, kept);
     reduced.demand.set(cornerLoads, movable.length);
-    const hubOf = Int32Array.from(kept, (sensor) => whole.hubOf[sensor]);
+    const hubOf = Int32Array.from(kept, (site) => whole.hubOf[site]);
     this.partition = new Partition(reduced, hubOf, budget, movable.length);
     this.#whole = whole;
   }
 
-  /** The assignment of all sensors, from that of the outskirts. */
+  /** The assignment of all sites, from that of the outskirts. */
   expand(hubOf: Int32Array): Int32Array {
     const all = this.#whole.hubOf.slice();
-    this.#movable.forEach((sensor, index) => all[sensor] = hubOf[index]);
+    this.#movable.forEach((site, index) => all[site] = hubOf[index]);
     return all;
   }
 }
 
-/** Adds a hub's outermost sensors to `movable`, and returns the others. */
+/** Adds a hub's outermost sites to `movable`, and returns the others. */
 function splitOff({ x, y }: Problem, { members, size, circle }: Hub, movable: number[]): Int32Array {
   const distances2 = new Float64Array(size);
   const core = new Int32Array(size);

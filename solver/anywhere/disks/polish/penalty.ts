@@ -9,7 +9,7 @@ const EASE = 0.9;
 
 /**
  * Keeps an anneal near to the limits by a fine on each hub's excess. A wall would jam it where the limits are tight,
- * as a sensor can then only get into a hub after another has got out.
+ * as a site can then only get into a hub after another has got out.
  */
 export class Penalty {
   readonly #neighbourhood: Neighbourhood;

@@ -6,16 +6,16 @@ import { anneal } from "./anneal.ts";
 import { Outskirts } from "./outskirts.ts";
 import { type Spots, Stacks } from "./stacks.ts";
 
-/** The first temperature of a polish, in units of Σ r² over the movable sensors. */
+/** The first temperature of a polish, in units of Σ r² over the movable sites. */
 const HEAT = 0.9;
-/** What it takes to set a polish up, in code that is still cold, and to take it in, in steps a sensor. */
+/** What it takes to set a polish up, in code that is still cold, and to take it in, in steps a site. */
 const OVERHEAD_STEPS = 40;
-/** The share of a polish that moves whole stacks. The rest evens out the loads, sensor by sensor. */
+/** The share of a polish that moves whole stacks. The rest evens out the loads, site by site. */
 const STACKS_SHARE = 0.85;
 
 /** The first temperature of a fresh anneal, in the same units. It must melt the start. */
 const MELTING_HEAT = 2.5;
-/** The first anneal's steps for each sensor, and how much longer each next one is. */
+/** The first anneal's steps for each site, and how much longer each next one is. */
 const FIRST_STEPS = 30_000;
 const LENGTHENING = 1.15;
 /** Fresh anneals that must end on the best cost, for nothing more to be hoped for. */
@@ -24,7 +24,7 @@ const SAME_COST = 1e-12;
 
 /**
  * Anneals the outskirts of one of the incumbent's layouts up to the share `end` of the budget: first whole stacks, if
- * the sensors share `spots`.
+ * the sites share `spots`.
  */
 export function* polish(
   incumbent: Incumbent,

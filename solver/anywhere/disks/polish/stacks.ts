@@ -1,32 +1,32 @@
 import { partOf, type Problem } from "../../../problem/problem.ts";
 import { Partition } from "../../partition/partition.ts";
 
-/** With more spots than this, or fewer sensors on each, the gaps between the spots matter little. */
+/** With more spots than this, or fewer sites on each, the gaps between the spots matter little. */
 const MOST_SPOTS = 12_000;
-const LEAST_SENSORS_PER_SPOT = 2;
+const LEAST_SITES_PER_SPOT = 2;
 
-/** The distinct places where the sensors stand. */
+/** The distinct places where the sites stand. */
 export interface Spots {
   readonly count: number;
   readonly spotOf: Int32Array;
 }
 
-/** The sensors' spots, if there are few of them. */
+/** The sites' spots, if there are few of them. */
 export function findSpots({ size, x, y }: Problem): Spots | undefined {
-  const room = Math.min(MOST_SPOTS, size / LEAST_SENSORS_PER_SPOT);
+  const room = Math.min(MOST_SPOTS, size / LEAST_SITES_PER_SPOT);
   const spotsAt = new Map<number, Map<number, number>>();
   const spotOf = new Int32Array(size);
   let count = 0;
-  for (let sensor = 0; sensor < size && count < room; sensor++) {
-    const column = spotsAt.get(x[sensor]) ?? new Map<number, number>();
-    if (column.size === 0) spotsAt.set(x[sensor], column);
-    spotOf[sensor] = column.get(y[sensor]) ?? count++;
-    column.set(y[sensor], spotOf[sensor]);
+  for (let site = 0; site < size && count < room; site++) {
+    const column = spotsAt.get(x[site]) ?? new Map<number, number>();
+    if (column.size === 0) spotsAt.set(x[site], column);
+    spotOf[site] = column.get(y[site]) ?? count++;
+    column.set(y[site], spotOf[site]);
   }
   return count < room ? { count, spotOf } : undefined;
 }
 
-/** A partition in which a hub's sensors on one spot move as one, since no disk shrinks until all of them have left. */
+/** A partition in which a hub's sites on one spot move as one, since no disk shrinks until all of them have left. */
 export class Stacks {
   readonly partition: Partition;
   readonly #stackOf: Int32Array;
@@ -40,15 +40,15 @@ export class Stacks {
     for (const { index, members, size } of hubs) {
       const firstStack = bottoms.length;
       for (let member = 0; member < size; member++) {
-        const sensor = members[member];
-        const spot = spotOf[sensor];
+        const site = members[member];
+        const spot = spotOf[site];
         if (stackOn[spot] < firstStack) {
-          stackOn[spot] = bottoms.push(sensor) - 1;
+          stackOn[spot] = bottoms.push(site) - 1;
           loads.push(0);
           hubOf.push(index);
         }
-        stackOf[sensor] = stackOn[spot];
-        loads[stackOn[spot]] += problem.demand[sensor];
+        stackOf[site] = stackOn[spot];
+        loads[stackOn[spot]] += problem.demand[site];
       }
     }
     const reduced = partOf(problem, bottoms);
@@ -57,7 +57,7 @@ export class Stacks {
     this.partition = new Partition(reduced, Int32Array.from(hubOf), budget);
   }
 
-  /** The assignment of all sensors, from that of the stacks. */
+  /** The assignment of all sites, from that of the stacks. */
   expand(hubOf: Int32Array): Int32Array {
     return this.#stackOf.map((stack) => hubOf[stack]);
   }

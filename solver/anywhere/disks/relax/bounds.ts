@@ -1,6 +1,6 @@
 import type { Problem } from "../../../problem/problem.ts";
 
-/** A soft disk falls short of its sensors by about this share of a usual radius, over μ to the power `STIFFENING`. */
+/** A soft disk falls short of its sites by about this share of a usual radius, over μ to the power `STIFFENING`. */
 const SHORTFALL = 0.12;
 const STIFFENING = 0.7;
 /** And by this share of the mesh's spacing, though a disk keeps at least that share of the limit. */

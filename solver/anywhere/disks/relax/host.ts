@@ -56,7 +56,7 @@ export class NoKernelError extends Error {}
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A kernel with a memory of its own, which holds a problem's sensors, and one relaxation at a time. */
+/** A kernel with a memory of its own, which holds a problem's sites, and one relaxation at a time. */
 export class KernelHost {
   readonly kernel: Kernel;
   readonly #problem: Problem;
@@ -114,7 +114,7 @@ export class KernelHost {
     return this.#mesh = new Mesh(words, blockCount, size, spacing);
   }
 
-  /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle sensor. */
+  /** The same disks on another mesh. Each cell inherits from the old cell that holds its middle site. */
   carry(relaxation: Relaxation, mesh: Mesh): Relaxation {
     const next = new Relaxation(relaxation.problem, mesh, relaxation.stiffness);
     for (const { x, y, radius } of relaxation.listDisks()) next.add(x, y, radius);
@@ -127,7 +127,7 @@ export class KernelHost {
     return next;
   }
 
-  /** Each sensor's hub. */
+  /** Each site's hub. */
   round(relaxation: Relaxation): Int32Array {
     const { kernel } = this;
     this.mount(relaxation);

@@ -3,14 +3,14 @@ import { FIELDS } from "./fields.ts";
 
 const { X, Y, RADIUS, LANES, NODE_STRIDE, BLOCK_STRIDE, CELL_X, CELL_Y, PADDING, GRAIN } = FIELDS;
 
-/** A run of sensors in a mesh. A disk covers it once it reaches `padding` past its centre. */
+/** A run of sites in a mesh. A disk covers it once it reaches `padding` past its centre. */
 export interface MeshCell extends Point {
   readonly padding: number;
   /** LANES·block + lane. */
   readonly place: number;
 }
 
-/** A cut of the kernel's tree into blocks, each opened into up to four cells. It stands in for the sensors. */
+/** A cut of the kernel's tree into blocks, each opened into up to four cells. It stands in for the sites. */
 export class Mesh {
   /** The kernel's records: of the nodes above the blocks, of the blocks, and last each lane's cell of the tree. */
   readonly words: Int32Array;
@@ -32,7 +32,7 @@ export class Mesh {
     this.#singles = new Float32Array(words.buffer);
   }
 
-  /** That of a circle around all sensors. */
+  /** That of a circle around all sites. */
   get radius(): number {
     return this.#doubles[RADIUS];
   }

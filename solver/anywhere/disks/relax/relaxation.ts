@@ -10,7 +10,7 @@ const { DISK_STRIDE, X, Y, RADIUS, LOAD, ROLE, FROZEN, FREE, DROPPED, ALLOCATION
 
 /**
  * The energy rises with μ at the rate dE/d(ln μ) = μ·Σ share·gap². That rate falls as μ^(−1/3) among dense
- * sensors and as 1/μ among sparse ones, so up to 3 times it, or once, is still to come.
+ * sites and as 1/μ among sparse ones, so up to 3 times it, or once, is still to come.
  */
 const DENSE_SHARPENING = 2.2;
 const SPARSE_SHARPENING = 1;

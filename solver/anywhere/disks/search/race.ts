@@ -62,7 +62,7 @@ function* drawStarts(context: Context, given: readonly Disk[][], end: number, ch
   let walks = shortlist(given.map((disks) => new Walk(context, grow(context, mesh, disks, 1))), HOPE);
   const [favourite] = walks;
   const roulette = new Roulette(context, mesh);
-  // One fresh start is so much better on even sensors that the shortest race has it.
+  // One fresh start is so much better on even sites that the shortest race has it.
   for (let draws = 0; budget.used() < (draws === 0 ? 1 : drawn); draws++) {
     yield;
     const { best } = walks[0];

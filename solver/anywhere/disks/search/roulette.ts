@@ -11,7 +11,7 @@ const IMITATION = 0.7;
 const HONEYCOMBS = 0.25;
 /** Below this share of load in the cost, unequal disks beat a honeycomb, and so are drawn first. */
 const HONEYCOMB_LOAD = 0.05;
-/** That takes this many sensors to a disk. Among fewer, a start with huge disks looks best and gains least. */
+/** That takes this many sites to a disk. Among fewer, a start with huge disks looks best and gains least. */
 const DENSE = 60;
 /** An imitation keeps its model's largest disks: their count is the start's, to a power from 0 to this. */
 const MOST_KEPT = 0.8;

@@ -31,7 +31,7 @@ const EXPLORING: Course = {
   heat: [0.06, 0.007],
   gait: BOLD,
 };
-/** Finds out on which sensors they rest. A stiff relaxation has many hollows close together, and nudges try those. */
+/** Finds out on which sites they rest. A stiff relaxation has many hollows close together, and nudges try those. */
 const TEMPERING: Course = {
   stages: 5,
   stiffness: [8, 45],

@@ -49,7 +49,7 @@ export function largest(relaxation: Relaxation, count: number, random: Random): 
     .sort((p, q) => q.merit - p.merit).slice(0, count).map(({ disk }) => disk);
 }
 
-/** Up to `count` disks in staggered rows. Even sensors want a honeycomb, which hops are slow to find. */
+/** Up to `count` disks in staggered rows. Even sites want a honeycomb, which hops are slow to find. */
 export function honeycomb({ problem, random }: Context, mesh: Mesh, count: number): Disk[] {
   const [along, across] = random.chance(0.5) ? ["x", "y"] as const : ["y", "x"] as const;
   const cells = mesh.cells.toSorted((p, q) => p[across] - q[across]);

@@ -26,7 +26,7 @@ const HASTY_STEPS = 20;
 const REACH = 5;
 
 /**
- * Stiffens the relaxation on ever finer meshes, until its disks all but hold their sensors. It takes about
+ * Stiffens the relaxation on ever finer meshes, until its disks all but hold their sites. It takes about
  * `quota` steps of work at most, and an abort does not cut it short, as a soft relaxation rounds badly.
  */
 export function* sharpen(context: Context, relaxation: Relaxation, quota: number): Step<Relaxation> {

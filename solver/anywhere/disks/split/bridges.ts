@@ -6,7 +6,7 @@ import type { Random } from "../../../run/random.ts";
 import { cutByLoad, divided } from "../../partition/divide.ts";
 import { type Clump, distance2, findClumps } from "./clumps.ts";
 
-/** Hubs are planned to this share of their capacity, as sensors do not divide exactly. */
+/** Hubs are planned to this share of their capacity, as sites do not divide exactly. */
 const FULL = 0.997;
 /** The anneal's trials for each bridge, and its first heat in units of the bridges' mean length². */
 const TRIALS = 1500;
@@ -30,7 +30,7 @@ export function bridged(tree: Tree, budget: Budget, random: Random): Int32Array 
 }
 
 /**
- * Each sensor's group: a hub on a bridge, or the rest of a clump, which fills whole hubs. From the leaves inwards, each
+ * Each site's group: a hub on a bridge, or the rest of a clump, which fills whole hubs. From the leaves inwards, each
  * clump hands over its bridge what does not fill a hub.
  */
 function groupsOf(problem: Problem, clumps: readonly Clump[], isBuilt: Uint8Array): Int32Array {
@@ -41,19 +41,19 @@ function groupsOf(problem: Problem, clumps: readonly Clump[], isBuilt: Uint8Arra
   });
   const groupOf = new Int32Array(size);
   const keys = new Float64Array(size);
-  const pools = clumps.map(({ sensors }) => sensors);
+  const pools = clumps.map(({ sites }) => sites);
   let groups = 0;
 
-  /** Takes the sensors nearest to a point out of a clump's pool, up to a load. */
+  /** Takes the sites nearest to a point out of a clump's pool, up to a load. */
   function take(clump: number, point: Point, load: number): Int32Array {
     const pool = pools[clump];
-    for (const sensor of pool) keys[sensor] = (x[sensor] - point.x) ** 2 + (y[sensor] - point.y) ** 2;
+    for (const site of pool) keys[site] = (x[site] - point.x) ** 2 + (y[site] - point.y) ** 2;
     const count = cutByLoad(pool, keys, demand, load);
     pools[clump] = pool.subarray(count);
     return pool.subarray(0, count);
   }
   function group(members: Int32Array): void {
-    for (const sensor of members) groupOf[sensor] = groups;
+    for (const site of members) groupOf[site] = groups;
     groups++;
   }
 

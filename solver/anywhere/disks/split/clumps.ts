@@ -1,4 +1,4 @@
-/** Sensors that wide gaps divide into clumps, and the shortest tree of bridges that joins those. */
+/** Sites that wide gaps divide into clumps, and the shortest tree of bridges that joins those. */
 
 import type { Point } from "../../../../model/point.ts";
 import type { Cell, Tree } from "../../../problem/tree.ts";
@@ -14,7 +14,7 @@ const MOST_CLUMPS = 60;
 
 export interface Clump {
   /** By their numbers in tree order. */
-  readonly sensors: Int32Array;
+  readonly sites: Int32Array;
   readonly load: number;
   /** The clump that its bridge leads to, which is earlier in the list. The first has −1. */
   readonly parent: number;
@@ -53,7 +53,7 @@ export function findClumps(tree: Tree): Clump[] {
     cellsOf[nearest.clump].push(cell);
   }
   return bridges.map(({ mark, to }, clump) => ({
-    sensors: sensorsIn(cellsOf[clump]),
+    sites: sitesIn(cellsOf[clump]),
     load: cellsOf[clump].reduce((sum, { load }) => sum + load, 0),
     parent: to?.clump ?? -1,
     near: mark,
@@ -61,11 +61,11 @@ export function findClumps(tree: Tree): Clump[] {
   }));
 }
 
-function sensorsIn(cells: readonly Cell[]): Int32Array {
-  const sensors = new Int32Array(cells.reduce((sum, { size }) => sum + size, 0));
+function sitesIn(cells: readonly Cell[]): Int32Array {
+  const sites = new Int32Array(cells.reduce((sum, { size }) => sum + size, 0));
   let count = 0;
-  for (const { from, to } of cells) for (let sensor = from; sensor < to; sensor++) sensors[count++] = sensor;
-  return sensors;
+  for (const { from, to } of cells) for (let site = from; site < to; site++) sites[count++] = site;
+  return sites;
 }
 
 /** Up to `count` cells, at even steps of the load. */

@@ -3,7 +3,7 @@ import type { Random } from "../../../run/random.ts";
 import { Ranking } from "./ranking.ts";
 
 /**
- * A k-d split of the sensors themselves into `hubs` equal counts. Along a curve, equal pieces are the best layout,
+ * A k-d split of the sites themselves into `hubs` equal counts. Along a curve, equal pieces are the best layout,
  * and no search on cells cuts them as exactly.
  */
 export function evenSplit({ size, x, y }: Problem, hubs: number, random: Random): Int32Array {

@@ -10,7 +10,7 @@ export function ontoExisting({ x, y, existing }: Problem, hubOf: Int32Array): In
   const sizes = tally(hubOf, hubOf.reduce((most, hub) => Math.max(most, hub)) + 1);
   const [meanX, meanY] = [x, y].map((values) => {
     const means = new Float64Array(sizes.length);
-    hubOf.forEach((group, sensor) => means[group] += values[sensor] / sizes[group]);
+    hubOf.forEach((group, site) => means[group] += values[site] / sizes[group]);
     return means;
   });
   const pairs = existing.flatMap((place, hub) =>

@@ -1,11 +1,11 @@
 import { indices } from "../../../run/arrays.ts";
 import type { Random } from "../../../run/random.ts";
 
-/** The sensors in an order that quickselect refines, without ever sorting them in full. */
+/** The sites in an order that quickselect refines, without ever sorting them in full. */
 export class Ranking {
-  /** The sensor at each rank. */
+  /** The site at each rank. */
   readonly order: Int32Array;
-  /** The sensors' keys, by rank. */
+  /** The sites' keys, by rank. */
   readonly #keys: Float64Array;
   readonly #random: Random;
 
@@ -23,7 +23,7 @@ export class Ranking {
   }
 
   /**
-   * Moves the sensors that come before a random one to the front, and that one next. Returns its rank. Equal keys go
+   * Moves the sites that come before a random one to the front, and that one next. Returns its rank. Equal keys go
    * by `ties`, and then by number.
    */
   partition(from: number, to: number, ties: Float64Array): number {
@@ -37,15 +37,13 @@ export class Ranking {
     keys[place] = keys[to - 1];
     let low = from;
     for (let rank = from; rank < to - 1; rank++) {
-      const sensor = order[rank];
+      const site = order[rank];
       const key = keys[rank];
       order[rank] = order[low];
       keys[rank] = keys[low];
-      order[low] = sensor;
+      order[low] = site;
       keys[low] = key;
-      low += key === pivotKey
-        ? +(ties[sensor] === pivotTie ? sensor < pivot : ties[sensor] < pivotTie)
-        : +(key < pivotKey);
+      low += key === pivotKey ? +(ties[site] === pivotTie ? site < pivot : ties[site] < pivotTie) : +(key < pivotKey);
     }
     order[to - 1] = order[low];
     keys[to - 1] = keys[low];
@@ -54,12 +52,12 @@ export class Ranking {
   }
 }
 
-/** Among `parts` of equal count, that of the sensor which has `rank` of `size` others before it. */
+/** Among `parts` of equal count, that of the site which has `rank` of `size` others before it. */
 export function partAt(rank: number, size: number, parts: number): number {
   return Math.floor(((rank + 1) * parts - 1) / size);
 }
 
-/** Each sensor's part, in order of key, tie and number. Quickselect finds the parts without sorting within them. */
+/** Each site's part, in order of key, tie and number. Quickselect finds the parts without sorting within them. */
 export function inEqualCounts(keys: Float64Array, ties: Float64Array, parts: number, random: Random): Int32Array {
   const size = keys.length;
   const ranking = new Ranking(size, random);

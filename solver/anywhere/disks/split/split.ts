@@ -31,8 +31,8 @@ interface Division {
 }
 
 /**
- * Divide and conquer: splits the sensors and the hub budget together, at the best budget of a sweep.
- * Returns each sensor's hub.
+ * Divide and conquer: splits the sites and the hub budget together, at the best budget of a sweep.
+ * Returns each site's hub.
  */
 export function split(tree: Tree, budget: Budget): Int32Array {
   const { problem } = tree;

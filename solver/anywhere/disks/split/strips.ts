@@ -3,12 +3,12 @@ import type { Cell } from "../../../problem/tree.ts";
 import type { Random } from "../../../run/random.ts";
 import { inEqualCounts, partAt } from "./ranking.ts";
 
-/** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sensors crowd. */
+/** Slices of x for each strip, in `stripsBound`. More tighten the bound where the sites crowd. */
 const SLICES_PER_STRIP = 16;
 
 /**
  * A cost that the strips cannot beat on a plane, which mostly spares making them. A strip's disk is at least as
- * high as the thin slices of x that lie wholly within the strip. `root` holds all sensors.
+ * high as the thin slices of x that lie wholly within the strip. `root` holds all sites.
  */
 export function stripsBound(problem: Problem, root: Cell): number {
   const { size, x, y, maxHubs, fixedCost, loadCost } = problem;
@@ -19,11 +19,11 @@ export function stripsBound(problem: Problem, root: Cell): number {
   const heights = new Float64Array(maxHubs);
   const lows = new Float64Array(slices).fill(Infinity);
   const highs = new Float64Array(slices).fill(-Infinity);
-  for (let sensor = 0; sensor < size; sensor++) {
-    const slice = Math.min(slices - 1, Math.max(0, (x[sensor] - left) * scale)) | 0;
+  for (let site = 0; site < size; site++) {
+    const slice = Math.min(slices - 1, Math.max(0, (x[site] - left) * scale)) | 0;
     counts[slice]++;
-    if (y[sensor] < lows[slice]) lows[slice] = y[sensor];
-    if (y[sensor] > highs[slice]) highs[slice] = y[sensor];
+    if (y[site] < lows[slice]) lows[slice] = y[site];
+    if (y[site] > highs[slice]) highs[slice] = y[site];
   }
   let rank = 0;
   for (let slice = 0; slice < slices; slice++) {
@@ -36,10 +36,10 @@ export function stripsBound(problem: Problem, root: Cell): number {
 }
 
 /**
- * The baseline's assignment, which the result must never be dearer than: the sensors in order of
+ * The baseline's assignment, which the result must never be dearer than: the sites in order of
  * (x, y, number), in strips of equal count.
  */
 export function strips(problem: Problem, random: Random): Int32Array {
-  const { x, y } = problem.sites ?? problem;
+  const { x, y } = problem.unprojected ?? problem;
   return inEqualCounts(x, y, problem.maxHubs, random);
 }

@@ -52,19 +52,19 @@ Deno.test("the tree of balls finds the places in a disk", () => {
 });
 
 Deno.test("the programme covers a triangle with half a hub on each side", () => {
-  // A single costs 30 + 6, a pair 30 + 9 + 24, and all three 30 + 12 + 54: 36, 31.5 and 32 for each sensor.
+  // A single costs 30 + 6, a pair 30 + 9 + 24, and all three 30 + 12 + 54: 36, 31.5 and 32 for each site.
   const triangle = instanceOf([[0, 0, 1], [6, 0, 1], [3, Math.sqrt(27), 1]], { fixedCost: 30, loadCost: 6 });
   const { programme, cost, unit } = generated(triangle, 100);
   assertClose(cost * unit, 94.5, 1e-5);
   assertClose(worth(programme) * unit, 94.5, 1e-5);
 });
 
-Deno.test("no column claims to be cheaper than its sensors are", () => {
+Deno.test("no column claims to be cheaper than its sites are", () => {
   const instance = scattered(40, { maxHubs: 6 });
   const { programme: { pool, items, fixedCost }, unit } = generated(instance, 20);
   assert.ok(pool.columns.length > 40);
   for (const column of pool.columns) {
-    const sensors = membersOf(column).map((item) => items.sensors[item][0]);
-    assertAtMost(groupCost(instance, sensors), (fixedCost + column.cost) * unit, 1e-9);
+    const sites = membersOf(column).map((item) => items.sites[item][0]);
+    assertAtMost(groupCost(instance, sites), (fixedCost + column.cost) * unit, 1e-9);
   }
 });

@@ -19,7 +19,7 @@ Deno.test("dives lead from the strips to the optimum of the dynamic programme", 
 });
 
 Deno.test("dives give each of many far clusters one hub", () => {
-  // A cluster is 8 sensors on a circle of radius 1, so its hub costs P + 1.
+  // A cluster is 8 sites on a circle of radius 1, so its hub costs P + 1.
   const rows = Array.from({ length: 8 * 36 }, (_, k): Row => {
     const cluster = k >> 3;
     const angle = Math.PI * k / 4;

@@ -10,18 +10,18 @@ const disksOf = (count: number, widest: number) =>
     (_, disk) => ({ x: problem.x[disk], y: problem.y[disk + 1], radius: widest * (disk % 7) / 6 }),
   );
 
-Deno.test("each sensor goes to a disk that holds it, or else to the one that must grow the least", () => {
+Deno.test("each site goes to a disk that holds it, or else to the one that must grow the least", () => {
   for (const disks of [disksOf(300, 0), disksOf(300, 0.06), disksOf(40, 0.5)]) {
-    deal(problem, disks, workBudget()).forEach((hub, sensor) => {
+    deal(problem, disks, workBudget()).forEach((hub, site) => {
       const growths = disks.map(({ x, y, radius }) =>
-        (problem.x[sensor] - x) ** 2 + (problem.y[sensor] - y) ** 2 - radius ** 2
+        (problem.x[site] - x) ** 2 + (problem.y[site] - y) ** 2 - radius ** 2
       );
       assert.ok(growths[hub] <= Math.max(0, Math.min(...growths)) + 1e-9);
     });
   }
 });
 
-Deno.test("the work counts, and stays far below sensors times disks", () => {
+Deno.test("the work counts, and stays far below sites times disks", () => {
   const many = rescale(scattered(20_000, { maxHubs: 1000 }));
   const budget = workBudget();
   deal(many, disksOf(1000, 0.03), budget);

@@ -1,6 +1,6 @@
 import type { Move } from "../neighbourhood.ts";
 
-/** Sensors whose every subset is weighed, and members of each hub that are looked at to find them. */
+/** Sites whose every subset is weighed, and members of each hub that are looked at to find them. */
 const MOST_SHARED = 8;
 const MOST_SEEN = 48;
 
@@ -8,7 +8,7 @@ const shared = new Int32Array(MOST_SHARED);
 /** For each subset of `shared`: the first hub's load less the second's, once the subset has changed sides. */
 const differences = new Float64Array(1 << MOST_SHARED);
 
-/** Evens out two hubs' loads by the best exchange of sensors that both cover: number partitioning. */
+/** Evens out two hubs' loads by the best exchange of sites that both cover: number partitioning. */
 export const exchange: Move = (neighbourhood) => {
   const { partition, random } = neighbourhood;
   const { x, y, demand } = partition.problem;
@@ -24,9 +24,9 @@ export const exchange: Move = (neighbourhood) => {
     const start = random.below(from.size);
     const room = side === 0 ? MOST_SHARED / 2 : MOST_SHARED;
     for (let seen = 0; seen < Math.min(from.size, MOST_SEEN) && count < room; seen++) {
-      const sensor = from.members[(start + seen) % from.size];
-      if (sensor < partition.movable && circle.distance2(x[sensor], y[sensor]) <= circle.radius2) {
-        shared[count++] = sensor;
+      const site = from.members[(start + seen) % from.size];
+      if (site < partition.movable && circle.distance2(x[site], y[site]) <= circle.radius2) {
+        shared[count++] = site;
       }
     }
   }
@@ -34,8 +34,8 @@ export const exchange: Move = (neighbourhood) => {
   let best = 0;
   differences[0] = first.load - second.load;
   for (let bit = 0; bit < count; bit++) {
-    const sensor = shared[bit];
-    const shift = (partition.hubOf[sensor] === first.index ? -2 : 2) * demand[sensor];
+    const site = shared[bit];
+    const shift = (partition.hubOf[site] === first.index ? -2 : 2) * demand[site];
     for (let subset = 1 << bit; subset < 2 << bit; subset++) {
       differences[subset] = differences[subset - (1 << bit)] + shift;
       if (best === 0 || Math.abs(differences[subset]) < Math.abs(differences[best])) best = subset;

@@ -1,13 +1,13 @@
 import { scaleAt } from "../../../../geometry/chart.ts";
 import type { Move } from "../neighbourhood.ts";
 
-/** Sensors that are taken at most. More reach farther, and succeed less often. */
+/** Sites that are taken at most. More reach farther, and succeed less often. */
 const MOST_RUINED = 20;
 
 const nearest = new Int32Array(MOST_RUINED);
 const distances2 = new Float64Array(MOST_RUINED);
 
-/** Ruin and recreate: takes the sensors around a point on a rim, and deals them out afresh. */
+/** Ruin and recreate: takes the sites around a point on a rim, and deals them out afresh. */
 export const rebuild: Move = (neighbourhood) => {
   const { partition, random, near } = neighbourhood;
   const { x, y, curvature } = partition.problem;
@@ -22,9 +22,9 @@ export const rebuild: Move = (neighbourhood) => {
     const gap = (Math.sqrt(circle.distance2(x[seed], y[seed])) - Math.sqrt(circle.radius2)) / scale;
     if (count === wanted && gap > 0 && gap * gap >= distances2[count - 1]) continue;
     for (let member = 0; member < size; member++) {
-      const sensor = members[member];
-      const distance2 = (x[sensor] - x[seed]) ** 2 + (y[sensor] - y[seed]) ** 2;
-      if ((count === wanted && distance2 >= distances2[count - 1]) || sensor >= partition.movable) continue;
+      const site = members[member];
+      const distance2 = (x[site] - x[seed]) ** 2 + (y[site] - y[seed]) ** 2;
+      if ((count === wanted && distance2 >= distances2[count - 1]) || site >= partition.movable) continue;
       // Insert it in order. A full list loses its last.
       if (count < wanted) count++;
       let place = count - 1;
@@ -33,7 +33,7 @@ export const rebuild: Move = (neighbourhood) => {
         nearest[place] = nearest[place - 1];
       }
       distances2[place] = distance2;
-      nearest[place] = sensor;
+      nearest[place] = site;
     }
     partition.budget.steps += size;
   }

@@ -1,9 +1,9 @@
 import type { Move } from "../neighbourhood.ts";
 
-/** Moves one sensor to a near hub. */
+/** Moves one site to a near hub. */
 export const relocate: Move = (neighbourhood) => {
   const hub = neighbourhood.anyHub();
-  const sensor = neighbourhood.anyMember(hub);
-  neighbourhood.lookAround(sensor);
-  neighbourhood.partition.move(sensor, neighbourhood.anyNeighbour(hub));
+  const site = neighbourhood.anyMember(hub);
+  neighbourhood.lookAround(site);
+  neighbourhood.partition.move(site, neighbourhood.anyNeighbour(hub));
 };

@@ -3,13 +3,13 @@ import type { Move } from "../neighbourhood.ts";
 /** Members of the other hub among which the partner is sought. */
 const PARTNER_DRAWS = 8;
 
-/** Trades a sensor for one of a near hub, which keeps both loads about as they are. */
+/** Trades a site for one of a near hub, which keeps both loads about as they are. */
 export const swap: Move = (neighbourhood) => {
   const { partition, random } = neighbourhood;
   const { x, y } = partition.problem;
   const hub = neighbourhood.anyHub();
-  const sensor = random.chance(0.5) ? neighbourhood.anySupport(hub) : neighbourhood.anyMember(hub);
-  neighbourhood.lookAround(sensor);
+  const site = random.chance(0.5) ? neighbourhood.anySupport(hub) : neighbourhood.anyMember(hub);
+  neighbourhood.lookAround(site);
   const other = neighbourhood.anyNeighbour(hub);
   if (other === hub || other.size === 0) return;
   let partner = -1;
@@ -22,6 +22,6 @@ export const swap: Move = (neighbourhood) => {
     partner = member;
   }
   partition.take(partner);
-  partition.move(sensor, other);
+  partition.move(site, other);
   partition.put(partner, hub);
 };

@@ -28,12 +28,12 @@ import { addWork } from "./work.ts";
 
 /** A disk covers a cell once it reaches this share of the cell's radius past its centre. */
 const PADDING_SHARE = 0.6;
-/** A sensor heavier than this share of an even load is never shared, as no rounding could make up for it. */
+/** A site heavier than this share of an even load is never shared, as no rounding could make up for it. */
 const WHOLE_SHARE = 0.1;
 /** Less than this part of a cell is not worth moving. */
 const LEAST_PART = 0.01;
 /**
- * Each cell weighs 1, so sparse sensors would strain less than a dense field. A cell on one spot weighs up to
+ * Each cell weighs 1, so sparse sites would strain less than a dense field. A cell on one spot weighs up to
  * `MOST_LONE` for the room around it, or `SOLO` if its whole block is that spot.
  */
 const MOST_LONE: f64 = 2;
@@ -147,7 +147,7 @@ function quarter(whole: Cell, first: i32): i32 {
 }
 
 /**
- * Each cell takes the shares of the old cell that holds its middle sensor. The old mesh's allocations stand in place of
+ * Each cell takes the shares of the old cell that holds its middle site. The old mesh's allocations stand in place of
  * the journal, and its `laneCells` right after them.
  */
 export function inherit(oldBlockCount: i32): void {

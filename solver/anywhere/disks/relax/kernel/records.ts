@@ -19,7 +19,7 @@ export const DROPPED = 2;
 const MOST_DEPTH = 320;
 
 @unmanaged
-export class Sensor {
+export class Site {
   /** x and y. */
   place: v128;
   demand: f64;
@@ -28,7 +28,7 @@ export class Sensor {
   spare: i32;
 }
 
-/** A node of the k-d tree: a run of sensors, their load, and the circle around their bounding box. */
+/** A node of the k-d tree: a run of sites, their load, and the circle around their bounding box. */
 @unmanaged
 export class Cell {
   centre: v128;
@@ -139,7 +139,7 @@ const VECTOR = 16;
 const LINE = 64;
 const PAGE = 0x10000;
 export const ALLOCATION_BYTES = offsetof<Allocation>() + SLOTS * VECTOR;
-export const SENSOR_BYTES = offsetof<Sensor>();
+export const SITE_BYTES = offsetof<Site>();
 export const CELL_BYTES = offsetof<Cell>();
 export const BEARING_BYTES = offsetof<Bearing>();
 export const NEAR_BYTES = offsetof<Near>();
@@ -147,9 +147,9 @@ export const NEAR_BYTES = offsetof<Near>();
 /** Where each array begins. */
 export let disks: usize = 0;
 export let nearLists: usize = 0;
-export let sensors: usize = 0;
+export let sites: usize = 0;
 export let cells: usize = 0;
-/** A word for each sensor at most: the cells of a cut, or the hubs of a rounding. */
+/** A word for each site at most: the cells of a cut, or the hubs of a rounding. */
 export let listed: usize = 0;
 let freeDisks: usize = 0;
 let vectors: usize = 0;
@@ -170,8 +170,8 @@ export let blockCount = 0;
 export function arrange(size: i32, mostDisks: i32): void {
   disks = (__heap_base + VECTOR) & -VECTOR;
   nearLists = disks + mostDisks * offsetof<Disk>();
-  sensors = nearLists + MOST_DEPTH * mostDisks * NEAR_BYTES;
-  cells = sensors + size * SENSOR_BYTES;
+  sites = nearLists + MOST_DEPTH * mostDisks * NEAR_BYTES;
+  cells = sites + size * SITE_BYTES;
   vectors = cells + 2 * size * CELL_BYTES;
   vectorBytes = 3 * mostDisks * sizeof<f64>();
   freeDisks = vectors + VECTORS * vectorBytes;
@@ -193,8 +193,8 @@ export function arrangeMesh(count: i32): void {
   if (pages > memory.size() && memory.grow(pages - memory.size()) < 0) unreachable();
 }
 
-export function sensorAt(address: usize): Sensor {
-  return changetype<Sensor>(address);
+export function siteAt(address: usize): Site {
+  return changetype<Site>(address);
 }
 
 export function cellAt(address: usize): Cell {

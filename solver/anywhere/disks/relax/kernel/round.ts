@@ -1,7 +1,7 @@
 // deno-lint-ignore-file verbatim-module-syntax -- AssemblyScript has no `type` imports.
 // @ts-nocheck: this is AssemblyScript, which `deno task kernel` checks and compiles.
 
-/** Turns a relaxation into each sensor's hub. */
+/** Turns a relaxation into each site's hub. */
 
 import { length2 } from "./lanes.ts";
 import { cellIn, isCell, isDivisible, majorSlotOf, shareOf } from "./mesh.ts";
@@ -16,9 +16,9 @@ import {
   LANES,
   listed,
   nearLists,
-  Sensor,
-  SENSOR_BYTES,
-  sensorAt,
+  Site,
+  SITE_BYTES,
+  siteAt,
   vectorAt,
 } from "./records.ts";
 import { sizeOf } from "./tree.ts";
@@ -30,7 +30,7 @@ const WHOLE: f32 = 1 - 1e-5;
 let diskCount = 0;
 
 /**
- * Lists the sensors' hubs, in the order of the instance. A cell's sensors are dealt to its owners by error diffusion,
+ * Lists the sites' hubs, in the order of the instance. A cell's sites are dealt to its owners by error diffusion,
  * and one that its owner does not reach goes to the disk that must grow the least.
  */
 export function round(count: i32): void {
@@ -47,18 +47,18 @@ function deal(cell: Cell, allocation: Allocation, place: i32): void {
   const major = diskIn(allocation, majorSlot);
   const isWhole = gapOf(major, cell) + cell.radius <= 0 && shareOf(allocation, majorSlot, place) > WHOLE;
   let nearCount = 0;
-  for (let at = cell.from; at < cell.to; at += SENSOR_BYTES) {
-    const sensor = sensorAt(at);
+  for (let at = cell.from; at < cell.to; at += SITE_BYTES) {
+    const site = siteAt(at);
     let hub = major;
     if (!isWhole) {
-      hub = creditOwners(allocation, place, sensor.demand, major);
-      if (excessOf(hub, sensor) > 0 && isDivisible(cell)) {
+      hub = creditOwners(allocation, place, site.demand, major);
+      if (excessOf(hub, site) > 0 && isDivisible(cell)) {
         if (nearCount == 0) nearCount = findNear(cell, major);
-        hub = leastGrowing(sensor, hub, nearCount);
+        hub = leastGrowing(site, hub, nearCount);
       }
-      credit(hub, -sensor.demand);
+      credit(hub, -site.demand);
     }
-    store<i32>(listed + sensor.id * sizeof<i32>(), hub);
+    store<i32>(listed + site.id * sizeof<i32>(), hub);
   }
   addWork(sizeOf(cell));
 }
@@ -85,7 +85,7 @@ function creditOwners(allocation: Allocation, place: i32, demand: f64, major: i3
   return creditor;
 }
 
-/** Lists the disks that may come nearer to one of a cell's sensors than its major owner does, and counts them. */
+/** Lists the disks that may come nearer to one of a cell's sites than its major owner does, and counts them. */
 function findNear(cell: Cell, major: i32): i32 {
   const limit = max(0, gapOf(major, cell)) + 2 * cell.radius;
   let count = 0;
@@ -97,11 +97,11 @@ function findNear(cell: Cell, major: i32): i32 {
 }
 
 /** Among `hub` and the near disks. A tie goes to the one that is owed the most. */
-function leastGrowing(sensor: Sensor, hub: i32, nearCount: i32): i32 {
-  let least = excessOf(hub, sensor);
+function leastGrowing(site: Site, hub: i32, nearCount: i32): i32 {
+  let least = excessOf(hub, site);
   for (let k = 0; k < nearCount; k++) {
     const disk = load<i32>(nearLists + k * sizeof<i32>());
-    const excess = excessOf(disk, sensor);
+    const excess = excessOf(disk, site);
     if (excess > least || (excess == least && owedTo(disk) <= owedTo(hub))) continue;
     hub = disk;
     least = excess;
@@ -114,7 +114,7 @@ function gapOf(disk: i32, cell: Cell): f64 {
   return sqrt(length2(f64x2.sub(diskAt(disk).centre, cell.centre))) - abs(diskAt(disk).radius);
 }
 
-/** What a disk's r² must grow to reach a sensor. */
-function excessOf(disk: i32, sensor: Sensor): f64 {
-  return max(0, length2(f64x2.sub(diskAt(disk).centre, sensor.place)) - diskAt(disk).radius * diskAt(disk).radius);
+/** What a disk's r² must grow to reach a site. */
+function excessOf(disk: i32, site: Site): f64 {
+  return max(0, length2(f64x2.sub(diskAt(disk).centre, site.place)) - diskAt(disk).radius * diskAt(disk).radius);
 }

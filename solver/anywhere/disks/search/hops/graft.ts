@@ -5,7 +5,7 @@ import type { Site } from "./hop.ts";
 
 /** Two disks are the same if their centres and radii differ by less than this share of a radius, together. */
 const SAME = 0.15;
-/** Two disks compete for the same sensors if they overlap by a share of the smaller radius from this range. */
+/** Two disks compete for the same sites if they overlap by a share of the smaller radius from this range. */
 const OVERLAP = [0.4, 1.4] as const;
 /** A larger region, in disks of both relaxations, takes too long to settle. */
 const MOST_GRAFTED = 30;

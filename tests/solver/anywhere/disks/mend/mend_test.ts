@@ -6,7 +6,7 @@ import { Budget } from "../../../../../solver/run/budget.ts";
 import { assert } from "../../../../assert.ts";
 import { instanceOf, type Row } from "../../../../helpers.ts";
 
-/** Mends a row of sensors, one at each whole x, whose hubs have `sizes` of them in turn. */
+/** Mends a row of sites, one at each whole x, whose hubs have `sizes` of them in turn. */
 function mendRow(sizes: number[], limits: Partial<Instance>) {
   const hubOf = Int32Array.from(sizes.flatMap((size, hub) => Array(size).fill(hub)));
   const problem = rescale(

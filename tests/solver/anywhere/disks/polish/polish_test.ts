@@ -74,7 +74,7 @@ Deno.test("the outskirts cost what the whole layout does, after any moves", () =
   assertCostsAsWhole(outskirts, whole, 2000);
 });
 
-Deno.test("stacks cost what their sensors do, after any moves", () => {
+Deno.test("stacks cost what their sites do, after any moves", () => {
   const rows = Array.from({ length: 300 }, (_, k): Row => [k % 5, k % 4, 1 + k % 7]);
   const instance = instanceOf(rows, { maxHubs: 7, loadCost: 1e-5 });
   const whole = partitionOf(instance);
@@ -88,6 +88,6 @@ Deno.test("stacks cost what their sensors do, after any moves", () => {
   assertCostsAsWhole(stacks, whole, 200);
 });
 
-Deno.test("scattered sensors share no spots", () => {
+Deno.test("scattered sites share no spots", () => {
   assert.equal(findSpots(rescale(scattered(300))), undefined);
 });

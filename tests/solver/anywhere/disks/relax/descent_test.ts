@@ -33,8 +33,8 @@ Deno.test("the gradient matches finite differences", () => {
   }
 });
 
-Deno.test("one disk on two sensors settles at the closed form", () => {
-  // r² + 2μ(1/2 − r)² is least at r = μ / (1 + 2μ). Each sensor has a block of its own, and so weighs 1.5.
+Deno.test("one disk on two sites settles at the closed form", () => {
+  // r² + 2μ(1/2 − r)² is least at r = μ / (1 + 2μ). Each site has a block of its own, and so weighs 1.5.
   const { relaxation, descent } = setUp(instanceOf([[0, 0, 1], [1, 0, 1]]), [[0.1, 0.3, 0.1]]);
   descent.relax(relaxation, 2, 30);
   assertClose(relaxation.x(0), 0.5, 1e-3);

@@ -76,7 +76,7 @@ Deno.test("a walk's best relaxation keeps to the hub budget, and has the energy 
   assertClose(walk.best.energy(), energyOf(walk.best), SINGLES);
 });
 
-Deno.test("refining a line of sensors comes near the closed form", () => {
+Deno.test("refining a line of sites comes near the closed form", () => {
   // M hubs on a line of length 1 and load 1 cost M·P + 1/(4M) + B/M, which is least at M = 5.
   const rows = Array.from({ length: 5000 }, (_, k): Row => [0.6 * k / 5000, 0.8 * k / 5000, 1 / 5000]);
   const { context, problem } = setUp(instanceOf(rows, { maxHubs: 12, fixedCost: 0.02, loadCost: 0.25 }), 2000);

@@ -13,7 +13,7 @@ const CIRCLES = [
 ];
 
 for (const { radius, ...terms } of CIRCLES) {
-  Deno.test(`sensors on a circle of radius ${radius} cost no more than up to ${terms.maxHubs} equal arcs`, async () => {
+  Deno.test(`sites on a circle of radius ${radius} cost no more than up to ${terms.maxHubs} equal arcs`, async () => {
     const rows = Array.from({ length: SIZE }, (_, k): Row => {
       const angle = 2 * Math.PI * ((7919 * k) % SIZE + 0.3) / SIZE;
       return [radius * Math.cos(angle), radius * Math.sin(angle), 1];

@@ -3,7 +3,7 @@ import { solve } from "../../../../../solver/mod.ts";
 import { assert, assertClose } from "../../../../assert.ts";
 import { instanceOf, type Row } from "../../../../helpers.ts";
 
-/** Tiny clumps of 500 sensors for each unit of load. */
+/** Tiny clumps of 500 sites for each unit of load. */
 function clumpsOf(clumps: Row[]) {
   return clumps.flatMap(([x, y, load]) =>
     Array.from({ length: Math.round(500 * load) }, (_, k): Row => [x + 1e-6 * (k % 23), y + 1e-6 * (k % 29), 1 / 500])

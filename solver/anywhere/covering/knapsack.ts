@@ -1,4 +1,4 @@
-import { chord2, PLACE_STRIDE } from "../../geometry/space.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
 import { KeySorter } from "../../run/sorter.ts";
 import type { Coverage } from "./coverage.ts";
@@ -10,7 +10,7 @@ const FAR = 2;
 const NOISE = 0.1;
 
 /** Chooses what a hub carries, of the targets that it reaches. */
-export class Cargo {
+export class Knapsack {
   readonly #coverage: Coverage;
   readonly #random: Random;
   readonly #sorter = new KeySorter();
@@ -26,7 +26,7 @@ export class Cargo {
    * then the missed targets by their weight for their load, and then those that relieve another hub.
    */
   choose(reached: Int32Array, count: number, pivot: number): number {
-    const { weights, depths, targets: { fills, sites, vicinity: { places } } } = this.#coverage;
+    const { weights, depths, targets: { fills, sites, kdTree: { spots } } } = this.#coverage;
     if (sites.problem.limits.load === Infinity) return count;
     let fill = 0;
     let weight = 0;
@@ -34,7 +34,7 @@ export class Cargo {
     for (let index = 0; index < count; index++) {
       fill += fills[reached[index]];
       weight += weights[reached[index]];
-      farthest2 = Math.max(farthest2, chord2(places, PLACE_STRIDE * reached[index], places, PLACE_STRIDE * pivot));
+      farthest2 = Math.max(farthest2, chord2(spots, SPOT_STRIDE * reached[index], spots, SPOT_STRIDE * pivot));
     }
     if (fill <= 1) return count;
 
@@ -42,7 +42,7 @@ export class Cargo {
     sorter.clear(count);
     for (let index = 0; index < count; index++) {
       const target = reached[index];
-      const far = chord2(places, PLACE_STRIDE * target, places, PLACE_STRIDE * pivot) / farthest2;
+      const far = chord2(spots, SPOT_STRIDE * target, spots, SPOT_STRIDE * pivot) / farthest2;
       const burden = fills[target] * weight / (weights[target] * fill) * (1 + FAR * far + NOISE * this.#random.unit());
       sorter.add(target === pivot ? 0 : Math.min(DEEPEST, depths[target]) + (1 - 1 / (1 + burden) || 0), target);
     }

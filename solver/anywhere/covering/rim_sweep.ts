@@ -1,18 +1,19 @@
-import { PLACE_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Marks } from "../../run/marks.ts";
 import { type Coverage, NO_HUB } from "./coverage.ts";
 import { Orbits } from "./orbits.ts";
-import type { Places } from "./places.ts";
 import type { Reach } from "./reach.ts";
 
 /**
- * The places of hubs that may stand anywhere. Any disk can slide until a target is on its rim and lose nothing, so the
+ * Finds where to move a hub. Any disk can slide until a target is on its rim and lose nothing, so the
  * orbits hold every set that a hub can reach. One sweep along an orbit finds its best place, and the hub for it.
  */
-export class Swing implements Places {
+export class RimSweep {
+  /** The move that was found last: the hub, and by about how much less weight is then missed. */
   hub = NO_HUB;
   gain = 0;
-  readonly centre = new Float64Array(PLACE_STRIDE);
+  /** Its position, once `findReached` has been called. */
+  readonly centre = new Float64Array(SPOT_STRIDE);
   readonly #coverage: Coverage;
   readonly #reach: Reach;
   readonly #orbits: Orbits;
@@ -35,6 +36,7 @@ export class Swing implements Places {
     this.#keptFill = new Float64Array(mostHubs);
   }
 
+  /** Finds the best position that reaches `pivot`, for the hub `idlest` or with `mayOthersMove` for any. */
   findMove(pivot: number, idlest: number, mayOthersMove: boolean): void {
     this.#orbits.turnTo(pivot);
     const { depths, owners, weights, losses, isStuck, targets: { fills, sites } } = this.#coverage;
@@ -94,6 +96,7 @@ export class Swing implements Places {
     this.#keptFill[hub] = 0;
   }
 
+  /** Lists the targets that the move reaches in `Reach.found`, and returns their count. */
   findReached(): number {
     const orbits = this.#orbits;
     const reach = this.#reach;

@@ -4,7 +4,7 @@ import { forgone } from "../columns/forgone.ts";
 import { constraintsOf, type Items, itemsOf, loadScaleOf, surplusAt } from "../columns/items.ts";
 import type { Duals } from "../columns/programme.ts";
 import type { Partition } from "../partition/partition.ts";
-import type { Question } from "./cases.ts";
+import type { Dichotomy } from "./cases.ts";
 
 /** A gap this small, relatively, counts as none. */
 const CLOSED = 1e-6;
@@ -31,11 +31,11 @@ export interface Proof extends Duals {
 /** A case of the argument: its proof, and perhaps two parts that each have a proof at least as good. */
 export interface Branch {
   proof: Proof;
-  division?: { readonly question: Question; readonly yes: Branch; readonly no: Branch };
+  division?: { readonly question: Dichotomy; readonly yes: Branch; readonly no: Branch };
 }
 
 /** The best that is proved so far. */
-export class Standing {
+export class ProofState {
   items: Items;
   root: Branch;
   bound: number;

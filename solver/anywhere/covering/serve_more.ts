@@ -19,7 +19,7 @@ const GRID_RADII = [1, 1.05, 1.1, 2 / Math.sqrt(3)];
 const COOLING = 0.7;
 
 /** Serves more demand for the rest of the budget, or until the share `most` of it is served. */
-export function* widen(record: CoverRecord, most: number, random: Random): Step {
+export function* serveMore(record: CoverRecord, most: number, random: Random): Step {
   const { sites, sites: { budget, problem: { limits } } } = record;
   const isDone = (): boolean => record.best.hubs.reduce((sum, { load }) => sum + load, 0) >= most;
   const crowding = crowdingOf(sites, sites.chordOf(limits.radius2));
@@ -51,7 +51,7 @@ function tryGrid(record: CoverRecord, share: number, random: Random): void {
 
 /** Opens all hubs that are left, each where it gains the most. */
 function* grow(fleet: Fleet): Step {
-  const { coverage, coverage: { targets, targets: { sites: { budget } } }, places, random } = fleet;
+  const { coverage, coverage: { targets, targets: { sites: { budget } } }, sweep, random } = fleet;
   while (fleet.canGrow && !(fleet.hasCapacity && budget.used() >= 1)) {
     const isHasty = budget.used() > HASTY;
     const hub = coverage.open();
@@ -60,8 +60,8 @@ function* grow(fleet: Fleet): Step {
     for (let turn = 0; turn < PIVOTS && !isHasty; turn++) {
       const drawn = targets.atShare(random.unit());
       const pivot = coverage.depths[drawn] === 0 ? drawn : fleet.anyMissed();
-      places.findMove(pivot, hub, false);
-      if (places.gain > most) [best, most] = [pivot, places.gain];
+      sweep.findMove(pivot, hub, false);
+      if (sweep.gain > most) [best, most] = [pivot, sweep.gain];
     }
     coverage.close(hub);
     fleet.add(best, isHasty);

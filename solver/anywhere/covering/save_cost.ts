@@ -6,7 +6,7 @@ import { repair } from "../disks/repair.ts";
 import { Incumbent } from "../partition/incumbent.ts";
 import type { Job } from "../partition/job.ts";
 
-/** A fixed cost or a load cost this many times the sensors' span squared leaves a double too few digits for a fine. */
+/** A fixed cost or a load cost this many times the sites' span squared leaves a double too few digits for a fine. */
 const DEAREST = 1e7;
 
 /** The counts of hubs among which a search stays, and about what one of them pays for its radius. */
@@ -16,7 +16,7 @@ export type HubCounts = Pick<Problem, "leastHubs" | "maxHubs" | "typicalArea">;
  * Hands some covers to the engine for disks, which saves cost for the rest of the budget. Those with too many hubs do
  * not count. The incumbent that it returns is also the job's, unless only the job's keeps the limits.
  */
-export function* cheapen(
+export function* saveCost(
   job: Job,
   covers: readonly Int32Array[],
   counts: HubCounts,

@@ -4,15 +4,15 @@ import { figure } from "../../model/wording.ts";
 import { type Frame, WIDTH } from "./frame.ts";
 import { title } from "./text.ts";
 
-/** Up to this many sensors, each is an element with its own figures on hover. */
+/** Up to this many sites, each is an element with its own figures on hover. */
 const MOST_LABELLED = 2000;
 /** Beyond that, a square this wide holds one dot at most, which bounds the size of the file. */
 const DOT_SPACING = 6;
-/** The least half width of the cross for a sensor that is not served. */
+/** The least half width of the cross for a site that is not served. */
 const CROSS = 6;
 
-/** The markup of the sensors by their hub's number, from 0 for those without one, in the colour `currentColor`. */
-export function drawSensors(result: Result, frame: Frame): string[] {
+/** The markup of the sites by their hub's number, from 0 for those without one, in the colour `currentColor`. */
+export function drawSites(result: Result, frame: Frame): string[] {
   return result.instance.x.length <= MOST_LABELLED ? labelledDots(result, frame) : thinnedDots(result, frame);
 }
 
@@ -23,15 +23,15 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
   const heaviest = Math.max(...Array.from(demand)) || 1;
   const least = Math.max(3, 9 / x.length ** 0.15);
   const spread = Math.min(...Array.from(demand)) < heaviest / 10 ? 3 : 0.6;
-  for (let sensor = 0; sensor < x.length; sensor++) {
-    const hub = layout.assignment[sensor];
-    const radius = least * (1 + spread * Math.sqrt(demand[sensor] / heaviest));
+  for (let site = 0; site < x.length; site++) {
+    const hub = layout.assignment[site];
+    const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));
     const label = title(
-      `${names?.[sensor] || `Sensor ${sensor + 1}`}`,
-      `demand ${figure(demand[sensor])}`,
+      `${names?.[site] || `Site ${site + 1}`}`,
+      `demand ${figure(demand[site])}`,
       hub === 0 ? "not served" : `hub ${hub}`,
     );
-    const [left, top] = [frame.x(x[sensor]), frame.y(y[sensor])];
+    const [left, top] = [frame.x(x[site]), frame.y(y[site])];
     if (hub === 0 && !frame.shows(left, top)) continue;
     markup[hub] += hub === 0
       ? `<path d="${crossAt(left, top, Math.round(Math.max(CROSS, radius)))}">${label}</path>`
@@ -45,10 +45,10 @@ function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): stri
   const paths = ["", ...layout.hubs.map(() => "")];
   const taken = new Set<number>();
   const hasCrosses = unservedIn(layout) <= MOST_LABELLED;
-  for (let sensor = 0; sensor < x.length; sensor++) {
-    const left = Math.round(frame.x(x[sensor]));
-    const top = Math.round(frame.y(y[sensor]));
-    const hub = layout.assignment[sensor];
+  for (let site = 0; site < x.length; site++) {
+    const left = Math.round(frame.x(x[site]));
+    const top = Math.round(frame.y(y[site]));
+    const hub = layout.assignment[site];
     if (hub === 0 && !frame.shows(left, top)) continue;
     const isCross = hub === 0 && hasCrosses;
     const square = Math.floor(top / DOT_SPACING) * WIDTH + Math.floor(left / DOT_SPACING);

@@ -29,7 +29,7 @@ const OUTGROWN = 0.7;
 const OVERLAP = 3;
 
 /** Shortens the largest radius for the rest of the budget. The record must be within the hub budget. */
-export function* narrow(record: CoverRecord, random: Random): Step {
+export function* shortenRange(record: CoverRecord, random: Random): Step {
   const { sites, sites: { budget, problem: { maxHubs, existing, limits } } } = record;
   const crowding = Math.min(OVERLAP * sites.count / maxHubs, crowdingOf(sites, rangeOf(record, record.best)));
   const before = record.best;

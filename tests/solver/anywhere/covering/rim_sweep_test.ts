@@ -25,17 +25,17 @@ Deno.test("some orbit has the heaviest disk, and a move gains what its sweep say
     const problem = rescale(instance);
     const targets = new Targets(new Sites(problem, workBudget()), 0);
     const fleet = new Fleet(new Reach(targets, radius / problem.length, false), targets.demand, 4, new Random(seed));
-    const { coverage, places } = fleet;
+    const { coverage, sweep } = fleet;
     const hub = coverage.open();
-    const gains = sites.map((_, pivot) => (places.findMove(pivot, hub, false), places.gain));
+    const gains = sites.map((_, pivot) => (sweep.findMove(pivot, hub, false), sweep.gain));
     assertClose(Math.max(...gains) * problem.totalDemand, Math.max(...weights));
 
     for (let more = 0; more < 3; more++) fleet.add(fleet.anyMissed(), false);
     for (let move = 0; move < 50; move++) {
       const [pivot, before] = [fleet.anyMissed(), coverage.missedDemand];
-      places.findMove(pivot, coverage.idlest(), true);
+      sweep.findMove(pivot, coverage.idlest(), true);
       fleet.move(pivot);
-      assertClose(coverage.missedDemand, before - places.gain);
+      assertClose(coverage.missedDemand, before - sweep.gain);
     }
   }
 });

@@ -1,7 +1,7 @@
 const ABSENT = -1;
 
 /** A set of small integers that is quick to change, to list and to draw from. */
-export class Bag {
+export class IndexSet {
   readonly items: Int32Array;
   count = 0;
   readonly #slots: Int32Array;

@@ -1,33 +1,33 @@
-import { chord2, PLACE_STRIDE, X, Y, Z } from "./space.ts";
+import { chord2, SPOT_STRIDE, X, Y, Z } from "./space.ts";
 
-/** A node of at most this many places is scanned. */
+/** A node of at most this many spots is scanned. */
 const LEAF = 8;
 /** A node narrower than this is halved by count. It bounds the tree's depth, however the spacing shrinks. */
 const NARROWEST = 2 ** -56;
 
-/** A node: its box, as a middle and half of each side; its run of places; and the first node that is not below it. */
+/** A node: its box, as a middle and half of each side; its run of spots; and the first node that is not below it. */
 const NODE_STRIDE = 9;
 const HALF = 3;
 const FROM = 6;
 const TO = 7;
 const NEXT = 8;
 
-/** A k-d tree over places in space, in flat arrays. The nodes lie in preorder, so a search needs no stack. */
-export class Vicinity {
-  /** The places in tree order, in which all results are numbered, and the number that each was given with. */
-  readonly places: Float64Array;
+/** A k-d tree over spots in space, in flat arrays. The nodes lie in preorder, so a search needs no stack. */
+export class KdTree {
+  /** The spots in tree order, in which all results are numbered, and the number that each was given with. */
+  readonly spots: Float64Array;
   readonly order: Int32Array;
-  /** What the last search found, and the nodes and places that it looked at. */
+  /** What the last search found, and the nodes and spots that it looked at. */
   readonly found: Int32Array;
   work = 0;
   #nodes: Float64Array;
   #end = 0;
 
-  /** It takes `places` over, and reorders them. */
-  constructor(places: Float64Array) {
-    const count = places.length / PLACE_STRIDE;
-    this.places = places;
-    this.order = new Int32Array(count).map((_, place) => place);
+  /** It takes `spots` over, and reorders them. */
+  constructor(spots: Float64Array) {
+    const count = spots.length / SPOT_STRIDE;
+    this.spots = spots;
+    this.order = new Int32Array(count).map((_, spot) => spot);
     this.found = new Int32Array(count);
     this.#nodes = new Float64Array(NODE_STRIDE * (1 + (count >> 1)));
     if (count > 0) this.#build(0, count);
@@ -54,15 +54,15 @@ export class Vicinity {
 
   /** Fills in a node, and returns its longest axis. */
   #measure(node: number, from: number, to: number): number {
-    const { places } = this;
+    const { spots } = this;
     const nodes = this.#nodes;
     let longest = X;
     for (let axis = X; axis <= Z; axis++) {
       let least = Infinity;
       let most = -Infinity;
-      for (let at = PLACE_STRIDE * from + axis; at < PLACE_STRIDE * to; at += PLACE_STRIDE) {
-        if (places[at] < least) least = places[at];
-        if (places[at] > most) most = places[at];
+      for (let at = SPOT_STRIDE * from + axis; at < SPOT_STRIDE * to; at += SPOT_STRIDE) {
+        if (spots[at] < least) least = spots[at];
+        if (spots[at] > most) most = spots[at];
       }
       const middle = nodes[node + axis] = (least + most) / 2;
       nodes[node + HALF + axis] = Math.max(middle - least, most - middle);
@@ -73,33 +73,33 @@ export class Vicinity {
     return longest;
   }
 
-  /** Puts the places below `middle` first, and returns where the rest begin. */
+  /** Puts the spots below `middle` first, and returns where the rest begin. */
   #partition(from: number, to: number, axis: number, middle: number): number {
-    const { places, order } = this;
+    const { spots, order } = this;
     let low = from;
-    // Swapping every place is faster than a branch that goes either way at random.
-    for (let place = from; place < to; place++) {
-      const here = PLACE_STRIDE * place;
-      const there = PLACE_STRIDE * low;
-      const isLow = +(places[here + axis] < middle);
-      const x = places[here + X];
-      const y = places[here + Y];
-      const z = places[here + Z];
-      const number = order[place];
-      places[here + X] = places[there + X];
-      places[here + Y] = places[there + Y];
-      places[here + Z] = places[there + Z];
-      order[place] = order[low];
-      places[there + X] = x;
-      places[there + Y] = y;
-      places[there + Z] = z;
+    // Swapping every spot is faster than a branch that goes either way at random.
+    for (let spot = from; spot < to; spot++) {
+      const here = SPOT_STRIDE * spot;
+      const there = SPOT_STRIDE * low;
+      const isLow = +(spots[here + axis] < middle);
+      const x = spots[here + X];
+      const y = spots[here + Y];
+      const z = spots[here + Z];
+      const number = order[spot];
+      spots[here + X] = spots[there + X];
+      spots[here + Y] = spots[there + Y];
+      spots[here + Z] = spots[there + Z];
+      order[spot] = order[low];
+      spots[there + X] = x;
+      spots[there + Y] = y;
+      spots[there + Z] = z;
       order[low] = number;
       low += isLow;
     }
     return low;
   }
 
-  /** The squared chord from the place at `at` in `centres` to a node's box. */
+  /** The squared chord from the spot at `at` in `centres` to a node's box. */
   #gap2(node: number, centres: Float64Array, at: number): number {
     const nodes = this.#nodes;
     const dx = Math.abs(centres[at + X] - nodes[node + X]) - nodes[node + HALF + X];
@@ -109,9 +109,9 @@ export class Vicinity {
     return ((dx + Math.abs(dx)) ** 2 + (dy + Math.abs(dy)) ** 2 + (dz + Math.abs(dz)) ** 2) / 4;
   }
 
-  /** Lists the places within the squared chord `reach2` of the one at `at` in `centres`, and returns their count. */
+  /** Lists the spots within the squared chord `reach2` of the one at `at` in `centres`, and returns their count. */
   findNear(centres: Float64Array, at: number, reach2: number): number {
-    const { places, found } = this;
+    const { spots, found } = this;
     const nodes = this.#nodes;
     let count = 0;
     let work = 0;
@@ -121,9 +121,9 @@ export class Vicinity {
       else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
       else {
         const to = nodes[node + TO] | 0;
-        for (let place = nodes[node + FROM] | 0; place < to; place++) {
-          found[count] = place;
-          count += +(chord2(places, PLACE_STRIDE * place, centres, at) <= reach2);
+        for (let spot = nodes[node + FROM] | 0; spot < to; spot++) {
+          found[count] = spot;
+          count += +(chord2(spots, SPOT_STRIDE * spot, centres, at) <= reach2);
         }
         node = next;
       }
@@ -132,22 +132,22 @@ export class Vicinity {
     return count;
   }
 
-  /** The place that is nearest to the one at `at` in `centres`. A good `guess` makes it quick. */
+  /** The spot that is nearest to the one at `at` in `centres`. A good `guess` makes it quick. */
   nearest(centres: Float64Array, at: number, guess: number): number {
-    const { places } = this;
+    const { spots } = this;
     const nodes = this.#nodes;
     let best = guess;
-    let least = chord2(places, PLACE_STRIDE * guess, centres, at);
+    let least = chord2(spots, SPOT_STRIDE * guess, centres, at);
     for (let node = 0; node < this.#end;) {
       const next = nodes[node + NEXT] | 0;
       if (this.#gap2(node, centres, at) >= least) node = next;
       else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
       else {
-        for (let place = nodes[node + FROM] | 0; place < nodes[node + TO]; place++) {
-          const distance2 = chord2(places, PLACE_STRIDE * place, centres, at);
+        for (let spot = nodes[node + FROM] | 0; spot < nodes[node + TO]; spot++) {
+          const distance2 = chord2(spots, SPOT_STRIDE * spot, centres, at);
           if (distance2 >= least) continue;
           least = distance2;
-          best = place;
+          best = spot;
         }
         node = next;
       }
@@ -156,7 +156,7 @@ export class Vicinity {
   }
 
   /**
-   * The ends of the runs of places at which `isFine` first holds on the way down, from 0 on. It is told a run, and the
+   * The ends of the runs of spots at which `isFine` first holds on the way down, from 0 on. It is told a run, and the
    * chord from the middle of its box to a corner. Where it fails on a leaf, the leaf is halved by count.
    */
   cut(isFine: (from: number, to: number, span: number) => boolean): Int32Array {

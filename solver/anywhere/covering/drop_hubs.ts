@@ -22,7 +22,7 @@ const CLOSING_GAPS = 0.6;
 const HASTY = 0.8;
 
 /** Saves hubs for the rest of the budget, or until the record has only as many as are `wanted`. */
-export function* thin(record: CoverRecord, wanted: number, random: Random): Step {
+export function* dropHubs(record: CoverRecord, wanted: number, random: Random): Step {
   const { sites, sites: { budget, homes, problem: { limits } } } = record;
   if (!record.best || record.hubs <= wanted || budget.used() >= 1) return;
   const crowding = crowdingOf(sites, sites.chordOf(limits.radius2));
@@ -110,6 +110,6 @@ function* descend(record: CoverRecord, { fleet, run }: Attempt, wanted: number, 
 }
 
 /** Saves hubs only until they are within the hub budget. */
-export function thinToFit(record: CoverRecord, random: Random): Step {
-  return thin(record, record.sites.problem.maxHubs, random);
+export function dropToFit(record: CoverRecord, random: Random): Step {
+  return dropHubs(record, record.sites.problem.maxHubs, random);
 }
