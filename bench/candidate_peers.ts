@@ -1,6 +1,7 @@
 /** What a planner would do instead, for hubs on candidates and sites on a plane. */
 
-import { type Instance, mayLeaveOut, totalDemandOf } from "../model/instance.ts";
+import { mayLeaveOut } from "../model/goals/goals.ts";
+import { type Instance, totalDemandOf } from "../model/instance.ts";
 import { loadHighs } from "./peers.ts";
 
 /** HiGHS has reached a figure if it is this near to it, relatively. */

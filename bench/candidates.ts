@@ -1,6 +1,7 @@
 import { readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
-import type { Figures } from "../model/figures.ts";
+import { goalOf } from "../model/goals/goals.ts";
+import type { Figures } from "../model/goals/names.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
 import { figure } from "../model/wording.ts";
 import { bound, solve } from "../solver/mod.ts";
@@ -21,8 +22,8 @@ type Question = Partial<Instance>;
 type Race = Record<string, unknown> & { readonly ratio: number };
 
 /** The goal's own figure. */
-function figureOf({ goal }: Question, { hubs, servedDemand, largestRadius, cost }: Figures): number {
-  return { fewestHubs: hubs, mostDemand: servedDemand, leastRange: largestRadius, leastCost: cost }[goal!];
+function figureOf(question: Question, figures: Figures): number {
+  return figures[goalOf(question).figure];
 }
 
 function everyNth({ x, y }: Instance, stride: number): Candidate[] {
@@ -99,7 +100,7 @@ async function raced(name: string, instance: Instance): Promise<Race> {
   const [ours] = reports.find(([, reported]) => reported === found)!;
   const ruling = checkCertificate(instance, (await bound(instance, { timeLimit: PROOF_SECONDS, layout })).certificate);
   if (!ruling.holds) throw new Error(ruling.reason);
-  const proved = ruling.leastHubs ?? ruling.mostDemand ?? ruling.leastRange ?? ruling.lowerBound;
+  const proved = ruling[goalOf(instance).bound]!;
   const highs = await secondsOfHighs(instance, found, HIGHS_SECONDS);
   const ratio = Math.min(highs, HIGHS_SECONDS) / ours;
   const above = highs === Infinity ? "> " : "";

@@ -1,7 +1,9 @@
 import { readCertificate, readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
+import { claimIn } from "../model/claim.ts";
+import { goalOf } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
-import { claimIn } from "../model/result.ts";
+import { figuresIn } from "../model/result.ts";
 import { SETTINGS, TERMS, wordFor } from "../model/settings.ts";
 import { figure } from "../model/wording.ts";
 import { byHighs, greedy, hexagonal, MOST_HIGHS_SITES } from "./cover_peers.ts";
@@ -88,13 +90,7 @@ async function solved(
   const { output, ...usage } = await withFile(source, (path) => measure([path, ...flags]));
   const verdict = judge(instance, await readLayout(output, instance));
   if (!verdict.feasible) throw new Error(verdict.reason);
-  const { newHubs, servedDemand, largestRadius } = verdict;
-  const found = question.goal === "fewestHubs"
-    ? newHubs
-    : question.goal === "mostDemand"
-    ? servedDemand
-    : largestRadius;
-  return { ...usage, found, hubs: newHubs };
+  return { ...usage, found: figuresIn(verdict)[goalOf(question).figure], hubs: verdict.newHubs };
 }
 
 async function compared(name: string, source: string, question: Question): Promise<object> {
@@ -106,7 +102,7 @@ async function compared(name: string, source: string, question: Question): Promi
   );
   const ruling = checkCertificate(instance, await readCertificate(proof.output));
   if (!ruling.holds) throw new Error(ruling.reason);
-  const [bound] = Object.values(claimIn(ruling));
+  const [bound] = Object.values(claimIn(instance, ruling));
   const highs = instance.x.length <= MOST_HIGHS_SITES ? await byHighs(instance, HIGHS_SECONDS) : NaN;
   const peers = { highs, greedy: await greedy(instance), grid: await hexagonal(instance) };
   const cells = [found, bound, ...Object.values(peers)].map((value) => Number.isFinite(value) ? figure(value, 4) : "");

@@ -1,6 +1,5 @@
 import { complain, UsageError } from "../cli/errors.ts";
-import { Arguments } from "../cli/usage/arguments.ts";
-import type { Command } from "../cli/usage/command.ts";
+import { Arguments, type Flags } from "../cli/usage/arguments.ts";
 import { upTo } from "../model/rules.ts";
 import { SETTINGS } from "../model/settings.ts";
 import { awkward } from "./awkward.ts";
@@ -31,7 +30,7 @@ const RUNNERS = {
   working,
 };
 const GROUPS = Object.keys(RUNNERS) as (keyof typeof RUNNERS)[];
-const FLAGS: Command["flags"] = {
+const FLAGS: Flags = {
   "group": { value: "NAME", help: `${GROUPS.join(", ")} (default: the first two)` },
   "filter": { value: "REGEXP", help: "only the instances whose names match" },
   "seeds": { value: "N", help: "runs of each instance (default 1)" },

@@ -1,4 +1,5 @@
 import config from "../deno.json" with { type: "json" };
+import { nearMiss } from "../model/spelling.ts";
 import { count, quote } from "../model/wording.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { complain, SUCCESS, UNUSABLE, UsageError } from "./errors.ts";
@@ -6,8 +7,6 @@ import { exists } from "./io/files.ts";
 import { print } from "./io/print.ts";
 import { Arguments, type Flags } from "./usage/arguments.ts";
 import type { Command } from "./usage/command.ts";
-import { commandHelp, overview } from "./usage/help.ts";
-import { nearMiss } from "./usage/spelling.ts";
 
 /** Each command is loaded only when it is named, which keeps the contest path short. */
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
@@ -20,6 +19,7 @@ const COMMANDS = new Map<string, () => Command | Promise<Command>>([
 ]);
 const COMMON_FLAGS: Flags = {
   help: { short: "h", help: "print this help" },
+  "help-all": { help: "list every flag" },
   version: { short: "V", help: "print the version" },
 };
 
@@ -39,15 +39,17 @@ async function dispatch(words: readonly string[]): Promise<number> {
   const named = await COMMANDS.get(words[0])?.();
   const command = named ?? solveCommand;
   if (!named) refuseUnknown(words[0] ?? "");
-  const flags = { ...command.flags, ...COMMON_FLAGS };
+  const flags = Object.assign({}, ...Object.values(command.flags), COMMON_FLAGS);
   const args = new Arguments(words.slice(named ? 1 : 0), flags);
-  if (args.has("help")) print(named ? commandHelp({ ...command, flags }) : await fullOverview());
+  if (args.has("help-all")) print((await import("./usage/help.ts")).fullHelp(command, COMMON_FLAGS));
+  else if (args.has("help")) print(named ? (await import("./usage/help.ts")).shortHelp(command) : await fullOverview());
   else if (args.has("version")) print(`relay-layout ${config.version}\n`);
   else return await command.run(withOperands(command, args));
   return SUCCESS;
 }
 
 async function fullOverview(): Promise<string> {
+  const { overview } = await import("./usage/help.ts");
   return overview(await Promise.all([...COMMANDS.values()].map((load) => load())));
 }
 

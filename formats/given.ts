@@ -1,11 +1,14 @@
 /** Between the settings as a user gives them, the readers' options, and the record that a JSON result keeps. */
 
+import { goalOf } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
+import { QUESTION_NUMBERS } from "../model/question.ts";
 import type { Result } from "../model/result.ts";
-import { type Given, LIMITS, namesIn, ROLES, settingOf, TERMS, wordFor } from "../model/settings.ts";
+import { type Given, namesIn, ROLES, type SettingName, settingOf, wordFor } from "../model/settings.ts";
 import type { Choices, TableOption } from "./table/options.ts";
 
 const COLUMNS = "columns.";
+const FILES: readonly SettingName[] = ["existing", "candidates", "start", "backdrop"];
 
 export function choicesOf(given: Given): Choices {
   const options = namesIn("reading").filter((name) => !name.startsWith(COLUMNS)).map((name) => {
@@ -30,22 +33,36 @@ export function givenIn(choices: Choices): Given {
 
 /** What a result records of its instance. */
 export function termsIn(instance: Instance): object {
-  return Object.fromEntries(
-    ([...TERMS, ...LIMITS, "goal", "serve", "budget", "redundancy"] as const).map((name) => [name, instance[name]]),
-  );
+  return { ...Object.fromEntries(QUESTION_NUMBERS.map((name) => [name, instance[name]])), goal: goalOf(instance).name };
 }
 
 /** What a result records of a search. Its terms and limits are the instance's, and the seed has a key of its own. */
 export function recordOf(given: Given): Result["settings"] {
-  const names = namesIn("reading", "listing", "search", "run").filter((name) =>
-    name !== "seed" && given[name] !== undefined
-  );
   return {
     timeLimit: null,
     iterations: null,
     threads: 1,
     start: null,
-    ...Object.fromEntries(names.map((name) => [name, settingOf(name).rule ? Number(given[name]) : given[name]])),
+    ...recorded(given, namesIn("reading", "listing", "search", "run").filter((name) => name !== "seed")),
     ...given.iterations !== undefined && { timeLimit: null },
   };
+}
+
+/** The same where nothing was searched for: only how the tables were read. */
+export function readingRecordOf(given: Given): Result["settings"] {
+  return recorded(given, [...namesIn("reading", "listing"), "existing", "candidates"]);
+}
+
+function recorded(given: Given, names: readonly SettingName[]): Result["settings"] {
+  // A path would tell whoever gets the result of the user's folders.
+  const valueOf = (name: SettingName, text: string | true): string | number | true =>
+    settingOf(name).rule ? Number(text) : FILES.includes(name) ? fileNameIn(text) : text;
+  return Object.fromEntries(
+    names.flatMap((name) => given[name] === undefined ? [] : [[name, valueOf(name, given[name])]]),
+  );
+}
+
+/** A path without its folders, or each of several lines of them. */
+export function fileNameIn(path: string | true): string | true {
+  return path === true || path.replace(/^.*[\\/]/gm, "");
 }

@@ -1,6 +1,7 @@
 import { placed } from "../model/candidates.ts";
 import { checkInstance } from "../model/check_instance.ts";
 import { existingAmong, missingHub } from "../model/existing.ts";
+import { goalOf, hubsInRadius } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
 import { distancesOf, infeasibility, type Layout, unservedIn } from "../model/layout.ts";
 import type { Assessment, Infeasible, Verdict } from "../model/result.ts";
@@ -8,7 +9,8 @@ import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
 import { missedShare, passedBudget, passedLimit } from "./limits.ts";
-import { missingBackup } from "./redundancy.ts";
+import { backupRangeOf, missingBackup } from "./redundancy.ts";
+import { soleDemandsOf } from "./sole_demand.ts";
 
 const FULL_SCORE = 1_000_000;
 
@@ -67,6 +69,15 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
     passedBudget(instance, total((hub) => hub.parts.fixed)) ?? missingBackup(instance, standing);
   if (passed) return passed;
   const radii = bills.map((hub) => rootOf(hub.radius2));
+  const widest = radii.reduce((most, radius) => Math.max(most, radius));
+  const largestRadius = hubsInRadius(instance) > 1 ? Math.max(widest, backupRangeOf(instance, standing)) : widest;
+  // A hub without a range reaches as far as it pays for, or where radii only break ties, as far as the layout needs.
+  const disks = [...hubs.keys()].filter((hub) => bills[hub].sensors > 0 || hasBackups || existing[hub]).map((hub) => ({
+    hub,
+    radius: radii[hub],
+    reach: places[hub]?.maxRadius ?? instance.maxRadius ?? (goalOf(instance).weighsCosts ? radii[hub] : largestRadius),
+  }));
+  const soleDemands = soleDemandsOf(instance, standing, disks);
   const cost = total((hub) => hub.cost);
   const assessment: Assessment = {
     feasible: true,
@@ -74,9 +85,9 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
     reason: null,
     servedDemand: served.toNumber(),
     servedShare: demand.isZero() ? 1 : served.dividedBy(demand).toNumber(),
-    largestRadius: radii.reduce((most, radius) => Math.max(most, radius)),
+    largestRadius,
     meanDistance: meanDistanceOf(instance, { hubs, assignment }),
-    newHubs: bills.filter(({ sensors }, hub) => (sensors > 0 || hasBackups) && !existing[hub]).length,
+    newHubs: disks.filter(({ hub }) => !existing[hub]).length,
     parts: {
       fixed: report(total((hub) => hub.parts.fixed)),
       radius: report(total((hub) => hub.parts.radius)),
@@ -89,6 +100,7 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
       load: hub.load.toNumber(),
       sensors: hub.sensors,
       cost: hub.cost.toNumber(),
+      soleDemand: soleDemands[index],
       ...instance.existing?.length && { existing: existing[index] !== undefined },
       ...definedIn(hubs[index], ["candidateRow"]),
       ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad"]),

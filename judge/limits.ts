@@ -1,4 +1,5 @@
 import type { Instance, Limits } from "../model/instance.ts";
+import { type Scale, withUnit } from "../model/units.ts";
 import { figure } from "../model/wording.ts";
 import type { Bill } from "./cost.ts";
 import { type Exact, exact, report } from "./decimal.ts";
@@ -19,16 +20,16 @@ export function passedLimit(
   for (const [hub, { radius2, load }] of bills.entries()) {
     const mostRadius = limitOf(instance, places[hub], "maxRadius");
     if (mostRadius && radius2.greaterThan(mostRadius.times(mostRadius))) {
-      return `Hub ${hub + 1}: its radius is ${against(radius2.squareRoot(), mostRadius, instance.origin ? " km" : "")}`;
+      return `Hub ${hub + 1}: its radius is ${against(radius2.squareRoot(), mostRadius, instance)}`;
     }
     const mostLoad = limitOf(instance, places[hub], "maxLoad");
-    if (mostLoad && load.greaterThan(mostLoad)) return `Hub ${hub + 1}: its load is ${against(load, mostLoad, "")}`;
+    if (mostLoad && load.greaterThan(mostLoad)) return `Hub ${hub + 1}: its load is ${against(load, mostLoad)}`;
   }
 }
 
 export function passedBudget({ budget, written }: Instance, spent: Exact): string | undefined {
   const most = budget === undefined ? undefined : exact(written?.budget ?? budget);
-  return most?.lessThan(spent) ? `The sum of the hubs' prices is ${against(spent, most, "")}` : undefined;
+  return most?.lessThan(spent) ? `The sum of the hubs' prices is ${against(spent, most)}` : undefined;
 }
 
 /** How the served demand falls short of the instance's share of the `total`, or nothing if it does not. */
@@ -40,9 +41,9 @@ export function missedShare({ serve, written }: Instance, served: Exact, total: 
   return `The layout serves ${found}% of the demand, but it must serve at least ${wanted}%`;
 }
 
-function against(value: Exact, limit: Exact, unit: string): string {
-  const [found, most] = toldApart(value, limit);
-  return `${found}${unit}, but it must be at most ${most}${unit}`;
+function against(value: Exact, limit: Exact, scale: Scale = {}): string {
+  const [found, most] = toldApart(value, limit).map((text) => withUnit(scale, text));
+  return `${found}, but it must be at most ${most}`;
 }
 
 /** Both figures, with all of their digits if the usual few do not tell them apart. */

@@ -1,24 +1,16 @@
-import { hasOwnLimits, type Instance, isAboutReach, isCovering, totalDemandOf } from "./instance.ts";
-import { unlessSafe } from "./numeral.ts";
+import { goalOf } from "./goals/goals.ts";
+import type { Statement } from "./goals/names.ts";
+import { hasOwnLimits, type Instance } from "./instance.ts";
 import type { Point } from "./point.ts";
-import type { Claim } from "./result.ts";
 import { LIMITS, TERMS } from "./settings.ts";
 
-/** The latest version. */
+/** The version that is written. Version 1 is the same, and was for fewer kinds of instance. */
 export const CERTIFICATE_VERSION = 2;
-/** What tells the goals apart in a fingerprint. */
-const GOAL_MARKS = { leastCost: [], fewestHubs: [1], mostDemand: [2], leastRange: [3] };
 
-/** A proof that no layout of one instance costs less than `lowerBound`. Sites are numbered from 1. */
-export interface Certificate {
+/** A proof of a statement about all layouts of one instance. Sites are numbered from 1. */
+export interface Certificate extends Statement {
   /** The version of the certificate's format. */
   readonly version: number;
-  /** What it claims: a cost, or for any other goal than "leastCost" a count of new hubs. */
-  readonly lowerBound: number;
-  /** For the goal "mostDemand": it takes that count to serve more than this demand. */
-  readonly mostDemand?: number;
-  /** For the goal "leastRange": it takes that count at this range. */
-  readonly leastRange?: number;
   /** Tells its instance from others. The proof does not rest on it. */
   readonly fingerprint: string;
   /** The sites that earn a prize each, with their demand. */
@@ -64,7 +56,8 @@ export function fingerprintOf(instance: Instance): string {
   const terms = [...TERMS.map((term) => instance[term]), instance.origin ? 1 : 0];
   const limits = LIMITS.flatMap((limit, index) => instance[limit] === undefined ? [] : [index, instance[limit]]);
   const existing = instance.existing?.flatMap(({ x, y }) => [x, y]) ?? [];
-  const goal = [...GOAL_MARKS[instance.goal ?? "leastCost"], ...instance.serve === undefined ? [] : [instance.serve]];
+  const { number } = goalOf(instance);
+  const goal = [...number > 0 ? [number] : [], ...instance.serve === undefined ? [] : [instance.serve]];
   let hash = 0;
   for (
     const values of [terms, instance.x, instance.y, instance.demand, limits, existing, goal, ownNumbersOf(instance)]
@@ -84,18 +77,11 @@ function ownNumbersOf({ existing = [], candidates, redundancy = 1, budget = -1 }
   return [redundancy, budget, ...limits, ...candidates?.flatMap(({ x, y, fixedCost = -1 }) => [x, y, fixedCost]) ?? []];
 }
 
-/** Version 1 knows no missed demand, no candidates, and no other limits than the instance's. */
-export function certificateVersionFor(instance: Instance): number {
-  return isAboutReach(instance) || instance.candidates || instance.existing?.some(hasOwnLimits)
-    ? CERTIFICATE_VERSION
-    : 1;
-}
-
 /**
- * The instance whose cost a certificate bounds. For a goal that covers, each new hub costs 1 and nothing else counts.
+ * The instance whose cost a certificate bounds. Where costs only break ties, each new hub costs 1 and nothing else counts.
  */
 export function boundedInstance(instance: Instance, leastRange?: number): Instance {
-  if (!isCovering(instance)) return instance;
+  if (goalOf(instance).weighsCosts) return instance;
   const range = leastRange === undefined
     ? {}
     : { maxRadius: leastRange, written: { ...instance.written, maxRadius: undefined } };
@@ -119,35 +105,16 @@ export function withCommonLimits(instance: Instance): Instance {
   };
 }
 
-/** What a certificate that holds says of the instance. */
-export function claimOf(
-  instance: Instance,
-  { lowerBound, mostDemand = Infinity, leastRange = 0 }: Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">,
-): Claim & { lowerBound: number } {
-  const { goal, existing = [] } = instance;
-  if (goal === "fewestHubs") return { lowerBound: 0, leastHubs: Math.max(1, existing.length + Math.ceil(lowerBound)) };
-  if (goal === "leastRange") return { lowerBound: 0, leastRange };
-  if (goal !== "mostDemand") return { lowerBound: hasWholeCosts(instance) ? Math.ceil(lowerBound) : lowerBound };
-  const total = totalDemandOf(instance);
-  if (hasWholeDemands(instance)) return { lowerBound: 0, mostDemand: Math.min(Math.floor(mostDemand), total) };
-  const rounding = instance.x.length * (Number.EPSILON * total + Number.MIN_VALUE);
-  return { lowerBound: 0, mostDemand: Math.min(mostDemand, total + rounding) };
-}
-
-/** Whether every sum of the demands is a whole number, which a double holds. */
-export function hasWholeDemands(instance: Instance): boolean {
-  const { demand, written } = instance;
-  for (let site = 0; site < demand.length; site++) {
-    if (!Number.isInteger(demand[site]) || written?.demand?.[site] !== undefined) return false;
-  }
-  return Number.isSafeInteger(totalDemandOf(instance));
-}
-
-/** Whether only the prices of candidates cost anything, and each is a whole number. */
-export function hasWholeCosts({ candidates, fixedCost, radiusCost, loadCost, written = {} }: Instance): boolean {
-  const isExact = (["fixedCost", "radiusCost", "loadCost"] as const).every((cost) =>
-    written[cost] === undefined || unlessSafe(written[cost], Number(written[cost])) === undefined
-  );
-  return candidates !== undefined && isExact && radiusCost === 0 && loadCost === 0 &&
-    candidates.every((candidate) => Number.isInteger(candidate.fixedCost ?? fixedCost));
+/** The certificate that claims nothing. */
+export function emptyCertificateOf(instance: Instance): Certificate {
+  const { existing = [] } = instance;
+  return {
+    version: CERTIFICATE_VERSION,
+    lowerBound: 0,
+    fingerprint: fingerprintOf(instance),
+    sensors: [],
+    cells: [],
+    witnesses: [],
+    proof: { rent: 0, prizes: [], ...existing.length > 0 && { tolls: existing.map(() => 0) } },
+  };
 }

@@ -1,19 +1,32 @@
-import { type Candidate, COSTS, type Goal, hasAnyRange, hubCountFor, type Instance, takesShare } from "./instance.ts";
+import { goalOf, GOALS, hubCountFor } from "./goals/goals.ts";
+import { type Candidate, COSTS, hasAnyRange, type Instance } from "./instance.ts";
+import { describeNeed, type Need, QUESTION_NUMBERS, unusableIn } from "./question.ts";
 import {
   AMOUNT,
   CANDIDATE_COUNT,
+  CANDIDATE_ROW,
   COORDINATE,
   firstBreach,
   insist,
   isList,
   type Rule,
   SITE_COUNT,
-  upTo,
 } from "./rules.ts";
-import { LIMITS, SETTINGS } from "./settings.ts";
+import { LIMITS, type SettingName, SETTINGS } from "./settings.ts";
+import { refuseUnknown } from "./spelling.ts";
 import { count, series } from "./wording.ts";
 
-const GOALS: readonly Goal[] = Object.values(SETTINGS.goal.choices);
+const KEYS: readonly (keyof Instance)[] = [
+  ...QUESTION_NUMBERS,
+  ...["goal", "x", "y", "demand", "origin", "crs", "unit", "existing", "candidates"] as const,
+  ...["names", "ids", "notices", "sheet", "written"] as const,
+];
+
+/** `checkInstance` before a search, where a misspelt limit would silently give another plan. */
+export function checkToSolve(instance: Instance): void {
+  checkInstance(instance);
+  refuseUnknown("the instance", instance, KEYS);
+}
 
 /** Throws a `TypeError` or a `RangeError` unless `instance` is one within the limits. */
 export function checkInstance(instance: Instance): void {
@@ -29,15 +42,24 @@ export function checkInstance(instance: Instance): void {
     const index = firstBreach(rule, values);
     if (index >= 0) insist(`instance.${column}[${index}]`, rule, values[index]);
   }
-  checkGoal(instance);
-  insist("instance.maxHubs", hubCountFor(instance.goal, instance.candidates !== undefined), instance.maxHubs);
-  for (const cost of COSTS) insist(`instance.${cost}`, SETTINGS[cost].rule, instance[cost]);
-  for (const limit of LIMITS) {
-    if (instance[limit] !== undefined) insist(`instance.${limit}`, SETTINGS[limit].rule, instance[limit]);
+  if (instance.goal !== undefined && !Object.hasOwn(GOALS, instance.goal)) {
+    const names = series(Object.keys(GOALS).map((name) => `"${name}"`));
+    throw new RangeError(`Cannot use instance.goal: it must be one of ${names}`);
   }
-  const { existing = [], maxHubs } = instance;
+  insist("instance.maxHubs", hubCountFor(goalOf(instance), instance.candidates !== undefined), instance.maxHubs);
+  for (const cost of COSTS) insist(`instance.${cost}`, SETTINGS[cost].rule, instance[cost]);
+  for (const name of [...LIMITS, "serve", "redundancy", "budget"] as const) {
+    if (instance[name] !== undefined) insist(`instance.${name}`, SETTINGS[name].rule, instance[name]);
+  }
+  const { existing = [], candidates, maxHubs } = instance;
   checkPlaces("existing", existing, { least: 0, most: maxHubs, whole: true });
-  checkCandidates(instance);
+  // The table of candidates may have none left, once the existing hubs have taken theirs.
+  const size = { ...CANDIDATE_COUNT, least: existing.length > 0 ? 0 : 1 };
+  if (candidates !== undefined) checkPlaces("candidates", candidates, size);
+  const need = unusableOn(instance);
+  if (need) {
+    throw new RangeError(describeNeed(need, (name, value) => `instance.${name}${value ? ` = "${value}"` : ""}`));
+  }
 }
 
 function checkPlaces(list: "existing" | "candidates", places: readonly Candidate[], size: Rule): void {
@@ -48,7 +70,7 @@ function checkPlaces(list: "existing" | "candidates", places: readonly Candidate
     y: COORDINATE,
     maxRadius: AMOUNT,
     maxLoad: AMOUNT,
-    ...list === "candidates" && { fixedCost: AMOUNT, row: upTo(Number.MAX_SAFE_INTEGER) },
+    ...list === "candidates" && { fixedCost: AMOUNT, row: CANDIDATE_ROW },
   });
   for (const [index, place] of places.entries()) {
     for (const [key, rule] of rules) {
@@ -59,31 +81,11 @@ function checkPlaces(list: "existing" | "candidates", places: readonly Candidate
   }
 }
 
-function checkCandidates(instance: Instance): void {
-  const { candidates, goal, existing = [] } = instance;
-  // The table of candidates may have none left, once the existing hubs have taken theirs.
-  const size = { ...CANDIDATE_COUNT, least: existing.length > 0 ? 0 : 1 };
-  if (candidates !== undefined) checkPlaces("candidates", candidates, size);
-  for (const term of ["redundancy", "budget"] as const) {
-    if (instance[term] === undefined) continue;
-    insist(`instance.${term}`, SETTINGS[term].rule, instance[term]);
-    if (!candidates) throw new RangeError(`Cannot use instance.${term}: it needs instance.candidates`);
-  }
-  if (instance.budget !== undefined && goal !== "mostDemand") {
-    throw new RangeError(`Cannot use instance.budget: the goal must be "mostDemand"`);
-  }
-  if (instance.redundancy !== undefined && !hasAnyRange(instance)) {
-    throw new RangeError("Cannot use instance.redundancy: it needs a range, as maxRadius");
-  }
-}
-
-function checkGoal({ goal, serve }: Instance): void {
-  if (goal !== undefined && !GOALS.includes(goal)) {
-    throw new RangeError(`Cannot use instance.goal: it must be one of ${series(GOALS.map((name) => `"${name}"`))}`);
-  }
-  if (serve === undefined) return;
-  insist("instance.serve", SETTINGS.serve.rule, serve);
-  if (!takesShare(goal)) {
-    throw new RangeError(`Cannot use instance.serve: the goal must be "fewestHubs" or "leastRange"`);
-  }
+/** The first of an instance's terms that it cannot use. A place's own range counts as a range. */
+export function unusableOn(instance: Instance): Need | undefined {
+  const isKey = (name: string): name is keyof Instance => (KEYS as readonly string[]).includes(name);
+  const has = (name: SettingName): boolean =>
+    name === "maxRadius" ? hasAnyRange(instance) : isKey(name) && instance[name] !== undefined;
+  const [need] = unusableIn(goalOf(instance), has);
+  return need && { ...need, oneOf: need.oneOf.filter(([name]) => isKey(name)) };
 }

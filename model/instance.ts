@@ -1,5 +1,6 @@
 import type { CoordinateSystem, LatLon } from "./globe.ts";
-import { COVERING_HUB_COUNT, HUB_COUNT, type Rule } from "./rules.ts";
+import type { GoalName } from "./goals/names.ts";
+import { unlessSafe } from "./numeral.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** The hub budget and the cost constants: a used hub costs P + A·radius² + B·load². */
@@ -44,12 +45,6 @@ export interface Candidate extends ExistingHub {
 }
 
 /**
- * What makes one layout better than another: a lower cost; fewer hubs, and only then a lower cost; more demand served,
- * and if that is all of it fewer hubs; or a smaller largest radius.
- */
-export type Goal = "leastCost" | "fewestHubs" | "mostDemand" | "leastRange";
-
-/**
  * The text of the numbers that a double may not give back, by index. A number without an entry
  * stands for its shortest decimal form, `String(value)`.
  */
@@ -79,12 +74,14 @@ export interface Instance extends Terms, Limits {
   readonly existing?: readonly ExistingHub[];
   /** If given, new hubs stand only on these, at most one on each. */
   readonly candidates?: readonly Candidate[];
-  /** With candidates and a range: each served site lies within the range of this many hubs. The default is 1. */
+  /** Set where `candidates` are only those that a stored plan uses. They will do to judge or draw that plan. */
+  readonly areCandidatesPartial?: boolean;
+  /** With candidates, and a range or the goal "leastRange": each served site lies within the range of this many hubs. The default is 1. */
   readonly redundancy?: number;
   /** With candidates, for "mostDemand": the most that the new hubs' fixed costs may add up to. */
   readonly budget?: number;
   /** The default is "leastCost". */
-  readonly goal?: Goal;
+  readonly goal?: GoalName;
   /** For "fewestHubs" and "leastRange": sites may be left out, as long as this percentage of the demand is served. */
   readonly serve?: number;
   /** The unit of x and y, such as "km", if a table's header named it. */
@@ -112,41 +109,8 @@ export interface Instance extends Terms, Limits {
   };
 }
 
-/**
- * Whether the instance asks for the least cost, with no limits, existing hubs or candidates. Only then does a score
- * mean anything.
- */
-export function isPlain({ goal = "leastCost", maxRadius, maxLoad, existing = [], candidates }: Instance): boolean {
-  return goal === "leastCost" && maxRadius === undefined && maxLoad === undefined && existing.length === 0 &&
-    !candidates;
-}
-
 export function hasOwnLimits({ maxRadius, maxLoad }: Limits): boolean {
   return maxRadius !== undefined || maxLoad !== undefined;
-}
-
-/** Whether a layout may leave sites unserved, with the hub 0. */
-export function mayLeaveOut({ goal, serve }: Instance): boolean {
-  return goal === "mostDemand" || serve !== undefined;
-}
-
-/** Whether the goal is any but the least cost. */
-export function isCovering({ goal = "leastCost" }: Pick<Instance, "goal">): boolean {
-  return goal !== "leastCost";
-}
-
-/** Whether the instance asks about reach alone, so that costs only break ties and each site goes to its nearest hub. */
-export function isAboutReach(instance: Instance): boolean {
-  return mayLeaveOut(instance) || instance.goal === "leastRange";
-}
-
-export function takesShare(goal?: Goal): boolean {
-  return goal === "fewestHubs" || goal === "leastRange";
-}
-
-/** The hub budgets that a goal takes. */
-export function hubCountFor(goal?: Goal, hasCandidates = false): Rule {
-  return isCovering({ goal }) || hasCandidates ? COVERING_HUB_COUNT : HUB_COUNT;
 }
 
 export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
@@ -158,4 +122,22 @@ export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
 /** Whether some hub has a range: the common one, or its own. */
 export function hasAnyRange({ maxRadius, existing = [], candidates = [] }: Instance): boolean {
   return [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
+}
+
+/** Whether every sum of the demands is a whole number, which a double holds. */
+export function hasWholeDemands(instance: Instance): boolean {
+  const { demand, written } = instance;
+  for (let site = 0; site < demand.length; site++) {
+    if (!Number.isInteger(demand[site]) || written?.demand?.[site] !== undefined) return false;
+  }
+  return Number.isSafeInteger(totalDemandOf(instance));
+}
+
+/** Whether only the prices of candidates cost anything, and each is a whole number. */
+export function hasWholeCosts({ candidates, fixedCost, radiusCost, loadCost, written = {} }: Instance): boolean {
+  const isExact = (["fixedCost", "radiusCost", "loadCost"] as const).every((cost) =>
+    written[cost] === undefined || unlessSafe(written[cost], Number(written[cost])) === undefined
+  );
+  return candidates !== undefined && isExact && radiusCost === 0 && loadCost === 0 &&
+    candidates.every((candidate) => Number.isInteger(candidate.fixedCost ?? fixedCost));
 }

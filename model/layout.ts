@@ -1,5 +1,6 @@
 import { directionOf, groundDistance } from "./globe.ts";
-import { type Digits, type Instance, mayLeaveOut } from "./instance.ts";
+import { mayLeaveOut } from "./goals/goals.ts";
+import type { Digits, Instance } from "./instance.ts";
 import type { Point } from "./point.ts";
 import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
 import { count, grouped } from "./wording.ts";
@@ -37,8 +38,13 @@ export interface Plan {
   readonly written?: Layout["written"];
 }
 
-/** A plan as it was stored, with the assignment for the sites of its time. */
-export type StoredPlan = Plan & Pick<Layout, "assignment">;
+/** A plan as it was stored. */
+export interface StoredPlan extends Plan {
+  /** It is for today's sites if the plan knew its own, and else for those of its time. */
+  readonly assignment: ArrayLike<number>;
+  /** If it knew its sites: those of today that it did not have. They have the hub 0. */
+  readonly newSites?: readonly number[];
+}
 
 /**
  * Why `layout` is no layout of the instance's sites, or nothing if it is one. Limits and existing hubs come later.
@@ -104,9 +110,4 @@ export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: La
       ? groundDistance(directionOf(x[site], y[site]), directions[hub])
       : Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
   });
-}
-
-/** The share of a layout's cost that a better one could save at most. */
-export function gapOf(cost: number, lowerBound: number): number {
-  return cost > lowerBound ? (cost - lowerBound) / cost : 0;
 }

@@ -1,11 +1,6 @@
-import type { Figures } from "./figures.ts";
-import { type Candidate, type Instance, totalDemandOf } from "./instance.ts";
-import { gapOf, type Hub, type Layout } from "./layout.ts";
-
-/** Half of the gap within which a layout is optimal. The other half is for the rounding of its figures. */
-const OPTIMAL = 5e-10;
-/** A smaller figure is near to underflow, and gets no proof. */
-export const LEAST_FIGURE = 1e-200;
+import type { Claim, Figures } from "./goals/names.ts";
+import type { Candidate, Instance } from "./instance.ts";
+import type { Hub, Layout } from "./layout.ts";
 
 /**
  * What one hub of a layout does and costs, with the terms that are its own. An empty hub has 0 for each figure, unless
@@ -16,6 +11,8 @@ export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadiu
   readonly radius: number;
   /** The sum of its sites' demands. */
   readonly load: number;
+  /** The demand of those of its sites that no other hub of the layout reaches. */
+  readonly soleDemand: number;
   /** How many sites it serves. */
   readonly sensors: number;
   /** P + A·radius² + B·load², without the P for an existing hub. */
@@ -34,9 +31,12 @@ export interface Service {
   readonly servedDemand: number;
   /** That as a share of all demand, from 0 to 1. It is 1 if there is none. */
   readonly servedShare: number;
-  /** The distance from a served site to its hub that is longest. */
+  /**
+   * The longest distance from a served site to its hub. For the least range under a redundancy, it is the least range
+   * within which each also has its backups.
+   */
   readonly largestRadius: number;
-  /** The mean of those distances, weighted by demand if there is any. */
+  /** The mean distance from a served site to its hub, weighted by demand if there is any. */
   readonly meanDistance: number;
   /** The hubs that serve a site or back others up, without the existing ones. */
   readonly newHubs: number;
@@ -80,24 +80,9 @@ export interface Infeasible {
 /** The judge's findings. */
 export type Verdict = Feasible | Infeasible;
 
-/** What no layout can beat, for each goal. */
-export interface Claim {
-  /** No layout costs less. */
-  readonly lowerBound?: number;
-  /** No layout has fewer hubs. */
-  readonly leastHubs?: number;
-  /** No layout serves more demand. */
-  readonly mostDemand?: number;
-  /** No layout has a smaller largest radius. */
-  readonly leastRange?: number;
-}
-
-/**
- * The judge's findings on a certificate: the bound that it proves, or why it is refused. For any goal but the least
- * cost, `lowerBound` is 0 and the goal's own bound stands beside it.
- */
+/** The judge's findings on a certificate: the goal's bound that it proves, or why it is refused. */
 export type Ruling =
-  | Claim & { readonly holds: true; readonly lowerBound: number; readonly reason: null }
+  | Claim & { readonly holds: true; readonly reason: null }
   | { readonly holds: false; readonly lowerBound: null; readonly reason: string };
 
 /** A layout with all that the writers say about it, and perhaps a proved bound. */
@@ -116,32 +101,16 @@ export interface Result extends Claim {
   readonly settings?: Readonly<Record<string, number | string | boolean | null>>;
 }
 
-/** A proof is told by its goal's own bound alone. */
-export function claimIn({ lowerBound, leastHubs, mostDemand, leastRange }: Claim): Claim {
-  if (mostDemand !== undefined) return { mostDemand };
-  if (leastRange !== undefined) return { leastRange };
-  return leastHubs === undefined ? { lowerBound } : { leastHubs };
-}
-
 export function serviceIn({ servedDemand, servedShare, largestRadius, meanDistance, newHubs }: Service): Service {
   return { servedDemand, servedShare, largestRadius, meanDistance, newHubs };
 }
 
-/** The share by which a better layout could improve on the goal's figure. A count of hubs has no such gap. */
-export function gapTo(claim: Claim, figures: Omit<Figures, "hubs">): number | undefined {
-  if (claim.mostDemand !== undefined) return gapOf(claim.mostDemand, figures.servedDemand);
-  if (claim.leastRange !== undefined) return gapOf(figures.largestRadius, claim.leastRange);
-  return claim.lowerBound === undefined ? undefined : gapOf(figures.cost, claim.lowerBound);
+/** Whether a hub takes up one of the K. */
+export function isCounted({ sensors, existing, backup }: Pick<HubFigures, "sensors" | "existing" | "backup">): boolean {
+  return sensors > 0 || existing === true || backup === true;
 }
 
-/**
- * Whether a claim shows a layout on candidates to be optimal. Elsewhere a proof stops short of that. So does one of the
- * most demand if all is served, as the hubs then count too, and one of a figure that may be only what underflow leaves.
- */
-export function provesOptimal(instance: Instance, claim: Claim, figures: Figures): boolean {
-  if (!instance.candidates) return false;
-  if (claim.leastHubs !== undefined) return figures.hubs <= claim.leastHubs;
-  const { mostDemand, leastRange, lowerBound = 0 } = claim;
-  const isFull = mostDemand !== undefined && figures.servedDemand >= (1 - OPTIMAL) * totalDemandOf(instance);
-  return (mostDemand ?? leastRange ?? lowerBound) > LEAST_FIGURE && !isFull && gapTo(claim, figures)! <= OPTIMAL;
+/** The judge's findings as the numbers that a goal ranks. */
+export function figuresIn({ cost, hubs, servedDemand, largestRadius }: Assessment): Figures {
+  return { cost: Number(cost), hubs: Math.max(1, hubs.filter(isCounted).length), servedDemand, largestRadius };
 }

@@ -13,6 +13,7 @@ export const SITE_COUNT: Rule = { least: 1, most: 5_000_000, whole: true };
 export const HUB_COUNT: Rule = { least: 1, most: 1_000, whole: true };
 export const COVERING_HUB_COUNT: Rule = { ...HUB_COUNT, most: 100_000 };
 export const CANDIDATE_COUNT: Rule = { least: 1, most: 100_000, whole: true };
+export const CANDIDATE_ROW: Rule = { least: 1, most: Number.MAX_SAFE_INTEGER, whole: true };
 export const PERCENT: Rule = { least: 0, most: 100, whole: false };
 export const COORDINATE: Rule = { least: -1e9, most: 1e9, whole: false };
 /** A demand or a cost constant. */

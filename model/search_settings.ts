@@ -1,5 +1,10 @@
 /** The part of `SETTINGS` that steers a search. It stands apart, as the contest's one file has no room for the rest. */
 
+export const DEFAULT_TIME_LIMIT = 4;
+export const DEFAULT_PROOF_TIME = 30;
+export const DEFAULT_CURVE_TIME = 10;
+export const DEFAULT_SEED = 1;
+
 export const SECONDS = { value: "SECONDS", rule: { least: 0, most: 1e9, whole: false }, unit: "seconds" } as const;
 
 export const SEARCH_SETTINGS = {
@@ -8,6 +13,7 @@ export const SEARCH_SETTINGS = {
     flag: "time-limit",
     ...SECONDS,
     help: "time for the whole run, from its start",
+    brief: "time for the whole run",
     label: "Time",
     hint: "More time can find a better plan",
   },
@@ -30,3 +36,16 @@ export const SEARCH_SETTINGS = {
 } as const;
 
 export const SEARCH_NAMES = Object.keys(SEARCH_SETTINGS) as readonly (keyof typeof SEARCH_SETTINGS)[];
+
+/** The options that decide a search's result, with their defaults filled in. */
+export interface SearchSettings {
+  readonly timeLimit: number;
+  readonly seed: number;
+  readonly iterations?: number;
+}
+
+export function searchSettingsOf(
+  { timeLimit = DEFAULT_TIME_LIMIT, seed = DEFAULT_SEED, iterations }: Partial<SearchSettings>,
+): SearchSettings {
+  return { timeLimit, seed, iterations };
+}

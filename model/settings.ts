@@ -1,8 +1,9 @@
 /**
- * All that a user can set for a run, in one table. The command's flags, the page's fields, the command line that the
- * page shows and the `settings` of a JSON result follow from it.
+ * All that a user can set for a run, in one table. The command's flags, the options of `plan`, the page's fields and the
+ * `settings` of a JSON result follow from it.
  */
 
+import { GOALS } from "./goals/goals.ts";
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
 import { SEARCH_SETTINGS, SECONDS } from "./search_settings.ts";
 import { capitalised } from "./wording.ts";
@@ -20,6 +21,8 @@ export interface Setting {
   /** What help texts call its value. A setting without one is a switch. */
   readonly value?: string;
   readonly help: string;
+  /** Its line in the short help, if it is one of the first that a user needs. */
+  readonly brief?: string;
   /** Whether it may be given several times. `Given` then has a line for each. */
   readonly repeats?: boolean;
   /** Only a number has a rule, and only a length or a time has a unit. */
@@ -40,6 +43,9 @@ export const OWN_READING = ["encoding", "sheet", "layer", "crs", "angles"] as co
 /** The files that go with a shapefile's .shp, by their extensions. */
 export const PARTS = ["dbf", "prj", "cpg"] as const;
 const ANGLES = { degrees: "degrees", radians: "radians" };
+const GOAL_NAMES: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.values(GOALS).sort((p, q) => p.number - q.number).map(({ word, name }) => [word, name]),
+);
 const MOST_REDUNDANCY = 10;
 const MOST_THREADS = 64;
 
@@ -48,6 +54,7 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
   flag: `${role}-column`,
   value: "HEADER",
   help: `the table's column that holds the ${role}`,
+  brief: role === "demand" ? "the column that holds the demand" : undefined,
   label: `${capitalised(role)} column`,
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
 
@@ -79,13 +86,9 @@ export const SETTINGS = {
     group: "question",
     flag: "goal",
     value: "GOAL",
-    choices: {
-      "least-cost": "leastCost",
-      "fewest-hubs": "fewestHubs",
-      "most-demand": "mostDemand",
-      "least-range": "leastRange",
-    },
-    help: "what to find: least-cost, fewest-hubs, most-demand or least-range",
+    choices: GOAL_NAMES,
+    help: `what to find: ${Object.keys(GOAL_NAMES).join(", ")}`,
+    brief: "least-range, fewest-hubs, most-demand or least-cost",
     label: "Goal",
   },
   serve: {
@@ -129,6 +132,7 @@ export const SETTINGS = {
     value: "K",
     rule: COVERING_HUB_COUNT,
     help: "the most hubs that may be used",
+    brief: "a count: finds the least range",
     label: "Hubs",
   },
   fixedCost: {
@@ -137,6 +141,7 @@ export const SETTINGS = {
     value: "P",
     rule: AMOUNT,
     help: "the cost of each hub that is used",
+    brief: "a price for each hub: finds the least cost",
     label: "Per hub",
   },
   radiusCost: {
@@ -161,7 +166,8 @@ export const SETTINGS = {
     value: "R",
     rule: AMOUNT,
     unit: "length",
-    help: "the farthest that a hub reaches, in km for sites on the Earth",
+    help: "the farthest that a hub reaches, such as 2km, 500m or 3mi",
+    brief: "a range, such as 2km: finds the fewest hubs",
     label: "Range",
   },
   maxLoad: {
@@ -170,6 +176,7 @@ export const SETTINGS = {
     value: "L",
     rule: AMOUNT,
     help: "the most demand that a hub carries",
+    brief: "a capacity: likewise. With a count, the most demand",
     label: "Capacity",
     hint: "The most demand that one hub carries",
   },
@@ -230,17 +237,12 @@ export const SETTINGS = {
     help: "leave out the rows that cannot be read, with a notice",
     label: "Skip bad rows",
   },
-  keepShapes: {
-    group: "reading",
-    flag: "keep-shapes",
-    help: "with --skip-invalid: keep the polygons and MultiPoints among single points",
-    label: "Keep polygons among points",
-  },
   existing: {
     group: "run",
     flag: "existing",
     value: "FILE",
     help: "a table of hubs that already stand: they never move, and pay no fixed cost",
+    brief: "the hubs that already stand",
     label: "Existing hubs",
     hint: "Masts that already stand. They never move",
   },
@@ -249,6 +251,7 @@ export const SETTINGS = {
     flag: "candidates",
     value: "FILE",
     help: "a table of the only places where new hubs may stand, one on each",
+    brief: "the only places where a new hub may stand",
     label: "Candidates",
     hint: "The only places for a new hub",
   },
@@ -279,7 +282,8 @@ export const SETTINGS = {
     group: "run",
     flag: "start",
     value: "LAYOUT",
-    help: "continue from an earlier layout, text or JSON, even if the sites have changed",
+    help: "continue from an earlier plan, even if the sites have changed",
+    brief: "continue from an earlier plan, with its question",
     label: "Earlier plan",
     hint: "A saved result to continue from",
   },
@@ -297,6 +301,7 @@ export const SETTINGS = {
     flag: "prove",
     ...SECONDS,
     help: "then spend this long on proving how far the layout can be from the optimum",
+    brief: "then prove how far from the best the plan can be",
     label: "Proof",
   },
   curve: {

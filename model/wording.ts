@@ -10,6 +10,8 @@ export type Vocabulary<Option extends string> = (option: Option, value?: string)
 
 /** Characters of a user's value that a message shows. */
 const MOST_SHOWN = 40;
+/** More than a share of the demand loses to rounding. */
+const SHARE_ROUNDING = 1e-12;
 
 /** A user's text in quotes, cut short, and with nothing left in it that a terminal would act on. */
 export function quote(text: string, most: number = MOST_SHOWN): string {
@@ -57,4 +59,27 @@ export function capitalised(text: string): string {
 /** A message with a full stop, unless it has its own end. */
 export function asSentence(text: string): string {
   return /[.?]$/.test(text) ? text : `${text}.`;
+}
+
+/** A share in percent, rounded down to a tenth, so that it says 100% only of all. */
+export function shareFigure(share: number): string {
+  const tenths = share >= 1 ? 1000 : Math.min(999, Math.floor(1000 * (share + SHARE_ROUNDING)));
+  return tenths === 0 && share > 0 ? "under 0.1%" : `${tenths / 10}%`;
+}
+
+/** A lower bound to `digits` digits, rounded down so that it stays true. An upper one is rounded up. */
+export function boundFigure(lowerBound: number, digits: number = 6, round = Math.floor): string {
+  if (lowerBound === 0) return "0";
+  const power = Math.floor(Math.log10(lowerBound)) + 1 - digits;
+  // A figure keeps all of its whole part, until it takes an exponent.
+  const unit = 10 ** (lowerBound < 1e15 ? Math.min(0, power) : power);
+  return figure(round(lowerBound / unit) * unit, digits);
+}
+
+/** Rows as lines whose columns line up: the first `words` of them at the left, and the others at the right. */
+export function aligned(rows: readonly (readonly string[])[], words: number): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0)));
+  const padded = (cell: string, column: number): string =>
+    column < words ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((cells) => `${cells.map(padded).join("  ").trimEnd()}\n`).join("");
 }

@@ -1,28 +1,17 @@
-import {
-  type Certificate,
-  certificateVersionFor,
-  claimOf,
-  fingerprintOf,
-  withCommonLimits,
-} from "../model/certificate.ts";
-import { checkInstance } from "../model/check_instance.ts";
+import type { Certificate } from "../model/certificate.ts";
+import { checkToSolve } from "../model/check_instance.ts";
+import { claimOf, gapTo } from "../model/claim.ts";
 import { missingHub } from "../model/existing.ts";
-import type { Figures } from "../model/figures.ts";
+import type { Claim, Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
-import { type Claim, gapTo } from "../model/result.ts";
+import { DEFAULT_PROOF_TIME, searchSettingsOf } from "../model/search_settings.ts";
+import { certifyAnywhere } from "./anywhere/certify.ts";
 import { brokenLimit } from "./anywhere/partition/inspect.ts";
 import { figuresOf, tightened } from "./anywhere/partition/layout.ts";
-import { certify, certifyDemand, certifyRange } from "./certify.ts";
-import {
-  checkOptions,
-  DEFAULT_PROOF_TIME,
-  type Progress,
-  type Proving,
-  settingsOf,
-  type Solution,
-  type SolveOptions,
-} from "./options.ts";
+import { certifyOnCandidates } from "./candidates/certify.ts";
+import { measureOnCandidates } from "./candidates/solve.ts";
+import { checkOptions, type Progress, type Proving, type SolveOptions } from "./goals/options.ts";
 import { rescale } from "./problem/problem.ts";
 import { solveOnClock } from "./solve.ts";
 
@@ -39,15 +28,13 @@ export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" |
   /** A feasible layout, whose gap is wanted. Without one, it solves first. */
   readonly layout?: Layout;
   /** Called about ten times a second. */
-  readonly onProgress?: (progress: Progress & Claim & Pick<Bound, "lowerBound">) => void;
+  readonly onProgress?: (progress: Progress & Claim) => void;
   /** Ends the work early. The promise still resolves, with the best bound proved so far. */
   readonly signal?: AbortSignal;
 }
 
-/** How far a layout can be from the optimum. */
+/** How far a layout can be from the optimum, with the bound of the instance's goal. */
 export interface Bound extends Claim {
-  /** No layout costs less than this. For any other goal it is 0, and the goal's own bound stands beside it. */
-  readonly lowerBound: number;
   /** The hubs of `options.layout`, or else of the layout that was found. */
   readonly hubs: number;
   /** The cost of that layout. */
@@ -56,7 +43,7 @@ export interface Bound extends Claim {
   readonly servedDemand: number;
   /** Its largest radius. */
   readonly largestRadius: number;
-  /** (cost − lowerBound) / cost, or the like for the most demand and the least range. */
+  /** How far the goal's figure and its bound are apart, over the greater. */
   readonly gap: number;
   /** The proof, which the judge can check. It serves any layout of the instance. */
   readonly certificate: Certificate;
@@ -71,7 +58,7 @@ export interface Bound extends Claim {
  * import { bound } from "@relay-layout/relay-layout/solver";
  *
  * const sites = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
- * const { cost, lowerBound } = await bound({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
+ * const { cost, lowerBound = 0 } = await bound({ ...sites, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
  * assert.equal(cost, 37);
  * assert.ok(lowerBound > 36.9999 && lowerBound <= 37);
  * ```
@@ -81,22 +68,22 @@ export interface Bound extends Claim {
  */
 export async function bound(instance: Instance, options: BoundOptions = {}): Promise<Bound> {
   const begin = performance.now();
-  checkInstance(instance);
-  checkOptions(options);
+  checkToSolve(instance);
+  checkOptions(options, "layout");
   return await boundOnClock(instance, options, () => (performance.now() - begin) / 1000);
 }
 
 /** `bound` for arguments that are already checked, with the time limit read as a time on `clock`, in seconds. */
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
-  const { seed, iterations } = settingsOf({ seed: options.seed, iterations: options.iterations });
+  const { seed, iterations } = searchSettingsOf({ seed: options.seed, iterations: options.iterations });
   const hasOwnTerms = instance.candidates || instance.existing?.some(hasOwnLimits);
-  const listed = hasOwnTerms ? await import("./on_candidates.ts") : undefined;
   const given = layout === undefined
     ? undefined
-    : checkedFigures(instance, layout, listed?.measureOnCandidates ?? measure);
+    : checkedFigures(instance, layout, hasOwnTerms ? measureOnCandidates : measure);
 
   const share = layout ? IMPROVING : instance.candidates ? SOLVING_ON_CANDIDATES : SOLVING;
+  const nothing = claimOf(instance, { lowerBound: 0 });
   const solving = iterations && Math.floor(share * iterations);
   const guide = await solveOnClock(instance, {
     timeLimit: clock() + share * (timeLimit - clock()),
@@ -105,8 +92,7 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     signal,
     start: layout,
     onNotice: options.onNotice,
-    onProgress: (progress) =>
-      onProgress?.({ ...progress, ...given, fraction: share * progress.fraction, lowerBound: 0 }),
+    onProgress: (progress) => onProgress?.({ ...progress, ...given, fraction: share * progress.fraction, ...nothing }),
   }, clock);
   const { cost, servedDemand, largestRadius } = guide;
   const figures = given ?? { cost, hubs: guide.hubs.length, servedDemand, largestRadius };
@@ -117,24 +103,13 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     clock,
     signal,
     seed,
+    solve: (part, limits) => solveOnClock(part, limits, clock),
     onProgress: (fraction, proved) =>
       onProgress?.({ fraction: share + (1 - share) * fraction, ...figures, ...claimOf(instance, proved) }),
   };
-  const certificate = await (instance.candidates ? listed!.certifyOnCandidates : certifyAnywhere)(
-    instance,
-    guide,
-    proving,
-  );
+  const certificate = await (instance.candidates ? certifyOnCandidates : certifyAnywhere)(instance, guide, proving);
   const claim = claimOf(instance, certificate);
-  return { ...claim, ...figures, gap: gapTo(claim, figures)!, certificate };
-}
-
-async function certifyAnywhere(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
-  const certifier = { mostDemand: certifyDemand, leastRange: certifyRange, fewestHubs: certify, leastCost: certify };
-  const common = withCommonLimits(instance);
-  const certificate = await certifier[instance.goal ?? "leastCost"](common, guide, proving);
-  if (common === instance) return certificate;
-  return { ...certificate, version: certificateVersionFor(instance), fingerprint: fingerprintOf(instance) };
+  return { ...claim, ...figures, gap: gapTo(instance, claim, figures)!, certificate };
 }
 
 /** The figures of the caller's layout, unless it breaks a rule or a limit. */

@@ -2,7 +2,7 @@
 
 import { placed, rowOf } from "../model/candidates.ts";
 import { findExisting } from "../model/existing.ts";
-import { type Candidate, type Instance, isCovering } from "../model/instance.ts";
+import type { Candidate, Instance } from "../model/instance.ts";
 import { bareHub, type Hub } from "../model/layout.ts";
 import { Field, NONE } from "./candidates/field/field.ts";
 import { type Settled, settledOf } from "./candidates/field/settle.ts";
@@ -27,9 +27,9 @@ export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: Arr
   hubOfListed.forEach((hub, index) => placeOfHub[hub] = field.placeOfListed[index]);
 
   let best = dealt(field);
-  if (before && (field.hasCapacity || !isCovering(instance))) {
+  if (before && (field.hasCapacity || field.goal.weighsCosts)) {
     const kept = dealt(field, field.sites.order.map((site) => placeOfHub[before[site] - 1] ?? NONE));
-    if (isPreferred(instance, kept, best)) best = kept;
+    if (isPreferred(field, kept, best)) best = kept;
   }
   const assignment = new Int32Array(field.size);
   best.placeOf().forEach((place, site) => {
@@ -38,9 +38,8 @@ export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: Arr
   return assignment;
 }
 
-/** Its `hubs` are those that have sites. */
+/** Its `hubs` are those that have sites, and any backups. */
 function dealt(field: Field, kept?: Int32Array): Settled {
-  const { goal, serve } = field.instance;
   const settling = new Settling(field, { places: [...field.placeOfListed] });
   if (kept) settling.keep(kept);
   settling.admit(Infinity);
@@ -48,16 +47,24 @@ function dealt(field: Field, kept?: Int32Array): Settled {
     settling.bringNearer();
     settling.admit(Infinity);
   }
-  if (goal === "leastRange" && serve !== undefined && settling.missed <= field.missable) settling.dropFarthest();
-  return settledOf(field, [...new Set(settling.placeOf)].filter((place) => place !== NONE), settling.placeOf);
+  if (isTrimmed(field) && settling.missed <= field.missable) settling.dropFarthest();
+  return settledOf(
+    field,
+    field.redundancy > 1 ? settling.places : [...new Set(settling.placeOf)].filter((place) => place !== NONE),
+    settling.placeOf,
+  );
+}
+
+/** Whether the farthest sites are left out on purpose. */
+function isTrimmed({ goal, instance }: Field): boolean {
+  return goal.shrinksRange === true && instance.serve !== undefined;
 }
 
 /** A hub that was put by hand is meant to be used, so to leave it idle saves nothing. */
-function isPreferred({ goal, serve }: Instance, kept: Settled, fresh: Settled): boolean {
-  const isTrimmed = goal === "leastRange" && serve !== undefined;
-  if (kept.missed !== fresh.missed && !isTrimmed) return kept.missed < fresh.missed;
-  if (goal === "leastRange") return kept.largestRadius < fresh.largestRadius;
-  return !isCovering({ goal }) && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
+function isPreferred(field: Field, kept: Settled, fresh: Settled): boolean {
+  if (kept.missed !== fresh.missed && !isTrimmed(field)) return kept.missed < fresh.missed;
+  if (field.goal.shrinksRange) return kept.largestRadius < fresh.largestRadius;
+  return field.goal.weighsCosts === true && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
 }
 
 /** An instance in which some hubs stand for good, and the way from its layouts back to those of the first. */

@@ -1,9 +1,9 @@
 import type { Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
+import type { SearchSettings } from "../model/search_settings.ts";
+import { leastCost } from "./anywhere/least_cost.ts";
 import type { Job } from "./anywhere/partition/job.ts";
 import { layoutOf } from "./anywhere/partition/layout.ts";
-import { leastCost } from "./goals/least_cost.ts";
-import type { Settings } from "./options.ts";
 import { rescale } from "./problem/problem.ts";
 import { Budget } from "./run/budget.ts";
 import { Random } from "./run/random.ts";
@@ -15,7 +15,7 @@ import { finish } from "./run/step.ts";
  */
 export function solveContest(
   instance: Instance,
-  { timeLimit, iterations, seed }: Settings,
+  { timeLimit, iterations, seed }: SearchSettings,
   clock: () => number,
   onNotice: (notice: string) => void,
 ): Layout {

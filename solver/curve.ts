@@ -1,12 +1,14 @@
-import { checkInstance } from "../model/check_instance.ts";
+import { checkToSolve } from "../model/check_instance.ts";
 import { type Curve, type CurvePoint, POINT_COUNT } from "../model/curve.ts";
 import { NoLayoutError } from "../model/errors.ts";
-import { type Figures, isBetter } from "../model/figures.ts";
-import { hubCountFor, type Instance, totalDemandOf } from "../model/instance.ts";
+import { gainOver, goalOf, hubCountFor, isBetter } from "../model/goals/goals.ts";
+import type { Figures } from "../model/goals/names.ts";
+import { type Instance, totalDemandOf } from "../model/instance.ts";
 import { bareHub, distancesOf, type Layout, type Plan } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
+import { DEFAULT_CURVE_TIME } from "../model/search_settings.ts";
 import { count } from "../model/wording.ts";
-import { checkOptions, DEFAULT_CURVE_TIME, onceEach, type Solution, type SolveOptions } from "./options.ts";
+import { checkOptions, onceEach, type Solution, type SolveOptions } from "./goals/options.ts";
 import { solveOnClock } from "./solve.ts";
 
 export type { CurvePoint } from "../model/curve.ts";
@@ -51,9 +53,10 @@ export interface CurveOptions extends Pick<SolveOptions, "iterations" | "seed" |
  */
 export async function curve(instance: Instance, options: CurveOptions = {}): Promise<CurvePoint[]> {
   const begin = performance.now();
-  checkInstance(instance);
-  checkOptions(options);
-  if (instance.goal === "fewestHubs") throw new RangeError(`Cannot use instance.goal: "fewestHubs" has no curve`);
+  checkToSolve(instance);
+  checkOptions(options, "fromHubs");
+  const goal = goalOf(instance);
+  if (goal.curve !== goal.name) throw new RangeError(`Cannot use instance.goal: "${goal.name}" has no curve`);
   const { maxHubs, existing = [] } = instance;
   const { fromHubs = Math.max(1, existing.length) } = options;
   const least = Math.max(1, existing.length, maxHubs + 1 - POINT_COUNT.most);
@@ -82,15 +85,18 @@ export async function curveAround(
   options: Omit<InnerOptions, "fromHubs">,
   clock: () => number,
 ): Promise<Curve> {
-  const { x, goal, existing = [], candidates } = asked;
+  const { x, existing = [], candidates } = asked;
+  const goal = goalOf(asked);
+  const isBorrowed = goal.curve !== goal.name;
   const most = Math.min(hubCountFor(goal, Boolean(candidates)).most, existing.length + (candidates ?? x).length);
-  const beyond = goal === "fewestHubs" && asked.serve === undefined ? 0 : BEYOND;
+  // The fewest hubs that serve all leave nothing for one more to gain.
+  const beyond = isBorrowed && asked.serve === undefined ? 0 : BEYOND;
   const maxHubs = Math.max(hubs, Math.min(most, hubs + beyond));
   const fromHubs = Math.max(1, existing.length, maxHubs + 1 - MOST_AROUND);
   const instance: Instance = {
     ...asked,
     maxHubs,
-    ...goal === "fewestHubs" && { goal: "mostDemand", serve: undefined },
+    ...isBorrowed && { goal: goal.curve, serve: undefined },
   };
   return {
     instance,
@@ -220,13 +226,10 @@ class Tracer {
 
 /** Unlike `isBetter`, it lets the last digit of the goal's figure decide, so that no curve turns back by that. */
 function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean {
-  const { goal } = instance;
-  if (goal === "mostDemand" && one.servedDemand !== other.servedDemand) return one.servedDemand > other.servedDemand;
-  if (goal === "leastRange" && one.largestRadius !== other.largestRadius) {
-    return one.largestRadius < other.largestRadius;
-  }
-  const figuresOf = (point: CurvePoint): Figures => ({ ...point, hubs: point.plan.hubs.length });
-  return isBetter(instance, figuresOf(one), figuresOf(other));
+  const goal = goalOf(instance);
+  const [ours, theirs] = [one, other].map((point): Figures => ({ ...point, hubs: point.plan.hubs.length }));
+  const gain = gainOver(goal, ours[goal.figure], theirs[goal.figure]);
+  return gain === 0 ? isBetter(instance, ours, theirs) : gain > 0;
 }
 
 /** A solution's hubs with their radii. Those with the least load go, if it has more than the instance allows. */

@@ -11,5 +11,5 @@ export type { Candidate, ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout, Plan } from "../model/layout.ts";
 export { type Bound, bound, type BoundOptions } from "./bound.ts";
 export { curve, type CurveOptions, type CurvePoint } from "./curve.ts";
-export type { Progress, Solution, SolveOptions } from "./options.ts";
+export type { Progress, Solution, SolveOptions } from "./goals/options.ts";
 export { solve } from "./solve.ts";

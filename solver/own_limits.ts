@@ -6,11 +6,14 @@
 
 import { NoLayoutError } from "../model/errors.ts";
 import { newHubsAmong } from "../model/existing.ts";
-import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
+import { NO_LAYOUT } from "../model/goals/goal.ts";
+import { goalOf, isBetter } from "../model/goals/goals.ts";
+import { MOST_DEMAND } from "../model/goals/most_demand.ts";
+import type { Figures } from "../model/goals/names.ts";
 import { type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { count } from "../model/wording.ts";
-import { type PartSolver, type Solution, standingOf } from "./options.ts";
+import { type PartSolver, rankedBy, type Solution } from "./goals/options.ts";
 
 /** The turns of each search, where it matters which sites the existing hubs take. */
 const TURNS = 3;
@@ -33,29 +36,30 @@ export async function solveWithOwnLimits(
   start: Plan | undefined,
   solvePart: PartSolver,
 ): Promise<Solution> {
-  const { x, y, existing = [], goal, maxHubs } = instance;
+  const { x, y, existing = [], maxHubs } = instance;
+  const { weighsCosts, shrinksRange } = goalOf(instance);
   const stride = Math.ceil(x.length / SAMPLE);
   const sample = Array.from(
     { length: Math.ceil(x.length / stride) },
     (_, at) => ({ x: x[stride * at], y: y[stride * at] }),
   );
   let best: Solution | undefined;
-  const shown = (): Figures => best ? standingOf(best) : NO_LAYOUT;
+  const shown = (): Figures => best ? rankedBy(best) : NO_LAYOUT;
   async function choose(share: number, from?: Plan): Promise<void> {
     const candidates = [...newHubsAmong(instance, from?.hubs ?? []), ...sample];
     const found = await solvePart({ ...instance, candidates }, share, from, shown());
-    if (found && (!best || isBetter(instance, standingOf(found), shown()))) best = found;
+    if (found && (!best || isBetter(instance, rankedBy(found), shown()))) best = found;
   }
 
   // Without capacities, a cover loses nothing if the existing hubs take all in their range.
   const hasCapacity = [instance, ...existing].some(({ maxLoad }) => maxLoad !== undefined);
-  const isClear = (goal === "fewestHubs" || goal === "mostDemand") && !hasCapacity;
+  const isClear = !weighsCosts && !shrinksRange && !hasCapacity;
   const turns = isClear ? 1 : TURNS;
   if (start || !isClear) await choose(isClear ? 0 : FILLING / turns, start);
   let reach = Infinity;
   for (let left = turns; left > 0; left--) {
     // For the least range, the existing hubs take all within a range that closes in on the best one.
-    const radius = goal === "leastRange" && best ? best.largestRadius : Infinity;
+    const radius = shrinksRange && best ? best.largestRadius : Infinity;
     reach = radius > reach ? (reach + radius) / 2 : SHORTER * radius;
     const taken = best && left < turns && reach === Infinity
       ? best
@@ -75,7 +79,7 @@ function fillingOf(instance: Instance, reach: number): Instance {
   const existing = instance.existing!.map((hub) =>
     (hub.maxRadius ?? instance.maxRadius ?? Infinity) > reach ? { ...hub, maxRadius: reach } : hub
   );
-  return { ...instance, existing, candidates: [], goal: "mostDemand", serve: undefined };
+  return { ...instance, existing, candidates: [], goal: MOST_DEMAND.name, serve: undefined };
 }
 
 /** Keeps what a layout's existing hubs serve, which it lists first, and lets `solveRest` go on from its new ones. */

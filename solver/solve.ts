@@ -1,34 +1,20 @@
-import { checkInstance } from "../model/check_instance.ts";
-import { NoLayoutError, noneIfNoLayout } from "../model/errors.ts";
-import { type Figures, isBetter, NO_LAYOUT } from "../model/figures.ts";
-import { hasOwnLimits, type Instance, isAboutReach } from "../model/instance.ts";
-import { faultInPlan, type Plan, type TightLayout } from "../model/layout.ts";
+import { checkToSolve } from "../model/check_instance.ts";
+import { noneIfNoLayout } from "../model/errors.ts";
+import { NO_LAYOUT } from "../model/goals/goal.ts";
+import type { Figures } from "../model/goals/names.ts";
+import { hasOwnLimits, type Instance } from "../model/instance.ts";
+import { faultInPlan, type Plan } from "../model/layout.ts";
 import { HUB_COUNT } from "../model/rules.ts";
-import { brokenLimit } from "./anywhere/partition/inspect.ts";
-import type { Job } from "./anywhere/partition/job.ts";
-import {
-  figuresOf,
-  type Fitted,
-  layoutOf,
-  roughFiguresOf,
-  type Sketch,
-  sketchOf,
-} from "./anywhere/partition/layout.ts";
-import { layoutIn, startsFrom } from "./anywhere/partition/plan.ts";
-import { meetsBound } from "./anywhere/proof/optimal.ts";
-import { leastCost } from "./goals/least_cost.ts";
-import { checkOptions, onceEach, settingsOf, type Solution, type SolveOptions } from "./options.ts";
-import { hasFreeLoads, type Problem, rescale } from "./problem/problem.ts";
+import { searchSettingsOf } from "../model/search_settings.ts";
+import type { Sketch } from "./anywhere/partition/layout.ts";
+import { solveAnywhere } from "./anywhere/solve.ts";
+import { checkOptions, type Solution, type SolveOptions } from "./goals/options.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
-import { breathe, type Step } from "./run/step.ts";
 
 export type { Sketch } from "./anywhere/partition/layout.ts";
 export { type Finds, Post } from "./run/post.ts";
-
-/** A saving below this share of the cost may be rounding, so the start layout stays. */
-const LEAST_SAVING = 1e-13;
 
 /**
  * Finds a good layout for the instance's goal. It is never worse than a feasible `options.start`, and for the least
@@ -39,7 +25,7 @@ const LEAST_SAVING = 1e-13;
  * import { solve } from "@relay-layout/relay-layout/solver";
  *
  * const sites = { x: [0, 1, 0, 10, 10, 11], y: [0, 0, 1, 0, 1, 0], demand: [2, 1, 1, 2, 1, 1] };
- * const solution = await solve({ ...sensors, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
+ * const solution = await solve({ ...sites, maxHubs: 2, fixedCost: 10, radiusCost: 1, loadCost: 0.5 });
  * assert.equal(solution.cost, 37);
  * assert.deepEqual(solution.hubs, [{ x: 0.5, y: 0.5 }, { x: 10.5, y: 0.5 }]);
  * ```
@@ -49,8 +35,8 @@ const LEAST_SAVING = 1e-13;
  */
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Solution> {
   const begin = performance.now();
-  checkInstance(instance);
-  checkOptions(options);
+  checkToSolve(instance);
+  checkOptions(options, "start");
   return await solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
 }
 
@@ -72,8 +58,8 @@ export async function solveOnClock(
   clock: () => number,
   post?: Post,
 ): Promise<Solution> {
-  const { timeLimit, seed, iterations } = settingsOf(options);
-  const { signal, onProgress, onSketch, timePerFurtherHub = 0 } = options;
+  const { timeLimit, seed, iterations } = searchSettingsOf(options);
+  const { signal, onProgress, timePerFurtherHub = 0 } = options;
   const fault = options.start === undefined ? undefined : faultInPlan(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
 
@@ -98,60 +84,13 @@ export async function solveOnClock(
       .catch(noneIfNoLayout)
       .finally(() => budget.spend(work));
   }
+  const run = { budget, random, clock, report: tell, solvePart };
+  // What the contest does not have is loaded late, to keep its path short.
   if (instance.candidates) {
-    const { solveOnCandidates } = await import("./on_candidates.ts");
-    return await solveOnCandidates(instance, options, { budget, random, clock, report: tell, solvePart });
+    return await (await import("./candidates/solve.ts")).solveOnCandidates(instance, options, run);
   }
   if (instance.existing?.some(hasOwnLimits)) {
     return await (await import("./own_limits.ts")).solveWithOwnLimits(instance, options.start, solvePart);
   }
-  const problem = rescale(instance);
-  const start = options.start && layoutIn(problem, options.start);
-  const starts = options.start ? startsFrom(problem, options.start, start, budget) : { starts: [], startHubs: [] };
-  const job: Job = { problem, budget, random, post, onNotice: onceEach(options.onNotice), ...starts };
-  const steps = (await recipeFor(problem))(job);
-  let sketched: Fitted | undefined;
-  const report = (): void => {
-    if (onSketch && job.incumbent?.isFeasible && job.incumbent.best !== sketched) {
-      sketched = job.incumbent.best;
-      onSketch(sketchOf(sketched));
-    }
-    tell(progressOf(job));
-  };
-  const given = start && !brokenLimit(problem, start) ? { layout: start, ...figuresOf(instance, start) } : undefined;
-  try {
-    await breathe(steps, clock, report);
-  } catch (error) {
-    // The start may have a hub right at a limit, in a place that no search would find.
-    if (!(error instanceof NoLayoutError) || !given) throw error;
-    return solutionOf(given, false, 0);
-  }
-
-  const { best, recoveries = 0 } = job.incumbent!;
-  const layout = layoutOf(best);
-  const found = { layout, ...figuresOf(instance, layout) };
-  // Where costs only break ties, a tie goes to the layout whose sites are at their nearest hubs.
-  const margin = isAboutReach(instance) ? Number.MAX_VALUE : (1 - LEAST_SAVING) * (given?.cost ?? 0);
-  const result = given && !isBetter(instance, found, { ...given, cost: margin }) ? given : found;
-  return solutionOf(result, job.bound !== undefined && meetsBound(instance, result.layout, job.bound), recoveries);
-}
-
-function solutionOf(outcome: Figures & { layout: TightLayout }, optimal: boolean, recoveries: number): Solution {
-  const { layout, cost, servedDemand, largestRadius } = outcome;
-  return { ...layout, cost, servedDemand, largestRadius, optimal, recoveries };
-}
-
-/** What the contest does not have is loaded late, to keep its path short. */
-async function recipeFor(problem: Problem): Promise<(job: Job) => Step> {
-  const { instance, limits } = problem;
-  if (instance.goal === "fewestHubs") return (await import("./goals/fewest_hubs.ts")).fewestHubs;
-  if (instance.goal === "mostDemand") return (await import("./goals/most_demand.ts")).mostDemand;
-  if (instance.goal === "leastRange") return (await import("./goals/least_range.ts")).leastRange;
-  if (limits.areSet) return (await import("./goals/least_cost_in_limits.ts")).leastCostInLimits;
-  if (!hasFreeLoads(problem)) return leastCost;
-  return (await import("./goals/least_cost_of_radii.ts")).leastCostOfRadii;
-}
-
-function progressOf({ problem, incumbent }: Job): Figures {
-  return incumbent?.isFeasible ? roughFiguresOf(problem, incumbent.best) : NO_LAYOUT;
+  return await solveAnywhere(instance, options, run, post);
 }

@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { judge } from "../judge/mod.ts";
-import { type Instance, isPlain } from "../model/instance.ts";
+import { isPlain } from "../model/goals/goals.ts";
+import type { Instance } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Feasible } from "../model/result.ts";
 import type { Solution } from "../solver/mod.ts";
@@ -142,14 +143,19 @@ export function latin1(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
-/** A solver that claims nothing would pass, so some `share` of the draws must end in a claim. */
+/**
+ * A solver that claims nothing would pass, so some `share` of the draws must end in a claim. A draw for which `check`
+ * returns nothing does not count, but a quarter must.
+ */
 export async function forMost<Value>(
   values: fc.Arbitrary<Value>,
   runs: number,
   share: number,
-  check: (value: Value) => Promise<boolean>,
+  check: (value: Value) => Promise<boolean | undefined>,
 ) {
-  const claims: boolean[] = [];
-  await forAll(values, runs, async (value) => claims.push(await check(value)));
+  const outcomes: (boolean | undefined)[] = [];
+  await forAll(values, runs, async (value) => outcomes.push(await check(value)));
+  const claims = outcomes.filter((outcome) => outcome !== undefined);
+  assertAtMost(outcomes.length / 4, claims.length);
   assertAtMost(share * claims.length, claims.filter(Boolean).length);
 }

@@ -9,21 +9,17 @@ const ROOT = new URL("../", import.meta.url);
  * the folder's own files.
  */
 const FLOORS: Record<string, string[][]> = {
-  "": [["bench"], ["tools"], ["cli", "web"], ["formats", "solver", "judge"], ["model"]],
-  "solver/": [
-    ["."],
-    ["goals"],
-    ["anywhere", "candidates"],
-    ["problem"],
-    ["run"],
-    ["geometry"],
-  ],
+  "": [["bench"], ["tools"], ["cli", "web"], ["planner"], ["formats", "solver", "judge"], ["model"]],
+  "solver/": [["."], ["anywhere", "candidates"], ["goals"], ["problem"], ["run"], ["geometry"]],
   "solver/candidates/": [["."], ["swaps", "loads", "radii", "proof"], ["field"]],
   "solver/anywhere/": [["."], ["covering", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
   "solver/anywhere/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };
 /** These are not shipped, and may look behind any door. */
 const OUTSIDE = /^(bench|tools)\//;
+/** The command and the page go through the planner, but for the contest's short path and the threads of a search. */
+const PAST_THE_PLANNER = ["cli/contest.ts", "cli/search/threads.ts", "cli/search/worker.ts"];
+const BRANCH_ON_GOAL = /(?:[!=]==|\bcase) "(?:leastCost|fewestHubs|mostDemand|leastRange)"/;
 
 function* sourcesIn(folder: string): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, ROOT))) {
@@ -46,8 +42,9 @@ function partOf(folder: string, file: string) {
 function pointsWrong(file: string, imported: string) {
   const isShipped = !OUTSIDE.test(file);
   // A mod.ts names its packages, so importing one would send the contest path to the network.
-  if (isShipped && imported.endsWith("/mod.ts")) return true;
-  if (/^(cli|web)\//.test(file) && /^solver\/.*\//.test(imported)) return true;
+  if (isShipped && imported.endsWith("/mod.ts") && !file.endsWith("/mod.ts")) return true;
+  if (/^(cli|web)\//.test(file) && /^(solver|judge)\//.test(imported) && !PAST_THE_PLANNER.includes(file)) return true;
+  if (/^(cli|planner)\//.test(file) && /^solver\/(?!goals\/options).*\//.test(imported)) return true;
   return Object.entries(FLOORS).some(([folder, floors]) => {
     if (!file.startsWith(folder) || !imported.startsWith(folder)) return false;
     const parts = [file, imported].map((path) => partOf(folder, path));
@@ -79,7 +76,8 @@ Deno.test("an import that points up, sideways or past the solver's door counts a
     ["web/a.tsx", 'import { a } from "../cli/a.ts";'],
     ["cli/a.ts", 'import { A } from "../web/a.tsx";'],
     ["cli/a.ts", 'import "../judge/mod.ts";'],
-    ["cli/a.ts", 'import { a } from "../solver/run/a.ts";'],
+    ["web/a.ts", 'import { a } from "../solver/solve.ts";'],
+    ["planner/a.ts", 'import { a } from "../solver/run/a.ts";'],
     ["bench/a.ts", 'import { a } from "../tests/a.ts";'],
     ["solver/anywhere/columns/a.ts", 'import {\n  a,\n} from "../disks/a.ts";'],
     ["solver/anywhere/proof/a.ts", 'import { a } from "../covering/a.ts";'],
@@ -96,17 +94,22 @@ Deno.test("a ring of imports is found, and a diamond is none", () => {
   assert.deepEqual(findCycle(new Map(Object.entries({ ...diamond, d: ["c"] }))), ["d", "c"]);
 });
 
-Deno.test("every import points down, none runs in a ring, and only the command touches Deno", {
-  ignore: Deno.permissions.querySync({ name: "read", path: ROOT }).state !== "granted",
-}, () => {
-  const graph = new Map<string, string[]>();
-  const faults = FLOORS[""].flat().flatMap((top) => [...sourcesIn(top)]).flatMap((file) => {
-    const text = Deno.readTextFileSync(new URL(file, ROOT));
-    graph.set(file, importsOf(file, text));
-    const wrong = importsOf(file, text).filter((imported) => pointsWrong(file, imported));
-    if (!file.startsWith("cli/") && !OUTSIDE.test(file) && /\bDeno\.\w/.test(text)) wrong.push("Deno");
-    return wrong.map((imported) => `${file} uses ${imported}`);
-  });
-  assert.deepEqual(faults, []);
-  assert.equal(findCycle(graph), undefined);
-});
+Deno.test(
+  "imports point down and run in no ring, only the command touches Deno, and only the judge asks for the goal",
+  {
+    ignore: Deno.permissions.querySync({ name: "read", path: ROOT }).state !== "granted",
+  },
+  () => {
+    const graph = new Map<string, string[]>();
+    const faults = FLOORS[""].flat().flatMap((top) => [...sourcesIn(top)]).flatMap((file) => {
+      const text = Deno.readTextFileSync(new URL(file, ROOT));
+      graph.set(file, importsOf(file, text));
+      const wrong = importsOf(file, text).filter((imported) => pointsWrong(file, imported));
+      if (!file.startsWith("cli/") && !OUTSIDE.test(file) && /\bDeno\.\w/.test(text)) wrong.push("Deno");
+      if (!file.startsWith("judge/") && !OUTSIDE.test(file) && BRANCH_ON_GOAL.test(text)) wrong.push("a goal's name");
+      return wrong.map((imported) => `${file} uses ${imported}`);
+    });
+    assert.deepEqual(faults, []);
+    assert.equal(findCycle(graph), undefined);
+  },
+);

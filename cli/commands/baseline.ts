@@ -1,24 +1,33 @@
+import { readingRecordOf } from "../../formats/given.ts";
+import { LEAST_COST } from "../../model/goals/least_cost.ts";
+import { SETTING_NAMES, TERMS } from "../../model/settings.ts";
+import { ask } from "../../planner/ask.ts";
+import { loadJudge } from "../../planner/judging.ts";
 import { SUCCESS } from "../errors.ts";
-import { INPUT_FLAGS, loadInstance } from "../io/input.ts";
-import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { READING_FLAGS, requestOf } from "../io/input.ts";
+import { checkedOutputs, layoutFormatFor, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
-import { loadJudge } from "../judging.ts";
 import type { Command } from "../usage/command.ts";
+import { flagsFor, readGiven } from "../usage/settings.ts";
 
 export const baselineCommand: Command = {
   name: "baseline",
-  summary: "Print the baseline layout, which scores 500,000",
+  summary: "Print the contest's baseline, which scores 500,000",
   operands: ["[INPUT]"],
-  flags: { ...outputFlags("text"), ...INPUT_FLAGS },
+  flags: {
+    "The terms": flagsFor(TERMS),
+    "The result": outputFlags("json on the Earth, and else text"),
+    "The table": READING_FLAGS,
+  },
   example: "baseline in.txt --output baseline.svg",
   async run(args) {
     askForAccess(args.operands, args.all("output"));
-    const outputs = readOutputs(args, "text");
-    const instance = await loadInstance(args, outputs);
-    checkOutputs(outputs, instance);
-    const write = await writerFor(outputs, instance, args);
-    const { baseline } = await loadJudge();
-    await write({ instance, layout: baseline(instance) });
+    const wanted = readOutputs(args);
+    const { instance, given } = await ask(
+      requestOf(args, wanted, undefined, { ...readGiven(args, SETTING_NAMES), goal: LEAST_COST.word }),
+    );
+    const write = await writerFor(checkedOutputs(wanted, instance, layoutFormatFor(instance)), instance, args);
+    await write({ instance, layout: (await loadJudge()).baseline(instance), settings: readingRecordOf(given) });
     return SUCCESS;
   },
 };

@@ -1,17 +1,15 @@
-import { readLayout } from "../../formats/layout.ts";
-import { readCertificate } from "../../formats/results/certificate.ts";
 import { describeRuling, describeVerdict } from "../../formats/results/summary.ts";
-import { checkCertificate } from "../../judge/certificate/check.ts";
-import { InfeasibleError } from "../../model/errors.ts";
-import { claimIn, gapTo, type Ruling, serviceIn, type Verdict } from "../../model/result.ts";
-import { INFEASIBLE, SUCCESS, UsageError } from "../errors.ts";
+import { claimIn, gapTo } from "../../model/claim.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import { figuresIn, serviceIn } from "../../model/result.ts";
+import { unitOf } from "../../model/units.ts";
+import { check, type Checked } from "../../planner/judging.ts";
+import { INFEASIBLE, SUCCESS } from "../errors.ts";
 import { bytesOf } from "../io/files.ts";
-import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance } from "../io/input.ts";
-import { isStandardInput } from "../io/paths.ts";
+import { inputsOf, QUESTION_FLAGS, READING_FLAGS, REMEMBERED, requestOf } from "../io/input.ts";
 import { askForAccess } from "../io/permissions.ts";
 import { print } from "../io/print.ts";
-import { notify } from "../io/streams.ts";
-import { loadJudge } from "../judging.ts";
+import { showRemembered } from "../search/progress.ts";
 import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 
@@ -22,46 +20,38 @@ export const judgeCommand: Command = {
   summary: "Check a layout, and print its figures",
   operands: ["INPUT", "LAYOUT"],
   flags: {
-    certificate: { value: "FILE", help: "also check this certificate from bound, and print the layout's gap" },
-    json: { help: "print the verdict as JSON, with exact decimal figures" },
-    ...LIMIT_FLAGS,
-    ...INPUT_FLAGS,
+    "The result": {
+      certificate: {
+        value: "FILE",
+        help: "also check this certificate from bound, and print the gap",
+        brief: "also check a proof, and print the gap",
+      },
+      json: { help: "print the verdict as JSON, with exact decimal figures", brief: "print the verdict as JSON" },
+    },
+    [REMEMBERED]: QUESTION_FLAGS,
+    "The table": READING_FLAGS,
   },
-  example: "judge in.txt out.txt --json",
+  example: "judge sites.csv plan.json",
   run,
 };
 
 async function run(args: Arguments): Promise<number> {
   const proofPath = args.text("certificate");
-  if (proofPath !== undefined && isStandardInput(proofPath) && args.operands.some(isStandardInput)) {
-    throw new UsageError("Cannot read both the certificate and another file from standard input");
-  }
   askForAccess([...inputsOf(args), ...args.all("certificate")]);
-  const instance = await loadInstance(args);
-  const { judge, reject } = await loadJudge();
-  const reading = readLayout(bytesOf(args.operands[1]), instance, notify);
-  const verdict = await reading.then((layout) => judge(instance, layout), (error) => {
-    if (error instanceof InfeasibleError) return reject(instance, error.message);
-    throw error;
-  });
-  const ruling = proofPath === undefined
-    ? undefined
-    : checkCertificate(instance, await readCertificate(bytesOf(proofPath)));
-  if (args.has("json")) print(`${JSON.stringify(findings(verdict, ruling))}\n`);
+  const checked = await check(requestOf(args), proofPath === undefined ? undefined : bytesOf(proofPath));
+  const { instance, verdict, ruling } = checked;
+  if (Deno.stderr.isTerminal()) showRemembered(checked);
+  if (args.has("json")) print(`${JSON.stringify(findings(checked))}\n`);
   else print(describeVerdict(instance, verdict) + (ruling ? describeRuling(instance, verdict, ruling) : ""));
   return verdict.feasible && ruling?.holds !== false ? SUCCESS : INFEASIBLE;
 }
 
-function findings(verdict: Verdict, ruling?: Ruling): object {
+function findings({ instance, verdict, ruling }: Checked): object {
   const { feasible, cost, baselineCost, score, reason } = verdict;
-  const found = { feasible, cost, baselineCost, score, reason, ...verdict.feasible ? serviceIn(verdict) : NO_SERVICE };
+  const service = verdict.feasible ? serviceIn(verdict) : NO_SERVICE;
+  const found = { feasible, cost, baselineCost, score, reason, ...service, unit: unitOf(instance) };
   if (!ruling) return found;
-  const gap = verdict.feasible && ruling.holds ? gapTo(ruling, { ...verdict, cost: Number(cost) }) : null;
-  return {
-    ...found,
-    reason: reason ?? ruling.reason,
-    lowerBound: ruling.lowerBound,
-    gap,
-    ...ruling.holds && claimIn(ruling),
-  };
+  const claim = ruling.holds ? claimIn(instance, ruling) : { [goalOf(instance).bound]: null };
+  const gap = verdict.feasible && ruling.holds ? gapTo(instance, ruling, figuresIn(verdict)) : null;
+  return { ...found, reason: reason ?? ruling.reason, ...claim, gap };
 }

@@ -1,8 +1,9 @@
+import { readingRecordOf } from "../../formats/given.ts";
+import { askWithLayout } from "../../planner/judging.ts";
 import { SUCCESS } from "../errors.ts";
-import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, loadInstance, loadLayout } from "../io/input.ts";
-import { checkOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
+import { inputsOf, QUESTION_FLAGS, READING_FLAGS, REMEMBERED, requestOf } from "../io/input.ts";
+import { checkedOutputs, outputFlags, readOutputs, writerFor } from "../io/output.ts";
 import { askForAccess } from "../io/permissions.ts";
-import { refuseInfeasible } from "../judging.ts";
 import type { Command } from "../usage/command.ts";
 import { flagsFor } from "../usage/settings.ts";
 
@@ -10,17 +11,18 @@ export const plotCommand: Command = {
   name: "plot",
   summary: "Draw any layout as SVG, or write it in another format",
   operands: ["INPUT", "LAYOUT"],
-  flags: { ...outputFlags("svg"), ...flagsFor(["backdrop"]), ...LIMIT_FLAGS, ...INPUT_FLAGS },
-  example: "plot in.txt out.txt --output map.svg",
+  flags: {
+    "The result": { ...outputFlags("svg"), ...flagsFor(["backdrop"]) },
+    [REMEMBERED]: QUESTION_FLAGS,
+    "The table": READING_FLAGS,
+  },
+  example: "plot sites.csv plan.json --output map.svg",
   async run(args) {
     askForAccess(inputsOf(args), args.all("output"));
-    const outputs = readOutputs(args, "svg");
-    const instance = await loadInstance(args, outputs);
-    const layout = await loadLayout(args.operands[1], instance);
-    await refuseInfeasible(instance, layout);
-    checkOutputs(outputs, instance);
-    const write = await writerFor(outputs, instance, args);
-    await write({ instance, layout });
+    const wanted = readOutputs(args);
+    const { instance, layout, given } = await askWithLayout({ ...requestOf(args, wanted), onlyLooks: true });
+    const write = await writerFor(checkedOutputs(wanted, instance, "svg"), instance, args);
+    await write({ instance, layout: layout!, settings: readingRecordOf(given) });
     return SUCCESS;
   },
 };

@@ -8,7 +8,7 @@ import { explain } from "./failures.ts";
 import { isShapefile, isStandardInput, STDIN } from "./paths.ts";
 import { isGranted } from "./permissions.ts";
 
-type Facts = Pick<Deno.FileInfo, "dev" | "ino" | "isFile" | "size" | "mtime" | "birthtime">;
+type Facts = Pick<Deno.FileInfo, "dev" | "ino" | "isFile">;
 
 /** Each file that was opened for reading, whatever name it went by. */
 const inputs: Facts[] = [];
@@ -17,24 +17,15 @@ export function isSameFile(one: Facts, other: Facts | undefined): boolean {
   return Boolean(one.ino) && one.ino === other?.ino && one.dev === other.dev;
 }
 
-/** Where files have no numbers, as on Windows under older Denos, their size and their two times must tell. */
-export function seemsSameFile(one: Facts, other: Facts): boolean {
-  const [ours, theirs] = [one, other].map(({ isFile, size, mtime, birthtime }) =>
-    isFile && mtime && [size, mtime.getTime(), birthtime?.getTime()].join()
-  );
-  return !(one.ino && other.ino) && Boolean(ours) && ours === theirs;
-}
-
 export function isInput(file: Facts): boolean {
-  return inputs.some((input) => isSameFile(file, input) || seemsSameFile(file, input));
+  return inputs.some((input) => isSameFile(file, input));
 }
 
 /** What one of our streams is. The system may not know, as of a console on Windows. */
 export function factsOfStream(descriptor: number): Facts | undefined {
   try {
     const info = fstatSync(descriptor);
-    const { dev, ino, size, mtime, birthtime } = info;
-    return { dev, ino, size, mtime, birthtime, isFile: info.isFile() };
+    return { dev: info.dev, ino: info.ino, isFile: info.isFile() };
   } catch {
     return undefined;
   }

@@ -1,11 +1,9 @@
-import { choicesOf } from "../../formats/given.ts";
-import { type Input, readInput } from "../../formats/input.ts";
-import { readLayout } from "../../formats/layout.ts";
+/** The command line as a request to the planner. */
+
 import { FORMAT_TABLE } from "../../formats/output.ts";
-import { type GivenTerms, termsAmong, withNewHubs } from "../../formats/terms.ts";
-import type { Instance } from "../../model/instance.ts";
-import type { Layout, Plan } from "../../model/layout.ts";
-import { namesIn, type SettingName, SETTINGS } from "../../model/settings.ts";
+import { COSTS } from "../../model/instance.ts";
+import { type Given, LIMITS, namesIn, SETTING_NAMES } from "../../model/settings.ts";
+import type { Request, Table } from "../../planner/request.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
@@ -15,86 +13,54 @@ import type { Output } from "./output.ts";
 import { isShapefile, isStandardInput, STANDARD } from "./paths.ts";
 import { notify } from "./streams.ts";
 
-/** The flags of every command but `baseline`, whose layout knows nothing of them. */
-export const LIMIT_FLAGS: Flags = flagsFor([
-  ...namesIn("question", "limit"),
+/** The flags of the question, for every command but `baseline`, whose layout knows only the terms. */
+export const QUESTION_FLAGS: Flags = flagsFor([
+  "maxHubs",
+  ...LIMITS,
+  ...COSTS,
+  ...namesIn("question"),
   "existing",
   "candidates",
   ...namesIn("listing"),
 ]);
-/** The flags of every command that reads an instance. */
-export const INPUT_FLAGS: Flags = flagsFor(namesIn("term", "reading"));
+/** Their heading, for a command that takes a layout. */
+export const REMEMBERED = "The question, which a JSON plan remembers";
+export const READING_FLAGS: Flags = flagsFor(namesIn("reading"));
 
-/** The files that `loadInstance` and `loadLayout` may read. */
+/** The files that a request may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...args.all("existing"), ...args.all("candidates"), ...args.all("backdrop")].flatMap((
-    path,
-  ) => isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path);
+  return [...args.operands, ...["existing", "candidates", "start", "backdrop"].flatMap((flag) => args.all(flag))]
+    .flatMap((path) => isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path);
 }
 
-/** The question that the flags ask, without the settings in `left`. */
-export function readTerms(args: Arguments, left: readonly SettingName[] = []): GivenTerms {
-  for (const [list, file] of [["existing", "existing"], ["candidate", "candidates"]] as const) {
-    const stray = namesIn("listing").find((name) => name.startsWith(`${list}.`) && args.has(SETTINGS[name].flag));
-    if (stray && !args.has(file)) throw new UsageError(`Cannot use ${asFlag(stray)}: it needs ${asFlag(file)}`);
-  }
-  const names: SettingName[] = [...namesIn("question", "term", "limit", "listing"), "existing", "candidates"];
-  return termsAmong(readGiven(args, names.filter((name) => !left.includes(name))));
-}
-
-/** Reads the instance that the first operand names, as the flags say, with all that `outputs` need of it. */
-export async function loadInstance(
+/** The first operand is the sites, and any second one the layout. Nothing is read yet. */
+export function requestOf(
   args: Arguments,
   outputs: readonly Output[] = [],
   stopwatch?: Stopwatch,
-  terms: GivenTerms = readTerms(args),
-): Promise<Instance> {
-  const path = args.operands[0] ?? STANDARD;
-  if (isStandardInput(path) && [...args.operands.slice(1), ...args.all("start")].some(isStandardInput)) {
-    throw new UsageError("Cannot read both the instance and the layout from standard input");
+  given: Given = readGiven(args, SETTING_NAMES),
+): Request {
+  const [sites = STANDARD, layout] = args.operands;
+  const [existing, candidates, start] = ["existing", "candidates", "start"].map((flag) => args.text(flag));
+  const files = { "instance": sites, "layout": layout ?? start, "existing hubs": existing, "candidates": candidates };
+  const piped = Object.entries({
+    ...files,
+    certificate: args.operands.length > 1 ? args.text("certificate") : undefined,
+  })
+    .filter(([, path]) => path !== undefined && isStandardInput(path));
+  if (piped.length > 1) {
+    throw new UsageError(`Cannot read both the ${piped[0][0]} and the ${piped[1][0]} from standard input`);
   }
-  const lists = { existing: args.text("existing"), candidate: args.text("candidates") };
-  const others = [path, ...args.operands.slice(1), ...args.all("start"), ...args.all("certificate")];
-  const piped = Object.values(lists).filter((list) => list !== undefined && isStandardInput(list));
-  if (piped.length > 0 && piped.length + others.filter(isStandardInput).length > 1) {
-    throw new UsageError(
-      `Cannot read both the ${
-        lists.existing === piped[0] ? "existing hubs" : "candidates"
-      } and another file from standard input`,
-    );
-  }
-  const input: Input = {
-    fileName: path,
-    terms,
-    ...choicesOf(readGiven(args, namesIn("reading"))),
-    parts: partsBeside(path),
-    keepCells: outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack),
+  const tableOf = (name: string): Table => ({ name, source: bytesOf(name, stopwatch), parts: partsBeside(name) });
+  return {
+    given,
+    sites: tableOf(sites),
+    existing: existing === undefined ? undefined : tableOf(existing),
+    candidates: candidates === undefined ? undefined : tableOf(candidates),
+    layout: layout === undefined ? undefined : bytesOf(layout, stopwatch),
+    start: start === undefined ? undefined : bytesOf(start, stopwatch),
+    keepCells: outputs.some(({ format }) => format && FORMAT_TABLE[format].givesCellsBack),
     onNotice: notify,
     nameOf: asFlag,
   };
-  let instance = await readInput(bytesOf(path, stopwatch), input);
-  if (lists.existing !== undefined || lists.candidate !== undefined) {
-    const { withLists } = await import("../../formats/lists/lists.ts");
-    const sources = Object.entries(lists).map(([list, file]) => [list, file && bytesOf(file, stopwatch)]);
-    const listParts = Object.fromEntries(
-      Object.entries(lists).map(([list, file]) => [list, file && partsBeside(file)]),
-    );
-    // The sites' own file, named again, means their sheet or layer, in their system.
-    const given = {
-      ...lists.candidate === path &&
-        { "candidate.sheet": input.sheet, "candidate.layer": input.layer, "candidate.crs": input.crs },
-      ...readGiven(args, namesIn("listing")),
-    };
-    instance = await withLists(instance, Object.fromEntries(sources), { ...input, nameOf: asFlag, given, listParts });
-  }
-  return terms.newHubs === undefined ? instance : withNewHubs(instance, Number(terms.newHubs), asFlag);
-}
-
-export function loadLayout(path: string, instance: Instance, stopwatch?: Stopwatch): Promise<Layout> {
-  return readLayout(bytesOf(path, stopwatch), instance, notify);
-}
-
-export async function loadPlan(path: string, instance: Instance, stopwatch: Stopwatch): Promise<Plan> {
-  const { readPlan } = await import("../../formats/plan.ts");
-  return await readPlan(bytesOf(path, stopwatch), instance, notify);
 }

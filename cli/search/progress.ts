@@ -1,9 +1,13 @@
-import { describeCandidates } from "../../formats/results/service.ts";
-import { claimedGap, describeFigures, describeSearch } from "../../formats/results/summary.ts";
-import { type Instance, isCovering } from "../../model/instance.ts";
-import type { Claim } from "../../model/result.ts";
+import { conditionsOf, describeQuestion } from "../../formats/results/answer.ts";
+import { findingOf } from "../../formats/results/finding.ts";
+import { describeCandidates, describeEnding, describeSearch, type Searched } from "../../formats/results/summary.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import type { Claim } from "../../model/goals/names.ts";
+import type { Instance } from "../../model/instance.ts";
+import { unitOf } from "../../model/units.ts";
 import { count } from "../../model/wording.ts";
-import type { Progress, Solution } from "../../solver/options.ts";
+import type { Asked } from "../../planner/instance.ts";
+import type { Progress } from "../../planner/search.ts";
 import { tell } from "../io/streams.ts";
 
 const BAR_WIDTH = 24;
@@ -13,13 +17,10 @@ function paint(code: number, text: string): string {
 }
 
 export function showProgress(instance: Instance, progress: Progress & Claim): void {
-  const { fraction, cost, hubs, lowerBound, mostDemand, leastRange } = progress;
-  const beside = instance.goal === "fewestHubs" ? "" : `, ${count(hubs, "hub")}`;
-  const best = cost < Infinity
-    ? `best${isCovering(instance) ? ":" : ""} ${describeFigures(instance, progress)}${beside}`
-    : "no layout yet";
-  const state = lowerBound || mostDemand || leastRange ? `gap at most ${claimedGap(progress, progress)}` : best;
-  showBar(fraction, state);
+  const { words, figure } = goalOf(instance);
+  const figures = new Set([words.phrase(progress[figure], unitOf(instance)), count(progress.hubs, "hub")]);
+  const best = progress.cost < Infinity ? `best: ${[...figures].join(", ")}` : "no layout yet";
+  showBar(progress.fraction, findingOf(instance, progress, progress)?.gap ?? best);
 }
 
 export function showBar(fraction: number, state: string): void {
@@ -41,9 +42,20 @@ function redraw(line: string): void {
   drawn = line === "" ? 0 : BAR_WIDTH + 55;
 }
 
-export function showSummary(instance: Instance, solution: Solution, seconds: number, stopped: boolean): void {
-  const { headline, details } = describeSearch(instance, { ...solution, seconds, stopped });
+/** Where the plan itself was shown `inWords`, only its time is left to tell. */
+export function showSummary(instance: Instance, searched: Searched, inWords: boolean): void {
+  if (inWords) {
+    return tell(`Found ${describeEnding(searched)}. To keep a plan, add -o plan.json, or -o map.svg for a map\n`);
+  }
+  const { headline, details } = describeSearch(instance, searched);
   tell(`${paint(1, headline)} ${details}\n`);
-  const places = describeCandidates(instance, solution.hubs);
+  const places = describeCandidates(instance, searched.hubs);
   if (places) tell(`${places}\n`);
+}
+
+/** Tells a question that the user has not typed. */
+export function showRemembered({ instance, isRemembered }: Asked): void {
+  if (!isRemembered) return;
+  const conditions = conditionsOf(instance).slice(1).map(({ label, value }) => `${label}: ${value}`);
+  tell(`${paint(2, `The plan asks: ${describeQuestion(instance)} ${conditions.join("; ")}`)}\n`);
 }

@@ -1,7 +1,8 @@
 import { NoLayoutError } from "../../model/errors.ts";
-import { isBetter, NO_LAYOUT } from "../../model/figures.ts";
-import { type Instance, isPlain } from "../../model/instance.ts";
-import { type Progress, type Solution, type SolveOptions, standingOf } from "../../solver/options.ts";
+import { NO_LAYOUT } from "../../model/goals/goal.ts";
+import { isBetter, isPlain } from "../../model/goals/goals.ts";
+import type { Instance } from "../../model/instance.ts";
+import { type Progress, rankedBy, type Solution, type SolveOptions } from "../../solver/goals/options.ts";
 import { type Finds, Post, solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
@@ -96,7 +97,7 @@ export async function solveInThreads(
     if ("optimal" in ours && ours.optimal) return ours;
     const solutions = [ours, ...await theirs].filter((outcome) => outcome !== null && "assignment" in outcome);
     if (solutions.length === 0) throw ours;
-    return solutions.reduce((best, other) => isBetter(instance, standingOf(other), standingOf(best)) ? other : best);
+    return solutions.reduce((best, other) => isBetter(instance, rankedBy(other), rankedBy(best)) ? other : best);
   } finally {
     for (const worker of workers) worker.terminate();
   }

@@ -2,14 +2,16 @@ import { parseArgs } from "node:util";
 import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
 import { breach, type Rule } from "../../model/rules.ts";
 import type { Setting } from "../../model/settings.ts";
+import { nearMiss } from "../../model/spelling.ts";
 import { quote } from "../../model/wording.ts";
 import { UsageError } from "../errors.ts";
-import { nearMiss } from "./spelling.ts";
 
 export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
   readonly help: string;
+  /** Only a flag that has this is in the short help, which must fit on one screen. */
+  readonly brief?: string;
   readonly short?: string;
   readonly repeats?: boolean;
 }
@@ -17,8 +19,9 @@ export interface Flag {
 export type Flags = Readonly<Record<string, Flag>>;
 
 /** A setting as an entry of `Flags`, whose help names its `usual` value. */
-export function flagOf({ flag, value, help, repeats }: Setting, usual?: number): [string, Flag] {
-  return [flag, { value, repeats, help: usual === undefined ? help : `${help} (default ${usual})` }];
+export function flagOf({ flag, value, help, brief, repeats }: Setting, usual?: number): [string, Flag] {
+  const ending = usual === undefined ? "" : ` (default ${usual})`;
+  return [flag, { value, repeats, help: help + ending, brief: brief && brief + ending }];
 }
 
 /** A command line, checked against the flags that a command has. */
@@ -62,18 +65,12 @@ export class Arguments {
   }
 
   number(name: string, rule: Rule): number | undefined {
-    const text = this.numeral(name, rule);
-    return text === undefined ? undefined : Number(text);
-  }
-
-  /** A number with all the digits that were typed. */
-  numeral(name: string, rule: Rule): string | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
     const value = parseDecimal(text);
     const fault = breach(rule, value, unlessSafe(text, value));
     if (fault) throw new UsageError(`Cannot use --${name}: it is ${quote(text)}, but ${fault}`);
-    return text;
+    return value;
   }
 
   choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {

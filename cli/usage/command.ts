@@ -5,7 +5,8 @@ export interface Command {
   readonly summary: string;
   /** As the help shows them: an optional one is in brackets. */
   readonly operands: readonly string[];
-  readonly flags: Flags;
+  /** Under the headings that the help gives them. */
+  readonly flags: Readonly<Record<string, Flags>>;
   readonly example: string;
   /** Returns the exit status. */
   run(args: Arguments): Promise<number>;

@@ -1,45 +1,59 @@
+import type { Flags } from "./arguments.ts";
 import type { Command } from "./command.ts";
 
-function table(rows: readonly (readonly [string, string])[]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
+function table(
+  rows: readonly (readonly [string, string])[],
+  width = Math.max(...rows.map(([left]) => left.length)),
+): string {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}\n`).join("");
 }
 
-export function commandHelp({ name, summary, operands, flags, example }: Command): string {
-  const rows = Object.entries(flags).map(([flag, { short, value, help }]) =>
-    [`${short ? `-${short},` : "   "} --${flag} ${value ?? ""}`, help] as const
-  );
+function helpOf({ name, summary, operands, example }: Command, groups: Command["flags"], ending: string): string {
+  const rowsOf = (flags: Flags): [string, string][] =>
+    Object.entries(flags).map((
+      [flag, { short, value = "", help }],
+    ) => [`${short ? `-${short}, ` : ""}--${flag} ${value}`, help]);
+  const width = Math.max(...Object.values(groups).flatMap(rowsOf).map(([left]) => left.length));
+  const tables = Object.entries(groups).map(([title, flags]) => `${title}:\n${table(rowsOf(flags), width)}`);
   return `Usage: relay-layout ${name} ${operands.join(" ")} [flags]
-
 ${summary}.
-INPUT is a contest file or a CSV or TSV table. "-" stands for standard input.
+INPUT is a table (CSV, Excel, JSON), a file of a GIS, or a contest file.
 
-Flags:
-${table(rows)}
-Example:
+${tables.join("")}Example:
   relay-layout ${example}
-`;
+${ending}`;
+}
+
+export function fullHelp(command: Command, common: Flags): string {
+  return helpOf(command, { ...command.flags, Others: common }, "");
+}
+
+/** One screen. */
+export function shortHelp(command: Command): string {
+  const groups = Object.entries(command.flags).map(([title, flags]) => {
+    const shown = Object.entries(flags).filter(([, { brief }]) => brief);
+    return [title, Object.fromEntries(shown.map(([name, flag]) => [name, { ...flag, help: flag.brief! }]))] as const;
+  });
+  const filled = groups.filter(([, flags]) => Object.keys(flags).length > 0);
+  return helpOf(command, Object.fromEntries(filled), "--help-all lists every flag.\n");
 }
 
 export function overview(commands: readonly Command[]): string {
-  return `relay-layout places hubs among sensors so that the sum of P + A·radius² + B·load² is least.
-With --goal, it finds the fewest hubs, the most demand or the least range instead.
+  return `relay-layout decides where hubs should stand, and which sites each one serves.
 
-Usage: relay-layout [COMMAND] [flags]      (from a clone: deno run -RW main.ts …)
+Usage: relay-layout [COMMAND] [flags]   (in a clone: deno run -RW main.ts …)
 
-Commands:
 ${table(commands.map(({ name, operands, summary }) => [`${name} ${operands.join(" ")}`, summary]))}
-With no command, it solves, and takes that command's flags, such as --time-limit, --seed and --iterations.
-"relay-layout COMMAND --help" lists a command's flags, and --version prints the version.
+With no command, it solves. "relay-layout COMMAND --help" shows its flags.
 
 Examples:
-  relay-layout < in.txt > out.txt
-  relay-layout judge in.txt out.txt
-  relay-layout bound in.txt out.txt --output proof.json
-  relay-layout solve sites.csv --hubs 8 --fixed-cost 100 --radius-cost 1 --load-cost 0.001 --output map.svg
-  relay-layout solve sites.csv --goal most-demand --hubs 8 --max-radius 2 --output map.svg
-  relay-layout curve sites.csv --goal most-demand --hubs 1..25 --max-radius 2
+  relay-layout sites.csv --hubs 8                    the least range
+  relay-layout sites.csv --max-radius 2km            the fewest hubs
+  relay-layout sites.csv --hubs 8 --max-radius 2km -o plan.json -o map.svg
+  relay-layout judge sites.csv plan.json
+  relay-layout < in.txt > out.txt                    a contest file
 
-Exit status: 0 success, 1 infeasible layout or refused certificate, 2 wrong usage or unreadable input.
+Exit status: 0 success, 1 no feasible layout or a refused certificate,
+2 wrong usage or unreadable input.
 `;
 }

@@ -1,7 +1,9 @@
 /** The table of settings, as the command's flags. */
 
+import { linesOf, typed } from "../../model/given.ts";
 import { type Given, type SettingName, settingOf, SETTINGS, wordFor } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
+import { UsageError } from "../errors.ts";
 import { type Arguments, flagOf, type Flags } from "./arguments.ts";
 
 export function flagsFor(names: readonly SettingName[], defaults: { [name in SettingName]?: number } = {}): Flags {
@@ -12,16 +14,12 @@ export function flagsFor(names: readonly SettingName[], defaults: { [name in Set
 export function readGiven(args: Arguments, names: readonly SettingName[]): Given {
   return Object.fromEntries(
     names.filter((name) => args.has(SETTINGS[name].flag)).map((name) => {
-      const { flag, value, rule, choices } = settingOf(name);
-      if (rule) return [name, args.numeral(flag, rule)];
-      if (choices) return [name, args.choice(flag, Object.keys(choices))];
-      return [
-        name,
-        value === undefined ||
-        (settingOf(name).repeats
-          ? args.all(flag).map((line) => line.replace(/\s+/g, " ")).join("\n")
-          : args.text(flag)),
-      ];
+      const { flag, value: takesValue, repeats } = settingOf(name);
+      if (!takesValue) return [name, true];
+      const text = repeats ? linesOf(args.all(flag)) : args.text(flag)!;
+      const { value, fault } = typed(name, text);
+      if (fault) throw new UsageError(`Cannot use --${flag}: it is ${quote(text)}, but ${fault}`);
+      return [name, value];
     }),
   );
 }
@@ -31,5 +29,5 @@ export function asFlag(name: SettingName, value?: string): string {
   const flag = `--${SETTINGS[name].flag}`;
   if (value === undefined) return flag;
   const word = wordFor(name, value);
-  return `${flag} ${/^[\p{L}\p{N}_][\p{L}\p{N}_=-]*$/u.test(word) ? word : quote(word, Infinity)}`;
+  return `${flag} ${/^[\p{L}\p{N}_][\p{L}\p{N}_.=-]*$/u.test(word) ? word : quote(word, Infinity)}`;
 }

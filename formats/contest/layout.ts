@@ -1,5 +1,5 @@
 import { InfeasibleError } from "../../model/errors.ts";
-import { type Instance, mayLeaveOut } from "../../model/instance.ts";
+import type { Instance } from "../../model/instance.ts";
 import type { Layout } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
 import { COORDINATE, SITE_COUNT, upTo } from "../../model/rules.ts";
@@ -42,13 +42,13 @@ export function writeLayout({ hubs, assignment, written }: Layout): string {
 export async function readTextLayout(
   chunks: AsyncIterable<Uint8Array>,
   instance: Instance,
-  { onNotice, anySize }: { onNotice?: (notice: string) => void; anySize?: boolean } = {},
+  { onNotice, anySize, mayLeaveOut }: { onNotice?: (notice: string) => void; anySize?: boolean; mayLeaveOut?: boolean },
 ): Promise<Layout> {
   const tokens = new Tokenizer(InfeasibleError);
   const x = new Column();
   const y = new Column();
   const assignment = new Int32Array(anySize ? SITE_COUNT.most : instance.x.length);
-  const least = anySize || mayLeaveOut(instance) ? 0 : 1;
+  const least = anySize || mayLeaveOut ? 0 : 1;
   let hubCount = 0;
   let assigned = 0;
   let oddities = 0;

@@ -1,9 +1,10 @@
 import type { Curve } from "../../model/curve.ts";
+import { goalOf } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
+import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
 import { MARGIN, WIDTH } from "../picture/frame.ts";
 import { PAPER, TEXT_STYLE, title } from "../picture/text.ts";
-import { lengthFigure } from "../results/service.ts";
 import { levelsUpTo, measureFor, stepFor } from "./measure.ts";
 
 const HEIGHT = 1250;
@@ -45,6 +46,7 @@ function headingOf({ instance }: Curve): string {
 function plotOf({ instance, points: all }: Curve, top: number, bottom: number, marked?: number): string[] {
   const points = all.filter(({ skipped }) => !skipped);
   const measure = measureFor(instance);
+  const { servesMost } = goalOf(instance);
   const [first, last] = [points[0].hubs, points.at(-1)!.hubs];
   const levels = levelsUpTo(Math.max(...points.map(measure.of)), MOST_UP - 1);
   const xOf = (hubs: number): string => (LEFT + (RIGHT - LEFT) * (hubs - first + 0.5) / (last - first + 1)).toFixed(1);
@@ -72,9 +74,9 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
       }" fill="${LINE}"${ring}>${tip}</circle>`;
       if ((labelled - at) % labelStride !== 0) return dot;
       // A label keeps to the side from which the line falls away.
-      const anchor = at === points.length - 1 ? "middle" : instance.goal === "mostDemand" && at > 0 ? "end" : "start";
+      const anchor = at === points.length - 1 ? "middle" : servesMost && at > 0 ? "end" : "start";
       return `${dot}<text class="value" x="${xOf(point.hubs)}" y="${
-        yOf(value, at === 0 && instance.goal === "mostDemand" ? 44 : -28)
+        yOf(value, at === 0 && servesMost ? 44 : -28)
       }" text-anchor="${anchor}">${measure.show(value)}</text>`;
     }),
   ];

@@ -1,21 +1,22 @@
 /** What a goal's curve shows. */
 
 import type { CurvePoint } from "../../model/curve.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import type { Figures } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
-import { count, figure, series } from "../../model/wording.ts";
+import { type Scale, unitOf } from "../../model/units.ts";
+import { count, series } from "../../model/wording.ts";
 import { roundLength } from "../picture/frame.ts";
-import { lengthFigure, shareFigure } from "../results/service.ts";
 
 export interface Measure {
   readonly name: string;
-  readonly of: (point: Omit<CurvePoint, "plan">) => number;
+  readonly of: (point: Figures & { readonly servedShare: number }) => number;
   readonly show: (value: number) => string;
 }
 
-export function measureFor({ goal, origin }: Pick<Instance, "goal" | "origin">): Measure {
-  if (goal === "mostDemand") return { name: "Demand served", of: (point) => point.servedShare, show: shareFigure };
-  if (goal !== "leastRange") return { name: "Cost", of: (point) => point.cost, show: (cost) => figure(cost, 3) };
-  return { name: "Range needed", of: (point) => point.largestRadius, show: (range) => lengthFigure({ origin }, range) };
+export function measureFor(instance: Pick<Instance, "goal"> & Scale): Measure {
+  const { name, of, show } = goalOf(instance).words.chart;
+  return { name, of: (point) => point[of], show: (value) => show(value, unitOf(instance)) };
 }
 
 /** Round values from 0 to `most` or just past it, in at most `steps`. */
@@ -32,7 +33,7 @@ export function stepFor(span: number, steps: number): number {
 
 /** "Demand served: 66.1% with 7 hubs, 71.3% with 8 and 75.9% with 9." */
 export function describeNextHub(
-  curve: { readonly instance: Pick<Instance, "goal" | "origin">; readonly points: readonly Omit<CurvePoint, "plan">[] },
+  curve: { readonly instance: Pick<Instance, "goal"> & Scale; readonly points: readonly Omit<CurvePoint, "plan">[] },
   hubs: number,
 ): string {
   const { name, of, show } = measureFor(curve.instance);

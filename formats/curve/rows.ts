@@ -1,12 +1,13 @@
 /** A curve as a table for people, as CSV and as JSON. */
 
 import type { Curve, CurvePoint } from "../../model/curve.ts";
+import { gainOver, goalOf, hubsInRadius, mayLeaveOut } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
 import { plain } from "../../model/numeral.ts";
 import type { Result } from "../../model/result.ts";
-import { figure, grouped } from "../../model/wording.ts";
+import { lengthFigure, unitOf, withUnit } from "../../model/units.ts";
+import { aligned, figure, grouped, shareFigure } from "../../model/wording.ts";
 import { termsIn } from "../given.ts";
-import { lengthFigure, shareFigure } from "../results/service.ts";
 
 const VERSION = 1;
 
@@ -21,11 +22,13 @@ export function writeCurveCsv(curve: Curve): string {
     const figures = point && [point.servedDemand, point.servedShare, point.largestRadius, point.cost];
     return `${hubs},${figures?.map((value) => plain(value)).join(",") ?? ",,,"}\n`;
   });
-  return `hubs,served_demand,served_share,largest_radius,cost\n${rows.join("")}`;
+  // On the Earth every length is in km, so only a plane names its unit.
+  const radius = withUnit({ unit: curve.instance.unit }, "largest_radius", "_");
+  return `hubs,served_demand,served_share,${radius},cost\n${rows.join("")}`;
 }
 
 export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">): string {
-  const { instance, instance: { goal = "leastCost", notices }, seed, settings } = curve;
+  const { instance, instance: { notices }, seed, settings } = curve;
   const points = rowsOf(curve).map(([hubs, point]) => ({
     hubs,
     servedDemand: point?.servedDemand ?? null,
@@ -34,20 +37,30 @@ export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">)
     cost: point?.cost ?? null,
     skipped: point?.skipped || undefined,
   }));
-  const record = { version: VERSION, seed, settings: { ...termsIn(instance), goal, ...settings }, notices, points };
+  const record = {
+    version: VERSION,
+    seed,
+    settings: { ...termsIn(instance), ...settings },
+    unit: unitOf(instance),
+    notices,
+    points,
+  };
   return `${JSON.stringify(record, null, 2)}\n`;
 }
 
 /** The figures that count for the goal, and what each hub more gains. */
 export function writeCurveTable(curve: Curve): string {
-  const { instance, instance: { goal, serve, existing = [] } } = curve;
+  const { instance, instance: { existing = [] } } = curve;
   const columns: [label: string, cellOf: (point: CurvePoint, before?: CurvePoint) => string][] = [];
-  if (goal === "mostDemand" || serve !== undefined) {
+  if (mayLeaveOut(instance)) {
     columns.push(["Served demand", (point) => figure(point.servedDemand)]);
     columns.push(["Share", (point) => shareFigure(point.servedShare)]);
   }
-  columns.push(["Farthest site", (point) => lengthFigure(instance, point.largestRadius)]);
-  if (goal !== "mostDemand" && goal !== "leastRange") columns.push(["Cost", (point) => figure(point.cost)]);
+  columns.push([
+    hubsInRadius(instance) > 1 ? "Range needed" : "Farthest site",
+    (point) => lengthFigure(instance, point.largestRadius),
+  ]);
+  if (goalOf(instance).weighsCosts) columns.push(["Cost", (point) => figure(point.cost)]);
   columns.push(["The last hub", (point, before) => before ? gainOf(instance, point, before) : ""]);
 
   const counts = (hubs: number): string[] =>
@@ -59,18 +72,11 @@ export function writeCurveTable(curve: Curve): string {
       ...point ? columns.map(([, cellOf]) => cellOf(point, all[at - 1]?.[1])) : ["no layout"],
     ]),
   ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column]?.length ?? 0)));
-  return rows.map((cells) => `${cells.map((cell, column) => cell.padStart(widths[column])).join("  ").trimEnd()}\n`)
-    .join("");
+  return aligned(rows, 0);
 }
 
 function gainOf(instance: Instance, point: CurvePoint, before: CurvePoint): string {
   if (point.skipped || before.skipped) return point.skipped ? "not tried" : "";
-  if (instance.goal === "mostDemand") {
-    const gain = point.servedDemand - before.servedDemand;
-    return gain > 0 ? `adds ${figure(gain, 3)}` : "adds nothing";
-  }
-  const saving = instance.goal === "leastRange" ? before.largestRadius - point.largestRadius : before.cost - point.cost;
-  if (!(saving > 0)) return "saves nothing";
-  return `saves ${instance.goal === "leastRange" ? lengthFigure(instance, saving, 2) : figure(saving, 3)}`;
+  const goal = goalOf(instance);
+  return goal.words.chart.gain(gainOver(goal, point[goal.figure], before[goal.figure]), unitOf(instance));
 }

@@ -85,8 +85,7 @@ async function readFeatures(layer: Layer, reading: Reading): Promise<Sites> {
   const first = sample.map((feature, index) => ({ cells: cellsOf(feature), number: index + 1 }));
   reading.onPreview?.({ labels, rows: first, isPositionFixed: true });
   const columns = assignRoles(new Heading(labels, first, reading), { ...ground, across: 0, up: 1, isFixed: true });
-  const pointsOnly = format === "GeoJSON" && features.some(({ shape }) => shape.points.length === 1 && !shape.isArea);
-  const sites = new SiteList({ ...columns, pointsOnly }, reading, { noun, isText });
+  const sites = new SiteList(columns, reading, { noun, isText });
   features.forEach((feature, index) => sites.addShape(cellsOf(feature), index + 1, feature.shape));
   return await sites.finish(`in the ${format}`);
 }

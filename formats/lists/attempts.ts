@@ -73,7 +73,7 @@ function attemptsFor({ columns, noHeader }: Reading, own: Picks): Pick<Reading, 
 }
 
 /** Whether a text has letters beyond ASCII, all in UTF-8. No code page does that by chance. */
-function isWideUtf8(bytes: Uint8Array): boolean {
+export function isWideUtf8(bytes: Uint8Array): boolean {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes).length < bytes.length;
   } catch {

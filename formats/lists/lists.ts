@@ -2,13 +2,20 @@
 
 import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
-import { type Candidate, hasAnyRange, type Instance } from "../../model/instance.ts";
-import { type Given, type NameIn, OWN_READING, OWN_TERMS, PARTS, ROLES } from "../../model/settings.ts";
-import { capitalised, count, grouped, quote, series, type Vocabulary } from "../../model/wording.ts";
+import type { Candidate, Instance } from "../../model/instance.ts";
+import {
+  type Given,
+  type NameIn,
+  OWN_READING,
+  OWN_TERMS,
+  PARTS,
+  ROLES,
+  type SettingName,
+} from "../../model/settings.ts";
+import { capitalised, count, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
 import type { Part, Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
-import type { TermOption } from "../terms.ts";
 import { chunksOf, gather, type Source } from "../text/source.ts";
 import { readOnOwnTerms } from "./attempts.ts";
 import { type List, type ListRead, readPlaces } from "./read.ts";
@@ -25,11 +32,9 @@ const TERM_WORDS: Readonly<Record<TermRole, RegExp>> = {
   capacity: /^(capacity|kapazitat|capacite|capacidad|capacidade|capacita|capaciteit)$/,
 };
 
-export type ListOption = TableOption | TermOption | NameIn<"listing">;
-
 /** How the sites were read, and what the user has said about the lists. */
 export interface Listing extends Reading {
-  readonly nameOf: Vocabulary<ListOption>;
+  readonly nameOf: Vocabulary<SettingName>;
   /** A front end without such settings gets no advice on them. */
   readonly given?: Given;
   /** The other files of each list that is a shapefile. */
@@ -50,11 +55,7 @@ export async function withLists(
       read[list] = await readList(list, sources[list], instance, { ...listing, onNotice: notifier(list) });
     }
   }
-  const existing = read.existing?.places;
-  if (existing && existing.length > instance.maxHubs) {
-    const most = `at most ${count(instance.maxHubs, "hub")} may be used, existing ones included`;
-    throw new InputError(`Cannot use the existing hubs: there are ${grouped(existing.length)}, but ${most}`);
-  }
+  const existing = read.existing?.places ?? instance.existing;
   const candidates = read.candidate &&
     stillFree({ ...instance, existing }, read.candidate.places, notifier("candidate"));
   const whole = { ...instance, ...existing && { existing }, ...candidates && { candidates } };
@@ -160,18 +161,18 @@ function stillFree(
   return candidates.filter((_, index) => !taken.has(index));
 }
 
-/** Throws unless some list has each column that was named for all, and a redundancy has its range. */
+/** Throws unless some list has each column that was named for all. */
 function checkTerms(instance: Instance, read: { [list in List]?: ListRead }, { given = {}, nameOf }: Listing): void {
   const lists = Object.entries(read) as [List, ListRead][];
   for (const role of TERM_ROLES) {
     const pick = given[`${role}Column`];
     const takers = lists.filter(([list]) => termsOf(list).includes(role));
     if (pick === undefined || takers.some(([, { terms }]) => terms[role])) continue;
+    // The existing hubs of a stored plan bring their terms without a table.
+    if (instance.existing?.some((hub: Candidate) => hub[OWN_TERMS[role]] !== undefined)) continue;
     const found = takers.map(([list, { labels }]) => `the ${TITLES[list]} have ${listOf(labels)}`).join("; ");
     throw new InputError(`Cannot find the column ${quote(String(pick))} for ${nameOf(`${role}Column`)}: ${found}`);
   }
-  if (instance.redundancy === undefined || hasAnyRange(instance)) return;
-  throw new InputError(`Cannot use ${nameOf("redundancy")}: no hub has a range. Give ${nameOf("maxRadius")}`);
 }
 
 /** Suggests the columns that may be terms, and tells of cells that are left without any. */

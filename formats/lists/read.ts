@@ -6,8 +6,9 @@ import type { Candidate, ExistingHub } from "../../model/instance.ts";
 import { SAFE_DIGITS } from "../../model/numeral.ts";
 import { AMOUNT, breach, CANDIDATE_COUNT, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
+import { factorBetween, unitOf } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
-import { factorBetween, lengthUnitOf } from "../table/header/units.ts";
+import { lengthUnitOf } from "../table/header/units.ts";
 import type { Listed, ListOptions, Reading, Sites, TermPicks, TermRole } from "../table/options.ts";
 import { sniff } from "../table/sniff.ts";
 import { readingOf, readTableWith } from "../table/table.ts";
@@ -102,7 +103,7 @@ export async function readPlaces(
   const { price, ...limits } = listed.terms;
   const terms = Object.entries({ ...isCandidate && price && { price }, ...limits }).map(([role, { label, values }]) => {
     const inOurs = role === "range" &&
-      converter(lengthUnitOf(label) ?? table.unit, sites.origin ? "km" : sites.unit, "ranges", reading);
+      converter(lengthUnitOf(label) ?? table.unit, unitOf(sites), "ranges", reading);
     return [OWN_TERMS[role as TermRole], inOurs ? values.map(inOurs) : values] as const;
   });
   const places = Array.from(table.x, (x, at): Candidate => {

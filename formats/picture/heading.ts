@@ -1,9 +1,10 @@
-import { isCovering, isPlain } from "../../model/instance.ts";
+import { goalOf, isPlain } from "../../model/goals/goals.ts";
+import type { Instance } from "../../model/instance.ts";
 import { unservedIn } from "../../model/layout.ts";
-import { claimIn, type Result } from "../../model/result.ts";
+import { figuresIn, isCounted, type Result } from "../../model/result.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
-import { describeService, lengthFigure, shareFigure } from "../results/service.ts";
-import { claimedGap, describeClaim, isCounted } from "../results/summary.ts";
+import { answerOf, describeService } from "../results/answer.ts";
+import { findingOf } from "../results/finding.ts";
 import { MARGIN, WIDTH } from "./frame.ts";
 
 const HEIGHT = 320;
@@ -16,19 +17,21 @@ const UNUSED = "△ unused";
 /** What stands above the map: the goal's figure, what it is made of, and the proved bound if there is one. */
 export function headingOf(result: Result): { label: string; lines: string[]; height: number } {
   const { instance, verdict } = result;
-  const figures = { ...verdict, cost: Number(verdict.cost) };
-  const isProved = Object.values(claimIn(result))[0] !== undefined;
-  const gap = claimedGap(result, figures);
-  const proof = describeClaim(instance, result) + (gap ? ` · gap at most <tspan class="value">${gap}</tspan>` : "");
-  const sentence = isCovering(instance) ? describeService(instance, verdict.hubs, verdict) : undefined;
+  const finding = findingOf(instance, figuresIn(verdict), result);
+  const proof = finding && `${finding.bound} · ${finding.gap.replace(/\S+%$/, '<tspan class="value">$&</tspan>')}`;
+  const sentence = goalOf(instance).weighsCosts ? undefined : describeService(instance, verdict);
   return {
     label: sentence ?? `Hub layout of cost ${figure(verdict.cost)}`,
     lines: [
       ...sentence ? ofCover(result, sentence) : ofCost(result),
-      ...isProved ? [`<text x="${MARGIN}" y="282">${proof}</text>`] : [],
+      ...proof ? [`<text x="${MARGIN}" y="282">${proof}</text>`] : [],
     ],
-    height: HEIGHT + (isProved ? LINE_HEIGHT : 0),
+    height: HEIGHT + (proof ? LINE_HEIGHT : 0),
   };
+}
+
+function showsUnused({ candidates, areCandidatesPartial }: Instance): boolean {
+  return candidates !== undefined && !areCandidatesPartial;
 }
 
 function topLine(headline: string, facts: string): string[] {
@@ -49,9 +52,9 @@ function ofCost({ instance, verdict }: Result): string[] {
   const existing = instance.existing?.length ? `, ${instance.existing.length} existing (square)` : "";
   const score = isPlain(instance) ? ` · score ${figure(verdict.score)}` : "";
   const facts = `${count(instance.x.length, "site")} · ${count(used, "hub")}${existing}${score}${
-    instance.candidates ? ` · ${UNUSED}` : ""
+    showsUnused(instance) ? ` · ${UNUSED}` : ""
   }`;
-  const lines = topLine(`Cost ${figure(verdict.cost)}`, facts);
+  const lines = topLine(answerOf(instance, verdict).caption, facts);
   let left = 0;
   ([["fixed", PALE], ["radius", DARK], ["load", "#8593a1"]] as const).forEach(([part, colour], index) => {
     const share = Number(verdict.parts[part]) / Number(verdict.cost) || 0;
@@ -69,24 +72,18 @@ function ofCost({ instance, verdict }: Result): string[] {
 
 /** The goal's figure, a bar of the demand that is served, and the whole in a `sentence`. */
 function ofCover({ instance, layout, verdict }: Result, sentence: string): string[] {
-  const { goal, existing = [] } = instance;
-  const { newHubs, servedShare, largestRadius } = verdict;
-  const headline = goal === "fewestHubs"
-    ? count(newHubs, existing.length > 0 ? "new hub" : "hub")
-    : goal === "mostDemand"
-    ? `${shareFigure(servedShare)} of the demand served`
-    : `Range ${lengthFigure(instance, largestRadius)}`;
+  const { existing = [] } = instance;
   const unserved = unservedIn(layout);
   const facts = [
     count(instance.x.length, "site"),
     ...unserved > 0 ? [`<tspan class="value">×</tspan> ${grouped(unserved)} not served`] : [],
     ...existing.length > 0 ? ["□ existing hub"] : [],
-    ...instance.candidates ? [UNUSED] : [],
+    ...showsUnused(instance) ? [UNUSED] : [],
   ];
   return [
-    ...topLine(headline, facts.join(" · ")),
+    ...topLine(answerOf(instance, verdict).caption, facts.join(" · ")),
     bar(0, 1, PALE),
-    bar(0, servedShare, DARK),
+    bar(0, verdict.servedShare, DARK),
     `<text x="${MARGIN}" y="228">${sentence}</text>`,
   ];
 }

@@ -1,8 +1,8 @@
-import { isCovering } from "../../model/instance.ts";
-import type { Result } from "../../model/result.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import { isCounted, type Result } from "../../model/result.ts";
+import { lengthFigure, type Scale } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { isCounted } from "../results/summary.ts";
 import { drawCandidates } from "./candidates.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
@@ -76,9 +76,8 @@ function pictureOf(
   attributes = "",
 ): string {
   const height = frame.top + frame.height + FOOTER_HEIGHT;
-  const unit = exhibit.instance.origin ? " km" : "";
   const [unserved, ...sites] = drawSites(exhibit, frame);
-  const { disks, marks } = hubs(exhibit, frame, sites, unit);
+  const { disks, marks } = hubs(exhibit, frame, sites);
   const scenery = drawScenery(exhibit, frame);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
@@ -92,7 +91,7 @@ function pictureOf(
     ...unserved ? [`<g class="unserved" color="${INK}">${unserved}</g>`] : [],
     ...drawNames(exhibit, frame),
     ...marks,
-    scaleBar(frame, height - 50, unit),
+    scaleBar(frame, height - 50, exhibit.instance),
     "</svg>\n",
   ].join("\n");
 }
@@ -109,7 +108,6 @@ function hubs(
   result: Result,
   frame: Frame,
   sites: readonly string[],
-  unit: string,
 ): { disks: string[]; marks: string[] } {
   const all = result.verdict.hubs;
   const colours = colourHubs(all);
@@ -126,9 +124,10 @@ function hubs(
       ...hub.name ? [hub.name] : [],
       ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
       hub.backup ? "only a backup" : count(hub.sensors, "site"),
-      `radius ${figure(hub.radius)}${unit}`,
+      `radius ${lengthFigure(result.instance, hub.radius, 6)}`,
       `load ${figure(hub.load)}`,
-      ...isCovering(result.instance) ? [] : [`cost ${figure(hub.cost)}`],
+      `sole demand ${figure(hub.soleDemand)}`,
+      ...goalOf(result.instance).weighsCosts ? [`cost ${figure(hub.cost)}`] : [],
     );
     const path = frame.outlines[index]?.map((ring) =>
       `M${ring.map((at) => `${frame.x(at.x).toFixed(1)} ${frame.y(at.y).toFixed(1)}`).join(" ")}z`
@@ -153,12 +152,12 @@ function hubs(
 }
 
 /** A bar at most a quarter of the map long. */
-function scaleBar(frame: Frame, y: number, unit: string): string {
+function scaleBar(frame: Frame, y: number, scale: Scale): string {
   const distance = roundLength(frame.span / 4);
   const length = frame.length(distance);
-  const remark = unit && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
+  const remark = scale.origin && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
   return `<path class="scale" d="M${MARGIN} ${y - 16}v16h${
     length.toFixed(1)
   }v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
-    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${figure(distance)}${unit}${remark}</text>`;
+    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${lengthFigure(scale, distance, 6)}${remark}</text>`;
 }

@@ -1,26 +1,18 @@
 /** A plan as one page to read or print. It has no script, and makes no request. */
 
-import { isCovering } from "../../model/instance.ts";
 import { unservedIn } from "../../model/layout.ts";
-import { claimIn } from "../../model/result.ts";
-import { asSentence, count, figure, grouped } from "../../model/wording.ts";
+import { figuresIn, isCounted } from "../../model/result.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { asSentence, count, figure, grouped, shareFigure } from "../../model/wording.ts";
 import { drawCurve } from "../curve/chart.ts";
 import { describeNextHub } from "../curve/measure.ts";
 import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { drawMap } from "../picture/svg.ts";
-import {
-  answerOf,
-  conditionsOf,
-  describeAtSea,
-  type Fact,
-  mapLinkOf,
-  questionOf,
-  standingOf,
-} from "../results/answer.ts";
-import { positions, standsFree } from "../results/positions.ts";
-import { lengthFigure, shareFigure } from "../results/service.ts";
-import { isCounted } from "../results/summary.ts";
+import { answerOf, conditionsOf, describeAtSea, describeQuestion, type Fact, mapLinkOf } from "../results/answer.ts";
+import { findingOf, sentencesOf } from "../results/finding.ts";
+import { hubTableOf, SOLE_DEMAND } from "../results/hubs.ts";
+import { standsFree } from "../results/positions.ts";
 import { heaviestUnserved } from "../results/unserved.ts";
 import { type Content, Markup, markup, table } from "./html.ts";
 import { STYLE } from "./style.ts";
@@ -47,7 +39,7 @@ export function writeReport(exhibit: Exhibit): string {
 <body>
 <main>
 <p class="source">${title}</p>
-<h1>${questionOf(instance)}</h1>
+<h1>${describeQuestion(instance)}</h1>
 <p class="answer"><b>${headline}</b> ${tagline}.</p>
 ${factList("facts", facts)}
 ${seaNotice(exhibit)}
@@ -87,12 +79,12 @@ function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
 }
 
 function mapOf(exhibit: Exhibit): Content {
-  const { instance: { existing = [], candidates }, layout } = exhibit;
+  const { instance: { existing = [], candidates, areCandidatesPartial }, layout } = exhibit;
   const { svg, beyond } = drawMap(exhibit);
   const legend = [
     "Each disk reaches its hub's farthest site.",
     ...existing.length > 0 ? ["□ Existing hub."] : [],
-    ...candidates ? ["△ Unused candidate."] : [],
+    ...candidates && !areCandidatesPartial ? ["△ Unused candidate."] : [],
     ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],
     ...beyond > 0 ? [`${count(beyond, "remote unserved site")} ${beyond === 1 ? "is" : "are"} off the map.`] : [],
   ];
@@ -100,10 +92,11 @@ function mapOf(exhibit: Exhibit): Content {
 }
 
 function proofOf(exhibit: Exhibit): Content {
-  const standing = standingOf(exhibit.instance, exhibit.verdict, claimIn(exhibit));
-  if (exhibit.optimal) return markup`<p><b>This plan is proved optimal.</b> ${standing && `${standing.bound}.`}</p>`;
-  if (!standing) return markup`<p>No bound was proved, so a better plan may exist.</p>`;
-  return markup`<p><b>${standing.finding}.</b> ${standing.bound}. That is proved for the conditions below.</p>`;
+  const finding = findingOf(exhibit.instance, figuresIn(exhibit.verdict), exhibit);
+  if (!finding && exhibit.optimal) return markup`<p><b>This plan is proved optimal.</b></p>`;
+  if (!finding) return markup`<p>No bound was proved, so a better plan may exist.</p>`;
+  const [lead, rest] = sentencesOf(finding);
+  return markup`<p><b>${lead}</b> ${rest} That is proved for the conditions below.</p>`;
 }
 
 function curveOf({ curve, verdict }: Exhibit): Content {
@@ -114,32 +107,22 @@ function curveOf({ curve, verdict }: Exhibit): Content {
   }</p><figure class="curve">${new Markup(drawCurve(curve, hubs))}</figure>`;
 }
 
-function hubsOf({ instance, verdict: { hubs } }: Exhibit): Content {
-  const { origin, existing = [] } = instance;
-  const { labels, cellsOf } = positions(instance);
+function hubsOf(exhibit: Exhibit): Content {
+  const { instance: { origin }, verdict: { hubs } } = exhibit;
+  const { titles, words, rows, more } = hubTableOf(exhibit, MOST_HUBS);
   const colours = colourHubs(hubs);
-  const hasNames = existing.length > 0 || hubs.some(({ name }) => name);
-  const listed = [...hubs.keys()].filter((hub) => isCounted(hubs[hub]));
-  const rows = listed.slice(0, MOST_HUBS).map((index) => {
-    const hub = hubs[index];
-    const place = cellsOf(hub).map((value) => origin ? value.toFixed(5) : figure(value, 7)).join(origin ? ", " : "; ");
-    const remarks = [hub.existing && "existing", hub.backup && "backup"].filter(Boolean).join(", ");
-    return [
-      markup`<i class="${hub.existing ? "swatch square" : "swatch"}" style="color:${colours[index]}"></i>${index + 1}`,
-      ...hasNames ? [markup`${hub.name}${remarks && markup` <small>${remarks}</small>`}`] : [],
-      origin ? markup`<a href="${mapLinkOf(origin, hub)}" target="_blank" rel="noreferrer">${place}</a>` : place,
-      grouped(hub.sensors),
-      figure(hub.load),
-      lengthFigure(instance, hub.radius),
-      ...isCovering(instance) ? [] : [figure(hub.cost)],
-    ];
-  });
-  const place = labels.join(origin ? ", " : "; ").replace(/^l/, "L");
-  const titles = ["Hub", ...hasNames ? ["Name"] : [], place, "Sites", "Load", "Farthest site"];
-  return [
-    table("Hubs", isCovering(instance) ? titles : [...titles, "Cost"], rows, hasNames ? 3 : 2),
-    theRest(listed.length - rows.length),
-  ];
+  const marked = rows.map(({ hub, cells }) =>
+    cells.map((cell, column) =>
+      column === 0
+        ? markup`<i class="${hubs[hub].existing ? "swatch square" : "swatch"}" style="color:${
+          colours[hub]
+        }"></i>${cell}`
+        : column === words - 1 && origin
+        ? markup`<a href="${mapLinkOf(origin, hubs[hub])}" target="_blank" rel="noreferrer">${cell}</a>`
+        : cell
+    )
+  );
+  return [table("Hubs", titles, marked, words), theRest(more), markup`<p class="rest">${SOLE_DEMAND.meaning}</p>`];
 }
 
 function unservedOf({ instance, layout, verdict }: Exhibit): Content {

@@ -1,20 +1,54 @@
-import { InfeasibleError, InputError } from "../../model/errors.ts";
-import { isSamePlace, type LatLon, Projection } from "../../model/globe.ts";
+import { claimIn, gapTo } from "../../model/claim.ts";
+import { type LatLon, Projection } from "../../model/globe.ts";
+import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
-import { type Hub, type StoredPlan, unservedIn } from "../../model/layout.ts";
-import type { Point } from "../../model/point.ts";
-import { gapTo, type Result, serviceIn } from "../../model/result.ts";
-import { printable, series } from "../../model/wording.ts";
+import { compareDecimals } from "../../model/numeral.ts";
+import type { Question } from "../../model/question.ts";
+import { figuresIn, type HubFigures, type Result, type Service, serviceIn } from "../../model/result.ts";
+import { unitOf } from "../../model/units.ts";
 import { termsIn } from "../given.ts";
-import { parseJson, withoutControls } from "../text/json.ts";
+import { withoutControls } from "../text/json.ts";
 import { placeOf, systemKeys } from "./positions.ts";
+import { type SiteColumns, writeSiteColumns } from "./site_columns.ts";
 
-/**
- * Version 2 has sites with the hub 0. A result without them is written as version 1, for earlier releases to read.
- */
-const VERSIONS: readonly unknown[] = [1, 2];
-/** The hubs that a notice names. */
-const MOST_NAMED = 4;
+/** The version that is written. Version 1 has no sites with the hub 0, and is otherwise read the same. */
+export const RESULT_VERSION = 2;
+
+/** A JSON result, as `JSON.parse` gives it. */
+export interface JsonResult extends Service, Claim {
+  /** The version of the format. */
+  readonly version: number;
+  /** The total cost. */
+  readonly cost: number;
+  /** The cost of the contest's baseline. */
+  readonly baselineCost: number;
+  /** The contest's score. */
+  readonly score: number;
+  /** Whether it is proved that no layout is better. */
+  readonly optimal: boolean;
+  /** Beside a bound: how far the goal's figure and the bound are apart, over the greater. */
+  readonly gap?: number;
+  /** The seed that produced it. */
+  readonly seed?: number;
+  /** The question, and all else that shaped the run. */
+  readonly settings: NonNullable<Result["settings"]>;
+  /** The digits of any number in the question that a double does not give back. */
+  readonly written?: Readonly<Record<string, string>>;
+  /** The unit of lengths, if it is known. */
+  readonly unit?: string;
+  /** For sites on the Earth: the place of x = y = 0. */
+  readonly origin?: LatLon;
+  /** The coordinate system that the sites came in, unless that was plain degrees. */
+  readonly crs?: string;
+  /** What the readers had to say. */
+  readonly notices?: readonly string[];
+  /** Each hub's figures, and on the Earth its latitude and longitude. */
+  readonly hubs: readonly (HubFigures & Partial<LatLon> & { readonly crsX?: number; readonly crsY?: number })[];
+  /** Each site's hub, numbered from 1, or 0. */
+  readonly assignment: readonly number[];
+  /** The sites as they were, unless they are too many to record. */
+  readonly sites?: SiteColumns;
+}
 
 /**
  * Writes a result as JSON, which `readLayout` reads back.
@@ -32,24 +66,22 @@ const MOST_NAMED = 4;
  * ```
  */
 export function writeJson(result: Result): string {
-  const { instance, layout, verdict, optimal = false, lowerBound, leastHubs, mostDemand, leastRange, seed, settings } =
-    result;
+  const { instance, layout, verdict, optimal = false, seed, settings } = result;
   const { origin } = instance;
   const map = origin && new Projection(origin);
   const summary = {
-    version: unservedIn(layout) > 0 ? 2 : 1,
+    version: RESULT_VERSION,
     cost: Number(verdict.cost),
     baselineCost: Number(verdict.baselineCost),
     score: Number(verdict.score),
     ...serviceIn(verdict),
     optimal,
-    lowerBound,
-    leastHubs,
-    mostDemand,
-    leastRange,
-    gap: gapTo(result, { ...verdict, cost: Number(verdict.cost) }),
+    ...claimIn(instance, result),
+    gap: gapTo(instance, result, figuresIn(verdict)),
     seed,
     settings: { ...termsIn(instance), ...settings },
+    written: longTermsIn(instance),
+    unit: unitOf(instance),
     origin,
     crs: instance.crs?.name,
     notices: instance.notices,
@@ -58,97 +90,17 @@ export function writeJson(result: Result): string {
   const hubs = verdict.hubs.map((hub) =>
     `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub), ...inSystem(hub) })}`
   );
-  // One line a hub and one for the whole assignment, where indenting would give each site a line.
+  const sites = writeSiteColumns(instance);
+  // One line a hub and one for each column of the sites, where indenting would give each site a line.
   return withoutControls(
     `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n`,
   ) +
-    `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}\n}\n`;
+    `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}${sites ? `,\n  "sites": ${sites}` : ""}\n}\n`;
 }
 
-type StoredHub = Hub & Partial<LatLon> & { readonly radius?: number };
-
-/** A result of a known version, with its two arrays. Nothing else is checked. */
-export interface StoredResult {
-  readonly version?: unknown;
-  readonly settings?: unknown;
-  readonly origin?: LatLon;
-  readonly hubs: readonly StoredHub[];
-  readonly assignment: readonly number[];
-}
-
-/** The layout as it is stored, unchecked, with each hub's radius. */
-export async function readJsonLayout(
-  chunks: AsyncIterable<Uint8Array>,
-  instance: Instance,
-  onNotice?: (notice: string) => void,
-): Promise<StoredPlan> {
-  return layoutIn(await readStoredResult(chunks), instance, onNotice);
-}
-
-export async function readStoredResult(chunks: AsyncIterable<Uint8Array>): Promise<StoredResult> {
-  const stored = await parseJson<StoredResult>(chunks, "the layout");
-  const { version, hubs, assignment } = stored;
-  if (!VERSIONS.includes(version)) {
-    const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
-    throw new InputError(
-      `Cannot read the layout: its "version" is ${found}, but this release reads ${VERSIONS.join(" and ")}`,
-    );
-  }
-  if (!Array.isArray(hubs) || !Array.isArray(assignment)) {
-    throw new InfeasibleError(`Cannot read the layout: it must have the arrays "hubs" and "assignment"`);
-  }
-  return stored;
-}
-
-export function layoutIn(
-  { origin, hubs, assignment }: StoredResult,
-  instance: Instance,
-  onNotice?: (notice: string) => void,
-): StoredPlan {
-  const points = instance.origin ? pointsOnEarth(hubs, origin, instance.origin, onNotice) : hubs;
-  const rowOf = (hub: number): object | false =>
-    typeof hubs[hub]?.candidateRow === "number" && { candidateRow: hubs[hub].candidateRow };
-  return {
-    hubs: points.map((point, hub) => ({ x: point?.x, y: point?.y, radius: hubs[hub]?.radius, ...rowOf(hub) })),
-    assignment,
-  };
-}
-
-/** Where the hubs stand on the map about `here`. They were stored both by place, and on the map about `there`. */
-function pointsOnEarth(
-  hubs: readonly StoredHub[],
-  there: LatLon | undefined,
-  here: LatLon,
-  onNotice?: (notice: string) => void,
-): Point[] {
-  const map = new Projection(here);
-  const storedMap = isPlace(there) ? new Projection(there) : map;
-  // Once a site has moved, so has the origin, and the stored kilometres no longer fit.
-  const hasMoved = here.latitude !== there?.latitude || here.longitude !== there?.longitude;
-  const edited: string[] = [];
-  const points = hubs.map((hub, index) => {
-    if (hub?.latitude === undefined && hub?.longitude === undefined) return hub;
-    if (!isPlace(hub)) {
-      throw new InfeasibleError(
-        `Hub ${index + 1}: its "latitude" must be a number from -90 to 90, and its "longitude" one from -360 to 360`,
-      );
-    }
-    const hasPoint = typeof hub.x === "number" && typeof hub.y === "number";
-    const agrees = hasPoint && isSamePlace(storedMap.toPlane(hub), hub);
-    if (hasPoint && !agrees && isPlace(there)) edited.push(String(index + 1));
-    return agrees && !hasMoved ? hub : map.toPlane(hub);
-  });
-  if (edited.length > 0) {
-    const which = `${edited.length > 1 ? "hubs" : "hub"} ${
-      series(edited.slice(0, MOST_NAMED), MOST_NAMED, edited.length)
-    }`;
-    onNotice?.(`The latitude and longitude of ${which} do not agree with x and y. Took the latitude and longitude`);
-  }
-  return points;
-}
-
-function isPlace(place: Partial<LatLon> | null | undefined): place is LatLon {
-  const { latitude, longitude } = place ?? {};
-  return typeof latitude === "number" && Math.abs(latitude) <= 90 && typeof longitude === "number" &&
-    Math.abs(longitude) <= 360;
+function longTermsIn(instance: Instance): JsonResult["written"] {
+  const long = Object.entries(instance.written ?? {}).filter(([term, text]) =>
+    typeof text === "string" && compareDecimals(text, String(instance[term as keyof Question])) !== 0
+  );
+  return long.length > 0 ? Object.fromEntries(long as [string, string][]) : undefined;
 }

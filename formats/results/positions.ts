@@ -2,6 +2,7 @@ import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { HubFigures, Result } from "../../model/result.ts";
+import { type Scale, withUnit } from "../../model/units.ts";
 import { converterFor } from "../crs/convert.ts";
 
 /** Degrees that are this near to so many decimals were most likely typed with those. */
@@ -46,12 +47,12 @@ export function systemKeys({ origin, crs }: Instance): (point: Point) => { crsX?
 
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(
-  { origin }: Pick<Instance, "origin">,
+  { origin, unit }: Scale,
 ): { labels: string[]; distance: string; cellsOf(point: HubPosition): number[] } {
   const map = origin && new Projection(origin);
   return {
     labels: map ? ["latitude", "longitude"] : ["x", "y"],
-    distance: map ? "distance_km" : "distance",
+    distance: withUnit({ origin, unit }, "distance", "_"),
     cellsOf(point) {
       const place = map && placeOf(map, point);
       return place ? [place.latitude, place.longitude] : [point.x, point.y];

@@ -1,28 +1,34 @@
 /** Puts a table's sites on their plane, or on the map of the Earth. */
 
 import { InputError } from "../../model/errors.ts";
-import { centreOf, type LatLon, Projection } from "../../model/globe.ts";
+import { centreOf, isSamePlace, Projection } from "../../model/globe.ts";
 import { loadPackage } from "../../model/packages.ts";
+import { factorBetween } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
 import { converterFor } from "../crs/convert.ts";
 import { isNear, type System } from "../crs/system.ts";
 import { noticeDegrees, noticeGrid, noticeRadians } from "./doubts.ts";
 import { listRows } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
-import { factorBetween, lengthUnitOf } from "./header/units.ts";
+import { lengthUnitOf } from "./header/units.ts";
 import type { Reading, Sites } from "./options.ts";
 import { noticeSlips, type Positions, type Rows } from "./slips.ts";
 
 /** Units that differ by less than this share are one, as the feet are. */
 const SAME_UNIT = 0.01;
 
-/** Turns sites whose x and y are longitude and latitude into kilometres about their centre, or the `given` one. */
-export async function onEarth(sites: Sites, given?: LatLon): Promise<Sites> {
+/** Turns sites whose x and y are longitude and latitude into kilometres about their centre, or the given `origin`. */
+export async function onEarth(
+  sites: Sites,
+  { origin: given, formerOrigin }: Pick<Reading, "origin" | "formerOrigin"> = {},
+): Promise<Sites> {
   // Sites on the Earth come from here alone, so whatever later meets them finds the package loaded.
   await loadPackage("d3-geo");
   const x = new Float64Array(sites.x);
   const y = new Float64Array(sites.y);
-  const origin = given ?? centreOf(y, x);
+  const own = given ?? centreOf(y, x);
+  const isFormer = formerOrigin && isSamePlace(new Projection(own).toPlane(formerOrigin), { x: 0, y: 0 });
+  const origin = isFormer ? formerOrigin : own;
   const map = new Projection(origin);
   for (let site = 0; site < x.length; site++) {
     ({ x: x[site], y: y[site] } = map.toPlane({ latitude: y[site], longitude: x[site] }));
@@ -46,7 +52,7 @@ export async function place(sites: Sites & Positions, columns: Columns, rows: Ro
     throw new InputError(`Cannot put the sites on the Earth: ${cause}`);
   }
   const degrees = system ? inDegrees(sites, system, rows, reading) : sites;
-  const placed = await onEarth({ ...sites, ...degrees }, reading.origin);
+  const placed = await onEarth({ ...sites, ...degrees }, reading);
   if (geographic) noticeSlips(degrees, placed, rows, reading.onNotice);
   return { ...placed, ...system && { crs: system } };
 }

@@ -45,8 +45,6 @@ export interface TableOptions {
   readonly crs?: string;
   /** The unit of latitude and longitude. The default is degrees, unless their headers say radians. */
   readonly angles?: "degrees" | "radians";
-  /** With `skipInvalid`: keeps the polygons and MultiPoints that stand among single points in GeoJSON or in cells. */
-  readonly keepShapes?: boolean;
   /** The other files of a shapefile that is not zipped. */
   readonly parts?: { readonly dbf?: Source; readonly prj?: Source; readonly cpg?: Source };
   /** Keeps every cell, for `writeWorkbook` to give back. */
@@ -95,6 +93,8 @@ export interface Reading extends TableOptions {
   readonly system?: System;
   /** The middle of the map for places on the Earth. The default is their own. */
   readonly origin?: LatLon;
+  /** That of an earlier plan. Where their own differs from it by rounding alone, as in sorted rows, it is kept. */
+  readonly formerOrigin?: LatLon;
   /** Hears each part of the preview as it becomes known, so that a table which is then refused can still be shown. */
   readonly onPreview?: (part: Partial<Preview>) => void;
   /** Hears each geometry of a GIS's layer in GeoJSON's form, lines included. */

@@ -7,9 +7,9 @@ import { assignRoles } from "./header/roles.ts";
 import type { Reading, Sites, TermPicks } from "./options.ts";
 import { SiteList } from "./sites.ts";
 
-/** What a workbook calls the hubs' own terms. */
-export function termLabels(isOnEarth: boolean): Required<TermPicks> {
-  return { price: "price", range: isOnEarth ? "range_km" : "range", capacity: "capacity" };
+/** What a workbook calls the hubs' own terms. That of the range has any unit. */
+export function termLabels(range = "range"): Required<TermPicks> {
+  return { price: "price", range, capacity: "capacity" };
 }
 
 /** The reading for a result, which names its own columns: by the terms' keys, unless they have these `labels`. */

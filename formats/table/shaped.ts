@@ -20,19 +20,13 @@ export class Shapes {
   }
 
   /** Why a shape gives no sites, if so. */
-  faultIn({ fault, system, isArea, points }: Shape): string | undefined {
-    const { skipInvalid, keepShapes, nameOf, system: given } = this.#reading;
+  faultIn({ fault, system }: Shape): string | undefined {
+    const { system: given } = this.#reading;
     if (fault) return fault;
     if (system !== undefined && system !== this.#agreed && !given) {
       const [own, common] = [system, this.#columns.named ?? "EPSG:4326"].map(nameOfSystem);
       if (own !== common) return `its geometry is in ${own}, but the first ones are in ${common}`;
       this.#agreed = system;
-    }
-    // Skipping bad rows is also how users pick the points out of a mixed file.
-    if (this.#columns.pointsOnly && skipInvalid && !keepShapes && (isArea || points.length > 1)) {
-      return `it is ${isArea ? "a polygon" : "several points"} among single points, which ${
-        nameOf("keepShapes")
-      } keeps`;
     }
   }
 

@@ -1,3 +1,5 @@
+import { namesIn, ROLES } from "../../model/settings.ts";
+import { refuseUnknown } from "../../model/spelling.ts";
 import { quote } from "../../model/wording.ts";
 import { systemOf } from "../crs/system.ts";
 import type { Layer } from "../gis/features.ts";
@@ -47,6 +49,9 @@ export async function readTable(source: Source, options: TableOptions = {}): Pro
 
 /** The library's options, checked and filled in. */
 export function readingOf(options: TableOptions): Reading {
+  const names = namesIn("reading").map((name) => name.split(".")[0]);
+  refuseUnknown("the options", options, [...new Set(names), "parts", "keepCells", "onNotice"]);
+  refuseUnknown("options.columns", options.columns ?? {}, ROLES);
   const { decimal, angles, onNotice = () => {} } = options;
   const picks = Object.entries(options.columns ?? {}).filter(([, pick]) => pick !== undefined);
   const columns = Object.fromEntries(picks.map(([role, pick]) => [role, String(pick)]));

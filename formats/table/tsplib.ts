@@ -138,5 +138,5 @@ export async function readTsplib(chunks: AsyncIterable<Uint8Array>, reading: Rea
     names: numbers.every((node, site) => node === site + 1) ? undefined : numbers.map(String),
     written: { x: x.written, y: y.written, demand: demand.written },
   };
-  return metric.startsWith("GEO") ? await onEarth(sites, reading.origin) : sites;
+  return metric.startsWith("GEO") ? await onEarth(sites, reading) : sites;
 }

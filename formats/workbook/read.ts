@@ -47,7 +47,10 @@ async function forResult(book: Book, reading: Reading): Promise<Reading | undefi
   if (!hubs || (reading.sheet !== undefined && sheetsToTry(book, reading)[0] !== hubs)) return undefined;
   const labels = (await firstRows(book, hubs))[0]?.cells ?? [];
   if (!["hub", "load", "sites", "cost"].every((label) => labels.includes(label))) return undefined;
-  return asResult({ ...reading, sheet: hubs.name }, termLabels(labels.includes("latitude")));
+  return asResult(
+    { ...reading, sheet: hubs.name },
+    termLabels(labels.map(String).find((label) => /^range_/.test(label))),
+  );
 }
 
 /** The sheet that the user picked, or else those that are not hidden. */

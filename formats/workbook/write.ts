@@ -3,6 +3,7 @@ import { distancesOf } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import type { Sheet } from "../../model/sheet.ts";
+import { withUnit } from "../../model/units.ts";
 import { originColumns, positions } from "../results/positions.ts";
 import { widthOf } from "../table/cells.ts";
 import type { TermRole } from "../table/options.ts";
@@ -82,7 +83,7 @@ function siteTable({ instance, layout, verdict }: Result): Table {
 function hubTable(result: Result): Table {
   const { instance, verdict: { hubs } } = result;
   const { labels, cellsOf } = positions(instance);
-  const termLabel = termLabels(instance.origin !== undefined);
+  const termLabel = termLabels(withUnit(instance, "range", "_"));
   const terms = Object.entries(OWN_TERMS).filter(([, term]) => hubs.some((hub) => hub[term] !== undefined));
   const origins = originColumns(result);
   return {
@@ -90,10 +91,11 @@ function hubTable(result: Result): Table {
     labels: [
       "hub",
       ...labels,
-      instance.origin ? "radius_km" : "radius",
+      withUnit(instance, "radius", "_"),
       "load",
       "sites",
       "cost",
+      "sole_demand",
       ...origins.map(([label]) => label),
       ...terms.map(([role]) => termLabel[role as TermRole]),
     ],
@@ -107,6 +109,7 @@ function hubTable(result: Result): Table {
         hub.load,
         hub.sensors,
         hub.cost,
+        hub.soleDemand,
         ...origins.map(([, cellOf]) => cellOf(hub)),
         ...terms.map(([, term]) => hub[term] ?? ""),
       ];

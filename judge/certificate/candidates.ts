@@ -1,7 +1,8 @@
 /** The check of a certificate for hubs on candidates. */
 
 import type { CandidateArgument, Certificate } from "../../model/certificate.ts";
-import { type Instance, isCovering, totalDemandOf } from "../../model/instance.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import { type Instance, totalDemandOf } from "../../model/instance.ts";
 import { count, figure } from "../../model/wording.ts";
 import { Collectors } from "./collectors.ts";
 import { type Meter, Refusal } from "./refusal.ts";
@@ -29,7 +30,7 @@ function chargeOf(instance: Instance, { lowerBound, mostDemand, leastRange }: Ce
   const { goal, serve, maxHubs, existing = [], candidates = [] } = instance;
   const mostNew = Math.min(maxHubs - existing.length, candidates.length);
   const total = totalDemandOf(instance);
-  if (!isCovering(instance)) return { figure: "cost", least: lowerBound, mostNew };
+  if (goalOf(instance).weighsCosts) return { figure: "cost", least: lowerBound, mostNew };
   if (goal === "mostDemand") {
     return { figure: "missed demand", least: total * (1 + rounding) + LOST - (mostDemand ?? Infinity), mostNew };
   }

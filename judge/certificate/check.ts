@@ -2,11 +2,12 @@ import {
   type Argument,
   boundedInstance,
   type Certificate,
-  claimOf,
   fingerprintOf,
   withCommonLimits,
 } from "../../model/certificate.ts";
 import { checkInstance } from "../../model/check_instance.ts";
+import { claimOf } from "../../model/claim.ts";
+import { goalOf } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Ruling } from "../../model/result.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
@@ -77,16 +78,18 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
 }
 
 /**
- * The instance with a fingerprint. Release 1.1.0 took 1,000 hubs for the fewest where none were given, and allowed no
- * more.
+ * The instance with a fingerprint. Earlier releases filled in terms otherwise: 1.1.0 took 1,000 hubs for the fewest, and
+ * up to 1.2.0 a radius cost of 1 stood beside any price, though it only broke ties.
  */
 function instanceFor(instance: Instance, fingerprint: unknown): Instance {
-  if (typeof fingerprint !== "string" || fingerprint === fingerprintOf(instance)) return instance;
+  if (typeof fingerprint !== "string") return instance;
   const { goal, maxHubs, existing = [] } = instance;
-  const earlier = { ...instance, maxHubs: HUB_COUNT.most };
-  const hadCeiling = goal === "fewestHubs" && !instance.candidates && maxHubs > earlier.maxHubs &&
-    existing.length <= earlier.maxHubs;
-  if (hadCeiling && fingerprint === fingerprintOf(earlier)) return earlier;
+  const hadCeiling = goal === "fewestHubs" && !instance.candidates && maxHubs > HUB_COUNT.most &&
+    existing.length <= HUB_COUNT.most;
+  for (const asked of [instance, ...hadCeiling ? [{ ...instance, maxHubs: HUB_COUNT.most }] : []]) {
+    const radiusCosts = [asked.radiusCost, ...goalOf(asked).weighsCosts ? [] : [1]];
+    if (radiusCosts.some((radiusCost) => fingerprint === fingerprintOf({ ...asked, radiusCost }))) return asked;
+  }
   throw new Refusal(
     "is for another instance: the sites, their order, the goal, the hub count, the costs, the limits, the " +
       "existing hubs or the candidates differ",

@@ -1,5 +1,6 @@
 import type { CandidateArgument, Certificate } from "../../model/certificate.ts";
-import { type Instance, isCovering } from "../../model/instance.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import type { Instance } from "../../model/instance.ts";
 import { chordBetween, Ranges, type Spot } from "../ranges.ts";
 import { type Meter, Refusal } from "./refusal.ts";
 
@@ -38,7 +39,7 @@ export class Collectors {
     const { rounding, meter } = scope;
     const places = [...existing, ...candidates];
     const [radiusCost, loadCost] = [instance.radiusCost, instance.loadCost].map((cost) =>
-      isCovering(instance) ? 0 : cost * (1 - rounding)
+      goalOf(instance).weighsCosts ? cost * (1 - rounding) : 0
     );
     this.#scope = scope;
     this.#radiusCost = radiusCost;
@@ -46,11 +47,9 @@ export class Collectors {
     this.#capacities = places.map((place) => (place.maxLoad ?? maxLoad) * (1 + rounding) + LOST_LOAD);
     [this.#served, this.#radii, this.#backed] = [0, 1, 2].map(() => places.map((): number[] => []));
 
-    const longest = (place: number): number =>
-      Math.min(places[place].maxRadius ?? maxRadius, redundancy > 1 ? Infinity : scope.range ?? Infinity);
+    const longest = (place: number): number => Math.min(places[place].maxRadius ?? maxRadius, scope.range ?? Infinity);
     const ranges = new Ranges(instance, places, places.map((_, place) => longest(place)));
     const { spots, chords, blur } = ranges;
-    const reach = ranges.chordOf(scope.range ?? Infinity);
     const items = [...sensors.map((site) => ({ x: x[site - 1], y: y[site - 1], sensors: [site] })), ...cells];
     let pairs = 0;
     this.demands = items.map((item, index) => {
@@ -64,7 +63,7 @@ export class Collectors {
         );
       ranges.some(middle, span, (place, chord) => {
         if (redundancy > 1 && has(place, chords[place], Infinity)) this.#backed[place].push(index);
-        if (!has(place, Math.min(reach, chords[place]), this.#capacities[place])) return false;
+        if (!has(place, chords[place], this.#capacities[place])) return false;
         this.#served[place].push(index);
         if (radiusCost > 0) this.#radii[place].push(ranges.lengthOf(Math.max(0, chord - span - blur)));
         return ++pairs > MOST_PAIRS;

@@ -1,5 +1,6 @@
 import type { Certificate } from "../../model/certificate.ts";
-import { type Instance, mayLeaveOut, totalDemandOf } from "../../model/instance.ts";
+import { mayLeaveOut } from "../../model/goals/goals.ts";
+import { type Instance, totalDemandOf } from "../../model/instance.ts";
 import { MARGIN } from "./bundles.ts";
 
 /** More than all demands together can lose to underflow. */

@@ -1,4 +1,4 @@
-import { type Certificate, certificateVersionFor } from "../../model/certificate.ts";
+import { type Certificate, CERTIFICATE_VERSION } from "../../model/certificate.ts";
 import type { Instance } from "../../model/instance.ts";
 import { AMOUNT, breach, COORDINATE, firstBreach, type Rule, upTo } from "../../model/rules.ts";
 import { count, grouped } from "../../model/wording.ts";
@@ -27,9 +27,7 @@ type Fields = Readonly<Record<string, unknown>>;
 export function checkShape(value: unknown, instance: Instance, meter: Meter): asserts value is Certificate {
   const { version, lowerBound, fingerprint, sensors, cells, witnesses, proof, ...others } = fields(value, "it");
   const [size, existing] = [instance.x.length, instance.existing?.length ?? 0];
-  if (version !== certificateVersionFor(instance)) {
-    throw flaw(`"version"`, `it must be ${certificateVersionFor(instance)}`);
-  }
+  number(version, upTo(CERTIFICATE_VERSION), `"version"`);
   if (instance.goal === "mostDemand" && others.mostDemand !== undefined) {
     number(others.mostDemand, PRIZE, `"mostDemand"`);
   }

@@ -1,6 +1,6 @@
-/** The ways in which the goals drive the two engines. Each runs until its budget ends, or its layout is proved. */
+/** The ways in which the engine drives the two searches. Each runs until its budget ends, or its layout is proved. */
 
-import { isAboutReach, mayLeaveOut } from "../../model/instance.ts";
+import { mayLeaveOut, sendsToNearest } from "../../model/goals/goals.ts";
 import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import type { Field } from "./field/field.ts";
@@ -17,7 +17,7 @@ import { WeightedSwaps } from "./swaps/weighted.ts";
 
 /** The steps between two pauses. */
 const SLICE = 5e4;
-/** The engine for loads has at least this many grains, and so many for each hub: to pack them, and to save cost. */
+/** The search for loads has at least this many grains, and so many for each hub: to pack them, and to save cost. */
 const LEAST_GRAINS = 1500;
 const PACKED_PER_HUB = 100;
 const PRICED_PER_HUB = 30;
@@ -40,23 +40,23 @@ const LOOSER = 1.15;
 const BELOW = 1 - 1e-12;
 
 /** Sets a search up to go on from a choice, perhaps after an `earlier` one. */
-export type Engine = (start: Choice, earlier?: Search) => Search;
+export type Searcher = (start: Choice, earlier?: Search) => Search;
 
-/** The engine that knows of no loads. It keeps the targets of its last range. */
-export function swapping(field: Field, random: Random, first?: Targets): Engine {
+/** The search that knows of no loads. It keeps the targets of its last range. */
+export function swapping(field: Field, random: Random, first?: Targets): Searcher {
   let targets = first;
   const { seconds } = field.budget;
   return ({ places, reach = Infinity }, earlier) => {
     if (targets?.reach !== reach) targets = new Targets(field, reach, seconds);
     const ordered = [...field.homes, ...places.filter((place) => !field.isHome(place))];
-    if (mayLeaveOut(field.instance) && (field.missable > 0 || field.instance.goal === "mostDemand")) {
+    if (mayLeaveOut(field.instance) && (field.missable > 0 || field.goal.servesMost)) {
       return new AnnealedSwaps(targets, ordered, random);
     }
     return new WeightedSwaps(targets, ordered, random, earlier instanceof Swapping ? earlier.tally : undefined);
   };
 }
 
-export function packing(field: Field, random: Random): Engine {
+export function packing(field: Field, random: Random): Searcher {
   return (start) => new Packing(grainsFor(field, start, PACKED_PER_HUB), start, random);
 }
 
@@ -78,10 +78,10 @@ function isOn(ledger: Ledger): boolean {
 }
 
 /** Looks for a layout within the caps, and then with ever less of what is `saved`, if that is given. */
-export function* dropHubs(ledger: Ledger, engine: Engine, saved?: "hubs" | "spend"): Step {
-  const { caps, best, field: { homes } } = ledger;
+export function* dropHubs(ledger: Ledger, searcher: Searcher, saved?: "hubs" | "spend"): Step {
+  const { caps, incumbent: best, field: { homes } } = ledger;
   if (!isOn(ledger) || (best && !saved)) return;
-  const search = engine({ ...ledger.lead, reach: Infinity });
+  const search = searcher({ ...ledger.best, reach: Infinity });
   const least = saved === "hubs" ? Math.max(1, homes.length) : 0;
   let known = best;
   let reached = saved && best ? best[saved] : Infinity;
@@ -92,15 +92,15 @@ export function* dropHubs(ledger: Ledger, engine: Engine, saved?: "hubs" | "spen
     ledger.hold(search.take());
     if (isFound && !saved) break;
     if (isFound && saved) reached = search[saved];
-    if (saved && ledger.best !== known) reached = Math.min(reached, (known = ledger.best)![saved]);
+    if (saved && ledger.incumbent !== known) reached = Math.min(reached, (known = ledger.incumbent)![saved]);
   }
   ledger.flush();
 }
 
 /** Looks for the hubs that serve most, until those serve all. */
-export function* serveMore(ledger: Ledger, engine: Engine): Step {
-  if (!isOn(ledger) || ledger.lead.missed === 0) return;
-  const search = engine(ledger.lead);
+export function* serveMore(ledger: Ledger, searcher: Searcher): Step {
+  if (!isOn(ledger) || ledger.best.missed === 0) return;
+  const search = searcher(ledger.best);
   search.limit(ledger.caps);
   for (let servesAll = false; !servesAll && isOn(ledger); yield) {
     servesAll = search.run(SLICE);
@@ -110,24 +110,24 @@ export function* serveMore(ledger: Ledger, engine: Engine): Step {
 }
 
 /**
- * Looks for a layout at ever shorter ranges, and returns its last choice. That of an engine which knows of no loads is
+ * Looks for a layout at ever shorter ranges, and returns its last choice. That of a search which knows of no loads is
  * a `guide` to the next: it is loosened until it works.
  */
-export function* shortenRange(ledger: Ledger, engine: Engine, guide?: Choice): Step<Choice | undefined> {
+export function* shortenRange(ledger: Ledger, searcher: Searcher, guide?: Choice): Step<Choice | undefined> {
   const { field: { budget, blur }, caps } = ledger;
-  let start: Choice | undefined = ledger.best;
-  let reached = ledger.best?.widest ?? 0;
+  let start: Choice | undefined = ledger.incumbent;
+  let reached = ledger.incumbent?.widest ?? 0;
   let search: Search | undefined;
   /** Returns the share of its patience that it took to find a layout within `reach`, or Infinity. */
   function* attempt(from: Choice, reach: number, isPatient: boolean): Step<number> {
-    search = engine({ ...from, reach }, search);
+    search = searcher({ ...from, reach }, search);
     search.limit(caps);
     const [begin, patience] = [budget.used(), search.isExact ? PATIENCE : COARSE_PATIENCE];
     for (; !search.isHopeless && isOn(ledger) && (isPatient || budget.used() < begin + patience); yield) {
       if (!search.run(SLICE)) continue;
       ledger.hold(start = search.take());
       if (search.isExact && isPatient) ledger.flush();
-      reached = search.isExact ? Math.min(reach, ledger.best!.widest) : reach;
+      reached = search.isExact ? Math.min(reach, ledger.incumbent!.widest) : reach;
       return (budget.used() - begin) / patience;
     }
     return Infinity;
@@ -139,8 +139,8 @@ export function* shortenRange(ledger: Ledger, engine: Engine, guide?: Choice): S
   for (let cut = FIRST_CUT; start && isOn(ledger) && reached > blur; yield) {
     const reach = reached * Math.min(BELOW, 1 - cut);
     const effort = yield* attempt(start, reach, cut === 0);
-    // An engine that knows of no loads has done what it can, once the layouts no longer follow it.
-    if (cut === 0 && ledger.best!.widest > reach) break;
+    // A search that knows of no loads has done what it can, once the layouts no longer follow it.
+    if (cut === 0 && ledger.incumbent!.widest > reach) break;
     if (effort > EASY) cut = cut > LEAST_CUT || !search!.isExact ? SMALLER * cut : 0;
   }
   ledger.flush();
@@ -152,11 +152,11 @@ export function* shortenRange(ledger: Ledger, engine: Engine, guide?: Choice): S
  * `steps`, or without those once it is proved.
  */
 export function* saveCost(ledger: Ledger, mostHubs: number, fineness: number, random: Random, steps = Infinity): Step {
-  const { field, field: { budget }, lead } = ledger;
+  const { field, field: { budget }, best } = ledger;
   const isWanted = (): boolean => steps < Infinity ? budget.used() < 1 : isOn(ledger);
-  if (!ledger.best || !isWanted() || isAboutReach(field.instance)) return;
-  const grains = grainsFor(field, { places: lead.places }, fineness * PRICED_PER_HUB);
-  const search = new Cheapening(grains, lead, mostHubs, fineness > 1 && !grains.areSites, random);
+  if (!ledger.incumbent || !isWanted() || sendsToNearest(field.instance)) return;
+  const grains = grainsFor(field, { places: best.places }, fineness * PRICED_PER_HUB);
+  const search = new Cheapening(grains, best, mostHubs, fineness > 1 && !grains.areSites, random);
   for (const end = budget.steps + steps; budget.steps < end && isWanted(); yield) {
     search.run(SLICE);
     ledger.hold(search.take());
@@ -166,7 +166,7 @@ export function* saveCost(ledger: Ledger, mostHubs: number, fineness: number, ra
 
 /** Looks for the least cost as if no load counted. */
 export function* oscillate(ledger: Ledger, random: Random): Step {
-  const { field, best } = ledger;
+  const { field, incumbent: best } = ledger;
   if (!best || !isOn(ledger)) return;
   const search = new Oscillation(
     grainsFor(field, { places: best.places }, PRICED_PER_HUB),

@@ -2,7 +2,7 @@
 
 import { placed, rowOf } from "../../model/candidates.ts";
 import { findExisting, missingHub } from "../../model/existing.ts";
-import { mayLeaveOut } from "../../model/instance.ts";
+import { mayLeaveOut } from "../../model/goals/goals.ts";
 import type { Hub, Layout, Plan, TightLayout } from "../../model/layout.ts";
 import { type Field, NONE } from "./field/field.ts";
 import type { Choice } from "./field/search.ts";
@@ -64,7 +64,7 @@ export function choiceOf(field: Field, plan: Plan): Choice {
 
 /** A layout's figures as it stands, or else which rule it breaks for sure. */
 export function measured(field: Field, layout: Layout): Settled | string {
-  const { redundancy, units, capacities, demand, missable, instance } = field;
+  const { redundancy, units, capacities, demand, instance } = field;
   const places = placesByHub(field, layout);
   if (typeof places === "string") return places;
   const placeOf = assignmentOn(field, places, layout.assignment);
@@ -84,6 +84,6 @@ export function measured(field: Field, layout: Layout): Settled | string {
   );
   const spent = settled.places.reduce((sum, place) => sum + field.prices[place], 0);
   if (spent > (instance.budget ?? Infinity) * (1 + 1e-9)) return "It is past the budget";
-  const isShort = mayLeaveOut(instance) && instance.goal !== "mostDemand" && settled.missed > missable + units.doubt;
+  const isShort = mayLeaveOut(instance) && field.shortfallOf(settled.missed) > units.doubt;
   return isShort ? "It serves too little of the demand" : settled;
 }

@@ -1,7 +1,8 @@
 /** Why there is no layout on the candidates, and which sites none can serve. */
 
 import { NoLayoutError } from "../../model/errors.ts";
-import { mayLeaveOut } from "../../model/instance.ts";
+import { mayLeaveOut } from "../../model/goals/goals.ts";
+import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped, quote } from "../../model/wording.ts";
 import { SPOT_STRIDE } from "../geometry/space.ts";
 import type { Field } from "./field/field.ts";
@@ -12,8 +13,7 @@ const MOST_LISTED = 20;
 
 /** A line on each site that nothing can serve, the heaviest first, after one that counts them. */
 export function describeLost(field: Field): string {
-  const { lostSites, instance: { names, origin }, demand, sites, places, homes, redundancy, placeCount } = field;
-  const unit = origin ? " km" : "";
+  const { lostSites, instance: { names }, demand, sites, places, homes, redundancy, placeCount } = field;
   const noun = homes.length > 0 ? "candidate or existing hub" : "candidate";
   const listed = lostSites.toSorted((p, q) => demand[q] - demand[p] || sites.order[p] - sites.order[q]).slice(
     0,
@@ -22,12 +22,12 @@ export function describeLost(field: Field): string {
   const lines = listed.map((site) => {
     const index = sites.order[site];
     const nearest = places.nearest(sites.spots, SPOT_STRIDE * site, 0);
-    const way = figure(Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
+    const way = lengthFigure(field.instance, Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
     let depth = 0;
     for (let place = 0; place < placeCount; place++) depth += +field.reaches(place, site);
     const cause = depth >= redundancy
       ? `no ${noun} in range can carry its demand of ${figure(field.instance.demand[index], 12)}`
-      : `${depth > 0 ? `only ${depth} in range, and ` : ""}the nearest ${noun} is ${way}${unit} away`;
+      : `${depth > 0 ? `only ${depth} in range, and ` : ""}the nearest ${noun} is ${way} away`;
     return `${names?.[index] ? quote(names[index]) : `site ${index + 1}`}: ${cause}`;
   });
   const more = lostSites.length > listed.length ? [`and ${grouped(lostSites.length - listed.length)} more`] : [];
@@ -56,11 +56,11 @@ export class OutOfReachError extends NoLayoutError {
   }
 }
 
-export function noLayoutIn({ field: { instance }, nearest, proved, field }: Ledger): NoLayoutError {
+export function noLayoutIn({ field: { instance }, best, proved, field }: Ledger): NoLayoutError {
   const hubs = instance.maxHubs < field.placeCount
     ? `with ${count(instance.maxHubs, "hub")}`
     : "even with a hub on every candidate";
-  const enough = nearest && nearest.missed <= field.missable ? nearest.hubs : undefined;
+  const enough = best && best.missed <= field.missable ? best.hubs : undefined;
   const advice = enough === undefined ? "" : `. ${count(enough, "hub")} would do`;
   if (proved) return new NoLayoutError(`It is proved impossible to keep the limits ${hubs}${advice}`);
   const outcome = `A layout that keeps the limits was not found in the time ${hubs}, though one may exist`;

@@ -14,7 +14,7 @@ const MOST_SHARE = 0.15;
 const CLOSING_SHARE = 0.35;
 const NEAR = 0.002;
 /** It runs once the best layout has stood for this share of the time that it took to find. */
-const STANDING = 0.5;
+const UNBEATEN = 0.5;
 /** It rests while its bound is this far from the aim, as a share of the goal's figure. */
 const HOPELESS = 0.02;
 /** Setting it up takes about as long as settling this many layouts. */
@@ -40,7 +40,7 @@ class Prover {
     const ledger = this.#ledger;
     const { field, field: { budget } } = ledger;
     const begin = budget.usedOfAll();
-    if (!this.#trial || this.#subject !== ledger.best) this.#aimAtBest();
+    if (!this.#trial || this.#subject !== ledger.incumbent) this.#aimAtBest();
     const { scope, aim, whole } = this.#trial!;
     if (aim > 0 && !this.#tree) {
       // On coarse grains, a proof seldom closes.
@@ -61,17 +61,15 @@ class Prover {
       tree!.leaning = undefined;
     }
     this.spent += budget.usedOfAll() - begin;
-    return !isOver || this.#subject !== ledger.best;
+    return !isOver || this.#subject !== ledger.incumbent;
   }
 
   /** A tree that asks the same question goes on with the lower aim. */
   #aimAtBest(): void {
-    const { best, field, field: { instance, maxHubs, homes } } = this.#ledger;
+    const { incumbent: best, field, field: { goal, mostNew } } = this.#ledger;
     const before = this.#trial;
-    const servesAll = instance.goal === "mostDemand" && best?.missed === 0;
-    const trial = this.#trial = best
-      ? (servesAll ? fewest : closing)(field, best)
-      : tooFew(field, maxHubs - homes.length);
+    const servesAll = goal.servesMost && best?.isFull;
+    const trial = this.#trial = best ? (servesAll ? fewest : closing)(field, best) : tooFew(field, mostNew);
     this.#subject = best;
     const isSame = before && trial.aim <= before.aim &&
       (["figure", "mostNew", "range"] as const).every((key) => trial.scope[key] === before.scope[key]);
@@ -84,13 +82,13 @@ export function* withProof(ledger: Ledger, search: Step): Step {
   const { budget } = ledger.field;
   const prover = new Prover(ledger);
   const canAfford = (): boolean => ledger.pace * SETUP < MOST_SHARE * budget.length && prover.spent < prover.allowed;
-  let { best } = ledger;
+  let best = ledger.incumbent;
   let foundAt = 0;
   for (const _ of search) {
     yield;
-    if (ledger.best !== best) [best, foundAt] = [ledger.best, budget.usedOfAll()];
+    if (ledger.incumbent !== best) [best, foundAt] = [ledger.incumbent, budget.usedOfAll()];
     const isDue = (used: number): boolean =>
-      used >= (1 + STANDING) * foundAt && prover.spent <= SHARE_SO_FAR * used && used < 1;
+      used >= (1 + UNBEATEN) * foundAt && prover.spent <= SHARE_SO_FAR * used && used < 1;
     while (!ledger.proved && canAfford() && isDue(budget.usedOfAll()) && prover.step()) yield;
   }
   while (!ledger.proved && canAfford() && budget.usedOfAll() < 1 && prover.step()) yield;

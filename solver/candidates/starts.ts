@@ -1,7 +1,7 @@
 /** First layouts. */
 
-import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
 import { KdTree } from "../geometry/kd_tree.ts";
+import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
 import { Tournament } from "../run/tournament.ts";
 import { type Field, NONE } from "./field/field.ts";
 import { Grains } from "./field/grains.ts";
@@ -18,11 +18,10 @@ const LATE = 0.6;
 
 /** Offers the greedy choice, which may be past the caps where enough must be served, and returns its targets. */
 export function offerGreedy(ledger: Ledger): Targets {
-  const { field, field: { instance: { goal }, budget }, caps } = ledger;
-  const targets = new Targets(field, Infinity, goal === "leastRange" ? 0 : budget.seconds);
-  const within = goal === "mostDemand" ? caps : { hubs: Infinity, spend: Infinity };
-  const isPriced = goal === "mostDemand" ? caps.spend < Infinity : goal !== "fewestHubs" && goal !== "leastRange";
-  ledger.offer({ places: targets.greedy(within, isPriced) });
+  const { field, field: { goal, budget }, caps } = ledger;
+  const targets = new Targets(field, Infinity, goal.shrinksRange ? 0 : budget.seconds);
+  const within = goal.servesMost ? caps : { hubs: Infinity, spend: Infinity };
+  ledger.offer({ places: targets.greedy(within, goal.weighsCosts || caps.spend < Infinity) });
   return targets;
 }
 

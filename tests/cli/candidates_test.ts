@@ -67,7 +67,7 @@ commandTest("the sites can be their own candidates, and a backup is listed thoug
     "one.csv --candidates two.csv --max-radius 2 --redundancy 2 --fixed-cost 5 --goal fewest-hubs --format json",
   );
   const { cost, newHubs, hubs } = JSON.parse(out);
-  assert.deepEqual([cost, newHubs, hubs[1].name, hubs[1].backup], [11, 2, "Far", true]);
+  assert.deepEqual([cost, newHubs, hubs[1].name, hubs[1].backup], [10, 2, "Far", true]);
   assert.equal((await folder.run("two.csv --candidates two.csv --max-radius 1")).out.split("\n")[0], "1");
 });
 
@@ -76,7 +76,7 @@ commandTest("flags that make no sense together say what is missing", async (fold
   const wrong = {
     "sites.csv --max-radius 5 --redundancy 2": /--redundancy.*--candidates/,
     "sites.csv --hubs 2 --candidate-sheet 2": /--candidate-sheet.*--candidates/,
-    [`${ON_ROOFS} --hubs 2 --redundancy 2`]: /--redundancy.*--max-radius/,
+    [`${ON_ROOFS} --fixed-cost 2 --redundancy 2`]: /--redundancy.*--max-radius/,
     [`${ON_ROOFS} --max-radius 20 --goal fewest-hubs --fixed-cost 1 --budget 5`]: /--budget.*most-demand/,
     [`${ON_ROOFS} --hubs 2 --price-column rent`]: /"rent" for --price-column: the candidates have .*"price"/,
     [`${ON_ROOFS} --hubs 2 --candidate-column height=h`]: /ROLE=HEADER/,

@@ -1,7 +1,6 @@
 /** Files of a GIS, and tables that are easily misplaced, through the real command. GDAL wrote those in fixtures/gis. */
 
 import { fileURLToPath } from "node:url";
-import { seemsSameFile } from "../../cli/io/files.ts";
 import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { commandTest, type Folder } from "./command.ts";
@@ -170,11 +169,4 @@ fixtureTest("a shapefile's parts are not passed over for want of a permission", 
   const { code, err } = await folder.run("gis/wards.shp --hubs 1", "", "--allow-read=gis/wards.shp");
   assert.equal(code, 2);
   assert.match(err, /wards\.dbf/);
-});
-
-Deno.test("where files have no numbers, their size and times tell an input", () => {
-  const file = { dev: 0, ino: null, isFile: true, size: 9, mtime: new Date(5), birthtime: new Date(3) };
-  assert.ok(seemsSameFile(file, { ...file }));
-  assert.ok(!seemsSameFile(file, { ...file, birthtime: new Date(4) }));
-  assert.ok(!seemsSameFile({ ...file, ino: 1 }, { ...file, ino: 2 }));
 });

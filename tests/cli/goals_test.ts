@@ -12,7 +12,10 @@ commandTest("the most demand leaves a site out, and every output shows it", asyn
   folder.write("towns.csv", TOWNS);
   const outputs = ["json", "txt", "csv", "svg", "xlsx"].map((extension) => `-o plan.${extension}`).join(" ");
   const { code, err } = await folder.run(`towns.csv ${MOST} ${outputs} --prove 2 --certificate proof.json`);
-  assert.deepEqual([code, err], [0, "demand 96 served; no layout serves more than 96 of 100; gap at most 0%\n"]);
+  assert.deepEqual([code, err], [
+    0,
+    "demand 96 served; no layout serves more than 96 of 100, so this layout is optimal\n",
+  ]);
   const plan = JSON.parse(folder.read("plan.json"));
   const { version, servedDemand, servedShare, largestRadius, newHubs, mostDemand, optimal } = plan;
   assert.deepEqual([version, servedDemand, servedShare, largestRadius, newHubs, mostDemand, optimal], [
@@ -37,12 +40,12 @@ commandTest("the most demand leaves a site out, and every output shows it", asyn
       /^Feasible: 2 hubs serve 96% of the demand; the farthest site is 1 away\n[^]*serves more than 96 of 100\n/,
     );
     assert.doesNotMatch(out, /Score|Baseline/);
-    assert.equal((await folder.run(`judge towns.csv ${layout} --hubs 2 --max-radius 1`)).code, 1);
+    assert.equal((await folder.run(`judge towns.csv ${layout} --goal fewest-hubs --max-radius 1`)).code, 1);
   }
   assert.match((await folder.run(`plot towns.csv plan.txt ${MOST}`)).out, /1 not served/);
   const resumed = await folder.run("towns.csv --goal least-range --hubs 3 --start plan.json --threads 2 --format json");
   assert.match(resumed.err, /The plan leaves out 1 site/);
-  assert.deepEqual([JSON.parse(resumed.out).version, JSON.parse(resumed.out).largestRadius], [1, 1]);
+  assert.deepEqual([JSON.parse(resumed.out).version, JSON.parse(resumed.out).largestRadius], [2, 1]);
 });
 
 commandTest("a share spares the stray its hub, and new hubs come on top of the existing ones", async (folder) => {
@@ -58,14 +61,14 @@ commandTest("a share spares the stray its hub, and new hubs come on top of the e
 
 commandTest("a question that cannot be asked or met is refused, with the goal that would help", async (folder) => {
   const refusals: [string, number, RegExp][] = [
-    ["--hubs 2 --max-radius 1", 1, /proved impossible[^]*--goal most-demand[^]*--goal least-range/],
+    ["--hubs 2 --max-radius 1 --fixed-cost 1", 1, /proved impossible[^]*--goal most-demand[^]*--goal least-range/],
     ["--goal most-demand --hubs 2", 2, /--goal most-demand also needs at least one of these:\n {2}--max-radius R/],
     ["--goal least-range", 2, /--goal least-range also needs:\n {2}--hubs K/],
-    ["--hubs 2 --serve 90", 2, /--serve: it needs --goal fewest-hubs or --goal least-range/],
+    ["--fixed-cost 2 --serve 90", 2, /--serve: it needs --goal fewest-hubs or --goal least-range/],
     ["--max-radius 1 --serve 101", 2, /--serve: it is "101", but it must be at most 100/],
     ["--hubs 2 --new-hubs 2", 2, /both --hubs and --new-hubs/],
     ["--new-hubs 0", 2, /no existing hubs/],
-    ["--hubs 1001", 2, /at most 1,000 for the least cost\. Each other --goal takes up to 100,000/],
+    ["--hubs 1001 --radius-cost 1", 2, /at most 1,000 for the least cost\. Each other --goal takes up to 100,000/],
     ["--goal cheapest", 2, /one of least-cost, fewest-hubs, most-demand, least-range/],
   ];
   for (const [flags, status, message] of refusals) {
@@ -97,7 +100,7 @@ commandTest("curve gives a row for each hub count, in each format", async (folde
   assert.match(tight.out, /\n1,,,,\n2,100,1,44,.*\n3,100,1,/);
 
   const refusals = {
-    "--max-radius 1 --hubs 1..3": /fewest hubs have no curve.*--goal most-demand/,
+    "--goal fewest-hubs --max-radius 1 --hubs 1..3": /fewest hubs have no curve.*--goal most-demand/,
     "--hubs 3..1": /smaller count must come first/,
     "--hubs 1-3": /two whole numbers/,
     "--hubs 1..3 -o c.xlsx": /extension is none of/,

@@ -12,9 +12,9 @@ const LIMITS = "--max-radius 10 --max-load 200";
 commandTest("a limit alone asks for the fewest hubs, and bound proves them", async (folder) => {
   // Four groups lie over 20 km apart, and one of them has a demand of 345.
   const { code, err } = await folder.run(`sites.csv ${LIMITS} -o plan.json -o plan.csv`);
-  assert.deepEqual([code, /the goal is the fewest hubs/.test(err)], [0, true]);
-  const { hubs, settings, version } = JSON.parse(folder.read("plan.json"));
-  assert.deepEqual([hubs.length, version, settings.maxRadius, settings.maxLoad], [5, 1, 10, 200]);
+  assert.deepEqual([code, err], [0, ""]);
+  const { hubs, settings } = JSON.parse(folder.read("plan.json"));
+  assert.deepEqual([hubs.length, settings.goal, settings.maxRadius, settings.maxLoad], [5, "fewestHubs", 10, 200]);
   const places = VILLAGES.trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
   folder.read("plan.csv").trim().split("\n").slice(1).forEach((row, site) => {
     const [, , latitude, longitude] = row.split(",").map(Number);
@@ -28,20 +28,16 @@ commandTest("a limit alone asks for the fewest hubs, and bound proves them", asy
   assert.match((await judge("--max-radius 10 --max-load 400")).out, /Refused: .* another instance/);
 });
 
-commandTest("--hubs alone counts only the radii, and says so", async (folder) => {
-  const { out, err } = await folder.run("sites.csv --hubs 3 --format json");
-  assert.match(err, /^notice: Took P = 0, A = 1 and B = 0/);
-  const { fixedCost, radiusCost, loadCost } = JSON.parse(out).settings;
-  assert.deepEqual([fixedCost, radiusCost, loadCost], [0, 1, 0]);
-});
-
 commandTest("without a layout, the status is 1 and nothing is written", async (folder) => {
   folder.write("medium.txt", MEDIUM);
   const before = folder.list();
   const lines = [
     ["sites.csv --max-load 100", /proved impossible.*"East Mill" alone has a demand of 120/],
-    ["sites.csv --max-load 170 --hubs 3", /proved impossible.*add up to 525/],
-    ["sites.csv --max-radius 5 --hubs 3", /proved impossible.*4 sites .* more than 10 km from one another/],
+    ["sites.csv --max-load 170 --hubs 3 --fixed-cost 1", /proved impossible.*add up to 525/],
+    [
+      "sites.csv --max-radius 5 --hubs 3 --goal fewest-hubs",
+      /proved impossible.*4 sites .* more than 10 km from one another/,
+    ],
     ["bound sites.csv --max-load 100", /proved impossible/],
     ["medium.txt --max-radius 200 --iterations 100", /not found in the time.* \d+ hubs would do/],
     ["medium.txt --max-radius 200 --iterations 100 --threads 2", /not found in the time.* \d+ hubs would do/],
@@ -72,7 +68,7 @@ commandTest("judge, plot and bound refuse a layout that is past a limit or lacks
 
 commandTest("existing hubs keep their places and names in every output, used or not", async (folder) => {
   folder.write("masts.csv", MASTS.replace("Old Relay", "=<b>Old</b>"));
-  const terms = "--hubs 6 --fixed-cost 1000 --max-radius 10 --existing masts.csv";
+  const terms = "--hubs 6 --fixed-cost 1000 --radius-cost 1 --max-radius 10 --existing masts.csv";
   const outputs = ["json", "txt", "csv", "geojson", "svg", "xlsx"].map((extension) => `-o plan.${extension}`);
   assert.equal((await folder.run(`sites.csv ${terms} ${outputs.join(" ")}`)).code, 0);
   const { hubs, cost } = JSON.parse(folder.read("plan.json"));
@@ -115,8 +111,8 @@ commandTest("--start takes a plan for a table that has lost, gained or reordered
   await solve(rows, "--iterations 3000 -o old.json");
   const changes = [
     [rows, /^$/],
-    [rows.filter((_, row) => row % 50 > 0).reverse(), /for 1,500 sites, and there are now 1,470: 30 fewer/],
-    [[rows[7], ...rows], /now 1,501: 1 more/],
+    [rows.filter((_, row) => row % 50 > 0).reverse(), /reordered[^]*30 sites are gone/],
+    [[rows[7], ...rows], /1 site is new/],
     [rows.toReversed(), /reordered/],
   ] as const;
   for (const [changed, notice] of changes) {

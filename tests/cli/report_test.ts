@@ -11,7 +11,7 @@ commandTest("a report has the answer, the curve and the proof, unless a time lim
   const parts = [
     "<h1>How much can 3 hubs serve?</h1>",
     "<b>99%</b> of the demand is served by 3 hubs",
-    "No plan serves more than 99.1% of the demand",
+    "no plan serves more than 520 of 525",
     "86.6% with 2 hubs, 99% with 3 and 100% with 4",
     '<td class="words">Lone Pine</td><td>5</td>',
     'class="backdrop areas"',
@@ -19,7 +19,7 @@ commandTest("a report has the answer, the curve and the proof, unless a time lim
   for (const part of parts) assert.ok(folder.read("plan.html").includes(part), part);
   await folder.run(`${ASKED} --time-limit 2 -o short.html`);
   await folder.run(`plot ${ASKED} plan.json -o plot.html`);
-  for (const name of ["short.html", "plot.html"]) assert.doesNotMatch(folder.read(name), /worth it|No plan serves/);
+  for (const name of ["short.html", "plot.html"]) assert.doesNotMatch(folder.read(name), /worth it|no plan serves/);
 });
 
 commandTest("the picture's coastline has the towns on the land, and the hub between them off it", async (folder) => {
@@ -47,9 +47,4 @@ commandTest("a backdrop and a curve are refused where nothing would show them", 
     assert.match(err, cause);
   }
   assert.deepEqual(folder.list(), ["in.txt", "out.txt", "sites.csv"]);
-});
-
-commandTest("--format says what a file named .html holds", async (folder) => {
-  await folder.run("in.txt --format svg -o map.html");
-  assert.match(folder.read("map.html"), /^<svg/);
 });

@@ -54,8 +54,8 @@ Deno.test("infeasible layouts are refused with the place and the cause", async (
     ["1\n0 0\n1 1 1 1 1", /sensor 6 .*ends/],
     ["1\n0 0\n1 1 1 1 1 1 1", /follows the hub of the last sensor/],
     [json("[null]", "[1,1,1,1,1,1]"), /Hub 1: x is missing/],
-    [json('[{"x":0,"y":0}]', '[1,1,1,1,1,"1"]'), /Sensor 6/],
-    [json('[{"x":0,"y":0}]', "[1]"), /assigns 1 sensor, but there are 6/],
+    [json('[{"x":0,"y":0}]', '[1,1,1,1,1,"1"]'), /Site 6/],
+    [json('[{"x":0,"y":0}]', "[1]"), /assigns 1 site, but there are 6/],
     [json("3", "[]"), /arrays/],
   ];
   for (const [text, message] of refusals) {

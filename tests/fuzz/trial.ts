@@ -4,12 +4,11 @@ import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "tex
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
 import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
+import { generate } from "../../bench/suite.ts";
 import { writeCurveSvg } from "../../formats/curve/chart.ts";
 import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/curve/rows.ts";
-import * as formats from "../../formats/mod.ts";
-import { generate } from "../../bench/suite.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
-import { isPlain } from "../../model/instance.ts";
+import { isPlain } from "../../model/goals/goals.ts";
 import { AMOUNT } from "../../model/rules.ts";
 import { bound, curve, NoLayoutError, solve } from "../../solver/mod.ts";
 import { Random } from "../../solver/run/random.ts";
@@ -19,6 +18,7 @@ import { REACH_GOALS, verdictOn } from "../helpers.ts";
 import { mutateGisFile } from "./gis.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";
+import * as formats from "../../formats/mod.ts";
 
 const INSTANCES = [
   EXAMPLE,
@@ -47,7 +47,7 @@ const READINGS: formats.TableOptions[] = [
   { keepCells: true },
   { skipInvalid: true },
   { skipInvalid: true, keepCells: true },
-  { skipInvalid: true, keepCells: true, keepShapes: true },
+  { skipInvalid: true, keepCells: true },
   { skipInvalid: true, crs: "EPSG:27700" },
   { angles: "radians", skipInvalid: true },
   { skipInvalid: true, noHeader: true, columns: { latitude: "2", longitude: "1" } },
@@ -88,7 +88,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   }
   if (kind === 3) {
     const { holds, lowerBound, reason } = checkCertificate(instance, certificate as formats.Certificate);
-    if (holds) assert.ok(lowerBound <= EXAMPLE_OPTIMUM, `${lowerBound} is accepted`);
+    if (holds) assert.ok(lowerBound! <= EXAMPLE_OPTIMUM, `${lowerBound} is accepted`);
     else assert.doesNotMatch(reason, /\p{Cc}|NaN|undefined/u);
     return holds ? "result" : "refusal";
   }
@@ -112,7 +112,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
     });
     assert.equal(checkCertificate(instance, proved.certificate).reason, null);
     const verdict = verdictOn(instance, solution);
-    assert.ok(proved.lowerBound <= Number(verdict.cost));
+    assert.ok((proved.lowerBound ?? 0) <= Number(verdict.cost));
     assert.ok((proved.leastHubs ?? 0) <= verdict.hubs.length);
     assert.ok((proved.leastRange ?? 0) <= verdict.largestRadius);
     assert.ok((proved.mostDemand ?? Infinity) >= verdict.servedDemand);

@@ -54,7 +54,7 @@ Deno.test("a budget holds in decimals", () => {
 
 Deno.test("each served site needs its backups in range, and a hub that only backs up is paid for", () => {
   const instance = withTerms({ maxRadius: 5, redundancy: 2 });
-  assert.equal(judge(instance, LAYOUT).reason, "Sensor 1: it is within the range of 1 hub, but it must be of 2");
+  assert.equal(judge(instance, LAYOUT).reason, "Site 1: it is within the range of 1 hub, but it must be of 2");
   const { cost, newHubs, hubs } = verdictOn(instance, { ...LAYOUT, hubs: [...LAYOUT.hubs, { x: 5, y: 0 }] });
   assert.deepEqual([cost, newHubs, hubs[2].backup], ["10.3", 3, true]);
 });
@@ -72,7 +72,7 @@ Deno.test("a certificate that was worked out by hand holds up to its bound, and 
       witnesses: [],
       proof,
     });
-  assert.deepEqual(rulingOn(1.99, { prizes: [1, 1] }), { holds: true, lowerBound: 0, leastHubs: 2, reason: null });
+  assert.deepEqual(rulingOn(1.99, { prizes: [1, 1] }), { holds: true, leastHubs: 2, reason: null });
   assert.match(rulingOn(2.01, { prizes: [1, 1] }).reason!, /does not hold/);
   assert.match(rulingOn(2.01, { prizes: [5, 5] }).reason!, /does not hold/);
   assert.match(rulingOn(2.01, { place: 3, yes: { prizes: [1, 1] }, no: { prizes: [1, 1] } }).reason!, /does not hold/);

@@ -99,8 +99,8 @@ Deno.test("infeasible plain data scores 0, with the reason", () => {
     [[], [1, 1], /hub count is 0/],
     [[hub, hub], [1, 1], /hub count is 2/],
     [[{ x: NaN, y: 0 }], [1, 1], /Hub 1: x is NaN/],
-    [[hub], [1], /assigns 1 sensor/],
-    [[hub], [1, 0], /Sensor 2/],
+    [[hub], [1], /assigns 1 site/],
+    [[hub], [1, 0], /Site 2/],
   ] as const;
   for (const [hubs, assignment, reason] of faults) {
     const verdict = judge(instance, { hubs, assignment });

@@ -18,7 +18,7 @@ Deno.test("a site may go unserved only where the goal allows it, and costs nothi
   assertClose(meanDistance, (0.1 * 1 + 0.2 * 3) / 0.3);
   assert.equal(verdict.cost, "10.09");
   for (const goal of [undefined, "fewestHubs", "leastRange"] as const) {
-    assert.match(judge(instanceOf(ROWS, { goal }), LAYOUT).reason!, /^Sensor 3: its hub is 0, .* most demand/);
+    assert.match(judge(instanceOf(ROWS, { goal }), LAYOUT).reason!, /^Site 3: its hub is 0, .* most demand/);
   }
 });
 
@@ -39,7 +39,7 @@ function ruled(terms: Partial<Instance>, claims: object) {
 
 Deno.test("a certificate of the least range holds up to the range at which two sites can share a hub", () => {
   const terms = { goal: "leastRange", maxHubs: 2 } as const;
-  assert.deepEqual(ruled(terms, { leastRange: 4.99 }), { holds: true, lowerBound: 0, leastRange: 4.99, reason: null });
+  assert.deepEqual(ruled(terms, { leastRange: 4.99 }), { holds: true, leastRange: 4.99, reason: null });
   assert.match(ruled(terms, { leastRange: 5 }).reason!, /may collect more/);
   assert.match(ruled(terms, { leastRange: 4.99, lowerBound: 2 }).reason!, /must show that 2 new hubs cannot/);
   assert.match(ruled({ ...terms, serve: 80 }, { leastRange: 4.99 }).reason!, /does not hold/);
@@ -48,14 +48,13 @@ Deno.test("a certificate of the least range holds up to the range at which two s
 
 Deno.test("a certificate of the most demand holds down to what two hubs can serve", () => {
   const terms = { goal: "mostDemand", maxHubs: 2, maxRadius: 1 } as const;
-  assert.deepEqual(ruled(terms, { mostDemand: 8.1 }), { holds: true, lowerBound: 0, mostDemand: 8, reason: null });
+  assert.deepEqual(ruled(terms, { mostDemand: 8.1 }), { holds: true, mostDemand: 8, reason: null });
   assert.match(ruled(terms, { mostDemand: 7.99 }).reason!, /does not hold/);
   // A witness's demand is not known to be missed, and another goal's key is no claim.
   assert.match(ruled(terms, { mostDemand: 8.1, sensors: [1, 2], witnesses: [3] }).reason!, /does not hold/);
   assert.match(ruled({ ...terms, maxRadius: 5 }, { mostDemand: 8.1, leastRange: 1 }).reason!, /may collect more/);
   assert.deepEqual(ruled(terms, { lowerBound: 0, proof: { rent: 0, prizes: [0, 0, 0] } }), {
     holds: true,
-    lowerBound: 0,
     mostDemand: 10,
     reason: null,
   });
@@ -63,7 +62,7 @@ Deno.test("a certificate of the most demand holds down to what two hubs can serv
 
 Deno.test("a certificate of the fewest hubs gives up the prizes that a share leaves out", () => {
   const terms = { goal: "fewestHubs", maxHubs: 3, maxRadius: 1 } as const;
-  assert.deepEqual(ruled({ ...terms, serve: 81 }, {}), { holds: true, lowerBound: 0, leastHubs: 3, reason: null });
+  assert.deepEqual(ruled({ ...terms, serve: 81 }, {}), { holds: true, leastHubs: 3, reason: null });
   assert.match(ruled({ ...terms, serve: 80 }, {}).reason!, /does not hold/);
 });
 
@@ -72,7 +71,7 @@ Deno.test("a certificate that release 1.1.0 made under its ceiling of 1,000 hubs
   const [sites, certificate] = [await readTable(VILLAGES), await readCertificate(OLD_CERTIFICATE)];
   for (const maxHubs of [1000, 100_000]) {
     const ruling = checkCertificate({ ...sites, ...terms, maxHubs }, certificate);
-    assert.deepEqual(ruling, { holds: true, lowerBound: 0, leastHubs: 5, reason: null });
+    assert.deepEqual(ruling, { holds: true, leastHubs: 5, reason: null });
   }
   assert.match(
     checkCertificate({ ...sites, ...terms, maxHubs: 100_000, serve: 50 }, certificate).reason!,

@@ -31,12 +31,12 @@ shellTest("a first run fetches only the packages that it needs", async (folder) 
     ["< in.txt", []],
     [`plane.csv ${TERMS}`, ["csv-parse"]],
     ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
-    [`sites.csv ${TERMS}`, ["csv-parse", "d3-geo"]],
+    [`sites.csv ${TERMS} --format text`, ["csv-parse", "d3-geo"]],
     [`sites.csv ${TERMS} -o a.kml`, ["csv-parse", "d3-geo", "decimal.js"]],
     ["in.txt -o a.xlsx", ["decimal.js", "@zip.js/zip.js"]],
     [`a.xlsx --sheet 1 ${TERMS}`, ["@zip.js/zip.js", "numfmt", "saxes", "xmlchars"]],
-    [`a.kml ${TERMS}`, ["d3-geo", "saxes", "xmlchars"]],
-    [`wgs.json ${TERMS}`, ["d3-geo"]],
+    [`a.kml ${TERMS} --format text`, ["d3-geo", "saxes", "xmlchars"]],
+    [`wgs.json ${TERMS} --format text`, ["d3-geo"]],
   ] as const;
   const { npmCache } = JSON.parse((await folder.shell('"$DENO" info --json')).out);
   for (const [line, needed] of runs) {

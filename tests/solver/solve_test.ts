@@ -105,7 +105,7 @@ Deno.test("bad arguments are refused by name", async () => {
     [{ ...good, maxHubs: 0 }, {}, "RangeError", /instance\.maxHubs/],
     [good, { timeLimit: -1 }, "RangeError", /options\.timeLimit/],
     [good, { signal: true }, "TypeError", /options\.signal/],
-    [good, { start: { hubs: [{ x: 0, y: 0 }], assignment: [0, 0, 0] } }, "RangeError", /options\.start: Sensor 1/],
+    [good, { start: { hubs: [{ x: 0, y: 0 }], assignment: [0, 0, 0] } }, "RangeError", /options\.start: Site 1/],
   ];
   for (const [instance, options, name, message] of refusals) {
     await assert.rejects(solve(instance as Instance, options as object), { name, message });

@@ -2,12 +2,12 @@ import * as fc from "fast-check";
 import { judge } from "../../judge/mod.ts";
 import { InputError, noneIfNoLayout } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
+import type { Change, Outcome } from "../../planner/drafts/draft.ts";
+import { changed } from "../../planner/drafts/editing.ts";
+import { eased, layoutOf, outcomeOf } from "../../planner/drafts/outcome.ts";
+import { searchAround } from "../../planner/drafts/searching.ts";
+import { draftIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
 import { solve } from "../../solver/mod.ts";
-import { changed } from "../../web/engine/editing.ts";
-import type { Change, Outcome } from "../../web/engine/messages.ts";
-import { eased, layoutOf, outcomeOf } from "../../web/engine/outcome.ts";
-import { search } from "../../web/engine/searching.ts";
-import { draftIn, readResult, writeDraft } from "../../web/engine/stored.ts";
 import { assert } from "../assert.ts";
 import { forAll, limitedInstances, reachInstances } from "../helpers.ts";
 import { onGlobe, withCandidates, withOwnLimits } from "../solver/claims/draws.ts";
@@ -46,7 +46,7 @@ Deno.test("whatever is done to a plan, the judge accepts it for the question tha
     assert.deepEqual(draftIn(stored, instance, assert.fail).assignment, plan.assignment);
 
     const allowance = { timeLimit: 0, signal: new AbortController().signal, clock: () => 1 };
-    const again = await search(instance, { earlier: plan.hubs }, allowance, () => {}, () => {})
+    const again = await searchAround(instance, { earlier: plan.hubs }, allowance, () => {}, () => {})
       .catch((error) =>
         error instanceof InputError ? assert.match(error.message, /^Cannot keep/) : noneIfNoLayout(error)
       );

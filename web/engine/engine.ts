@@ -1,24 +1,27 @@
 import type { Format } from "../../formats/output.ts";
-import { readPlan } from "../../formats/plan.ts";
 import { type Backdrop, readBackdrop } from "../../formats/scenery/backdrop.ts";
+import { openLayout } from "../../formats/stored/layout.ts";
 import type { Preview } from "../../formats/table/options.ts";
 import { openArchive, pack } from "../../formats/text/zip.ts";
 import { InfeasibleError } from "../../model/errors.ts";
+import { LEAST_RANGE } from "../../model/goals/least_range.ts";
+import type { Claim } from "../../model/goals/names.ts";
 import { providePackages } from "../../model/packages.ts";
-import type { Claim } from "../../model/result.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
+import type { Change, Draft, News, Outcome, Proof, Stored, Traced } from "../../planner/drafts/draft.ts";
+import { changed } from "../../planner/drafts/editing.ts";
+import { eased, outcomeOf } from "../../planner/drafts/outcome.ts";
+import { proofOf, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
+import { draftIn, questionIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
+import { type Extras, write } from "../../planner/drafts/writing.ts";
+import { startFrom } from "../../planner/start.ts";
 import { unpackJson } from "../packed.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
-import { changed } from "./editing.ts";
-import type * as Message from "./messages.ts";
-import type { Answer, Draft, Opened, Outcome, Proof, Query } from "./messages.ts";
-import { eased, outcomeOf } from "./outcome.ts";
+import type { Answer, Opened, Query } from "./messages.ts";
 import { answer } from "./remarks.ts";
 import { sceneOf, shownPreview } from "./scene.ts";
-import { type Allowance, proofOf, prove, search, trace } from "./searching.ts";
 import { Shelf } from "./shelf.ts";
-import { draftIn, questionIn, readResult, writeDraft } from "./stored.ts";
-import { type Extras, write } from "./writing.ts";
+import type * as Message from "./messages.ts";
 
 /** Reads, solves, judges, proves and writes, off the page's thread. It keeps the sites, but no plan. */
 export class Engine {
@@ -67,7 +70,7 @@ export class Engine {
   /** Reads the one list of a query that asks nothing else. */
   async openList(query: Omit<Query, "id">): Promise<Opened<Message.ListPositions>> {
     let preview: Partial<Preview> = {};
-    const given = { ...query.given, goal: "least-range", maxHubs: String(COVERING_HUB_COUNT.most) };
+    const given = { ...query.given, goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most) };
     const read = await answer(async (onNotice) => {
       const instance = await this.#shelf.read({ ...query, given }, { onNotice, onPreview: (whole) => preview = whole });
       const places = instance.existing ?? instance.candidates!;
@@ -84,22 +87,23 @@ export class Engine {
   solve(
     query: Query,
     { earlier, start }: { earlier?: Draft["hubs"]; start?: File },
-    onNews: (news: Message.News) => void,
+    onNews: (news: News) => void,
   ): Promise<Answer<Message.Searched>> {
     const begin = this.#allow(Number(query.given.timeLimit));
     return answer(async (onNotice) => {
       const instance = await this.#shelf.instanceFor(query);
-      const plan = start && await readPlan(this.#bytesOf(start), instance, onNotice).catch((error) => {
-        if (!(error instanceof InfeasibleError)) throw error;
-        return void onNotice(`The search began without the earlier plan. ${error.message}`);
-      });
+      const plan = start &&
+        await startFrom(await openLayout(this.#bytesOf(start)), instance, onNotice).catch((error) => {
+          if (!(error instanceof InfeasibleError)) throw error;
+          return void onNotice(`The search began without the earlier plan. ${error.message}`);
+        });
       const allowance = begin();
-      const outcome = await search(instance, { earlier, start: plan }, allowance, onNews, onNotice);
+      const outcome = await searchAround(instance, { earlier, start: plan }, allowance, onNews, onNotice);
       return { outcome, seconds: allowance.clock(), stopped: allowance.signal.aborted, hadStart: plan !== undefined };
     });
   }
 
-  change(query: Query, plan: Outcome, change: Message.Change): Promise<Answer<Outcome>> {
+  change(query: Query, plan: Outcome, change: Change): Promise<Answer<Outcome>> {
     return answer(async () => changed(await this.#shelf.instanceFor(query), plan, change));
   }
 
@@ -108,14 +112,14 @@ export class Engine {
     plan: Outcome,
     seconds: number,
     onNews: (fraction: number) => void,
-  ): Promise<Answer<Message.Traced>> {
+  ): Promise<Answer<Traced>> {
     const begin = this.#allow(seconds);
     return answer(async () => trace(await this.#shelf.instanceFor(query), plan, begin(), onNews));
   }
 
-  async prove(query: Query, plan: Outcome, seconds: number, onNews: Parameters<typeof prove>[3]): Promise<Proof> {
+  async prove(query: Query, plan: Outcome, seconds: number, onNews: Parameters<typeof proveDraft>[3]): Promise<Proof> {
     const begin = this.#allow(seconds);
-    return await prove(eased(await this.#shelf.instanceFor(query), plan.easing), plan, begin(), onNews);
+    return await proveDraft(eased(await this.#shelf.instanceFor(query), plan.easing), plan, begin(), onNews);
   }
 
   /** A proof from saved work. */
@@ -132,7 +136,7 @@ export class Engine {
     return await write(await this.#shelf.instanceFor(query), plan, extras, format);
   }
 
-  questionIn(result: File): Promise<Answer<Message.Stored>> {
+  questionIn(result: File): Promise<Answer<Stored>> {
     return answer(async () => questionIn(await readResult(this.#bytesOf(result))));
   }
 
@@ -154,7 +158,7 @@ export class Engine {
   }
 
   /** `stop` is heard from now on. The time counts from the call of what this returns. */
-  #allow(timeLimit: number): () => Allowance {
+  #allow(timeLimit: number): () => Timing {
     const { signal } = this.#stop = new AbortController();
     return () => {
       const begin = performance.now();

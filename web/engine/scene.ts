@@ -2,32 +2,25 @@
 
 import { positions } from "../../formats/results/positions.ts";
 import type { Preview, Sites } from "../../formats/table/options.ts";
-import type { GivenTerms } from "../../formats/terms.ts";
-import { COSTS, type Instance } from "../../model/instance.ts";
+import { unitOf } from "../../model/units.ts";
+import type { ReadSites } from "../../planner/sites.ts";
 import { placeSites } from "../map/plane.ts";
 import type { Scene } from "./messages.ts";
 
 const PREVIEW_ROWS = 8;
 
-export function sceneOf(id: number, sites: Sites | Instance): Scene {
+export function sceneOf(id: number, { sites, terms }: ReadSites): Scene {
   const { names } = sites;
   const demand = Float64Array.from(sites.demand);
   const named = Int32Array.from(names?.keys() ?? []).filter((site) => names?.[site] !== "")
     .sort((p, q) => demand[q] - demand[p] || p - q);
   const totalDemand = demand.reduce((sum, value) => sum + value, 0);
-  const unit = sites.origin ? "km" : sites.unit;
-  return { id, ...placeSites(sites), demand, totalDemand, names: joined(names), named, unit, terms: termsOf(sites) };
+  return { id, ...placeSites(sites), demand, totalDemand, names: joined(names), named, unit: unitOf(sites), terms };
 }
 
 function joined(names?: readonly string[]): Scene["names"] {
   let end = 0;
   return names && { text: names.join(""), ends: Int32Array.from(names, ({ length }) => end += length) };
-}
-
-function termsOf(sites: Sites | Instance): GivenTerms | undefined {
-  if (!("maxHubs" in sites)) return undefined;
-  const costs = COSTS.map((cost) => [cost, sites.written?.[cost] ?? String(sites[cost])]);
-  return { maxHubs: String(sites.maxHubs), ...Object.fromEntries(costs) };
 }
 
 /** The preview cut short and as text. For a file without columns, it is made from the `sites`. */

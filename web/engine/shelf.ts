@@ -1,23 +1,21 @@
 /** The sites that have been read, and the instances that queries make of them. */
 
-import { type Input, instanceOf, readSites } from "../../formats/input.ts";
-import { withLists } from "../../formats/lists/lists.ts";
-import type { Preview, Sites } from "../../formats/table/options.ts";
-import { termsAmong } from "../../formats/terms.ts";
+import { givenIn } from "../../formats/given.ts";
+import type { Sites } from "../../formats/table/options.ts";
 import type { Instance } from "../../model/instance.ts";
+import { askOf } from "../../planner/instance.ts";
+import type { Table, Voice } from "../../planner/request.ts";
+import { type ReadSites, readSites } from "../../planner/sites.ts";
 import { asControl } from "../words.ts";
 import type { Query, Source } from "./messages.ts";
 
 /** The instances that are kept. Making one again means reading its lists again. */
 const MOST_INSTANCES = 4;
 
-export interface Listeners {
-  readonly onNotice: (notice: string) => void;
-  readonly onPreview?: (part: Partial<Preview>) => void;
-}
+type Listeners = Omit<Voice, "nameOf">;
 
 export class Shelf {
-  readonly #scenes = new Map<number, { readonly source: Source; readonly sites: Sites | Instance }>();
+  readonly #scenes = new Map<number, ReadSites>();
   readonly #instances = new Map<number, Instance>();
   readonly #bytesOf: (file: File) => AsyncIterable<Uint8Array>;
 
@@ -25,10 +23,11 @@ export class Shelf {
     this.#bytesOf = bytesOf;
   }
 
-  async add(scene: number, source: Source, listeners: Listeners): Promise<Sites | Instance> {
-    const sites = await readSites(this.#bytesOf(source.file), { ...inputOf(source, listeners), keepCells: true });
-    this.#scenes.set(scene, { source, sites });
-    return sites;
+  async add(scene: number, { file, choices }: Source, listeners: Listeners): Promise<ReadSites> {
+    const request = { sites: this.#tableOf(file), given: givenIn(choices), keepCells: true, nameOf: asControl };
+    const read = await readSites({ ...request, ...listeners });
+    this.#scenes.set(scene, read);
+    return read;
   }
 
   sitesOf(scene: number): Sites {
@@ -50,16 +49,14 @@ export class Shelf {
 
   /** The instance of a query. `listeners` hear of its lists. */
   async read({ scene, given, existing, candidates }: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
-    const { source, sites } = this.#scenes.get(scene)!;
-    // The form itself shows what is taken for an empty field.
-    const instance = { ...instanceOf(sites, { terms: termsAmong(given), nameOf: asControl, onNotice() {} }) };
-    instance.notices = sites.notices;
-    if (!existing && !candidates) return instance;
-    const lists = { existing: existing && this.#bytesOf(existing), candidate: candidates && this.#bytesOf(candidates) };
-    return await withLists(instance, lists, { ...inputOf(source, listeners), nameOf: asControl, given });
+    const lists = {
+      existing: existing && this.#tableOf(existing),
+      candidates: candidates && this.#tableOf(candidates),
+    };
+    return (await askOf(this.#scenes.get(scene)!, { ...lists, ...listeners, given, nameOf: asControl })).instance;
   }
-}
 
-function inputOf({ file, choices }: Source, listeners: Listeners): Omit<Input, "terms"> {
-  return { ...choices, ...listeners, fileName: file.name, nameOf: asControl };
+  #tableOf(file: File): Table {
+    return { name: file.name, source: this.#bytesOf(file) };
+  }
 }

@@ -5,12 +5,12 @@ import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { mapLinkOf } from "../../formats/results/answer.ts";
 import { positions } from "../../formats/results/positions.ts";
-import { lengthFigure } from "../../formats/results/service.ts";
 import { isWithin, parseAngle } from "../../formats/table/values/angles.ts";
 import { splitPosition } from "../../formats/table/values/positions.ts";
 import { type LatLon, Projection } from "../../model/globe.ts";
 import { parseDecimal } from "../../model/numeral.ts";
 import type { Point } from "../../model/point.ts";
+import { lengthFigure } from "../../model/units.ts";
 import { capitalised, count, figure, quote } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
@@ -60,7 +60,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
         </Button>
       </div>
       <p class="hint">
-        {count(hub.sensors, "site")} · load {figure(hub.load)} · farthest {lengthFigure({ origin }, hub.radius)}
+        {count(hub.sensors, "site")} · load {figure(hub.load)} · farthest {lengthFigure(run.loaded.value!, hub.radius)}
         {atSea.value.includes(index) && " · seems to be in the sea"}
       </p>
       <div class="menus">

@@ -2,7 +2,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { roundLength } from "../../formats/picture/frame.ts";
-import { figure } from "../../model/wording.ts";
+import { lengthFigure } from "../../model/units.ts";
 import type { Scene } from "../engine/messages.ts";
 import type { DrawnHub } from "../painter/rows.ts";
 import { Button } from "../parts/button.tsx";
@@ -17,7 +17,7 @@ import { HubCard } from "./hub_card.tsx";
 import { hubAt, LitDisk, LitMark, Marks, marksIn, RangeRing, SelectedMark } from "./hubs.tsx";
 import { Names } from "./names.tsx";
 import { Picture } from "./picture.tsx";
-import { around, type Box, type Frame } from "./plane.ts";
+import { around, type Box } from "./plane.ts";
 import { type Pointer, siteNear, Tooltip } from "./tooltip.tsx";
 import type { View } from "./view.ts";
 
@@ -93,7 +93,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
             <Icon name="frame" />
           </button>
         </div>
-        {view && <ScaleBar frame={scene.frame} view={view} />}
+        {view && <ScaleBar scene={scene} view={view} />}
         <p class="credit">
           {[loaded.value?.credit, scene.frame.origin && "Borders: Natural Earth"].filter(Boolean).join(" · ")}
         </p>
@@ -193,9 +193,10 @@ function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
 }
 
 /** A map of the world has no one scale. */
-function ScaleBar({ frame, view }: { frame: Frame; view: View }): VNode | null {
+function ScaleBar({ scene, view }: { scene: Scene; view: View }): VNode | null {
+  const { frame } = scene;
   if (frame.meridian !== undefined) return null;
   const pixels = view.k * frame.scale;
   const length = roundLength(LONGEST_BAR / pixels);
-  return <p class="scale-bar" style={{ width: `${length * pixels}px` }}>{figure(length)}{frame.origin && " km"}</p>;
+  return <p class="scale-bar" style={{ width: `${length * pixels}px` }}>{lengthFigure(scene, length, 6)}</p>;
 }

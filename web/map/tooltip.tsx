@@ -1,5 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
+import { lengthFigure } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
 import { pointed, shown } from "../state/state.ts";
@@ -33,7 +34,7 @@ export function siteNear({ left, top }: Scene, { k, x, y }: View, pointer: Point
 export function Tooltip(
   props: { scene: Scene; view: View; pointer: ReadonlySignal<Pointer | undefined> },
 ): VNode | null {
-  const { scene, scene: { demand, frame }, view: { width, height } } = props;
+  const { scene, scene: { demand }, view: { width, height } } = props;
   const { x = 0, y = 0, site } = props.pointer.value ?? {};
   const number = (pointed.value?.hub ?? -1) + 1;
   const hub = shown.value?.outcome.hubs[number - 1];
@@ -54,8 +55,7 @@ export function Tooltip(
       {hub && (
         <p>
           <b>Hub {number}{hub.name && `, ${hub.name}`}</b>
-          {count(hub.sensors, "site")} · radius {figure(hub.radius, 4)}
-          {frame.origin && " km"} · load {figure(hub.load)}
+          {count(hub.sensors, "site")} · radius {lengthFigure(scene, hub.radius, 4)} · load {figure(hub.load)}
         </p>
       )}
     </div>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
-import { COSTS, type Goal } from "../../model/instance.ts";
+import { GOALS } from "../../model/goals/goals.ts";
+import { COSTS } from "../../model/instance.ts";
 import { settingOf, SETTINGS } from "../../model/settings.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
@@ -8,17 +9,8 @@ import type { Field } from "../question/fields.ts";
 import { pickGoal, setField } from "../state/inputs.ts";
 import { solve } from "../state/runs.ts";
 import { filled, form, isBusy, scene, search, study } from "../state/state.ts";
-import { QUESTIONS } from "../words.ts";
 import { engine } from "../workers.ts";
 import { BackdropEntry, ListEntry, Pins, StartEntry } from "./file_entries.tsx";
-
-/** What each question needs, and what it finds. */
-const ABOUT: Readonly<Record<Goal, string>> = {
-  leastRange: "Give the hubs. It finds the least range.",
-  fewestHubs: "Give a range. It finds the fewest hubs.",
-  mostDemand: "Give both. It finds the most demand.",
-  leastCost: "Give a price. It finds the least cost.",
-};
 
 /** Solves, unless an entry needs mending first. */
 export function submit(): void {
@@ -81,7 +73,7 @@ function rangeHint(): string {
   const unit = scene.value ? scene.value.unit : "km";
   const isConverted = !faults.maxRadius && maxRadius !== undefined &&
     parseFloat(form.value.fields.maxRadius!) !== +maxRadius;
-  if (isConverted && unit) return `That is ${figure(maxRadius)} ${unit}`;
+  if (isConverted && unit) return `That is ${figure(String(maxRadius))} ${unit}`;
   return unit ? `A hub's reach, in ${unit}. Or 500 m, or 3 mi` : "A hub's reach, in the units of x and y";
 }
 
@@ -94,7 +86,7 @@ function Questions(): VNode {
       {isPicked
         ? <Button class="quiet aside" onPress={() => pickGoal(undefined)}>Follow my entries</Button>
         : <span class="hint aside">follows your entries</span>}
-      {(Object.keys(QUESTIONS) as Goal[]).map((each) => (
+      {Object.values(GOALS).map(({ name: each, words }) => (
         <label key={each}>
           <input
             type="radio"
@@ -103,10 +95,10 @@ function Questions(): VNode {
             aria-describedby="goal-hint"
             onClick={() => pickGoal(each)}
           />
-          {QUESTIONS[each]}
+          {words.offer}
         </label>
       ))}
-      <p id="goal-hint" class="hint">{ABOUT[goal]}</p>
+      <p id="goal-hint" class="hint">{GOALS[goal].words.hint}</p>
     </fieldset>
   );
 }
@@ -149,7 +141,7 @@ function Costs(): VNode {
         </div>
       ))}
       <p id="costs-hint" class="hint">
-        {filled.value.goal === "leastCost"
+        {GOALS[filled.value.goal].weighsCosts
           ? "Each hub pays all three. Raise the second for shorter distances, and the third for more even loads."
           : "What a new hub costs to buy."}
       </p>

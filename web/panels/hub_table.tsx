@@ -2,11 +2,13 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { mapLinkOf } from "../../formats/results/answer.ts";
+import { SOLE_DEMAND } from "../../formats/results/hubs.ts";
 import { positions } from "../../formats/results/positions.ts";
 import type { LatLon } from "../../model/globe.ts";
 import type { HubFigures } from "../../model/result.ts";
+import { withUnit } from "../../model/units.ts";
 import { capitalised, figure, grouped } from "../../model/wording.ts";
-import type { Marks } from "../engine/messages.ts";
+import type { Marks } from "../../planner/drafts/draft.ts";
 import { Icon } from "../parts/icon.tsx";
 import { asksForCost } from "../question/form.ts";
 import { atSea } from "../state/drawing.ts";
@@ -24,6 +26,7 @@ const DEGREE_DECIMALS = 5;
 
 interface Column {
   readonly title: string;
+  readonly meaning?: string;
   readonly valueOf: (hub: number) => number;
   readonly write: (value: number) => string;
 }
@@ -62,10 +65,11 @@ export function HubTable({ run }: { run: Run }): VNode {
       <table>
         <thead>
           <tr>
-            {columns.map(({ title }, column) => (
+            {columns.map(({ title, meaning }, column) => (
               <th key={title} scope="col" aria-sort={column !== sorted ? "none" : way > 0 ? "ascending" : "descending"}>
                 <button
                   type="button"
+                  title={meaning}
                   onClick={() =>
                     sortBy(column)}
                 >
@@ -150,7 +154,11 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
 function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
   const { origin } = loaded.value!.frame;
   const { labels, cellsOf } = positions({ origin });
-  function column(title: string, key: "x" | "y" | "sensors" | "radius" | "load" | "cost", digits: number): Column {
+  function column(
+    title: string,
+    key: "x" | "y" | "sensors" | "radius" | "load" | "soleDemand" | "cost",
+    digits: number,
+  ): Column {
     return { title, valueOf: (hub) => hubs[hub][key], write: aligned(hubs.map((hub) => hub[key]), digits) };
   }
   // Places on the Earth take a while to work out, so only those in view are.
@@ -163,8 +171,9 @@ function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
   return [
     { title: "Hub", valueOf: (hub) => hub + 1, write: grouped },
     column("Sites", "sensors", 0),
-    column(origin ? "Radius, km" : "Radius", "radius", 4),
+    column(withUnit(loaded.value!, "Radius", ", "), "radius", 4),
     column("Load", "load", 4),
+    { ...column(SOLE_DEMAND.title, "soleDemand", 4), meaning: SOLE_DEMAND.meaning },
     ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
     ...places,
   ];

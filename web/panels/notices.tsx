@@ -2,7 +2,9 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { describeAtSea } from "../../formats/results/answer.ts";
-import { takesShare } from "../../model/instance.ts";
+import { FEWEST_HUBS } from "../../model/goals/fewest_hubs.ts";
+import { GOALS } from "../../model/goals/goals.ts";
+import { MOST_DEMAND } from "../../model/goals/most_demand.ts";
 import { count } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 import { Button } from "../parts/button.tsx";
@@ -69,8 +71,12 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
   const { noLayout, noLayout: { enoughHubs, servable } = {} } = remarks[0];
   const { goal, given } = filled.value;
   function serveLess(): void {
-    if (!takesShare(goal)) pickGoal("fewestHubs");
+    if (!GOALS[goal].takesShare) pickGoal(FEWEST_HUBS.name);
     setField("serve", String(servable));
+  }
+  function serveMost(): void {
+    setField("serve", "");
+    pickGoal(MOST_DEMAND.name);
   }
   return (
     <section class="no-plan">
@@ -80,8 +86,8 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
         <Remedy onPress={() => setField("maxHubs", String(enoughHubs))}>Allow {count(enoughHubs, "hub")}</Remedy>
       )}
       {Number(servable) > 0 && <Remedy onPress={serveLess}>Leave them out, and serve {servable}%</Remedy>}
-      {noLayout && given.maxHubs !== undefined && (
-        <Remedy onPress={() => pickGoal("mostDemand")}>Ask how much they can serve</Remedy>
+      {noLayout && (given.maxHubs !== undefined || GOALS[goal].weighsCosts) && (
+        <Remedy onPress={serveMost}>Ask how much they can serve</Remedy>
       )}
       {loaded.value && <OfTables sites={loaded.value} entries={form.value} />}
     </section>

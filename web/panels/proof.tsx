@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { sentencesOf } from "../../formats/results/finding.ts";
 import { Button } from "../parts/button.tsx";
 import { prove } from "../state/runs.ts";
 import { isBusy, type Run, study } from "../state/state.ts";
@@ -10,9 +11,10 @@ const LENGTHENING = 3;
 export function ProofBox({ run }: { run: Run }): VNode {
   const proof = run.proof.value;
   const live = study.value?.kind === "proof" && study.value.run.proof === run.proof ? study.value : undefined;
-  const standing = live?.standing ?? proof?.standing;
+  const finding = live?.finding ?? proof?.finding;
+  const [lead, rest] = finding ? sentencesOf(finding) : [];
   const seconds = Math.max(FIRST_PROOF, LENGTHENING * (proof?.seconds ?? 0));
-  const isClosed = proof?.standing?.isClosed ?? false;
+  const isClosed = proof?.finding?.isClosed ?? false;
   const pending = live
     ? "Proving…"
     : proof
@@ -26,16 +28,16 @@ export function ProofBox({ run }: { run: Run }): VNode {
           {isClosed ? "Proved" : proof ? `Prove for ${seconds} s` : "Prove the gap"}
         </Button>
       </div>
-      {standing && (
+      {finding && (
         <div class="gauge">
-          <i style={{ width: `${100 * standing.nearness}%` }} />
+          <i style={{ width: `${100 * finding.nearness}%` }} />
         </div>
       )}
       <p class="hint" role="status" aria-busy={live !== undefined}>
-        {standing
+        {finding
           ? (
             <>
-              <b>{standing.finding}.</b> {standing.bound}.
+              <b>{lead}</b> {rest}
             </>
           )
           : pending}

@@ -167,7 +167,7 @@ export function FileOptions({ table, opened: { preview }, source }: TableProps):
           onFlip={(noHeader) => choose(table, { noHeader, columns: {} })}
         />
       )}
-      {SWITCHES.filter((name) => name !== "keepShapes" || common.skipInvalid).map((name) => (
+      {SWITCHES.map((name) => (
         <Switch
           key={name}
           label={SETTINGS[name].label}

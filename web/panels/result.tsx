@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { measureFor } from "../../formats/curve/measure.ts";
+import { GOALS } from "../../model/goals/goals.ts";
 import type { Assessment } from "../../model/result.ts";
-import { count, figure } from "../../model/wording.ts";
+import { figure } from "../../model/wording.ts";
 import { asksForCost } from "../question/form.ts";
 import { type Milestone, type Run, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
 import { Chart } from "./chart.tsx";
@@ -37,24 +38,19 @@ export function ResultPanel(): VNode | null {
 }
 
 function Searching({ search: { trace, goal, seconds, query } }: { search: Search }): VNode {
-  const { totalDemand, frame: { origin } } = scene.value ?? { totalDemand: 0, frame: {} };
-  const measure = measureFor({ goal, origin });
+  const { totalDemand = 0, unit } = scene.value ?? {};
+  const measure = measureFor({ goal, unit });
   const valueOf = (milestone: Milestone): number =>
-    goal === "fewestHubs"
-      ? milestone.hubs
-      : measure.of({ ...milestone, servedShare: milestone.servedDemand / totalDemand || 0, skipped: false });
-  const show = goal === "fewestHubs"
-    ? (hubs: number) => count(hubs, "hub")
-    : goal === "leastCost"
-    ? figure
-    : measure.show;
+    measure.of({ ...milestone, servedShare: milestone.servedDemand / totalDemand || 0 });
+  // A cost falls in its later digits.
+  const show = GOALS[goal].weighsCosts ? figure : measure.show;
   const steps = trace.map((milestone) => ({ seconds: milestone.seconds, value: valueOf(milestone) }));
   return (
     <section>
       <h2>Best so far</h2>
       <p class="headline">
         <b>{steps.length > 0 ? show(steps.at(-1)!.value) : "–"}</b>
-        {goal === "fewestHubs" ? "In all" : measure.name}
+        {measure.name}
       </p>
       <p class="hint">{trace.length > 0 ? "Searching…" : "Looking for a first layout…"}</p>
       <Chart steps={steps} show={show} now={seconds} span={Number(query.given.timeLimit)} />

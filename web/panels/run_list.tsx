@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { lengthFigure, shareFigure } from "../../formats/results/service.ts";
 import { COSTS } from "../../model/instance.ts";
 import { LIMITS, SETTINGS } from "../../model/settings.ts";
-import { count, figure } from "../../model/wording.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { count, figure, shareFigure } from "../../model/wording.ts";
 import { asksForCost } from "../question/form.ts";
 import { goBackTo } from "../state/history.ts";
 import { isBusy, type Run, runs, shown } from "../state/state.ts";
@@ -27,7 +27,7 @@ export function RunList(): VNode {
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
   const { number, loaded, form: { fields, existing, candidates }, query: { given }, outcome, kind, story } = run;
   const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
-  const range = lengthFigure(loaded.value!.frame, outcome.largestRadius);
+  const range = lengthFigure(loaded.value!, outcome.largestRadius);
   const entered = [
     ...namesFile ? [loaded.source.file.name] : [],
     ...([...LIMITS, "serve", "redundancy", "budget", ...COSTS] as const)

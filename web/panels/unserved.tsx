@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { lengthFigure } from "../../formats/results/service.ts";
+import { lengthFigure } from "../../model/units.ts";
 import { figure, grouped } from "../../model/wording.ts";
 import { type Run, visited } from "../state/state.ts";
 import { siteName } from "../words.ts";
@@ -26,7 +26,7 @@ export function UnservedTable({ run: { loaded, outcome: { unserved, unservedCoun
               </th>
               <td>{figure(scene.demand[site])}</td>
               <td>{nearest + 1}</td>
-              <td>{lengthFigure(scene.frame, distance)}</td>
+              <td>{lengthFigure(scene, distance)}</td>
             </tr>
           ))}
         </tbody>

@@ -1,11 +1,15 @@
 /** From what is typed into the form to a question. */
 
-import { type GivenTerms, hasCosts, hasLimits, USUAL_COSTS } from "../../formats/terms.ts";
-import { type Goal, hubCountFor, takesShare } from "../../model/instance.ts";
-import { LIMITS, SETTINGS, TERMS, wordFor } from "../../model/settings.ts";
+import { among, isGiven } from "../../model/given.ts";
+import type { Goal } from "../../model/goals/goal.ts";
+import { goalOf, GOALS } from "../../model/goals/goals.ts";
+import type { Figures, GoalName } from "../../model/goals/names.ts";
+import { describeNeed, goalFor, lackingIn, questionOf, unusableIn, usualCostsFor } from "../../model/question.ts";
+import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
+import { type Given, LIMITS, type SettingName, SETTINGS, TERMS } from "../../model/settings.ts";
 import { quote } from "../../model/wording.ts";
-import { DEFAULT_TIME_LIMIT } from "../../solver/options.ts";
 import type { Scene } from "../engine/messages.ts";
+import { asControl } from "../words.ts";
 import { readNumber } from "./numbers.ts";
 
 /** The new hubs of a table whose user names no count: the root of the sites' count, up to this. */
@@ -18,68 +22,65 @@ export type Fields = { readonly [field in Field]?: string };
 /** What the fields are read against. */
 export interface Context {
   /** The goal that the user has picked, if any. */
-  readonly goal?: Goal;
+  readonly goal?: GoalName;
   readonly scene?: Pick<Scene, "terms" | "demand" | "unit">;
   readonly existing?: number;
   /** What the tables of existing hubs and candidates add to the question. */
-  readonly lists?: GivenTerms;
+  readonly lists?: Given;
 }
 
 export interface Filled {
-  readonly goal: Goal;
+  readonly goal: GoalName;
   /** The question as the command would be given it, with the time limit. */
-  readonly given: GivenTerms & { readonly timeLimit: string };
-  /** The fields that this question has. */
+  readonly given: Given & { readonly timeLimit: string };
+  /** The fields that this question has, and any other that is filled in. */
   readonly shown: readonly Field[];
   /** What each field stands for while it is empty. */
   readonly defaults: Fields;
   readonly faults: Fields;
-  /** What the question still needs. */
+  /** What the question still needs, or cannot use. */
   readonly lacks: Fields;
 }
 
 export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists = {} }: Context): Filled {
-  const texts: Fields = Object.fromEntries(FIELDS.map((field) => [field, fields[field]?.trim() || undefined]));
-  const own = scene?.terms;
-  const goal = picked ?? (own ? "leastCost" : goalFor({ ...texts, ...lists }));
-  const shown = FIELDS.filter((field) =>
-    field === "serve"
-      ? takesShare(goal)
-      : field === "budget"
-      ? goal === "mostDemand" && lists.candidates !== undefined
-      : field === "radiusCost" || field === "loadCost"
-      ? goal === "leastCost" || texts[field] !== undefined
-      : true
-  );
   const numerals: Partial<Record<Field, string>> = {};
   const faults: Partial<Record<Field, string>> = {};
-  for (const field of shown.filter((field) => texts[field] !== undefined)) {
+  for (const field of FIELDS) {
+    const text = fields[field]?.trim();
+    if (!text) continue;
     // Until there are sites, any unit will do.
-    const { numeral, fault } = readNumber(field, texts[field]!, scene ? scene.unit : "km");
-    if (field !== "redundancy" || Number(numeral) !== 1) numerals[field] = numeral;
-    if (fault) faults[field] = `“${SETTINGS[field].label}” is ${quote(texts[field]!)}, but ${fault}`;
+    const { value, fault } = readNumber(field, text, scene ? scene.unit : "km");
+    if (field !== "redundancy" || Number(value) !== 1) numerals[field] = value;
+    if (fault) faults[field] = `“${SETTINGS[field].label}” is ${quote(text)}, but ${fault}`;
   }
 
-  const terms = { ...numerals, ...lists };
-  const isPriced = Number(terms.fixedCost) > 0 || terms.priceColumn !== undefined;
-  const isOpen = goal === "fewestHubs" || terms.budget !== undefined || (goal === "leastCost" && isPriced);
-  const usual = existing + Math.min(USUAL_HUBS, Math.round(Math.sqrt(scene?.demand.length ?? Infinity)));
-  const { most } = hubCountFor(goal, lists.candidates !== undefined);
-  // The command wants a count for the least cost, unless there are candidates.
-  const needsCount = !own && (!isOpen || (goal === "leastCost" && lists.candidates === undefined));
-  const maxHubs = String(isOpen ? most : Math.min(most, usual));
+  const own = scene?.terms;
+  const entered = { ...numerals, ...lists, goal: picked };
+  const goal = goalFor(entered, own !== undefined);
+  const needsCount = lackingIn(goal, entered, own !== undefined).some((oneOf) => oneOf.includes("maxHubs"));
+  const count = needsCount ? { maxHubs: usualHubsFor({ scene, existing }) } : {};
+  const isOffered: Partial<Record<Field, boolean>> = {
+    serve: goal.takesShare === true,
+    budget: lists.candidates !== undefined,
+    radiusCost: goal.weighsCosts === true,
+    loadCost: goal.weighsCosts === true,
+  };
+  const sought = soughtField(goal.name);
   return {
-    goal,
+    goal: goal.name,
     given: {
-      ...(!own || goal !== "leastCost") && { goal: wordFor("goal", goal) },
-      ...needsCount && { maxHubs },
+      ...(!own || goal !== goalOf({})) && { goal: goal.word },
+      ...count,
       timeLimit: String(DEFAULT_TIME_LIMIT),
       ...numerals,
     },
-    shown,
+    shown: FIELDS.filter((field) => (isOffered[field] ?? true) || Boolean(fields[field])),
     defaults: {
-      ...own ?? { maxHubs: goal === "fewestHubs" ? "to find" : isOpen ? "no limit" : maxHubs, ...USUAL_COSTS },
-      maxRadius: goal === "leastRange" ? "to find" : "no limit",
+      maxHubs: "no limit",
+      maxRadius: "no limit",
+      ...sought && { [sought]: "to find" },
+      ...count,
+      ...own as Fields ?? usualCostsFor(entered),
       maxLoad: "no limit",
       budget: "no limit",
       serve: "100",
@@ -87,46 +88,51 @@ export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists 
       timeLimit: String(DEFAULT_TIME_LIMIT),
     },
     faults,
-    lacks: lacksOf(goal, terms),
+    lacks: lacksOf(goal, { ...entered, ...count }, own !== undefined),
   };
 }
 
-function goalFor(given: GivenTerms): Goal {
-  if (hasCosts(given)) return "leastCost";
-  if (!hasLimits(given)) return "leastRange";
-  return given.maxHubs === undefined ? "fewestHubs" : "mostDemand";
+export function usualHubsFor({ scene, existing = 0 }: Context): string {
+  return String(existing + Math.min(USUAL_HUBS, Math.round(Math.sqrt(scene?.demand.length ?? Infinity))));
 }
 
-function lacksOf(goal: Goal, terms: GivenTerms): Fields {
-  const { redundancy, candidates, maxRadius, rangeColumn, budget, priceColumn, fixedCost } = terms;
-  return {
-    ...(goal === "fewestHubs" || goal === "mostDemand") && !hasLimits(terms) &&
-      { maxRadius: "This question needs a range, or a capacity" },
-    ...redundancy && (maxRadius ?? rangeColumn) === undefined && { maxRadius: "A redundancy needs a range" },
-    ...redundancy && !candidates && { redundancy: "This needs candidates. Choose a table, or take your own sites" },
-    ...budget && (priceColumn ?? fixedCost) === undefined &&
-      { budget: "A budget needs a price per hub, or a price column in the candidates" },
-  };
+/** The field that holds a question's answer. */
+export function soughtField(goal: GoalName): Field | undefined {
+  const fields: Partial<Record<keyof Figures, Field>> = { hubs: "maxHubs", largestRadius: "maxRadius" };
+  return fields[GOALS[goal].figure];
 }
 
-/** The entries that ask for a stored result's `settings` again. Those that an empty field stands for stay empty. */
-export function fieldsFor(
-  settings: Readonly<Record<string, unknown>>,
-  goal: Goal,
-  context: Context,
-): { fields: Fields; goal?: Goal } {
-  const usual: Record<string, unknown> = {
-    maxHubs: hubCountFor(goal, context.lists?.candidates !== undefined).most,
-    ...USUAL_COSTS,
-    ...context.scene?.terms,
-    timeLimit: DEFAULT_TIME_LIMIT,
-  };
-  const typed = FIELDS.filter((field) => typeof settings[field] === "number");
-  const fieldsOf = (some: readonly Field[]): Fields =>
-    Object.fromEntries(some.map((field) => [field, String(settings[field])]));
-  const sparse = typed.filter((field) => settings[field] !== Number(usual[field]));
-  const { given } = fill(fieldsOf(sparse), { ...context, goal });
-  const keepsCount = given.maxHubs === undefined || Number(given.maxHubs) === settings.maxHubs;
-  const fields = fieldsOf(keepsCount ? sparse : typed.filter((field) => field === "maxHubs" || sparse.includes(field)));
+/** Each message stands at the field that would mend it. */
+function lacksOf(goal: Goal, given: Given, isContest: boolean): Fields {
+  const isField = (name: SettingName): boolean => (FIELDS as readonly string[]).includes(name);
+  const lacking = lackingIn(goal, given, isContest).map((oneOf) => [
+    oneOf[0],
+    `This question needs ${oneOf.map((name) => asControl(name)).join(" or ")}`,
+  ]);
+  const unusable = unusableIn(goal, (name) => isGiven(given, name)).map((need) => [
+    need.oneOf[0][0] === "maxRadius" ? "maxRadius" : need.setting,
+    describeNeed(need, asControl),
+  ]);
+  return Object.fromEntries([...lacking, ...unusable].filter(([name]) => isField(name as SettingName)));
+}
+
+/** The entries that ask a stored plan's question again. Those that an empty field stands for stay empty. */
+export function fieldsFor(recalled: Given, context: Context): { fields: Fields; goal?: GoalName } {
+  const { name: goal } = goalFor(recalled, true);
+  const subject = { terms: context.scene?.terms, hasCandidates: context.lists?.candidates !== undefined };
+  function askedBy(fields: Fields): string {
+    const { given } = fill(fields, { ...context, goal });
+    const { written: _, ...question } = questionOf({ ...given, ...context.lists }, subject, asControl);
+    return JSON.stringify([question, Number(given.timeLimit)]);
+  }
+  let fields = among(recalled, FIELDS) as Fields;
+  const asked = askedBy(fields);
+  // The radius cost goes last, as any other cost changes what its empty field stands for.
+  for (const field of [...FIELDS.filter((field) => field !== "radiusCost"), "radiusCost"] as const) {
+    const { [field]: _, ...others } = fields;
+    // A count that the page would fill in is still the user's, and the goal may follow from it.
+    const isCount = field === "maxHubs" && fill(others, { ...context, goal }).given.maxHubs !== undefined;
+    if (!isCount && askedBy(others) === asked) fields = others;
+  }
   return { fields, goal: fill(fields, context).goal === goal ? undefined : goal };
 }

@@ -1,8 +1,8 @@
 /** All that the user has entered, and the query that it makes. */
 
 import { givenIn } from "../../formats/given.ts";
-import { termsAmong } from "../../formats/terms.ts";
-import type { Goal } from "../../model/instance.ts";
+import type { GoalName } from "../../model/goals/names.ts";
+import { goalFor } from "../../model/question.ts";
 import { type Given, OWN_READING } from "../../model/settings.ts";
 import type { ListName, ListPositions, Opened, Query, Scene, Source } from "../engine/messages.ts";
 import { type Context, type Fields, fill, type Filled } from "./fields.ts";
@@ -29,7 +29,7 @@ export interface List {
 export interface Form {
   readonly fields: Fields;
   /** The goal that the user has picked. Without one, it follows the fields. */
-  readonly goal?: Goal;
+  readonly goal?: GoalName;
   readonly existing?: List;
   readonly candidates?: List;
   readonly start?: File;
@@ -53,7 +53,7 @@ function givenForLists(form: Form): Given {
 
 export function contextOf(form: Form, scene: Scene | undefined): Context {
   const existing = form.existing?.opened?.value?.x.length;
-  return { goal: form.goal, scene, existing, lists: termsAmong(givenForLists(form)) };
+  return { goal: form.goal, scene, existing, lists: givenForLists(form) };
 }
 
 export function filledOf(form: Form, scene: Scene | undefined): Filled {
@@ -78,7 +78,7 @@ export function withStart(query: Query, { start }: Form): Query {
 }
 
 export function asksForCost({ given }: Query): boolean {
-  return (given.goal ?? "least-cost") === "least-cost";
+  return goalFor(given, true).weighsCosts === true;
 }
 
 /** A file's name as a command takes it. */

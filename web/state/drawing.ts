@@ -2,7 +2,8 @@
 
 import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { standsFree } from "../../formats/results/positions.ts";
-import type { Outcome, Scene } from "../engine/messages.ts";
+import type { Outcome } from "../../planner/drafts/draft.ts";
+import type { Scene } from "../engine/messages.ts";
 import { type Disk, Plane } from "../map/plane.ts";
 import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "../painter/rows.ts";
 import { painter } from "../workers.ts";

@@ -1,7 +1,7 @@
 /** Changes to the plan in view. Each waits for the one before, and works on what that has left. */
 
 import { batch, signal } from "@preact/signals";
-import type { Change, Outcome } from "../engine/messages.ts";
+import type { Change, Outcome } from "../../planner/drafts/draft.ts";
 import { engine } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
 import { nextNumber, record, show } from "./history.ts";

@@ -2,9 +2,9 @@
 
 import { batch, effect } from "@preact/signals";
 import { givenIn } from "../../formats/given.ts";
-import type { Goal } from "../../model/instance.ts";
+import type { GoalName } from "../../model/goals/names.ts";
 import type { ListName, Source, TableName } from "../engine/messages.ts";
-import type { Field, Fields } from "../question/fields.ts";
+import { type Field, type Fields, soughtField } from "../question/fields.ts";
 import { type Form, givenForList, type List, LIST_NAMES, type Loaded } from "../question/form.ts";
 import { numbered } from "../question/picking.ts";
 import { engine } from "../workers.ts";
@@ -23,9 +23,6 @@ import {
   type Underlay,
   underlays,
 } from "./state.ts";
-
-/** The field that holds a question's answer. */
-const SOUGHT: { readonly [goal in Goal]?: Field } = { fewestHubs: "maxHubs", leastRange: "maxRadius" };
 
 /** Entries that were set aside while a question asked for them. */
 let setAside: Fields = {};
@@ -78,12 +75,12 @@ export function setField(field: Field, text: string): void {
 }
 
 /** Without a goal, it follows the fields again. The field that the goal seeks is emptied, lest it be a limit. */
-export function pickGoal(goal: Goal | undefined): void {
+export function pickGoal(goal: GoalName | undefined): void {
   const fields: Fields = {
     ...setAside,
     ...Object.fromEntries(Object.entries(form.value.fields).filter(([, text]) => text)),
   };
-  const sought = goal && SOUGHT[goal];
+  const sought = goal && soughtField(goal);
   setAside = sought ? { [sought]: fields[sought] } : {};
   form.value = { ...form.value, goal, fields: { ...fields, ...sought && { [sought]: "" } } };
 }

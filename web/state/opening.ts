@@ -1,5 +1,6 @@
 /** Tells what a file is for, where the user has not said so. */
 
+import { isResult, RESULT_HEAD } from "../../formats/stored/result.ts";
 import { quote, series } from "../../model/wording.ts";
 import { MANIFEST } from "../work/format.ts";
 import { openWork } from "../work/opening.ts";
@@ -8,8 +9,6 @@ import { addUnderlay, openList, openSites, removeUnderlay, setStart } from "./in
 import { openResult } from "./results.ts";
 import { form, scene, toast } from "./state.ts";
 
-/** How a JSON result begins, also once a tool has sorted its keys. */
-const RESULT_START = /^\s*\{\s*("version"\s*:\s*\d+\s*,\s*"cost"|"assignment"\s*:\s*\[)/;
 /** Where a zip file has the name of its first part. */
 const FIRST_NAME = 30;
 /** The bytes of a table within which its first shape begins. */
@@ -17,14 +16,10 @@ const FIRST_ROWS = 4096;
 const MOST_NAMED = 3;
 
 async function kindOf(file: File): Promise<"work" | "result" | "table"> {
-  const [head, name] = await Promise.all(
-    [file.slice(0, 100), file.slice(FIRST_NAME, FIRST_NAME + MANIFEST.length)].map((part) =>
-      part.text().catch(() => "")
-    ),
-  );
-  if (head.startsWith("PK") && name === MANIFEST) return "work";
-  // PowerShell saves what a command prints as UTF-16.
-  return RESULT_START.test(head.replace(/[\0\ufffd]/g, "")) ? "result" : "table";
+  const head = new Uint8Array(await file.slice(0, RESULT_HEAD).arrayBuffer().catch(() => new ArrayBuffer(0)));
+  const text = String.fromCharCode(...head);
+  if (text.startsWith("PK") && text.startsWith(MANIFEST, FIRST_NAME)) return "work";
+  return isResult(head) ? "result" : "table";
 }
 
 /** Opens saved work, a result, a table of sites, or a result and its sites. */

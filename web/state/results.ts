@@ -1,10 +1,12 @@
 /** A JSON result that the user brings. It waits for its sites, and then sets the form and is shown as a run. */
 
 import { batch, effect, type Signal, signal } from "@preact/signals";
-import { choicesOf, givenIn } from "../../formats/given.ts";
-import type { Goal } from "../../model/instance.ts";
-import { type Given, namesIn, OWN_READING, SETTINGS } from "../../model/settings.ts";
-import type { Answer, ListName, Outcome, Source, Stored } from "../engine/messages.ts";
+import { choicesOf, fileNameIn, givenIn } from "../../formats/given.ts";
+import type { TermRole } from "../../formats/table/options.ts";
+import { among } from "../../model/given.ts";
+import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
+import type { Outcome, Stored } from "../../planner/drafts/draft.ts";
+import type { Answer, ListName, Source } from "../engine/messages.ts";
 import { fieldsFor } from "../question/fields.ts";
 import {
   contextOf,
@@ -43,7 +45,7 @@ effect(() => {
 
 async function meet(result: Waiting, sites: Loaded): Promise<void> {
   if (waiting.value !== result || loaded.value !== sites || isBusy.value) return;
-  const given = readingIn(result.settings);
+  const given = among(result.given, namesIn("reading"));
   const isReadSo = Object.keys(given).length === 0 ||
     JSON.stringify(givenIn(sites.source.choices)) === JSON.stringify(givenIn(choicesOf(given)));
   if (!isReadSo && result.appliedTo !== sites.source.file) {
@@ -57,10 +59,9 @@ async function meet(result: Waiting, sites: Loaded): Promise<void> {
     existing: listFor("existing", result, sites),
     candidates: listFor("candidates", result, sites),
   });
-  const goal = Object.values<Goal>(SETTINGS.goal.choices).find((goal) => goal === result.settings.goal) ?? "leastCost";
   await showResult(result.file, sites, {
     ...lists,
-    ...fieldsFor(result.settings, goal, contextOf(lists, sites.value)),
+    ...fieldsFor(result.given, contextOf(lists, sites.value)),
     start: result.file,
   });
 }
@@ -94,20 +95,13 @@ async function showResult(file: File, sites: Loaded, entries: Form): Promise<voi
   });
 }
 
-function readingIn(settings: Stored["settings"]): Given {
-  const isGiven = (value: unknown): boolean => typeof value === "string" || value === true;
-  return Object.fromEntries(
-    namesIn("reading").filter((name) => isGiven(settings[name])).map((name) => [name, settings[name]]),
-  );
-}
-
 /** The list that a result names, if the user has opened that. Or else the result's own hubs stand in for it. */
-function listFor(name: ListName, { settings, lists, file }: Waiting, sites: Loaded): List | undefined {
-  const named = typeof settings[name] === "string" ? settings[name].replace(/^.*[\\/]/, "") : undefined;
+function listFor(name: ListName, { given, lists, file }: Waiting, sites: Loaded): List | undefined {
+  const named = typeof given[name] === "string" ? String(fileNameIn(given[name])) : undefined;
   const open = form.value[name]?.source.file;
   const isOwn = name === "candidates" && named === sites.source.file.name;
   const found = isOwn ? sites.source.file : open?.name === named ? open : undefined;
-  if (found) return { source: { file: found, choices: listChoicesIn(name, settings) }, isOwn };
+  if (found) return { source: { file: found, choices: listChoicesIn(name, given) }, isOwn };
   if (lists[name] === undefined) return undefined;
   const standIn = new File([lists[name].text], `${withoutExtension(file.name)}-${name}.json`);
   ownFiles.add(standIn);
@@ -115,14 +109,14 @@ function listFor(name: ListName, { settings, lists, file }: Waiting, sites: Load
     source: { file: standIn, choices: { columns: lists[name].columns } },
     // All existing hubs are in a plan, but only the candidates that it uses.
     standsInFor: name === "candidates"
-      ? { name: named ?? "their table", choices: listChoicesIn(name, settings) }
+      ? { name: named ?? "their table", choices: listChoicesIn(name, given) }
       : undefined,
   };
 }
 
-function listChoicesIn(name: ListName, settings: Stored["settings"]): Source["choices"] {
-  const textOf = (key: string): string | undefined => typeof settings[key] === "string" ? settings[key] : undefined;
-  const terms = name === "candidates" ? ["price", "range", "capacity"] : ["range", "capacity"];
+function listChoicesIn(name: ListName, given: Given): Source["choices"] {
+  const textOf = (name: SettingName): string | undefined => given[name]?.toString();
+  const terms = (Object.keys(OWN_TERMS) as TermRole[]).filter((role) => name === "candidates" || role !== "price");
   const picks = [
     ...terms.map((role) => [role, textOf(`${role}Column`)]),
     ...textOf(`${prefixOf(name)}.columns`)?.split("\n").map((line) =>

@@ -1,14 +1,16 @@
 /** Searches, proofs and curves. */
 
-import { batch, signal } from "@preact/signals";
-import { proxy } from "comlink";
+import { GOALS } from "../../model/goals/goals.ts";
 import { count } from "../../model/wording.ts";
-import type { News, Proof, Searched } from "../engine/messages.ts";
+import type { News, Proof } from "../../planner/drafts/draft.ts";
+import type { Searched } from "../engine/messages.ts";
 import { queryOf, withStart } from "../question/form.ts";
 import { engine } from "../workers.ts";
 import { goBackTo, nextNumber, record, show } from "./history.ts";
-import * as state from "./state.ts";
 import type { Curve, Milestone, Run } from "./state.ts";
+import { batch, signal } from "@preact/signals";
+import { proxy } from "comlink";
+import * as state from "./state.ts";
 
 /** Milliseconds. */
 const LONGEST_FRAME = 200;
@@ -87,11 +89,11 @@ function storyOf({ outcome, seconds, stopped }: Searched, pins: number): string 
 async function study<Value>(
   kind: "proof" | "curve",
   run: Run,
-  work: (hear: (fraction: number, standing?: Proof["standing"]) => void) => Promise<Value>,
+  work: (hear: (fraction: number, finding?: Proof["finding"]) => void) => Promise<Value>,
 ): Promise<Value> {
   let isOver = false;
-  function hear(fraction: number, standing?: Proof["standing"]): void {
-    if (!isOver) state.study.value = { kind, run, fraction, standing };
+  function hear(fraction: number, finding?: Proof["finding"]): void {
+    if (!isOver) state.study.value = { kind, run, fraction, finding };
   }
   hear(0);
   try {
@@ -107,7 +109,7 @@ export async function prove(run: Run, seconds: number): Promise<void> {
   await study("proof", run, async (hear) => {
     const proof = await engine.prove(run.query, run.outcome, seconds, hear);
     const earlier = run.proof.value;
-    const isWeaker = (proof.standing?.nearness ?? 0) < (earlier?.standing?.nearness ?? 0);
+    const isWeaker = (proof.finding?.nearness ?? 0) < (earlier?.finding?.nearness ?? 0);
     run.proof.value = isWeaker ? { ...earlier!, seconds } : proof;
   });
 }
@@ -127,7 +129,11 @@ const runOfPoint = new WeakMap<object, number>();
 export async function showPoint(from: Run, curve: Curve, point: Curve["points"][number]): Promise<void> {
   const known = state.runs.value.find(({ number, kind }) => number === runOfPoint.get(point) && kind === "curve");
   if (known) return goBackTo(known);
-  const fields = { ...curve.form.fields, maxHubs: String(point.hubs) };
+  const fields = {
+    ...curve.form.fields,
+    maxHubs: String(point.hubs),
+    ...!GOALS[curve.goal].takesShare && { serve: "" },
+  };
   const form = { ...curve.form, fields, goal: curve.form.goal && curve.goal };
   const query = queryOf(from.loaded, form);
   const { value: outcome, remarks } = await engine.openPlan(query, new File([point.plan], "plan.json"));

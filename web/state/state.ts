@@ -1,14 +1,14 @@
 /** All that the page shows. The other files here change it, and the components follow. */
 
-import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Backdrop } from "../../formats/scenery/backdrop.ts";
-import type { Goal } from "../../model/instance.ts";
-import type { Progress } from "../../solver/options.ts";
-import type { Sketch } from "../../solver/solve.ts";
-import type { Answer, Outcome, Proof, Query, Remark, Scene, Source, TableName, Traced } from "../engine/messages.ts";
+import type { GoalName } from "../../model/goals/names.ts";
+import type { Outcome, Proof, Traced } from "../../planner/drafts/draft.ts";
+import type { Progress, Sketch } from "../../planner/search.ts";
+import type { Answer, Query, Remark, Scene, Source, TableName } from "../engine/messages.ts";
 import type { Filled } from "../question/fields.ts";
 import { filledOf, type Form, type Loaded } from "../question/form.ts";
 import { engine } from "../workers.ts";
+import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 
 /** A plan, with the file and the entries that it answers. */
 export interface Run {
@@ -40,7 +40,7 @@ export interface Milestone extends Omit<Progress, "fraction"> {
 
 export interface Search {
   readonly query: Query;
-  readonly goal: Goal;
+  readonly goal: GoalName;
   readonly trace: readonly Milestone[];
   readonly seconds: number;
   readonly fraction: number;
@@ -51,7 +51,7 @@ export interface Study {
   readonly kind: "proof" | "curve";
   readonly run: Run;
   readonly fraction: number;
-  readonly standing?: Proof["standing"];
+  readonly finding?: Proof["finding"];
 }
 
 export interface Underlay {

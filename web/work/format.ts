@@ -1,18 +1,17 @@
 /**
  * Saved work: a zip file whose first part is the manifest. Every other part is a file that the manifest gives by its
- * index, under the name `partName`. Every later release must open version 1.
+ * index, under the name `partName`. Every later release must open each version. `version_1.ts` has what differs in that.
  */
 
-import type { Goal } from "../../model/instance.ts";
 import type { CurvePoint } from "../../model/curve.ts";
-import type { Claim } from "../../model/result.ts";
+import type { Claim, GoalName } from "../../model/goals/names.ts";
 import type { Source } from "../engine/messages.ts";
 import type { Fields } from "../question/fields.ts";
 import type { List } from "../question/form.ts";
 import type { Run } from "../state/state.ts";
 
 export const MANIFEST = "relay-layout.json";
-export const WORK_VERSION = 1;
+export const WORK_VERSION = 2;
 export const WORK_EXTENSION = ".relay";
 
 export interface SavedTable {
@@ -25,7 +24,7 @@ export interface SavedTable {
 
 export interface SavedForm {
   readonly fields: Fields;
-  readonly goal?: Goal;
+  readonly goal?: GoalName;
   readonly existing?: SavedTable;
   readonly candidates?: SavedTable;
   readonly start?: number;
@@ -45,7 +44,7 @@ export interface SavedRun extends Pick<Run, "number" | "family" | "kind" | "stor
 export interface SavedCurve {
   readonly family: number;
   readonly form: SavedForm;
-  readonly goal: Goal;
+  readonly goal: GoalName;
   readonly fromHubs: number;
   readonly points: readonly (Omit<CurvePoint, "plan"> & { readonly plan: number })[];
 }

@@ -2,18 +2,20 @@
 
 import { batch, signal } from "@preact/signals";
 import { InputError } from "../../model/errors.ts";
-import { SETTINGS } from "../../model/settings.ts";
+import { goalCalled } from "../../model/goals/goals.ts";
+import { breach, upTo } from "../../model/rules.ts";
 import { quote } from "../../model/wording.ts";
-import type { Answer } from "../engine/messages.ts";
+import type { Answer, Query } from "../engine/messages.ts";
 import { FIELDS } from "../question/fields.ts";
 import { type Form, type List, type Loaded, queryOf, withStart } from "../question/form.ts";
 import { forgetSteps } from "../state/history.ts";
 import { withListsRead } from "../state/inputs.ts";
-import * as state from "../state/state.ts";
 import type { Curve, Run } from "../state/state.ts";
 import { engine } from "../workers.ts";
-import * as Format from "./format.ts";
 import { isUnsaved, markSaved } from "./saving.ts";
+import { lackedBackups, upgradedForm } from "./version_1.ts";
+import * as state from "../state/state.ts";
+import * as Format from "./format.ts";
 
 export async function openWork(file: File): Promise<void> {
   if (isUnsaved.value && !confirm("The runs in this page are not saved. Open the other work all the same?")) return;
@@ -21,7 +23,7 @@ export async function openWork(file: File): Promise<void> {
   engine.stop();
   try {
     const { manifest, files } = await unpack(file);
-    const opener = new Opener(files);
+    const opener = new Opener(files, manifest.version);
     const runs = await Array.fromAsync(manifest.runs, (run) => opener.run(run));
     const curves = await Array.fromAsync(manifest.curves, (curve) => opener.curve(curve, runs));
     const loaded = await opener.sites(manifest.sites);
@@ -57,9 +59,11 @@ function valueOf<Value>({ value, remarks }: Answer<Value>): Value {
 async function unpack(file: File): Promise<{ manifest: Format.Manifest; files: File[] }> {
   const parts = valueOf(await engine.unzip(file));
   const manifest: Format.Manifest = JSON.parse(await parts.get(Format.MANIFEST)!.text());
-  if (manifest.version !== Format.WORK_VERSION) {
+  if (breach(upTo(Format.WORK_VERSION), manifest.version)) {
     const version = quote(String(manifest.version));
-    throw new InputError(`Its version is ${version}, but this release reads ${Format.WORK_VERSION}. Use a later page`);
+    throw new InputError(
+      `Its version is ${version}, but this release reads up to ${Format.WORK_VERSION}. Use a later page`,
+    );
   }
   const files = manifest.files.map((name, index) => {
     const part = parts.get(Format.partName(index, name));
@@ -72,10 +76,12 @@ async function unpack(file: File): Promise<{ manifest: Format.Manifest; files: F
 
 class Opener {
   readonly #files: readonly File[];
+  readonly #version: number;
   readonly #sites = new Map<string, Loaded>();
 
-  constructor(files: readonly File[]) {
+  constructor(files: readonly File[], version: number) {
     this.#files = files;
+    this.#version = version;
   }
 
   file(index: number): File {
@@ -98,13 +104,14 @@ class Opener {
         isOwn: table.isOwn,
         standsInFor: table.standsInFor,
       };
-    return await withListsRead(sites, {
+    const form = await withListsRead(sites, {
       fields: Object.fromEntries(FIELDS.flatMap((field) => fields[field] ? [[field, String(fields[field])]] : [])),
-      goal: Object.values(SETTINGS.goal.choices).find((known) => known === goal),
+      goal: goalCalled(goal)?.name,
       existing: listOf(existing),
       candidates: listOf(candidates),
       start: start === undefined ? undefined : this.file(start),
     });
+    return this.#version === 1 ? upgradedForm(form, sites.value) : form;
   }
 
   async run(saved: Format.SavedRun): Promise<Run> {
@@ -113,7 +120,8 @@ class Opener {
     const form = await this.form(loaded, saved.form);
     const asked = queryOf(loaded, form);
     const query = saved.hadStart ? withStart(asked, form) : asked;
-    const opened = await engine.openPlan(query, this.file(saved.plan), saved.optimal === true);
+    const isOutdated = this.#isOutdated(query);
+    const opened = await engine.openPlan(query, this.file(saved.plan), saved.optimal === true && !isOutdated);
     const outcome = valueOf(opened);
     // What was proved of a plan does not hold once its sites have been dealt out again.
     const isAsItWas = opened.remarks.length === 0;
@@ -130,7 +138,7 @@ class Opener {
       number: Number(saved.number),
       family: Number(saved.family),
       kind: saved.kind,
-      story: String(saved.story),
+      story: isOutdated ? "Found by an earlier release, which left the backups out of the range" : String(saved.story),
       loaded,
       form,
       query,
@@ -145,8 +153,18 @@ class Opener {
     runs: readonly Run[],
   ): Promise<[number, Curve]> {
     const { loaded } = runs.find((run) => run.family === family)!;
-    const read = points.map((point) => ({ ...point, plan: this.file(point.plan) }));
-    return [family, { goal, fromHubs, points: read, form: await this.form(loaded, form) }];
+    const entries = await this.form(loaded, form);
+    const query = queryOf(loaded, entries);
+    const read = await Array.fromAsync(points, async (point) => {
+      const plan = this.file(point.plan);
+      const { largestRadius } = this.#isOutdated(query) ? valueOf(await engine.openPlan(query, plan)) : point;
+      return { ...point, largestRadius, plan };
+    });
+    return [family, { goal, fromHubs, points: read, form: entries }];
+  }
+
+  #isOutdated(query: Query): boolean {
+    return this.#version === 1 && lackedBackups(query);
   }
 }
 

@@ -49,6 +49,5 @@ async function groundOne({ below, reading }: Heading, placing: Placing, named?: 
     ...ground,
     longitudeFirst: placing.longitudeFirst ?? (ground.geographic ? undefined : true),
     isShaped: shapes.length > 0,
-    pointsOnly: texts.some((text) => splitPosition(text.replace(/^SRID=\d+;/i, ""), placing.longitudeFirst)),
   };
 }

@@ -36,8 +36,6 @@ export interface Placing extends Ground {
   readonly isShaped?: boolean;
   /** Whether the two columns stand for a feature's geometry. */
   readonly isFixed?: boolean;
-  /** Whether it has single points, beside which other shapes may count as bad rows. */
-  readonly pointsOnly?: boolean;
   /** The further columns of the longitude and of the latitude. */
   readonly parts?: readonly [AngleParts, AngleParts];
 }

@@ -1,4 +1,3 @@
-import { isCovering } from "../../../model/instance.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Partition } from "../partition/partition.ts";
 import { cellsOf } from "./cells.ts";
@@ -42,7 +41,7 @@ export function programmeFrom(layout: Partition, items: Items): Programme {
   // With even loads, one hub more would save about what one hub pays for its load.
   const rent = hubs.reduce((sum, { load }) => sum + loadCost * load * load, 0) / used;
   // Where only new hubs cost anything, a layout may have none.
-  const total = Math.max(layout.cost, isCovering(layout.problem.instance) ? fixedCost : 0);
+  const total = Math.max(layout.cost, layout.problem.hasTokenRadii ? fixedCost : 0);
   const programme = {
     items,
     pool: new Pool(),

@@ -1,9 +1,9 @@
-import { type Figures, isBetter, NO_LAYOUT } from "../../../model/figures.ts";
-import { type Goal, type Instance, mayLeaveOut } from "../../../model/instance.ts";
+import type { Goal } from "../../../model/goals/goal.ts";
+import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
+import { Keeper } from "../../goals/keeper.ts";
 import type { Step } from "../../run/step.ts";
 import { divided } from "../partition/divide.ts";
 import { keepsLimits } from "../partition/inspect.ts";
-import type { Keeper } from "../partition/job.ts";
 import { roughFiguresOf, UNSERVED } from "../partition/layout.ts";
 import { keepHeaviest } from "./packing.ts";
 import { type Cover, Settling } from "./settle.ts";
@@ -11,8 +11,6 @@ import type { Sites } from "./sites.ts";
 
 /** Each of the two limits can be tightened once, and each time the hubs that are past it must be divided. */
 const MOST_MENDINGS = 3;
-/** A search goes on for this many times as long as an offer takes, before it makes the next. */
-const PAUSE = 8;
 /** The last settling is left the steps for this many rounds, and may take this many steps even if it is late. */
 const CLOSING_ROUNDS = 25;
 const ROUND_STEPS = 10;
@@ -21,19 +19,13 @@ const LEAST_CLOSING_STEPS = 3e6;
 const MOST_ROUNDS = 1000;
 
 /** The best cover so far that keeps the limits. Until there is one within the hub budget, that with the fewest hubs. */
-export class CoverRecord implements Keeper {
+export class CoverRecord extends Keeper<Cover> {
   readonly sites: Sites;
-  best!: Cover;
-  #figures: Figures = NO_LAYOUT;
-  /** The instance, with the goal that ranks covers here. */
-  readonly #asked: Instance;
-  /** What the last offer took, as a difference of the budget's `now`, and when it ended. */
-  #pace = 0;
-  #offeredAt = -Infinity;
 
+  /** `goal` ranks the covers. It need not be the instance's. */
   constructor(sites: Sites, goal: Goal) {
+    super({ ...sites.problem.instance, goal: goal.name }, sites.budget);
     this.sites = sites;
-    this.#asked = { ...sites.problem.instance, goal };
   }
 
   /** Infinity while there is no cover. */
@@ -41,19 +33,10 @@ export class CoverRecord implements Keeper {
     return this.best?.hubs.length ?? Infinity;
   }
 
-  get isFeasible(): boolean {
-    return this.hubs <= this.sites.problem.maxHubs;
-  }
-
-  /** Whether a search has run long enough since its last offer for another to cost it little. */
-  get isDue(): boolean {
-    return this.sites.budget.now() > this.#offeredAt + PAUSE * this.#pace;
-  }
-
   /** Counts shares of the budget from now on, and keeps what it takes to hand a cover over. */
   begin(): void {
     const { budget } = this.sites;
-    budget.begin(this.#pace);
+    budget.begin(this.pace);
   }
 
   /**
@@ -61,18 +44,9 @@ export class CoverRecord implements Keeper {
    * the best yet. Returns it either way, unless it serves too little.
    */
   offer(hubOf: Int32Array, rounds = 0): Cover | undefined {
-    const { budget, problem } = this.sites;
-    const begin = budget.now();
-    const cover = this.#mended(hubOf, rounds);
-    this.#offeredAt = budget.now();
-    this.#pace = this.#offeredAt - begin;
-    if (!cover) return undefined;
-    const figures = roughFiguresOf(problem, cover);
-    const isOver = Math.max(figures.hubs, this.hubs) > problem.maxHubs;
-    if (isOver ? figures.hubs < this.hubs : isBetter(this.#asked, figures, this.#figures)) {
-      this.best = cover;
-      this.#figures = figures;
-    }
+    const { problem } = this.sites;
+    const cover = this.timed(() => this.#mended(hubOf, rounds));
+    if (cover) this.keepIfBest(cover, roughFiguresOf(problem, cover), cover.hubs.length <= problem.maxHubs);
     return cover;
   }
 
@@ -80,7 +54,7 @@ export class CoverRecord implements Keeper {
     const { sites, sites: { budget, sorted, problem: { limits } } } = this;
     let hubOf = given;
     for (let turn = 0; turn <= MOST_MENDINGS; turn++) {
-      const settling = new Settling(sites, this.#asked.goal === "mostDemand" ? keepHeaviest(sites, hubOf) : hubOf);
+      const settling = new Settling(sites, goalOf(this.instance).servesMost ? keepHeaviest(sites, hubOf) : hubOf);
       for (let round = 0; round < rounds && (round === 0 || !settling.isAtRest); round++) {
         this.#round(settling);
         settling.centre();
@@ -96,13 +70,13 @@ export class CoverRecord implements Keeper {
   /** Whether a cover misses a site, where that is not allowed. */
   #missesAny({ hubOfSite }: Cover): boolean {
     const { sites } = this;
-    return !mayLeaveOut(this.#asked) &&
+    return !mayLeaveOut(this.instance) &&
       hubOfSite.some((hub, site) => hub === UNSERVED && sites.isWanted(sites.demand[site]));
   }
 
   #round(settling: Settling): void {
     const { problem: { instance, limits } } = this.sites;
-    const reach2 = instance.goal === "leastRange" ? settling.largestRadius2 : Infinity;
+    const reach2 = goalOf(instance).shrinksRange ? settling.largestRadius2 : Infinity;
     settling.reassign(false);
     settling.admit(Math.min(limits.sure.radius2, reach2));
   }

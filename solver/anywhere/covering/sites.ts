@@ -1,8 +1,8 @@
-import { mayLeaveOut } from "../../../model/instance.ts";
+import { mayLeaveOut } from "../../../model/goals/goals.ts";
 import type { Point } from "../../../model/point.ts";
 import type { Points } from "../../geometry/circle.ts";
-import { chord2, chordOf, liftAll, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
+import { chord2, chordOf, liftAll, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";

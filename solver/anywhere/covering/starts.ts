@@ -1,6 +1,6 @@
 /** Covers that take no search. */
 
-import type { Goal } from "../../../model/instance.ts";
+import type { Goal } from "../../../model/goals/goal.ts";
 import { indices } from "../../run/arrays.ts";
 import type { Random } from "../../run/random.ts";
 import type { Job } from "../partition/job.ts";
@@ -23,8 +23,8 @@ export function recordFor({ starts, startHubs }: Job, sites: Sites, goal: Goal):
   for (const hubOf of starts) record.offer(sites.inTreeOrder(hubOf));
   if (startHubs.length === 0 || (record.isFeasible && sites.budget.isPast(LATE))) return record;
   const centres = sites.centresOf(startHubs);
-  if (goal !== "mostDemand") record.offer(sites.nearestOf(centres));
-  if (goal === "mostDemand" || instance.serve !== undefined) {
+  if (!goal.servesMost) record.offer(sites.nearestOf(centres));
+  if (goal.servesMost || instance.serve !== undefined) {
     record.offer(sites.nearestOf(centres, sites.chordOf(limits.radius2)));
   }
   return record;

@@ -1,5 +1,6 @@
-import { chord2, SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
+import { findMiddle, spanOf } from "../../geometry/runs.ts";
+import { SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { firstReaching, picked } from "../../run/arrays.ts";
 import type { Sites } from "./sites.ts";
 
@@ -59,21 +60,9 @@ function measured(sites: Sites, ends: Int32Array): Record<"places" | "spans" | "
   const spans = new Float64Array(count);
   const demand = new Float64Array(count);
   for (let run = 0; run < count; run++) {
-    for (let axis = X; axis <= Z; axis++) {
-      let least = Infinity;
-      let most = -Infinity;
-      for (let site = ends[run]; site < ends[run + 1]; site++) {
-        least = Math.min(least, given[SPOT_STRIDE * site + axis]);
-        most = Math.max(most, given[SPOT_STRIDE * site + axis]);
-      }
-      places[SPOT_STRIDE * run + axis] = (least + most) / 2;
-    }
-    let span2 = 0;
-    for (let site = ends[run]; site < ends[run + 1]; site++) {
-      span2 = Math.max(span2, chord2(given, SPOT_STRIDE * site, places, SPOT_STRIDE * run));
-      demand[run] += sites.demand[site];
-    }
-    spans[run] = Math.sqrt(span2);
+    findMiddle(given, ends[run], ends[run + 1], places, SPOT_STRIDE * run);
+    spans[run] = spanOf(given, ends[run], ends[run + 1], places, SPOT_STRIDE * run);
+    for (let site = ends[run]; site < ends[run + 1]; site++) demand[run] += sites.demand[site];
   }
   return { places, spans, demand };
 }

@@ -1,9 +1,10 @@
 /** The goals that ask about reach alone, solved over all subsets of a few sites. */
 
+import { goalOf } from "../../../model/goals/goals.ts";
+import type { LayoutBound } from "../../goals/optimal.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { fitOfShare } from "../../problem/written.ts";
 import { indices } from "../../run/arrays.ts";
-import type { LayoutBound } from "../partition/job.ts";
 import { UNSERVED } from "../partition/layout.ts";
 import { Subsets } from "./subsets.ts";
 
@@ -28,7 +29,8 @@ export function isReachSolvedExactly({ size, maxHubs }: Problem): boolean {
  * the limits, so the assignment may be a hair past one.
  */
 export function solveReachExactly(problem: Problem): { hubOf: Int32Array; bound: LayoutBound } | undefined {
-  const { instance: { goal }, size, maxHubs, leastHubs, existing, length, totalDemand } = problem;
+  const { instance, size, maxHubs, leastHubs, existing, length, totalDemand } = problem;
+  const { servesMost, shrinksRange } = goalOf(instance);
   const subsets = new Subsets({ ...problem, fixedCost: 0, loadCost: 0 });
   const layers: Layer[] = [{ radii2: new Float64Array(1 << size).fill(Infinity, 1), shares: new Int32Array(0) }];
   const anywhere = subsets.costsFor(existing.length);
@@ -47,7 +49,7 @@ export function solveReachExactly(problem: Problem): { hubOf: Int32Array; bound:
     bound,
   });
 
-  if (goal === "leastRange") {
+  if (shrinksRange) {
     const set = narrowest(layers[maxHubs]);
     return set === undefined
       ? set
@@ -57,17 +59,17 @@ export function solveReachExactly(problem: Problem): { hubOf: Int32Array; bound:
     hubs >= leastHubs && enough.some((set) => radii2[set] < Infinity)
   );
   if (hubs >= 0) {
-    return answer(hubs, heaviest(layers[hubs]), { hubs, ...goal === "mostDemand" && { servedDemand: totalDemand } });
+    return answer(hubs, heaviest(layers[hubs]), { hubs, ...servesMost && { servedDemand: totalDemand } });
   }
   const set = heaviest(layers[maxHubs]);
-  return goal === "mostDemand" ? answer(maxHubs, set, { servedDemand: totalDemand * served[set] }) : undefined;
+  return servesMost ? answer(maxHubs, set, { servedDemand: totalDemand * served[set] }) : undefined;
 }
 
 /** Whether a set, which has the share `served` of the demand, may be all that the goal asks for. */
 function isEnough({ instance, size, limits }: Problem, set: number, served: number): boolean {
   const has = (site: number): boolean => (set >> site & 1) === 1;
   if (instance.serve === undefined) {
-    return indices(size).every((site) => has(site) || (instance.goal === "mostDemand" && instance.demand[site] === 0));
+    return indices(size).every((site) => has(site) || (goalOf(instance).servesMost && instance.demand[site] === 0));
   }
   if (1 - served <= limits.sureMiss) return true;
   return 1 - served <= limits.looseMiss && fitOfShare(instance, indices(size).filter(has)) !== "past";

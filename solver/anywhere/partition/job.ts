@@ -1,16 +1,13 @@
-import type { Figures } from "../../../model/figures.ts";
 import type { Point } from "../../../model/point.ts";
+import type { LayoutBound } from "../../goals/optimal.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Post } from "../../run/post.ts";
 import type { Random } from "../../run/random.ts";
 import type { Fitted } from "./layout.ts";
 
-/** What no layout can beat, in the instance's terms. It has the figures that count for the goal. */
-export type LayoutBound = Partial<Figures>;
-
 /** Whoever holds the best layout so far. */
-export interface Keeper {
+export interface Holder {
   /** Nothing changes it. */
   readonly best: Fitted;
   /** Whether that keeps the limits and the hub budget. */
@@ -18,7 +15,7 @@ export interface Keeper {
   readonly recoveries?: number;
 }
 
-/** One call of `solve`, as a goal gets it. */
+/** One call of `solve`, as the searches for hubs anywhere get it. */
 export interface Job {
   readonly problem: Problem;
   readonly budget: Budget;
@@ -31,7 +28,7 @@ export interface Job {
   /** The places of the start's new hubs. */
   readonly startHubs: readonly Point[];
   /** It holds the best layout so far, and at the end the result. */
-  incumbent?: Keeper;
-  /** What the goal has proved. A result is called optimal only if it meets this. */
+  incumbent?: Holder;
+  /** What the search has proved. A result is called optimal only if it meets this. */
   bound?: LayoutBound;
 }

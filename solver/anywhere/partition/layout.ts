@@ -1,8 +1,8 @@
 /** Between the solver's partitions and the users' layouts. */
 
 import { atTruePlaces, existingAmong, findExisting } from "../../../model/existing.ts";
-import type { Figures } from "../../../model/figures.ts";
 import { type Direction, directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
+import type { Figures } from "../../../model/goals/names.ts";
 import type { Digits, Instance } from "../../../model/instance.ts";
 import type { Layout, TightLayout } from "../../../model/layout.ts";
 import type { Point } from "../../../model/point.ts";

@@ -1,5 +1,5 @@
 import { missingHub } from "../../../model/existing.ts";
-import { isAboutReach } from "../../../model/instance.ts";
+import { sendsToNearest } from "../../../model/goals/goals.ts";
 import type { Layout, Plan, TightLayout } from "../../../model/layout.ts";
 import { HUB_COUNT } from "../../../model/rules.ts";
 import type { Disk } from "../../geometry/disk.ts";
@@ -30,7 +30,8 @@ export function startsFrom(
   const disks = disksOf(problem, plan);
   const starts = layout ? [assignmentOf(layout)] : [];
   // Its rows may have been reordered since, which is worth a second start unless the time is short.
-  const isDealt = !isAboutReach(problem.instance) && disks.length <= HUB_COUNT.most && !(layout && budget.isPast(LATE));
+  const isDealt = !sendsToNearest(problem.instance) && disks.length <= HUB_COUNT.most &&
+    !(layout && budget.isPast(LATE));
   if (isDealt) starts.push(deal(problem, disks, budget));
   return { starts, startHubs: disks.slice(problem.existing.length) };
 }

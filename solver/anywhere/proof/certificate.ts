@@ -1,4 +1,4 @@
-import { type Argument, type Certificate, certificateVersionFor, fingerprintOf } from "../../../model/certificate.ts";
+import { type Argument, type Certificate, emptyCertificateOf } from "../../../model/certificate.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { type Problem, tokenCostOf } from "../../problem/problem.ts";
 import { forgone, missedFor } from "../columns/forgone.ts";
@@ -17,20 +17,6 @@ const LEAST_COST = 1e-200;
 const BEYOND = 3e-6;
 
 type Proved = Pick<ProofState, "items" | "root" | "bound" | "cost">;
-
-/** The certificate that claims nothing. */
-export function emptyCertificateOf(instance: Instance): Certificate {
-  const { existing = [] } = instance;
-  return {
-    version: certificateVersionFor(instance),
-    lowerBound: 0,
-    fingerprint: fingerprintOf(instance),
-    sensors: [],
-    cells: [],
-    witnesses: [],
-    proof: { rent: 0, prizes: [], ...existing.length > 0 && { tolls: existing.map(() => 0) } },
-  };
-}
 
 /** What is proved, in the instance's units and numbers. */
 export function certificateOf(instance: Instance, problem: Problem, state: Proved): Certificate {
@@ -70,7 +56,7 @@ export function certificateOf(instance: Instance, problem: Problem, state: Prove
 }
 
 /**
- * For the goal "mostDemand", from a proof of the hubs that some share needs: the least demand for which the same prizes
+ * For the most demand, from a proof of the hubs that some share needs: the least demand for which the same prizes
  * show that the hub budget is too small.
  */
 export function demandCertificateOf(instance: Instance, problem: Problem, state: ProofState): Certificate {

@@ -1,9 +1,10 @@
 /** Plain reasons why no layout can keep the limits, and the least count of hubs that they leave. */
 
-import { mayLeaveOut } from "../../../model/instance.ts";
+import { mayLeaveOut } from "../../../model/goals/goals.ts";
+import { lengthFigure } from "../../../model/units.ts";
 import { count, figure, grouped, quote, series } from "../../../model/wording.ts";
-import { chord2, chordOf, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
+import { chord2, chordOf, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import { decimalOf, fitOf } from "../../problem/decimals.ts";
 import { impossible } from "../../problem/no_layout.ts";
 import type { Problem } from "../../problem/problem.ts";
@@ -114,9 +115,7 @@ function needOfDistance(problem: Problem, kdTree: KdTree, isNeeded: (site: numbe
     MOST_NAMED,
     sites.length,
   );
-  const [reach, width] = [1, 2].map((times) =>
-    figure(times * (instance.maxRadius ?? 0), 12) + (instance.origin ? " km" : "")
-  );
+  const [reach, width] = [1, 2].map((times) => lengthFigure(instance, times * (instance.maxRadius ?? 0), 12));
   const apart = `${grouped(sites.length)} sites (${names}) lie more than ${width} from one another`;
   if (isAnywhere) return { hubs: sites.length, because: `${apart}, so each needs a hub of its own` };
   const because = sites.length === 1

@@ -1,13 +1,15 @@
 import { directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
-import { type Candidate, type Instance, mayLeaveOut } from "../../../model/instance.ts";
-import { arc2, chord2, chordOf, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import type { Goal } from "../../../model/goals/goal.ts";
+import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
+import type { Candidate, Instance } from "../../../model/instance.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
+import { widthFor } from "../../geometry/runs.ts";
+import { arc2, chord2, chordOf, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
 import { largestCoordinate } from "../../problem/limits.ts";
 import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
-import { widthFor } from "./runs.ts";
 import { Units } from "./units.ts";
 
 /** No place, no hub or no target. */
@@ -29,6 +31,7 @@ const LONGER = 2;
  */
 export class Field {
   readonly instance: Instance;
+  readonly goal: Goal;
   readonly budget: Budget;
   readonly sites: KdTree;
   readonly places: KdTree;
@@ -42,6 +45,8 @@ export class Field {
   readonly homes: readonly number[];
   readonly redundancy: number;
   readonly maxHubs: number;
+  /** That without the existing hubs. */
+  readonly mostNew: number;
   readonly ranges: Float64Array;
   readonly longestRange: number;
   /** More than a chord can be off by. */
@@ -77,12 +82,14 @@ export class Field {
   constructor(instance: Instance, budget: Budget) {
     const { x, y, origin, existing = [], candidates = [], written = {}, serve } = instance;
     this.instance = instance;
+    this.goal = goalOf(instance);
     this.budget = budget;
     this.size = x.length;
     this.listed = [...existing, ...candidates];
     this.placeCount = this.listed.length;
     this.redundancy = instance.redundancy ?? 1;
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
+    this.mostNew = this.maxHubs - existing.length;
     this.curvature = origin ? 1 / (2 * EARTH_RADIUS) ** 2 : 0;
     this.sites = new KdTree(this.spotsOf(x, y));
     this.places = new KdTree(this.spotsOf(this.listed.map(({ x }) => x), this.listed.map(({ y }) => y)));
@@ -121,7 +128,12 @@ export class Field {
     this.worth = mayLeaveOut(instance) ? this.demand.slice() : new Float64Array(this.size).fill(1);
     this.lost = this.#dropLost();
     const allowed = serve === undefined ? 0 : this.units.restOf(written.serve ?? serve);
-    this.missable = instance.goal === "mostDemand" ? 0 : allowed - this.lost;
+    this.missable = this.goal.servesMost ? 0 : allowed - this.lost;
+  }
+
+  /** By how much a layout that misses some worth serves too little. */
+  shortfallOf(missed: number): number {
+    return this.goal.servesMost ? 0 : Math.max(0, missed - this.missable);
   }
 
   /** Points of the instance in space, where the Earth is a globe. */

@@ -1,8 +1,8 @@
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
+import { findMiddle, nearestIn, spanOf, widthFor } from "../../geometry/runs.ts";
+import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "./field.ts";
-import { findMiddle, nearestIn, spanOf, widthFor } from "./runs.ts";
 
 /** The sites that show how many places reach one, and the most pairs that they may make. */
 const SAMPLE = 200;

@@ -1,4 +1,4 @@
-import { isAboutReach } from "../../../model/instance.ts";
+import { sendsToNearest } from "../../../model/goals/goals.ts";
 import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE, NONE } from "./field.ts";
@@ -36,7 +36,7 @@ export class Repair {
     if (missable > 0) this.#openWhereDense();
     for (let site = 0; site < size && settling.missed > missable; site++) this.#serve(site);
     if (settling.places.length === added) return;
-    if (!hasCapacity && isAboutReach(this.#field.instance)) settling.bringNearer();
+    if (!hasCapacity && sendsToNearest(this.#field.instance)) settling.bringNearer();
     settling.admit(Infinity);
   }
 
@@ -88,7 +88,7 @@ export class Repair {
     if (options.length === 0) return;
     const nearest = options.reduce((best, place) => field.gap2(place, site) < field.gap2(best, site) ? place : best);
     const stride = Math.ceil(options.length / MOST_TRIED);
-    const best = field.instance.goal === "leastCost" && field.instance.radiusCost === 0
+    const best = field.goal.weighsCosts && field.instance.radiusCost === 0
       ? this.#bestOf([nearest, ...cheapestOf(field, options)], site, true)
       : field.hasCapacity
       ? nearest

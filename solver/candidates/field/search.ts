@@ -1,4 +1,4 @@
-/** What the two engines have in common. */
+/** What the searches have in common. */
 
 /** A sketch of a layout, which `settle` makes one. */
 export interface Choice {

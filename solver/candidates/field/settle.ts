@@ -1,7 +1,8 @@
 /** From a search's choice to a layout that the judge accepts, site by site. */
 
-import type { Figures } from "../../../model/figures.ts";
-import { isAboutReach } from "../../../model/instance.ts";
+import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
+import type { Figures } from "../../../model/goals/names.ts";
+import { neededGaps2 } from "./backups.ts";
 import { type Field, NONE } from "./field.ts";
 import { Repair } from "./repair.ts";
 import type { Choice } from "./search.ts";
@@ -15,7 +16,8 @@ export interface Settled extends Figures, Choice {
   readonly spend: number;
   /** The worth that is missed, beside what is lost. */
   readonly missed: number;
-  /** The largest radius, as a chord. */
+  readonly isFull: boolean;
+  /** `largestRadius` as a chord. */
   readonly widest: number;
 }
 
@@ -23,15 +25,15 @@ export interface Settled extends Figures, Choice {
  * Keeps what is valid of a choice, gives each other site the nearest hub that can take it, and adds hubs if it must.
  */
 export function settle(field: Field, choice: Choice): Settled {
-  const { goal, loadCost, serve } = field.instance;
+  const { loadCost, serve } = field.instance;
   const settling = new Settling(field, choice);
-  const isGiven = choice.placeOf !== undefined && (field.hasCapacity || !isAboutReach(field.instance));
+  const isGiven = choice.placeOf !== undefined && (field.hasCapacity || !sendsToNearest(field.instance));
   if (isGiven) settling.keep(choice.placeOf());
   if (choice.radii) settling.admitWithin(choice.radii);
   settling.admit(choice.reach ?? Infinity);
-  if (goal !== "mostDemand" && settling.missed > field.missable) new Repair(field, settling).run();
-  if (isGiven && (loadCost === 0 || isAboutReach(field.instance))) settling.bringNearer();
-  if (goal === "leastRange" && serve !== undefined) settling.dropFarthest();
+  if (field.shortfallOf(settling.missed) > 0) new Repair(field, settling).run();
+  if (isGiven && (loadCost === 0 || sendsToNearest(field.instance))) settling.bringNearer();
+  if (field.goal.shrinksRange && serve !== undefined) settling.dropFarthest();
   settling.closeIdle();
   field.budget.steps += SITE_STEPS * field.size;
   return settledOf(field, settling.places, settling.placeOf);
@@ -51,11 +53,13 @@ export function settledOf(field: Field, places: readonly number[], placeOf: Int3
     loads[place] += demand[order[site]];
   }
   const sumOf = (figure: (place: number) => number): number => places.reduce((sum, place) => sum + figure(place), 0);
-  const widest = Math.sqrt(places.reduce((most, place) => Math.max(most, radii2[place]), 0));
+  const needed2 = hubsInRadius(field.instance) > 1 ? neededGaps2(field, places, placeOf) : radii2;
+  const widest = Math.sqrt(needed2.reduce((most, gap2) => Math.max(most, gap2)));
   return {
     places,
     placeOf: () => placeOf,
     missed,
+    isFull: missed === 0,
     widest,
     spend: sumOf((place) => charges[place]),
     hubs: Math.max(1, places.length),

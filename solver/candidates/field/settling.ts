@@ -1,14 +1,17 @@
-import { isAboutReach } from "../../../model/instance.ts";
+import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
 import { SPOT_STRIDE } from "../../geometry/space.ts";
-import { KdTree } from "../../geometry/kd_tree.ts";
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
+import { neededGaps2, treeOf } from "./backups.ts";
 import { type Field, NONE } from "./field.ts";
 import type { Choice } from "./search.ts";
 
-/** How many of some places have each site in range. */
-export function depthsOf(field: Field, places: readonly number[]): Int32Array {
+/** A root and its square may lose a digit. */
+const JUST_OVER = 1 + 4 * Number.EPSILON;
+
+/** How many of some places have each site in range, and within the chord `reach`. */
+export function depthsOf(field: Field, places: readonly number[], reach = Infinity): Int32Array {
   const depths = new Int32Array(field.size);
-  for (const place of places) for (const site of sitesInRange(field, place)) depths[site]++;
+  for (const place of places) for (const site of sitesInRange(field, place, reach)) depths[site]++;
   return depths;
 }
 
@@ -71,10 +74,8 @@ export class Settling {
   #finder(accepts: (place: number, site: number) => boolean): (site: number, most2: number) => number {
     const { places } = this;
     const field = this.#field;
-    const { sites, places: { spots }, ranges, blur, budget } = field;
-    const hubs = new KdTree(
-      picked(spots, places.flatMap((place) => [0, 1, 2].map((axis) => SPOT_STRIDE * place + axis))),
-    );
+    const { sites, ranges, blur, budget } = field;
+    const hubs = treeOf(field, places);
     const longest2 = (places.reduce((most, place) => Math.max(most, ranges[place]), 0) + blur) ** 2;
     let nearest = 0;
     return (site, most2) => {
@@ -136,7 +137,7 @@ export class Settling {
   /** Moves each site to a nearer hub that has room. Where radii cost, no hub grows. */
   bringNearer(): void {
     const field = this.#field;
-    const radii2 = new Float64Array(field.placeCount).fill(isAboutReach(field.instance) ? Infinity : -1);
+    const radii2 = new Float64Array(field.placeCount).fill(sendsToNearest(field.instance) ? Infinity : -1);
     this.placeOf.forEach((place, site) =>
       place !== NONE && (radii2[place] = Math.max(radii2[place], field.gap2(place, site)))
     );
@@ -154,7 +155,7 @@ export class Settling {
     const field = this.#field;
     const { placeOf } = this;
     const served = indices(field.size).filter((site) => placeOf[site] !== NONE);
-    const gaps2 = new Float64Array(served.length).map((_, at) => field.gap2(placeOf[served[at]], served[at]));
+    const gaps2 = picked(neededGaps2(field, this.places, placeOf), served);
     const sorted = gaps2.toSorted();
     const worths = new Float64Array(served.length);
     gaps2.forEach((gap2, at) => worths[firstReaching(sorted, gap2)] += field.worth[served[at]]);
@@ -168,13 +169,18 @@ export class Settling {
   /** Closes the new hubs that serve no site, and that no served site needs as a backup. */
   closeIdle(): void {
     const field = this.#field;
-    const depths = this.depths;
+    // Where the range is sought, a backup counts only within what the layout needs as it stands.
+    const needed2 = hubsInRadius(field.instance) > 1
+      ? neededGaps2(field, this.places, this.placeOf).reduce((most, gap2) => Math.max(most, gap2))
+      : Infinity;
+    const reach = JUST_OVER * Math.sqrt(needed2);
+    const depths = reach < Infinity ? depthsOf(field, this.places, reach) : this.depths;
     const isUsed = new Uint8Array(field.placeCount);
     for (const place of this.placeOf) if (place !== NONE) isUsed[place] = 1;
     this.places = this.places.filter((place) => {
       if (isUsed[place] === 1 || field.isHome(place)) return true;
       if (!depths) return false;
-      const backed = sitesInRange(field, place);
+      const backed = sitesInRange(field, place, reach);
       if (backed.some((site) => this.placeOf[site] !== NONE && depths[site] <= field.redundancy)) return true;
       for (const site of backed) depths[site]--;
       return false;

@@ -171,7 +171,7 @@ export class Loading {
     const members = this.membersOf(place);
     while (members.length > 0) this.assign(members[members.length - 1], NONE);
     this.openAt(place);
-    const backed = redundancy > 1 ? grains.findInRange(place) : 0;
+    const backed = redundancy > 1 ? grains.findInRange(place, this.reach) : 0;
     for (let index = 0; index < backed; index++) {
       const grain = grains.kdTree.found[index];
       if (this.#depths[grain] < redundancy && this.placeOf[grain] !== NONE) this.assign(grain, NONE);
@@ -205,7 +205,7 @@ export class Loading {
     if (change > 0) open.add(place);
     else open.delete(place);
     this.spend += change * field.charges[place];
-    const backed = field.redundancy > 1 ? grains.findInRange(place) : 0;
+    const backed = field.redundancy > 1 ? grains.findInRange(place, this.reach) : 0;
     for (let index = 0; index < backed; index++) this.#depths[grains.kdTree.found[index]] += change;
   }
 

@@ -1,4 +1,4 @@
-import { mayLeaveOut } from "../../../model/instance.ts";
+import { mayLeaveOut } from "../../../model/goals/goals.ts";
 import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
@@ -78,11 +78,10 @@ export class Packing implements Search {
 
   run(steps: number): boolean {
     const loading = this.#loading;
-    const { budget, missable, instance } = loading.field;
-    const keepsAny = instance.goal === "mostDemand";
+    const { budget, missable, goal: { servesMost } } = loading.field;
     for (const end = budget.steps + steps;; this.#move()) {
       const isEnough = loading.missedWorth <= missable;
-      if (isEnough || (keepsAny && loading.missedWorth < this.#leastMissed)) {
+      if (isEnough || (servesMost && loading.missedWorth < this.#leastMissed)) {
         this.#leastMissed = loading.missedWorth;
         this.#best = loading.toChoice();
       }

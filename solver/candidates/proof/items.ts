@@ -11,7 +11,7 @@ export const LEAST_LOAD = 1e-200;
 /** More than a load can be off by, beside its share. */
 const LOST_LOAD = 2e-280;
 
-/** What a proof bounds from below, over the layouts with at most `mostNew` new hubs and no radius above `range`. */
+/** What a proof bounds from below, over the layouts with at most `mostNew` new hubs whose hubs serve and back up only within `range`. */
 export interface Scope {
   readonly figure: "cost" | "newHubs" | "missedDemand";
   readonly mostNew: number;
@@ -21,17 +21,16 @@ export interface Scope {
 /** Whether serving needs prizes beside those of the backups, and whether like sites can be one item. */
 function shapeOf(
   { instance, redundancy, hasCapacity }: Field,
-  { figure, range }: Scope,
+  { figure }: Scope,
 ): { serves: boolean; merges: boolean } {
   const [hasRadii, hasLoads] = [instance.radiusCost, instance.loadCost].map((cost) => figure === "cost" && cost > 0);
-  const serves = redundancy === 1 || hasCapacity || hasLoads || hasRadii || range < Infinity;
+  const serves = redundancy === 1 || hasCapacity || hasLoads || hasRadii;
   return { serves, merges: !hasRadii && (redundancy === 1 || !serves) };
 }
 
 /** The grains that a proof of so many seconds can work with. */
 export function grainCountFor(field: Field, scope: Scope, seconds: number): number {
-  const reach = field.redundancy > 1 ? Infinity : field.chordOf(scope.range);
-  return affordableGrains(field, reach, LEANER * seconds, shapeOf(field, scope).merges);
+  return affordableGrains(field, field.chordOf(scope.range), LEANER * seconds, shapeOf(field, scope).merges);
 }
 
 /** The groups of sites that earn prizes, and the places that may collect each. It errs to the side of those. */
@@ -81,7 +80,7 @@ export class Items {
     const demand = picked(new Float64Array(instance.demand), sites.order);
     const pairs = serves ? this.#servingLists(demand, reach) : undefined;
     const backing = redundancy > 1
-      ? listsOf(placeCount, grains.kdTree.found, (place) => grains.findInRange(place))
+      ? listsOf(placeCount, grains.kdTree.found, (place) => grains.findInRange(place, reach))
       : undefined;
     const first = (pairs ?? backing)!;
     const all: Grouped = merges

@@ -1,8 +1,8 @@
-/** What must be proved, for each goal's claim. */
+/** What must be proved, for a bound on each figure. */
 
-import { type Certificate, hasWholeCosts, hasWholeDemands } from "../../../model/certificate.ts";
-import { totalDemandOf } from "../../../model/instance.ts";
-import { LEAST_FIGURE } from "../../../model/result.ts";
+import { LEAST_FIGURE } from "../../../model/claim.ts";
+import type { Figures, Statement } from "../../../model/goals/names.ts";
+import { hasWholeCosts, hasWholeDemands, totalDemandOf } from "../../../model/instance.ts";
 import type { Field } from "../field/field.ts";
 import type { Settled } from "../field/settle.ts";
 import type { Scope } from "./items.ts";
@@ -12,13 +12,11 @@ const ALMOST_ONE = 0.99;
 /** A proof aims this near to a figure that need not be whole, relatively. */
 const CLOSED = 2e-10;
 
-export type Proved = Pick<Certificate, "lowerBound" | "mostDemand" | "leastRange">;
-
 /** A bound to prove, and what a lesser or that one says. An aim of 0 or less needs no proof. */
 export interface Trial {
   readonly scope: Scope;
   readonly aim: number;
-  readonly provedBy: (bound: number) => Proved;
+  readonly provedBy: (bound: number) => Statement;
   /** What the bound is a part of, to tell how far it is from the aim. */
   readonly whole: number;
 }
@@ -30,10 +28,10 @@ function roundingOf({ size, placeCount }: Field, total: number): number {
 
 /** That `mostNew` new hubs within `range` serve too little: less than the share, or than all that can be served. */
 export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
-  const { instance, instance: { serve, goal }, lostSites, sites } = field;
+  const { instance, instance: { serve }, goal, lostSites, sites } = field;
   const claim = { lowerBound: mostNew + 1 - ALMOST_ONE, ...range < Infinity && { leastRange: range } };
-  if (serve === undefined && goal !== "mostDemand") {
-    const provedBy = (bound: number): Proved =>
+  if (serve === undefined && !goal.servesMost) {
+    const provedBy = (bound: number): Statement =>
       bound >= claim.lowerBound ? claim : { lowerBound: range < Infinity ? 0 : bound };
     return {
       scope: { figure: "newHubs", mostNew: Infinity, range },
@@ -45,33 +43,41 @@ export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
   const total = totalDemandOf(instance);
   const lost = lostSites.reduce((sum, site) => sum + instance.demand[sites.order[site]], 0);
   const aim = (serve === undefined ? lost : total * (1 - serve / 100)) + roundingOf(field, total);
-  const provedBy = (bound: number): Proved => bound >= aim ? claim : { lowerBound: 0 };
+  const provedBy = (bound: number): Statement => bound >= aim ? claim : { lowerBound: 0 };
   return { scope: { figure: "missedDemand", mostNew, range }, aim, provedBy, whole: total };
 }
 
+const CLOSING: Readonly<Record<keyof Figures, (field: Field, best: Settled) => Trial>> = {
+  cost: cheapest,
+  hubs: fewest,
+  servedDemand: fullest,
+  largestRadius: narrowest,
+};
+
 /** That nothing beats a layout in the goal's own figure. */
 export function closing(field: Field, best: Settled): Trial {
-  const { instance, instance: { goal, radiusCost }, homes, maxHubs, blur } = field;
-  const mostNew = maxHubs - homes.length;
-  if (goal === "fewestHubs") return fewest(field, best);
-  if (goal === "leastRange") {
-    const chord = best.widest * (1 - CLOSED) - 2 * blur;
-    return chord > 0 ? tooFew(field, mostNew, Math.sqrt(field.areaOf(chord))) : needless();
-  }
-  if (goal === "mostDemand") {
-    const total = totalDemandOf(instance);
-    const rounding = roundingOf(field, total);
-    const slack = Math.max(
-      CLOSED * best.servedDemand + rounding,
-      hasWholeDemands(instance) ? ALMOST_ONE - rounding : 0,
-    );
-    return {
-      scope: { figure: "missedDemand", mostNew, range: Infinity },
-      aim: total - best.servedDemand - slack,
-      provedBy: (bound) => ({ lowerBound: 0, ...bound > 0 && { mostDemand: total - bound + rounding } }),
-      whole: best.servedDemand,
-    };
-  }
+  return CLOSING[field.goal.figure](field, best);
+}
+
+function narrowest(field: Field, best: Settled): Trial {
+  const chord = best.widest * (1 - CLOSED) - 2 * field.blur;
+  return chord > 0 ? tooFew(field, field.mostNew, Math.sqrt(field.areaOf(chord))) : needless();
+}
+
+function fullest(field: Field, best: Settled): Trial {
+  const { instance, mostNew } = field;
+  const total = totalDemandOf(instance);
+  const rounding = roundingOf(field, total);
+  const slack = Math.max(CLOSED * best.servedDemand + rounding, hasWholeDemands(instance) ? ALMOST_ONE - rounding : 0);
+  return {
+    scope: { figure: "missedDemand", mostNew, range: Infinity },
+    aim: total - best.servedDemand - slack,
+    provedBy: (bound) => ({ lowerBound: 0, ...bound > 0 && { mostDemand: total - bound + rounding } }),
+    whole: best.servedDemand,
+  };
+}
+
+function cheapest({ instance, instance: { radiusCost }, mostNew, blur }: Field, best: Settled): Trial {
   // A proof takes each radius to be shorter by the blur.
   const blurred = 3 * radiusCost * best.hubs * best.largestRadius * blur;
   const aim = best.cost -

@@ -40,11 +40,10 @@ export abstract class Swapping implements Search {
   }
 
   run(steps: number): boolean {
-    const { tally, tally: { targets: { missable, field: { budget, instance } } } } = this;
-    const keepsAny = instance.goal === "mostDemand";
+    const { tally, tally: { targets: { missable, field: { budget, goal: { servesMost } } } } } = this;
     for (const end = budget.steps + steps;; this.move()) {
       const isEnough = tally.missedWorth <= Math.max(0, missable);
-      if (isEnough || (keepsAny && tally.missedWorth < this.#leastMissed)) {
+      if (isEnough || (servesMost && tally.missedWorth < this.#leastMissed)) {
         this.#leastMissed = tally.missedWorth;
         this.#best = tally.places;
       }

@@ -1,4 +1,4 @@
-import { mayLeaveOut } from "../../../model/instance.ts";
+import { mayLeaveOut } from "../../../model/goals/goals.ts";
 import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE } from "../field/field.ts";
 import { affordableGrains, Grains } from "../field/grains.ts";
@@ -41,7 +41,7 @@ export class Targets {
     );
     field.budget.steps += PAIR_STEPS * pairs.items.length;
     const all = merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
-    const needsAll = field.missable === 0 && field.instance.goal !== "mostDemand";
+    const needsAll = field.missable === 0 && !field.goal.servesMost;
     const groups = needsAll ? withoutImplied(all, field.redundancy, field.budget) : all;
     this.field = field;
     this.grains = grains;
@@ -58,7 +58,7 @@ export class Targets {
       missable -= this.worth[target];
       this.worth[target] = 0;
     }
-    this.missable = field.instance.goal === "mostDemand" ? 0 : missable;
+    this.missable = field.goal.servesMost ? 0 : missable;
   }
 
   /**

@@ -40,12 +40,12 @@ commandTest("solve --prove puts the bound into the JSON, the picture and a certi
   const flags = "--iterations 4000 --prove 4 --certificate proof.json -o plan.json -o map.svg";
   const { code, err } = await folder.run(`solve sites.csv ${TERMS} ${flags}`);
   assert.equal(code, 0);
-  assert.match(err, /^cost [\d,.]+; no layout costs less than [\d,.]+; gap at most [\d.]+%\n$/m);
+  assert.match(err, /^cost [\d,.]+; no layout costs less, so this layout is optimal\n$/m);
   const { cost, lowerBound, gap, version } = JSON.parse(folder.read("plan.json"));
-  assert.equal(version, 1);
+  assert.equal(version, 2);
   assertAtMost(lowerBound, cost, 0);
   assertAtMost(gap, 0.01);
-  assert.match(folder.read("map.svg"), /no layout costs less than [\d,.]+ · gap at most/);
+  assert.match(folder.read("map.svg"), /no layout costs less · this layout is optimal/);
   const judged = JSON.parse(
     (await folder.run(`judge sites.csv plan.json ${TERMS} --certificate proof.json --json`)).out,
   );

@@ -67,7 +67,15 @@ commandTest("under --jitless it gives a layout, and says what it did without", a
 commandTest("a result records each setting that was given, by its name in the library", async (folder) => {
   const { out } = await folder.run("sites.csv --hubs 2 --decimal point --skip-invalid --iterations 1 --format json");
   assert.deepEqual(JSON.parse(out).settings, {
-    ...{ maxHubs: 2, fixedCost: 0, radiusCost: 1, loadCost: 0, decimal: "point", skipInvalid: true },
+    ...{
+      goal: "leastRange",
+      maxHubs: 2,
+      fixedCost: 0,
+      radiusCost: 1,
+      loadCost: 0,
+      decimal: "point",
+      skipInvalid: true,
+    },
     ...{ timeLimit: null, iterations: 1, threads: 1, start: null },
   });
 });

@@ -1,5 +1,5 @@
-import { describeService } from "../../../formats/results/service.ts";
-import { describeGap } from "../../../formats/results/summary.ts";
+import { describeService } from "../../../formats/results/answer.ts";
+import { describeProof } from "../../../formats/results/finding.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { assert } from "../../assert.ts";
 import { instanceOf } from "../../helpers.ts";
@@ -13,18 +13,18 @@ Deno.test("a summary rounds the bound down and the gap up, so that it stays true
     [37, 36.999999, "cost 37; no layout costs less than 36.9999; gap at most 0.0001%"],
     [2e20, 1.7659999e20, "cost 2e+20; no layout costs less than 1.76599e+20; gap at most 11.8%"],
     [3e-9, 2.9999999e-10, "cost 3e-9; no layout costs less than 2.99999e-10; gap at most 90.1%"],
-    [5, 0, "cost 5; no layout costs less than 0; gap at most 100%"],
-    [0, 0, "cost 0; no layout costs less than 0; gap at most 0%"],
+    [5, 0, "cost 5; no bound was proved, so a better layout may exist"],
+    [37.5, 37.5, "cost 37.5; no layout costs less, so this layout is optimal"],
   ];
   for (const [cost, lowerBound, summary] of cases) {
-    assert.equal(describeGap(SITES, { ...FIGURES, cost, lowerBound }), summary);
+    assert.equal(describeProof(SITES, { ...FIGURES, cost, lowerBound }), summary);
   }
   assert.equal(
-    describeGap({ ...SITES, goal: "mostDemand" }, { ...FIGURES, mostDemand: 96.40001 }),
+    describeProof({ ...SITES, goal: "mostDemand" }, { ...FIGURES, mostDemand: 96.40001 }),
     "demand 96 served; no layout serves more than 96.4001 of 100; gap at most 0.42%",
   );
   assert.equal(
-    describeGap({ ...SITES, goal: "leastRange", origin: { latitude: 0, longitude: 0 } }, {
+    describeProof({ ...SITES, goal: "leastRange", origin: { latitude: 0, longitude: 0 } }, {
       ...FIGURES,
       leastRange: 1.4599999,
     }),
@@ -36,7 +36,12 @@ Deno.test("a cover is told in a planner's words, with idle hubs apart, and says 
   const existing = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 2, y: 0 }];
   const told = (terms: Partial<Instance>, sites: number[], servedDemand: number) => {
     const hubs = sites.map((sites, hub) => ({ sensors: sites, existing: hub < (terms.existing?.length ?? 0) }));
-    return describeService({ ...SITES, ...terms }, hubs, { servedDemand, largestRadius: 1.4812 });
+    return describeService({ ...SITES, ...terms }, {
+      hubs,
+      cost: 1,
+      servedShare: servedDemand / 100,
+      largestRadius: 1.4812,
+    });
   };
   assert.equal(
     told({ existing, origin: { latitude: 0, longitude: 0 } }, [1, 0, 1, 1, 1], 96),

@@ -57,12 +57,12 @@ Deno.test("lines, empty shapes and other systems are bad rows", async () => {
   await assertRefused(table, /row 4.*"LineString".*\n.*row 5.*empty\n.*row 6.*EPSG:3857/);
 });
 
-Deno.test("skipping bad rows leaves the points of a mixed file alone, unless shapes are to be kept", async () => {
+Deno.test("skipping bad rows loses no shape of a mixed file", async () => {
   const point = { type: "Point", coordinates: [7, 46] };
   const area = { type: "Polygon", coordinates: [[[0, 0], [3, 0], [0, 3]]] };
   const features = JSON.stringify({ features: [{ geometry: point }, { geometry: area }] });
   for (const file of [features, inCell("POINT (7 46)", "POLYGON ((0 0,3 0,0 3))")]) {
-    const sizes = [{}, { skipInvalid: true }, { skipInvalid: true, keepShapes: true }];
-    assert.deepEqual(await Array.fromAsync(sizes, async (options) => (await read(file, options)).x.length), [2, 1, 2]);
+    const sizes = [{}, { skipInvalid: true }];
+    assert.deepEqual(await Array.fromAsync(sizes, async (options) => (await read(file, options)).x.length), [2, 2]);
   }
 });

@@ -65,7 +65,16 @@ Deno.test("the plan has the user's own columns, and their text stays text", asyn
     ...texts.map((text) => [text, 3, 4, 12, "old", 1, 5]),
     ["none", "", "", 2, "", "", ""],
   ]);
-  assert.deepEqual(hubs, [["hub", "x", "y", "radius", "load", "sites", "cost"], [1, 0, 0, 5, 6, 6, 62]]);
+  assert.deepEqual(hubs, [["hub", "x", "y", "radius", "load", "sites", "cost", "sole_demand"], [
+    1,
+    0,
+    0,
+    5,
+    6,
+    6,
+    62,
+    6,
+  ]]);
   assert.deepEqual(sheetsOf(await planFor("x,y\n3,4\n", false))[0][1], [1, 3, 4, 1, 1, 5]);
 });
 

@@ -141,7 +141,7 @@ const FORGERIES: Forgery[] = [
   ["a prize too few", (it) => it.proof.yes.prizes.pop(), /must have 6 numbers/],
   ["cases traded", ({ proof: { no } }) => [no.yes, no.no] = [no.no, no.yes], /may collect more/],
   ["a pair with a cell's sensor", (it) => it.proof.no.together[0] = 4, /must name two of "sensors"/],
-  ["a demand counted twice", (it) => it.cells[0].sensors.push(1), /sensor 1 a second time/],
+  ["a demand counted twice", (it) => it.cells[0].sensors.push(1), /site 1 a second time/],
   ["a sensor dropped from its cell", (it) => it.cells[0].sensors.pop(), /may collect more/],
   ["a witness moved", (it) => it.witnesses[0] = 6, /may collect more/],
   ["a witness that is no sensor", (it) => it.witnesses[0] = 7, /entry 1 of "witnesses": it must be at most 6/],

@@ -1,13 +1,12 @@
 /** Every "optimal", "proved impossible" and bound, held against brute force. */
 
 import * as fc from "fast-check";
-import { readCertificate, writeCertificate } from "../../../formats/mod.ts";
-import { checkCertificate } from "../../../judge/mod.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { bound, NoLayoutError, solve } from "../../../solver/mod.ts";
+import { NoLayoutError, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, verdictOn } from "../../helpers.ts";
 import { onGlobe, onPlane, padded } from "./draws.ts";
+import { provedOf } from "./proved.ts";
 import { bestOf, Cost } from "./truth.ts";
 
 const TOLERANCE = 1e-9;
@@ -34,13 +33,10 @@ async function checkSolve(small: Instance, instance = small): Promise<boolean> {
 }
 
 async function checkBound(small: Instance, instance = small): Promise<boolean> {
-  const proved = await bound(instance, { iterations: 300 }).catch((error) => error);
-  if (proved instanceof NoLayoutError) return false;
-  if (proved instanceof Error) throw proved;
-  const { lowerBound, leastHubs, certificate } = proved;
-  const ruling = checkCertificate(instance, await readCertificate(writeCertificate(certificate)));
-  assert.deepEqual(ruling, { holds: true, lowerBound, ...leastHubs && { leastHubs }, reason: null });
   const best = bestOf(small);
+  const proved = await provedOf(instance, 300, best !== undefined);
+  if (!proved) return false;
+  const { lowerBound = 0, leastHubs, certificate } = proved;
   if (best) {
     assert.ok(leastHubs ? leastHubs <= best.hubs : best.cost.gte(lowerBound), `${leastHubs ?? lowerBound} is too high`);
   }

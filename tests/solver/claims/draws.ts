@@ -168,7 +168,7 @@ export function withCandidates(instances: fc.Arbitrary<Instance>): fc.Arbitrary<
       ...goal,
       candidates,
       existing: existing.map((hub, at) => ({ ...hub, ...limitsOf(hub, places.at(-1 - at) ?? places[0]) })),
-      ...hasRange && { redundancy: mix.redundancy },
+      ...(hasRange || goal.goal === "leastRange") && { redundancy: mix.redundancy },
       ...goal.goal === "mostDemand" && { budget: mix.budget },
     } as Instance;
   });

@@ -1,14 +1,12 @@
 /** The goals that ask about reach alone, and their bounds, held against brute force. */
 
 import * as fc from "fast-check";
-import { readCertificate, writeCertificate } from "../../../formats/mod.ts";
-import { checkCertificate } from "../../../judge/mod.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { claimIn } from "../../../model/result.ts";
-import { bound, NoLayoutError, solve } from "../../../solver/mod.ts";
+import { NoLayoutError, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, REACH_GOALS, reachInstances, verdictOn } from "../../helpers.ts";
 import { onGlobe, onPlane, padded } from "./draws.ts";
+import { isWithin, provedOf } from "./proved.ts";
 import { bestReachOf } from "./truth.ts";
 
 const TOLERANCE = 1e-9;
@@ -35,21 +33,19 @@ async function outcomeOf(small: Instance, instance = small): Promise<{ isBest: b
   return { isBest, isClaimed: outcome.optimal };
 }
 
-/** Returns the share by which the bound is off the true best, at most 1. */
-async function checkBound(small: Instance, instance = small, iterations = 300): Promise<number> {
-  const proved = await bound(instance, { iterations }).catch((error) => error);
-  if (proved instanceof NoLayoutError) return 0;
-  if (proved instanceof Error) throw proved;
-  const ruling = checkCertificate(instance, await readCertificate(writeCertificate(proved.certificate)));
-  assert.deepEqual(ruling, { holds: true, lowerBound: 0, ...claimIn(proved), reason: null });
+/** Returns the share by which the bound is off the true best, at most 1. Where there is no layout, it returns nothing. */
+async function checkBound(small: Instance, instance = small, iterations = 300): Promise<number | undefined> {
   const { fewestHubs = Infinity, leastRange, mostDemand } = bestReachOf(small);
+  const hasLayout = fewestHubs < Infinity || small.goal === "mostDemand";
+  const proved = await provedOf(instance, iterations, hasLayout);
+  if (!proved) return hasLayout ? 1 : undefined;
   const [below, above] = small.goal === "mostDemand"
     ? [mostDemand.toNumber(), proved.mostDemand]
     : small.goal === "leastRange"
     ? [proved.leastRange, leastRange?.toNumber() ?? Infinity]
     : [proved.leastHubs, fewestHubs];
-  assertAtMost(below, above, 0);
-  return below === above ? 0 : 1 - below / above;
+  assertAtMost(below!, above!, 0);
+  return below === above ? 0 : 1 - below! / above!;
 }
 
 const withGoal = (instances: fc.Arbitrary<Instance>) =>
@@ -72,7 +68,7 @@ for (const [ground, edges] of Object.entries({ "the plane": withGoal(onPlane()),
       fc.tuple(edges, fc.constantFrom(0, 0, 17)),
       15,
       0.3,
-      async ([small, size]) => await checkBound(small, size ? padded(small, size) : small) < 0.1,
+      async ([small, size]) => isWithin(await checkBound(small, size ? padded(small, size) : small), 0.1),
     ));
 }
 
@@ -83,4 +79,4 @@ Deno.test("the covering search finds the best reach of a few sites", () =>
   forMost(reachInstances(5, 7), 30, 0.95, async (small) => (await outcomeOf(small, padded(small, 17))).isBest));
 
 Deno.test("the bounds on reach come near to the best", () =>
-  forMost(reachInstances(3, 6), 12, 0.8, async (small) => await checkBound(small, small, 2000) < 0.02));
+  forMost(reachInstances(3, 6), 12, 0.8, async (small) => isWithin(await checkBound(small, small, 2000), 0.02)));

@@ -183,10 +183,16 @@ export function bestOnCandidatesOf(instance: Instance) {
     }
     const isBacked = (site: number) => open.filter(({ reached }) => reached[1 << site]).length >= redundancy;
     const backed = Array.from(instance.x).reduce((set, _, site) => set | +isBacked(site) << site, 0);
+    // The least range must also reach each served site's last backup.
+    const backups2 = Array.from(
+      instance.x,
+      (_, site) =>
+        open.flatMap(({ reached }) => reached[1 << site] ?? []).sort((p, q) => p.comparedTo(q))[redundancy - 1],
+    );
     values.forEach((value, set) => {
-      if (value && (set & ~backed) === 0) {
-        layouts.push({ hubs: Math.max(1, open.length), set, value: isCost ? value.plus(spent) : value });
-      }
+      if (!value || (set & ~backed) !== 0) return;
+      const figure = isCost ? value.plus(spent) : Cost.max(value, ...backups2.filter((_, site) => set >> site & 1));
+      layouts.push({ hubs: Math.max(1, open.length), set, value: figure });
     });
   }
   visit([], 0, [new Cost(0)], new Exact(0));

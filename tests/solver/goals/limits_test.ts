@@ -82,14 +82,10 @@ Deno.test("a bound under limits is accepted, is never above the optimum, and mos
     const { cost, hubs } = bestOf(instance);
     if (cost === Infinity) return;
     const { certificate, lowerBound, leastHubs } = await bound(instance, { iterations: 1000 * DRAWS });
-    assert.deepEqual(checkCertificate(instance, certificate), {
-      holds: true,
-      lowerBound,
-      ...hubs && { leastHubs },
-      reason: null,
-    });
-    assertAtMost(leastHubs ?? lowerBound, hubs ?? cost, 0);
-    gaps.push(hubs ? hubs - leastHubs! : 1 - (lowerBound / cost || 1));
+    const claim = hubs ? { leastHubs } : { lowerBound };
+    assert.deepEqual(checkCertificate(instance, certificate), { holds: true, ...claim, reason: null });
+    assertAtMost(leastHubs ?? lowerBound!, hubs ?? cost, 0);
+    gaps.push(hubs ? hubs - leastHubs! : 1 - (lowerBound! / cost || 1));
   });
   // Less work leaves more gaps open.
   assertAtMost(gaps.filter((gap) => gap > 1e-4).length, Math.max(0.1, 0.3 / DRAWS) * gaps.length);
@@ -139,6 +135,7 @@ Deno.test("tight limits hold on many sites, beside existing hubs", async () => {
     load: 0,
     sensors: 0,
     cost: 0,
+    soleDemand: 0,
     existing: true,
   });
 });

@@ -95,8 +95,8 @@ Deno.test("terms that need candidates, or are out of range, are refused by name"
     [{ candidates: [] }, /instance\.candidates\.length/],
     [{ candidates: [{ x: 0, y: 0, maxLoad: -1 }] }, /instance\.candidates\[0\]\.maxLoad/],
     [{ candidates: undefined, redundancy: 2, maxRadius: 1 }, /instance\.redundancy: it needs instance\.candidates/],
-    [{ redundancy: 2 }, /instance\.redundancy: it needs a range/],
-    [{ budget: 5 }, /instance\.budget: the goal/],
+    [{ redundancy: 2 }, /instance\.redundancy: it needs instance\.maxRadius/],
+    [{ budget: 5 }, /instance\.budget: it needs instance\.goal = "mostDemand"/],
   ];
   for (const [terms, message] of wrong) {
     await assert.rejects(solve({ ...TOWNS, ...terms }), { name: "RangeError", message });

@@ -1,0 +1,55 @@
+/** A plan's hubs as a table for people. */
+
+import { goalOf } from "../../model/goals/goals.ts";
+import { type HubFigures, isCounted, type Result } from "../../model/result.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { figure, grouped } from "../../model/wording.ts";
+import { positions } from "./positions.ts";
+
+export const SOLE_DEMAND = {
+  title: "Sole demand",
+  meaning: "Sole demand is the part of a hub's load that no other hub reaches.",
+} as const;
+
+export interface HubTable {
+  readonly titles: readonly string[];
+  /** How many columns at the left are words. The first is the hub's number, and the last of them its position. */
+  readonly words: number;
+  /** Each hub's index in the layout, and its cells. */
+  readonly rows: readonly { readonly hub: number; readonly cells: readonly string[] }[];
+  /** The hubs that are left off. */
+  readonly more: number;
+}
+
+export function hubTableOf({ instance, verdict: { hubs } }: Result, most: number): HubTable {
+  const { origin, existing = [] } = instance;
+  const { labels, cellsOf } = positions(instance);
+  const joint = origin ? ", " : "; ";
+  const named = (hub: HubFigures): string => {
+    const remarks = [hub.existing && "existing", hub.backup && "backup"].filter(Boolean).join(", ");
+    return [hub.name, remarks && `(${remarks})`].filter(Boolean).join(" ");
+  };
+  const hasNames = existing.length > 0 || hubs.some(({ name, backup }) => name || backup);
+  const columns: (readonly [title: string, cellOf: (hub: HubFigures) => string])[] = [
+    ...hasNames ? [["Name", named] as const] : [],
+    [
+      labels.join(joint).replace(/^l/, "L"),
+      (hub) => cellsOf(hub).map((value) => origin ? value.toFixed(5) : figure(value, 7)).join(joint),
+    ],
+    ["Sites", (hub) => grouped(hub.sensors)],
+    ["Load", (hub) => figure(hub.load)],
+    [SOLE_DEMAND.title, (hub) => figure(hub.soleDemand)],
+    ["Farthest site", (hub) => lengthFigure(instance, hub.radius)],
+    ...goalOf(instance).weighsCosts ? [["Cost", (hub: HubFigures) => figure(hub.cost)] as const] : [],
+  ];
+  const listed = [...hubs.keys()].filter((hub) => isCounted(hubs[hub]));
+  return {
+    titles: ["Hub", ...columns.map(([title]) => title)],
+    words: hasNames ? 3 : 2,
+    rows: listed.slice(0, most).map((hub) => ({
+      hub,
+      cells: [String(hub + 1), ...columns.map(([, cellOf]) => cellOf(hubs[hub]))],
+    })),
+    more: Math.max(0, listed.length - most),
+  };
+}

@@ -1,0 +1,65 @@
+/** Settings as people type them, held to their rules. */
+
+import { parseDecimal, plain, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
+import { AMOUNT, breach } from "./rules.ts";
+import { type Given, OWN_TERMS, type SettingName, settingOf } from "./settings.ts";
+import { factorBetween, unitNamed } from "./units.ts";
+
+/** A value as `Given` has it, or why the text is none, in the words that follow "but". */
+export interface Typed {
+  readonly value: string;
+  readonly fault?: string;
+}
+
+/** A length keeps any unit, as that of the sites is not yet known. */
+export function typed(name: SettingName, text: string): Typed {
+  const { rule, choices, unit } = settingOf(name);
+  if (choices) {
+    const [words, value] = [Object.keys(choices), text.toLowerCase()];
+    return { value, fault: words.includes(value) ? undefined : `it must be one of ${words.join(", ")}` };
+  }
+  if (!rule) return { value: text };
+  const [digits, word] = unit === "length" ? splitUnit(text) : [text, ""];
+  const value = parseDecimal(digits);
+  const isStrange = word !== "" && !unitNamed(word) && !Number.isNaN(value);
+  const fault = isStrange ? "its unit must be km, m, mi, yd or ft" : breach(rule, value, unlessSafe(digits, value));
+  return { value: text, fault };
+}
+
+/** "500 m" as "500" and "m". */
+export function splitUnit(text: string): [digits: string, word: string] {
+  const [, digits, word] = /^(.*?)\s*([\p{L}%]*)$/su.exec(text)!;
+  return [digits, word];
+}
+
+/** A length that keeps its rule, as a number in the sites' `unit`. */
+export function inUnit(length: string, unit: string | undefined): Typed {
+  const [value, word] = splitUnit(length);
+  const from = unitNamed(word);
+  if (!from || from === unit) return { value };
+  if (!unit) return { value, fault: "the sites' x and y have no known unit. Give a plain number, in theirs" };
+  const converted = (Number(value) * factorBetween(from, unit)).toPrecision(SAFE_DIGITS);
+  return { value: plain(converted), fault: breach(AMOUNT, Number(converted)) };
+}
+
+/** Whether a line ROLE=HEADER of a list's columns names a price, a range or a capacity, and which. */
+export function termIn(line: string): string | undefined {
+  const role = /^\s*(\w+)\s*=/.exec(line)?.[1].toLowerCase();
+  return Object.keys(OWN_TERMS).find((term) => term === role);
+}
+
+/** A list's own column for a term counts as the column for both lists. */
+export function isGiven(given: Given, name: SettingName): boolean {
+  const lines = `${given["existing.columns"] ?? ""}\n${given["candidate.columns"] ?? ""}`.split("\n");
+  return given[name] !== undefined || lines.some((line) => `${termIn(line)}Column` === name);
+}
+
+/** Those of some settings that are given. */
+export function among(given: Given, names: readonly SettingName[]): Given {
+  return Object.fromEntries(names.filter((name) => given[name] !== undefined).map((name) => [name, given[name]]));
+}
+
+/** The values of a setting that repeats, as `Given` has them: a line each. */
+export function linesOf(values: readonly string[]): string {
+  return values.map((value) => value.replace(/\s+/g, " ")).join("\n");
+}

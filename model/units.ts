@@ -1,0 +1,44 @@
+/** Units of length. */
+
+import type { Instance } from "./instance.ts";
+import { figure } from "./wording.ts";
+
+const UNITS: Readonly<Record<string, { readonly metres: number; readonly words: RegExp }>> = {
+  km: { metres: 1000, words: /^(km|км|kilomet(er|re|ro|ri)s?)$/ },
+  m: { metres: 1, words: /^(m|м|met(er|re|ro|ri)s?)$/ },
+  cm: { metres: 0.01, words: /^cm$/ },
+  mm: { metres: 0.001, words: /^mm$/ },
+  mi: { metres: 1609.344, words: /^(mi|miles?)$/ },
+  ft: { metres: 0.3048, words: /^(ft|ftus|feet|foot)$/ },
+  yd: { metres: 0.9144, words: /^(yd|yards?)$/ },
+};
+
+export const UNIT_NAMES: readonly string[] = Object.keys(UNITS);
+
+/** What tells the unit of an instance's lengths. */
+export type Scale = Pick<Instance, "origin" | "unit">;
+
+/** Kilometres on the Earth, and on a plane the unit of x and y, if that is known. */
+export function unitOf({ origin, unit }: Scale): string | undefined {
+  return origin ? "km" : UNIT_NAMES.find((name) => name === unit);
+}
+
+/** The unit that a word is. */
+export function unitNamed(word: string): string | undefined {
+  return UNIT_NAMES.find((unit) => UNITS[unit].words.test(word.toLowerCase()));
+}
+
+/** How many of one such unit another is. */
+export function factorBetween(from: string, to: string): number {
+  return UNITS[from].metres / UNITS[to].metres;
+}
+
+/** A text, and then any unit: "6.2 km", or with another `joint` a header such as "distance_km". */
+export function withUnit(scale: Scale, text: string, joint: string = " "): string {
+  const unit = unitOf(scale);
+  return unit ? text + joint + unit : text;
+}
+
+export function lengthFigure(scale: Scale, length: number, digits: number = 3): string {
+  return withUnit(scale, figure(length, digits));
+}

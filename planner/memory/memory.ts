@@ -1,0 +1,122 @@
+/** Asks with what a JSON plan remembers: its question, its columns, its existing hubs and its hubs' own terms. */
+
+import { fileNameIn } from "../../formats/given.ts";
+import {
+  checkUnit,
+  isPlace,
+  isResult,
+  readStoredResult,
+  RESULT_HEAD,
+  type StoredResult,
+} from "../../formats/stored/result.ts";
+import { chunksOf, gather, MOST_BYTES, peek, textBytes } from "../../formats/text/source.ts";
+import { InputError } from "../../model/errors.ts";
+import { among, isGiven, termIn } from "../../model/given.ts";
+import type { Candidate } from "../../model/instance.ts";
+import { asksAnew, checkUsable, goalFor, QUESTION_NUMBERS } from "../../model/question.ts";
+import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
+import type { Scale } from "../../model/units.ts";
+import { askAfresh, type Asked, askOf, instanceOf, type KnownLists } from "../instance.ts";
+import type { Lists, Request } from "../request.ts";
+import { readAsBefore } from "./reading.ts";
+import { listsIn, settingsIn } from "./recall.ts";
+
+const TERM_COLUMNS = ["priceColumn", "rangeColumn", "capacityColumn"] as const;
+
+/** `own` is the request's layout or start, if that is JSON. Without it, the existing hubs may be a plan. */
+export async function askRemembering(unopened: Request, own?: StoredResult): Promise<Asked> {
+  const { request, frozen } = await withFrozenPlan(unopened);
+  const stored = own ?? frozen;
+  if (!stored) return await askAfresh(request);
+  const recalled = settingsIn(stored);
+  const isRemembered = recalled.goal !== undefined && !asksAnew(request.given);
+  const origin = isPlace(stored.origin)
+    ? { latitude: stored.origin.latitude, longitude: stored.origin.longitude }
+    : undefined;
+  const { read, given: reading } = await readAsBefore(request, recalled, { needsDemand: isRemembered, origin });
+  // A layout must not choose the rules of a contest.
+  if (read.terms) return await askOf(read, request);
+  if (frozen) checkUnit(frozen, read.sites);
+
+  const tables = { existing: frozen ? undefined : request.existing, candidates: request.candidates };
+  const settings = { ...reading, ...listSettings(recalled, tables, request.given, isRemembered) };
+  const known = knownLists(request, stored, read.sites, isRemembered, stored === own && request.onlyLooks === true);
+  if (!isRemembered) return await askOf(read, { ...request, given: settings }, known);
+
+  const question = among(recalled, ["goal", ...QUESTION_NUMBERS]);
+  const asked = { ...question, ...settings.newHubs !== undefined && { maxHubs: undefined }, ...settings };
+  const places: readonly Candidate[] = [...known.existing ?? [], ...known.candidates ?? []];
+  const has = (name: SettingName): boolean =>
+    isGiven(asked, name) || (name === "candidates" && known.candidates !== undefined) ||
+    (name === "maxRadius" && places.some(({ maxRadius }) => maxRadius !== undefined));
+  checkUsable(goalFor(asked, false), asked, has, request.nameOf);
+  // A result that is written again must still say where its hubs came from.
+  const sources = known.areCandidatesPartial && among(recalled, [...namesIn("listing"), "candidates"]);
+  return {
+    instance: await instanceOf(read, { ...request, given: asked }, known),
+    given: { ...sources, ...asked },
+    isRemembered,
+    isContest: false,
+  };
+}
+
+/** The plan that stands as the existing hubs, if one does. Their file can still be read afterwards. */
+async function withFrozenPlan(request: Request): Promise<{ request: Request; frozen?: StoredResult }> {
+  const { existing } = request;
+  if (!existing) return { request };
+  const { head, chunks } = await peek(chunksOf(existing.source), RESULT_HEAD);
+  const source = isResult(head) ? await gather(chunks, MOST_BYTES, "the existing hubs: their file") : chunks;
+  const frozen = source instanceof Uint8Array ? await readStoredResult(textBytes(source, "the plan")) : undefined;
+  return { request: { ...request, existing: { ...existing, source } }, frozen };
+}
+
+/**
+ * How the plan's lists were read. The columns of their own terms are part of its question. The other choices hold only
+ * for a file of the same name.
+ */
+function listSettings(recalled: Given, tables: Lists, given: Given, isRemembered: boolean): Given {
+  const settings: Record<string, string | true | undefined> = {};
+  for (const [list, prefix] of [["existing", "existing"], ["candidates", "candidate"]] as const) {
+    const table = tables[list];
+    if (!table) continue;
+    const isSame = table.name !== undefined && fileNameIn(table.name) === fileNameIn(recalled[list] ?? "");
+    if (isSame) Object.assign(settings, among(recalled, OWN_READING.map((option) => `${prefix}.${option}` as const)));
+    if (isRemembered) Object.assign(settings, among(recalled, TERM_COLUMNS.slice(list === "existing" ? 1 : 0)));
+    const lines = String(recalled[`${prefix}.columns`] ?? "").split("\n")
+      .filter((line) => line && (termIn(line) ? isRemembered : isSame && given[`${prefix}.columns`] === undefined));
+    const all = [...lines, given[`${prefix}.columns`] ?? []].flat();
+    if (all.length > 0) settings[`${prefix}.columns`] = all.join("\n");
+  }
+  return { ...settings, ...among(given, namesIn("listing").filter((name) => !name.endsWith(".columns"))) };
+}
+
+/**
+ * The lists that the plan holds and the user has not named. It holds only the candidates that it uses, and those will
+ * do only where they `mayStandIn`.
+ */
+function knownLists(
+  { given, existing, candidates, nameOf, onNotice }: Request,
+  stored: StoredResult,
+  sites: Scale,
+  isRemembered: boolean,
+  mayStandIn: boolean,
+): KnownLists {
+  const lists = listsIn(stored, sites);
+  const known = !existing && lists.existing.length > 0 ? { existing: lists.existing } : {};
+  const { candidates: file } = settingsIn(stored);
+  if (candidates || (file === undefined && lists.candidates.length === 0)) return known;
+  if (mayStandIn && lists.candidates.length + lists.existing.length > 0) {
+    // A term that the user gives anew is meant to hold for the hubs that are judged.
+    const renewed = Object.values(OWN_TERMS).filter((term) => given[term] !== undefined);
+    const unset = Object.fromEntries(renewed.map((term) => [term, undefined]));
+    const standIns = lists.candidates.map((candidate) => ({ ...candidate, ...unset }));
+    return { ...known, candidates: standIns, areCandidatesPartial: true };
+  }
+  const name = typeof file === "string" ? String(fileNameIn(file)) : undefined;
+  const flag = nameOf("candidates", name);
+  if (isRemembered) {
+    throw new InputError(`The plan was made on candidates, and holds only those that it uses. Give ${flag}`);
+  }
+  onNotice(`The plan was made on candidates. Without ${flag}, new hubs may stand anywhere`);
+  return known;
+}

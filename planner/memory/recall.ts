@@ -1,0 +1,73 @@
+/** What a stored plan remembers, as the settings and the lists that would ask its question again. */
+
+import { hubsIn, recordedHubsIn, type StoredResult } from "../../formats/stored/result.ts";
+import { asObject } from "../../formats/text/json.ts";
+import { InputError } from "../../model/errors.ts";
+import { typed } from "../../model/given.ts";
+import { goalOf } from "../../model/goals/goals.ts";
+import type { Candidate } from "../../model/instance.ts";
+import { QUESTION_NUMBERS } from "../../model/question.ts";
+import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
+import { type Given, namesIn, OWN_TERMS, settingOf, wordFor } from "../../model/settings.ts";
+import type { Scale } from "../../model/units.ts";
+import { grouped, quote } from "../../model/wording.ts";
+
+/**
+ * The settings of the plan's question and of the reading of its tables, as a user would give them. A plan of any release
+ * has them under the same keys. The existing hubs and the candidates are the names of their files.
+ *
+ * @throws {InputError} If one breaks its rule.
+ */
+export function settingsIn(stored: StoredResult): Given {
+  const [settings, written] = [stored.settings, stored.written].map(asObject);
+  const names = [
+    ...QUESTION_NUMBERS,
+    "goal",
+    "timeLimit",
+    ...namesIn("reading", "listing"),
+    "existing",
+    "candidates",
+  ] as const;
+  const entries = names.filter((name) => (settings[name] ?? false) !== false).map((name) => {
+    const recorded = written[name] ?? settings[name];
+    // `plan` has no names for its files, and records only that they were given.
+    const isList = name === "existing" || name === "candidates";
+    if (settingOf(name).value === undefined || (isList && recorded === true)) return [name, true];
+    const { value, fault } = typed(name, wordFor(name, typeof recorded === "object" ? "" : String(recorded)));
+    if (!fault) return [name, value];
+    throw new InputError(
+      `Cannot use the plan: its setting "${name}" is ${quote(JSON.stringify(recorded))}, but ${fault}`,
+    );
+  });
+  const given: Given = Object.fromEntries(entries);
+  // Earlier releases named no goal for the least cost. A layout that was written by hand has no question at all.
+  return given.maxHubs === undefined ? given : { goal: goalOf({}).word, ...given };
+}
+
+/** The plan's existing hubs, and the candidates that it uses, on the map of the sites and with their own terms. */
+export function listsIn(stored: StoredResult, sites: Scale): Record<"existing" | "candidates", Candidate[]> {
+  const lists: ReturnType<typeof listsIn> = { existing: [], candidates: [] };
+  const recorded = recordedHubsIn(stored);
+  if (recorded.length === 0) return lists;
+  const tooMany = breach(COVERING_HUB_COUNT, recorded.length);
+  if (tooMany) {
+    throw new InputError(`Cannot use the plan: its count of hubs is ${grouped(recorded.length)}, but ${tooMany}`);
+  }
+  hubsIn(stored, sites).forEach(({ x, y, candidateRow: row }, index) => {
+    const { existing, name } = recorded[index];
+    if (existing !== true && row === undefined) return;
+    const terms = Object.values(OWN_TERMS).filter((term) => recorded[index][term] !== undefined);
+    const numbers = {
+      x,
+      y,
+      ...existing !== true && { row },
+      ...Object.fromEntries(terms.map((term) => [term, recorded[index][term]])),
+    };
+    for (const [key, value] of Object.entries(numbers)) {
+      const fault = breach(key === "x" || key === "y" ? COORDINATE : key === "row" ? CANDIDATE_ROW : AMOUNT, value);
+      if (fault) throw new InputError(`Cannot use the plan: hub ${index + 1} has a fault in its ${key}, as ${fault}`);
+    }
+    lists[existing === true ? "existing" : "candidates"].push({ ...numbers, ...typeof name === "string" && { name } });
+  });
+  return lists;
+}

@@ -1,0 +1,20 @@
+/** Proves how good a layout can get. */
+
+import type { Certificate } from "../model/certificate.ts";
+import { claimIn, provesOptimal } from "../model/claim.ts";
+import type { Claim, Figures } from "../model/goals/names.ts";
+import type { Instance } from "../model/instance.ts";
+import { boundOnClock, type BoundOptions } from "../solver/bound.ts";
+
+export interface Proved extends Figures {
+  readonly claim: Claim;
+  /** Whether the claim shows the layout to be optimal. */
+  readonly optimal: boolean;
+  readonly certificate: Certificate;
+}
+
+/** The time limit is a time on `clock`. Without `options.layout`, it first finds one, whose figures it gives. */
+export async function prove(instance: Instance, options: BoundOptions, clock: () => number): Promise<Proved> {
+  const bound = await boundOnClock(instance, options, clock);
+  return { ...bound, claim: claimIn(instance, bound), optimal: provesOptimal(instance, bound, bound) };
+}

@@ -1,0 +1,38 @@
+/** What a face hands over: the settings as the user gave them, and the user's files. */
+
+import type { Preview, TableOptions } from "../formats/table/options.ts";
+import type { Source } from "../formats/text/source.ts";
+import type { Given, SettingName } from "../model/settings.ts";
+import type { Vocabulary } from "../model/wording.ts";
+
+export interface Table {
+  readonly source: Source;
+  /** What the user calls the file. */
+  readonly name?: string;
+  /** The other files of a shapefile. */
+  readonly parts?: TableOptions["parts"];
+}
+
+/** How a face names the settings in messages, and hears what the user should know. */
+export interface Voice {
+  readonly nameOf: Vocabulary<SettingName>;
+  readonly onNotice: (notice: string) => void;
+  readonly onPreview?: (part: Partial<Preview>) => void;
+}
+
+export interface Lists {
+  readonly existing?: Table;
+  readonly candidates?: Table;
+}
+
+export interface Request extends Lists, Voice {
+  readonly given: Given;
+  readonly sites: Table;
+  /** Whether a result will give the table's own cells back. */
+  readonly keepCells?: boolean;
+  /** A layout that is to be judged, drawn or proved, or else one to start from. Either may remember its question. */
+  readonly layout?: Source;
+  readonly start?: Source;
+  /** Set where nothing will be searched for or proved, so that a layout's own hubs can stand in for its candidates. */
+  readonly onlyLooks?: boolean;
+}

@@ -1,0 +1,90 @@
+/** `solve` for an instance with candidates. */
+
+import { claimOf, LEAST_FIGURE, provesOptimal } from "../../model/claim.ts";
+import { newHubsAmong } from "../../model/existing.ts";
+import { NO_LAYOUT } from "../../model/goals/goal.ts";
+import { hubsInRadius } from "../../model/goals/goals.ts";
+import type { Figures } from "../../model/goals/names.ts";
+import type { Instance } from "../../model/instance.ts";
+import type { Layout } from "../../model/layout.ts";
+import { HUB_COUNT } from "../../model/rules.ts";
+import { meetsBound } from "../goals/optimal.ts";
+import type { Run, Solution, SolveOptions } from "../goals/options.ts";
+import { Budget } from "../run/budget.ts";
+import { breathe } from "../run/step.ts";
+import { searchOnCandidates } from "./engine.ts";
+import { Field } from "./field/field.ts";
+import { Ledger } from "./field/ledger.ts";
+import { choiceOf, layoutOf, measured } from "./layouts.ts";
+import { describeLost, noLayoutIn, OutOfReachError } from "./obstacles.ts";
+
+/** The share of the budget for a first layout whose hubs stand anywhere. */
+const UNBOUND = 0.4;
+/** With fewer sites or candidates than this, the search needs no such start. */
+const FEW = 50;
+
+export async function solveOnCandidates(
+  instance: Instance,
+  { start, onNotice }: SolveOptions,
+  run: Run,
+): Promise<Solution> {
+  const field = new Field(instance, run.budget);
+  if (field.missable < 0) throw new OutOfReachError(field);
+  if (field.lostSites.length > 0) onNotice?.(describeLost(field).replace(/^n/, "N"));
+  const ledger = new Ledger(field);
+  if (start) ledger.offer(choiceOf(field, start));
+  const free = unboundOf(field);
+  const guide = free && await run.solvePart(free, UNBOUND);
+  if (guide) ledger.offer(choiceOf(field, guide));
+  const report = (): void => run.report(ledger.isFeasible ? figuresAlone(ledger.best) : NO_LAYOUT);
+  await breathe(searchOnCandidates(ledger, run.random), run.clock, report);
+  if (!ledger.isFeasible) throw noLayoutIn(ledger);
+  const { hubs: _, ...figures } = figuresAlone(ledger.best);
+  const layout = layoutOf(field, ledger.best);
+  return { ...layout, ...figures, optimal: isOptimal(ledger, layout), recoveries: 0 };
+}
+
+/**
+ * The instance without its candidates and limits, where loads cost. The search for hubs anywhere balances those far
+ * better, and its hubs then move to the nearest candidates.
+ */
+function unboundOf({ instance, goal, size, placeCount, maxHubs }: Field): Instance | undefined {
+  const { x, y, demand, origin, fixedCost, radiusCost, loadCost, candidates = [] } = instance;
+  const isHelpful = goal.weighsCosts && loadCost > 0 && Math.min(size, placeCount) >= FEW;
+  const existing = instance.existing?.map(({ x, y }) => ({ x, y })) ?? [];
+  if (!isHelpful || existing.length >= HUB_COUNT.most) return undefined;
+  const price = candidates.reduce((sum, candidate) => sum + (candidate.fixedCost ?? fixedCost) / candidates.length, 0);
+  return {
+    x,
+    y,
+    demand,
+    origin,
+    existing,
+    radiusCost,
+    loadCost,
+    fixedCost: price,
+    maxHubs: Math.min(maxHubs, HUB_COUNT.most),
+  };
+}
+
+function figuresAlone({ cost, hubs, servedDemand, largestRadius }: Figures): Figures {
+  return { cost, hubs, servedDemand, largestRadius };
+}
+
+function isOptimal({ field, field: { instance, goal }, best, proved }: Ledger, layout: Layout): boolean {
+  if (!proved) return false;
+  // The proof was then of the fewest hubs, and a site in doubt may have been left out of it.
+  if (goal.servesMost && best.isFull) return !field.isInDoubt;
+  if (best[goal.figure] > LEAST_FIGURE) return provesOptimal(instance, claimOf(instance, proved), best);
+  // A least figure of 0 needs no proof, but one that only underflows does. `meetsBound` knows no prices and no backups.
+  if (goal.servesMost || hubsInRadius(instance) > 1 || (goal.weighsCosts && best.spend > 0)) return false;
+  const unpriced = { ...instance, fixedCost: 0, written: { ...instance.written, fixedCost: undefined } };
+  return meetsBound(unpriced, layout, { [goal.figure]: 0 });
+}
+
+/** The figures of a caller's layout, or which rule it breaks. Without candidates, its new hubs count as those. */
+export function measureOnCandidates(instance: Instance, layout: Layout): Figures | string {
+  const { candidates = newHubsAmong(instance, layout.hubs) } = instance;
+  const settled = measured(new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 })), layout);
+  return typeof settled === "string" ? settled : figuresAlone(settled);
+}
