@@ -36,7 +36,7 @@ const KINDS = {
   json: {
     title: "JSON",
     extensions: [".json"],
-    effort: 3,
+    effort: 10,
     load: async () => (await import("./results/json.ts")).writeJson,
   },
   csv: {

@@ -1,11 +1,11 @@
-/** What to ask instead, where a question has no layout. */
+/** What to ask instead, where a question has no layout, or none of any use. */
 
 import { NoLayoutError } from "../model/errors.ts";
 import { FEWEST_HUBS } from "../model/goals/fewest_hubs.ts";
 import { goalOf, hubCountFor } from "../model/goals/goals.ts";
 import { LEAST_RANGE } from "../model/goals/least_range.ts";
 import { MOST_DEMAND } from "../model/goals/most_demand.ts";
-import type { Instance } from "../model/instance.ts";
+import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import type { SettingName } from "../model/settings.ts";
 import { count, type Vocabulary } from "../model/wording.ts";
 
@@ -20,6 +20,18 @@ export function withAdvice(instance: Instance, nameOf: NameOf): (error: unknown)
       : waysWithHubs(instance, nameOf);
     throw new NoLayoutError([error.message, ...ways].join("\n  "), error.enoughHubs, error.proved);
   };
+}
+
+/** What to tell a user who has given a price and nothing that speaks for a second hub. */
+export function remarkOnLonePrice(instance: Instance): string | undefined {
+  const { fixedCost, radiusCost, loadCost, maxRadius, maxLoad, redundancy = 1, existing = [], candidates = [] } =
+    instance;
+  const isLone = fixedCost > 0 && radiusCost === 0 && loadCost === 0 &&
+    maxRadius === undefined && maxLoad === undefined && redundancy === 1;
+  return isLone && goalOf(instance).weighsCosts && ![...existing, ...candidates].some(hasOwnLimits)
+    ? "Only the price of a hub counts, so one hub is cheapest, however far it must reach. Give a range, a capacity " +
+      "or a cost for the radius to change that"
+    : undefined;
 }
 
 function waysWithHubs(instance: Instance, nameOf: NameOf): string[] {

@@ -9,6 +9,7 @@ import type { SettingName } from "../model/settings.ts";
 import type { BoundOptions } from "../solver/bound.ts";
 import type { Solution } from "../solver/goals/options.ts";
 import { type InnerOptions, solveOnClock } from "../solver/solve.ts";
+import { remarkOnLonePrice } from "./advice.ts";
 import { ask } from "./ask.ts";
 import type { Asked } from "./instance.ts";
 import type { Unjudged } from "./judging.ts";
@@ -44,7 +45,7 @@ export async function askWithStart(request: Request): Promise<Asked & { readonly
 }
 
 export async function findPlan(
-  { instance, given, start }: Pick<Asked, "instance" | "given"> & { readonly start?: Plan },
+  { instance, given, start, isContest }: Pick<Asked, "instance" | "given"> & Partial<Asked> & { readonly start?: Plan },
   { end, clock, solver, onSolved, onProofProgress, ...listeners }: Conduct,
 ): Promise<Found> {
   const numberOf = (name: SettingName): number | undefined =>
@@ -52,6 +53,8 @@ export async function findPlan(
   const { seed, iterations, timeLimit } = searchSettingsOf(
     Object.fromEntries(SEARCH_NAMES.map((name) => [name, numberOf(name)])),
   );
+  const remark = !isContest && remarkOnLonePrice(instance);
+  if (remark) listeners.onNotice?.(remark);
   const options = { ...listeners, seed, iterations, timeLimit: end, start };
   const layout = await (solver?.(instance, options) ?? solveOnClock(instance, options, clock));
   onSolved?.(layout);

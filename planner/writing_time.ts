@@ -5,7 +5,7 @@ import type { Instance } from "../model/instance.ts";
 import { HUB_COUNT } from "../model/rules.ts";
 
 /** What judging takes for a site, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
-const JUDGING = { plane: 22, earth: 34 };
+const JUDGING = { plane: 24, earth: 40 };
 /** Judging's share for each hub, in sites: of the baseline and a layout like it, and of a larger layout. */
 const SITES_PER_HUB = 70;
 const SITES_PER_FURTHER_HUB = 35;

@@ -51,10 +51,11 @@ export async function layoutFrom(
   onNotice?: (notice: string) => void,
 ): Promise<Layout> {
   const { newSites = [], ...stored } = await storedIn(opened, instance, { onNotice });
-  const fault = newSites.length > 0 && !mayLeaveOut(instance)
-    ? `The plan has no hub for ${count(newSites.length, "new site")}. Solve again, with it as the start`
-    : infeasibility(instance, stored);
+  const lack = newSites.length > 0 &&
+    `The plan has no hub for ${count(newSites.length, "new site")}. Solve again, with it as the start`;
+  const fault = lack && !mayLeaveOut(instance) ? lack : infeasibility(instance, stored);
   if (fault) throw new InfeasibleError(fault);
+  if (lack) onNotice?.(lack);
   return { ...stored, hubs: stored.hubs.map(bareHub) };
 }
 

@@ -50,14 +50,21 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
     isGiven(asked, name) || (name === "candidates" && known.candidates !== undefined) ||
     (name === "maxRadius" && places.some(({ maxRadius }) => maxRadius !== undefined));
   checkUsable(goalFor(asked, false), asked, has, request.nameOf);
-  // A result that is written again must still say where its hubs came from.
-  const sources = known.areCandidatesPartial && among(recalled, [...namesIn("listing"), "candidates"]);
   return {
     instance: await instanceOf(read, { ...request, given: asked }, known),
-    given: { ...sources, ...asked },
+    given: { ...sourcesOf(known, recalled), ...asked },
     isRemembered,
     isContest: false,
   };
+}
+
+/** The files that the plan's lists came from, and how they were read, for the next result to remember in turn. */
+function sourcesOf({ existing, candidates }: KnownLists, recalled: Given): Given {
+  const isOfKnown = (name: SettingName): boolean =>
+    Boolean(
+      name.startsWith("existing") ? existing : name.startsWith("candidate") ? candidates : candidates ?? existing,
+    );
+  return among(recalled, [...namesIn("listing"), "existing" as const, "candidates" as const].filter(isOfKnown));
 }
 
 /** The plan that stands as the existing hubs, if one does. Their file can still be read afterwards. */

@@ -2,7 +2,7 @@
 
 import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
-import { commandTest } from "./command.ts";
+import { commandTest, MEDIUM } from "./command.ts";
 
 /** Two pairs that a range of 1 serves, and a stray. */
 const TOWNS = "name,x,y,demand\nA,0,0,30\nB,2,0,30\nC,20,0,20\nD,21,0,16\nE,90,0,4\n";
@@ -111,4 +111,15 @@ commandTest("curve gives a row for each hub count, in each format", async (folde
     assert.equal(code, 2);
     assert.match(err, message);
   }
+});
+
+commandTest("a proved count has no gap, and a bound of nothing is not told as a gap of 100%", async (folder) => {
+  folder.write("towns.csv", TOWNS);
+  const { out } = await folder.run("towns.csv --max-radius 1 --prove 2 --format json");
+  const { leastHubs, gap, lowerBound } = JSON.parse(out);
+  assert.deepEqual([leastHubs, gap, lowerBound], [3, 0, undefined]);
+  folder.write("medium.txt", MEDIUM);
+  const { err } = await folder.run("bound medium.txt --goal least-range --iterations 0");
+  assert.match(err, /no bound was proved/);
+  assert.doesNotMatch(err, /100%/);
 });

@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
-import { commandTest, shellTest } from "./command.ts";
+import { commandTest, OPTIMUM, shellTest } from "./command.ts";
 
 const TABLES = fileURLToPath(new URL("../../fixtures/tables/", import.meta.url));
 const TERMS = "--fixed-cost 0 --radius-cost 1 --load-cost 0";
@@ -85,3 +85,32 @@ shellTest("a workbook goes out and comes back, through a file or a pipe", async 
     40,
   ]);
 });
+
+commandTest("sites on the Earth get JSON unless text is asked for, and a plane gets text", async (folder) => {
+  assert.equal(JSON.parse((await folder.run("sites.csv --hubs 2")).out).hubs.length, 2);
+  assert.match((await folder.run("sites.csv --hubs 2 --format text")).out, /^2\n/);
+  assert.equal((await folder.run("--hubs 1", "x,y\n0,0\n4,0\n")).out, "1\n2 0\n1 1\n");
+});
+
+commandTest("a plane's unit shows in every output", async (folder) => {
+  folder.write("yard.csv", "x (ft),y (ft)\n0,0\n40,0\n");
+  const outputs = ["json", "csv", "svg", "html"].map((extension) => `-o plan.${extension}`).join(" ");
+  assert.equal((await folder.run(`yard.csv --hubs 1 ${outputs}`)).code, 0);
+  assert.equal(JSON.parse(folder.read("plan.json")).unit, "ft");
+  assert.match(folder.read("plan.csv"), /distance_ft/);
+  for (const name of ["plan.svg", "plan.html"]) assert.match(folder.read(name), /\b20 ft\b/);
+  assert.match((await folder.run("judge yard.csv plan.json")).out, /farthest site is 20 ft away/);
+  assert.match((await folder.run("curve yard.csv --hubs 1..2 --format csv")).out, /largest_radius_ft/);
+});
+
+shellTest(
+  "on a terminal, a table gets its answer and its hubs in words, and a contest file its layout",
+  async (folder) => {
+    const onTerminal = async (line: string) =>
+      (await folder.shell(`script -qec '$RELAY ${line} --quiet' /dev/null`)).out.replaceAll("\r", "");
+    const words = await onTerminal("sites.csv --max-radius 10km");
+    assert.match(words, /^How few hubs can serve every site\?\n4 hubs serve all of the demand\.\n/);
+    assert.match(words, /\n4 +46\.80300, 7\.15500 +1 +5 +5 +0 km\n/);
+    assert.equal(await onTerminal("in.txt"), OPTIMUM);
+  },
+);

@@ -2,6 +2,9 @@ import EXAMPLE_CERTIFICATE from "../../fixtures/example-certificate-v1.json" wit
 import EXAMPLE from "../../fixtures/example.txt" with { type: "text" };
 import EXAMPLE_LAYOUT from "../../fixtures/example-layout.txt" with { type: "text" };
 import EXAMPLE_RESULT from "../../fixtures/example-result-v1.json" with { type: "text" };
+import MASTS from "../../fixtures/masts.csv" with { type: "text" };
+import ROOFS_RESULT from "../../fixtures/roofs-result-v2.json" with { type: "text" };
+import VILLAGES_RESULT from "../../fixtures/villages-result-v1.json" with { type: "text" };
 import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
 import VILLAGES from "../../fixtures/villages.csv" with { type: "text" };
 import { generate } from "../../bench/suite.ts";
@@ -10,6 +13,7 @@ import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/cu
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { isPlain } from "../../model/goals/goals.ts";
 import { AMOUNT } from "../../model/rules.ts";
+import { plan } from "../../planner/mod.ts";
 import { bound, curve, NoLayoutError, solve } from "../../solver/mod.ts";
 import { Random } from "../../solver/run/random.ts";
 import { assert } from "../assert.ts";
@@ -57,14 +61,23 @@ const EXAMPLE_OPTIMUM = 37;
 const PROVED_SHARE = 0.25;
 const LIMITED_SHARE = 0.7;
 const LISTED_SHARE = 0.35;
+const RECALLED_SHARE = 0.15;
 const TRACED_SHARE = 0.15;
 const MOST_TRACED = 12;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
+const RESULTS = [
+  VILLAGES_RESULT,
+  ROOFS_RESULT,
+  JSON.stringify(await plan(VILLAGES, { maxRadius: 9, hubs: 4, existing: MASTS, iterations: 10 })),
+];
 
 /** Feeds one mutated file through the library. It throws on any outcome but a result or one of our own errors. */
 export async function trial(seed: number): Promise<"result" | "refusal"> {
   const random = new Random(seed);
   const mutant = (texts: string[]): Uint8Array => mutate(texts[random.below(texts.length)], random);
+  if (random.chance(RECALLED_SHARE)) {
+    return await recall(mutant(RESULTS), random);
+  }
   const kind = random.weighted([3, 1, 1, 1]);
   const table = async (): Promise<Uint8Array> =>
     await [mutateWorkbook, mutateGisFile, () => mutant(TABLES)][random.weighted([1, 2, 3])](random);
@@ -121,6 +134,22 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
     await traceCurve(instance, random);
   }
   return "result";
+}
+
+/** Asks with what a mutated plan remembers. */
+async function recall(stored: Uint8Array, random: Random): Promise<"result" | "refusal"> {
+  const options = {
+    ...random.chance(0.7) ? { start: stored } : { existing: stored, newHubs: 1 },
+    ...random.chance(0.5) && { candidates: ROOFS },
+  };
+  try {
+    assert.doesNotMatch(JSON.stringify((await plan(VILLAGES, { ...options, iterations: 20 })).hubs), /:null/);
+    return "result";
+  } catch (error) {
+    if (!(error instanceof formats.InputError || error instanceof NoLayoutError)) throw error;
+    assert.doesNotMatch(error.message.replaceAll("\n  ", ""), /\p{Cc}/u);
+    return "refusal";
+  }
 }
 
 async function traceCurve(instance: formats.Instance, random: Random): Promise<void> {

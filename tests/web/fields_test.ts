@@ -18,7 +18,7 @@ Deno.test("the question follows the fields, until one is picked", () => {
     [{ maxRadius: "2" }, "fewestHubs", undefined],
     [{ maxLoad: "2" }, "fewestHubs", undefined],
     [{ maxHubs: "9", maxRadius: "2" }, "mostDemand", "9"],
-    [{ maxRadius: "2", fixedCost: "100" }, "leastCost", "1000"],
+    [{ maxRadius: "2", fixedCost: "100" }, "leastCost", undefined],
     [{ loadCost: "1" }, "leastCost", "8"],
   ] as const;
   for (const [fields, goal, maxHubs] of cases) {
@@ -29,8 +29,9 @@ Deno.test("the question follows the fields, until one is picked", () => {
   assert.equal(fill({ maxHubs: "9", maxRadius: "2" }, { ...TABLE, goal: "fewestHubs" }).given.goal, "fewest-hubs");
 });
 
-Deno.test("a field that the question does not have is left out of it, and one that it lacks is named", () => {
-  assert.equal(fill({ maxHubs: "9", maxRadius: "2", serve: "90" }, TABLE).given.serve, undefined);
+Deno.test("a field that the question does not have is refused, and one that it lacks is named", () => {
+  const { shown, lacks } = fill({ maxHubs: "9", maxRadius: "2", serve: "90" }, TABLE);
+  assert.deepEqual([shown.includes("serve"), Object.keys(lacks)], [true, ["serve"]]);
   assert.equal(fill({ maxRadius: "2", serve: "90 %" }, TABLE).given.serve, "90");
   assert.deepEqual(Object.keys(fill({}, { ...TABLE, goal: "mostDemand" }).lacks), ["maxRadius"]);
   assert.deepEqual(Object.keys(fill({ maxRadius: "2", redundancy: "2" }, TABLE).lacks), ["redundancy"]);
@@ -71,14 +72,21 @@ Deno.test("each entry is held to the command's rule", () => {
 });
 
 Deno.test("a result's settings give the entries that ask its question again", () => {
-  const usual = { fixedCost: 0, radiusCost: 1, loadCost: 0, timeLimit: 4 };
+  const usual = { fixedCost: "0", radiusCost: "1", loadCost: "0", timeLimit: "4" };
   const cases = [
-    [{ maxHubs: 100_000, maxRadius: 2 }, "fewestHubs", { fields: { maxRadius: "2" }, goal: undefined }],
-    [{ maxHubs: 9, maxRadius: 2 }, "fewestHubs", { fields: { maxHubs: "9", maxRadius: "2" }, goal: "fewestHubs" }],
-    [{ maxHubs: 1000 }, "leastCost", { fields: { maxHubs: "1000" }, goal: "leastCost" }],
-    [{ maxHubs: 1000, fixedCost: 7 }, "leastCost", { fields: { fixedCost: "7" }, goal: undefined }],
+    [{ maxHubs: "100000", maxRadius: "2" }, "fewest-hubs", { fields: { maxRadius: "2" }, goal: undefined }],
+    [{ maxHubs: "9", maxRadius: "2" }, "fewest-hubs", { fields: { maxHubs: "9", maxRadius: "2" }, goal: "fewestHubs" }],
+    [{ maxHubs: "1000" }, "least-cost", { fields: { maxHubs: "1000" }, goal: "leastCost" }],
+    [{ maxHubs: "1000", fixedCost: "7" }, "least-cost", {
+      fields: { fixedCost: "7", radiusCost: "1" },
+      goal: undefined,
+    }],
+    [{ maxHubs: "1000", fixedCost: "7", radiusCost: "0" }, "least-cost", {
+      fields: { fixedCost: "7" },
+      goal: undefined,
+    }],
   ] as const;
   for (const [settings, goal, entries] of cases) {
-    assert.deepEqual(fieldsFor({ ...usual, ...settings }, goal, TABLE), entries);
+    assert.deepEqual(fieldsFor({ ...usual, ...settings, goal }, TABLE), entries);
   }
 });

@@ -86,7 +86,7 @@ pageTests("keeping a plan", {
     await driver.open(`${folder.root}/sites.csv`);
     const files = [
       [Deno.readFileSync(`${FIXTURES}villages-work-v1.relay`).slice(0, 900), /damaged/],
-      [await pack([["relay-layout.json", ['{"version":2}']]]), /version is "2", but this release reads 1/],
+      [await pack([["relay-layout.json", ['{"version":3}']]]), /version is "3", but this release reads up to 2/],
       [await pack([["relay-layout.json", ['{"version":1,"files":[],"runs":[{}]}']]]), /It is damaged/],
     ] as const;
     for (const [bytes, cause] of files) {
@@ -136,7 +136,12 @@ pageTests("keeping a plan", {
     await driver.open(folder.write("more.csv", "x,y\n10.5,3.5\n0.5,4.5\n0,0\n"));
     await driver.drop(".map", "old.json", old);
     await driver.sees(".result .notice", "The plan is for 6 sites, and there are now 3");
-    const { assignment } = await judgedDownload(driver, folder, "more.csv", "--hubs 2 --fixed-cost 10 --load-cost 0.5");
+    const { assignment } = await judgedDownload(
+      driver,
+      folder,
+      "more.csv",
+      "--hubs 2 --fixed-cost 10 --radius-cost 1 --load-cost 0.5",
+    );
     assert.deepEqual(assignment, [2, 1, 1]);
     await driver.open(`${folder.root}/sites.csv`);
     await driver.drop(".map", "old.json", old);

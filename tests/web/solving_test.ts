@@ -96,7 +96,7 @@ pageTests("solving in the page", {
 
   async "the list of runs leads back to each, with its entries"(driver, folder) {
     await driver.open(folder.write("pairs.csv", PAIRS));
-    await driver.solve({ "Hubs": "3", "Per hub": "0" });
+    await driver.solve({ "Hubs": "3", "Per hub": "0", "Per radius²": "1" });
     await driver.solve({ Hubs: "4" });
     assert.deepEqual(await driver.page.locator(".runs .figures").allTextContents(), ["cost 5", "cost 14"]);
     await driver.button(/^Run 1/).click();
@@ -110,7 +110,7 @@ pageTests("solving in the page", {
     await driver.solve();
     await driver.button("Prove the gap").click();
     const certificate = await driver.download("Certificate", folder.root);
-    await driver.sees(".proof", "The gap is at most");
+    await driver.sees(".proof", "This plan is optimal");
     const { lowerBound } = await judgedDownload(driver, folder, "in.txt");
     const { out } = await folder.run(`judge in.txt in-plan.json --certificate ${certificate} --json`);
     assertClose(JSON.parse(out).lowerBound, lowerBound);
@@ -133,7 +133,7 @@ pageTests("solving in the page", {
     await driver.button("Follow my entries").click();
     await driver.solve({ Hubs: "" });
     await driver.button("Prove the gap").click();
-    await driver.sees(".proof", "These are the fewest. Every plan needs at least 4 hubs");
+    await driver.sees(".proof", /These are the fewest.*at least 4 hubs|This plan is optimal.*at least 4 hubs/);
     assert.equal((await judgedDownload(driver, folder, "pairs.csv", "--max-radius 2")).hubs.length, 4);
   },
 

@@ -121,7 +121,7 @@ pageTests("a planner's tasks in the page", {
   async "every site heard twice"(driver, folder) {
     await driver.open(folder.write("streets.csv", STREETS));
     await driver.fill({ Range: "2 mi", Redundancy: "2" });
-    await driver.sees("#redundancy-fault", "This needs candidates");
+    await driver.sees("#redundancy-fault", "it needs “Candidates”");
     await driver.button("On my own sites").click();
     await driver.solve();
     await driver.sees(".headline", "24 hubs serve all of the demand");
@@ -136,7 +136,9 @@ pageTests("a planner's tasks in the page", {
   async "a price is not held to 8 hubs"(driver, folder) {
     await driver.open(folder.write("streets.csv", STREETS));
     await driver.solve({ "Per hub": "10", "Time": "1" });
-    assert.equal((await judgedDownload(driver, folder, "streets.csv", "--hubs 1000 --fixed-cost 10")).newHubs, 12);
+    await driver.sees(".result .notice", "one hub is cheapest");
+    await driver.solve({ Range: "2" });
+    assert.equal((await judgedDownload(driver, folder, "streets.csv", "--fixed-cost 10 --max-radius 2")).newHubs, 12);
   },
 
   async "a hub in the sea is pointed out, and both remedies bring it ashore"(driver, folder) {
