@@ -96,14 +96,22 @@ export function describeNeed({ setting, oneOf }: Need, nameOf: Vocabulary<Settin
 }
 
 /** Throws unless the goal has all that it needs, and nothing that it cannot use. */
-export function checkQuestion(given: Given, isContest: boolean, nameOf: Vocabulary<SettingName>): void {
+export function checkQuestion(
+  given: Given,
+  isContest: boolean,
+  nameOf: Vocabulary<SettingName>,
+  hasLayout = false,
+): void {
   const goal = goalFor(given, isContest);
   checkUsable(goal, given, (name) => isGiven(given, name), nameOf);
   const [lacking] = lackingIn(goal, given, isContest);
   if (!lacking) return;
   const isBare = !asksAnew(given) && given.budget === undefined;
   const wanted: readonly SettingName[] = isBare ? ["maxHubs", ...LIMITS, "fixedCost"] : lacking;
-  const lead = isBare ? "A table holds only the sites, so it" : nameOf("goal", goal.name);
+  const bare = hasLayout
+    ? "The layout is no JSON plan with a question, so the table"
+    : "A table holds only the sites, so it";
+  const lead = isBare ? bare : nameOf("goal", goal.name);
   const lines = wanted.map((name) => `${nameOf(name, settingOf(name).value)}: ${settingOf(name).help}`);
   const which = wanted.length > 1 ? " at least one of these" : "";
   throw new InputError([`${lead} also needs${which}:`, ...lines].join("\n  "));

@@ -55,16 +55,20 @@ export interface Asked {
 /** Reads the sites and the lists, and asks just what the settings say. */
 export async function askAfresh(request: Request): Promise<Asked> {
   const { given, nameOf } = request;
-  return await askOf(await readSites(request, () => checkQuestion(given, false, nameOf)), request);
+  return await askOf(await readSites(request, () => checkQuestion(given, false, nameOf, hasLayout(request))), request);
 }
 
 /** The same for sites that are read already. */
 export async function askOf(
   read: ReadSites,
-  request: Lists & Voice & { readonly given: Given },
+  request: Omit<Request, "sites">,
   known?: KnownLists,
 ): Promise<Asked> {
   const isContest = read.terms !== undefined;
-  checkQuestion(request.given, isContest, request.nameOf);
+  checkQuestion(request.given, isContest, request.nameOf, hasLayout(request));
   return { instance: await instanceOf(read, request, known), given: request.given, isContest };
+}
+
+function hasLayout({ layout, start }: Pick<Request, "layout" | "start">): boolean {
+  return (layout ?? start) !== undefined;
 }

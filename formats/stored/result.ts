@@ -37,7 +37,7 @@ export async function readStoredResult(chunks: AsyncIterable<Uint8Array>): Promi
   if (breach(upTo(RESULT_VERSION), version) === undefined) return stored;
   const found = version === undefined ? "missing" : printable(JSON.stringify(version).slice(0, 20));
   throw new InputError(
-    `Cannot read the layout: its "version" is ${found}, but this release reads 1 and ${RESULT_VERSION}`,
+    `Cannot read the layout: its "version" is ${found}, but it must be the number 1 or ${RESULT_VERSION} for this release`,
   );
 }
 

@@ -36,7 +36,9 @@ export function settingsIn(stored: StoredResult): Given {
     const { value, fault } = typed(name, wordFor(name, typeof recorded === "object" ? "" : String(recorded)));
     if (!fault) return [name, value];
     throw new InputError(
-      `Cannot use the plan: its setting "${name}" is ${quote(JSON.stringify(recorded))}, but ${fault}`,
+      `Cannot use the plan: its setting "${name}" is ${
+        quote(typeof recorded === "string" ? recorded : JSON.stringify(recorded))
+      }, but ${fault}`,
     );
   });
   const given: Given = Object.fromEntries(entries);

@@ -26,6 +26,7 @@ commandTest("each refusal has its status, one message, and no output", async (fo
     [".", /folder/],
     ["sites.csv", /at least one of these:\s+--hubs K.*\s+--max-radius R/],
     ["sites.csv --radius-cost 1 --max-radius 5", /also needs at least one of these:\s+--hubs K/],
+    ["judge sites.csv out.txt", /The layout is no JSON plan with a question[^]*--hubs K/],
     ["in.txt -o same.txt", /it is an input/],
     ["in.txt --start out.txt -o ./out.txt", /it is an input/],
     ["in.txt -o a.json -o nowhere/a.svg", /folder does not exist/],
