@@ -1,14 +1,14 @@
 import { SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { withRoom } from "../../run/arrays.ts";
+import { Cooling } from "../../run/cooling.ts";
 import { NO_HUB } from "./coverage.ts";
 import type { Fleet } from "./fleet.ts";
 
 /** The temperature at the start and at the end of a cycle, as a share of what the idlest hub is needed for. */
 const HOT = 0.2;
 const COLD = 0.004;
-/** The moves of the first cycle, for each hub. Each cycle is this many times as long as the last. */
+/** The moves of the first cycle, for each hub. So many are made hot beforehand, to learn the steps that they take. */
 const FIRST_CYCLE = 200;
-const LENGTHENING = 1.5;
 /** The shares of the pivots that are drawn by demand, and among the missed. The rest refine a hub where it is. */
 const BY_DEMAND = 0.5;
 const TO_MISSED = 0.2;
@@ -22,12 +22,11 @@ const LEAST_GAIN = 1e-14;
  * The search for hubs that miss little demand: simulated annealing, in ever longer cycles. The weights are the demands.
  */
 export class Annealing {
-  /** From 0 to 1, the share of a cycle that is the least to be over by now. */
-  haste = 0;
   readonly #fleet: Fleet;
   #leastMissed = Infinity;
-  #cycle = 0;
-  #moves = 0;
+  #cooling?: Cooling;
+  #hotMoves = 0;
+  #hotSteps = 0;
   /** What it takes to undo a move. */
   readonly #centre = new Float64Array(SPOT_STRIDE);
   #members: Int32Array = new Int32Array(0);
@@ -49,22 +48,23 @@ export class Annealing {
       }
       if (coverage.missesAtMost(missable)) return true;
       if (budget.steps >= end) return false;
-      this.#move();
+      const before = budget.steps;
+      this.#move(this.#cooling?.temperature() ?? HOT);
+      if (this.#cooling) continue;
+      this.#hotSteps += budget.steps - before;
+      if (++this.#hotMoves === FIRST_CYCLE) {
+        this.#cooling = new Cooling(budget, this.#hotSteps * coverage.hubs, HOT, COLD);
+      }
     }
   }
 
-  #move(): void {
+  #move(temperature: number): void {
     const fleet = this.#fleet;
     const { coverage, coverage: { depths, losses, targets }, sweep, random } = fleet;
-    if (++this.#moves >= this.#cycle) {
-      this.#cycle = Math.max(FIRST_CYCLE * coverage.hubs, LENGTHENING * this.#cycle);
-      this.#moves = 0;
-    }
     const idlest = coverage.idlest();
     const pivot = this.#anyPivot();
     const scale = idlest === NO_HUB ? 0 : losses[idlest];
-    const allowed = scale * HOT * (COLD / HOT) ** Math.max(this.haste, this.#moves / this.#cycle) *
-      random.exponential();
+    const allowed = scale * temperature * random.exponential();
     const near = fleet.hasCapacity && (idlest === NO_HUB || random.chance(RELOADING)) ? fleet.hubNear(pivot) : NO_HUB;
     targets.sites.budget.steps += MOVE_STEPS;
     if (near !== NO_HUB) return this.#attempt(near, pivot, allowed, true);

@@ -15,8 +15,6 @@ const PIVOTS = 8;
 const HASTY = 0.3;
 /** The radii of the grids that are tried, as shares of the range: from one with no gap to one with no overlap. */
 const GRID_RADII = [1, 1.05, 1.1, 2 / Math.sqrt(3)];
-/** The share of a stage from which on the search cools for good. */
-const COOLING = 0.7;
 
 /** Serves more demand for the rest of the budget, or until the share `most` of it is served. */
 export function* serveMore(record: CoverRecord, most: number, random: Random): Step {
@@ -76,7 +74,6 @@ function* anneal(record: CoverRecord, fleet: Fleet, most: number): Step {
   const missable = demand.reduce((sum, part) => sum + part, 0) - most;
   const search = new Annealing(fleet);
   while (!search.run(SLICE, missable, true) && budget.used() < 1 && limits.tightenings === tightenings) {
-    search.haste = Math.max(0, budget.used() - COOLING) / (1 - COOLING);
     if (snapshot.isNew && record.isDue) record.offer(snapshot.seating().hubOfSite, 1);
     yield;
   }
