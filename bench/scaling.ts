@@ -5,7 +5,7 @@ const SIZES = [2_000, 20_000, 200_000, 2_000_000];
 
 /** Prints the time and memory of a first layout, and of judging it, against the number of sites. */
 export async function scaling(): Promise<{ size: number; first: Usage; judge: Usage }[]> {
-  printRow(["sensors", "first s", "first MB", "judge s", "judge MB"], true);
+  printRow(["sites", "first s", "first MB", "judge s", "judge MB"], true);
   const rows = [];
   for (const size of SIZES) {
     const row = await withFile(generate(["square", size, 100, "even", 0.3, 0.001], 1), async (instance) => {
