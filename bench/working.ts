@@ -25,7 +25,7 @@ const TASKS: readonly Task[] = [
   { name: "most demand, capacity", sites: 20_000, entries: { Hubs: "50", Range: "70", Capacity: "150000" } },
   { name: "fewest hubs", sites: 20_000, entries: { Range: "40" } },
   { name: "fewest, own sites", sites: 20_000, entries: { Range: "80", Redundancy: "2" }, isOnOwnSites: true },
-  { name: "least cost", sites: 20_000, entries: { "Per hub": "5000" } },
+  { name: "least cost", sites: 20_000, entries: { "Per hub": "5000", "Per radius²": "1" } },
   { name: "most demand", sites: 200_000, entries: { Hubs: "100", Range: "40" } },
   { name: "10,000 hubs", sites: 200_000, entries: { Hubs: "10000", Range: "4" } },
 ];

@@ -17,22 +17,26 @@ import { WeightedSwaps } from "./swaps/weighted.ts";
 
 /** The steps between two pauses. */
 const SLICE = 5e4;
-/** The search for loads has at least this many grains, and so many for each hub: to pack them, and to save cost. */
+/**
+ * A grain is a run of sites that go to one hub. Under capacities there are at least `LEAST_GRAINS`, and so many for each
+ * hub: where they need only fit, and where cost is saved too. More are more exact, and slower.
+ */
 const LEAST_GRAINS = 1500;
 const PACKED_PER_HUB = 100;
 const PRICED_PER_HUB = 30;
 /** A grain has at most this share of a hub's load. */
 const HEAVIEST = 0.05;
 /**
- * The range is first cut by this share. After a hard success or a failure the cut is that much smaller, until it is
- * none.
+ * The least range is sought by cutting the range, at first by this share. After a failure or a slow success the cut is
+ * multiplied by `SMALLER`, and below `LEAST_CUT` each try is just under the best range.
  */
 const FIRST_CUT = 0.1;
 const SMALLER = 0.4;
 const LEAST_CUT = 5e-4;
-/** A cut is given up after this share of the budget, or on coarse grains that. Within this part of it, it was easy. */
+/** The share of the budget after which a cut has failed: on sites, and on coarse grains. */
 const PATIENCE = 0.02;
 const COARSE_PATIENCE = 0.12;
+/** A success is slow if it takes more than this share of the patience. */
 const EASY = 0.25;
 /** A guide's range grows by this factor until it works. */
 const LOOSER = 1.15;

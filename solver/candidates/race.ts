@@ -7,7 +7,7 @@ import { grainCountFor, Items } from "./proof/items.ts";
 import { CaseTree } from "./proof/tree.ts";
 import { closing, fewest, tooFew, type Trial } from "./proof/trials.ts";
 
-/** The proof may have this share of the time so far, and that of the whole budget. */
+/** The proof may have half of the time so far, but no more than `MOST_SHARE` of the whole budget. */
 const SHARE_SO_FAR = 0.5;
 const MOST_SHARE = 0.15;
 /** It may have this much more of the budget once its bound is this near to the aim, as a share of the goal's figure. */

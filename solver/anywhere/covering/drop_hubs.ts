@@ -18,7 +18,7 @@ const STRETCH = 0.6;
 const STRETCHING = 1.5e-5;
 /** The share of a stage after which the gaps that are left get hubs of their own. */
 const CLOSING_GAPS = 0.6;
-/** The share of a stage after which a new hub is no longer swung to its best place. */
+/** The share of a stage after which a new hub takes the first place that will do, to save time. */
 const HASTY = 0.8;
 
 /** Saves hubs for the rest of the budget, or until the record has only as many as are `wanted`. */

@@ -2,7 +2,7 @@ import { chord2, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
 import { KeySorter } from "../../run/sorter.ts";
 import type { Reach } from "./reach.ts";
 
-/** A swung hub keeps this much nearer than it must, in squares: more than rounding, and less than the limit's slack. */
+/** A hub on an orbit stays this much within its squared range: more than rounding, and less than the limit's slack. */
 const INSIDE = 1 - 1e-9;
 /** A bearing runs from 0 to this. It grows with the angle, and needs no trigonometry. */
 const FULL_TURN = 4;
@@ -12,7 +12,7 @@ const MOST_EVENTS = 1 << 22;
 const EVENT_STEPS = 2;
 
 /**
- * A target's orbit is the way of a hub that swings around it, with it on the rim. Each other target is reached along
+ * A target's orbit is the path of a hub that turns around it, with it on the rim. Each other target is reached along
  * one arc of that way, so the orbit is a list of events: t where the target t comes into reach, and ~t where it leaves.
  */
 export class Orbits {

@@ -1,17 +1,20 @@
 import type { Step } from "../../run/step.ts";
 import type { Relaxation } from "./relaxation.ts";
 
-/** The latest slopes weigh at most this much in their average, at first and at last. It falls with the pace. */
+/**
+ * The direction is a running average of subgradients, or slopes. The newest one's weight in it is at most this: at first,
+ * and at last. Whenever the steps shorten, that ceiling falls by the factor `CALMER`.
+ */
 const FIRST_WEIGHT = 0.1;
 const LAST_WEIGHT = 0.02;
 const CALMER = 0.9;
-/** They weigh at least this share of that. */
+/** The newest slope's weight is at least this share of its ceiling. */
 const LEAST_SHARE = 0.1;
-/** A step is this share of that which would reach the aim on a straight slope: at first, at most, and at least. */
+/** The pace is a step's length, as a share of Polyak's step, which would reach the aim if the bound were linear. */
 const FIRST_PACE = 0.1;
 const MOST_PACE = 2;
 const LEAST_PACE = 1e-4;
-/** The pace rises by this factor after a gain, and falls by that after `patience` tries without one. */
+/** The factors on the pace: after a gain, and after `patience` tries without one. */
 const FASTER = 1.3;
 const SLOWER = 0.66;
 /** Steps aim at least this share of the aim past the bound. */

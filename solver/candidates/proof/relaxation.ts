@@ -19,8 +19,7 @@ export class Relaxation {
   readonly firstBackup: number;
   readonly interestAt: number;
   /**
-   * Of the last duals: how the bound rises with each, what a hub on each place adds to it, and the places that have
-   * one.
+   * At the duals that were last evaluated: the subgradient, each place's reduced cost, and the places that got a hub.
    */
   readonly slopes: Float64Array;
   readonly terms: Float64Array;

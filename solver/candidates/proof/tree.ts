@@ -8,31 +8,31 @@ import { CLOSED, Relaxation } from "./relaxation.ts";
 
 const AT_ROOT: Effort = { tries: 3000, patience: 12 };
 const BELOW: Effort = { tries: 200, patience: 6 };
-/** What the judge and the reader of certificates take, with room to spare: cases, their depth, numbers and steps. */
+/** A certificate's size stays well within what its reader and the judge accept: in cases, depth, numbers and steps. */
 const MOST_CASES = 50_000;
 const DEEPEST = 200;
 const MOST_NUMBERS = 4e6;
 const MOST_STEPS = 3e8;
 /** The digits that a dual keeps. */
 const DIGITS = 12;
-/** A use this near to 0 or 1 counts as whole. */
+/** A place's use is the fraction of a hub that the relaxation puts on it. This near to 0 or 1, it counts as whole. */
 const WHOLE = 0.02;
 /** A division's radius is this much short of a pair's length, so that one answer leaves the pair out. */
 const SHORT = 1 - 2 ** -44;
 
-/** Does the place have a hub, with more than this radius if one is given? */
+/** What a node branches on: does the place have a hub, with more than this radius if one is given? */
 export interface Division {
   readonly place: number;
   readonly radius?: number;
 }
 
-/** A set of layouts. */
+/** A node of the branch and bound, or case: the layouts that keep its rules and those of its ancestors. */
 export interface CaseNode {
   readonly parent?: CaseNode;
   readonly depth: number;
-  /** What sets it apart from its parent, and then what its duals settle: each a place, a least and a most radius. */
+  /** Triples of a place, its least radius and its most: first the branch's own, then those fixed by reduced cost. */
   readonly rules: number[];
-  /** A case that is divided keeps them only if they settle a place. */
+  /** A node with children keeps its duals only if they fix a place, as the certificate then needs them. */
   duals?: Float64Array;
   bound: number;
   division?: Division;
@@ -43,7 +43,7 @@ export interface CaseNode {
 export class CaseTree {
   readonly relaxation: Relaxation;
   readonly root: CaseNode = { depth: 0, rules: [], bound: 0 };
-  /** It may be lowered. */
+  /** The bound to prove. The caller lowers it when a better layout is found. */
   aim: number;
   /** Whether the root's duals are as good as they get. */
   hasRoot = false;

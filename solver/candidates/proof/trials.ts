@@ -7,12 +7,12 @@ import type { Field } from "../field/field.ts";
 import type { Settled } from "../field/settle.ts";
 import type { Scope } from "./items.ts";
 
-/** A bound that is less than this from a whole number proves it. */
+/** A count is whole, so a bound that falls short of it by less than this proves it. */
 const ALMOST_ONE = 0.99;
 /** A proof aims this near to a figure that need not be whole, relatively. */
 const CLOSED = 2e-10;
 
-/** A bound to prove, and what a lesser or that one says. An aim of 0 or less needs no proof. */
+/** One attempt at a proof: it aims at a bound, and `provedBy` says what the bound that it reaches means for the goal. An aim of 0 or less needs no proof. */
 export interface Trial {
   readonly scope: Scope;
   readonly aim: number;
