@@ -108,3 +108,20 @@ Deno.test("no certificate on candidates holds for more than the optimum, or for 
     assert.match(checkCertificate(moved, certificate).reason!, /another instance/);
   }
 });
+
+Deno.test("a range is proved only by a count of hubs that passes those which may be used", () => {
+  const candidates = [{ x: 0, y: 0 }, { x: 10, y: 0 }];
+  function rulingFor(maxHubs: number) {
+    const instance = instanceOf([[0, 0, 1], [10, 0, 1]], { goal: "leastRange", maxHubs, candidates });
+    const items = { fingerprint: fingerprintOf(instance), sensors: [1, 2], cells: [], witnesses: [] };
+    return checkCertificate(instance, {
+      version: 2,
+      lowerBound: 1.99,
+      leastRange: 9,
+      ...items,
+      proof: { prizes: [1, 1] },
+    });
+  }
+  assert.deepEqual(rulingFor(1), { holds: true, leastRange: 9, reason: null });
+  assert.match(rulingFor(2).reason!, /must show that 2 new hubs cannot do it/);
+});

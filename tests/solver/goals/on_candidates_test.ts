@@ -102,3 +102,10 @@ Deno.test("terms that need candidates, or are out of range, are refused by name"
     await assert.rejects(solve({ ...TOWNS, ...terms }), { name: "RangeError", message });
   }
 });
+
+Deno.test("a layout that more work would find is not called impossible", async () => {
+  const sites = scattered(400, { goal: "fewestHubs", maxHubs: 400, maxRadius: 12 });
+  const instance = { ...sites, candidates: Array.from(sites.x, (x, site) => ({ x, y: sites.y[site] })) };
+  const { hubs } = await solve(instance, { iterations: 2000 });
+  await assert.rejects(solve({ ...instance, maxHubs: hubs.length }, { iterations: 0 }), { proved: false });
+});
