@@ -13,6 +13,8 @@ import type { Known } from "../results/site_columns.ts";
 export const NEW = -1;
 /** The sites that a notice names. */
 const MOST_NAMED = 5;
+/** In a kilometre. */
+const MILLIMETRES = 1e6;
 
 /** For each of today's sites its index among those of `then`, or `NEW`. */
 export function matchSites(then: Known, now: Instance): Int32Array {
@@ -22,32 +24,40 @@ export function matchSites(then: Known, now: Instance): Int32Array {
     (labelOf(then, site) ?? labelOf(now, site)) === labelOf(now, site);
   if (then.x.length === was.length && was.every(isAsItWas)) return was;
 
-  const spots = spotsOf(then, now);
-  type Key = (sites: Known, site: number) => unknown[];
-  const spot = (sites: Known, site: number): number | undefined => spots.get(sites)![site];
-  // From the surest likeness to the least. A key with a part missing matches nothing.
-  const keys: Key[] = [
-    (sites, site) => [labelOf(sites, site), spot(sites, site), sites.demand[site]],
-    (sites, site) => [labelOf(sites, site), spot(sites, site)],
-    (sites, site) => [spot(sites, site), sites.demand[site]],
-    (sites, site) => [sites.ids?.[site] || undefined],
-    (sites, site) => [sites.names?.[site] || undefined],
-    (sites, site) => [spot(sites, site)],
-    // A site without a name goes by its row.
-    (sites, site) => [labelOf(sites, site) === undefined ? site : undefined],
-  ];
   was.fill(NEW);
   let [gone, fresh] = [then, now].map(({ x }) => Array.from(x, (_, site) => site));
-  for (const keyOf of keys) {
+  /** Pairs the sites that are left and have one key. A key with a part missing matches nothing. */
+  function pairBy(keyOf: (sites: Known, site: number) => unknown[]): void {
     const waiting = new Map<string, number[]>();
     for (const site of gone.toReversed()) {
-      const key = keyOf(then, site);
-      if (!key.includes(undefined) && !waiting.get(key.join())?.push(site)) waiting.set(key.join(), [site]);
+      const parts = keyOf(then, site);
+      const key = parts.join();
+      if (!parts.includes(undefined) && !waiting.get(key)?.push(site)) waiting.set(key, [site]);
     }
-    for (const site of fresh) was[site] = waiting.get(keyOf(now, site).join())?.pop() ?? NEW;
-    const taken = new Set(fresh.map((site) => was[site]));
-    [gone, fresh] = [gone.filter((site) => !taken.has(site)), fresh.filter((site) => was[site] === NEW)];
+    const isTaken = new Uint8Array(then.x.length);
+    for (const site of fresh) {
+      was[site] = waiting.get(keyOf(now, site).join())?.pop() ?? NEW;
+      if (was[site] !== NEW) isTaken[was[site]] = 1;
+    }
+    [gone, fresh] = [gone.filter((site) => !isTaken[site]), fresh.filter((site) => was[site] === NEW)];
   }
+
+  // Most sites are as they were, and need no search for the place that they are at.
+  const rounded = (length: number): number => now.origin ? Math.round(MILLIMETRES * length) : length;
+  pairBy((
+    sites,
+    site,
+  ) => [labelOf(sites, site) ?? "", rounded(sites.x[site]), rounded(sites.y[site]), sites.demand[site]]);
+  const spot = spotFinder(then, gone, now);
+  // From the surest likeness to the least.
+  pairBy((sites, site) => [labelOf(sites, site), spot(sites, site), sites.demand[site]]);
+  pairBy((sites, site) => [labelOf(sites, site), spot(sites, site)]);
+  pairBy((sites, site) => [spot(sites, site), sites.demand[site]]);
+  pairBy((sites, site) => [sites.ids?.[site] || undefined]);
+  pairBy((sites, site) => [sites.names?.[site] || undefined]);
+  pairBy((sites, site) => [spot(sites, site)]);
+  // A site without a name goes by its row.
+  pairBy((sites, site) => [labelOf(sites, site) === undefined ? site : undefined]);
   return was;
 }
 
@@ -64,13 +74,15 @@ function hasMoved(then: Known, old: number, now: Instance, site: number): boolea
   return then.x[old] !== now.x[site] || then.y[old] !== now.y[site];
 }
 
-/** Numbers the positions of `then`, and gives each site of either time the number of the one that it is at. */
-function spotsOf(then: Known, now: Instance): Map<Known, (number | undefined)[]> {
-  const keyOf = ({ x, y }: Point): string => `${x} ${y}`;
-  const points = (sites: Known): Point[] => Array.from(sites.x, (_, site) => pointOf(sites, site));
-  const distinct = [...new Map(points(then).map((point) => [keyOf(point), point])).values()];
-  const findAt = candidateFinder({ candidates: distinct, origin: now.origin });
-  return new Map([then, now].map((sites) => [sites, points(sites).map((point) => findAt(point)[0])]));
+/** Numbers the positions of `some` sites of `then`. The function gives a site of either time the number that it is at. */
+function spotFinder(
+  then: Known,
+  some: readonly number[],
+  { origin }: Instance,
+): (sites: Known, site: number) => number | undefined {
+  const points = new Map(some.map((site) => [`${then.x[site]} ${then.y[site]}`, pointOf(then, site)]));
+  const findAt = candidateFinder({ candidates: [...points.values()], origin });
+  return (sites, site) => findAt(pointOf(sites, site))[0];
 }
 
 /** "Mill" in quotes, or for a site without a name "site 4". */
