@@ -6,7 +6,7 @@ import MASTS from "../../fixtures/masts.csv" with { type: "text" };
 import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
 import { pack } from "../../formats/text/zip.ts";
 import type { Driver } from "../../tools/driver.ts";
-import { assert } from "../assert.ts";
+import { assert, assertClose } from "../assert.ts";
 import { utf16 } from "../helpers.ts";
 import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
@@ -79,6 +79,20 @@ pageTests("keeping a plan", {
       "sites.csv",
       "--goal most-demand --hubs 4 --max-radius 10 --existing masts.csv",
     );
+  },
+
+  async "work of version 1 asks what it asked then, and its range now reaches the backups"(driver, folder) {
+    await driver.field("Open sites").setInputFiles(`${FIXTURES}roofs-work-v1.relay`);
+    await driver.result(2);
+    await driver.sees(".headline", "to have each site in reach of 2 hubs");
+    assert.doesNotMatch((await driver.page.locator(".result").textContent())!, /Proved optimal/);
+    await driver.button(/^Run 1/).click();
+    await driver.result(1);
+    // An empty radius cost was 1 then.
+    const flags = "--fixed-cost 50 --radius-cost 1";
+    const { cost } = await judgedDownload(driver, folder, "sites.csv", flags);
+    await driver.solve();
+    assertClose((await judgedDownload(driver, folder, "sites.csv", flags)).cost, cost);
   },
 
   async "work that is damaged, or of a later version, is refused, and what was open stays"(driver, folder) {
