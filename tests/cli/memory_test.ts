@@ -87,7 +87,7 @@ commandTest("a plan never changes a contest file's terms", async (folder) => {
 commandTest("sorted rows are matched again, and each change to the sites is told", async (folder) => {
   await folder.run("sites.csv --hubs 3 --max-radius 10 -o plan.json");
   const [header, ...rows] = VILLAGES.trim().split("\n");
-  async function judged(rows: string[]) {
+  async function judged(rows: readonly string[]) {
     folder.write("now.csv", [header, ...rows].join("\n"));
     const { out, err } = await folder.run("judge now.csv plan.json --json");
     return { told: err, served: JSON.parse(out).servedDemand };

@@ -13,7 +13,7 @@ async function judged(instance: Instance, options: BoundOptions) {
   const result = await bound(instance, options);
   const ruling = checkCertificate(instance, await readCertificate(writeCertificate(result.certificate)));
   assert.deepEqual(ruling, { holds: true, lowerBound: result.lowerBound, reason: null });
-  return result;
+  return { ...result, lowerBound: result.lowerBound! };
 }
 
 async function assertTight(instance: Instance, least: number, slack = 2e-6, iterations = 6000 * DRAWS) {
@@ -64,7 +64,7 @@ Deno.test("a range is proved with, even if the radius costs so little that it un
     const instance = instanceOf(rows, { maxHubs: 2, fixedCost: 10, radiusCost, loadCost: 0, maxRadius: 1 });
     const { holds, lowerBound } = checkCertificate(instance, (await bound(instance, { iterations: 1000 })).certificate);
     assert.ok(holds, String(radiusCost));
-    assertClose(lowerBound, 2 * 10, 1e-5);
+    assertClose(lowerBound!, 2 * 10, 1e-5);
   }
 });
 
@@ -119,7 +119,7 @@ Deno.test("a seed and a work limit give the same certificate, and the gap is tha
 Deno.test("an abort gives the bound that was last reported", async () => {
   const stop = new AbortController();
   let reported = 0;
-  const onProgress = ({ lowerBound }: { lowerBound: number }) => (reported = lowerBound) > 0 && stop.abort();
+  const onProgress = ({ lowerBound = 0 }) => (reported = lowerBound) > 0 && stop.abort();
   const { lowerBound } = await judged(scattered(3000, { maxHubs: 9 }), {
     iterations: 9000,
     signal: stop.signal,

@@ -23,7 +23,7 @@ async function solved(instance: Instance) {
 async function acceptedBound(instance: Instance) {
   const { certificate, lowerBound } = await bound(instance, { iterations: 500 });
   assert.equal(checkCertificate(instance, certificate).reason, null);
-  return lowerBound;
+  return lowerBound!;
 }
 
 Deno.test("the fewest hubs come first, however far an existing hub must reach", async () => {

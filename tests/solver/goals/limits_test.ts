@@ -185,7 +185,7 @@ Deno.test("a bound is accepted where existing hubs make a layout cost far less t
     const instance = instanceOf([[0, 0, 1]], { maxHubs: 3, fixedCost: 10, loadCost, existing: [{ x: 0, y: 0 }] });
     const { certificate, lowerBound } = await bound(instance, { iterations: 500 });
     assert.equal(checkCertificate(instance, certificate).reason, null);
-    assertAtMost(0.9999 * loadCost, lowerBound);
+    assertAtMost(0.9999 * loadCost, lowerBound!);
   }
 });
 
