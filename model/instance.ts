@@ -120,7 +120,7 @@ export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
 }
 
 /** Whether some hub has a range: the common one, or its own. */
-export function hasAnyRange({ maxRadius, existing = [], candidates = [] }: Instance): boolean {
+export function hasAnyRange({ maxRadius, existing = [], candidates = [] }: Partial<Instance>): boolean {
   return [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
 }
 

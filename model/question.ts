@@ -4,6 +4,7 @@ import { InputError } from "./errors.ts";
 import { inUnit, isGiven } from "./given.ts";
 import type { Goal, Part } from "./goals/goal.ts";
 import { goalCalled, goalOf, GOALS, hubCountFor } from "./goals/goals.ts";
+import { LEAST_COST } from "./goals/least_cost.ts";
 import { COSTS, type Instance } from "./instance.ts";
 import { type Given, LIMITS, namesIn, type SettingName, settingOf, TERMS } from "./settings.ts";
 import { count, grouped, quote, type Vocabulary } from "./wording.ts";
@@ -59,7 +60,7 @@ export function asksAnew(given: Given): boolean {
 export function goalFor(given: Given, isContest: boolean): Goal {
   const parts = partsOf(given);
   return goalCalled(given.goal) ??
-    (isContest ? goalOf({}) : Object.values(GOALS).find((goal) => goal.followsFrom(parts))!);
+    (isContest ? LEAST_COST : Object.values(GOALS).find((goal) => goal.followsFrom(parts))!);
 }
 
 /** The costs that are taken where they are not given: only the radii count, until any cost is. */

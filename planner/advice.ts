@@ -24,11 +24,9 @@ export function withAdvice(instance: Instance, nameOf: NameOf): (error: unknown)
 
 /** What to tell a user who has given a price and nothing that speaks for a second hub. */
 export function remarkOnLonePrice(instance: Instance): string | undefined {
-  const { fixedCost, radiusCost, loadCost, maxRadius, maxLoad, redundancy = 1, existing = [], candidates = [] } =
-    instance;
-  const isLone = fixedCost > 0 && radiusCost === 0 && loadCost === 0 &&
-    maxRadius === undefined && maxLoad === undefined && redundancy === 1;
-  return isLone && goalOf(instance).weighsCosts && ![...existing, ...candidates].some(hasOwnLimits)
+  const { fixedCost, radiusCost, loadCost, redundancy = 1, existing = [], candidates = [] } = instance;
+  const isLone = goalOf(instance).weighsCosts && fixedCost > 0 && radiusCost === 0 && loadCost === 0;
+  return isLone && redundancy === 1 && ![instance, ...existing, ...candidates].some(hasOwnLimits)
     ? "Only the price of a hub counts, so one hub is cheapest, however far it must reach. Give a range, a capacity " +
       "or a cost for the radius to change that"
     : undefined;

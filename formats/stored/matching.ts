@@ -86,7 +86,7 @@ function spotFinder(
 }
 
 /** "Mill" in quotes, or for a site without a name "site 4". */
-export function nameOfSite({ ids, names }: Known, site: number): string {
+function nameOfSite({ ids, names }: Known, site: number): string {
   const label = names?.[site] || ids?.[site];
   return label ? quote(label) : `site ${site + 1}`;
 }

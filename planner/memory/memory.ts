@@ -12,7 +12,7 @@ import {
 import { chunksOf, gather, MOST_BYTES, peek, textBytes } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { among, isGiven, termIn } from "../../model/given.ts";
-import type { Candidate } from "../../model/instance.ts";
+import { hasAnyRange } from "../../model/instance.ts";
 import { asksAnew, checkUsable, goalFor, QUESTION_NUMBERS } from "../../model/question.ts";
 import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
 import type { Scale } from "../../model/units.ts";
@@ -45,10 +45,9 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
 
   const question = among(recalled, ["goal", ...QUESTION_NUMBERS]);
   const asked = { ...question, ...settings.newHubs !== undefined && { maxHubs: undefined }, ...settings };
-  const places: readonly Candidate[] = [...known.existing ?? [], ...known.candidates ?? []];
   const has = (name: SettingName): boolean =>
     isGiven(asked, name) || (name === "candidates" && known.candidates !== undefined) ||
-    (name === "maxRadius" && places.some(({ maxRadius }) => maxRadius !== undefined));
+    (name === "maxRadius" && hasAnyRange(known));
   checkUsable(goalFor(asked, false), asked, has, request.nameOf);
   return {
     instance: await instanceOf(read, { ...request, given: asked }, known),

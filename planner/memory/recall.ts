@@ -4,7 +4,7 @@ import { hubsIn, recordedHubsIn, type StoredResult } from "../../formats/stored/
 import { asObject } from "../../formats/text/json.ts";
 import { InputError } from "../../model/errors.ts";
 import { typed } from "../../model/given.ts";
-import { goalOf } from "../../model/goals/goals.ts";
+import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Candidate } from "../../model/instance.ts";
 import { QUESTION_NUMBERS } from "../../model/question.ts";
 import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
@@ -43,7 +43,7 @@ export function settingsIn(stored: StoredResult): Given {
   });
   const given: Given = Object.fromEntries(entries);
   // Earlier releases named no goal for the least cost. A layout that was written by hand has no question at all.
-  return given.maxHubs === undefined ? given : { goal: goalOf({}).word, ...given };
+  return given.maxHubs === undefined ? given : { goal: LEAST_COST.word, ...given };
 }
 
 /** The plan's existing hubs, and the candidates that it uses, on the map of the sites and with their own terms. */

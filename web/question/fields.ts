@@ -2,7 +2,8 @@
 
 import { among, isGiven } from "../../model/given.ts";
 import type { Goal } from "../../model/goals/goal.ts";
-import { goalOf, GOALS } from "../../model/goals/goals.ts";
+import { GOALS } from "../../model/goals/goals.ts";
+import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Figures, GoalName } from "../../model/goals/names.ts";
 import { describeNeed, goalFor, lackingIn, questionOf, unusableIn, usualCostsFor } from "../../model/question.ts";
 import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
@@ -69,7 +70,7 @@ export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists 
   return {
     goal: goal.name,
     given: {
-      ...(!own || goal !== goalOf({})) && { goal: goal.word },
+      ...(!own || goal !== LEAST_COST) && { goal: goal.word },
       ...count,
       timeLimit: String(DEFAULT_TIME_LIMIT),
       ...numerals,
