@@ -5,8 +5,10 @@ import { findExisting } from "../model/existing.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
 import { bareHub, type Hub } from "../model/layout.ts";
 import { Field, NONE } from "./candidates/field/field.ts";
+import { isPastByRounding } from "./candidates/field/inspect.ts";
 import { type Settled, settledOf } from "./candidates/field/settle.ts";
 import { Settling } from "./candidates/field/settling.ts";
+import type { Rounding } from "./candidates/field/units.ts";
 import { decimalOf, minus, toNumber } from "./problem/decimals.ts";
 import { Budget } from "./run/budget.ts";
 
@@ -21,9 +23,19 @@ export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: Arr
   const standing = placed(instance, { hubs, assignment: before ?? [] });
   if (typeof standing === "string") throw new RangeError(`Cannot deal the sites out: ${standing}`);
   const candidates = others.map((hub): Candidate => standing.places[hub] ?? hubs[hub]);
-  const field = new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 }));
-  const hubOfListed = [...existing, ...others];
-  const placeOfHub = new Int32Array(hubs.length);
+  const [listed, hubOfListed] = [{ ...instance, candidates }, [...existing, ...others]];
+  return dealOn(listed, "down", hubOfListed, before) ?? dealOn(listed, "up", hubOfListed, before)!;
+}
+
+/** The same among all places of an instance. It gives nothing where rounding down has overloaded a hub. */
+function dealOn(
+  instance: Instance,
+  rounding: Rounding,
+  hubOfListed: readonly number[],
+  before?: ArrayLike<number>,
+): Int32Array | undefined {
+  const field = new Field(instance, new Budget({ seconds: 0, clock: () => 0 }), rounding);
+  const placeOfHub = new Int32Array(hubOfListed.length);
   hubOfListed.forEach((hub, index) => placeOfHub[hub] = field.placeOfListed[index]);
 
   let best = dealt(field);
@@ -31,6 +43,7 @@ export function dealAmong(instance: Instance, hubs: readonly Hub[], before?: Arr
     const kept = dealt(field, field.sites.order.map((site) => placeOfHub[before[site] - 1] ?? NONE));
     if (isPreferred(field, kept, best)) best = kept;
   }
+  if (rounding === "down" && isPastByRounding(field, best)) return undefined;
   const assignment = new Int32Array(field.size);
   best.placeOf().forEach((place, site) => {
     if (place !== NONE) assignment[field.sites.order[site]] = hubOfListed[field.places.order[place]] + 1;

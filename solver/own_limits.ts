@@ -13,6 +13,8 @@ import type { Figures } from "../model/goals/names.ts";
 import { type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Layout, Plan } from "../model/layout.ts";
 import { count } from "../model/wording.ts";
+import { centred, likelyPlaces } from "./anywhere/centres.ts";
+import { figuresOf } from "./anywhere/partition/layout.ts";
 import { type PartSolver, rankedBy, type Solution } from "./goals/options.ts";
 
 /** The turns of each search, where it matters which sites the existing hubs take. */
@@ -23,8 +25,9 @@ const PLACING = 0.7;
 const PLACING_ONCE = 0.9;
 /** The range that is aimed at, as a share of the best one. */
 const SHORTER = 0.92;
-/** About this many sites are candidates beside the new hubs. */
-const SAMPLE = 1000;
+/** At the end, hubs move to their centres and sites to their hubs in turn: so often at most, and so many sites in all. */
+const MOST_ROUNDS = 20;
+const RESTING_SITES = 50_000;
 /**
  * The share that the new hubs must serve is this much less than it seems, as that is rounded. The next search checks
  * it.
@@ -36,17 +39,13 @@ export async function solveWithOwnLimits(
   start: Plan | undefined,
   solvePart: PartSolver,
 ): Promise<Solution> {
-  const { x, y, existing = [], maxHubs } = instance;
+  const { existing = [], maxHubs } = instance;
   const { weighsCosts, shrinksRange } = goalOf(instance);
-  const stride = Math.ceil(x.length / SAMPLE);
-  const sample = Array.from(
-    { length: Math.ceil(x.length / stride) },
-    (_, at) => ({ x: x[stride * at], y: y[stride * at] }),
-  );
+  const places = likelyPlaces(instance);
   let best: Solution | undefined;
   const shown = (): Figures => best ? rankedBy(best) : NO_LAYOUT;
   async function choose(share: number, from?: Plan): Promise<void> {
-    const candidates = [...newHubsAmong(instance, from?.hubs ?? []), ...sample];
+    const candidates = [...newHubsAmong(instance, from?.hubs ?? []), ...places];
     const found = await solvePart({ ...instance, candidates }, share, from, shown());
     if (found && (!best || isBetter(instance, rankedBy(found), shown()))) best = found;
   }
@@ -61,7 +60,8 @@ export async function solveWithOwnLimits(
     // For the least range, the existing hubs take all within a range that closes in on the best one.
     const radius = shrinksRange && best ? best.largestRadius : Infinity;
     reach = radius > reach ? (reach + radius) / 2 : SHORTER * radius;
-    const taken = best && left < turns && reach === Infinity
+    // Where costs count, to fill an existing hub is no gain in itself.
+    const taken = best && (left < turns || weighsCosts) && reach === Infinity
       ? best
       : (await solvePart(fillingOf(instance, reach), isClear ? 0 : FILLING / turns / 2, undefined, shown()))!;
     const from = { hubs: (best ?? taken).hubs, assignment: taken.assignment };
@@ -69,9 +69,23 @@ export async function solveWithOwnLimits(
     const layout = await withNewHubs(instance, from, (rest, plan) => solvePart(rest, share, plan, shown()));
     if (layout) await choose(left > 1 ? (1 - PLACING) / left : 1, layout);
   }
-  if (best) return { ...best, hubs: best.hubs.map(({ x, y }) => ({ x, y })), optimal: false };
+  if (best) return await atRest(instance, best, (part, from) => solvePart(part, 0, from, shown()));
   const outcome = `A layout that keeps the limits was not found in the time with ${count(maxHubs, "hub")}`;
   throw new NoLayoutError(`${outcome}, though one may exist`, undefined, false);
+}
+
+async function atRest(
+  instance: Instance,
+  best: Solution,
+  settle: (part: Instance, start: Plan) => Promise<Solution | undefined>,
+): Promise<Solution> {
+  let layout = centred(instance, best);
+  for (let round = 1; round <= MOST_ROUNDS && round * instance.x.length <= RESTING_SITES; round++) {
+    const settled = await settle({ ...instance, candidates: newHubsAmong(instance, layout.hubs) }, layout);
+    if (!settled || settled.assignment.every((hub, site) => hub === layout.assignment[site])) break;
+    layout = centred(instance, settled);
+  }
+  return { ...figuresOf(instance, layout), ...layout, optimal: false, recoveries: 0 };
 }
 
 /** The question of how much the existing hubs alone can serve, within `reach`. */

@@ -7,6 +7,8 @@ import { type Meter, Refusal } from "./refusal.ts";
 /** A smaller demand counts as no load, and a load may be off by that much. */
 const LEAST_LOAD = 1e-200;
 const LOST_LOAD = 1e-280;
+/** A cell's middle may lie far from every site, and is then measured less finely than `blur` allows for. */
+const FAR_MIDDLE = 1 + 2 ** -48;
 /** This keeps the check's memory small. */
 const MOST_PAIRS = 6e7;
 const PAIR_STEPS = 10;
@@ -55,7 +57,7 @@ export class Collectors {
     this.demands = items.map((item, index) => {
       const middle = ranges.spotOf(item.x, item.y);
       const members = item.sensors.map((site): Spot => ranges.spotOf(x[site - 1], y[site - 1]));
-      const span = members.reduce((most, member) => Math.max(most, chordBetween(middle, member)), 0);
+      const span = FAR_MIDDLE * members.reduce((most, member) => Math.max(most, chordBetween(middle, member)), 0);
       const has = (place: number, chord: number, load: number): boolean =>
         members.some((member, at) =>
           ++ranges.work > 0 && chordBetween(spots[place], member) <= chord + blur &&

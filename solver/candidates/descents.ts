@@ -16,7 +16,7 @@ import { Targets } from "./swaps/targets.ts";
 import { WeightedSwaps } from "./swaps/weighted.ts";
 
 /** The steps between two pauses. */
-const SLICE = 5e4;
+export const SLICE = 5e4;
 /**
  * A grain is a run of sites that go to one hub. Under capacities there are at least `LEAST_GRAINS`, and so many for each
  * hub: where they need only fit, and where cost is saved too. More are more exact, and slower.
@@ -93,7 +93,8 @@ export function* dropHubs(ledger: Ledger, searcher: Searcher, saved?: "hubs" | "
     if (limited !== reached) search.limit({ ...caps, ...saved && { [saved]: Math.min(caps[saved], reached - 1) } });
     limited = reached;
     const isFound = search.run(SLICE);
-    ledger.hold(search.take());
+    // What falls short of enough would push a held choice aside that does not.
+    ledger.hold(isFound ? search.take() : undefined);
     if (isFound && !saved) break;
     if (isFound && saved) reached = search[saved];
     if (saved && ledger.incumbent !== known) reached = Math.min(reached, (known = ledger.incumbent)![saved]);

@@ -16,8 +16,10 @@ import {
 } from "./descents.ts";
 import type { Ledger } from "./field/ledger.ts";
 import type { Choice } from "./field/search.ts";
+import { cannotBePacked } from "./proof/whole.ts";
 import { withProof } from "./race.ts";
 import { offerGreedy, spread } from "./starts.ts";
+import { breakTies } from "./ties.ts";
 
 /** Where loads count, the search that knows of none goes first, for this share of a stage. */
 const UNLOADED = 0.15;
@@ -36,19 +38,28 @@ const RADII_FIRST = 0.2;
 /** Saving cost takes this share of its time on the usual grains, and the rest on so many times as many. */
 const COARSE = 0.7;
 const FINER = 6;
-/** The search ends in time to settle this many layouts. */
+/** Where costs only break ties, that has the budget from this share on. */
+const TIES = 0.97;
+/** The search ends in time to settle this many layouts, and under a capacity so many more. */
 const CLOSING = 1.5;
+const RESTING = 1;
 
 /** Makes the first layouts, and then follows the goal's recipe, with a proof beside it. */
 export function* searchOnCandidates(ledger: Ledger, random: Random): Step {
-  const { field, field: { budget, goal, mostNew } } = ledger;
+  const { field, field: { budget, goal, mostNew, hasCapacity } } = ledger;
   // Where the radii are the search's to choose and nothing limits them, any hub covers all.
   const isFree = (goal.weighsCosts || goal.shrinksRange) && field.longestRange === Infinity && field.redundancy === 1;
   const swaps = swapping(field, random, isFree ? undefined : offerGreedy(ledger));
   const spreadHubs = Math.min(goal.shrinksRange ? Infinity : 1, mostNew);
   if (goal.shrinksRange || isFree) ledger.offer({ places: spread(field, spreadHubs) });
-  budget.begin(CLOSING * ledger.pace);
-  yield* withProof(ledger, RECIPES[goal.name](new CandidateEngine(ledger, swaps, random)));
+  if (!ledger.isFeasible && hasCapacity && !goal.servesMost && cannotBePacked(field)) {
+    return void (ledger.proved = { lowerBound: Infinity });
+  }
+  budget.begin((CLOSING + (hasCapacity ? RESTING : 0)) * ledger.pace);
+  const search = withProof(ledger, RECIPES[goal.name](new CandidateEngine(ledger, swaps, random)));
+  if (!sendsToNearest(field.instance)) return yield* search;
+  yield* budget.until(TIES, search);
+  yield* breakTies(ledger, hasCapacity ? packing(field, random) : swaps);
 }
 
 class CandidateEngine implements Engine {

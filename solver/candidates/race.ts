@@ -91,5 +91,5 @@ export function* withProof(ledger: Ledger, search: Step): Step {
       used >= (1 + UNBEATEN) * foundAt && prover.spent <= SHARE_SO_FAR * used && used < 1;
     while (!ledger.proved && canAfford() && isDue(budget.usedOfAll()) && prover.step()) yield;
   }
-  while (!ledger.proved && canAfford() && budget.usedOfAll() < 1 && prover.step()) yield;
+  while (!ledger.proved && canAfford() && budget.used() < 1 && prover.step()) yield;
 }

@@ -3,18 +3,19 @@
 import { claimOf, LEAST_FIGURE, provesOptimal } from "../../model/claim.ts";
 import { newHubsAmong } from "../../model/existing.ts";
 import { NO_LAYOUT } from "../../model/goals/goal.ts";
-import { hubsInRadius } from "../../model/goals/goals.ts";
+import { hubsInRadius, isBetter } from "../../model/goals/goals.ts";
 import type { Figures } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Layout } from "../../model/layout.ts";
+import type { Layout, Plan } from "../../model/layout.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
+import { capitalised } from "../../model/wording.ts";
 import { meetsBound } from "../goals/optimal.ts";
 import type { Run, Solution, SolveOptions } from "../goals/options.ts";
 import { Budget } from "../run/budget.ts";
 import { breathe } from "../run/step.ts";
 import { searchOnCandidates } from "./engine.ts";
 import { Field } from "./field/field.ts";
-import { Ledger } from "./field/ledger.ts";
+import { Ledger, Misled } from "./field/ledger.ts";
 import { choiceOf, layoutOf, measured } from "./layouts.ts";
 import { describeLost, noLayoutIn, OutOfReachError } from "./obstacles.ts";
 
@@ -23,25 +24,38 @@ const UNBOUND = 0.4;
 /** With fewer sites or candidates than this, the search needs no such start. */
 const FEW = 50;
 
-export async function solveOnCandidates(
-  instance: Instance,
-  { start, onNotice }: SolveOptions,
-  run: Run,
-): Promise<Solution> {
+export async function solveOnCandidates(instance: Instance, options: SolveOptions, run: Run): Promise<Solution> {
   const field = new Field(instance, run.budget);
   if (field.missable < 0) throw new OutOfReachError(field);
-  if (field.lostSites.length > 0) onNotice?.(describeLost(field).replace(/^n/, "N"));
-  const ledger = new Ledger(field);
-  if (start) ledger.offer(choiceOf(field, start));
+  if (field.lostSites.length > 0) options.onNotice?.(capitalised(describeLost(field)));
   const free = unboundOf(field);
   const guide = free && await run.solvePart(free, UNBOUND);
-  if (guide) ledger.offer(choiceOf(field, guide));
-  const report = (): void => run.report(ledger.isFeasible ? figuresAlone(ledger.best) : NO_LAYOUT);
-  await breathe(searchOnCandidates(ledger, run.random), run.clock, report);
-  if (!ledger.isFeasible) throw noLayoutIn(ledger);
+  const starts = [options.start, guide].filter((plan) => plan !== undefined);
+  let ledger = new Ledger(field);
+  if (!await search(ledger, starts, run)) {
+    const cautious = new Ledger(new Field(instance, run.budget, "up"));
+    const found = ledger.incumbent ? [layoutOf(field, ledger.incumbent)] : [];
+    if (cautious.field.missable >= 0) await search(cautious, [...found, ...starts], run);
+    if (!ledger.incumbent || (cautious.incumbent && !isBetter(instance, ledger.best, cautious.best))) ledger = cautious;
+  }
+  if (!ledger.isFeasible) throw ledger.field.missable < 0 ? new OutOfReachError(ledger.field) : noLayoutIn(ledger);
+  ledger.close();
   const { hubs: _, ...figures } = figuresAlone(ledger.best);
-  const layout = layoutOf(field, ledger.best);
+  const layout = layoutOf(ledger.field, ledger.best);
   return { ...layout, ...figures, optimal: isOptimal(ledger, layout), recoveries: 0 };
+}
+
+/** Returns whether the search has come to its end, without being misled by rounding. */
+async function search(ledger: Ledger, starts: readonly Plan[], run: Run): Promise<boolean> {
+  const report = (): void => run.report(ledger.isFeasible ? figuresAlone(ledger.best) : NO_LAYOUT);
+  try {
+    for (const start of starts) ledger.offer(choiceOf(ledger.field, start));
+    await breathe(searchOnCandidates(ledger, run.random), run.clock, report);
+    return true;
+  } catch (error) {
+    if (error instanceof Misled) return false;
+    throw error;
+  }
 }
 
 /**

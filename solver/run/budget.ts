@@ -90,9 +90,11 @@ export class Budget {
   *until<Value>(end: number, step: Step<Value>): Step<Value> {
     const outer = this.#window;
     this.#window = { from: this.usedOfAll(), to: outer.to - (1 - end) * (outer.to - outer.from) };
-    const value = yield* step;
-    this.#window = outer;
-    return value;
+    try {
+      return yield* step;
+    } finally {
+      this.#window = outer;
+    }
   }
 
   #elapsed(): number {

@@ -17,6 +17,8 @@ const ROUND_STEPS = 10;
 const MOST_CLOSING = 0.2;
 const LEAST_CLOSING_STEPS = 3e6;
 const MOST_ROUNDS = 1000;
+/** A site that is as far as the farthest may seem farther by this factor. */
+const JUST_OVER = 1 + 1e-14;
 
 /** The best cover so far that keeps the limits. Until there is one within the hub budget, that with the fewest hubs. */
 export class CoverRecord extends Keeper<Cover> {
@@ -56,7 +58,7 @@ export class CoverRecord extends Keeper<Cover> {
     for (let turn = 0; turn <= MOST_MENDINGS; turn++) {
       const settling = new Settling(sites, goalOf(this.instance).servesMost ? keepHeaviest(sites, hubOf) : hubOf);
       for (let round = 0; round < rounds && (round === 0 || !settling.isAtRest); round++) {
-        this.#round(settling);
+        this.#round(settling, limits.sure.radius2);
         settling.centre();
       }
       const cover = settling.toCover();
@@ -74,11 +76,11 @@ export class CoverRecord extends Keeper<Cover> {
       hubOfSite.some((hub, site) => hub === UNSERVED && sites.isWanted(sites.demand[site]));
   }
 
-  #round(settling: Settling): void {
-    const { problem: { instance, limits } } = this.sites;
-    const reach2 = goalOf(instance).shrinksRange ? settling.largestRadius2 : Infinity;
+  /** No site without a hub gets one beyond the squared radius `range2`. */
+  #round(settling: Settling, range2: number): void {
+    const reach2 = goalOf(this.sites.problem.instance).shrinksRange ? JUST_OVER * settling.largestRadius2 : Infinity;
     settling.reassign(false);
-    settling.admit(Math.min(limits.sure.radius2, reach2));
+    settling.admit(Math.min(range2, reach2));
   }
 
   /** The share of the budget at which a search should end, to leave `close` its time. */
@@ -89,16 +91,24 @@ export class CoverRecord extends Keeper<Cover> {
 
   /** Settles the best cover until it is at rest. If the time ends first, it ends with each site at its nearest hub. */
   *close(): Step {
+    const { budget, problem: { limits } } = this.sites;
+    // A site that is right at the range gets its hub, unless the judge would find one a hair past it.
+    for (const range2 of new Set([limits.loose.radius2, limits.sure.radius2])) {
+      const cover = yield* this.#atRest(range2);
+      if (keepsLimits(cover, budget)) return void (this.best = cover);
+    }
+  }
+
+  *#atRest(range2: number): Step<Cover> {
     const { sites, sites: { budget } } = this;
     const settling = new Settling(sites, this.best.hubOfSite.slice());
     const end = budget.steps + LEAST_CLOSING_STEPS;
     for (let round = 0;; round++) {
-      this.#round(settling);
+      this.#round(settling, range2);
       if (settling.isAtRest || round === MOST_ROUNDS || (budget.usedOfAll() >= 1 && budget.steps > end)) break;
       settling.centre();
       yield;
     }
-    const cover = settling.toCover();
-    if (keepsLimits(cover, budget)) this.best = cover;
+    return settling.toCover();
   }
 }

@@ -62,7 +62,9 @@ export function solveReachExactly(problem: Problem): { hubOf: Int32Array; bound:
     return answer(hubs, heaviest(layers[hubs]), { hubs, ...servesMost && { servedDemand: totalDemand } });
   }
   const set = heaviest(layers[maxHubs]);
-  return servesMost ? answer(maxHubs, set, { servedDemand: totalDemand * served[set] }) : undefined;
+  // Where some site is too heavy for any hub, fewer may serve all the rest.
+  const fewest = layers.findIndex(({ radii2 }, hubs) => hubs >= leastHubs && radii2[set] < Infinity);
+  return servesMost ? answer(fewest, set, { servedDemand: totalDemand * served[set] }) : undefined;
 }
 
 /** Whether a set, which has the share `served` of the demand, may be all that the goal asks for. */

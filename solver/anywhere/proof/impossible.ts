@@ -6,6 +6,7 @@ import { count, figure, grouped, quote, series } from "../../../model/wording.ts
 import { KdTree } from "../../geometry/kd_tree.ts";
 import { chord2, chordOf, liftEach, SPOT_STRIDE } from "../../geometry/space.ts";
 import { decimalOf, fitOf } from "../../problem/decimals.ts";
+import { heavyGroups } from "../../problem/heavy.ts";
 import { impossible } from "../../problem/no_layout.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { fitOfLoad, fitOfShare } from "../../problem/written.ts";
@@ -41,6 +42,7 @@ export function needOf(problem: Problem, kdTree: KdTree): Need {
   const servesAll = instance.serve === undefined ||
     fitOf(decimalOf(100), decimalOf(instance.written?.serve ?? instance.serve)) === "within";
   if (limits.load < Infinity) needs.push(instance.serve === undefined ? needOfDemand(problem) : needOfShare(problem));
+  if (limits.load < Infinity && servesAll && totalDemand > 0) needs.push(...needsOfHeavy(problem));
   if (limits.radius2 < Infinity && servesAll) {
     const isNeeded = (site: number): boolean =>
       !mayLeaveOut(instance) || (totalDemand > 0 && instance.demand[site] > 0);
@@ -72,6 +74,14 @@ function needOfDemand(problem: Problem): Need {
       count(hubs, "hub")
     }`,
   };
+}
+
+function needsOfHeavy({ demand, limits: { loose }, totalDemand }: Problem): Need[] {
+  return heavyGroups(demand, loose.load).filter(({ least }) => least <= loose.load).map(({ sites, least }) => {
+    const held = Math.floor(loose.load / least);
+    const heavy = `${count(sites, "site")} each have a demand of ${figure(least * totalDemand, 12)} or more`;
+    return { hubs: Math.ceil(sites / held), because: `${heavy}, and a hub can carry only ${grouped(held)} of them` };
+  });
 }
 
 function needOfShare(problem: Problem): Need {

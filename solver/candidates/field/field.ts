@@ -10,7 +10,7 @@ import { largestCoordinate } from "../../problem/limits.ts";
 import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
-import { Units } from "./units.ts";
+import { type Rounding, Units } from "./units.ts";
 
 /** No place, no hub or no target. */
 export const NONE = -1;
@@ -53,6 +53,7 @@ export class Field {
   readonly blur: number;
   readonly prices: Float64Array;
   /** The prices and the budget in whole units. */
+  readonly money: Units;
   readonly charges: Float64Array;
   readonly mostSpend: number;
   /** The demands and the capacities in whole units. */
@@ -79,7 +80,7 @@ export class Field {
   /** The places that served the last site, which mostly serve the next. The first of them carried it. */
   readonly #recent: number[] = [];
 
-  constructor(instance: Instance, budget: Budget) {
+  constructor(instance: Instance, budget: Budget, rounding: Rounding = "down") {
     const { x, y, origin, existing = [], candidates = [], written = {}, serve } = instance;
     this.instance = instance;
     this.goal = goalOf(instance);
@@ -113,11 +114,12 @@ export class Field {
 
     this.prices = own(({ fixedCost }, isExisting) => isExisting ? 0 : fixedCost ?? instance.fixedCost);
     const isCommon = (index: number): boolean => index >= existing.length && this.listed[index].fixedCost === undefined;
-    const money = new Units(this.prices, Array.from(order, (index) => isCommon(index) ? written.fixedCost : undefined));
-    this.charges = money.values;
-    this.mostSpend = money.limitOf(written.budget ?? instance.budget);
+    const longPrices = Array.from(order, (index) => isCommon(index) ? written.fixedCost : undefined);
+    this.money = new Units(this.prices, longPrices, rounding);
+    this.charges = this.money.values;
+    this.mostSpend = this.money.limitOf(written.budget ?? instance.budget);
 
-    this.units = new Units(new Float64Array(instance.demand), written.demand);
+    this.units = new Units(new Float64Array(instance.demand), written.demand, rounding);
     this.demand = picked(this.units.values, this.sites.order);
     const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
     this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));

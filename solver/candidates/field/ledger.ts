@@ -1,8 +1,12 @@
 import type { Statement } from "../../../model/goals/names.ts";
 import { Keeper } from "../../goals/keeper.ts";
 import type { Field } from "./field.ts";
+import { isPastByRounding } from "./inspect.ts";
 import type { Caps, Choice } from "./search.ts";
-import { settle, type Settled } from "./settle.ts";
+import { atRest, settle, type Settled } from "./settle.ts";
+
+/** Ends a search that has taken a layout for feasible which is not, as its amounts were rounded down. */
+export class Misled extends Error {}
 
 /** Settles the choices that searches propose, and keeps the best layout. */
 export class Ledger extends Keeper<Settled> {
@@ -35,9 +39,11 @@ export class Ledger extends Keeper<Settled> {
     this.#pending = undefined;
   }
 
+  /** @throws {Misled} */
   offer(choice: Choice): void {
     const { field, caps } = this;
     const found = this.timed(() => settle(field, choice));
+    if (isPastByRounding(field, found)) throw new Misled();
     for (const place of found.places) field.isShortlisted[place] = 1;
     this.keepIfBest(
       found,
@@ -45,5 +51,11 @@ export class Ledger extends Keeper<Settled> {
       found.hubs <= caps.hubs && found.spend <= caps.spend,
       field.shortfallOf(found.missed),
     );
+  }
+
+  /** Ends the search, with each site of the best layout at the hub that the goal promises it. */
+  close(): void {
+    const rested = this.isFeasible && atRest(this.field, this.best);
+    if (rested && !isPastByRounding(this.field, rested)) this.best = rested;
   }
 }

@@ -16,6 +16,8 @@ export interface Choice {
 export interface Caps {
   readonly hubs: number;
   readonly spend: number;
+  /** The worth that it may miss, if that is not what the goal allows. */
+  readonly missed?: number;
 }
 
 /** A search for hubs that miss little, within caps. */

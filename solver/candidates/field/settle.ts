@@ -9,6 +9,9 @@ import type { Choice } from "./search.ts";
 import { Settling } from "./settling.ts";
 
 const SITE_STEPS = 12;
+/** Coming to rest may take this many steps even if the time is over, and so many rounds at most. */
+const LEAST_RESTING_STEPS = 3e6;
+const MOST_ROUNDS = 50;
 
 /** Hubs with their sites, within all limits of their own. They may be too many or too dear. */
 export interface Settled extends Figures, Choice {
@@ -36,6 +39,23 @@ export function settle(field: Field, choice: Choice): Settled {
   if (field.goal.shrinksRange && serve !== undefined) settling.dropFarthest();
   settling.closeIdle();
   field.budget.steps += SITE_STEPS * field.size;
+  return settledOf(field, settling.places, settling.placeOf);
+}
+
+/** A site that moves to a nearer hub leaves room for another. This goes on until none can, or the time is over. */
+export function atRest(field: Field, settled: Settled): Settled {
+  const { instance, budget, goal: { shrinksRange } } = field;
+  if (!field.hasCapacity && sendsToNearest(instance)) return settled;
+  const settling = new Settling(field, settled);
+  settling.keep(settled.placeOf());
+  const end = budget.steps + LEAST_RESTING_STEPS;
+  for (let round = 0; round < MOST_ROUNDS && (budget.steps < end || !budget.expired); round++) {
+    settling.admit(shrinksRange ? settled.widest : Infinity);
+    if (shrinksRange && instance.serve !== undefined) settling.dropFarthest();
+    budget.steps += SITE_STEPS * field.size;
+    if (!settling.bringNearer()) break;
+  }
+  settling.closeIdle();
   return settledOf(field, settling.places, settling.placeOf);
 }
 

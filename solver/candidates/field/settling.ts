@@ -6,7 +6,7 @@ import { type Field, NONE } from "./field.ts";
 import type { Choice } from "./search.ts";
 
 /** A root and its square may lose a digit. */
-const JUST_OVER = 1 + 4 * Number.EPSILON;
+export const JUST_OVER = 1 + 4 * Number.EPSILON;
 
 /** How many of some places have each site in range, and within the chord `reach`. */
 export function depthsOf(field: Field, places: readonly number[], reach = Infinity): Int32Array {
@@ -134,20 +134,27 @@ export class Settling {
     for (const site of sitesInRange(this.#field, place)) this.depths[site]++;
   }
 
-  /** Moves each site to a nearer hub that has room. Where radii cost, no hub grows. */
-  bringNearer(): void {
+  /** Moves each site to a nearer hub that has room, and returns whether any moved. Where costs count, none may rise. */
+  bringNearer(): boolean {
     const field = this.#field;
-    const radii2 = new Float64Array(field.placeCount).fill(sendsToNearest(field.instance) ? Infinity : -1);
+    const isFree = sendsToNearest(field.instance);
+    const loadCost = isFree ? 0 : field.instance.loadCost;
+    const radii2 = new Float64Array(field.placeCount).fill(isFree ? Infinity : -1);
     this.placeOf.forEach((place, site) =>
       place !== NONE && (radii2[place] = Math.max(radii2[place], field.gap2(place, site)))
     );
     const nearestFor = this.#finder((place, site) =>
       place === this.placeOf[site] || (field.gap2(place, site) <= radii2[place] && this.canTake(place, site))
     );
+    let hasMoved = false;
     this.placeOf.forEach((place, site) => {
-      const nearer = place === NONE ? NONE : nearestFor(site, field.gap2(place, site));
-      if (nearer !== NONE && field.gap2(nearer, site) < field.gap2(place, site)) this.assign(site, nearer);
+      if (place === NONE || loadCost * field.demand[site] > 0) return;
+      const nearer = nearestFor(site, field.gap2(place, site));
+      if (nearer === NONE || field.gap2(nearer, site) >= field.gap2(place, site)) return;
+      this.assign(site, nearer);
+      hasMoved = true;
     });
+    return hasMoved;
   }
 
   /** Leaves out all sites past the least radius that still serves enough. */
@@ -162,7 +169,7 @@ export class Settling {
     let spare = field.missable - this.missed;
     let kept = served.length;
     while (kept > 0 && worths[kept - 1] <= spare) spare -= worths[--kept];
-    const most2 = kept > 0 ? sorted[kept - 1] : -1;
+    const most2 = kept > 0 ? sorted[kept - 1] : 0;
     served.forEach((site, at) => gaps2[at] > most2 && this.assign(site, NONE));
   }
 

@@ -80,7 +80,7 @@ export class Packing implements Search {
     const loading = this.#loading;
     const { budget, missable, goal: { servesMost } } = loading.field;
     for (const end = budget.steps + steps;; this.#move()) {
-      const isEnough = loading.missedWorth <= missable;
+      const isEnough = loading.missedWorth <= (this.#caps.missed ?? missable);
       if (isEnough || (servesMost && loading.missedWorth < this.#leastMissed)) {
         this.#leastMissed = loading.missedWorth;
         this.#best = loading.toChoice();

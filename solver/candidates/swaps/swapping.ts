@@ -40,9 +40,10 @@ export abstract class Swapping implements Search {
   }
 
   run(steps: number): boolean {
-    const { tally, tally: { targets: { missable, field: { budget, goal: { servesMost } } } } } = this;
+    const { tally, tally: { targets: { missable, unreached, field: { budget, goal: { servesMost } } } } } = this;
+    const allowed = Math.max(0, this.caps.missed === undefined ? missable : this.caps.missed - unreached);
     for (const end = budget.steps + steps;; this.move()) {
-      const isEnough = tally.missedWorth <= Math.max(0, missable);
+      const isEnough = tally.missedWorth <= allowed;
       if (isEnough || (servesMost && tally.missedWorth < this.#leastMissed)) {
         this.#leastMissed = tally.missedWorth;
         this.#best = tally.places;

@@ -22,8 +22,9 @@ export class Targets {
   readonly worth: Float64Array;
   readonly ofPlace: Lists;
   readonly ofTarget: Lists;
-  /** The worth that may be missed, beside that of the targets which too few places reach. Those have no worth here. */
+  /** The worth that may be missed, beside that of the `unreached` targets, which too few places reach. Those have none here. */
   readonly missable: number;
+  readonly unreached: number = 0;
 
   /** No hub passes the chord `reach`. The targets are as fine as a search of `seconds` can use. */
   constructor(field: Field, reach: number, seconds: number) {
@@ -52,13 +53,13 @@ export class Targets {
     this.ofPlace = groups.lists;
     this.ofTarget = transposed(groups.lists, groups.count);
     const { starts } = this.ofTarget;
-    let missable = grains.areSites ? field.missable : Math.floor(CAUTION * field.missable);
     for (let target = 0; target < this.count; target++) {
       if (starts[target + 1] - starts[target] >= field.redundancy) continue;
-      missable -= this.worth[target];
+      this.unreached += this.worth[target];
       this.worth[target] = 0;
     }
-    this.missable = field.goal.servesMost ? 0 : missable;
+    const missable = grains.areSites ? field.missable : Math.floor(CAUTION * field.missable);
+    this.missable = field.goal.servesMost ? 0 : missable - this.unreached;
   }
 
   /**

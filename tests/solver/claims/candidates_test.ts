@@ -1,10 +1,11 @@
 /** Plans, claims and bounds on candidates, and with existing hubs' own limits, held against brute force. */
 
 import type { Instance } from "../../../model/instance.ts";
-import { NoLayoutError, solve } from "../../../solver/mod.ts";
+import { NoLayoutError } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, limitedInstances, verdictOn } from "../../helpers.ts";
-import { onGlobe, onPlane, withCandidates, withOwnLimits } from "./draws.ts";
+import { onGlobe, onPlane, withCandidates, withLongDecimals, withOwnLimits } from "./draws.ts";
+import { ended } from "./ended.ts";
 import { isWithin, provedOf } from "./proved.ts";
 import { bestOf, bestOnCandidatesOf, bestReachOf } from "./truth.ts";
 
@@ -17,13 +18,12 @@ function truthOf(instance: Instance) {
 
 async function outcomeOf(instance: Instance): Promise<{ isBest: boolean; isClaimed: boolean }> {
   const { total, loads, fewestHubs, leastRange, leastCost, mostDemand } = truthOf(instance);
-  const outcome = await solve(instance, { iterations: 60 }).catch((error) => error);
+  const outcome = await ended(instance, 60);
   if (outcome instanceof NoLayoutError) {
     assert.notEqual(instance.goal, "mostDemand");
     if (outcome.proved) assert.equal(fewestHubs, undefined, outcome.message);
     return { isBest: fewestHubs === undefined, isClaimed: outcome.proved };
   }
-  if (outcome instanceof Error) throw outcome;
   const { largestRadius, cost } = verdictOn(instance, outcome);
   const served =
     loads[Array.from(instance.x).reduce((set, _, site) => set | +(outcome.assignment[site] > 0) << site, 0)];
@@ -62,8 +62,14 @@ Deno.test("on candidates, the search finds the best layout for every mix of term
 Deno.test("on candidates, the bound mostly closes the gap", () =>
   forMost(withCandidates(USUAL), 40, 0.7, async (instance) => isWithin(await checkBound(instance), 1e-6)));
 
-Deno.test("beside existing hubs with their own limits, the search mostly finds the best layout", () =>
-  forMost(withOwnLimits(USUAL), 20, 0.85, async (instance) => (await outcomeOf(instance)).isBest));
+Deno.test("long decimals may meet a capacity or a budget exactly, in the search and in the bound", () =>
+  forMost(withLongDecimals(USUAL), 50, 0.97, async (instance) => {
+    await checkBound(instance);
+    return (await outcomeOf(instance)).isBest;
+  }));
+
+Deno.test("beside existing hubs with their own limits, the search finds the best layout", () =>
+  forMost(withOwnLimits(USUAL), 30, 0.99, async (instance) => (await outcomeOf(instance)).isBest));
 
 for (const [ground, edges] of Object.entries({ "the plane": onPlane(), "the Earth": onGlobe() })) {
   Deno.test(`on ${ground}, what the search claims of candidates is true`, () =>

@@ -2,10 +2,11 @@
 
 import * as fc from "fast-check";
 import type { Instance } from "../../../model/instance.ts";
-import { NoLayoutError, solve } from "../../../solver/mod.ts";
+import { NoLayoutError } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, verdictOn } from "../../helpers.ts";
 import { onGlobe, onPlane, padded } from "./draws.ts";
+import { ended } from "./ended.ts";
 import { provedOf } from "./proved.ts";
 import { bestOf, Cost } from "./truth.ts";
 
@@ -14,12 +15,11 @@ const TOLERANCE = 1e-9;
 /** Checks what `solve` says of an instance that has the same answer as `small`. Returns whether it claimed anything. */
 async function checkSolve(small: Instance, instance = small): Promise<boolean> {
   const best = bestOf(small);
-  const outcome = await solve(instance, { iterations: 30 }).catch((error) => error);
+  const outcome = await ended(instance, 30);
   if (outcome instanceof NoLayoutError) {
     if (outcome.proved) assert.equal(best, undefined, outcome.message);
     return outcome.proved;
   }
-  if (outcome instanceof Error) throw outcome;
   const { cost } = verdictOn(instance, outcome);
   assert.equal(outcome.recoveries, 0);
   if (!outcome.optimal || !best) return outcome.optimal;

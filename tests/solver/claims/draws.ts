@@ -173,3 +173,38 @@ export function withCandidates(instances: fc.Arbitrary<Instance>): fc.Arbitrary<
     } as Instance;
   });
 }
+
+/** The same with prices alone, of which many are equal or nearly so, and with places that can stand in for others. */
+export function withPriceTies(instances: fc.Arbitrary<Instance>): fc.Arbitrary<Instance> {
+  const prices = some(fc.constantFrom(0, 100, 100, 101, 900), 7, 7);
+  return fc.tuple(withCandidates(instances), prices).map(([instance, prices]) => ({
+    ...instance,
+    ...instance.budget !== undefined && { budget: 200 * instance.budget },
+    radiusCost: 0,
+    loadCost: 0,
+    candidates: [...instance.candidates!, ...instance.candidates!.slice(0, 2)].map((place, at) => (
+      { ...place, fixedCost: prices[at] }
+    )),
+  }));
+}
+
+const LONG = fc.constantFrom(1, 2, 1 / 3, 2 / 3, 1 / 7, 0.1 + 0.2, 10 / 3, Math.PI);
+
+/** Demands and prices with all the digits of a double, and a capacity and a budget that some of them add up to. */
+export function withLongDecimals(instances: fc.Arbitrary<Instance>): fc.Arbitrary<Instance> {
+  const picks = some(fc.nat(9), 1, 3);
+  return fc.tuple(withCandidates(instances), some(LONG, 9, 9), some(LONG, 5, 5), picks, picks).map(
+    ([instance, demands, prices, carried, bought]) => {
+      const demand = demands.slice(0, instance.x.length);
+      const candidates = instance.candidates!.map(({ x, y }, at) => ({ x, y, fixedCost: prices[at] }));
+      const sumOf = (values: number[], some: number[]) =>
+        Exact.sum(...some.map((at) => values[at % values.length])).toString();
+      const written = {
+        maxLoad: sumOf(demand, carried),
+        ...instance.goal === "mostDemand" && { budget: sumOf(prices.slice(0, candidates.length), bought) },
+      };
+      const limits = Object.fromEntries(Object.entries(written).map(([term, text]) => [term, Number(text)]));
+      return { ...instance, demand, candidates, redundancy: undefined, ...limits, written };
+    },
+  );
+}

@@ -2,10 +2,11 @@
 
 import * as fc from "fast-check";
 import type { Instance } from "../../../model/instance.ts";
-import { NoLayoutError, solve } from "../../../solver/mod.ts";
+import { NoLayoutError } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, REACH_GOALS, reachInstances, verdictOn } from "../../helpers.ts";
 import { onGlobe, onPlane, padded } from "./draws.ts";
+import { ended } from "./ended.ts";
 import { isWithin, provedOf } from "./proved.ts";
 import { bestReachOf } from "./truth.ts";
 
@@ -14,13 +15,12 @@ const TOLERANCE = 1e-9;
 /** Solves an instance that has the same answer as `small`, and checks its claims. */
 async function outcomeOf(small: Instance, instance = small): Promise<{ isBest: boolean; isClaimed: boolean }> {
   const { total, loads, fewestHubs, leastRange, mostDemand } = bestReachOf(small);
-  const outcome = await solve(instance, { iterations: 60 }).catch((error) => error);
+  const outcome = await ended(instance, 60);
   if (outcome instanceof NoLayoutError) {
     assert.notEqual(small.goal, "mostDemand");
     if (outcome.proved) assert.equal(fewestHubs, undefined, outcome.message);
     return { isBest: fewestHubs === undefined, isClaimed: outcome.proved };
   }
-  if (outcome instanceof Error) throw outcome;
   const { largestRadius } = verdictOn(instance, outcome);
   const served = loads[Array.from(small.x).reduce((set, _, site) => set | +(outcome.assignment[site] > 0) << site, 0)];
   const hasFewest = outcome.hubs.length <= (fewestHubs ?? Infinity);

@@ -171,7 +171,7 @@ export function bestOnCandidatesOf(instance: Instance) {
       radius2 && (isCost ? Cost.mul(radiusCost, radius2).plus(Cost.pow(loads[set], 2).times(loadCost)) : radius2)
     ),
   }));
-  const layouts: { hubs: number; set: number; value: Decimal }[] = [];
+  const layouts: { hubs: number; set: number; value: Decimal; spent: Decimal }[] = [];
   function visit(open: typeof places, next: number, values: Values, spent: Decimal) {
     if (open.length > maxHubs || spent.gt(budget)) return;
     if (next < places.length) {
@@ -192,7 +192,7 @@ export function bestOnCandidatesOf(instance: Instance) {
     values.forEach((value, set) => {
       if (!value || (set & ~backed) !== 0) return;
       const figure = isCost ? value.plus(spent) : Cost.max(value, ...backups2.filter((_, site) => set >> site & 1));
-      layouts.push({ hubs: Math.max(1, open.length), set, value: figure });
+      layouts.push({ hubs: Math.max(1, open.length), set, value: figure, spent });
     });
   }
   visit([], 0, [new Cost(0)], new Exact(0));
@@ -201,6 +201,8 @@ export function bestOnCandidatesOf(instance: Instance) {
   return {
     total: loads.at(-1)!,
     loads,
+    /** Each has its squared range or its cost as its `value`. */
+    layouts: goal === "mostDemand" ? layouts : enough,
     fewestHubs: least && Math.min(...enough.map(({ hubs }) => hubs)),
     leastRange: least?.sqrt(),
     leastCost: least,
