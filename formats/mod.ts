@@ -5,18 +5,19 @@
  * @module
  */
 
-import * as csvParse from "csv-parse";
 // @ts-types="@types/d3-geo"
 import * as d3Geo from "d3-geo";
+// @ts-types="@types/papaparse"
+import papaparse from "papaparse";
 import { providePackages } from "../model/packages.ts";
 
-providePackages({ "csv-parse": csvParse, "d3-geo": d3Geo }, {
+providePackages({ "d3-geo": d3Geo, "papaparse": { default: papaparse } }, {
   "@zip.js/zip.js": () => import("@zip.js/zip.js"),
   "epsg-index": () => import("epsg-index/all.json", { with: { type: "json" } }),
+  "iconv-lite": () => import("iconv-lite"),
   "numfmt": () => import("numfmt"),
   "proj4": () => import("proj4"),
   "saxes": () => import("saxes"),
-  "shpjs": () => import("shpjs"),
   "sql.js": () => import("sql.js/dist/sql-wasm-inline.js"),
 });
 

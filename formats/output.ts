@@ -71,7 +71,10 @@ const KINDS = {
     extensions: [".html", ".htm"],
     effort: 12,
     hasMap: true,
-    load: async () => (await import("./report/report.ts")).writeReport,
+    async load() {
+      await loadPackage("d3-array");
+      return (await import("./report/report.ts")).writeReport;
+    },
   },
   xlsx: {
     title: "XLSX",

@@ -1,4 +1,4 @@
-import type { Instance, Limits } from "../model/instance.ts";
+import { type Instance, type Limits, wholeOf } from "../model/instance.ts";
 import { type Scale, withUnit } from "../model/units.ts";
 import { figure } from "../model/wording.ts";
 import type { Bill } from "./cost.ts";
@@ -33,12 +33,13 @@ export function passedBudget({ budget, written }: Instance, spent: Exact): strin
 }
 
 /** How the served demand falls short of the instance's share of the `total`, or nothing if it does not. */
-export function missedShare({ serve, written }: Instance, served: Exact, total: Exact): string | undefined {
+export function missedShare(instance: Instance, served: Exact, total: Exact): string | undefined {
+  const { serve, written } = instance;
   if (serve === undefined) return undefined;
   const least = exact(written?.serve ?? serve);
   if (served.times(100).greaterThanOrEqualTo(least.times(total))) return undefined;
   const [found, wanted] = toldApart(served.times(100).dividedBy(total), least);
-  return `The layout serves ${found}% of the demand, but it must serve at least ${wanted}%`;
+  return `The layout serves ${found}% of ${wholeOf(instance)}, but it must serve at least ${wanted}%`;
 }
 
 function against(value: Exact, limit: Exact, scale: Scale = {}): string {

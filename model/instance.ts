@@ -90,6 +90,8 @@ export interface Instance extends Terms, Limits {
   readonly names?: readonly string[];
   /** Each site's id, if a table gave them beside the names. */
   readonly ids?: readonly string[];
+  /** Set where the table has no demand, so that each site counts 1. Results then speak of sites. */
+  readonly countsSites?: boolean;
   /** What the reader of a table had to say about it. A JSON result repeats it. */
   readonly notices?: readonly string[];
   /** The table's own cells, if its reader was asked to keep them. */
@@ -111,6 +113,11 @@ export interface Instance extends Terms, Limits {
 
 export function hasOwnLimits({ maxRadius, maxLoad }: Limits): boolean {
   return maxRadius !== undefined || maxLoad !== undefined;
+}
+
+/** What a share is of. */
+export function wholeOf({ countsSites }: Pick<Instance, "countsSites">): string {
+  return countsSites ? "the sites" : "the demand";
 }
 
 export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {

@@ -5,11 +5,14 @@
  */
 
 import type * as ZipJs from "@zip.js/zip.js";
-import type * as CsvParse from "csv-parse";
+// @ts-types="@types/d3-array"
+import type * as D3Array from "d3-array";
 // @ts-types="@types/d3-geo"
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
 import type * as NumFmt from "numfmt";
+// @ts-types="@types/papaparse"
+import type * as Papa from "papaparse";
 import type Proj4 from "proj4";
 import type * as Saxes from "saxes";
 import { MissingPackageError } from "./errors.ts";
@@ -35,47 +38,50 @@ export interface Database {
   close(): void;
 }
 
-/** What we use of the TopoJSON in world-atlas. */
+/** What we use of the TopoJSON in world-atlas, and of the GeoJSON that topojson-client makes of it. */
 export interface Topology {
-  readonly arcs: readonly (readonly (readonly number[])[])[];
-  readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
-  readonly objects: {
-    readonly countries: {
-      readonly geometries: readonly (
-        | { readonly type: "Polygon"; readonly arcs: number[][] }
-        | { readonly type: "MultiPolygon"; readonly arcs: number[][][] }
-        | { readonly type: null }
-      )[];
-    };
-  };
+  readonly objects: { readonly countries: unknown };
+}
+
+export interface Countries {
+  readonly features: readonly {
+    readonly geometry:
+      | { readonly type: "Polygon"; readonly coordinates: number[][][] }
+      | { readonly type: "MultiPolygon"; readonly coordinates: number[][][][] }
+      | null;
+  }[];
 }
 
 interface Packages {
   "@zip.js/zip.js": typeof ZipJs;
-  "csv-parse": typeof CsvParse;
+  "d3-array": Pick<typeof D3Array, "nice" | "ticks">;
   "d3-geo": typeof D3Geo;
   "decimal.js": typeof DecimalJs;
   "epsg-index": { default: Readonly<Record<string, EpsgEntry>> };
+  "iconv-lite": { default: { encodingExists(name: string): boolean; decode(bytes: Uint8Array, name: string): string } };
   "numfmt": typeof NumFmt;
+  "papaparse": { default: Pick<typeof Papa, "parse"> };
   "proj4": { default: typeof Proj4 };
   "saxes": Pick<typeof Saxes, "SaxesParser">;
-  "shpjs": { parseShp(bytes: Uint8Array): unknown[] };
   "sql.js": { default(): Promise<{ Database: new (bytes: Uint8Array) => Database }> };
+  "topojson-client": { feature(topology: Topology, object: unknown): Countries };
   "world-atlas": { default: Topology };
 }
 
 /** The versions in `deno.json`, for a command that was installed without it. */
 export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
   "@zip.js/zip.js": "2.25.1",
-  "csv-parse": "7.0.3",
+  "d3-array": "3.2.5",
   "d3-geo": "3.1.2",
   "decimal.js": "10.6.0",
   "epsg-index": "2.0.0",
+  "iconv-lite": "1.1.0",
   "numfmt": "4.1.5",
+  "papaparse": "5.7.2",
   "proj4": "2.23.0",
   "saxes": "6.0.0",
-  "shpjs": "6.2.0",
   "sql.js": "1.17.0",
+  "topojson-client": "3.1.0",
   "world-atlas": "2.0.2",
 };
 /** The file that we want of a package, if not its main one. This build of SQLite needs no permission to read. */

@@ -85,6 +85,12 @@ export type Ruling =
   | Claim & { readonly holds: true; readonly reason: null }
   | { readonly holds: false; readonly lowerBound: null; readonly reason: string };
 
+/**
+ * Why a site has no hub: no place has it in "range"; no hub in range has the "capacity"; or the hubs are used up, by
+ * their "count" or the "budget", or serve the "share" without it.
+ */
+export type Reason = "range" | "capacity" | "count" | "budget" | "share";
+
 /** A layout with all that the writers say about it, and perhaps a proved bound. */
 export interface Result extends Claim {
   /** The instance that the layout is for. */
@@ -95,6 +101,8 @@ export interface Result extends Claim {
   readonly verdict: Feasible;
   /** Whether the layout is proved optimal. The default is false. */
   readonly optimal?: boolean;
+  /** Tells why a site has no hub, by its index. */
+  readonly reasonFor?: (site: number) => Reason | undefined;
   /** The seed that produced it. */
   readonly seed?: number;
   /** The other settings that produced it. */

@@ -41,7 +41,12 @@ export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "ma
 /** The choices for reading a table that each list also has for itself. */
 export const OWN_READING = ["encoding", "sheet", "layer", "crs", "angles"] as const;
 /** The files that go with a shapefile's .shp, by their extensions. */
-export const PARTS = ["dbf", "prj", "cpg"] as const;
+export const SHAPEFILE_PARTS = ["dbf", "prj", "cpg", "shx"] as const;
+/** Those, and the log of a GeoPackage that is open in a GIS. */
+export const PARTS = [...SHAPEFILE_PARTS, "wal"] as const;
+/** The coordinate system of sites that are not on the Earth, and the demand column of those that count 1 each. */
+export const PLANE = "plane";
+export const NO_COLUMN = "none";
 const ANGLES = { degrees: "degrees", radians: "radians" };
 const GOAL_NAMES: Readonly<Record<string, string>> = Object.fromEntries(
   Object.values(GOALS).sort((p, q) => p.number - q.number).map(({ word, name }) => [word, name]),
@@ -53,7 +58,7 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
   group: "reading",
   flag: `${role}-column`,
   value: "HEADER",
-  help: `the table's column that holds the ${role}`,
+  help: `the column that holds the ${role}, by its header or number${role === "demand" ? `, or ${NO_COLUMN}` : ""}`,
   brief: role === "demand" ? "the column that holds the demand" : undefined,
   label: `${capitalised(role)} column`,
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
@@ -193,7 +198,7 @@ export const SETTINGS = {
     group: "reading",
     flag: "encoding",
     value: "NAME",
-    help: "a table's code page, such as windows-1251 or shift_jis",
+    help: "the code page of a table that is not UTF-8, such as windows-1252 or shift_jis",
     label: "Encoding",
   },
   sheet: {
@@ -214,7 +219,7 @@ export const SETTINGS = {
     group: "reading",
     flag: "crs",
     value: "CODE",
-    help: "the coordinate system that the positions are in, such as EPSG:27700",
+    help: `the coordinate system that the positions are in, such as EPSG:27700, or ${PLANE}`,
     label: "Coordinate system",
   },
   angles: {
@@ -234,8 +239,14 @@ export const SETTINGS = {
   skipInvalid: {
     group: "reading",
     flag: "skip-invalid",
-    help: "leave out the rows that cannot be read, with a notice",
+    help: "go on without bad rows, or the missing part of a file, with a notice",
     label: "Skip bad rows",
+  },
+  asIs: {
+    group: "reading",
+    flag: "as-is",
+    help: "take the table as it stands where it seems to be mistaken, with a notice",
+    label: "Take it as it is",
   },
   existing: {
     group: "run",

@@ -23,4 +23,6 @@ export interface Sheet {
   readonly rows: readonly (readonly Cell[])[];
   /** The place in `rows` of each site. The other rows were skipped. */
   readonly rowOf: readonly number[];
+  /** The columns and the places in `rows` that a workbook hides. They stay hidden in a result. */
+  readonly hidden?: { readonly columns: readonly number[]; readonly rows: readonly number[] };
 }

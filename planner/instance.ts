@@ -55,10 +55,18 @@ export interface Asked {
 /** Reads the sites and the lists, and asks just what the settings say. */
 export async function askAfresh(request: Request): Promise<Asked> {
   const { given, nameOf } = request;
-  return await askOf(await readSites(request, () => checkQuestion(given, false, nameOf, hasLayout(request))), request);
+  const read = await readSites(request, () => checkQuestion(given, false, nameOf, hasLayout(request)));
+  return await undoubted(await askOf(read, request), read, nameOf);
 }
 
-/** The same for sites that are read already. */
+/** @throws {InputError} If the question is hardly the one that was meant. */
+export async function undoubted(asked: Asked, read: ReadSites, nameOf: Voice["nameOf"]): Promise<Asked> {
+  // Loaded late, to keep the contest path short.
+  if (!asked.isContest) (await import("./doubts.ts")).doubtQuestion(asked.instance, read, asked.given, nameOf);
+  return asked;
+}
+
+/** Asks of sites that are read already, and doubts nothing. */
 export async function askOf(
   read: ReadSites,
   request: Omit<Request, "sites">,

@@ -6,7 +6,7 @@ import type { Exhibit } from "../formats/exhibit.ts";
 import { layoutFrom } from "../formats/stored/layout.ts";
 import type { Source } from "../formats/text/source.ts";
 import { InfeasibleError } from "../model/errors.ts";
-import { isPlain } from "../model/goals/goals.ts";
+import { isPlain, mayLeaveOut } from "../model/goals/goals.ts";
 import type { Layout } from "../model/layout.ts";
 import { loadPackage } from "../model/packages.ts";
 import type { Ruling, Verdict } from "../model/result.ts";
@@ -27,7 +27,9 @@ export type Unjudged = Omit<Exhibit, "verdict">;
 export async function judged(result: Unjudged): Promise<Exhibit> {
   const verdict = (await loadJudge()).judge(result.instance, result.layout);
   if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
-  return { ...result, verdict };
+  if (!mayLeaveOut(result.instance)) return { ...result, verdict };
+  const { reasonsFor } = await import("../solver/left_out.ts");
+  return { ...result, verdict, reasonFor: reasonsFor(result.instance, verdict) };
 }
 
 /**

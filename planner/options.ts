@@ -27,7 +27,7 @@ type Hyphenated<Name extends string> = Name extends `${infer First}${infer Rest}
   ? `${First extends Lowercase<First> ? First : `-${Lowercase<First>}`}${Hyphenated<Rest>}`
   : "";
 
-/** A column's header, or with `noHeader` its number from 1. */
+/** A column's header, or its number from 1. */
 export type Header = string | number;
 
 /** The command's flags in camel case, with the same words for values. */
@@ -80,6 +80,8 @@ export interface PlanOptions {
   readonly noHeader?: boolean;
   /** Leaves out the rows that cannot be read, with a notice. */
   readonly skipInvalid?: boolean;
+  /** Takes the table as it stands where it seems to be mistaken, with a notice. */
+  readonly asIs?: boolean;
   /** A column of the existing hubs as "ROLE=HEADER", or several. */
   readonly existingColumn?: string | readonly string[];
   /** The same for the candidates. */

@@ -2,14 +2,14 @@
 
 import { readInstance } from "../formats/contest/instance.ts";
 import { choicesOf } from "../formats/given.ts";
-import type { Sites } from "../formats/table/options.ts";
+import type { Preview, Sites } from "../formats/table/options.ts";
 import { sniff } from "../formats/table/sniff.ts";
 import type { LatLon } from "../model/globe.ts";
 import { COSTS } from "../model/instance.ts";
 import { type Given, namesIn } from "../model/settings.ts";
 import type { Request } from "./request.ts";
 
-export interface ReadSites {
+export interface ReadSites extends Partial<Pick<Preview, "likelyDemands" | "isPlaneAssumed">> {
   readonly sites: Sites;
   /** What the file is called. */
   readonly name?: string;
@@ -20,7 +20,7 @@ export interface ReadSites {
 /** `beforeTable` is called once the file is known to be a table, and may refuse it unread. */
 export async function readSites(request: Request, beforeTable?: () => void, formerOrigin?: LatLon): Promise<ReadSites> {
   const { sites: { source, name, parts }, given, keepCells, nameOf, onNotice, onPreview } = request;
-  const sniffed = await sniff(source, "the instance");
+  const sniffed = await sniff(source, "the instance", given.encoding?.toString());
   if (sniffed.kind === "contest" && !claimsTable(request)) {
     const sites = await readInstance(sniffed.chunks);
     const costs = COSTS.map((cost) => [cost, sites.written?.[cost] ?? String(sites[cost])]);
@@ -28,12 +28,19 @@ export async function readSites(request: Request, beforeTable?: () => void, form
   }
   beforeTable?.();
   const { readTableWith } = await import("../formats/table/table.ts");
-  const reading = { ...choicesOf(given), parts, keepCells, formerOrigin, nameOf, onNotice, onPreview };
-  return { sites: await readTableWith(sniffed, reading), name };
+  const preview: Partial<Preview> = {};
+  function hear(part: Partial<Preview>): void {
+    Object.assign(preview, part);
+    onPreview?.(part);
+  }
+  const reading = { ...choicesOf(given), parts, keepCells, formerOrigin, nameOf, onNotice, onPreview: hear };
+  const sites = await readTableWith(sniffed, reading);
+  return { sites, name, likelyDemands: preview.likelyDemands, isPlaneAssumed: preview.isPlaneAssumed };
 }
 
 function claimsTable({ sites: { name = "" }, given }: Request): boolean {
-  // Skipping bad rows says nothing of what the file is.
+  // These say nothing of what the file is.
+  const silent = ["skipInvalid", "asIs", "encoding"];
   return /\.[ct]sv$/i.test(name) ||
-    namesIn("reading").some((name) => name !== "skipInvalid" && given[name] !== undefined);
+    namesIn("reading").some((name) => !silent.includes(name) && given[name] !== undefined);
 }

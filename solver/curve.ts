@@ -120,7 +120,7 @@ export async function curveOnClock(
   const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));
   if (skipped.length > 0 && !options.signal?.aborted) {
     const counts = `${count(skipped.length, "hub count")} of ${budgets.length}`;
-    options.onNotice?.(`The time limit was too short for ${counts}. Those repeat the count before`);
+    options.onNotice?.(`The time limit was too short for ${counts}, which were skipped`);
   }
 
   const last = Math.max(...tracer.tried);

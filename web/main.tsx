@@ -1,7 +1,10 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
 
+// @ts-types="@types/d3-array"
+import { nice, ticks } from "d3-array";
 import { render, type VNode } from "preact";
+import { providePackages } from "../model/packages.ts";
 import { SiteMap } from "./map/map.tsx";
 import { Drawer } from "./panels/drawer.tsx";
 import { TermsForm } from "./panels/form.tsx";
@@ -43,4 +46,5 @@ addEventListener("keydown", stepByKeys);
 addEventListener("beforeunload", (event) => void (isUnsaved.value && event.preventDefault()));
 addEventListener("error", ({ error }) => void (error && (failure.value = String(error.message))));
 addEventListener("unhandledrejection", ({ reason }) => failure.value = String(reason?.message ?? reason));
+providePackages({ "d3-array": { nice, ticks } });
 render(<Page />, document.getElementById("root")!);

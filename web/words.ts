@@ -6,6 +6,27 @@ import { OWN_TERMS, type SettingName, settingOf, SETTINGS, wordFor } from "../mo
 import { quote } from "../model/wording.ts";
 import type { Scene } from "./engine/messages.ts";
 
+/** The common code pages, with their scripts. */
+export const CODE_PAGES = {
+  "windows-1252": "Western",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  "koi8-r": "Cyrillic, KOI8",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  "windows-1258": "Vietnamese",
+  "windows-874": "Thai",
+  "gbk": "Simplified Chinese",
+  "big5": "Traditional Chinese",
+  "shift_jis": "Japanese",
+  "euc-jp": "Japanese, EUC",
+  "euc-kr": "Korean",
+  "macintosh": "Old Mac",
+};
+
 export function siteName({ names }: Scene, site: number): string {
   return names?.text.slice(names.ends[site - 1] ?? 0, names.ends[site]) || `Site ${site + 1}`;
 }

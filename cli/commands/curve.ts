@@ -1,6 +1,7 @@
 import { writeCurveSvg } from "../../formats/curve/chart.ts";
 import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/curve/rows.ts";
 import { POINT_COUNT } from "../../model/curve.ts";
+import { loadPackage } from "../../model/packages.ts";
 import { breach } from "../../model/rules.ts";
 import { DEFAULT_CURVE_TIME } from "../../model/search_settings.ts";
 import { SETTING_NAMES, SETTINGS } from "../../model/settings.ts";
@@ -58,6 +59,7 @@ async function run(args: Arguments): Promise<number> {
   const wanted = readOutputs(args, FORMATS);
   const asked = await askForCurve(requestOf(args, wanted, stopwatch, given));
   const outputs = checkedOutputs(wanted, asked.instance, "text");
+  if (outputs.some(({ format }) => format === "svg")) await loadPackage("d3-array");
   const shows = Deno.stderr.isTerminal() && !args.has("quiet");
 
   const { signal, release } = catchInterrupt();

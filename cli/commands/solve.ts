@@ -59,9 +59,9 @@ async function run(args: Arguments): Promise<number> {
   const asked = await askWithStart(requestOf(args, wanted, stopwatch, { ...studiesFor(given, wanted), ...given }));
   const { instance } = asked;
   const outputs = checkedOutputs(wanted, instance, layoutFormatFor(instance));
-  for (const path of proofPaths) checkBeside(path, outputs);
   const inWords = !asked.isContest && Deno.stdout.isTerminal() && !args.has("output") && !args.has("format");
   const write = await writerFor(outputs, instance, args, inWords);
+  for (const path of proofPaths) checkBeside(path, outputs);
   const terminal = Deno.stderr.isTerminal() && !args.has("quiet") ? await import("../search/progress.ts") : undefined;
   terminal?.showRemembered(asked);
 

@@ -1,7 +1,11 @@
 /** Writes results to their destinations, so that nothing is lost and no file is ever half written. */
 
-import { basename, dirname, join } from "node:path";
-import { destinationOf, type Entry } from "./destination.ts";
+import { rmSync } from "node:fs";
+import { basename, dirname, join, parse } from "node:path";
+import { quote } from "../../model/wording.ts";
+import { UsageError } from "../errors.ts";
+import { catchInterrupt } from "../search/interrupt.ts";
+import { type Destination, destinationOf, type Entry } from "./destination.ts";
 import { cannot, writing } from "./failures.ts";
 import { isInput } from "./files.ts";
 import { type Content, untilUnread, writeAll, writeStream } from "./streams.ts";
@@ -33,15 +37,63 @@ export function checkWritable(path: string): void {
   });
 }
 
-/** Writes the files first. The rest may wait for ever on a reader, and `beforeWaiting` is called before it. */
+/**
+ * Writes the files first. The rest may wait for ever on a reader, and `beforeWaiting` is called before it. A file that
+ * can no longer be written in its place is saved elsewhere, and the error then says where.
+ */
 export function deliver(parcels: readonly Parcel[], beforeWaiting?: () => void): void {
-  const addressed = parcels.map((parcel) => ({ ...parcel, ...destinationOf(parcel.path) }));
-  replaceFiles(addressed.flatMap((parcel) => parcel.kind === "file" ? [parcel] : []));
+  const failures: string[] = [];
+  const others: (Parcel & Destination)[] = [];
+  // No signal may end the process between a draft and its renaming.
+  const { release } = catchInterrupt();
+  for (const parcel of parcels) {
+    try {
+      const destination = destinationOf(parcel.path);
+      if (destination.kind === "file") writing(parcel.path, () => replace(destination, parcel.content));
+      else others.push({ ...parcel, ...destination });
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      failures.push(`${error.message}. ${rescue(parcel)}`);
+    }
+  }
+  release();
   beforeWaiting?.();
-  for (const parcel of addressed) {
+  for (const parcel of others) {
     const { path, content } = parcel;
-    if (parcel.kind === "stream") writing(path, () => writeStream(parcel.descriptor, content));
-    if (parcel.kind === "device") writing(path, () => append(parcel.target, content));
+    writing(
+      path,
+      () => parcel.kind === "stream" ? writeStream(parcel.descriptor, content) : append(parcel.target, content),
+    );
+  }
+  if (failures.length > 0) throw new UsageError(failures.join("\n  "));
+}
+
+/** Writes a parcel under a new name, here or else among the temporary files, and says where. */
+function rescue({ path, content }: Parcel): string {
+  const { name, ext } = parse(path);
+  for (const dir of [".", undefined]) {
+    try {
+      const target = Deno.makeTempFileSync({
+        dir,
+        prefix: `${name.replace(/[^\w.-]/g, "_").slice(-40)}-`,
+        suffix: ext,
+      });
+      writeOrRemove(
+        target,
+        () => Deno.writeFileSync(target, typeof content === "string" ? new TextEncoder().encode(content) : content),
+      );
+      return `It was saved as ${quote(target, Infinity)}`;
+    } catch { /* The next folder may do. */ }
+  }
+  return "It could not be saved elsewhere either";
+}
+
+function writeOrRemove(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    rmSync(path, { force: true });
+    throw error;
   }
 }
 
@@ -50,26 +102,18 @@ function append(path: string, content: Content): void {
   untilUnread(() => writeAll(device, content));
 }
 
-/** Writes every file beside its place first, and only then moves them in. */
-function replaceFiles(files: readonly (Parcel & Entry)[]): void {
-  const drafts: string[] = [];
-  try {
-    for (const { path, content, target, present } of files) {
-      writing(path, () => {
-        const draft = draftFor(target);
-        using file = Deno.openSync(draft, { write: true, createNew: true, mode: present?.mode ?? undefined });
-        drafts.push(draft);
-        writeAll(file, content);
-        if (present) inherit(draft, present);
-      });
+/** Writes a file beside its place first, and only then moves it in. */
+function replace({ target, present }: Entry, content: Content): void {
+  const draft = draftFor(target);
+  const file = Deno.openSync(draft, { write: true, createNew: true, mode: present?.mode ?? undefined });
+  writeOrRemove(draft, () => {
+    {
+      using open = file;
+      writeAll(open, content);
     }
-    for (const { path, target } of files) {
-      writing(path, () => Deno.renameSync(drafts[0], target));
-      drafts.shift();
-    }
-  } finally {
-    for (const draft of drafts) Deno.removeSync(draft);
-  }
+    if (present) inherit(draft, present);
+    Deno.renameSync(draft, target);
+  });
 }
 
 /** Gives a draft the group, owner and mode of the file that it replaces. */

@@ -2,10 +2,10 @@
 
 import { fstatSync } from "node:fs";
 import type { TableOptions } from "../../formats/table/options.ts";
-import { PARTS } from "../../model/settings.ts";
+import { SHAPEFILE_PARTS } from "../../model/settings.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import { explain } from "./failures.ts";
-import { isShapefile, isStandardInput, STDIN } from "./paths.ts";
+import { isGuarded, isShapefile, isStandardInput, STDIN } from "./paths.ts";
 import { isGranted } from "./permissions.ts";
 
 type Facts = Pick<Deno.FileInfo, "dev" | "ino" | "isFile">;
@@ -56,10 +56,14 @@ export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenera
   }
 }
 
-/** The other files of a shapefile. One that we may not look for is read all the same, to be refused by name. */
+/**
+ * The log of a GeoPackage, or the other files of a shapefile. One of those that we may not look for is read all the same,
+ * to be refused by name.
+ */
 export function partsBeside(path: string): TableOptions["parts"] {
-  if (!isShapefile(path)) return undefined;
-  return Object.fromEntries(PARTS.flatMap((part) => {
+  const hasLog = !isStandardInput(path) && !isGuarded(path) ? exists(`${path}-wal`) : undefined;
+  if (!isShapefile(path)) return hasLog === undefined ? undefined : { wal: hasLog ? bytesOf(`${path}-wal`) : "" };
+  return Object.fromEntries(SHAPEFILE_PARTS.flatMap((part) => {
     const found = [part, part.toUpperCase()].map((extension) => path.replace(/shp$/i, extension))
       .find((name) => exists(name) !== false);
     return found === undefined ? [] : [[part, bytesOf(found)]];

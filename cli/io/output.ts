@@ -106,6 +106,8 @@ export async function writerFor(
     ? [(await import("../../formats/results/words.ts")).writeWords]
     : await Promise.all(outputs.map(({ format }) => loadWriter(format)));
   const scenery = hasMap ? await (await import("./scenery.ts")).loadScenery(args, instance) : {};
+  // Only now are the backdrops known as inputs.
+  for (const { path } of args.has("backdrop") ? outputs : []) checkWritable(path);
   const title = args.operands[0] && !isStandardInput(args.operands[0]) ? basename(args.operands[0]) : undefined;
   return async (result, beforeWaiting, more = []) => {
     const exhibit = await judged({ ...result, ...scenery, title });

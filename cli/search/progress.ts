@@ -18,7 +18,10 @@ function paint(code: number, text: string): string {
 
 export function showProgress(instance: Instance, progress: Progress & Claim): void {
   const { words, figure } = goalOf(instance);
-  const figures = new Set([words.phrase(progress[figure], unitOf(instance)), count(progress.hubs, "hub")]);
+  const figures = new Set([
+    words.phrase(progress[figure], unitOf(instance), instance.countsSites),
+    count(progress.hubs, "hub"),
+  ]);
   const best = progress.cost < Infinity ? `best: ${[...figures].join(", ")}` : "no layout yet";
   showBar(progress.fraction, findingOf(instance, progress, progress)?.gap ?? best);
 }

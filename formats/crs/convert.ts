@@ -5,6 +5,12 @@ import type { Point } from "../../model/point.ts";
 /** How far the way there and back may end from its start, in a grid's unit. */
 const ROUND_TRIP = 1000;
 
+/**
+ * The old grids of Bohemia and Moravia count south and then west, which their definitions leave unsaid: Krovak's unless
+ * it is mirrored, and Cassini's on Zach's ellipsoid.
+ */
+const TURNED = /"Krovak".*"X_Scale",\s*1|"Zach.1812".*"Cassini|=cass .*\+a=6376045 (?!.*\+axis)/is;
+
 /** Converts between a system and WGS 84, with x first. Either way gives nothing for what has no counterpart. */
 export interface Converter {
   toPlace(point: Point): LatLon | undefined;
@@ -16,8 +22,10 @@ export interface Converter {
 /** Whoever has resolved the system has loaded proj4. */
 export function converterFor({ definition, degreesPerUnit = 1 }: CoordinateSystem): Converter {
   const projection = loadedPackage("proj4").default(definition, "EPSG:4326");
+  const isTurned = TURNED.test(definition);
   // A few grids count west and south. The axes of well-known text only give an order, which files do not follow.
   const hasOwnAxes = definition.includes("+axis=");
+  const turn = (point: Point): Point => isTurned ? { x: -point.y, y: -point.x } : point;
   function convert(way: "forward" | "inverse", x: number, y: number): Point | undefined {
     try {
       const point = projection[way]({ x, y }, hasOwnAxes);
@@ -26,14 +34,15 @@ export function converterFor({ definition, degreesPerUnit = 1 }: CoordinateSyste
       return undefined;
     }
   }
-  function toPlace({ x, y }: Point): LatLon | undefined {
+  function toPlace(point: Point): LatLon | undefined {
+    const { x, y } = turn(point);
     const place = convert("forward", degreesPerUnit * x, degreesPerUnit * y);
     if (!place || Math.abs(place.y) > 90 || Math.abs(place.x) > 360) return undefined;
     return { latitude: place.y, longitude: place.x };
   }
   function toPoint(place: LatLon | undefined): Point | undefined {
     const point = place && convert("inverse", place.longitude, place.latitude);
-    return point && { x: point.x / degreesPerUnit, y: point.y / degreesPerUnit };
+    return point && turn({ x: point.x / degreesPerUnit, y: point.y / degreesPerUnit });
   }
   function hasPlace(point: Point): boolean {
     const back = toPoint(toPlace(point));

@@ -4,6 +4,14 @@ import { DEGREES } from "../../model/globe.ts";
 import type { EpsgEntry } from "../../model/packages.ts";
 import { nameAfter, shiftFor, shiftIn } from "./registry.ts";
 
+/** Esri's words, and those that proj4 knows. */
+const SPELLINGS = [
+  [/"Longitude_Of_Origin"/i, '"Central_Meridian"'],
+  [/"Rectified_Skew_Orthomorphic_Center"/i, '"Hotine_Oblique_Mercator_Azimuth_Center"'],
+  [/"Rectified_Skew_Orthomorphic_Natural_Origin"/i, '"Hotine_Oblique_Mercator_Azimuth_Natural_Origin"'],
+  [/"XY_Plane_Rotation"/i, '"rectified_grid_angle"'],
+] as const;
+
 /** We have no files of datum grids. */
 export function withoutGrids(definition: string): string {
   return definition.replace(/ \+(nadgrids=(?!@null)|geoidgrids=)("[^"]*"|\S+)/g, "")
@@ -23,7 +31,7 @@ export function fromList({ name, proj4, wkt }: EpsgEntry): string {
 }
 
 export function fromWellKnownText(wkt: string): string {
-  return withShift(respelled(wkt));
+  return withShift(respelled(SPELLINGS.reduce((text, [esri, known]) => text.replace(esri, known), wkt)));
 }
 
 /** A .prj names its datum, but leaves out the shift. */

@@ -20,10 +20,29 @@ const ESRI_NAMES = {
   Pulkovo_1942_Adj_1983: "4178",
 };
 
+const [FIRST_STATE_PLANE, LAST_STATE_PLANE] = [102_629, 102_758];
+
+/** proj4 has a shift for this datum that is 1 km from the list's. */
+const MIDWAY = "4727";
+
 let geographic: Map<string, string> | undefined;
 
 export function entryOf(code: string): EpsgEntry | undefined {
   return loadedPackage("epsg-index").default[code];
+}
+
+/** Esri's codes for the state planes of the USA, in feet, follow the order of the list's codes for them in metres. */
+export function statePlaneOf(code: string): { code?: string; entry: EpsgEntry } | undefined {
+  const [, hundred, zone] = /^102([67])(\d\d)$/.exec(code) ?? [];
+  const metric = entryOf((hundred === "6" ? "269" : "321") + zone);
+  if (!metric?.proj4 || +code < FIRST_STATE_PLANE || +code > LAST_STATE_PLANE) return undefined;
+  const twin = Object.entries(loadedPackage("epsg-index").default).find(([, { name }]) =>
+    name === `${metric.name} (ftUS)`
+  );
+  return {
+    code: twin?.[0],
+    entry: twin?.[1] ?? { ...metric, proj4: metric.proj4.replace("+units=m", "+units=us-ft") },
+  };
 }
 
 /** The first quoted name after a keyword of well-known text. */
@@ -62,5 +81,6 @@ export function shiftFor(...names: (string | undefined)[]): string | undefined {
   const { datum_params: parameters } = new (loadedPackage("proj4").default.Proj)(
     `+proj=longlat +datum=EPSG_${code}`,
   ) as { datum_params?: unknown[] };
-  return parameters?.join() ?? shiftIn(entryOf(code)!.proj4);
+  const listed = shiftIn(entryOf(code)!.proj4);
+  return code === MIDWAY ? listed : parameters?.join() ?? listed;
 }

@@ -5,12 +5,15 @@ import { type CoordinateSystem, DEGREES, type LatLon } from "../../model/globe.t
 import { loadPackage } from "../../model/packages.ts";
 import { printable, quote } from "../../model/wording.ts";
 import { fromList, fromWellKnownText, withoutGrids } from "./definitions.ts";
-import { entryOf, nameAfter } from "./registry.ts";
+import { entryOf, nameAfter, statePlaneOf } from "./registry.ts";
 
 const CODE = /(?:(?:EPSG|ESRI)(?:\.xml)?[:/# ]*(?:(?:0|\d+\.[\d.]+)[:/])?|^(?=\d+$))(\d+)\b/i;
 /** The code of a whole well-known text, which closes it. */
 const OWN_CODE = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i;
 const WEB_MERCATOR_CODES = ["102100", "102113", "900913", "3785"];
+const LEAST_ESRI_CODE = 100_000;
+/** Programs differ by up to 20 km on whether these projections heed the ellipsoid. */
+const DISPUTED = /^(eqc|equirectangular|equidistant.cylindrical|plate.carree|ortho|orthographic)$/i;
 /** The kinds of EPSG systems that place a point on the ground. */
 const HORIZONTAL = /PROJ|GEOG|COMPOUND/;
 /** Datums on an ellipsoid of this radius, in metres, are within about 2 m of WGS 84. */
@@ -49,7 +52,9 @@ function codeIn(text: string): string | undefined {
 export function nameOfSystem(text: string): string {
   const short = text.trim().slice(0, LONGEST_DEFINITION);
   const code = codeIn(short);
-  return code ? `EPSG:${code}` : printable((nameAfter("[A-Z_]{5,12}", short) ?? short).slice(0, LONGEST_NAME));
+  return code
+    ? `${+code < LEAST_ESRI_CODE ? "EPSG" : "ESRI"}:${code}`
+    : printable((nameAfter("[A-Z_]{5,12}", short) ?? short).slice(0, LONGEST_NAME));
 }
 
 /** The system that an EPSG code, well-known text or a PROJ string stands for. `refusal` words the error. */
@@ -57,11 +62,12 @@ export async function systemOf(given: string, refusal: (cause: string) => string
   const text = given.trim().slice(0, LONGEST_DEFINITION);
   const code = codeIn(text);
   if (code === "4326") return WGS84;
-  const name = nameOfSystem(text);
-  const refuse = (cause: string): InputError => new InputError(refusal(`${quote(name, LONGEST_NAME)} ${cause}`));
+  const refuse = (cause: string): InputError =>
+    new InputError(refusal(`${quote(nameOfSystem(text), LONGEST_NAME)} ${cause}`));
   const { default: proj4 } = await loadPackage("proj4");
   await loadPackage("epsg-index");
-  const entry = code === undefined ? undefined : entryOf(code);
+  const statePlane = code === undefined ? undefined : statePlaneOf(code);
+  const entry = code === undefined ? undefined : statePlane?.entry ?? entryOf(code);
   if (entry && !HORIZONTAL.test(entry.kind)) throw refuse("is no system of places on the ground");
   const definition = entry?.proj4
     ? fromList(entry)
@@ -75,13 +81,16 @@ export async function systemOf(given: string, refusal: (cause: string) => string
   } catch {
     throw refuse("is a coordinate system that we cannot convert");
   }
-  const { projName, a, from_greenwich: meridian, datum_params: shift, to_meter: metres = 1, UNIT } = parsed;
+  const { projName = "", a, sphere, from_greenwich: meridian, datum_params: shift, to_meter: metres = 1, UNIT } =
+    parsed;
   if (projName === "identity" || projName === "geocent") throw refuse("is no system of places on the ground");
+  if (DISPUTED.test(projName) && !sphere) throw refuse("has a projection that programs do not agree on");
   const unit = UNIT?.convert ? Number((UNIT.convert * DEGREES).toPrecision(9)) : 1;
-  const degreesPerUnit = projName !== "longlat" ? undefined : entry?.unit === "grad" ? DEGREES_PER_GRAD : unit;
+  const isInGrads = entry?.unit === "grad" || entry?.wkt?.includes('UNIT["grad"');
+  const degreesPerUnit = projName !== "longlat" ? undefined : isInGrads ? DEGREES_PER_GRAD : unit;
   const isShifted = shift?.some((parameter) => Number(parameter) !== 0) ?? false;
   return {
-    name,
+    name: nameOfSystem(statePlane?.code ?? text),
     definition,
     degreesPerUnit,
     metresPerUnit: degreesPerUnit ? undefined : metres,
@@ -105,6 +114,7 @@ export function isNear({ area }: System, { latitude, longitude }: LatLon): boole
 interface Parsed {
   readonly projName?: string;
   readonly a?: number;
+  readonly sphere?: boolean;
   readonly to_meter?: number;
   readonly from_greenwich?: number;
   readonly datum_params?: readonly unknown[];

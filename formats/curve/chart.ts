@@ -1,11 +1,11 @@
 import type { Curve } from "../../model/curve.ts";
 import { goalOf } from "../../model/goals/goals.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, wholeOf } from "../../model/instance.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
 import { MARGIN, WIDTH } from "../picture/frame.ts";
 import { PAPER, TEXT_STYLE, title } from "../picture/text.ts";
-import { levelsUpTo, measureFor, stepFor } from "./measure.ts";
+import { countsAlong, levelsUpTo, measureFor } from "./measure.ts";
 
 const HEIGHT = 1250;
 /** The plot's sides. */
@@ -13,12 +13,12 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [240, WIDTH - MARGIN - 40, 290, HEIGHT - 170]
 /** The same without the words above. */
 const LOW = { height: 760, top: 80, bottom: 620 };
 const LINE = "#2b6cb0";
-/** The most numbers along each axis, and the most points that are labelled. */
-const MOST_ACROSS = 26;
-const MOST_UP = 7;
+/** About the numbers along each axis, and the most points that are labelled. */
+const ACROSS = 18;
+const UP = 5;
 const MOST_LABELS = 9;
 
-/** Draws the goal's figure over the hub budget. */
+/** Draws the goal's figure over the hub budget. d3-array must be loaded. */
 export function writeCurveSvg(curve: Curve): string {
   const heading = headingOf(curve);
   return [
@@ -48,10 +48,9 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
   const measure = measureFor(instance);
   const { servesMost } = goalOf(instance);
   const [first, last] = [points[0].hubs, points.at(-1)!.hubs];
-  const levels = levelsUpTo(Math.max(...points.map(measure.of)), MOST_UP - 1);
+  const levels = levelsUpTo(Math.max(...points.map(measure.of)), UP);
   const xOf = (hubs: number): string => (LEFT + (RIGHT - LEFT) * (hubs - first + 0.5) / (last - first + 1)).toFixed(1);
   const yOf = (value: number, down = 0): string => (bottom - (bottom - top) * value / levels.at(-1)! + down).toFixed(1);
-  const stride = Math.max(1, stepFor(all.length, last < 1000 ? MOST_ACROSS : MOST_LABELS));
   const labelStride = Math.ceil(points.length / MOST_LABELS);
   const markedAt = points.findIndex(({ hubs }) => hubs === marked);
   const labelled = markedAt < 0 ? points.length - 1 : markedAt;
@@ -60,8 +59,8 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
       `<path class="level" d="M${LEFT} ${yOf(level)}H${RIGHT}" stroke="${level === 0 ? "#9aa5b1" : "#e4e7eb"}" ` +
       `stroke-width="2"/><text x="${LEFT - 20}" y="${yOf(level, 10)}" text-anchor="end">${measure.show(level)}</text>`
     ),
-    ...all.filter(({ hubs }) => hubs % stride === 0)
-      .map(({ hubs }) => `<text x="${xOf(hubs)}" y="${bottom + 50}" text-anchor="middle">${grouped(hubs)}</text>`),
+    ...countsAlong(first, last, last < 1000 ? ACROSS : UP)
+      .map((hubs) => `<text x="${xOf(hubs)}" y="${bottom + 50}" text-anchor="middle">${grouped(hubs)}</text>`),
     `<text x="${(LEFT + RIGHT) / 2}" y="${bottom + 115}" text-anchor="middle">Hubs</text>`,
     `<path class="trend" d="M${points.map((point) => `${xOf(point.hubs)} ${yOf(measure.of(point))}`).join(" ")}" ` +
     `fill="none" stroke="${LINE}" stroke-width="5" stroke-linejoin="round"/>`,
@@ -88,7 +87,7 @@ function factsOf(instance: Instance): string {
     count(x.length, "site"),
     ...maxRadius === undefined ? [] : [`range ${lengthFigure(instance, maxRadius, 6)}`],
     ...maxLoad === undefined ? [] : [`capacity ${figure(maxLoad)}`],
-    ...serve === undefined ? [] : [`serving ${figure(serve)}% of the demand`],
+    ...serve === undefined ? [] : [`serving ${figure(serve)}% of ${wholeOf(instance)}`],
     ...existing.length > 0 ? [`counting ${count(existing.length, "existing hub")}`] : [],
   ].join(" · ");
 }

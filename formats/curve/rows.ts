@@ -19,7 +19,9 @@ function rowsOf({ fromHubs, points }: Curve): [hubs: number, point?: CurvePoint]
 
 export function writeCurveCsv(curve: Curve): string {
   const rows = rowsOf(curve).map(([hubs, point]) => {
-    const figures = point && [point.servedDemand, point.servedShare, point.largestRadius, point.cost];
+    const figures = point?.skipped !== false
+      ? undefined
+      : [point.servedDemand, point.servedShare, point.largestRadius, point.cost];
     return `${hubs},${figures?.map((value) => plain(value)).join(",") ?? ",,,"}\n`;
   });
   // On the Earth every length is in km, so only a plane names its unit.
@@ -53,7 +55,7 @@ export function writeCurveTable(curve: Curve): string {
   const { instance, instance: { existing = [] } } = curve;
   const columns: [label: string, cellOf: (point: CurvePoint, before?: CurvePoint) => string][] = [];
   if (mayLeaveOut(instance)) {
-    columns.push(["Served demand", (point) => figure(point.servedDemand)]);
+    columns.push([instance.countsSites ? "Served sites" : "Served demand", (point) => figure(point.servedDemand)]);
     columns.push(["Share", (point) => shareFigure(point.servedShare)]);
   }
   columns.push([
@@ -69,14 +71,16 @@ export function writeCurveTable(curve: Curve): string {
     ["Hubs", ...existing.length > 0 ? ["New"] : [], ...columns.map(([label]) => label)],
     ...rowsOf(curve).map(([hubs, point], at, all) => [
       ...counts(hubs),
-      ...point ? columns.map(([, cellOf]) => cellOf(point, all[at - 1]?.[1])) : ["no layout"],
+      ...!point || point.skipped
+        ? [point ? "not tried" : "no layout"]
+        : columns.map(([, cellOf]) => cellOf(point, all[at - 1]?.[1])),
     ]),
   ];
   return aligned(rows, 0);
 }
 
 function gainOf(instance: Instance, point: CurvePoint, before: CurvePoint): string {
-  if (point.skipped || before.skipped) return point.skipped ? "not tried" : "";
+  if (before.skipped) return "";
   const goal = goalOf(instance);
   return goal.words.chart.gain(gainOver(goal, point[goal.figure], before[goal.figure]), unitOf(instance));
 }

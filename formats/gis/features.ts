@@ -21,6 +21,7 @@ const MOST_FEATURES = 1_000_000;
 
 export interface Feature {
   readonly shape: Shape;
+  /** A key is its column's header up to any NUL, so that two columns can have one header. */
   readonly properties: Json;
   readonly id?: unknown;
 }
@@ -34,6 +35,8 @@ export interface Layer {
   readonly system?: string;
   /** Whether the format has degrees where the file names no system. */
   readonly isInDegrees?: boolean;
+  /** Whether it is meant for the Earth, though it may not say how. */
+  readonly isMap?: boolean;
   /** Whether its values have no types. */
   readonly isText?: boolean;
 }
@@ -67,6 +70,7 @@ async function readFeatures(layer: Layer, reading: Reading): Promise<Sites> {
   const ground = await groundOf({
     pairs: sample.flatMap(({ shape }) => shape.points.slice(0, 1)),
     isInDegrees: layer.isInDegrees ?? false,
+    isMap: layer.isMap,
     named: layer.system ?? features.find(({ shape }) => shape.system)?.shape.system,
   }, reading);
 
@@ -75,7 +79,7 @@ async function readFeatures(layer: Layer, reading: Reading): Promise<Sites> {
   const axes = (ground.geographic ? ["longitude", "latitude"] as const : ["x", "y"] as const).map((axis) =>
     names.some((key) => fitOf(key, axis) === PLAIN) ? `geometry_${axis}` : axis
   );
-  const labels = [...axes, ...hasOwnIds ? ["id"] : [], ...names];
+  const labels = [...axes, ...hasOwnIds ? ["id"] : [], ...names.map((key) => key.split("\0")[0])];
   function cellsOf({ shape, properties, id }: Feature): Cell[] {
     const [x, y] = shape.points[0] ?? [];
     const values = names.map((key) => Object.hasOwn(properties, key) ? properties[key] : undefined);

@@ -6,8 +6,9 @@ import { count, printable, quote } from "../../model/wording.ts";
 import { faulty, type Shape, shapeOf } from "../shapes/shape.ts";
 import { parseWkb } from "../shapes/wkb.ts";
 import type { Reading } from "../table/options.ts";
+import { doubt } from "../table/refusals.ts";
 import type { Json } from "../text/json.ts";
-import { chunksOf, gather, MOST_BYTES, type Source } from "../text/source.ts";
+import { chunksOf, gather, MOST_BYTES, peek, type Source } from "../text/source.ts";
 import { MOST_CELLS } from "../workbook/limits.ts";
 import { checkFeatureCount, type Layer } from "./features.ts";
 import { onlyLayer } from "./layers.ts";
@@ -24,10 +25,12 @@ function refusal(cause: string): InputError {
 
 export async function layerOfGeoPackage(source: Source, reading: Reading): Promise<Layer> {
   const bytes = await gather(chunksOf(source), MOST_BYTES, "the GeoPackage: it");
-  if (bytes[JOURNAL.from] > JOURNAL.plain) {
-    reading.onNotice(
-      "The GeoPackage may be open in a GIS. Changes that are still in a -wal file beside it are not read",
-    );
+  const { wal } = reading.parts ?? {};
+  if (bytes[JOURNAL.from] > JOURNAL.plain && (wal === undefined || (await peek(chunksOf(wal), 1)).head.length > 0)) {
+    const cause = wal === undefined
+      ? "the GeoPackage may be open in a GIS, and its latest changes are then in a -wal file beside it"
+      : "the GeoPackage has changes that are still in the -wal file beside it, as it is open in a GIS";
+    doubt(reading, cause, "Close it there or export the layer");
   }
   const { Database } = await (await loadPackage("sql.js")).default();
   const database = new Database(bytes.fill(JOURNAL.plain, JOURNAL.from, JOURNAL.to));

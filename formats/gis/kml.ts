@@ -6,12 +6,15 @@ import { count, quote } from "../../model/wording.ts";
 import { faulty, shapeOf } from "../shapes/shape.ts";
 import { fitOf, PLAIN } from "../table/header/labels.ts";
 import type { Reading } from "../table/options.ts";
+import { doubtPart } from "../table/refusals.ts";
 import type { Json } from "../text/json.ts";
 import type { Attributes, XmlHandlers } from "../text/xml.ts";
 import { checkFeatureCount, type Feature, type Layer } from "./features.ts";
 import { listLayers, pickedLayer } from "./layers.ts";
 
 const OWN_FIELDS = ["name", "description", "address"];
+/** The layer of all that a file with links holds itself. */
+const OWN_PLACEMARKS = "placemarks";
 const OTHER_GEOMETRIES = ["LineString", "Track", "Model"];
 /** The points and corners of one placemark, which are held at once. */
 const MOST_CORNERS = 2_000_000;
@@ -37,8 +40,8 @@ export class Placemarks implements XmlHandlers {
   #key = "";
   #rings: number[][][] = [];
   #isOutline = false;
-  /** The links to other documents, less those that came in the same archive. */
-  links = 0;
+  /** The links to other documents. */
+  readonly #links: { readonly folder: Folder; address?: string }[] = [];
   readonly #reading: Reading;
 
   constructor(reading: Reading) {
@@ -47,7 +50,7 @@ export class Placemarks implements XmlHandlers {
 
   readonly open = (name: string, attributes: Attributes, parent: string): void => {
     if (name === "Folder" || name === "Document") this.#folder = { parent: this.#folder };
-    else if (name === "NetworkLink") this.links++;
+    else if (name === "NetworkLink") this.#links.push({ folder: this.#folder });
     else if (name === "Placemark") this.#draft = { fields: {}, data: Object.create(null), geometries: [], corners: 0 };
     else if (name === "Data" || name === "SimpleData") this.#key = attributes.name ?? "";
     else if (name === "Polygon") this.#rings = [];
@@ -58,7 +61,9 @@ export class Placemarks implements XmlHandlers {
     const draft = this.#draft;
     if (name === "Folder" || name === "Document") this.#folder = this.#folder.parent!;
     else if (name === "name" && (parent === "Folder" || parent === "Document")) this.#folder.name = text.trim();
-    else if (!draft) return;
+    else if (name === "href" && /^(Link|Url)$/.test(parent) && !draft && this.#links.length > 0) {
+      this.#links.at(-1)!.address = text.trim();
+    } else if (!draft) return;
     else if (name === "Placemark") this.#finish(draft);
     else if (parent === "Placemark" && OWN_FIELDS.includes(name)) draft.fields[name] = text;
     else if (name === "SimpleData" || (name === "value" && parent === "Data")) draft.data[this.#key] = text;
@@ -105,20 +110,25 @@ export class Placemarks implements XmlHandlers {
     this.#draft = undefined;
   }
 
-  /** All placemarks, or those within the folder that the user has picked. */
-  layer(): Layer {
+  /** All placemarks, or those within the folder that the user has picked. `documents` are those that were read. */
+  layer(documents: readonly string[] = []): Layer {
     const reading = this.#reading;
     const folders = new Set(this.#found.map(({ folder }) => folder));
-    const picked = pickedLayer([...new Set([...folders].flatMap(namesAround))], reading);
-    const wanted = new Set(
-      [...folders].filter((folder) => picked === undefined || namesAround(folder).includes(picked)),
-    );
+    const unread = this.#links.filter(({ address = "" }) => !documents.includes(address.replace(/^\.?\//, "")));
+    const layers = [...new Set([...folders].flatMap(namesAround)), ...unread.length > 0 ? [OWN_PLACEMARKS] : []];
+    const picked = pickedLayer(layers, reading);
+    const isWanted = (folder: Folder): boolean =>
+      picked === undefined || picked === OWN_PLACEMARKS || namesAround(folder).includes(picked);
+    const wanted = new Set([...folders].filter(isWanted));
     const features = this.#found.filter(({ folder }) => wanted.has(folder));
-    const links = `${count(this.links, "link")} to other files, which we never open`;
-    if (features.length === 0 && this.links > 0) {
+    const links = `${count(unread.length, "link")} to other files, which we never open`;
+    if (features.length === 0 && unread.length > 0) {
       throw new InputError(`Cannot read the KML: it has no placemarks, only ${links}. Save the places themselves`);
     }
-    if (this.links > 0) reading.onNotice(`The KML also has ${links}`);
+    if (picked !== OWN_PLACEMARKS && unread.some(({ folder }) => isWanted(folder))) {
+      const advice = `Save their places into it, pick ${listLayers(layers)} with ${reading.nameOf("layer")}`;
+      doubtPart(reading, `the KML also has ${links}`, advice);
+    }
     const names = [...new Set([...folders].flatMap(({ name }) => name || []))];
     if (picked === undefined && names.length > 1 && !features.some(({ properties }) => properties.kind === "hub")) {
       reading.onNotice(`Read all of the folders ${listLayers(names)}; ${reading.nameOf("layer")} picks one`);

@@ -4,10 +4,10 @@ import { InputError } from "../../model/errors.ts";
 import { loadPackage } from "../../model/packages.ts";
 import { count, quote } from "../../model/wording.ts";
 import type { Reading } from "../table/options.ts";
-import { decoderOfWhole } from "../table/text.ts";
+import { decoderFor, piecesOf } from "../table/text.ts";
 import { describeXml } from "../text/foreign.ts";
-import { gather, MOST_BYTES, textBytes } from "../text/source.ts";
-import { parseXml, type XmlHandlers } from "../text/xml.ts";
+import { gather, markedEncoding, MOST_BYTES, textBytes } from "../text/source.ts";
+import { type XmlHandlers, xmlParser } from "../text/xml.ts";
 import type { Archive } from "../text/zip.ts";
 import type { Layer } from "./features.ts";
 import { Waypoints } from "./gpx.ts";
@@ -38,13 +38,11 @@ export async function layerOfKmz(archive: Archive, reading: Reading): Promise<La
   const documents = archive.names.filter((name) => /\.kml$/i.test(name));
   for (const name of documents) {
     const bytes = await archive.read(name);
-    // Only UTF-16 has zeros there, and needs recoding.
-    const isWide = bytes.subarray(0, 4).includes(0);
-    const text = isWide ? await gather(textBytes(bytes, quote(name)), MOST_BYTES, `${quote(name)}: it`) : bytes;
-    await parse(text, quote(name), reading, placemarks);
+    const hasMark = markedEncoding(String.fromCharCode(...bytes.subarray(0, 4))) !== undefined;
+    const text = hasMark ? await gather(textBytes(bytes, quote(name)), MOST_BYTES, `${quote(name)}: it`) : bytes;
+    await parse(text, quote(name), { ...reading, ...hasMark && { encoding: "UTF-8" } }, placemarks);
   }
-  placemarks.links -= documents.length - 1;
-  return placemarks.layer();
+  return placemarks.layer(documents);
 }
 
 async function parse(bytes: Uint8Array, what: string, reading: Reading, handlers: XmlHandlers): Promise<void> {
@@ -53,5 +51,9 @@ async function parse(bytes: Uint8Array, what: string, reading: Reading, handlers
   if (tags > MOST_TAGS) throw new InputError(`Cannot read ${what}: it has more than ${count(MOST_TAGS, "tag")}`);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
   await loadPackage("saxes");
-  parseXml(bytes, what, handlers, decoderOfWhole(bytes, reading, declared?.[1]));
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  const decoder = await decoderFor(reading, declared?.[1].replace(/^utf.?16.*/i, "UTF-8"));
+  const parser = xmlParser(what, handlers);
+  for await (const piece of piecesOf([bytes], decoder)) parser.write(piece);
+  parser.end();
 }

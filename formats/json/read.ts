@@ -1,6 +1,7 @@
 /** Reads the sites of GeoJSON, of ArcGIS's JSON, and of any records that have a position. */
 
 import { InputError } from "../../model/errors.ts";
+import type { Remedy } from "../../model/remedy.ts";
 import { quote } from "../../model/wording.ts";
 import { type Layer, readLayer } from "../gis/features.ts";
 import { listLayers, pickedLayer } from "../gis/layers.ts";
@@ -13,12 +14,15 @@ import { list } from "../table/header/labels.ts";
 import { offersOf } from "../table/header/placing.ts";
 import type { Reading, Sites } from "../table/options.ts";
 import { readJsonHubs } from "../table/own.ts";
+import { doubt, doubtPart } from "../table/refusals.ts";
 import { SiteList } from "../table/sites.ts";
-import { decoderOfWhole, markDecoder } from "../table/text.ts";
+import { decoderFor, piecesOf } from "../table/text.ts";
 import { asObject, gatherJson, isObject, type Json, type JsonLimits } from "../text/json.ts";
+import { unquantized } from "./arcgis.ts";
 import { type Collection, collectionsIn } from "./collections.ts";
+import { signOfPart } from "./pages.ts";
 import { orderOf, parseValues } from "./parse.ts";
-import { type Records, recordsOf } from "./records.ts";
+import { doubtInnerDemand, type Records, recordsOf } from "./records.ts";
 
 /** What the most bytes can hold of the shortest features. Records may be keyed by their ids. */
 export const LIMITS: JsonLimits = { values: 24_000_000, containers: 8_000_000, keys: 500_000 };
@@ -29,6 +33,7 @@ const CORNER_KEYS = 3;
 interface Source {
   readonly name: string;
   readonly size: number;
+  readonly holders: readonly Json[];
   readonly labels: readonly string[];
   readonly rows: readonly Row[];
   readonly isBare?: boolean;
@@ -36,8 +41,7 @@ interface Source {
 }
 
 export async function readJson(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Sites> {
-  const bytes = await gatherJson(chunks, "the JSON: it", LIMITS, markDecoder(reading));
-  const text = decoderOfWhole(bytes, reading).decode(bytes, { stream: true });
+  const text = await gatherJson(piecesOf(chunks, await decoderFor(reading)), "the JSON: it", LIMITS);
   const value = parseValues(text);
   const root = asObject(value);
   if (Array.isArray(root.hubs) && Array.isArray(root.assignment)) {
@@ -45,16 +49,16 @@ export async function readJson(chunks: AsyncIterable<Uint8Array>, reading: Readi
     throw new InputError("Cannot read the sites: the file is one of our results, which lists only the hubs");
   }
   if (root.type === "Topology") throw new InputError("Cannot read the sites: the file is TopoJSON. Save it as GeoJSON");
-  if (root.exceededTransferLimit === true || asObject(root.properties).exceededTransferLimit === true) {
-    reading.onNotice("The service gave only the first of its records: the file says exceededTransferLimit");
-  }
   const [features, path] = featuresOf(root);
   const collections = features ? [{ path, members: features, holders: [root] }] : collectionsIn(value, orderOf(text));
   const sources = collections.map((collection) => sourceOf(collection, reading));
   if (isObject(value) && !features && !sources.some(({ read, isBare }) => read && !isBare)) {
     sources.push(sourceOf({ path: "", members: [root], holders: [{}] }, reading, true));
   }
-  return await choose(sources, reading)();
+  const { read, size, holders } = choose(sources, reading);
+  const sign = signOfPart([root, ...holders.slice(-1)], size);
+  if (sign) doubtPart(reading, `the service has given only a part of its records, as ${sign}`, "Ask it for all");
+  return await read();
 }
 
 /** The features of plain GeoJSON, which need no search. */
@@ -71,25 +75,27 @@ function isGeometry({ type, coordinates }: Json): boolean {
   return Array.isArray(coordinates) && /^(Multi)?(Point|LineString|Polygon)$/.test(String(type));
 }
 
-/** The picked collection, or else the largest one with sites. */
-function choose(sources: readonly Source[], reading: Reading): () => Promise<Sites> {
+/** The picked collection, or else the only one with sites. */
+function choose(sources: readonly Source[], reading: Reading): Source & Required<Pick<Source, "read">> {
   const bySize = sources.toSorted((one, other) => +!!one.isBare - +!!other.isBare || other.size - one.size);
   const placed = bySize.filter(({ read }) => read);
   const picked = pickedLayer([...new Set((placed.length > 0 ? placed : bySize).map(({ name }) => name))], reading);
   const [chosen, ...others] = placed.filter(({ name }) => picked === undefined || name === picked);
   if (!chosen?.read) throw noSitesIn(bySize.find(({ name }) => name === picked) ?? bySize[0], reading);
-  const rivals = others.filter(({ isBare }) => !isBare).map(({ name }) => name);
-  if (rivals.length > 0) {
-    const advice = `${reading.nameOf("layer")} picks another`;
-    reading.onNotice(
-      `Read the records in ${quote(chosen.name)}. There are also places in ${listLayers(rivals)}; ${advice}`,
-    );
+  const rivals = [chosen, ...others.filter(({ isBare }) => !isBare)].map(({ name }) => name);
+  const remedies = rivals.map((name): Remedy => ["layer", name]);
+  if (rivals.length > 1) {
+    const cause = `there are places in ${listLayers(rivals)}, of which the first has the most`;
+    doubt(reading, cause, `Pick one with ${reading.nameOf("layer")}`, remedies);
   }
   const larger = bySize.find(({ read, size, isBare }) => !read && !isBare && size > chosen.size);
   if (larger && picked === undefined && chosen.size === 1) {
-    reading.onNotice(`Read one place, in ${quote(chosen.name)}. The records in ${quote(larger.name)} show no position`);
+    const cause = `it has one place, in ${quote(chosen.name)}, and the records in ${
+      quote(larger.name)
+    } show no position`;
+    doubt(reading, cause, `Name their position's keys, or give ${reading.nameOf("layer", chosen.name)}`, remedies);
   }
-  return chosen.read;
+  return { ...chosen, read: chosen.read };
 }
 
 function noSitesIn(source: Source | undefined, reading: Reading): InputError {
@@ -108,8 +114,8 @@ function noSitesIn(source: Source | undefined, reading: Reading): InputError {
 }
 
 function sourceOf(collection: Collection, reading: Reading, isBare = false): Source {
-  const { path, members } = collection;
-  const about = { name: path || "top", size: members.length };
+  const { path, members, holders } = collection;
+  const about = { name: path || "top", size: members.length, holders };
   const hasGeometry = (member: Json): boolean =>
     isGeometry(member) ||
     (isObject(member.geometry) && (path === "features" || member.type === "Feature" || "attributes" in member));
@@ -122,7 +128,7 @@ function sourceOf(collection: Collection, reading: Reading, isBare = false): Sou
   const heading = new Heading(labels, rows, reading);
   const offers = offersOf(heading);
   const header = records.labels
-    ? offers.length > 0 && { heading, offers, row: 0, titleRows: 0, demerits: [] }
+    ? offers.length > 0 && { heading, offers, row: 0, titles: [], demerits: [] }
     : findHeader(rows, reading);
   // Features that have neither a geometry nor a position are refused as features.
   if (!header && path === "features" && members.every((member) => "geometry" in asObject(member))) return asLayer;
@@ -142,8 +148,13 @@ function layerOf(collection: Collection): Layer {
   const members = collection.members.map(asObject);
   const isArcGis = members.some(({ attributes, type }) => attributes !== undefined && type === undefined) &&
     !members.some(({ geometry }) => "type" in asObject(geometry));
+  const [transform, other] = new Set(collection.holders.map(({ transform }) => JSON.stringify(transform ?? null)));
+  if (other) {
+    throw new InputError('Cannot read the JSON: its parts differ in their "transform". Ask for them without one');
+  }
+  const grid = JSON.parse(transform);
   const features = members.map((member) => ({
-    shape: shapeOf(isGeometry(member) ? member : fromArcGis(asObject(member.geometry))),
+    shape: shapeOf(isGeometry(member) ? member : fromArcGis(unquantized(asObject(member.geometry), grid))),
     properties: asObject(isArcGis ? member.attributes : member.properties),
     id: member.id,
   }));
@@ -152,12 +163,14 @@ function layerOf(collection: Collection): Layer {
 }
 
 async function readRecords(
-  { members, cellsOf }: Records,
+  { members, cellsOf, owners }: Records,
   header: HeaderGuess,
   system: string | undefined,
   reading: Reading,
 ): Promise<Sites> {
-  const sites = new SiteList(await columnsOf(header, system), reading, { noun: "record" });
+  const columns = await columnsOf(header, { named: system });
+  doubtInnerDemand(header.heading, columns, owners?.[columns.demand!]);
+  const sites = new SiteList(columns, reading, { noun: "record" });
   for (let index = header.row; index < members.length; index++) sites.add(cellsOf(members[index]), index + 1);
   return await sites.finish("among the records");
 }

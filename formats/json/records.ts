@@ -1,22 +1,32 @@
 /** Lays the members of a JSON collection out as a table. */
 
 import { InputError } from "../../model/errors.ts";
+import { NO_COLUMN } from "../../model/settings.ts";
 import type { Cell } from "../../model/sheet.ts";
-import { count } from "../../model/wording.ts";
+import { count, quote } from "../../model/wording.ts";
 import { MOST_PROPERTIES } from "../gis/features.ts";
 import { asCell } from "../table/cells.ts";
+import { likelyDemands } from "../table/header/demand.ts";
+import type { Heading } from "../table/header/heading.ts";
 import { fold } from "../table/header/labels.ts";
+import type { Columns } from "../table/header/roles.ts";
 import type { Reading } from "../table/options.ts";
+import { doubt } from "../table/refusals.ts";
 import { asObject, isObject, type Json } from "../text/json.ts";
 import type { Collection } from "./collections.ts";
 
 /** Objects within a record, beyond which one is a cell of JSON. */
 const DEEPEST = 4;
 
+/** A record's own key, or one within objects that only wrap its own. */
+const OWN_PATH = /^((properties|attributes|tags|fields|data|record|_source)\.)*[^.]*$/;
+
 export interface Records {
   /** Lists that came without their columns' names have none. */
   readonly labels?: readonly string[];
   readonly members: readonly unknown[];
+  /** For each column that comes from an inner object about something else, its path. */
+  readonly owners?: readonly (string | undefined)[];
   cellsOf(member: unknown): Cell[];
 }
 
@@ -82,5 +92,24 @@ function flattened(members: readonly unknown[], { columns: picks, list }: Readin
     });
     return cells;
   }
-  return { labels, members, cellsOf };
+  const owners = labels.map((_, column) =>
+    [...keyOf.keys()].find((path) => columns.get(path) === column && !OWN_PATH.test(path))
+  );
+  return { labels, members, owners, cellsOf };
+}
+
+/** "district.population" is taken for a site's own only if nothing else may be that, and the sites do not share it. */
+export function doubtInnerDemand(heading: Heading, columns: Columns, path: string | undefined): void {
+  const { below, reading, reading: { nameOf, columns: picks } } = heading;
+  if (path === undefined || picks.demand !== undefined) return;
+  const rivals = likelyDemands(heading, columns).filter((column) => column !== columns.demand);
+  const isShared = 2 * new Set(below.map(({ cells }) => cells[columns.demand!])).size <= below.length;
+  if (rivals.length === 0 && !isShared) return;
+  const choices = [path, ...rivals.map((column) => heading.pickFor(column)), NO_COLUMN];
+  doubt(
+    reading,
+    `the demand would be ${quote(path)}, which may not be each site's own`,
+    `Give ${choices.map((pick) => nameOf("columns.demand", pick)).join(" or ")}`,
+    choices.map((pick) => ["columns.demand", pick]),
+  );
 }

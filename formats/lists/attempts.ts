@@ -3,6 +3,7 @@
 import { InputError } from "../../model/errors.ts";
 import { PLACING_ROLES } from "../table/header/header.ts";
 import type { Choices, Picks, Preview, Reading } from "../table/options.ts";
+import { fromUtf8 } from "../table/text.ts";
 
 interface Failure {
   readonly error: InputError;
@@ -16,7 +17,8 @@ export async function readOnOwnTerms<Found>(
   own: Choices & Pick<Reading, "parts">,
   read: (reading: Reading) => Promise<Found>,
 ): Promise<Found> {
-  const encoding = own.encoding ?? (isWideUtf8(bytes) ? undefined : sites.encoding);
+  const encoding = own.encoding ??
+    (isWideUtf8(bytes) || /^utf/i.test(sites.encoding ?? "") ? undefined : sites.encoding);
   let rowFailure: Failure | undefined;
   let headerFailure: Failure | undefined;
   for (const attempt of attemptsFor(sites, own.columns)) {
@@ -74,9 +76,5 @@ function attemptsFor({ columns, noHeader }: Reading, own: Picks): Pick<Reading, 
 
 /** Whether a text has letters beyond ASCII, all in UTF-8. No code page does that by chance. */
 export function isWideUtf8(bytes: Uint8Array): boolean {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes).length < bytes.length;
-  } catch {
-    return false;
-  }
+  return (fromUtf8(bytes)?.length ?? Infinity) < bytes.length;
 }

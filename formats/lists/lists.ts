@@ -2,6 +2,7 @@
 
 import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
+import { findExisting } from "../../model/existing.ts";
 import type { Candidate, Instance } from "../../model/instance.ts";
 import {
   type Given,
@@ -55,16 +56,44 @@ export async function withLists(
       read[list] = await readList(list, sources[list], instance, { ...listing, onNotice: notifier(list) });
     }
   }
-  const existing = read.existing?.places ?? instance.existing;
-  const candidates = read.candidate &&
-    stillFree({ ...instance, existing }, read.candidate.places, notifier("candidate"));
-  const whole = { ...instance, ...existing && { existing }, ...candidates && { candidates } };
+  const existing = withMore(read.existing?.existing ?? instance.existing, read.candidate?.existing ?? [], instance);
+  const offered = read.candidate?.candidate ?? (read.existing?.candidate.length ? read.existing.candidate : undefined);
+  const candidates = offered && stillFree({ ...instance, existing }, offered, notifier("candidate"));
+  const { areCandidatesPartial: _, ...listed } = instance;
+  const whole = { ...candidates ? { ...listed, candidates } : instance, ...existing && { existing } };
+  remarkOnDivided(read, whole, notifier);
   checkTerms(whole, read, listing);
   for (const [list, places] of Object.entries(listing.given ? read : {})) {
     remarkOnTerms(list as List, places, instance, { ...listing, onNotice: notifier(list as List) });
   }
   notices.forEach((notice) => listing.onNotice(notice));
   return { ...whole, notices: [...instance.notices ?? [], ...notices] };
+}
+
+/** The existing hubs, with those of the candidates' table that are not among them. */
+function withMore(hubs: Instance["existing"], more: Candidate[], instance: Instance): Instance["existing"] {
+  const found = findExisting({ ...instance, existing: more }, hubs ?? []);
+  return more.length === 0 ? hubs : [...hubs ?? [], ...more.filter((_, at) => found[at] < 0)];
+}
+
+/** Tells what has become of the rows that a column `existing` has sent to the other list. */
+function remarkOnDivided(
+  { existing, candidate }: { [list in List]?: ListRead },
+  instance: Instance,
+  notifier: (list: List) => (notice: string) => void,
+): void {
+  const lead = 'By the column "existing",';
+  if (candidate?.existing.length) {
+    notifier("candidate")(`${lead} hubs stand on ${count(candidate.existing.length, "row")}`);
+  }
+  if (!existing?.candidate.length) return;
+  const findAt = candidateFinder(instance);
+  const others = existing.candidate.filter((place) => findAt(place).length === 0).length;
+  if (!candidate) {
+    notifier("existing")(`${lead} new hubs may stand only on its ${count(existing.candidate.length, "other row")}`);
+  } else if (others > 0) {
+    notifier("existing")(`${lead} no hub stands on ${count(others, "row")}, which the candidates lack`);
+  }
 }
 
 /** An existing hub is paid for already, so it has no price. */
@@ -119,7 +148,15 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
     parts,
   };
   // Sites that are on WGS 84 by the user's word have no system of their own to pass on.
-  const inherited = { system: sites.crs ?? (listing.crs === undefined ? undefined : WGS84), angles: listing.angles };
+  const isNamed = listing.crs !== undefined;
+  const inherited = {
+    system: sites.crs ?? (isNamed && sites.origin ? WGS84 : undefined),
+    isPlaneNamed: isNamed && !sites.origin,
+    angles: listing.angles,
+    unpriced: given.fixedCost === undefined && sites.fixedCost === 0
+      ? `it is empty, but it must be a price, unless ${nameOf("fixedCost")} gives a common one`
+      : undefined,
+  };
   try {
     const found = await readOnOwnTerms(
       bytes,
@@ -137,7 +174,8 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
       }`,
     );
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`In the ${TITLES[list]}: ${error.message}`) : error;
+    if (error instanceof InputError) error.message = `In the ${TITLES[list]}: ${error.message}`;
+    throw error;
   }
 }
 
@@ -178,7 +216,7 @@ function checkTerms(instance: Instance, read: { [list in List]?: ListRead }, { g
 /** Suggests the columns that may be terms, and tells of cells that are left without any. */
 function remarkOnTerms(
   list: List,
-  { labels, terms, places }: ListRead,
+  { labels, terms, [list]: places }: ListRead,
   instance: Instance,
   { onNotice, nameOf }: Listing,
 ): void {
@@ -192,14 +230,12 @@ function remarkOnTerms(
   if (hints.length > 0) {
     onNotice(`All have the same terms unless you name their own columns, perhaps with ${series(hints)}`);
   }
-  for (const role of roles) {
+  for (const role of roles.filter((role) => role !== "price")) {
     const term = OWN_TERMS[role];
     const empty = places.filter((place) => place[term] === undefined).length;
-    const isUnset = role === "price" ? instance.fixedCost === 0 : instance[term] === undefined;
-    if (empty === 0 || !isUnset || !terms[role]) continue;
-    const outcome = role === "price" ? "costs nothing" : `has no limit on its ${role}`;
+    if (empty === 0 || instance[term] !== undefined || !terms[role]) continue;
     onNotice(
-      `${count(empty, "row")} with an empty ${quote(terms[role].label)}: each ${outcome}, unless ${
+      `${count(empty, "row")} with an empty ${quote(terms[role].label)}: each has no limit on its ${role}, unless ${
         nameOf(term)
       } gives the common value`,
     );

@@ -4,23 +4,26 @@ import { InputError } from "../../model/errors.ts";
 import { Projection } from "../../model/globe.ts";
 import type { Candidate, ExistingHub } from "../../model/instance.ts";
 import { SAFE_DIGITS } from "../../model/numeral.ts";
+import { Doubt } from "../../model/remedy.ts";
 import { AMOUNT, breach, CANDIDATE_COUNT, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import { factorBetween, unitOf } from "../../model/units.ts";
-import { quote } from "../../model/wording.ts";
+import { figure, quote } from "../../model/wording.ts";
+import { WGS84 } from "../crs/system.ts";
+import { mayBeMetres } from "../table/doubts.ts";
 import { lengthUnitOf } from "../table/header/units.ts";
 import type { Listed, ListOptions, Reading, Sites, TermPicks, TermRole } from "../table/options.ts";
+import { doubt } from "../table/refusals.ts";
 import { sniff } from "../table/sniff.ts";
 import { readingOf, readTableWith } from "../table/table.ts";
+import { isWithin } from "../table/values/angles.ts";
 import type { Source } from "../text/source.ts";
-import { noticeStrays } from "./strays.ts";
+import { screenStrays } from "./strays.ts";
 
 export type List = "existing" | "candidate";
 
-/** What was read of a list. */
-export interface ListRead extends Pick<Listed, "labels" | "terms"> {
-  readonly places: Candidate[];
-}
+/** What was read of a list. It has rows for the other list too only if a column `existing` says so. */
+export interface ListRead extends Pick<Listed, "labels" | "terms">, Readonly<Record<List, Candidate[]>> {}
 
 /**
  * Reads the hubs that already stand, from any table that `readTable` reads or from one of our results, onto the map of
@@ -61,7 +64,7 @@ export async function readCandidates(source: Source, sites: Sites, options: List
 async function readFor(list: List, source: Source, sites: Sites, options: ListOptions): Promise<Candidate[]> {
   const { price, range, capacity, ...columns } = options.columns ?? {};
   const picks = { ...list === "candidate" && { price }, range, capacity };
-  const { places, terms } = await readPlaces(list, source, sites, readingOf({ ...options, columns }), picks);
+  const { [list]: places, terms } = await readPlaces(list, source, sites, readingOf({ ...options, columns }), picks);
   for (const [role, pick] of Object.entries(picks)) {
     if (pick === undefined || role in terms) continue;
     throw new InputError(`Cannot find the column ${quote(String(pick))} for options.columns.${role}`);
@@ -76,28 +79,28 @@ export async function readPlaces(
   sites: Sites,
   reading: Reading,
   picks: TermPicks,
-  inherited: Pick<NonNullable<Reading["list"]>, "system" | "angles"> = { system: sites.crs },
+  inherited: Pick<NonNullable<Reading["list"]>, "system" | "angles" | "isPlaneNamed" | "unpriced"> = {
+    system: sites.crs,
+  },
 ): Promise<ListRead> {
   const isCandidate = list === "candidate";
   let listed: Listed = { labels: [], terms: {} };
-  const table = await readTableWith(await sniff(source, "the table"), {
+  const table = await readTableWith(await sniff(source, "the table", reading.encoding), {
     ...reading,
     keepCells: false,
     list: {
       noun: isCandidate ? "candidate" : "hub",
       most: (isCandidate ? CANDIDATE_COUNT : COVERING_HUB_COUNT).most,
       picks,
+      areSitesOnPlane: !sites.origin,
       ...inherited,
       take: (found) => listed = found,
     },
     // Stored certificates rest on the last digits of existing hubs, which come by way of their own map.
     origin: isCandidate ? sites.origin : undefined,
   });
-  if (!table.origin !== !sites.origin) {
-    const [theirs, ours] = [table, sites].map(({ origin }) => origin ? "latitude and longitude" : "x and y");
-    const advice = table.origin ? "Name the sites' coordinate system" : `Name its system with ${reading.nameOf("crs")}`;
-    throw new InputError(`Cannot use the table: it has ${theirs}, but the sites have ${ours}. ${advice}`);
-  }
+  if (!table.origin !== !sites.origin) throw onOtherGround(table, reading);
+  const rowOf = (at: number): number => listed.rows?.[at] ?? at + 1;
   const [from, to] = [table, sites].map(({ origin }) => origin && !isCandidate ? new Projection(origin) : undefined);
   const scaled = converter(table.unit, sites.unit, "x and y", reading);
   const { price, ...limits } = listed.terms;
@@ -111,21 +114,40 @@ export async function readPlaces(
     return {
       ...from && to ? to.toPlane(from.toSphere(point)) : point,
       ...table.names?.[at] && { name: table.names[at] },
-      ...isCandidate && { row: listed.rows?.[at] ?? at + 1 },
+      row: rowOf(at),
       ...Object.fromEntries(
         terms.filter(([, values]) => !Number.isNaN(values[at])).map(([term, values]) => [term, values[at]]),
       ),
     };
   });
-  const rowOf = (at: number): number => listed.rows?.[at] ?? at + 1;
-  places.forEach(({ x, y, maxRadius = 0 }, at) => {
+  for (const { x, y, maxRadius = 0, row } of places) {
     const fault = breach(COORDINATE, x) ?? breach(COORDINATE, y) ?? breach(AMOUNT, maxRadius);
-    if (fault) {
-      throw new InputError(`Cannot read row ${rowOf(at)}: a length is too large in the sites' unit, where ${fault}`);
-    }
-  });
-  noticeStrays(places, sites, rowOf, reading.onNotice);
-  return { ...listed, places };
+    if (fault) throw new InputError(`Cannot read row ${row}: a length is too large in the sites' unit, where ${fault}`);
+  }
+  if (limits.range && !lengthUnitOf(limits.range.label)) doubtRanges(places, limits.range.label, sites, reading);
+  const dropped = screenStrays(places, sites, reading);
+  const kind = (isExisting: boolean): Candidate[] =>
+    places.filter((_, at) => !dropped.has(at) && (listed.areExisting?.[at] ?? !isCandidate) === isExisting);
+  return { ...listed, existing: kind(true).map(({ row: _, fixedCost: __, ...hub }) => hub), candidate: kind(false) };
+}
+
+function onOtherGround({ origin, x, y }: Sites, { nameOf }: Reading): Doubt {
+  const [theirs, ours] = origin ? ["latitude and longitude", "x and y"] : ["x and y", "latitude and longitude"];
+  const fitsDegrees = !origin && isWithin("longitude", x[0]) && isWithin("latitude", y[0]);
+  const advice = origin
+    ? "Name the sites' coordinate system"
+    : `Name its system with ${nameOf("crs")}${fitsDegrees ? `, which for degrees is ${WGS84.name}` : ""}`;
+  return new Doubt(
+    `Cannot use the table: it has ${theirs}, but the sites have ${ours}. ${advice}`,
+    fitsDegrees ? [["crs", WGS84.name]] : [],
+  );
+}
+
+function doubtRanges(places: readonly Candidate[], label: string, sites: Sites, reading: Reading): void {
+  const least = places.reduce((least, { maxRadius = Infinity }) => Math.min(least, maxRadius), Infinity);
+  if (least === Infinity || !mayBeMetres(least, sites, places)) return;
+  const cause = `the column ${quote(label)} has ranges from ${figure(least)} km, which reach far beyond all sites`;
+  doubt(reading, cause, `Put their unit in its header, as in ${quote(`${label} (m)`)}`);
 }
 
 /** The function from one unit to another, if both are known. It gives notice of `what` it will convert. */

@@ -1,17 +1,22 @@
-/** Notices for hubs or candidates that lie far from every site. */
+/** Hubs or candidates that lie far from every site. */
 
 import { Projection } from "../../model/globe.ts";
 import type { Candidate } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
-import { listRows } from "../table/faults.ts";
-import type { Sites } from "../table/options.ts";
-import { boxOf, gapTo, LEAST_WAY, SLIPS } from "../table/slips.ts";
+import { boxOf, gapTo } from "../table/box.ts";
+import { mayBeGrid } from "../table/doubts.ts";
+import { listRows, screen, type Suspect } from "../table/faults.ts";
+import type { Reading, Sites } from "../table/options.ts";
+import { doubt } from "../table/refusals.ts";
+import { LEAST_WAY, SLIPS } from "../table/slips.ts";
 import { isWithin } from "../table/values/angles.ts";
 
 /** A place is far if it is this many times the size of the sites' box from that, and beyond its range. */
 const FAR = 3;
 /** Places that span less than this share of the sites, at a corner of those, may have a larger unit. */
 const HUDDLED = 0.005;
+/** So many rows that all fit one slip do not do so by chance. */
+const LEAST_ALIKE = 3;
 const FEET = 0.3048;
 
 interface Slip {
@@ -32,12 +37,8 @@ const PLANE_SLIPS: readonly Slip[] = [
   scaled(1 / FEET, "They may be in metres, and the sites in feet"),
 ];
 
-export function noticeStrays(
-  places: readonly Candidate[],
-  sites: Sites,
-  rowOf: (place: number) => number,
-  notify: (notice: string) => void,
-): void {
+/** Refuses the places that a slip explains, or gives those to leave out. Others may be true, and get a notice. */
+export function screenStrays(places: readonly Candidate[], sites: Sites, reading: Reading): Set<number> {
   const { origin, maxRadius = 0 } = sites;
   const box = boxOf(sites);
   const near = Math.max(FAR * box.size, origin ? LEAST_WAY : 0);
@@ -52,19 +53,28 @@ export function noticeStrays(
     const cause = Math.min(...gaps) <= near / FAR ? slips[gaps.indexOf(Math.min(...gaps))].cause : undefined;
     if (!causes.get(cause)?.push(at)) causes.set(cause, [at]);
   }
-  // Among many that are simply elsewhere, a few fit a slip by chance.
+  // Among many that are simply elsewhere, a few fit a slip by chance, as any may on a plane that is no map.
   const unexplained = causes.get(undefined)?.length ?? 0;
+  const isTelling = origin || mayBeGrid(sites) || (strays.length === places.length && strays.length >= LEAST_ALIKE);
+  const suspects: Suspect[] = [];
   for (const [cause, found] of 2 * unexplained > strays.length ? [[undefined, strays] as const] : causes) {
-    const rows = listRows(found, rowOf);
+    if (cause && isTelling) {
+      for (const site of found) suspects.push({ site, cause: `it is far from every site. ${cause}` });
+      continue;
+    }
+    const rows = listRows(found, (at) => places[at].row!);
     const elsewhere = `They may be for another area${origin ? "" : ", or in another grid"}`;
-    notify(`${found.length === 1 ? `Row ${rows} is` : `Rows ${rows} are`} far from every site. ${cause ?? elsewhere}`);
+    reading.onNotice(
+      `${found.length === 1 ? `Row ${rows} is` : `Rows ${rows} are`} far from every site. ${cause ?? elsewhere}`,
+    );
   }
-
   const own = boxOf({ x: places.map(({ x }) => x), y: places.map(({ y }) => y) });
   const isHuddled = !origin && strays.length === 0 && own.size > 0 && own.size < HUDDLED * box.size;
   if (isHuddled && places.every((place) => landing(place, IN_KILOMETRES) <= box.size)) {
-    notify(`All rows lie in one corner of the sites. ${IN_KILOMETRES.cause}`);
+    const cause = `all rows lie in one corner of the sites. ${IN_KILOMETRES.cause}`;
+    doubt(reading, cause, 'Put the unit in the headers of both tables, as in "x (km)"');
   }
+  return screen(suspects, "row", places.map(({ row }) => row!), reading);
 }
 
 function earthSlips(map: Projection): Slip[] {

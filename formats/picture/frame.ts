@@ -1,6 +1,6 @@
 import type { Point } from "../../model/point.ts";
 import type { Result } from "../../model/result.ts";
-import { boxOf, gapTo } from "../table/slips.ts";
+import { boxOf, gapTo } from "../table/box.ts";
 import { outlineOf } from "./outline.ts";
 
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */

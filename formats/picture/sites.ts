@@ -18,7 +18,7 @@ export function drawSites(result: Result, frame: Frame): string[] {
 
 /** Dots whose area grows with the demand. */
 function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
-  const { x, y, demand, names } = instance;
+  const { x, y, demand, names, countsSites } = instance;
   const markup = ["", ...layout.hubs.map(() => "")];
   const heaviest = Math.max(...Array.from(demand)) || 1;
   const least = Math.max(3, 9 / x.length ** 0.15);
@@ -28,7 +28,7 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
     const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));
     const label = title(
       `${names?.[site] || `Site ${site + 1}`}`,
-      `demand ${figure(demand[site])}`,
+      ...countsSites ? [] : [`demand ${figure(demand[site])}`],
       hub === 0 ? "not served" : `hub ${hub}`,
     );
     const [left, top] = [frame.x(x[site]), frame.y(y[site])];

@@ -3,6 +3,7 @@ import { isCounted, type Result } from "../../model/result.ts";
 import { lengthFigure, type Scale } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Exhibit } from "../exhibit.ts";
+import { soleDemandFor } from "../results/hubs.ts";
 import { drawCandidates } from "./candidates.ts";
 import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
@@ -125,8 +126,8 @@ function hubs(
       ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
       hub.backup ? "only a backup" : count(hub.sensors, "site"),
       `radius ${lengthFigure(result.instance, hub.radius, 6)}`,
-      `load ${figure(hub.load)}`,
-      `sole demand ${figure(hub.soleDemand)}`,
+      ...result.instance.countsSites ? [] : [`load ${figure(hub.load)}`],
+      `${soleDemandFor(result.instance).title.toLowerCase()} ${figure(hub.soleDemand)}`,
       ...goalOf(result.instance).weighsCosts ? [`cost ${figure(hub.cost)}`] : [],
     );
     const path = frame.outlines[index]?.map((ring) =>

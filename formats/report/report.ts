@@ -2,8 +2,7 @@
 
 import { unservedIn } from "../../model/layout.ts";
 import { figuresIn, isCounted } from "../../model/result.ts";
-import { lengthFigure } from "../../model/units.ts";
-import { asSentence, count, figure, grouped, shareFigure } from "../../model/wording.ts";
+import { asSentence, count, grouped, shareFigure } from "../../model/wording.ts";
 import { drawCurve } from "../curve/chart.ts";
 import { describeNextHub } from "../curve/measure.ts";
 import type { Exhibit } from "../exhibit.ts";
@@ -11,9 +10,9 @@ import { colourHubs } from "../picture/colours.ts";
 import { drawMap } from "../picture/svg.ts";
 import { answerOf, conditionsOf, describeAtSea, describeQuestion, type Fact, mapLinkOf } from "../results/answer.ts";
 import { findingOf, sentencesOf } from "../results/finding.ts";
-import { hubTableOf, SOLE_DEMAND } from "../results/hubs.ts";
+import { hubTableOf, soleDemandFor } from "../results/hubs.ts";
 import { standsFree } from "../results/positions.ts";
-import { heaviestUnserved } from "../results/unserved.ts";
+import { unservedTableOf } from "../results/unserved.ts";
 import { type Content, Markup, markup, table } from "./html.ts";
 import { STYLE } from "./style.ts";
 
@@ -122,24 +121,22 @@ function hubsOf(exhibit: Exhibit): Content {
         : cell
     )
   );
-  return [table("Hubs", titles, marked, words), theRest(more), markup`<p class="rest">${SOLE_DEMAND.meaning}</p>`];
+  return [
+    table("Hubs", titles, marked, words),
+    theRest(more),
+    markup`<p class="rest">${soleDemandFor(exhibit.instance).meaning}</p>`,
+  ];
 }
 
-function unservedOf({ instance, layout, verdict }: Exhibit): Content {
-  const { names, demand } = instance;
+function unservedOf(exhibit: Exhibit): Content {
+  const { instance, layout, verdict } = exhibit;
   const total = unservedIn(layout);
   if (total === 0) return markup`<p>None: every site has a hub.</p>`;
-  const rows = heaviestUnserved(instance, layout, MOST_UNSERVED).map(({ site, nearest, distance }) => [
-    names?.[site] || `Site ${site + 1}`,
-    figure(demand[site]),
-    nearest + 1,
-    lengthFigure(instance, distance),
-  ]);
+  const { titles, rows } = unservedTableOf(exhibit, MOST_UNSERVED);
+  const others = !instance.countsSites && ` The others have ${shareFigure(verdict.servedShare)} of the demand.`;
   return [
-    markup`<p>${count(total, "site")} ${total === 1 ? "has" : "have"} no hub. The others have ${
-      shareFigure(verdict.servedShare)
-    } of the demand.</p>`,
-    table("Unserved sites", ["Site", "Demand", "Nearest hub", "Distance"], rows, 1),
+    markup`<p>${count(total, "site")} ${total === 1 ? "has" : "have"} no hub.${others}</p>`,
+    table("Unserved sites", titles, rows, 2),
     theRest(total - rows.length),
   ];
 }

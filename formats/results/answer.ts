@@ -3,7 +3,7 @@
 import { type LatLon, Projection } from "../../model/globe.ts";
 import type { AnswerParts } from "../../model/goals/goal.ts";
 import { goalOf, hubCountFor, hubsInRadius } from "../../model/goals/goals.ts";
-import { COSTS, hasOwnLimits, type Instance, totalDemandOf } from "../../model/instance.ts";
+import { COSTS, hasOwnLimits, type Instance, totalDemandOf, wholeOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { Assessment, HubFigures, Service } from "../../model/result.ts";
 import { SETTINGS } from "../../model/settings.ts";
@@ -27,7 +27,7 @@ export interface Answer {
 
 export function describeQuestion(instance: Instance): string {
   const { maxHubs, serve, existing = [] } = instance;
-  const aim = serve === undefined ? "every site" : `${figure(serve)}% of the demand`;
+  const aim = serve === undefined ? "every site" : `${figure(serve)}% of ${wholeOf(instance)}`;
   const hubs = existing.length > 0
     ? `${count(maxHubs - existing.length, "new hub")} and ${count(existing.length, "existing one")}`
     : count(maxHubs, "hub");
@@ -41,7 +41,7 @@ export function conditionsOf(instance: Instance): Fact[] {
   const isCapped = maxHubs < Math.min(x.length, hubCountFor(goalOf(instance), Boolean(candidates)).most);
   const paid = COSTS.filter((cost) => instance[cost] > 0 && (cost === "fixedCost" || goalOf(instance).weighsCosts));
   const conditions = {
-    "Sites": `${grouped(x.length)}, with a demand of ${figure(totalDemandOf(instance))}`,
+    "Sites": grouped(x.length) + (instance.countsSites ? "" : `, with a demand of ${figure(totalDemandOf(instance))}`),
     "Hubs": isCapped && `at most ${grouped(maxHubs)}${existing.length > 0 ? ", with the existing ones" : ""}`,
     "Existing hubs": existing.length > 0 && grouped(existing.length),
     "New hubs stand": instance.areCandidatesPartial
@@ -83,6 +83,7 @@ function partsOf(instance: Instance, told: Told): AnswerParts {
     hubs: `${bought} ${kept}`.trim(),
     isOneHub: counts.bought + counts.reused === 1,
     share: shareFigure(told.servedShare),
+    whole: wholeOf(instance),
     range: lengthFigure(instance, told.largestRadius),
     farthest: heard > 1 ? `have each site in reach of ${heard} hubs` : "the farthest site",
     cost: figure(told.cost),
@@ -101,7 +102,7 @@ export function answerOf(instance: Instance, verdict: Assessment): Answer {
     ...existing.length > 0
       ? [{ label: "Hubs to reuse", value: grouped(reused), detail: `of ${grouped(existing.length)} existing` }]
       : [],
-    { label: "Demand served", value: words.share, detail: sites },
+    { label: instance.countsSites ? "Sites served" : "Demand served", value: words.share, detail: sites },
     {
       label: "Farthest site",
       value: lengthFigure(instance, verdict.hubs.reduce((most, { radius }) => Math.max(most, radius), 0)),
@@ -115,11 +116,11 @@ export function answerOf(instance: Instance, verdict: Assessment): Answer {
 export function describeService(instance: Instance, told: Told): string {
   const { bought, reused, backups } = countsOf(told);
   if (bought + reused === 0) return "No hub serves any site";
-  const { hubs, isOneHub, share, range } = partsOf(instance, told);
+  const { hubs, isOneHub, share, whole, range } = partsOf(instance, told);
   const [idle, heard] = [(instance.existing?.length ?? 0) - reused, hubsInRadius(instance)];
   const who = bought === 0 ? count(reused, "existing hub") : hubs;
   return [
-    `${who} ${isOneHub ? "serves" : "serve"} ${told.servedShare < 1 ? share : "all"} of the demand`,
+    `${who} ${isOneHub ? "serves" : "serve"} ${told.servedShare < 1 ? share : "all"} of ${whole}`,
     heard > 1 ? `each site has ${heard} hubs within ${range}` : `the farthest site is ${range} away`,
     ...backups > 0 ? [`${grouped(backups)} only ${backups === 1 ? "backs" : "back"} others up`] : [],
     ...idle > 0 ? [`${grouped(idle)} existing ${idle === 1 ? "hub is" : "hubs are"} idle`] : [],

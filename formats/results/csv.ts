@@ -20,7 +20,7 @@ import { originColumns, positions } from "./positions.ts";
  * ```
  */
 export function writeCsv(result: Result): string {
-  const { instance, layout: { assignment }, verdict: { hubs } } = result;
+  const { instance, layout: { assignment }, verdict: { hubs }, reasonFor } = result;
   const { names, ids } = instance;
   const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
@@ -28,18 +28,19 @@ export function writeCsv(result: Result): string {
   const origins = originColumns(result);
   const marks = hubs.map((hub) =>
     origins.map(([, cellOf]) => cellOf(hub)).map((cell) => `,${typeof cell === "number" ? plain(cell) : asText(cell)}`)
-      .join("")
+      .join("") + (reasonFor ? "," : "")
   );
   const unserved = `0,,,${",".repeat(origins.length)}`;
   const ofHub = (label: string): string => `hub_${label}`;
   const rows = [
     [...ids ? ["id"] : [], "name", "hub", ...labels.map(ofHub), distance, ...origins.map(([label]) => ofHub(label))]
-      .join(","),
+      .join(",") + (reasonFor ? ",reason" : ""),
   ];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    rows.push(hub < 0 ? `${label},${unserved}` : `${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
+    if (hub < 0) rows.push(`${label},${unserved}${reasonFor ? `,${reasonFor(site) ?? ""}` : ""}`);
+    else rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
   }
   // An existing hub and a backup are listed even if they serve no site.
   hubs.forEach(({ existing, backup, sensors }, hub) => {

@@ -45,7 +45,7 @@ export function findingOf(
   const isMet = gap <= OPTIMAL_GAP;
   const isOptimal = claim.optimal || provesOptimal(instance, claim, figures);
   return {
-    figure: words.phrase(value, unitOf(instance)),
+    figure: words.phrase(value, unitOf(instance), instance.countsSites),
     // Rounded to stay true, a bound that is met would seem to leave a gap, unless it is whole.
     bound: isMet && !(bound === value && Number.isInteger(bound))
       ? words.unbeaten
@@ -73,7 +73,7 @@ function percentFigure(gap: number): string {
 export function describeProof(instance: Instance, proved: Figures & Claim & { readonly optimal?: boolean }): string {
   const { words, figure } = goalOf(instance);
   const finding = findingOf(instance, proved, proved);
-  if (!finding) return `${words.phrase(proved[figure], unitOf(instance))}; ${NO_BOUND}`;
+  if (!finding) return `${words.phrase(proved[figure], unitOf(instance), instance.countsSites)}; ${NO_BOUND}`;
   return `${finding.figure}; ${finding.bound}${finding.isMet ? ", so" : ";"} ${finding.gap}`;
 }
 

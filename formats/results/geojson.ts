@@ -32,7 +32,7 @@ export function encodeGeoJson(result: Result): Uint8Array {
   return encodePieces(piecesOf(result));
 }
 
-function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Generator<string> {
+function* piecesOf({ instance, layout: { assignment }, verdict, reasonFor }: Result): Generator<string> {
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
   const map = new Projection(origin);
@@ -53,7 +53,8 @@ function* piecesOf({ instance, layout: { assignment }, verdict }: Result): Gener
   yield `{"type":"FeatureCollection","features":[\n${circles.map((circle) => `${circle},\n`).join("")}`;
   for (let site = 0; site < assignment.length; site++) {
     const name = names?.[site] ?? String(site + 1);
-    const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub: assignment[site] };
+    const [hub, reason] = [assignment[site], assignment[site] === 0 ? reasonFor?.(site) : undefined];
+    const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub, reason };
     yield `${feature(point(map.toSphere({ x: x[site], y: y[site] })), properties)},\n`;
   }
   yield `${hubs.join(",\n")}\n]}\n`;

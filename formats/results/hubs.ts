@@ -1,15 +1,17 @@
 /** A plan's hubs as a table for people. */
 
 import { goalOf } from "../../model/goals/goals.ts";
+import type { Instance } from "../../model/instance.ts";
 import { type HubFigures, isCounted, type Result } from "../../model/result.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { figure, grouped } from "../../model/wording.ts";
 import { positions } from "./positions.ts";
 
-export const SOLE_DEMAND = {
-  title: "Sole demand",
-  meaning: "Sole demand is the part of a hub's load that no other hub reaches.",
-} as const;
+export function soleDemandFor({ countsSites }: Pick<Instance, "countsSites">): { title: string; meaning: string } {
+  return countsSites
+    ? { title: "Sole sites", meaning: "Sole sites are those of a hub that no other hub reaches." }
+    : { title: "Sole demand", meaning: "Sole demand is the part of a hub's load that no other hub reaches." };
+}
 
 export interface HubTable {
   readonly titles: readonly string[];
@@ -37,8 +39,8 @@ export function hubTableOf({ instance, verdict: { hubs } }: Result, most: number
       (hub) => cellsOf(hub).map((value) => origin ? value.toFixed(5) : figure(value, 7)).join(joint),
     ],
     ["Sites", (hub) => grouped(hub.sensors)],
-    ["Load", (hub) => figure(hub.load)],
-    [SOLE_DEMAND.title, (hub) => figure(hub.soleDemand)],
+    ...instance.countsSites ? [] : [["Load", (hub: HubFigures) => figure(hub.load)] as const],
+    [soleDemandFor(instance).title, (hub) => figure(hub.soleDemand)],
     ["Farthest site", (hub) => lengthFigure(instance, hub.radius)],
     ...goalOf(instance).weighsCosts ? [["Cost", (hub: HubFigures) => figure(hub.cost)] as const] : [],
   ];

@@ -4,7 +4,7 @@ import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { compareDecimals } from "../../model/numeral.ts";
 import type { Question } from "../../model/question.ts";
-import { figuresIn, type HubFigures, type Result, type Service, serviceIn } from "../../model/result.ts";
+import { figuresIn, type HubFigures, type Reason, type Result, type Service, serviceIn } from "../../model/result.ts";
 import { unitOf } from "../../model/units.ts";
 import { termsIn } from "../given.ts";
 import { withoutControls } from "../text/json.ts";
@@ -46,6 +46,8 @@ export interface JsonResult extends Service, Claim {
   readonly hubs: readonly (HubFigures & Partial<LatLon> & { readonly crsX?: number; readonly crsY?: number })[];
   /** Each site's hub, numbered from 1, or 0. */
   readonly assignment: readonly number[];
+  /** For each reason, the sites that have no hub for it, numbered from 1. */
+  readonly unserved?: { readonly [reason in Reason]?: readonly number[] };
   /** The sites as they were, unless they are too many to record. */
   readonly sites?: SiteColumns;
 }
@@ -90,12 +92,25 @@ export function writeJson(result: Result): string {
   const hubs = verdict.hubs.map((hub) =>
     `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub), ...inSystem(hub) })}`
   );
-  const sites = writeSiteColumns(instance);
+  const lists = {
+    assignment: JSON.stringify(Array.from(layout.assignment)),
+    unserved: writeUnserved(result),
+    sites: writeSiteColumns(instance),
+  };
   // One line a hub and one for each column of the sites, where indenting would give each site a line.
   return withoutControls(
     `${JSON.stringify(summary, null, 2).slice(0, -2)},\n  "hubs": [\n${hubs.join(",\n")}\n  ],\n`,
   ) +
-    `  "assignment": ${JSON.stringify(Array.from(layout.assignment))}${sites ? `,\n  "sites": ${sites}` : ""}\n}\n`;
+    `${Object.entries(lists).flatMap(([key, text]) => text ? `  "${key}": ${text}` : []).join(",\n")}\n}\n`;
+}
+
+function writeUnserved({ layout: { assignment }, reasonFor }: Result): string | undefined {
+  const unserved: { [reason in Reason]?: number[] } = {};
+  for (let site = 0; site < assignment.length; site++) {
+    const reason = assignment[site] === 0 && reasonFor?.(site);
+    if (reason) (unserved[reason] ??= []).push(site + 1);
+  }
+  return Object.keys(unserved).length > 0 ? JSON.stringify(unserved) : undefined;
 }
 
 function longTermsIn(instance: Instance): JsonResult["written"] {

@@ -40,7 +40,7 @@ export function encodeKml(result: Result): Uint8Array {
   return encodePieces(piecesOf(result));
 }
 
-function* piecesOf({ instance, layout: { assignment }, verdict: { hubs } }: Result): Generator<string> {
+function* piecesOf({ instance, layout: { assignment }, verdict: { hubs }, reasonFor }: Result): Generator<string> {
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write KML: the sites have no latitude and longitude");
   const map = new Projection(origin);
@@ -77,7 +77,13 @@ function* piecesOf({ instance, layout: { assignment }, verdict: { hubs } }: Resu
     for (let site = 0; site < assignment.length; site++) {
       const hub = assignment[site];
       if (hub > 0 !== isServed) continue;
-      const data = { kind: "site", id: ids?.[site], demand: demand[site], hub };
+      const data = {
+        kind: "site",
+        id: ids?.[site],
+        demand: demand[site],
+        hub,
+        reason: isServed ? undefined : reasonFor?.(site),
+      };
       const look = isServed ? `site-${colours[hub - 1]}` : "unserved";
       yield placemark(names?.[site] ?? String(site + 1), look, data, pointAt({ x: x[site], y: y[site] }));
     }

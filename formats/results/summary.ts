@@ -90,8 +90,9 @@ function row(label: string, value: string): string {
 function serviceRows(instance: Instance, verdict: Feasible): string {
   const { servedDemand, servedShare, largestRadius, meanDistance, cost, hubs } = verdict;
   const sites = hubs.reduce((sum, { sensors }) => sum + sensors, 0);
-  return row("Served demand", `${figure(servedDemand, DIGITS)} (${shareFigure(servedShare)})`) +
-    row("Served sites", `${figure(sites)} of ${figure(instance.x.length)}`) +
+  const [share, served] = [`(${shareFigure(servedShare)})`, `${figure(sites)} of ${figure(instance.x.length)}`];
+  return (instance.countsSites ? "" : row("Served demand", `${figure(servedDemand, DIGITS)} ${share}`)) +
+    row("Served sites", instance.countsSites ? `${served} ${share}` : served) +
     row("Largest radius", lengthFigure(instance, largestRadius, DIGITS)) +
     row("Mean distance", lengthFigure(instance, meanDistance, DIGITS)) + row("Cost", figure(cost, DIGITS));
 }

@@ -1,17 +1,29 @@
 import { directionOf, groundDistance } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Layout } from "../../model/layout.ts";
+import type { Reason, Result } from "../../model/result.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { figure } from "../../model/wording.ts";
+
+const REASONS: Readonly<Record<Reason, string>> = {
+  range: "Out of range",
+  capacity: "No capacity for it",
+  count: "Too few hubs",
+  budget: "Too small a budget",
+  share: "Not needed for the share",
+};
 
 /** A site without a hub, and the one that is nearest to it, by their indices. */
 export interface Unserved {
   readonly site: number;
   readonly nearest: number;
   readonly distance: number;
+  /** Why it has none, in words. */
+  readonly reason: string;
 }
 
 /** The `most` sites with the most demand, among those that are not served. */
-export function heaviestUnserved({ x, y, demand, origin }: Instance, layout: Layout, most: number): Unserved[] {
-  const { hubs, assignment } = layout;
+export function heaviestUnserved(result: Pick<Result, "instance" | "layout" | "reasonFor">, most: number): Unserved[] {
+  const { instance: { x, y, demand, origin }, layout: { hubs, assignment }, reasonFor } = result;
   const sites = new Int32Array(assignment.length).map((_, site) => site).filter((site) => assignment[site] === 0);
   const spots = hubs.map((hub) => origin ? directionOf(hub.x, hub.y) : { x: hub.x, y: hub.y, z: 0 });
   return Array.from(sites.sort((p, q) => demand[q] - demand[p] || p - q).subarray(0, most), (site) => {
@@ -24,6 +36,24 @@ export function heaviestUnserved({ x, y, demand, origin }: Instance, layout: Lay
       nearest = hub;
       least2 = chord2;
     }
-    return { site, nearest, distance: origin ? groundDistance(own, spots[nearest]) : Math.sqrt(least2) };
+    const [distance, reason] = [origin ? groundDistance(own, spots[nearest]) : Math.sqrt(least2), reasonFor?.(site)];
+    return { site, nearest, distance, reason: reason ? REASONS[reason] : "" };
   });
+}
+
+/** The same as a table for people, whose first two columns are words. */
+export function unservedTableOf(result: Result, most: number): { titles: string[]; rows: string[][] } {
+  const { instance, instance: { names, demand, countsSites } } = result;
+  const rows = heaviestUnserved(result, most).map(({ site, nearest, distance, reason }) => [
+    names?.[site] || `Site ${site + 1}`,
+    reason,
+    ...countsSites ? [] : [figure(demand[site])],
+    String(nearest + 1),
+    lengthFigure(instance, distance),
+  ]);
+  return { titles: unservedTitles(instance), rows };
+}
+
+export function unservedTitles({ countsSites }: Pick<Instance, "countsSites">): string[] {
+  return ["Site", "Reason", ...countsSites ? [] : ["Demand"], "Nearest hub", "Distance"];
 }

@@ -1,11 +1,14 @@
 /** A plan for a terminal: its question, its answer and its hubs. */
 
+import { unservedIn } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { aligned, grouped, printable } from "../../model/wording.ts";
 import { answerOf, describeQuestion } from "./answer.ts";
-import { hubTableOf, SOLE_DEMAND } from "./hubs.ts";
+import { hubTableOf, soleDemandFor } from "./hubs.ts";
+import { unservedTableOf } from "./unserved.ts";
 
 const MOST_HUBS = 100;
+const MOST_UNSERVED = 10;
 
 export function writeWords(result: Result): string {
   const { instance, verdict } = result;
@@ -16,6 +19,14 @@ export function writeWords(result: Result): string {
     `${describeQuestion(instance)}\n${headline} ${tagline}.\n`,
     aligned(facts.map(({ label, value, detail }) => [label, detail ? `${value} (${detail})` : value]), 2),
     table + (more > 0 ? `And ${grouped(more)} more.\n` : ""),
-    `${SOLE_DEMAND.meaning}\n`,
+    `${soleDemandFor(instance).meaning}\n`,
+    ...unservedIn(result.layout) > 0 ? [describeUnserved(result)] : [],
   ].join("\n");
+}
+
+function describeUnserved(result: Result): string {
+  const { titles, rows } = unservedTableOf(result, MOST_UNSERVED);
+  const more = unservedIn(result.layout) - rows.length;
+  const table = aligned([titles, ...rows.map((cells) => cells.map(printable))], 2);
+  return `Not served:\n${table}${more > 0 ? `And ${grouped(more)} more.\n` : ""}`;
 }

@@ -2,6 +2,7 @@
 
 import { InputError } from "../../model/errors.ts";
 import type { Layer } from "../gis/features.ts";
+import { unquantized } from "../json/arcgis.ts";
 import { parseValues } from "../json/parse.ts";
 import { LIMITS } from "../json/read.ts";
 import { geometryInCell } from "../shapes/cell.ts";
@@ -10,7 +11,7 @@ import { forEachLine } from "../table/csv/rows.ts";
 import type { Reading } from "../table/options.ts";
 import { sniff } from "../table/sniff.ts";
 import { readingOf } from "../table/table.ts";
-import { tableText } from "../table/text.ts";
+import { CARELESS, piecesOf } from "../table/text.ts";
 import { asObject, gatherJson, type Json } from "../text/json.ts";
 import { gather, MOST_BYTES, type Source } from "../text/source.ts";
 import { openArchive } from "../text/zip.ts";
@@ -29,7 +30,7 @@ type LayerReader = (reading: Reading) => Promise<Layer>;
 export async function drawingsIn(source: Source, parts: Reading["parts"]): Promise<Drawing[]> {
   const { kind, chunks } = await sniff(source, "the backdrop");
   // What a reader says of names and columns does not concern a backdrop.
-  const reading = { ...readingOf({ parts }), nameOf: () => "a GIS" };
+  const reading = { ...readingOf({ parts, asIs: true }), nameOf: () => "a GIS" };
   if (kind === "json") return [await inJson(chunks)];
   if (kind === "xml") {
     const { layerOfXml } = await import("../gis/xml.ts");
@@ -44,7 +45,7 @@ export async function drawingsIn(source: Source, parts: Reading["parts"]): Promi
     const bytes = await gather(chunks, MOST_BYTES, "the GeoPackage: it");
     return await inEachLayer((reading) => layerOfGeoPackage(bytes, reading), reading);
   }
-  if (kind !== "archive") return [await inTable(chunks, reading)];
+  if (kind !== "archive") return [await inTable(chunks)];
   const archive = await openArchive(chunks);
   if (archive.names.some((name) => /\.shp$/i.test(name))) {
     const { layerOfZippedShapefile } = await import("../gis/shapefile.ts");
@@ -68,8 +69,7 @@ async function inEachLayer(read: LayerReader, reading: Reading): Promise<Drawing
 
 /** GeoJSON, ArcGIS's JSON and the ways of Overpass, at any depth. */
 async function inJson(chunks: AsyncIterable<Uint8Array>): Promise<Drawing> {
-  const utf8 = new TextDecoder();
-  const root = parseValues(utf8.decode(await gatherJson(chunks, "the backdrop: it", LIMITS, new TextDecoder())));
+  const root = parseValues(await gatherJson(piecesOf(chunks, CARELESS), "the backdrop: it", LIMITS));
   if (asObject(root).type === "Topology") {
     throw new InputError("Cannot use the backdrop: it is TopoJSON. Save it as GeoJSON");
   }
@@ -77,7 +77,7 @@ async function inJson(chunks: AsyncIterable<Uint8Array>): Promise<Drawing> {
   let system: string | undefined;
   function search(value: unknown): void {
     if (typeof value !== "object" || value === null) return;
-    const geometry = geometryIn(asObject(value));
+    const geometry = geometryIn(unquantized(asObject(value), asObject(root).transform));
     system ??= systemIn(asObject(value));
     if (geometry) geometries.push(geometry);
     else for (const [key, inner] of Object.entries(value)) if (key !== "properties") search(inner);
@@ -95,9 +95,9 @@ function geometryIn(object: Json): Json | undefined {
   return { type: "LineString", coordinates: listIn(geometry).map(asObject).map(({ lon, lat }) => [lon, lat]) };
 }
 
-async function inTable(chunks: AsyncIterable<Uint8Array>, reading: Reading): Promise<Drawing> {
+async function inTable(chunks: AsyncIterable<Uint8Array>): Promise<Drawing> {
   const geometries: Json[] = [];
-  await forEachLine(tableText(chunks, reading), (line) => {
+  await forEachLine(piecesOf(chunks, CARELESS), (line) => {
     for (const [, quoted, bare] of line.matchAll(CELL)) {
       const geometry = geometryInCell((bare ?? quoted.replaceAll('""', '"')).trim());
       if (geometry) geometries.push(geometry);

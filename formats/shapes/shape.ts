@@ -2,21 +2,23 @@
 
 import { quote } from "../../model/wording.ts";
 import { asObject, type Json } from "../text/json.ts";
+import { isRing, momentsOf, polygonsOf, type Ring } from "./rings.ts";
 
 /** Collections within collections at most. */
 export const DEEPEST_GEOMETRY = 16;
+/** The type of what only begins as well-known binary does. */
+export const OVERLONG = "well-known binary with bytes left over";
 const HALF_TURN = 180;
 
 /** x and y. They are not yet checked, so that a message can show what stands there. */
 export type Pair = readonly unknown[];
-export type Ring = readonly (readonly number[])[];
 
 export interface Shape {
   readonly points: readonly Pair[];
   /** Why it has no points. */
   readonly fault?: string;
-  /** Whether its one point is the centroid of an area. */
-  readonly isArea?: boolean;
+  /** If its one point is the centroid of an area: the least x and y of that, and the most. */
+  readonly extent?: readonly [left: number, bottom: number, right: number, top: number];
   /** That centroid if x is a longitude, for an area that would then lie across the 180th meridian. */
   readonly wrapped?: Pair;
   /** The coordinate system that it names for itself. */
@@ -53,6 +55,7 @@ export function shapeOf(given: unknown): Shape {
     else if (type !== "GeometryCollection" || depth === DEEPEST_GEOMETRY) other ??= String(type);
     else for (const part of listIn(geometries)) gather(asObject(part), depth + 1);
   }
+  if (geometry.type === OVERLONG) return faulty(`${OVERLONG}, as in MySQL's own form. Export it with ST_AsText`);
   if (typeof geometry.type !== "string") return faulty("missing");
   gather(geometry, 0);
   const areas = polygons.map(listIn).filter(([outline]) => listIn(outline).length > 0);
@@ -65,28 +68,26 @@ export function listIn(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-export function isRing(ring: unknown): ring is Ring {
-  return Array.isArray(ring) && ring.every((corner) => Number.isFinite(corner?.[0]) && Number.isFinite(corner[1]));
-}
-
 function areaOf(polygons: readonly (readonly unknown[])[]): Shape {
   if (!polygons.every((rings) => rings.every(isRing))) return faulty("a polygon with a corner that is not two numbers");
   const turned = (x: number): number => x < 0 ? x + 2 * HALF_TURN : x;
   const points = [centroidOf(polygons, (x) => x)];
-  if (spanOf(polygons, (x) => x) <= HALF_TURN || spanOf(polygons, turned) >= HALF_TURN) return { points, isArea: true };
+  const [[left, right], [bottom, top]] = [0, 1].map((axis) => endsOf(polygons, (corner) => corner[axis]));
+  const [west, east] = right - left > HALF_TURN ? endsOf(polygons, ([x]) => turned(x)) : [0, Infinity];
+  if (east - west >= HALF_TURN) return { points, extent: [left, bottom, right, top] };
   const [x, y] = centroidOf(polygons, turned);
-  return { points, isArea: true, wrapped: [x > HALF_TURN ? x - 2 * HALF_TURN : x, y] };
+  return { points, extent: [left, bottom, right, top], wrapped: [x > HALF_TURN ? x - 2 * HALF_TURN : x, y] };
 }
 
-function spanOf(polygons: readonly (readonly Ring[])[], xOf: (x: number) => number): number {
+function endsOf(polygons: readonly (readonly Ring[])[], of: (corner: readonly number[]) => number): [number, number] {
   let [least, most] = [Infinity, -Infinity];
   for (const [outline] of polygons) {
-    for (const [x] of outline) {
-      least = Math.min(least, xOf(x));
-      most = Math.max(most, xOf(x));
+    for (const corner of outline) {
+      least = Math.min(least, of(corner));
+      most = Math.max(most, of(corner));
     }
   }
-  return most - least;
+  return [least, most];
 }
 
 /**
@@ -115,20 +116,6 @@ function centroidOf(polygons: readonly (readonly Ring[])[], xOf: (x: number) => 
   );
 }
 
-/** Twice a ring's area, positive if it runs anticlockwise; six times its moments; and its squared sides' sum. */
-export function momentsOf(ring: Ring): { area: number; x: number; y: number; scale: number } {
-  const sums = { area: 0, x: 0, y: 0, scale: 0 };
-  ring.forEach(([px, py], corner) => {
-    const [qx, qy] = ring[(corner + 1) % ring.length];
-    const cross = px * qy - qx * py;
-    sums.area += cross;
-    sums.x += (px + qx) * cross;
-    sums.y += (py + qy) * cross;
-    sums.scale += (px - qx) ** 2 + (py - qy) ** 2;
-  });
-  return sums;
-}
-
 /** A geometry of ArcGIS in GeoJSON's form. Any other is left as it is. */
 export function fromArcGis(geometry: Json): Json {
   const { type, x, y, points, rings, paths, spatialReference } = geometry;
@@ -136,13 +123,5 @@ export function fromArcGis(geometry: Json): Json {
   if (x !== undefined) return { type: "Point", coordinates: x === null ? [] : [x, y], spatialReference };
   if (points) return { type: "MultiPoint", coordinates: points, spatialReference };
   if (!Array.isArray(rings) || !rings.every(isRing)) return paths ? { type: "LineString" } : {};
-  // Holes run against the first ring. For the centroid it does not matter whose they are.
-  const turns = rings.map((ring) => momentsOf(ring).area > 0);
-  const [first, ...outlines] = rings.filter((_, ring) => turns[ring] === turns[0]);
-  const holes = rings.filter((_, ring) => turns[ring] !== turns[0]);
-  return {
-    type: "MultiPolygon",
-    coordinates: [[first, ...holes], ...outlines.map((ring) => [ring])],
-    spatialReference,
-  };
+  return { type: "MultiPolygon", coordinates: polygonsOf(rings), spatialReference };
 }

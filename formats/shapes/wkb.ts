@@ -1,7 +1,7 @@
 /** Well-known binary, in ISO's form and in that of PostGIS. */
 
 import type { Json } from "../text/json.ts";
-import { DEEPEST_GEOMETRY } from "./shape.ts";
+import { DEEPEST_GEOMETRY, OVERLONG } from "./shape.ts";
 
 /** By their codes, from 1. */
 export const GEOMETRY_TYPES: readonly string[] = ("Point LineString Polygon MultiPoint MultiLineString MultiPolygon " +
@@ -44,7 +44,8 @@ export function parseWkb(bytes: Uint8Array): Json | undefined {
     throw new Curved(type);
   }
   try {
-    return geometry(0);
+    const found = geometry(0);
+    return at < bytes.length ? { type: OVERLONG } : found;
   } catch (error) {
     if (error instanceof Curved) return { type: error.message };
     if (error instanceof RangeError) return undefined;

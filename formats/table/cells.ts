@@ -36,3 +36,17 @@ export function asCell(value: unknown): Cell {
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
   return value === undefined || value === null || value instanceof Uint8Array ? "" : JSON.stringify(value);
 }
+
+/** Whether a cell holds a formula in place of its result. */
+export function isFormula(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && /^=./.test(cell);
+}
+
+/** What a cell of a yes-or-no column says, if anything. An empty one says no. */
+export function yesOrNo(cell: Cell | undefined): boolean | undefined {
+  const text = textOf(cell);
+  if (/^(y|yes|t|true|1|x|✓|j|ja|wahr|oui|vrai|s[iíì]m?|tak|да|是|はい|예)$/i.test(text)) return true;
+  return /^(|n|no|f|false|0|-|nein|nee|falsch|non|faux|n[aã]o|nie|нет|否|いいえ|아니오)$/i.test(text)
+    ? false
+    : undefined;
+}

@@ -7,12 +7,13 @@ import { factorBetween } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
 import { converterFor } from "../crs/convert.ts";
 import { isNear, type System } from "../crs/system.ts";
-import { noticeDegrees, noticeGrid, noticeRadians } from "./doubts.ts";
-import { listRows } from "./faults.ts";
+import { doubtDegrees, doubtEarth, doubtGrid, doubtRadians } from "./doubts.ts";
+import { listRows, type Suspect } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
 import { lengthUnitOf } from "./header/units.ts";
 import type { Reading, Sites } from "./options.ts";
-import { noticeSlips, type Positions, type Rows } from "./slips.ts";
+import { doubt } from "./refusals.ts";
+import { type Positions, type Rows, slipsOnEarth, slipsOnPlane } from "./slips.ts";
 
 /** Units that differ by less than this share are one, as the feet are. */
 const SAME_UNIT = 0.01;
@@ -36,28 +37,45 @@ export async function onEarth(
   return { ...sites, x, y, origin, written: { demand: sites.written?.demand } };
 }
 
-/** Places the sites as their columns say, with a notice for whatever is in doubt. */
-export async function place(sites: Sites & Positions, columns: Columns, rows: Rows, reading: Reading): Promise<Sites> {
-  const { labels, geographic, across, up, system } = columns;
+/** The sites as their columns place them, and those whose place is in doubt. */
+interface Placed {
+  readonly sites: Sites;
+  readonly suspects: readonly Suspect[];
+}
+
+export async function place(sites: Sites & Positions, columns: Columns, rows: Rows, reading: Reading): Promise<Placed> {
+  const { labels, geographic, across, up, system, isAssumed } = columns;
   const unit = geographic ? undefined : lengthUnitOf(labels[across]) ?? lengthUnitOf(labels[up]);
-  if (geographic) noticeRadians(sites, columns, reading);
-  else {
-    noticeDegrees(sites, columns, reading);
-    if (!system) noticeGrid(sites, columns, unit, reading);
-    noticeSlips(sites, sites, rows, reading.onNotice);
-    if (!system) return { ...sites, ...unit && { unit } };
+  if (geographic) {
+    doubtEarth(sites, columns, reading);
+    doubtRadians(sites, columns, reading);
+  } else doubtDegrees(sites, columns, reading);
+  const zeros = geographic ? [] : slipsOnPlane(sites, rows, reading.onNotice);
+  if (!geographic && !system) {
+    doubtGrid(sites, columns, unit, reading);
+    reading.onPreview?.({ isPlaneAssumed: isAssumed && !unit });
+    return { sites: { ...sites, ...unit && { unit } }, suspects: zeros };
   }
   if (unit && Math.abs(factorBetween(unit, "m") / (system?.metresPerUnit ?? NaN) - 1) > SAME_UNIT) {
     const cause = `${quote(labels[across])} is in ${unit}, but ${system!.name} counts in another unit. Convert x and y`;
     throw new InputError(`Cannot put the sites on the Earth: ${cause}`);
   }
-  const degrees = system ? inDegrees(sites, system, rows, reading) : sites;
+  const { swapped = [], ...degrees } = system ? inDegrees(sites, system, rows, reading) : { x: sites.x, y: sites.y };
   const placed = await onEarth({ ...sites, ...degrees }, reading);
-  if (geographic) noticeSlips(degrees, placed, rows, reading.onNotice);
-  return { ...placed, ...system && { crs: system } };
+  const suspects = [...zeros, ...swapped];
+  return {
+    sites: { ...placed, ...system && { crs: system } },
+    suspects: suspects.length > 0 ? suspects : slipsOnEarth(degrees, placed, rows, reading.onNotice),
+  };
 }
 
-function inDegrees(given: Positions, system: System, { noun, rows }: Rows, { onNotice }: Reading): Positions {
+/** The places in a system's numbers, and the sites that would lie in its area with x and y `swapped`. */
+function inDegrees(
+  given: Positions,
+  system: System,
+  { noun, rows }: Rows,
+  reading: Reading,
+): Positions & { swapped: Suspect[] } {
   const { toPlace } = converterFor(system);
   const [x, y] = [new Float64Array(rows.length), new Float64Array(rows.length)];
   const outside: number[] = [];
@@ -68,13 +86,29 @@ function inDegrees(given: Positions, system: System, { noun, rows }: Rows, { onN
     y[site] = place.latitude;
     if (!isNear(system, place)) outside.push(site);
   });
-  if (system.isRough) onNotice(`The datum of ${system.name} has no known shift, so places may be off by up to 1 km`);
-  if (outside.length === 0) return { x, y };
-  const swapped = toPlace({ x: given.y[outside[0]], y: given.x[outside[0]] });
-  const listed = listRows(outside, (site) => rows[site]);
-  const some = outside.length === 1 ? `The ${noun} ${listed} lies` : `The ${noun}s ${listed} lie`;
-  const which = outside.length === rows.length ? "All rows lie" : some;
-  const cause = swapped && isNear(system, swapped) ? "x and y may be swapped" : "the system may be another";
-  onNotice(`${which} far outside the area that ${system.name} is for: ${cause}`);
-  return { x, y };
+  if (system.isRough) {
+    reading.onNotice(`The datum of ${system.name} has no known shift, so places may be off by up to 1 km`);
+  }
+  function isSwapped(site: number): boolean {
+    const place = toPlace({ x: given.y[site], y: given.x[site] });
+    return place !== undefined && isNear(system, place);
+  }
+  const far = `far outside the area that ${system.name} is for`;
+  if (outside.length === rows.length) {
+    const advice = isSwapped(0)
+      ? "x and y may be swapped: pick their columns anew"
+      : `Name its true system with ${reading.nameOf("crs")}`;
+    doubt(reading, `all of its ${noun}s lie ${far}`, advice);
+    return { x, y, swapped: [] };
+  }
+  const others = outside.filter((site) => !isSwapped(site));
+  if (others.length > 0) {
+    const listed = listRows(others, (site) => rows[site]);
+    reading.onNotice(`${others.length === 1 ? `The ${noun} ${listed} lies` : `The ${noun}s ${listed} lie`} ${far}`);
+  }
+  return {
+    x,
+    y,
+    swapped: outside.filter(isSwapped).map((site) => ({ site, cause: `it lies ${far}. x and y may be swapped` })),
+  };
 }

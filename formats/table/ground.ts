@@ -18,6 +18,10 @@ export interface Ground {
   /** What the file calls its system. */
   readonly named?: string;
   readonly angles?: Reading["angles"];
+  /** Whether the numbers alone have decided between degrees and a plane, as nothing names either. */
+  readonly isAssumed?: boolean;
+  /** Whether the format is meant for the Earth. */
+  readonly isMap?: boolean;
 }
 
 interface Evidence {
@@ -25,10 +29,13 @@ interface Evidence {
   readonly pairs: readonly Pair[];
   /** Whether the headers or the format say degrees. */
   readonly isInDegrees: boolean;
+  /** Whether that is only a guess from the numbers. */
+  readonly isGuessed?: boolean;
+  readonly isMap?: boolean;
   readonly named?: string;
 }
 
-/** The user's system beats the file's. A list on a plane that names none is in the sites' system. */
+/** The user's system beats the file's. A list that names none is in the sites' system, unless it is in degrees. */
 export async function groundOf(evidence: Evidence, reading: Reading): Promise<Ground> {
   const { system: given, list, nameOf, onNotice } = reading;
   const named = NO_SYSTEM.test(evidence.named ?? "") ? undefined : evidence.named;
@@ -36,11 +43,16 @@ export async function groundOf(evidence: Evidence, reading: Reading): Promise<Gr
     .filter(([x, y]) => Number.isFinite(x + y));
   const refusal = (cause: string): string =>
     `Cannot put the sites on the Earth: the file's ${cause}. Name another with ${nameOf("crs")}, or save it as WGS 84`;
-  const own = named === undefined || given ? undefined : await systemOf(named, (cause) => refusal(`system ${cause}`));
-  const system = given ?? own ?? (evidence.isInDegrees ? undefined : list?.system);
-  const geographic = system ? system.degreesPerUnit === 1 : evidence.isInDegrees;
-
   const fitsDegrees = pairs.length > 0 && pairs.every(([x, y]) => isWithin("longitude", x) && isWithin("latitude", y));
+  const isGuessed = evidence.isGuessed || evidence.isMap || !evidence.isInDegrees;
+  const isOnPlane = reading.isOnPlane ||
+    (!given && named === undefined && list?.areSitesOnPlane && (isGuessed || list.isPlaneNamed));
+  const isInDegrees = evidence.isInDegrees || (evidence.isMap === true && fitsDegrees && named === evidence.named);
+  const own = named === undefined || given || isOnPlane
+    ? undefined
+    : await systemOf(named, (cause) => refusal(`system ${cause}`));
+  const system = given ?? own ?? (isInDegrees ? undefined : list?.system);
+  const geographic = !isOnPlane && (system ? system.degreesPerUnit === 1 : isInDegrees);
   if (given && given.degreesPerUnit === undefined && fitsDegrees && (evidence.isInDegrees || named)) {
     const cause = `it names the system that the file is in, and ${given.name} is a grid, but the file has degrees`;
     throw new InputError(`Cannot use ${nameOf("crs")}: ${cause}`);
@@ -52,5 +64,12 @@ export async function groundOf(evidence: Evidence, reading: Reading): Promise<Gr
     throw new InputError(`Cannot use ${nameOf("angles")}: the table has no latitude and longitude, but x and y`);
   }
   const inherited = geographic && pairs.every(([x, y]) => mayBeRadians(x, y)) ? list?.angles : undefined;
-  return { geographic, system: system?.isPlain ? undefined : system, named, angles: reading.angles ?? inherited };
+  return {
+    geographic,
+    system: system?.isPlain ? undefined : system,
+    named,
+    angles: reading.angles ?? inherited,
+    isAssumed: isGuessed && !isOnPlane && !system && evidence.named === undefined,
+    isMap: evidence.isMap,
+  };
 }

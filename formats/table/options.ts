@@ -27,26 +27,34 @@ export type Part = typeof PARTS[number];
 
 /** How to read a table. */
 export interface TableOptions {
-  /** The headers of columns that go by other names than the usual ones; with `noHeader`, their numbers from 1. */
+  /** The headers of columns that go by other names than the usual ones, or their numbers from 1. A `demand` may be "none". */
   readonly columns?: Picks;
   /** The decimal mark, for a table that does not settle it. */
   readonly decimal?: DecimalMark;
-  /** The code page, by a name such as "shift_jis" or "cp932", of a table that is not UTF-8, UTF-16 or Windows-1252. */
+  /** The code page, by a name such as "shift_jis" or "cp932", of a table that declares none and is not UTF-8. */
   readonly encoding?: string;
   /** The table has no header. */
   readonly noHeader?: boolean;
   /** Leaves out the rows that cannot be read, with a notice. */
   readonly skipInvalid?: boolean;
+  /** Takes the table as it stands where it seems to be mistaken, with a notice. */
+  readonly asIs?: boolean;
   /** A workbook's sheet, by its name or its number from 1. */
   readonly sheet?: string;
   /** A layer of a GeoPackage or of a zip file, a folder of KML, or the path to the records in JSON. */
   readonly layer?: string;
-  /** The coordinate system that the positions are in: a code such as "EPSG:27700", well-known text or a PROJ string. */
+  /** The coordinate system that the positions are in: a code such as "EPSG:27700", well-known text, a PROJ string or "plane". */
   readonly crs?: string;
   /** The unit of latitude and longitude. The default is degrees, unless their headers say radians. */
   readonly angles?: "degrees" | "radians";
-  /** The other files of a shapefile that is not zipped. */
-  readonly parts?: { readonly dbf?: Source; readonly prj?: Source; readonly cpg?: Source };
+  /** The other files of a shapefile that is not zipped, or a GeoPackage's -wal file, which is empty if there is none. */
+  readonly parts?: {
+    readonly dbf?: Source;
+    readonly prj?: Source;
+    readonly cpg?: Source;
+    readonly shx?: Source;
+    readonly wal?: Source;
+  };
   /** Keeps every cell, for `writeWorkbook` to give back. */
   readonly keepCells?: boolean;
   /** Hears what the user should know about how the table was read. */
@@ -63,6 +71,8 @@ export interface ListOptions extends TableOptions {
 export interface Listed {
   readonly labels: readonly string[];
   readonly rows?: readonly number[];
+  /** Whether each row is a hub that already stands, if a column says so. */
+  readonly areExisting?: readonly boolean[];
   readonly terms: { readonly [role in TermRole]?: { readonly label: string; readonly values: Float64Array } };
 }
 
@@ -85,12 +95,20 @@ export interface Reading extends TableOptions {
     readonly most: number;
     readonly picks: TermPicks;
     readonly take: (listed: Listed) => void;
+    /** What is wrong with a row that leaves its price empty, where there is no common one. */
+    readonly unpriced?: string;
+    /** Whether it is one of our results, all of whose hubs count. */
+    readonly isResult?: boolean;
+    /** Whether the sites are on a plane, and whether the user has said so. */
+    readonly areSitesOnPlane: boolean;
+    readonly isPlaneNamed?: boolean;
     /** Those of the sites, which hold for a list that could be in them and does not say otherwise. */
     readonly system?: System;
     readonly angles?: TableOptions["angles"];
   };
-  /** What `crs` stands for. */
+  /** What `crs` stands for, unless it says that the table `isOnPlane`. */
   readonly system?: System;
+  readonly isOnPlane?: boolean;
   /** The middle of the map for places on the Earth. The default is their own. */
   readonly origin?: LatLon;
   /** That of an earlier plan. Where their own differs from it by rounding alone, as in sorted rows, it is kept. */
@@ -115,6 +133,10 @@ export interface Preview {
   readonly sheet: string;
   /** A file's layers, if it has several. */
   readonly layers: readonly string[];
+  /** Where no column is the demand: how to pick each of those that may be. */
+  readonly likelyDemands: readonly string[];
+  /** Whether the sites were put on a plane for want of any word on where they are. */
+  readonly isPlaneAssumed: boolean;
 }
 
 /** Throws if the user has picked a sheet or a layer, unless that is what the table `has`. */

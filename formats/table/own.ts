@@ -14,8 +14,8 @@ export function termLabels(range = "range"): Required<TermPicks> {
 
 /** The reading for a result, which names its own columns: by the terms' keys, unless they have these `labels`. */
 export function asResult(reading: Reading, labels: TermPicks = OWN_TERMS): Reading {
-  const list = { ...reading.list!, picks: labels, angles: undefined };
-  return { ...reading, columns: {}, noHeader: false, decimal: undefined, list };
+  const list = { ...reading.list!, picks: labels, angles: undefined, unpriced: undefined, isResult: true };
+  return { ...reading, columns: {}, noHeader: false, decimal: undefined, asIs: true, list };
 }
 
 export async function readJsonHubs(hubs: readonly Readonly<Record<string, unknown>>[], given: Reading): Promise<Sites> {

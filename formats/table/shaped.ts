@@ -3,15 +3,21 @@
 import { count } from "../../model/wording.ts";
 import { nameOfSystem } from "../crs/system.ts";
 import type { Shape } from "../shapes/shape.ts";
+import type { Suspect } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
 import type { Reading } from "./options.ts";
+import type { Positions } from "./slips.ts";
+
+/** The points that show whether polygons are drawn around them. */
+const SAMPLE = 200;
 
 export class Shapes {
   readonly #columns: Columns;
   readonly #reading: Reading;
   /** The first site and the count of sites of each row that has several. */
   readonly #groups: (readonly [first: number, size: number])[] = [];
-  #areas = 0;
+  /** The site of each polygon, and its extent. */
+  readonly #areas = new Map<number, NonNullable<Shape["extent"]>>();
   #agreed: string | undefined;
 
   constructor(columns: Columns, reading: Reading) {
@@ -31,9 +37,24 @@ export class Shapes {
   }
 
   /** Hears of a shape whose sites begin at `first`. */
-  record({ isArea, points }: Shape, first: number): void {
-    if (isArea) this.#areas++;
+  record({ extent, points }: Shape, first: number): void {
+    if (extent) this.#areas.set(first, extent);
     if (points.length > 1) this.#groups.push([first, points.length]);
+  }
+
+  /** Where most points lie within polygons, those that hold any are the outlines of areas, and no sites. */
+  outlinesAmong({ x, y }: Positions): Suspect[] {
+    if (this.#areas.size === 0) return [];
+    const points = [...x.keys()].filter((site) => !this.#areas.has(site));
+    const sample = points.filter((_, at) => at % Math.ceil(points.length / SAMPLE) === 0);
+    const held = new Set<number>();
+    const outlines = [...this.#areas].filter(([, [left, bottom, right, top]]) => {
+      const own = sample.filter((site) => x[site] >= left && x[site] <= right && y[site] >= bottom && y[site] <= top);
+      own.forEach((site) => held.add(site));
+      return own.length > 0;
+    });
+    const cause = "it is a polygon around other sites, and so seems to be the outline of an area";
+    return 2 * held.size > sample.length ? outlines.map(([site]) => ({ site, cause })) : [];
   }
 
   /** Shares each row's demand among its sites, and gives the sites whose demand has changed. */
@@ -41,10 +62,10 @@ export class Shapes {
     const { onNotice, list } = this.#reading;
     const noun = list?.noun ?? "site";
     const shares = this.#columns.demand !== undefined;
-    if (this.#areas > 0) {
+    if (this.#areas.size > 0) {
       onNotice(
-        `Took ${count(this.#areas, "polygon")} as ${
-          this.#areas === 1 ? `a ${noun} at its centroid` : `${noun}s at their centroids`
+        `Took ${count(this.#areas.size, "polygon")} as ${
+          this.#areas.size === 1 ? `a ${noun} at its centroid` : `${noun}s at their centroids`
         }`,
       );
     }

@@ -6,14 +6,14 @@ import { type Converter, converterFor } from "../crs/convert.ts";
 import { shapeInCell } from "../shapes/cell.ts";
 import type { Shape } from "../shapes/shape.ts";
 import type { Column } from "../text/column.ts";
-import { asCell, isEmpty, textOf } from "./cells.ts";
-import { noticeZones } from "./doubts.ts";
-import { place } from "./earth.ts";
+import { asCell, isEmpty, textOf, yesOrNo } from "./cells.ts";
+import { doubtZones } from "./doubts.ts";
 import { Faults } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
 import { withNumbers } from "./kept.ts";
 import type { Reading, Sites } from "./options.ts";
 import { Shapes } from "./shaped.ts";
+import { placeSound } from "./sound.ts";
 import { endInTotals, totalsLabelIn } from "./totals.ts";
 import { DegreeColumn } from "./values/degrees.ts";
 import { NumberColumn } from "./values/numbers.ts";
@@ -47,6 +47,7 @@ export class SiteList {
   readonly #zones = new Set<string>();
   readonly #names: string[] = [];
   readonly #ids: string[] = [];
+  readonly #areExisting: boolean[] = [];
   /** Each site's row in the file, and its place among the rows that were met. */
   readonly #rows: number[] = [];
   readonly #places: number[] = [];
@@ -59,7 +60,10 @@ export class SiteList {
     this.#columns = columns;
     this.#reading = reading;
     this.#style = style;
-    this.#faults = new Faults(style.noun);
+    this.#faults = new Faults(
+      style.noun,
+      demand === undefined || reading.columns.demand ? undefined : this.#title(demand),
+    );
     this.#shapes = new Shapes(columns, reading);
     this.#converter = system && converterFor(system);
     this.#numbers = [
@@ -141,7 +145,8 @@ export class SiteList {
       this.#truncate(this.#rows.length);
       return false;
     }
-    const { name, id, zone } = this.#columns;
+    const { name, id, zone, existing } = this.#columns;
+    if (existing !== undefined) this.#areExisting.push(yesOrNo(cells[existing])!);
     if (name !== undefined) this.#names.push(textOf(cells[name]));
     if (id !== undefined) this.#ids.push(textOf(cells[id]));
     if (zone !== undefined && this.#zones.size < MOST_ZONES && !isEmpty(cells[zone])) {
@@ -155,7 +160,7 @@ export class SiteList {
   }
 
   #addNumbers(cells: readonly Cell[], row: number, across: Cell, up: Cell): boolean {
-    const { demand, system, terms } = this.#columns;
+    const { demand, system } = this.#columns;
     const [x, y, load] = this.#numbers;
     if (!this.#accepts(cells, row, x, x.add(across, row)) || !this.#accepts(cells, row, y, y.add(up, row))) {
       return false;
@@ -164,18 +169,28 @@ export class SiteList {
       return this.#accepts(cells, row, x, `${system!.name} has no place at ${x.last}, ${y.last}`);
     }
     return this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row)) &&
-      (terms.length === 0 || this.#addTerms(cells, row));
+      (!this.#reading.list || this.#addTerms(cells, row));
   }
 
   #addTerms(cells: readonly Cell[], row: number): boolean {
-    return this.#columns.terms.every(([, column], term) => {
-      const numbers = this.#numbers[FIRST_TERM + term];
-      return this.#accepts(
-        cells,
+    const { terms, existing } = this.#columns;
+    const { list, asIs } = this.#reading;
+    const isExisting = existing === undefined ? false : yesOrNo(cells[existing]);
+    if (isExisting === undefined) {
+      this.#faults.add(
         row,
-        numbers,
-        isEmpty(cells[column]) ? numbers.skip() : numbers.add(cells[column], row),
+        `it is ${quote(textOf(cells[existing!]))}, but it must be yes or no`,
+        this.#title(existing!),
       );
+      return false;
+    }
+    const unpriced = isExisting || asIs ? undefined : list!.unpriced;
+    return terms.every(([role, column], term) => {
+      const numbers = this.#numbers[FIRST_TERM + term];
+      const fault = !isEmpty(cells[column])
+        ? numbers.add(cells[column], row)
+        : role === "price" && unpriced || numbers.skip();
+      return this.#accepts(cells, row, numbers, fault);
     });
   }
 
@@ -193,43 +208,53 @@ export class SiteList {
 
   #truncate(size: number): void {
     for (const column of this.#numbers) column.truncate(size);
-    for (const list of [this.#names, this.#ids, this.#rows, this.#places]) list.length = Math.min(size, list.length);
+    for (const list of [this.#names, this.#ids, this.#areExisting, this.#rows, this.#places]) {
+      list.length = Math.min(size, list.length);
+    }
   }
 
   /** The sites. `where` says where none were found, if so. */
   async finish(where: string): Promise<Sites> {
-    const { labels, name, id, zone } = this.#columns;
+    const { labels, name, id, zone, existing } = this.#columns;
     const reading = this.#reading;
-    const rows = this.#rows;
     if (this.#met === 0) throw new InputError(`Cannot read the table: there are no sites ${where}`);
     const [x, y, demand, ...terms] = this.#finishNumbers();
-    this.#faults.report(rows.length, reading);
-    const own = this.#columns.terms.map((
-      [role, column],
-      term,
-    ) => [role, { label: labels[column], values: terms[term].values }]);
-    reading.list?.take({ labels, rows, terms: Object.fromEntries(own) });
-
+    this.#faults.report(this.#rows.length, reading);
     const numbers = { x: x.values, y: y.values, demand: demand.values };
     const written = { x: x.written, y: y.written, demand: demand.written.slice() };
+    const outlines = this.#shapes.outlinesAmong(numbers);
     for (const site of this.#shapes.finish(numbers.demand)) {
       written.demand[site] = undefined;
       const cells = this.#kept[this.#places[site]] as Cell[] | undefined;
       if (cells) cells[this.#columns.demand!] = numbers.demand[site];
     }
-    if (zone !== undefined) noticeZones(numbers, labels[zone], this.#zones, reading);
+    if (zone !== undefined) doubtZones(numbers, labels[zone], this.#zones, reading);
     const kept = { labels, rows: this.#kept, rowOf: this.#places };
     const { isText, noun } = this.#style;
-    // A site without a name goes by its number, which a skipped row must not shift.
-    const unnamed = this.#faults.count > 0 ? this.#places.map((place) => String(place + 1)) : undefined;
     const sites = {
       ...numbers,
-      names: name === undefined ? unnamed : this.#names,
+      names: name === undefined ? undefined : this.#names,
       ids: id === undefined ? undefined : this.#ids,
       written,
+      ...this.#columns.demand === undefined && { countsSites: true },
       ...reading.keepCells && { sheet: isText ? withNumbers(kept, this.#columns, Object.values(numbers)) : kept },
     };
-    return await place(sites, this.#columns, { noun, rows }, reading);
+    const listed = {
+      labels,
+      rows: this.#rows,
+      areExisting: existing === undefined ? undefined : this.#areExisting,
+      terms: Object.fromEntries(
+        this.#columns.terms.map((
+          [role, column],
+          term,
+        ) => [role, { label: labels[column], values: terms[term].values }]),
+      ),
+    };
+    return await placeSound({ sites, listed, places: this.#places, hasGaps: this.#faults.count > 0 }, outlines, {
+      columns: this.#columns,
+      noun,
+      reading,
+    });
   }
 
   /** The columns of numbers, without a last row of totals. */
@@ -237,9 +262,12 @@ export class SiteList {
     const rows = this.#rows;
     if (this.#refusesAsTotal(this.#lastCells, rows[rows.length - 1])) this.#truncate(rows.length - 1);
     // Semicolons usually go with decimal commas, so there 1.234 needs some proof.
+    // Only x and y come from one source, and so prove it for one another.
     const marks = this.#numbers.map(({ mark }) => mark);
-    const pointIsLikely = !marks.includes(",") && (this.#style.delimiter !== ";" || marks.includes("."));
-    const columns = this.#numbers.map((column) => column.finish(pointIsLikely));
+    const isProved = (column: number): boolean => column < 2 && marks.slice(0, 2).includes(".");
+    const columns = this.#numbers.map((numbers, column) =>
+      numbers.finish(!marks.includes(",") && (this.#style.delimiter !== ";" || isProved(column)))
+    );
     const given = columns.slice(0, this.#columns.demand === undefined ? 2 : 3).map(({ values }) => values);
     if (endInTotals(given)) {
       const cause = "each number is the sum of its column, as in a totals row. Move it up if it is a site";

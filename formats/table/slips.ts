@@ -1,8 +1,11 @@
-/** Notices for positions that can be read, but are probably not what was meant. */
+/** Positions that can be read, but are hardly what was meant. */
 
 import { type LatLon, Projection } from "../../model/globe.ts";
-import type { Point } from "../../model/point.ts";
-import { listRows } from "./faults.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { quote, series } from "../../model/wording.ts";
+import { type Box, boxOf, gapTo } from "./box.ts";
+import { LEAST_GRID } from "./doubts.ts";
+import { listRows, type Suspect } from "./faults.ts";
 import type { Sites } from "./options.ts";
 import { isWithin } from "./values/angles.ts";
 
@@ -21,6 +24,13 @@ const AS_FAR = 0.7;
 /** Kilometres within which a neighbour shows that a site at 0,0 is meant. On a plane: sizes of the others' box. */
 const NEAR_ZERO = 100;
 const BOXES_FROM_ZERO = 3;
+/** Fewer degrees than this are a receiver's way to say that it has no fix. */
+const NO_FIX = 1e-6;
+const NO_POSITION = "That often stands for a missing position";
+/** A site is remote at this many sizes of the others' box from it, and worth a word if only this share of all are. */
+const REMOTE = 5;
+const FEW = 0.02;
+const MOST_NAMED = 5;
 
 export const SLIPS: readonly { readonly cause: string; readonly mend: (place: LatLon) => LatLon }[] = [
   { cause: "The longitude may have lost or gained a minus sign", mend: (at) => ({ ...at, longitude: -at.longitude }) },
@@ -47,92 +57,102 @@ export interface Rows {
   readonly rows: readonly number[];
 }
 
-interface Box {
-  readonly left: number;
-  readonly right: number;
-  readonly bottom: number;
-  readonly top: number;
-  readonly size: number;
-}
-
-export function boxOf({ x, y }: Pick<Sites, "x" | "y">, has: (site: number) => boolean = () => true): Box {
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (let site = 0; site < x.length; site++) {
-    if (!has(site)) continue;
-    left = Math.min(left, x[site]);
-    right = Math.max(right, x[site]);
-    bottom = Math.min(bottom, y[site]);
-    top = Math.max(top, y[site]);
-  }
-  return { left, right, bottom, top, size: Math.max(right - left, top - bottom) };
-}
-
-export function gapTo({ left, right, bottom, top }: Box, { x, y }: Point): number {
-  return Math.max(0, left - x, x - right, bottom - y, y - top);
-}
-
-/** Notices for sites at 0,0, lost minus signs and swapped pairs. `sites` are on the map, and `rows` are theirs. */
-export function noticeSlips(
-  given: Positions,
-  sites: Sites,
-  { noun, rows }: Rows,
-  notify: (notice: string) => void,
-): void {
-  const zeros: number[] = [];
-  for (let site = 0; site < rows.length; site++) if (given.x[site] === 0 && given.y[site] === 0) zeros.push(site);
-  if (!sites.origin && zeros.length === 0) return;
-  const others = rows.map((_, site) => site).filter((site) => given.x[site] !== 0 || given.y[site] !== 0);
-  function report(found: readonly number[], how: string, cause: string): void {
-    if (found.length === 0) return;
-    const which = listRows(found, (site) => rows[site]);
-    notify(`The site${found.length === 1 ? ` in ${noun} ${which} is` : `s in ${noun}s ${which} are`} ${how}. ${cause}`);
-  }
-
-  if (zeros.length > 0 && others.length > 1 && isFarFromZero(given, sites, zeros[0], others)) {
-    report(zeros, "at 0,0, far from the rest", "That often stands for a missing position");
-  }
-  if (!sites.origin || others.length < 3) return;
-  const found = explainStrays(given, sites, new Projection(sites.origin), others);
-  SLIPS.forEach(({ cause }, slip) => report(found[slip], "far from the rest", cause));
-}
-
-function isFarFromZero(given: Positions, { x, y, origin }: Sites, zero: number, others: readonly number[]): boolean {
-  const box = boxOf(given, (site) => given.x[site] !== 0 || given.y[site] !== 0);
-  const isOutside = gapTo(box, { x: 0, y: 0 }) > BOXES_FROM_ZERO * box.size;
-  if (!origin) return isOutside && box.size > 0 && others.length > 2;
-  // A grid of whole degrees has its 0,0 by right.
-  const isGrid = others.every((site) => Number.isInteger(given.x[site]) && Number.isInteger(given.y[site]));
-  return (isOutside || !isGrid) && others.every((site) => Math.hypot(x[site] - x[zero], y[site] - y[zero]) > NEAR_ZERO);
-}
-
-/** For each of `SLIPS`, the sites far from the rest that mending it would bring among them. */
-function explainStrays(given: Positions, sites: Sites, map: Projection, among: readonly number[]): number[][] {
+/** Sites on the Earth that a slip has put far from the rest. Others that are as far may be true, and get a notice. */
+export function slipsOnEarth(given: Positions, sites: Sites, rows: Rows, notify: (notice: string) => void): Suspect[] {
   const { x, y } = sites;
+  const isZero = (site: number): boolean => Math.abs(given.x[site]) < NO_FIX && Math.abs(given.y[site]) < NO_FIX;
+  const all = rows.rows.map((_, site) => site);
+  const [zeros, others] = [all.filter(isZero), all.filter((site) => !isZero(site))];
+  // A grid of whole degrees has its zeros by right.
+  const isGrid = others.every((site) => Number.isInteger(given.x[site]) && Number.isInteger(given.y[site]));
+  const isMissing = zeros.length > 0 && others.length > 1 &&
+    (!isGrid || isFarFromZero(boxOf(given, (site) => !isZero(site)))) &&
+    others.every((site) => Math.hypot(x[site] - x[zeros[0]], y[site] - y[zeros[0]]) > NEAR_ZERO);
+  const missing = isMissing
+    ? zeros.map((site) => ({ site, cause: `it is at 0,0, far from the rest. ${NO_POSITION}` }))
+    : [];
+  if (others.length < 3) return missing;
+
+  const strays = straysAmong(given, sites, others, isGrid);
+  const slips = [...new Set(strays.flatMap(({ slip }) => slip ?? []))].flatMap((slip) => {
+    const found = strays.filter((stray) => stray.slip === slip);
+    const nearest = found.reduce((least, { way }) => Math.min(least, way), Infinity);
+    const unexplained = strays.filter((stray) => !stray.slip && stray.way > AS_FAR * nearest);
+    return unexplained.length > found.length
+      ? []
+      : found.map(({ site }) => ({ site, cause: `it is far from the rest. ${slip}` }));
+  });
+  const slipped = new Set(slips.map(({ site }) => site));
+  const remote = strays.filter(({ site, isRemote }) => isRemote && !slipped.has(site));
+  const halfway = remote.reduce((least, { way }) => Math.min(least, way / 2), Infinity);
+  const farFlung = strays.filter(({ site, way }) => way > halfway && !slipped.has(site));
+  if (remote.length > 0 && farFlung.length <= Math.max(1, FEW * others.length)) {
+    const named = remote.slice(0, MOST_NAMED).map(({ site, way }) =>
+      `${sites.names?.[site] ? `${quote(sites.names[site])} in ` : ""}${rows.noun} ${rows.rows[site]} by ${
+        lengthFigure(sites, way)
+      }`
+    );
+    notify(`Far from all other sites, perhaps by a mistyped position: ${series(named, MOST_NAMED, remote.length)}`);
+  }
+  return [...missing, ...slips];
+}
+
+/** Sites with a 0 for x or y, where a map's grid has none. On any other plane, 0,0 may be a depot, and gets a notice. */
+export function slipsOnPlane({ x, y }: Positions, { noun, rows }: Rows, notify: (notice: string) => void): Suspect[] {
+  const zeros = rows.map((_, site) => site).filter((site) => x[site] === 0 || y[site] === 0);
+  const box = zeros.length > 0 && rows.length - zeros.length > 2 &&
+    boxOf({ x, y }, (site) => x[site] !== 0 && y[site] !== 0);
+  if (!box || box.size === 0) return [];
+  const gapOf = (site: number): number => gapTo(box, { x: x[site], y: y[site] });
+  const far = zeros.filter((site) => gapOf(site) > BOXES_FROM_ZERO * box.size);
+  const atOrigin = far.filter((site) => gapOf(site) < LEAST_GRID && x[site] === y[site]);
+  if (atOrigin.length > 0) {
+    notify(`At 0,0, far from the rest: ${noun} ${listRows(atOrigin, (site) => rows[site])}. ${NO_POSITION}`);
+  }
+  const cause = `it has a 0 for x or y, far from the rest. ${NO_POSITION}`;
+  return far.filter((site) => gapOf(site) >= LEAST_GRID).map((site) => ({ site, cause }));
+}
+
+function isFarFromZero(box: Box): boolean {
+  return gapTo(box, { x: 0, y: 0 }) > BOXES_FROM_ZERO * box.size;
+}
+
+/** A site that is a long `way` from the middle, and the `slip` whose mending would bring it among the others. */
+interface Stray {
+  readonly site: number;
+  readonly way: number;
+  readonly isRemote: boolean;
+  readonly slip?: string;
+}
+
+function straysAmong(given: Positions, sites: Sites, among: readonly number[], isGrid: boolean): Stray[] {
+  const { x, y } = sites;
+  const map = new Projection(sites.origin!);
   const stride = Math.ceil(among.length / SAMPLE);
   const sample = among.filter((_, index) => index % stride === 0);
   const quantile = (share: number, of: (site: number) => number): number =>
     Float64Array.from(sample, of).sort()[Math.floor(share * (sample.length - 1))];
   const middleX = quantile(0.5, (site) => x[site]);
   const middleY = quantile(0.5, (site) => y[site]);
+  const middle = map.toSphere({ x: middleX, y: middleY });
   const wayTo = (site: number): number => Math.sqrt((x[site] - middleX) ** 2 + (y[site] - middleY) ** 2);
   const limit = Math.max(LEAST_WAY, STRAY * quantile(BULK, wayTo));
   const box = boxOf(sites, (site) => wayTo(site) <= limit);
-
-  const strays = among.filter((site) => wayTo(site) > limit).map((site) => {
-    const way = wayTo(site);
+  const filled = ({ latitude, longitude }: LatLon): LatLon => ({
+    latitude: Math.abs(latitude) < NO_FIX ? middle.latitude : latitude,
+    longitude: Math.abs(longitude) < NO_FIX ? middle.longitude : longitude,
+  });
+  const slips = [...SLIPS, ...isGrid ? [] : [{ cause: `One of its numbers is 0. ${NO_POSITION}`, mend: filled }]];
+  return among.filter((site) => wayTo(site) > limit).map((site) => {
+    const [way, gap] = [wayTo(site), gapTo(box, { x: x[site], y: y[site] })];
     const margin = Math.max(BOX_MARGIN * box.size, WAY_MARGIN * way);
     const place = { latitude: given.y[site], longitude: given.x[site] };
-    const gaps = SLIPS.map(({ mend }) =>
+    const gaps = slips.map(({ mend }) =>
       isWithin("latitude", mend(place).latitude) ? gapTo(box, map.toPlane(mend(place))) : Infinity
     );
     const least = Math.min(...gaps);
-    const isMended = least <= margin && gapTo(box, { x: x[site], y: y[site] }) > Math.max(box.size, STRAY * margin);
-    return { site, way, slip: isMended ? gaps.indexOf(least) : -1 };
-  });
-  return SLIPS.map((_, slip) => {
-    const found = strays.filter((stray) => stray.slip === slip);
-    const nearest = found.reduce((least, { way }) => Math.min(least, way), Infinity);
-    const unexplained = strays.filter((stray) => stray.slip < 0 && stray.way > AS_FAR * nearest);
-    return unexplained.length > found.length ? [] : found.map(({ site }) => site);
+    const isMended = least <= margin && gap > Math.max(box.size, STRAY * margin);
+    const isRemote = gap > REMOTE * Math.max(box.size, LEAST_WAY);
+    return { site, way, isRemote, slip: isMended ? slips[gaps.indexOf(least)].cause : undefined };
   });
 }

@@ -1,4 +1,4 @@
-import { chunksOf, peek, type Source, textBytes, ZIP_SIGNATURE } from "../text/source.ts";
+import { chunksOf, markedEncoding, peek, type Source, textBytes, ZIP_SIGNATURE } from "../text/source.ts";
 import type { TextKind } from "./kinds.ts";
 
 /** Bytes that tell the kinds of input apart. */
@@ -11,20 +11,20 @@ export type Kind = TextKind | keyof typeof SIGNATURES;
 export interface Sniffed {
   readonly kind: Kind;
   readonly chunks: AsyncIterable<Uint8Array>;
-  /** Whether it began with a byte-order mark, and so is UTF-8 by now. */
-  readonly hasMark?: boolean;
+  /** Whether it began with a byte-order mark or was UTF-16, and so is UTF-8 by now. */
+  readonly isUnicode?: boolean;
 }
 
-/** Tells a source's kind by its first bytes. `what` names it in a message. */
-export async function sniff(source: Source, what: string): Promise<Sniffed> {
+/** Tells a source's kind by its first bytes. `what` names it in a message, and `encoding` is what the user says. */
+export async function sniff(source: Source, what: string, encoding: string = ""): Promise<Sniffed> {
   const { length } = SIGNATURES.geopackage;
   const raw = await peek(chunksOf(source), length);
   const start = String.fromCharCode(...raw.head.subarray(0, length));
   const binary = Object.entries(SIGNATURES).find(([, signature]) => start.startsWith(signature));
   if (binary) return { kind: binary[0] as Kind, chunks: raw.chunks };
-  const hasMark = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(start);
-  const { head, chunks } = await peek(textBytes(raw.chunks, what), SNIFF_LENGTH);
+  const wide = /^utf.?16/i.test(encoding) ? /be$/i.test(encoding) ? "utf-16be" : "utf-16le" : undefined;
+  const { head, chunks } = await peek(textBytes(raw.chunks, what, wide), SNIFF_LENGTH);
   const text = new TextDecoder().decode(head.subarray(0, SNIFF_LENGTH));
   const kind = /^\s*\d+\s+\d+\s+[\d.]/.test(text) ? "contest" : (await import("./kinds.ts")).kindOf(text, what);
-  return { kind, chunks, hasMark };
+  return { kind, chunks, isUnicode: (markedEncoding(start) ?? wide) !== undefined };
 }

@@ -1,4 +1,4 @@
-import { namesIn, ROLES } from "../../model/settings.ts";
+import { namesIn, PLANE, ROLES } from "../../model/settings.ts";
 import { refuseUnknown } from "../../model/spelling.ts";
 import { quote } from "../../model/wording.ts";
 import { systemOf } from "../crs/system.ts";
@@ -44,7 +44,7 @@ async function ofLayer(read: (chunks: AsyncIterable<Uint8Array>, reading: Readin
  */
 export async function readTable(source: Source, options: TableOptions = {}): Promise<Sites> {
   const reading = readingOf(options);
-  return await readTableWith(await sniff(source, "the table"), reading);
+  return await readTableWith(await sniff(source, "the table", reading.encoding), reading);
 }
 
 /** The library's options, checked and filled in. */
@@ -69,18 +69,20 @@ function nameInLibrary(option: TableOption, value?: string): string {
 }
 
 /** `readTable` for a front end that has its own names for the options. Notices wait for a readable table. */
-export async function readTableWith({ kind, chunks, hasMark }: Sniffed, reading: Reading): Promise<Sites> {
+export async function readTableWith({ kind, chunks, isUnicode }: Sniffed, reading: Reading): Promise<Sites> {
   const { crs, nameOf } = reading;
   if (kind !== "archive") refuseUnless(["json", "xml", "geopackage"].includes(kind) ? "layer" : undefined, reading);
   const refusal = (cause: string): string =>
-    `Cannot use ${nameOf("crs")}: ${cause}. Give an EPSG code, such as EPSG:27700`;
-  const system = crs === undefined ? undefined : await systemOf(String(crs), refusal);
+    `Cannot use ${nameOf("crs")}: ${cause}. Give an EPSG code, such as EPSG:27700, or ${PLANE}`;
+  const isOnPlane = String(crs).trim().toLowerCase() === PLANE;
+  const system = crs === undefined || isOnPlane ? undefined : await systemOf(String(crs), refusal);
   const notices: string[] = [];
   const read = await READERS[kind]();
   const sites = await read(chunks, {
     ...reading,
     system,
-    ...hasMark && { encoding: undefined },
+    isOnPlane,
+    ...isUnicode && { encoding: "UTF-8" },
     onNotice: (notice) => notices.push(notice),
   });
   for (const notice of notices) reading.onNotice(notice);

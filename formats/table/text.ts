@@ -1,96 +1,129 @@
+/** A table's bytes as text: in the encoding that the user names or the file declares, and else in UTF-8. */
+
 import { InputError } from "../../model/errors.ts";
-import { count, quote } from "../../model/wording.ts";
-import { type Decoder, decoderNamed } from "../text/code_pages.ts";
-import { concat, type Source, textBytes } from "../text/source.ts";
+import { loadPackage } from "../../model/packages.ts";
+import { Doubt } from "../../model/remedy.ts";
+import { quote } from "../../model/wording.ts";
+import { concat } from "../text/source.ts";
 import type { Reading } from "./options.ts";
 
-/** Bytes in a row at most, so that an endless one is refused. */
-export const LONGEST_ROW = 1 << 20;
-const SLICE = 1 << 20;
-const LF = 10;
-const CR = 13;
+/** What Excel saves a CSV in, on Windows in the West. */
+export const USUAL_CODE_PAGE = "windows-1252";
+/** The bytes that are decoded at a time, and the most that are held back for want of a place to cut. */
+const PIECE = 1 << 16;
+const LONGEST_RUN = 1 << 22;
+const LONGEST_SHOWN = 200;
+export const [LF, CR] = [10, 13];
+/** No code page has a byte below this within a letter. */
+const LEAST_TRAIL_BYTE = 0x30;
 
-/**
- * A table's bytes as UTF-8, in whole lines. A line that is not UTF-8 is read as Windows-1252, which
- * spreadsheets on Windows save, and `onNotice` hears of that once. A given `encoding` replaces that guess.
- */
-export async function* tableText(
-  source: Source,
-  reading: Reading,
-): AsyncGenerator<Uint8Array> {
-  const { encoding } = reading;
-  const utf8 = new TextDecoder("utf-8", { fatal: true });
-  const codePage = decoderFor(encoding ?? "windows-1252");
-  let notified = false;
-  let rest: Uint8Array = new Uint8Array(0);
-
-  // Only the streaming form maps Windows-1252's 0x80 to 0x9F rightly in every version of Node.
-  const fromCodePage = (lines: Uint8Array): Uint8Array =>
-    new TextEncoder().encode(codePage.decode(lines, { stream: true }));
-
-  function recode(lines: Uint8Array): Uint8Array {
-    if (encoding !== undefined && !codePage.encoding.startsWith("utf-16")) return fromCodePage(lines);
-    try {
-      utf8.decode(lines);
-      return lines;
-    } catch {
-      const end = lineEnd(lines.subarray(0, lines.length >> 1)) || lineEnd(lines.subarray(0, -1));
-      if (end > 0) return concat([recode(lines.subarray(0, end)), recode(lines.subarray(end))]);
-      if (!notified) noticeGuess(reading);
-      notified = true;
-      return fromCodePage(lines);
-    }
-  }
-
-  for await (const chunk of textBytes(source, "the table")) {
-    const bytes = concat([rest, chunk]);
-    const end = lineEnd(bytes);
-    rest = bytes.subarray(end);
-    if (rest.length > LONGEST_ROW) {
-      throw new InputError(`Cannot read the table: a row is longer than ${count(LONGEST_ROW, "byte")}`);
-    }
-    yield recode(bytes.subarray(0, end));
-  }
-  yield recode(rest);
+export interface Decoder {
+  /** The text of some whole characters, or nothing if the bytes do not fit. */
+  decode(bytes: Uint8Array): string | undefined;
+  /** The error for such bytes, at a `place` such as "line 3". */
+  refusal(place: string, bytes: Uint8Array): InputError;
 }
 
-/** The decoder for a whole file, by the same rules. The code page that it has `declared` replaces the guess. */
-export function decoderOfWhole(bytes: Uint8Array, reading: Reading, declared?: string): Decoder {
-  const given = reading.encoding === undefined ? undefined : decoderFor(reading.encoding);
-  if (given && !given.encoding.startsWith("utf-16")) return given;
+/** For a reader that wants only numbers, where a garbled letter does no harm. */
+export const CARELESS: Decoder = {
+  decode: (bytes) => new TextDecoder().decode(bytes),
+  refusal: (place) => new InputError(`Cannot read ${place}`),
+};
+
+export function isUtf8(encoding: string): boolean {
+  return /^(utf.?8.*|65001)$/i.test(encoding);
+}
+
+/** The user's encoding beats the one that the file has `declared`. */
+export async function decoderFor(
+  { encoding: given, nameOf, onGeometry }: Reading,
+  declared?: string,
+): Promise<Decoder> {
+  if (onGeometry) return CARELESS;
+  const encoding = String(given ?? declared ?? "UTF-8");
+  function refusal(place: string, bytes: Uint8Array): InputError {
+    const advice = (given ?? declared) === undefined
+      ? `A CSV from Excel usually needs ${nameOf("encoding", USUAL_CODE_PAGE)}. Other code pages are`
+      : `Name its code page with ${nameOf("encoding")}, such as ${USUAL_CODE_PAGE},`;
+    const shown = bytes.slice(0, LONGEST_SHOWN);
+    return new Doubt(
+      `Cannot read ${place}: ${quote(new TextDecoder().decode(shown))} is not in the encoding ${quote(encoding)}. ` +
+        `${advice} windows-1250, windows-1251, gbk and shift_jis`,
+      [["encoding", USUAL_CODE_PAGE]],
+      shown,
+    );
+  }
+  if (isUtf8(encoding)) return { decode: fromUtf8, refusal };
+  const { default: iconv } = await loadPackage("iconv-lite");
+  if (!iconv.encodingExists(encoding)) {
+    throw new InputError(
+      `Cannot read the table as ${quote(encoding)}: it is no encoding that we know. ` +
+        `Give ${nameOf("encoding")} one such as ${USUAL_CODE_PAGE}, cp852, shift_jis or gbk`,
+    );
+  }
+  function decode(bytes: Uint8Array): string | undefined {
+    const text = iconv.decode(bytes, encoding);
+    return text.includes("\ufffd") ? undefined : text;
+  }
+  return { decode, refusal };
+}
+
+const UTF_8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function fromUtf8(bytes: Uint8Array): string | undefined {
   try {
-    const utf8 = new TextDecoder("utf-8", { fatal: true });
-    for (let at = 0; at < bytes.length; at += SLICE) utf8.decode(bytes.subarray(at, at + SLICE), { stream: true });
-    return new TextDecoder();
+    return UTF_8.decode(bytes);
   } catch {
-    const own = decoderNamed(declared ?? "");
-    if (own && !own.encoding.startsWith("utf-")) return own;
-    noticeGuess(reading);
-    return decoderFor("windows-1252");
+    return undefined;
   }
 }
 
-/** A decoder that gets a file's punctuation right, which in some code pages shares its bytes with letters. */
-export function markDecoder({ encoding = "utf-8" }: Reading): Decoder {
-  const decoder = decoderFor(encoding);
-  return decoder.encoding.startsWith("utf-16") ? new TextDecoder() : decoder;
+/** The text of a stream, in pieces. It throws at the first line that does not fit. */
+export async function* piecesOf(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  decoder: Decoder,
+): AsyncGenerator<string> {
+  const held: Uint8Array[] = [];
+  let line = 1;
+  function decoded(bytes: Uint8Array): string {
+    const text = decoder.decode(bytes);
+    if (text === undefined) throw misfitIn(bytes, line, decoder);
+    const mark = text.includes("\n") ? "\n" : "\r";
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) line++;
+    return text;
+  }
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      const piece = chunk.subarray(at, at + PIECE);
+      const end = endIn(piece, held.reduce((length, part) => length + part.length, piece.length));
+      if (end > 0) yield decoded(concat([...held.splice(0), piece.subarray(0, end)]));
+      held.push(piece.slice(end));
+    }
+  }
+  yield decoded(concat(held));
 }
 
-function noticeGuess({ onNotice, nameOf }: Reading): void {
-  onNotice(
-    `The table is not UTF-8, so its names were read as Windows-1252; ${nameOf("encoding")} names another code page`,
-  );
+/** Where to cut a piece that has this `length` with what is held: after a line, or in a long one between two letters. */
+function endIn(piece: Uint8Array, length: number): number {
+  const lineEnd = piece.lastIndexOf(LF) + 1;
+  if (lineEnd > 0 || length < PIECE) return lineEnd;
+  return piece.findLastIndex((byte) => byte < LEAST_TRAIL_BYTE) + 1 || (length > LONGEST_RUN ? piece.length : 0);
 }
 
-/** Where the last whole line of `bytes` ends. */
-function lineEnd(bytes: Uint8Array): number {
-  return bytes.findLastIndex((byte) => byte === LF || byte === CR) + 1;
+function misfitIn(bytes: Uint8Array, first: number, decoder: Decoder): InputError {
+  const mark = bytes.includes(LF) ? LF : CR;
+  let from = 0;
+  for (let line = first;; line++) {
+    const to = bytes.indexOf(mark, from) + 1 || bytes.length;
+    const own = bytes.subarray(from, to);
+    if (to === bytes.length || decoder.decode(own) === undefined) return decoder.refusal(`line ${line}`, around(own));
+    from = to;
+  }
 }
 
-function decoderFor(encoding: string): Decoder {
-  const decoder = decoderNamed(String(encoding));
-  if (decoder) return decoder;
-  throw new InputError(
-    `Cannot read the table as ${quote(encoding)}: it is no encoding, such as windows-1251, shift_jis or gbk`,
-  );
+/** A line from the cell or the word in which its first letter beyond ASCII stands. */
+function around(line: Uint8Array): Uint8Array {
+  const first = Math.max(0, line.findIndex((byte) => byte >= 0x80));
+  const from = line.subarray(0, first).findLastIndex((byte) => byte < LEAST_TRAIL_BYTE) + 1;
+  return line.subarray(from, line.findLastIndex((byte) => byte !== LF && byte !== CR) + 1);
 }

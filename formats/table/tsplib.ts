@@ -5,9 +5,10 @@ import { parseDecimal, unlessSafe } from "../../model/numeral.ts";
 import { AMOUNT, breach, COORDINATE, type Rule, SITE_COUNT } from "../../model/rules.ts";
 import { count, grouped, quote } from "../../model/wording.ts";
 import { Column } from "../text/column.ts";
+import { forEachLine } from "./csv/rows.ts";
 import { onEarth } from "./earth.ts";
 import type { Reading, Sites } from "./options.ts";
-import { tableText } from "./text.ts";
+import { CARELESS, piecesOf } from "./text.ts";
 import { isWithin, RANGES } from "./values/angles.ts";
 
 /** The types whose distance is the straight line or the great circle, but for rounding. */
@@ -100,20 +101,12 @@ export async function readTsplib(chunks: AsyncIterable<Uint8Array>, reading: Rea
   const refuse = (cause: string): InputError => new InputError(`Cannot read the TSPLIB file: ${cause}`);
   if (reading.noHeader || Object.keys(reading.columns).length > 0) throw refuse("it has no columns to pick");
   for (const option of ["crs", "angles"] as const) {
-    if (reading[option]) {
+    if (reading[option] && !(reading.isOnPlane && option === "crs")) {
       throw new InputError(`Cannot use ${reading.nameOf(option)}: a TSPLIB file's own type places it`);
     }
   }
   const nodes = new Nodes();
-  let rest = "";
-  // Its only free text is a comment, so its code page does not matter.
-  for await (const bytes of tableText(chunks, { ...reading, onNotice() {} })) {
-    const lines = (rest + new TextDecoder().decode(bytes)).split(/\r\n|\n|\r(?!$)/);
-    rest = lines.pop() ?? "";
-    for (const line of lines) nodes.read(line);
-  }
-  nodes.read(rest);
-
+  await forEachLine(piecesOf(chunks, CARELESS), (line) => nodes.read(line));
   const { x, y, places, demands, metric } = nodes;
   const dimension = Number(nodes.keys.get("DIMENSION") ?? x.length);
   if (x.length === 0) throw refuse("it has no coordinates in a NODE_COORD_SECTION");
@@ -136,7 +129,8 @@ export async function readTsplib(chunks: AsyncIterable<Uint8Array>, reading: Rea
     y: y.values,
     demand: demand.values,
     names: numbers.every((node, site) => node === site + 1) ? undefined : numbers.map(String),
+    ...demands.size === 0 && { countsSites: true },
     written: { x: x.written, y: y.written, demand: demand.written },
   };
-  return metric.startsWith("GEO") ? await onEarth(sites, reading) : sites;
+  return metric.startsWith("GEO") && !reading.isOnPlane ? await onEarth(sites, reading) : sites;
 }

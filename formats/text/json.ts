@@ -5,11 +5,9 @@
 import { InputError } from "../../model/errors.ts";
 import { SITE_COUNT } from "../../model/rules.ts";
 import { count, grouped, printable } from "../../model/wording.ts";
-import type { Decoder } from "./code_pages.ts";
-import { gather } from "./source.ts";
 
 /** Room for the most sites, however the text is indented. */
-const MOST_BYTES = 128 << 20;
+const MOST_CHARACTERS = 128 << 20;
 /** Room for a certificate's cases. */
 const DEEPEST = 256;
 const LONGEST_LIST = SITE_COUNT.most;
@@ -50,32 +48,35 @@ export function withoutControls(json: string): string {
 
 /** The value of a result or a certificate, taken on trust to be a `Value`. `what` names it in a message. */
 export async function parseJson<Value>(chunks: AsyncIterable<Uint8Array>, what: string): Promise<Value> {
-  const bytes = await gatherJson(chunks, `${what}: its JSON`, OWN_LIMITS, new TextDecoder());
+  const text = await gatherJson(inUtf8(chunks), `${what}: its JSON`, OWN_LIMITS);
   try {
-    return JSON.parse(new TextDecoder().decode(bytes).trim());
+    return JSON.parse(text.trim());
   } catch (error) {
     throw new InputError(`Cannot read ${what} as JSON: ${printable((error as Error).message)}`);
   }
 }
 
-/** All of a JSON text, unless it passes a limit. `what` completes "Cannot read … has". */
-export function gatherJson(
-  chunks: AsyncIterable<Uint8Array>,
-  what: string,
-  limits: JsonLimits,
-  decoder: Decoder,
-): Promise<Uint8Array> {
-  const census = new Census(what, limits);
-  async function* measured(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += SLICE) {
-        const slice = chunk.subarray(at, at + SLICE);
-        census.take(decoder.decode(slice, { stream: true }));
-        yield slice;
-      }
+async function* inUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  const utf8 = new TextDecoder();
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += SLICE) {
+      yield utf8.decode(chunk.subarray(at, at + SLICE), { stream: true });
     }
   }
-  return gather(measured(), MOST_BYTES, what);
+}
+
+/** All of a JSON text, unless it passes a limit. `what` completes "Cannot read … has". */
+export async function gatherJson(pieces: AsyncIterable<string>, what: string, limits: JsonLimits): Promise<string> {
+  const census = new Census(what, limits);
+  let text = "";
+  for await (const piece of pieces) {
+    census.take(piece);
+    text += piece;
+    if (text.length > MOST_CHARACTERS) {
+      throw new InputError(`Cannot read ${what} is longer than ${count(MOST_CHARACTERS, "character")}`);
+    }
+  }
+  return text;
 }
 
 /** Counts the parts of a JSON text. Whether it is well formed is for the parser to say. */

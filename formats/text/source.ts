@@ -4,7 +4,7 @@ import { count } from "../../model/wording.ts";
 /** What a reader takes: text, bytes, or a stream of bytes such as a `ReadableStream`. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
 
-/** Bytes that settle a file's encoding. */
+/** Bytes that show a file to be no text. */
 const SIGNATURE_LENGTH = 512;
 /** What a file may be, packed or not, if it must be held whole: over 200,000 rows of a dozen columns. */
 export const MOST_BYTES = 256 << 20;
@@ -19,6 +19,14 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ["\xff\xd8\xff", "it is a picture, not text"],
   ["\xff\xfe\0\0", "it is UTF-32 text; save it as UTF-8"],
   ["\0\0\xfe\xff", "it is UTF-32 text; save it as UTF-8"],
+];
+
+const MARKS = [
+  ["\xef\xbb\xbf", "utf-8"],
+  ["\xff\xfe", "utf-16le"],
+  ["\xfe\xff", "utf-16be"],
+  ["<\0?\0", "utf-16le"],
+  ["\0<\0?", "utf-16be"],
 ];
 
 export async function* chunksOf(source: Source): AsyncGenerator<Uint8Array> {
@@ -83,37 +91,42 @@ export async function peek(
   return { head, chunks: again() };
 }
 
-/** The source's text with no byte-order mark: UTF-16 becomes UTF-8, and other bytes pass as they are. */
-export async function* textBytes(source: Source, what: string): AsyncGenerator<Uint8Array> {
+/** The encoding that a text's first bytes declare: by a byte-order mark, or as XML does for UTF-16. */
+export function markedEncoding(start: string): string | undefined {
+  return MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+}
+
+/**
+ * The source's text with no byte-order mark: UTF-16 becomes UTF-8, and other bytes pass as they are. `wide` is the kind
+ * of UTF-16 to take it for, if it has no mark.
+ */
+export async function* textBytes(source: Source, what: string, wide?: string): AsyncGenerator<Uint8Array> {
   const { head, chunks } = await peek(chunksOf(source), SIGNATURE_LENGTH);
   const start = String.fromCharCode(...head.subarray(0, SIGNATURE_LENGTH));
   const refusal = SIGNATURES.find(([signature]) => start.startsWith(signature));
   const foreign = start.includes("\0") && (await import("./foreign.ts")).describeBinary(start);
-  const encoding = wideEncoding(start, head);
-  const decoder = encoding && new TextDecoder(encoding);
-  const encoder = new TextEncoder();
-  let skip = start.startsWith("\xef\xbb\xbf") ? 3 : 0;
+  const encoding = markedEncoding(start) ?? wide;
+  const decoder = encoding?.startsWith("utf-16") && new TextDecoder(encoding, { fatal: true });
+  let skip = encoding === "utf-8" ? 3 : 0;
   let offset = 0;
+  function recoded(decoder: TextDecoder, chunk?: Uint8Array): Uint8Array {
+    try {
+      return new TextEncoder().encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw new InputError(`Cannot read ${what}: it begins as UTF-16, but is damaged or cut short. Save it again`);
+    }
+  }
   for await (const chunk of chunks) {
     if (refusal || foreign) throw new InputError(`Cannot read ${what}: ${refusal?.[1] ?? `it is ${foreign}`}`);
-    const bytes = decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(skip);
+    const bytes = decoder ? recoded(decoder, chunk) : chunk.subarray(skip);
     const zero = bytes.indexOf(0);
     if (zero >= 0) {
-      throw new InputError(`Cannot read ${what}: it is binary, not text (character ${offset + zero + 1} is NUL)`);
+      const cause = `character ${offset + zero + 1} is NUL, so it is binary, or UTF-16 without its byte-order mark`;
+      throw new InputError(`Cannot read ${what}: ${cause}. Save it as UTF-8 text`);
     }
     offset += bytes.length;
     skip = 0;
     yield bytes;
   }
-  if (decoder) yield encoder.encode(decoder.decode());
-}
-
-/** UTF-16 shows by its byte-order mark, by the zero byte of each ASCII character, or by making a line of a table. */
-function wideEncoding(start: string, head: Uint8Array): string | undefined {
-  if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return "utf-16le";
-  if (/^(\xfe\xff|\0[^\0]\0[^\0])/.test(start)) return "utf-16be";
-  return (start.includes("\0") ? ["utf-16le", "utf-16be"] : []).find((encoding) => {
-    const text = new TextDecoder(encoding).decode(head.subarray(0, SIGNATURE_LENGTH), { stream: true });
-    return /[,;\t| ].*[,;\t|\r\n]/.test(text) && !/(?![\t\r\n])[\p{Cc}\p{Co}\ufffd]/u.test(text);
-  });
+  if (decoder) yield recoded(decoder);
 }

@@ -3,10 +3,10 @@
 import { InputError } from "../../model/errors.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import { count, printable } from "../../model/wording.ts";
-import type { Decoder } from "./code_pages.ts";
+import { markedEncoding } from "./source.ts";
 
 const DEEPEST = 256;
-/** Bytes in one tag or one text at most. */
+/** Characters in one tag or one text at most. */
 const LONGEST_PART = 16 << 20;
 /** The bytes that are parsed at a time. */
 const SLICE = 1 << 16;
@@ -21,13 +21,8 @@ export interface XmlHandlers {
   close?(name: string, text: string, parent: string): void;
 }
 
-/** Parses a slice at each step, so that the caller may pause or stop. saxes must be loaded. */
-export function* stepThroughXml(
-  bytes: Uint8Array,
-  what: string,
-  { open, close }: XmlHandlers,
-  decoder: Decoder = new TextDecoder(/^(255,254|60,0)$/.test(bytes.subarray(0, 2).join()) ? "utf-16le" : "utf-8"),
-): Generator<void> {
+/** A parser that is given a text piece by piece. saxes must be loaded. */
+export function xmlParser(what: string, { open, close }: XmlHandlers): { write(piece: string): void; end(): void } {
   const parser = new (loadedPackage("saxes").SaxesParser)();
   const refusal = (cause: string): InputError => new InputError(`Cannot read ${what}: ${cause}`);
   const path = [""];
@@ -58,13 +53,24 @@ export function* stepThroughXml(
     close?.(name, text, path[path.length - 1]);
     text = "";
   });
-  for (let at = 0; at < bytes.length; at += SLICE) {
-    parser.write(decoder.decode(bytes.subarray(at, at + SLICE), { stream: true }));
-    sinceTag += SLICE;
-    if (sinceTag > LONGEST_PART) throw refusal(`a tag or a text in it is longer than ${count(LONGEST_PART, "byte")}`);
-    yield;
+  function write(piece: string): void {
+    parser.write(piece);
+    sinceTag += piece.length;
+    if (sinceTag > LONGEST_PART) {
+      throw refusal(`a tag or a text in it is longer than ${count(LONGEST_PART, "character")}`);
+    }
   }
-  parser.close();
+  return { write, end: () => void parser.close() };
+}
+
+/** Parses a part of a workbook, a slice at each step, so that the caller may pause or stop. */
+export function* stepThroughXml(bytes: Uint8Array, what: string, handlers: XmlHandlers): Generator<void> {
+  const decoder = new TextDecoder(markedEncoding(String.fromCharCode(...bytes.subarray(0, 4))));
+  const parser = xmlParser(what, handlers);
+  for (let at = 0; at < bytes.length; at += SLICE) {
+    yield parser.write(decoder.decode(bytes.subarray(at, at + SLICE), { stream: true }));
+  }
+  parser.end();
 }
 
 export function parseXml(...args: Parameters<typeof stepThroughXml>): void {

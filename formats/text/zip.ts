@@ -9,7 +9,7 @@ import { gather, MOST_BYTES } from "./source.ts";
 /** What a Mac adds to an archive. */
 const LITTER = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
 /** The parts that a reader may want. Pictures and the like are never unpacked. */
-const READABLE = /\.(xml|rels|kml|shp|dbf|prj|cpg)$/i;
+const READABLE = /\.(xml|rels|kml|shp|shx|dbf|prj|cpg)$/i;
 const MOST_PARTS = 10_000;
 /** A part may be unpacked again, as a sheet is for its header, but not without end. */
 const MOST_READINGS = 3;

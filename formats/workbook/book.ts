@@ -23,6 +23,8 @@ export interface Book {
   readonly texts: readonly string[];
   /** By a cell's style. */
   readonly numberReaders: readonly NumberReader[];
+  /** Whether a program has written it that calculates nothing, and stores 0 as each formula's result. */
+  readonly isUncalculated: boolean;
 }
 
 export function damaged(cause: string): InputError {
@@ -59,14 +61,15 @@ export async function openBook(archive: Archive): Promise<Book> {
   const partFor = (kind: string): string | undefined => parts.get(`/${kind}`) ?? find(`${folder}${kind}.xml`);
 
   const sheets: SheetEntry[] = [];
-  let is1904 = false;
+  let [is1904, isUncalculated] = [false, false];
   // The sheet in which the header was found is most often wanted again at once.
   let latest: { path: string; xml: Promise<Uint8Array> } | undefined;
   const readSheet = (path: string): Promise<Uint8Array> =>
     (latest = latest?.path === path ? latest : { path, xml: archive.read(path) }).xml;
   await parse(main, {
     open(element, attributes, parent) {
-      if (element === "workbookPr") is1904 ||= /^(1|true)$/.test(attributes.date1904 ?? "");
+      if (element === "workbookPr") is1904 ||= isSet(attributes.date1904);
+      if (element === "calcPr") isUncalculated = isSet(attributes.fullCalcOnLoad);
       if (element !== "sheet" || parent !== "sheets") return;
       if (sheets.length === archive.names.length) throw damaged("it names more sheets than it has");
       const name = unescape(attributes.name ?? "");
@@ -100,7 +103,11 @@ export async function openBook(archive: Archive): Promise<Book> {
     },
   });
   const readers = new Map([...new Set(formatIds)].map((id) => [id, numberReader(id, codes.get(id), is1904)]));
-  return { sheets, texts, numberReaders: formatIds.map((id) => readers.get(id)!) };
+  return { sheets, texts, numberReaders: formatIds.map((id) => readers.get(id)!), isUncalculated };
+}
+
+export function isSet(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
 }
 
 function relationOf(attributes: Attributes): string | undefined {

@@ -6,6 +6,7 @@ export const MOST_ROWS = 1 << 20;
 export const MOST_COLUMNS = 1 << 14;
 /** A sheet's cells that we read, empty ones between others included. */
 export const MOST_CELLS = 20_000_000;
+const ADDED_COLUMNS = 3;
 const LONGEST_CELL = 32_767;
 
 /** Why no workbook can hold a result of `instance`, or nothing if one can. */
@@ -13,7 +14,7 @@ export function tooLargeForWorkbook(instance: Instance): string | undefined {
   const { x, sheet, names = [], ids = [], existing = [], candidates = [] } = instance;
   const rows = sheet?.rows ?? [names, ids];
   if ((sheet?.rows ?? x).length >= MOST_ROWS) return `XLSX has room for ${count(MOST_ROWS - 1, "site")}`;
-  if (sheet && [sheet.labels, ...rows].some(({ length }) => length + 2 > MOST_COLUMNS)) {
+  if (sheet && [sheet.labels, ...rows].some(({ length }) => length + ADDED_COLUMNS > MOST_COLUMNS)) {
     return `XLSX has room for ${count(MOST_COLUMNS, "column")}`;
   }
   const others = [sheet?.labels ?? [], [...existing, ...candidates].map(({ name }) => name)];

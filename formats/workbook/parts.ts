@@ -1,6 +1,6 @@
 /** The XML of a plain workbook. Libraries build an object for each cell first, and so take 1 GB for 200,000 rows. */
 
-import type { Cell } from "../../model/sheet.ts";
+import type { Cell, Sheet } from "../../model/sheet.ts";
 import { withEntities } from "../text/xml.ts";
 
 const PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -26,6 +26,7 @@ export interface Table {
   readonly name: string;
   readonly labels: readonly string[];
   readonly size: number;
+  readonly hidden?: Sheet["hidden"];
   row(index: number): readonly Cell[];
 }
 
@@ -69,15 +70,19 @@ function relations(targets: readonly string[][]): string[] {
 
 function* sheet(table: Table, formats: Map<string, number>): Generator<string> {
   const { labels, size } = table;
+  const [hiddenColumns, hiddenRows] = [new Set(table.hidden?.columns), new Set(table.hidden?.rows)];
+  const hiding = (isHidden: boolean): string => isHidden ? ' hidden="1"' : "";
   const letters = labels.map((_, column) => lettersOf(column));
   const first = [labels, ...Array.from({ length: Math.min(size, WIDTH_ROWS) }, (_, index) => table.row(index))];
   const columns = labels.map((_, column) => {
     const longest = Math.max(WIDTHS.least, ...first.map((cells) => String(cells[column] ?? "").length));
     const width = Math.min(WIDTHS.most, longest) + WIDTHS.margin;
-    return `<col min="${column + 1}" max="${column + 1}" width="${width}" customWidth="1"/>`;
+    return `<col min="${column + 1}" max="${column + 1}" width="${width}" customWidth="1"${
+      hiding(hiddenColumns.has(column))
+    }/>`;
   });
   const rowOf = (cells: readonly Cell[], row: number): string =>
-    `<row r="${row}">${
+    `<row r="${row}"${hiding(hiddenRows.has(row - 2))}>${
       cells.map((cell, column) => cellOf(cell, letters[column] + row, row === 1 ? BOLD : TEXT, formats)).join("")
     }</row>`;
 

@@ -53,14 +53,14 @@ function sheetOf(instance: Instance): Sheet {
 }
 
 /** A row that was skipped keeps its place, and has no hub. */
-function siteTable({ instance, layout, verdict }: Result): Table {
-  const { labels, rows, rowOf } = instance.sheet ?? sheetOf(instance);
+function siteTable({ instance, layout, verdict, reasonFor }: Result): Table {
+  const { labels, rows, rowOf, hidden } = instance.sheet ?? sheetOf(instance);
   const distances = distancesOf(instance, { hubs: verdict.hubs, assignment: layout.assignment });
   const siteOf = new Int32Array(rows.length).fill(-1);
   rowOf.forEach((row, site) => siteOf[row] = site);
   const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);
   const taken = new Set(labels.map((label) => label.toLowerCase()));
-  const added = ["hub", positions(instance).distance].map((label) => {
+  const added = ["hub", positions(instance).distance, ...reasonFor ? ["reason"] : []].map((label) => {
     let free = label;
     for (let copy = 2; taken.has(free); copy++) free = `${label}_${copy}`;
     return free;
@@ -71,11 +71,12 @@ function siteTable({ instance, layout, verdict }: Result): Table {
     name: "Sites",
     labels: [...padded(labels), ...added],
     size: rows.length,
+    hidden: hidden && { ...hidden, columns: hidden.columns.filter((column) => column < width) },
     row(index) {
       const site = siteOf[index];
       if (site < 0) return padded(rows[index]);
       const hub = layout.assignment[site];
-      return [...padded(rows[index]), hub, ...hub === 0 ? [] : [distances[site]]];
+      return [...padded(rows[index]), hub, ...hub === 0 ? ["", reasonFor?.(site) ?? ""] : [distances[site]]];
     },
   };
 }

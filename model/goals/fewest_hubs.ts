@@ -25,9 +25,9 @@ export const FEWEST_HUBS: Goal = {
     offer: "How many do we need?",
     hint: "Give a range. It finds the fewest hubs.",
     question: ({ aim }, { existing }) => `How few ${existing?.length ? "new " : ""}hubs can serve ${aim}?`,
-    answer: ({ bought, kept, isOneHub, share }) => ({
+    answer: ({ bought, kept, isOneHub, share, whole }) => ({
       headline: bought,
-      tagline: `${kept} ${isOneHub ? "serves" : "serve"} ${share === "100%" ? "all" : share} of the demand`.trim(),
+      tagline: `${kept} ${isOneHub ? "serves" : "serve"} ${share === "100%" ? "all" : share} of ${whole}`.trim(),
       caption: bought,
     }),
     phrase: (hubs) => count(hubs, "hub"),

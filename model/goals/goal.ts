@@ -61,7 +61,7 @@ export interface Words {
   /** The figure, the words that go on from it, and both in short for a picture. */
   answer(parts: AnswerParts): { readonly headline: string; readonly tagline: string; readonly caption: string };
   /** The figure within a sentence, such as "cost 37". */
-  phrase(value: number, unit?: string): string;
+  phrase(value: number, unit?: string, countsSites?: boolean): string;
   /** What a bound says, rounded so that it stays true. */
   bound(value: number, instance: Instance, digits: number): string;
   /** The same as the value of a row "Lower bound", if it is one. */
@@ -75,6 +75,8 @@ export interface Words {
   /** What a chart shows, and what one hub more gains in the figure. */
   readonly chart: {
     readonly name: string;
+    /** The same where each site counts 1, if that differs. */
+    readonly nameForSites?: string;
     readonly of: keyof Figures | "servedShare";
     show(value: number, unit?: string): string;
     gain(amount: number, unit?: string): string;
@@ -88,7 +90,9 @@ export interface AnswerParts {
   readonly kept: string;
   readonly hubs: string;
   readonly isOneHub: boolean;
+  /** The share that is served, and what it is of. */
   readonly share: string;
+  readonly whole: string;
   readonly range: string;
   /** What the range is needed for, after "to". */
   readonly farthest: string;

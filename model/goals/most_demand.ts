@@ -1,6 +1,6 @@
 import { hasWholeDemands, totalDemandOf } from "../instance.ts";
 import { COVERING_HUB_COUNT } from "../rules.ts";
-import { boundFigure, figure, shareFigure } from "../wording.ts";
+import { boundFigure, count, figure, shareFigure } from "../wording.ts";
 import { difference, type Goal } from "./goal.ts";
 
 /** A layout that misses less than this share of the demand may serve all of it, but for the rounding of sums. */
@@ -38,28 +38,30 @@ export const MOST_DEMAND: Goal = {
   words: {
     offer: "How much can they serve?",
     hint: "Give both, or a budget. It finds the most demand.",
-    question({ hubs }, { budget, maxHubs }) {
-      if (budget === undefined) return `How much can ${hubs} serve?`;
+    question({ hubs }, { budget, maxHubs, countsSites }) {
+      const lead = countsSites ? "How many sites can" : "How much can";
+      if (budget === undefined) return `${lead} ${hubs} serve?`;
       const money = `a budget of ${figure(budget)}`;
-      return maxHubs < COVERING_HUB_COUNT.most
-        ? `How much can ${hubs} serve, on ${money}?`
-        : `How much can ${money} serve?`;
+      return maxHubs < COVERING_HUB_COUNT.most ? `${lead} ${hubs} serve, on ${money}?` : `${lead} ${money} serve?`;
     },
-    answer: ({ share, hubs }) => ({
+    answer: ({ share, whole, hubs }) => ({
       headline: share,
-      tagline: `of the demand is served by ${hubs}`,
-      caption: `${share} of the demand served`,
+      tagline: `of ${whole} ${whole.endsWith("s") ? "are" : "is"} served by ${hubs}`,
+      caption: `${share} of ${whole} served`,
     }),
-    phrase: (demand) => `demand ${figure(demand)} served`,
+    phrase: (demand, _, countsSites) => `${countsSites ? count(demand, "site") : `demand ${figure(demand)}`} served`,
     bound(demand, instance, digits) {
       const total = totalDemandOf(instance);
       const most = demand < total ? boundFigure(demand, digits, Math.ceil) : figure(total, digits);
-      return `no layout serves more than ${most} of ${figure(total, digits)}`;
+      return `no layout serves more than ${most} of ${
+        instance.countsSites ? count(total, "site") : figure(total, digits)
+      }`;
     },
     unbeaten: "no layout serves more",
     met: "only fewer hubs could be better",
     chart: {
       name: "Demand served",
+      nameForSites: "Sites served",
       of: "servedShare",
       show: shareFigure,
       gain: (demand) => `adds ${demand > 0 ? figure(demand, 3) : "nothing"}`,

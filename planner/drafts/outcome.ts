@@ -8,10 +8,11 @@ import { assess } from "../../judge/judge.ts";
 import { InputError } from "../../model/errors.ts";
 import { goalCalled, goalOf } from "../../model/goals/goals.ts";
 import { MOST_DEMAND } from "../../model/goals/most_demand.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, wholeOf } from "../../model/instance.ts";
 import { bareHub, type Layout, unservedIn } from "../../model/layout.ts";
 import type { Assessment, HubFigures } from "../../model/result.ts";
 import { count, figure, series, shareFigure } from "../../model/wording.ts";
+import { reasonsFor } from "../../solver/left_out.ts";
 import type { Draft, Marks, Outcome } from "./draft.ts";
 
 /** The unserved sites that are listed. */
@@ -30,6 +31,7 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
   const verdict = typeof strict === "string" ? assessAlone(instance, layout) : strict;
   if (typeof verdict === "string") throw new InputError(`Cannot use the plan. ${verdict}`);
   const easing = typeof strict === "string" ? easingFor(instance, layout, verdict) : undefined;
+  const reasonFor = unservedIn(layout) > 0 ? reasonsFor(instance, verdict) : undefined;
   return {
     ...verdict,
     hubs: verdict.hubs.map((hub, index) => marked(hub, draft.hubs[index])),
@@ -40,7 +42,7 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
     question: describeQuestion(instance),
     wording: answerOf(eased(instance, easing), verdict),
     unservedCount: unservedIn(layout),
-    unserved: heaviestUnserved(instance, layout, MOST_LISTED),
+    unserved: heaviestUnserved({ instance, layout, reasonFor }, MOST_LISTED),
     misfits: Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)])),
   };
 }
@@ -78,7 +80,7 @@ function easingFor(instance: Instance, layout: Layout, { servedShare, parts }: A
     isShort &&
     (serve === undefined
       ? `leaves ${count(unserved, "site")} unserved`
-      : `serves ${shareFigure(servedShare)} of the demand, where ${figure(serve)}% is asked for`),
+      : `serves ${shareFigure(servedShare)} of ${wholeOf(instance)}, where ${figure(serve)}% is asked for`),
     Number(parts.fixed) > budget && `costs ${figure(parts.fixed)}, where the budget is ${figure(budget)}`,
   ];
   return {

@@ -16,10 +16,10 @@ import { hasAnyRange } from "../../model/instance.ts";
 import { asksAnew, checkUsable, goalFor, QUESTION_NUMBERS } from "../../model/question.ts";
 import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
 import type { Scale } from "../../model/units.ts";
-import { askAfresh, type Asked, askOf, instanceOf, type KnownLists } from "../instance.ts";
+import { askAfresh, type Asked, askOf, instanceOf, type KnownLists, undoubted } from "../instance.ts";
 import type { Lists, Request } from "../request.ts";
 import { readAsBefore } from "./reading.ts";
-import { listsIn, settingsIn } from "./recall.ts";
+import { isOfRelease1, listsIn, settingsIn } from "./recall.ts";
 
 const TERM_COLUMNS = ["priceColumn", "rangeColumn", "capacityColumn"] as const;
 
@@ -33,7 +33,13 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   const origin = isPlace(stored.origin)
     ? { latitude: stored.origin.latitude, longitude: stored.origin.longitude }
     : undefined;
-  const { read, given: reading } = await readAsBefore(request, recalled, { needsDemand: isRemembered, origin });
+  // A plan that is only to be opened is not refused for a doubt that its release did not have.
+  const isOpened = own !== undefined && request.layout !== undefined;
+  const { read, given: reading } = await readAsBefore(request, recalled, {
+    needsDemand: isRemembered,
+    origin,
+    isLenient: isOpened && isOfRelease1(stored),
+  });
   // A layout must not choose the rules of a contest.
   if (read.terms) return await askOf(read, request);
   if (frozen) checkUnit(frozen, read.sites);
@@ -41,7 +47,10 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   const tables = { existing: frozen ? undefined : request.existing, candidates: request.candidates };
   const settings = { ...reading, ...listSettings(recalled, tables, request.given, isRemembered) };
   const known = knownLists(request, stored, read.sites, isRemembered, stored === own && request.onlyLooks === true);
-  if (!isRemembered) return await askOf(read, { ...request, given: settings }, known);
+  if (!isRemembered) {
+    const asked = await askOf(read, { ...request, given: settings }, known);
+    return isOpened ? asked : await undoubted(asked, read, request.nameOf);
+  }
 
   const question = among(recalled, ["goal", ...QUESTION_NUMBERS]);
   const asked = { ...question, ...settings.newHubs !== undefined && { maxHubs: undefined }, ...settings };

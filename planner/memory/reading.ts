@@ -7,6 +7,7 @@ import { chunksOf, gather, type Source } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { among } from "../../model/given.ts";
 import type { LatLon } from "../../model/globe.ts";
+import { Doubt } from "../../model/remedy.ts";
 import { type Given, namesIn, type SettingName } from "../../model/settings.ts";
 import { series } from "../../model/wording.ts";
 import type { Request, Table } from "../request.ts";
@@ -23,14 +24,35 @@ const GROUPS: readonly (readonly SettingName[])[] = [
   ["columns.demand"],
 ];
 
+interface Terms {
+  /** Whether the plan's column for the demand may give way only to another. */
+  readonly needsDemand: boolean;
+  readonly origin?: LatLon;
+  /** Whether the table is taken as it is, where the reader now has a doubt. */
+  readonly isLenient: boolean;
+}
+
 /**
  * The sites, and the settings that they were read with: the user's, and those that are `remembered` unless the table's
- * header rules them out. With `needsDemand`, the plan's column for the demand may give way only to another.
+ * header rules them out.
  */
 export async function readAsBefore(
   request: Request,
   remembered: Given,
-  { needsDemand, origin }: { readonly needsDemand: boolean; readonly origin?: LatLon },
+  terms: Terms,
+): Promise<{ read: ReadSites; given: Given }> {
+  if (!terms.isLenient) return await readAsRemembered(request, remembered, terms);
+  const sites = await inMemory(request.sites);
+  return await readAsRemembered({ ...request, sites }, remembered, terms).catch((error) => {
+    if (!(error instanceof Doubt)) throw error;
+    return readAsRemembered({ ...request, sites }, { ...remembered, asIs: true }, terms);
+  });
+}
+
+async function readAsRemembered(
+  request: Request,
+  remembered: Given,
+  { needsDemand, origin }: Terms,
 ): Promise<{ read: ReadSites; given: Given }> {
   const { given, sites, nameOf, onNotice } = request;
   const isPlaced = PLACING.some((name) => given[name] !== undefined);

@@ -8,7 +8,7 @@ import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Candidate } from "../../model/instance.ts";
 import { QUESTION_NUMBERS } from "../../model/question.ts";
 import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
-import { type Given, namesIn, OWN_TERMS, settingOf, wordFor } from "../../model/settings.ts";
+import { type Given, namesIn, NO_COLUMN, OWN_TERMS, PLANE, settingOf, wordFor } from "../../model/settings.ts";
 import type { Scale } from "../../model/units.ts";
 import { grouped, quote } from "../../model/wording.ts";
 
@@ -41,9 +41,24 @@ export function settingsIn(stored: StoredResult): Given {
       }, but ${fault}`,
     );
   });
-  const given: Given = Object.fromEntries(entries);
+  const given: Given = { ...isOfRelease1(stored) && guessedIn(stored), ...Object.fromEntries(entries) };
   // Earlier releases named no goal for the least cost. A layout that was written by hand has no question at all.
   return given.maxHubs === undefined ? given : { goal: LEAST_COST.word, ...given };
+}
+
+/** Those releases did not record the sites. */
+export function isOfRelease1({ sites, settings }: StoredResult): boolean {
+  return sites === undefined && settings !== undefined;
+}
+
+/** What release 1 took for granted, where the reader now does otherwise. Only the plan's notices tell of it. */
+function guessedIn({ notices, origin }: StoredResult): Given {
+  const has = (pattern: RegExp): boolean => Array.isArray(notices) && notices.some((notice) => pattern.test(notice));
+  return {
+    ...has(/^The table is not UTF-8/) && { encoding: "windows-1252" },
+    ...has(/^No demand column.*perhaps you mean/) && { "columns.demand": NO_COLUMN },
+    ...!origin && has(/^The shapefile came without its \.prj/) && { crs: PLANE },
+  };
 }
 
 /** The plan's existing hubs, and the candidates that it uses, on the map of the sites and with their own terms. */

@@ -1,7 +1,7 @@
 /** The descents for hubs that may stand anywhere. */
 
 import { FEWEST_HUBS } from "../../model/goals/fewest_hubs.ts";
-import { goalOf, sendsToNearest } from "../../model/goals/goals.ts";
+import { goalOf, mayLeaveOut, sendsToNearest } from "../../model/goals/goals.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { meetsBound } from "../goals/optimal.ts";
 import { type Engine, RECIPES } from "../goals/recipes.ts";
@@ -21,7 +21,7 @@ import { leastCost } from "./least_cost.ts";
 import { leastCostInLimits } from "./least_cost_in_limits.ts";
 import type { Job } from "./partition/job.ts";
 import { layoutOf, UNSERVED } from "./partition/layout.ts";
-import { hubsNeeded, needOf } from "./proof/impossible.ts";
+import { describeTooHeavy, hubsNeeded, needOf } from "./proof/impossible.ts";
 import { leastRadius2, simpleBound } from "./proof/optimal.ts";
 
 /** The share of the budget that may go to saving hubs, where the rest can save cost. */
@@ -40,6 +40,8 @@ export function* searchAnywhere(job: Job): Step {
   const sites = new Sites(problem, budget);
   const engine = new AnywhereEngine(job, sites);
   if (sendsToNearest(instance)) {
+    const tooHeavy = mayLeaveOut(instance) && describeTooHeavy(problem);
+    if (tooHeavy) job.onNotice(tooHeavy);
     const record = job.incumbent = engine.record;
     if (!settlesFewSites(job, record)) yield* RECIPES[goal.name](engine);
     if (!record.isFeasible) throw notFound(problem, record.hubs);

@@ -4,6 +4,7 @@ import { placed, rowOf } from "../../model/candidates.ts";
 import { findExisting, missingHub } from "../../model/existing.ts";
 import { mayLeaveOut } from "../../model/goals/goals.ts";
 import type { Hub, Layout, Plan, TightLayout } from "../../model/layout.ts";
+import { spotsOfEach } from "../problem/spots.ts";
 import { type Field, NONE } from "./field/field.ts";
 import type { Choice } from "./field/search.ts";
 import { type Settled, settledOf } from "./field/settle.ts";
@@ -52,7 +53,7 @@ export function choiceOf(field: Field, plan: Plan): Choice {
   if (typeof places === "string") {
     const homeOf = new Map(findExisting(instance, hubs).map((hub, home) => [hub, homes[home]]));
     const others = hubs.filter((_, hub) => !homeOf.has(hub));
-    const nearest = nearestPlaces(field, field.spotsOf(others.map(({ x }) => x), others.map(({ y }) => y))).reverse();
+    const nearest = nearestPlaces(field, spotsOfEach(instance, others)).reverse();
     places = hubs.map((_, hub) => homeOf.get(hub) ?? nearest.pop()!);
   }
   const placeOf = assignment && assignmentOn(field, places, assignment);

@@ -26,7 +26,7 @@ commandTest(
       "Alder school",
       46.515,
     ]);
-    assert.match(folder.read("plan.csv"), /hub_name,hub_candidate_row\n[^]*,'=Tarn <dam>,8\n/);
+    assert.match(folder.read("plan.csv"), /hub_name,hub_candidate_row,reason\n[^]*,'=Tarn <dam>,8,\n/);
     assert.match(folder.read("plan.svg"), /class="candidates"[^]*=Tarn &(lt|#60);dam/);
     assert.match(folder.read("plan.geojson"), /"candidateRow":8,"name":"=Tarn <dam>"/);
     assert.ok(sheetsOf(Deno.readFileSync(`${folder.root}/plan.xlsx`))[1][2].includes("=Tarn <dam>"));

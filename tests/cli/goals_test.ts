@@ -28,7 +28,7 @@ commandTest("the most demand leaves a site out, and every output shows it", asyn
     true,
   ]);
   assert.match(folder.read("plan.txt"), / 0\n$/);
-  assert.match(folder.read("plan.csv"), /\nE,0,,,\n$/);
+  assert.match(folder.read("plan.csv"), /\nE,0,,,,count\n$/);
   assert.match(folder.read("plan.svg"), />96% of the demand served<[^]*1 not served[^]*class="unserved"/);
   assert.deepEqual(sheetsOf(Deno.readFileSync(`${folder.root}/plan.xlsx`))[0].at(-1)!.slice(0, 5), ["E", 90, 0, 4, 0]);
 

@@ -13,7 +13,7 @@ commandTest("a report has the answer, the curve and the proof, unless a time lim
     "<b>99%</b> of the demand is served by 3 hubs",
     "no plan serves more than 520 of 525",
     "86.6% with 2 hubs, 99% with 3 and 100% with 4",
-    '<td class="words">Lone Pine</td><td>5</td>',
+    '<td class="words">Lone Pine</td><td class="words">Too few hubs</td><td>5</td>',
     'class="backdrop areas"',
   ];
   for (const part of parts) assert.ok(folder.read("plan.html").includes(part), part);

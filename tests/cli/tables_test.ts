@@ -12,13 +12,13 @@ const PARIS = [48.85, 2.35];
 /** The file and flags, the number of sites, the first one's latitude and longitude, and the notice. */
 const READ: [string, number, number[] | "plane", RegExp?][] = [
   ["quoted-note.csv", 2, "plane"],
-  ["degrees-in-xy.csv", 4, "plane", /look like degrees.*--longitude-column X and --latitude-column Y/],
+  ["degrees-in-xy.csv --crs plane", 4, "plane"],
   ["degrees-in-xy.csv --longitude-column X --latitude-column Y", 4, [59.9, 10.7]],
   ["xy-named-as-degrees.csv", 2, [59.9, 10.7]],
   ["west.csv", 2, [40, -105]],
-  ["zero-zero.csv", 5, [5.6, -0.19], /row 4 is at 0,0/],
-  ["lost-minus.csv", 5, [40.41, -3.7], /row 4 .* minus sign/],
-  ["one-row-swapped.csv", 5, [47.37, 8.54], /row 4 .* swapped/],
+  ["zero-zero.csv --as-is", 5, [5.6, -0.19], /row 4: it is at 0,0/],
+  ["lost-minus.csv --skip-invalid", 4, [40.41, -3.7], /row 4: .* minus sign/],
+  ["one-row-swapped.csv --skip-invalid", 4, [47.37, 8.54], /row 4: .* swapped/],
   ["missing-positions.csv --skip-invalid", 3, [47.37, 8.54], /rows 3 and 5/],
   ["no-header.csv --no-header --latitude-column 2 --longitude-column 3", 3, PARIS],
   ["stops.csv", 2, [36.3, -119.66]],

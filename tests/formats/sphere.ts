@@ -40,7 +40,7 @@ export function smallestCap(places: readonly (readonly number[])[]): number {
 }
 
 export async function onEarth(places: readonly number[][], maxHubs: number) {
-  const sites = await readTable(`lon,lat\n${places.join("\n")}\n`);
+  const sites = await readTable(`lon,lat\n${places.join("\n")}\n`, { asIs: true });
   return { ...sites, maxHubs, fixedCost: 0, radiusCost: 1, loadCost: 0 };
 }
 

@@ -43,12 +43,17 @@ const TABLES = [
   'name,zone,geom,demand\nA,32,SRID=25832;POINT (574009.1 6028393.7),2\nB,33,"MULTIPOINT ((575100 6029001),(571900 6026500))",4\n',
   'name,geom\nA,"POLYGON ((179 1,-179 1,-179 2,179 1),(179.5 1.1,179.6 1.1,179.6 1.2))"\nB,0101000000000000000000F03F0000000000000040\n',
   '{"spatialReference":{"wkid":102100},"features":[{"attributes":{"name":"A"},"geometry":{"rings":[[[0,0],[0,900],[900,0]]]}}]}',
+  '{"transform":{"originPosition":"upperLeft","scale":[0.5,0.5],"translate":[7,48]},"spatialReference":{"wkid":4326},' +
+  '"count":2,"features":[{"geometry":{"x":1,"y":2}},{"geometry":{"rings":[[[0,0],[0,4],[4,0],[-4,-4]]]}}]}',
+  '{"total":2,"records":[{"site":"A","latitude_i":470000000,"longitude_i":80000000,"Einwohner":3},{"site":"B"}]}',
   '{"data":{"7":{"center":{"lat":1.5,"lon":2},"tags":{"name":"A"}},"3":{"lat":3,"lon":4,"tags":{}}},"columns":["x","y"],"rows":[[1,2]]}',
   `lat,lon\n${Array.from({ length: 170 }, (_, site) => [site * 37 % 181 - 90, site * 91 % 361 - 180]).join("\n")}`,
 ];
 const READINGS: formats.TableOptions[] = [
   {},
   { keepCells: true },
+  { asIs: true },
+  { crs: "plane", encoding: "windows-1250" },
   { skipInvalid: true },
   { skipInvalid: true, keepCells: true },
   { skipInvalid: true, keepCells: true },

@@ -29,10 +29,10 @@ shellTest("a first run fetches only the packages that it needs", async (folder) 
   );
   const runs = [
     ["< in.txt", []],
-    [`plane.csv ${TERMS}`, ["csv-parse"]],
+    [`plane.csv ${TERMS}`, ["papaparse"]],
     ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
-    [`sites.csv ${TERMS} --format text`, ["csv-parse", "d3-geo"]],
-    [`sites.csv ${TERMS} -o a.kml`, ["csv-parse", "d3-geo", "decimal.js"]],
+    [`sites.csv ${TERMS} --format text`, ["d3-geo", "papaparse"]],
+    [`sites.csv ${TERMS} -o a.kml`, ["d3-geo", "decimal.js", "papaparse"]],
     ["in.txt -o a.xlsx", ["decimal.js", "@zip.js/zip.js"]],
     [`a.xlsx --sheet 1 ${TERMS}`, ["@zip.js/zip.js", "numfmt", "saxes", "xmlchars"]],
     [`a.kml ${TERMS} --format text`, ["d3-geo", "saxes", "xmlchars"]],

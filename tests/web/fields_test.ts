@@ -1,3 +1,4 @@
+import { inUnit } from "../../model/given.ts";
 import { fieldsFor, fill } from "../../web/question/fields.ts";
 import { assert } from "../assert.ts";
 
@@ -45,9 +46,9 @@ Deno.test("a range may have a unit, if that of the sites is known", () => {
       "2",
     ]]
   ) {
-    assert.equal(fill({ maxRadius: text }, TABLE).given.maxRadius, km);
+    assert.equal(inUnit(String(fill({ maxRadius: text }, TABLE).given.maxRadius), "km").value, km);
   }
-  assert.equal(fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: "m" } }).given.maxRadius, "2000");
+  assert.equal(fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: "m" } }).given.maxRadius, "2km");
   assert.match(
     fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: undefined } }).faults.maxRadius!,
     /no known unit/,

@@ -4,10 +4,10 @@ import { fileURLToPath } from "node:url";
 import LAKE from "../../fixtures/lake.geojson" with { type: "text" };
 import MASTS from "../../fixtures/masts.csv" with { type: "text" };
 import ROOFS from "../../fixtures/roofs.csv" with { type: "text" };
-import { pack } from "../../formats/text/zip.ts";
+import { openArchive, pack } from "../../formats/text/zip.ts";
 import type { Driver } from "../../tools/driver.ts";
 import { assert, assertClose } from "../assert.ts";
-import { utf16 } from "../helpers.ts";
+import { latin1, utf16 } from "../helpers.ts";
 import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
 const FIXTURES = fileURLToPath(new URL("../../fixtures/", import.meta.url));
@@ -62,6 +62,58 @@ pageTests("keeping a plan", {
     await driver.page.reload();
     assert.equal(driver.warnings, 1);
     assert.match((await folder.run(`${work} --hubs 2`)).err, /work that was saved in the page/);
+  },
+
+  async "a table that was corrected within saved work loses its claims"(driver, folder) {
+    await driver.field("Open sites").setInputFiles(`${FIXTURES}faults/claims/corrected.relay`);
+    await driver.result(1);
+    await driver.sees(".result", "could not be proved again");
+    assert.equal(JSON.parse(folder.read(await driver.download("JSON", folder.root))).optimal, false);
+
+    await driver.open(folder.write("pair.csv", "x,y,demand\n0,0,90\n9,0,10\n"));
+    await driver.solve({ Hubs: "1", Range: "1" });
+    await driver.button("Draw the curve").click();
+    await driver.sees(".next-hub", "90% with 1 hub");
+    await driver.button("Prove the gap").click();
+    await driver.button("Certificate").waitFor();
+    const work = await openArchive(ReadableStream.from([
+      Deno.readFileSync(`${folder.root}/${await driver.download("Save", folder.root)}`),
+    ]));
+    const corrected = new TextEncoder().encode("x,y,demand\n0,0,90\n9,0,810\n");
+    const parts = await Array.fromAsync(work.names, async (name): Promise<[string, Uint8Array[]]> => [name, [
+      name.endsWith("pair.csv") ? corrected : (await work.read(name))!,
+    ]]);
+    await driver.page.reload();
+    await driver.field("Open sites").setInputFiles(folder.write("changed.relay", await pack(parts)));
+    await driver.sees(".next-hub", "10% with 1 hub");
+    assert.doesNotMatch((await driver.page.locator(".result").textContent())!, /Proved/);
+  },
+
+  async "work of version 1 is read as it was then"(driver, folder) {
+    const sites = { file: 0, choices: { columns: {} } };
+    const form = { fields: { maxHubs: "1" } };
+    const run = { number: 1, family: 1, kind: "solved", story: "Found", sites, form, notices: [], plan: 1 };
+    const files = ["old.csv", "plan.json"];
+    const parts = {
+      "relay-layout.json": JSON.stringify({
+        version: 1,
+        files,
+        sites,
+        form,
+        backdrops: [],
+        runs: [run],
+        curves: [],
+        current: 1,
+      }),
+      "0-old.csv": "name,x,y,Einwohner\nZürich,8.54,47.37,5\nGenève,6.14,46.21,7\n",
+      "1-plan.json": '{"version":2,"hubs":[{"x":7.34,"y":46.79}],"assignment":[1,1]}',
+    };
+    const work = await pack(Object.entries(parts).map(([name, text]) => [name, [latin1(text)]]));
+    await driver.field("Open sites").setInputFiles(folder.write("old.relay", work));
+    await driver.result(1);
+    await driver.sees(".names", "Zürich");
+    const { origin, servedDemand } = JSON.parse(folder.read(await driver.download("JSON", folder.root)));
+    assert.deepEqual([Boolean(origin), servedDemand], [false, 2]);
   },
 
   async "work of version 1 opens"(driver, folder) {

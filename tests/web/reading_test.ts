@@ -3,10 +3,11 @@
 import { fileURLToPath } from "node:url";
 import { assert } from "../assert.ts";
 import { workbook } from "../formats/workbook/books.ts";
-import { latin1, utf16 } from "../helpers.ts";
+import { utf16 } from "../helpers.ts";
 import { judgedDownload, pageTests, runShownCommand } from "./visit.ts";
 
 const GIS = fileURLToPath(new URL("../../fixtures/gis/", import.meta.url));
+const FAULTS = fileURLToPath(new URL("../../fixtures/faults/files/", import.meta.url));
 const MARKUP = "<img src=x onerror=alert(1)>";
 const ROWS = [["name", "lat", "lon", "demand"], ["Zürich", 47.37, 8.54, 3], ["Genève", 46.2, 6.14, 4]];
 const POINTS = ROWS.slice(1).map(([name, lat, lon, demand]) => ({
@@ -19,7 +20,7 @@ pageTests("reading in the page", {
   async "every kind of file is read as the command reads it"(driver, folder) {
     const files = {
       "plain.csv": ROWS.join("\n"),
-      "german.csv": latin1(ROWS.map((row) => row.join(";").replaceAll(".", ",")).join("\r\n")),
+      "german.csv": ROWS.map((row) => row.join(";").replaceAll(".", ",")).join("\r\n"),
       "unicode.tsv": utf16(`\ufeff${ROWS.map((row) => row.join("\t")).join("\r\n")}`),
       "book.xlsx": workbook({ Notes: [["None"]], Sites: ROWS }),
       "points.geojson": JSON.stringify({ type: "FeatureCollection", features: POINTS }),
@@ -159,7 +160,7 @@ pageTests("reading in the page", {
     await driver.sees(".summary", "2 sites");
 
     await driver.open(folder.write("book.xlsx", workbook({ Both: ROWS, One: ROWS.slice(0, 2) })));
-    await driver.field("Sheet").selectOption("One");
+    await driver.button('Use "One" as “Sheet”').click();
     await driver.sees(".summary", "1 site ·");
   },
 
@@ -184,14 +185,40 @@ pageTests("reading in the page", {
     await runShownCommand(driver, folder);
   },
 
-  async "degrees that were taken for a plane are pointed out beside the result, with the remedy"(driver, folder) {
+  async "each doubt has its remedy in one click"(driver, folder) {
     await driver.open(folder.write("xy.csv", "x,y\n8.54,47.37\n6.14,46.2\n"));
-    await driver.solve({ Hubs: "1" });
-    await driver.sees(".result .notice", "look like degrees");
-    await driver.page.locator(".result").getByText("Read X and Y as degrees").click();
+    await driver.sees(".sites .refusal", "look like degrees");
+    await driver.button("Read X and Y as degrees").click();
     await driver.sees(".credit", "Natural Earth");
-    await driver.solve();
+    await driver.solve({ Hubs: "1" });
     await driver.sees(".headline b", "112 km");
+
+    const clicks = [
+      ["cp1250.csv", /^Łódź Żabia.*Central European/, ".first-rows", "Łódź Żabia"],
+      ["half-fix.csv", /Skip bad rows/, ".summary", "12 sites"],
+      ["load-in-words.csv", /"none"/, ".summary", /12 sites$/],
+      ["two-names.csv", /"4"/, ".names", "x2"],
+    ] as const;
+    for (const [file, remedy, place, text] of clicks) {
+      await driver.open(FAULTS + file);
+      await driver.button(remedy).click();
+      await driver.sees(place, text);
+    }
+
+    await driver.open(`${FAULTS}towns.csv`);
+    await driver.fill({ Hubs: "", Range: "5000" });
+    await driver.button("Solve").click();
+    await driver.button(/"5000m"/).click();
+    await driver.result(2);
+    await driver.sees(".headline", "4 hubs");
+  },
+
+  async 'a column "existing" fills both lists'(driver, folder) {
+    await driver.open(folder.write("pair.csv", "x,y\n0,1\n5,1\n"));
+    await driver.choose("Existing hubs", `${FAULTS}mixed-status.csv`);
+    await driver.sees(".chosen", "1 place");
+    await driver.solve({ Range: "2" });
+    await driver.sees(".hub-table", /built.*idea/);
   },
 
   async "markup in names, headers, files and entries stays text"(driver, folder) {

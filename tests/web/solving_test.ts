@@ -129,7 +129,7 @@ pageTests("solving in the page", {
     assert.equal(await driver.button("JSON").count(), 0);
     await driver.page.locator(".mark").first().waitFor({ state: "detached" });
     await driver.button("Ask how much they can serve").click();
-    await driver.sees(".headline", "66.6% of the demand is served by 2 hubs");
+    await driver.sees(".headline", "66.6% of the sites are served by 2 hubs");
     await driver.button("Follow my entries").click();
     await driver.solve({ Hubs: "" });
     await driver.button("Prove the gap").click();

@@ -46,7 +46,8 @@ export async function judgedDownload(driver: Driver, folder: Folder, sites: stri
     assertClose(Number(verdict[key]), result[key], 1e-11);
   }
   const facts = await driver.facts();
-  const [hubs, percent, farthest] = ["Hubs to buy", "Demand served", "Farthest site"]
+  const served = "Demand served" in facts ? "Demand served" : "Sites served";
+  const [hubs, percent, farthest] = ["Hubs to buy", served, "Farthest site"]
     .map((label) => parseFloat(facts[label].replaceAll(",", "")));
   assert.equal(hubs, verdict.newHubs);
   assert.ok(Math.abs(100 * verdict.servedShare - percent) < 0.1, `${percent}% is shown`);

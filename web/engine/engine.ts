@@ -5,12 +5,13 @@ import type { Preview } from "../../formats/table/options.ts";
 import { openArchive, pack } from "../../formats/text/zip.ts";
 import { InfeasibleError } from "../../model/errors.ts";
 import { LEAST_RANGE } from "../../model/goals/least_range.ts";
-import type { Claim } from "../../model/goals/names.ts";
+import type { GoalName } from "../../model/goals/names.ts";
 import { providePackages } from "../../model/packages.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import type { Change, Draft, News, Outcome, Proof, Stored, Traced } from "../../planner/drafts/draft.ts";
 import { changed } from "../../planner/drafts/editing.ts";
 import { eased, outcomeOf } from "../../planner/drafts/outcome.ts";
+import { claimBehind, figuresOfPoint, isProvedAgain, type PointFigures } from "../../planner/drafts/recalling.ts";
 import { proofOf, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
 import { draftIn, questionIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
 import { type Extras, write } from "../../planner/drafts/writing.ts";
@@ -70,11 +71,14 @@ export class Engine {
   /** Reads the one list of a query that asks nothing else. */
   async openList(query: Omit<Query, "id">): Promise<Opened<Message.ListPositions>> {
     let preview: Partial<Preview> = {};
-    const given = { ...query.given, goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most) };
+    // Whether an empty price will do depends on the question, so it is the search that refuses one.
+    const given = { ...query.given, goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most), fixedCost: "0" };
     const read = await answer(async (onNotice) => {
       const instance = await this.#shelf.read({ ...query, given }, { onNotice, onPreview: (whole) => preview = whole });
-      const places = instance.existing ?? instance.candidates!;
-      return { x: Float64Array.from(places, ({ x }) => x), y: Float64Array.from(places, ({ y }) => y) };
+      const { existing = [], candidates = [] } = instance;
+      const [own, others] = query.existing ? [existing, candidates] : [candidates, existing];
+      const [x, y] = [Float64Array.from(own, ({ x }) => x), Float64Array.from(own, ({ y }) => y)];
+      return { x, y, isDivided: others.length > 0 };
     });
     return { ...read, preview: shownPreview(preview) };
   }
@@ -91,7 +95,7 @@ export class Engine {
   ): Promise<Answer<Message.Searched>> {
     const begin = this.#allow(Number(query.given.timeLimit));
     return answer(async (onNotice) => {
-      const instance = await this.#shelf.instanceFor(query);
+      const instance = await this.#shelf.undoubtedFor(query);
       const plan = start &&
         await startFrom(await openLayout(this.#bytesOf(start)), instance, onNotice).catch((error) => {
           if (!(error instanceof InfeasibleError)) throw error;
@@ -122,9 +126,18 @@ export class Engine {
     return await proveDraft(eased(await this.#shelf.instanceFor(query), plan.easing), plan, begin(), onNews);
   }
 
-  /** A proof from saved work. */
-  async recall(query: Query, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Promise<Proof> {
-    return proofOf(eased(await this.#shelf.instanceFor(query), plan.easing), plan, claim, seconds, certificate);
+  /** A proof from saved work, unless its certificate does not hold. */
+  async recallProof(query: Query, plan: Outcome, seconds: number, certificate: File): Promise<Proof | undefined> {
+    const instance = eased(await this.#shelf.instanceFor(query), plan.easing);
+    const claim = await claimBehind(instance, this.#bytesOf(certificate));
+    return claim && proofOf(instance, plan, claim, seconds, certificate);
+  }
+
+  /** The figures of a plan on a saved curve. */
+  recallPoint(query: Query, goal: GoalName, plan: File): Promise<Answer<PointFigures>> {
+    return answer(async () =>
+      figuresOfPoint({ ...await this.#shelf.instanceFor(query), goal }, await readResult(this.#bytesOf(plan)))
+    );
   }
 
   /** Ends the search, the curve or the proof, which then answers with its best so far. */
@@ -140,16 +153,13 @@ export class Engine {
     return answer(async () => questionIn(await readResult(this.#bytesOf(result))));
   }
 
-  /** The plan in a JSON result. It is as `optimal` as it was, unless a notice tells of a change. */
-  openPlan(query: Query, result: File, optimal = false): Promise<Answer<Outcome>> {
+  /** The plan in a JSON result. If it `wasOptimal`, that is proved again. */
+  openPlan(query: Query, result: File, wasOptimal = false): Promise<Answer<Outcome>> {
     return answer(async (onNotice) => {
       const instance = await this.#shelf.instanceFor(query);
-      let isAsItWas = true;
-      const draft = draftIn(await readResult(this.#bytesOf(result)), instance, (notice) => {
-        isAsItWas = false;
-        onNotice(notice);
-      });
-      return outcomeOf(instance, draft, optimal && isAsItWas);
+      const outcome = outcomeOf(instance, draftIn(await readResult(this.#bytesOf(result)), instance, onNotice));
+      const timing = this.#allow(Number(query.given.timeLimit));
+      return wasOptimal ? { ...outcome, optimal: await isProvedAgain(instance, outcome, timing()) } : outcome;
     });
   }
 

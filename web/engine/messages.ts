@@ -1,6 +1,7 @@
 /** What the page and its engine say to each other. All of it can be posted between threads. */
 
 import type { Choices, Picks, Preview, TermPicks } from "../../formats/table/options.ts";
+import type { Remedy } from "../../model/remedy.ts";
 import type { Given } from "../../model/settings.ts";
 import type { Outcome } from "../../planner/drafts/draft.ts";
 import type { Frame } from "../map/plane.ts";
@@ -17,6 +18,9 @@ export interface Source {
 export interface Remark {
   readonly text: string;
   readonly isRefusal: boolean;
+  /** The settings that would lift a refusal, and any line whose code page is not known. */
+  readonly remedies?: readonly Remedy[];
+  readonly line?: Uint8Array;
   /** If there is no layout: a hub count that would do, and the percentage of the demand that can be served. */
   readonly noLayout?: { readonly enoughHubs?: number; readonly servable?: number };
 }
@@ -41,6 +45,8 @@ export interface Scene {
   readonly top: Float64Array;
   readonly demand: Float64Array;
   readonly totalDemand: number;
+  /** Whether there is no demand, so that each site counts 1. */
+  readonly countsSites?: boolean;
   readonly names?: Names;
   /** The sites that have names, the heaviest first. */
   readonly named: Int32Array;
@@ -60,6 +66,8 @@ export interface Names {
 export interface ListPositions {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** Whether its column `existing` gives some rows to the other list. */
+  readonly isDivided: boolean;
 }
 
 /** A question about a scene. */

@@ -1,4 +1,5 @@
 import { InputError, NoLayoutError } from "../../model/errors.ts";
+import { Doubt } from "../../model/remedy.ts";
 import type { Answer, Remark } from "./messages.ts";
 
 /** Runs `work`, and gathers its notices. An error that is the user's to mend becomes a refusal. */
@@ -13,6 +14,7 @@ export async function answer<Value>(
     const noLayout = error instanceof NoLayoutError
       ? { enoughHubs: error.enoughHubs, servable: "servable" in error ? Number(error.servable) : undefined }
       : undefined;
-    return { remarks: [{ text: error.message, isRefusal: true, noLayout }, ...remarks] };
+    const { remedies, line } = error instanceof Doubt ? error : {} as Partial<Doubt>;
+    return { remarks: [{ text: error.message, isRefusal: true, noLayout, remedies, line }, ...remarks] };
   }
 }

@@ -10,12 +10,13 @@ import type { Scene } from "./messages.ts";
 const PREVIEW_ROWS = 8;
 
 export function sceneOf(id: number, { sites, terms }: ReadSites): Scene {
-  const { names } = sites;
+  const { names, countsSites } = sites;
   const demand = Float64Array.from(sites.demand);
   const named = Int32Array.from(names?.keys() ?? []).filter((site) => names?.[site] !== "")
     .sort((p, q) => demand[q] - demand[p] || p - q);
   const totalDemand = demand.reduce((sum, value) => sum + value, 0);
-  return { id, ...placeSites(sites), demand, totalDemand, names: joined(names), named, unit: unitOf(sites), terms };
+  const known = { countsSites, names: joined(names), named, unit: unitOf(sites), terms };
+  return { id, ...placeSites(sites), demand, totalDemand, ...known };
 }
 
 function joined(names?: readonly string[]): Scene["names"] {

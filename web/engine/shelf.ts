@@ -3,6 +3,7 @@
 import { givenIn } from "../../formats/given.ts";
 import type { Sites } from "../../formats/table/options.ts";
 import type { Instance } from "../../model/instance.ts";
+import { doubtQuestion } from "../../planner/doubts.ts";
 import { askOf } from "../../planner/instance.ts";
 import type { Table, Voice } from "../../planner/request.ts";
 import { type ReadSites, readSites } from "../../planner/sites.ts";
@@ -44,6 +45,13 @@ export class Shelf {
     const instance = this.#instances.get(query.id) ?? await this.read(query, { onNotice() {} });
     this.#instances.set(query.id, instance);
     if (this.#instances.size > MOST_INSTANCES) this.#instances.delete(this.#instances.keys().next().value!);
+    return instance;
+  }
+
+  /** The same for a new search. It throws if the question is hardly the one that was meant. */
+  async undoubtedFor(query: Query): Promise<Instance> {
+    const instance = await this.instanceFor(query);
+    doubtQuestion(instance, this.#scenes.get(query.scene)!, query.given, asControl);
     return instance;
   }
 

@@ -1,6 +1,7 @@
 /** The hubs on the map. Each mark has its hub's index in `data-hub`, for the pointer. */
 
 import type { VNode } from "preact";
+import { inUnit } from "../../model/given.ts";
 import type { Point } from "../../model/point.ts";
 import { atSea, drawing, plane } from "../state/drawing.ts";
 import { isBusy, pointed, selected, shown } from "../state/state.ts";
@@ -42,7 +43,8 @@ export function LitDisk(): VNode | null {
 export function RangeRing(): VNode | null {
   const index = selected.value ?? -1;
   const hub = shown.value?.outcome.hubs[index];
-  const radius = Number(hub?.maxRadius ?? shown.value?.query.given.maxRadius);
+  const common = inUnit(String(shown.value?.query.given.maxRadius), shown.value?.loaded.value?.unit).value;
+  const radius = Number(hub?.maxRadius ?? common);
   if (!hub || !(radius > 0)) return null;
   return (
     <path

@@ -48,14 +48,17 @@ export function Tooltip(
       {site !== undefined && (
         <p>
           <b>{siteName(scene, site)}</b>
-          demand {figure(demand[site])}
-          {shown.value?.outcome.assignment[site] === 0 && " · not served"}
+          {[
+            !scene.countsSites && `demand ${figure(demand[site])}`,
+            shown.value?.outcome.assignment[site] === 0 && "not served",
+          ].filter(Boolean).join(" · ")}
         </p>
       )}
       {hub && (
         <p>
           <b>Hub {number}{hub.name && `, ${hub.name}`}</b>
-          {count(hub.sensors, "site")} · radius {lengthFigure(scene, hub.radius, 4)} · load {figure(hub.load)}
+          {count(hub.sensors, "site")} · radius {lengthFigure(scene, hub.radius, 4)}
+          {!scene.countsSites && ` · load ${figure(hub.load)}`}
         </p>
       )}
     </div>

@@ -4,5 +4,5 @@ import * as d3Geo from "d3-geo";
 import { providePackages } from "../../model/packages.ts";
 import { Painter } from "./painter.ts";
 
-providePackages({ "d3-geo": d3Geo });
+providePackages({ "d3-geo": d3Geo }, { "topojson-client": () => import("topojson-client") });
 expose(new Painter());

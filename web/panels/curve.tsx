@@ -20,7 +20,7 @@ function countOf({ kind, query, outcome }: Run): number {
 export function CurveBox({ run }: { run: Run }): VNode {
   const curve = curves.value.get(run.family);
   const seconds = LONGER * Number(run.query.given.timeLimit);
-  const { unit } = run.loaded.value!;
+  const { unit, countsSites } = run.loaded.value!;
   async function draw(): Promise<void> {
     await drawCurve(run, seconds);
     if (curves.value.has(run.family)) showTab("curve");
@@ -35,7 +35,7 @@ export function CurveBox({ run }: { run: Run }): VNode {
         {study.value?.kind === "curve"
           ? "Solving for each count…"
           : curve
-          ? describeNextHub({ instance: { goal: curve.goal, unit }, points: curve.points }, countOf(run))
+          ? describeNextHub({ instance: { goal: curve.goal, unit, countsSites }, points: curve.points }, countOf(run))
           : `Solves for the hub counts nearby, in ${seconds} s.`}
       </p>
     </section>
@@ -43,7 +43,7 @@ export function CurveBox({ run }: { run: Run }): VNode {
 }
 
 export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
-  const { name, of, show } = measureFor({ goal: curve.goal, unit: run.loaded.value!.unit });
+  const { name, of, show } = measureFor({ ...run.loaded.value!, goal: curve.goal });
   const points = curve.points.filter(({ skipped }) => !skipped);
   const levels = levelsUpTo(Math.max(...points.map(of)), MOST_LEVELS);
   const [first, last] = [points[0].hubs, points.at(-1)!.hubs];

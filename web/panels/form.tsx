@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { inUnit } from "../../model/given.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import { COSTS } from "../../model/instance.ts";
 import { settingOf, SETTINGS } from "../../model/settings.ts";
@@ -71,9 +72,9 @@ function hubsHint(): string {
 function rangeHint(): string {
   const { given: { maxRadius }, faults } = filled.value;
   const unit = scene.value ? scene.value.unit : "km";
-  const isConverted = !faults.maxRadius && maxRadius !== undefined &&
-    parseFloat(form.value.fields.maxRadius!) !== +maxRadius;
-  if (isConverted && unit) return `That is ${figure(String(maxRadius))} ${unit}`;
+  const converted = inUnit(String(maxRadius), unit).value;
+  const isConverted = !faults.maxRadius && maxRadius !== undefined && parseFloat(String(maxRadius)) !== +converted;
+  if (isConverted && unit) return `That is ${figure(converted)} ${unit}`;
   return unit ? `A hub's reach, in ${unit}. Or 500 m, or 3 mi` : "A hub's reach, in the units of x and y";
 }
 

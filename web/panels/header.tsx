@@ -69,7 +69,7 @@ function Summary(): VNode {
   const facts = reading.value
     ? "Reading…"
     : sites
-    ? `${count(sites.demand.length, "site")} · demand ${figure(sites.totalDemand)}`
+    ? count(sites.demand.length, "site") + (sites.countsSites ? "" : ` · demand ${figure(sites.totalDemand)}`)
     : "Not read";
   return (
     <p class="summary" role="status">

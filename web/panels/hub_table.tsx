@@ -2,7 +2,7 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { mapLinkOf } from "../../formats/results/answer.ts";
-import { SOLE_DEMAND } from "../../formats/results/hubs.ts";
+import { soleDemandFor } from "../../formats/results/hubs.ts";
 import { positions } from "../../formats/results/positions.ts";
 import type { LatLon } from "../../model/globe.ts";
 import type { HubFigures } from "../../model/result.ts";
@@ -168,12 +168,13 @@ function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
       ? { title, valueOf: (hub) => cellsOf(hubs[hub])[axis], write: (degrees) => degrees.toFixed(DEGREE_DECIMALS) }
       : column(title, axis === 0 ? "x" : "y", 7);
   });
+  const sole = soleDemandFor(loaded.value!);
   return [
     { title: "Hub", valueOf: (hub) => hub + 1, write: grouped },
     column("Sites", "sensors", 0),
     column(withUnit(loaded.value!, "Radius", ", "), "radius", 4),
-    column("Load", "load", 4),
-    { ...column(SOLE_DEMAND.title, "soleDemand", 4), meaning: SOLE_DEMAND.meaning },
+    ...loaded.value!.countsSites ? [] : [column("Load", "load", 4)],
+    { ...column(sole.title, "soleDemand", 4), meaning: sole.meaning },
     ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
     ...places,
   ];

@@ -16,7 +16,7 @@ import { pickGoal, setField, takeOwnSites } from "../state/inputs.ts";
 import { filled, form, isBusy, loaded, type Run } from "../state/state.ts";
 import { showTab, standInNotice } from "./file_entries.tsx";
 import { submit } from "./form.tsx";
-import { AsDegrees } from "./reading.tsx";
+import { Remedies } from "./remedies.tsx";
 
 const MOST_NAMED = 8;
 
@@ -47,7 +47,6 @@ function OfTables({ sites, entries }: { sites: Loaded; entries: Form }): VNode {
   return (
     <>
       <Messages remarks={sites.remarks} />
-      <AsDegrees table="sites" opened={sites} source={sites.source} />
       <Messages
         remarks={[...standIn ? [standInNotice(standIn)] : [], ...lists.filter(({ isRefusal }) => !isRefusal)]}
       />
@@ -82,6 +81,7 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
     <section class="no-plan">
       <h2>No plan</h2>
       <Messages remarks={remarks} />
+      <Remedies table="sites" remarks={remarks} onApplied={submit} />
       {enoughHubs !== undefined && (
         <Remedy onPress={() => setField("maxHubs", String(enoughHubs))}>Allow {count(enoughHubs, "hub")}</Remedy>
       )}

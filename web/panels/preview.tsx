@@ -3,9 +3,10 @@ import type { Preview, TermPicks } from "../../formats/table/options.ts";
 import { ROLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { Messages } from "../parts/messages.tsx";
-import { headersOf } from "../question/picking.ts";
+import { headersOf, pickFor } from "../question/picking.ts";
 import { scene } from "../state/state.ts";
-import { AsDegrees, ColumnMenus, FileOptions, type TableProps } from "./reading.tsx";
+import { ColumnMenus, FileOptions, type TableProps } from "./reading.tsx";
+import { Remedies } from "./remedies.tsx";
 
 /** Beyond this many columns, only those that have a role are shown. */
 const MOST_COLUMNS = 40;
@@ -19,7 +20,7 @@ export function TablePanel(props: TableProps): VNode {
   return (
     <div class="sites">
       <Messages remarks={remarks} />
-      <AsDegrees {...props} />
+      <Remedies table={table} remarks={remarks} />
       <div class="reading">
         {preview.roles && <ColumnMenus {...props} />}
         {isContest
@@ -34,7 +35,7 @@ export function TablePanel(props: TableProps): VNode {
 function FirstRows({ labels = [], rows = [], roles = {}, terms }: Partial<Preview> & { terms: TermPicks }): VNode {
   const rolesOf = (column: number): string[] => [
     ...ROLES.filter((role) => roles[role] === column),
-    ...Object.entries(terms).filter(([, header]) => header === labels[column]).map(([role]) => role),
+    ...Object.entries(terms).filter(([, header]) => header === pickFor({ labels }, column)).map(([role]) => role),
   ];
   const columns = [...labels.keys()].filter((column) => column < MOST_COLUMNS || rolesOf(column).length > 0);
   const classOf = (column: number): string => rolesOf(column).length > 0 ? "taken" : "";

@@ -5,14 +5,13 @@ import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { givenIn } from "../../formats/given.ts";
 import type { TableOption } from "../../formats/table/options.ts";
-import { namesIn, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
+import { namesIn, NO_COLUMN, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
 import { capitalised } from "../../model/wording.ts";
 import type { Opened, Source, TableName } from "../engine/messages.ts";
-import { Button } from "../parts/button.tsx";
 import {
   type AnyRole,
   headersOf,
-  looksLikeDegrees,
+  pickFor,
   type Placing,
   placingOf,
   PLACINGS,
@@ -20,8 +19,8 @@ import {
   withPlacing,
 } from "../question/picking.ts";
 import { choose } from "../state/inputs.ts";
-import { loaded, reading, scene } from "../state/state.ts";
-import { columnLabel } from "../words.ts";
+import { loaded, reading } from "../state/state.ts";
+import { CODE_PAGES, columnLabel } from "../words.ts";
 
 export interface TableProps {
   readonly table: TableName;
@@ -42,28 +41,9 @@ const PLACING_ENTRIES: Entries = [["degrees", "Degrees"], ["plane", "X and Y"], 
 /** The options that need no control of their own. Having no header also clears the columns, so that one does. */
 const MENUS = namesIn("reading").filter((name) => settingOf(name).choices);
 const SWITCHES = namesIn("reading").filter((name) => !settingOf(name).value && name !== "noHeader");
-const CODE_PAGES = {
-  "windows-1252": "Western",
-  "windows-1250": "Central European",
-  "windows-1251": "Cyrillic",
-  "koi8-r": "Cyrillic",
-  "windows-1253": "Greek",
-  "windows-1254": "Turkish",
-  "windows-1255": "Hebrew",
-  "windows-1256": "Arabic",
-  "windows-1257": "Baltic",
-  "windows-1258": "Vietnamese",
-  "windows-874": "Thai",
-  "gbk": "Simplified Chinese",
-  "big5": "Traditional Chinese",
-  "shift_jis": "Japanese",
-  "euc-jp": "Japanese",
-  "euc-kr": "Korean",
-  "macintosh": "Old Mac",
-};
 const ENCODING_ENTRIES: Entries = [
   ["", "Automatic"],
-  ...Object.entries(CODE_PAGES).map(([name, script]) => [name, `${script} (${name})`] as const),
+  ...Object.entries(CODE_PAGES).map(([name, script]) => [name, `${script.split(",")[0]} (${name})`] as const),
 ];
 
 /** The choices as they stand, also while the sites are being read with them. */
@@ -78,7 +58,10 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
   const wished = useSignal<{ file: File; placing: Placing } | undefined>(undefined);
   const wish = wished.value?.file === source.file ? wished.value.placing : undefined;
   const placing = placingOf(picks) ?? wish ?? placingOf(headers) ?? "degrees";
-  const columns = [...new Set(preview.labels)].filter(Boolean).map((label) => [label, label] as const);
+  const columns = (preview.labels ?? []).map((label, column) => {
+    const pick = pickFor(preview, column);
+    return [pick, pick === label ? label : `${label || "(no header)"}, column ${pick}`] as const;
+  });
   const roles = [...preview.isPositionFixed ? [] : PLACINGS[placing], ...OTHER_ROLES[table]];
 
   function setPlacing(value: string): void {
@@ -100,6 +83,7 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
             ...headers[role] && !picks[role]
               ? []
               : [["", picks[role] && !(role in OWN_TERMS) ? "Automatic" : "None"] as const],
+            ...role === "demand" && headers.demand ? [[NO_COLUMN, "None"] as const] : [],
             ...columns,
           ]}
           onChoice={(header) => choose(table, { columns: withPick(picks, headers, role, header || undefined) })}
@@ -107,17 +91,6 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
       ))}
     </div>
   );
-}
-
-/** The remedy for degrees that were taken for a plane, if the reader had doubts or the sites are on the Earth. */
-export function AsDegrees({ table, opened: { preview, remarks }, source: { choices } }: TableProps): VNode | null {
-  const isInDoubt = table === "sites"
-    ? remarks.some(({ text }) => text.includes("look like degrees"))
-    : remarks[0]?.isRefusal && scene.value?.frame.origin !== undefined;
-  if (!isInDoubt || !looksLikeDegrees(preview)) return null;
-  const columns = withPlacing(choices.columns, headersOf(preview, choices.columns), "degrees");
-  const change = preview.isPositionFixed ? { crs: "EPSG:4326" } : { columns };
-  return <Button class="mend" onPress={() => choose(table, change)}>Read X and Y as degrees</Button>;
 }
 
 /** The options that a list does not have of its own are those of the sites, and hold for all tables. */
@@ -213,7 +186,7 @@ function SystemField({ value, onChoice }: { value: string; onChoice: (value: str
         id={id}
         key={value}
         defaultValue={value}
-        placeholder="An EPSG code"
+        placeholder="An EPSG code, or plane"
         spellcheck={false}
         onChange={({ currentTarget }) => onChoice(currentTarget.value.trim())}
       />

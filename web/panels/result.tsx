@@ -38,8 +38,8 @@ export function ResultPanel(): VNode | null {
 }
 
 function Searching({ search: { trace, goal, seconds, query } }: { search: Search }): VNode {
-  const { totalDemand = 0, unit } = scene.value ?? {};
-  const measure = measureFor({ goal, unit });
+  const { totalDemand = 0, unit, countsSites } = scene.value ?? {};
+  const measure = measureFor({ goal, unit, countsSites });
   const valueOf = (milestone: Milestone): number =>
     measure.of({ ...milestone, servedShare: milestone.servedDemand / totalDemand || 0 });
   // A cost falls in its later digits.

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { unservedTitles } from "../../formats/results/unserved.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { figure, grouped } from "../../model/wording.ts";
 import { type Run, visited } from "../state/state.ts";
@@ -13,18 +14,22 @@ export function UnservedTable({ run: { loaded, outcome: { unserved, unservedCoun
       <table>
         <thead>
           <tr>
-            {["Site", "Demand", "Nearest hub", "Distance"].map((title) => <th key={title} scope="col">{title}</th>)}
+            {unservedTitles(scene).map((title) => <th key={title} scope="col">{title}</th>)}
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus}>
-          {unserved.map(({ site, nearest, distance }, place) => (
-            <tr key={site} onClick={() => visited.value = { site }}>
+          {unserved.map(({ site, nearest, distance, reason }, place) => (
+            <tr
+              key={site}
+              onClick={() => visited.value = { site }}
+            >
               <th scope="row">
                 <button type="button" tabIndex={place === 0 ? 0 : -1}>
                   <span class="unseen">Zoom to</span> <span class="cell">{siteName(scene, site)}</span>
                 </button>
               </th>
-              <td>{figure(scene.demand[site])}</td>
+              <td>{reason}</td>
+              {!scene.countsSites && <td>{figure(scene.demand[site])}</td>}
               <td>{nearest + 1}</td>
               <td>{lengthFigure(scene, distance)}</td>
             </tr>

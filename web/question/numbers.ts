@@ -4,7 +4,7 @@ import { inUnit, splitUnit, type Typed, typed } from "../../model/given.ts";
 import { type SettingName, settingOf } from "../../model/settings.ts";
 
 /**
- * A length may have a unit, and is then given in the sites' `unit`. A decimal comma is taken, as some keyboards offer
+ * A length may have a unit, if the sites have one. A decimal comma is taken, as some keyboards offer
  * nothing else, unless it could stand between thousands.
  */
 export function readNumber(name: SettingName, text: string, unit?: string): Typed {
@@ -16,5 +16,7 @@ export function readNumber(name: SettingName, text: string, unit?: string): Type
     return { value: bare, fault: "it must have no marks between its thousands, and a point before its decimals" };
   }
   const checked = typed(name, bare);
-  return checked.fault || kind !== "length" ? checked : inUnit(bare, unit);
+  if (checked.fault || kind !== "length") return checked;
+  // A unit stays, as a range that has one is not doubted.
+  return { ...inUnit(bare, unit), value: splitUnit(bare).join("") };
 }

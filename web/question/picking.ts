@@ -1,7 +1,6 @@
 /** How a change in one of the menus of columns bears on the others. */
 
 import type { Preview, Role, TermRole } from "../../formats/table/options.ts";
-import { isWithin, roughValue } from "../../formats/table/values/angles.ts";
 
 export type AnyRole = Role | TermRole;
 type Picks = { readonly [role in AnyRole]?: string };
@@ -23,9 +22,15 @@ const COUNTERPARTS: Readonly<Partial<Record<Role, Role>>> = {
 };
 
 /** The header that each role has now: the user's pick, or else the reader's. */
-export function headersOf({ labels = [], roles = {} }: Partial<Preview>, picks: Picks): Picks {
-  const taken = Object.entries(roles).filter(([, column]) => column !== undefined);
-  return { ...Object.fromEntries(taken.map(([role, column]) => [role, labels[column]])), ...picks };
+export function headersOf(preview: Partial<Preview>, picks: Picks): Picks {
+  const taken = Object.entries(preview.roles ?? {}).filter(([, column]) => column !== undefined);
+  return { ...Object.fromEntries(taken.map(([role, column]) => [role, pickFor(preview, column)])), ...picks };
+}
+
+/** A column goes by its header, or by its number if that is not its own. */
+export function pickFor({ labels = [] }: Partial<Preview>, column: number): string {
+  const label = labels[column];
+  return label && labels.indexOf(label) === labels.lastIndexOf(label) ? label : String(column + 1);
 }
 
 export function placingOf(headers: Picks): Placing | undefined {
@@ -55,14 +60,6 @@ export function withPlacing(picks: Picks, headers: Picks, placing: Placing): Pic
 function onlyFor(picks: Picks, roles: readonly Role[]): Picks {
   const dropped: readonly string[] = Object.values(PLACINGS).flat().filter((role) => !roles.includes(role));
   return Object.fromEntries(Object.entries(picks).filter(([role]) => !dropped.includes(role)));
-}
-
-/** Whether the table was put on a plane, and its first x and y could be a longitude and a latitude. */
-export function looksLikeDegrees({ rows = [], roles: { x, y } = {} }: Partial<Preview>): boolean {
-  return x !== undefined && y !== undefined &&
-    rows.every(({ cells }) =>
-      isWithin("longitude", roughValue(cells[x])) && isWithin("latitude", roughValue(cells[y]))
-    );
 }
 
 /** A list is read without a header only once its columns are picked by number. Until then, this stands in. */

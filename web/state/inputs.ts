@@ -3,6 +3,8 @@
 import { batch, effect } from "@preact/signals";
 import { givenIn } from "../../formats/given.ts";
 import type { GoalName } from "../../model/goals/names.ts";
+import type { Remedy } from "../../model/remedy.ts";
+import { OWN_READING } from "../../model/settings.ts";
 import type { ListName, Source, TableName } from "../engine/messages.ts";
 import { type Field, type Fields, soughtField } from "../question/fields.ts";
 import { type Form, givenForList, type List, LIST_NAMES, type Loaded } from "../question/form.ts";
@@ -49,6 +51,15 @@ export async function choose(table: TableName, change: Partial<Source["choices"]
   const { file, choices } = table === "sites" ? reading.value ?? loaded.value!.source : form.value[table]!.source;
   const source = { file, choices: { ...choices, ...change } };
   await (table === "sites" ? read(source, loaded.value?.credit) : setList(table, { ...form.value[table], source }));
+}
+
+/** Gives the setting that would lift a refusal of the `table` or of the question. */
+export async function applyRemedy(table: TableName, [setting, value]: Remedy): Promise<void> {
+  if (setting === "maxRadius") return setField(setting, value!);
+  const [name, role] = setting.split(".");
+  const owner = role || OWN_READING.some((own) => own === name) ? table : "sites";
+  const { columns } = (owner === "sites" ? loaded.value! : form.value[owner]!).source.choices;
+  await choose(owner, role ? { columns: { ...columns, [role]: value } } : { [name]: value ?? true });
 }
 
 /** `onRead` runs with the other changes, unless another source is wanted by then. */
@@ -103,7 +114,10 @@ export async function setList(name: ListName, list: List | undefined): Promise<v
   // New sites will read it again.
   if (!unread || !sites?.value || reading.value) return;
   const read = await readList(sites, name, unread);
-  if (form.value[name] === unread) form.value = { ...form.value, [name]: read };
+  if (form.value[name] !== unread) return;
+  form.value = { ...form.value, [name]: read };
+  const other = name === "existing" ? "candidates" : "existing";
+  if (read.opened?.value?.isDivided && !form.value[other]) await setList(other, { source: read.source });
 }
 
 export async function readList(sites: Loaded, name: ListName, list: List): Promise<List> {

@@ -5,17 +5,19 @@ import { InputError } from "../../model/errors.ts";
 import { goalCalled } from "../../model/goals/goals.ts";
 import { breach, upTo } from "../../model/rules.ts";
 import { quote } from "../../model/wording.ts";
-import type { Answer, Query } from "../engine/messages.ts";
+import type { Answer } from "../engine/messages.ts";
 import { FIELDS } from "../question/fields.ts";
 import { type Form, type List, type Loaded, queryOf, withStart } from "../question/form.ts";
 import { forgetSteps } from "../state/history.ts";
 import { withListsRead } from "../state/inputs.ts";
-import type { Curve, Run } from "../state/state.ts";
+import type { Curve, Run, Underlay } from "../state/state.ts";
 import { engine } from "../workers.ts";
 import { isUnsaved, markSaved } from "./saving.ts";
-import { lackedBackups, upgradedForm } from "./version_1.ts";
+import { lackedBackups, listsAsThen, sitesAsThen, upgradedForm } from "./version_1.ts";
 import * as state from "../state/state.ts";
 import * as Format from "./format.ts";
+
+const FAILED_PROOF = "The saved proof does not hold for these tables, so it was left out";
 
 export async function openWork(file: File): Promise<void> {
   if (isUnsaved.value && !confirm("The runs in this page are not saved. Open the other work all the same?")) return;
@@ -23,12 +25,11 @@ export async function openWork(file: File): Promise<void> {
   engine.stop();
   try {
     const { manifest, files } = await unpack(file);
-    const opener = new Opener(files, manifest.version);
-    const runs = await Array.fromAsync(manifest.runs, (run) => opener.run(run));
-    const curves = await Array.fromAsync(manifest.curves, (curve) => opener.curve(curve, runs));
-    const loaded = await opener.sites(manifest.sites);
-    const form = await opener.form(loaded, manifest.form);
-    const underlays = manifest.backdrops.map((index) => ({ file: opener.file(index) }));
+    const open = (asIs?: true): Promise<Work> => new Opener(files, manifest.version, asIs).work(manifest);
+    // Release 1 took as they were the tables that are now in doubt.
+    const { loaded, form, runs, curves, underlays } = await open().catch((error) =>
+      manifest.version === 1 ? open(true) : Promise.reject(error)
+    );
     if (state.reading.value !== source) return;
     batch(() => {
       state.loaded.value = loaded;
@@ -74,14 +75,32 @@ async function unpack(file: File): Promise<{ manifest: Format.Manifest; files: F
   return { manifest, files };
 }
 
+interface Work {
+  readonly loaded: Loaded;
+  readonly form: Form;
+  readonly runs: readonly Run[];
+  readonly curves: readonly (readonly [family: number, curve: Curve])[];
+  readonly underlays: readonly Underlay[];
+}
+
 class Opener {
   readonly #files: readonly File[];
   readonly #version: number;
+  readonly #asIs?: true;
   readonly #sites = new Map<string, Loaded>();
 
-  constructor(files: readonly File[], version: number) {
+  constructor(files: readonly File[], version: number, asIs?: true) {
     this.#files = files;
     this.#version = version;
+    this.#asIs = asIs;
+  }
+
+  async work(manifest: Format.Manifest): Promise<Work> {
+    const runs = await Array.fromAsync(manifest.runs, (run) => this.run(run));
+    const curves = await Array.fromAsync(manifest.curves, (curve) => this.curve(curve, runs));
+    const loaded = await this.sites(manifest.sites);
+    const underlays = manifest.backdrops.map((index) => ({ file: this.file(index) }));
+    return { loaded, form: await this.form(loaded, manifest.form), runs, curves, underlays };
   }
 
   file(index: number): File {
@@ -92,8 +111,11 @@ class Opener {
   /** Runs on one table share its reading. */
   async sites({ file, choices, credit }: Format.SavedTable): Promise<Loaded> {
     const key = JSON.stringify([file, choices]);
-    const source = { file: this.file(file), choices };
-    if (!this.#sites.has(key)) this.#sites.set(key, { ...await engine.open(source), source, credit: textOf(credit) });
+    const source = { file: this.file(file), choices: { ...choices, ...this.#asIs && { asIs: true } } };
+    if (!this.#sites.has(key)) {
+      const loaded = this.#version === 1 ? await sitesAsThen(source) : { ...await engine.open(source), source };
+      this.#sites.set(key, { ...loaded, credit: textOf(credit) });
+    }
     return this.#sites.get(key)!;
   }
 
@@ -111,7 +133,7 @@ class Opener {
       candidates: listOf(candidates),
       start: start === undefined ? undefined : this.file(start),
     });
-    return this.#version === 1 ? upgradedForm(form, sites.value) : form;
+    return this.#version === 1 ? upgradedForm(await listsAsThen(sites, form), sites.value) : form;
   }
 
   async run(saved: Format.SavedRun): Promise<Run> {
@@ -120,29 +142,25 @@ class Opener {
     const form = await this.form(loaded, saved.form);
     const asked = queryOf(loaded, form);
     const query = saved.hadStart ? withStart(asked, form) : asked;
-    const isOutdated = this.#isOutdated(query);
-    const opened = await engine.openPlan(query, this.file(saved.plan), saved.optimal === true && !isOutdated);
+    const opened = await engine.openPlan(query, this.file(saved.plan), saved.optimal === true);
     const outcome = valueOf(opened);
-    // What was proved of a plan does not hold once its sites have been dealt out again.
-    const isAsItWas = opened.remarks.length === 0;
-    const proof = saved.proof && isAsItWas
-      ? await engine.recall(
-        query,
-        outcome,
-        saved.proof.claim,
-        Number(saved.proof.seconds),
-        this.file(saved.proof.certificate),
-      )
-      : undefined;
+    const proof = saved.proof &&
+      await engine.recallProof(query, outcome, Number(saved.proof.seconds), this.file(saved.proof.certificate));
+    const notices = [...saved.proof && !proof ? [FAILED_PROOF] : [], ...saved.notices];
+    const story = this.#version === 1 && lackedBackups(query) && !outcome.optimal
+      ? "Found by an earlier release, which left the backups out of the range"
+      : saved.optimal && !outcome.optimal
+      ? "Saved as the best there is, which could not be proved again"
+      : String(saved.story);
     return {
       number: Number(saved.number),
       family: Number(saved.family),
       kind: saved.kind,
-      story: isOutdated ? "Found by an earlier release, which left the backups out of the range" : String(saved.story),
+      story,
       loaded,
       form,
       query,
-      remarks: [...opened.remarks, ...saved.notices.map((text) => ({ text: String(text), isRefusal: false }))],
+      remarks: [...opened.remarks, ...notices.map((text) => ({ text: String(text), isRefusal: false }))],
       outcome,
       proof: signal(proof),
     };
@@ -157,14 +175,9 @@ class Opener {
     const query = queryOf(loaded, entries);
     const read = await Array.fromAsync(points, async (point) => {
       const plan = this.file(point.plan);
-      const { largestRadius } = this.#isOutdated(query) ? valueOf(await engine.openPlan(query, plan)) : point;
-      return { ...point, largestRadius, plan };
+      return { ...point, ...valueOf(await engine.recallPoint(query, goal, plan)), plan };
     });
     return [family, { goal, fromHubs, points: read, form: entries }];
-  }
-
-  #isOutdated(query: Query): boolean {
-    return this.#version === 1 && lackedBackups(query);
   }
 }
 

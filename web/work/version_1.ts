@@ -1,16 +1,54 @@
 /** Saved work of version 1 has the same parts. But some entries meant something else, and so did one figure. */
 
+import { fitOf, PLAIN } from "../../formats/table/header/labels.ts";
+import { USUAL_CODE_PAGE } from "../../formats/table/text.ts";
 import { isGiven } from "../../model/given.ts";
 import { GOALS, hubsInRadius } from "../../model/goals/goals.ts";
 import { goalFor } from "../../model/question.ts";
-import type { Query, Scene } from "../engine/messages.ts";
+import { NO_COLUMN, PLANE } from "../../model/settings.ts";
+import type { Answer, Query, Scene, Source } from "../engine/messages.ts";
 import { usualHubsFor } from "../question/fields.ts";
-import { contextOf, filledOf, type Form } from "../question/form.ts";
+import { contextOf, filledOf, type Form, LIST_NAMES, type Loaded } from "../question/form.ts";
+import { withListsRead } from "../state/inputs.ts";
+import { engine } from "../workers.ts";
+
+/** The sites as release 1 read them. It guessed a code page, and took less for granted about the columns and the map. */
+export async function sitesAsThen(source: Source): Promise<Loaded> {
+  const loaded = { ...await engine.open(source), source };
+  const { file, choices, choices: { columns } } = source;
+  const { labels = [], roles: { demand } = {} } = loaded.preview;
+  const hadNoDemand = demand !== undefined && columns.demand === undefined &&
+    fitOf(labels[demand], "demand") !== PLAIN;
+  const change = {
+    ...lacksCodePage(loaded, choices) && { encoding: USUAL_CODE_PAGE },
+    ...hadNoDemand && { columns: { ...columns, demand: NO_COLUMN } },
+    ...!choices.crs && loaded.remarks.some(({ text }) => text.includes("without its .prj")) && { crs: PLANE },
+  };
+  return Object.keys(change).length > 0 ? sitesAsThen({ file, choices: { ...choices, ...change } }) : loaded;
+}
+
+export async function listsAsThen(sites: Loaded, form: Form): Promise<Form> {
+  const lists = LIST_NAMES.flatMap((name) => {
+    const { opened, source } = form[name] ?? {};
+    if (!opened || !source || !lacksCodePage(opened, source.choices)) return [];
+    return [[name, {
+      ...form[name],
+      source: { ...source, choices: { ...source.choices, encoding: USUAL_CODE_PAGE } },
+    }]];
+  });
+  return lists.length > 0 ? await withListsRead(sites, { ...form, ...Object.fromEntries(lists) }) : form;
+}
+
+function lacksCodePage({ remarks: [refusal] }: Answer<unknown>, { encoding }: Source["choices"]): boolean {
+  return refusal?.line !== undefined && encoding === undefined;
+}
 
 /** The entries that ask today what `form` asked then. Its lists must have been read. */
 export function upgradedForm(form: Form, scene: Scene | undefined): Form {
   // A field that the question did not have was hidden and had no effect, and a budget did not choose the goal.
-  const { serve, budget, ...others } = form.fields;
+  const { serve, budget, ...entered } = form.fields;
+  // An empty price was 0.
+  const others = { ...form.candidates?.source.choices.columns.price && { fixedCost: "0" }, ...entered };
   const { goal, given, defaults } = filledOf({ ...form, fields: others }, scene);
   const { takesShare, takesBudget, weighsCosts } = GOALS[goal];
   const context = contextOf(form, scene);

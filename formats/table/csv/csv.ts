@@ -1,6 +1,6 @@
 import { InputError } from "../../../model/errors.ts";
 import { count, quote } from "../../../model/wording.ts";
-import { peek, type Source } from "../../text/source.ts";
+import { chunksOf, peek, type Source } from "../../text/source.ts";
 import { type Row, widthOf } from "../cells.ts";
 import { columnsOf } from "../header/columns.ts";
 import { better, findHeader, FIRST_ROWS, type HeaderGuess, noHeaderIn } from "../header/header.ts";
@@ -8,10 +8,10 @@ import { PLAIN } from "../header/labels.ts";
 import { isPlaced, placingOf } from "../header/placing.ts";
 import type { Reading, Sites } from "../options.ts";
 import { SiteList } from "../sites.ts";
+import { CR, decoderFor, isUtf8, LF, piecesOf } from "../text.ts";
 import { byWords, type Cutter, findAlignedHeader, isRule } from "./aligned.ts";
 import { refuseSwallowedRows } from "./quotes.ts";
 import { forEachLine, forEachRow } from "./rows.ts";
-import { tableText } from "../text.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** Bytes within which the header must come. */
@@ -27,20 +27,14 @@ interface Delimited extends HeaderGuess {
 
 /** Reads the sites of CSV, TSV or a table that is aligned with spaces. */
 export async function readCsv(source: Source, reading: Reading): Promise<Sites> {
-  let isGuessed = false;
-  const text = tableText(source, {
-    ...reading,
-    onNotice(notice) {
-      isGuessed = true;
-      reading.onNotice(notice);
-    },
-  });
-  const { head, chunks } = await peek(text, HEAD_LENGTH);
-  const advice = isGuessed || reading.encoding !== undefined
-    ? `. If its letters are garbled, name its code page with ${reading.nameOf("encoding")}, ` +
-      "such as windows-1251, gbk, shift_jis or euc-kr"
-    : "";
-  const header = await findDelimitedHeader(head.subarray(0, 2 * HEAD_LENGTH), reading, advice);
+  const { head, chunks: bytes } = await peek(chunksOf(source), HEAD_LENGTH);
+  const decoder = await decoderFor(reading);
+  const top = head.length < HEAD_LENGTH ? head : withoutLastLine(head.subarray(0, 2 * HEAD_LENGTH));
+  const advice = isUtf8(reading.encoding ?? "UTF-8")
+    ? ""
+    : `. If its letters are garbled, give ${reading.nameOf("encoding")} another code page`;
+  const header = await findDelimitedHeader((await Array.fromAsync(piecesOf([top], decoder))).join(""), reading, advice);
+  const chunks = piecesOf(bytes, decoder);
   const { delimiter, cut } = header;
   const columns = await columnsOf(header);
   const { length } = columns.labels;
@@ -79,17 +73,25 @@ export async function readCsv(source: Source, reading: Reading): Promise<Sites> 
   return await sites.finish(`below the header in row ${header.row}`);
 }
 
+/** The last line may be cut short, even within a letter. */
+function withoutLastLine(head: Uint8Array): Uint8Array {
+  return head.subarray(
+    0,
+    Math.max(head.lastIndexOf(LF), head.lastIndexOf(CR)) + 1 || head.findLastIndex((byte) => byte < 0x80) + 1,
+  );
+}
+
 function declaresDelimiter(fields: readonly string[]): boolean {
   return /^\s*sep=/i.test(fields[0]);
 }
 
 /** The best header under any delimiter. Spaces are tried only if no other places a site. */
 async function findDelimitedHeader(
-  head: Uint8Array,
+  head: string,
   reading: Reading,
   advice: string,
 ): Promise<Delimited> {
-  const declared = /^\s*"?sep=(.)/i.exec(new TextDecoder().decode(head))?.[1];
+  const declared = /^\s*"?sep=(.)/i.exec(head)?.[1];
   let best: Delimited | undefined;
   let bestCut: Row[] = [];
   let fault: InputError | undefined;
@@ -108,12 +110,7 @@ async function findDelimitedHeader(
     if (found) best = better(best, { ...found, delimiter });
   }
   if (best && placesSites(best)) return best;
-  // The last line of `head` may be cut short.
-  const text = new TextDecoder().decode(head);
-  const aligned = findAlignedHeader(
-    head.length < HEAD_LENGTH ? text : text.slice(0, text.lastIndexOf("\n") + 1),
-    reading,
-  );
+  const aligned = findAlignedHeader(head, reading);
   if (aligned && placesSites(aligned)) return { ...aligned, delimiter: " " };
   if (best) return best;
   if (widthOfAll(bestCut) < 2 && !fault) {

@@ -1,17 +1,15 @@
 import { InputError } from "../../../model/errors.ts";
 import { isPlaced, type Placing } from "../header/placing.ts";
 
-const LINE_BREAK = /\r\r\n|\r\n|\n|\r/;
-
 /**
  * Two stray quotation marks make one field of the rows between them, and that is legal CSV. An honest note of several
  * lines differs in that no line, cut at the delimiter, has a position beside the row's own.
  */
 export function refuseSwallowedRows(fields: readonly string[], row: number, delimiter: string, placing: Placing): void {
-  if (!fields.some((field) => field.includes("\n") || field.includes("\r"))) return;
+  if (!fields.some((field) => field.includes("\n"))) return;
   const lines: string[][] = [[]];
   for (const field of fields) {
-    const parts = field.split(LINE_BREAK);
+    const parts = field.split("\n");
     parts.forEach((part, index) => {
       if (index > 0) lines.push([]);
       for (const cell of parts.length === 1 ? [part] : part.split(delimiter)) lines[lines.length - 1].push(cell);

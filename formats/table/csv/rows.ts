@@ -1,124 +1,76 @@
+/** The rows and the lines of a text that comes in pieces. */
+
 import { InputError } from "../../../model/errors.ts";
 import { loadPackage } from "../../../model/packages.ts";
-import { count, printable } from "../../../model/wording.ts";
-import { LONGEST_ROW } from "../text.ts";
+import { count } from "../../../model/wording.ts";
 
-/** The bytes that are decoded at a time, which are far fewer than the longest row has. */
-const PIECE = 1 << 16;
-/** A carriage return at the end of a text may be the start of a longer break. */
-const WHOLE_LINE_BREAK = /\r\r\n|\r\n|\n|\r(?!\r?$)/;
+/** Characters in a row at most, so that an endless one is refused. */
+const LONGEST_ROW = 1 << 20;
+/** A carriage return at the end of a piece may be the start of a longer break. */
+const LINE_BREAK = /\r\r\n|\r\n|\r(?!\r?$)/g;
+
+const NOT_CLOSED = "a quotation mark opens a field, and none closes it";
+
+type Pieces = AsyncIterable<string> | Iterable<string>;
 
 /** Calls `visit` with the fields and the number of each row, as a spreadsheet counts them, until it returns false. */
 export async function forEachRow(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  pieces: Pieces,
   delimiter: string,
   visit: (fields: string[], row: number) => boolean,
 ): Promise<void> {
-  const texts = textsOf(chunks);
-  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const mayBeQuoted = new RegExp(`"|(^|[\\r\\n${mark}])[^\\S\\r\\n${mark}]`);
-  let row = 0;
-  let rest = "";
-  try {
-    // Until a quotation mark or a padded field comes, cutting at the delimiters is all there is to do, in a third of
-    // the time.
-    for (let next = await texts.next(); !next.done; next = await texts.next()) {
-      rest += next.value;
-      if (mayBeQuoted.test(rest) || rest.length > LONGEST_ROW) {
-        return await parseRows(rest, texts, delimiter, row, visit);
-      }
-      const lines = rest.split(WHOLE_LINE_BREAK);
-      rest = lines.pop()!;
-      for (const line of lines) if (!visit(line.split(delimiter), ++row)) return;
-    }
-    await parseRows(rest, texts, delimiter, row, visit);
-  } finally {
-    await texts.return();
+  const { parse } = (await loadPackage("papaparse")).default;
+  const format = { delimiter, newline: "\n" } as const;
+  const { padding, tidied } = looseFormsFor(delimiter);
+  const unclosed = (cause: string): InputError => new InputError(`Cannot read row ${row + 1}: ${cause}`);
+  let [row, open] = [0, ""];
+  for await (const lines of wholeLines(pieces)) {
+    let text = open + lines;
+    let parsed = padding.test(text) ? undefined : parse<string[]>(text, format);
+    if (!parsed || parsed.errors.length > 0) parsed = parse<string[]>(text = tidied(text), format);
+    const { data, errors: [error] } = parsed;
+    // The last line break is followed by an empty row, or by the row that is still open.
+    const whole = error?.row ?? data.length - 1;
+    for (let index = 0; index < whole; index++) if (!visit(data[index], ++row)) return;
+    if (error?.code === "InvalidQuotes") throw unclosed(NOT_CLOSED);
+    open = error ? text.slice(whole > 0 ? parse(text, { ...format, preview: whole }).meta.cursor : 0) : "";
+    if (open.length > LONGEST_ROW) throw unclosed(`${NOT_CLOSED} within ${count(LONGEST_ROW, "character")}`);
   }
+  if (open !== "") throw unclosed(NOT_CLOSED);
+}
+
+/** People pad their fields, and begin one with a quoted word, as in `"Old" Mill`. `tidied` makes strict CSV of both. */
+function looseFormsFor(delimiter: string): { padding: RegExp; tidied: (text: string) => string } {
+  const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const blank = `[^\\S\\n${mark}]`;
+  const start = `(?<![^\\n${mark}])`;
+  const quoted = `"[^"]*(?:""[^"]*)*(?:"(?=${blank}*[\\n${mark}])|$)`;
+  const stray = `"[^"\\n]*"[^\\n${mark}]*`;
+  const field = new RegExp(`${start}(?:${blank}*(?:(${quoted})|(${stray}))|${blank}+)`, "g");
+  return {
+    padding: new RegExp(`(?:^|[\\n${mark}])${blank}`),
+    tidied: (text) =>
+      text.replace(field, (_, sound, loose) => sound ?? (loose ? `"${loose.replaceAll('"', '""')}"` : "")),
+  };
 }
 
 /** Calls `visit` with each line and its number. */
-export async function forEachLine(
-  chunks: AsyncIterable<Uint8Array>,
-  visit: (line: string, row: number) => void,
-): Promise<void> {
+export async function forEachLine(pieces: Pieces, visit: (line: string, row: number) => void): Promise<void> {
   let row = 0;
-  let rest = "";
-  for await (const text of textsOf(chunks)) {
-    const lines = (rest + text).split(WHOLE_LINE_BREAK);
-    rest = lines.pop()!;
-    for (const line of lines) visit(line, ++row);
-  }
-  visit(rest.trimEnd(), ++row);
+  for await (const text of wholeLines(pieces)) for (const line of text.slice(0, -1).split("\n")) visit(line, ++row);
 }
 
-/** The parser's build for browsers takes text, but no Uint8Array. */
-async function* textsOf(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<string, void> {
-  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      yield utf8.decode(chunk.subarray(at, at + PIECE), { stream: true });
+/** The text in pieces that each end a line, with a line feed for every kind of break. */
+async function* wholeLines(pieces: Pieces): AsyncGenerator<string> {
+  let rest = "";
+  for await (const piece of pieces) {
+    const text = (rest + piece).replace(LINE_BREAK, "\n");
+    const end = text.lastIndexOf("\n") + 1;
+    rest = text.slice(end);
+    if (end > 0) yield text.slice(0, end);
+    if (rest.length > LONGEST_ROW) {
+      throw new InputError(`Cannot read the table: a row is longer than ${count(LONGEST_ROW, "character")}`);
     }
   }
-}
-
-/** Goes on below the row `above`, with the text `first` and then the `others`. */
-async function parseRows(
-  first: string,
-  others: AsyncIterable<string>,
-  delimiter: string,
-  above: number,
-  visit: (fields: string[], row: number) => boolean,
-): Promise<void> {
-  const { CsvError, parse } = await loadPackage("csv-parse");
-  const parser = parse({
-    delimiter,
-    record_delimiter: ["\r\r\n", "\r\n", "\n", "\r"],
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: true,
-    max_record_size: LONGEST_ROW,
-  });
-  expectAnyWidth(parser);
-  let row = above;
-  let isOver = false;
-  const ending = new Promise<void>((resolve, reject) => {
-    parser.on("error", reject).on("end", resolve).on("data", (fields: string[]) => {
-      try {
-        if (isOver || visit(fields, ++row)) return;
-        resolve();
-      } catch (error) {
-        reject(error);
-      }
-      isOver = true;
-    });
-  });
-  const goesOn = async (text: string): Promise<boolean> =>
-    !await new Promise((written) => parser.write(text, written)) && !isOver;
-  async function feed(): Promise<void> {
-    if (!await goesOn(first)) return;
-    for await (const text of others) if (!await goesOn(text)) return;
-    parser.end();
-  }
-  try {
-    await Promise.all([ending, feed()]);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const causes: Record<string, string> = {
-      CSV_QUOTE_NOT_CLOSED: "a quotation mark opens a field, and none closes it",
-      CSV_MAX_RECORD_SIZE: `it is longer than ${count(LONGEST_ROW, "byte")}, or a quotation mark is not closed`,
-    };
-    throw new InputError(
-      `Cannot read row ${above + Number(error.records) + 1}: ${causes[error.code] ?? printable(error.message)}`,
-    );
-  }
-}
-
-/**
- * csv-parse builds an error object for each row that is not as wide as the first, even if it is told to relax, and that
- * takes twenty times as long as the row. It has no option against that, so it is made to expect whatever comes.
- */
-function expectAnyWidth(parser: object): void {
-  const { state } = parser as { state: { record: readonly string[] } };
-  Object.defineProperty(state, "expectedRecordLength", { get: () => state.record.length, set() {} });
+  if (rest !== "") yield `${rest.replace(/\r+$/, "")}\n`;
 }

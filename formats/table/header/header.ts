@@ -25,7 +25,7 @@ export interface HeaderGuess {
   /** Its number, or 0 for a table without a header. */
   readonly row: number;
   /** The rows above it that are not empty. */
-  readonly titleRows: number;
+  readonly titles: readonly Row[];
   /** What makes it a worse choice, the weightiest first. */
   readonly demerits: readonly number[];
 }
@@ -59,7 +59,7 @@ export function findHeader(
       heading,
       offers,
       row: row.number,
-      titleRows: index,
+      titles: rows.slice(0, index),
       demerits: [rank, ...doubts, row.number, +(firstSite < 0)],
     };
     best = better(best, candidate);
@@ -70,11 +70,13 @@ export function findHeader(
 
 /** The header with the rows beside it that belong to it, if there are any. */
 function withOtherRows(found: HeaderGuess, rows: readonly Row[]): HeaderGuess {
-  const { labels, first, last } = stackAround(rows, found.titleRows, placingOf(found.heading, found.offers[0]));
+  const { labels, first, last } = stackAround(rows, found.titles.length, placingOf(found.heading, found.offers[0]));
   if (first === last) return found;
   const heading = new Heading(labels, rows.slice(last + 1), found.heading.reading);
   const offers = offersOf(heading);
-  return offers.length === 0 ? found : { ...found, heading, offers, row: rows[last].number, titleRows: first };
+  return offers.length === 0
+    ? found
+    : { ...found, heading, offers, row: rows[last].number, titles: rows.slice(0, first) };
 }
 
 /** The header that some programs write for columns that have no names. */
@@ -93,7 +95,7 @@ function numberColumns(rows: readonly Row[], reading: Reading): HeaderGuess | un
   const offers = offersOf(heading).filter(({ rank }) => rank === PLAIN);
   if (offers.length === 0) return undefined;
   const sites = rows.filter(({ cells }) => isPlaced(placingOf(heading, offers[0]), cells));
-  return { heading, offers, row: 0, titleRows: 0, demerits: [-sites.length] };
+  return { heading, offers, row: 0, titles: [], demerits: [-sites.length] };
 }
 
 function numberedHeading(rows: readonly Row[], reading: Reading): Heading {

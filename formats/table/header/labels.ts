@@ -3,7 +3,7 @@
 import { ROLES } from "../../../model/settings.ts";
 import { quote, series } from "../../../model/wording.ts";
 import type { Role } from "../options.ts";
-import { FILLER, OTHER_NAMES, PLAIN_NAMES } from "./words.ts";
+import { FILLER, LIKELY_DEMANDS, OTHER_NAMES, PLAIN_NAMES } from "./words.ts";
 
 /** The fits, best first: the plain name or the user's pick, another exact name, and a word of a longer header. */
 export const PLAIN = 0;
@@ -18,6 +18,7 @@ const SHORT_LIST = 12;
 const LONGEST_LABEL = 100;
 
 const NAMES = new Map(ROLES.map((role) => [role, allWordsOf(`${PLAIN_NAMES[role]} ${OTHER_NAMES[role]}`)]));
+const LIKELY = [...NAMES.get("demand")!, ...allWordsOf(LIKELY_DEMANDS)];
 
 export function fold(label: string): string {
   return label.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
@@ -37,7 +38,7 @@ export function allWordsOf(label: string): string[] {
 
 /** Whether one of a role's names is a word of the header. */
 export function mentions(label: string, role: Role): boolean {
-  const names = NAMES.get(role) ?? [];
+  const names = role === "demand" ? LIKELY : NAMES.get(role) ?? [];
   return allWordsOf(label).some((word) =>
     names.includes(word) || (UNSPACED.test(word) && names.some((name) => UNSPACED.test(name) && word.includes(name)))
   );
@@ -46,11 +47,10 @@ export function mentions(label: string, role: Role): boolean {
 export function fitOf(label: string, role: Role): number {
   const words = wordsOf(label).filter((word) => !FILLER.test(word));
   if (words.length === 1 && PLAIN_NAMES[role].split(" ").includes(words[0])) return PLAIN;
-  if (role === "demand") return NO_FIT;
   if (words.length === 1 && /^\p{L}+$/u.test(words[0]) && NAMES.get(role)?.includes(allWordsOf(words[0]).join(""))) {
     return EXACT;
   }
-  return mentions(label, role) ? PARTIAL : NO_FIT;
+  return role !== "demand" && mentions(label, role) ? PARTIAL : NO_FIT;
 }
 
 /** Whether a header for both coordinates puts the longitude first, if it says. */

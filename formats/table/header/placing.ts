@@ -1,6 +1,7 @@
 /** Which columns place the sites. */
 
 import { InputError } from "../../../model/errors.ts";
+import { Doubt } from "../../../model/remedy.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
 import { shapeInCell } from "../../shapes/cell.ts";
@@ -8,11 +9,11 @@ import { isEmpty, textOf } from "../cells.ts";
 import type { Ground } from "../ground.ts";
 import { type Axis, isWithin, roughValue } from "../values/angles.ts";
 import type { AngleParts } from "../values/parts.ts";
-import { splitPosition } from "../values/positions.ts";
+import { splitPosition, TWO_DECIMALS } from "../values/positions.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, EXACT, mentions, NO_FIT, PARTIAL, PLAIN, putsLongitudeFirst } from "./labels.ts";
 import { lesserColumns } from "./parts.ts";
-import { lengthUnitOf } from "./units.ts";
+import { lengthUnitOf, stepsIn } from "./units.ts";
 
 /**
  * Ranks after those of names: x or y as a word of a longer header, one column for both, a geometry in a cell, the
@@ -67,10 +68,12 @@ export function offersOf(heading: Heading): Offer[] {
   const offers = (picked.length > 0 ? picked : KINDS).map((roles) =>
     roles[0] === "position" ? offerOne(heading) : offerTwo(heading, roles)
   );
-  // Whoever names a grid means x and y, if the table has them.
-  const { system } = heading.reading;
+  // Whoever names a grid or the plane means x and y, if the table has them.
+  const { system, isOnPlane } = heading.reading;
   const [plane] = offers;
-  if (system && !system.degreesPerUnit && plane.roles[0] === "x" && plane.rank !== NO_FIT) return [plane];
+  if ((isOnPlane || (system && !system.degreesPerUnit)) && plane.roles[0] === "x" && plane.rank !== NO_FIT) {
+    return [plane];
+  }
   const best = Math.min(...offers.map(({ rank }) => rank));
   return offers.filter(({ rank }) => rank === best && rank !== NO_FIT);
 }
@@ -78,9 +81,13 @@ export function offersOf(heading: Heading): Offer[] {
 function offerTwo(heading: Heading, roles: typeof KINDS[0 | 1]): Offer {
   const matches = roles.map((role) => {
     const isPlane = role === "x" || role === "y";
-    const accepts = isPlane ? undefined : (value: number): boolean => isWithin(role, value);
-    // A column such as "route_long_name" shows by its data that it is not meant.
-    const suits = (column: number, fit: number): boolean => fit === PLAIN || heading.hasNumber(column, accepts);
+    // A column such as "route_long_name" shows by its data or its words that it is not meant.
+    const suits = (column: number, fit: number): boolean =>
+      fit === PLAIN ||
+      !mentions(heading.labels[column], "name") && heading.hasNumber(
+          column,
+          isPlane ? undefined : (value) => isWithin(role, value / stepsIn(heading.labels[column])),
+        );
     const match = heading.match(role, suits);
     const lesser = isPlane || match.fit === NO_FIT ? [] : lesserColumns(heading, role);
     if (lesser.length === 0) return match;
@@ -147,7 +154,7 @@ export function namesPosition(label: string): boolean {
 /** "48,85" is a number and "3/4" a date or a share, so a position needs more to show itself. */
 function looksLikePoint(cell: Cell, longitudeFirst?: boolean): boolean {
   return typeof cell === "string" && /\.\d.*\.\d|,\d.*,\d|[°º].*[°º]|POINT/i.test(cell.slice(0, 100)) &&
-    !Number.isFinite(roughValue(cell.replace(/\s+/g, "x"))) &&
+    (TWO_DECIMALS.test(cell) || !Number.isFinite(roughValue(cell.replace(/\s+/g, "x")))) &&
     splitPosition(cell.replace(/^\s*SRID=\d+;/i, ""), longitudeFirst) !== undefined;
 }
 
@@ -160,9 +167,10 @@ export function settlePlacing(heading: Heading, [offer, rival]: readonly Offer[]
   const { labels, reading: { nameOf, columns: picks } } = heading;
   if (rival) {
     const [one, other] = [offer, rival].map(({ roles }) => [...new Set(roles)]);
-    throw new InputError(
+    throw new Doubt(
       `Cannot tell which coordinates to use: the table has ${one.join(" and ")}, and also ${other.join(" and ")}. ` +
         `Pick one pair, with ${nameOf(`columns.${one[0]}`)} or ${nameOf(`columns.${rival.roles[1]}`)}`,
+      [offer, rival].map(({ roles, matches }) => [`columns.${roles[1]}`, heading.pickFor(matches[1].columns[0])]),
     );
   }
   offer.roles.forEach((role, index) => heading.only(role, offer.matches[index]));

@@ -1,11 +1,14 @@
-/** Notices for columns that may bear on the position, but were not taken for it. */
+/** Doubts and notices for columns that may bear on the position, but were not taken for it. */
 
+import { PLANE } from "../../../model/settings.ts";
 import { quote } from "../../../model/wording.ts";
 import { isWkt } from "../../shapes/wkt.ts";
 import { textOf } from "../cells.ts";
+import { doubt } from "../refusals.ts";
 import { Heading } from "./heading.ts";
 import { allWordsOf, list, mentions } from "./labels.ts";
 import { isPlaced, namesPosition, offersOf, type Placing, placingOf } from "./placing.ts";
+import { lengthUnitOf } from "./units.ts";
 
 /** The words of a column that holds a part of an angle which another column has begun. */
 const ANGLE_PART = /^(min|minutes?|sec|seconds?|dir|direction|hem|hemisphere|ref|ns|ew)$/;
@@ -29,8 +32,15 @@ export function remarkOnPlacing(heading: Heading, placing: Placing): void {
   );
   if (unused.length > 0) {
     const cause = "Minutes and seconds count only beside whole degrees, and a hemisphere only as its letter or name";
-    onNotice(`Left out ${list(unused.map((column) => labels[column]))}. ${cause}`);
-  } else if (!geographic && !placing.system && (picks.x ?? picks.y) === undefined) remarkOnOtherPair(heading, placing);
+    const leftOut = list(unused.map((column) => labels[column]));
+    const isFinished = [across, up].some((column) => heading.hasNumber(column, (value) => Math.abs(value % 1) > 0));
+    // Beside a "max", "min" is the least.
+    const areLimits = labels.some((label) => allWordsOf(label).includes("max"));
+    if (isFinished || areLimits) return onNotice(`Left out ${leftOut}. ${cause}`);
+    doubt(heading.reading, `the degrees are whole, and ${leftOut} cannot complete them. ${cause}`, "Correct those");
+  } else if (placing.isAssumed && !geographic && (picks.x ?? picks.y) === undefined) {
+    remarkOnOtherPair(heading, placing);
+  }
 }
 
 /** x and y beat columns with longer headers, which may be degrees, or a grid that is truer to the ground. */
@@ -46,9 +56,19 @@ function remarkOnOtherPair({ labels, below, reading }: Heading, { across, up }: 
   const flags = [...new Set([other.across, other.up])].map((column, axis) =>
     reading.nameOf(`columns.${offer.roles[axis]}`, labels[column])
   );
-  reading.onNotice(
-    `Took ${list([labels[across], labels[up]])} for the position, on a plane. The table has another` +
-      `${other.geographic ? ", on the Earth" : ""}: give ${flags.join(" and ")} to use that`,
+  const taken = list([labels[across], labels[up]]);
+  // In whole numbers, "Breite" and "Länge" are a width and a length.
+  const isWhole = other.across !== other.up && !heading.hasNumber(other.up, (value) => !Number.isInteger(value));
+  if (!other.geographic || isWhole || lengthUnitOf(labels[across])) {
+    return reading.onNotice(
+      `Took ${taken} for the position. The table has another: give ${flags.join(" and ")} to use that`,
+    );
+  }
+  doubt(
+    reading,
+    `${taken} would put the sites on a plane, but the table also has a position on the Earth`,
+    `Give ${flags.join(" and ")} to use that, or else ${reading.nameOf("crs", PLANE)}`,
+    [[`columns.${offer.roles[1]}`, heading.pickFor(other.up)], ["crs", PLANE]],
   );
 }
 

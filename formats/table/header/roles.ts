@@ -1,11 +1,14 @@
 /** Which columns hold the demand, the name and the id. */
 
 import { InputError } from "../../../model/errors.ts";
+import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
 import type { Preview, TermRole } from "../options.ts";
+import { roughValue } from "../values/angles.ts";
+import { findDemand } from "./demand.ts";
 import type { Heading, Match } from "./heading.ts";
-import { allWordsOf, fitOf, list, mentions, PARTIAL, PLAIN } from "./labels.ts";
-import { type Placing, usedTwice } from "./placing.ts";
+import { allWordsOf, fitOf, fold, mentions, PARTIAL, PLAIN } from "./labels.ts";
+import { looksLikePosition, type Placing, usedTwice } from "./placing.ts";
 import { remarkOnPlacing, zoneColumnOf } from "./remarks.ts";
 
 /** What each column of a table is for. */
@@ -19,26 +22,37 @@ export interface Columns extends Placing {
   readonly zone?: number;
   /** Of a list: the columns of its own terms. */
   readonly terms: readonly (readonly [role: TermRole, column: number])[];
+  /** Of a list: what says of each row whether a hub already stands there. */
+  readonly existing?: number;
 }
 
-export function assignRoles(heading: Heading, placing: Placing): Columns {
-  const { labels, reading } = heading;
-  const demand = reading.list ? undefined : heading.only("demand", heading.match("demand"));
-  if (demand === placing.across || demand === placing.up) throw usedTwice(labels[demand]);
+/** The words of a column, and the texts, that may differ in every row and are no name. Some are private, too. */
+const NO_NAME =
+  /^(addr.*|adress.*|street|strasse|direccion|endereco|indirizzo|адрес|地址|住所|所在地|주소|notes?|notiz.*|comments?|remarks?|desc.*|bemerkung.*|url|link|e?mail|phone|contact|owner|password|date|time|status|type|kind|class|category|existing)$/;
+const NO_NAME_TEXT = /^[=[{]|@|:\/\/|\n|^\d{4}-\d\d-\d\d|[\da-f]{8}-[\da-f]{4}-/i;
+const LONGEST_NAME = 60;
+
+/** No `hidden` column is guessed to be the name. */
+export function assignRoles(heading: Heading, placing: Placing, hidden: readonly number[] = []): Columns {
+  const { labels, reading: { onPreview, list } } = heading;
   remarkOnPlacing(heading, placing);
-  if (demand === undefined && !reading.list) suggestDemand(heading, placing);
-  const others = { demand, ...findNames(heading, placing, demand) };
-  heading.reading.onPreview?.({ roles: { ...rolesOf(placing), ...others } });
-  return { ...placing, labels, ...others, zone: zoneColumnOf(heading, placing), terms: findTerms(heading, placing) };
+  const demand = findDemand(heading, placing);
+  const terms = findTerms(heading, placing);
+  const existing = list && !list.isResult
+    ? heading.where((label) => /^(is[ _]?)?existing\??$/.test(fold(label)))[0]
+    : undefined;
+  const taken = [placing.across, placing.up, demand, ...terms.map(([, column]) => column)];
+  const others = { demand, ...findNames(heading, placing, taken, hidden) };
+  onPreview?.({ roles: { ...rolesOf(placing), ...others } });
+  return { ...placing, labels, ...others, zone: zoneColumnOf(heading, placing), terms, existing };
 }
 
 function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] {
   return Object.entries(heading.reading.list?.picks ?? {}).flatMap(([role, pick]) => {
     const [column, rival] = pick === undefined ? [] : heading.named(String(pick));
     if (rival !== undefined) {
-      throw new InputError(
-        `Cannot tell which column is the ${role}: ${column + 1} and ${rival + 1} both fit ${quote(pick)}`,
-      );
+      const fit = `${column + 1} and ${rival + 1} both fit ${quote(pick)}`;
+      throw new InputError(`Cannot tell which column is the ${role}: ${fit}. Pick one by its number`);
     }
     if (column === across || column === up) throw usedTwice(heading.labels[column]);
     return column === undefined ? [] : [[role as TermRole, column] as const];
@@ -51,7 +65,12 @@ function rolesOf({ geographic, across, up }: Placing): Preview["roles"] {
 }
 
 /** An id stands in for a missing name. */
-function findNames(heading: Heading, { across, up }: Placing, demand?: number): Pick<Columns, "name" | "id"> {
+function findNames(
+  heading: Heading,
+  { up }: Placing,
+  taken: readonly (number | undefined)[],
+  hidden: readonly number[],
+): Pick<Columns, "name" | "id"> {
   const { labels, reading } = heading;
   const roles = ["name", "id"] as const;
   // Beside plain headers, a column such as "owner_name" is about something else.
@@ -61,7 +80,7 @@ function findNames(heading: Heading, { across, up }: Placing, demand?: number): 
     ) && roles.some((role) => heading.match(role).fit === PLAIN) && reading.columns.id === undefined;
   const suits = (column: number, fit: number): boolean =>
     fit === PLAIN ||
-    !([across, up, demand].includes(column) || heading.isBlank(column) || (isPlain && fit === PARTIAL));
+    !(taken.includes(column) || hidden.includes(column) || heading.isBlank(column) || (isPlain && fit === PARTIAL));
 
   function settle(role: "name" | "id", { fit, columns }: Match): number | undefined {
     if (fit === PLAIN || columns.length < 2) return heading.only(role, { fit, columns });
@@ -70,26 +89,31 @@ function findNames(heading: Heading, { across, up }: Placing, demand?: number): 
       allWordsOf(labels[column]).filter((word) => !mentions(word, own)).join();
     const kin = columns.filter((column) => rest(column, role) === rest(up, "latitude"));
     if (kin.length === 1) return kin[0];
-    reading.onNotice(heading.describeRivals(role, columns));
+    reading.onNotice(heading.rivalry(role, columns).message);
   }
 
   const name = settle("name", heading.match("name", suits));
   const ids = heading.match("id", (column, fit) => column !== name && suits(column, fit));
   if (ids.fit === PLAIN && ids.columns.length > 1 && reading.columns.id === undefined) {
     if (name !== undefined) return { name };
-    throw new InputError(heading.describeRivals("id", ids.columns));
+    throw heading.rivalry("id", ids.columns);
   }
   const id = settle("id", ids);
-  return name === undefined ? { name: id } : { name, id };
+  const named = name ?? (reading.noHeader ? undefined : guessName(heading, [...taken, ...hidden, id]));
+  return named === undefined ? { name: id } : { name: named, id };
 }
 
-function suggestDemand(heading: Heading, { across, up }: Placing): void {
-  const { labels, reading: { onNotice, nameOf, noHeader } } = heading;
-  const mayBeIt = (column: number): boolean => column !== across && column !== up && heading.hasNumber(column);
-  const likely = heading.where((label, column) => mentions(label, "demand") && mayBeIt(column));
-  const among = noHeader ? "" : ` among ${list(labels, mayBeIt)}`;
-  const advice = likely.length === 0
-    ? `${nameOf("columns.demand")} names one`
-    : `perhaps you mean ${likely.map((column) => nameOf("columns.demand", labels[column])).join(" or ")}`;
-  onNotice(`No demand column${among}, so each site counts 1; ${advice}`);
+/** The one column whose texts tell the rows apart, such as "site", unless they are what no one goes by. */
+function guessName({ labels, below }: Heading, taken: readonly (number | undefined)[]): number | undefined {
+  const found = [...labels.keys()].filter((column) => {
+    const cells = below.map(({ cells }) => cells[column]);
+    return !taken.includes(column) && !allWordsOf(labels[column]).some((word) => NO_NAME.test(word)) &&
+      cells.length > 0 && cells.every(mayBeName) && new Set(cells).size === cells.length;
+  });
+  return found.length === 1 ? found[0] : undefined;
+}
+
+function mayBeName(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && cell.length <= LONGEST_NAME && /\p{L}/u.test(cell) && !NO_NAME_TEXT.test(cell) &&
+    Number.isNaN(roughValue(cell)) && !looksLikePosition(cell);
 }

@@ -25,6 +25,12 @@ export function isInRadians(label: string): boolean {
   return allWordsOf(label).some((word) => /^(rad|radians?)$/.test(word));
 }
 
+/** The steps in a degree, for a header such as "latitudeE7" or "latitude_i", under which devices give whole numbers. */
+export function stepsIn(label: string): number {
+  const [, power = "0", isWhole] = /^\w*(?:lat|lon|lng)[a-z]*(?:[ _]?e([5-7])|(_i|(?<=itude)i))$/i.exec(label) ?? [];
+  return 10 ** (isWhole ? 7 : Number(power));
+}
+
 /** Whether a header counts degrees to the south or the west, as "Longitude (W)" does. "(E/W)" does not. */
 export function countsBackwards(label: string, axis: Axis): boolean {
   const words = allWordsOf(label).join(" ");

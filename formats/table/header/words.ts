@@ -14,7 +14,7 @@ export const PLAIN_NAMES: Readonly<Record<Role, string>> = {
   id: "id",
 };
 
-/** The names in other languages and habits. A demand is never taken by one of these, only suggested. */
+/** The names in other languages and habits. A demand is taken only by a whole header. */
 export const OTHER_NAMES: Readonly<Record<Role, string>> = {
   x: "xcoord rechtswert ostwert",
   y: "ycoord hochwert nordwert",
@@ -26,15 +26,19 @@ export const OTHER_NAMES: Readonly<Record<Role, string>> = {
     "lengte lengtegraad długość долгота довгота boylam 经度 經度 経度 东经 東經 東経 西经 西經 西経 경도 동경 서경",
   position: "position coordinates coordinate coords location point geopoint geometry geom wkt gps latlon latlng " +
     "latlong koordinaten coordonnées coordenadas coördinaten współrzędne координаты 坐标 座標 经纬度 좌표",
-  demand: "pop inhabitants residents households people users customers devices capacity volume traffic quantity " +
-    "count bedarf nachfrage einwohner kapazität gewicht demande habitants capacité poids demanda población " +
-    "população habitantes capacidad capacidade peso domanda popolazione abitanti capacità vraag inwoners " +
-    "capaciteit popyt ludność pojemność спрос население вместимость 需求 需要 人口 容量 人数 수요 인구 용량",
+  demand: "inhabitants bedarf nachfrage einwohner einwohnerzahl bevölkerung gewicht demande habitants poids demanda " +
+    "población população habitantes peso domanda popolazione abitanti vraag inwoners bevolking popyt " +
+    "zapotrzebowanie ludność mieszkańcy спрос потребность население 需求 需求量 需要 需要量 人口 人口数 수요 인구 인구수",
   name: "bezeichnung nom nombre nome naam nazwa название наименование имя назва 名称 名稱 名前 名字 站名 地名 " +
     "施設名 駅名 이름 명칭 시설명",
   id: "identifier kennung identifiant identificador identificativo identificatie identyfikator идентификатор " +
     "编号 編號 识别码 識別子 아이디 식별자",
 };
+
+/** The words of a column that may be the demand, but is never taken unasked. */
+export const LIKELY_DEMANDS = "pop residents households people users customers devices capacity volume traffic " +
+  "quantity count kapazität haushalte capacité capacidad capacidade capacità capaciteit pojemność вместимость " +
+  "容量 人数 용량";
 
 /** Words that may stand beside a name without changing what the column holds: units, years and the like. */
 export const FILLER = new RegExp(

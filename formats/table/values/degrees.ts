@@ -2,7 +2,7 @@ import { InputError } from "../../../model/errors.ts";
 import { DEGREES } from "../../../model/globe.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
-import { countsBackwards, isInRadians } from "../header/units.ts";
+import { countsBackwards, isInRadians, stepsIn } from "../header/units.ts";
 import type { Reading } from "../options.ts";
 import { type Axis, isWithin, parseAngle, RANGES, roughValue } from "./angles.ts";
 import { NumberColumn } from "./numbers.ts";
@@ -22,14 +22,15 @@ export class DegreeColumn extends NumberColumn {
   /** Under a header that says south or west: the first row with a number of each sign. */
   readonly #firstRows: { positive?: number; negative?: number } = {};
 
-  /** `label` is the header, which may name a hemisphere or radians. */
+  /** `label` is the header, which may name a hemisphere, radians or steps of a degree. */
   constructor(title: string, label: string, axis: Axis, reading: Reading) {
-    const unit = (reading.angles ? reading.angles === "radians" : isInRadians(label)) ? DEGREES : 1;
+    const unit = (reading.angles ? reading.angles === "radians" : isInRadians(label)) ? DEGREES : 1 / stepsIn(label);
     const { least, most } = RANGES[axis];
     super(title, { least: least / unit, most: most / unit, whole: false }, reading, axis === "latitude" ? SWAPPED : "");
     this.#axis = axis;
     this.#unit = unit;
-    this.#gridAdvice = `. If these are a grid's numbers, name it with ${reading.nameOf("crs")}`;
+    this.#gridAdvice = `. If these are a grid's numbers, name it with ${reading.nameOf("crs")}. ` +
+      'If they are degrees times 10,000,000, end the header in "_e7"';
     this.#backwards = countsBackwards(label, axis);
   }
 

@@ -1,10 +1,10 @@
-import { InputError } from "../../../model/errors.ts";
 import { parseDecimal, unlessSafe } from "../../../model/numeral.ts";
+import { Doubt, type Remedy } from "../../../model/remedy.ts";
 import { breach, type Rule } from "../../../model/rules.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
 import { Column } from "../../text/column.ts";
-import { numberIn } from "../cells.ts";
+import { isFormula, numberIn } from "../cells.ts";
 import type { DecimalMark, Reading } from "../options.ts";
 
 /** A number whose only mark may stand before three decimals or before the last thousand, such as 1,234. */
@@ -34,6 +34,10 @@ export class NumberColumn {
   readonly #unsettled = { ".": [] as number[], ",": [] as number[] };
   readonly #firstUnsettled: { [mark in DecimalMark]?: Entry } = {};
 
+  /** Whoever pads 12.5 to 12.500 also pads 950, so both together show a mark between thousands. */
+  #hasPadding = false;
+  #hasBareWhole = false;
+
   /** `advice` follows the message about a value out of range. */
   constructor(title: string, rule: Rule, { decimal, nameOf }: Reading, advice: string = "") {
     this.title = title;
@@ -59,6 +63,12 @@ export class NumberColumn {
     let text = isUsual ? field : field.trim();
     if (text === "") return "it is empty, but it must be a number";
     if (isText && typeof cell === "object") return `it is the date or time ${quote(field)}, but it must be a number`;
+    if (isFormula(cell)) {
+      return `it is the formula ${
+        quote(field)
+      }, which was never calculated. Open the file in a spreadsheet, and save it`;
+    }
+    if (isText && isUsual && text.length <= 3) this.#hasBareWhole ||= !text.includes(".");
     if (isText && (!isUsual || (this.#mark !== "." && text.includes(".")))) {
       text = this.#asDecimal(isUsual || /^[-\d.,]+$/.test(text) ? text : inAscii(text), { text: field, row });
     }
@@ -94,6 +104,7 @@ export class NumberColumn {
     const mark = text.includes(",") ? "," : ".";
     this.#unsettled[mark].push(this.#column.length);
     this.#firstUnsettled[mark] ??= entry;
+    this.#hasPadding ||= text.endsWith("0");
     return mark === "." ? text : text.replace(",", ".");
   }
 
@@ -126,7 +137,7 @@ export class NumberColumn {
   finish(pointIsLikely: boolean): Column {
     const { values } = this.#column;
     const { ".": point, ",": comma } = this.#firstUnsettled;
-    const doubt = comma ?? (pointIsLikely ? undefined : point);
+    const doubt = comma ?? (pointIsLikely && !(this.#hasPadding && this.#hasBareWhole) ? undefined : point);
     if (this.#mark === undefined && doubt) {
       const decimal = doubt.text.trim().replace(",", ".");
       const thousands = decimal.replace(".", "");
@@ -134,6 +145,7 @@ export class NumberColumn {
       this.#refuse(
         doubt,
         `which may mean ${decimal} or ${thousands}. Say which mark is the decimal one, with ${choices}`,
+        [["decimal", "."], ["decimal", ","]],
       );
     }
     for (const index of this.#unsettled[this.#mark === "," ? "." : ","]) {
@@ -142,8 +154,8 @@ export class NumberColumn {
     return this.#column;
   }
 
-  #refuse({ text, row }: Entry, cause: string): never {
-    throw new InputError(`Cannot read row ${row}, ${this.title}: it is ${quote(text)}, ${cause}`);
+  #refuse({ text, row }: Entry, cause: string, remedies: readonly Remedy[] = []): never {
+    throw new Doubt(`Cannot read row ${row}, ${this.title}: it is ${quote(text)}, ${cause}`, remedies);
   }
 }
 

@@ -3,7 +3,7 @@
 import { LONGEST_ANGLE, parseAngle } from "./angles.ts";
 
 const WKT_POINT = /^POINT ?(?:Z ?M?|M)? ?\( ?(\S+) ([^\s)]+)(?: [^\s)]+){0,2} ?\)$/i;
-const TWO_DECIMALS = /^(-?\d+\.\d+), ?(-?\d+\.\d+)$/;
+export const TWO_DECIMALS = /^(-?\d+\.\d+), ?(-?\d+\.\d+)$/;
 const SEPARATOR = / ?[,;/] ?| /g;
 
 /**

@@ -55,6 +55,20 @@ function nameOf({ instance: { names } }: Problem, site: number): string {
   return names?.[site] ? quote(names[site]) : String(site + 1);
 }
 
+/** What to say of the sites that no hub can carry, if there are any. */
+export function describeTooHeavy(problem: Problem): string | undefined {
+  const { instance: { demand, maxLoad = Infinity }, size } = problem;
+  const heavy = indices(size).filter((site) => demand[site] > maxLoad);
+  if (heavy.length === 0) return undefined;
+  const named = Array.from(
+    heavy.subarray(0, MOST_NAMED),
+    (site) => `site ${nameOf(problem, site)} has ${figure(demand[site], 12)}`,
+  );
+  return `No hub can carry ${count(heavy.length, "site")}, as its capacity is ${figure(maxLoad, 12)}: ${
+    series(named, MOST_NAMED, heavy.length)
+  }`;
+}
+
 function needOfDemand(problem: Problem): Need {
   const { instance, instance: { demand, maxLoad = Infinity, maxHubs, written }, size, limits, totalDemand } = problem;
   const limit = written?.maxLoad ?? String(maxLoad);

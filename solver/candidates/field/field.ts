@@ -1,12 +1,13 @@
-import { directionOf, EARTH_RADIUS } from "../../../model/globe.ts";
+import { EARTH_RADIUS } from "../../../model/globe.ts";
 import type { Goal } from "../../../model/goals/goal.ts";
 import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
 import type { Candidate, Instance } from "../../../model/instance.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
 import { widthFor } from "../../geometry/runs.ts";
-import { arc2, chord2, chordOf, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { arc2, chord2, chordOf, SPOT_STRIDE } from "../../geometry/space.ts";
 import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
 import { largestCoordinate } from "../../problem/limits.ts";
+import { curvatureOf, spotsOf, spotsOfEach } from "../../problem/spots.ts";
 import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -91,9 +92,9 @@ export class Field {
     this.redundancy = instance.redundancy ?? 1;
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
     this.mostNew = this.maxHubs - existing.length;
-    this.curvature = origin ? 1 / (2 * EARTH_RADIUS) ** 2 : 0;
-    this.sites = new KdTree(this.spotsOf(x, y));
-    this.places = new KdTree(this.spotsOf(this.listed.map(({ x }) => x), this.listed.map(({ y }) => y)));
+    this.curvature = curvatureOf(instance);
+    this.sites = new KdTree(spotsOf(instance, x, y));
+    this.places = new KdTree(spotsOfEach(instance, this.listed));
     budget.steps += SORTING_STEPS * (this.size + this.placeCount);
     const { order } = this.places;
     const own = (of: (place: Candidate, isExisting: boolean) => number): Float64Array =>
@@ -136,18 +137,6 @@ export class Field {
   /** By how much a layout that misses some worth serves too little. */
   shortfallOf(missed: number): number {
     return this.goal.servesMost ? 0 : Math.max(0, missed - this.missable);
-  }
-
-  /** Points of the instance in space, where the Earth is a globe. */
-  spotsOf(x: ArrayLike<number>, y: ArrayLike<number>): Float64Array {
-    const spots = new Float64Array(SPOT_STRIDE * x.length);
-    for (let point = 0; point < x.length; point++) {
-      const direction = this.curvature > 0 ? directionOf(x[point], y[point]) : undefined;
-      spots[SPOT_STRIDE * point + X] = direction ? EARTH_RADIUS * direction.x : x[point];
-      spots[SPOT_STRIDE * point + Y] = direction ? EARTH_RADIUS * direction.y : y[point];
-      spots[SPOT_STRIDE * point + Z] = direction ? EARTH_RADIUS * direction.z : 0;
-    }
-    return spots;
   }
 
   chordOf(length: number): number {

@@ -25,21 +25,26 @@ commandTest("--start and --threads never make a layout dearer", async (folder) =
   assertAtMost(await cost("--iterations 500 --threads 2"), first, 0);
 });
 
-commandTest("Ctrl-C ends an endless search with a feasible layout", async (folder) => {
-  if (Deno.build.os === "windows") return;
-  folder.write("medium.txt", MEDIUM);
-  // A signal that comes before the search kills the process, so each try waits longer.
-  let early = true;
-  for (let wait = 200; early; wait *= 2) {
-    const child = folder.spawn("medium.txt --iterations 1e9 -o plan.txt");
-    await Promise.all([feed(child, ""), new Promise((resolve) => setTimeout(resolve, wait))]);
-    child.kill("SIGINT");
-    const { code, signal } = await child.output();
-    early = signal === "SIGINT";
-    if (!early) assert.equal(code, 0);
-  }
-  assert.equal((await folder.run("judge medium.txt plan.txt")).code, 0);
-});
+for (const sent of ["SIGINT", "SIGTERM"] as const) {
+  commandTest(`${sent} ends an endless search with a feasible layout`, async (folder) => {
+    if (Deno.build.os === "windows") {
+      return;
+    }
+    folder.write("medium.txt", MEDIUM);
+    // A signal that comes before the search kills the process, so each try waits longer.
+    let early = true;
+    for (let wait = 200; early; wait *= 2) {
+      const child = folder.spawn("medium.txt --iterations 1e9 -o plan.txt");
+      await Promise.all([feed(child, ""), new Promise((resolve) => setTimeout(resolve, wait))]);
+      child.kill(sent);
+      const { code, signal } = await child.output();
+      early = signal === sent;
+      if (!early) assert.equal(code, 0);
+    }
+    assert.equal((await folder.run("judge medium.txt plan.txt")).code, 0);
+    assert.deepEqual(folder.list().filter((name) => name.endsWith(".part")), []);
+  });
+}
 
 commandTest("the search hears a signal within a few reports of progress", async () => {
   if (Deno.build.os === "windows") return;

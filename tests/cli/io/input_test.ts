@@ -18,7 +18,7 @@ commandTest("standard input is read even where the system cannot say what it is"
   folder.write(
     "fs.js",
     `const fs = process.getBuiltinModule("fs");
-    export const { writeSync } = fs;
+    export const { rmSync, writeSync } = fs;
     export function fstatSync() { throw new Error("Incorrect function"); }`,
   );
   folder.write("map.json", JSON.stringify({ imports: { "node:fs": "./fs.js" } }));

@@ -60,9 +60,9 @@ Deno.test("an instance reads the same however it was saved", async () => {
     `${EXAMPLE}\x1a`,
     latin1(EXAMPLE.replaceAll(" ", "\xa0")),
     utf16(`\ufeff${EXAMPLE}`, false),
-    utf16(EXAMPLE),
   ];
   for (const source of saved) assert.deepEqual(await numbersIn(source), EXAMPLE_NUMBERS);
+  await assert.rejects(readInstance(utf16(EXAMPLE)), /UTF-16 without its byte-order mark/);
   assert.equal((await readInstance("1 1 1 1 1 \u22123 0 1")).x[0], -3);
 });
 

@@ -39,6 +39,17 @@ Deno.test("grids of each kind land within 5 m, and a result gives x and y back",
   }
 });
 
+Deno.test("a code is heeded where its definition leaves out the axes or the unit, or is Esri's", async () => {
+  const places = [
+    ["8044", -106383.7, -22858.2, 48.995, 14.45],
+    ["7400", -0.729454, 51.927838, 46.735, 1.68],
+    ["ESRI:102718", 1011978.1, 194321.2, 40.7, -73.9],
+  ] as const;
+  for (const [crs, x, y, ...place] of places) {
+    assert.ok(metresBetween((await read(`x,y\n${x},${y}\n`, { crs })).places[0], place) < 5, crs);
+  }
+});
+
 Deno.test("well-known text is understood as Esri spells it", async () => {
   const projected = (base: string, projection: string, parameters: Record<string, number>) =>
     `PROJCS["Own",${base},PROJECTION["${projection}"],` +
@@ -75,7 +86,8 @@ Deno.test("a system that cannot be meant is refused by name, or earns a notice",
   await assertRefused("lat,lon\n52.5,-1.5\n", /is a grid, but the file has degrees/, { crs: "27700" });
   await assertRefused("x (km),y (km)\n412,287\n", /in km, but EPSG:27700/, { crs: "27700" });
   await assertRefused(`${GRID}C,9e8,1\n`, /row 4.*EPSG:27700 has no place/, { crs: "27700" });
-  assert.match((await read("x,y\n1200000,2600000\n", { crs: "2056" })).said, /outside the area.*swapped/);
+  await assertRefused("x,y\n1200000,2600000\n", /outside the area.*swapped/, { crs: "2056" });
+  await assertRefused(GRID, /"EPSG:4087" has a projection that programs do not agree on/, { crs: "4087" });
   assert.match(
     (await read("geom\nSRID=3857;POINT (412300 287100)\n", { crs: "27700" })).said,
     /though the file names EPSG:3857/,

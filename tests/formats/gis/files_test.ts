@@ -54,8 +54,8 @@ Deno.test("a shapefile's deleted rows, code page and missing parts are minded", 
     assert.deepEqual((await read(cyrillic.shp, options)).names, ["Ж"]);
   }
   const bare = await read(shp);
-  assert.equal(bare.origin, undefined);
-  assert.match(bare.said, /without its \.dbf.*\n.*without its \.prj.*\n.*look like degrees.*EPSG:4326/);
+  assert.deepEqual(bare.places, PLACES);
+  assert.match(bare.said, /without its \.dbf.*\n.*without its \.prj/);
   await assertPlaces(shp, PLACES, { parts: { dbf }, crs: "4326" });
 });
 
@@ -101,9 +101,9 @@ Deno.test("XML opens nothing, expands nothing, and is refused past its depth", a
   await assertRefused(`<!DOCTYPE kml [<!ENTITY a SYSTEM "other.txt">]><kml>${pin("&a;")}</kml>`, /entities/);
   const link = "<NetworkLink><Link><href>other.kml</href></Link></NetworkLink>";
   await assertRefused(`<kml>${link}</kml>`, /only 1 link to other files/);
-  assert.match((await read(`<kml>${link}${pin("a")}</kml>`)).said, /also has 1 link/);
+  await assertRefused(`<kml>${link}${pin("a")}</kml>`, /also has 1 link/);
   await assertRefused(`<kml>${"<Folder>".repeat(300)}`, /nested too deeply/);
-  await assertRefused(`<kml>${pin("a".repeat(17 << 20))}</kml>`, /longer than 16,777,216 bytes/);
+  await assertRefused(`<kml>${pin("a".repeat(17 << 20))}</kml>`, /longer than 16,777,216 characters/);
   await assertRefused(`<kml>${pin("R&D")}${pin("b;")}</kml>`, /plain "&"/);
   await assertRefused('<gpx><trk><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>', /only waypoints/);
 });

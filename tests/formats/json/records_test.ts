@@ -58,9 +58,9 @@ Deno.test("keys keep the file's order, and long ids their digits", async () => {
   ]);
 });
 
-Deno.test("a doubt among records is told, or refused", async () => {
+Deno.test("a doubt among records is refused", async () => {
   const two = JSON.stringify({ depots: [A], shops: [A, B] });
-  assert.match((await read(two)).said, /records in "shops".*also places in "depots"; options.layer/);
+  await assertRefused(two, /places in "shops" and "depots".*options.layer/);
   await assertPlaces(two, [PLACES[0]], { layer: "depots" });
   const trips = JSON.stringify([{ from: A, to: B }]);
   await assertRefused(trips, /"from.lon".*"to.lon".*both fit/);
@@ -69,5 +69,5 @@ Deno.test("a doubt among records is told, or refused", async () => {
   await assertRefused(`${JSON.stringify(A)}\n{"name": \n`, /line 2/);
   await assertRefused('[{"x": 1, "y": 2, "z": NaN}, {"x": NaN, "y": 2}]', /^Cannot read record 2.*"NaN"/);
   await assertRefused(JSON.stringify([A, { name: "B" }]), /record 2/);
-  assert.match((await read(JSON.stringify({ exceededTransferLimit: true, list: [A] }))).said, /only the first/);
+  await assertRefused(JSON.stringify({ exceededTransferLimit: true, list: [A] }), /only a part/);
 });

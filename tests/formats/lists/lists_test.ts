@@ -43,8 +43,8 @@ Deno.test("a unit in a header is converted, and a far list gets its likely cause
   assert.match((await read("x,y\n13000,8000\n")).said, /^Row 2 is far from every site\. They may be in metres/);
   assert.match((await read("x,y\n-7000,300\n")).said, /another grid/);
   assert.equal((await read("x,y\n20,15\n")).said, "");
-  const swapped = await read("lat,lon\n7.15,46.53\n7.6,46.7\n", {}, await formats.readTable(VILLAGES));
-  assert.equal(swapped.said, "Rows 2 and 3 are far from every site. Latitude and longitude may be swapped");
+  const swapped = read("lat,lon\n7.15,46.53\n7.6,46.7\n", {}, await formats.readTable(VILLAGES));
+  await assert.rejects(swapped, /row 2: it is far from every site. Latitude and longitude may be swapped\n.*row 3/);
 });
 
 Deno.test("a byte-order mark beats the code page", async () => {

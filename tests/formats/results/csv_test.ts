@@ -1,11 +1,11 @@
-import { parse } from "csv-parse";
+import papaparse from "papaparse";
 import { writeCsv } from "../../../formats/mod.ts";
 import { assert, assertClose } from "../../assert.ts";
 import { result, SITES } from "../fiji.ts";
 import { greatCircle } from "../sphere.ts";
 
-Deno.test("names survive as text, and distances are those on the ground", async () => {
-  const rows = await Array.fromAsync(parse(writeCsv(result), { columns: true }));
+Deno.test("names survive as text, and distances are those on the ground", () => {
+  const rows = papaparse.parse<Record<string, string>>(writeCsv(result), { header: true, skipEmptyLines: true }).data;
   assert.deepEqual(rows.map((row) => row.name), ["'=1+1", '<b>&"', 'Zürich, "Altstadt"', "'@bell\\u0007"]);
   SITES.forEach(([, ...place], site) => {
     assertClose(

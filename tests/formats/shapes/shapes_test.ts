@@ -18,7 +18,7 @@ Deno.test("a polygon stands at its centroid, whichever way its rings run", async
     ["POLYGON ((1 1,3 3,1 1))", 2, 2],
   ] as const;
   for (const [cell, ...place] of cases) {
-    const { places, said } = await read(inCell(cell));
+    const { places, said } = await read(inCell(cell), { crs: "4326" });
     assert.deepEqual([cell, places, said], [cell, [place], "Took 1 polygon as a site at its centroid"]);
   }
 });
@@ -62,7 +62,7 @@ Deno.test("skipping bad rows loses no shape of a mixed file", async () => {
   const area = { type: "Polygon", coordinates: [[[0, 0], [3, 0], [0, 3]]] };
   const features = JSON.stringify({ features: [{ geometry: point }, { geometry: area }] });
   for (const file of [features, inCell("POINT (7 46)", "POLYGON ((0 0,3 0,0 3))")]) {
-    const sizes = [{}, { skipInvalid: true }];
+    const sizes = [{ crs: "4326" }, { crs: "4326", skipInvalid: true }];
     assert.deepEqual(await Array.fromAsync(sizes, async (options) => (await read(file, options)).x.length), [2, 2]);
   }
 });

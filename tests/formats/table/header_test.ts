@@ -52,10 +52,10 @@ Deno.test("a doubtful name is left out with a notice, and plain headers keep the
   assert.deepEqual((await read(plain, { columns: { id: "zone_id" } })).ids, ["Z"]);
 });
 
-Deno.test("a demand is only suggested", async () => {
-  const { demand, notices } = await read("x,y,Einwohner,floors\n1,2,30,4\n");
+Deno.test("a word that may be the demand is only suggested", async () => {
+  const { demand, notices } = await read("x,y,Haushalte,floors\n1,2,30,4\n");
   assert.deepEqual(demand, [1]);
-  assert.match(notices![0], /perhaps you mean options.columns.demand = "Einwohner"$/);
+  assert.match(notices![0], /perhaps you mean options.columns.demand = "Haushalte"$/);
 });
 
 Deno.test("units in a header count", async () => {

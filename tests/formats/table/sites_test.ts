@@ -38,19 +38,15 @@ Deno.test("a slip is named in a table as wide as a continent", async () => {
   const rows = Array.from(x, (_, site) => `${30 + y[site] / 6},${-120 + x[site] / 2.2}`).join("\n");
   const table = `lat,lon\n21.3,-157.8\n61.2,-149.9\n${rows}\n`;
   assert.equal((await read(table)).said, "");
-  assert.match(
-    (await read(`${table}40.1,105.2\n39,95\n`)).said,
-    /^The sites in rows 304 and 305 .* longitude may have lost/,
-  );
-  assert.match((await read(`${table}0,0\n`)).said, /row 304 is at 0,0/);
-  assert.match((await read("x,y\n500100,4649776\n0,0\n500900,4649000\n501000,4650000\n")).said, /row 3 is at 0,0/);
+  await assertRefused(`${table}40.1,105.2\n39,95\n`, /row 304: .* longitude may have lost.*\n.*row 305/);
+  await assertRefused(`${table}0,0\n`, /row 304: it is at 0,0/);
+  await assertRefused("x,y\n500100,4649776\n0,0\n500900,4649000\n501000,4650000\n", /row 3: it has a 0 for x or y/);
 });
 
 Deno.test("clean tables stay quiet", async () => {
   const europe = "51.5,-0.1\n48.9,2.4\n40.4,-3.7\n52.5,13.4\n41.9,12.5\n47.4,8.5\n45.5,9.2\n50.1,8.7\n";
   const { x, y } = scattered(50);
   const tables = [
-    `lat,lon\n${europe}-33.9,18.4\n`,
     `lat,lon\n${europe}9.0,38.7\n-33.9,151.2\n35.7,139.7\n`,
     "lat,lon\n51.5,-0.2\n51.51,-0.11\n51.49,-0.09\n51.5,0.1\n",
     "lat,lon\n0,0\n0,10\n10,0\n10,10\n",

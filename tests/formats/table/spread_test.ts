@@ -65,7 +65,7 @@ Deno.test("spaces part the columns, but not a name", async () => {
   await assertRefused("name lat lon\nFord 46.6 7.25\nUpperton Mill 2 46.5 7.1\n", /row 3: it has 5 words/);
 });
 
-Deno.test("code pages go by their usual names, and UTF-16 needs no mark", async () => {
+Deno.test("code pages go by their usual names, and UTF-16 without its mark by its own", async () => {
   const names = [["cp932", "\x93\x8c", "東"], ["CP936", "\xb6\xab", "东"], ["cp850", "\x9a", "Ü"], [
     "latin-1",
     "\xdc",
@@ -75,6 +75,8 @@ Deno.test("code pages go by their usual names, and UTF-16 needs no mark", async 
     assert.deepEqual((await read(latin1(`name,x,y\n${bytes},1,2\n`), { encoding })).names, [name]);
   }
   for (const isLittle of [true, false]) {
-    await assertPlaces(utf16("名称,纬度,经度\n一,39.9,116.4\n", isLittle), [[39.9, 116.4]]);
+    await assertPlaces(utf16("名称,纬度,经度\n一,39.9,116.4\n", isLittle), [[39.9, 116.4]], {
+      encoding: isLittle ? "utf-16le" : "utf-16be",
+    });
   }
 });

@@ -40,10 +40,8 @@ Deno.test("a table reads the same however it was saved", async () => {
 });
 
 Deno.test("whatever is assumed or skipped earns a notice", async () => {
-  const legacy = await read(latin1(CLEAN.replace("Š", "\x8a")));
   const titled = await read(`Sites, 2026\n\n${CLEAN}`);
-  assert.deepEqual([legacy.rows, titled.rows], [ROWS, ROWS]);
-  assert.match(legacy.notices, /Windows-1252/);
+  assert.deepEqual(titled.rows, ROWS);
   assert.match(titled.notices, /Skipped 1 row above the header in row 3/);
   const counted = await read("x,y,visits\n1,2,30\n");
   assert.deepEqual(counted.rows, [[undefined, 1, 2, 1]]);
@@ -53,14 +51,14 @@ Deno.test("whatever is assumed or skipped earns a notice", async () => {
 Deno.test("another code page can be named", async () => {
   const source = latin1("name,x,y,load\n\xcc\xe8\xf0,1,2,3\n");
   assert.deepEqual(await read(source, { encoding: "windows-1251" }), { rows: [["Мир", 1, 2, 3]], notices: "" });
-  await assert.rejects(read(source, { encoding: "cyrillic?" }), { name: "InputError", message: /no encoding/ });
+  await assert.rejects(read(source, { encoding: "runic" }), { name: "InputError", message: /no encoding/ });
 });
 
 Deno.test("a column settles its own decimal mark, or the user does", async () => {
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n0;0;5,5\n"), [1.234, 5.5]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n0;0;1,000,000\n"), [1234, 1e6]);
   assert.deepEqual(await demands("x;y;load\n0;0;1.001\n0;0;5,5\n"), [1001, 5.5]);
-  assert.deepEqual(await demands("lat;lon;load\n46.1°;7.1°;1.234\n"), [1.234]);
+  assert.deepEqual(await demands("lat;lon;load\n46.1°;7.1°;1.23\n"), [1.23]);
   assert.deepEqual(await demands("x,y,load\n0,0,1.234\n"), [1.234]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n", { decimal: "." }), [1234]);
   assert.deepEqual(await demands("x;y;load\n0;0;1,234\n", { decimal: "," }), [1.234]);
@@ -98,7 +96,7 @@ Deno.test("ambiguous and bad tables are refused with the place and the cause", a
     [`${CLEAN}"Bern,1,1,1\n"Thun",2,2,2\n`, /row 4: a quotation mark/],
     ["lat,lon\n139.7,35.7\n", /row 2, column "lat".*swapped/],
     [endless("x,y\n", "1"), /longer than/],
-    [endless('x,y\n"', "1\n"), /longer than/],
+    [endless('x,y\n"', "1\n"), /none closes it within/],
   ];
   for (const [source, message, options] of refusals) {
     await assert.rejects(readTable(source, options), { name: "InputError", message });
@@ -116,7 +114,7 @@ Deno.test("a clean table is quiet, however wide its span", async () => {
 
 Deno.test("the library's advice names its own options, and no flag", async () => {
   assert.match((await read("x,y,visits\n1,2,30\n")).notices, /; options\.columns\.demand names one$/);
-  assert.match((await read(latin1("name,x,y,load\nSüd,1,2,3\n"))).notices, /; options\.encoding names/);
+  await assert.rejects(read(latin1("name,x,y,load\nSüd,1,2,3\n")), /line 2.*options\.encoding = "windows-1252"/);
   await assert.rejects(read('x,y,demand\n0,0,"1,234"\n'), { message: /^(?!.*--).*options\.decimal = ","/ });
 });
 

@@ -1,7 +1,7 @@
 import { readCertificate, readLayout, readTable } from "../../../formats/mod.ts";
 import { gatherJson } from "../../../formats/text/json.ts";
 import { assert, assertAtMost } from "../../assert.ts";
-import { endless, inChunks, scattered } from "../../helpers.ts";
+import { endless, scattered } from "../../helpers.ts";
 
 const HEAD = '{"version":1,"features":[';
 const READERS = [readCertificate, readTable, (source: AsyncIterable<Uint8Array>) => readLayout(source, scattered(1))];
@@ -15,7 +15,7 @@ async function* counted(unit: string) {
 }
 
 function measure(text: string, limits = { values: 4, containers: 2 }) {
-  return gatherJson(inChunks(text, 1), "it: it", { keys: 100_000, ...limits }, new TextDecoder());
+  return gatherJson(ReadableStream.from([...text]), "it: it", { keys: 100_000, ...limits });
 }
 
 Deno.test("every reader of JSON refuses an endless one within its first megabytes", async () => {

@@ -31,11 +31,11 @@ Deno.test("a number is read with all of its digits, and a name as it is shown", 
   );
 });
 
-Deno.test("the first visible sheet with sites is read, and others are named", async () => {
+Deno.test("of several visible sheets with sites, one must be picked", async () => {
   const rows = (x: number) => [["x", "y"], [x, 0]];
   const book = workbook({ Notes: [["Hello"]], Old: rows(1), North: rows(2), South: rows(3) }, "Old");
-  assert.match((await read(book)).said, /sheet "North".*also sites in "South"; options.sheet/);
-  for (const [sheet, x] of [[undefined, 2], ["south", 3], ["2", 1]] as const) {
+  await assertRefused(book, /sheets "North" and "South". Pick one with options.sheet/);
+  for (const [sheet, x] of [["North", 2], ["south", 3], ["2", 1]] as const) {
     assert.equal((await read(book, { sheet })).x[0], x);
   }
   await assertRefused(book, /"West".*"Notes", "Old", "North" and "South"/, { sheet: "West" });

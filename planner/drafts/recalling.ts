@@ -1,0 +1,52 @@
+/** Saved work is a zip file that anyone can change, so each of its claims is checked when it is opened. */
+
+import { readCertificate } from "../../formats/results/certificate.ts";
+import type { StoredResult } from "../../formats/stored/result.ts";
+import type { Source } from "../../formats/text/source.ts";
+import { checkCertificate } from "../../judge/certificate/check.ts";
+import { claimIn, OPTIMAL_GAP } from "../../model/claim.ts";
+import type { CurvePoint } from "../../model/curve.ts";
+import { InputError, NoLayoutError } from "../../model/errors.ts";
+import { gainOver, goalOf } from "../../model/goals/goals.ts";
+import type { Claim } from "../../model/goals/names.ts";
+import type { Instance } from "../../model/instance.ts";
+import { bareHub } from "../../model/layout.ts";
+import { figuresIn } from "../../model/result.ts";
+import type { Outcome } from "./draft.ts";
+import { assessAlone, layoutOf } from "./outcome.ts";
+import { searchAround, type Timing } from "./searching.ts";
+import { draftIn } from "./stored.ts";
+
+export type PointFigures = Pick<CurvePoint, "servedDemand" | "servedShare" | "largestRadius" | "cost">;
+
+function ignore(): void {}
+
+/** A search leaves no certificate of its "optimal", so it runs again. It ends as soon as it has its proof. */
+export async function isProvedAgain(instance: Instance, plan: Outcome, timing: Timing): Promise<boolean> {
+  if (plan.easing) return false;
+  const start = { hubs: plan.hubs.map(bareHub), assignment: plan.assignment };
+  const best = await searchAround(instance, { start }, timing, ignore, ignore).catch((error) => {
+    if (!(error instanceof NoLayoutError)) throw error;
+  });
+  if (!best?.optimal) return false;
+  const goal = goalOf(instance);
+  const [found, saved] = [best, plan].map((outcome) => figuresIn(outcome)[goal.figure]);
+  return gainOver(goal, found, saved) <= OPTIMAL_GAP * Math.max(found, saved);
+}
+
+/** What a certificate proves of the instance, if it holds. */
+export async function claimBehind(instance: Instance, certificate: Source): Promise<Claim | undefined> {
+  try {
+    const ruling = checkCertificate(instance, await readCertificate(certificate));
+    return ruling.holds ? claimIn(instance, ruling) : undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
+export function figuresOfPoint(instance: Instance, stored: StoredResult): PointFigures {
+  const verdict = assessAlone(instance, layoutOf(draftIn(stored, instance, ignore)));
+  if (typeof verdict === "string") throw new InputError(`Cannot use a plan of its curve. ${verdict}`);
+  const { servedDemand, servedShare, largestRadius, cost } = verdict;
+  return { servedDemand, servedShare, largestRadius, cost: Number(cost) };
+}
