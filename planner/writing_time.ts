@@ -1,11 +1,14 @@
 /** A forecast of the time that the outputs take, which the search must leave for them. */
 
 import { type Format, FORMAT_TABLE } from "../formats/output.ts";
+import { mayLeaveOut } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
 import { HUB_COUNT } from "../model/rules.ts";
 
 /** What judging takes for a site, in units of `paceOf`, like a format's `effort`. Text alone is not judged. */
 const JUDGING = { plane: 24, earth: 40 };
+/** What it takes to tell why a site is left out, on candidates. */
+const REASONING = 20;
 /** Judging's share for each hub, in sites: of the baseline and a layout like it, and of a larger layout. */
 const SITES_PER_HUB = 70;
 const SITES_PER_FURTHER_HUB = 35;
@@ -21,7 +24,8 @@ export function writingTime(instance: Instance, formats: readonly Format[]): { f
   const hubs = Math.min(instance.maxHubs, instance.x.length, HUB_COUNT.most);
   const coasts = instance.origin ? formats.filter((format) => FORMAT_TABLE[format].hasMap).length : 0;
   const pace = writing === 0 ? 0 : paceOf();
-  const perSite = (JUDGING[instance.origin ? "earth" : "plane"] + writing) * pace;
+  const reasoning = instance.candidates && mayLeaveOut(instance) ? REASONING : 0;
+  const perSite = (JUDGING[instance.origin ? "earth" : "plane"] + reasoning + writing) * pace;
   return {
     fixed: COAST * coasts * pace +
       perSite * (instance.x.length + (instance.candidates?.length ?? 0) + SITES_PER_HUB * hubs),

@@ -6,8 +6,6 @@ import { KdTree } from "./geometry/kd_tree.ts";
 import { chord2, chordOf, SPOT_STRIDE } from "./geometry/space.ts";
 import { curvatureOf, spotsOf, spotsOfEach } from "./problem/spots.ts";
 
-const WIDER = 16;
-
 /** The function that tells it of any such site. It may not know, where only the layout's own candidates are at hand. */
 export function reasonsFor(instance: Instance, { hubs }: Assessment): (site: number) => Reason | undefined {
   const { x, y, demand, existing = [], candidates, areCandidatesPartial, maxHubs, maxLoad = Infinity } = instance;
@@ -15,18 +13,22 @@ export function reasonsFor(instance: Instance, { hubs }: Assessment): (site: num
   const capacityOf = (place: ExistingHub): number => place.maxLoad ?? maxLoad;
   const used = hubs.filter(isCounted);
   const [places, chosen] = [[...existing, ...candidates ?? []], used].map((some) => new Reachers(instance, some));
+  const mayBeFull = used.some((hub) => capacityOf(hub) < Infinity);
   const rest = serve !== undefined ? "share" : budget !== undefined && used.length < maxHubs ? "budget" : "count";
-  return (site) => {
+  function reasonFor(site: number): Reason | undefined {
     const spot = spotsOf(instance, [x[site]], [y[site]]);
     const isFull = (hub: number): boolean => used[hub].load + demand[site] > capacityOf(used[hub]);
-    const isBlocked = serve === undefined && chosen.has(1, spot, isFull);
+    const isBlocked = serve === undefined && mayBeFull && chosen.has(1, spot, isFull);
     if (areCandidatesPartial) return isBlocked ? "capacity" : undefined;
     if (candidates && !places.has(redundancy, spot)) return "range";
     const isCarried = (!candidates && demand[site] <= maxLoad) ||
       (demand[site] <= places.largest &&
         places.has(1, spot, (place) => demand[site] <= capacityOf(places.listed[place])));
     return isBlocked || !isCarried ? "capacity" : rest;
-  };
+  }
+  // Each output asks again.
+  const known = new Array<Reason | undefined>(x.length);
+  return (site) => known[site] ??= reasonFor(site);
 }
 
 /** Places, and which of them have a spot in range. */
@@ -52,22 +54,11 @@ class Reachers {
 
   /** Whether so many of them reach the spot, and pass a `test`. */
   has(wanted: number, spot: Float64Array, test: (place: number) => boolean = () => true): boolean {
-    const kdTree = this.#kdTree;
-    const gap2 = (at: number): number => chord2(spot, 0, kdTree.spots, SPOT_STRIDE * at);
-    const passes = (at: number): boolean => gap2(at) <= this.#ranges2[kdTree.order[at]] && test(kdTree.order[at]);
-    if (this.listed.length === 0) return false;
-    const nearest = kdTree.nearest(spot, 0, 0);
-    if (wanted === 1 && passes(nearest)) return true;
-    // The nearest ones mostly settle it, so the search widens step by step.
-    for (
-      let reach2 = gap2(nearest);
-      reach2 <= this.#longest2;
-      reach2 = Math.min(this.#longest2, WIDER * reach2 || this.#longest2)
-    ) {
-      const near = kdTree.findNear(spot, 0, reach2);
-      if (kdTree.found.subarray(0, near).filter(passes).length >= wanted) return true;
-      if (reach2 === this.#longest2 || near === this.listed.length) break;
-    }
-    return false;
+    const { spots, order } = this.#kdTree;
+    return this.#kdTree.some(
+      spot,
+      this.#longest2,
+      (at) => chord2(spot, 0, spots, SPOT_STRIDE * at) <= this.#ranges2[order[at]] && test(order[at]) && --wanted === 0,
+    );
   }
 }

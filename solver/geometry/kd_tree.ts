@@ -155,6 +155,24 @@ export class KdTree {
     return best;
   }
 
+  /** Whether a spot within the squared chord `reach2` of `centre` passes a `test`. Near ones tend to be tried first. */
+  some(centre: Float64Array, reach2: number, test: (spot: number) => boolean, node = 0): boolean {
+    const nodes = this.#nodes;
+    if (node === this.#end) return false;
+    const first = node + NODE_STRIDE;
+    if (nodes[node + NEXT] === first) {
+      for (let spot = nodes[node + FROM] | 0; spot < nodes[node + TO]; spot++) {
+        if (chord2(this.spots, SPOT_STRIDE * spot, centre, 0) <= reach2 && test(spot)) return true;
+      }
+      return false;
+    }
+    const second = nodes[first + NEXT] | 0;
+    const [toFirst, toSecond] = [this.#gap2(first, centre, 0), this.#gap2(second, centre, 0)];
+    const near = toFirst <= toSecond ? first : second;
+    return (Math.min(toFirst, toSecond) <= reach2 && this.some(centre, reach2, test, near)) ||
+      (Math.max(toFirst, toSecond) <= reach2 && this.some(centre, reach2, test, first + second - near));
+  }
+
   /**
    * The ends of the runs of spots at which `isFine` first holds on the way down, from 0 on. It is told a run, and the
    * chord from the middle of its box to a corner. Where it fails on a leaf, the leaf is halved by count.

@@ -12,6 +12,7 @@ import { writeCurveSvg } from "../../formats/curve/chart.ts";
 import { writeCurveCsv, writeCurveJson, writeCurveTable } from "../../formats/curve/rows.ts";
 import { baseline, checkCertificate, judge } from "../../judge/mod.ts";
 import { isPlain } from "../../model/goals/goals.ts";
+import { loadPackage } from "../../model/packages.ts";
 import { AMOUNT } from "../../model/rules.ts";
 import { plan } from "../../planner/mod.ts";
 import { bound, curve, NoLayoutError, solve } from "../../solver/mod.ts";
@@ -23,6 +24,8 @@ import { mutateGisFile } from "./gis.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";
 import * as formats from "../../formats/mod.ts";
+
+await loadPackage("d3-array");
 
 const INSTANCES = [
   EXAMPLE,
