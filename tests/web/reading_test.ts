@@ -211,6 +211,15 @@ pageTests("reading in the page", {
     await driver.button(/"5000m"/).click();
     await driver.result(2);
     await driver.sees(".headline", "4 hubs");
+
+    await driver.open(folder.write("homes.csv", "lat,lon,households\n48.1,11.5,900\n48.3,11.9,800\n"));
+    await driver.choose("Existing hubs", folder.write("mast.csv", "x,y\n11.5,48.1\n"));
+    await driver.fill({ Range: "", Capacity: "1000" });
+    await driver.button("Solve").click();
+    await driver.page.locator(".no-plan").getByText("Read X and Y as degrees").click();
+    await driver.button(/"households"/).click();
+    await driver.result(3);
+    assert.equal((await driver.facts())["Hubs to buy"].trim()[0], "1");
   },
 
   async 'a column "existing" fills both lists'(driver, folder) {

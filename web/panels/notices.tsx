@@ -69,6 +69,7 @@ function AtSea({ hubs }: { hubs: readonly number[] }): VNode | null {
 export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
   const { noLayout, noLayout: { enoughHubs, servable } = {} } = remarks[0];
   const { goal, given } = filled.value;
+  const refused = LIST_NAMES.find((name) => form.value[name]?.opened?.remarks[0]?.isRefusal);
   function serveLess(): void {
     if (!GOALS[goal].takesShare) pickGoal(FEWEST_HUBS.name);
     setField("serve", String(servable));
@@ -81,7 +82,7 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
     <section class="no-plan">
       <h2>No plan</h2>
       <Messages remarks={remarks} />
-      <Remedies table="sites" remarks={remarks} onApplied={submit} />
+      <Remedies table={refused ?? "sites"} remarks={remarks} onApplied={submit} />
       {enoughHubs !== undefined && (
         <Remedy onPress={() => setField("maxHubs", String(enoughHubs))}>Allow {count(enoughHubs, "hub")}</Remedy>
       )}

@@ -186,7 +186,7 @@ function SystemField({ value, onChoice }: { value: string; onChoice: (value: str
         id={id}
         key={value}
         defaultValue={value}
-        placeholder="An EPSG code, or plane"
+        placeholder="An EPSG code"
         spellcheck={false}
         onChange={({ currentTarget }) => onChoice(currentTarget.value.trim())}
       />
