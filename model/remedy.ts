@@ -1,7 +1,7 @@
 /** Refusals that a setting would lift. */
 
 import { InputError } from "./errors.ts";
-import type { SettingName } from "./settings.ts";
+import type { Given, SettingName } from "./settings.ts";
 
 /** A setting, with the value that the library knows unless it is a switch. */
 export type Remedy = readonly [setting: SettingName, value?: string];
@@ -17,4 +17,11 @@ export class Doubt extends InputError {
     this.remedies = remedies;
     this.line = line;
   }
+}
+
+/** What release 1 did where the reader now offers `remedies`: it took a point for the decimal mark, and of two fields the last. */
+export function asInRelease1(remedies: readonly Remedy[]): Given {
+  const [setting, value] = remedies.at(-1) ?? [];
+  const isField = setting?.startsWith("columns.") && /^\d+$/.test(value!);
+  return setting === "decimal" ? { decimal: "point" } : isField ? { [setting!]: value } : { asIs: true };
 }

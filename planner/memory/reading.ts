@@ -7,7 +7,7 @@ import { chunksOf, gather, type Source } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { among } from "../../model/given.ts";
 import type { LatLon } from "../../model/globe.ts";
-import { Doubt } from "../../model/remedy.ts";
+import { asInRelease1, Doubt } from "../../model/remedy.ts";
 import { type Given, namesIn, type SettingName } from "../../model/settings.ts";
 import { series } from "../../model/wording.ts";
 import type { Request, Table } from "../request.ts";
@@ -45,7 +45,7 @@ export async function readAsBefore(
   const sites = await inMemory(request.sites);
   return await readAsRemembered({ ...request, sites }, remembered, terms).catch((error) => {
     if (!(error instanceof Doubt)) throw error;
-    return readAsRemembered({ ...request, sites }, { ...remembered, asIs: true }, terms);
+    return readAsRemembered({ ...request, sites }, { ...remembered, ...asInRelease1(error.remedies) }, terms);
   });
 }
 

@@ -1,10 +1,12 @@
 /** Saved work of version 1 has the same parts. But some entries meant something else, and so did one figure. */
 
+import { choicesOf, givenIn } from "../../formats/given.ts";
 import { fitOf, PLAIN } from "../../formats/table/header/labels.ts";
 import { USUAL_CODE_PAGE } from "../../formats/table/text.ts";
 import { isGiven } from "../../model/given.ts";
 import { GOALS, hubsInRadius } from "../../model/goals/goals.ts";
 import { goalFor } from "../../model/question.ts";
+import { asInRelease1 } from "../../model/remedy.ts";
 import { NO_COLUMN, PLANE } from "../../model/settings.ts";
 import type { Answer, Query, Scene, Source } from "../engine/messages.ts";
 import { usualHubsFor } from "../question/fields.ts";
@@ -17,14 +19,22 @@ export async function sitesAsThen(source: Source): Promise<Loaded> {
   const loaded = { ...await engine.open(source), source };
   const { file, choices, choices: { columns } } = source;
   const { labels = [], roles: { demand } = {} } = loaded.preview;
-  const hadNoDemand = demand !== undefined && columns.demand === undefined &&
-    fitOf(labels[demand], "demand") !== PLAIN;
-  const change = {
-    ...lacksCodePage(loaded, choices) && { encoding: USUAL_CODE_PAGE },
-    ...hadNoDemand && { columns: { ...columns, demand: NO_COLUMN } },
-    ...!choices.crs && loaded.remarks.some(({ text }) => text.includes("without its .prj")) && { crs: PLANE },
+  const { remedies = [] } = loaded.remarks[0] ?? {};
+  const isTaken = demand !== undefined || remedies.some(([setting]) => setting === "columns.demand");
+  const hadNoDemand = isTaken && !columns.demand && labels.every((label) => fitOf(label, "demand") !== PLAIN);
+  const given = givenIn(choices);
+  const then = {
+    ...lacksCodePage(loaded, choices)
+      ? { encoding: USUAL_CODE_PAGE }
+      : hadNoDemand
+      ? { "columns.demand": NO_COLUMN }
+      : remedies.length > 0 && asInRelease1(remedies),
+    ...loaded.remarks.some(({ text }) => text.includes("without its .prj")) && { crs: PLANE },
+    ...given,
   };
-  return Object.keys(change).length > 0 ? sitesAsThen({ file, choices: { ...choices, ...change } }) : loaded;
+  return Object.keys(then).length > Object.keys(given).length
+    ? sitesAsThen({ file, choices: choicesOf(then) })
+    : loaded;
 }
 
 export async function listsAsThen(sites: Loaded, form: Form): Promise<Form> {

@@ -181,3 +181,13 @@ caseTest(
     assert.match(folder.read("plan.html"), /50%<\/b> of the sites/);
   },
 );
+
+caseTest("files", "a plan of release 1 is judged on its table as that was read then", async (folder) => {
+  const plans = JSON.parse(folder.read("plans-of-release-1.json"));
+  for (const [file, plan] of Object.entries<{ servedDemand: number }>(plans)) {
+    folder.write("plan.json", JSON.stringify(plan));
+    const { code, out, err } = await folder.run(`judge ${file} plan.json --json`);
+    assert.equal(code, 0, `${file}: ${out}${err}`);
+    assert.equal(JSON.parse(out).servedDemand, plan.servedDemand, file);
+  }
+});
