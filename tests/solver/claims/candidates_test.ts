@@ -16,9 +16,9 @@ function truthOf(instance: Instance) {
   return { ...bestReachOf(instance), leastCost: instance.goal === "leastCost" ? bestOf(instance)?.cost : undefined };
 }
 
-async function outcomeOf(instance: Instance): Promise<{ isBest: boolean; isClaimed: boolean }> {
+async function outcomeOf(instance: Instance, iterations = 60): Promise<{ isBest: boolean; isClaimed: boolean }> {
   const { total, loads, fewestHubs, leastRange, leastCost, mostDemand } = truthOf(instance);
-  const outcome = await ended(instance, 60);
+  const outcome = await ended(instance, iterations);
   if (outcome instanceof NoLayoutError) {
     assert.notEqual(instance.goal, "mostDemand");
     if (outcome.proved) assert.equal(fewestHubs, undefined, outcome.message);
@@ -69,7 +69,8 @@ Deno.test("long decimals may meet a capacity or a budget exactly, in the search 
   }));
 
 Deno.test("beside existing hubs with their own limits, the search finds the best layout", () =>
-  forMost(withOwnLimits(USUAL), 30, 0.99, async (instance) => (await outcomeOf(instance)).isBest));
+  // Some ten searches share the iterations.
+  forMost(withOwnLimits(USUAL), 30, 0.99, async (instance) => (await outcomeOf(instance, 600)).isBest));
 
 for (const [ground, edges] of Object.entries({ "the plane": onPlane(), "the Earth": onGlobe() })) {
   Deno.test(`on ${ground}, what the search claims of candidates is true`, () =>
