@@ -64,7 +64,7 @@ export class Driver {
   async choose(label: "Existing hubs" | "Candidates", path: string): Promise<void> {
     await this.field(label).setInputFiles(path);
     await this.page.locator(".chosen", { hasText: path.split(/[\\/]/).pop() }).locator("span", { hasText: /\w/ })
-      .waitFor();
+      .first().waitFor();
   }
 
   /** Drops a file on the element that matches the selector. */
