@@ -15,6 +15,7 @@ import type { Layout, Plan } from "../model/layout.ts";
 import { count } from "../model/wording.ts";
 import { centred, likelyPlaces } from "./anywhere/centres.ts";
 import { figuresOf } from "./anywhere/partition/layout.ts";
+import { atNearestHubs } from "./candidates/solve.ts";
 import { type PartSolver, rankedBy, type Solution } from "./goals/options.ts";
 
 /** The turns of each search, where it matters which sites the existing hubs take. */
@@ -69,20 +70,16 @@ export async function solveWithOwnLimits(
     const layout = await withNewHubs(instance, from, (rest, plan) => solvePart(rest, share, plan, shown()));
     if (layout) await choose(left > 1 ? (1 - PLACING) / left : 1, layout);
   }
-  if (best) return await atRest(instance, best, (part, from) => solvePart(part, 0, from, shown()));
+  if (best) return atRest(instance, best);
   const outcome = `A layout that keeps the limits was not found in the time with ${count(maxHubs, "hub")}`;
   throw new NoLayoutError(`${outcome}, though one may exist`, undefined, false);
 }
 
-async function atRest(
-  instance: Instance,
-  best: Solution,
-  settle: (part: Instance, start: Plan) => Promise<Solution | undefined>,
-): Promise<Solution> {
+function atRest(instance: Instance, best: Solution): Solution {
   let layout = centred(instance, best);
   for (let round = 1; round <= MOST_ROUNDS && round * instance.x.length <= RESTING_SITES; round++) {
-    const settled = await settle({ ...instance, candidates: newHubsAmong(instance, layout.hubs) }, layout);
-    if (!settled || settled.assignment.every((hub, site) => hub === layout.assignment[site])) break;
+    const settled = atNearestHubs(instance, layout);
+    if (settled.assignment.every((hub, site) => hub === layout.assignment[site])) break;
     layout = centred(instance, settled);
   }
   return { ...figuresOf(instance, layout), ...layout, optimal: false, recoveries: 0 };

@@ -6,7 +6,7 @@ import { NO_LAYOUT } from "../../model/goals/goal.ts";
 import { hubsInRadius, isBetter } from "../../model/goals/goals.ts";
 import type { Figures } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { Layout, Plan } from "../../model/layout.ts";
+import type { Layout, Plan, TightLayout } from "../../model/layout.ts";
 import { HUB_COUNT } from "../../model/rules.ts";
 import { capitalised } from "../../model/wording.ts";
 import { meetsBound } from "../goals/optimal.ts";
@@ -15,7 +15,9 @@ import { Budget } from "../run/budget.ts";
 import { breathe } from "../run/step.ts";
 import { searchOnCandidates } from "./engine.ts";
 import { Field } from "./field/field.ts";
+import { isPastByRounding } from "./field/inspect.ts";
 import { Ledger, Misled } from "./field/ledger.ts";
+import { atRest, settle } from "./field/settle.ts";
 import { choiceOf, layoutOf, measured } from "./layouts.ts";
 import { describeLost, noLayoutIn, OutOfReachError } from "./obstacles.ts";
 
@@ -96,9 +98,21 @@ function isOptimal({ field, field: { instance, goal }, best, proved }: Ledger, l
   return meetsBound(unpriced, layout, { [goal.figure]: 0 });
 }
 
-/** The figures of a caller's layout, or which rule it breaks. Without candidates, its new hubs count as those. */
-export function measureOnCandidates(instance: Instance, layout: Layout): Figures | string {
+/** The field for work on one layout, with no search. Without candidates, its new hubs count as those. */
+function fieldAround(instance: Instance, layout: Layout): Field {
   const { candidates = newHubsAmong(instance, layout.hubs) } = instance;
-  const settled = measured(new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 })), layout);
+  return new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 }));
+}
+
+/** The figures of a caller's layout, or which rule it breaks. */
+export function measureOnCandidates(instance: Instance, layout: Layout): Figures | string {
+  const settled = measured(fieldAround(instance, layout), layout);
   return typeof settled === "string" ? settled : figuresAlone(settled);
+}
+
+/** A feasible layout with its hubs where they are, and each site at the hub that the goal promises it. */
+export function atNearestHubs(instance: Instance, layout: TightLayout): TightLayout {
+  const field = fieldAround(instance, layout);
+  const rested = atRest(field, settle(field, choiceOf(field, layout)));
+  return field.shortfallOf(rested.missed) > 0 || isPastByRounding(field, rested) ? layout : layoutOf(field, rested);
 }

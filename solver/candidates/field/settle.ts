@@ -6,7 +6,7 @@ import { neededGaps2 } from "./backups.ts";
 import { type Field, NONE } from "./field.ts";
 import { Repair } from "./repair.ts";
 import type { Choice } from "./search.ts";
-import { Settling } from "./settling.ts";
+import { JUST_OVER, Settling } from "./settling.ts";
 
 const SITE_STEPS = 12;
 /** Coming to rest may take this many steps even if the time is over, and so many rounds at most. */
@@ -46,7 +46,7 @@ export function settle(field: Field, choice: Choice): Settled {
 export function atRest(field: Field, settled: Settled): Settled {
   const { instance, budget, goal: { shrinksRange } } = field;
   if (!field.hasCapacity && sendsToNearest(instance)) return settled;
-  const settling = new Settling(field, settled);
+  const settling = new Settling(field, settled, shrinksRange ? JUST_OVER * settled.widest : Infinity);
   settling.keep(settled.placeOf());
   const end = budget.steps + LEAST_RESTING_STEPS;
   for (let round = 0; round < MOST_ROUNDS && (budget.steps < end || !budget.expired); round++) {

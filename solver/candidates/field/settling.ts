@@ -36,7 +36,8 @@ export class Settling {
   /** With backups: how many hubs have each site in range. */
   readonly depths?: Int32Array;
 
-  constructor(field: Field, { places }: Choice) {
+  /** A backup counts only within the chord `reach`. */
+  constructor(field: Field, { places }: Choice, reach = Infinity) {
     this.#field = field;
     this.places = [...places];
     this.placeOf = new Int32Array(field.size).fill(NONE);
@@ -44,7 +45,7 @@ export class Settling {
     this.isOpen = new Uint8Array(field.placeCount);
     for (const place of places) this.isOpen[place] = 1;
     this.#loads = new Float64Array(field.placeCount);
-    if (field.redundancy > 1) this.depths = depthsOf(field, places);
+    if (field.redundancy > 1) this.depths = depthsOf(field, places, reach);
   }
 
   canTake(place: number, site: number): boolean {

@@ -84,3 +84,21 @@ for (const [kind, instances] of Object.entries(KINDS)) {
       if (!instance.candidates) assertCentred(instance, outcome);
     }));
 }
+
+Deno.test("a site whose backups are too far takes no room from one that can be served", async () => {
+  const sites = { x: [0, 0, 1, 0, 0], y: [-2, -1, 0, 0, 0], demand: [1, 7, 8, 5, 8] };
+  const hubs = { maxHubs: 3, existing: [{ x: 0, y: 2 }, { x: 0, y: -2 }], candidates: [{ x: 0, y: -2 }] };
+  const limits = { maxLoad: 12, serve: 50, redundancy: 3, fixedCost: 0, radiusCost: 0, loadCost: 0 };
+  const solution = await ended({ ...sites, ...hubs, ...limits, goal: "leastRange" }, 60) as Solution;
+  // All three hubs are within √5 of the last three sites, and each has room for one.
+  assert.equal(solution.servedDemand, 8 + 5 + 8);
+});
+
+Deno.test("hubs that tie for their sites come to rest beside an existing hub with its own limit", async () => {
+  const sites = { x: [0, 0, 0, 0, 0, 0, 0], y: [0, 2, -1, 0, 7, 0, 7], demand: [9, 1, 8, 3, 5, 8, 4] };
+  const terms = { maxHubs: 3, maxLoad: 14.5, serve: 75, fixedCost: 0, radiusCost: 0, loadCost: 0.01 };
+  const instance: Instance = { ...sites, ...terms, existing: [{ x: 0, y: 0, maxLoad: 7.25 }], goal: "fewestHubs" };
+  const solution = await ended(instance, 60) as Solution;
+  assertNearest(instance, solution);
+  assertCentred(instance, solution);
+});
