@@ -19,6 +19,8 @@ const FLOORS: Record<string, string[][]> = {
 const OUTSIDE = /^(bench|tools)\//;
 /** The command and the page go through the planner, but for the contest's short path and the threads of a search. */
 const PAST_THE_PLANNER = ["cli/contest.ts", "cli/search/threads.ts", "cli/search/worker.ts"];
+const LIBRARY = /^(planner|formats|solver|judge|model)\//;
+const PAST_NODE_20 = /\b(Array\.fromAsync|(Object|Map)\.groupBy|Promise\.(withResolvers|try)|Iterator\.from)\b/;
 const BRANCH_ON_GOAL = /(?:[!=]==|\bcase) "(?:leastCost|fewestHubs|mostDemand|leastRange)"/;
 
 function* sourcesIn(folder: string): Generator<string> {
@@ -107,6 +109,7 @@ Deno.test(
       const wrong = importsOf(file, text).filter((imported) => pointsWrong(file, imported));
       if (!file.startsWith("cli/") && !OUTSIDE.test(file) && /\bDeno\.\w/.test(text)) wrong.push("Deno");
       if (!file.startsWith("judge/") && !OUTSIDE.test(file) && BRANCH_ON_GOAL.test(text)) wrong.push("a goal's name");
+      if (LIBRARY.test(file) && PAST_NODE_20.test(text)) wrong.push("what Node.js 20 lacks");
       return wrong.map((imported) => `${file} uses ${imported}`);
     });
     assert.deepEqual(faults, []);

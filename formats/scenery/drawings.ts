@@ -63,8 +63,9 @@ async function drawingOf(read: LayerReader, reading: Reading): Promise<Drawing> 
 
 async function inEachLayer(read: LayerReader, reading: Reading): Promise<Drawing[]> {
   let names: readonly string[] = [];
-  const first = await drawingOf(read, { ...reading, layer: "1", onPreview: ({ layers }) => names = layers ?? names });
-  return [first, ...await Array.fromAsync(names.slice(1), (layer) => drawingOf(read, { ...reading, layer }))];
+  const all = [await drawingOf(read, { ...reading, layer: "1", onPreview: ({ layers }) => names = layers ?? names })];
+  for (const layer of names.slice(1)) all.push(await drawingOf(read, { ...reading, layer }));
+  return all;
 }
 
 /** GeoJSON, ArcGIS's JSON and the ways of Overpass, at any depth. */

@@ -93,8 +93,9 @@ async function readAsRemembered(
 /** A table that can be read more than once. */
 async function inMemory({ source, name, parts = {} }: Table): Promise<Table & { readonly source: Uint8Array }> {
   const whole = (file: Source): Promise<Uint8Array> => gather(chunksOf(file), MOST_TABLE_BYTES, "the table: it");
-  const others = await Array.fromAsync(Object.entries(parts), async ([part, file]) => [part, await whole(file)]);
-  return { source: await whole(source), name, parts: Object.fromEntries(others) };
+  const others: Record<string, Uint8Array> = {};
+  for (const [part, file] of Object.entries(parts)) others[part] = await whole(file);
+  return { source: await whole(source), name, parts: others };
 }
 
 /** No plan makes a table of a contest file. But a table of bare numbers begins like one. */

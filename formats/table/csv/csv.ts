@@ -33,7 +33,9 @@ export async function readCsv(source: Source, reading: Reading): Promise<Sites> 
   const advice = isUtf8(reading.encoding ?? "UTF-8")
     ? ""
     : `. If its letters are garbled, give ${reading.nameOf("encoding")} another code page`;
-  const header = await findDelimitedHeader((await Array.fromAsync(piecesOf([top], decoder))).join(""), reading, advice);
+  let text = "";
+  for await (const piece of piecesOf([top], decoder)) text += piece;
+  const header = await findDelimitedHeader(text, reading, advice);
   const chunks = piecesOf(bytes, decoder);
   const { delimiter, cut } = header;
   const columns = await columnsOf(header);
