@@ -59,7 +59,7 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
     y: exact(written?.y?.[hub] ?? y),
     isExisting: existing[hub] !== undefined,
     fixedCost: places[hub]?.fixedCost,
-    isPaid: hasBackups,
+    isPaid: hasBackups || layout.hubs[hub].spare === true,
   }));
   const bills = bill(instance, positions, assignment);
   const total = (of: (hub: Bill) => Exact): Exact => exactSum(bills.map(of));
@@ -72,7 +72,8 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
   const widest = radii.reduce((most, radius) => Math.max(most, radius));
   const largestRadius = hubsInRadius(instance) > 1 ? Math.max(widest, backupRangeOf(instance, standing)) : widest;
   // A hub without a range reaches as far as it pays for, or where radii only break ties, as far as the layout needs.
-  const disks = [...hubs.keys()].filter((hub) => bills[hub].sensors > 0 || hasBackups || existing[hub]).map((hub) => ({
+  const counted = [...hubs.keys()].filter((hub) => bills[hub].sensors > 0 || positions[hub].isPaid || existing[hub]);
+  const disks = counted.map((hub) => ({
     hub,
     radius: radii[hub],
     reach: places[hub]?.maxRadius ?? instance.maxRadius ?? (goalOf(instance).weighsCosts ? radii[hub] : largestRadius),
@@ -104,7 +105,8 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
       ...instance.existing?.length && { existing: existing[index] !== undefined },
       ...definedIn(hubs[index], ["candidateRow"]),
       ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad"]),
-      ...hasBackups && hub.sensors === 0 && { backup: true },
+      ...hub.sensors === 0 &&
+        (hasBackups ? { backup: true } : positions[index].isPaid && !existing[index] && { spare: true }),
     })),
   };
   return { assessment, cost };

@@ -30,4 +30,6 @@ export interface Curve {
   readonly fromHubs: number;
   /** In rising order. The first budgets have none, if no layout within the limits was found for them. */
   readonly points: readonly CurvePoint[];
+  /** The pinned hubs that each of its plans keeps. */
+  readonly pins?: number;
 }

@@ -94,6 +94,8 @@ export interface Instance extends Terms, Limits {
   readonly countsSites?: boolean;
   /** What the reader of a table had to say about it. A JSON result repeats it. */
   readonly notices?: readonly string[];
+  /** The endings of those notices that advise on settings. A report leaves them out. */
+  readonly advice?: readonly string[];
   /** The table's own cells, if its reader was asked to keep them. */
   readonly sheet?: Sheet;
   /** Set by the readers, so that the judge sees long numbers as they were written. */

@@ -11,6 +11,8 @@ const WHO_MAY_LEAVE_OUT = ". Only the goal of the most demand, or a share to ser
 export interface Hub extends Point {
   /** The row of its candidate. It only tells apart candidates that share a place. */
   readonly candidateRow?: number;
+  /** Set for a hub that is bought even if it serves no site. Only the judge reads it. */
+  readonly spare?: boolean;
 }
 
 /** Where the hubs stand, and which one serves each site. */
@@ -101,7 +103,10 @@ function describe(value: unknown): string {
 }
 
 /** Each site's distance from its hub, on the ground for sites on the Earth, or 0 if it has none. */
-export function distancesOf({ x, y, origin }: Instance, { hubs, assignment }: Layout): Float64Array {
+export function distancesOf(
+  { x, y, origin }: Pick<Instance, "x" | "y" | "origin">,
+  { hubs, assignment }: Layout,
+): Float64Array {
   const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
   return new Float64Array(assignment.length).map((_, site) => {
     const hub = assignment[site] - 1;

@@ -4,7 +4,7 @@ import type { Hub, Layout } from "./layout.ts";
 
 /**
  * What one hub of a layout does and costs, with the terms that are its own. An empty hub has 0 for each figure, unless
- * it backs others up.
+ * it backs others up or is a spare.
  */
 export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadius" | "maxLoad"> {
   /** The distance to its farthest site. */
@@ -25,6 +25,9 @@ export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadiu
   readonly backup?: boolean;
 }
 
+/** What a hub is there for. */
+export type HubUse = Pick<HubFigures, "sensors" | "existing" | "backup" | "spare">;
+
 /** How well a layout serves its sites. */
 export interface Service {
   /** The sum of the served sites' demands. */
@@ -38,7 +41,7 @@ export interface Service {
   readonly largestRadius: number;
   /** The mean distance from a served site to its hub, weighted by demand if there is any. */
   readonly meanDistance: number;
-  /** The hubs that serve a site or back others up, without the existing ones. */
+  /** The hubs that serve a site, back others up or are spares, without the existing ones. */
   readonly newHubs: number;
 }
 
@@ -114,8 +117,8 @@ export function serviceIn({ servedDemand, servedShare, largestRadius, meanDistan
 }
 
 /** Whether a hub takes up one of the K. */
-export function isCounted({ sensors, existing, backup }: Pick<HubFigures, "sensors" | "existing" | "backup">): boolean {
-  return sensors > 0 || existing === true || backup === true;
+export function isCounted({ sensors, existing, backup, spare }: HubUse): boolean {
+  return sensors > 0 || existing === true || backup === true || spare === true;
 }
 
 /** The judge's findings as the numbers that a goal ranks. */

@@ -4,7 +4,9 @@ import type { Certificate } from "../model/certificate.ts";
 import { claimIn, provesOptimal } from "../model/claim.ts";
 import type { Claim, Figures } from "../model/goals/names.ts";
 import type { Instance } from "../model/instance.ts";
+import { figuresIn } from "../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../solver/bound.ts";
+import { loadJudge } from "./judging.ts";
 
 export interface Proved extends Figures {
   readonly claim: Claim;
@@ -16,5 +18,9 @@ export interface Proved extends Figures {
 /** The time limit is a time on `clock`. Without `options.layout`, it first finds one, whose figures it gives. */
 export async function prove(instance: Instance, options: BoundOptions, clock: () => number): Promise<Proved> {
   const bound = await boundOnClock(instance, options, clock);
-  return { ...bound, claim: claimIn(instance, bound), optimal: provesOptimal(instance, bound, bound) };
+  const { layout } = options;
+  // The solver takes an empty hub for free.
+  const verdict = layout?.hubs.some(({ spare }) => spare) && (await loadJudge()).assess(instance, layout);
+  const figures = typeof verdict === "object" ? figuresIn(verdict) : bound;
+  return { ...bound, ...figures, claim: claimIn(instance, bound), optimal: provesOptimal(instance, bound, figures) };
 }

@@ -3,7 +3,7 @@
 import { placed, rowOf } from "../model/candidates.ts";
 import { findExisting } from "../model/existing.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
-import { bareHub, type Hub } from "../model/layout.ts";
+import type { Hub } from "../model/layout.ts";
 import { Field, NONE } from "./candidates/field/field.ts";
 import { isPastByRounding } from "./candidates/field/inspect.ts";
 import { type Settled, settledOf } from "./candidates/field/settle.ts";
@@ -80,16 +80,10 @@ function isPreferred(field: Field, kept: Settled, fresh: Settled): boolean {
   return field.goal.weighsCosts === true && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
 }
 
-/** An instance in which some hubs stand for good, and the way from its layouts back to those of the first. */
-export interface Pinning {
-  readonly instance: Instance;
-  readonly released: (hubs: readonly Hub[]) => Hub[];
-}
-
-/** The pinned hubs count as existing ones, after the true ones. With candidates, each must have its `candidateRow`. */
-export function withPinned(instance: Instance, pins: readonly Hub[]): Pinning {
+/** The instance with the pinned hubs as existing ones, after the true ones. With candidates, each must have its `candidateRow`. */
+export function withPinned(instance: Instance, pins: readonly Hub[]): Instance {
   const { existing = [], candidates, budget, fixedCost, written } = instance;
-  if (pins.length === 0) return { instance, released: (hubs) => [...hubs] };
+  if (pins.length === 0) return instance;
   const byRow = new Map(candidates?.map((candidate, index) => [rowOf(candidates, index), candidate]));
   const places = pins.map((pin): Candidate => byRow.get(pin.candidateRow!) ?? { x: pin.x, y: pin.y });
   for (const { candidateRow } of pins) byRow.delete(candidateRow!);
@@ -98,12 +92,9 @@ export function withPinned(instance: Instance, pins: readonly Hub[]): Pinning {
     decimalOf(written?.budget ?? budget ?? 0),
   );
   return {
-    instance: {
-      ...instance,
-      existing: [...existing, ...places.map(({ x, y, maxRadius, maxLoad }) => ({ x, y, maxRadius, maxLoad }))],
-      ...candidates && { candidates: [...byRow].map(([row, candidate]) => ({ ...candidate, row })) },
-      ...budget !== undefined && { budget: toNumber(left), written: { ...written, budget: undefined } },
-    },
-    released: (hubs) => hubs.map((hub, index) => bareHub(pins[index - existing.length] ?? hub)),
+    ...instance,
+    existing: [...existing, ...places.map(({ x, y, maxRadius, maxLoad }) => ({ x, y, maxRadius, maxLoad }))],
+    ...candidates && { candidates: [...byRow].map(([row, candidate]) => ({ ...candidate, row })) },
+    ...budget !== undefined && { budget: toNumber(left), written: { ...written, budget: undefined } },
   };
 }

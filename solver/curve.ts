@@ -117,6 +117,7 @@ export async function curveOnClock(
   if (options.known) tracer.record(options.known.hubs.length, options.known);
   await tracer.pass(budgets, 0, UPWARDS);
   await tracer.pass(budgets.toReversed(), UPWARDS, 1);
+  if (options.known) tracer.tried.add(options.known.hubs.length);
   const skipped = budgets.filter((hubs) => !tracer.tried.has(hubs));
   if (skipped.length > 0 && !options.signal?.aborted) {
     const counts = `${count(skipped.length, "hub count")} of ${budgets.length}`;

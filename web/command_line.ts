@@ -39,8 +39,8 @@ export function stemOf({ name }: Pick<File, "name">): string {
 
 /** The words that solve the same question. */
 export function solveWords(sites: File, given: Given): string[] {
-  const output = asPath(stemOf(sites));
-  // The command never writes over its start.
+  // It writes neither over the downloaded plan nor over its start.
+  const output = asPath(`${withoutExtension(sites.name)}-again`);
   const isTaken = given.start === `${output}.json`;
   const flags = [...flagsOf(given, SETTING_NAMES), "--output", `${output}${isTaken ? "-2" : ""}.json`];
   return ["solve", asPath(sites.name), ...flags];

@@ -10,13 +10,14 @@ import { Drawer } from "./panels/drawer.tsx";
 import { TermsForm } from "./panels/form.tsx";
 import { Header } from "./panels/header.tsx";
 import { ResultPanel } from "./panels/result.tsx";
+import { stepByKeys, stepByMenu } from "./panels/steps.tsx";
 import { Toasts } from "./panels/toasts.tsx";
 import { Welcome } from "./panels/welcome.tsx";
 import { dropTarget } from "./parts/dropping.ts";
-import { redo, undo } from "./state/history.ts";
 import { takeDropped } from "./state/opening.ts";
 import { failure, loaded, scene } from "./state/state.ts";
 import { isUnsaved } from "./work/saving.ts";
+import "./workers.ts";
 
 function Page(): VNode {
   return (
@@ -33,16 +34,8 @@ function Page(): VNode {
   );
 }
 
-/** In a field of text, these keys are the field's own. */
-function stepByKeys(event: KeyboardEvent): void {
-  const key = event.key?.toLowerCase();
-  const isInText = (event.target as Element).matches("input:not([type]), input[type=text]");
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || isInText || (key !== "z" && key !== "y")) return;
-  event.preventDefault();
-  (key === "y" || event.shiftKey ? redo : undo)();
-}
-
 addEventListener("keydown", stepByKeys);
+addEventListener("beforeinput", stepByMenu);
 addEventListener("beforeunload", (event) => void (isUnsaved.value && event.preventDefault()));
 addEventListener("error", ({ error }) => void (error && (failure.value = String(error.message))));
 addEventListener("unhandledrejection", ({ reason }) => failure.value = String(reason?.message ?? reason));

@@ -2,6 +2,7 @@
 
 import { proxy, type Remote, wrap } from "comlink";
 import type { Engine } from "./engine/engine.ts";
+import { connect, engine } from "./engine/link.ts";
 import type { Painter } from "./painter/painter.ts";
 
 function embedded(id: "engine" | "painter" | "atlas" | "systems"): string {
@@ -15,11 +16,9 @@ function start<Api>(id: "engine" | "painter"): Remote<Api> {
   return wrap<Api>(worker);
 }
 
-export const engine: Remote<Engine> = start("engine");
+connect(start<Engine>("engine"));
 export const painter: Remote<Painter> = start("painter");
 
-engine.readWith(
-  proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()),
-  proxy(embedded),
-);
+engine.readWith(proxy((file: File, from: number, to: number) => file.slice(from, to).arrayBuffer()));
+engine.unpackFrom(proxy(embedded));
 painter.readWith(proxy(() => embedded("atlas")));

@@ -1,4 +1,4 @@
-import { conditionsOf, describeQuestion } from "../../formats/results/answer.ts";
+import { describeQuestion } from "../../formats/results/question.ts";
 import { findingOf } from "../../formats/results/finding.ts";
 import { describeCandidates, describeEnding, describeSearch, type Searched } from "../../formats/results/summary.ts";
 import { goalOf } from "../../model/goals/goals.ts";
@@ -59,6 +59,5 @@ export function showSummary(instance: Instance, searched: Searched, inWords: boo
 /** Tells a question that the user has not typed. */
 export function showRemembered({ instance, isRemembered }: Asked): void {
   if (!isRemembered) return;
-  const conditions = conditionsOf(instance).slice(1).map(({ label, value }) => `${label}: ${value}`);
-  tell(`${paint(2, `The plan asks: ${describeQuestion(instance)} ${conditions.join("; ")}`)}\n`);
+  tell(`${paint(2, `The plan asks: ${describeQuestion(instance)}`)}\n`);
 }

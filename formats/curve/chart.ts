@@ -17,6 +17,8 @@ const LINE = "#2b6cb0";
 const ACROSS = 18;
 const UP = 5;
 const MOST_LABELS = 9;
+/** A generous width of a label's letter. */
+const LETTER = 18;
 
 /** Draws the goal's figure over the hub budget. d3-array must be loaded. */
 export function writeCurveSvg(curve: Curve): string {
@@ -51,7 +53,9 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
   const levels = levelsUpTo(Math.max(...points.map(measure.of)), UP);
   const xOf = (hubs: number): string => (LEFT + (RIGHT - LEFT) * (hubs - first + 0.5) / (last - first + 1)).toFixed(1);
   const yOf = (value: number, down = 0): string => (bottom - (bottom - top) * value / levels.at(-1)! + down).toFixed(1);
-  const labelStride = Math.ceil(points.length / MOST_LABELS);
+  const labelStride = Math.ceil(
+    (last - first + 1) / mostLabelsFor(points.map((point) => measure.show(measure.of(point)))),
+  );
   const markedAt = points.findIndex(({ hubs }) => hubs === marked);
   const labelled = markedAt < 0 ? points.length - 1 : markedAt;
   return [
@@ -59,8 +63,9 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
       `<path class="level" d="M${LEFT} ${yOf(level)}H${RIGHT}" stroke="${level === 0 ? "#9aa5b1" : "#e4e7eb"}" ` +
       `stroke-width="2"/><text x="${LEFT - 20}" y="${yOf(level, 10)}" text-anchor="end">${measure.show(level)}</text>`
     ),
-    ...countsAlong(first, last, last < 1000 ? ACROSS : UP)
-      .map((hubs) => `<text x="${xOf(hubs)}" y="${bottom + 50}" text-anchor="middle">${grouped(hubs)}</text>`),
+    ...countsWith(countsAlong(first, last, last < 1000 ? ACROSS : UP), marked).map((hubs) =>
+      `<text x="${xOf(hubs)}" y="${bottom + 50}" text-anchor="middle">${grouped(hubs)}</text>`
+    ),
     `<text x="${(LEFT + RIGHT) / 2}" y="${bottom + 115}" text-anchor="middle">Hubs</text>`,
     `<path class="trend" d="M${points.map((point) => `${xOf(point.hubs)} ${yOf(measure.of(point))}`).join(" ")}" ` +
     `fill="none" stroke="${LINE}" stroke-width="5" stroke-linejoin="round"/>`,
@@ -71,7 +76,7 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
       const dot = `<circle class="trend" cx="${xOf(point.hubs)}" cy="${yOf(value)}" r="${
         points.length > 100 ? 4 : 10
       }" fill="${LINE}"${ring}>${tip}</circle>`;
-      if ((labelled - at) % labelStride !== 0) return dot;
+      if ((points[labelled].hubs - point.hubs) % labelStride !== 0) return dot;
       // A label keeps to the side from which the line falls away.
       const anchor = at === points.length - 1 ? "middle" : servesMost && at > 0 ? "end" : "start";
       return `${dot}<text class="value" x="${xOf(point.hubs)}" y="${
@@ -79,6 +84,19 @@ function plotOf({ instance, points: all }: Curve, top: number, bottom: number, m
       }" text-anchor="${anchor}">${measure.show(value)}</text>`;
     }),
   ];
+}
+
+/** So many of these labels fit side by side, whichever way each leans. */
+function mostLabelsFor(labels: readonly string[]): number {
+  const widest = LETTER * Math.max(...labels.map(({ length }) => length));
+  return Math.max(1, Math.min(MOST_LABELS, Math.floor((RIGHT - LEFT) / (1.5 * widest))));
+}
+
+/** The `marked` count takes the place of any that is too near to it. */
+function countsWith(counts: readonly number[], marked?: number): readonly number[] {
+  if (marked === undefined || counts.includes(marked)) return counts;
+  const step = counts[1] - counts[0];
+  return [...counts.filter((hubs) => !(Math.abs(hubs - marked) < 0.6 * step)), marked];
 }
 
 function factsOf(instance: Instance): string {

@@ -39,6 +39,7 @@ export function describeNextHub(
   curve: {
     readonly instance: Pick<Instance, "goal" | "countsSites"> & Scale;
     readonly points: readonly Omit<CurvePoint, "plan">[];
+    readonly pins?: number;
   },
   hubs: number,
 ): string {
@@ -49,5 +50,5 @@ export function describeNextHub(
   const figures = near.map((point, at) =>
     `${show(of(point))} with ${at === 0 ? count(point.hubs, "hub") : point.hubs}`
   );
-  return `${name}: ${series(figures)}.`;
+  return `${name}${curve.pins ? `, keeping ${count(curve.pins, "pinned hub")}` : ""}: ${series(figures)}.`;
 }

@@ -5,7 +5,7 @@ import { parseDecimal } from "../../model/numeral.ts";
 import { count, quote } from "../../model/wording.ts";
 import { faulty, shapeOf } from "../shapes/shape.ts";
 import { fitOf, PLAIN } from "../table/header/labels.ts";
-import type { Reading } from "../table/options.ts";
+import { advise, type Reading } from "../table/options.ts";
 import { doubtPart } from "../table/refusals.ts";
 import type { Json } from "../text/json.ts";
 import type { Attributes, XmlHandlers } from "../text/xml.ts";
@@ -131,7 +131,7 @@ export class Placemarks implements XmlHandlers {
     }
     const names = [...new Set([...folders].flatMap(({ name }) => name || []))];
     if (picked === undefined && names.length > 1 && !features.some(({ properties }) => properties.kind === "hub")) {
-      reading.onNotice(`Read all of the folders ${listLayers(names)}; ${reading.nameOf("layer")} picks one`);
+      advise(reading, `Read all of the folders ${listLayers(names)}`, `; ${reading.nameOf("layer")} picks one`);
     }
     return { format: "KML", noun: "placemark", features: withOneName(features), isInDegrees: true, isText: true };
   }

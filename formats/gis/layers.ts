@@ -3,7 +3,7 @@
 import { InputError } from "../../model/errors.ts";
 import { quote, series } from "../../model/wording.ts";
 import { fold } from "../table/header/labels.ts";
-import type { Reading } from "../table/options.ts";
+import { advise, type Reading } from "../table/options.ts";
 
 const MOST_NAMED = 20;
 
@@ -31,6 +31,6 @@ export function onlyLayer(names: readonly string[], reading: Reading, likely: re
     throw new InputError(`Cannot tell which layer to read: the file has ${listLayers(names)}. ${advice} one`);
   }
   const others = listLayers(names.filter((name) => name !== likely[0]));
-  reading.onNotice(`Read the layer ${quote(likely[0])}. The file also has ${others}; ${advice} another`);
+  advise(reading, `Read the layer ${quote(likely[0])}. The file also has ${others}`, `; ${advice} another`);
   return likely[0];
 }

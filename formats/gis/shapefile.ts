@@ -46,6 +46,7 @@ async function readParts(shp: Uint8Array, reading: Reading, read: PartReader): P
     ? await readDbase(dbf, await textOf("cpg"), reading)
     : { labels: [] as string[], rows: undefined };
   if (!rows) reading.onNotice("The shapefile came without its .dbf, which holds any names and demands");
+  reading.onPreview?.({ lacksPrj: !system });
   if (!system && !reading.crs) reading.onNotice("The shapefile came without its .prj, which names its system");
   if (rows && rows.length !== shapes.length) {
     throw refusal(`it has ${count(shapes.length, "shape")}, but its .dbf has rows for ${grouped(rows.length)}`);

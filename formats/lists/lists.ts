@@ -16,7 +16,15 @@ import {
 import { capitalised, count, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
-import type { Part, Picks, Reading, TableOption, TermPicks, TermRole } from "../table/options.ts";
+import {
+  advise,
+  type Part,
+  type Picks,
+  type Reading,
+  type TableOption,
+  type TermPicks,
+  type TermRole,
+} from "../table/options.ts";
 import { chunksOf, gather, type Source } from "../text/source.ts";
 import { readOnOwnTerms } from "./attempts.ts";
 import { type List, type ListRead, readPlaces } from "./read.ts";
@@ -48,13 +56,15 @@ export async function withLists(
   listing: Listing,
 ): Promise<Instance> {
   const notices: string[] = [];
+  const advice = [...instance.advice ?? []];
   const read: { [list in List]?: ListRead } = {};
   const notifier = (list: List) => (notice: string): void =>
     void notices.push(`${capitalised(TITLES[list])}: ${notice}`);
+  const listingFor = (list: List): Listing => (
+    { ...listing, onNotice: notifier(list), onAdvice: (ending) => advice.push(ending) }
+  );
   for (const list of ["existing", "candidate"] as const) {
-    if (sources[list]) {
-      read[list] = await readList(list, sources[list], instance, { ...listing, onNotice: notifier(list) });
-    }
+    if (sources[list]) read[list] = await readList(list, sources[list], instance, listingFor(list));
   }
   const existing = withMore(read.existing?.existing ?? instance.existing, read.candidate?.existing ?? [], instance);
   const offered = read.candidate?.candidate ?? (read.existing?.candidate.length ? read.existing.candidate : undefined);
@@ -64,10 +74,10 @@ export async function withLists(
   remarkOnDivided(read, whole, notifier);
   checkTerms(whole, read, listing);
   for (const [list, places] of Object.entries(listing.given ? read : {})) {
-    remarkOnTerms(list as List, places, instance, { ...listing, onNotice: notifier(list as List) });
+    remarkOnTerms(list as List, places, instance, listingFor(list as List));
   }
   notices.forEach((notice) => listing.onNotice(notice));
-  return { ...whole, notices: [...instance.notices ?? [], ...notices] };
+  return { ...whole, notices: [...instance.notices ?? [], ...notices], ...advice.length > 0 && { advice } };
 }
 
 /** The existing hubs, with those of the candidates' table that are not among them. */
@@ -218,8 +228,9 @@ function remarkOnTerms(
   list: List,
   { labels, terms, [list]: places }: ListRead,
   instance: Instance,
-  { onNotice, nameOf }: Listing,
+  listing: Listing,
 ): void {
+  const { nameOf } = listing;
   const roles = termsOf(list);
   const isResult = labels.includes("load") && labels.includes("cost");
   const hints = roles.filter((role) => !terms[role] && !isResult).flatMap((role) =>
@@ -228,16 +239,16 @@ function remarkOnTerms(
     )
   );
   if (hints.length > 0) {
-    onNotice(`All have the same terms unless you name their own columns, perhaps with ${series(hints)}`);
+    advise(listing, "All have the same terms", ` unless you name their own columns, perhaps with ${series(hints)}`);
   }
   for (const role of roles.filter((role) => role !== "price")) {
     const term = OWN_TERMS[role];
     const empty = places.filter((place) => place[term] === undefined).length;
     if (empty === 0 || instance[term] !== undefined || !terms[role]) continue;
-    onNotice(
-      `${count(empty, "row")} with an empty ${quote(terms[role].label)}: each has no limit on its ${role}, unless ${
-        nameOf(term)
-      } gives the common value`,
+    advise(
+      listing,
+      `${count(empty, "row")} with an empty ${quote(terms[role].label)}: each has no limit on its ${role}`,
+      `, unless ${nameOf(term)} gives the common value`,
     );
   }
 }

@@ -14,7 +14,7 @@ export function drawCandidates({ instance: { candidates = [] }, verdict }: Resul
   const used = new Set(verdict.hubs.map(({ candidateRow }) => candidateRow));
   const taken = new Set<number>();
   const marks = candidates.flatMap(({ x, y, name }, index) => {
-    const [left, top, row] = [Math.round(frame.x(x)), Math.round(frame.y(y)), rowOf(candidates, index)];
+    const [[left, top], row] = [frame.place(x, y).map(Math.round), rowOf(candidates, index)];
     if (used.has(row) || !frame.shows(left, top)) return [];
     const outline = `M${left} ${top - HALF_SIZE}l${HALF_SIZE} ${1.5 * HALF_SIZE}h${-2 * HALF_SIZE}z`;
     if (candidates.length <= MOST_LABELLED) {

@@ -21,14 +21,15 @@ const MOST_COMPARED = 300;
 
 /**
  * A colour for each hub: the one whose nearest hub so far is the farthest away, for the disks' sizes. The first hubs
- * keep any that are `given`.
+ * keep any that are `given`, if those are ours.
  */
 export function colourHubs(
   hubs: readonly Pick<HubFigures, "x" | "y" | "radius">[],
   given: readonly string[] = [],
 ): string[] {
-  const chosen = given.map((colour) => PALETTE.indexOf(colour));
-  for (const hub of hubs.slice(given.length)) {
+  const kept = given.map((colour) => PALETTE.indexOf(colour));
+  const chosen = kept.includes(-1) ? [] : kept.slice(0, hubs.length);
+  for (const hub of hubs.slice(chosen.length)) {
     const clearance = PALETTE.map(() => Infinity);
     for (let index = Math.max(0, chosen.length - MOST_COMPARED); index < chosen.length; index++) {
       const [other, colour] = [hubs[index], chosen[index]];

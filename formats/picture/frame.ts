@@ -1,7 +1,7 @@
 import type { Point } from "../../model/point.ts";
-import type { Result } from "../../model/result.ts";
+import { isCounted, type Result } from "../../model/result.ts";
 import { boxOf, gapTo } from "../table/box.ts";
-import { outlineOf } from "./outline.ts";
+import { Flat } from "./flat.ts";
 
 /** The picture's width, in its own units: fine enough that whole numbers place a dot well. */
 export const WIDTH = 2000;
@@ -9,8 +9,9 @@ export const MARGIN = 80;
 /** The map's least height, so that sites on a line do not give a sliver. */
 const LEAST_HEIGHT = 400;
 
-/** Where the plane lies in the picture. North is up, and the sites and the used hubs' disks just fit. */
+/** Where the map lies in the picture. North is up, and the sites and the used hubs' disks just fit. */
 export class Frame {
+  readonly flat: Flat;
   readonly height: number;
   /** The length in the plane that the picture's inner width stands for. */
   readonly span: number;
@@ -22,15 +23,16 @@ export class Frame {
 
   /** Unserved sites far from all hubs are left out, if they are no more than the `remoteShare` of the sites. */
   constructor({ instance, layout, verdict }: Result, top: number, remoteShare = 0) {
-    this.outlines = verdict.hubs.map((hub) => instance.origin && outlineOf(hub));
-    const corners = verdict.hubs.flatMap(({ x, y, radius, sensors, existing, backup }, hub) =>
-      sensors === 0 && !existing && !backup
-        ? []
-        : this.outlines[hub]?.flat() ?? [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }]
-    );
+    const flat = this.flat = new Flat(instance);
+    this.outlines = verdict.hubs.map((hub) => flat.outlineOf(hub));
+    const corners = verdict.hubs.flatMap((hub, index) => {
+      const [{ x, y }, { radius }] = [flat.place(hub), hub];
+      const square = [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }];
+      return isCounted(hub) ? this.outlines[index]?.flat() ?? square : [];
+    });
     const unserved: Point[] = [];
     for (let site = 0; site < instance.x.length; site++) {
-      if (layout.assignment[site] === 0) unserved.push({ x: instance.x[site], y: instance.y[site] });
+      if (layout.assignment[site] === 0) unserved.push(flat.place({ x: instance.x[site], y: instance.y[site] }));
     }
     const ofHubs = boxAround(corners);
     const near = unserved.filter((site) => gapTo(ofHubs, site) <= ofHubs.size / 2);
@@ -52,6 +54,13 @@ export class Frame {
     return distance / this.span * (WIDTH - 2 * MARGIN);
   }
 
+  /** Where a point of the sites' map lies in the picture. */
+  place(x: number, y: number): [left: number, top: number] {
+    const flat = this.flat.place({ x, y });
+    return [this.x(flat.x), this.y(flat.y)];
+  }
+
+  /** The same for a point of `flat`, one axis each. */
   x(x: number): number {
     return WIDTH / 2 + this.length(x - this.centre.x);
   }

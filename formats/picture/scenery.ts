@@ -1,12 +1,12 @@
 /** The land and the user's backdrops, as SVG. */
 
 import { EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
-import { loadedPackage } from "../../model/packages.ts";
+
 import type { Exhibit } from "../exhibit.ts";
 import type { Atlas } from "../scenery/atlas.ts";
 import { type Backdrop, forEachStroke } from "../scenery/backdrop.ts";
 import { type Frame, MARGIN, WIDTH } from "./frame.ts";
-import { RIM } from "./outline.ts";
+import { cutsIn } from "./world.ts";
 
 /** A corner nearer than this to the one before is left out, in the picture's units. */
 const LEAST_STEP = 2.5;
@@ -28,11 +28,10 @@ export function drawScenery({ instance: { origin }, atlas, backdrops = [] }: Exh
 
 function land(atlas: Atlas, origin: LatLon, frame: Frame): string {
   const unit = 1 / frame.length(1);
-  const map = loadedPackage("d3-geo").geoAzimuthalEquidistant().rotate([-origin.longitude, -origin.latitude])
-    .scale(frame.length(EARTH_RADIUS)).translate([frame.x(0), frame.y(0)]).clipAngle(RIM)
+  const map = frame.flat.projection().scale(frame.length(EARTH_RADIUS)).translate([frame.x(0), frame.y(0)])
     .clipExtent([[-MARGIN, frame.top - MARGIN], [WIDTH + MARGIN, frame.top + frame.height + MARGIN]]);
   const centre = new Projection(origin).toSphere(frame.centre);
-  const reach = unit * Math.hypot(WIDTH, frame.height + MARGIN) / 2;
+  const reach = frame.flat.isWorld ? Math.PI * EARTH_RADIUS : unit * Math.hypot(WIDTH, frame.height + MARGIN) / 2;
   return atlas.ringsOn(map, { centre, reach, grain: LEAST_STEP * unit }).map((ring) => pathOf(ring.flat(), true))
     .join("");
 }
@@ -40,12 +39,18 @@ function land(atlas: Atlas, origin: LatLon, frame: Frame): string {
 function drawBackdrop(backdrop: Backdrop, frame: Frame): string[] {
   const paths = { areas: "", lines: "" };
   forEachStroke(backdrop, (corners, isArea) => {
-    const placed = corners.map((value, at) => at % 2 === 0 ? frame.x(value) : frame.y(value));
+    const placed = new Float64Array(corners.length);
+    for (let at = 0; at < corners.length; at += 2) placed.set(frame.place(corners[at], corners[at + 1]), at);
     const isBeside = (axis: number, least: number, most: number): boolean =>
       placed.every((value, at) => at % 2 !== axis || value < least) ||
       placed.every((value, at) => at % 2 !== axis || value > most);
     if (isBeside(0, 0, WIDTH) || isBeside(1, frame.top - MARGIN, frame.top + frame.height + MARGIN)) return;
-    paths[isArea ? "areas" : "lines"] += pathOf(placed, isArea);
+    const lefts = frame.flat.isWorld ? Array.from(placed).filter((_, at) => at % 2 === 0) : [];
+    const starts = [0, ...cutsIn(lefts, frame.length(Math.PI * EARTH_RADIUS))].map((corner) => 2 * corner);
+    const isClosed = isArea && starts.length === 1;
+    starts.forEach((from, part) =>
+      paths[isClosed ? "areas" : "lines"] += pathOf(placed.subarray(from, starts[part + 1]), isClosed)
+    );
   });
   return Object.entries(paths).flatMap(([kind, path]) => path ? `<path class="backdrop ${kind}" d="${path}"/>` : []);
 }

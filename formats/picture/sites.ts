@@ -31,7 +31,7 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
       ...countsSites ? [] : [`demand ${figure(demand[site])}`],
       hub === 0 ? "not served" : `hub ${hub}`,
     );
-    const [left, top] = [frame.x(x[site]), frame.y(y[site])];
+    const [left, top] = frame.place(x[site], y[site]);
     if (hub === 0 && !frame.shows(left, top)) continue;
     markup[hub] += hub === 0
       ? `<path d="${crossAt(left, top, Math.round(Math.max(CROSS, radius)))}">${label}</path>`
@@ -46,8 +46,7 @@ function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): stri
   const taken = new Set<number>();
   const hasCrosses = unservedIn(layout) <= MOST_LABELLED;
   for (let site = 0; site < x.length; site++) {
-    const left = Math.round(frame.x(x[site]));
-    const top = Math.round(frame.y(y[site]));
+    const [left, top] = frame.place(x[site], y[site]).map(Math.round);
     const hub = layout.assignment[site];
     if (hub === 0 && !frame.shows(left, top)) continue;
     const isCross = hub === 0 && hasCrosses;

@@ -1,25 +1,20 @@
-import { goalOf } from "../../model/goals/goals.ts";
-import { isCounted, type Result } from "../../model/result.ts";
+import type { Result } from "../../model/result.ts";
 import { lengthFigure, type Scale } from "../../model/units.ts";
-import { count, figure } from "../../model/wording.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { soleDemandFor } from "../results/hubs.ts";
 import { drawCandidates } from "./candidates.ts";
-import { colourHubs } from "./colours.ts";
 import { Frame, MARGIN, roundLength, WIDTH } from "./frame.ts";
 import { headingOf } from "./heading.ts";
+import { drawHubs, marksOf } from "./hubs.ts";
 import { drawNames } from "./names.ts";
 import { drawScenery, SCENERY_STYLE } from "./scenery.ts";
 import { drawSites } from "./sites.ts";
-import { INK, PAPER, TEXT_STYLE, title } from "./text.ts";
+import { INK, PAPER, TEXT_STYLE } from "./text.ts";
 
 const FOOTER_HEIGHT = 150;
 /** The opacity of a disk's fill, where disks hardly overlap. */
 const TINT = 0.09;
 /** The kilometres that a map of the Earth can span with one scale, to a few percent. */
 const TRUE_SPAN = 6000;
-/** The numbers of more hubs than this would hide the map. */
-const MOST_NUMBERED = 1000;
 /** The share of the sites that a report's map may leave off, so that a few remote ones do not shrink the plan. */
 const REMOTE_SHARE = 0.02;
 const STYLE = `${TEXT_STYLE}
@@ -65,7 +60,7 @@ export function drawMap(exhibit: Exhibit): { svg: string; beyond: number } {
   const frame = new Frame(exhibit, MARGIN / 2, REMOTE_SHARE);
   let beyond = 0;
   for (let site = 0; site < x.length; site++) {
-    beyond += +(assignment[site] === 0 && !frame.shows(frame.x(x[site]), frame.y(y[site])));
+    beyond += +(assignment[site] === 0 && !frame.shows(...frame.place(x[site], y[site])));
   }
   return { svg: pictureOf(exhibit, frame, { label: "Map of the plan", lines: [] }), beyond };
 }
@@ -76,9 +71,10 @@ function pictureOf(
   heading: { label: string; lines: string[] },
   attributes = "",
 ): string {
-  const height = frame.top + frame.height + FOOTER_HEIGHT;
+  const height = frame.top + frame.height + (frame.flat.isWorld ? MARGIN / 2 : FOOTER_HEIGHT);
   const [unserved, ...sites] = drawSites(exhibit, frame);
-  const { disks, marks } = hubs(exhibit, frame, sites);
+  const marks = marksOf(exhibit, frame);
+  const [disks, badges] = drawHubs(exhibit, frame, sites, marks);
   const scenery = drawScenery(exhibit, frame);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
@@ -90,8 +86,8 @@ function pictureOf(
     ...drawCandidates(exhibit, frame),
     ...disks,
     ...unserved ? [`<g class="unserved" color="${INK}">${unserved}</g>`] : [],
-    ...drawNames(exhibit, frame),
-    ...marks,
+    ...drawNames(exhibit, frame, marks),
+    ...badges,
     scaleBar(frame, height - 50, exhibit.instance),
     "</svg>\n",
   ].join("\n");
@@ -104,56 +100,9 @@ function diskTint({ verdict }: Result, frame: Frame): string {
   return `.disk{fill-opacity:${(TINT / depth).toFixed(4)};stroke-opacity:${(depth ** -0.3).toFixed(2)}}`;
 }
 
-/** The disks with their sites, widest first so that each can be pointed at, and the hubs' numbers. */
-function hubs(
-  result: Result,
-  frame: Frame,
-  sites: readonly string[],
-): { disks: string[]; marks: string[] } {
-  const all = result.verdict.hubs;
-  const colours = colourHubs(all);
-  const order = [...all.keys()].filter((hub) => isCounted(all[hub])).sort((p, q) => all[q].radius - all[p].radius);
-  const size = Math.max(11, Math.round(30 / order.length ** 0.13));
-  const disks: string[] = [];
-  const marks: string[] = [];
-  for (const index of order) {
-    const hub = all[index];
-    const x = frame.x(hub.x).toFixed(1);
-    const y = frame.y(hub.y).toFixed(1);
-    const figures = title(
-      `Hub ${index + 1}${hub.existing ? ", existing" : ""}`,
-      ...hub.name ? [hub.name] : [],
-      ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
-      hub.backup ? "only a backup" : count(hub.sensors, "site"),
-      `radius ${lengthFigure(result.instance, hub.radius, 6)}`,
-      ...result.instance.countsSites ? [] : [`load ${figure(hub.load)}`],
-      `${soleDemandFor(result.instance).title.toLowerCase()} ${figure(hub.soleDemand)}`,
-      ...goalOf(result.instance).weighsCosts ? [`cost ${figure(hub.cost)}`] : [],
-    );
-    const path = frame.outlines[index]?.map((ring) =>
-      `M${ring.map((at) => `${frame.x(at.x).toFixed(1)} ${frame.y(at.y).toFixed(1)}`).join(" ")}z`
-    );
-    const disk = path
-      ? `<path class="disk" d="${path.join("")}"/>`
-      : `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hub.radius).toFixed(1)}"/>`;
-    disks.push(`<g class="hub" color="${colours[index]}">${figures}${disk}${sites[index]}</g>`);
-    if (order.length > MOST_NUMBERED && !hub.existing) continue;
-    const letters = (size * Math.min(1.15, 2.6 / String(index + 1).length)).toFixed(0);
-    const badge = hub.existing
-      ? `<rect class="existing" x="${(+x - size).toFixed(1)}" y="${(+y - size).toFixed(1)}" width="${
-        2 * size
-      }" height="${2 * size}" rx="3"/>`
-      : `<circle cx="${x}" cy="${y}" r="${size}"/>`;
-    marks.push(
-      `<g class="mark" color="${colours[index]}" font-size="${letters}">${figures}${badge}` +
-        `<text x="${x}" y="${y}" dy=".35em">${index + 1}</text></g>`,
-    );
-  }
-  return { disks, marks };
-}
-
-/** A bar at most a quarter of the map long. */
+/** A bar at most a quarter of the map long. A map of the world has no one scale. */
 function scaleBar(frame: Frame, y: number, scale: Scale): string {
+  if (frame.flat.isWorld) return "";
   const distance = roundLength(frame.span / 4);
   const length = frame.length(distance);
   const remark = scale.origin && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";

@@ -1,17 +1,18 @@
 /** A plan as one page to read or print. It has no script, and makes no request. */
 
 import { unservedIn } from "../../model/layout.ts";
-import { figuresIn, isCounted } from "../../model/result.ts";
+import { figuresIn } from "../../model/result.ts";
 import { asSentence, count, grouped, shareFigure } from "../../model/wording.ts";
 import { drawCurve } from "../curve/chart.ts";
 import { describeNextHub } from "../curve/measure.ts";
 import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { drawMap } from "../picture/svg.ts";
-import { answerOf, conditionsOf, describeAtSea, describeQuestion, type Fact, mapLinkOf } from "../results/answer.ts";
-import { findingOf, sentencesOf } from "../results/finding.ts";
+import { answerOf, describeAtSea, type Fact, mapLinkOf } from "../results/answer.ts";
+import { describeBound, findingOf, sentencesOf } from "../results/finding.ts";
 import { hubTableOf, soleDemandFor } from "../results/hubs.ts";
 import { standsFree } from "../results/positions.ts";
+import { conditionsOf, describeQuestion } from "../results/question.ts";
 import { unservedTableOf } from "../results/unserved.ts";
 import { type Content, Markup, markup, table } from "./html.ts";
 import { STYLE } from "./style.ts";
@@ -22,7 +23,8 @@ const MOST_UNSERVED = 25;
 const MOST_NAMED = 10;
 
 export function writeReport(exhibit: Exhibit): string {
-  const { instance, verdict, title = "Hub plan", credit, atlas } = exhibit;
+  const { instance, verdict, title = "Hub plan", credit, atlas, unanswered } = exhibit;
+  const asked = unanswered?.instance ?? instance;
   const { headline, tagline, facts } = answerOf(instance, verdict);
   const credits = ["Made with relay-layout", credit, atlas && instance.origin && "Borders: Natural Earth"];
   return markup`<!DOCTYPE html>
@@ -38,13 +40,14 @@ export function writeReport(exhibit: Exhibit): string {
 <body>
 <main>
 <p class="source">${title}</p>
-<h1>${describeQuestion(instance)}</h1>
+<h1>${describeQuestion(asked)}</h1>
+${unanswered && markup`<p class="notice">This plan does not answer the question: it ${unanswered.cause}.</p>`}
 <p class="answer"><b>${headline}</b> ${tagline}.</p>
 ${factList("facts", facts)}
 ${seaNotice(exhibit)}
 ${mapOf(exhibit)}
 ${section("How good is it?", proofOf(exhibit))}
-${section("What was asked", [factList("conditions", conditionsOf(instance)), noticesOf(exhibit)])}
+${section("What was asked", [factList("conditions", conditionsOf(asked)), noticesOf(exhibit)])}
 ${section("Is one more hub worth it?", curveOf(exhibit))}
 ${section("Hubs", hubsOf(exhibit))}
 ${section("Unserved sites", unservedOf(exhibit))}
@@ -73,8 +76,12 @@ function seaNotice({ instance: { origin }, verdict: { hubs }, atlas }: Exhibit):
 themselves, keeps every hub on land.</p>`;
 }
 
-function noticesOf({ instance: { notices = [] } }: Exhibit): Content {
-  return notices.map((notice) => markup`<p class="note">${asSentence(notice)}</p>`);
+function noticesOf({ instance, unanswered }: Exhibit): Content {
+  const { notices = [], advice = [] } = unanswered?.instance ?? instance;
+  return notices.map((notice) => {
+    const ending = advice.find((ending) => notice.endsWith(ending)) ?? "";
+    return markup`<p class="note">${asSentence(notice.slice(0, notice.length - ending.length))}</p>`;
+  });
 }
 
 function mapOf(exhibit: Exhibit): Content {
@@ -91,6 +98,13 @@ function mapOf(exhibit: Exhibit): Content {
 }
 
 function proofOf(exhibit: Exhibit): Content {
+  if (exhibit.unanswered) {
+    const { instance, claim = {} } = exhibit.unanswered;
+    const bound = describeBound(instance, claim);
+    return markup`<p><b>This plan does not answer the question.</b>${
+      bound && ` ${bound} That is proved for the conditions below.`
+    }</p>`;
+  }
   const finding = findingOf(exhibit.instance, figuresIn(exhibit.verdict), exhibit);
   if (!finding && exhibit.optimal) return markup`<p><b>This plan is proved optimal.</b></p>`;
   if (!finding) return markup`<p>No bound was proved, so a better plan may exist.</p>`;
@@ -100,7 +114,7 @@ function proofOf(exhibit: Exhibit): Content {
 
 function curveOf({ curve, verdict }: Exhibit): Content {
   if (!curve) return undefined;
-  const hubs = verdict.hubs.filter(isCounted).length;
+  const hubs = verdict.hubs.length;
   return markup`<p>Each point is the best plan that was found for its count. ${
     describeNextHub(curve, hubs)
   }</p><figure class="curve">${new Markup(drawCurve(curve, hubs))}</figure>`;
@@ -109,7 +123,7 @@ function curveOf({ curve, verdict }: Exhibit): Content {
 function hubsOf(exhibit: Exhibit): Content {
   const { instance: { origin }, verdict: { hubs } } = exhibit;
   const { titles, words, rows, more } = hubTableOf(exhibit, MOST_HUBS);
-  const colours = colourHubs(hubs);
+  const colours = colourHubs(hubs, exhibit.colours);
   const marked = rows.map(({ hub, cells }) =>
     cells.map((cell, column) =>
       column === 0

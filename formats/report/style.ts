@@ -50,7 +50,8 @@ svg .scale{stroke:var(--ink)}
 svg .level{stroke:var(--line)}
 svg :is(.hub,.trend){filter:brightness(1.4)}
 }
-@media screen and (max-width:560px){.curve text{font-size:50px}}
+@media screen and (max-width:560px){h1{font-size:1.4em}.curve text{font-size:40px}table{font-size:.8em}
+th,td{padding-left:6px}th,td.words{white-space:normal}td.words:not(:has(a,i)){min-width:5em}}
 @page{margin:15mm}
 @media print{body{max-width:none;padding:0;font-size:10.5pt}.map svg{max-height:165mm}.table{overflow:visible}}
 `;

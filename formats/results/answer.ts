@@ -1,12 +1,12 @@
-/** A plan's question and answer in a planner's words, for the page, the report, the picture and the terminal. */
+/** A plan's answer in a planner's words, for the page, the report, the picture and the terminal. */
 
 import { type LatLon, Projection } from "../../model/globe.ts";
 import type { AnswerParts } from "../../model/goals/goal.ts";
-import { goalOf, hubCountFor, hubsInRadius } from "../../model/goals/goals.ts";
-import { COSTS, hasOwnLimits, type Instance, totalDemandOf, wholeOf } from "../../model/instance.ts";
+import { goalOf, hubsInRadius } from "../../model/goals/goals.ts";
+import { type Instance, wholeOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
-import type { Assessment, HubFigures, Service } from "../../model/result.ts";
-import { SETTINGS } from "../../model/settings.ts";
+import type { Assessment, HubUse, Service } from "../../model/result.ts";
+
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped, series, shareFigure } from "../../model/wording.ts";
 
@@ -25,49 +25,14 @@ export interface Answer {
   readonly facts: readonly Fact[];
 }
 
-export function describeQuestion(instance: Instance): string {
-  const { maxHubs, serve, existing = [] } = instance;
-  const aim = serve === undefined ? "every site" : `${figure(serve)}% of ${wholeOf(instance)}`;
-  const hubs = existing.length > 0
-    ? `${count(maxHubs - existing.length, "new hub")} and ${count(existing.length, "existing one")}`
-    : count(maxHubs, "hub");
-  return goalOf(instance).words.question({ hubs, aim }, instance);
-}
-
-/** All that was asked of the plan, and of what. */
-export function conditionsOf(instance: Instance): Fact[] {
-  const { x, maxHubs, maxRadius, maxLoad, budget, redundancy = 1, existing = [], candidates } = instance;
-  const places = [...existing, ...candidates ?? []];
-  const isCapped = maxHubs < Math.min(x.length, hubCountFor(goalOf(instance), Boolean(candidates)).most);
-  const paid = COSTS.filter((cost) => instance[cost] > 0 && (cost === "fixedCost" || goalOf(instance).weighsCosts));
-  const conditions = {
-    "Sites": grouped(x.length) + (instance.countsSites ? "" : `, with a demand of ${figure(totalDemandOf(instance))}`),
-    "Hubs": isCapped && `at most ${grouped(maxHubs)}${existing.length > 0 ? ", with the existing ones" : ""}`,
-    "Existing hubs": existing.length > 0 && grouped(existing.length),
-    "New hubs stand": instance.areCandidatesPartial
-      ? "on candidates"
-      : candidates
-      ? `on any of ${count(candidates.length, "candidate")}`
-      : "anywhere",
-    "Range": maxRadius !== undefined && lengthFigure(instance, maxRadius, 6),
-    "Capacity": maxLoad !== undefined && figure(maxLoad),
-    "Own limits": places.some(hasOwnLimits) &&
-      `for ${count(places.filter(hasOwnLimits).length, instance.areCandidatesPartial ? "hub" : "place")}`,
-    "Each site hears": redundancy > 1 && count(redundancy, "hub"),
-    "Budget": budget !== undefined && figure(budget),
-    "Costs": paid.map((cost) => `${figure(instance[cost])} ${SETTINGS[cost].label.toLowerCase()}`).join(", "),
-  };
-  return Object.entries(conditions).flatMap(([label, value]) => value ? { label, value } : []);
-}
-
 /** What the words need to know of a layout, which a search can tell without the judge. */
 export interface Told extends Pick<Service, "servedShare" | "largestRadius"> {
   readonly cost: number | string;
-  readonly hubs: readonly Pick<HubFigures, "sensors" | "existing" | "backup">[];
+  readonly hubs: readonly HubUse[];
 }
 
 function countsOf({ hubs }: Told): { bought: number; reused: number; backups: number } {
-  const used = hubs.filter(({ sensors, backup }) => sensors > 0 || backup);
+  const used = hubs.filter(({ sensors, backup, spare }) => sensors > 0 || backup || spare);
   const reused = used.filter(({ existing }) => existing).length;
   return { bought: used.length - reused, reused, backups: used.filter(({ backup }) => backup).length };
 }

@@ -1,6 +1,6 @@
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
-import type { Result } from "../../model/result.ts";
+import { isCounted, type Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
 import { originColumns, positions } from "./positions.ts";
 
@@ -42,9 +42,9 @@ export function writeCsv(result: Result): string {
     if (hub < 0) rows.push(`${label},${unserved}${reasonFor ? `,${reasonFor(site) ?? ""}` : ""}`);
     else rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
   }
-  // An existing hub and a backup are listed even if they serve no site.
-  hubs.forEach(({ existing, backup, sensors }, hub) => {
-    if ((existing || backup) && sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
+  // A hub that counts is listed even if it serves no site.
+  hubs.forEach((use, hub) => {
+    if (isCounted(use) && use.sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
   });
   return `${rows.join("\n")}\n`;
 }

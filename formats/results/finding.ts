@@ -77,8 +77,18 @@ export function describeProof(instance: Instance, proved: Figures & Claim & { re
   return `${finding.figure}; ${finding.bound}${finding.isMet ? ", so" : ";"} ${finding.gap}`;
 }
 
-/** The same as two sentences for planners: "The gap is at most 0.3%." and "Cost 37.1; no plan costs less than 36.9999." */
+/** The bound alone, for a plan that does not answer the question: "Every plan needs at least 5 hubs." */
+export function describeBound(instance: Instance, claim: Claim): string | undefined {
+  const { words, bound, servesMost } = goalOf(instance);
+  const value = claim[bound];
+  return value !== undefined && (value > 0 || servesMost) ? asPlain(words.bound(value, instance, 6)) : undefined;
+}
+
+function asPlain(clause: string): string {
+  return `${capitalised(clause.replace("layout", "plan"))}.`;
+}
+
+/** A finding as two sentences for planners: "The gap is at most 0.3%." and "Cost 37.1; no plan costs less than 36.9999." */
 export function sentencesOf({ figure, bound, gap }: Finding): [lead: string, rest: string] {
-  const sentence = (clause: string): string => `${capitalised(clause.replace("layout", "plan"))}.`;
-  return [sentence(gap.replace(/^gap/, "the gap is")), sentence(`${figure}; ${bound}`)];
+  return [asPlain(gap.replace(/^gap/, "the gap is")), asPlain(`${figure}; ${bound}`)];
 }

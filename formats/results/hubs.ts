@@ -28,10 +28,12 @@ export function hubTableOf({ instance, verdict: { hubs } }: Result, most: number
   const { labels, cellsOf } = positions(instance);
   const joint = origin ? ", " : "; ";
   const named = (hub: HubFigures): string => {
-    const remarks = [hub.existing && "existing", hub.backup && "backup"].filter(Boolean).join(", ");
+    const remarks = [hub.existing && "existing", hub.backup && "backup", hub.spare && "spare"].filter(Boolean).join(
+      ", ",
+    );
     return [hub.name, remarks && `(${remarks})`].filter(Boolean).join(" ");
   };
-  const hasNames = existing.length > 0 || hubs.some(({ name, backup }) => name || backup);
+  const hasNames = existing.length > 0 || hubs.some(({ name, backup, spare }) => name || backup || spare);
   const columns: (readonly [title: string, cellOf: (hub: HubFigures) => string])[] = [
     ...hasNames ? [["Name", named] as const] : [],
     [

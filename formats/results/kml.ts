@@ -1,6 +1,7 @@
 import { Projection } from "../../model/globe.ts";
 import { plain } from "../../model/numeral.ts";
 import type { HubFigures, Result } from "../../model/result.ts";
+import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { escape, GREY_INK } from "../picture/text.ts";
 import { encodePieces } from "../text/source.ts";
@@ -36,16 +37,17 @@ export function writeKml(result: Result): string {
 }
 
 /** The same as bytes, which may be more than a string can hold. */
-export function encodeKml(result: Result): Uint8Array {
+export function encodeKml(result: Exhibit): Uint8Array {
   return encodePieces(piecesOf(result));
 }
 
-function* piecesOf({ instance, layout: { assignment }, verdict: { hubs }, reasonFor }: Result): Generator<string> {
+function* piecesOf(exhibit: Exhibit): Generator<string> {
+  const { instance, layout: { assignment }, verdict: { hubs }, reasonFor } = exhibit;
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write KML: the sites have no latitude and longitude");
   const map = new Projection(origin);
   const inSystem = systemKeys(instance);
-  const colours = colourHubs(hubs).map((colour) => colour.slice(1));
+  const colours = colourHubs(hubs, exhibit.colours).map((colour) => colour.slice(1));
   const pointAt = (point: { x: number; y: number }): string => {
     const { latitude, longitude } = map.toSphere(point);
     return `<Point>${coordinates([[longitude, latitude]])}</Point>`;

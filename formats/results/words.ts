@@ -3,8 +3,9 @@
 import { unservedIn } from "../../model/layout.ts";
 import type { Result } from "../../model/result.ts";
 import { aligned, grouped, printable } from "../../model/wording.ts";
-import { answerOf, describeQuestion } from "./answer.ts";
+import { answerOf } from "./answer.ts";
 import { hubTableOf, soleDemandFor } from "./hubs.ts";
+import { describeQuestion } from "./question.ts";
 import { unservedTableOf } from "./unserved.ts";
 
 const MOST_HUBS = 100;

@@ -56,7 +56,7 @@ export async function layoutFrom(
   const fault = lack && !mayLeaveOut(instance) ? lack : infeasibility(instance, stored);
   if (fault) throw new InfeasibleError(fault);
   if (lack) onNotice?.(lack);
-  return { ...stored, hubs: stored.hubs.map(bareHub) };
+  return { ...stored, hubs: stored.hubs.map((hub) => hub.spare ? { ...bareHub(hub), spare: true } : bareHub(hub)) };
 }
 
 /** A layout of either kind, which is not yet checked if it is JSON. With `anySize`, a text may be for other sites. */

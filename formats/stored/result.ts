@@ -63,7 +63,13 @@ export function hubsIn(stored: StoredResult, sites: Scale, onNotice?: (notice: s
   const points = sites.origin ? pointsOnEarth(hubs, stored.origin, sites.origin, onNotice) : hubs;
   const rowOf = (hub: number): object | false =>
     typeof hubs[hub]?.candidateRow === "number" && { candidateRow: hubs[hub].candidateRow };
-  return points.map((point, hub) => ({ x: point?.x, y: point?.y, radius: hubs[hub]?.radius, ...rowOf(hub) }));
+  return points.map((point, hub) => ({
+    x: point?.x,
+    y: point?.y,
+    radius: hubs[hub]?.radius,
+    ...rowOf(hub),
+    ...hubs[hub]?.spare === true && { spare: true },
+  }));
 }
 
 /** The result's layout, unchecked. If it knows its sites, each of today's has the hub that it had, and changes are told. */

@@ -9,7 +9,7 @@ import { type Box, boxOf, gapTo } from "./box.ts";
 import { allWordsOf, mentions } from "./header/labels.ts";
 import type { Columns } from "./header/roles.ts";
 import { isInRadians, lengthUnitOf } from "./header/units.ts";
-import type { Reading, Sites } from "./options.ts";
+import { advise, type Reading, type Sites } from "./options.ts";
 import { doubt } from "./refusals.ts";
 import { mayBeRadians } from "./values/angles.ts";
 
@@ -118,7 +118,7 @@ export function doubtEarth(given: Positions, { isAssumed }: Columns, reading: Re
 
 /** For x and y that are put on a plane. A table may well be in a grid's metres, but a map must say what it is in. */
 export function doubtGrid(given: Positions, columns: Columns, unit: string | undefined, reading: Reading): void {
-  const { onNotice, nameOf, list } = reading;
+  const { nameOf, list } = reading;
   if (!columns.isAssumed || list) return;
   if (columns.isMap) {
     const advice = `Name it with ${nameOf("crs")}, by its EPSG code, or give ${nameOf("crs", PLANE)} for a drawing`;
@@ -127,8 +127,10 @@ export function doubtGrid(given: Positions, columns: Columns, unit: string | und
   const isEasting = allWordsOf(columns.labels[columns.across]).includes("easting") &&
     gapTo(boxOfPlaced(given), ORIGIN) >= LEAST_GRID;
   if (!(isEasting || mayBeGrid(given)) || (unit ?? "m") !== "m") return;
-  onNotice(
-    `The sites were put on a plane, but their x and y look like a map's grid. A range is then in the grid's unit, ` +
+  advise(
+    reading,
+    "The sites were put on a plane, but their x and y look like a map's grid",
+    ". A range is then in the grid's unit, " +
       `${unit ? "" : "most likely "}metres: 5 km is 5000, and a web map's grid stretches that. ` +
       `${nameOf("crs")} names the grid by its EPSG code, and puts the sites on the Earth, where ranges are in km`,
   );

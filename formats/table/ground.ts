@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.ts";
 import type { Cell } from "../../model/sheet.ts";
 import { nameOfSystem, type System, systemOf } from "../crs/system.ts";
 import type { Pair } from "../shapes/shape.ts";
-import type { Reading } from "./options.ts";
+import { advise, type Reading } from "./options.ts";
 import { isWithin, mayBeRadians, roughValue } from "./values/angles.ts";
 
 /** What a GIS writes for a drawing that is not on the Earth. */
@@ -37,7 +37,7 @@ interface Evidence {
 
 /** The user's system beats the file's. A list that names none is in the sites' system, unless it is in degrees. */
 export async function groundOf(evidence: Evidence, reading: Reading): Promise<Ground> {
-  const { system: given, list, nameOf, onNotice } = reading;
+  const { system: given, list, nameOf } = reading;
   const named = NO_SYSTEM.test(evidence.named ?? "") ? undefined : evidence.named;
   const pairs = evidence.pairs.map(([x, y]) => [roughValue(x as Cell), roughValue(y as Cell)])
     .filter(([x, y]) => Number.isFinite(x + y));
@@ -58,7 +58,11 @@ export async function groundOf(evidence: Evidence, reading: Reading): Promise<Gr
     throw new InputError(`Cannot use ${nameOf("crs")}: ${cause}`);
   }
   if (given && named && nameOfSystem(named) !== given.name) {
-    onNotice(`Took ${given.name}, as ${nameOf("crs")} says, though the file names ${nameOfSystem(named)}`);
+    advise(
+      reading,
+      `Took ${given.name}, though the file names ${nameOfSystem(named)}`,
+      `. It follows ${nameOf("crs")}`,
+    );
   }
   if (reading.angles === "radians" && !geographic) {
     throw new InputError(`Cannot use ${nameOf("angles")}: the table has no latitude and longitude, but x and y`);

@@ -88,6 +88,8 @@ export interface Choices extends Pick<TableOptions, TableOption & keyof TableOpt
 export interface Reading extends TableOptions {
   readonly columns: Picks;
   readonly onNotice: (notice: string) => void;
+  /** Hears the ending of a notice that advises on settings. */
+  readonly onAdvice?: (advice: string) => void;
   readonly nameOf: Vocabulary<TableOption>;
   /** The table lists hubs or candidates, so no column is its demand. */
   readonly list?: {
@@ -137,6 +139,18 @@ export interface Preview {
   readonly likelyDemands: readonly string[];
   /** Whether the sites were put on a plane for want of any word on where they are. */
   readonly isPlaneAssumed: boolean;
+  /** Whether it is a shapefile that came without the part that names its system. */
+  readonly lacksPrj: boolean;
+}
+
+/** Gives a notice that ends in `advice` on the settings, which is of no use to those who only read the result. */
+export function advise(
+  { onNotice, onAdvice }: Pick<Reading, "onNotice" | "onAdvice">,
+  fact: string,
+  advice: string,
+): void {
+  onAdvice?.(advice);
+  onNotice(fact + advice);
 }
 
 /** Throws if the user has picked a sheet or a layer, unless that is what the table `has`. */

@@ -1,6 +1,7 @@
 /** Our own results, read as lists of their hubs. */
 
 import { InputError } from "../../model/errors.ts";
+import { breach, CANDIDATE_ROW } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import { Heading } from "./header/heading.ts";
 import { assignRoles } from "./header/roles.ts";
@@ -27,11 +28,13 @@ export async function readJsonHubs(hubs: readonly Readonly<Record<string, unknow
   const sites = new SiteList(assignRoles(new Heading(labels, [], reading), { geographic, across: 0, up: 1 }), reading, {
     noun: "hub",
   });
+  // Hubs that stood on candidates keep the rows that those had.
+  const rows = new Set(hubs.map(({ candidateRow }) => candidateRow).filter((row) => !breach(CANDIDATE_ROW, row)));
   hubs.forEach((hub, index) => {
     const cells = labels.map((label) => hub[label]).map((value) =>
       typeof value === "number" || typeof value === "string" ? value : ""
     );
-    sites.add(cells, index + 1);
+    sites.add(cells, rows.size === hubs.length ? Number(hub.candidateRow) : index + 1);
   });
   return await sites.finish("among the hubs");
 }

@@ -77,6 +77,7 @@ export async function readTableWith({ kind, chunks, isUnicode }: Sniffed, readin
   const isOnPlane = String(crs).trim().toLowerCase() === PLANE;
   const system = crs === undefined || isOnPlane ? undefined : await systemOf(String(crs), refusal);
   const notices: string[] = [];
+  const advice: string[] = [];
   const read = await READERS[kind]();
   const sites = await read(chunks, {
     ...reading,
@@ -84,7 +85,8 @@ export async function readTableWith({ kind, chunks, isUnicode }: Sniffed, readin
     isOnPlane,
     ...isUnicode && { encoding: "UTF-8" },
     onNotice: (notice) => notices.push(notice),
+    onAdvice: reading.onAdvice ?? ((ending) => advice.push(ending)),
   });
   for (const notice of notices) reading.onNotice(notice);
-  return { ...sites, notices };
+  return { ...sites, notices, ...advice.length > 0 && { advice } };
 }

@@ -24,7 +24,8 @@ export const FEWEST_HUBS: Goal = {
   words: {
     offer: "How many do we need?",
     hint: "Give a range. It finds the fewest hubs.",
-    question: ({ aim }, { existing }) => `How few ${existing?.length ? "new " : ""}hubs can serve ${aim}?`,
+    question: ({ aim }, { existing }) => `How few ${existing?.length ? "new " : ""}hubs can serve ${aim}`,
+    omitsCount: true,
     answer: ({ bought, kept, isOneHub, share, whole }) => ({
       headline: bought,
       tagline: `${kept} ${isOneHub ? "serves" : "serve"} ${share === "100%" ? "all" : share} of ${whole}`.trim(),

@@ -56,8 +56,10 @@ export interface Words {
   /** How the page offers it, and what it says below that. */
   readonly offer: string;
   readonly hint: string;
-  /** A result's heading. `hubs` are those that may be used, and `aim` is what they must serve. */
+  /** How a result's heading begins. `hubs` are those that may be used, and `aim` is what they must serve. */
   question(parts: { readonly hubs: string; readonly aim: string }, instance: Instance): string;
+  /** Whether that leaves the count of hubs for the rest of the heading to give. */
+  readonly omitsCount?: boolean;
   /** The figure, the words that go on from it, and both in short for a picture. */
   answer(parts: AnswerParts): { readonly headline: string; readonly tagline: string; readonly caption: string };
   /** The figure within a sentence, such as "cost 37". */

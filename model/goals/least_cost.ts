@@ -22,7 +22,8 @@ export const LEAST_COST: Goal = {
   words: {
     offer: "Which plan costs the least?",
     hint: "Give a price. It finds the least cost.",
-    question: () => "Which plan costs the least?",
+    question: () => "Which plan costs the least",
+    omitsCount: true,
     answer: ({ cost, hubs }) => ({
       headline: cost,
       tagline: `is the total cost of ${hubs}, in the unit of your prices`,

@@ -27,10 +27,8 @@ export const LEAST_RANGE: Goal = {
   words: {
     offer: "How far must they reach?",
     hint: "Give the hubs. It finds the least range.",
-    question: ({ hubs, aim }, { maxHubs, redundancy = 1 }) =>
-      `What range ${maxHubs === 1 ? "does" : "do"} ${hubs} need to serve ${aim}${
-        redundancy > 1 ? `, with ${redundancy} hubs in reach of each` : ""
-      }?`,
+    question: ({ hubs, aim }, { maxHubs }) =>
+      `What range ${maxHubs === 1 ? "does" : "do"} ${hubs} need to serve ${aim}`,
     answer: ({ range, farthest, hubs }) => ({
       headline: range,
       tagline: `to ${farthest}, with ${hubs}`,

@@ -39,10 +39,8 @@ export const MOST_DEMAND: Goal = {
     offer: "How much can they serve?",
     hint: "Give both, or a budget. It finds the most demand.",
     question({ hubs }, { budget, maxHubs, countsSites }) {
-      const lead = countsSites ? "How many sites can" : "How much can";
-      if (budget === undefined) return `${lead} ${hubs} serve?`;
-      const money = `a budget of ${figure(budget)}`;
-      return maxHubs < COVERING_HUB_COUNT.most ? `${lead} ${hubs} serve, on ${money}?` : `${lead} ${money} serve?`;
+      const isOpen = budget !== undefined && maxHubs === COVERING_HUB_COUNT.most;
+      return `${countsSites ? "How many sites" : "How much"} can ${isOpen ? "hubs" : hubs} serve`;
     },
     answer: ({ share, whole, hubs }) => ({
       headline: share,

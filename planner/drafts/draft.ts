@@ -24,14 +24,18 @@ export interface Marks {
 export interface Draft {
   readonly hubs: readonly (Hub & Marks)[];
   readonly assignment: Int32Array;
+  /** Those that its first hubs are to keep. */
+  readonly colours?: readonly string[];
 }
 
 /** A layout that has been judged. */
 export interface Outcome extends Draft, Omit<Assessment, "hubs"> {
   readonly hubs: readonly (HubFigures & Marks)[];
   readonly colours: readonly string[];
+  /** Whether its search proved it the best. */
   readonly optimal: boolean;
-  /** If it does not keep to its question: why, and the settings under which it does hold. */
+  readonly proved?: Proved;
+  /** If it does not answer its question: what it does, such as "leaves 2 sites unserved", and the settings that allow that. */
   readonly easing?: { readonly cause: string; readonly given: Given };
   readonly question: string;
   readonly wording: Wording;
@@ -58,18 +62,20 @@ export interface News extends Progress {
   readonly sketch?: Sketch;
 }
 
-/** A proved bound, and the time that its proof was given. */
-export interface Proof {
+/** A bound on the question that was asked, and what it says of one plan. */
+export interface Proved {
   readonly claim: Claim;
-  readonly seconds: number;
-  readonly certificate: Blob;
-  readonly finding?: Finding;
   readonly isOptimal: boolean;
+  /** Only a plan that answers the question has a gap. Any other has the `bound` alone, as a sentence. */
+  readonly finding?: Finding;
+  readonly bound?: string;
 }
 
 export interface Traced {
   readonly goal: GoalName;
   readonly fromHubs: number;
+  /** The pinned hubs that each of its plans keeps. */
+  readonly pins: number;
   /** Each plan is a JSON result, which passes between threads at no cost. */
   readonly points: readonly (Omit<CurvePoint, "plan"> & { readonly plan: Blob })[];
 }

@@ -16,12 +16,12 @@ import { outcomeOf } from "./outcome.ts";
 /** A nudge goes to a candidate that lies within 45° of its way. */
 const LEAST_COSINE = Math.SQRT1_2;
 
-/** A hub that the user has put somewhere is pinned there. */
+/** A hub that the user has put somewhere is pinned there. A bound is about the question, so it holds on. */
 export function changed(instance: Instance, plan: Outcome, change: Change): Outcome {
   const { assignment, colours } = plan;
   const hubs: Draft["hubs"][number][] = [...plan.hubs];
   const dealt = (before: Int32Array, kept: readonly string[]): Outcome =>
-    outcomeOf(instance, { hubs, assignment: dealAmong(instance, hubs, before) }, false, kept);
+    outcomeOf(instance, { hubs, assignment: dealAmong(instance, hubs, before), colours: kept }, plan.proved?.claim);
   function move(hub: number, to: Point, accepts?: (place: Point) => boolean): void {
     const place = placeFor(instance, hubs.toSpliced(hub, 1), to, accepts) ?? hubs[hub];
     hubs[hub] = { ...place, label: hubs[hub].label, pinned: true };
@@ -29,7 +29,9 @@ export function changed(instance: Instance, plan: Outcome, change: Change): Outc
 
   if (change.kind === "mark") {
     for (const hub of change.hubs) hubs[hub] = { ...hubs[hub], ...change.marks };
-    return outcomeOf(instance, { hubs, assignment }, plan.optimal, colours);
+    const marked = outcomeOf(instance, { hubs, assignment, colours }, plan.proved?.claim);
+    // A pin changes the figures only where it makes an idle hub count.
+    return marked.newHubs === plan.newHubs ? { ...marked, optimal: plan.optimal, proved: plan.proved } : marked;
   }
   if (change.kind === "remove") {
     if (hubs.length === 1) throw new InputError("Cannot remove the only hub");

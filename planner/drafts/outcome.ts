@@ -2,18 +2,22 @@
 
 import { FORMATS, misfit } from "../../formats/output.ts";
 import { colourHubs } from "../../formats/picture/colours.ts";
-import { answerOf, describeQuestion } from "../../formats/results/answer.ts";
+import { answerOf } from "../../formats/results/answer.ts";
+import { describeBound, findingOf } from "../../formats/results/finding.ts";
+import { describeQuestion } from "../../formats/results/question.ts";
 import { heaviestUnserved } from "../../formats/results/unserved.ts";
 import { assess } from "../../judge/judge.ts";
+import { provesOptimal } from "../../model/claim.ts";
 import { InputError } from "../../model/errors.ts";
 import { goalCalled, goalOf } from "../../model/goals/goals.ts";
 import { MOST_DEMAND } from "../../model/goals/most_demand.ts";
+import type { Claim } from "../../model/goals/names.ts";
 import { type Instance, wholeOf } from "../../model/instance.ts";
 import { bareHub, type Layout, unservedIn } from "../../model/layout.ts";
-import type { Assessment, HubFigures } from "../../model/result.ts";
+import { type Assessment, figuresIn, type HubFigures } from "../../model/result.ts";
 import { count, figure, series, shareFigure } from "../../model/wording.ts";
 import { reasonsFor } from "../../solver/left_out.ts";
-import type { Draft, Marks, Outcome } from "./draft.ts";
+import type { Draft, Marks, Outcome, Proved } from "./draft.ts";
 
 /** The unserved sites that are listed. */
 const MOST_LISTED = 200;
@@ -21,11 +25,12 @@ const MOST_LISTED = 200;
 const ROUNDING = 1e-12;
 
 export function layoutOf({ hubs, assignment }: Draft): Layout {
-  return { hubs: hubs.map(bareHub), assignment };
+  // A pinned hub is there to stay, so it is paid for even if it serves no site.
+  return { hubs: hubs.map((hub) => hub.pinned ? { ...bareHub(hub), spare: true } : bareHub(hub)), assignment };
 }
 
-/** `colours` are those of the first hubs, if these are to keep theirs. */
-export function outcomeOf(instance: Instance, draft: Draft, optimal = false, colours?: readonly string[]): Outcome {
+/** `claim` is a bound that has been proved for the instance. */
+export function outcomeOf(instance: Instance, draft: Draft, claim?: Claim): Outcome {
   const layout = layoutOf(draft);
   const strict = assess(instance, layout);
   const verdict = typeof strict === "string" ? assessAlone(instance, layout) : strict;
@@ -36,8 +41,9 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
     ...verdict,
     hubs: verdict.hubs.map((hub, index) => marked(hub, draft.hubs[index])),
     assignment: draft.assignment,
-    colours: colourHubs(verdict.hubs, colours),
-    optimal: optimal && !easing,
+    colours: colourHubs(verdict.hubs, draft.colours),
+    optimal: false,
+    proved: claim && provedOf(instance, { ...verdict, easing, optimal: false }, claim),
     easing,
     question: describeQuestion(instance),
     wording: answerOf(eased(instance, easing), verdict),
@@ -45,6 +51,17 @@ export function outcomeOf(instance: Instance, draft: Draft, optimal = false, col
     unserved: heaviestUnserved({ instance, layout, reasonFor }, MOST_LISTED),
     misfits: Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)])),
   };
+}
+
+export function provedOf(
+  instance: Instance,
+  plan: Assessment & Pick<Outcome, "easing" | "optimal">,
+  claim: Claim,
+): Proved {
+  if (plan.easing) return { claim, isOptimal: false, bound: describeBound(instance, claim) };
+  const figures = figuresIn(plan);
+  const finding = findingOf(instance, figures, { ...claim, optimal: plan.optimal });
+  return { claim, isOptimal: provesOptimal(instance, claim, figures), finding };
 }
 
 function marked(hub: HubFigures, { label, pinned }: Marks): HubFigures & Marks {
@@ -63,7 +80,7 @@ export function eased(instance: Instance, easing: Outcome["easing"]): Instance {
 /** The figures of a layout, held only to what each hub can do, or else the rule that it breaks. */
 export function assessAlone(instance: Instance, layout: Layout): Assessment | string {
   // A goal that takes a share stays, as what `largestRadius` means can depend on it.
-  const free = goalOf(instance).takesShare ? { serve: 0 } : { goal: MOST_DEMAND.name, budget: undefined };
+  const free = goalOf(instance).takesShare ? { serve: 0 } : { goal: MOST_DEMAND.name, serve: undefined, budget: undefined };
   const written = { ...instance.written, serve: undefined };
   return assess({ ...instance, ...free, written, maxHubs: layout.hubs.length }, layout);
 }
@@ -80,11 +97,11 @@ function easingFor(instance: Instance, layout: Layout, { servedShare, parts }: A
     isShort &&
     (serve === undefined
       ? `leaves ${count(unserved, "site")} unserved`
-      : `serves ${shareFigure(servedShare)} of ${wholeOf(instance)}, where ${figure(serve)}% is asked for`),
+      : `serves ${shareFigure(servedShare)} of ${wholeOf(instance)}, where ${figure(serve, 12)}% is asked for`),
     Number(parts.fixed) > budget && `costs ${figure(parts.fixed)}, where the budget is ${figure(budget)}`,
   ];
   return {
-    cause: `This plan ${series(causes.filter((cause) => cause !== false)) || "is a hair past its limits"}`,
+    cause: series(causes.filter((cause) => cause !== false)) || "is a hair past its limits",
     given: {
       ...hubs > maxHubs && { maxHubs: String(hubs) },
       ...isDear && { budget: parts.fixed },

@@ -17,7 +17,9 @@ import { assessAlone, layoutOf } from "./outcome.ts";
 import { searchAround, type Timing } from "./searching.ts";
 import { draftIn } from "./stored.ts";
 
-export type PointFigures = Pick<CurvePoint, "servedDemand" | "servedShare" | "largestRadius" | "cost">;
+export interface PointFigures extends Pick<CurvePoint, "servedDemand" | "servedShare" | "largestRadius" | "cost"> {
+  readonly pins: number;
+}
 
 function ignore(): void {}
 
@@ -45,8 +47,15 @@ export async function claimBehind(instance: Instance, certificate: Source): Prom
 }
 
 export function figuresOfPoint(instance: Instance, stored: StoredResult): PointFigures {
-  const verdict = assessAlone(instance, layoutOf(draftIn(stored, instance, ignore)));
+  const draft = draftIn(stored, instance, ignore);
+  const verdict = assessAlone(instance, layoutOf(draft));
   if (typeof verdict === "string") throw new InputError(`Cannot use a plan of its curve. ${verdict}`);
   const { servedDemand, servedShare, largestRadius, cost } = verdict;
-  return { servedDemand, servedShare, largestRadius, cost: Number(cost) };
+  return {
+    servedDemand,
+    servedShare,
+    largestRadius,
+    cost: Number(cost),
+    pins: draft.hubs.filter(({ pinned }) => pinned).length,
+  };
 }

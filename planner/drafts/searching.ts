@@ -1,23 +1,19 @@
 /** The long work on an instance: the search, the curve and the proof. The first two keep a plan's pinned hubs. */
 
 import { writeCertificate } from "../../formats/results/certificate.ts";
-import { findingOf } from "../../formats/results/finding.ts";
-import { provesOptimal } from "../../model/claim.ts";
-import { InputError, NoLayoutError } from "../../model/errors.ts";
-import { goalOf, GOALS } from "../../model/goals/goals.ts";
-import type { Claim } from "../../model/goals/names.ts";
+import { claimIn } from "../../model/claim.ts";
+import { NoLayoutError } from "../../model/errors.ts";
+import { gainOver, goalOf, GOALS } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
-import { bareHub, type Hub, type Plan } from "../../model/layout.ts";
-import { figuresIn } from "../../model/result.ts";
-import { count, figure } from "../../model/wording.ts";
-import { type Pinning, withPinned } from "../../solver/by_hand.ts";
+import { bareHub, type Plan } from "../../model/layout.ts";
+import { count } from "../../model/wording.ts";
 import { curveAround } from "../../solver/curve.ts";
 import type { Sketch } from "../../solver/solve.ts";
 import { prove } from "../proving.ts";
 import { findPlan } from "../search.ts";
-import type { Draft, News, Outcome, Proof, Traced } from "./draft.ts";
-import { seated } from "./editing.ts";
-import { layoutOf, outcomeOf } from "./outcome.ts";
+import type { News, Outcome, Proved, Traced } from "./draft.ts";
+import { aroundPins, type Earlier, seatedAroundPins, withNames, withPins } from "./marks.ts";
+import { layoutOf, outcomeOf, provedOf } from "./outcome.ts";
 import { writeDraft } from "./stored.ts";
 
 /** The page is sent the best layout at most once in this many seconds for each of its hubs. */
@@ -29,23 +25,31 @@ export interface Timing {
   readonly clock: () => number;
 }
 
-/** `earlier` are the hubs of the plan that was in view. Its pinned ones stay, and the others are then the start. */
+/** What a search begins with. */
+export interface Outset {
+  /** The hubs of the plan that was in view. Its pinned ones stay, and the others are then the start. */
+  readonly earlier?: Earlier;
+  /** Whether a pinned hub may go to the nearest candidate. */
+  readonly movesPins?: boolean;
+  readonly start?: Plan;
+}
+
 export async function searchAround(
   instance: Instance,
-  { earlier = [], start }: { earlier?: Draft["hubs"]; start?: Plan },
+  { earlier = [], movesPins = false, start }: Outset,
   { timeLimit, signal, clock }: Timing,
   onNews: (news: News) => void,
   onNotice: (notice: string) => void,
 ): Promise<Outcome> {
   const hasPins = earlier.some(({ pinned }) => pinned);
-  const marked = hasPins ? seated(instance, earlier) : earlier;
+  const marked = hasPins ? seatedAroundPins(instance, earlier, movesPins) : [];
   const pins = marked.filter(({ pinned }) => pinned);
-  const pinning = checkedPinning(instance, pins);
+  const around = aroundPins(instance, pins);
   let sketch: Sketch | undefined;
   let dueAt = 0;
   const from = hasPins && marked.length <= instance.maxHubs ? { hubs: marked.map(bareHub) } : start;
   const { layout: { hubs, assignment, optimal } } = await findPlan({
-    instance: pinning.instance,
+    instance: around,
     given: {},
     start: from,
   }, {
@@ -62,36 +66,14 @@ export async function searchAround(
       sketch = undefined;
     },
   }).catch((error) => {
-    if (hasPins && error instanceof NoLayoutError) {
+    if (pins.length > 0 && error instanceof NoLayoutError) {
       error.message = `With ${count(pins.length, "pinned hub")} counted as existing: ${error.message}`;
     }
     throw error;
   });
-  return outcomeOf(
-    instance,
-    { hubs: withMarks(instance, pinning.released(hubs), marked), assignment },
-    optimal && !hasPins,
-  );
-}
-
-/** The pinned hubs follow the existing ones. Any other hub keeps the name of one that stood in its place. */
-function withMarks({ existing = [] }: Instance, hubs: readonly Hub[], earlier: Draft["hubs"]): Draft["hubs"] {
-  const keyOf = ({ x, y, candidateRow }: Hub): string => `${x} ${y} ${candidateRow}`;
-  const pins = earlier.filter(({ pinned }) => pinned);
-  const labels = new Map(earlier.filter(({ label, pinned }) => label && !pinned).map((hub) => [keyOf(hub), hub.label]));
-  return hubs.map((hub, index) => {
-    const pin = pins[index - existing.length];
-    return { ...bareHub(hub), label: pin ? pin.label : labels.get(keyOf(hub)), pinned: pin?.pinned };
-  });
-}
-
-function checkedPinning(instance: Instance, pins: Draft["hubs"]): Pinning {
-  const pinning = withPinned(instance, pins);
-  const { existing = [], maxHubs, budget = 0 } = pinning.instance;
-  const lead = `Cannot keep the ${count(pins.length, "pinned hub")}`;
-  if (existing.length > maxHubs) throw new InputError(`${lead}: at most ${count(maxHubs, "hub")} may be used in all`);
-  if (budget < 0) throw new InputError(`${lead}: their price is ${figure(-budget)} over the budget`);
-  return pinning;
+  const named = withNames(instance, withPins(instance, hubs, pins), earlier, onNotice);
+  const outcome = outcomeOf(instance, { hubs: named, assignment });
+  return { ...outcome, optimal: optimal && pins.length === 0 && !outcome.easing };
 }
 
 export async function trace(
@@ -101,7 +83,7 @@ export async function trace(
   onProgress: (fraction: number) => void,
 ): Promise<Traced> {
   const pins = plan.hubs.filter(({ pinned }) => pinned);
-  const pinning = checkedPinning({ ...instance, maxHubs: Math.max(instance.maxHubs, plan.hubs.length) }, pins);
+  const around = aroundPins({ ...instance, maxHubs: Math.max(instance.maxHubs, plan.hubs.length) }, pins);
   // The solver lists the pinned hubs right after the existing ones.
   const rankOf = (hub: number): number => plan.hubs[hub].existing ? 0 : plan.hubs[hub].pinned ? 1 : 2;
   const order = [...plan.hubs.keys()].sort((p, q) => rankOf(p) - rankOf(q));
@@ -117,7 +99,7 @@ export async function trace(
   const isKnown = Object.keys(plan.easing?.given ?? {}).every((name) =>
     name === "maxHubs" || (name === "serve" && !GOALS[goalOf(instance).curve].takesShare)
   );
-  const { fromHubs, points } = await curveAround(pinning.instance, plan.hubs.length, {
+  const { fromHubs, points } = await curveAround(around, plan.hubs.length, {
     timeLimit,
     signal,
     known: isKnown ? known : undefined,
@@ -126,40 +108,34 @@ export async function trace(
   return {
     goal: goalOf(instance).curve,
     fromHubs,
+    pins: pins.length,
     points: points.map(({ plan: { hubs, assignment }, cost, ...figures }) => ({
       ...figures,
       cost: cost + pinnedPrice,
       plan: writeDraft(instance, {
-        hubs: withMarks(instance, pinning.released(hubs), plan.hubs),
+        hubs: withPins(instance, hubs, pins),
         assignment: assignment as Int32Array,
       }),
     })),
   };
 }
 
+/** Proves a bound for the question that was asked, whether or not the plan answers it. A weaker one than it has is dropped. */
 export async function proveDraft(
   instance: Instance,
   plan: Outcome,
   { timeLimit, signal, clock }: Timing,
-  onProgress: (fraction: number, finding: Proof["finding"]) => void,
-): Promise<Proof> {
+  onProgress: (fraction: number, proved: Proved) => void,
+): Promise<{ readonly proved: Proved; readonly certificate?: Blob }> {
   const { certificate, claim } = await prove(instance, {
     timeLimit,
     signal,
-    layout: layoutOf(plan),
-    onProgress: (progress) =>
-      onProgress(progress.fraction, findingOf(instance, figuresIn(plan), { ...progress, optimal: plan.optimal })),
+    layout: plan.easing ? undefined : layoutOf(plan),
+    onProgress: (progress) => onProgress(progress.fraction, provedOf(instance, plan, claimIn(instance, progress))),
   }, clock);
-  return proofOf(instance, plan, claim, timeLimit, new Blob([writeCertificate(certificate)]));
-}
-
-export function proofOf(instance: Instance, plan: Outcome, claim: Claim, seconds: number, certificate: Blob): Proof {
-  const isOptimal = provesOptimal(instance, claim, figuresIn(plan));
-  return {
-    claim,
-    seconds,
-    certificate,
-    finding: findingOf(instance, figuresIn(plan), { ...claim, optimal: plan.optimal }),
-    isOptimal,
-  };
+  const goal = goalOf(instance);
+  if (plan.proved && gainOver(goal, claim[goal.bound]!, plan.proved.claim[goal.bound]!) > 0) {
+    return { proved: plan.proved };
+  }
+  return { proved: provedOf(instance, plan, claim), certificate: new Blob([writeCertificate(certificate)]) };
 }

@@ -9,15 +9,19 @@ import { type Source, textBytes } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { Projection, SAME_PLACE } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
-import { bareHub, faultInPlan } from "../../model/layout.ts";
+import { bareHub, distancesOf, faultInPlan, type Layout } from "../../model/layout.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
-import { count, grouped } from "../../model/wording.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { count, figure, grouped } from "../../model/wording.ts";
 import { dealAmong } from "../../solver/by_hand.ts";
 import { settingsIn } from "../memory/recall.ts";
 import type { Draft, Stored } from "./draft.ts";
 import { seated } from "./editing.ts";
 import { assessAlone } from "./outcome.ts";
+
+/** A figure that differs by more than this share was not only rounded. */
+const DRIFT = 1e-6;
 
 export function readResult(source: Source): Promise<StoredResult> {
   return readStoredResult(textBytes(source, "the plan"));
@@ -63,18 +67,53 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
         (plan.newSites ? plan.newSites.length > 0 : strayed(instance, plan))
     ? "The sites have changed since the plan"
     : undefined;
-  if (!change) return { hubs, assignment: Int32Array.from(plan.assignment) };
+  const colours = isInOrder ? recorded.map(({ colour }) => String(colour)) : undefined;
+  if (!change) {
+    const draft = { hubs, assignment: Int32Array.from(plan.assignment), colours };
+    // A plan that knows its sites has told what has changed.
+    if (!plan.newSites) describeDrift(instance, draft, recorded).forEach((notice) => onNotice(notice));
+    return draft;
+  }
   onNotice(`${change}, so the sites were dealt out again`);
-  return { hubs, assignment: dealAmong(instance, hubs) };
+  if (!plan.newSites && then === now) describeDrift(instance, plan, recorded).forEach((notice) => onNotice(notice));
+  return { hubs, assignment: dealAmong(instance, hubs), colours };
+}
+
+/** What the loads and the radii that a plan records show to have changed. */
+function describeDrift(instance: Instance, layout: Layout, recorded: readonly Json[]): string[] {
+  const [loads, radii] = [new Float64Array(recorded.length), new Float64Array(recorded.length)];
+  distancesOf(instance, layout).forEach((distance, site) => {
+    const hub = layout.assignment[site] - 1;
+    loads[hub] += instance.demand[site];
+    radii[hub] = Math.max(radii[hub], distance);
+  });
+  const changes = [
+    ["load", loads, "demands have changed", figure],
+    ["radius", radii, "sites have moved", (length: number) => lengthFigure(instance, length, 6)],
+  ] as const;
+  return changes.flatMap(([key, values, what, show]) => {
+    const hub = recorded.findIndex((old, hub) => Math.abs(Number(old[key]) - values[hub]) > DRIFT * (1 + values[hub]));
+    return hub < 0
+      ? []
+      : `The ${what} since the plan: the ${key} of hub ${hub + 1} is ${show(values[hub])} in place of ${
+        show(Number(recorded[hub][key]))
+      }`;
+  });
 }
 
 /** A JSON result with no more than `draftIn` reads. */
-export function writeDraft({ origin }: Pick<Instance, "origin">, { hubs, assignment }: Draft): Blob {
+export function writeDraft({ origin }: Pick<Instance, "origin">, { hubs, assignment, colours }: Draft): Blob {
   const map = origin && new Projection(origin);
   const text = JSON.stringify({
     version: RESULT_VERSION,
     origin,
-    hubs: hubs.map((hub) => ({ ...bareHub(hub), ...map && placeOf(map, hub), name: hub.label, pinned: hub.pinned })),
+    hubs: hubs.map((hub, index) => ({
+      ...bareHub(hub),
+      ...map && placeOf(map, hub),
+      name: hub.label,
+      pinned: hub.pinned,
+      colour: colours?.[index],
+    })),
     assignment: Array.from(assignment),
   });
   return new Blob([text]);

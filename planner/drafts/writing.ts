@@ -6,40 +6,46 @@ import type { Instance } from "../../model/instance.ts";
 import { DEFAULT_SEED } from "../../model/search_settings.ts";
 import type { Given } from "../../model/settings.ts";
 import { judged } from "../judging.ts";
-import type { Outcome, Proof, Traced } from "./draft.ts";
+import type { Outcome, Traced } from "./draft.ts";
 import { eased, layoutOf } from "./outcome.ts";
 
 /** What a download holds beside the plan. */
 export interface Extras extends Pick<Exhibit, "backdrops" | "title" | "credit"> {
   readonly given: Given;
-  readonly proof?: Proof;
   readonly curve?: Traced;
-  readonly isByHand: boolean;
+  /** What the user's hand has done to the plan. */
+  readonly notices: readonly string[];
 }
 
-export async function write(asked: Instance, plan: Outcome, extras: Extras, format: Format): Promise<Blob> {
-  const { given, proof, curve, isByHand, ...others } = extras;
-  const notices = [
-    ...asked.notices ?? [],
-    ...isByHand ? ["Some hubs were placed by hand"] : [],
-    ...plan.easing ? [`${plan.easing.cause}, so the question was eased to fit it`] : [],
-  ];
-  const instance = { ...eased(asked, plan.easing), ...notices.length > 0 && { notices } };
+/** A plan that does not answer its question is written for the eased one, and so without the bound. */
+export async function write(question: Instance, plan: Outcome, extras: Extras, format: Format): Promise<Blob> {
+  const { given, curve, notices, ...others } = extras;
+  const { easing, proved, colours } = plan;
+  const asked = withNotices(question, notices);
+  const instance = withNotices(
+    eased(asked, easing),
+    easing ? [`This plan ${easing.cause}, so the question was eased to fit it`] : [],
+  );
   const { verdict, ...result } = await judged({ instance, layout: layoutOf(plan) });
   const content = await (await loadWriter(format))({
     ...others,
-    ...proof?.claim,
+    ...easing ? { unanswered: { instance: asked, cause: easing.cause, claim: proved?.claim } } : proved?.claim,
     ...result,
     verdict: { ...verdict, hubs: plan.hubs.map(({ label: _, ...hub }) => hub) },
-    optimal: plan.optimal || proof?.isOptimal,
+    colours,
+    optimal: plan.optimal || proved?.isOptimal,
     seed: DEFAULT_SEED,
     settings: recordOf(given),
     atlas: instance.origin && FORMAT_TABLE[format].hasMap ? await loadAtlas() : undefined,
     curve: curve && {
-      instance: { ...instance, goal: curve.goal },
-      fromHubs: curve.fromHubs,
+      ...curve,
+      instance: { ...asked, goal: curve.goal },
       points: curve.points.map((point) => ({ ...point, plan: { hubs: [] } })),
     },
   });
   return new Blob([content as BlobPart]);
+}
+
+function withNotices(instance: Instance, added: readonly string[]): Instance {
+  return added.length > 0 ? { ...instance, notices: [...instance.notices ?? [], ...added] } : instance;
 }

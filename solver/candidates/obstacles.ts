@@ -10,6 +10,8 @@ import type { Ledger } from "./field/ledger.ts";
 
 /** The sites that a message lists. */
 const MOST_LISTED = 20;
+/** A share is given in no smaller parts than these. */
+const FINEST_PARTS = 1e12;
 
 /** A line on each site that nothing can serve, the heaviest first, after one that counts them. */
 export function describeLost(field: Field): string {
@@ -37,8 +39,10 @@ export function describeLost(field: Field): string {
 
 /** A `NoLayoutError` that knows how much of the demand the candidates can serve. */
 export class OutOfReachError extends NoLayoutError {
-  /** In percent, rounded down. */
+  /** In percent, rounded down by less than any other site's demand, so that it leaves no other out. */
   readonly servable: number;
+  /** Those that nothing can serve, by their indices. */
+  readonly sites: readonly number[];
 
   constructor(field: Field) {
     const { lostSites, demand, units: { total, doubt }, isInDoubt, missable, instance } = field;
@@ -52,7 +56,20 @@ export class OutOfReachError extends NoLayoutError {
       isProved,
     );
     const lost = lostSites.reduce((sum, site) => sum + demand[site], 0);
-    this.servable = total > 0 ? Math.floor(1000 * (total - lost) / (total + doubt)) / 10 : 100;
+    const least = demand.reduce(
+      (least, own, site) => own > 0 && field.worth[site] > 0 ? Math.min(least, own) : least,
+      total,
+    );
+    this.servable = total > 0 ? percentBelow((total - lost) / (total + doubt), least / total) : 100;
+    this.sites = lostSites.map((site) => field.sites.order[site]);
+  }
+}
+
+/** The percentage with the fewest decimals that is at most `share`, and less than `leeway` below it. */
+function percentBelow(share: number, leeway: number): number {
+  for (let parts = 1000;; parts *= 10) {
+    const whole = Math.floor(share * parts);
+    if (share - whole / parts < leeway / 2 || parts >= FINEST_PARTS) return whole / (parts / 100);
   }
 }
 

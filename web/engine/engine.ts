@@ -4,17 +4,21 @@ import { openLayout } from "../../formats/stored/layout.ts";
 import type { Preview } from "../../formats/table/options.ts";
 import { openArchive, pack } from "../../formats/text/zip.ts";
 import { InfeasibleError } from "../../model/errors.ts";
+import type { LatLon } from "../../model/globe.ts";
 import { LEAST_RANGE } from "../../model/goals/least_range.ts";
-import type { GoalName } from "../../model/goals/names.ts";
+import type { Claim, GoalName } from "../../model/goals/names.ts";
 import { providePackages } from "../../model/packages.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
-import type { Change, Draft, News, Outcome, Proof, Stored, Traced } from "../../planner/drafts/draft.ts";
+import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
+import type { Change, Draft, News, Outcome, Proved, Stored, Traced } from "../../planner/drafts/draft.ts";
 import { changed } from "../../planner/drafts/editing.ts";
-import { eased, outcomeOf } from "../../planner/drafts/outcome.ts";
+import { type Earlier, withNames } from "../../planner/drafts/marks.ts";
+import { outcomeOf, provedOf } from "../../planner/drafts/outcome.ts";
 import { claimBehind, figuresOfPoint, isProvedAgain, type PointFigures } from "../../planner/drafts/recalling.ts";
-import { proofOf, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
+import { type Outset, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
 import { draftIn, questionIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
 import { type Extras, write } from "../../planner/drafts/writing.ts";
+import type { ReadSites } from "../../planner/sites.ts";
 import { startFrom } from "../../planner/start.ts";
 import { unpackJson } from "../packed.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
@@ -31,9 +35,13 @@ export class Engine {
   #stop = new AbortController();
   #readPart!: PartReader;
 
-  /** Comes before any other call. `embedded` gives the packed EPSG list or the packed borders. */
-  readWith(readPart: PartReader, embedded: (id: "systems" | "atlas") => string | Promise<string>): void {
+  /** Comes before any other call. */
+  readWith(readPart: PartReader): void {
     this.#readPart = readPart;
+  }
+
+  /** `embedded` gives the packed EPSG list or the packed borders. */
+  unpackFrom(embedded: (id: "systems" | "atlas") => string | Promise<string>): void {
     providePackages({}, {
       "epsg-index": async () => ({ default: await unpackJson(await embedded("systems")) }),
       "world-atlas": async () => ({ default: await unpackJson(await embedded("atlas")) }),
@@ -58,14 +66,11 @@ export class Engine {
     const id = ++this.#openings;
     const preview: Partial<Preview> = {};
     const onPreview = (part: Partial<Preview>): void => void Object.assign(preview, part);
-    const read = await answer(async (onNotice) =>
-      sceneOf(id, await this.#shelf.add(id, source, { onNotice, onPreview }))
+    let read: ReadSites | undefined;
+    const opened = await answer(async (onNotice) =>
+      sceneOf(id, read = await this.#shelf.sitesOf({ scene: id, source }, { onNotice, onPreview }))
     );
-    return { ...read, preview: shownPreview(preview, read.value && this.#shelf.sitesOf(id)) };
-  }
-
-  keepOnly(scenes: readonly number[]): void {
-    this.#shelf.keepOnly(scenes);
+    return { ...opened, preview: shownPreview(preview, read?.sites) };
   }
 
   /** Reads the one list of a query that asks nothing else. */
@@ -83,14 +88,16 @@ export class Engine {
     return { ...read, preview: shownPreview(preview) };
   }
 
-  openBackdrop(scene: number, file: File): Promise<Answer<Backdrop>> {
-    return answer((onNotice) => readBackdrop(this.#bytesOf(file), this.#shelf.sitesOf(scene), { onNotice }));
+  openBackdrop(scene: Message.Shelved, file: File): Promise<Answer<Backdrop>> {
+    return answer(async (onNotice) =>
+      readBackdrop(this.#bytesOf(file), (await this.#shelf.sitesOf(scene)).sites, { onNotice })
+    );
   }
 
-  /** `earlier` are the hubs of the plan that was in view, and `start` is a stored plan to continue from. */
+  /** `start` is a stored plan to continue from. */
   solve(
     query: Query,
-    { earlier, start }: { earlier?: Draft["hubs"]; start?: File },
+    { start, ...outset }: Omit<Outset, "start"> & { readonly start?: File },
     onNews: (news: News) => void,
   ): Promise<Answer<Message.Searched>> {
     const begin = this.#allow(Number(query.given.timeLimit));
@@ -102,7 +109,7 @@ export class Engine {
           return void onNotice(`The search began without the earlier plan. ${error.message}`);
         });
       const allowance = begin();
-      const outcome = await searchAround(instance, { earlier, start: plan }, allowance, onNews, onNotice);
+      const outcome = await searchAround(instance, { ...outset, start: plan }, allowance, onNews, onNotice);
       return { outcome, seconds: allowance.clock(), stopped: allowance.signal.aborted, hadStart: plan !== undefined };
     });
   }
@@ -121,16 +128,19 @@ export class Engine {
     return answer(async () => trace(await this.#shelf.instanceFor(query), plan, begin(), onNews));
   }
 
-  async prove(query: Query, plan: Outcome, seconds: number, onNews: Parameters<typeof proveDraft>[3]): Promise<Proof> {
+  prove(
+    query: Query,
+    plan: Outcome,
+    seconds: number,
+    onNews: (fraction: number, proved: Proved) => void = () => {},
+  ): Promise<Answer<Awaited<ReturnType<typeof proveDraft>>>> {
     const begin = this.#allow(seconds);
-    return await proveDraft(eased(await this.#shelf.instanceFor(query), plan.easing), plan, begin(), onNews);
+    return answer(async () => proveDraft(await this.#shelf.instanceFor(query), plan, begin(), onNews));
   }
 
-  /** A proof from saved work, unless its certificate does not hold. */
-  async recallProof(query: Query, plan: Outcome, seconds: number, certificate: File): Promise<Proof | undefined> {
-    const instance = eased(await this.#shelf.instanceFor(query), plan.easing);
-    const claim = await claimBehind(instance, this.#bytesOf(certificate));
-    return claim && proofOf(instance, plan, claim, seconds, certificate);
+  /** What a certificate from saved work proves, unless it does not hold. */
+  async recallClaim(query: Query, certificate: File): Promise<Claim | undefined> {
+    return await claimBehind(await this.#shelf.instanceFor(query), this.#bytesOf(certificate));
   }
 
   /** The figures of a plan on a saved curve. */
@@ -153,18 +163,28 @@ export class Engine {
     return answer(async () => questionIn(await readResult(this.#bytesOf(result))));
   }
 
-  /** The plan in a JSON result. If it `wasOptimal`, that is proved again. */
-  openPlan(query: Query, result: File, wasOptimal = false): Promise<Answer<Outcome>> {
+  /** The plan in a JSON result. It takes the names of any `earlier` hubs. If it `wasOptimal`, that is proved again. */
+  openPlan(
+    query: Query,
+    result: File,
+    { earlier, claim, wasOptimal }: { earlier?: Earlier; claim?: Claim; wasOptimal?: boolean } = {},
+  ): Promise<Answer<Outcome>> {
     return answer(async (onNotice) => {
       const instance = await this.#shelf.instanceFor(query);
-      const outcome = outcomeOf(instance, draftIn(await readResult(this.#bytesOf(result)), instance, onNotice));
-      const timing = this.#allow(Number(query.given.timeLimit));
-      return wasOptimal ? { ...outcome, optimal: await isProvedAgain(instance, outcome, timing()) } : outcome;
+      const draft = draftIn(await readResult(this.#bytesOf(result)), instance, onNotice);
+      const hubs = earlier ? withNames(instance, draft.hubs, earlier, onNotice) : draft.hubs;
+      const outcome = outcomeOf(instance, { ...draft, hubs });
+      const seconds = Math.max(DEFAULT_TIME_LIMIT, Number(query.given.timeLimit));
+      const plan = {
+        ...outcome,
+        optimal: wasOptimal === true && await isProvedAgain(instance, outcome, this.#allow(seconds)()),
+      };
+      return { ...plan, proved: claim && provedOf(instance, plan, claim) };
     });
   }
 
-  writeDraft(scene: number, draft: Draft): Blob {
-    return writeDraft(this.#shelf.sitesOf(scene), draft);
+  writeDraft(origin: LatLon | undefined, draft: Draft): Blob {
+    return writeDraft({ origin }, draft);
   }
 
   /** `stop` is heard from now on. The time counts from the call of what this returns. */

@@ -21,8 +21,10 @@ export interface Remark {
   /** The settings that would lift a refusal, and any line whose code page is not known. */
   readonly remedies?: readonly Remedy[];
   readonly line?: Uint8Array;
-  /** If there is no layout: a hub count that would do, and the percentage of the demand that can be served. */
-  readonly noLayout?: { readonly enoughHubs?: number; readonly servable?: number };
+  /** If there is no layout: a hub count that would do, or the `sites` that cannot be served and the percentage that can. */
+  readonly noLayout?: { readonly enoughHubs?: number; readonly servable?: number; readonly sites?: readonly number[] };
+  /** If the pinned hubs are in the way: whether they could go to the nearest candidates. */
+  readonly pins?: { readonly mayMove: boolean };
 }
 
 /** An answer has no value if one of its remarks is a refusal. */
@@ -70,10 +72,15 @@ export interface ListPositions {
   readonly isDivided: boolean;
 }
 
-/** A question about a scene. */
-export interface Query {
-  readonly id: number;
+/** A scene's id, with all that it takes to read it again. */
+export interface Shelved {
   readonly scene: number;
+  readonly source: Source;
+}
+
+/** A question about a scene. */
+export interface Query extends Shelved {
+  readonly id: number;
   readonly given: Given;
   readonly existing?: File;
   readonly candidates?: File;

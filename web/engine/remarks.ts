@@ -1,5 +1,6 @@
 import { InputError, NoLayoutError } from "../../model/errors.ts";
-import { Doubt } from "../../model/remedy.ts";
+import type { Doubt } from "../../model/remedy.ts";
+import { PinError } from "../../planner/drafts/marks.ts";
 import type { Answer, Remark } from "./messages.ts";
 
 /** Runs `work`, and gathers its notices. An error that is the user's to mend becomes a refusal. */
@@ -11,10 +12,9 @@ export async function answer<Value>(
     return { value: await work((text) => remarks.push({ text, isRefusal: false })), remarks };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof NoLayoutError)) throw error;
-    const noLayout = error instanceof NoLayoutError
-      ? { enoughHubs: error.enoughHubs, servable: "servable" in error ? Number(error.servable) : undefined }
-      : undefined;
-    const { remedies, line } = error instanceof Doubt ? error : {} as Partial<Doubt>;
-    return { remarks: [{ text: error.message, isRefusal: true, noLayout, remedies, line }, ...remarks] };
+    const { remedies, line, enoughHubs, servable, sites } = error as Partial<Doubt> & Remark["noLayout"];
+    const noLayout = error instanceof NoLayoutError ? { enoughHubs, servable, sites } : undefined;
+    const pins = error instanceof PinError ? { mayMove: error.mayMove } : undefined;
+    return { remarks: [{ text: error.message, isRefusal: true, noLayout, pins, remedies, line }, ...remarks] };
   }
 }

@@ -57,7 +57,12 @@ export function grab(hub: number, start: PointerEvent, camera: Camera): void {
     event.preventDefault();
     event.stopImmediatePropagation();
   }, { ...listening, capture: true });
-  addEventListener("keydown", ({ key }) => key === "Escape" && letGo(false), listening);
+  // Any other key could change the plan from under it.
+  addEventListener("keydown", (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.key === "Escape") letGo(false);
+  }, { ...listening, capture: true });
 }
 
 /** Acts on a key that concerns the selected hub, and says whether it did. */

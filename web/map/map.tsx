@@ -5,12 +5,12 @@ import { roundLength } from "../../formats/picture/frame.ts";
 import { lengthFigure } from "../../model/units.ts";
 import type { Scene } from "../engine/messages.ts";
 import type { DrawnHub } from "../painter/rows.ts";
+import { StepButtons } from "../panels/steps.tsx";
 import { Button } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { drawing, plane } from "../state/drawing.ts";
 import { edit } from "../state/edits.ts";
-import { canRedo, canUndo, redo, undo } from "../state/history.ts";
-import { isBusy, loaded, pointed, scene as currentScene, selected, shown, visited } from "../state/state.ts";
+import { isBusy, loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
 import { Camera } from "./camera.ts";
 import { grab, held, pressOnHub } from "./dragging.ts";
 import { HubCard } from "./hub_card.tsx";
@@ -108,19 +108,19 @@ function markOf(target: EventTarget | null): number | undefined {
   return hub === undefined ? undefined : Number(hub);
 }
 
-function Tools(): VNode | null {
-  if (!shown.value && !canUndo.value) return null;
+function Tools(): VNode {
   return (
-    <div class="tools" role="group" aria-label="Change the plan">
-      <Button class="quiet" isOff={isBusy.value || !shown.value} onPress={() => edit({ kind: "add" })}>
-        <Icon name="plus" />Add hub
-      </Button>
-      <Button class="quiet" label="Undo" isOff={!canUndo.value} onPress={undo}>
-        <Icon name="undo" />
-      </Button>
-      <Button class="quiet" label="Redo" isOff={!canRedo.value} onPress={redo}>
-        <Icon name="redo" />
-      </Button>
+    <div class="tools" role="group" aria-label="Change the work">
+      {runs.value.length > 0 && (
+        <Button
+          class="quiet"
+          isOff={isBusy.value || !shown.value}
+          onPress={() => edit({ kind: "add" })}
+        >
+          <Icon name="plus" />Add hub
+        </Button>
+      )}
+      <StepButtons />
     </div>
   );
 }
@@ -168,6 +168,8 @@ function useCamera(surface: { current: HTMLElement | null }): Camera {
     const room = hub?.radius ? 0 : SURROUNDINGS;
     camera.show(around([...hub ? [boxOf(hub)] : [], [[left - room, top - room], [left + room, top + room]]]));
     visited.value = undefined;
+    // On a narrow screen the tables are far below the map.
+    surface.current?.scrollIntoView({ block: "nearest" });
   });
   return camera;
 }

@@ -1,9 +1,10 @@
 import { computed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { underlays } from "../state/backdrops.ts";
 import { coalesced } from "../state/coalesce.ts";
 import { drawing, landings } from "../state/drawing.ts";
-import { backdropsOn, form, scene, shown } from "../state/state.ts";
+import { form, scene, shown } from "../state/state.ts";
 import { tones } from "../state/theme.ts";
 import { painter } from "../workers.ts";
 import type { Camera } from "./camera.ts";
@@ -32,8 +33,7 @@ export function Picture({ camera }: { camera: Camera }): VNode {
 
   useSignalEffect(() => {
     if (!scene.value) return;
-    const { id, frame } = scene.value;
-    painter.setBackdrops(frame, backdropsOn(id));
+    painter.setBackdrops(scene.value.frame, underlays.value.flatMap(({ read }) => read?.value ?? []));
     repaint();
   });
   useSignalEffect(() => void (scene.value && painter.setCandidates(scene.value.frame, candidates.value).then(repaint)));

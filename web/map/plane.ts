@@ -2,16 +2,12 @@
 
 // @ts-types="@types/d3-geo"
 import { geoAzimuthalEquidistant, geoCircle, geoNaturalEarth1, geoPath, type GeoProjection } from "d3-geo";
+import { meridianFor } from "../../formats/picture/world.ts";
 import type { Sites } from "../../formats/table/options.ts";
 import { DEGREES, EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
 import type { Point } from "../../model/point.ts";
 
 export const SPAN = 1000;
-/** Sites within this many kilometres of their centre keep their own map, and the rest get one of the world. */
-const REGION = 3500;
-/** Sites that reach farther than this get the world as it is usually cut, in the Bering Strait. */
-const WORLDWIDE = 9000;
-const USUAL_MERIDIAN = 11;
 /** A region's map shows the land within this many degrees. */
 const HORIZON = 100;
 /** Up to this radius in kilometres, a disk on the ground is an ellipse on a region's map, to 0.2%. */
@@ -107,9 +103,7 @@ export function projectionOf({ origin, meridian, scale, centre }: Omit<Frame, "b
 
 /** Chooses a plane for the sites, and puts them on it. */
 export function placeSites({ x, y, origin }: Sites): { frame: Frame; left: Float64Array; top: Float64Array } {
-  let reach = 0;
-  for (let site = 0; site < x.length; site++) reach = Math.max(reach, Math.sqrt(x[site] ** 2 + y[site] ** 2));
-  const meridian = !origin || reach <= REGION ? undefined : reach > WORLDWIDE ? USUAL_MERIDIAN : origin.longitude;
+  const meridian = meridianFor({ x, y, origin });
   const unscaled = new Plane({ origin, meridian, scale: 1, centre: [0, 0] });
   const [left, top] = [new Float64Array(x.length), new Float64Array(x.length)];
   for (let site = 0; site < x.length; site++) [left[site], top[site]] = unscaled.place({ x: x[site], y: y[site] });

@@ -32,7 +32,7 @@ export type Sites = Spots & Pick<Scene, "demand">;
 
 export interface Colouring {
   /** Each site's hub, from 1, or 0. */
-  readonly assignment?: Int32Array;
+  readonly assignment: Int32Array;
   /** As "#rrggbb": first that of a site without a hub, and then the hubs'. */
   readonly colours: readonly string[];
 }
@@ -41,9 +41,9 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 export function paintSites(pen: Pen, sites: Sites, colouring: Colouring, view: View): void {
   const seen = sitesInView(sites, view);
-  const unserved = seen.filter((site) => colouring.assignment?.[site] === 0);
+  const unserved = seen.filter((site) => colouring.assignment[site] === 0);
   const hasCrosses = unserved.length <= MOST_CROSSES;
-  const others = hasCrosses ? seen.filter((site) => colouring.assignment?.[site] !== 0) : seen;
+  const others = hasCrosses ? seen.filter((site) => colouring.assignment[site] !== 0) : seen;
   (seen.length > MOST_DOTS ? paintSpecks : paintDots)(pen, sites, others, colouring, view);
   if (!hasCrosses) return;
   const arm = Math.max(
@@ -106,7 +106,7 @@ function paintDots(pen: Pen, sites: Sites, seen: Int32Array, { assignment, colou
   pen.globalAlpha = OPACITY;
   for (const site of seen) {
     const radius = least * (1 + spread * Math.sqrt(demand[site] / heaviest));
-    pen.fillStyle = colours[assignment?.[site] ?? 0];
+    pen.fillStyle = colours[assignment[site]];
     pen.beginPath();
     pen.arc(view.k * left[site] + view.x, view.k * top[site] + view.y, radius, 0, 2 * Math.PI);
     pen.fill();
@@ -126,7 +126,7 @@ function paintSpecks(pen: Pen, sites: Sites, seen: Int32Array, { assignment, col
     const column = Math.round(ratio * (view.k * sites.left[site] + view.x) - side / 2);
     const row = Math.round(ratio * (view.k * sites.top[site] + view.y) - side / 2);
     if (column < 0 || row < 0 || column + side > width || row + side > height) continue;
-    const colour = 3 * (assignment?.[site] ?? 0);
+    const colour = 3 * assignment[site];
     for (let down = 0; down < side; down++) {
       for (let across = 0; across < side; across++) {
         const pixel = 4 * ((row + down) * width + column + across);

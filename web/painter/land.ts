@@ -1,5 +1,6 @@
 /** What lies under the sites: Natural Earth's countries, and the user's backdrops. */
 
+import { cutsIn } from "../../formats/picture/world.ts";
 import type { Atlas } from "../../formats/scenery/atlas.ts";
 import { type Backdrop, forEachStroke } from "../../formats/scenery/backdrop.ts";
 import { type Box, type Frame, Plane, projectionOf, SPAN } from "../map/plane.ts";
@@ -32,9 +33,7 @@ export function projectBackdrops(backdrops: readonly Backdrop[], frame: Frame): 
         (_, at) => plane.place({ x: corners[2 * at], y: corners[2 * at + 1] }),
       );
       // Where a map of the world is cut, a stroke would run right across it.
-      const cuts = frame.meridian === undefined
-        ? []
-        : [...spots.keys()].filter((at) => at > 0 && Math.abs(spots[at][0] - spots[at - 1][0]) > SPAN / 2);
+      const cuts = frame.meridian === undefined ? [] : cutsIn(spots.map(([left]) => left), SPAN);
       if (isArea && cuts.length === 0) strokes.areas.push(strokeOf([...spots, spots[0]]));
       else [0, ...cuts].forEach((from, part) => strokes.lines.push(strokeOf(spots.slice(from, cuts[part]))));
     });

@@ -24,6 +24,7 @@ export class Painter {
   #candidates?: Spots;
   #colours: readonly string[] = [];
   #assignment?: Int32Array;
+  #lost?: readonly number[];
   #disks: readonly Outlined[] = [];
 
   /** Comes before any other call. `packed` gives the borders. */
@@ -34,7 +35,7 @@ export class Painter {
   setSites(sites: Sites): void {
     this.#sites = sites;
     this.#land = this.#disks = [];
-    this.#assignment = undefined;
+    this.#assignment = this.#lost = undefined;
   }
 
   /** Puts land under the present sites. Pictures that are asked for meanwhile come without it. */
@@ -62,17 +63,19 @@ export class Painter {
     this.#candidates = places && { left: along(places, 0), top: along(places, 1) };
   }
 
-  /** Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send. */
+  /** Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send. Without an `assignment`, the `lost` sites are the unserved ones. */
   setLayout(
     frame: Frame,
     packed: Float64Array,
     assignment?: Int32Array,
     given?: readonly string[],
+    lost?: readonly number[],
   ): { hubs: Float64Array; colours: readonly string[] } {
     const disks = unpackRows(packed, DISK);
     this.#disks = drawHubs(frame, disks);
     this.#colours = given ?? colourHubs(disks);
     this.#assignment = assignment;
+    this.#lost = lost;
     return { hubs: packRows(this.#disks, DRAWN_HUB), colours: this.#colours };
   }
 
@@ -95,13 +98,18 @@ export class Painter {
     }
     if (this.#candidates) paintCandidates(pen, this.#candidates, tones.site, view);
     const colours = tones.isDark ? this.#colours.map(lightened) : this.#colours;
-    const colouring = {
-      assignment: this.#assignment,
-      colours: [this.#assignment ? tones.unserved : tones.site, ...colours],
-    };
+    const colouring = this.#assignment
+      ? { assignment: this.#assignment, colours: [tones.unserved, ...colours] }
+      : { assignment: this.#withoutPlan(), colours: [tones.unserved, tones.site] };
     if (this.#sites) paintSites(pen, this.#sites, colouring, view);
     paintDisks(pen, this.#disks, colours, view);
     const picture = canvas.transferToImageBitmap();
     return transfer(picture, [picture]);
+  }
+
+  #withoutPlan(): Int32Array {
+    const assignment = new Int32Array(this.#sites?.left.length ?? 0).fill(1);
+    for (const site of this.#lost ?? []) assignment[site] = 0;
+    return assignment;
   }
 }

@@ -4,7 +4,8 @@ import { commandLine, judgeWords, type Shell, SHELLS, solveWords } from "../comm
 import { Button } from "../parts/button.tsx";
 import { download } from "../parts/files.ts";
 import { Icon } from "../parts/icon.tsx";
-import { ownFiles, type Run } from "../state/state.ts";
+import { ownFiles } from "../state/state.ts";
+import { isPlainSearch, type Run } from "../state/work.ts";
 
 /** Milliseconds for which a button says that it has copied. */
 const COPIED_FOR = 2000;
@@ -15,8 +16,8 @@ const shell = signal<Shell>(/Windows/.test(navigator.userAgent) ? "powershell" :
 
 /** The command that repeats a search. Any other plan it can only check. */
 export function CommandLine({ run }: { run: Run }): VNode {
-  const { kind, query, outcome, loaded: { source: { file } }, proof: { value: proof } } = run;
-  const isRepeatable = kind === "solved";
+  const { query, outcome, loaded: { source: { file } }, proof } = run;
+  const isRepeatable = isPlainSearch(run);
   const words = isRepeatable
     ? solveWords(file, { ...query.given, prove: proof?.seconds.toString() })
     : judgeWords(file, { ...query.given, ...outcome.easing?.given });
@@ -58,7 +59,7 @@ export function CommandLine({ run }: { run: Run }): VNode {
         </p>
       )}
       {lacking.map((file) => (
-        <Button key={file} class="lacking" onPress={() => download(file, file.name)}>
+        <Button key={file} class="lacking" onPress={() => download(file)}>
           <Icon name="save" />
           <span>Get {file.name}, which it reads</span>
         </Button>

@@ -2,28 +2,26 @@
 
 import type { VNode } from "preact";
 import { describeNextHub, levelsUpTo, measureFor } from "../../formats/curve/measure.ts";
-import { grouped } from "../../model/wording.ts";
+import { count, grouped } from "../../model/wording.ts";
+import type { Traced } from "../../planner/drafts/draft.ts";
 import { Button } from "../parts/button.tsx";
-import { drawCurve, showPoint } from "../state/runs.ts";
-import { type Curve, curves, isBusy, type Run, study } from "../state/state.ts";
+import { countOf, showPoint } from "../state/runs.ts";
+import { current, isBusy, study } from "../state/state.ts";
+import { drawCurve } from "../state/studies.ts";
+import { pinsIn, type Run } from "../state/work.ts";
 import { showTab } from "./file_entries.tsx";
 
 /** A curve gets this many times the time of its search. */
 const LONGER = 2.5;
 const MOST_LEVELS = 4;
 
-/** The hub budget that a run stands at on its curve. */
-function countOf({ kind, query, outcome }: Run): number {
-  return kind === "curve" ? Number(query.given.maxHubs) : outcome.hubs.length;
-}
-
 export function CurveBox({ run }: { run: Run }): VNode {
-  const curve = curves.value.get(run.family);
+  const { curve } = run;
   const seconds = LONGER * Number(run.query.given.timeLimit);
   const { unit, countsSites } = run.loaded.value!;
   async function draw(): Promise<void> {
-    await drawCurve(run, seconds);
-    if (curves.value.has(run.family)) showTab("curve");
+    await drawCurve(seconds);
+    if (current.value?.curve) showTab("curve");
   }
   return (
     <section class="next-hub">
@@ -35,14 +33,15 @@ export function CurveBox({ run }: { run: Run }): VNode {
         {study.value?.kind === "curve"
           ? "Solving for each count…"
           : curve
-          ? describeNextHub({ instance: { goal: curve.goal, unit, countsSites }, points: curve.points }, countOf(run))
+          ? describeNextHub({ ...curve, instance: { goal: curve.goal, unit, countsSites } }, countOf(run)) +
+            (curve.pins < pinsIn(run.outcome).length ? " It was drawn before the latest pins." : "")
           : `Solves for the hub counts nearby, in ${seconds} s.`}
       </p>
     </section>
   );
 }
 
-export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
+export function CurveChart({ run, curve }: { run: Run; curve: Traced }): VNode {
   const { name, of, show } = measureFor({ ...run.loaded.value!, goal: curve.goal });
   const points = curve.points.filter(({ skipped }) => !skipped);
   const levels = levelsUpTo(Math.max(...points.map(of)), MOST_LEVELS);
@@ -54,8 +53,8 @@ export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
   return (
     <div class="curve">
       <p class="hint">
-        <b>{name}</b>, by the number of hubs{existing > 0 && `, with the ${grouped(existing)} existing`}. Choose a point
-        to see its plan.
+        <b>{name}</b>, by the number of hubs{existing > 0 && `, with the ${grouped(existing)} existing`}
+        {curve.pins > 0 && `, keeping ${count(curve.pins, "pinned hub")}`}. Choose a point to see its plan.
       </p>
       <div class="plot" data-crowded={points.length > 8}>
         {levels.map((level) => (
@@ -71,7 +70,7 @@ export function CurveChart({ run, curve }: { run: Run; curve: Curve }): VNode {
             style={{ left: `${width * (point.hubs - first)}%`, width: `${width}%` }}
             aria-current={point.hubs === countOf(run)}
             aria-disabled={isBusy.value}
-            onClick={() => isBusy.value || showPoint(run, curve, point)}
+            onClick={() => showPoint(point.hubs)}
           >
             <span class="count">{grouped(point.hubs)}</span>{" "}
             <span class="unseen">{point.hubs === 1 ? "hub" : "hubs"}:</span>{" "}

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { count, grouped } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 import { LIST_NAMES, type Loaded } from "../question/form.ts";
-import { curves, form, search, shown, type Tab, tab } from "../state/state.ts";
+import { form, search, shown, type Tab, tab } from "../state/state.ts";
 import { CurveChart } from "./curve.tsx";
 import { HubTable } from "./hub_table.tsx";
 import { TablePanel } from "./preview.tsx";
@@ -57,7 +57,7 @@ export function Drawer({ loaded }: { loaded: Loaded }): VNode {
 
 function sheetsOf(loaded: Loaded): Sheet[] {
   const run = shown.value;
-  const curve = run && curves.value.get(run.family);
+  const curve = run?.curve;
   const sheets: (Sheet | false | undefined)[] = [
     {
       name: "sites",
@@ -88,7 +88,7 @@ function sheetsOf(loaded: Loaded): Sheet[] {
       badge: grouped(run.outcome.unservedCount),
       content: <UnservedTable run={run} />,
     },
-    curve && { name: "curve", title: "Curve", content: <CurveChart run={run} curve={curve} /> },
+    run && curve && { name: "curve", title: "Curve", content: <CurveChart run={run} curve={curve} /> },
   ];
   return sheets.filter((sheet) => sheet !== undefined && sheet !== false);
 }

@@ -8,10 +8,12 @@ import { Button, FileButton } from "../parts/button.tsx";
 import { dropTarget } from "../parts/dropping.ts";
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
-import { edit } from "../state/edits.ts";
-import { addUnderlay, openList, removeUnderlay, setList, setStart, takeOwnSites } from "../state/inputs.ts";
+import { addBackdrops, removeBackdrop, underlays } from "../state/backdrops.ts";
+import { unpinAll } from "../state/edits.ts";
+import { openList, removeList, setStart, takeOwnSites } from "../state/inputs.ts";
 import { openEarlierPlan } from "../state/opening.ts";
-import { current, form, isBusy, scene, tab, underlays } from "../state/state.ts";
+import { current, form, isBusy, scene, tab } from "../state/state.ts";
+import { pinsIn } from "../state/work.ts";
 
 export function ListEntry({ name }: { name: ListName }): VNode {
   const list = form.value[name];
@@ -23,7 +25,7 @@ export function ListEntry({ name }: { name: ListName }): VNode {
       {list && (
         <Chosen
           name={list.isOwn ? "My own sites" : list.source.file.name}
-          onRemove={() => setList(name, undefined)}
+          onRemove={() => removeList(name)}
         >
           {facts}
         </Chosen>
@@ -51,10 +53,10 @@ export function showTab(name: typeof tab.value): void {
 
 export function BackdropEntry(): VNode {
   return (
-    <FileEntry name="backdrop" onFiles={(files) => files.forEach((file) => addUnderlay({ file }))}>
+    <FileEntry name="backdrop" onFiles={addBackdrops}>
       {underlays.value.map(({ file, read }) => (
         <>
-          <Chosen name={file.name} onRemove={() => removeUnderlay(file)}>
+          <Chosen name={file.name} onRemove={() => removeBackdrop(file)}>
             {read?.value && count(read.value.ends.length, "shape")}
           </Chosen>
           <Messages remarks={read?.remarks ?? []} />
@@ -74,13 +76,20 @@ export function StartEntry(): VNode {
 }
 
 export function Pins(): VNode | null {
-  const hubs = current.value?.outcome.hubs.flatMap(({ pinned }, hub) => pinned ? hub : []) ?? [];
-  if (hubs.length === 0) return null;
+  const run = current.value;
+  const pins = run ? pinsIn(run.outcome).length : 0;
+  if (!run || pins === 0) return null;
+  const { candidates } = form.value;
+  const fate = !run.loaded.value!.frame.origin !== !scene.value?.frame.origin
+    ? "cannot stay on this map"
+    : candidates && candidates.source.file !== run.form.candidates?.source.file
+    ? "will stay if on a candidate"
+    : "will stay";
   return (
     <p class="chosen pins">
       <Icon name="pin" />
-      <span>{count(hubs.length, "pinned hub")} will stay</span>
-      <Button class="quiet" isOff={isBusy.value} onPress={() => edit({ kind: "mark", hubs, marks: { pinned: false } })}>
+      <span>{count(pins, "pinned hub")} {fate}</span>
+      <Button class="quiet" isOff={isBusy.value} onPress={unpinAll}>
         Unpin
       </Button>
     </p>

@@ -7,20 +7,22 @@ import { count, figure, grouped } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
 import type { Field } from "../question/fields.ts";
-import { pickGoal, setField } from "../state/inputs.ts";
-import { solve } from "../state/runs.ts";
-import { filled, form, isBusy, scene, search, study } from "../state/state.ts";
-import { engine } from "../workers.ts";
+import { endSeries } from "../state/history.ts";
+import { pickGoal, type } from "../state/inputs.ts";
+import { solve } from "../state/solving.ts";
+import { filled, form, isBusy, reading, scene, search, study } from "../state/state.ts";
+import { inTurn, stop } from "../state/turns.ts";
 import { BackdropEntry, ListEntry, Pins, StartEntry } from "./file_entries.tsx";
 
 /** Solves, unless an entry needs mending first. */
-export function submit(): void {
-  const [faulty] = Object.keys({ ...filled.value.faults, ...filled.value.lacks });
-  if (faulty) return document.getElementById(faulty)?.focus();
-  if (!scene.value || isBusy.value) return;
-  solve();
-  // On a narrow screen the map is below the form.
-  document.querySelector(".map")?.scrollIntoView({ block: "nearest" });
+export function submit(movesPins = false): void {
+  solve(movesPins);
+  inTurn(() => {
+    const [faulty] = Object.keys({ ...filled.value.faults, ...filled.value.lacks });
+    if (faulty) document.getElementById(faulty)?.focus();
+    // On a narrow screen the map is below the form.
+    else document.querySelector(".map")?.scrollIntoView({ block: "nearest" });
+  });
 }
 
 export function TermsForm(): VNode {
@@ -109,8 +111,10 @@ function Actions(): VNode {
   return (
     <div class="actions">
       {fraction !== undefined && <progress aria-label="Progress" value={fraction} />}
-      <button type="submit" class="button primary" aria-disabled={!scene.value || isBusy.value}>Solve</button>
-      <Button isOff={fraction === undefined} onPress={() => engine.stop()}>Stop</Button>
+      <button type="submit" class="button primary" aria-disabled={!(scene.value ?? reading.value) || isBusy.value}>
+        Solve
+      </button>
+      <Button isOff={fraction === undefined} onPress={stop}>Stop</Button>
     </div>
   );
 }
@@ -162,7 +166,8 @@ function NumberInput({ field, unit, hint }: { field: Field; unit?: string; hint:
         placeholder={field in filled.value.lacks ? "needed" : filled.value.defaults[field]}
         aria-invalid={field in filled.value.faults}
         aria-describedby={`${hint} ${field}-fault`}
-        onInput={({ currentTarget }) => setField(field, currentTarget.value)}
+        onInput={({ currentTarget }) => type(field, currentTarget.value)}
+        onBlur={endSeries}
       />
       {unit && <span>{unit}</span>}
     </span>

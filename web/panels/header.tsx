@@ -2,12 +2,15 @@ import type { VNode } from "preact";
 import { count, figure } from "../../model/wording.ts";
 import { Button, FileButton, Slow } from "../parts/button.tsx";
 import { Icon } from "../parts/icon.tsx";
+import { download } from "../parts/files.ts";
 import { openSample, SAMPLES } from "../samples.ts";
+import { canRedo, canUndo } from "../state/history.ts";
 import { openFiles } from "../state/opening.ts";
 import { loaded, reading, scene } from "../state/state.ts";
 import { isDark } from "../state/theme.ts";
 import { isUnsaved, saveWork } from "../work/saving.ts";
 import { showTab } from "./file_entries.tsx";
+import { StepButtons } from "./steps.tsx";
 
 export function Header(): VNode {
   return (
@@ -25,6 +28,11 @@ export function Header(): VNode {
       </FileButton>
       <Summary />
       <NoticesButton />
+      {!scene.value && (canUndo.value || canRedo.value) && (
+        <div class="steps">
+          <StepButtons />
+        </div>
+      )}
       {loaded.value && (
         <div class="samples" role="group" aria-label="Samples">
           <span aria-hidden="true">Samples</span>
@@ -37,8 +45,7 @@ export function Header(): VNode {
         <Slow
           class={isUnsaved.value ? "save unsaved" : "save"}
           icon="save"
-          isOff={reading.value !== undefined}
-          onPress={saveWork}
+          onPress={() => saveWork().then(download)}
         >
           Save
         </Slow>
@@ -64,7 +71,7 @@ function NoticesButton(): VNode | null {
 }
 
 function Summary(): VNode {
-  const name = (reading.value ?? loaded.value?.source)?.file.name;
+  const name = (reading.value?.table === "sites" ? reading.value : loaded.value?.source)?.file.name;
   const sites = scene.value;
   const facts = reading.value
     ? "Reading…"

@@ -5,28 +5,30 @@ import { mapLinkOf } from "../../formats/results/answer.ts";
 import { soleDemandFor } from "../../formats/results/hubs.ts";
 import { positions } from "../../formats/results/positions.ts";
 import type { LatLon } from "../../model/globe.ts";
-import type { HubFigures } from "../../model/result.ts";
+import { type HubFigures, isCounted } from "../../model/result.ts";
 import { withUnit } from "../../model/units.ts";
 import { capitalised, figure, grouped } from "../../model/wording.ts";
 import type { Marks } from "../../planner/drafts/draft.ts";
 import { Icon } from "../parts/icon.tsx";
 import { asksForCost } from "../question/form.ts";
 import { atSea } from "../state/drawing.ts";
-import { pointed, type Run, selected, visited } from "../state/state.ts";
+import { pointed, selected, visited } from "../state/state.ts";
 import { themed } from "../state/theme.ts";
+import type { Run } from "../state/work.ts";
 
 /** The rows that exist at one time, around those in view. A thousand would hold the page up. */
 const WINDOW = 45;
 /** The window moves in steps of this many rows, and begins at least as many above the view. */
 const WINDOW_STEP = 10;
-/** A row's height, in pixels. */
-const ROW_HEIGHT = 28;
+
 /** About a metre. */
 const DEGREE_DECIMALS = 5;
 
 interface Column {
   readonly title: string;
   readonly meaning?: string;
+  /** A narrow screen leaves these to the hub's card. */
+  readonly isPlace?: boolean;
   readonly valueOf: (hub: number) => number;
   readonly write: (value: number) => string;
 }
@@ -52,7 +54,7 @@ export function HubTable({ run }: { run: Run }): VNode {
   });
 
   function moveWindow(): void {
-    const step = Math.floor(scroller.current!.scrollTop / ROW_HEIGHT / WINDOW_STEP) - 1;
+    const step = Math.floor(scroller.current!.scrollTop / rowHeightIn(scroller.current!) / WINDOW_STEP) - 1;
     first.value = Math.max(0, Math.min(hubs.length - WINDOW, step * WINDOW_STEP));
   }
 
@@ -65,23 +67,27 @@ export function HubTable({ run }: { run: Run }): VNode {
       <table>
         <thead>
           <tr>
-            {columns.map(({ title, meaning }, column) => (
-              <th key={title} scope="col" aria-sort={column !== sorted ? "none" : way > 0 ? "ascending" : "descending"}>
+            {columns.map(({ title, meaning, isPlace }, column) => (
+              <th
+                key={title}
+                class={isPlace ? "place" : undefined}
+                scope="col"
+                aria-sort={column !== sorted ? "none" : way > 0 ? "ascending" : "descending"}
+              >
                 <button
                   type="button"
                   title={meaning}
-                  onClick={() =>
-                    sortBy(column)}
+                  onClick={() => sortBy(column)}
                 >
                   {title}
                 </button>
               </th>
             ))}
-            {origin && <th scope="col">Map</th>}
+            {origin && <th scope="col" class="place">Map</th>}
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus} onPointerLeave={() => pointed.value = undefined}>
-          {first.value > 0 && <tr aria-hidden="true" style={{ height: `${first.value * ROW_HEIGHT}px` }} />}
+          {first.value > 0 && <tr aria-hidden="true" style={{ height: `calc(${first.value} * var(--row))` }} />}
           {order.slice(first.value, first.value + WINDOW).map((hub, place) => (
             <Row
               key={hub}
@@ -93,7 +99,7 @@ export function HubTable({ run }: { run: Run }): VNode {
               isStop={place === stop}
             />
           ))}
-          {rowsBelow > 0 && <tr aria-hidden="true" style={{ height: `${rowsBelow * ROW_HEIGHT}px` }} />}
+          {rowsBelow > 0 && <tr aria-hidden="true" style={{ height: `calc(${rowsBelow} * var(--row))` }} />}
         </tbody>
       </table>
     </div>
@@ -121,7 +127,7 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
     if (clicks === 0) setTimeout(() => document.querySelector<HTMLElement>(".hub-card h2")?.focus());
   }
   return (
-    <tr style={{ height: `${ROW_HEIGHT}px` }} class={light} onPointerEnter={point} onClick={open}>
+    <tr class={light} onPointerEnter={point} onClick={open}>
       <th scope="row">
         <button type="button" tabIndex={isStop ? 0 : -1} onFocus={point} onBlur={() => pointed.value = undefined}>
           <i class={existing ? "swatch square" : "swatch"} style={{ color: themed(colour) }} />
@@ -129,12 +135,15 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
           {(existing || name) && <span class="cell">{name ?? "existing"}</span>}
           {pinned && <span class="role">pinned</span>}
           {backup && <span class="role">backup</span>}
+          {!isCounted(figures) && <span class="badge">idle, not counted</span>}
           {atSea.value.includes(hub) && <span class="badge">in the sea?</span>}
         </button>
       </th>
-      {columns.slice(1).map(({ title, valueOf, write }) => <td key={title}>{write(valueOf(hub))}</td>)}
+      {columns.slice(1).map(({ title, valueOf, write, isPlace }) => (
+        <td key={title} class={isPlace ? "place" : undefined}>{write(valueOf(hub))}</td>
+      ))}
       {origin && (
-        <td>
+        <td class="place">
           <a
             href={mapLinkOf(origin, figures)}
             target="_blank"
@@ -176,7 +185,7 @@ function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
     ...loaded.value!.countsSites ? [] : [column("Load", "load", 4)],
     { ...column(sole.title, "soleDemand", 4), meaning: sole.meaning },
     ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
-    ...places,
+    ...places.map((place) => ({ ...place, isPlace: true })),
   ];
 }
 
@@ -191,9 +200,15 @@ function aligned(values: readonly number[], digits: number): Column["write"] {
 
 /** `scrollIntoView` would move the whole page too, and the map from under the pointer. */
 function scrollTo(place: number, scroller: HTMLElement): void {
+  const row = rowHeightIn(scroller);
   // The header takes a row or two of the view.
-  const least = (place + 3) * ROW_HEIGHT - scroller.clientHeight;
-  scroller.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(scroller.scrollTop, least));
+  const least = (place + 3) * row - scroller.clientHeight;
+  scroller.scrollTop = Math.min(place * row, Math.max(scroller.scrollTop, least));
+}
+
+/** In pixels. On a narrow screen a row has two lines. */
+function rowHeightIn(scroller: HTMLElement): number {
+  return parseFloat(getComputedStyle(scroller).getPropertyValue("--row"));
 }
 
 export function moveFocus(event: KeyboardEvent): void {

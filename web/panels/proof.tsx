@@ -1,20 +1,26 @@
 import type { VNode } from "preact";
 import { sentencesOf } from "../../formats/results/finding.ts";
 import { Button } from "../parts/button.tsx";
-import { prove } from "../state/runs.ts";
-import { isBusy, type Run, study } from "../state/state.ts";
+import { isBusy, study } from "../state/state.ts";
+import { prove } from "../state/studies.ts";
+import type { Run } from "../state/work.ts";
 
 /** The seconds of a first proof, and how many times as long each next one is. */
 const FIRST_PROOF = 10;
 const LENGTHENING = 3;
 
 export function ProofBox({ run }: { run: Run }): VNode {
-  const proof = run.proof.value;
-  const live = study.value?.kind === "proof" && study.value.run.proof === run.proof ? study.value : undefined;
-  const finding = live?.finding ?? proof?.finding;
-  const [lead, rest] = finding ? sentencesOf(finding) : [];
+  const { proof, outcome: { proved, easing } } = run;
+  const live = study.value?.kind === "proof" ? study.value : undefined;
+  const finding = live?.proved?.finding ?? proved?.finding;
+  const bound = live?.proved?.bound ?? proved?.bound;
+  const [lead, rest] = finding
+    ? sentencesOf(finding)
+    : easing && bound
+    ? ["This plan does not answer the question.", bound]
+    : [];
   const seconds = Math.max(FIRST_PROOF, LENGTHENING * (proof?.seconds ?? 0));
-  const isClosed = proof?.finding?.isClosed ?? false;
+  const isClosed = proved?.finding?.isClosed ?? false;
   const pending = live
     ? "Proving…"
     : proof
@@ -24,7 +30,7 @@ export function ProofBox({ run }: { run: Run }): VNode {
     <section class="proof">
       <div class="title">
         <h2>How good is it?</h2>
-        <Button isOff={isBusy.value || isClosed} onPress={() => prove(run, seconds)}>
+        <Button isOff={isBusy.value || isClosed} onPress={() => prove(seconds)}>
           {isClosed ? "Proved" : proof ? `Prove for ${seconds} s` : "Prove the gap"}
         </Button>
       </div>
@@ -34,7 +40,7 @@ export function ProofBox({ run }: { run: Run }): VNode {
         </div>
       )}
       <p class="hint" role="status" aria-busy={live !== undefined}>
-        {finding
+        {lead
           ? (
             <>
               <b>{lead}</b> {rest}

@@ -8,10 +8,13 @@ import type { TableOption } from "../../formats/table/options.ts";
 import { namesIn, NO_COLUMN, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
 import { capitalised } from "../../model/wording.ts";
 import type { Opened, Source, TableName } from "../engine/messages.ts";
+import { TextEntry } from "../parts/entry.tsx";
+import type { List, Loaded } from "../question/form.ts";
 import {
   type AnyRole,
   headersOf,
   pickFor,
+  type Picks,
   type Placing,
   placingOf,
   PLACINGS,
@@ -46,9 +49,9 @@ const ENCODING_ENTRIES: Entries = [
   ...Object.entries(CODE_PAGES).map(([name, script]) => [name, `${script.split(",")[0]} (${name})`] as const),
 ];
 
-/** The choices as they stand, also while the sites are being read with them. */
+/** The choices as they stand, also while the table is being read with them. */
 function choicesOf({ table, source }: Omit<TableProps, "opened">): Source["choices"] {
-  return ((table === "sites" ? reading.value : undefined) ?? source).choices;
+  return (reading.value?.table === table && reading.value.file === source.file ? reading.value : source).choices;
 }
 
 export function ColumnMenus({ table, opened: { preview }, source }: TableProps): VNode {
@@ -59,14 +62,22 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
   const wish = wished.value?.file === source.file ? wished.value.placing : undefined;
   const placing = placingOf(picks) ?? wish ?? placingOf(headers) ?? "degrees";
   const columns = (preview.labels ?? []).map((label, column) => {
-    const pick = pickFor(preview, column);
-    return [pick, pick === label ? label : `${label || "(no header)"}, column ${pick}`] as const;
+    const header = pickFor(preview, column);
+    return [header, header === label ? label : `${label || "(no header)"}, column ${header}`] as const;
   });
   const roles = [...preview.isPositionFixed ? [] : PLACINGS[placing], ...OTHER_ROLES[table]];
 
   function setPlacing(value: string): void {
     wished.value = { file: source.file, placing: value as Placing };
-    choose(table, { columns: withPlacing(picks, headers, value as Placing) });
+    pick((picks, headers) => withPlacing(picks, headers, value as Placing));
+  }
+
+  /** One menu may be changed before the table has been read for another. */
+  function pick(change: (picks: Picks, headers: Picks) => Picks): void {
+    choose(table, (now: List | Loaded) => {
+      const { columns } = now.source.choices;
+      return { columns: change(columns, headersOf(("preview" in now ? now : now.opened)?.preview ?? {}, columns)) };
+    });
   }
 
   return (
@@ -86,7 +97,7 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
             ...role === "demand" && headers.demand ? [[NO_COLUMN, "None"] as const] : [],
             ...columns,
           ]}
-          onChoice={(header) => choose(table, { columns: withPick(picks, headers, role, header || undefined) })}
+          onChoice={(header) => pick((picks, headers) => withPick(picks, headers, role, header || undefined))}
         />
       ))}
     </div>
@@ -123,7 +134,12 @@ export function FileOptions({ table, opened: { preview }, source }: TableProps):
           onChoice={(layer) => choose(table, { layer: layer || undefined, columns: {} })}
         />
       )}
-      <SystemField value={choices.crs ?? ""} onChoice={(crs) => choose(table, { crs: crs || undefined })} />
+      <TextEntry
+        label={SETTINGS.crs.label}
+        value={choices.crs ?? ""}
+        placeholder="An EPSG code"
+        onEnter={(crs) => choose(table, { crs: crs.trim() || undefined })}
+      />
       {MENUS.map((name) => <ChoiceMenu key={name} table={ownerOf(name)} name={name} word={givenFor(name)} />)}
       {!sheets && (
         <Menu
@@ -173,23 +189,6 @@ function Menu(props: { label: string; value: string; entries: Entries; onChoice:
       <select id={id} value={props.value} onChange={({ currentTarget }) => props.onChoice(currentTarget.value)}>
         {props.entries.map(([value, text]) => <option key={value} value={value}>{text}</option>)}
       </select>
-    </div>
-  );
-}
-
-function SystemField({ value, onChoice }: { value: string; onChoice: (value: string) => void }): VNode {
-  const id = useId();
-  return (
-    <div class="menu">
-      <label for={id}>{SETTINGS.crs.label}</label>
-      <input
-        id={id}
-        key={value}
-        defaultValue={value}
-        placeholder="An EPSG code"
-        spellcheck={false}
-        onChange={({ currentTarget }) => onChoice(currentTarget.value.trim())}
-      />
     </div>
   );
 }

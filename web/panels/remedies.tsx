@@ -30,7 +30,7 @@ export function Remedies({ table, remarks: [refusal], onApplied }: Props): VNode
           key={text}
           class="mend"
           isOff={isBusy.value}
-          onPress={() => applyRemedy(table, remedy).then(onApplied)}
+          onPress={() => applyRemedy(table, remedy).then(() => onApplied?.())}
         >
           {text}
         </Button>

@@ -4,12 +4,14 @@ import { GOALS } from "../../model/goals/goals.ts";
 import type { Assessment } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
 import { asksForCost } from "../question/form.ts";
-import { type Milestone, type Run, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
+import { current, type Milestone, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
+import { type Run, storyOf } from "../state/work.ts";
 import { Chart } from "./chart.tsx";
 import { CommandLine } from "./command.tsx";
 import { CurveBox } from "./curve.tsx";
 import { Downloads } from "./downloads.tsx";
-import { NoPlan, Notices } from "./notices.tsx";
+import { NoPlan } from "./no_plan.tsx";
+import { Easing, Notices, Outdated } from "./notices.tsx";
 import { ProofBox } from "./proof.tsx";
 import { RunList } from "./run_list.tsx";
 
@@ -17,7 +19,7 @@ const PARTS = { fixed: "Hubs", radius: "Radii", load: "Loads" } as const;
 
 export function ResultPanel(): VNode | null {
   const run = shown.value;
-  const refusals = setback.value ?? [];
+  const refusals = setback.value?.remarks ?? [];
   if (!search.value && runs.value.length === 0 && refusals.length === 0) return null;
   const { headline, tagline } = run?.outcome.wording ?? {};
   return (
@@ -26,7 +28,9 @@ export function ResultPanel(): VNode | null {
         ? <Searching search={search.value} />
         : run
         ? <Found run={run} />
-        : refusals.length > 0 && <NoPlan remarks={refusals} />}
+        : refusals.length > 0
+        ? <NoPlan remarks={refusals} />
+        : current.value && <OutOfView run={current.value} />}
       {run && <ProofBox run={run} />}
       {run && <CurveBox run={run} />}
       {run && <Downloads run={run} />}
@@ -62,8 +66,12 @@ function Found({ run }: { run: Run }): VNode {
   const { question, wording: { headline, tagline, facts } } = run.outcome;
   return (
     <section>
-      <h2 class="hint">Result of run {run.number}</h2>
+      <div class="title">
+        <h2 class="hint">Result of run {run.number}</h2>
+        <Outdated />
+      </div>
       <p class="asked">{question}</p>
+      <Easing run={run} />
       <p class="headline">
         <b>{headline}</b> {tagline}.
       </p>
@@ -78,8 +86,16 @@ function Found({ run }: { run: Run }): VNode {
         ))}
       </dl>
       {asksForCost(run.query) && <Parts verdict={run.outcome} />}
-      <p class="hint">{run.story}.</p>
+      <p class="hint">{storyOf(run)}.</p>
       <Notices run={run} />
+    </section>
+  );
+}
+
+function OutOfView({ run }: { run: Run }): VNode {
+  return (
+    <section>
+      <p class="hint">The table has changed since run {run.number}. Solve again: its pins and names carry over.</p>
     </section>
   );
 }

@@ -4,8 +4,9 @@ import { LIMITS, SETTINGS } from "../../model/settings.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, shareFigure } from "../../model/wording.ts";
 import { asksForCost } from "../question/form.ts";
-import { goBackTo } from "../state/history.ts";
-import { isBusy, type Run, runs, shown } from "../state/state.ts";
+import { goBackTo } from "../state/runs.ts";
+import { isBusy, runs, shown } from "../state/state.ts";
+import { isPlainSearch, type Run, storyOf } from "../state/work.ts";
 
 /** The runs, the latest first. */
 export function RunList(): VNode {
@@ -25,7 +26,7 @@ export function RunList(): VNode {
 }
 
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
-  const { number, loaded, form: { fields, existing, candidates }, query: { given }, outcome, kind, story } = run;
+  const { number, loaded, form: { fields, existing, candidates }, query: { given }, outcome, origin } = run;
   const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
   const range = lengthFigure(loaded.value!, outcome.largestRadius);
   const entered = [
@@ -34,14 +35,14 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
       .flatMap((term) => given[term] ? [`${SETTINGS[term].label} ${fields[term]}`] : []),
     ...existing ? [`with ${existing.source.file.name}`] : [],
     ...candidates ? [`on ${candidates.isOwn ? "own sites" : candidates.source.file.name}`] : [],
-    ...kind !== "solved" || story.startsWith("Stopped") ? [story] : [],
+    ...!isPlainSearch(run) || ("stopped" in origin && origin.stopped) ? [storyOf(run)] : [],
   ];
   return (
     <button
       type="button"
       aria-current={number === shown.value?.number}
       aria-disabled={isBusy.value}
-      onClick={() => isBusy.value || goBackTo(run)}
+      onClick={() => goBackTo(number)}
     >
       <span class="ordinal">
         <span class="unseen">Run</span> {number}
@@ -52,6 +53,7 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
           ? `cost ${figure(outcome.cost)}`
           : `${shareFigure(outcome.servedShare)} within ${range}`}
       </span>{" "}
+      {outcome.easing && <small class="amiss">No answer: it {outcome.easing.cause}</small>}{" "}
       {entered.length > 0 && <small>{entered.join(" · ")}</small>}
     </button>
   );

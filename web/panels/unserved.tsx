@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { unservedTitles } from "../../formats/results/unserved.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { figure, grouped } from "../../model/wording.ts";
-import { type Run, visited } from "../state/state.ts";
+import { visited } from "../state/state.ts";
+import type { Run } from "../state/work.ts";
 import { siteName } from "../words.ts";
 import { moveFocus } from "./hub_table.tsx";
 

@@ -60,7 +60,7 @@ export function FileButton({ class: kind = "", labelledBy, describedBy, onFiles,
 interface SlowProps {
   readonly class?: string;
   readonly icon: "page" | "save";
-  readonly isOff: boolean;
+  readonly isOff?: boolean;
   readonly onPress: () => Promise<void>;
   readonly children: ComponentChildren;
 }

@@ -1,6 +1,6 @@
 import { MOST_BYTES } from "../../formats/text/source.ts";
 import { PARTS } from "../../model/settings.ts";
-import { engine } from "../workers.ts";
+import { engine } from "../engine/link.ts";
 
 /** Milliseconds for which a download's bytes are kept. */
 const KEPT_FOR = 60_000;
@@ -23,8 +23,9 @@ async function copyOf(file: File): Promise<File> {
   return await file.arrayBuffer().then((bytes) => new File([bytes], file.name), () => file);
 }
 
-export function download(content: Blob, name: string): void {
+export function download(content: File | undefined): void {
+  if (!content) return;
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  Object.assign(document.createElement("a"), { href, download: content.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT_FOR);
 }

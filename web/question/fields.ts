@@ -11,7 +11,7 @@ import { type Given, LIMITS, type SettingName, SETTINGS, TERMS } from "../../mod
 import { quote } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
 import { asControl } from "../words.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber, sureOf } from "./numbers.ts";
 
 /** The new hubs of a table whose user names no count: the root of the sites' count, up to this. */
 const USUAL_HUBS = 8;
@@ -62,7 +62,6 @@ export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists 
   const count = needsCount ? { maxHubs: usualHubsFor({ scene, existing }) } : {};
   const isOffered: Partial<Record<Field, boolean>> = {
     serve: goal.takesShare === true,
-    budget: lists.candidates !== undefined,
     radiusCost: goal.weighsCosts === true,
     loadCost: goal.weighsCosts === true,
   };
@@ -117,6 +116,11 @@ function lacksOf(goal: Goal, given: Given, isContest: boolean): Fields {
   return Object.fromEntries([...lacking, ...unusable].filter(([name]) => isField(name as SettingName)));
 }
 
+/** For entries in which each point is known to be a decimal one. */
+export function withSurePoints(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).map(([field, text]) => [field, sureOf(text)]));
+}
+
 /** The entries that ask a stored plan's question again. Those that an empty field stands for stay empty. */
 export function fieldsFor(recalled: Given, context: Context): { fields: Fields; goal?: GoalName } {
   const { name: goal } = goalFor(recalled, true);
@@ -126,7 +130,7 @@ export function fieldsFor(recalled: Given, context: Context): { fields: Fields; 
     const { written: _, ...question } = questionOf({ ...given, ...context.lists }, subject, asControl);
     return JSON.stringify([question, Number(given.timeLimit)]);
   }
-  let fields = among(recalled, FIELDS) as Fields;
+  let fields = withSurePoints(among(recalled, FIELDS) as Fields);
   const asked = askedBy(fields);
   // The radius cost goes last, as any other cost changes what its empty field stands for.
   for (const field of [...FIELDS.filter((field) => field !== "radiusCost"), "radiusCost"] as const) {

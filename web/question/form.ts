@@ -4,7 +4,7 @@ import { givenIn } from "../../formats/given.ts";
 import type { GoalName } from "../../model/goals/names.ts";
 import { goalFor } from "../../model/question.ts";
 import { type Given, OWN_READING } from "../../model/settings.ts";
-import type { ListName, ListPositions, Opened, Query, Scene, Source } from "../engine/messages.ts";
+import type { ListName, ListPositions, Opened, Query, Scene, Shelved, Source } from "../engine/messages.ts";
 import { type Context, type Fields, fill, type Filled } from "./fields.ts";
 
 export const LIST_NAMES = ["existing", "candidates"] as const;
@@ -14,6 +14,8 @@ export interface Loaded extends Opened<Scene> {
   readonly source: Source;
   /** Whom to credit, for a sample. */
   readonly credit?: string;
+  /** If it is refused: the scene that the entries were last read against. */
+  readonly former?: Pick<Scene, "unit">;
 }
 
 /** A table of existing hubs or of candidates. */
@@ -30,6 +32,8 @@ export interface Form {
   readonly fields: Fields;
   /** The goal that the user has picked. Without one, it follows the fields. */
   readonly goal?: GoalName;
+  /** The entry that was set aside while that goal seeks it. */
+  readonly aside?: Fields;
   readonly existing?: List;
   readonly candidates?: List;
   readonly start?: File;
@@ -62,14 +66,33 @@ export function filledOf(form: Form, scene: Scene | undefined): Filled {
 
 let queries = 0;
 
-export function queryOf({ source, value: scene }: Loaded, form: Form): Query {
+export function shelved({ source, value: scene }: Loaded): Shelved {
+  return { scene: scene!.id, source };
+}
+
+export function queryOf(loaded: Loaded, form: Form): Query {
+  const { source, value: scene } = loaded;
   return {
     id: ++queries,
-    scene: scene!.id,
+    ...shelved(loaded),
     given: { ...filledOf(form, scene).given, ...givenIn(source.choices), ...givenForLists(form) },
     existing: form.existing?.source.file,
     candidates: form.candidates?.source.file,
   };
+}
+
+/** Whether two queries ask the same of the same tables, whatever their searches are given. */
+export function asksTheSame(one: Query, other: Query): boolean {
+  const [ours, theirs] = [one, other].map(({ given }) => keyOf({ ...given, timeLimit: undefined, start: undefined }));
+  return ours === theirs && one.scene === other.scene && LIST_NAMES.every((name) => one[name] === other[name]);
+}
+
+export function readsTheSame(one: Source, other: Source): boolean {
+  return one.file === other.file && keyOf(givenIn(one.choices)) === keyOf(givenIn(other.choices));
+}
+
+function keyOf(given: Given): string {
+  return JSON.stringify(given, Object.keys(given).sort());
 }
 
 /** The query as it is recorded once its search has begun from the form's earlier plan. */

@@ -3,7 +3,7 @@
 import type { Preview, Role, TermRole } from "../../formats/table/options.ts";
 
 export type AnyRole = Role | TermRole;
-type Picks = { readonly [role in AnyRole]?: string };
+export type Picks = { readonly [role in AnyRole]?: string };
 
 /** The ways to give a position. */
 export const PLACINGS = {

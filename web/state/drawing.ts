@@ -8,7 +8,8 @@ import { type Disk, Plane } from "../map/plane.ts";
 import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "../painter/rows.ts";
 import { painter } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
-import { form, scene, shown, sketch, trial } from "./state.ts";
+import { current, form, scene, setback, shown, sketch, trial } from "./state.ts";
+import { hubsOn } from "./work.ts";
 
 export interface Drawing {
   readonly scene?: Scene;
@@ -31,11 +32,17 @@ export const plane: ReadonlySignal<Plane> = computed(() => new Plane(scene.value
 
 const outcome = computed(() => shown.value?.outcome);
 const existing = computed(() => (shown.value?.form ?? form.value).existing?.opened?.value);
-/** Before any search, the existing hubs stand alone. */
+/** Without a plan, the existing hubs and the pinned ones stand alone. */
+const standing = computed(() =>
+  [
+    ...Array.from(existing.value?.x ?? [], (x, hub) => ({ x, y: existing.value!.y[hub] })),
+    ...current.value && scene.value && hubsOn(current.value, scene.value)?.filter(({ pinned }) => pinned) || [],
+  ].map((hub) => ({ ...hub, radius: 0 }))
+);
 const wanted = computed(() => ({
   scene: scene.value,
-  disks: (sketch.value ?? outcome.value)?.hubs ??
-    Array.from(existing.value?.x ?? [], (x, hub) => ({ x, y: existing.value!.y[hub], radius: 0 })),
+  disks: (sketch.value ?? outcome.value)?.hubs ?? standing.value,
+  lost: sketch.value ? undefined : setback.value?.remarks[0].noLayout?.sites,
   colours: outcome.value?.colours,
   existing: existing.value?.x.length ?? 0,
   assignment: (sketch.value ?? outcome.value)?.assignment,
@@ -48,13 +55,13 @@ export const landings: Signal<number> = signal(0);
 /** The scene whose sites the painter has. */
 let given: Scene | undefined;
 const redraw = coalesced(async () => {
-  const { colours, ...rest } = wanted.peek();
+  const { colours, lost, ...rest } = wanted.peek();
   if (!rest.scene) return;
   const { left, top, demand, frame } = rest.scene;
   if (given !== rest.scene) painter.setSites({ left, top, demand });
   if (given !== rest.scene && frame.origin) painter.addLand(frame).then(() => landings.value++);
   given = rest.scene;
-  const drawn = await painter.setLayout(frame, packRows(rest.disks, DISK), rest.assignment, colours);
+  const drawn = await painter.setLayout(frame, packRows(rest.disks, DISK), rest.assignment, colours, lost);
   const byWidth = unpackRows(drawn.hubs, DRAWN_HUB);
   const hubs = [...byWidth];
   for (const hub of byWidth) hubs[hub.hub] = hub;

@@ -1,49 +1,56 @@
-/** Changes to the plan in view. Each waits for the one before, and works on what that has left. */
+/** Changes to the plan that is worked on. */
 
-import { batch, signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import type { Change, Outcome } from "../../planner/drafts/draft.ts";
-import { engine } from "../workers.ts";
+import { engine } from "../engine/link.ts";
 import { coalesced } from "./coalesce.ts";
-import { nextNumber, record, show } from "./history.ts";
-import { current, isBusy, type Run, selected, toast, trial } from "./state.ts";
+import { step } from "./history.ts";
+import { current, selected, toast, trial } from "./state.ts";
+import { inTurn, whenIdle } from "./turns.ts";
+import { nextNumber, pinsIn, type Run, working } from "./work.ts";
 
-let queue = Promise.resolve();
 let tried: Change | undefined;
 
-/** A change that depends on the plan is made from it when its turn comes. */
+/**
+ * A change that depends on the plan is made from it when its turn comes. One that names a hub is dropped if by then
+ * that index may mean another.
+ */
 export function edit(change: Change | ((plan: Outcome) => Change | undefined)): Promise<void> {
+  const seen = current.value;
   tried = undefined;
-  const turn = queue.then(() => {
+  return whenIdle(async () => {
     const run = current.value;
-    const made = run && (typeof change === "function" ? change(run.outcome) : change);
-    return run && made && !isBusy.value ? apply(run, made) : undefined;
+    const made = run && run.query === seen?.query && (typeof change === "function" ? change(run.outcome) : change);
+    if (made && (made.kind === "add" || run.outcome.hubs.length >= seen.outcome.hubs.length)) await apply(run, made);
   }).finally(() => trial.value = undefined);
-  queue = turn.catch(() => {});
-  return turn;
+}
+
+export function unpinAll(): Promise<void> {
+  return edit((plan) => ({ kind: "mark", hubs: pinsIn(plan), marks: { pinned: false } }));
 }
 
 /** The first move of a hub makes a new run, so that the plan which was found stays to compare with. */
 async function apply(run: Run, change: Change): Promise<void> {
   const { value: outcome, remarks } = await engine.change(run.query, run.outcome, change);
   if (!outcome) return void (toast.value = remarks[0]);
-  if (current.value !== run || isBusy.value) return;
-  const isNew = run.kind !== "edited";
-  const after: Run = change.kind === "mark" ? { ...run, outcome } : {
-    ...run,
-    ...isNew && { number: nextNumber(), kind: "edited", story: `Run ${run.number}, changed by hand`, remarks: [] },
-    outcome,
-    proof: signal(),
-  };
+  const isNew = change.kind !== "mark" && run.origin.kind !== "edited";
+  // A curve is drawn around a plan and its pins, and outlasts only a new name.
+  const curve = change.kind === "mark" && change.marks.pinned === undefined ? run.curve : undefined;
   batch(() => {
-    record(after, run);
-    show(after);
+    step((before) =>
+      working(before, {
+        ...run,
+        ...isNew && { number: nextNumber(before), origin: { kind: "edited", from: run.number }, remarks: [] },
+        outcome,
+        curve,
+      })
+    );
     if (change.kind === "add") selected.value = outcome.hubs.length - 1;
   });
 }
 
 const tryLatest = coalesced(async () => {
-  await queue;
-  const run = current.value;
+  const run = await inTurn(() => current.value);
   if (!run || !tried) return;
   const { value } = await engine.change(run.query, run.outcome, tried);
   if (tried && current.value === run) trial.value = value;

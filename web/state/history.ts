@@ -1,91 +1,63 @@
-/** The list of runs, and the way back through the steps that made it. */
+/** The steps that have made the work, and the way back through them. */
 
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
-import * as state from "./state.ts";
-import type { Run } from "./state.ts";
+import { current, isBusy, pointed, selected, toast, trial, work } from "./state.ts";
+import { whenIdle } from "./turns.ts";
+import type { Work } from "./work.ts";
 
 const MOST_STEPS = 200;
 
-interface Step {
-  readonly before: Run;
-  readonly after: Run;
-}
+const earlier = signal<readonly Work[]>([]);
+const later = signal<readonly Work[]>([]);
+/** What the last step was a part of, if more may follow. */
+let openSeries: unknown;
 
-const done = signal<readonly Step[]>([]);
-const undone = signal<readonly Step[]>([]);
+export const canUndo: ReadonlySignal<boolean> = computed(() => earlier.value.length > 0 && !isBusy.value);
+export const canRedo: ReadonlySignal<boolean> = computed(() => later.value.length > 0 && !isBusy.value);
 
-export const canUndo: ReadonlySignal<boolean> = computed(() => done.value.length > 0 && !state.isBusy.value);
-export const canRedo: ReadonlySignal<boolean> = computed(() => undone.value.length > 0 && !state.isBusy.value);
-
-export function nextNumber(): number {
-  return 1 + Math.max(0, ...state.runs.value.map(({ number }) => number));
-}
-
-/** Lists a run, in place of any with its number. It is a step from the run `before`, if there was one. */
-export function record(after: Run, before?: Run): void {
+/** Changes the work. Changes of one `series` that follow each other, such as the letters of an entry, are one step. */
+export function step(change: (before: Work) => Work, series?: unknown): void {
+  const before = work.value;
+  const after = change(before);
+  if (after === before) return;
   batch(() => {
-    list(after);
-    if (before) done.value = [...done.value, { before, after }].slice(-MOST_STEPS);
-    undone.value = [];
+    if (series === undefined || series !== openSeries) earlier.value = [...earlier.value, before].slice(-MOST_STEPS);
+    later.value = [];
+    show(after);
   });
+  openSeries = series;
 }
 
-function list(run: Run): void {
-  const others = state.runs.value.filter(({ number }) => number !== run.number);
-  state.runs.value = [...others, run].sort((p, q) => p.number - q.number);
+export function endSeries(): void {
+  openSeries = undefined;
 }
 
-/** Shows a run, with the file and the entries that it had. */
-export function goBackTo(run: Run): void {
+export function undo(): Promise<void> {
+  return whenIdle(() => travel(earlier, later));
+}
+
+export function redo(): Promise<void> {
+  return whenIdle(() => travel(later, earlier));
+}
+
+function travel(from: typeof earlier, to: typeof earlier): void {
+  const goal = from.value.at(-1);
+  if (!goal) return;
   batch(() => {
-    state.loaded.value = run.loaded;
-    state.form.value = run.form;
-    state.reading.value = undefined;
-    show(run);
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, work.value];
+    toast.value = undefined;
+    show(goal);
   });
+  endSeries();
 }
 
-export function show(run: Run): void {
-  batch(() => {
-    const earlier = state.current.value;
-    if (earlier?.query !== run.query || earlier.outcome.hubs.length !== run.outcome.hubs.length) {
-      state.selected.value = state.pointed.value = undefined;
-    }
-    state.current.value = run;
-    state.setback.value = state.trial.value = undefined;
-  });
-}
-
-/** A run that was searched for stays in the list. */
-export function undo(): void {
-  if (!canUndo.value) return;
-  const step = done.value.at(-1)!;
-  batch(() => {
-    done.value = done.value.slice(0, -1);
-    undone.value = [...undone.value, step];
-    if (step.after.kind === "edited") {
-      state.runs.value = state.runs.value.filter(({ number }) => number !== step.after.number);
-    }
-    returnTo(step.before);
-  });
-}
-
-export function redo(): void {
-  if (!canRedo.value) return;
-  const step = undone.value.at(-1)!;
-  batch(() => {
-    undone.value = undone.value.slice(0, -1);
-    done.value = [...done.value, step];
-    returnTo(step.after);
-  });
-}
-
-/** Within one question, what has been typed since stays. */
-function returnTo(run: Run): void {
-  list(run);
-  (state.current.value?.query === run.query ? show : goBackTo)(run);
-}
-
-export function forgetSteps(): void {
-  done.value = undone.value = [];
+/** Hubs go by their indices, so none stays chosen in a plan where those may mean others. */
+function show(next: Work): void {
+  const [before, { loaded }] = [current.value, work.value];
+  work.value = next;
+  const after = current.value;
+  if (before?.outcome !== after?.outcome) trial.value = undefined;
+  const isAlike = before?.query === after?.query && before?.outcome.hubs.length === after?.outcome.hubs.length;
+  if (!isAlike || loaded !== next.loaded) selected.value = pointed.value = undefined;
 }

@@ -4,10 +4,10 @@ import { isResult, RESULT_HEAD } from "../../formats/stored/result.ts";
 import { quote, series } from "../../model/wording.ts";
 import { MANIFEST } from "../work/format.ts";
 import { openWork } from "../work/opening.ts";
-import { engine } from "../workers.ts";
-import { addUnderlay, openList, openSites, removeUnderlay, setStart } from "./inputs.ts";
+import { addBackdrops, readBackdrop, removeBackdrop } from "./backdrops.ts";
+import { openList, openSites, setStart } from "./inputs.ts";
 import { openResult } from "./results.ts";
-import { form, scene, toast } from "./state.ts";
+import { form, loaded, toast } from "./state.ts";
 
 /** Where a zip file has the name of its first part. */
 const FIRST_NAME = 30;
@@ -41,14 +41,11 @@ export async function openFiles(files: readonly File[], openTable = openSites): 
 export async function takeDropped(files: readonly File[]): Promise<void> {
   await openFiles(files, async (file) => {
     if (file.name === form.value.candidates?.standsInFor?.name) return await openList("candidates", file);
-    const id = scene.value?.id;
-    const read = id !== undefined && await mayHaveShapes(file) && { ...await engine.openBackdrop(id, file), scene: id };
+    const sites = loaded.value;
+    const read = sites?.value && await mayHaveShapes(file) && await readBackdrop(sites, file);
     if (!read || !read.value || read.value.hasPoints) return await openSites(file);
-    addUnderlay({ file, read });
-    function asSites(): void {
-      removeUnderlay(file);
-      openSites(file);
-    }
+    await addBackdrops([file]);
+    const asSites = (): Promise<void> => removeBackdrop(file).then(() => openSites(file));
     toast.value = {
       text: `Took ${quote(file.name)} as a backdrop`,
       isRefusal: false,
@@ -65,5 +62,5 @@ async function mayHaveShapes(file: File): Promise<boolean> {
 /** A text layout holds no question, so it is only a start. */
 export async function openEarlierPlan(file: File): Promise<void> {
   if (await kindOf(file) === "result") await openResult(file);
-  else setStart(file);
+  else await setStart(file);
 }

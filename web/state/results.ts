@@ -1,12 +1,13 @@
 /** A JSON result that the user brings. It waits for its sites, and then sets the form and is shown as a run. */
 
-import { batch, effect, type Signal, signal } from "@preact/signals";
-import { choicesOf, fileNameIn, givenIn } from "../../formats/given.ts";
+import { batch, type Signal, signal } from "@preact/signals";
+import { choicesOf, fileNameIn } from "../../formats/given.ts";
 import type { TermRole } from "../../formats/table/options.ts";
 import { among } from "../../model/given.ts";
 import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
 import type { Outcome, Stored } from "../../planner/drafts/draft.ts";
-import type { Answer, ListName, Source } from "../engine/messages.ts";
+import { engine } from "../engine/link.ts";
+import type { Answer, ListName, Remark, Source } from "../engine/messages.ts";
 import { fieldsFor } from "../question/fields.ts";
 import {
   contextOf,
@@ -16,81 +17,71 @@ import {
   type Loaded,
   prefixOf,
   queryOf,
+  readsTheSame,
   withoutExtension,
 } from "../question/form.ts";
-import { engine } from "../workers.ts";
-import { goBackTo, nextNumber, record } from "./history.ts";
-import { choose, withListsRead } from "./inputs.ts";
-import { current, form, isBusy, loaded, ownFiles, type Run, setback, tab, toast } from "./state.ts";
+import { step } from "./history.ts";
+import { offerBack } from "./put_away.ts";
+import { form, loaded, ownFiles, tab, toast, work } from "./state.ts";
+import { readLists, readSites, whileReading } from "./tables.ts";
+import { interrupting } from "./turns.ts";
+import { backAt, nextNumber } from "./work.ts";
 
 interface Waiting extends Stored {
   readonly file: File;
-  /** The sites' file that has been read as the result says. */
-  readonly appliedTo?: File;
 }
+
+const READ_AGAIN = "The table has been read again, with the columns and the options that the plan was made with";
 
 export const waiting: Signal<Waiting | undefined> = signal();
 
-export async function openResult(file: File): Promise<void> {
-  const { value: stored, remarks } = await engine.questionIn(file);
-  engine.stop();
-  if (stored) waiting.value = { ...stored, file };
-  else toast.value = remarks[0];
+export function openResult(file: File): Promise<void> {
+  return interrupting(async () => {
+    const { value: stored, remarks } = await engine.questionIn(file);
+    if (!stored) return void (toast.value = remarks[0]);
+    waiting.value = { ...stored, file };
+    await meetWaiting();
+  });
 }
 
-effect(() => {
-  const [result, sites] = [waiting.value, loaded.value];
-  if (result && sites && !isBusy.value) queueMicrotask(() => meet(result, sites));
-});
-
-async function meet(result: Waiting, sites: Loaded): Promise<void> {
-  if (waiting.value !== result || loaded.value !== sites || isBusy.value) return;
-  const given = among(result.given, namesIn("reading"));
-  const isReadSo = Object.keys(given).length === 0 ||
-    JSON.stringify(givenIn(sites.source.choices)) === JSON.stringify(givenIn(choicesOf(given)));
-  if (!isReadSo && result.appliedTo !== sites.source.file) {
-    waiting.value = { ...result, appliedTo: sites.source.file };
-    return await choose("sites", choicesOf(given));
-  }
-  if (!sites.value) return;
+/** Shows the result that waits, if there are sites for it now. It must be called in a turn. */
+export async function meetWaiting(): Promise<void> {
+  const [result, open] = [waiting.value, loaded.value];
+  const sites = result && open && await readAsFor(result, open);
+  if (!result || !sites?.value) return;
   waiting.value = undefined;
-  const lists = await withListsRead(sites, {
-    fields: {},
+  const lists = await readLists(sites, {
     existing: listFor("existing", result, sites),
     candidates: listFor("candidates", result, sites),
   });
-  await showResult(result.file, sites, {
-    ...lists,
-    ...fieldsFor(result.given, contextOf(lists, sites.value)),
-    start: result.file,
-  });
+  const asked = fieldsFor(result.given, contextOf({ ...lists, fields: {} }, sites.value));
+  const notices = sites !== open && open!.value ? [{ text: READ_AGAIN, isRefusal: false }] : [];
+  await show(result.file, sites, { ...lists, ...asked, start: result.file }, notices);
 }
 
-async function showResult(file: File, sites: Loaded, entries: Form): Promise<void> {
+/** The sites as the result says to read them, if it says so and they can be. */
+async function readAsFor({ given }: Waiting, open: Loaded): Promise<Loaded> {
+  const reading = among(given, namesIn("reading"));
+  const source = { file: open.source.file, choices: choicesOf(reading) };
+  if (Object.keys(reading).length === 0 || readsTheSame(source, open.source)) return open;
+  const sites = await whileReading("sites", source, () => readSites(source, open.credit));
+  return sites.value ? sites : open;
+}
+
+async function show(file: File, sites: Loaded, entries: Form, notices: readonly Remark[]): Promise<void> {
   const query = queryOf(sites, entries);
   const { faults, lacks } = filledOf(entries, sites.value);
   const [fault] = Object.values({ ...lacks, ...faults });
   const { value: outcome, remarks }: Answer<Outcome> = fault
     ? { remarks: [{ text: `Cannot use the plan's settings. ${fault}`, isRefusal: true }] }
     : await engine.openPlan(query, file);
-  if (loaded.value !== sites) return;
-  if (!outcome) return void (setback.value = remarks);
-  const number = nextNumber();
-  const run: Run = {
-    number,
-    family: number,
-    loaded: sites,
-    form: entries,
-    query,
-    kind: "opened",
-    story: `Opened from ${file.name}`,
-    remarks,
-    outcome,
-    proof: signal(),
-  };
+  const before = work.value;
+  if (!outcome) return step(() => ({ ...before, setback: { remarks } }));
+  const origin = { kind: "opened", file: file.name } as const;
+  const run = { number: nextNumber(before), loaded: sites, form: entries, query, origin, outcome };
   batch(() => {
-    record(run, current.value);
-    goBackTo(run);
+    step(() => backAt(before, { ...run, remarks: [...notices, ...remarks] }));
+    offerBack(before, true);
     tab.value = "hubs";
   });
 }

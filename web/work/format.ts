@@ -4,11 +4,11 @@
  */
 
 import type { CurvePoint } from "../../model/curve.ts";
-import type { Claim, GoalName } from "../../model/goals/names.ts";
+import type { GoalName } from "../../model/goals/names.ts";
 import type { Source } from "../engine/messages.ts";
 import type { Fields } from "../question/fields.ts";
 import type { List } from "../question/form.ts";
-import type { Run } from "../state/state.ts";
+import type { Origin } from "../state/work.ts";
 
 export const MANIFEST = "relay-layout.json";
 export const WORK_VERSION = 2;
@@ -20,30 +20,35 @@ export interface SavedTable {
   readonly credit?: string;
   readonly isOwn?: boolean;
   readonly standsInFor?: List["standsInFor"];
+  /** For sites. */
+  readonly backdrops?: readonly number[];
 }
 
 export interface SavedForm {
   readonly fields: Fields;
   readonly goal?: GoalName;
+  readonly aside?: Fields;
   readonly existing?: SavedTable;
   readonly candidates?: SavedTable;
   readonly start?: number;
 }
 
-export interface SavedRun extends Pick<Run, "number" | "family" | "kind" | "story"> {
+export interface SavedRun {
+  readonly number: number;
+  readonly origin: Origin;
   readonly sites: SavedTable;
   readonly form: SavedForm;
   readonly notices: readonly string[];
-  /** A JSON result, with only the hubs and the assignment. */
+  /** A JSON result, with only the hubs, their names, pins and colours, and the assignment. */
   readonly plan: number;
   readonly optimal: boolean;
   readonly hadStart: boolean;
-  readonly proof?: { readonly claim: Claim; readonly seconds: number; readonly certificate: number };
+  readonly proof?: { readonly seconds: number; readonly certificate: number };
+  /** Its index among the curves. */
+  readonly curve?: number;
 }
 
 export interface SavedCurve {
-  readonly family: number;
-  readonly form: SavedForm;
   readonly goal: GoalName;
   readonly fromHubs: number;
   readonly points: readonly (Omit<CurvePoint, "plan"> & { readonly plan: number })[];
@@ -55,10 +60,9 @@ export interface Manifest {
   readonly files: readonly string[];
   readonly sites: SavedTable;
   readonly form: SavedForm;
-  readonly backdrops: readonly number[];
   readonly runs: readonly SavedRun[];
   readonly curves: readonly SavedCurve[];
-  /** The number of the run that was in view. */
+  /** The number of the run that was worked on. */
   readonly current?: number;
 }
 

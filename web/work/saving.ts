@@ -3,39 +3,40 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { MOST_BYTES } from "../../formats/text/source.ts";
 import { count } from "../../model/wording.ts";
-import { download } from "../parts/files.ts";
+import { engine } from "../engine/link.ts";
 import { type Form, type List, type Loaded, withoutExtension } from "../question/form.ts";
-import { current, curves, form, loaded, runs, setback, toast, underlays } from "../state/state.ts";
-import { engine } from "../workers.ts";
+import { toast, work } from "../state/state.ts";
+import { inTurn } from "../state/turns.ts";
+import { backdropsOf, type Work } from "../state/work.ts";
 import * as Format from "./format.ts";
 
-/** All that is saved, as values that are the same for as long as it is. */
-const contents = computed((): unknown[] => [
-  runs.value,
-  curves.value,
-  JSON.stringify([form.value.fields, form.value.goal]),
-  form.value.existing?.source,
-  form.value.candidates?.source,
-  ...runs.value.map(({ proof }) => proof.value),
-  ...underlays.value.map(({ file }) => file),
-]);
-const saved = signal<readonly unknown[]>([]);
+const saved = signal<Work | undefined>(undefined);
 
-/** A table with nothing found for it is no work yet. */
-export const isUnsaved: ReadonlySignal<boolean> = computed(() =>
-  runs.value.length > 0 &&
-  (contents.value.length !== saved.value.length || contents.value.some((part, at) => part !== saved.value[at]))
-);
+/** A table alone is no work yet. */
+export const isUnsaved: ReadonlySignal<boolean> = computed(() => {
+  const { loaded, runs, form: { fields, goal, existing, candidates, start } } = work.value;
+  const entries = [
+    ...runs,
+    ...Object.values(fields),
+    goal,
+    existing,
+    candidates,
+    start,
+    ...backdropsOf(work.value, loaded),
+  ];
+  return loaded !== undefined && work.value !== saved.value && entries.some(Boolean);
+});
 
 export function markSaved(): void {
-  saved.value = contents.value;
+  saved.value = work.value;
 }
 
-export async function saveWork(): Promise<void> {
-  const written = contents.value;
-  const sites = loaded.value!;
-  const files = new Files();
-  const manifest = await manifestOf(sites, files);
+/** The work as a file, unless it is too large. */
+export async function saveWork(): Promise<File | undefined> {
+  const written = await inTurn(() => work.value);
+  if (!written.loaded) return undefined;
+  const files = new Files(written);
+  const manifest = await manifestOf(written, files);
   const parts = files.all.map(([name, blob], index) => new File([blob], Format.partName(index, name)));
   const size = parts.reduce((sum, { size }) => sum + size, 0);
   if (size > MOST_BYTES) {
@@ -45,61 +46,66 @@ export async function saveWork(): Promise<void> {
     return void (toast.value = { text: `Cannot save the work: ${cause}. Download each plan as JSON`, isRefusal: true });
   }
   const archive = await engine.zip([new File([JSON.stringify(manifest, null, 1)], Format.MANIFEST), ...parts]);
-  download(archive, withoutExtension(sites.source.file.name) + Format.WORK_EXTENSION);
   saved.value = written;
+  return new File([archive], withoutExtension(written.loaded.source.file.name) + Format.WORK_EXTENSION);
 }
 
 /** The files of a manifest, each once. */
 class Files {
   readonly all: (readonly [name: string, content: Blob])[] = [];
+  readonly #work: Work;
+
+  constructor(work: Work) {
+    this.#work = work;
+  }
 
   add(content: Blob, name: string = (content as File).name): number {
     const known = this.all.findIndex(([, other]) => other === content);
     return known >= 0 ? known : this.all.push([name, content]) - 1;
   }
 
-  table(
-    { source: { file, choices }, credit, isOwn, standsInFor }: Partial<Loaded & List> & Pick<List, "source">,
-  ): Format.SavedTable {
-    return { file: this.add(file), choices, credit, isOwn, standsInFor };
+  sites(loaded: Loaded): Format.SavedTable {
+    const { source: { file, choices }, credit } = loaded;
+    return {
+      file: this.add(file),
+      choices,
+      credit,
+      backdrops: backdropsOf(this.#work, loaded).map((file) => this.add(file)),
+    };
   }
 
-  form({ fields, goal, existing, candidates, start }: Form): Format.SavedForm {
-    const lists = { existing: existing && this.table(existing), candidates: candidates && this.table(candidates) };
-    return { fields, goal, ...lists, start: start && this.add(start) };
+  list({ source: { file, choices }, isOwn, standsInFor }: List): Format.SavedTable {
+    return { file: this.add(file), choices, isOwn, standsInFor };
+  }
+
+  form({ fields, goal, aside, existing, candidates, start }: Form): Format.SavedForm {
+    const lists = { existing: existing && this.list(existing), candidates: candidates && this.list(candidates) };
+    return { fields, goal, aside, ...lists, start: start && this.add(start) };
   }
 }
 
-async function manifestOf(sites: Loaded, files: Files): Promise<Format.Manifest> {
-  const [all, traced] = [runs.value, curves.value];
-  const desk = {
-    sites: files.table(sites),
-    form: files.form(form.value),
-    backdrops: underlays.value.map(({ file }) => files.add(file)),
-    current: setback.value ? undefined : current.value?.number,
-  };
-  const savedRuns = await Array.fromAsync(all, async (run): Promise<Format.SavedRun> => {
-    const { number, family, kind, story, query, outcome, remarks, proof: { value: proof } } = run;
+async function manifestOf({ loaded, form, runs, current }: Work, files: Files): Promise<Format.Manifest> {
+  const desk = { sites: files.sites(loaded!), form: files.form(form), current };
+  const curves = [...new Set(runs.flatMap(({ curve }) => curve ?? []))];
+  const savedRuns = await Array.fromAsync(runs, async (run): Promise<Format.SavedRun> => {
+    const { number, origin, query, outcome, remarks, proof, curve } = run;
     return {
       number,
-      family,
-      kind,
-      story,
-      sites: files.table(run.loaded),
+      origin,
+      sites: files.sites(run.loaded),
       form: files.form(run.form),
       notices: remarks.map(({ text }) => text),
-      plan: files.add(await engine.writeDraft(query.scene, outcome), "plan.json"),
+      plan: files.add(await engine.writeDraft(run.loaded.value!.frame.origin, outcome), "plan.json"),
       optimal: outcome.optimal,
       hadStart: query.given.start !== undefined,
-      proof: proof &&
-        { claim: proof.claim, seconds: proof.seconds, certificate: files.add(proof.certificate, "proof.json") },
+      proof: proof && { seconds: proof.seconds, certificate: files.add(proof.certificate, "proof.json") },
+      curve: curve && curves.indexOf(curve),
     };
   });
-  const savedCurves = Array.from(traced, ([family, curve]): Format.SavedCurve => ({
-    ...curve,
-    family,
-    form: files.form(curve.form),
-    points: curve.points.map((point) => ({ ...point, plan: files.add(point.plan, "plan.json") })),
+  const savedCurves = curves.map(({ goal, fromHubs, points }): Format.SavedCurve => ({
+    goal,
+    fromHubs,
+    points: points.map((point) => ({ ...point, plan: files.add(point.plan, "plan.json") })),
   }));
   const names = files.all.map(([name]) => name);
   return { version: Format.WORK_VERSION, files: names, ...desk, runs: savedRuns, curves: savedCurves };

@@ -1,80 +1,94 @@
-/** Saved work of version 1 has the same parts. But some entries meant something else, and so did one figure. */
+/** Saved work of version 1. Its runs told their origin in words, and shared the curve of their family. */
 
-import { choicesOf, givenIn } from "../../formats/given.ts";
-import { fitOf, PLAIN } from "../../formats/table/header/labels.ts";
-import { USUAL_CODE_PAGE } from "../../formats/table/text.ts";
-import { isGiven } from "../../model/given.ts";
-import { GOALS, hubsInRadius } from "../../model/goals/goals.ts";
-import { goalFor } from "../../model/question.ts";
-import { asInRelease1 } from "../../model/remedy.ts";
-import { NO_COLUMN, PLANE } from "../../model/settings.ts";
-import type { Answer, Query, Scene, Source } from "../engine/messages.ts";
-import { usualHubsFor } from "../question/fields.ts";
-import { contextOf, filledOf, type Form, LIST_NAMES, type Loaded } from "../question/form.ts";
-import { withListsRead } from "../state/inputs.ts";
-import { engine } from "../workers.ts";
+import type { Traced } from "../../planner/drafts/draft.ts";
+import { engine } from "../engine/link.ts";
+import type { Source } from "../engine/messages.ts";
+import type { Form, Loaded } from "../question/form.ts";
+import { runAtPoint } from "../state/runs.ts";
+import { nextNumber, type Origin, pinsIn, type Run, withRun, type Work } from "../state/work.ts";
+import type * as Format from "./format.ts";
+import { lackedBackups, listsAsThen, sitesAsThen, upgradedForm } from "./meanings_1.ts";
+import { FAILED_OPTIMUM, FAILED_PROOF, Opener, valueOf } from "./opener.ts";
 
-/** The sites as release 1 read them. It guessed a code page, and took less for granted about the columns and the map. */
-export async function sitesAsThen(source: Source): Promise<Loaded> {
-  const loaded = { ...await engine.open(source), source };
-  const { file, choices, choices: { columns } } = source;
-  const { labels = [], roles: { demand } = {} } = loaded.preview;
-  const { remedies = [] } = loaded.remarks[0] ?? {};
-  const isTaken = demand !== undefined || remedies.some(([setting]) => setting === "columns.demand");
-  const hadNoDemand = isTaken && !columns.demand && labels.every((label) => fitOf(label, "demand") !== PLAIN);
-  const given = givenIn(choices);
-  const then = {
-    ...lacksCodePage(loaded, choices)
-      ? { encoding: USUAL_CODE_PAGE }
-      : hadNoDemand
-      ? { "columns.demand": NO_COLUMN }
-      : remedies.length > 0 && asInRelease1(remedies),
-    ...loaded.remarks.some(({ text }) => text.includes("without its .prj")) && { crs: PLANE },
-    ...given,
-  };
-  return Object.keys(then).length > Object.keys(given).length
-    ? sitesAsThen({ file, choices: choicesOf(then) })
-    : loaded;
+const NO_BACKUPS = "It was found by an earlier release, which left the backups out of the range";
+
+interface OldRun extends Omit<Format.SavedRun, "origin" | "curve"> {
+  readonly family: number;
+  readonly kind: "solved" | "pinned" | "edited" | "opened" | "curve";
+  readonly story: string;
 }
 
-export async function listsAsThen(sites: Loaded, form: Form): Promise<Form> {
-  const lists = LIST_NAMES.flatMap((name) => {
-    const { opened, source } = form[name] ?? {};
-    if (!opened || !source || !lacksCodePage(opened, source.choices)) return [];
-    return [[name, {
-      ...form[name],
-      source: { ...source, choices: { ...source.choices, encoding: USUAL_CODE_PAGE } },
-    }]];
-  });
-  return lists.length > 0 ? await withListsRead(sites, { ...form, ...Object.fromEntries(lists) }) : form;
+interface OldManifest extends Omit<Format.Manifest, "runs" | "curves"> {
+  readonly backdrops: readonly number[];
+  readonly runs: readonly OldRun[];
+  readonly curves: readonly (Format.SavedCurve & { readonly family: number })[];
 }
 
-function lacksCodePage({ remarks: [refusal] }: Answer<unknown>, { encoding }: Source["choices"]): boolean {
-  return refusal?.line !== undefined && encoding === undefined;
+export function openVersion1(manifest: unknown, files: readonly File[]): Promise<Work> {
+  const open = (asIs?: true): Promise<Work> => new OldOpener(files, asIs).upgraded(manifest as OldManifest);
+  // Release 1 took as they were the tables that are now in doubt.
+  return open().catch(() => open(true));
 }
 
-/** The entries that ask today what `form` asked then. Its lists must have been read. */
-export function upgradedForm(form: Form, scene: Scene | undefined): Form {
-  // A field that the question did not have was hidden and had no effect, and a budget did not choose the goal.
-  const { serve, budget, ...entered } = form.fields;
-  // An empty price was 0.
-  const others = { ...form.candidates?.source.choices.columns.price && { fixedCost: "0" }, ...entered };
-  const { goal, given, defaults } = filledOf({ ...form, fields: others }, scene);
-  const { takesShare, takesBudget, weighsCosts } = GOALS[goal];
-  const context = contextOf(form, scene);
-  const isPriced = Number(given.fixedCost) > 0 || isGiven(context.lists ?? {}, "priceColumn");
-  const fields = {
-    ...others,
-    ...takesShare && serve && { serve },
-    ...takesBudget && budget && form.candidates && { budget },
-    // An empty radius cost was 1 beside any other cost, and only a price per hub lifted the usual count of hubs.
-    ...!scene?.terms && given.radiusCost === undefined && defaults.radiusCost !== "1" && { radiusCost: "1" },
-    ...!scene?.terms && weighsCosts && !isPriced && !given.maxHubs && { maxHubs: usualHubsFor(context) },
-  };
-  return { ...form, fields };
+class OldOpener extends Opener {
+  readonly #asIs?: true;
+
+  constructor(files: readonly File[], asIs?: true) {
+    super(files);
+    this.#asIs = asIs;
+  }
+
+  async upgraded(old: OldManifest): Promise<Work> {
+    // The backdrops lay under all sites.
+    const under = (sites: Format.SavedTable): Format.SavedTable => ({ ...sites, backdrops: old.backdrops });
+    const runs = old.runs.map((run) => ({ ...run, sites: under(run.sites), origin: originOf(run) }));
+    let work = await this.work({ ...old, sites: under(old.sites), runs, curves: [] });
+    for (const curve of old.curves) {
+      const family = work.runs.filter((_, index) => old.runs[index]?.family === curve.family);
+      work = await withCurve(work, family, await this.curve(curve, family[0].query));
+    }
+    return work;
+  }
+
+  override read({ file, choices }: Source): Promise<Loaded> {
+    return sitesAsThen({ file, choices: { ...choices, ...this.#asIs && { asIs: true } } });
+  }
+
+  override async form(sites: Loaded, saved: Format.SavedForm): Promise<Form> {
+    return upgradedForm(await listsAsThen(sites, await super.form(sites, saved)), sites.value);
+  }
+
+  override async run(saved: Format.SavedRun): Promise<Run> {
+    const run = await super.run(saved);
+    const without = (text: string): Run["remarks"] => run.remarks.filter((remark) => remark.text !== text);
+    if (lackedBackups(run.query) && !run.outcome.optimal) {
+      return { ...run, remarks: [{ text: NO_BACKUPS, isRefusal: false }, ...without(FAILED_OPTIMUM)] };
+    }
+    if (!saved.proof || run.proof || !run.outcome.easing) return run;
+    // Its proof was for the eased question, so the one that was asked gets its own.
+    const seconds = Number(run.query.given.timeLimit);
+    const { value } = await engine.prove(run.query, run.outcome, seconds);
+    if (!value) return run;
+    const proof = { certificate: value.certificate!, seconds };
+    return { ...run, outcome: { ...run.outcome, proved: value.proved }, proof, remarks: without(FAILED_PROOF) };
+  }
 }
 
-/** Whether the range that was found left the backups out, so that it and any "optimal" say nothing of today's. */
-export function lackedBackups({ given }: Query): boolean {
-  return hubsInRadius({ goal: goalFor(given, true).name, redundancy: Number(given.redundancy ?? 1) }) > 1;
+function originOf({ kind, family, story }: OldRun): Origin {
+  const numberAt = (pattern: RegExp): number => Number(pattern.exec(story)?.[1] ?? 0);
+  if (kind === "opened") return { kind, file: story.replace(/^Opened from /, "") };
+  if (kind === "edited") return { kind, from: numberAt(/^Run (\d+)/) || family };
+  if (kind === "curve") return { kind, from: family };
+  const pins = kind === "pinned" ? Number(/around ([\d,]+)/.exec(story)?.[1].replaceAll(",", "") ?? 1) : 0;
+  return { kind: "solved", seconds: numberAt(/([\d.]+) s\b/), stopped: story.startsWith("Stopped"), pins };
+}
+
+/** A curve goes to the runs of its family that have all its pins. If none has, one of its plans becomes a run. */
+async function withCurve(work: Work, family: readonly Run[], curve: Traced): Promise<Work> {
+  const point = curve.points.findLast(({ skipped }) => !skipped)!;
+  const own = valueOf(await runAtPoint({ ...family[0], curve }, point, nextNumber(work)));
+  const placesOf = ({ outcome }: Run): string[] =>
+    pinsIn(outcome).map((hub) => `${outcome.hubs[hub].x} ${outcome.hubs[hub].y}`);
+  const holders = family.filter((run) => placesOf(own).every((place) => placesOf(run).includes(place)));
+  return (holders.length > 0 ? holders : [own]).reduce((all, run) => withRun(all, { ...run, curve }), work);
 }

@@ -2,6 +2,7 @@
 
 import { NO_COLUMN } from "../../../model/settings.ts";
 import { isFormula } from "../cells.ts";
+import { advise } from "../options.ts";
 import type { Heading } from "./heading.ts";
 import { fold, list, mentions, PLAIN } from "./labels.ts";
 import { type Placing, usedTwice } from "./placing.ts";
@@ -26,12 +27,12 @@ export function likelyDemands(heading: Heading, placing: Placing): number[] {
 }
 
 function suggestDemand(heading: Heading, placing: Placing): void {
-  const { labels, reading: { onNotice, onPreview, nameOf, noHeader } } = heading;
+  const { labels, reading: { onPreview, nameOf, noHeader } } = heading;
   const likely = likelyDemands(heading, placing).map((column) => heading.pickFor(column));
   const among = noHeader ? "" : ` among ${list(labels, (column) => hasAmounts(heading, placing, column))}`;
   const advice = likely.length === 0
     ? `${nameOf("columns.demand")} names one`
     : `perhaps you mean ${likely.map((pick) => nameOf("columns.demand", pick)).join(" or ")}`;
   onPreview?.({ likelyDemands: likely });
-  onNotice(`No demand column${among}, so each site counts 1; ${advice}`);
+  advise(heading.reading, `No demand column${among}, so each site counts 1`, `; ${advice}`);
 }

@@ -67,11 +67,17 @@ export class Heading {
   }
 
   rivalry(role: Role, columns: readonly number[]): Doubt {
+    const remedies = columns.map((column): Remedy => [`columns.${role}`, this.pickFor(column)]);
+    return new Doubt(this.describeRivals(role, columns).join(""), remedies);
+  }
+
+  describeRivals(role: Role, columns: readonly number[]): [fact: string, advice: string] {
     const rivals = columns.map((column) => `${quote(this.labels[column])} (column ${column + 1})`);
     const fit = rivals.length === 2 ? `${rivals.join(" and ")} both fit` : `${rivals.join(", ")} all fit`;
-    const advice = `Pick one with ${this.reading.nameOf(`columns.${role}`)}, by its header or its number`;
-    const remedies = columns.map((column): Remedy => [`columns.${role}`, this.pickFor(column)]);
-    return new Doubt(`Cannot tell which column is the ${role}: ${fit}. ${advice}`, remedies);
+    return [
+      `Cannot tell which column is the ${role}: ${fit}`,
+      `. Pick one with ${this.reading.nameOf(`columns.${role}`)}, by its header or its number`,
+    ];
   }
 
   /** The error for a pick that names no column. */

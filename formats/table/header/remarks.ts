@@ -5,6 +5,7 @@ import { quote } from "../../../model/wording.ts";
 import { isWkt } from "../../shapes/wkt.ts";
 import { textOf } from "../cells.ts";
 import { doubt } from "../refusals.ts";
+import { advise } from "../options.ts";
 import { Heading } from "./heading.ts";
 import { allWordsOf, list, mentions } from "./labels.ts";
 import { isPlaced, namesPosition, offersOf, type Placing, placingOf } from "./placing.ts";
@@ -60,9 +61,8 @@ function remarkOnOtherPair({ labels, below, reading }: Heading, { across, up }: 
   // In whole numbers, "Breite" and "Länge" are a width and a length.
   const isWhole = other.across !== other.up && !heading.hasNumber(other.up, (value) => !Number.isInteger(value));
   if (!other.geographic || isWhole || lengthUnitOf(labels[across])) {
-    return reading.onNotice(
-      `Took ${taken} for the position. The table has another: give ${flags.join(" and ")} to use that`,
-    );
+    const advice = `: give ${flags.join(" and ")} to use that`;
+    return advise(reading, `Took ${taken} for the position. The table has another`, advice);
   }
   doubt(
     reading,

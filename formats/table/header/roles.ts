@@ -3,7 +3,7 @@
 import { InputError } from "../../../model/errors.ts";
 import type { Cell } from "../../../model/sheet.ts";
 import { quote } from "../../../model/wording.ts";
-import type { Preview, TermRole } from "../options.ts";
+import { advise, type Preview, type TermRole } from "../options.ts";
 import { roughValue } from "../values/angles.ts";
 import { findDemand } from "./demand.ts";
 import type { Heading, Match } from "./heading.ts";
@@ -89,7 +89,7 @@ function findNames(
       allWordsOf(labels[column]).filter((word) => !mentions(word, own)).join();
     const kin = columns.filter((column) => rest(column, role) === rest(up, "latitude"));
     if (kin.length === 1) return kin[0];
-    reading.onNotice(heading.rivalry(role, columns).message);
+    advise(reading, ...heading.describeRivals(role, columns));
   }
 
   const name = settle("name", heading.match("name", suits));

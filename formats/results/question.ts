@@ -1,0 +1,80 @@
+/** What was asked of a plan, in a planner's words. */
+
+import { goalOf, hubCountFor } from "../../model/goals/goals.ts";
+import { COSTS, hasOwnLimits, type Instance, totalDemandOf, wholeOf } from "../../model/instance.ts";
+import { SETTINGS } from "../../model/settings.ts";
+import { lengthFigure } from "../../model/units.ts";
+import { count, figure, grouped, series } from "../../model/wording.ts";
+import type { Fact } from "./answer.ts";
+
+/** The whole question as one sentence: "How much can 3 hubs serve within 10 km, with a capacity of 200?" */
+export function describeQuestion(instance: Instance): string {
+  const { maxHubs, maxRadius, maxLoad, serve, budget, redundancy = 1, existing = [], candidates } = instance;
+  const { words, weighsCosts } = goalOf(instance);
+  const aim = serve === undefined ? "every site" : `${figure(serve, 12)}% of ${wholeOf(instance)}`;
+  const standing = count(existing.length, "existing one");
+  const hubs = existing.length > 0
+    ? `${count(maxHubs - existing.length, "new hub")} and ${standing}`
+    : count(maxHubs, "hub");
+  const isPriced = weighsCosts || budget !== undefined;
+  const limits = [
+    words.omitsCount && isCapped(instance) ? `at most ${hubs}` : "",
+    isOpen(instance) && existing.length > 0 ? count(existing.length, "existing hub") : "",
+    maxLoad === undefined ? "" : `a capacity of ${figure(maxLoad)}`,
+    redundancy > 1 ? `${redundancy} hubs in reach of each site` : "",
+    [...existing, ...candidates ?? []].some(hasOwnLimits) ? "the places' own limits" : "",
+    budget === undefined ? "" : `a budget of ${figure(budget)}`,
+  ].filter(Boolean);
+  const prices = [...costsOf(instance), ...candidates?.some(hasOwnPrice) ? ["their own prices"] : []];
+  const clauses = [
+    words.question({ hubs, aim }, instance) +
+    (maxRadius === undefined ? "" : ` within ${lengthFigure(instance, maxRadius, 6)}`),
+    limits.length > 0 ? `with ${series(limits)}` : "",
+    candidates ? "on candidates" : "",
+    isPriced && prices.length > 0 ? `at ${series(prices)}` : "",
+  ];
+  return `${clauses.filter(Boolean).join(", ")}?`;
+}
+
+/** The same as a list, with what it was asked of. */
+export function conditionsOf(instance: Instance): Fact[] {
+  const { x, maxHubs, maxRadius, maxLoad, budget, redundancy = 1, existing = [], candidates } = instance;
+  const places = [...existing, ...candidates ?? []];
+  const conditions = {
+    "Sites": grouped(x.length) + (instance.countsSites ? "" : `, with a demand of ${figure(totalDemandOf(instance))}`),
+    "Hubs": isCapped(instance) &&
+      `at most ${grouped(maxHubs)}${existing.length > 0 ? ", with the existing ones" : ""}`,
+    "Existing hubs": existing.length > 0 && grouped(existing.length),
+    "New hubs stand": instance.areCandidatesPartial
+      ? "on candidates"
+      : candidates
+      ? `on any of ${count(candidates.length, "candidate")}`
+      : "anywhere",
+    "Range": maxRadius !== undefined && lengthFigure(instance, maxRadius, 6),
+    "Capacity": maxLoad !== undefined && figure(maxLoad),
+    "Own limits": places.some(hasOwnLimits) &&
+      `for ${count(places.filter(hasOwnLimits).length, instance.areCandidatesPartial ? "hub" : "place")}`,
+    "Each site hears": redundancy > 1 && count(redundancy, "hub"),
+    "Budget": budget !== undefined && figure(budget),
+    "Costs": costsOf(instance).join(", "),
+  };
+  return Object.entries(conditions).flatMap(([label, value]) => value ? { label, value } : []);
+}
+
+function isCapped(instance: Instance): boolean {
+  return instance.maxHubs < hubCountFor(goalOf(instance), Boolean(instance.candidates)).most;
+}
+
+/** Whether the heading gives no count of hubs. */
+function isOpen(instance: Instance): boolean {
+  return !isCapped(instance) && (goalOf(instance).words.omitsCount || instance.budget !== undefined);
+}
+
+function hasOwnPrice({ fixedCost }: { readonly fixedCost?: number }): boolean {
+  return fixedCost !== undefined;
+}
+
+function costsOf(instance: Instance): string[] {
+  return COSTS.filter((cost) => instance[cost] > 0 && (cost === "fixedCost" || goalOf(instance).weighsCosts))
+    .map((cost) => `${figure(instance[cost])} ${SETTINGS[cost].label.toLowerCase()}`);
+}
