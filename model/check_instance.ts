@@ -19,7 +19,7 @@ import { count, series } from "./wording.ts";
 const KEYS: readonly (keyof Instance)[] = [
   ...QUESTION_NUMBERS,
   ...["goal", "x", "y", "demand", "origin", "crs", "unit", "existing", "candidates"] as const,
-  ...["names", "ids", "countsSites", "notices", "sheet", "written"] as const,
+  ...["names", "ids", "countsSites", "notices", "advice", "sheet", "written"] as const,
 ];
 
 /** `checkInstance` before a search, where a misspelt limit would silently give another plan. */

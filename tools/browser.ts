@@ -1,19 +1,19 @@
-/** Chromium on the built page, for the tests and the benchmark. */
+/** A browser on the built page, for the tests and the benchmark. */
 
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions } from "playwright-core";
-import { Driver } from "./driver.ts";
+import { Driver, PATIENCE } from "./driver.ts";
 import { buildPage } from "./page.ts";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
-/** Milliseconds after which a step counts as stuck, even on a slow machine. */
-const PATIENCE = 120_000;
+const NAMES = { Chromium: ["chromium", "chromium-browser", "google-chrome"], Firefox: ["firefox-esr", "firefox"] };
 
-/** The browser that the variable CHROMIUM names, or else the first on the PATH. */
-export function findChromium(): string | undefined {
+export type BrowserName = keyof typeof NAMES;
+
+/** The one that the variable CHROMIUM or FIREFOX names, or else the first on the PATH. */
+export function findBrowser(name: BrowserName): string | undefined {
   if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return undefined;
-  return Deno.env.get("CHROMIUM") || findProgram(NAMES);
+  return Deno.env.get(name.toUpperCase()) || findProgram(NAMES[name]);
 }
 
 /** The first of these programs that is on the PATH, if it may be run. */
@@ -34,24 +34,30 @@ function exists(path: string): boolean {
 /** Builds the page, starts the browser, and lets `use` open the page as often as it likes. */
 export async function withBrowser<Result>(
   use: (open: (options?: BrowserContextOptions) => Promise<Driver>) => Promise<Result>,
+  name: BrowserName = "Chromium",
 ): Promise<Result> {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error("Cannot find Chromium: put it on the PATH, or name it in CHROMIUM");
-  const path = await Deno.makeTempFile({ suffix: ".html" });
+  const executablePath = findBrowser(name);
+  if (!executablePath) throw new Error(`Cannot find ${name}: put it on the PATH, or name it in ${name.toUpperCase()}`);
+  const folder = await Deno.makeTempDir();
+  const path = join(folder, "relay-layout.html");
+  const downloadsPath = name === "Firefox" ? await Deno.makeTempDir({ dir: folder }) : undefined;
   let browser: Browser | undefined;
   try {
     await Deno.writeTextFile(path, await buildPage());
-    const { chromium } = await import("playwright-core");
-    const launched = browser = await chromium.launch({ executablePath });
+    const { chromium, firefox } = await import("playwright-core");
+    // That channel drives Firefox as it is shipped, by WebDriver BiDi.
+    const launched = browser = await (name === "Firefox"
+      ? firefox.launch({ executablePath, downloadsPath, channel: "moz-firefox" })
+      : chromium.launch({ executablePath }));
     return await use(async (options) => {
       const page = await launched.newPage({ viewport: { width: 1440, height: 900 }, ...options });
       page.setDefaultTimeout(PATIENCE);
-      const driver = new Driver(page);
+      const driver = new Driver(page, downloadsPath);
       await page.goto(pathToFileURL(path).href);
       return driver;
     });
   } finally {
     await browser?.close();
-    await Deno.remove(path);
+    await Deno.remove(folder, { recursive: true });
   }
 }

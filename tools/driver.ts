@@ -2,6 +2,10 @@
 
 import type { Locator, Page } from "playwright-core";
 
+/** Milliseconds after which a step counts as stuck, even on a slow machine. */
+export const PATIENCE = 120_000;
+const POLLING = 50;
+
 /** The page as a user works it: by the names of its controls. */
 export class Driver {
   readonly page: Page;
@@ -10,8 +14,12 @@ export class Driver {
   /** How often the page has warned before it was left. */
   warnings = 0;
 
-  constructor(page: Page) {
+  readonly #downloads?: string;
+
+  /** Firefox tells of no download, so the folder of its `downloads` is watched. */
+  constructor(page: Page, downloads?: string) {
     this.page = page;
+    this.#downloads = downloads;
     page.on("pageerror", ({ message }) => this.mishaps.push(message));
     page.on("console", (line) => line.type() === "error" && this.mishaps.push(line.text()));
     page.on("dialog", (dialog) => {
@@ -113,8 +121,24 @@ export class Driver {
 
   /** Saves a download in `folder`, and gives its name. */
   async download(format: string, folder: string): Promise<string> {
+    if (this.#downloads) {
+      await this.button(format).click();
+      const name = await arrivalIn(this.#downloads);
+      await Deno.rename(`${this.#downloads}/${name}`, `${folder}/${name}`);
+      return name;
+    }
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(format).click()]);
     await download.saveAs(`${folder}/${download.suggestedFilename()}`);
     return download.suggestedFilename();
   }
+}
+
+/** The name of the one file in `folder`, once it is whole. Until then it is empty, or has a part beside it. */
+async function arrivalIn(folder: string): Promise<string> {
+  for (let waited = 0; waited < PATIENCE; waited += POLLING) {
+    const [name, other] = Array.from(Deno.readDirSync(folder), ({ name }) => name);
+    if (name && !other && !name.endsWith(".part") && Deno.statSync(`${folder}/${name}`).size > 0) return name;
+    await new Promise((resolve) => setTimeout(resolve, POLLING));
+  }
+  throw new Error("No download came");
 }

@@ -18,7 +18,7 @@ const TRUE_SPAN = 6000;
 /** The share of the sites that a report's map may leave off, so that a few remote ones do not shrink the plan. */
 const REMOTE_SHARE = 0.02;
 const STYLE = `${TEXT_STYLE}
-.name{font-size:26px;fill:#3e4c59;stroke:${PAPER};stroke-width:5;paint-order:stroke;pointer-events:none}
+.name{font-size:26px;fill:#3e4c59;stroke:${PAPER};stroke-width:7;stroke-linejoin:round;paint-order:stroke;pointer-events:none}
 .hub{fill:currentColor}
 .disk{stroke:currentColor;stroke-width:2.5;fill-rule:evenodd}
 .unserved{fill:none;stroke:currentColor;stroke-width:3;stroke-linecap:round}

@@ -50,8 +50,10 @@ svg .scale{stroke:var(--ink)}
 svg .level{stroke:var(--line)}
 svg :is(.hub,.trend){filter:brightness(1.4)}
 }
-@media screen and (max-width:560px){h1{font-size:1.4em}.curve text{font-size:40px}table{font-size:.8em}
-th,td{padding-left:6px}th,td.words{white-space:normal}td.words:not(:has(a,i)){min-width:5em}}
+@media screen and (max-width:560px){h1{font-size:1.4em}.curve text{font-size:40px}table,thead,tbody{display:block}
+tr{display:flex;flex-wrap:wrap;column-gap:10px;padding:4px 0;border-bottom:1px solid var(--line)}
+tr::after{content:"";order:1;width:100%}tr>:is(th,td){padding:0;border:0}th{white-space:normal}
+td.words:not(:has(a,i)){min-width:0}tr>:not(.words){order:2;flex:1 1 1px;font-size:.9em}}
 @page{margin:15mm}
 @media print{body{max-width:none;padding:0;font-size:10.5pt}.map svg{max-height:165mm}.table{overflow:visible}}
 `;

@@ -80,7 +80,9 @@ export function eased(instance: Instance, easing: Outcome["easing"]): Instance {
 /** The figures of a layout, held only to what each hub can do, or else the rule that it breaks. */
 export function assessAlone(instance: Instance, layout: Layout): Assessment | string {
   // A goal that takes a share stays, as what `largestRadius` means can depend on it.
-  const free = goalOf(instance).takesShare ? { serve: 0 } : { goal: MOST_DEMAND.name, serve: undefined, budget: undefined };
+  const free = goalOf(instance).takesShare
+    ? { serve: 0 }
+    : { goal: MOST_DEMAND.name, serve: undefined, budget: undefined };
   const written = { ...instance.written, serve: undefined };
   return assess({ ...instance, ...free, written, maxHubs: layout.hubs.length }, layout);
 }

@@ -8,7 +8,7 @@ import type { Json } from "../../formats/text/json.ts";
 import { type Source, textBytes } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { Projection, SAME_PLACE } from "../../model/globe.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, totalDemandOf } from "../../model/instance.ts";
 import { bareHub, distancesOf, faultInPlan, type Layout } from "../../model/layout.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
@@ -71,16 +71,17 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
   if (!change) {
     const draft = { hubs, assignment: Int32Array.from(plan.assignment), colours };
     // A plan that knows its sites has told what has changed.
-    if (!plan.newSites) describeDrift(instance, draft, recorded).forEach((notice) => onNotice(notice));
+    if (!plan.newSites) describeDrift(instance, draft, stored).forEach((notice) => onNotice(notice));
     return draft;
   }
   onNotice(`${change}, so the sites were dealt out again`);
-  if (!plan.newSites && then === now) describeDrift(instance, plan, recorded).forEach((notice) => onNotice(notice));
+  if (!plan.newSites && then === now) describeDrift(instance, plan, stored).forEach((notice) => onNotice(notice));
   return { hubs, assignment: dealAmong(instance, hubs), colours };
 }
 
 /** What the loads and the radii that a plan records show to have changed. */
-function describeDrift(instance: Instance, layout: Layout, recorded: readonly Json[]): string[] {
+function describeDrift(instance: Instance, layout: Layout, stored: StoredResult): string[] {
+  const recorded = recordedHubsIn(stored);
   const [loads, radii] = [new Float64Array(recorded.length), new Float64Array(recorded.length)];
   distancesOf(instance, layout).forEach((distance, site) => {
     const hub = layout.assignment[site] - 1;
@@ -91,7 +92,11 @@ function describeDrift(instance: Instance, layout: Layout, recorded: readonly Js
     ["load", loads, "demands have changed", figure],
     ["radius", radii, "sites have moved", (length: number) => lengthFigure(instance, length, 6)],
   ] as const;
+  // A site without a hub is in no load, so only the whole tells of it.
+  const [then, now] = [Number(stored.servedDemand) / Number(stored.servedShare), totalDemandOf(instance)];
+  const whole = Math.abs(then - now) > DRIFT * now && `they were ${figure(then)} in all, and are now ${figure(now)}`;
   return changes.flatMap(([key, values, what, show]) => {
+    if (key === "load" && whole) return `The ${what} since the plan: ${whole}`;
     const hub = recorded.findIndex((old, hub) => Math.abs(Number(old[key]) - values[hub]) > DRIFT * (1 + values[hub]));
     return hub < 0
       ? []

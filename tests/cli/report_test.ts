@@ -9,7 +9,7 @@ commandTest("a report has the answer, the curve and the proof, unless a time lim
   folder.write("lake.geojson", LAKE);
   assert.equal((await folder.run(`${ASKED} --backdrop lake.geojson -o plan.html -o plan.json`)).code, 0);
   const parts = [
-    "<h1>How much can 3 hubs serve?</h1>",
+    "<h1>How much can 3 hubs serve within 10 km?</h1>",
     "<b>99%</b> of the demand is served by 3 hubs",
     "no plan serves more than 520 of 525",
     "86.6% with 2 hubs, 99% with 3 and 100% with 4",

@@ -109,7 +109,7 @@ shellTest(
     const onTerminal = async (line: string) =>
       (await folder.shell(`script -qec '$RELAY ${line} --quiet' /dev/null`)).out.replaceAll("\r", "");
     const words = await onTerminal("sites.csv --max-radius 10km");
-    assert.match(words, /^How few hubs can serve every site\?\n4 hubs serve all of the demand\.\n/);
+    assert.match(words, /^How few hubs can serve every site within 10 km\?\n4 hubs serve all of the demand\.\n/);
     assert.match(words, /\n4 +46\.80300, 7\.15500 +1 +5 +5 +0 km\n/);
     assert.equal(await onTerminal("in.txt"), OPTIMUM);
   },

@@ -108,3 +108,12 @@ Deno.test("infeasible plain data scores 0, with the reason", () => {
     assert.match(String(verdict.reason), reason);
   }
 });
+
+Deno.test("a spare hub is paid for and counted, where any other empty one is free", () => {
+  const instance = { x: [0], y: [0], demand: [1], maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0 };
+  const hubs = [{ x: 0, y: 0, spare: true }, { x: 5, y: 0, spare: true }, { x: 9, y: 0 }];
+  const verdict = judge(instance, { hubs, assignment: [1] });
+  assert.ok(verdict.feasible);
+  assert.deepEqual([verdict.cost, verdict.newHubs], ["20", 2]);
+  assert.deepEqual(verdict.hubs.map(({ spare }) => spare), [undefined, true, undefined]);
+});

@@ -49,9 +49,10 @@ Deno.test("pinned candidates stay, and their prices come out of the budget", asy
   const candidates = [0, 10, 20].map((x) => ({ x, y: 0, fixedCost: 0.1 }));
   const terms = { goal: "mostDemand", maxHubs: 3, maxRadius: 1, candidates, budget: 0.2 } as const;
   const instance = instanceOf([[0, 0, 1], [10, 0, 5], [20, 0, 9]], terms);
-  const pinning = withPinned(instance, [{ x: 0, y: 0, candidateRow: 1 }]);
-  const { hubs, assignment } = await solve(pinning.instance, { iterations: 100 });
-  const verdict = verdictOn(instance, { hubs: pinning.released(hubs), assignment });
+  const verdict = verdictOn(
+    instance,
+    await solve(withPinned(instance, [{ x: 0, y: 0, candidateRow: 1 }]), { iterations: 100 }),
+  );
   assert.deepEqual([verdict.hubs.map(({ candidateRow }) => candidateRow), verdict.servedDemand], [[1, 3], 10]);
 });
 

@@ -24,7 +24,7 @@ const GIVEN = {
   "skipInvalid": true,
   "existing": "./-masts.csv",
   "existing.columns": "x=EAST\nrange=reach, km",
-  "start": "my sites-plan.json",
+  "start": "my sites-again.json",
   "timeLimit": "4",
 } as const;
 
@@ -34,7 +34,7 @@ Deno.test("the command line has every choice, and never writes over its start", 
     "--existing-column x=EAST --existing-column 'range=reach, km'";
   assert.equal(
     commandLine(solveWords(sites, GIVEN), "bash"),
-    `relay-layout solve 'my sites.xlsx' ${flags} --start 'my sites-plan.json' --time-limit 4 --output 'my sites-plan-2.json'`,
+    `relay-layout solve 'my sites.xlsx' ${flags} --start 'my sites-again.json' --time-limit 4 --output 'my sites-again-2.json'`,
   );
   assert.equal(
     commandLine(judgeWords(sites, GIVEN), "bash"),

@@ -1,5 +1,8 @@
 import { inUnit } from "../../model/given.ts";
+import { Projection } from "../../model/globe.ts";
 import { fieldsFor, fill } from "../../web/question/fields.ts";
+import { rangeCarried } from "../../web/question/numbers.ts";
+import { readPlace } from "../../web/question/place.ts";
 import { assert } from "../assert.ts";
 
 const TABLE = { scene: { demand: new Float64Array(500), unit: "km" } };
@@ -58,12 +61,12 @@ Deno.test("a range may have a unit, if that of the sites is known", () => {
 });
 
 Deno.test("a decimal comma is read, unless it could stand between thousands", () => {
-  for (const [text, numeral] of [["2,5", "2.5"], ["0,125", "0.125"], [" 1.250 ", "1.250"], ["1e3", "1e3"]]) {
+  for (const [text, numeral] of [["2,5", "2.5"], ["0,125", "0.125"], [" 1.2500 ", "1.2500"], ["1e3", "1e3"]]) {
     const { given, faults } = fill({ maxLoad: text }, TABLE);
     assert.deepEqual([given.maxLoad, faults], [numeral, {}]);
   }
-  for (const text of ["1,250", "20 000", "1'000.5", "1,000,000"]) {
-    assert.match(fill({ maxLoad: text }, TABLE).faults.maxLoad!, /^“Capacity” is .* between its thousands/);
+  for (const text of ["1,250", "1.250", "20 000", "1'000.5", "1,000,000"]) {
+    assert.match(fill({ maxLoad: text }, TABLE).faults.maxLoad!, /^“Capacity” is .* between (its )?thousands/);
   }
 });
 
@@ -90,4 +93,34 @@ Deno.test("a result's settings give the entries that ask its question again", ()
   for (const [settings, goal, entries] of cases) {
     assert.deepEqual(fieldsFor({ ...usual, ...settings, goal }, TABLE), entries);
   }
+});
+
+Deno.test("a point is refused only where the thousands would do too, and never in a stored plan", () => {
+  assert.match(fill({ maxRadius: "1.609 km" }, TABLE).faults.maxRadius!, /Write 1609, or else 1\.6090$/);
+  assert.deepEqual(fill({ maxRadius: "0.125", serve: "99.125", maxLoad: "1234.567" }, TABLE).faults, {});
+  const { fields } = fieldsFor({ goal: "fewest-hubs", maxRadius: "1.609", maxLoad: "40.000", timeLimit: "4" }, TABLE);
+  assert.deepEqual(fields, { maxRadius: "1.6090", maxLoad: "40" });
+});
+
+Deno.test("a range keeps its meaning when the unit of lengths changes", () => {
+  const cases = [
+    ["5000", "m", "km", "5000 m"],
+    ["5 km", "m", "km", "5 km"],
+    ["5", "km", "km", "5"],
+    ["5000", undefined, "km", "5000 units"],
+    ["5000 units", "km", undefined, "5000"],
+  ] as const;
+  for (const [text, from, to, carried] of cases) assert.equal(rangeCarried(text, from, to), carried);
+});
+
+Deno.test("a hub's place is one coordinate, or a whole position that has decimals", () => {
+  const origin = { latitude: 48, longitude: 2 };
+  const placeOf = (text: string) => {
+    const point = readPlace(["48.1", "2.2"], 0, text, origin);
+    return point && Object.values(new Projection(origin).toSphere(point)).map((degrees) => +degrees.toFixed(6));
+  };
+  for (const text of ["48,87", "48.87", "48.87 N", "48° 52.2′"]) assert.deepEqual(placeOf(text), [48.87, 2.2], text);
+  assert.deepEqual(placeOf("48.87, 2.35"), [48.87, 2.35]);
+  for (const text of ["48, 87", "98,7", "north"]) assert.equal(placeOf(text), undefined, text);
+  assert.deepEqual(["1,5", "1,500"].map((text) => readPlace(["0", "7"], 0, text)), [{ x: 1.5, y: 7 }, undefined]);
 });

@@ -56,6 +56,7 @@ pageTests("keeping a plan", {
     assert.deepEqual(await judgedDownload(driver, folder, "sites.csv", flags), plan);
     const proof = await driver.download("Certificate", folder.root);
     assert.equal((await folder.run(`judge sites.csv sites-plan.json ${flags} --certificate ${proof}`)).code, 0);
+    await driver.button(/^Run 1/).click();
     await driver.openTab("Curve");
     await driver.button(/^3 hubs/).click();
     await driver.result(3);
@@ -232,7 +233,7 @@ pageTests("keeping a plan", {
     await driver.sees(".hub-table", MARKUP);
     const { page } = driver;
     await page.goto(`file://${folder.root}/${encodeURIComponent(await driver.download("Report", folder.root))}`);
-    assert.equal(await page.locator("h1").textContent(), "How much can 3 hubs serve?");
+    assert.equal(await page.locator("h1").textContent(), "How much can 3 hubs serve within 10 km?");
     const headings = ["How good is it?", "What was asked", "Is one more hub worth it?", "Hubs", "Unserved sites"];
     assert.deepEqual(await page.locator("h2").allTextContents(), headings);
     assert.equal(await page.locator(".land, .backdrop").count(), 3);

@@ -60,10 +60,9 @@ pageTests("solving in the page", {
     await driver.solve({ Range: "10", Capacity: "200" });
     await driver.sees(".hub-table", "Water Tower");
     const shown = JSON.parse(folder.read(await driver.download("JSON", folder.root)));
-    folder.write("Jo's $ites-plan.json", "");
 
     await runShownCommand(driver, folder);
-    const repeated = JSON.parse(folder.read("Jo's $ites-plan.json"));
+    const repeated = JSON.parse(folder.read("Jo's $ites-again.json"));
     assert.deepEqual([repeated.settings, repeated.assignment], [shown.settings, shown.assignment]);
     assertClose(repeated.cost, shown.cost);
   },

@@ -105,7 +105,7 @@ pageTests("a planner's tasks in the page", {
       false,
     ]);
     assert.match(folder.read(await driver.download("CSV", folder.root)), /East Mill,1,.*,South shore/);
-    for (let step = 0; step < 3; step++) await driver.button("Undo").click();
+    for (let step = 0; step < 4; step++) await driver.button("Undo").click();
     await driver.result(1);
     assert.deepEqual((await judgedDownload(driver, folder, "sites.csv", "--max-radius 10")).hubs, before.hubs);
   },
@@ -170,6 +170,6 @@ pageTests("a planner's tasks in the page", {
     await driver.solve({ Hubs: "3" });
     await driver.download("Get villages.csv, which it reads", folder.root);
     await runShownCommand(driver, folder);
-    assert.equal(JSON.parse(folder.read("villages-plan.json")).hubs.length, 3);
+    assert.equal(JSON.parse(folder.read("villages-again.json")).hubs.length, 3);
   },
 });

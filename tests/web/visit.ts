@@ -1,4 +1,4 @@
-import { findChromium, withBrowser } from "../../tools/browser.ts";
+import { type BrowserName, findBrowser, withBrowser } from "../../tools/browser.ts";
 import type { Driver } from "../../tools/driver.ts";
 import { assert, assertClose } from "../assert.ts";
 import { Folder } from "../cli/command.ts";
@@ -9,10 +9,10 @@ type Check = (driver: Driver, folder: Folder) => Promise<void>;
  * Tests of the built page, each on a fresh visit and with a folder for the real command. None may cause an error in
  * the page, a dialog or a request. They skip themselves without a browser, and under a bare `deno test`.
  */
-export function pageTests(title: string, checks: Record<string, Check>) {
+export function pageTests(title: string, checks: Record<string, Check>, browser: BrowserName = "Chromium") {
   Deno.test(
     title,
-    { ignore: !findChromium(), sanitizeOps: false, sanitizeResources: false },
+    { ignore: !findBrowser(browser), sanitizeOps: false, sanitizeResources: false },
     (test) =>
       withBrowser(async (open) => {
         for (const [name, check] of Object.entries(checks)) {
@@ -27,7 +27,7 @@ export function pageTests(title: string, checks: Record<string, Check>) {
             }
           });
         }
-      }),
+      }, browser),
   );
 }
 
@@ -61,4 +61,25 @@ export async function runShownCommand({ page }: Driver, folder: Folder) {
   const { code, out, err } = await folder.shell(line!.replace("relay-layout", "$RELAY"));
   assert.equal(code, 0, `${line}\n${out}${err}`);
   return out;
+}
+
+export async function openVillages(driver: Driver, entries?: Record<string, string>) {
+  await driver.button(/^Villages/).click();
+  await driver.sees(".summary", "12 sites");
+  if (entries) await driver.solve({ Time: "1", ...entries });
+}
+
+/** Opens the card of the hub with this number, and enters a text there. */
+export async function enter(driver: Driver, hub: number, field: string, text: string) {
+  await driver.button(new RegExp(`^Zoom to hub ${hub}(?!\\d)`)).click();
+  await driver.field(field).fill(text);
+  await driver.field(field).press("Enter");
+}
+
+export async function textOf({ page }: Driver, selector: string) {
+  return (await page.locator(selector).allTextContents()).join("\n");
+}
+
+export async function downloaded(driver: Driver, folder: Folder, format: string) {
+  return folder.read(await driver.download(format, folder.root));
 }

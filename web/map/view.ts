@@ -12,7 +12,7 @@ export interface View {
 /** Pixels kept free around what is fitted, and for the map's buttons too: on the right, and at the top. */
 const MARGIN = 26;
 const BUTTONS = 36;
-const TOOLS = 24;
+const TOOLS = 34;
 /** A box without extent is fitted as if it had this. */
 const LEAST_EXTENT = 1;
 

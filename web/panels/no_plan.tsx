@@ -26,7 +26,7 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
         <Outdated />
       </div>
       <Messages remarks={remarks} />
-      {noLayout?.sites && <p class="hint">They are the crosses on the map.</p>}
+      {noLayout?.sites && <p class="hint">The map has a cross for each site that cannot be served.</p>}
       <Remedies table={refused ?? "sites"} remarks={remarks} onApplied={submit} />
       {pins?.mayMove && (
         <Button isOff={isBusy.value} onPress={() => submit(true)}>

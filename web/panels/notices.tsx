@@ -23,7 +23,7 @@ export function Outdated(): VNode | null {
 
 export function Easing({ run: { outcome } }: { run: Run }): VNode | null {
   if (!outcome.easing) return null;
-  const text = `This plan does not answer the question: it ${outcome.easing.cause}. Its downloads say so.`;
+  const text = `This plan does not answer the question: it ${outcome.easing.cause}.`;
   return (
     <Advice text={text}>
       <Remedy onPress={() => {}}>Solve again{pinsIn(outcome).length > 0 && " around the pinned hubs"}</Remedy>
