@@ -52,8 +52,8 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
   const fault = faultInPlan({ ...instance, maxHubs: COVERING_HUB_COUNT.most }, { hubs: plan.hubs });
   if (fault) throw new InputError(`Cannot show the plan. ${fault}`);
   const listed = plan.hubs.map((hub, index) => {
-    const { name, pinned } = recorded[index];
-    return { ...hub, label: typeof name === "string" ? name : undefined, pinned: pinned === true };
+    const { name, pinned, spare } = recorded[index];
+    return { ...hub, label: typeof name === "string" ? name : undefined, pinned: pinned === true || spare === true };
   });
   const hubs = seated(instance, listed);
   const isInOrder = hubs.length === listed.length &&

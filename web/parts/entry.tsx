@@ -16,7 +16,11 @@ export function enterPending(): void {
   enter?.();
 }
 
-// A field that is left by a click waits for the button to come up. Else the page could change under that click.
+/** A field that is left by a click waits for the button to come up. Else the page could change under that click. */
+function enterUnlessClicking(): void {
+  if (!isPointerDown) enterPending();
+}
+
 addEventListener("pointerdown", () => isPointerDown = true, true);
 for (const end of ["pointerup", "pointercancel"]) {
   addEventListener(end, ({ target }) => {
@@ -58,8 +62,8 @@ export function TextEntry({ label, value, placeholder, isFixed, onEnter }: Props
         spellcheck={false}
         data-typing={typed.value === undefined ? undefined : ""}
         onInput={({ currentTarget }) => type(currentTarget.value)}
-        onKeyDown={({ key }) => key === "Enter" && enterPending()}
-        onBlur={() => isPointerDown || enterPending()}
+        onChange={enterUnlessClicking}
+        onBlur={enterUnlessClicking}
       />
     </div>
   );
