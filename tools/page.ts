@@ -9,7 +9,7 @@ import { deno, licencesOf, packagesOf } from "./packages.ts";
 
 const WEB = new URL("../web/", import.meta.url);
 const ENTRIES = ["main.tsx", "engine/worker.ts", "painter/worker.ts"].map((path) => fileURLToPath(new URL(path, WEB)));
-const STYLES = ["base", "layout", "form", "map", "drawer", "result", "plan"];
+const STYLES = ["base", "layout", "form", "map", "drawer", "lists", "result", "plan"];
 const ATLAS = "world-atlas/countries-10m.json";
 const SYSTEMS = "epsg-index/all.json";
 const FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
