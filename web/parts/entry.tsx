@@ -22,6 +22,8 @@ function enterUnlessClicking(): void {
 }
 
 addEventListener("pointerdown", () => isPointerDown = true, true);
+// A menu that opens under the pointer may keep the button's rise to itself.
+addEventListener("keydown", () => isPointerDown = false, true);
 for (const end of ["pointerup", "pointercancel"]) {
   addEventListener(end, ({ target }) => {
     isPointerDown = false;
