@@ -64,6 +64,7 @@ export function TextEntry({ label, value, placeholder, isFixed, onEnter }: Props
         spellcheck={false}
         data-typing={typed.value === undefined ? undefined : ""}
         onInput={({ currentTarget }) => type(currentTarget.value)}
+        onKeyDown={({ key }) => key === "Enter" && enterPending()}
         onChange={enterUnlessClicking}
         onBlur={enterUnlessClicking}
       />
