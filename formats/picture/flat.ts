@@ -21,6 +21,8 @@ const TOLERANCE = 0.002;
 const LEAST_OUTLINED = 0.1;
 
 export class Flat {
+  /** Where each site lies. */
+  readonly sites: Pick<Instance, "x" | "y">;
   readonly #origin?: LatLon;
   readonly #meridian?: number;
   readonly #world?: { readonly ground: Projection; readonly map: GeoProjection };
@@ -29,6 +31,7 @@ export class Flat {
     this.#origin = instance.origin;
     this.#meridian = meridianFor(instance);
     if (this.isWorld) this.#world = { ground: new Projection(instance.origin!), map: this.#upright() };
+    this.sites = this.isWorld ? this.#placeAll(instance) : instance;
   }
 
   get isWorld(): boolean {
@@ -60,6 +63,14 @@ export class Flat {
     return this.#meridian === undefined
       ? d3.geoAzimuthalEquidistant().rotate([-this.#origin!.longitude, -this.#origin!.latitude]).clipAngle(RIM)
       : d3.geoNaturalEarth1().rotate([-this.#meridian, 0]);
+  }
+
+  #placeAll(sites: Instance): Flat["sites"] {
+    const [x, y] = [new Float64Array(sites.x.length), new Float64Array(sites.x.length)];
+    for (let site = 0; site < x.length; site++) {
+      ({ x: x[site], y: y[site] } = this.place({ x: sites.x[site], y: sites.y[site] }));
+    }
+    return { x, y };
   }
 
   #upright(): GeoProjection {

@@ -32,7 +32,7 @@ export class Frame {
     });
     const unserved: Point[] = [];
     for (let site = 0; site < instance.x.length; site++) {
-      if (layout.assignment[site] === 0) unserved.push(flat.place({ x: instance.x[site], y: instance.y[site] }));
+      if (layout.assignment[site] === 0) unserved.push({ x: flat.sites.x[site], y: flat.sites.y[site] });
     }
     const ofHubs = boxAround(corners);
     const near = unserved.filter((site) => gapTo(ofHubs, site) <= ofHubs.size / 2);

@@ -18,7 +18,7 @@ export function drawSites(result: Result, frame: Frame): string[] {
 
 /** Dots whose area grows with the demand. */
 function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
-  const { x, y, demand, names, countsSites } = instance;
+  const [{ demand, names, countsSites }, { x, y }] = [instance, frame.flat.sites];
   const markup = ["", ...layout.hubs.map(() => "")];
   const heaviest = Math.max(...Array.from(demand)) || 1;
   const least = Math.max(3, 9 / x.length ** 0.15);
@@ -31,7 +31,7 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
       ...countsSites ? [] : [`demand ${figure(demand[site])}`],
       hub === 0 ? "not served" : `hub ${hub}`,
     );
-    const [left, top] = frame.place(x[site], y[site]);
+    const [left, top] = [frame.x(x[site]), frame.y(y[site])];
     if (hub === 0 && !frame.shows(left, top)) continue;
     markup[hub] += hub === 0
       ? `<path d="${crossAt(left, top, Math.round(Math.max(CROSS, radius)))}">${label}</path>`
@@ -41,12 +41,14 @@ function labelledDots({ instance, layout }: Result, frame: Frame): string[] {
 }
 
 /** One path a hub, of round-capped strokes with no length. */
-function thinnedDots({ instance: { x, y }, layout }: Result, frame: Frame): string[] {
+function thinnedDots({ layout }: Result, frame: Frame): string[] {
+  const { x, y } = frame.flat.sites;
   const paths = ["", ...layout.hubs.map(() => "")];
   const taken = new Set<number>();
   const hasCrosses = unservedIn(layout) <= MOST_LABELLED;
   for (let site = 0; site < x.length; site++) {
-    const [left, top] = frame.place(x[site], y[site]).map(Math.round);
+    const left = Math.round(frame.x(x[site]));
+    const top = Math.round(frame.y(y[site]));
     const hub = layout.assignment[site];
     if (hub === 0 && !frame.shows(left, top)) continue;
     const isCross = hub === 0 && hasCrosses;

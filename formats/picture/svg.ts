@@ -56,11 +56,11 @@ export function writePicture(exhibit: Exhibit): string {
 
 /** The map alone, for a page that has the words, and how many unserved sites lie `beyond` it. */
 export function drawMap(exhibit: Exhibit): { svg: string; beyond: number } {
-  const { instance: { x, y }, layout: { assignment } } = exhibit;
   const frame = new Frame(exhibit, MARGIN / 2, REMOTE_SHARE);
+  const [{ assignment }, { x, y }] = [exhibit.layout, frame.flat.sites];
   let beyond = 0;
   for (let site = 0; site < x.length; site++) {
-    beyond += +(assignment[site] === 0 && !frame.shows(...frame.place(x[site], y[site])));
+    beyond += +(assignment[site] === 0 && !frame.shows(frame.x(x[site]), frame.y(y[site])));
   }
   return { svg: pictureOf(exhibit, frame, { label: "Map of the plan", lines: [] }), beyond };
 }
