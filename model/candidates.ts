@@ -3,7 +3,7 @@
 import { atTruePlaces, existingAmong } from "./existing.ts";
 import { directionOf, EARTH_RADIUS, isSamePlace, SAME_PLACE } from "./globe.ts";
 import type { Candidate, Instance } from "./instance.ts";
-import { distancesOf, type Hub, type Layout } from "./layout.ts";
+import { type Hub, type Layout, radiiAndLoads } from "./layout.ts";
 import type { Point } from "./point.ts";
 import { figure, quote } from "./wording.ts";
 
@@ -129,13 +129,7 @@ function matched(instance: Instance, layout: Layout, options: readonly number[][
 }
 
 function fitTest(instance: Instance, layout: Layout): (hub: number, candidate: number) => boolean {
-  const radii = new Float64Array(layout.hubs.length + 1);
-  const loads = radii.slice();
-  distancesOf(instance, layout).forEach((distance, site) => {
-    const number = layout.assignment[site];
-    radii[number] = Math.max(radii[number], distance);
-    loads[number] += instance.demand[site];
-  });
+  const { radii, loads } = radiiAndLoads(instance, layout);
   return (hub, candidate) => {
     const { maxRadius = instance.maxRadius ?? Infinity, maxLoad = instance.maxLoad ?? Infinity } =
       instance.candidates![candidate];

@@ -116,3 +116,15 @@ export function distancesOf(
       : Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);
   });
 }
+
+/** Each hub's radius and load in doubles, by its number. */
+export function radiiAndLoads(instance: Instance, layout: Layout): { radii: Float64Array; loads: Float64Array } {
+  const radii = new Float64Array(layout.hubs.length + 1);
+  const loads = radii.slice();
+  distancesOf(instance, layout).forEach((distance, site) => {
+    const number = layout.assignment[site];
+    radii[number] = Math.max(radii[number], distance);
+    loads[number] += instance.demand[site];
+  });
+  return { radii, loads };
+}

@@ -80,7 +80,7 @@ function isPreferred(field: Field, kept: Settled, fresh: Settled): boolean {
   return field.goal.weighsCosts === true && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
 }
 
-/** The instance with the pinned hubs as existing ones, after the true ones. With candidates, each must have its `candidateRow`. */
+/** The pinned hubs become existing ones, after the true ones. With candidates, each must have its `candidateRow`. */
 export function withPinned(instance: Instance, pins: readonly Hub[]): Instance {
   const { existing = [], candidates, budget, fixedCost, written } = instance;
   if (pins.length === 0) return instance;

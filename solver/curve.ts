@@ -4,7 +4,7 @@ import { NoLayoutError } from "../model/errors.ts";
 import { gainOver, goalOf, hubCountFor, isBetter } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { type Instance, totalDemandOf } from "../model/instance.ts";
-import { bareHub, distancesOf, type Layout, type Plan } from "../model/layout.ts";
+import { bareHub, type Layout, type Plan, radiiAndLoads } from "../model/layout.ts";
 import { insist } from "../model/rules.ts";
 import { DEFAULT_CURVE_TIME } from "../model/search_settings.ts";
 import { count } from "../model/wording.ts";
@@ -235,18 +235,13 @@ function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean 
 
 /** A solution's hubs with their radii. Those with the least load go, if it has more than the instance allows. */
 function planOf(instance: Instance, solution: Layout): Plan {
-  const { demand, maxHubs, existing = [] } = instance;
+  const { maxHubs, existing = [] } = instance;
+  const { radii, loads } = radiiAndLoads(instance, solution);
   const hubs = solution.hubs.map((place, hub) => ({
     ...place,
-    radius: 0,
-    load: hub < existing.length ? Number.MAX_VALUE : 0,
+    radius: radii[hub + 1],
+    load: hub < existing.length ? Number.MAX_VALUE : loads[hub + 1],
   }));
-  distancesOf(instance, solution).forEach((distance, site) => {
-    const hub = hubs[solution.assignment[site] - 1];
-    if (!hub) return;
-    hub.radius = Math.max(hub.radius, distance);
-    hub.load += demand[site];
-  });
   const kept = hubs.length > maxHubs ? hubs.sort((p, q) => q.load - p.load).slice(0, maxHubs) : hubs;
   return { hubs: kept.map((hub) => ({ ...bareHub(hub), radius: hub.radius })) };
 }

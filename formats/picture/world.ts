@@ -15,7 +15,7 @@ export function meridianFor({ x, y, origin }: Pick<Sites, "x" | "y" | "origin">)
   return !origin || reach2 <= REGION ** 2 ? undefined : reach2 > WORLDWIDE ** 2 ? USUAL_MERIDIAN : origin.longitude;
 }
 
-/** Where a line leaves a map of the world at one edge and comes back at the other: the corners that begin a new part. */
+/** The corners at which a line comes back into a map of the world, having left it at the other edge. */
 export function cutsIn(lefts: readonly number[], width: number): number[] {
   return [...lefts.keys()].filter((at) => at > 0 && Math.abs(lefts[at] - lefts[at - 1]) > width / 2);
 }

@@ -88,7 +88,7 @@ function asPlain(clause: string): string {
   return `${capitalised(clause.replace("layout", "plan"))}.`;
 }
 
-/** A finding as two sentences for planners: "The gap is at most 0.3%." and "Cost 37.1; no plan costs less than 36.9999." */
+/** A finding as two sentences: "The gap is at most 0.3%." and "Cost 37.1; no plan costs less than 36.9999." */
 export function sentencesOf({ figure, bound, gap }: Finding): [lead: string, rest: string] {
   return [asPlain(gap.replace(/^gap/, "the gap is")), asPlain(`${figure}; ${bound}`)];
 }

@@ -34,8 +34,8 @@ export interface Outcome extends Draft, Omit<Assessment, "hubs"> {
   readonly colours: readonly string[];
   /** Whether its search proved it the best. */
   readonly optimal: boolean;
-  readonly proved?: Proved;
-  /** If it does not answer its question: what it does, such as "leaves 2 sites unserved", and the settings that allow that. */
+  readonly proved?: PlanBound;
+  /** If it does not answer its question: why, such as "leaves 2 sites unserved", and the settings that it fits. */
   readonly easing?: { readonly cause: string; readonly given: Given };
   readonly question: string;
   readonly wording: Wording;
@@ -63,7 +63,7 @@ export interface News extends Progress {
 }
 
 /** A bound on the question that was asked, and what it says of one plan. */
-export interface Proved {
+export interface PlanBound {
   readonly claim: Claim;
   readonly isOptimal: boolean;
   /** Only a plan that answers the question has a gap. Any other has the `bound` alone, as a sentence. */

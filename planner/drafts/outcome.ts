@@ -17,7 +17,7 @@ import { bareHub, type Layout, unservedIn } from "../../model/layout.ts";
 import { type Assessment, figuresIn, type HubFigures } from "../../model/result.ts";
 import { count, figure, series, shareFigure } from "../../model/wording.ts";
 import { reasonsFor } from "../../solver/left_out.ts";
-import type { Draft, Marks, Outcome, Proved } from "./draft.ts";
+import type { Draft, Marks, Outcome, PlanBound } from "./draft.ts";
 
 /** The unserved sites that are listed. */
 const MOST_LISTED = 200;
@@ -57,7 +57,7 @@ export function provedOf(
   instance: Instance,
   plan: Assessment & Pick<Outcome, "easing" | "optimal">,
   claim: Claim,
-): Proved {
+): PlanBound {
   if (plan.easing) return { claim, isOptimal: false, bound: describeBound(instance, claim) };
   const figures = figuresIn(plan);
   const finding = findingOf(instance, figures, { ...claim, optimal: plan.optimal });

@@ -11,7 +11,7 @@ import { curveAround } from "../../solver/curve.ts";
 import type { Sketch } from "../../solver/solve.ts";
 import { prove } from "../proving.ts";
 import { findPlan } from "../search.ts";
-import type { News, Outcome, Proved, Traced } from "./draft.ts";
+import type { News, Outcome, PlanBound, Traced } from "./draft.ts";
 import { aroundPins, type Earlier, seatedAroundPins, withNames, withPins } from "./marks.ts";
 import { layoutOf, outcomeOf, provedOf } from "./outcome.ts";
 import { writeDraft } from "./stored.ts";
@@ -120,13 +120,13 @@ export async function trace(
   };
 }
 
-/** Proves a bound for the question that was asked, whether or not the plan answers it. A weaker one than it has is dropped. */
+/** Proves a bound for the question that was asked, whether or not the plan answers it. The better bound is kept. */
 export async function proveDraft(
   instance: Instance,
   plan: Outcome,
   { timeLimit, signal, clock }: Timing,
-  onProgress: (fraction: number, proved: Proved) => void,
-): Promise<{ readonly proved: Proved; readonly certificate?: Blob }> {
+  onProgress: (fraction: number, proved: PlanBound) => void,
+): Promise<{ readonly proved: PlanBound; readonly certificate?: Blob }> {
   const { certificate, claim } = await prove(instance, {
     timeLimit,
     signal,

@@ -9,7 +9,7 @@ import { type Source, textBytes } from "../../formats/text/source.ts";
 import { InputError } from "../../model/errors.ts";
 import { Projection, SAME_PLACE } from "../../model/globe.ts";
 import { type Instance, totalDemandOf } from "../../model/instance.ts";
-import { bareHub, distancesOf, faultInPlan, type Layout } from "../../model/layout.ts";
+import { bareHub, faultInPlan, type Layout, radiiAndLoads } from "../../model/layout.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import { lengthFigure } from "../../model/units.ts";
@@ -67,30 +67,23 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
         (plan.newSites ? plan.newSites.length > 0 : strayed(instance, plan))
     ? "The sites have changed since the plan"
     : undefined;
-  const colours = isInOrder ? recorded.map(({ colour }) => String(colour)) : undefined;
-  if (!change) {
-    const draft = { hubs, assignment: Int32Array.from(plan.assignment), colours };
-    // A plan that knows its sites has told what has changed.
-    if (!plan.newSites) describeDrift(instance, draft, stored).forEach((notice) => onNotice(notice));
-    return draft;
-  }
-  onNotice(`${change}, so the sites were dealt out again`);
+  if (change) onNotice(`${change}, so the sites were dealt out again`);
+  // A plan that knows its sites has told what has changed.
   if (!plan.newSites && then === now) describeDrift(instance, plan, stored).forEach((notice) => onNotice(notice));
-  return { hubs, assignment: dealAmong(instance, hubs), colours };
+  return {
+    hubs,
+    assignment: change ? dealAmong(instance, hubs) : Int32Array.from(plan.assignment),
+    colours: isInOrder ? recorded.map(({ colour }) => String(colour)) : undefined,
+  };
 }
 
 /** What the loads and the radii that a plan records show to have changed. */
 function describeDrift(instance: Instance, layout: Layout, stored: StoredResult): string[] {
   const recorded = recordedHubsIn(stored);
-  const [loads, radii] = [new Float64Array(recorded.length), new Float64Array(recorded.length)];
-  distancesOf(instance, layout).forEach((distance, site) => {
-    const hub = layout.assignment[site] - 1;
-    loads[hub] += instance.demand[site];
-    radii[hub] = Math.max(radii[hub], distance);
-  });
+  const { radii, loads } = radiiAndLoads(instance, layout);
   const changes = [
-    ["load", loads, "demands have changed", figure],
-    ["radius", radii, "sites have moved", (length: number) => lengthFigure(instance, length, 6)],
+    ["load", loads.subarray(1), "demands have changed", figure],
+    ["radius", radii.subarray(1), "sites have moved", (length: number) => lengthFigure(instance, length, 6)],
   ] as const;
   // A site without a hub is in no load, so only the whole tells of it.
   const [then, now] = [Number(stored.servedDemand) / Number(stored.servedShare), totalDemandOf(instance)];

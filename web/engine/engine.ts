@@ -10,7 +10,7 @@ import type { Claim, GoalName } from "../../model/goals/names.ts";
 import { providePackages } from "../../model/packages.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
-import type { Change, Draft, News, Outcome, Proved, Stored, Traced } from "../../planner/drafts/draft.ts";
+import type { Change, Draft, News, Outcome, PlanBound, Stored, Traced } from "../../planner/drafts/draft.ts";
 import { changed } from "../../planner/drafts/editing.ts";
 import { type Earlier, withNames } from "../../planner/drafts/marks.ts";
 import { outcomeOf, provedOf } from "../../planner/drafts/outcome.ts";
@@ -132,7 +132,7 @@ export class Engine {
     query: Query,
     plan: Outcome,
     seconds: number,
-    onNews: (fraction: number, proved: Proved) => void = () => {},
+    onNews: (fraction: number, proved: PlanBound) => void = () => {},
   ): Promise<Answer<Awaited<ReturnType<typeof proveDraft>>>> {
     const begin = this.#allow(seconds);
     return answer(async () => proveDraft(await this.#shelf.instanceFor(query), plan, begin(), onNews));

@@ -21,7 +21,7 @@ export interface Remark {
   /** The settings that would lift a refusal, and any line whose code page is not known. */
   readonly remedies?: readonly Remedy[];
   readonly line?: Uint8Array;
-  /** If there is no layout: a hub count that would do, or the `sites` that cannot be served and the percentage that can. */
+  /** If there is no layout: a hub count that would do, or the `sites` out of reach and the percentage in reach. */
   readonly noLayout?: { readonly enoughHubs?: number; readonly servable?: number; readonly sites?: readonly number[] };
   /** If the pinned hubs are in the way: whether they could go to the nearest candidates. */
   readonly pins?: { readonly mayMove: boolean };

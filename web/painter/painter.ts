@@ -63,7 +63,10 @@ export class Painter {
     this.#candidates = places && { left: along(places, 0), top: along(places, 1) };
   }
 
-  /** Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send. Without an `assignment`, the `lost` sites are the unserved ones. */
+  /**
+   * Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send.
+   * Without an `assignment`, the `lost` sites are the unserved ones.
+   */
   setLayout(
     frame: Frame,
     packed: Float64Array,

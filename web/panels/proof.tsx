@@ -10,15 +10,11 @@ const FIRST_PROOF = 10;
 const LENGTHENING = 3;
 
 export function ProofBox({ run }: { run: Run }): VNode {
-  const { proof, outcome: { proved, easing } } = run;
+  const { proof, outcome: { proved } } = run;
   const live = study.value?.kind === "proof" ? study.value : undefined;
   const finding = live?.proved?.finding ?? proved?.finding;
   const bound = live?.proved?.bound ?? proved?.bound;
-  const [lead, rest] = finding
-    ? sentencesOf(finding)
-    : easing && bound
-    ? ["This plan does not answer the question.", bound]
-    : [];
+  const [lead, rest] = finding ? sentencesOf(finding) : bound ? ["This plan does not answer the question.", bound] : [];
   const seconds = Math.max(FIRST_PROOF, LENGTHENING * (proof?.seconds ?? 0));
   const isClosed = proved?.finding?.isClosed ?? false;
   const pending = live

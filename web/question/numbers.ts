@@ -42,7 +42,7 @@ export function sureOf(text: string): string {
   return text.replace(digits, digits.endsWith("0") ? String(Number(digits)) : `${digits}0`);
 }
 
-/** The text of a range that was typed for lengths in one unit, once they are in another. It never changes its meaning. */
+/** The text of a range that was typed for lengths in one unit, once they are in another. */
 export function rangeCarried(text: string, from: string | undefined, to: string | undefined): string {
   const [digits, word] = splitUnit(text.trim());
   if (from === to || digits === "") return text;

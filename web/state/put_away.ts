@@ -11,7 +11,7 @@ import { backdropsOf, withBackdrops, type Work } from "./work.ts";
 
 const MOST_NAMED = 4;
 
-/** What a run has is only a click away, so of that it at most `tellsOfFiles`. */
+/** Entries that a run holds are a click away, and go unmentioned. So do its files, unless it `tellsOfFiles`. */
 export function offerBack(before: Work, tellsOfFiles: boolean): void {
   const after = work.value;
   const isInRun = before.runs.some(({ form }) => form === before.form);

@@ -2,7 +2,7 @@
 
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { GoalName } from "../../model/goals/names.ts";
-import type { Outcome, Proved } from "../../planner/drafts/draft.ts";
+import type { Outcome, PlanBound } from "../../planner/drafts/draft.ts";
 import type { Progress, Sketch } from "../../planner/search.ts";
 import type { Query, Remark, Scene, Source, TableName } from "../engine/messages.ts";
 import type { Filled } from "../question/fields.ts";
@@ -26,7 +26,7 @@ export interface Search {
 export interface Study {
   readonly kind: "proof" | "curve";
   readonly fraction: number;
-  readonly proved?: Proved;
+  readonly proved?: PlanBound;
 }
 
 export type Tab = TableName | "hubs" | "unserved" | "curve";

@@ -1,7 +1,7 @@
 /** Proofs and curves, for the run that is worked on. */
 
 import { proxy } from "comlink";
-import type { Proved } from "../../planner/drafts/draft.ts";
+import type { PlanBound } from "../../planner/drafts/draft.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer } from "../engine/messages.ts";
 import { step } from "./history.ts";
@@ -47,10 +47,10 @@ async function addCurve(seconds: number, series?: unknown): Promise<void> {
 /** Runs `work`, and shows its progress, and why it fails if it does. */
 async function watched<Value>(
   kind: Study["kind"],
-  work: (hear: (fraction: number, proved?: Proved) => void) => Promise<Answer<Value>>,
+  work: (hear: (fraction: number, proved?: PlanBound) => void) => Promise<Answer<Value>>,
 ): Promise<Value | undefined> {
   let isOver = false;
-  function hear(fraction: number, proved?: Proved): void {
+  function hear(fraction: number, proved?: PlanBound): void {
     if (!isOver) study.value = { kind, fraction, proved };
   }
   hear(0);

@@ -40,7 +40,7 @@ export interface Work {
   /** Those of each file of sites. */
   readonly backdrops: ReadonlyMap<File | undefined, readonly File[]>;
   readonly runs: readonly Run[];
-  /** The number of the run that is worked on. Its pins and names hold for the next search, even while it is out of view. */
+  /** The run that is worked on. Its pins and names hold for the next search, even while it is out of view. */
   readonly current?: number;
   readonly setback?: Setback;
 }
