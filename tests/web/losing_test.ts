@@ -76,6 +76,21 @@ pageTests("the user's work", {
     await driver.sees(".hub-table", /Silo\s*pinned.*46\.55000/);
   },
 
+  async "pins on a plane are not promised a place on the Earth"(driver, folder) {
+    await driver.open(folder.write("grid.csv", GRID));
+    await driver.solve({ Hubs: "1" });
+    await enter(driver, 1, "X", "413000");
+    await driver.result(2);
+    await driver.openTab("Your file");
+    await driver.fill({ "Coordinate system": "27700" });
+    await driver.field("Coordinate system").press("Enter");
+    await driver.sees(".pins", "cannot stay on this map");
+    assert.doesNotMatch(await textOf(driver, ".result"), /carry over/);
+    await driver.button("Solve").click();
+    await driver.button("Unpin, and solve").click();
+    await driver.result(3);
+  },
+
   async "a name that is not pinned goes to the nearest hub"(driver) {
     await openVillages(driver, { Hubs: "1" });
     await enter(driver, 1, "Name", "Depot");

@@ -80,7 +80,7 @@ export function Pins(): VNode | null {
   const pins = run ? pinsIn(run.outcome).length : 0;
   if (!run || pins === 0) return null;
   const { candidates } = form.value;
-  const fate = !run.loaded.value!.frame.origin !== !scene.value?.frame.origin
+  const fate = scene.value && !run.loaded.value!.frame.origin !== !scene.value.frame.origin
     ? "cannot stay on this map"
     : candidates && candidates.source.file !== run.form.candidates?.source.file
     ? "will stay if on a candidate"

@@ -95,7 +95,7 @@ function Found({ run }: { run: Run }): VNode {
 function OutOfView({ run }: { run: Run }): VNode {
   return (
     <section>
-      <p class="hint">The table has changed since run {run.number}. Solve again: its pins and names carry over.</p>
+      <p class="hint">The table has changed since run {run.number}. Solve again for a plan on it.</p>
     </section>
   );
 }
