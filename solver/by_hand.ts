@@ -4,7 +4,8 @@ import { placed, rowOf } from "../model/candidates.ts";
 import { findExisting } from "../model/existing.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
 import type { Hub } from "../model/layout.ts";
-import { Field, NONE } from "./candidates/field/field.ts";
+import { Field } from "./candidates/field/field.ts";
+import { NONE } from "./candidates/field/reach.ts";
 import { isPastByRounding } from "./candidates/field/inspect.ts";
 import { type Settled, settledOf } from "./candidates/field/settle.ts";
 import { Settling } from "./candidates/field/settling.ts";
@@ -40,13 +41,13 @@ function dealOn(
 
   let best = dealt(field);
   if (before && (field.hasCapacity || field.goal.weighsCosts)) {
-    const kept = dealt(field, field.sites.order.map((site) => placeOfHub[before[site] - 1] ?? NONE));
+    const kept = dealt(field, field.siteOrder.map((site) => placeOfHub[before[site] - 1] ?? NONE));
     if (isPreferred(field, kept, best)) best = kept;
   }
   if (rounding === "down" && isPastByRounding(field, best)) return undefined;
   const assignment = new Int32Array(field.size);
   best.placeOf().forEach((place, site) => {
-    if (place !== NONE) assignment[field.sites.order[site]] = hubOfListed[field.places.order[place]] + 1;
+    if (place !== NONE) assignment[field.siteOrder[site]] = hubOfListed[field.placeOrder[place]] + 1;
   });
   return assignment;
 }

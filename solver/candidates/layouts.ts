@@ -5,7 +5,8 @@ import { findExisting, missingHub } from "../../model/existing.ts";
 import { mayLeaveOut } from "../../model/goals/goals.ts";
 import type { Hub, Layout, Plan, TightLayout } from "../../model/layout.ts";
 import { spotsOfEach } from "../problem/spots.ts";
-import { type Field, NONE } from "./field/field.ts";
+import type { Field } from "./field/field.ts";
+import { NONE } from "./field/reach.ts";
 import type { Choice } from "./field/search.ts";
 import { type Settled, settledOf } from "./field/settle.ts";
 import { depthsOf } from "./field/settling.ts";
@@ -13,10 +14,8 @@ import { nearestPlaces } from "./starts.ts";
 
 /** The existing hubs come first, and then the new ones in the order of their table. A layout has at least one. */
 export function layoutOf(field: Field, settled: Settled): TightLayout {
-  const { listed, homes, places, placeOfListed, sites: { order }, instance: { candidates = [] } } = field;
-  const used = settled.places.length > 0
-    ? settled.places.map((place) => places.order[place]).sort((p, q) => p - q)
-    : [0];
+  const { listed, homes, placeOrder, placeOfListed, siteOrder: order, instance: { candidates = [] } } = field;
+  const used = settled.places.length > 0 ? settled.places.map((place) => placeOrder[place]).sort((p, q) => p - q) : [0];
   const numbers = new Int32Array(field.placeCount);
   const hubs = used.map((index, hub): Hub => {
     const { x, y } = listed[index];
@@ -38,7 +37,7 @@ function placesByHub(field: Field, layout: Layout): number[] | string {
 }
 
 function assignmentOn(
-  { sites: { order } }: Field,
+  { siteOrder: order }: Field,
   places: readonly number[],
   assignment: ArrayLike<number>,
 ): Int32Array {

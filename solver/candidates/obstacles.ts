@@ -4,7 +4,7 @@ import { NoLayoutError } from "../../model/errors.ts";
 import { mayLeaveOut } from "../../model/goals/goals.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped, quote } from "../../model/wording.ts";
-import { SPOT_STRIDE } from "../geometry/space.ts";
+
 import type { Field } from "./field/field.ts";
 import type { Ledger } from "./field/ledger.ts";
 
@@ -15,15 +15,15 @@ const FINEST_PARTS = 1e12;
 
 /** A line on each site that nothing can serve, the heaviest first, after one that counts them. */
 export function describeLost(field: Field): string {
-  const { lostSites, instance: { names }, demand, sites, places, homes, redundancy, placeCount } = field;
+  const { lostSites, instance: { names }, demand, siteOrder, reach, homes, redundancy, placeCount } = field;
   const noun = homes.length > 0 ? "candidate or existing hub" : "candidate";
-  const listed = lostSites.toSorted((p, q) => demand[q] - demand[p] || sites.order[p] - sites.order[q]).slice(
+  const listed = lostSites.toSorted((p, q) => demand[q] - demand[p] || siteOrder[p] - siteOrder[q]).slice(
     0,
     MOST_LISTED,
   );
   const lines = listed.map((site) => {
-    const index = sites.order[site];
-    const nearest = places.nearest(sites.spots, SPOT_STRIDE * site, 0);
+    const index = siteOrder[site];
+    const nearest = reach.placesOf.nearest(site);
     const way = lengthFigure(field.instance, Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
     let depth = 0;
     for (let place = 0; place < placeCount; place++) depth += +field.reaches(place, site);
@@ -61,7 +61,7 @@ export class OutOfReachError extends NoLayoutError {
       total,
     );
     this.servable = total > 0 ? percentBelow((total - lost) / (total + doubt), least / total) : 100;
-    this.sites = lostSites.map((site) => field.sites.order[site]);
+    this.sites = lostSites.map((site) => field.siteOrder[site]);
   }
 }
 

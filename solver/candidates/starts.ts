@@ -3,7 +3,8 @@
 import { KdTree } from "../geometry/kd_tree.ts";
 import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
 import { Tournament } from "../run/tournament.ts";
-import { type Field, NONE } from "./field/field.ts";
+import type { Field } from "./field/field.ts";
+import { NONE } from "./field/reach.ts";
 import { Grains } from "./field/grains.ts";
 import type { Ledger } from "./field/ledger.ts";
 import { Targets } from "./swaps/targets.ts";
@@ -27,12 +28,12 @@ export function offerGreedy(ledger: Ledger): Targets {
 
 /** The existing hubs, and up to `count` new ones that are spread evenly over the ground that has sites. */
 export function spread(field: Field, count: number): number[] {
-  const { places, homes, budget } = field;
-  const { kdTree, count: grains } = new Grains(field, {
+  const { homes, budget } = field;
+  const { geometry, count: grains } = new Grains(field, {
     fit: "middle",
     count: Math.max(LEAST_GRAINS, GRAINS_PER_HUB * count),
   });
-  const spots = kdTree.spots;
+  const { places, points: kdTree, points: { spots } } = geometry!;
   const centres = new Float64Array(SPOT_STRIDE * (homes.length + count));
   const nearness = new Tournament(grains);
   const gaps2 = new Float64Array(grains).fill(Infinity);
@@ -77,7 +78,7 @@ function centre(centres: Float64Array, fixed: number, spots: Float64Array): void
 
 /** For each of some spots the nearest candidate that no earlier one has taken, or `NONE`. */
 export function nearestPlaces(field: Field, spots: Float64Array): number[] {
-  const { places, blur } = field;
+  const [{ places }, { blur }] = [field.geometry!, field];
   const taken = new Set(field.homes);
   return Array.from({ length: spots.length / SPOT_STRIDE }, (_, spot) => {
     const at = SPOT_STRIDE * spot;

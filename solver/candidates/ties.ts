@@ -1,9 +1,9 @@
 /** Among the layouts that are as good in the goal's own figure: looks for one that serves more, and then costs less. */
 
-import { SPOT_STRIDE } from "../geometry/space.ts";
 import type { Step } from "../run/step.ts";
 import { type Searcher, SLICE } from "./descents.ts";
-import { type Field, NONE } from "./field/field.ts";
+import type { Field } from "./field/field.ts";
+import { NONE } from "./field/reach.ts";
 import type { Ledger } from "./field/ledger.ts";
 import type { Choice } from "./field/search.ts";
 import type { Settled } from "./field/settle.ts";
@@ -93,7 +93,7 @@ interface Duty {
 }
 
 function cheapestFor(field: Field, hub: number, { own, needs, reach, open }: Duty): number {
-  const { places, sites, prices, capacities, demand, budget, instance: { radiusCost } } = field;
+  const { reach: { placesOf }, prices, capacities, demand, budget, instance: { radiusCost } } = field;
   const load = own.reduce((sum, site) => sum + demand[site], 0);
   /** It stops at `most`, which most places pass within a few sites. */
   function costOf(place: number, most: number): number {
@@ -105,11 +105,10 @@ function cheapestFor(field: Field, hub: number, { own, needs, reach, open }: Dut
   }
   const serves = (place: number, site: number): boolean =>
     ++budget.steps > 0 && field.gap2(place, site) <= reach ** 2 && field.reaches(place, site);
-  const pivot = SPOT_STRIDE * (needs[0] ?? own[0] ?? 0);
-  const near = places.findNear(sites.spots, pivot, Math.min(reach, field.longestRange) ** 2);
-  budget.steps += places.work + near;
+  const near = placesOf.findNear(needs[0] ?? own[0] ?? 0, Math.min(reach, field.longestRange) ** 2);
+  budget.steps += placesOf.work + near;
   let [cheapest, least] = [hub, costOf(hub, Infinity)];
-  for (const place of places.found.subarray(0, near)) {
+  for (const place of placesOf.found.subarray(0, near)) {
     if (open.has(place) || prices[place] >= least || capacities[place] < load) continue;
     const cost = needs.every((site) => serves(place, site)) ? costOf(place, least) : Infinity;
     if (cost < least) [cheapest, least] = [place, cost];

@@ -1,18 +1,12 @@
 /** Where the range is sought under a redundancy, it must hold each site's backups too. */
 
 import { hubsInRadius } from "../../../model/goals/goals.ts";
-import { KdTree } from "../../geometry/kd_tree.ts";
-import { SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
-import { picked } from "../../run/arrays.ts";
-import { type Field, NONE } from "./field.ts";
+
+import type { Field } from "./field.ts";
+import { NONE } from "./reach.ts";
 
 /** The search about a site widens by this factor, in squares, until it has enough hubs. */
 const WIDER = 2.5;
-
-/** Some places in a tree of their own. */
-export function treeOf({ places: { spots } }: Field, places: readonly number[]): KdTree {
-  return new KdTree(picked(spots, places.flatMap((place) => [X, Y, Z].map((axis) => SPOT_STRIDE * place + axis))));
-}
 
 /**
  * For each served site, the squared chord that the layout needs for it: to its own hub, and to any backups that the range
@@ -24,7 +18,7 @@ export function neededGaps2(field: Field, places: readonly number[], placeOf: In
   );
   const wanted = hubsInRadius(field.instance);
   if (wanted === 1) return gaps2;
-  const hubs = treeOf(field, places);
+  const hubs = field.reach.among(places);
   const nearest2 = new Float64Array(wanted);
   let last2 = 0;
   for (let site = 0; site < placeOf.length; site++) {
@@ -33,10 +27,10 @@ export function neededGaps2(field: Field, places: readonly number[], placeOf: In
     let reach2 = Math.max(last2, gaps2[site], field.blur ** 2);
     nearest2.fill(Infinity);
     for (let near = -1; near < places.length && nearest2[wanted - 1] === Infinity;) {
-      near = hubs.findNear(field.sites.spots, SPOT_STRIDE * site, reach2 *= WIDER);
+      near = hubs.findNear(site, reach2 *= WIDER);
       nearest2.fill(Infinity);
       for (let index = 0; index < near; index++) {
-        const place = places[hubs.order[hubs.found[index]]];
+        const place = hubs.found[index];
         if (field.reaches(place, site)) insert(nearest2, field.gap2(place, site));
       }
       field.budget.steps += hubs.work + near;

@@ -4,17 +4,17 @@ import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
 import type { Candidate, Instance } from "../../../model/instance.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
 import { widthFor } from "../../geometry/runs.ts";
-import { arc2, chord2, chordOf, SPOT_STRIDE } from "../../geometry/space.ts";
+import { arc2, chordOf } from "../../geometry/space.ts";
 import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
 import { largestCoordinate } from "../../problem/limits.ts";
 import { curvatureOf, spotsOf, spotsOfEach } from "../../problem/spots.ts";
 import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
+import { Geometry } from "./geometry.ts";
+import { NONE, type Reach } from "./reach.ts";
 import { type Rounding, Units } from "./units.ts";
 
-/** No place, no hub or no target. */
-export const NONE = -1;
 /** Keeps the gain of a free place for its price finite. */
 export const LEAST_CHARGE = 1e-3;
 /** Twice what the judge takes a chord to be off by: as a share of the largest coordinate, and at the least. */
@@ -28,17 +28,21 @@ const LONGER = 2;
 
 /**
  * An instance with candidates, as the search sees it. Its **places** are the existing hubs and the candidates. They and
- * the sites are numbered in the order of a k-d tree each, and lengths are chords in the instance's own unit.
+ * the sites are numbered as its reach has them, and lengths are chords in the instance's own unit.
  */
 export class Field {
   readonly instance: Instance;
   readonly goal: Goal;
   readonly budget: Budget;
-  readonly sites: KdTree;
-  readonly places: KdTree;
+  /** From the places to the sites. Only a `geometry` can pool sites or thin places out. */
+  readonly reach: Reach;
+  readonly geometry?: Geometry;
+  /** Each site's index in the instance, and each place's in `listed`. */
+  readonly siteOrder: Int32Array;
+  readonly placeOrder: Int32Array;
   readonly size: number;
   readonly placeCount: number;
-  /** The existing hubs and then the candidates, as `places.order` numbers them. */
+  /** The existing hubs and then the candidates. */
   readonly listed: readonly Candidate[];
   /** The place of each of those. */
   readonly placeOfListed: Int32Array;
@@ -93,10 +97,13 @@ export class Field {
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
     this.mostNew = this.maxHubs - existing.length;
     this.curvature = curvatureOf(instance);
-    this.sites = new KdTree(spotsOf(instance, x, y));
-    this.places = new KdTree(spotsOfEach(instance, this.listed));
+    this.reach = this.geometry = new Geometry(
+      new KdTree(spotsOfEach(instance, this.listed)),
+      new KdTree(spotsOf(instance, x, y)),
+    );
+    this.siteOrder = this.reach.pointOrder;
     budget.steps += SORTING_STEPS * (this.size + this.placeCount);
-    const { order } = this.places;
+    const order = this.placeOrder = this.reach.placeOrder;
     const own = (of: (place: Candidate, isExisting: boolean) => number): Float64Array =>
       new Float64Array(order.length).map((_, place) => of(this.listed[order[place]], order[place] < existing.length));
     this.placeOfListed = new Int32Array(order.length);
@@ -121,7 +128,7 @@ export class Field {
     this.mostSpend = this.money.limitOf(written.budget ?? instance.budget);
 
     this.units = new Units(new Float64Array(instance.demand), written.demand, rounding);
-    this.demand = picked(this.units.values, this.sites.order);
+    this.demand = picked(this.units.values, this.siteOrder);
     const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
     this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));
     this.hasCapacity = this.capacities.some((capacity) => capacity < Infinity);
@@ -149,11 +156,11 @@ export class Field {
   }
 
   isHome(place: number): boolean {
-    return this.places.order[place] < this.homes.length;
+    return this.placeOrder[place] < this.homes.length;
   }
 
   gap2(place: number, site: number): number {
-    return chord2(this.places.spots, SPOT_STRIDE * place, this.sites.spots, SPOT_STRIDE * site);
+    return this.reach.gap2(place, site);
   }
 
   /** Whether a site is within the range of a place, as the judge will see it. */
@@ -163,29 +170,21 @@ export class Field {
 
   #reachesExactly(place: number, site: number): boolean {
     const { instance } = this;
-    const own = this.listed[this.places.order[place]];
+    const own = this.listed[this.placeOrder[place]];
     const range = decimalOf(own.maxRadius ?? instance.written?.maxRadius ?? instance.maxRadius!);
-    const fit = fitOf(distance2Of(instance, own, siteSpot(instance, this.sites.order[site])), times(range, range));
+    const fit = fitOf(distance2Of(instance, own, siteSpot(instance, this.siteOrder[site])), times(range, range));
     this.isInDoubt ||= fit === "a hair past";
     return fit === "within";
   }
 
-  /**
-   * Whether enough places pass a test of their range, one of which can carry `demand`. They lie within the chord
-   * `reach` of `at` in `spots`.
-   */
-  hasServers(
-    spots: Float64Array,
-    at: number,
-    reach: number,
-    demand: number,
-    reaches: (place: number) => boolean,
-  ): boolean {
-    const { capacities, redundancy, places, places: { found } } = this;
+  /** Whether enough places within a `chord` of a point pass a test of their range, one of which can carry `demand`. */
+  hasServers(reach: Reach, point: number, chord: number, demand: number, reaches: (place: number) => boolean): boolean {
+    const { capacities, redundancy } = this;
+    const { placesOf, placesOf: { found } } = reach;
     const recent = this.#recent;
     if (recent.length === redundancy && capacities[recent[0]] >= demand && recent.every(reaches)) return true;
-    const near = places.findNear(spots, at, Math.min(reach, this.longestRange) ** 2);
-    this.budget.steps += places.work + near;
+    const near = placesOf.findNear(point, Math.min(chord, this.longestRange) ** 2);
+    this.budget.steps += placesOf.work + near;
     let carrier = NONE;
     let nearest2 = Infinity;
     recent.length = 0;
@@ -194,7 +193,7 @@ export class Field {
       if (!reaches(place)) continue;
       if (recent.length < redundancy) recent.push(place);
       this.isInDoubt ||= capacities[place] < demand && demand <= capacities[place] + this.units.doubt;
-      const gap2 = chord2(places.spots, SPOT_STRIDE * place, spots, at);
+      const gap2 = reach.gap2(place, point);
       if (capacities[place] < demand || gap2 >= nearest2) continue;
       carrier = place;
       nearest2 = gap2;
@@ -208,12 +207,12 @@ export class Field {
 
   /** The existing hubs, and from each of about `count` runs of places the one with the most ground for its price. */
   #shortlist(count: number): Uint8Array {
-    const { places, placeCount, ranges, charges, blur, redundancy } = this;
+    const { geometry, placeCount, ranges, charges, blur, redundancy } = this;
     const isListed = new Uint8Array(placeCount);
-    if (placeCount <= LONGER * redundancy * count) return isListed.fill(1);
+    if (!geometry || placeCount <= LONGER * redundancy * count) return isListed.fill(1);
     const valueOf = (place: number): number => ranges[place] ** 2 / (charges[place] + LEAST_CHARGE);
-    const width = widthFor(places, redundancy * count, blur);
-    const ends = places.cut((_from, _to, span) => span <= width);
+    const width = widthFor(geometry.places, redundancy * count, blur);
+    const ends = geometry.places.cut((_from, _to, span) => span <= width);
     for (let run = 1; run < ends.length; run++) {
       let best = ends[run - 1];
       for (let place = best + 1; place < ends[run]; place++) if (valueOf(place) > valueOf(best)) best = place;
@@ -224,12 +223,12 @@ export class Field {
   }
 
   #dropLost(): number {
-    const { worth, demand, sites } = this;
+    const { worth, demand, reach } = this;
     let lost = 0;
     let site = 0;
     const reaches = (place: number): boolean => this.reaches(place, site);
     for (; site < this.size; site++) {
-      if (worth[site] === 0 || this.hasServers(sites.spots, SPOT_STRIDE * site, Infinity, demand[site], reaches)) {
+      if (worth[site] === 0 || this.hasServers(reach, site, Infinity, demand[site], reaches)) {
         continue;
       }
       this.lostSites.push(site);

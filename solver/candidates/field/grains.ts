@@ -1,8 +1,9 @@
-import { KdTree } from "../../geometry/kd_tree.ts";
 import { findMiddle, nearestIn, spanOf, widthFor } from "../../geometry/runs.ts";
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "./field.ts";
+import type { Geometry } from "./geometry.ts";
+import type { Reach } from "./reach.ts";
 
 /** The sites that show how many places reach one, and the most pairs that they may make. */
 const SAMPLE = 200;
@@ -37,8 +38,11 @@ export class Grains {
   readonly field: Field;
   readonly count: number;
   readonly areSites: boolean;
-  /** Their middles, in whose order they are numbered. */
-  readonly kdTree: KdTree;
+  /** From the places to their middles, in whose order they are numbered. */
+  readonly reach: Reach;
+  readonly geometry?: Geometry;
+  /** What `findInRange` has found. */
+  readonly found: Int32Array;
   readonly from: Int32Array;
   readonly to: Int32Array;
   /** The site that stands for each. */
@@ -48,38 +52,26 @@ export class Grains {
   /** What a place's chord to the middle counts for more. A single site has 0, but in a proof. */
   readonly margins: Float64Array;
   readonly #farthest: number;
-  readonly #spots: Float64Array;
-  readonly #middles: Float64Array;
 
   constructor(field: Field, graining: Graining) {
-    const { size, sites, blur } = field;
+    const { size, geometry, blur } = field;
     const { fit } = graining;
-    const isForProof = fit === "touch" || fit === "sample";
+
     this.field = field;
-    this.areSites = graining.count >= size;
-    const ends = this.areSites ? indices(size + 1) : cutOf(field, graining);
-    const count = this.count = ends.length - 1;
-    const middles = new Float64Array(this.areSites ? 0 : SPOT_STRIDE * count);
-    const leaders = ends.slice(0, count);
-    const spans = new Float64Array(count);
-    for (let run = 0; run < count && !this.areSites; run++) {
-      const at = SPOT_STRIDE * run;
-      findMiddle(sites.spots, ends[run], ends[run + 1], middles, at);
-      leaders[run] = nearestIn(sites.spots, ends[run], ends[run + 1], middles, at);
-      // A certificate can name only a point of the instance.
-      if (isForProof) middles.set(sites.spots.subarray(SPOT_STRIDE * leaders[run]).subarray(0, SPOT_STRIDE), at);
-      if (fit !== "sample") spans[run] = spanOf(sites.spots, ends[run], ends[run + 1], middles, at);
-    }
-    this.kdTree = this.areSites ? sites : new KdTree(middles);
-    this.#spots = field.places.spots;
-    this.#middles = this.kdTree.spots;
-    const order = this.areSites ? leaders : this.kdTree.order;
+    const runs = geometry && graining.count < size ? runsOf(field, geometry, graining) : undefined;
+    const { ends = indices(size + 1), leaders = indices(size), spans = new Float64Array(size) } = runs ?? {};
+    this.areSites = !runs;
+    this.count = leaders.length;
+    this.geometry = runs ? geometry!.over(runs.middles) : geometry;
+    this.reach = this.geometry ?? field.reach;
+    this.found = this.reach.pointsOf.found;
+    const order = runs ? this.reach.pointOrder : leaders;
     this.leaders = order.map((run) => leaders[run]);
     this.from = fit === "sample" ? this.leaders : order.map((run) => ends[run]);
     this.to = order.map((run) => fit === "sample" ? leaders[run] + 1 : ends[run + 1]);
     this.demand = this.areSites ? field.demand : this.sumsOf(field.demand);
     this.worth = this.areSites ? field.worth : this.sumsOf(field.worth);
-    this.margins = picked(spans, order).map((span) => fit === "whole" ? span : isForProof ? -span - blur : 0);
+    this.margins = picked(spans, order).map((span) => fit === "whole" ? span : isForProof(fit) ? -span - blur : 0);
     this.#farthest = blur - this.margins.reduce((least, margin) => Math.min(least, margin), 0);
     field.budget.steps += 5 * size;
   }
@@ -94,11 +86,7 @@ export class Grains {
 
   /** The chord that a place needs for a grain. */
   gapOf(place: number, grain: number): number {
-    // `chord2`, written out: through a call it takes twice as long.
-    const dx = this.#spots[3 * place] - this.#middles[3 * grain];
-    const dy = this.#spots[3 * place + 1] - this.#middles[3 * grain + 1];
-    const dz = this.#spots[3 * place + 2] - this.#middles[3 * grain + 2];
-    return Math.sqrt(dx * dx + dy * dy + dz * dz) + this.margins[grain];
+    return Math.sqrt(this.reach.gap2(place, grain)) + this.margins[grain];
   }
 
   isInRange(place: number, grain: number, gap: number): boolean {
@@ -111,18 +99,18 @@ export class Grains {
     return this.isInRange(place, grain, this.gapOf(place, grain));
   }
 
-  /** Lists in `kdTree.found` the grains in a place's range and within `reach`, and returns their count. */
+  /** Lists in `found` the grains in a place's range and within `reach`, and returns their count. */
   findInRange(place: number, reach = Infinity): number {
-    const { field, kdTree, kdTree: { found } } = this;
+    const { field, found, reach: { pointsOf } } = this;
     const chord = Math.min(field.ranges[place], reach) + this.#farthest;
-    const near = kdTree.findNear(field.places.spots, SPOT_STRIDE * place, chord * chord);
+    const near = pointsOf.findNear(place, chord * chord);
     let count = 0;
     for (let index = 0; index < near; index++) {
       const grain = found[count] = found[index];
       const gap = this.gapOf(place, grain);
       count += +(gap <= reach && this.isInRange(place, grain, gap));
     }
-    field.budget.steps += kdTree.work + near;
+    field.budget.steps += pointsOf.work + near;
     return count;
   }
 }
@@ -138,12 +126,13 @@ export function affordableGrains(
   merges: boolean,
   listed?: Uint8Array,
 ): number {
-  const { size, sites, places, places: { found }, ranges } = field;
+  const { size, reach: { placesOf, placesOf: { found } }, ranges } = field;
+  if (!field.geometry) return size;
   const placeCount = listed?.reduce((sum, isListed) => sum + isListed, 0) ?? field.placeCount;
   const stride = Math.ceil(size / Math.min(SAMPLE, SAMPLE_PAIRS / field.placeCount));
   let pairs = 0;
   for (let site = 0; site < size; site += stride) {
-    const near = places.findNear(sites.spots, SPOT_STRIDE * site, Math.min(reach, field.longestRange) ** 2);
+    const near = placesOf.findNear(site, Math.min(reach, field.longestRange) ** 2);
     for (const place of found.subarray(0, near)) {
       if (listed?.[place] !== 0) pairs += +(field.gap2(place, site) <= ranges[place] ** 2);
     }
@@ -154,16 +143,53 @@ export function affordableGrains(
   return Math.ceil((mergeEnough ? MERGED : 1) * most / depth);
 }
 
+/** Runs of sites, each with its middle, the site that is nearest to that, and the chord to the farthest. */
+interface Runs {
+  readonly ends: Int32Array;
+  readonly middles: Float64Array;
+  readonly leaders: Int32Array;
+  readonly spans: Float64Array;
+}
+
+function runsOf(field: Field, geometry: Geometry, graining: Graining): Runs {
+  const [{ spots }, { fit }] = [geometry.points, graining];
+  const ends = cutOf(field, geometry, graining);
+  const count = ends.length - 1;
+  const [middles, leaders, spans] = [
+    new Float64Array(SPOT_STRIDE * count),
+    new Int32Array(count),
+    new Float64Array(count),
+  ];
+  for (let run = 0; run < count; run++) {
+    const at = SPOT_STRIDE * run;
+    findMiddle(spots, ends[run], ends[run + 1], middles, at);
+    leaders[run] = nearestIn(spots, ends[run], ends[run + 1], middles, at);
+    // A certificate can name only a point of the instance.
+    if (isForProof(fit)) middles.set(spots.subarray(SPOT_STRIDE * leaders[run]).subarray(0, SPOT_STRIDE), at);
+    if (fit !== "sample") spans[run] = spanOf(spots, ends[run], ends[run + 1], middles, at);
+  }
+  return { ends, middles, leaders, spans };
+}
+
+function isForProof(fit: Fit): boolean {
+  return fit === "touch" || fit === "sample";
+}
+
 /**
  * The ends of the narrowest runs that are few enough, each halved until it is light enough and some place serves it.
  */
-function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: Graining): Int32Array {
-  const { sites, demand, ranges, places } = field;
-  const middle = new Float64Array(SPOT_STRIDE);
+function cutOf(
+  field: Field,
+  geometry: Geometry,
+  { fit, count, reach = Infinity, load = Infinity }: Graining,
+): Int32Array {
+  const [{ demand, ranges }, sites] = [field, geometry.points];
+  const probe = geometry.over(new Float64Array(SPOT_STRIDE));
+  const middle = probe.points.spots;
   const width = widthFor(sites, count, field.blur);
   let margin = 0;
   const reaches = (place: number): boolean =>
-    Math.sqrt(chord2(places.spots, SPOT_STRIDE * place, middle, 0)) + margin <= Math.min(reach, ranges[place]);
+    Math.sqrt(probe.gap2(place, 0)) + margin <= Math.min(reach, ranges[place]);
   return sites.cut((from, to, span) => {
     if (span > width) return false;
     let sum = 0;
@@ -171,6 +197,6 @@ function cutOf(field: Field, { fit, count, reach = Infinity, load = Infinity }: 
     if (sum > load || fit !== "whole") return sum <= load;
     findMiddle(sites.spots, from, to, middle, 0);
     margin = spanOf(sites.spots, from, to, middle, 0);
-    return field.hasServers(middle, 0, reach, load < Infinity ? sum : 0, reaches);
+    return field.hasServers(probe, 0, reach, load < Infinity ? sum : 0, reaches);
   });
 }

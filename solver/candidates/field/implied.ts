@@ -1,6 +1,6 @@
 import { indices } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
-import { NONE } from "./field.ts";
+import { NONE } from "./reach.ts";
 import { type Grouped, type Lists, merged, transposed } from "./lists.ts";
 
 /** The sifting may take this many steps for each pair, and that many more for each pair that it saves. */

@@ -1,5 +1,5 @@
 import { withRoom } from "../../run/arrays.ts";
-import { NONE } from "./field.ts";
+import { NONE } from "./reach.ts";
 
 /** Lists of integers in one array: the n-th is in `items`, from `starts[n]` up to `starts[n + 1]`. */
 export interface Lists {

@@ -1,7 +1,8 @@
 import { sendsToNearest } from "../../../model/goals/goals.ts";
-import { SPOT_STRIDE } from "../../geometry/space.ts";
+
 import { Tournament } from "../../run/tournament.ts";
-import { type Field, LEAST_CHARGE, NONE } from "./field.ts";
+import { type Field, LEAST_CHARGE } from "./field.ts";
+import { NONE } from "./reach.ts";
 import { type Settling, sitesInRange } from "./settling.ts";
 
 /** The places that are tried for a site which no hub serves. */
@@ -43,8 +44,8 @@ export class Repair {
   /** Where a share will do: always serves a site of the patch that misses the most, so that no hub goes to a stray. */
   #openWhereDense(): void {
     const settling = this.#settling;
-    const { sites, worth, missable, longestRange, budget } = this.#field;
-    const ends = sites.cut((_from, _to, span) => span <= PATCH * longestRange);
+    const { reach, worth, missable, longestRange, budget } = this.#field;
+    const ends = reach.patches(PATCH * longestRange);
     const ranking = new Tournament(ends.length - 1);
     for (let patch = 0; patch + 1 < ends.length; patch++) ranking.set(patch, -Infinity);
     // What a patch misses only falls, so one whose sum is fresh and still the greatest is the best.
@@ -76,15 +77,15 @@ export class Repair {
   #openFor(site: number): void {
     const settling = this.#settling;
     const field = this.#field;
-    const { places, sites, demand, capacities } = field;
+    const { reach: { placesOf }, demand, capacities } = field;
     const depths = settling.depths;
-    const near = places.findNear(sites.spots, SPOT_STRIDE * site, field.longestRange ** 2);
-    const free = places.found.subarray(0, near).filter((place) =>
+    const near = placesOf.findNear(site, field.longestRange ** 2);
+    const free = placesOf.found.subarray(0, near).filter((place) =>
       settling.isOpen[place] === 0 && field.reaches(place, site)
     );
     const carriers = free.filter((place) => capacities[place] >= demand[site]);
     const options = carriers.length > 0 || !depths || depths[site] >= field.redundancy ? carriers : free;
-    field.budget.steps += places.work + 3 * near;
+    field.budget.steps += placesOf.work + 3 * near;
     if (options.length === 0) return;
     const nearest = options.reduce((best, place) => field.gap2(place, site) < field.gap2(best, site) ? place : best);
     const stride = Math.ceil(options.length / MOST_TRIED);

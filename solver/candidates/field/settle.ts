@@ -3,7 +3,8 @@
 import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
 import type { Figures } from "../../../model/goals/names.ts";
 import { neededGaps2 } from "./backups.ts";
-import { type Field, NONE } from "./field.ts";
+import type { Field } from "./field.ts";
+import { NONE } from "./reach.ts";
 import { Repair } from "./repair.ts";
 import type { Choice } from "./search.ts";
 import { JUST_OVER, Settling } from "./settling.ts";
@@ -61,7 +62,7 @@ export function atRest(field: Field, settled: Settled): Settled {
 
 /** The figures of an assignment. `places` must all be paid for. */
 export function settledOf(field: Field, places: readonly number[], placeOf: Int32Array): Settled {
-  const { instance: { demand, radiusCost, loadCost }, sites: { order }, worth, prices, charges } = field;
+  const { instance: { demand, radiusCost, loadCost }, siteOrder: order, worth, prices, charges } = field;
   const radii2 = new Float64Array(field.placeCount);
   const loads = new Float64Array(field.placeCount);
   let missed = 0;

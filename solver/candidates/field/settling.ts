@@ -1,8 +1,9 @@
 import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
-import { SPOT_STRIDE } from "../../geometry/space.ts";
+
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
-import { neededGaps2, treeOf } from "./backups.ts";
-import { type Field, NONE } from "./field.ts";
+import { neededGaps2 } from "./backups.ts";
+import type { Field } from "./field.ts";
+import { NONE } from "./reach.ts";
 import type { Choice } from "./search.ts";
 
 /** A root and its square may lose a digit. */
@@ -17,11 +18,11 @@ export function depthsOf(field: Field, places: readonly number[], reach = Infini
 
 /** The list lasts until the next search among the sites. */
 export function sitesInRange(field: Field, place: number, reach = Infinity): Int32Array {
-  const { sites, sites: { found }, places, ranges, blur, budget } = field;
-  const near = sites.findNear(places.spots, SPOT_STRIDE * place, Math.min(ranges[place] + blur, reach) ** 2);
+  const { reach: { pointsOf, pointsOf: { found } }, ranges, blur, budget } = field;
+  const near = pointsOf.findNear(place, Math.min(ranges[place] + blur, reach) ** 2);
   let count = 0;
   for (let index = 0; index < near; index++) if (field.reaches(place, found[index])) found[count++] = found[index];
-  budget.steps += sites.work + near;
+  budget.steps += pointsOf.work + near;
   return found.subarray(0, count);
 }
 
@@ -75,21 +76,18 @@ export class Settling {
   #finder(accepts: (place: number, site: number) => boolean): (site: number, most2: number) => number {
     const { places } = this;
     const field = this.#field;
-    const { sites, ranges, blur, budget } = field;
-    const hubs = treeOf(field, places);
+    const { ranges, blur, budget } = field;
+    const hubs = field.reach.among(places);
     const longest2 = (places.reduce((most, place) => Math.max(most, ranges[place]), 0) + blur) ** 2;
-    let nearest = 0;
     return (site, most2) => {
-      if (places.length === 0) return NONE;
-      nearest = hubs.nearest(sites.spots, SPOT_STRIDE * site, nearest);
-      const first = places[hubs.order[nearest]];
+      const first = places.length === 0 ? NONE : hubs.nearest(site);
       let least2 = Math.min(most2, longest2);
-      if (field.gap2(first, site) > least2) return NONE;
+      if (first === NONE || field.gap2(first, site) > least2) return NONE;
       if (accepts(first, site)) return first;
       let best = NONE;
-      const near = hubs.findNear(sites.spots, SPOT_STRIDE * site, least2);
+      const near = hubs.findNear(site, least2);
       for (let index = 0; index < near; index++) {
-        const place = places[hubs.order[hubs.found[index]]];
+        const place = hubs.found[index];
         if (field.gap2(place, site) > least2 || !accepts(place, site)) continue;
         best = place;
         least2 = field.gap2(place, site);

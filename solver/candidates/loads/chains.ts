@@ -1,6 +1,5 @@
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import { Marks } from "../../run/marks.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Loading } from "./loading.ts";
 
 /** The full hubs that one search for a chain goes through. */
@@ -72,7 +71,7 @@ export class Chains {
   /** Offers the hubs about a full one each member that would make enough room. */
   #visit(hub: number): void {
     const loading = this.#loading;
-    const { open, reach, grains: { demand }, field: { places: { spots }, ranges, budget } } = loading;
+    const { open, reach, grains, grains: { demand }, field: { ranges, budget } } = loading;
     const members = loading.membersOf(hub);
     const excess = this.#excess[hub];
     const radius = loading.radiusOf(hub);
@@ -81,9 +80,7 @@ export class Chains {
     for (let index = 0; index < open.count; index++) {
       const other = open.items[index];
       const width = radius + Math.min(reach, ranges[other]);
-      if (
-        this.#visited.has(other) || chord2(spots, SPOT_STRIDE * hub, spots, SPOT_STRIDE * other) > width * width
-      ) continue;
+      if (this.#visited.has(other) || grains.reach.placeGap2(hub, other) > width * width) continue;
       budget.steps += members.length >> 1;
       for (let at = 0; at < members.length; at++) if (demand[members[at]] >= excess) this.#offer(members[at], other);
       if (this.#reached.has(other) && this.#excess[other] <= 0) return;

@@ -1,7 +1,6 @@
-import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Grains } from "../field/grains.ts";
 import type { Choice } from "../field/search.ts";
 import { Chains } from "./chains.ts";
@@ -102,7 +101,7 @@ export class Cheapening {
 
   #disturb(): void {
     const loading = this.#loading;
-    const { grains, open, freed, field: { places } } = loading;
+    const { grains, open, freed } = loading;
     const region = this.#region;
     const random = this.#random;
     const { granted } = this.#tidying;
@@ -118,7 +117,7 @@ export class Cheapening {
       if (place === NONE) continue;
       region.open(place);
       granted[place] = scale * random.between(0.3, 1.4);
-      if (random.chance(0.5)) region.freeAbout(places.spots, SPOT_STRIDE * place, granted[place], 1);
+      if (random.chance(0.5)) region.freeAboutPlace(place, granted[place], 1);
     }
     const swelling = openings === 0 ? region.anyHub() : NONE;
     if (swelling !== NONE && random.chance(0.5)) {
@@ -127,7 +126,7 @@ export class Cheapening {
         loading.radiusOf(swelling) * random.between(1, 1.3),
       );
     } else if (closings + openings === 0) {
-      region.freeAbout(grains.kdTree.spots, SPOT_STRIDE * region.pivot, scale * random.unit(), 1);
+      region.freeAboutPivot(scale * random.unit(), 1);
     }
   }
 

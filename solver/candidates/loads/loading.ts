@@ -1,6 +1,7 @@
 import { IndexSet } from "../../run/index_set.ts";
 import { Marks } from "../../run/marks.ts";
-import { type Field, NONE } from "../field/field.ts";
+import type { Field } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Grains } from "../field/grains.ts";
 import type { Choice } from "../field/search.ts";
 
@@ -173,7 +174,7 @@ export class Loading {
     this.openAt(place);
     const backed = redundancy > 1 ? grains.findInRange(place, this.reach) : 0;
     for (let index = 0; index < backed; index++) {
-      const grain = grains.kdTree.found[index];
+      const grain = grains.found[index];
       if (this.#depths[grain] < redundancy && this.placeOf[grain] !== NONE) this.assign(grain, NONE);
     }
   }
@@ -206,7 +207,7 @@ export class Loading {
     else open.delete(place);
     this.spend += change * field.charges[place];
     const backed = field.redundancy > 1 ? grains.findInRange(place, this.reach) : 0;
-    for (let index = 0; index < backed; index++) this.#depths[grains.kdTree.found[index]] += change;
+    for (let index = 0; index < backed; index++) this.#depths[grains.found[index]] += change;
   }
 
   #put(grain: number, place: number): void {

@@ -1,8 +1,8 @@
 import { mayLeaveOut } from "../../../model/goals/goals.ts";
-import { SPOT_STRIDE } from "../../geometry/space.ts";
+
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Grains } from "../field/grains.ts";
 import type { Caps, Choice, Search } from "../field/search.ts";
 import { Loading } from "./loading.ts";
@@ -122,7 +122,7 @@ export class Packing implements Search {
 
   #move(): void {
     const loading = this.#loading;
-    const { missed, missedWeight, weights, grains, field: { places } } = loading;
+    const { missed, missedWeight, weights, grains } = loading;
     const region = this.#region;
     const random = this.#random;
     const pivot = random.chance(AT_MISSED) ? missed.items[random.below(missed.count)] : random.below(grains.count);
@@ -140,8 +140,8 @@ export class Packing implements Search {
     const hub = region.anyHub();
     if (hub !== NONE) {
       const chord = random.between(0.5, 1.5) * Math.max(loading.radiusOf(hub), grains.gapOf(hub, pivot));
-      if (place === NONE) region.freeAbout(grains.kdTree.spots, SPOT_STRIDE * pivot, chord, random.unit());
-      else region.freeAbout(places.spots, SPOT_STRIDE * place, chord, random.unit());
+      if (place === NONE) region.freeAboutPivot(chord, random.unit());
+      else region.freeAboutPlace(place, chord, random.unit());
       region.gatherAbout(hub);
     }
     this.#pack();

@@ -1,7 +1,6 @@
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
 import { KeySorter } from "../../run/sorter.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Loading } from "./loading.ts";
 
 /** The hubs that one move concerns. */
@@ -32,14 +31,14 @@ export class Region {
 
   /** Begins a move about a grain. */
   focus(pivot: number): void {
-    const { loading, loading: { open, grains: { kdTree }, field }, hubs } = this;
+    const { loading, loading: { open, grains: { reach }, field }, hubs } = this;
     const gaps2 = this.#gaps2;
     loading.begin();
     this.pivot = pivot;
     hubs.length = 0;
     for (let index = 0; index < open.count; index++) {
       const place = open.items[index];
-      const gap2 = chord2(field.places.spots, SPOT_STRIDE * place, kdTree.spots, SPOT_STRIDE * pivot);
+      const gap2 = reach.roughGap2(place, pivot);
       if (hubs.length === NEAREST && gap2 >= gaps2[NEAREST - 1]) continue;
       let slot = Math.min(hubs.length, NEAREST - 1);
       for (; slot > 0 && gaps2[slot - 1] > gap2; slot--) {
@@ -76,45 +75,47 @@ export class Region {
    * nearest to the place `anchor`, or without one to the grain.
    */
   placeFor(grain: number, anchor: number, affordable: number): number {
-    const { loading: { grains, open, reach, field, field: { places, charges, budget } }, hubs } = this;
+    const { loading: { grains, open, reach, field, field: { charges, budget } }, hubs } = this;
     const random = this.#random;
-    const spots = grains.kdTree.spots;
+    const { placesOf } = grains.reach;
     // Past the region's hubs a place is seldom of use, and there may be very many.
     const around2 = hubs.length > 2 && random.chance(0.95) ? 1.5 * this.#gaps2[random.below(3)] : Infinity;
-    const near = places.findNear(
-      spots,
-      SPOT_STRIDE * grain,
-      Math.min(around2, (Math.min(reach, field.longestRange) + field.blur) ** 2),
-    );
+    const near = placesOf.findNear(grain, Math.min(around2, (Math.min(reach, field.longestRange) + field.blur) ** 2));
     const draws = 1 + random.below(MOST_DRAWS);
     let best = NONE;
     let least = Infinity;
     let drawn = 0;
     for (let tries = 0; near > 0 && drawn < draws && tries < 2 * MOST_DRAWS; tries++) {
-      const place = places.found[random.below(near)];
+      const place = placesOf.found[random.below(near)];
       const gap = grains.gapOf(place, grain);
       if (open.has(place) || charges[place] > affordable || !grains.isInRange(place, grain, gap)) continue;
-      const away = anchor === NONE
-        ? gap
-        : chord2(places.spots, SPOT_STRIDE * place, places.spots, SPOT_STRIDE * anchor);
+      const away = anchor === NONE ? gap : grains.reach.placeGap2(anchor, place);
       drawn++;
       if (away >= least) continue;
       best = place;
       least = away;
     }
-    budget.steps += places.work + 2 * draws;
+    budget.steps += placesOf.work + 2 * draws;
     return best;
   }
 
-  /** Frees the grains of the hubs that lie within a chord of the spot at `at` in `spots`, each by a chance. */
-  freeAbout(spots: Float64Array, at: number, chord: number, chance: number): void {
-    const { loading, loading: { grains: { kdTree: { spots: middles } }, field }, hubs } = this;
+  /** Frees the grains of the hubs that lie within a chord of a place, each by a chance. */
+  freeAboutPlace(place: number, chord: number, chance: number): void {
+    this.#freeAbout(place, chord, chance);
+  }
+
+  freeAboutPivot(chord: number, chance: number): void {
+    this.#freeAbout(NONE, chord, chance);
+  }
+
+  #freeAbout(place: number, chord: number, chance: number): void {
+    const { loading, loading: { grains: { reach }, field }, hubs, pivot } = this;
     for (const hub of hubs) {
       const members = loading.membersOf(hub);
       field.budget.steps += members.length >> 1;
       for (let index = members.length - 1; index >= 0; index--) {
-        const isNear = chord2(middles, SPOT_STRIDE * members[index], spots, at) <= chord * chord;
-        if (isNear && this.#random.chance(chance)) loading.assign(members[index], NONE);
+        const gap2 = place === NONE ? reach.pointGap2(pivot, members[index]) : reach.gap2(place, members[index]);
+        if (gap2 <= chord * chord && this.#random.chance(chance)) loading.assign(members[index], NONE);
       }
     }
   }
@@ -124,7 +125,7 @@ export class Region {
     const { loading: { grains, missed, freed, reach, field } } = this;
     const areFew = missed.count <= MOST_GATHERED;
     const count = areFew ? missed.count : grains.findInRange(place, reach);
-    const list = areFew ? missed.items : grains.kdTree.found;
+    const list = areFew ? missed.items : grains.found;
     const stride = Math.ceil(count / MOST_GATHERED);
     for (let index = this.#random.below(stride); index < count; index += stride) {
       const grain = list[index];

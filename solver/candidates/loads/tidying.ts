@@ -1,6 +1,5 @@
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Loading } from "./loading.ts";
 import type { Region } from "./region.ts";
 
@@ -97,13 +96,11 @@ export class Tidying {
   /** Whether a hub's disk meets that of one which the move has changed. */
   #isStirred(hub: number): boolean {
     const loading = this.#loading;
-    const { touched, open, field: { places: { spots } } } = loading;
+    const { touched, open, field: { reach } } = loading;
     for (let index = 0; index < touched.count; index++) {
       const other = touched.list[index];
       const width = loading.radiusOf(hub) + Math.max(this.granted[other], loading.radiusOf(other));
-      if (open.has(other) && chord2(spots, SPOT_STRIDE * hub, spots, SPOT_STRIDE * other) <= width * width) {
-        return true;
-      }
+      if (open.has(other) && reach.placeGap2(hub, other) <= width * width) return true;
     }
     return false;
   }
@@ -132,16 +129,16 @@ export class Tidying {
 
   #bestPlaceFor(hub: number): number {
     const loading = this.#loading;
-    const { open, loads, field: { places, prices, capacities, budget } } = loading;
+    const { open, loads, field: { reach: { neighboursOf }, prices, capacities, budget } } = loading;
     const members = loading.membersOf(hub);
-    const near = places.findNear(places.spots, SPOT_STRIDE * hub, (RECENTRING * loading.radiusOf(hub)) ** 2);
+    const near = neighboursOf.findNear(hub, (RECENTRING * loading.radiusOf(hub)) ** 2);
     const stride = Math.ceil(near / MOST_CENTRES);
     let best = hub;
     let least = prices[hub] + loading.radiusCostOf(loading.radiusOf(hub));
     // The grain that ruled the last place out mostly rules out the next.
     let worst = 0;
     for (let index = this.#random.below(stride); index < near; index += stride) {
-      const place = places.found[index];
+      const place = neighboursOf.found[index];
       if (open.has(place) || capacities[place] < loads[hub]) continue;
       let radius = -1;
       let cost = 0;
@@ -159,7 +156,7 @@ export class Tidying {
       best = place;
       least = cost;
     }
-    budget.steps += places.work;
+    budget.steps += neighboursOf.work;
     return best;
   }
 }

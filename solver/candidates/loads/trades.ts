@@ -1,6 +1,5 @@
-import { SPOT_STRIDE } from "../../geometry/space.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Region } from "./region.ts";
 
 /** How many hubs a trade closes and opens, each with its share of the trades. */
@@ -59,16 +58,17 @@ export class Trades {
    * Any free place that costs at most `most` and reaches a grain, and if it `isLast` all orphans too. Or else `NONE`.
    */
   #placeFor(grain: number, isLast: boolean, most: number): number {
-    const { grains, open, field: { places, prices, budget, longestRange } } = this.#region.loading;
+    const { grains, grains: { reach: { placesOf } }, open, field: { prices, budget, longestRange } } =
+      this.#region.loading;
     const orphans = this.#orphans;
     const needed = isLast ? orphans.length : 0;
-    const near = places.findNear(grains.kdTree.spots, SPOT_STRIDE * grain, longestRange ** 2);
+    const near = placesOf.findNear(grain, longestRange ** 2);
     const first = this.#random.below(near);
     // The grain that ruled the last place out mostly rules out the next.
     let hardest = grain;
-    budget.steps += places.work + near;
+    budget.steps += placesOf.work + near;
     for (let turn = 0; turn < near; turn++) {
-      const place = places.found[(first + turn) % near];
+      const place = placesOf.found[(first + turn) % near];
       if (prices[place] > most || open.has(place) || !grains.reaches(place, hardest)) continue;
       let reached = 0;
       while (reached < needed && grains.reaches(place, orphans[reached])) reached++;

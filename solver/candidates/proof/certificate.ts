@@ -1,12 +1,12 @@
 import type { CandidateArgument, Certificate } from "../../../model/certificate.ts";
 import { indices } from "../../run/arrays.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { CaseNode, CaseTree } from "./tree.ts";
 
 /** The items and the cases of a tree, in the instance's numbers. */
 export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sensors" | "cells" | "proof"> {
   const {
-    items: { count, itemOf, grains, serving, backing, field: { instance, sites, places } },
+    items: { count, itemOf, grains, serving, backing, field: { instance, siteOrder, placeOrder } },
     firstBackup,
     interestAt,
   } = relaxation;
@@ -14,8 +14,8 @@ export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sens
   const leaders = new Int32Array(count);
   itemOf.forEach((item, grain) => {
     if (item === NONE) return;
-    for (let site = grains.from[grain]; site < grains.to[grain]; site++) members[item].push(sites.order[site] + 1);
-    leaders[item] = sites.order[grains.leaders[grain]];
+    for (let site = grains.from[grain]; site < grains.to[grain]; site++) members[item].push(siteOrder[site] + 1);
+    leaders[item] = siteOrder[grains.leaders[grain]];
   });
   const [single, several] = [true, false].map((isSingle) =>
     Array.from(indices(count)).filter((item) => (members[item].length === 1) === isSingle)
@@ -29,7 +29,7 @@ export function partsOf({ relaxation, root }: CaseTree): Pick<Certificate, "sens
       ...duals?.[interestAt] && { interest: duals[interestAt] },
       ...answers && {
         ...division,
-        place: places.order[division!.place] + 1,
+        place: placeOrder[division!.place] + 1,
         yes: argumentOf(answers[0]),
         no: argumentOf(answers[1]),
       },

@@ -57,7 +57,7 @@ export class Items {
   readonly backing?: Lists;
 
   constructor(field: Field, scope: Scope, seconds: number) {
-    const { instance, size, placeCount, redundancy, listed, places, sites } = field;
+    const { instance, size, placeCount, redundancy, listed, placeOrder, siteOrder } = field;
     const { figure, range } = scope;
     this.field = field;
     this.scope = scope;
@@ -68,7 +68,7 @@ export class Items {
     this.capacities = field.capacities.map((units, place) =>
       units === Infinity
         ? units
-        : (listed[places.order[place]].maxLoad ?? instance.maxLoad!) * (1 + this.rounding) + LOST_LOAD
+        : (listed[placeOrder[place]].maxLoad ?? instance.maxLoad!) * (1 + this.rounding) + LOST_LOAD
     );
 
     const { serves, merges } = shapeOf(field, scope);
@@ -77,10 +77,10 @@ export class Items {
       fit: figure === "missedDemand" || this.hasLoads ? "touch" : "sample",
       count: grainCountFor(field, scope, seconds),
     });
-    const demand = picked(new Float64Array(instance.demand), sites.order);
+    const demand = picked(new Float64Array(instance.demand), siteOrder);
     const pairs = serves ? this.#servingLists(demand, reach) : undefined;
     const backing = redundancy > 1
-      ? listsOf(placeCount, grains.kdTree.found, (place) => grains.findInRange(place, reach))
+      ? listsOf(placeCount, grains.found, (place) => grains.findInRange(place, reach))
       : undefined;
     const first = (pairs ?? backing)!;
     const all: Grouped = merges
@@ -102,7 +102,7 @@ export class Items {
   }
 
   #servingLists(demand: Float64Array, reach: number): Lists {
-    const { grains, grains: { from, to, kdTree: { found } }, capacities } = this;
+    const { grains, grains: { from, to, found }, capacities } = this;
     const lightest = new Float64Array(grains.count).fill(Infinity);
     for (let grain = 0; grain < grains.count; grain++) {
       for (let site = from[grain]; site < to[grain]; site++) lightest[grain] = Math.min(lightest[grain], demand[site]);

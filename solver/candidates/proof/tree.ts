@@ -1,6 +1,6 @@
 import type { Step } from "../../run/step.ts";
 import { Tournament } from "../../run/tournament.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Choice } from "../field/search.ts";
 import { Ascent, type Effort } from "./ascent.ts";
 import type { Items } from "./items.ts";

@@ -28,7 +28,7 @@ function roundingOf({ size, placeCount }: Field, total: number): number {
 
 /** That `mostNew` new hubs within `range` serve too little: less than the share, or than all that can be served. */
 export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
-  const { instance, instance: { serve }, goal, lostSites, sites } = field;
+  const { instance, instance: { serve }, goal, lostSites, siteOrder } = field;
   const claim = { lowerBound: mostNew + 1 - ALMOST_ONE, ...range < Infinity && { leastRange: range } };
   if (serve === undefined && !goal.servesMost) {
     const provedBy = (bound: number): Statement =>
@@ -41,7 +41,7 @@ export function tooFew(field: Field, mostNew: number, range = Infinity): Trial {
     };
   }
   const total = totalDemandOf(instance);
-  const lost = lostSites.reduce((sum, site) => sum + instance.demand[sites.order[site]], 0);
+  const lost = lostSites.reduce((sum, site) => sum + instance.demand[siteOrder[site]], 0);
   const aim = (serve === undefined ? lost : total * (1 - serve / 100)) + roundingOf(field, total);
   const provedBy = (bound: number): Statement => bound >= aim ? claim : { lowerBound: 0 };
   return { scope: { figure: "missedDemand", mostNew, range }, aim, provedBy, whole: total };

@@ -1,6 +1,5 @@
 /** Proofs that whole sites do not fit into the capacities, where the prizes, which may divide a site, show nothing. */
 
-import { SPOT_STRIDE } from "../../geometry/space.ts";
 import { heavyGroups } from "../../problem/heavy.ts";
 import type { Field } from "../field/field.ts";
 
@@ -32,13 +31,13 @@ function isOutnumbered({ demand, capacities, maxHubs, instance, units: { doubt }
 
 /** The sites that have few options, in groups that share no place. It looks at sites until the step `end`. */
 function clustersOf(field: Field, end: number): Options[][] {
-  const { size, sites, places, worth, demand, capacities, longestRange, budget, units: { doubt } } = field;
+  const { size, reach: { placesOf }, worth, demand, capacities, longestRange, budget, units: { doubt } } = field;
   const clusterOf = new Map<number, Options[]>();
   for (let site = 0; site < size && budget.steps < end - MOST_CLUSTER_STEPS; site++) {
-    const near = worth[site] > 0 ? places.findNear(sites.spots, SPOT_STRIDE * site, longestRange ** 2) : 0;
-    const options = Array.from(places.found.subarray(0, near))
+    const near = worth[site] > 0 ? placesOf.findNear(site, longestRange ** 2) : 0;
+    const options = Array.from(placesOf.found.subarray(0, near))
       .filter((place) => field.reaches(place, site) && demand[site] <= capacities[place] + doubt);
-    budget.steps += places.work + 10 * near;
+    budget.steps += placesOf.work + 10 * near;
     if (options.length === 0 || options.length > MOST_OPTIONS) continue;
     const joined = [...new Set(options.map((place) => clusterOf.get(place) ?? []))].flat();
     // Any part of the sites makes a sound proof.

@@ -31,7 +31,7 @@ export class Ladders {
 
   #make(place: number, top: number): Ladder {
     const grains = this.#grains;
-    const { field, field: { instance: { radiusCost }, ranges }, kdTree: { found } } = grains;
+    const { field, field: { instance: { radiusCost }, ranges }, found } = grains;
     const reach = field.chordOf(Math.sqrt(top / radiusCost));
     const count = grains.findInRange(place, reach);
     const ladder = {

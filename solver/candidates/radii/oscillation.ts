@@ -1,7 +1,6 @@
-import { chord2, SPOT_STRIDE } from "../../geometry/space.ts";
 import { IndexSet } from "../../run/index_set.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Grains } from "../field/grains.ts";
 import type { Choice } from "../field/search.ts";
 import type { Settled } from "../field/settle.ts";
@@ -108,23 +107,25 @@ export class Oscillation {
     if (hubs.length > 0) this.#isRestless[hubs[first]] = 1;
     for (let turn = 0; turn < hubs.length; turn++) {
       const hub = hubs[(first + turn) % hubs.length];
-      if (this.#isRestless[hub] === 1) this.#respond(hub, field.places.spots, SPOT_STRIDE * hub, this.#radii[hub]);
+      if (this.#isRestless[hub] === 1) this.#respond(hub, NONE, this.#radii[hub]);
     }
     for (let turn = 0; turn < OPENINGS && missed.count > 0; turn++) {
-      const at = SPOT_STRIDE * missed.items[random.below(missed.count)];
+      const grain = missed.items[random.below(missed.count)];
       const { items, count } = this.#open;
       const other = count > 0 ? items[random.below(count)] : NONE;
       const radius = other === NONE ? Infinity : 2 * random.unit() * this.#radii[other];
-      this.#respond(count < this.#mostHubs ? NONE : other, this.#grains.kdTree.spots, at, radius);
+      this.#respond(count < this.#mostHubs ? NONE : other, grain, radius);
     }
     field.budget.steps += 10 + hubs.length;
   }
 
   /**
-   * Gives a hub, or with `NONE` a new one, the best radius and place, of its own and some about a spot. It may close.
+   * Gives a hub, or with `NONE` a new one, the best radius and place: of its own, and some about a grain or else about
+   * itself. It may close.
    */
-  #respond(hub: number, spots: Float64Array, at: number, radius: number): void {
-    const { field, field: { places, budget } } = this.#grains;
+  #respond(hub: number, grain: number, radius: number): void {
+    const { field, field: { budget }, reach: { neighboursOf, placesOf } } = this.#grains;
+    const places = grain === NONE ? neighboursOf : placesOf;
     const rungs = hub === NONE ? 0 : this.#rungs[hub];
     const isHome = hub !== NONE && field.isHome(hub);
     if (hub !== NONE) this.#lift(hub);
@@ -134,19 +135,19 @@ export class Oscillation {
     this.#saving = 0;
     if (hub !== NONE) this.#consider(hub, this.#costs[hub] * GROWTH + leap);
     const mostCost = GROWTH * field.instance.radiusCost * field.areaOf(radius);
-    const near = isHome ? 0 : places.findNear(spots, at, (RECENTRING * radius) ** 2);
+    const near = isHome ? 0 : places.findNear(grain === NONE ? hub : grain, (RECENTRING * radius) ** 2);
     const stride = Math.ceil(near / MOST_TRIED);
     for (let index = this.#random.below(stride); index < near; index += stride) {
       if (places.found[index] !== hub) this.#consider(places.found[index], mostCost);
     }
-    if (hub === NONE) this.#consider(places.nearest(spots, at, 0), Math.max(mostCost, leap));
+    if (hub === NONE) this.#consider(placesOf.nearest(grain), Math.max(mostCost, leap));
     budget.steps += 20 + places.work;
     const place = this.#place;
     const isSame = place === hub && this.#rung === rungs;
-    if (hub !== NONE && !isSame) this.#stir(field.places.spots, SPOT_STRIDE * hub, this.#radii[hub]);
+    if (hub !== NONE && !isSame) this.#stir(hub, NONE, this.#radii[hub]);
     if (place === NONE) return;
     this.#put(place, this.#rung);
-    if (!isSame) this.#stir(field.places.spots, SPOT_STRIDE * place, this.#radii[place]);
+    if (!isSame) this.#stir(place, NONE, this.#radii[place]);
     this.#isRestless[place] = +(place !== hub);
   }
 
@@ -170,15 +171,15 @@ export class Oscillation {
     budget.steps += 3 + (rung >> 3);
   }
 
-  /** Makes the hubs restless whose disks come near to one about a spot, and the nearest in any event. */
-  #stir(spots: Float64Array, at: number, radius: number): void {
-    const { places, budget } = this.#grains.field;
+  /** Makes the hubs restless whose disks come near to one about a place or a grain, and the nearest in any event. */
+  #stir(place: number, grain: number, radius: number): void {
+    const { reach, field: { budget } } = this.#grains;
     const { items, count } = this.#open;
     let nearest = NONE;
     let least2 = Infinity;
     for (let index = 0; index < count; index++) {
       const hub = items[index];
-      const gap2 = chord2(places.spots, SPOT_STRIDE * hub, spots, at);
+      const gap2 = place === NONE ? reach.roughGap2(hub, grain) : reach.placeGap2(place, hub);
       if (gap2 <= (radius + this.#radii[hub]) ** 2) this.#isRestless[hub] = 1;
       if (gap2 >= least2) continue;
       nearest = hub;
@@ -229,7 +230,7 @@ export class Oscillation {
       const rise = RAISE * this.#random.unit() * Math.min(weights[grain], this.#usualCost);
       this.#dues[grain] = weights[grain] += rise;
       this.#missedWeight += rise;
-      this.#stir(this.#grains.kdTree.spots, SPOT_STRIDE * grain, 0);
+      this.#stir(NONE, grain, 0);
     }
   }
 
@@ -253,7 +254,7 @@ export class Oscillation {
 
   /** Replaces a hub by smaller ones, with even weights. The swings alone never take a large disk apart. */
   #split(hub: number): void {
-    const { field, kdTree: { spots } } = this.#grains;
+    const { field, reach: { placesOf } } = this.#grains;
     const random = this.#random;
     const missed = this.#missed;
     if (field.isHome(hub)) return;
@@ -266,7 +267,7 @@ export class Oscillation {
     }
     const parts = 2 + random.below(MOST_PARTS - 1);
     for (let part = 0; part < parts && missed.count > 0 && this.#open.count < this.#mostHubs; part++) {
-      const place = field.places.nearest(spots, SPOT_STRIDE * missed.items[random.below(missed.count)], hub);
+      const place = placesOf.nearest(missed.items[random.below(missed.count)], hub);
       if (!this.#open.has(place)) this.#putUpTo(place, this.#costs[hub] / parts);
     }
   }

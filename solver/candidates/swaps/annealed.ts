@@ -1,7 +1,7 @@
 import { firstReaching } from "../../run/arrays.ts";
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import { Swapping } from "./swapping.ts";
 import { Tally } from "./tally.ts";
 import type { Targets } from "./targets.ts";

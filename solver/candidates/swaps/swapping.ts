@@ -1,5 +1,5 @@
 import type { Random } from "../../run/random.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Lists } from "../field/lists.ts";
 import type { Caps, Choice, Search } from "../field/search.ts";
 import type { Tally } from "./tally.ts";

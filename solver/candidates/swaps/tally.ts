@@ -1,7 +1,7 @@
 import { IndexSet } from "../../run/index_set.ts";
 import { Marks } from "../../run/marks.ts";
 import { Tournament } from "../../run/tournament.ts";
-import { NONE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import type { Targets } from "./targets.ts";
 
 /** The most numbers in the table of overlaps, and the lanes that it keeps for hubs yet to come. */

@@ -37,7 +37,7 @@ export class Targets {
     });
     const pairs = listsOf(
       field.placeCount,
-      grains.kdTree.found,
+      grains.found,
       (place) => isShortlisted[place] && grains.findInRange(place, reach),
     );
     field.budget.steps += PAIR_STEPS * pairs.items.length;

@@ -1,6 +1,7 @@
 import { Marks } from "../../run/marks.ts";
 import type { Random } from "../../run/random.ts";
-import { LEAST_CHARGE, NONE } from "../field/field.ts";
+import { LEAST_CHARGE } from "../field/field.ts";
+import { NONE } from "../field/reach.ts";
 import { Swapping } from "./swapping.ts";
 import { Tally } from "./tally.ts";
 import type { Targets } from "./targets.ts";
