@@ -8,6 +8,8 @@ import type { Targets } from "./targets.ts";
 
 /** The targets about a pivot whose hubs may move to it. */
 const PROBES = 16;
+/** Up to this many hubs, all may. That is what finds the best covers where every place overlaps most others. */
+const FEW_HUBS = 50;
 /** A hub that has moved, and the place that it has left, rest for up to this many moves. */
 const TENURE = 2;
 /** Where money is short, this share of the moves buys a place first, and then closes hubs to pay for it. */
@@ -113,10 +115,14 @@ export class WeightedSwaps extends Swapping {
 
   /** The idlest hub, and those that are needed for some targets about the pivot. */
   #findNear(pivot: number): Marks {
-    const { tally, tally: { targets: { ofPlace, ofTarget, field } } } = this;
+    const { tally, tally: { movable, targets: { ofPlace, ofTarget, field } } } = this;
     const near = this.#near;
     near.clear();
-    if (tally.movable.count > 0) near.mark(tally.idlest());
+    if (movable.count <= FEW_HUBS) {
+      for (let index = 0; index < movable.count; index++) near.mark(movable.items[index]);
+      return near;
+    }
+    near.mark(tally.idlest());
     for (let probe = 0; probe < PROBES; probe += field.redundancy) {
       tally.markOwners(this.anyOf(ofPlace, this.anyOf(ofTarget, pivot)), near);
     }
