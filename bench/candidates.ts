@@ -1,6 +1,6 @@
 import { readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
-import { goalOf } from "../model/goals/goals.ts";
+import { figureOf, goalOf } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
 import { figure } from "../model/wording.ts";
@@ -22,8 +22,8 @@ type Question = Partial<Instance>;
 type Race = Record<string, unknown> & { readonly ratio: number };
 
 /** The goal's own figure. */
-function figureOf(question: Question, figures: Figures): number {
-  return figures[goalOf(question).figure];
+function figureFor(question: Question, figures: Figures): number {
+  return figureOf(goalOf(question), figures);
 }
 
 function everyNth({ x, y }: Instance, stride: number): Candidate[] {
@@ -91,7 +91,7 @@ async function raced(name: string, instance: Instance): Promise<Race> {
   const begin = performance.now();
   const reports: [seconds: number, figure: number][] = [];
   const report = (figures: Figures): void =>
-    void reports.push([(performance.now() - begin) / 1000, figureOf(instance, figures)]);
+    void reports.push([(performance.now() - begin) / 1000, figureFor(instance, figures)]);
   const layout = await solve(instance, { timeLimit: SECONDS, onProgress: report });
   report({ ...layout, hubs: layout.hubs.length });
   const verdict = judge(instance, layout);
@@ -124,7 +124,7 @@ async function commanded(source: string, instance: Instance): Promise<object> {
   );
   const verdict = judge(instance, await readLayout(output, instance));
   if (!verdict.feasible) throw new Error(verdict.reason);
-  const found = figureOf(instance, { ...verdict, hubs: verdict.newHubs, cost: Number(verdict.cost) });
+  const found = figureFor(instance, { ...verdict, hubs: verdict.newHubs, cost: Number(verdict.cost) });
   const peer = greedy(instance);
   const label = labelOf(instance);
   printRow([label, figure(found, 4), figure(peer, 4), wall.toFixed(1), megabytes.toFixed(0)]);

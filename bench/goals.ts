@@ -1,7 +1,7 @@
 import { readCertificate, readInstance, readLayout } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
 import { claimIn } from "../model/claim.ts";
-import { goalOf } from "../model/goals/goals.ts";
+import { figureOf, goalOf } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
 import { figuresIn } from "../model/result.ts";
 import { SETTINGS, TERMS, wordFor } from "../model/settings.ts";
@@ -90,7 +90,7 @@ async function solved(
   const { output, ...usage } = await withFile(source, (path) => measure([path, ...flags]));
   const verdict = judge(instance, await readLayout(output, instance));
   if (!verdict.feasible) throw new Error(verdict.reason);
-  return { ...usage, found: figuresIn(verdict)[goalOf(question).figure], hubs: verdict.newHubs };
+  return { ...usage, found: figureOf(goalOf(question), figuresIn(verdict)), hubs: verdict.newHubs };
 }
 
 async function compared(name: string, source: string, question: Question): Promise<object> {

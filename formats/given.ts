@@ -1,14 +1,16 @@
 /** Between the settings as a user gives them, the readers' options, and the record that a JSON result keeps. */
 
+import { InputError } from "../model/errors.ts";
 import { goalOf } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
 import { QUESTION_NUMBERS } from "../model/question.ts";
 import type { Result } from "../model/result.ts";
-import { type Given, namesIn, ROLES, type SettingName, settingOf, wordFor } from "../model/settings.ts";
+import { type Given, namesIn, ROLES, type SettingName, settingOf, TABLES, wordFor } from "../model/settings.ts";
+import { quote, type Vocabulary } from "../model/wording.ts";
 import type { Choices, TableOption } from "./table/options.ts";
 
 const COLUMNS = "columns.";
-const FILES: readonly SettingName[] = ["existing", "candidates", "start", "backdrop"];
+const FILES: readonly SettingName[] = [...TABLES, "start", "backdrop"];
 
 export function choicesOf(given: Given): Choices {
   const options = namesIn("reading").filter((name) => !name.startsWith(COLUMNS)).map((name) => {
@@ -31,6 +33,26 @@ export function givenIn(choices: Choices): Given {
   );
 }
 
+/** The columns that a setting names, as ROLE=HEADER on each of its lines. */
+export function picksIn<Role extends string>(
+  name: SettingName,
+  roles: readonly Role[],
+  given: Given,
+  nameOf: Vocabulary<SettingName>,
+): { [role in Role]?: string } {
+  const picks: { [role in Role]?: string } = {};
+  for (const line of String(given[name] ?? "").split("\n").filter(Boolean)) {
+    const [, word = "", header] = /^\s*(\w+)\s*=(.*\S.*)$/.exec(line) ?? [];
+    const role = word.toLowerCase() as Role;
+    const fault = !roles.includes(role)
+      ? `it must be ROLE=HEADER, where ROLE is one of ${roles.join(", ")}`
+      : role in picks && `the ${role} is given twice`;
+    if (fault) throw new InputError(`Cannot use ${nameOf(name)}: it is ${quote(line)}, but ${fault}`);
+    picks[role] = header;
+  }
+  return picks;
+}
+
 /** What a result records of its instance. */
 export function termsIn(instance: Instance): object {
   return { ...Object.fromEntries(QUESTION_NUMBERS.map((name) => [name, instance[name]])), goal: goalOf(instance).name };
@@ -50,7 +72,7 @@ export function recordOf(given: Given): Result["settings"] {
 
 /** The same where nothing was searched for: only how the tables were read. */
 export function readingRecordOf(given: Given): Result["settings"] {
-  return recorded(given, [...namesIn("reading", "listing"), "existing", "candidates"]);
+  return recorded(given, [...namesIn("reading", "listing"), ...TABLES]);
 }
 
 function recorded(given: Given, names: readonly SettingName[]): Result["settings"] {

@@ -25,6 +25,7 @@ export type { Certificate } from "../model/certificate.ts";
 export { InfeasibleError, InputError } from "../model/errors.ts";
 export type { Candidate, ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout, Plan } from "../model/layout.ts";
+export type { Links } from "../model/reach.ts";
 export type { Result } from "../model/result.ts";
 export { readCertificate, writeCertificate } from "./results/certificate.ts";
 export { writeCsv } from "./results/csv.ts";

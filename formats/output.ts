@@ -31,6 +31,7 @@ const KINDS = {
     title: "Text",
     extensions: [".txt", ".out"],
     effort: 0,
+    misfit: needsPositions("The text layout"),
     load: () => Promise.resolve(({ layout }) => writeLayout(layout)),
   },
   json: {
@@ -63,6 +64,7 @@ const KINDS = {
     title: "SVG",
     extensions: [".svg"],
     effort: 7,
+    misfit: needsPositions("A map"),
     hasMap: true,
     load: async () => (await import("./picture/svg.ts")).writePicture,
   },
@@ -90,9 +92,15 @@ const KINDS = {
   },
 } satisfies Record<string, Kind>;
 
+function needsPositions(title: string): NonNullable<Kind["misfit"]> {
+  return ({ isUnplaced }) => isUnplaced ? `${title} needs the positions of the sites and of the places` : undefined;
+}
+
 function needsEarth(title: string): Kind["misfit"] {
-  return ({ origin }) =>
-    origin ? undefined : `${title} needs sites with latitude and longitude, and these have x and y`;
+  return (instance) =>
+    instance.origin
+      ? undefined
+      : needsPositions(title)(instance) ?? `${title} needs sites with latitude and longitude, and these have x and y`;
 }
 
 /** All that the command and the page know of each format. */

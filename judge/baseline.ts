@@ -10,7 +10,7 @@ const MOST_DECIMALS = 400;
 
 /**
  * The layout that scores are measured against: the sites sorted by x, cut into K blocks of equal
- * count, with a hub at each block's mean. It knows nothing of limits or existing hubs.
+ * count, with a hub at each block's mean. It knows nothing of limits, existing hubs or links.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -35,7 +35,8 @@ export function baseline(instance: Instance): Layout {
 
 export function baselineCost(instance: Instance): Exact {
   const assignment = sortIntoBlocks(instance);
-  return exactSum(bill(instance, means(instance, assignment), assignment).map((hub) => hub.cost));
+  const bills = bill({ ...instance, links: undefined }, means(instance, assignment), assignment);
+  return exactSum(bills.map((hub) => hub.cost));
 }
 
 function means(instance: Instance, assignment: Int32Array): Position[] {

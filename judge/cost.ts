@@ -13,6 +13,7 @@ const ABSOLUTE_ERROR = 1e-150;
 export interface Position {
   readonly x: Exact;
   readonly y: Exact;
+  readonly key?: string;
   readonly isExisting?: boolean;
   /** Its own price, and whether that is due even if it serves no site. */
   readonly fixedCost?: number;
@@ -40,21 +41,25 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
   }
   const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
     .map((term) => exact(written?.[term] ?? instance[term]));
-  return (instance.origin ? squaredArcs : squaredRadii)(instance, hubs, assignment).map((radius2, hub) => {
-    const load = loads[hub].total();
-    const { isExisting, isPaid, fixedCost: own } = hubs[hub];
-    const parts = {
-      fixed: isExisting || !(isPaid || sites[hub] > 0) ? exact(0) : own === undefined ? fixedCost : exact(own),
-      radius: radiusCost.times(radius2),
-      load: loadCost.times(load).times(load),
-    };
-    return { sensors: sites[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
-  });
+  return (instance.origin || instance.links ? squaredLengths : squaredRadii)(instance, hubs, assignment).map(
+    (radius2, hub) => {
+      const load = loads[hub].total();
+      const { isExisting, isPaid, fixedCost: own } = hubs[hub];
+      const parts = {
+        fixed: isExisting || !(isPaid || sites[hub] > 0) ? exact(0) : own === undefined ? fixedCost : exact(own),
+        radius: radiusCost.times(radius2),
+        load: loadCost.times(load).times(load),
+      };
+      return { sensors: sites[hub], radius2, load, parts, cost: exactSum(Object.values(parts)) };
+    },
+  );
 }
 
-/** On the Earth the map's coordinates are already rounded, so doubles say all that is known of a distance. */
-function squaredArcs(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
-  const points = hubs.map(({ x, y }) => ({ x: x.toNumber(), y: y.toNumber() }));
+/**
+ * On the Earth the coordinates are already rounded, so doubles say all that is known of a distance. A link's is one.
+ */
+function squaredLengths(instance: Instance, hubs: readonly Position[], assignment: ArrayLike<number>): Exact[] {
+  const points = hubs.map(({ x, y, key }) => ({ x: x.toNumber(), y: y.toNumber(), key }));
   const radii = hubs.map(() => 0);
   distancesOf(instance, { hubs: points, assignment }).forEach((distance, site) => {
     const hub = assignment[site] - 1;

@@ -9,6 +9,7 @@ import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
 import { missedShare, passedBudget, passedLimit } from "./limits.ts";
+import { missingLink } from "./links.ts";
 import { backupRangeOf, missingBackup } from "./redundancy.ts";
 import { soleDemandsOf } from "./sole_demand.ts";
 
@@ -51,10 +52,13 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
   if (reason) return reason;
   const standing = placed(instance, layout);
   if (typeof standing === "string") return standing;
+  const unlinked = missingLink(instance, standing);
+  if (unlinked) return unlinked;
   const { hubs, assignment, written, places } = standing;
   const existing = existingAmong(instance, hubs);
   const hasBackups = (instance.redundancy ?? 1) > 1 && unservedIn(layout) < assignment.length;
-  const positions = hubs.map(({ x, y }, hub) => ({
+  const positions = hubs.map(({ x, y, key }, hub) => ({
+    key,
     x: exact(written?.x?.[hub] ?? x),
     y: exact(written?.y?.[hub] ?? y),
     isExisting: existing[hub] !== undefined,
@@ -103,7 +107,7 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
       cost: hub.cost.toNumber(),
       soleDemand: soleDemands[index],
       ...instance.existing?.length && { existing: existing[index] !== undefined },
-      ...definedIn(hubs[index], ["candidateRow"]),
+      ...definedIn(hubs[index], ["candidateRow", "key"]),
       ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad"]),
       ...hub.sensors === 0 &&
         (hasBackups ? { backup: true } : positions[index].isPaid && !existing[index] && { spare: true }),

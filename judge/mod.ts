@@ -12,6 +12,7 @@ providePackages({ "decimal.js": decimalJs });
 export type { Certificate } from "../model/certificate.ts";
 export type { Candidate, ExistingHub, Instance } from "../model/instance.ts";
 export type { Layout } from "../model/layout.ts";
+export type { Links } from "../model/reach.ts";
 export type { Ruling, Verdict } from "../model/result.ts";
 export { baseline } from "./baseline.ts";
 export { checkCertificate } from "./certificate/check.ts";

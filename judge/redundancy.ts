@@ -3,10 +3,11 @@
 import type { PlacedLayout } from "../model/candidates.ts";
 import { directionOf, groundDistance } from "../model/globe.ts";
 import type { Instance } from "../model/instance.ts";
-import { count, quote } from "../model/wording.ts";
+import { count } from "../model/wording.ts";
 import { bill } from "./cost.ts";
 import { exact, rootOf, textAt } from "./decimal.ts";
 import { limitOf } from "./limits.ts";
+import { describeSite, lengthsInRange } from "./links.ts";
 import { chordBetween, Ranges } from "./ranges.ts";
 
 /** Returns the function that tells whether a hub has a site within its range, at the given chord. */
@@ -33,27 +34,54 @@ function rangesOf(instance: Instance, { hubs, places }: PlacedLayout): Ranges {
   return new Ranges(instance, hubs, places.map((place) => place?.maxRadius ?? instance.maxRadius ?? Infinity));
 }
 
-/** Which served site has too few hubs in range, or nothing if none has. */
-export function missingBackup(instance: Instance, layout: PlacedLayout): string | undefined {
-  const { x, y, names, redundancy = 1 } = instance;
-  if (redundancy === 1) return undefined;
+/** Returns the function that counts the hubs which have a site in range. It may stop at the redundancy. */
+function counterFor(instance: Instance, layout: PlacedLayout): (site: number) => number {
+  const { x, y, links, redundancy } = instance;
+  if (links) {
+    const lengthsOf = lengthsInRange(instance, links, layout);
+    return (site) => lengthsOf(site).length;
+  }
   const ranges = rangesOf(instance, layout);
   const reaches = rangeTest(instance, layout, ranges);
-  for (let site = 0; site < layout.assignment.length; site++) {
-    if (layout.assignment[site] === 0) continue;
+  return (site) => {
     let found = 0;
-    const hasEnough = ranges.some(ranges.spotOf(x[site], y[site]), 0, (hub, chord) => {
-      found += +reaches(hub, site, chord);
-      return found === redundancy;
-    });
-    if (hasEnough) continue;
-    const name = names?.[site] ? ` (${quote(names[site])})` : "";
-    return `Site ${site + 1}${name}: it is within the range of ${count(found, "hub")}, but it must be of ${redundancy}`;
+    ranges.some(
+      ranges.spotOf(x[site], y[site]),
+      0,
+      (hub, chord) => (found += +reaches(hub, site, chord)) === redundancy,
+    );
+    return found;
+  };
+}
+
+/** Which served site has too few hubs in range, or nothing if none has. */
+export function missingBackup(instance: Instance, layout: PlacedLayout): string | undefined {
+  const { redundancy = 1 } = instance;
+  if (redundancy === 1) return undefined;
+  const countFor = counterFor(instance, layout);
+  for (let site = 0; site < layout.assignment.length; site++) {
+    const found = layout.assignment[site] === 0 ? redundancy : countFor(site);
+    if (found >= redundancy) continue;
+    const cause = `it is within the range of ${count(found, "hub")}, but it must be of ${redundancy}`;
+    return `${describeSite(instance, site)}: ${cause}`;
   }
 }
 
-/** The least distance within which each served site has as many hubs in range as the redundancy asks. It must have them. */
+/**
+ * The least distance within which each served site has as many hubs in range as the redundancy asks. It must have them.
+ */
 export function backupRangeOf(instance: Instance, layout: PlacedLayout): number {
+  const { links, redundancy = 1 } = instance;
+  if (!links) return straightBackupRangeOf(instance, layout);
+  const lengthsOf = lengthsInRange(instance, links, layout);
+  let widest = 0;
+  for (let site = 0; site < layout.assignment.length; site++) {
+    if (layout.assignment[site] > 0) widest = Math.max(widest, lengthsOf(site).sort((p, q) => p - q)[redundancy - 1]);
+  }
+  return widest;
+}
+
+function straightBackupRangeOf(instance: Instance, layout: PlacedLayout): number {
   const { x, y, redundancy = 1 } = instance;
   const { hubs, assignment } = layout;
   const ranges = rangesOf(instance, layout);

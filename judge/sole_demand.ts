@@ -1,5 +1,6 @@
 import type { PlacedLayout } from "../model/candidates.ts";
 import type { Instance } from "../model/instance.ts";
+import { type Links, walkerOver } from "../model/reach.ts";
 import { Sum } from "./decimal.ts";
 import { chordBetween, Ranges } from "./ranges.ts";
 
@@ -11,12 +12,27 @@ export interface Disk {
 }
 
 /** For each hub of the layout, the demand of those of its sites that no other of the `disks` reaches. */
-export function soleDemandsOf(
-  instance: Instance,
-  { hubs, assignment }: PlacedLayout,
-  disks: readonly Disk[],
-): number[] {
-  const { x, y, demand, written } = instance;
+export function soleDemandsOf(instance: Instance, layout: PlacedLayout, disks: readonly Disk[]): number[] {
+  const [{ demand, written, links }, { hubs, assignment }] = [instance, layout];
+  const isShared = links ? sharedByLinks(links, layout, disks) : sharedByDisks(instance, layout, disks);
+  const sums = hubs.map(() => new Sum());
+  for (let site = 0; site < assignment.length; site++) {
+    const hub = assignment[site] - 1;
+    if (hub >= 0 && !isShared(site, hub)) sums[hub].add(demand, written?.demand, site);
+  }
+  return sums.map((sum) => sum.total().toNumber());
+}
+
+/** Whether another hub than its own reaches a site. */
+type SharingTest = (site: number, hub: number) => boolean;
+
+function sharedByLinks(links: Links, { hubs }: PlacedLayout, disks: readonly Disk[]): SharingTest {
+  const walk = walkerOver(links, disks.map(({ hub }) => hubs[hub]));
+  return (site, hub) => walk(site, (other, length) => disks[other].hub !== hub && length <= disks[other].reach);
+}
+
+function sharedByDisks(instance: Instance, { hubs }: PlacedLayout, disks: readonly Disk[]): SharingTest {
+  const { x, y } = instance;
   const ranges = new Ranges(instance, disks.map(({ hub }) => hubs[hub]), disks.map(({ reach }) => reach));
   const { spots, chords, blur } = ranges;
   /** The disks that overlap each hub's. One that lies wholly within another's reach has no list. */
@@ -31,14 +47,12 @@ export function soleDemandsOf(
     if (!isInside) rivals[hub] = found;
   });
 
-  const sums = hubs.map(() => new Sum());
-  for (let site = 0; site < assignment.length; site++) {
-    const others = assignment[site] > 0 ? rivals[assignment[site] - 1] : undefined;
-    if (!others) continue;
+  return (site, hub) => {
+    const others = rivals[hub];
+    if (!others) return true;
     const spot = ranges.spotOf(x[site], y[site]);
     let at = 0;
     while (at < others.length && chordBetween(spot, spots[others[at]]) > chords[others[at]] + blur) at++;
-    if (at === others.length) sums[assignment[site] - 1].add(demand, written?.demand, site);
-  }
-  return sums.map((sum) => sum.total().toNumber());
+    return at < others.length;
+  };
 }

@@ -3,7 +3,7 @@
 import { atTruePlaces, existingAmong } from "./existing.ts";
 import { directionOf, EARTH_RADIUS, isSamePlace, SAME_PLACE } from "./globe.ts";
 import type { Candidate, Instance } from "./instance.ts";
-import { type Hub, type Layout, radiiAndLoads } from "./layout.ts";
+import { bareHub, type Hub, type Layout, radiiAndLoads } from "./layout.ts";
 import type { Point } from "./point.ts";
 import { figure, quote } from "./wording.ts";
 
@@ -22,13 +22,30 @@ export function rowOf(candidates: readonly Candidate[], index: number): number {
   return candidates[index].row ?? index + 1;
 }
 
+/** A hub on the candidate with that index. */
+export function hubOn(candidates: readonly Candidate[], index: number): Hub {
+  return bareHub({ ...candidates[index], candidateRow: rowOf(candidates, index) });
+}
+
 /** `"Town hall" (row 4)`, or `row 4`. */
 export function describeCandidate(row: number, name?: string): string {
   return name ? `${quote(name)} (row ${row})` : `row ${row}`;
 }
 
-/** Returns the function that lists the candidates at a point, by their indices. */
+/**
+ * Returns the function that lists the candidates that a hub stands on, by their indices: by its key, or its position.
+ */
 export function candidateFinder(
+  instance: Pick<Instance, "candidates" | "origin" | "isUnplaced">,
+): (hub: Hub) => number[] {
+  const { candidates = [], isUnplaced } = instance;
+  const findAt = isUnplaced ? () => [] : finderByPosition(instance);
+  if (candidates[0]?.key === undefined) return findAt;
+  const byKey = new Map(candidates.map(({ key }, index) => [key, [index]]));
+  return (hub) => hub.key === undefined ? findAt(hub) : byKey.get(hub.key) ?? [];
+}
+
+function finderByPosition(
   { candidates = [], origin }: Pick<Instance, "candidates" | "origin">,
 ): (point: Point) => number[] {
   function keyOf(point: Point): number {
@@ -70,8 +87,12 @@ export function placed(instance: Instance, listed: Layout): PlacedLayout | strin
   const chosen = matched(instance, listed, options);
   const stray = chosen.findIndex((candidate, hub) => candidate === NONE && !existing[hub]);
   if (stray >= 0) {
-    const [{ x, y }, [taken]] = [listed.hubs[stray], options[stray]];
-    const where = instance.origin ? "" : `, at x = ${figure(x, 15)}, y = ${figure(y, 15)}`;
+    const [{ x, y, key }, [taken]] = [listed.hubs[stray], options[stray]];
+    const where = key !== undefined
+      ? `: none has the key ${quote(key)}`
+      : instance.origin || instance.isUnplaced
+      ? ""
+      : `, at x = ${figure(x, 15)}, y = ${figure(y, 15)}`;
     if (taken === undefined) return `Hub ${stray + 1} stands on no candidate${where}`;
     const both = [chosen.indexOf(taken), stray].sort((p, q) => p - q).map((hub) => hub + 1).join(" and ");
     return `Hubs ${both} stand on one candidate: ${
@@ -79,9 +100,7 @@ export function placed(instance: Instance, listed: Layout): PlacedLayout | strin
     }`;
   }
   const places = chosen.map((candidate, hub) => existing[hub] ?? candidates[candidate]);
-  const hubs = places.map(({ x, y }, hub): Hub =>
-    existing[hub] ? { x, y } : { x, y, candidateRow: rowOf(candidates, chosen[hub]) }
-  );
+  const hubs = places.map((place, hub) => existing[hub] ? bareHub(place) : hubOn(candidates, chosen[hub]));
   return { hubs, assignment: layout.assignment, places };
 }
 

@@ -2,6 +2,7 @@ import { goalOf } from "./goals/goals.ts";
 import type { Statement } from "./goals/names.ts";
 import { hasOwnLimits, type Instance } from "./instance.ts";
 import type { Point } from "./point.ts";
+import { walkerOver } from "./reach.ts";
 import { LIMITS, TERMS } from "./settings.ts";
 
 /** The version that is written. Version 1 is the same, and was for fewer kinds of instance. */
@@ -59,14 +60,29 @@ export function fingerprintOf(instance: Instance): string {
   const { number } = goalOf(instance);
   const goal = [...number > 0 ? [number] : [], ...instance.serve === undefined ? [] : [instance.serve]];
   let hash = 0;
+  const number32 = new Float32Array(1);
+  const bits = new Int32Array(number32.buffer);
+  function add(value: number): void {
+    // Adding 0 turns −0 into 0.
+    number32[0] = Math.fround(value) + 0;
+    hash = Math.imul(hash ^ bits[0], 0x2c1b3c6d) + 1;
+    hash ^= hash >>> 15;
+  }
   for (
     const values of [terms, instance.x, instance.y, instance.demand, limits, existing, goal, ownNumbersOf(instance)]
   ) {
-    // Adding 0 turns −0 into 0.
-    for (const bits of new Int32Array(new Float32Array(values).map((value) => value + 0).buffer)) {
-      hash = Math.imul(hash ^ bits, 0x2c1b3c6d) + 1;
-      hash ^= hash >>> 15;
-    }
+    for (let at = 0; at < values.length; at++) add(values[at]);
+  }
+  const walk = instance.links && walkerOver(instance.links, [...instance.existing ?? [], ...instance.candidates!]);
+  for (let site = 0; walk && site < instance.x.length; site++) {
+    // A sum, as the order of a site's links says nothing.
+    let sum = site;
+    walk(site, (place, length) => {
+      number32[0] = length;
+      sum = (sum + Math.imul(bits[0] ^ (bits[0] >>> 16) ^ place, 2 * place + 0x2c1b3c6d)) | 0;
+    });
+    add(sum >> 16);
+    add(sum & 0xffff);
   }
   return `${instance.x.length}-${(hash >>> 0).toString(16).padStart(8, "0")}`;
 }
@@ -78,7 +94,8 @@ function ownNumbersOf({ existing = [], candidates, redundancy = 1, budget = -1 }
 }
 
 /**
- * The instance whose cost a certificate bounds. Where costs only break ties, each new hub costs 1 and nothing else counts.
+ * The instance whose cost a certificate bounds. Where costs only break ties, each new hub costs 1 and nothing else
+ * counts.
  */
 export function boundedInstance(instance: Instance, leastRange?: number): Instance {
   if (goalOf(instance).weighsCosts) return instance;

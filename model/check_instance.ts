@@ -1,3 +1,4 @@
+import { checkLinks } from "./check_links.ts";
 import { goalOf, GOALS, hubCountFor } from "./goals/goals.ts";
 import { type Candidate, COSTS, hasAnyRange, type Instance } from "./instance.ts";
 import { describeNeed, type Need, QUESTION_NUMBERS, unusableIn } from "./question.ts";
@@ -18,7 +19,7 @@ import { count, series } from "./wording.ts";
 
 const KEYS: readonly (keyof Instance)[] = [
   ...QUESTION_NUMBERS,
-  ...["goal", "x", "y", "demand", "origin", "crs", "unit", "existing", "candidates"] as const,
+  ...["goal", "x", "y", "demand", "origin", "crs", "unit", "existing", "candidates", "links", "isUnplaced"] as const,
   ...["names", "ids", "countsSites", "notices", "advice", "sheet", "written"] as const,
 ];
 
@@ -56,6 +57,7 @@ export function checkInstance(instance: Instance): void {
   // The table of candidates may have none left, once the existing hubs have taken theirs.
   const size = { ...CANDIDATE_COUNT, least: existing.length > 0 ? 0 : 1 };
   if (candidates !== undefined) checkPlaces("candidates", candidates, size);
+  checkLinks(instance);
   const need = unusableOn(instance);
   if (need) {
     throw new RangeError(describeNeed(need, (name, value) => `instance.${name}${value ? ` = "${value}"` : ""}`));
@@ -84,8 +86,9 @@ function checkPlaces(list: "existing" | "candidates", places: readonly Candidate
 /** The first of an instance's terms that it cannot use. A place's own range counts as a range. */
 export function unusableOn(instance: Instance): Need | undefined {
   const isKey = (name: string): name is keyof Instance => (KEYS as readonly string[]).includes(name);
+  // An instance's `unit` is that of its plane, where the setting is that of a matrix.
   const has = (name: SettingName): boolean =>
-    name === "maxRadius" ? hasAnyRange(instance) : isKey(name) && instance[name] !== undefined;
+    name === "maxRadius" ? hasAnyRange(instance) : isKey(name) && name !== "unit" && instance[name] !== undefined;
   const [need] = unusableIn(goalOf(instance), has);
   return need && { ...need, oneOf: need.oneOf.filter(([name]) => isKey(name)) };
 }

@@ -1,6 +1,6 @@
 /** What a proof says of a layout, for any goal. */
 
-import { gainOver, goalOf } from "./goals/goals.ts";
+import { figureOf, gainOver, goalOf } from "./goals/goals.ts";
 import type { Claim, Figures, Statement } from "./goals/names.ts";
 import type { Instance } from "./instance.ts";
 
@@ -24,7 +24,7 @@ export function claimIn(instance: Instance, holder: Claim): Claim {
 /** How far the goal's figure and its bound are apart, over the greater. Without a bound there is no gap. */
 export function gapTo(instance: Instance, claim: Claim, figures: Figures): number | undefined {
   const goal = goalOf(instance);
-  const [bound, value] = [claim[goal.bound], figures[goal.figure]];
+  const [bound, value] = [claim[goal.bound], figureOf(goal, figures)];
   if (bound === undefined) return undefined;
   const room = gainOver(goal, bound, value);
   return room > 0 ? room / Math.max(bound, value) : 0;

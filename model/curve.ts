@@ -15,6 +15,8 @@ export interface CurvePoint {
   readonly servedShare: number;
   /** The distance from a served site to its hub that is longest. */
   readonly largestRadius: number;
+  /** For the goal "leastDistance": the mean distance from a site to its hub, weighted by demand. */
+  readonly meanDistance?: number;
   /** The total cost. */
   readonly cost: number;
   /** Whether the time was too short to try this budget, so that it repeats the point before. */

@@ -1,9 +1,10 @@
 /** Settings as people type them, held to their rules. */
 
 import { parseDecimal, plain, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
+import { UNIT_NAME } from "./reach.ts";
 import { AMOUNT, breach } from "./rules.ts";
 import { type Given, OWN_TERMS, type SettingName, settingOf } from "./settings.ts";
-import { factorBetween, unitNamed } from "./units.ts";
+import { factorBetween, type Scale, unitNamed, unitOf } from "./units.ts";
 
 /** A value as `Given` has it, or why the text is none, in the words that follow "but". */
 export interface Typed {
@@ -18,11 +19,14 @@ export function typed(name: SettingName, text: string): Typed {
     const [words, value] = [Object.keys(choices), text.toLowerCase()];
     return { value, fault: words.includes(value) ? undefined : `it must be one of ${words.join(", ")}` };
   }
+  if (name === "unit" && !UNIT_NAME.test(text)) return { value: text, fault: "it must be a short word, such as min" };
   if (!rule) return { value: text };
   const [digits, word] = unit === "length" ? splitUnit(text) : [text, ""];
   const value = parseDecimal(digits);
   const isStrange = word !== "" && !unitNamed(word) && !Number.isNaN(value);
-  const fault = isStrange ? "its unit must be km, m, mi, yd or ft" : breach(rule, value, unlessSafe(digits, value));
+  const fault = isStrange
+    ? "its unit must be km, m, mi, yd or ft. With a matrix, give a plain number"
+    : breach(rule, value, unlessSafe(digits, value));
   return { value: text, fault };
 }
 
@@ -32,12 +36,17 @@ export function splitUnit(text: string): [digits: string, word: string] {
   return [digits, word];
 }
 
-/** A length that keeps its rule, as a number in the sites' `unit`. */
-export function inUnit(length: string, unit: string | undefined): Typed {
+/** A length that keeps its rule, as a number in the unit of `scale`. */
+export function inUnit(length: string, scale: Scale): Typed {
   const [value, word] = splitUnit(length);
-  const from = unitNamed(word);
+  const [from, unit] = [unitNamed(word), unitNamed(unitOf(scale) ?? "")];
   if (!from || from === unit) return { value };
-  if (!unit) return { value, fault: "the sites' x and y have no known unit. Give a plain number, in theirs" };
+  if (!unit) {
+    const cause = scale.links
+      ? "the matrix's lengths are in no known unit of distance"
+      : "the sites' x and y have no known unit";
+    return { value, fault: `${cause}. Give a plain number, in theirs` };
+  }
   const converted = (Number(value) * factorBetween(from, unit)).toPrecision(SAFE_DIGITS);
   return { value: plain(converted), fault: breach(AMOUNT, Number(converted)) };
 }

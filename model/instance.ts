@@ -1,6 +1,7 @@
 import type { CoordinateSystem, LatLon } from "./globe.ts";
 import type { GoalName } from "./goals/names.ts";
 import { unlessSafe } from "./numeral.ts";
+import type { Links } from "./reach.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** The hub budget and the cost constants: a used hub costs P + A·radius² + B·load². */
@@ -34,6 +35,8 @@ export interface ExistingHub extends Limits {
   readonly y: number;
   /** What the outputs call it. */
   readonly name?: string;
+  /** With links: what those call it. */
+  readonly key?: string;
 }
 
 /** A place where one new hub may stand. A price or a limit of its own replaces the instance's. */
@@ -70,13 +73,23 @@ export interface Instance extends Terms, Limits {
   readonly origin?: LatLon;
   /** The coordinate system that the sites came in, if not plain degrees. Results also give each hub in it. */
   readonly crs?: CoordinateSystem;
+  /**
+   * If given, these say which place reaches which site and at what length, and positions are only for pictures. The
+   * instance must then have candidates.
+   */
+  readonly links?: Links;
+  /** Set where the sites or the places came without positions, which takes links. Each x and y is then 0. */
+  readonly isUnplaced?: boolean;
   /** The hubs that already stand. Every layout lists them all. */
   readonly existing?: readonly ExistingHub[];
   /** If given, new hubs stand only on these, at most one on each. */
   readonly candidates?: readonly Candidate[];
   /** Set where `candidates` are only those that a stored plan uses. They will do to judge or draw that plan. */
   readonly areCandidatesPartial?: boolean;
-  /** With candidates, and a range or the goal "leastRange": each served site lies within the range of this many hubs. The default is 1. */
+  /**
+   * With candidates, and a range or the goal "leastRange": each served site lies within the range of this many hubs.
+   * The default is 1.
+   */
   readonly redundancy?: number;
   /** With candidates, for "mostDemand": the most that the new hubs' fixed costs may add up to. */
   readonly budget?: number;
@@ -128,9 +141,19 @@ export function totalDemandOf({ demand }: Pick<Instance, "demand">): number {
   return total;
 }
 
-/** Whether some hub has a range: the common one, or its own. */
-export function hasAnyRange({ maxRadius, existing = [], candidates = [] }: Partial<Instance>): boolean {
-  return [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
+/** What each site's length counts for in the mean: its demand, or 1 where no site has any. */
+export function weightsOf({ demand }: Pick<Instance, "demand">): Float64Array {
+  return totalDemandOf({ demand }) > 0 ? new Float64Array(demand) : new Float64Array(demand.length).fill(1);
+}
+
+export function totalWeightOf(instance: Pick<Instance, "demand">): number {
+  return totalDemandOf(instance) || instance.demand.length;
+}
+
+/** Whether some hub has a range: the common one, its own, or its links. */
+export function hasAnyRange({ maxRadius, links, existing = [], candidates = [] }: Partial<Instance>): boolean {
+  return links !== undefined ||
+    [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
 }
 
 /** Whether every sum of the demands is a whole number, which a double holds. */

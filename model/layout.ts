@@ -2,6 +2,7 @@ import { directionOf, groundDistance } from "./globe.ts";
 import { mayLeaveOut } from "./goals/goals.ts";
 import type { Digits, Instance } from "./instance.ts";
 import type { Point } from "./point.ts";
+import { indicesOf, lengthOf } from "./reach.ts";
 import { breach, COORDINATE, firstBreach, isList, upTo } from "./rules.ts";
 import { count, grouped } from "./wording.ts";
 
@@ -11,6 +12,8 @@ const WHO_MAY_LEAVE_OUT = ". Only the goal of the most demand, or a share to ser
 export interface Hub extends Point {
   /** The row of its candidate. It only tells apart candidates that share a place. */
   readonly candidateRow?: number;
+  /** With links: the key of its place, which counts before its position. */
+  readonly key?: string;
   /** Set for a hub that is bought even if it serves no site. Only the judge reads it. */
   readonly spare?: boolean;
 }
@@ -64,8 +67,8 @@ export function faultInPlan(instance: Instance, plan: Plan): string | undefined 
 }
 
 /** A hub without whatever else is known of it. */
-export function bareHub({ x, y, candidateRow }: Hub): Hub {
-  return candidateRow === undefined ? { x, y } : { x, y, candidateRow };
+export function bareHub({ x, y, candidateRow, key }: Hub): Hub {
+  return { x, y, ...candidateRow !== undefined && { candidateRow }, ...key !== undefined && { key } };
 }
 
 export function unservedIn({ assignment }: Pick<Layout, "assignment">): number {
@@ -102,15 +105,17 @@ function describe(value: unknown): string {
   return typeof value === "number" ? String(value) : value === undefined ? "missing" : "not a number";
 }
 
-/** Each site's distance from its hub, on the ground for sites on the Earth, or 0 if it has none. */
+/** Each site's distance from its hub, or 0 if it has none: by its link, on the ground, or on the plane. */
 export function distancesOf(
-  { x, y, origin }: Pick<Instance, "x" | "y" | "origin">,
+  { x, y, origin, links }: Pick<Instance, "x" | "y" | "origin" | "links">,
   { hubs, assignment }: Layout,
 ): Float64Array {
+  const places = links && indicesOf(links, hubs);
   const directions = hubs.map((hub) => directionOf(hub.x, hub.y));
   return new Float64Array(assignment.length).map((_, site) => {
     const hub = assignment[site] - 1;
     if (hub < 0) return 0;
+    if (places) return lengthOf(links!, site, places[hub]);
     return origin
       ? groundDistance(directionOf(x[site], y[site]), directions[hub])
       : Math.hypot(x[site] - hubs[hub].x, y[site] - hubs[hub].y);

@@ -6,7 +6,9 @@ import type { Goal, Part } from "./goals/goal.ts";
 import { goalCalled, goalOf, GOALS, hubCountFor } from "./goals/goals.ts";
 import { LEAST_COST } from "./goals/least_cost.ts";
 import { COSTS, type Instance } from "./instance.ts";
-import { type Given, LIMITS, namesIn, type SettingName, settingOf, TERMS } from "./settings.ts";
+import type { Traits } from "./reach.ts";
+import { type Given, LIMITS, namesIn, type SettingName, settingOf, tableOf, TERMS } from "./settings.ts";
+import type { Scale } from "./units.ts";
 import { count, grouped, quote, type Vocabulary } from "./wording.ts";
 
 /** The numbers of a question. */
@@ -26,9 +28,7 @@ const PARTS = {
 
 /** Settings that are of no use without one of each list of others. */
 const COMPANIONS: readonly (readonly [SettingName, readonly SettingName[]])[] = [
-  ...namesIn("listing").filter((name) => name.includes(".")).map((name) =>
-    [name, [name.startsWith("existing") ? "existing" : "candidates"]] as const
-  ),
+  ...namesIn("listing").filter(tableOf).map((name) => [name, [tableOf(name)!]] as const),
   ["priceColumn", ["candidates"]],
   ["rangeColumn", ["candidates", "existing"]],
   ["capacityColumn", ["candidates", "existing"]],
@@ -48,6 +48,19 @@ function partsOf(given: Given): Record<Part, boolean> {
   // Candidates are only so many, so there any cost will do.
   const price = Number(given.fixedCost) > 0 || (has("cost") && given.candidates !== undefined);
   return { count: has("count"), limit: has("limit"), cost: has("cost"), price, budget: has("budget") };
+}
+
+/**
+ * The settings as the rules here should see them, where a matrix is given. Its places are candidates, and its holes a
+ * range. But a goal follows from that only if it has no lengths.
+ */
+export function givenWith(given: Given, { hasLengths, hasHoles }: Traits): Given {
+  const listed = { ...given, candidates: given.candidates ?? true };
+  const ranged = { ...listed, maxRadius: given.maxRadius ?? "0" };
+  if (!hasLengths) return ranged;
+  return hasHoles && (asksAnew(given) || given.budget || partsOf(given).count)
+    ? { ...ranged, goal: goalFor(listed, false).word }
+    : listed;
 }
 
 /** Whether settings ask a question of their own, or only amend one. */
@@ -152,7 +165,7 @@ function checkHubCount(
 
 /** What a question is asked of. */
 export interface Subject {
-  readonly unit?: string;
+  readonly scale: Scale;
   /** A contest file's own terms, which hold where the settings have none. */
   readonly terms?: Given;
   readonly hasCandidates: boolean;
@@ -162,7 +175,7 @@ export interface Subject {
 export function questionOf(given: Given, subject: Subject, nameOf: Vocabulary<SettingName>): Question {
   const goal = goalFor(given, subject.terms !== undefined);
   const maxHubs = String(hubCountFor(goal, subject.hasCandidates).most);
-  const range = given.maxRadius === undefined ? undefined : inUnit(String(given.maxRadius), subject.unit);
+  const range = given.maxRadius === undefined ? undefined : inUnit(String(given.maxRadius), subject.scale);
   if (range?.fault) {
     throw new InputError(
       `Cannot use ${nameOf("maxRadius")}: it is ${quote(String(given.maxRadius))}, but ${range.fault}`,
@@ -186,5 +199,6 @@ export function withCount(instance: Instance, { newHubs }: Given, nameOf: Vocabu
     throw new InputError(`Cannot use the existing hubs: there are ${grouped(existing)}, but ${most}. ${advice}`);
   }
   checkHubCount("newHubs", maxHubs, goalOf(instance), instance.candidates !== undefined, nameOf);
-  return { ...instance, maxHubs };
+  const written = { ...instance.written, maxHubs: String(maxHubs) };
+  return { ...instance, maxHubs, written };
 }

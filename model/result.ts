@@ -122,6 +122,7 @@ export function isCounted({ sensors, existing, backup, spare }: HubUse): boolean
 }
 
 /** The judge's findings as the numbers that a goal ranks. */
-export function figuresIn({ cost, hubs, servedDemand, largestRadius }: Assessment): Figures {
-  return { cost: Number(cost), hubs: Math.max(1, hubs.filter(isCounted).length), servedDemand, largestRadius };
+export function figuresIn({ cost, hubs, servedDemand, largestRadius, meanDistance }: Assessment): Figures {
+  const counted = Math.max(1, hubs.filter(isCounted).length);
+  return { cost: Number(cost), hubs: counted, servedDemand, largestRadius, meanDistance };
 }

@@ -1,5 +1,6 @@
 /**
- * All that a user can set for a run, in one table. The command's flags, the options of `plan`, the page's fields and the
+ * All that a user can set for a run, in one table. The command's flags, the options of `plan`, the page's fields and
+ * the
  * `settings` of a JSON result follow from it.
  */
 
@@ -10,7 +11,7 @@ import { capitalised } from "./wording.ts";
 
 /**
  * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table, or of
- * a list of hubs or candidates; the solver; or the front end itself.
+ * a list or a matrix beside it; the solver; or the front end itself.
  */
 export type Group = "question" | "term" | "limit" | "reading" | "listing" | "search" | "run";
 
@@ -38,8 +39,11 @@ export interface Setting {
 export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
 /** The columns that give a candidate its own terms, each with the term. An existing hub has no price. */
 export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "maxLoad" } as const;
-/** The choices for reading a table that each list also has for itself. */
-export const OWN_READING = ["encoding", "sheet", "layer", "crs", "angles"] as const;
+/** The choices for reading a table that the matrix has for itself, and those that each list has. */
+export const FILE_READING = ["encoding", "sheet", "layer"] as const;
+export const OWN_READING = [...FILE_READING, "crs", "angles"] as const;
+/** The settings that name the tables beside the sites. */
+export const TABLES = ["existing", "candidates", "matrix"] as const;
 /** The files that go with a shapefile's .shp, by their extensions. */
 export const SHAPEFILE_PARTS = ["dbf", "prj", "cpg", "shx"] as const;
 /** Those, and the log of a GeoPackage that is open in a GIS. */
@@ -63,27 +67,44 @@ const COLUMNS = Object.fromEntries(ROLES.map((role) => [`columns.${role}`, {
   label: `${capitalised(role)} column`,
 }])) as Record<`columns.${typeof ROLES[number]}`, Setting & { readonly group: "reading" }>;
 
-type ListSettings<List extends string> = Record<
-  `${List}.${"columns" | typeof OWN_READING[number]}`,
+type OwnSettings<File extends string, Option extends string> = Record<
+  `${File}.${Option}`,
   Setting & { readonly group: "listing" }
 >;
 
-/** How to read one of the lists, where that differs from the sites. */
-function listSettings<List extends string>(list: List, title: string): ListSettings<List> {
-  const own = (flag: string, value: string, help: string): Setting => (
-    { group: "listing", flag: `${list}-${flag}`, value, help, label: `The ${flag} of ${title}` }
-  );
+function ownSetting(file: string, title: string, flag: string, value: string, help: string): Setting {
+  return { group: "listing", flag: `${file}-${flag}`, value, help, label: `The ${flag} of ${title}` };
+}
+
+/** How to read a file beside the sites, where that differs from those. */
+function fileSettings<File extends string>(
+  file: File,
+  title: string,
+  example: string,
+): OwnSettings<File, "columns" | typeof FILE_READING[number]> {
+  const own = ownSetting.bind(null, file, title);
   return {
-    [`${list}.columns`]: {
-      ...own("column", "ROLE=HEADER", `a column of ${title}, such as x=EAST; may repeat`),
+    [`${file}.columns`]: {
+      ...own("column", "ROLE=HEADER", `a column of ${title}, such as ${example}; may repeat`),
       repeats: true,
     },
-    [`${list}.encoding`]: own("encoding", "NAME", `the code page of ${title}`),
-    [`${list}.sheet`]: own("sheet", "NAME", `the sheet of ${title}`),
-    [`${list}.layer`]: own("layer", "NAME", `the layer of ${title}`),
+    [`${file}.encoding`]: own("encoding", "NAME", `the code page of ${title}`),
+    [`${file}.sheet`]: own("sheet", "NAME", `the sheet of ${title}`),
+    [`${file}.layer`]: own("layer", "NAME", `the layer of ${title}`),
+  } as ReturnType<typeof fileSettings<File>>;
+}
+
+/** The same for a list, which also has positions. */
+function listSettings<List extends string>(
+  list: List,
+  title: string,
+): OwnSettings<List, "columns" | typeof OWN_READING[number]> {
+  const own = ownSetting.bind(null, list, title);
+  return {
+    ...fileSettings(list, title, "x=EAST"),
     [`${list}.crs`]: own("crs", "CODE", `the coordinate system of ${title}`),
     [`${list}.angles`]: { ...own("angles", "UNIT", `degrees or radians, for ${title}`), choices: ANGLES },
-  } as ListSettings<List>;
+  } as ReturnType<typeof listSettings<List>>;
 }
 
 export const SETTINGS = {
@@ -93,7 +114,7 @@ export const SETTINGS = {
     value: "GOAL",
     choices: GOAL_NAMES,
     help: `what to find: ${Object.keys(GOAL_NAMES).join(", ")}`,
-    brief: "least-range, fewest-hubs, most-demand or least-cost",
+    brief: "what to find, such as least-distance",
     label: "Goal",
   },
   serve: {
@@ -266,6 +287,22 @@ export const SETTINGS = {
     label: "Candidates",
     hint: "The only places for a new hub",
   },
+  matrix: {
+    group: "run",
+    flag: "matrix",
+    value: "FILE",
+    help: "the length from each site to each candidate and existing hub, in place of straight lines",
+    brief: "travel times or distances, in place of straight lines",
+    label: "Matrix",
+    hint: "Travel times or distances by road",
+  },
+  unit: {
+    group: "listing",
+    flag: "unit",
+    value: "NAME",
+    help: "what the outputs call the unit of the matrix, such as min",
+    label: "Unit",
+  },
   priceColumn: {
     group: "listing",
     flag: "price-column",
@@ -289,12 +326,12 @@ export const SETTINGS = {
   },
   ...listSettings("existing", "the existing hubs"),
   ...listSettings("candidate", "the candidates"),
+  ...fileSettings("matrix", "the matrix", "length=minutes"),
   start: {
     group: "run",
     flag: "start",
     value: "LAYOUT",
     help: "continue from an earlier plan, even if the sites have changed",
-    brief: "continue from an earlier plan, with its question",
     label: "Earlier plan",
     hint: "A saved result to continue from",
   },
@@ -353,6 +390,11 @@ export function namesIn<Some extends Group>(...groups: Some[]): NameIn<Some>[] {
 
 export const TERMS: readonly NameIn<"term">[] = namesIn("term");
 export const LIMITS: readonly NameIn<"limit">[] = namesIn("limit");
+
+/** The table whose own way of reading a setting is, if any. */
+export function tableOf(name: SettingName): typeof TABLES[number] | undefined {
+  return name === "unit" ? "matrix" : TABLES.find((table) => name.startsWith(`${table.replace(/s$/, "")}.`));
+}
 
 /** The word that a user types for a value, which for most settings is the value itself. */
 export function wordFor(name: SettingName, value: string): string {

@@ -16,10 +16,15 @@ const UNITS: Readonly<Record<string, { readonly metres: number; readonly words: 
 export const UNIT_NAMES: readonly string[] = Object.keys(UNITS);
 
 /** What tells the unit of an instance's lengths. */
-export type Scale = Pick<Instance, "origin" | "unit">;
+export type Scale = Pick<Instance, "origin" | "unit"> & { readonly links?: { readonly unit?: string } };
+
+/** The unit of the links, or without any that of the map. */
+export function unitOf(scale: Scale): string | undefined {
+  return scale.links ? scale.links.unit : mapUnitOf(scale);
+}
 
 /** Kilometres on the Earth, and on a plane the unit of x and y, if that is known. */
-export function unitOf({ origin, unit }: Scale): string | undefined {
+export function mapUnitOf({ origin, unit }: Scale): string | undefined {
   return origin ? "km" : UNIT_NAMES.find((name) => name === unit);
 }
 
@@ -37,6 +42,21 @@ export function factorBetween(from: string, to: string): number {
 export function withUnit(scale: Scale, text: string, joint: string = " "): string {
   const unit = unitOf(scale);
   return unit ? text + joint + unit : text;
+}
+
+/** The scale of the map, whatever that of the links is. */
+export function mapScaleOf({ origin, unit }: Scale): Scale {
+  return { origin, unit };
+}
+
+/** A scale on which lengths have this unit. */
+export function scaleIn(unit?: string): Scale {
+  return { links: { unit } };
+}
+
+/** " in a straight line" where a reader might think of roads, and else nothing. */
+export function wayOf({ origin, links }: Scale): string {
+  return origin && !links ? " in a straight line" : "";
 }
 
 export function lengthFigure(scale: Scale, length: number, digits: number = 3): string {

@@ -20,7 +20,7 @@ type NameOf = Voice["nameOf"];
 export function doubtQuestion(instance: Instance, read: ReadSites, given: Given, nameOf: NameOf): void {
   if (read.terms || given.asIs) return;
   doubtDemand(instance, read, given, nameOf);
-  if (instance.maxRadius !== undefined && splitUnit(String(given.maxRadius))[1] === "") {
+  if (instance.maxRadius !== undefined && !instance.links && splitUnit(String(given.maxRadius))[1] === "") {
     doubtRange(instance, instance.maxRadius, read, nameOf);
   }
 }

@@ -1,45 +1,33 @@
 /** From sites, settings and lists to an instance. */
 
-import { choicesOf } from "../formats/given.ts";
 import { unusableOn } from "../model/check_instance.ts";
 import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
-import { checkQuestion, describeNeed, questionOf, withCount } from "../model/question.ts";
+import { checkQuestion, describeNeed, withCount } from "../model/question.ts";
 import type { Given } from "../model/settings.ts";
-import { unitOf } from "../model/units.ts";
-import type { Lists, Request, Voice } from "./request.ts";
+
+import { type Asking, type KnownLists, withQuestion, withTables } from "./lists.ts";
+import type { Request, Voice } from "./request.ts";
 import { type ReadSites, readSites } from "./sites.ts";
 
-/** The lists that a stored plan brings along. A table of the user's takes the place of either. */
-export type KnownLists = Pick<Instance, "existing" | "candidates" | "areCandidatesPartial">;
-
-/** The settings must have passed `checkQuestion`. */
+/** The settings must have passed `checkQuestion`. What a matrix has to say of those is left to `check`. */
 export async function instanceOf(
-  { sites, name, terms }: ReadSites,
-  request: Lists & Voice & { readonly given: Given },
+  read: ReadSites,
+  request: Asking,
   known: KnownLists = {},
+  check?: (given: Given) => void,
 ): Promise<Instance> {
-  const { given, existing, candidates, nameOf, onNotice, onPreview } = request;
-  const subject = { unit: unitOf(sites), terms, hasCandidates: Boolean(candidates ?? known.candidates) };
-  const question = questionOf(given, subject, nameOf);
-  const instance = { ...sites, ...question, ...known, written: { ...sites.written, ...question.written } };
-  if (!existing && !candidates) return withCount(instance, given, nameOf);
-
-  const { withLists } = await import("../formats/lists/lists.ts");
-  // The sites' own file, named again, means their sheet or layer, in their system.
-  const own = name !== undefined && candidates?.name === name &&
-    { "candidate.sheet": given.sheet, "candidate.layer": given.layer, "candidate.crs": given.crs };
-  const listed = await withLists(instance, { existing: existing?.source, candidate: candidates?.source }, {
-    ...choicesOf(given),
-    given: { ...own, ...given },
-    listParts: { existing: existing?.parts, candidate: candidates?.parts },
-    nameOf,
-    onNotice,
-    onPreview,
-  });
-  const need = unusableOn(listed);
+  const { given, existing, candidates, matrix, nameOf } = request;
+  const instance = matrix
+    ? await (await import("./matrix.ts")).onMatrix(read, request, known, check)
+    : await withTables(
+      withQuestion({ ...read.sites, ...known }, given, read.terms, Boolean(candidates ?? known.candidates), nameOf),
+      read,
+      request,
+    );
+  const need = (existing ?? candidates ?? matrix) && unusableOn(instance);
   if (need) throw new InputError(describeNeed(need, nameOf));
-  return withCount(listed, given, nameOf);
+  return withCount(instance, given, nameOf);
 }
 
 /** An instance, with the settings that made it. */
@@ -73,8 +61,9 @@ export async function askOf(
   known?: KnownLists,
 ): Promise<Asked> {
   const isContest = read.terms !== undefined;
-  checkQuestion(request.given, isContest, request.nameOf, hasLayout(request));
-  return { instance: await instanceOf(read, request, known), given: request.given, isContest };
+  const check = (given: Given): void => checkQuestion(given, isContest, request.nameOf, hasLayout(request));
+  if (!request.matrix) check(request.given);
+  return { instance: await instanceOf(read, request, known, check), given: request.given, isContest };
 }
 
 function hasLayout({ layout, start }: Pick<Request, "layout" | "start">): boolean {

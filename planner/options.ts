@@ -6,11 +6,13 @@ import type { Source } from "../formats/text/source.ts";
 import { linesOf, typed } from "../model/given.ts";
 import type { GoalName } from "../model/goals/names.ts";
 import {
+  type FILE_READING,
   type OWN_READING,
   type OWN_TERMS,
   SETTING_NAMES,
   type SettingName,
   settingOf,
+  TABLES,
   wordFor,
 } from "../model/settings.ts";
 import { quote } from "../model/wording.ts";
@@ -58,6 +60,13 @@ export interface PlanOptions {
   readonly existing?: Rows | JsonResult;
   /** The only places where new hubs may stand. */
   readonly candidates?: Rows;
+  /**
+   * The length from each site to each candidate and existing hub, in place of straight lines: a table, or a router's
+   * reply.
+   */
+  readonly matrix?: Rows | object;
+  /** What the result calls the unit of the matrix. */
+  readonly unit?: string;
   /** An earlier result to continue from. */
   readonly start?: JsonResult | Exclude<Rows, readonly object[]>;
   /** Seconds from the call, without those of a proof. The default is 4. */
@@ -86,18 +95,21 @@ export interface PlanOptions {
   readonly existingColumn?: string | readonly string[];
   /** The same for the candidates. */
   readonly candidateColumn?: string | readonly string[];
+  /** The same for the matrix, whose roles are site, place and length. */
+  readonly matrixColumn?: string | readonly string[];
 }
 
 /** The options that name a column, such as `demandColumn`, and those that say how a file is read, such as `sheet`. */
 export type ReadingOptions =
   & { readonly [role in Role | keyof typeof OWN_TERMS as `${role}Column`]?: Header }
-  & { readonly [option in OwnReading | `${"existing" | "candidate"}${Capitalize<OwnReading>}`]?: string | number };
+  & { readonly [option in OwnReading | `${"existing" | "candidate"}${Capitalize<OwnReading>}`]?: string | number }
+  & { readonly [option in typeof FILE_READING[number] as `matrix${Capitalize<option>}`]?: string | number };
 
 type OwnReading = typeof OWN_READING[number];
 
 /** The settings that only the command has. */
 const COMMAND_ONLY: readonly SettingName[] = ["threads", "curve", "backdrop"];
-const FILES: readonly SettingName[] = ["existing", "candidates", "start"];
+const FILES: readonly SettingName[] = [...TABLES, "start"];
 const NAMES = SETTING_NAMES.filter((name) => !COMMAND_ONLY.includes(name));
 
 function keyOf(name: SettingName): string {
@@ -113,15 +125,16 @@ function asOption(name: SettingName, value?: string): string {
 /** @throws {TypeError | RangeError} If an option is unknown, is not of its kind, or is out of range. */
 export function requestFor(sites: Rows, options: PlanOptions & ReadingOptions): Request {
   checkListeners(options, NAMES.map(keyOf));
-  const { candidates, start, onNotice = () => {} } = options;
+  const { candidates, matrix, start, onNotice = () => {} } = options;
   // No rows are no hubs, where an empty file would be a mistake.
   const existing = Array.isArray(options.existing) && options.existing.length === 0 ? undefined : options.existing;
   const values: Readonly<Record<string, unknown>> = { ...options, existing };
   const given = NAMES.filter((name) => values[keyOf(name)] !== undefined).map((
     name,
   ) => [name, textOf(name, values[keyOf(name)])]);
-  const tableOf = (rows: Rows | JsonResult, argument: string): Table => ({
+  const tableOf = (rows: Rows | object, argument: string): Table => ({
     source: sourceOf(rows, argument),
+    again: rows instanceof Blob ? () => rows.stream() : undefined,
     name: rows === sites ? "sites" : undefined,
   });
   const own = tableOf(sites, "the sites");
@@ -130,6 +143,7 @@ export function requestFor(sites: Rows, options: PlanOptions & ReadingOptions): 
     sites: own,
     existing: existing === undefined ? undefined : tableOf(existing, asOption("existing")),
     candidates: candidates === undefined ? undefined : tableOf(candidates, asOption("candidates")),
+    matrix: matrix === undefined ? undefined : tableOf(matrix, asOption("matrix")),
     start: start === undefined ? undefined : sourceOf(start, asOption("start")),
     nameOf: asOption,
     onNotice,
@@ -156,7 +170,7 @@ function textOf(name: SettingName, value: unknown): string | true | undefined {
 }
 
 /** Objects go through the reader of JSON, so that their keys are found and their values checked as a file's are. */
-function sourceOf(rows: Rows | JsonResult, argument: string): Source {
+function sourceOf(rows: Rows | object, argument: string): Source {
   if (typeof rows === "string" && /^[^\n\r{[<]*\.[a-z]{2,7}$/i.test(rows)) {
     throw new TypeError(`Cannot use ${argument}: ${quote(rows)} is the name of a file. Read it, and pass its bytes`);
   }
@@ -167,6 +181,6 @@ function sourceOf(rows: Rows | JsonResult, argument: string): Source {
   }
   if (rows instanceof Blob) return rows.stream();
   return Symbol.asyncIterator in rows
-    ? rows
+    ? rows as Source
     : JSON.stringify(rows, (_, value) => typeof value === "bigint" ? String(value) : value);
 }

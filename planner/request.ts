@@ -9,6 +9,8 @@ export interface Table {
   readonly source: Source;
   /** What the user calls the file. */
   readonly name?: string;
+  /** Gives a stream once more, where that can be done. */
+  readonly again?: () => Source;
   /** The other files of a shapefile. */
   readonly parts?: TableOptions["parts"];
 }
@@ -20,9 +22,15 @@ export interface Voice {
   readonly onPreview?: (part: Partial<Preview>) => void;
 }
 
+export interface MatrixTable extends Table {
+  /** For a face that asks many questions of the same tables: keeps what `read` gives, for the next time. */
+  readonly once?: <Value>(read: () => Promise<Value>) => Promise<Value>;
+}
+
 export interface Lists {
   readonly existing?: Table;
   readonly candidates?: Table;
+  readonly matrix?: MatrixTable;
 }
 
 export interface Request extends Lists, Voice {

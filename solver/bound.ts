@@ -1,7 +1,8 @@
-import type { Certificate } from "../model/certificate.ts";
+import { type Certificate, emptyCertificateOf } from "../model/certificate.ts";
 import { checkToSolve } from "../model/check_instance.ts";
 import { claimOf, gapTo } from "../model/claim.ts";
 import { missingHub } from "../model/existing.ts";
+import { goalOf } from "../model/goals/goals.ts";
 import type { Claim, Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
@@ -11,7 +12,7 @@ import { brokenLimit } from "./anywhere/partition/inspect.ts";
 import { figuresOf, tightened } from "./anywhere/partition/layout.ts";
 import { certifyOnCandidates } from "./candidates/certify.ts";
 import { measureOnCandidates } from "./candidates/solve.ts";
-import { checkOptions, type Progress, type Proving, type SolveOptions } from "./goals/options.ts";
+import { checkOptions, type Progress, type Proving, rankedBy, type SolveOptions } from "./goals/options.ts";
 import { rescale } from "./problem/problem.ts";
 import { solveOnClock } from "./solve.ts";
 
@@ -43,6 +44,8 @@ export interface Bound extends Claim {
   readonly servedDemand: number;
   /** Its largest radius. */
   readonly largestRadius: number;
+  /** For the goal "leastDistance": its mean distance. */
+  readonly meanDistance?: number;
   /** How far the goal's figure and its bound are apart, over the greater. */
   readonly gap: number;
   /** The proof, which the judge can check. It serves any layout of the instance. */
@@ -77,13 +80,24 @@ export async function bound(instance: Instance, options: BoundOptions = {}): Pro
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = searchSettingsOf({ seed: options.seed, iterations: options.iterations });
-  const hasOwnTerms = instance.candidates || instance.existing?.some(hasOwnLimits);
+  const { sumsLengths } = goalOf(instance);
+  const hasOwnTerms = instance.candidates || sumsLengths || instance.existing?.some(hasOwnLimits);
   const given = layout === undefined
     ? undefined
     : checkedFigures(instance, layout, hasOwnTerms ? measureOnCandidates : measure);
 
-  const share = layout ? IMPROVING : instance.candidates ? SOLVING_ON_CANDIDATES : SOLVING;
+  const hasProof = instance.candidates !== undefined || !sumsLengths;
+  if (!hasProof) options.onNotice?.("The least distance has a bound only on candidates or a matrix");
   const nothing = claimOf(instance, { lowerBound: 0 });
+  const unproved = (figures: Figures): Bound => ({
+    ...nothing,
+    ...figures,
+    gap: gapTo(instance, nothing, figures)!,
+    certificate: emptyCertificateOf(instance),
+  });
+  if (given && !hasProof) return unproved(given);
+
+  const share = layout ? IMPROVING : instance.candidates ? SOLVING_ON_CANDIDATES : SOLVING;
   const solving = iterations && Math.floor(share * iterations);
   const guide = await solveOnClock(instance, {
     timeLimit: clock() + share * (timeLimit - clock()),
@@ -94,8 +108,8 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
     onNotice: options.onNotice,
     onProgress: (progress) => onProgress?.({ ...progress, ...given, fraction: share * progress.fraction, ...nothing }),
   }, clock);
-  const { cost, servedDemand, largestRadius } = guide;
-  const figures = given ?? { cost, hubs: guide.hubs.length, servedDemand, largestRadius };
+  const figures = given ?? rankedBy(guide);
+  if (!hasProof) return unproved(figures);
 
   const proving: Proving = {
     seconds: timeLimit,

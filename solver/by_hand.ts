@@ -77,6 +77,7 @@ function isTrimmed({ goal, instance }: Field): boolean {
 /** A hub that was put by hand is meant to be used, so to leave it idle saves nothing. */
 function isPreferred(field: Field, kept: Settled, fresh: Settled): boolean {
   if (kept.missed !== fresh.missed && !isTrimmed(field)) return kept.missed < fresh.missed;
+  if (field.goal.sumsLengths) return kept.meanDistance! < fresh.meanDistance!;
   if (field.goal.shrinksRange) return kept.largestRadius < fresh.largestRadius;
   return field.goal.weighsCosts === true && kept.hubs >= fresh.hubs && kept.cost < fresh.cost;
 }
@@ -94,7 +95,7 @@ export function withPinned(instance: Instance, pins: readonly Hub[]): Instance {
   );
   return {
     ...instance,
-    existing: [...existing, ...places.map(({ x, y, maxRadius, maxLoad }) => ({ x, y, maxRadius, maxLoad }))],
+    existing: [...existing, ...places.map(({ x, y, key, maxRadius, maxLoad }) => ({ x, y, key, maxRadius, maxLoad }))],
     ...candidates && { candidates: [...byRow].map(([row, candidate]) => ({ ...candidate, row })) },
     ...budget !== undefined && { budget: toNumber(left), written: { ...written, budget: undefined } },
   };

@@ -1,7 +1,7 @@
 import { checkToSolve } from "../model/check_instance.ts";
 import { type Curve, type CurvePoint, POINT_COUNT } from "../model/curve.ts";
 import { NoLayoutError } from "../model/errors.ts";
-import { gainOver, goalOf, hubCountFor, isBetter } from "../model/goals/goals.ts";
+import { figureOf, gainOver, goalOf, hubCountFor, isBetter } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { type Instance, totalDemandOf } from "../model/instance.ts";
 import { bareHub, type Layout, type Plan, radiiAndLoads } from "../model/layout.ts";
@@ -208,7 +208,7 @@ class Tracer {
 
   record(hubs: number, found: Found): void {
     const instance = { ...this.#instance, maxHubs: hubs };
-    const { servedDemand, largestRadius, cost, assignment } = found;
+    const { servedDemand, largestRadius, meanDistance, cost, assignment } = found;
     const total = totalDemandOf(instance);
     const servedShare = total > 0 ? servedDemand / total : 1;
     const point = {
@@ -216,6 +216,7 @@ class Tracer {
       servedDemand,
       servedShare,
       largestRadius,
+      ...goalOf(instance).sumsLengths && { meanDistance },
       cost,
       skipped: false,
       plan: { ...planOf(instance, found), ...this.#options.keepsLayouts && { assignment } },
@@ -229,7 +230,7 @@ class Tracer {
 function beats(instance: Instance, one: CurvePoint, other: CurvePoint): boolean {
   const goal = goalOf(instance);
   const [ours, theirs] = [one, other].map((point): Figures => ({ ...point, hubs: point.plan.hubs.length }));
-  const gain = gainOver(goal, ours[goal.figure], theirs[goal.figure]);
+  const gain = gainOver(goal, figureOf(goal, ours), figureOf(goal, theirs));
   return gain === 0 ? isBetter(instance, ours, theirs) : gain > 0;
 }
 

@@ -1,6 +1,7 @@
 /** Why a layout leaves a site without a hub. */
 
 import type { ExistingHub, Instance } from "../model/instance.ts";
+import { type Links, walkerOver } from "../model/reach.ts";
 import { type Assessment, isCounted, type Reason } from "../model/result.ts";
 import { KdTree } from "./geometry/kd_tree.ts";
 import { chord2, chordOf, SPOT_STRIDE } from "./geometry/space.ts";
@@ -8,22 +9,25 @@ import { curvatureOf, spotsOf, spotsOfEach } from "./problem/spots.ts";
 
 /** The function that tells it of any such site. It may not know, where only the layout's own candidates are at hand. */
 export function reasonsFor(instance: Instance, { hubs }: Assessment): (site: number) => Reason | undefined {
-  const { x, y, demand, existing = [], candidates, areCandidatesPartial, maxHubs, maxLoad = Infinity } = instance;
+  const { x, links, demand, existing = [], candidates, areCandidatesPartial, maxHubs, maxLoad = Infinity } = instance;
   const { redundancy = 1, serve, budget } = instance;
   const capacityOf = (place: ExistingHub): number => place.maxLoad ?? maxLoad;
   const used = hubs.filter(isCounted);
-  const [places, chosen] = [[...existing, ...candidates ?? []], used].map((some) => new Reachers(instance, some));
+  const listed = [...existing, ...candidates ?? []];
+  const largest = listed.reduce((most, place) => Math.max(most, capacityOf(place)), -1);
+  const [anyListed, anyUsed] = [listed, used].map((some) =>
+    links ? byLinks(instance, links, some) : byGeometry(instance, some)
+  );
   const mayBeFull = used.some((hub) => capacityOf(hub) < Infinity);
   const rest = serve !== undefined ? "share" : budget !== undefined && used.length < maxHubs ? "budget" : "count";
   function reasonFor(site: number): Reason | undefined {
-    const spot = spotsOf(instance, [x[site]], [y[site]]);
     const isFull = (hub: number): boolean => used[hub].load + demand[site] > capacityOf(used[hub]);
-    const isBlocked = serve === undefined && mayBeFull && chosen.has(1, spot, isFull);
+    const isBlocked = serve === undefined && mayBeFull && anyUsed(site, isFull);
     if (areCandidatesPartial) return isBlocked ? "capacity" : undefined;
-    if (candidates && !places.has(redundancy, spot)) return "range";
+    let wanted = redundancy;
+    if (candidates && !anyListed(site, () => --wanted === 0)) return "range";
     const isCarried = (!candidates && demand[site] <= maxLoad) ||
-      (demand[site] <= places.largest &&
-        places.has(1, spot, (place) => demand[site] <= capacityOf(places.listed[place])));
+      (demand[site] <= largest && anyListed(site, (place) => demand[site] <= capacityOf(listed[place])));
     return isBlocked || !isCarried ? "capacity" : rest;
   }
   // Each output asks again.
@@ -31,34 +35,29 @@ export function reasonsFor(instance: Instance, { hubs }: Assessment): (site: num
   return (site) => known[site] ??= reasonFor(site);
 }
 
-/** Places, and which of them have a spot in range. */
-class Reachers {
-  readonly listed: readonly ExistingHub[];
-  /** Their largest capacity. */
-  readonly largest: number;
-  readonly #kdTree: KdTree;
-  readonly #ranges2: Float64Array;
-  readonly #longest2: number;
+/** Whether one of some places has a site in range, and passes a `test`. */
+type RangeSearch = (site: number, test: (place: number) => boolean) => boolean;
 
-  constructor(instance: Instance, listed: readonly ExistingHub[]) {
-    const { maxRadius = Infinity, maxLoad = Infinity } = instance;
-    this.listed = listed;
-    this.largest = listed.reduce((most, place) => Math.max(most, place.maxLoad ?? maxLoad), -1);
-    this.#kdTree = new KdTree(spotsOfEach(instance, listed));
-    this.#ranges2 = Float64Array.from(
-      listed,
-      (place) => chordOf(curvatureOf(instance), place.maxRadius ?? maxRadius) ** 2,
-    );
-    this.#longest2 = this.#ranges2.reduce((most, range2) => Math.max(most, range2), 0);
-  }
+function byLinks({ maxRadius = Infinity }: Instance, links: Links, places: readonly ExistingHub[]): RangeSearch {
+  const walk = walkerOver(links, places);
+  return (site, test) => walk(site, (place, length) => length <= (places[place].maxRadius ?? maxRadius) && test(place));
+}
 
-  /** Whether so many of them reach the spot, and pass a `test`. */
-  has(wanted: number, spot: Float64Array, test: (place: number) => boolean = () => true): boolean {
-    const { spots, order } = this.#kdTree;
-    return this.#kdTree.some(
+function byGeometry(instance: Instance, places: readonly ExistingHub[]): RangeSearch {
+  const { x, y, maxRadius = Infinity } = instance;
+  const kdTree = new KdTree(spotsOfEach(instance, places));
+  const { spots, order } = kdTree;
+  const ranges2 = Float64Array.from(
+    places,
+    (place) => chordOf(curvatureOf(instance), place.maxRadius ?? maxRadius) ** 2,
+  );
+  const longest2 = ranges2.reduce((most, range2) => Math.max(most, range2), 0);
+  return (site, test) => {
+    const spot = spotsOf(instance, [x[site]], [y[site]]);
+    return kdTree.some(
       spot,
-      this.#longest2,
-      (at) => chord2(spot, 0, spots, SPOT_STRIDE * at) <= this.#ranges2[order[at]] && test(order[at]) && --wanted === 0,
+      longest2,
+      (at) => chord2(spot, 0, spots, SPOT_STRIDE * at) <= ranges2[order[at]] && test(order[at]),
     );
-  }
+  };
 }

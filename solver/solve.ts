@@ -1,6 +1,7 @@
 import { checkToSolve } from "../model/check_instance.ts";
 import { noneIfNoLayout } from "../model/errors.ts";
 import { NO_LAYOUT } from "../model/goals/goal.ts";
+import { goalOf } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { faultInPlan, type Plan } from "../model/layout.ts";
@@ -8,7 +9,7 @@ import { HUB_COUNT } from "../model/rules.ts";
 import { searchSettingsOf } from "../model/search_settings.ts";
 import type { Sketch } from "./anywhere/partition/layout.ts";
 import { solveAnywhere } from "./anywhere/solve.ts";
-import { checkOptions, type Solution, type SolveOptions } from "./goals/options.ts";
+import { checkOptions, type PartSolver, type Solution, type SolveOptions } from "./goals/options.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
@@ -72,22 +73,20 @@ export async function solveOnClock(
     fraction = Math.max(fraction, budget.usedOfAll());
     onProgress?.({ fraction, ...figures });
   }
-  async function solvePart(
-    part: Instance,
-    share: number,
-    start?: Plan,
-    shown = NO_LAYOUT,
-  ): Promise<Solution | undefined> {
+  async function solveShare(part: Instance, share: number, start?: Plan, shown = NO_LAYOUT): Promise<Solution> {
     const work = iterations && Math.floor(share * (1 - budget.usedOfAll()) * iterations);
     const limits = { timeLimit: clock() + share * (timeLimit - clock()), iterations: work, timePerFurtherHub };
     return await solveOnClock(part, { ...limits, seed, signal, start, onProgress: () => tell(shown) }, clock)
-      .catch(noneIfNoLayout)
       .finally(() => budget.spend(work));
   }
+  const solvePart: PartSolver = (...asked) => solveShare(...asked).catch(noneIfNoLayout);
   const run = { budget, random, clock, report: tell, solvePart };
   // What the contest does not have is loaded late, to keep its path short.
   if (instance.candidates) {
     return await (await import("./candidates/solve.ts")).solveOnCandidates(instance, options, run);
+  }
+  if (goalOf(instance).sumsLengths) {
+    return await (await import("./least_distance.ts")).solveLeastDistance(instance, options.start, run, solveShare);
   }
   if (instance.existing?.some(hasOwnLimits)) {
     return await (await import("./own_limits.ts")).solveWithOwnLimits(instance, options.start, solvePart);

@@ -11,8 +11,8 @@ const ROOT = new URL("../", import.meta.url);
 const FLOORS: Record<string, string[][]> = {
   "": [["bench"], ["tools"], ["cli", "web"], ["planner"], ["formats", "solver", "judge"], ["model"]],
   "solver/": [["."], ["anywhere", "candidates"], ["goals"], ["problem"], ["run"], ["geometry"]],
-  "solver/candidates/": [["."], ["swaps", "loads", "radii", "proof"], ["field"]],
-  "solver/anywhere/": [["."], ["covering", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
+  "solver/candidates/": [["."], ["swaps", "loads", "radii", "medians", "proof"], ["field"]],
+  "solver/anywhere/": [["."], ["covering", "medians", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
   "solver/anywhere/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };
 /** These are not shipped, and may look behind any door. */
@@ -21,7 +21,7 @@ const OUTSIDE = /^(bench|tools)\//;
 const PAST_THE_PLANNER = ["cli/contest.ts", "cli/search/threads.ts", "cli/search/worker.ts"];
 const LIBRARY = /^(planner|formats|solver|judge|model)\//;
 const PAST_NODE_20 = /\b(Array\.fromAsync|(Object|Map)\.groupBy|Promise\.(withResolvers|try)|Iterator\.from)\b/;
-const BRANCH_ON_GOAL = /(?:[!=]==|\bcase) "(?:leastCost|fewestHubs|mostDemand|leastRange)"/;
+const BRANCH_ON_GOAL = /(?:[!=]==|\bcase) "(?:leastCost|fewestHubs|mostDemand|leastRange|leastDistance)"/;
 
 function* sourcesIn(folder: string): Generator<string> {
   for (const { name, isDirectory } of Deno.readDirSync(new URL(folder, ROOT))) {

@@ -68,8 +68,8 @@ export class Driver {
     await this.result(runs + 1);
   }
 
-  /** Chooses a table of existing hubs or of candidates, and waits until it is read or refused. */
-  async choose(label: "Existing hubs" | "Candidates", path: string): Promise<void> {
+  /** Chooses a table of existing hubs, of candidates or of lengths, and waits until it is read or refused. */
+  async choose(label: "Existing hubs" | "Candidates" | "Matrix", path: string): Promise<void> {
     await this.field(label).setInputFiles(path);
     await this.page.locator(".chosen", { hasText: path.split(/[\\/]/).pop() }).locator("span", { hasText: /\w/ })
       .first().waitFor();

@@ -15,7 +15,7 @@ import { Toasts } from "./panels/toasts.tsx";
 import { Welcome } from "./panels/welcome.tsx";
 import { dropTarget } from "./parts/dropping.ts";
 import { takeDropped } from "./state/opening.ts";
-import { failure, loaded, scene } from "./state/state.ts";
+import { failure, loaded, scene, showsMap } from "./state/state.ts";
 import { isUnsaved } from "./work/saving.ts";
 import "./workers.ts";
 
@@ -23,9 +23,9 @@ function Page(): VNode {
   return (
     <div class="page" {...dropTarget(takeDropped)}>
       <Header />
-      <main data-stage={scene.value ? "map" : loaded.value ? "refused" : "welcome"}>
+      <main data-stage={showsMap.value ? "map" : loaded.value ? "tables" : "welcome"}>
         <TermsForm />
-        {scene.value && <SiteMap scene={scene.value} />}
+        {showsMap.value && <SiteMap scene={scene.value!} />}
         <ResultPanel />
         {loaded.value ? <Drawer loaded={loaded.value} /> : <Welcome />}
         <Toasts />

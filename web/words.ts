@@ -1,5 +1,6 @@
 /** How the page names its controls, also in the readers' advice. */
 
+import type { MatrixRole } from "../formats/matrix/reading.ts";
 import type { Role, TermRole } from "../formats/table/options.ts";
 import { goalCalled } from "../model/goals/goals.ts";
 import { OWN_TERMS, type SettingName, settingOf, SETTINGS, wordFor } from "../model/settings.ts";
@@ -27,11 +28,14 @@ export const CODE_PAGES = {
   "macintosh": "Old Mac",
 };
 
+const MATRIX_COLUMNS = { site: "Site column", place: "Place column", length: "Length column" };
+
 export function siteName({ names }: Scene, site: number): string {
   return names?.text.slice(names.ends[site - 1] ?? 0, names.ends[site]) || `Site ${site + 1}`;
 }
 
-export function columnLabel(role: Role | TermRole): string {
+export function columnLabel(role: Role | TermRole | MatrixRole): string {
+  if (role in MATRIX_COLUMNS) return MATRIX_COLUMNS[role as MatrixRole];
   return SETTINGS[role in OWN_TERMS ? `${role as TermRole}Column` as const : `columns.${role as Role}` as const].label;
 }
 
@@ -42,7 +46,7 @@ export function asControl(option: SettingName, value?: string): string {
     const [, role = "position", header] = /^(\w+)=(.*)$/s.exec(value ?? "") ?? [];
     return `${!header || header === "HEADER" ? "" : `${quote(header)} as `}“${columnLabel(role as Role)}”`;
   }
-  const name = option.replace(/^(existing|candidate)\./, "") as SettingName;
+  const name = option.replace(/^(existing|candidate|matrix)\./, "") as SettingName;
   const { label, choices } = settingOf(name);
   if (value === undefined) return `“${label}”`;
   return choices ? `“${label}: ${wordFor(name, value)}”` : `${quote(value)} as “${label}”`;

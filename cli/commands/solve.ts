@@ -25,8 +25,13 @@ import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
 
-/** A large workbook or GIS file alone can take all of the default time limit. The search then still gets this many seconds. */
+/**
+ * A large workbook, GIS file or matrix alone can take all of the default time limit. The search then still gets this
+ * many seconds.
+ */
 const LEAST_SEARCH = 2;
+/** And so many more for each link of a matrix, which it must first put in order. */
+const SEARCH_PER_LINK = 3e-7;
 
 export const solveCommand: Command = {
   name: "solve",
@@ -35,7 +40,7 @@ export const solveCommand: Command = {
   flags: {
     "The question": QUESTION_FLAGS,
     "The result": {
-      ...outputFlags("json on the Earth, and else text"),
+      ...outputFlags("json on the Earth or a matrix, and else text"),
       ...flagsFor(["prove", "curve", "backdrop"]),
       certificate: { value: "FILE", help: "with --prove, write the certificate to FILE" },
       quiet: { short: "q", help: "show no progress and no summary" },
@@ -68,12 +73,13 @@ async function run(args: Arguments): Promise<number> {
   const { signal, release } = catchInterrupt();
   const writing = writingTime(instance, inWords ? ["json"] : outputs.map(({ format }) => format));
   const end = deadline(Number(given.timeLimit ?? DEFAULT_TIME_LIMIT), writing.fixed);
-  const isSlow = /\.(xls[xm]|km[lz]|gpx|gpkg|shp|zip)$/i.test(args.operands[0] ?? "") ||
+  const isSlow = args.has("matrix") || /\.(xls[xm]|km[lz]|gpx|gpkg|shp|zip)$/i.test(args.operands[0] ?? "") ||
     outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
+  const leastSearch = LEAST_SEARCH + SEARCH_PER_LINK * (instance.links?.places.length ?? 0);
   const wall = (): number => stopwatch.wall();
   let searched = { seconds: 0, stopped: false };
   const found = await findPlan(asked, {
-    end: isSlow && given.timeLimit === undefined ? Math.max(end, stopwatch.charged() + LEAST_SEARCH) : end,
+    end: isSlow && given.timeLimit === undefined ? Math.max(end, stopwatch.charged() + leastSearch) : end,
     // Several threads spend CPU time faster than the wall clock runs, by design.
     clock: threads === 1 ? () => stopwatch.charged() : wall,
     solver: threads === 1 ? undefined : (instance, options) => solveInThreads(instance, options, wall, threads),

@@ -41,6 +41,11 @@ export function exists(path: string): boolean | undefined {
   }
 }
 
+/** Whether it can be read twice, as no pipe can. */
+export function isPlainFile(path: string): boolean {
+  return !isStandardInput(path) && !isGuarded(path) && exists(path) === true && Deno.statSync(path).isFile;
+}
+
 /** The bytes of a file, or of standard input. `stopwatch` excuses the wait for a pipe, though not for a disk. */
 export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenerator<Uint8Array> {
   try {
@@ -57,8 +62,8 @@ export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenera
 }
 
 /**
- * The log of a GeoPackage, or the other files of a shapefile. One of those that we may not look for is read all the same,
- * to be refused by name.
+ * The log of a GeoPackage, or the other files of a shapefile. One of those that we may not look for is read all the
+ * same, to be refused by name.
  */
 export function partsBeside(path: string): TableOptions["parts"] {
   const hasLog = !isStandardInput(path) && !isGuarded(path) ? exists(`${path}-wal`) : undefined;

@@ -2,13 +2,13 @@
 
 import { FORMAT_TABLE } from "../../formats/output.ts";
 import { COSTS } from "../../model/instance.ts";
-import { type Given, LIMITS, namesIn, SETTING_NAMES } from "../../model/settings.ts";
+import { type Given, LIMITS, namesIn, SETTING_NAMES, TABLES } from "../../model/settings.ts";
 import type { Request, Table } from "../../planner/request.ts";
 import { UsageError } from "../errors.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
 import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
-import { bytesOf, partsBeside } from "./files.ts";
+import { bytesOf, isPlainFile, partsBeside } from "./files.ts";
 import type { Output } from "./output.ts";
 import { isShapefile, isStandardInput, STANDARD } from "./paths.ts";
 import { notify } from "./streams.ts";
@@ -19,8 +19,7 @@ export const QUESTION_FLAGS: Flags = flagsFor([
   ...LIMITS,
   ...COSTS,
   ...namesIn("question"),
-  "existing",
-  "candidates",
+  ...TABLES,
   ...namesIn("listing"),
 ]);
 /** Their heading, for a command that takes a layout. */
@@ -29,7 +28,7 @@ export const READING_FLAGS: Flags = flagsFor(namesIn("reading"));
 
 /** The files that a request may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...["existing", "candidates", "start", "backdrop"].flatMap((flag) => args.all(flag))]
+  return [...args.operands, ...[...TABLES, "start", "backdrop"].flatMap((flag) => args.all(flag))]
     .flatMap((path) => isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path);
 }
 
@@ -40,9 +39,16 @@ export function requestOf(
   stopwatch?: Stopwatch,
   given: Given = readGiven(args, SETTING_NAMES),
 ): Request {
-  const [sites = STANDARD, layout] = args.operands;
-  const [existing, candidates, start] = ["existing", "candidates", "start"].map((flag) => args.text(flag));
-  const files = { "instance": sites, "layout": layout ?? start, "existing hubs": existing, "candidates": candidates };
+  const [existing, candidates, matrix, start] = [...TABLES, "start"].map((flag) => args.text(flag));
+  // A matrix can stand for the table of sites, so nobody is asked to type that.
+  const [sites = matrix !== undefined && Deno.stdin.isTerminal() ? matrix : STANDARD, layout] = args.operands;
+  const files = {
+    "instance": sites,
+    "layout": layout ?? start,
+    "existing hubs": existing,
+    candidates,
+    matrix: matrix === sites ? undefined : matrix,
+  };
   const piped = Object.entries({
     ...files,
     certificate: args.operands.length > 1 ? args.text("certificate") : undefined,
@@ -57,6 +63,9 @@ export function requestOf(
     sites: tableOf(sites),
     existing: existing === undefined ? undefined : tableOf(existing),
     candidates: candidates === undefined ? undefined : tableOf(candidates),
+    matrix: matrix === undefined
+      ? undefined
+      : { ...tableOf(matrix), again: isPlainFile(matrix) ? () => bytesOf(matrix) : undefined },
     layout: layout === undefined ? undefined : bytesOf(layout, stopwatch),
     start: start === undefined ? undefined : bytesOf(start, stopwatch),
     keepCells: outputs.some(({ format }) => format && FORMAT_TABLE[format].givesCellsBack),

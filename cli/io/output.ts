@@ -55,12 +55,14 @@ export function readOutputs(args: Arguments, formats: readonly Format[] = FORMAT
   throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
 }
 
-/** A text layout has no origin, so on the Earth its hubs would move whenever a site does. */
-export function layoutFormatFor({ origin }: Instance): Format {
-  return origin ? "json" : "text";
+/** A text layout has no origin, so on the Earth its hubs would move whenever a site does. Nor has it keys. */
+export function layoutFormatFor({ origin, links }: Instance): Format {
+  return origin || links ? "json" : "text";
 }
 
-/** Gives each output a format, and throws unless all can be written. Call it once the inputs are read, before the work. */
+/**
+ * Gives each output a format, and throws unless all can be written. Call it once the inputs are read, before the work.
+ */
 export function checkedOutputs(outputs: readonly Output[], instance: Instance, usual: Format): Required<Output>[] {
   return outputs.map(({ path, format = usual }) => {
     const cause = misfit(format, instance);

@@ -1,7 +1,7 @@
 import { describeQuestion } from "../../formats/results/question.ts";
 import { findingOf } from "../../formats/results/finding.ts";
 import { describeCandidates, describeEnding, describeSearch, type Searched } from "../../formats/results/summary.ts";
-import { goalOf } from "../../model/goals/goals.ts";
+import { figureOf, goalOf } from "../../model/goals/goals.ts";
 import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { unitOf } from "../../model/units.ts";
@@ -17,9 +17,9 @@ function paint(code: number, text: string): string {
 }
 
 export function showProgress(instance: Instance, progress: Progress & Claim): void {
-  const { words, figure } = goalOf(instance);
+  const goal = goalOf(instance);
   const figures = new Set([
-    words.phrase(progress[figure], unitOf(instance), instance.countsSites),
+    goal.words.phrase(figureOf(goal, progress), unitOf(instance), instance.countsSites),
     count(progress.hubs, "hub"),
   ]);
   const best = progress.cost < Infinity ? `best: ${[...figures].join(", ")}` : "no layout yet";

@@ -18,7 +18,7 @@ export function measureFor(instance: Pick<Instance, "goal" | "countsSites"> & Sc
   const { name, nameForSites = name, of, show } = goalOf(instance).words.chart;
   return {
     name: instance.countsSites ? nameForSites : name,
-    of: (point) => point[of],
+    of: (point) => point[of]!,
     show: (value) => show(value, unitOf(instance)),
   };
 }

@@ -1,9 +1,10 @@
 /** A curve as a table for people, as CSV and as JSON. */
 
 import type { Curve, CurvePoint } from "../../model/curve.ts";
-import { gainOver, goalOf, hubsInRadius, mayLeaveOut } from "../../model/goals/goals.ts";
+import { figureOf, gainOver, goalOf, hubsInRadius, mayLeaveOut } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
 import { plain } from "../../model/numeral.ts";
+import { hasLengths } from "../../model/reach.ts";
 import type { Result } from "../../model/result.ts";
 import { lengthFigure, unitOf, withUnit } from "../../model/units.ts";
 import { aligned, figure, grouped, shareFigure } from "../../model/wording.ts";
@@ -18,15 +19,21 @@ function rowsOf({ fromHubs, points }: Curve): [hubs: number, point?: CurvePoint]
 }
 
 export function writeCurveCsv(curve: Curve): string {
+  const { instance, instance: { unit, links } } = curve;
+  const { sumsLengths } = goalOf(instance);
   const rows = rowsOf(curve).map(([hubs, point]) => {
-    const figures = point?.skipped !== false
-      ? undefined
-      : [point.servedDemand, point.servedShare, point.largestRadius, point.cost];
-    return `${hubs},${figures?.map((value) => plain(value)).join(",") ?? ",,,"}\n`;
+    const figures = point?.skipped !== false ? undefined : [
+      point.servedDemand,
+      point.servedShare,
+      point.largestRadius,
+      point.cost,
+      ...sumsLengths ? [point.meanDistance!] : [],
+    ];
+    return `${hubs},${figures?.map((value) => plain(value)).join(",") ?? ",".repeat(sumsLengths ? 4 : 3)}\n`;
   });
-  // On the Earth every length is in km, so only a plane names its unit.
-  const radius = withUnit({ unit: curve.instance.unit }, "largest_radius", "_");
-  return `hubs,served_demand,served_share,${radius},cost\n${rows.join("")}`;
+  // On the Earth every straight line is in km, so only a plane or a matrix names its unit.
+  const [radius, mean] = ["largest_radius", "mean_distance"].map((label) => withUnit({ unit, links }, label, "_"));
+  return `hubs,served_demand,served_share,${radius},cost${sumsLengths ? `,${mean}` : ""}\n${rows.join("")}`;
 }
 
 export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">): string {
@@ -36,6 +43,7 @@ export function writeCurveJson(curve: Curve & Pick<Result, "seed" | "settings">)
     servedDemand: point?.servedDemand ?? null,
     servedShare: point?.servedShare ?? null,
     largestRadius: point?.largestRadius ?? null,
+    ...goalOf(instance).sumsLengths && { meanDistance: point?.meanDistance ?? null },
     cost: point?.cost ?? null,
     skipped: point?.skipped || undefined,
   }));
@@ -58,10 +66,15 @@ export function writeCurveTable(curve: Curve): string {
     columns.push([instance.countsSites ? "Served sites" : "Served demand", (point) => figure(point.servedDemand)]);
     columns.push(["Share", (point) => shareFigure(point.servedShare)]);
   }
-  columns.push([
-    hubsInRadius(instance) > 1 ? "Range needed" : "Farthest site",
-    (point) => lengthFigure(instance, point.largestRadius),
-  ]);
+  if (goalOf(instance).sumsLengths) {
+    columns.push(["Mean distance", (point) => lengthFigure(instance, point.meanDistance!)]);
+  }
+  if (hasLengths(instance)) {
+    columns.push([
+      hubsInRadius(instance) > 1 ? "Range needed" : "Farthest site",
+      (point) => lengthFigure(instance, point.largestRadius),
+    ]);
+  }
   if (goalOf(instance).weighsCosts) columns.push(["Cost", (point) => figure(point.cost)]);
   columns.push(["The last hub", (point, before) => before ? gainOf(instance, point, before) : ""]);
 
@@ -82,5 +95,5 @@ export function writeCurveTable(curve: Curve): string {
 function gainOf(instance: Instance, point: CurvePoint, before: CurvePoint): string {
   if (before.skipped) return "";
   const goal = goalOf(instance);
-  return goal.words.chart.gain(gainOver(goal, point[goal.figure], before[goal.figure]), unitOf(instance));
+  return goal.words.chart.gain(gainOver(goal, figureOf(goal, point), figureOf(goal, before)), unitOf(instance));
 }

@@ -23,7 +23,8 @@ function refusal(cause: string): InputError {
   return new InputError(`Cannot read the GeoPackage: ${cause}`);
 }
 
-export async function layerOfGeoPackage(source: Source, reading: Reading): Promise<Layer> {
+/** With `takesAny`, a layer may also be of lines, or have no geometry. */
+export async function layerOfGeoPackage(source: Source, reading: Reading, takesAny = false): Promise<Layer> {
   const bytes = await gather(chunksOf(source), MOST_BYTES, "the GeoPackage: it");
   const { wal } = reading.parts ?? {};
   if (bytes[JOURNAL.from] > JOURNAL.plain && (wal === undefined || (await peek(chunksOf(wal), 1)).head.length > 0)) {
@@ -35,7 +36,7 @@ export async function layerOfGeoPackage(source: Source, reading: Reading): Promi
   const { Database } = await (await loadPackage("sql.js")).default();
   const database = new Database(bytes.fill(JOURNAL.plain, JOURNAL.from, JOURNAL.to));
   try {
-    return layerIn(database, reading);
+    return layerIn(database, reading, takesAny);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw refusal(`it is damaged (${printable(String((error as Error).message ?? error).slice(0, 200))})`);
@@ -44,7 +45,7 @@ export async function layerOfGeoPackage(source: Source, reading: Reading): Promi
   }
 }
 
-function layerIn(database: Database, reading: Reading): Layer {
+function layerIn(database: Database, reading: Reading, takesAny: boolean): Layer {
   // A view, a virtual table or a computed column would run the file's own SQL, perhaps for ever.
   const tables = new Set(
     Array.from(rowsOf(database, "sqlite_master"))
@@ -60,10 +61,11 @@ function layerIn(database: Database, reading: Reading): Layer {
     );
   }
   const layers = tables.has("gpkg_geometry_columns") ? [...stored("gpkg_geometry_columns")] : [];
+  if (takesAny) layers.push(...[...stored("gpkg_contents")].filter(({ data_type: type }) => type === "attributes"));
   if (layers.length === 0) throw refusal("it has no layer of features, only tiles or tables without a geometry");
   const names = layers.map(({ table_name: name }) => String(name));
   const likely = names.filter((_, index) =>
-    !/LINE|^(MULTI|COMPOUND)?CURVE$/i.test(`${layers[index].geometry_type_name}`)
+    takesAny || !/LINE|^(MULTI|COMPOUND)?CURVE$/i.test(`${layers[index].geometry_type_name}`)
   );
   const name = onlyLayer(names, reading, likely);
   const { column_name: column, srs_id: srs } = layers[names.indexOf(name)];

@@ -8,7 +8,15 @@ import { listLayers, pickedLayer } from "../gis/layers.ts";
 import { fromArcGis, shapeOf, systemIn } from "../shapes/shape.ts";
 import type { Row } from "../table/cells.ts";
 import { columnsOf } from "../table/header/columns.ts";
-import { findHeader, FIRST_ROWS, type HeaderGuess, noHeaderIn, PLACING_ROLES } from "../table/header/header.ts";
+import {
+  findHeader,
+  findUnplacedHeader,
+  FIRST_ROWS,
+  type HeaderGuess,
+  mayLackPositions,
+  noHeaderIn,
+  PLACING_ROLES,
+} from "../table/header/header.ts";
 import { Heading } from "../table/header/heading.ts";
 import { list } from "../table/header/labels.ts";
 import { offersOf } from "../table/header/placing.ts";
@@ -55,7 +63,9 @@ export async function readJson(chunks: AsyncIterable<Uint8Array>, reading: Readi
   if (isObject(value) && !features && !sources.some(({ read, isBare }) => read && !isBare)) {
     sources.push(sourceOf({ path: "", members: [root], holders: [{}] }, reading, true));
   }
-  const { read, size, holders } = choose(sources, reading);
+  const areUnplaced = mayLackPositions(reading) && !sources.some(({ read }) => read);
+  const unplaced = (): Source[] => collections.map((collection) => sourceOf(collection, reading, false, true));
+  const { read, size, holders } = choose(areUnplaced ? unplaced() : sources, reading);
   const sign = signOfPart([root, ...holders.slice(-1)], size);
   if (sign) doubtPart(reading, `the service has given only a part of its records, as ${sign}`, "Ask it for all");
   return await read();
@@ -103,7 +113,7 @@ function noSitesIn(source: Source | undefined, reading: Reading): InputError {
   if (!source) return new InputError("Cannot read the sites: the text is JSON, but not GeoJSON, and has no records");
   const { labels, rows } = source;
   if (labels.length === 0 && rows.length > 0) return noHeaderIn(rows, reading);
-  onPreview?.({ labels, rows });
+  onPreview?.({ labels, rows, lacksPositions: true });
   const heading = new Heading(labels, rows, reading);
   const lacking = PLACING_ROLES.find((role) => columns[role] !== undefined && heading.match(role).columns.length === 0);
   return lacking ? heading.lacks(lacking) : new InputError(
@@ -113,7 +123,7 @@ function noSitesIn(source: Source | undefined, reading: Reading): InputError {
   );
 }
 
-function sourceOf(collection: Collection, reading: Reading, isBare = false): Source {
+function sourceOf(collection: Collection, reading: Reading, isBare = false, isUnplaced = false): Source {
   const { path, members, holders } = collection;
   const about = { name: path || "top", size: members.length, holders };
   const hasGeometry = (member: Json): boolean =>
@@ -128,8 +138,8 @@ function sourceOf(collection: Collection, reading: Reading, isBare = false): Sou
   const heading = new Heading(labels, rows, reading);
   const offers = offersOf(heading);
   const header = records.labels
-    ? offers.length > 0 && { heading, offers, row: 0, titles: [], demerits: [] }
-    : findHeader(rows, reading);
+    ? (offers.length > 0 || isUnplaced) && { heading, offers, row: 0, titles: [], demerits: [] }
+    : (isUnplaced ? findUnplacedHeader : findHeader)(rows, reading);
   // Features that have neither a geometry nor a position are refused as features.
   if (!header && path === "features" && members.every((member) => "geometry" in asObject(member))) return asLayer;
   const read = header ? () => readRecords(records, header, systemOfAll(collection), reading) : undefined;

@@ -15,12 +15,14 @@ import {
 } from "../../model/settings.ts";
 import { capitalised, count, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
+import { picksIn } from "../given.ts";
 import { allWordsOf, list as listOf } from "../table/header/labels.ts";
 import {
   advise,
   type Part,
   type Picks,
   type Reading,
+  type Sites,
   type TableOption,
   type TermPicks,
   type TermRole,
@@ -50,22 +52,34 @@ export interface Listing extends Reading {
   readonly listParts?: { readonly [list in List]?: Reading["parts"] };
 }
 
+/** The sites with the lists that were read for them. */
+export interface Together<Own extends Sites = Instance> {
+  readonly instance: Own;
+  readonly read: { readonly [list in List]?: ListRead };
+}
+
+/**
+ * A matrix `link`s the places to the sites before the lists are held against each other, as it gives them their keys.
+ */
 export async function withLists(
-  instance: Instance,
+  sites: Instance,
   sources: { readonly [list in List]?: Source },
   listing: Listing,
+  link?: (together: Together, onNotice: (notice: string) => void) => Promise<Together>,
 ): Promise<Instance> {
   const notices: string[] = [];
-  const advice = [...instance.advice ?? []];
-  const read: { [list in List]?: ListRead } = {};
+  const advice = [...sites.advice ?? []];
+  const tables: { [list in List]?: ListRead } = {};
   const notifier = (list: List) => (notice: string): void =>
     void notices.push(`${capitalised(TITLES[list])}: ${notice}`);
   const listingFor = (list: List): Listing => (
     { ...listing, onNotice: notifier(list), onAdvice: (ending) => advice.push(ending) }
   );
   for (const list of ["existing", "candidate"] as const) {
-    if (sources[list]) read[list] = await readList(list, sources[list], instance, listingFor(list));
+    if (sources[list]) tables[list] = await readList(list, sources[list], sites, listingFor(list));
   }
+  const together: Together = { instance: sites, read: tables };
+  const { instance, read } = await link?.(together, (notice) => notices.push(`Matrix: ${notice}`)) ?? together;
   const existing = withMore(read.existing?.existing ?? instance.existing, read.candidate?.existing ?? [], instance);
   const offered = read.candidate?.candidate ?? (read.existing?.candidate.length ? read.existing.candidate : undefined);
   const candidates = offered && stillFree({ ...instance, existing }, offered, notifier("candidate"));
@@ -117,17 +131,7 @@ function ownPicks(list: List, { given = {}, nameOf }: Pick<Listing, "given" | "n
     ...ROLES.filter((role) => role !== "demand"),
     ...termsOf(list),
   ];
-  const picks: Record<string, string> = {};
-  for (const line of String(given[`${list}.columns`] ?? "").split("\n").filter(Boolean)) {
-    const [, word = "", header] = /^\s*(\w+)\s*=(.*\S.*)$/.exec(line) ?? [];
-    const role = word.toLowerCase();
-    const fault = !(roles as string[]).includes(role)
-      ? `it must be ROLE=HEADER, where ROLE is one of ${roles.join(", ")}`
-      : role in picks && `the ${role} is given twice`;
-    if (fault) throw new InputError(`Cannot use ${nameOf(`${list}.columns`)}: it is ${quote(line)}, but ${fault}`);
-    picks[role] = header;
-  }
-  return picks;
+  return picksIn(`${list}.columns`, roles, given, nameOf);
 }
 
 function isOwn(option: TableOption): option is typeof OWN_READING[number] {
@@ -191,12 +195,12 @@ async function readList(list: List, source: Source, sites: Instance, listing: Li
 
 /** The candidates, less one for each existing hub that stands on any. */
 function stillFree(
-  { existing = [], origin }: Instance,
+  { existing = [], origin, isUnplaced }: Instance,
   candidates: Candidate[],
   notify: (notice: string) => void,
 ): Candidate[] {
   if (existing.length === 0) return candidates;
-  const findAt = candidateFinder({ candidates, origin });
+  const findAt = candidateFinder({ candidates, origin, isUnplaced });
   const taken = new Set<number>();
   for (const hub of existing) {
     const free = findAt(hub).filter((index) => !taken.has(index));

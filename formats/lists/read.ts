@@ -7,7 +7,7 @@ import { SAFE_DIGITS } from "../../model/numeral.ts";
 import { Doubt } from "../../model/remedy.ts";
 import { AMOUNT, breach, CANDIDATE_COUNT, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
-import { factorBetween, unitOf } from "../../model/units.ts";
+import { factorBetween, unitNamed, unitOf } from "../../model/units.ts";
 import { figure, quote } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { mayBeMetres } from "../table/doubts.ts";
@@ -23,7 +23,11 @@ import { screenStrays } from "./strays.ts";
 export type List = "existing" | "candidate";
 
 /** What was read of a list. It has rows for the other list too only if a column `existing` says so. */
-export interface ListRead extends Pick<Listed, "labels" | "terms">, Readonly<Record<List, Candidate[]>> {}
+export interface ListRead extends Pick<Listed, "labels" | "terms">, Readonly<Record<List, Candidate[]>> {
+  /** The table itself, with its cells if there is a matrix, and the index in it of each of those places. */
+  readonly table: Sites;
+  readonly indices: Readonly<Record<List, number[]>>;
+}
 
 /**
  * Reads the hubs that already stand, from any table that `readTable` reads or from one of our results, onto the map of
@@ -87,26 +91,26 @@ export async function readPlaces(
   let listed: Listed = { labels: [], terms: {} };
   const table = await readTableWith(await sniff(source, "the table", reading.encoding), {
     ...reading,
-    keepCells: false,
+    keepCells: reading.matrix !== undefined,
     list: {
       noun: isCandidate ? "candidate" : "hub",
       most: (isCandidate ? CANDIDATE_COUNT : COVERING_HUB_COUNT).most,
       picks,
-      areSitesOnPlane: !sites.origin,
+      areSitesOnPlane: !sites.origin && !sites.isUnplaced,
       ...inherited,
       take: (found) => listed = found,
     },
     // Stored certificates rest on the last digits of existing hubs, which come by way of their own map.
     origin: isCandidate ? sites.origin : undefined,
   });
-  if (!table.origin !== !sites.origin) throw onOtherGround(table, reading);
+  const arePlaced = !table.isUnplaced && !sites.isUnplaced;
+  if (arePlaced && !table.origin !== !sites.origin) throw onOtherGround(table, reading);
   const rowOf = (at: number): number => listed.rows?.[at] ?? at + 1;
   const [from, to] = [table, sites].map(({ origin }) => origin && !isCandidate ? new Projection(origin) : undefined);
   const scaled = converter(table.unit, sites.unit, "x and y", reading);
   const { price, ...limits } = listed.terms;
   const terms = Object.entries({ ...isCandidate && price && { price }, ...limits }).map(([role, { label, values }]) => {
-    const inOurs = role === "range" &&
-      converter(lengthUnitOf(label) ?? table.unit, unitOf(sites), "ranges", reading);
+    const inOurs = role === "range" && rangeConverter(label, table, sites, reading);
     return [OWN_TERMS[role as TermRole], inOurs ? values.map(inOurs) : values] as const;
   });
   const places = Array.from(table.x, (x, at): Candidate => {
@@ -124,11 +128,32 @@ export async function readPlaces(
     const fault = breach(COORDINATE, x) ?? breach(COORDINATE, y) ?? breach(AMOUNT, maxRadius);
     if (fault) throw new InputError(`Cannot read row ${row}: a length is too large in the sites' unit, where ${fault}`);
   }
-  if (limits.range && !lengthUnitOf(limits.range.label)) doubtRanges(places, limits.range.label, sites, reading);
-  const dropped = screenStrays(places, sites, reading);
-  const kind = (isExisting: boolean): Candidate[] =>
-    places.filter((_, at) => !dropped.has(at) && (listed.areExisting?.[at] ?? !isCandidate) === isExisting);
-  return { ...listed, existing: kind(true).map(({ row: _, fixedCost: __, ...hub }) => hub), candidate: kind(false) };
+  if (limits.range && !lengthUnitOf(limits.range.label) && !reading.matrix) {
+    doubtRanges(places, limits.range.label, sites, reading);
+  }
+  const dropped = arePlaced ? screenStrays(places, sites, reading) : new Set();
+  const [existing, candidate] = [true, false].map((isExisting) =>
+    [...places.keys()].filter((at) => !dropped.has(at) && (listed.areExisting?.[at] ?? !isCandidate) === isExisting)
+  );
+  return {
+    ...listed,
+    table,
+    indices: { existing, candidate },
+    existing: existing.map((at) => places[at]).map(({ row: _, fixedCost: __, ...hub }) => hub),
+    candidate: candidate.map((at) => places[at]),
+  };
+}
+
+/** The function from the ranges in the column with that `label` to the unit of lengths. */
+function rangeConverter(label: string, table: Sites, sites: Sites, reading: Reading): (range: number) => number {
+  const [own, { matrix }] = [lengthUnitOf(label), reading];
+  if (!matrix) return converter(own ?? table.unit, unitOf(sites), "ranges", reading);
+  const unit = unitNamed(matrix.unit ?? "");
+  if (own && !unit) {
+    const cause = `the column ${quote(label)} has ranges in ${own}, and the matrix is in no known unit of distance`;
+    doubt(reading, cause, "Name the unit of the matrix");
+  }
+  return converter(own, unit, "ranges", reading);
 }
 
 function onOtherGround({ origin, x, y }: Sites, { nameOf }: Reading): Doubt {
@@ -155,9 +180,13 @@ function converter(
   from: string | undefined,
   to: string | undefined,
   what: string,
-  { onNotice }: Reading,
+  { onNotice, matrix }: Reading,
 ): (length: number) => number {
   if (!from || !to || from === to) return (length) => length;
-  onNotice(`Converted its ${what} from ${from} to ${to}, as the sites have them`);
+  onNotice(
+    `Converted its ${what} from ${from} to ${to}, as the ${
+      what === "ranges" && matrix ? "matrix has" : "sites have"
+    } them`,
+  );
   return (length) => Number((length * factorBetween(from, to)).toPrecision(SAFE_DIGITS));
 }

@@ -24,15 +24,18 @@ export class Frame {
   /** Unserved sites far from all hubs are left out, if they are no more than the `remoteShare` of the sites. */
   constructor({ instance, layout, verdict }: Result, top: number, remoteShare = 0) {
     const flat = this.flat = new Flat(instance);
-    this.outlines = verdict.hubs.map((hub) => flat.outlineOf(hub));
+    const { links } = instance;
+    this.outlines = verdict.hubs.map((hub) => links ? undefined : flat.outlineOf(hub));
     const corners = verdict.hubs.flatMap((hub, index) => {
-      const [{ x, y }, { radius }] = [flat.place(hub), hub];
+      const [{ x, y }, radius] = [flat.place(hub), links ? 0 : hub.radius];
       const square = [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }];
       return isCounted(hub) ? this.outlines[index]?.flat() ?? square : [];
     });
     const unserved: Point[] = [];
     for (let site = 0; site < instance.x.length; site++) {
-      if (layout.assignment[site] === 0) unserved.push({ x: flat.sites.x[site], y: flat.sites.y[site] });
+      const isServed = layout.assignment[site] > 0;
+      // Without disks, it is the sites that must fit.
+      if (!isServed || links) (isServed ? corners : unserved).push({ x: flat.sites.x[site], y: flat.sites.y[site] });
     }
     const ofHubs = boxAround(corners);
     const near = unserved.filter((site) => gapTo(ofHubs, site) <= ofHubs.size / 2);

@@ -1,20 +1,25 @@
-/** The hubs of a picture: their disks, and their marks. */
+/** The hubs of a picture: their disks or their lines, and their marks. */
 
 import { goalOf } from "../../model/goals/goals.ts";
 import type { Point } from "../../model/point.ts";
+import { hasLengths } from "../../model/reach.ts";
 import { isCounted, type Result } from "../../model/result.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Exhibit } from "../exhibit.ts";
 import { soleDemandFor } from "../results/hubs.ts";
 import { colourHubs } from "./colours.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, WIDTH } from "./frame.ts";
 import { title } from "./text.ts";
 
 /** The marks of more hubs than this would hide the map. */
 const MOST_MARKED = 1000;
 /** The radius of a mark without a number. */
 const DOT_RADIUS = 6;
+
+/** Beyond so many sites, a square this wide has one line to each hub at most. */
+const MOST_LINES = 5000;
+const LINE_SPACING = 24;
 
 export interface Mark extends Point {
   readonly hub: number;
@@ -50,9 +55,12 @@ export function drawHubs(
 ): [disks: string[], marks: string[]] {
   const { hubs } = exhibit.verdict;
   const colours = colourHubs(hubs, exhibit.colours);
+  const lines = exhibit.instance.links && linesOf(exhibit, frame);
   return [
     byWidth(exhibit).map((hub) =>
-      `<g class="hub" color="${colours[hub]}">${tipOf(exhibit, hub)}${diskOf(exhibit, frame, hub)}${sites[hub]}</g>`
+      `<g class="hub" color="${colours[hub]}">${tipOf(exhibit, hub)}${lines?.[hub] ?? diskOf(exhibit, frame, hub)}${
+        sites[hub]
+      }</g>`
     ),
     marks.map((mark) => {
       const { hub, x, y, radius, hasNumber } = mark;
@@ -73,6 +81,21 @@ function diskOf({ verdict: { hubs } }: Result, frame: Frame, hub: number): strin
   return `<circle class="disk" cx="${x}" cy="${y}" r="${frame.length(hubs[hub].radius).toFixed(1)}"/>`;
 }
 
+/** For each hub, the lines to its sites. Where those are many, one stands for all that end in a square. */
+function linesOf({ layout: { assignment }, verdict: { hubs } }: Result, frame: Frame): string[] {
+  const { x, y } = frame.flat.sites;
+  const starts = hubs.map((hub) => `M${frame.place(hub.x, hub.y).map(Math.round).join(" ")}`);
+  const paths = hubs.map(() => "");
+  const spacing = x.length > MOST_LINES ? LINE_SPACING : 1;
+  const taken = new Set<number>();
+  for (let site = 0; site < x.length; site++) {
+    const [hub, left, top] = [assignment[site] - 1, Math.round(frame.x(x[site])), Math.round(frame.y(y[site]))];
+    const square = (Math.floor(top / spacing) * WIDTH + Math.floor(left / spacing)) * hubs.length + hub;
+    if (hub >= 0 && taken.size < taken.add(square).size) paths[hub] += `${starts[hub]}L${left} ${top}`;
+  }
+  return paths.map((path) => path && `<path class="links" d="${path}"/>`);
+}
+
 function badgeOf({ x, y, radius }: Mark, isExisting?: boolean): string {
   if (!isExisting) return `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="${radius}"/>`;
   const corner = `x="${(x - radius).toFixed(1)}" y="${(y - radius).toFixed(1)}"`;
@@ -86,7 +109,7 @@ function tipOf({ instance, verdict }: Result, index: number): string {
     ...hub.name ? [hub.name] : [],
     ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
     hub.backup ? "only a backup" : count(hub.sensors, "site"),
-    `radius ${lengthFigure(instance, hub.radius, 6)}`,
+    ...hasLengths(instance) ? [`radius ${lengthFigure(instance, hub.radius, 6)}`] : [],
     ...instance.countsSites ? [] : [`load ${figure(hub.load)}`],
     `${soleDemandFor(instance).title.toLowerCase()} ${figure(hub.soleDemand)}`,
     ...goalOf(instance).weighsCosts ? [`cost ${figure(hub.cost)}`] : [],

@@ -28,9 +28,12 @@ const STYLE = `${TEXT_STYLE}
 .hub:hover .disk{fill-opacity:.28;stroke-opacity:1;stroke-width:6}
 .mark:hover circle,.mark:hover rect{stroke:${INK}}`;
 
+const LINE_STYLE = `.links{fill:none;stroke:currentColor;stroke-width:2;stroke-opacity:.35}
+.hub:hover .links{stroke-opacity:.9}`;
+
 /**
- * Draws a result as SVG: the sites in their hubs' colours, the disks, the hubs' numbers, a scale bar and the goal's
- * figure. Sites that are not served are crosses.
+ * Draws a result as SVG: the sites in their hubs' colours, the disks or the links, the hubs' numbers, a scale bar and
+ * the goal's figure. Sites that are not served are crosses.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -43,8 +46,11 @@ const STYLE = `${TEXT_STYLE}
  * assert.ok(verdict.feasible);
  * assert.match(writeSvg({ instance, layout, verdict }), /Cost 18\.5/);
  * ```
+ *
+ * @throws {TypeError} If the instance has no positions.
  */
 export function writeSvg(result: Result): string {
+  if (result.instance.isUnplaced) throw new TypeError("Cannot draw a map: the instance has no positions");
   return writePicture(result);
 }
 
@@ -79,7 +85,9 @@ function pictureOf(
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
     `aria-label="${heading.label}"${attributes}>`,
-    `<style>${STYLE}${scenery.length > 0 ? SCENERY_STYLE : ""}\n${diskTint(exhibit, frame)}</style>`,
+    `<style>${STYLE}${scenery.length > 0 ? SCENERY_STYLE : ""}\n${
+      exhibit.instance.links ? LINE_STYLE : diskTint(exhibit, frame)
+    }</style>`,
     `<rect class="paper" width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
     ...heading.lines,
     ...scenery,
@@ -101,13 +109,15 @@ function diskTint({ verdict }: Result, frame: Frame): string {
 }
 
 /** A bar at most a quarter of the map long. A map of the world has no one scale. */
-function scaleBar(frame: Frame, y: number, scale: Scale): string {
+function scaleBar(frame: Frame, y: number, { origin, unit }: Scale): string {
   if (frame.flat.isWorld) return "";
   const distance = roundLength(frame.span / 4);
   const length = frame.length(distance);
-  const remark = scale.origin && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
+  const remark = origin && frame.span > TRUE_SPAN ? " at the centre; the map stretches towards its rim" : "";
   return `<path class="scale" d="M${MARGIN} ${y - 16}v16h${
     length.toFixed(1)
   }v-16" fill="none" stroke="${INK}" stroke-width="3"/>` +
-    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${lengthFigure(scale, distance, 6)}${remark}</text>`;
+    `<text x="${(MARGIN + length + 20).toFixed(0)}" y="${y + 2}">${
+      lengthFigure({ origin, unit }, distance, 6)
+    }${remark}</text>`;
 }

@@ -86,9 +86,12 @@ function noticesOf({ instance, unanswered }: Exhibit): Content {
 
 function mapOf(exhibit: Exhibit): Content {
   const { instance: { existing = [], candidates, areCandidatesPartial }, layout } = exhibit;
+  if (exhibit.instance.isUnplaced) return undefined;
   const { svg, beyond } = drawMap(exhibit);
   const legend = [
-    "Each disk reaches its hub's farthest site.",
+    exhibit.instance.links
+      ? "A line joins each site to its hub. It is not the way there."
+      : "Each disk reaches its hub's farthest site.",
     ...existing.length > 0 ? ["□ Existing hub."] : [],
     ...candidates && !areCandidatesPartial ? ["△ Unused candidate."] : [],
     ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],

@@ -7,7 +7,8 @@ import { type Instance, wholeOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { Assessment, HubUse, Service } from "../../model/result.ts";
 
-import { lengthFigure } from "../../model/units.ts";
+import { hasLengths } from "../../model/reach.ts";
+import { lengthFigure, wayOf } from "../../model/units.ts";
 import { count, figure, grouped, series, shareFigure } from "../../model/wording.ts";
 
 export interface Fact {
@@ -28,6 +29,7 @@ export interface Answer {
 /** What the words need to know of a layout, which a search can tell without the judge. */
 export interface Told extends Pick<Service, "servedShare" | "largestRadius"> {
   readonly cost: number | string;
+  readonly meanDistance?: number;
   readonly hubs: readonly HubUse[];
 }
 
@@ -51,6 +53,8 @@ function partsOf(instance: Instance, told: Told): AnswerParts {
     whole: wholeOf(instance),
     range: lengthFigure(instance, told.largestRadius),
     farthest: heard > 1 ? `have each site in reach of ${heard} hubs` : "the farthest site",
+    mean: lengthFigure(instance, told.meanDistance ?? 0),
+    way: wayOf(instance),
     cost: figure(told.cost),
   };
 }
@@ -68,11 +72,13 @@ export function answerOf(instance: Instance, verdict: Assessment): Answer {
       ? [{ label: "Hubs to reuse", value: grouped(reused), detail: `of ${grouped(existing.length)} existing` }]
       : [],
     { label: instance.countsSites ? "Sites served" : "Demand served", value: words.share, detail: sites },
-    {
-      label: "Farthest site",
-      value: lengthFigure(instance, verdict.hubs.reduce((most, { radius }) => Math.max(most, radius), 0)),
-      detail: `${lengthFigure(instance, verdict.meanDistance)} on average`,
-    },
+    ...hasLengths(instance)
+      ? [{
+        label: "Farthest site",
+        value: lengthFigure(instance, verdict.hubs.reduce((most, { radius }) => Math.max(most, radius), 0)),
+        detail: `${words.mean} on average${words.way && `,${words.way}`}`,
+      }]
+      : [],
   ];
   return { ...goalOf(instance).words.answer(words), facts };
 }
@@ -81,12 +87,17 @@ export function answerOf(instance: Instance, verdict: Assessment): Answer {
 export function describeService(instance: Instance, told: Told): string {
   const { bought, reused, backups } = countsOf(told);
   if (bought + reused === 0) return "No hub serves any site";
-  const { hubs, isOneHub, share, whole, range } = partsOf(instance, told);
+  const { hubs, isOneHub, share, whole, range, mean, way } = partsOf(instance, told);
   const [idle, heard] = [(instance.existing?.length ?? 0) - reused, hubsInRadius(instance)];
+  const lengths = goalOf(instance).sumsLengths
+    ? `a site is ${mean} away on average`
+    : heard > 1
+    ? `each site has ${heard} hubs within ${range}`
+    : `the farthest site is ${range} away`;
   const who = bought === 0 ? count(reused, "existing hub") : hubs;
   return [
     `${who} ${isOneHub ? "serves" : "serve"} ${told.servedShare < 1 ? share : "all"} of ${whole}`,
-    heard > 1 ? `each site has ${heard} hubs within ${range}` : `the farthest site is ${range} away`,
+    ...hasLengths(instance) ? [lengths + way] : [],
     ...backups > 0 ? [`${grouped(backups)} only ${backups === 1 ? "backs" : "back"} others up`] : [],
     ...idle > 0 ? [`${grouped(idle)} existing ${idle === 1 ? "hub is" : "hubs are"} idle`] : [],
   ].join("; ");

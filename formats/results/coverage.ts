@@ -1,5 +1,6 @@
-import { DEGREES, EARTH_RADIUS, type LatLon } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type LatLon, type Projection } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
+import type { Result } from "../../model/result.ts";
 import { ringsOf } from "./rings.ts";
 
 /** The angle between a coverage circle's corners, in degrees. */
@@ -29,6 +30,30 @@ export function coverage({ latitude, longitude }: LatLon, radius: number): Posit
   for (const ring of rings) ring.reverse().push(ring[0]);
   const holes = rings.filter((ring) => signedArea(ring) < 0);
   return rings.filter((ring) => signedArea(ring) > 0).map((ring) => [ring, ...holes]);
+}
+
+/** The straight line between two places: in two parts if it crosses the 180th meridian, as RFC 7946 asks. */
+function linesBetween(from: LatLon, to: LatLon): Position[][] {
+  const [start, end] = [from, to].map(({ longitude, latitude }): Position => [longitude, latitude]);
+  if (Math.abs(start[0] - end[0]) <= 180) return [[start, end]];
+  const edge = 180 * Math.sign(start[0]);
+  const latitude = start[1] + (end[1] - start[1]) * ((edge - start[0]) / (end[0] + 2 * edge - start[0]) || 0);
+  return [[start, [edge, latitude]], [[-edge, latitude], end]];
+}
+
+/** For each hub of a result on the Earth, the lines to its sites. */
+export function linesOfHubs(
+  { instance: { x, y }, layout: { assignment }, verdict: { hubs } }: Result,
+  map: Projection,
+): Position[][][] {
+  const places = hubs.map((hub) => map.toSphere(hub));
+  const lines = hubs.map((): Position[][] => []);
+  for (let site = 0; site < x.length; site++) {
+    const hub = assignment[site] - 1;
+    if (hub < 0 || (x[site] === hubs[hub].x && y[site] === hubs[hub].y)) continue;
+    lines[hub].push(...linesBetween(places[hub], map.toSphere({ x: x[site], y: y[site] })));
+  }
+  return lines;
 }
 
 export function rounded(position: Position): number[] {

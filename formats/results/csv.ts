@@ -1,5 +1,6 @@
 import { distancesOf } from "../../model/layout.ts";
 import { plain } from "../../model/numeral.ts";
+import { hasLengths } from "../../model/reach.ts";
 import { isCounted, type Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
 import { originColumns, positions } from "./positions.ts";
@@ -21,16 +22,16 @@ import { originColumns, positions } from "./positions.ts";
  */
 export function writeCsv(result: Result): string {
   const { instance, layout: { assignment }, verdict: { hubs }, reasonFor } = result;
-  const { names, ids } = instance;
+  const [{ names, ids }, isMeasured] = [instance, hasLengths(instance)];
   const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
-  const places = hubs.map((hub) => cellsOf(hub).map((value) => plain(value)).join(","));
+  const places = hubs.map((hub) => cellsOf(hub).map((value) => `${plain(value)},`).join(""));
   const origins = originColumns(result);
   const marks = hubs.map((hub) =>
     origins.map(([, cellOf]) => cellOf(hub)).map((cell) => `,${typeof cell === "number" ? plain(cell) : asText(cell)}`)
       .join("") + (reasonFor ? "," : "")
   );
-  const unserved = `0,,,${",".repeat(origins.length)}`;
+  const unserved = `0,${",".repeat(labels.length + origins.length)}`;
   const ofHub = (label: string): string => `hub_${label}`;
   const rows = [
     [...ids ? ["id"] : [], "name", "hub", ...labels.map(ofHub), distance, ...origins.map(([label]) => ofHub(label))]
@@ -40,11 +41,11 @@ export function writeCsv(result: Result): string {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
     if (hub < 0) rows.push(`${label},${unserved}${reasonFor ? `,${reasonFor(site) ?? ""}` : ""}`);
-    else rows.push(`${label},${hub + 1},${places[hub]},${distances[site]}${marks[hub]}`);
+    else rows.push(`${label},${hub + 1},${places[hub]}${isMeasured ? distances[site] : ""}${marks[hub]}`);
   }
   // A hub that counts is listed even if it serves no site.
   hubs.forEach((use, hub) => {
-    if (isCounted(use) && use.sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]},${marks[hub]}`);
+    if (isCounted(use) && use.sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]}${marks[hub]}`);
   });
   return `${rows.join("\n")}\n`;
 }

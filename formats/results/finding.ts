@@ -1,7 +1,7 @@
 /** What a proof says of a layout, in words. The figure, the bound and the gap are in one unit, so that they agree. */
 
 import { gapTo, OPTIMAL_GAP, provesOptimal } from "../../model/claim.ts";
-import { goalOf } from "../../model/goals/goals.ts";
+import { figureOf, goalOf } from "../../model/goals/goals.ts";
 import type { Claim, Figures } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { unitOf } from "../../model/units.ts";
@@ -38,7 +38,7 @@ export function findingOf(
 ): Finding | undefined {
   const goal = goalOf(instance);
   const { words } = goal;
-  const [value, bound] = [figures[goal.figure], claim[goal.bound]!];
+  const [value, bound] = [figureOf(goal, figures), claim[goal.bound]!];
   const proved = gapTo(instance, claim, figures);
   if (proved === undefined || (proved > WIDEST_GAP && !claim.optimal)) return undefined;
   const gap = claim.optimal ? 0 : proved;
@@ -71,9 +71,11 @@ function percentFigure(gap: number): string {
 
 /** "cost 3,330,033; no layout costs less than 3,316,545; gap at most 0.41%", or the like for its goal. */
 export function describeProof(instance: Instance, proved: Figures & Claim & { readonly optimal?: boolean }): string {
-  const { words, figure } = goalOf(instance);
+  const goal = goalOf(instance);
   const finding = findingOf(instance, proved, proved);
-  if (!finding) return `${words.phrase(proved[figure], unitOf(instance), instance.countsSites)}; ${NO_BOUND}`;
+  if (!finding) {
+    return `${goal.words.phrase(figureOf(goal, proved), unitOf(instance), instance.countsSites)}; ${NO_BOUND}`;
+  }
   return `${finding.figure}; ${finding.bound}${finding.isMet ? ", so" : ";"} ${finding.gap}`;
 }
 

@@ -2,11 +2,12 @@ import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Result } from "../../model/result.ts";
 import { withoutControls } from "../text/json.ts";
 import { encodePieces } from "../text/source.ts";
-import { coverage, rounded } from "./coverage.ts";
+import { coverage, linesOfHubs, rounded } from "./coverage.ts";
 import { systemKeys } from "./positions.ts";
 
 /**
- * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub".
+ * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub". On links, "links" take
+ * the place of "coverage".
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -32,25 +33,32 @@ export function encodeGeoJson(result: Result): Uint8Array {
   return encodePieces(piecesOf(result));
 }
 
-function* piecesOf({ instance, layout: { assignment }, verdict, reasonFor }: Result): Generator<string> {
+function* piecesOf(result: Result): Generator<string> {
+  const { instance, layout: { assignment }, verdict, reasonFor } = result;
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
   const map = new Projection(origin);
   const inSystem = systemKeys(instance);
   const circles: string[] = [];
   const hubs: string[] = [];
+  const lines = instance.links && linesOfHubs(result, map);
   verdict.hubs.forEach((hub, index) => {
     const figures = { hub: index + 1, ...hub, ...inSystem(hub), x: undefined, y: undefined };
     const place = map.toSphere(hub);
     hubs.push(feature(point(place), { kind: "hub", ...figures }));
-    const polygons = coverage(place, hub.radius).map((rings) => rings.map((ring) => ring.map(rounded)));
+    if (lines?.[index].length) {
+      const coordinates = lines[index].map((line) => line.map(rounded));
+      circles.push(feature({ type: "MultiLineString", coordinates }, { kind: "links", ...figures }));
+    }
+    const polygons = lines ? [] : coverage(place, hub.radius).map((rings) => rings.map((ring) => ring.map(rounded)));
     if (polygons.length === 0) return;
     const geometry = polygons.length === 1
       ? { type: "Polygon", coordinates: polygons[0] }
       : { type: "MultiPolygon", coordinates: polygons };
     circles.push(feature(geometry, { kind: "coverage", ...figures }));
   });
-  yield `{"type":"FeatureCollection","features":[\n${circles.map((circle) => `${circle},\n`).join("")}`;
+  yield '{"type":"FeatureCollection","features":[\n';
+  for (const circle of circles) yield `${circle},\n`;
   for (let site = 0; site < assignment.length; site++) {
     const name = names?.[site] ?? String(site + 1);
     const [hub, reason] = [assignment[site], assignment[site] === 0 ? reasonFor?.(site) : undefined];

@@ -3,6 +3,7 @@ import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { compareDecimals } from "../../model/numeral.ts";
+import type { Point } from "../../model/point.ts";
 import type { Question } from "../../model/question.ts";
 import { figuresIn, type HubFigures, type Reason, type Result, type Service, serviceIn } from "../../model/result.ts";
 import { unitOf } from "../../model/units.ts";
@@ -42,8 +43,13 @@ export interface JsonResult extends Service, Claim {
   readonly crs?: string;
   /** What the readers had to say. */
   readonly notices?: readonly string[];
-  /** Each hub's figures, and on the Earth its latitude and longitude. */
-  readonly hubs: readonly (HubFigures & Partial<LatLon> & { readonly crsX?: number; readonly crsY?: number })[];
+  /**
+   * Each hub's figures, and on the Earth its latitude and longitude. On a matrix it has a key, and may lack a position.
+   */
+  readonly hubs: readonly (Omit<HubFigures, keyof Point> & Partial<Point & LatLon> & {
+    readonly crsX?: number;
+    readonly crsY?: number;
+  })[];
   /** Each site's hub, numbered from 1, or 0. */
   readonly assignment: readonly number[];
   /** For each reason, the sites that have no hub for it, numbered from 1. */
@@ -90,7 +96,14 @@ export function writeJson(result: Result): string {
   };
   const inSystem = systemKeys(instance);
   const hubs = verdict.hubs.map((hub) =>
-    `    ${JSON.stringify({ ...hub, ...map && placeOf(map, hub), ...inSystem(hub) })}`
+    `    ${
+      JSON.stringify({
+        ...hub,
+        ...map && placeOf(map, hub),
+        ...inSystem(hub),
+        ...instance.isUnplaced && { x: undefined, y: undefined },
+      })
+    }`
   );
   const lists = {
     assignment: JSON.stringify(Array.from(layout.assignment)),

@@ -5,17 +5,17 @@ import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { escape, GREY_INK } from "../picture/text.ts";
 import { encodePieces } from "../text/source.ts";
-import { coverage, type Position, rounded } from "./coverage.ts";
+import { coverage, linesOfHubs, type Position, rounded } from "./coverage.ts";
 import { systemKeys } from "./positions.ts";
 
 const OPAQUE = "ff";
 const FAINT = "30";
 /** A balloon is HTML, so it shows only figures, and never a user's text. */
-const HUB_BALLOON = "Hub $[hub]: $[sensors] sites, with a load of $[load] and a radius of $[radius] km";
+const HUB_BALLOON = "Hub $[hub]: $[sensors] sites, with a load of $[load] and a radius of $[radius]";
 const SITE_BALLOON = "Demand $[demand], served by hub $[hub]";
 
 /**
- * Writes a result as KML, for Google Earth, with folders of hubs, ranges, sites and unserved sites.
+ * Writes a result as KML, for Google Earth, with folders of hubs, ranges or links, sites and unserved sites.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -43,7 +43,7 @@ export function encodeKml(result: Exhibit): Uint8Array {
 
 function* piecesOf(exhibit: Exhibit): Generator<string> {
   const { instance, layout: { assignment }, verdict: { hubs }, reasonFor } = exhibit;
-  const { x, y, demand, origin, names, ids } = instance;
+  const { x, y, demand, origin, names, ids, links } = instance;
   if (!origin) throw new TypeError("Cannot write KML: the sites have no latitude and longitude");
   const map = new Projection(origin);
   const inSystem = systemKeys(instance);
@@ -58,7 +58,8 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
 
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n<Document>\n';
   for (const colour of new Set(colours)) {
-    yield style(`hub-${colour}`, colour, 1.2, HUB_BALLOON) + style(`site-${colour}`, colour, 0.5, SITE_BALLOON);
+    yield style(`hub-${colour}`, colour, 1.2, HUB_BALLOON + (links ? "" : " km")) +
+      style(`site-${colour}`, colour, 0.5, SITE_BALLOON);
   }
   yield style("unserved", GREY_INK.slice(1), 0.7, "Demand $[demand], not served");
   yield "<Folder><name>Hubs</name>\n";
@@ -66,13 +67,14 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
     const data = { kind: "hub", ...figuresOf(hub, index) };
     yield placemark(hub.name ?? `Hub ${index + 1}`, `hub-${colours[index]}`, data, pointAt(hub));
   }
-  yield "</Folder>\n<Folder><name>Ranges</name>\n";
+  yield `</Folder>\n<Folder><name>${links ? "Links" : "Ranges"}</name>\n`;
+  const lines = links && linesOfHubs(exhibit, map);
   for (const [index, hub] of hubs.entries()) {
-    const polygons = coverage(map.toSphere(hub), hub.radius).map(polygon);
-    if (polygons.length === 0) continue;
-    const geometry = polygons.length === 1 ? polygons[0] : `<MultiGeometry>${polygons.join("")}</MultiGeometry>`;
-    const data = { kind: "coverage", ...figuresOf(hub, index) };
-    yield placemark(`Range of hub ${index + 1}`, `hub-${colours[index]}`, data, geometry);
+    const shapes = lines?.[index].map(lineString) ?? coverage(map.toSphere(hub), hub.radius).map(polygon);
+    if (shapes.length === 0) continue;
+    const geometry = shapes.length === 1 ? shapes[0] : `<MultiGeometry>${shapes.join("")}</MultiGeometry>`;
+    const data = { kind: links ? "links" : "coverage", ...figuresOf(hub, index) };
+    yield placemark(`${links ? "Links" : "Range"} of hub ${index + 1}`, `hub-${colours[index]}`, data, geometry);
   }
   for (const isServed of [true, false]) {
     yield `</Folder>\n<Folder><name>${isServed ? "Sites" : "Unserved sites"}</name>\n`;
@@ -108,6 +110,10 @@ function placemark(name: string, look: string, data: object, geometry: string): 
   );
   return `<Placemark><name>${escape(name, Infinity)}</name><styleUrl>#${look}</styleUrl>` +
     `<ExtendedData>${fields.join("")}</ExtendedData>${geometry}</Placemark>\n`;
+}
+
+function lineString(line: readonly Position[]): string {
+  return `<LineString><tessellate>1</tessellate>${coordinates(line)}</LineString>`;
 }
 
 function polygon(rings: readonly Position[][]): string {

@@ -47,15 +47,16 @@ export function systemKeys({ origin, crs }: Instance): (point: Point) => { crsX?
 
 /** The headers and the cells that a table gives a position, and the header of a distance. */
 export function positions(
-  { origin, unit }: Scale,
+  scale: Scale & Pick<Instance, "isUnplaced">,
 ): { labels: string[]; distance: string; cellsOf(point: HubPosition): number[] } {
+  const { origin, isUnplaced } = scale;
   const map = origin && new Projection(origin);
   return {
-    labels: map ? ["latitude", "longitude"] : ["x", "y"],
-    distance: withUnit({ origin, unit }, "distance", "_"),
+    labels: isUnplaced ? [] : map ? ["latitude", "longitude"] : ["x", "y"],
+    distance: withUnit(scale, "distance", "_"),
     cellsOf(point) {
       const place = map && placeOf(map, point);
-      return place ? [place.latitude, place.longitude] : [point.x, point.y];
+      return place ? [place.latitude, place.longitude] : isUnplaced ? [] : [point.x, point.y];
     },
   };
 }
@@ -70,6 +71,7 @@ export function originColumns(
   if (existing.length > 0) columns.push(["existing", (hub) => hub.existing ? "yes" : "no"]);
   const hasNames = existing.length > 0 || candidates || verdict.hubs.some(({ name }) => name);
   if (hasNames) columns.push(["name", (hub) => hub.name ?? ""]);
+  if (instance.links) columns.push(["key", (hub) => hub.key!]);
   if (candidates) columns.push(["candidate_row", (hub) => hub.candidateRow ?? ""]);
   if (crs) columns.push(["crs_x", (hub) => inSystem(hub).crsX ?? ""], ["crs_y", (hub) => inSystem(hub).crsY ?? ""]);
   return columns;

@@ -2,8 +2,9 @@
 
 import { goalOf, hubCountFor } from "../../model/goals/goals.ts";
 import { COSTS, hasOwnLimits, type Instance, totalDemandOf, wholeOf } from "../../model/instance.ts";
+import { hasLengths } from "../../model/reach.ts";
 import { SETTINGS } from "../../model/settings.ts";
-import { lengthFigure } from "../../model/units.ts";
+import { lengthFigure, wayOf } from "../../model/units.ts";
 import { count, figure, grouped, series } from "../../model/wording.ts";
 import type { Fact } from "./answer.ts";
 
@@ -30,7 +31,7 @@ export function describeQuestion(instance: Instance): string {
     words.question({ hubs, aim }, instance) +
     (maxRadius === undefined ? "" : ` within ${lengthFigure(instance, maxRadius, 6)}`),
     limits.length > 0 ? `with ${series(limits)}` : "",
-    candidates ? "on candidates" : "",
+    instance.links ? "by the matrix" : candidates ? "on candidates" : "",
     isPriced && prices.length > 0 ? `at ${series(prices)}` : "",
   ];
   return `${clauses.filter(Boolean).join(", ")}?`;
@@ -50,6 +51,7 @@ export function conditionsOf(instance: Instance): Fact[] {
       : candidates
       ? `on any of ${count(candidates.length, "candidate")}`
       : "anywhere",
+    "Lengths": instance.links ? hasLengths(instance) ? "from the matrix" : "none, only links" : wayOf(instance).trim(),
     "Range": maxRadius !== undefined && lengthFigure(instance, maxRadius, 6),
     "Capacity": maxLoad !== undefined && figure(maxLoad),
     "Own limits": places.some(hasOwnLimits) &&

@@ -34,7 +34,7 @@ export interface SiteColumns {
 export type Known = Pick<Instance, "x" | "y" | "demand" | "names" | "ids">;
 
 /** The columns as JSON, or nothing if the sites are too many. Names that are too long together are left out. */
-export function writeSiteColumns({ x, y, demand, names, ids, origin }: Instance): string | undefined {
+export function writeSiteColumns({ x, y, demand, names, ids, origin, isUnplaced }: Instance): string | undefined {
   if (x.length > MOST_SITES) return undefined;
   const linesOf = (columns: Record<string, ArrayLike<unknown> | undefined>): string[] =>
     Object.entries(columns).flatMap(([key, values]) =>
@@ -42,7 +42,7 @@ export function writeSiteColumns({ x, y, demand, names, ids, origin }: Instance)
     );
   const labels = linesOf({ id: ids, name: names }).map(withoutControls);
   const fits = new TextEncoder().encode(labels.join()).length <= MOST_NAME_BYTES;
-  const numbers = linesOf({ ...origin ? degreesOf(x, y, origin) : { x, y }, demand });
+  const numbers = linesOf({ ...origin ? degreesOf(x, y, origin) : isUnplaced ? {} : { x, y }, demand });
   return `{\n${[...fits ? labels : [], ...numbers].join(",\n")}\n  }`;
 }
 
@@ -62,7 +62,11 @@ function degreesOf(x: ArrayLike<number>, y: ArrayLike<number>, origin: LatLon): 
  *
  * @throws {InputError} If a column is damaged.
  */
-export function readSiteColumns(recorded: unknown, size: number, origin?: LatLon): Known | undefined {
+export function readSiteColumns(
+  recorded: unknown,
+  size: number,
+  { origin, isUnplaced }: Pick<Instance, "origin" | "isUnplaced">,
+): Known | undefined {
   const columns = asObject(recorded);
   function column<Value>(key: keyof SiteColumns, type: "number" | "string"): Value[] {
     const values = columns[key];
@@ -72,8 +76,10 @@ export function readSiteColumns(recorded: unknown, size: number, origin?: LatLon
     throw new InputError(`Cannot read the layout: "sites.${key}" must have ${wanted}`);
   }
   const axes = origin ? ["longitude", "latitude"] as const : ["x", "y"] as const;
-  if (columns[axes[0]] === undefined) return undefined;
-  const [x, y, demand] = [...axes, "demand" as const].map((key) => Float64Array.from(column<number>(key, "number")));
+  if (columns[isUnplaced ? "demand" : axes[0]] === undefined) return undefined;
+  const [x, y, demand] = [...axes, "demand" as const].map((key) =>
+    isUnplaced && key !== "demand" ? new Float64Array(size) : Float64Array.from(column<number>(key, "number"))
+  );
   const [names, ids] = (["name", "id"] as const).map((key) => columns[key] ? column<string>(key, "string") : undefined);
   const map = origin && new Projection(origin);
   for (let site = 0; map && site < size; site++) {

@@ -6,6 +6,7 @@ import { goalOf, hubCountFor, isPlain } from "../../model/goals/goals.ts";
 import type { Figures } from "../../model/goals/names.ts";
 import { type Instance, totalDemandOf } from "../../model/instance.ts";
 import type { Hub, Layout } from "../../model/layout.ts";
+import { hasLengths } from "../../model/reach.ts";
 import { type Feasible, figuresIn, isCounted, type Ruling, type Verdict } from "../../model/result.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, series, shareFigure } from "../../model/wording.ts";
@@ -40,7 +41,10 @@ export function describeEnding({ optimal, seconds, stopped }: Searched): string 
   return `in ${seconds.toFixed(1)} s${optimal ? ", proved optimal" : stopped ? ", stopped early" : ""}`;
 }
 
-function toldOf(instance: Instance, { hubs, assignment, cost, servedDemand, largestRadius }: Searched): Told {
+function toldOf(
+  instance: Instance,
+  { hubs, assignment, cost, servedDemand, largestRadius, meanDistance }: Searched,
+): Told {
   const sites = new Int32Array(hubs.length + 1);
   for (let site = 0; site < assignment.length; site++) sites[assignment[site]]++;
   const total = totalDemandOf(instance);
@@ -50,7 +54,7 @@ function toldOf(instance: Instance, { hubs, assignment, cost, servedDemand, larg
     backup: (instance.redundancy ?? 1) > 1 && sites[hub + 1] === 0 && sites[0] < assignment.length,
   }));
   const servedShare = sites[0] === 0 || servedDemand >= total ? 1 : servedDemand / total;
-  return { hubs: uses, cost, largestRadius, servedShare };
+  return { hubs: uses, cost, largestRadius, meanDistance, servedShare };
 }
 
 /** 'On the candidates "School" (row 2) and row 5', or nothing if there are none. */
@@ -91,10 +95,11 @@ function serviceRows(instance: Instance, verdict: Feasible): string {
   const { servedDemand, servedShare, largestRadius, meanDistance, cost, hubs } = verdict;
   const sites = hubs.reduce((sum, { sensors }) => sum + sensors, 0);
   const [share, served] = [`(${shareFigure(servedShare)})`, `${figure(sites)} of ${figure(instance.x.length)}`];
+  const lengths = row("Largest radius", lengthFigure(instance, largestRadius, DIGITS)) +
+    row("Mean distance", lengthFigure(instance, meanDistance, DIGITS));
   return (instance.countsSites ? "" : row("Served demand", `${figure(servedDemand, DIGITS)} ${share}`)) +
     row("Served sites", instance.countsSites ? `${served} ${share}` : served) +
-    row("Largest radius", lengthFigure(instance, largestRadius, DIGITS)) +
-    row("Mean distance", lengthFigure(instance, meanDistance, DIGITS)) + row("Cost", figure(cost, DIGITS));
+    (hasLengths(instance) ? lengths : "") + row("Cost", figure(cost, DIGITS));
 }
 
 /** The lines that a certificate adds to the judge's report. */

@@ -1,7 +1,9 @@
 import { directionOf, groundDistance } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
+import type { Hub } from "../../model/layout.ts";
+import { hasLengths, nearestBy, walkerOver } from "../../model/reach.ts";
 import type { Reason, Result } from "../../model/result.ts";
-import { lengthFigure } from "../../model/units.ts";
+import { lengthFigure, type Scale } from "../../model/units.ts";
 import { figure } from "../../model/wording.ts";
 
 const REASONS: Readonly<Record<Reason, string>> = {
@@ -12,7 +14,7 @@ const REASONS: Readonly<Record<Reason, string>> = {
   share: "Not needed for the share",
 };
 
-/** A site without a hub, and the one that is nearest to it, by their indices. */
+/** A site without a hub, and the one that is nearest to it, by their indices. That is −1 if it has a link to none. */
 export interface Unserved {
   readonly site: number;
   readonly nearest: number;
@@ -23,10 +25,21 @@ export interface Unserved {
 
 /** The `most` sites with the most demand, among those that are not served. */
 export function heaviestUnserved(result: Pick<Result, "instance" | "layout" | "reasonFor">, most: number): Unserved[] {
-  const { instance: { x, y, demand, origin }, layout: { hubs, assignment }, reasonFor } = result;
+  const { instance, instance: { demand, links }, layout: { hubs, assignment }, reasonFor } = result;
   const sites = new Int32Array(assignment.length).map((_, site) => site).filter((site) => assignment[site] === 0);
-  const spots = hubs.map((hub) => origin ? directionOf(hub.x, hub.y) : { x: hub.x, y: hub.y, z: 0 });
+  const nearestTo = links ? nearestBy.bind(null, walkerOver(links, hubs)) : nearestInLine(instance, hubs);
   return Array.from(sites.sort((p, q) => demand[q] - demand[p] || p - q).subarray(0, most), (site) => {
+    const reason = reasonFor?.(site);
+    return { site, ...nearestTo(site), reason: reason ? REASONS[reason] : "" };
+  });
+}
+
+function nearestInLine(
+  { x, y, origin }: Instance,
+  hubs: readonly Hub[],
+): (site: number) => Pick<Unserved, "nearest" | "distance"> {
+  const spots = hubs.map((hub) => origin ? directionOf(hub.x, hub.y) : { x: hub.x, y: hub.y, z: 0 });
+  return (site) => {
     const own = origin ? directionOf(x[site], y[site]) : { x: x[site], y: y[site], z: 0 };
     let nearest = 0;
     let least2 = Infinity;
@@ -36,20 +49,25 @@ export function heaviestUnserved(result: Pick<Result, "instance" | "layout" | "r
       nearest = hub;
       least2 = chord2;
     }
-    const [distance, reason] = [origin ? groundDistance(own, spots[nearest]) : Math.sqrt(least2), reasonFor?.(site)];
-    return { site, nearest, distance, reason: reason ? REASONS[reason] : "" };
-  });
+    return { nearest, distance: origin ? groundDistance(own, spots[nearest]) : Math.sqrt(least2) };
+  };
+}
+
+/** The cells of a site's nearest hub and of the distance to that. */
+export function nearestCells(scale: Scale, { nearest, distance }: Unserved, isMeasured: boolean): [string, string] {
+  return nearest < 0
+    ? ["none", "no link"]
+    : [String(nearest + 1), isMeasured ? lengthFigure(scale, distance) : "a link"];
 }
 
 /** The same as a table for people, whose first two columns are words. */
 export function unservedTableOf(result: Result, most: number): { titles: string[]; rows: string[][] } {
   const { instance, instance: { names, demand, countsSites } } = result;
-  const rows = heaviestUnserved(result, most).map(({ site, nearest, distance, reason }) => [
-    names?.[site] || `Site ${site + 1}`,
-    reason,
-    ...countsSites ? [] : [figure(demand[site])],
-    String(nearest + 1),
-    lengthFigure(instance, distance),
+  const rows = heaviestUnserved(result, most).map((one) => [
+    names?.[one.site] || `Site ${one.site + 1}`,
+    one.reason,
+    ...countsSites ? [] : [figure(demand[one.site])],
+    ...nearestCells(instance, one, hasLengths(instance)),
   ]);
   return { titles: unservedTitles(instance), rows };
 }

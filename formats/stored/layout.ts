@@ -66,5 +66,6 @@ export async function storedIn(
   options: { onNotice?: (notice: string) => void; anySize?: boolean },
 ): Promise<StoredPlan> {
   if ("result" in opened) return (await import("./result.ts")).layoutIn(opened.result, instance, options.onNotice);
-  return await readTextLayout(opened.text, instance, { ...options, mayLeaveOut: mayLeaveOut(instance) });
+  const layout = await readTextLayout(opened.text, instance, { ...options, mayLeaveOut: mayLeaveOut(instance) });
+  return instance.links ? { ...layout, hubs: (await import("./result.ts")).onPlaces(instance, layout.hubs) } : layout;
 }

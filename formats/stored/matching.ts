@@ -74,14 +74,16 @@ function hasMoved(then: Known, old: number, now: Instance, site: number): boolea
   return then.x[old] !== now.x[site] || then.y[old] !== now.y[site];
 }
 
-/** Numbers the positions of `some` sites of `then`. The function gives a site of either time the number that it is at. */
+/**
+ * Numbers the positions of `some` sites of `then`. The function gives a site of either time the number that it is at.
+ */
 function spotFinder(
   then: Known,
   some: readonly number[],
-  { origin }: Instance,
+  { origin, isUnplaced }: Instance,
 ): (sites: Known, site: number) => number | undefined {
   const points = new Map(some.map((site) => [`${then.x[site]} ${then.y[site]}`, pointOf(then, site)]));
-  const findAt = candidateFinder({ candidates: [...points.values()], origin });
+  const findAt = candidateFinder({ candidates: [...points.values()], origin, isUnplaced });
   return (sites, site) => findAt(pointOf(sites, site))[0];
 }
 
@@ -98,8 +100,8 @@ export function describeChanges(then: Known, now: Instance, was: Int32Array): st
   const isKept = new Uint8Array(then.x.length);
   for (const site of kept) isKept[was[site]] = 1;
   const way = (site: number): string => {
-    const alone = { ...now, x: [now.x[site]], y: [now.y[site]] };
-    return lengthFigure(now, distancesOf(alone, { hubs: [pointOf(then, was[site])], assignment: [1] })[0]);
+    const alone = { origin: now.origin, unit: now.unit, x: [now.x[site]], y: [now.y[site]] };
+    return lengthFigure(alone, distancesOf(alone, { hubs: [pointOf(then, was[site])], assignment: [1] })[0]);
   };
   function tell(some: readonly number[], [one, many]: [string, string], wordsFor: (site: number) => string): string[] {
     const listed = series(some.slice(0, MOST_NAMED).map(wordsFor), MOST_NAMED, some.length);

@@ -62,12 +62,12 @@ export async function planFrom(
       `${grouped(Math.abs(gained))} ${gained > 0 ? "more" : "fewer"}`
     : leftOut > 0
     ? `The plan leaves out ${count(leftOut, "site")}, and this goal serves all`
-    : newSites
+    : newSites || instance.links
     ? undefined
     : (hasRadii ? strayed : mixedUp)(instance, stored);
   const advice = hasRadii ? "" : ". A JSON plan would start nearer to the old cost, as it has the radii too";
   if (change) onNotice?.(`${change}. Starting from the plan's ${count(stored.hubs.length, "hub")}${advice}`);
-  return change && !hasRadii ? { ...plan, hubs: withRadii(instance, stored) } : plan;
+  return change && !hasRadii && !instance.links ? { ...plan, hubs: withRadii(instance, stored) } : plan;
 }
 
 /**

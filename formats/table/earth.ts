@@ -9,6 +9,7 @@ import { converterFor } from "../crs/convert.ts";
 import { isNear, type System } from "../crs/system.ts";
 import { doubtDegrees, doubtEarth, doubtGrid, doubtRadians } from "./doubts.ts";
 import { listRows, type Suspect } from "./faults.ts";
+import { isUnplaced } from "./header/placing.ts";
 import type { Columns } from "./header/roles.ts";
 import { lengthUnitOf } from "./header/units.ts";
 import type { Reading, Sites } from "./options.ts";
@@ -45,6 +46,7 @@ interface Placed {
 
 export async function place(sites: Sites & Positions, columns: Columns, rows: Rows, reading: Reading): Promise<Placed> {
   const { labels, geographic, across, up, system, isAssumed } = columns;
+  if (isUnplaced(columns)) return { sites: { ...sites, isUnplaced: true }, suspects: [] };
   const unit = geographic ? undefined : lengthUnitOf(labels[across]) ?? lengthUnitOf(labels[up]);
   if (geographic) {
     doubtEarth(sites, columns, reading);

@@ -27,7 +27,10 @@ export type Part = typeof PARTS[number];
 
 /** How to read a table. */
 export interface TableOptions {
-  /** The headers of columns that go by other names than the usual ones, or their numbers from 1. A `demand` may be "none". */
+  /**
+   * The headers of columns that go by other names than the usual ones, or their numbers from 1. A `demand` may be
+   * "none".
+   */
   readonly columns?: Picks;
   /** The decimal mark, for a table that does not settle it. */
   readonly decimal?: DecimalMark;
@@ -43,11 +46,16 @@ export interface TableOptions {
   readonly sheet?: string;
   /** A layer of a GeoPackage or of a zip file, a folder of KML, or the path to the records in JSON. */
   readonly layer?: string;
-  /** The coordinate system that the positions are in: a code such as "EPSG:27700", well-known text, a PROJ string or "plane". */
+  /**
+   * The coordinate system that the positions are in: a code such as "EPSG:27700", well-known text, a PROJ string or
+   * "plane".
+   */
   readonly crs?: string;
   /** The unit of latitude and longitude. The default is degrees, unless their headers say radians. */
   readonly angles?: "degrees" | "radians";
-  /** The other files of a shapefile that is not zipped, or a GeoPackage's -wal file, which is empty if there is none. */
+  /**
+   * The other files of a shapefile that is not zipped, or a GeoPackage's -wal file, which is empty if there is none.
+   */
   readonly parts?: {
     readonly dbf?: Source;
     readonly prj?: Source;
@@ -108,6 +116,8 @@ export interface Reading extends TableOptions {
     readonly system?: System;
     readonly angles?: TableOptions["angles"];
   };
+  /** Set where a matrix gives the lengths, so that the table may lack positions. */
+  readonly matrix?: { readonly unit?: string };
   /** What `crs` stands for, unless it says that the table `isOnPlane`. */
   readonly system?: System;
   readonly isOnPlane?: boolean;
@@ -130,6 +140,8 @@ export interface Preview {
   readonly roles: { readonly [role in Role]?: number };
   /** Whether the columns of the position cannot be picked, as in GeoJSON. */
   readonly isPositionFixed: boolean;
+  /** Whether the table has no positions, which a matrix would make up for. */
+  readonly lacksPositions: boolean;
   /** A workbook's sheets, and the one that is read. */
   readonly sheets: readonly string[];
   readonly sheet: string;

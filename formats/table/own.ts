@@ -3,7 +3,9 @@
 import { InputError } from "../../model/errors.ts";
 import { breach, CANDIDATE_ROW } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
+import { mayLackPositions } from "./header/header.ts";
 import { Heading } from "./header/heading.ts";
+import { UNPLACED } from "./header/placing.ts";
 import { assignRoles } from "./header/roles.ts";
 import type { Reading, Sites, TermPicks } from "./options.ts";
 import { SiteList } from "./sites.ts";
@@ -24,10 +26,10 @@ export async function readJsonHubs(hubs: readonly Readonly<Record<string, unknow
   if (hubs.length === 0) throw new InputError("Cannot read the result: it has no hubs");
   const geographic = hubs.some(({ latitude }) => latitude !== undefined);
   const terms = Object.values(OWN_TERMS).filter((term) => hubs.some((hub) => hub[term] !== undefined));
-  const labels = [...geographic ? ["longitude", "latitude"] : ["x", "y"], "name", ...terms];
-  const sites = new SiteList(assignRoles(new Heading(labels, [], reading), { geographic, across: 0, up: 1 }), reading, {
-    noun: "hub",
-  });
+  const isUnplaced = mayLackPositions(reading) && !geographic && hubs.every(({ x }) => x === undefined);
+  const labels = [...isUnplaced ? [] : geographic ? ["longitude", "latitude"] : ["x", "y"], "name", "key", ...terms];
+  const placing = isUnplaced ? UNPLACED : { geographic, across: 0, up: 1 };
+  const sites = new SiteList(assignRoles(new Heading(labels, [], reading), placing), reading, { noun: "hub" });
   // Hubs that stood on candidates keep the rows that those had.
   const rows = new Set(hubs.map(({ candidateRow }) => candidateRow).filter((row) => !breach(CANDIDATE_ROW, row)));
   hubs.forEach((hub, index) => {

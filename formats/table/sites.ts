@@ -9,6 +9,7 @@ import type { Column } from "../text/column.ts";
 import { asCell, isEmpty, textOf, yesOrNo } from "./cells.ts";
 import { doubtZones } from "./doubts.ts";
 import { Faults } from "./faults.ts";
+import { isUnplaced } from "./header/placing.ts";
 import type { Columns } from "./header/roles.ts";
 import { withNumbers } from "./kept.ts";
 import type { Reading, Sites } from "./options.ts";
@@ -85,6 +86,7 @@ export class SiteList {
   add(cells: readonly Cell[], row: number, fault?: string): void {
     const { across, up, parts } = this.#columns;
     if (fault) this.#refuse(cells, row, fault);
+    else if (isUnplaced(this.#columns)) this.#addSite(cells, row, 0, 0);
     else if (across === up) this.#addCombined(cells, row);
     else if (parts) this.#addSpread(cells, row, parts);
     else this.#addSite(cells, row, cells[across] ?? "", cells[up] ?? "");

@@ -5,7 +5,7 @@ import type { Cell } from "../../model/sheet.ts";
 import { count, quote } from "../../model/wording.ts";
 import type { Row } from "../table/cells.ts";
 import { columnsOf } from "../table/header/columns.ts";
-import { findHeader, FIRST_ROWS, noHeaderIn } from "../table/header/header.ts";
+import { findHeader, findUnplacedHeader, FIRST_ROWS, noHeaderIn } from "../table/header/header.ts";
 import { fold, list } from "../table/header/labels.ts";
 import type { Reading, Sites } from "../table/options.ts";
 import { asResult, termLabels } from "../table/own.ts";
@@ -29,7 +29,10 @@ export async function readWorkbook(archive: Archive, given: Reading): Promise<Si
     const isHidden = (column: number): boolean => spans.some(([from, to]) => from <= column && column < to);
     sheets.push({ ...sheet, rows, header: findHeader(rows, reading), hides: isHidden });
   }
-  const [chosen, ...others] = sheets.filter(({ header }) => header);
+  const tables = sheets.some(({ header }) => header)
+    ? sheets
+    : sheets.map((sheet) => ({ ...sheet, header: findUnplacedHeader(sheet.rows, reading) }));
+  const [chosen, ...others] = tables.filter(({ header }) => header);
   if (!chosen?.header) {
     const advice = names.length < 2 ? "" : `. ${nameOf("sheet")} picks among ${list(names)}`;
     throw noHeaderIn(sheets.find(({ rows }) => rows.length > 0)?.rows ?? [], reading, advice);
@@ -78,7 +81,7 @@ async function forResult(book: Book, reading: Reading): Promise<Reading | undefi
 }
 
 /** The sheet that the user picked, or else those that are not hidden. */
-function sheetsToTry({ sheets }: Book, { sheet, nameOf }: Reading): SheetEntry[] {
+export function sheetsToTry({ sheets }: Book, { sheet, nameOf }: Reading): SheetEntry[] {
   if (sheet === undefined) return sheets.filter(({ isHidden }) => !isHidden);
   const found = sheets.find(({ name }) => fold(name) === fold(String(sheet))) ?? sheets[Number(sheet) - 1];
   if (found) return [found];
@@ -88,7 +91,11 @@ function sheetsToTry({ sheets }: Book, { sheet, nameOf }: Reading): SheetEntry[]
   );
 }
 
-async function firstRows(book: Book, sheet: SheetEntry, onHidden?: Parameters<typeof rowsOf>[2]): Promise<Row[]> {
+export async function firstRows(
+  book: Book,
+  sheet: SheetEntry,
+  onHidden?: Parameters<typeof rowsOf>[2],
+): Promise<Row[]> {
   const rows: Row[] = [];
   for (const row of rowsOf(await sheet.read(), book, onHidden)) if (rows.push(row) === FIRST_ROWS) break;
   return rows;

@@ -1,5 +1,6 @@
 import type { Instance } from "../../model/instance.ts";
 import { distancesOf } from "../../model/layout.ts";
+import { hasLengths } from "../../model/reach.ts";
 import type { Result } from "../../model/result.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import type { Sheet } from "../../model/sheet.ts";
@@ -76,7 +77,11 @@ function siteTable({ instance, layout, verdict, reasonFor }: Result): Table {
       const site = siteOf[index];
       if (site < 0) return padded(rows[index]);
       const hub = layout.assignment[site];
-      return [...padded(rows[index]), hub, ...hub === 0 ? ["", reasonFor?.(site) ?? ""] : [distances[site]]];
+      return [
+        ...padded(rows[index]),
+        hub,
+        ...hub === 0 ? ["", reasonFor?.(site) ?? ""] : hasLengths(instance) ? [distances[site]] : [],
+      ];
     },
   };
 }

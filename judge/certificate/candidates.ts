@@ -13,9 +13,9 @@ const CLOSED = -1;
 const LOST = 1e-280;
 const PLACE_STEPS = 10;
 
-/** What each layout must come to: in cost, in new hubs or in missed demand. It has at most `mostNew` new hubs. */
+/** What each layout must come to: in cost, distance, new hubs or missed demand. It has at most `mostNew` new hubs. */
 interface Charge {
-  readonly figure: "cost" | "new hubs" | "missed demand";
+  readonly figure: "cost" | "distance" | "new hubs" | "missed demand";
   readonly least: number;
   readonly mostNew: number;
 }
@@ -31,6 +31,7 @@ function chargeOf(instance: Instance, { lowerBound, mostDemand, leastRange }: Ce
   const mostNew = Math.min(maxHubs - existing.length, candidates.length);
   const total = totalDemandOf(instance);
   if (goalOf(instance).weighsCosts) return { figure: "cost", least: lowerBound, mostNew };
+  if (goal === "leastDistance") return { figure: "distance", least: lowerBound, mostNew };
   if (goal === "mostDemand") {
     return { figure: "missed demand", least: total * (1 + rounding) + LOST - (mostDemand ?? Infinity), mostNew };
   }

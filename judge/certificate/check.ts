@@ -66,7 +66,8 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
     const proved = instanceFor(instance, certificate?.fingerprint);
     checkShape(certificate, proved, meter);
     if (proved.candidates) checkOnCandidates(proved, certificate, meter);
-    else checkProof(withCommonLimits(proved), certificate, meter);
+    else if (proved.goal !== "leastDistance") checkProof(withCommonLimits(proved), certificate, meter);
+    else if (certificate.lowerBound > 0) throw new Refusal("does not hold: only on candidates has a distance a proof");
     // Of layouts with more hubs than it was made for, a certificate says nothing.
     const mostNew = proved.maxHubs - (proved.existing?.length ?? 0);
     const lowerBound = proved === instance ? certificate.lowerBound : Math.min(certificate.lowerBound, mostNew + 1);
@@ -78,8 +79,8 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
 }
 
 /**
- * The instance with a fingerprint. Earlier releases filled in terms otherwise: 1.1.0 took 1,000 hubs for the fewest, and
- * up to 1.2.0 a radius cost of 1 stood beside any price, though it only broke ties.
+ * The instance with a fingerprint. Earlier releases filled in terms otherwise: 1.1.0 took 1,000 hubs for the fewest,
+ * and up to 1.2.0 a radius cost of 1 stood beside any price, though it only broke ties.
  */
 function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   if (typeof fingerprint !== "string") return instance;
@@ -92,7 +93,7 @@ function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   }
   throw new Refusal(
     "is for another instance: the sites, their order, the goal, the hub count, the costs, the limits, the " +
-      "existing hubs or the candidates differ",
+      "existing hubs, the candidates or the matrix differ",
   );
 }
 

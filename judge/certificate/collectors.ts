@@ -1,17 +1,16 @@
 import type { CandidateArgument, Certificate } from "../../model/certificate.ts";
 import { goalOf } from "../../model/goals/goals.ts";
-import type { Instance } from "../../model/instance.ts";
-import { chordBetween, Ranges, type Spot } from "../ranges.ts";
+import { type Instance, weightsOf } from "../../model/instance.ts";
+import { pairFinderFor } from "./pairs.ts";
 import { type Meter, Refusal } from "./refusal.ts";
 
 /** A smaller demand counts as no load, and a load may be off by that much. */
 const LEAST_LOAD = 1e-200;
 const LOST_LOAD = 1e-280;
-/** A cell's middle may lie far from every site, and is then measured less finely than `blur` allows for. */
-const FAR_MIDDLE = 1 + 2 ** -48;
+
 /** This keeps the check's memory small. */
 const MOST_PAIRS = 6e7;
-const PAIR_STEPS = 10;
+
 const SORTING_STEPS = 20;
 
 interface Scope {
@@ -26,16 +25,17 @@ interface Scope {
  */
 export class Collectors {
   readonly demands: readonly number[];
-  /** For each place: the items, and where radii cost, the least radius for each. */
+  /** For each place: the items; where radii cost, the least radius for each; and where distances do, its least sum. */
   readonly #served: number[][];
   readonly #radii: number[][];
+  readonly #fares?: number[][];
   readonly #backed: number[][];
   readonly #capacities: readonly number[];
   readonly #radiusCost: number;
   readonly #loadCost: number;
   readonly #scope: Scope;
 
-  constructor(instance: Instance, { sensors, cells }: Certificate, scope: Scope) {
+  constructor(instance: Instance, { sensors, cells, proof }: Certificate, scope: Scope) {
     const { x, y, demand, existing = [], candidates = [], maxRadius = Infinity, maxLoad = Infinity, redundancy = 1 } =
       instance;
     const { rounding, meter } = scope;
@@ -49,30 +49,27 @@ export class Collectors {
     this.#capacities = places.map((place) => (place.maxLoad ?? maxLoad) * (1 + rounding) + LOST_LOAD);
     [this.#served, this.#radii, this.#backed] = [0, 1, 2].map(() => places.map((): number[] => []));
 
-    const longest = (place: number): number => Math.min(places[place].maxRadius ?? maxRadius, scope.range ?? Infinity);
-    const ranges = new Ranges(instance, places, places.map((_, place) => longest(place)));
-    const { spots, chords, blur } = ranges;
+    const weights = instance.goal === "leastDistance" ? weightsOf(instance) : undefined;
+    const fares = this.#fares = weights && places.map((): number[] => []);
+
+    const ranges = places.map((place) => Math.min(place.maxRadius ?? maxRadius, scope.range ?? Infinity));
+    const findPairs = pairFinderFor(instance, { places, ranges, capacities: this.#capacities }, meter);
     const items = [...sensors.map((site) => ({ x: x[site - 1], y: y[site - 1], sensors: [site] })), ...cells];
+    const mostPrizes = weights && mostPrizesIn(proof as CandidateArgument, new Float64Array(items.length));
     let pairs = 0;
     this.demands = items.map((item, index) => {
-      const middle = ranges.spotOf(item.x, item.y);
-      const members = item.sensors.map((site): Spot => ranges.spotOf(x[site - 1], y[site - 1]));
-      const span = FAR_MIDDLE * members.reduce((most, member) => Math.max(most, chordBetween(middle, member)), 0);
-      const has = (place: number, chord: number, load: number): boolean =>
-        members.some((member, at) =>
-          ++ranges.work > 0 && chordBetween(spots[place], member) <= chord + blur &&
-          demand[item.sensors[at] - 1] <= load
-        );
-      ranges.some(middle, span, (place, chord) => {
-        if (redundancy > 1 && has(place, chords[place], Infinity)) this.#backed[place].push(index);
-        if (!has(place, chords[place], this.#capacities[place])) return false;
+      const weight = weights ? item.sensors.reduce((sum, site) => sum + weights[site - 1], 0) * (1 - rounding) : 0;
+      // A hub gains nothing by an item whose distance costs more than any of its prizes.
+      const most = mostPrizes?.[index] ?? Infinity;
+      const horizon = redundancy > 1 ? Infinity : most && most / weight * (1 + rounding);
+      findPairs(item, horizon, (place, length, canCarry) => {
+        if (redundancy > 1) this.#backed[place].push(index);
+        if (!canCarry || weight * length >= most) return;
         this.#served[place].push(index);
-        if (radiusCost > 0) this.#radii[place].push(ranges.lengthOf(Math.max(0, chord - span - blur)));
-        return ++pairs > MOST_PAIRS;
+        if (radiusCost > 0) this.#radii[place].push(length);
+        fares?.[place].push(weight * length);
+        if (++pairs > MOST_PAIRS) throw new Refusal("pairs too many items with places");
       });
-      if (pairs > MOST_PAIRS) throw new Refusal("pairs too many items with places");
-      meter.add(ranges.work + PAIR_STEPS * members.length);
-      ranges.work = 0;
       return item.sensors.reduce((sum, site) => sum + demand[site - 1], 0);
     });
     if (radiusCost > 0) places.forEach((_, place) => this.#sortByRadius(place));
@@ -114,20 +111,22 @@ export class Collectors {
     return forBacking + best;
   }
 
-  /** Returns the function that tells the most prizes, less B·load², among the first so many items of a place. */
+  /** Returns the function that tells the most prizes, less B·load² and any distances, among a place's first items. */
   #collector(place: number, prizes: readonly number[]): (count: number) => number {
     const { demands } = this;
     const { rounding, meter } = this.#scope;
     const [served, capacity, loadCost] = [this.#served[place], this.#capacities[place], this.#loadCost];
+    const fares = this.#fares?.[place];
+    const gainOf = (at: number): number => Math.max(0, prizes[served[at]] - (fares?.[at] ?? 0));
     if (capacity === Infinity && loadCost === 0) {
       const sums = new Float64Array(served.length + 1);
-      for (let at = 0; at < served.length; at++) sums[at + 1] = sums[at] + prizes[served[at]];
+      for (let at = 0; at < served.length; at++) sums[at + 1] = sums[at] + gainOf(at);
       return (count) => sums[count] * (1 + rounding);
     }
     // Items may be taken in part, so those with the most prize for their demand go first, while they pay for the load.
     const loads = served.map((item) => demands[item] > LEAST_LOAD ? demands[item] : 0);
-    const ratios = served.map((item, at) => loads[at] > 0 ? prizes[item] / loads[at] : Number.MAX_VALUE);
-    const order = [...served.keys()].filter((at) => prizes[served[at]] > 0).sort((p, q) => ratios[q] - ratios[p]);
+    const ratios = served.map((_, at) => loads[at] > 0 ? gainOf(at) / loads[at] : Number.MAX_VALUE);
+    const order = [...served.keys()].filter((at) => gainOf(at) > 0).sort((p, q) => ratios[q] - ratios[p]);
     meter.add(SORTING_STEPS * order.length);
     return (count) => {
       let collected = 0;
@@ -136,11 +135,17 @@ export class Collectors {
         if (at >= count) continue;
         const room = Math.min(capacity, loadCost > 0 ? ratios[at] * (1 + rounding) / (2 * loadCost) : Infinity) - load;
         const share = loads[at] === 0 ? 1 : Math.max(0, Math.min(1, room / loads[at]));
-        collected += share * prizes[served[at]];
+        collected += share * gainOf(at);
         load += share * loads[at];
       }
       meter.add(order.length);
       return collected * (1 + rounding) - loadCost * load * load;
     };
   }
+}
+
+/** Raises each item's entry in `most` to its largest prize in any case of an argument. */
+function mostPrizesIn({ prizes, place, yes, no }: CandidateArgument, most: Float64Array): Float64Array {
+  prizes?.forEach((prize, item) => most[item] = Math.max(most[item], prize));
+  return place === undefined ? most : mostPrizesIn(no!, mostPrizesIn(yes!, most));
 }

@@ -39,6 +39,8 @@ export interface Goal {
   readonly servesMost?: boolean;
   /** The range is sought, so no hub should reach farther than it must. */
   readonly shrinksRange?: boolean;
+  /** Every site's length counts, by its demand. */
+  readonly sumsLengths?: boolean;
   /** Below 0 if `one` is the better layout, and 0 where only the cost can tell them apart. */
   compare(one: Ranked, other: Ranked, instance: Instance): number;
 
@@ -98,6 +100,9 @@ export interface AnswerParts {
   readonly range: string;
   /** What the range is needed for, after "to". */
   readonly farthest: string;
+  readonly mean: string;
+  /** How those lengths are measured, after a space, or nothing. */
+  readonly way: string;
   readonly cost: string;
 }
 

@@ -5,15 +5,17 @@ import { COVERING_HUB_COUNT, HUB_COUNT, type Rule } from "../rules.ts";
 import { FEWEST_HUBS } from "./fewest_hubs.ts";
 import type { Goal, Ranked } from "./goal.ts";
 import { LEAST_COST } from "./least_cost.ts";
+import { LEAST_DISTANCE } from "./least_distance.ts";
 import { LEAST_RANGE } from "./least_range.ts";
 import { MOST_DEMAND } from "./most_demand.ts";
-import type { GoalName } from "./names.ts";
+import type { Figures, GoalName } from "./names.ts";
 
 /** In the order in which the page offers them. */
 export const GOALS: Readonly<Record<GoalName, Goal>> = {
   leastRange: LEAST_RANGE,
   fewestHubs: FEWEST_HUBS,
   mostDemand: MOST_DEMAND,
+  leastDistance: LEAST_DISTANCE,
   leastCost: LEAST_COST,
 };
 
@@ -33,6 +35,15 @@ export function isBetter(instance: Instance, one: Ranked, other: Ranked): boolea
   return order === 0 ? one.cost < other.cost : order < 0;
 }
 
+export function figureOf({ figure }: Goal, figures: Figures): number {
+  return figures[figure] ?? Infinity;
+}
+
+/** The figures without whatever stands beside them. */
+export function figuresAlone({ cost, hubs, servedDemand, largestRadius, meanDistance }: Figures): Figures {
+  return { cost, hubs, servedDemand, largestRadius, ...meanDistance !== undefined && { meanDistance } };
+}
+
 /** By how much one value of a goal's figure is better than another. */
 export function gainOver({ servesMost }: Goal, value: number, other: number): number {
   return servesMost ? value - other : other - value;
@@ -45,10 +56,17 @@ export function mayLeaveOut(instance: Instance): boolean {
 
 /** Whether each site goes to its nearest hub with room, even where another would be cheaper. */
 export function sendsToNearest(instance: Instance): boolean {
-  return mayLeaveOut(instance) || goalOf(instance).shrinksRange === true;
+  return mayLeaveOut(instance) || isAboutLengths(goalOf(instance));
 }
 
-/** The hubs that `largestRadius` counts for each site: the one that serves it, and where the range is sought its backups. */
+export function isAboutLengths({ shrinksRange, sumsLengths }: Goal): boolean {
+  return Boolean(shrinksRange ?? sumsLengths);
+}
+
+/**
+ * The hubs that `largestRadius` counts for each site: the one that serves it, and where the range is sought its
+ * backups.
+ */
 export function hubsInRadius(instance: Pick<Instance, "goal" | "redundancy">): number {
   return goalOf(instance).shrinksRange ? instance.redundancy ?? 1 : 1;
 }

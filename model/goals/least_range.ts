@@ -1,4 +1,4 @@
-import { lengthFigure, withUnit } from "../units.ts";
+import { lengthFigure, scaleIn, withUnit } from "../units.ts";
 import { boundFigure } from "../wording.ts";
 import { difference, type Goal } from "./goal.ts";
 
@@ -29,20 +29,20 @@ export const LEAST_RANGE: Goal = {
     hint: "Give the hubs. It finds the least range.",
     question: ({ hubs, aim }, { maxHubs }) =>
       `What range ${maxHubs === 1 ? "does" : "do"} ${hubs} need to serve ${aim}`,
-    answer: ({ range, farthest, hubs }) => ({
+    answer: ({ range, farthest, way, hubs }) => ({
       headline: range,
-      tagline: `to ${farthest}, with ${hubs}`,
+      tagline: `to ${farthest}${way}, with ${hubs}`,
       caption: `Range ${range}`,
     }),
-    phrase: (range, unit) => `range ${lengthFigure({ unit }, range, 6)}`,
+    phrase: (range, unit) => `range ${lengthFigure(scaleIn(unit), range, 6)}`,
     bound: (range, instance, digits) =>
       `every layout needs a range of at least ${withUnit(instance, boundFigure(range, digits))}`,
     unbeaten: "no layout needs less range",
     chart: {
       name: "Range needed",
       of: "largestRadius",
-      show: (range, unit) => lengthFigure({ unit }, range),
-      gain: (range, unit) => `saves ${range > 0 ? lengthFigure({ unit }, range, 2) : "nothing"}`,
+      show: (range, unit) => lengthFigure(scaleIn(unit), range),
+      gain: (range, unit) => `saves ${range > 0 ? lengthFigure(scaleIn(unit), range, 2) : "nothing"}`,
     },
   },
 };

@@ -1,7 +1,7 @@
 /** What the goals, their figures and their bounds are called. */
 
-/** The least cost, the fewest hubs, the most demand served, or the least range. */
-export type GoalName = "leastCost" | "fewestHubs" | "mostDemand" | "leastRange";
+/** The least cost, the fewest hubs, the most demand served, the least range, or the least mean distance. */
+export type GoalName = "leastCost" | "fewestHubs" | "mostDemand" | "leastRange" | "leastDistance";
 
 /** All that a goal asks of a layout. */
 export interface Figures {
@@ -10,6 +10,8 @@ export interface Figures {
   readonly hubs: number;
   readonly servedDemand: number;
   readonly largestRadius: number;
+  /** It takes a pass over all sites, so a search tells it only where it is the goal's figure. */
+  readonly meanDistance?: number;
 }
 
 /** What no layout can beat. A proof has the one key of its goal. */
@@ -22,11 +24,13 @@ export interface Claim {
   readonly mostDemand?: number;
   /** No layout has a smaller largest radius. */
   readonly leastRange?: number;
+  /** No layout has a smaller mean distance. */
+  readonly leastDistance?: number;
 }
 
 /** What a certificate states, from which its goal works out a `Claim`. */
 export interface Statement {
-  /** A cost, or for any other goal than "leastCost" a count of new hubs. */
+  /** For "leastCost" a cost, for "leastDistance" a sum of demand × length, and else a count of new hubs. */
   readonly lowerBound: number;
   /** For the goal "mostDemand": it takes that count to serve more than this demand. */
   readonly mostDemand?: number;

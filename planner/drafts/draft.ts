@@ -41,7 +41,7 @@ export interface Outcome extends Draft, Omit<Assessment, "hubs"> {
   readonly wording: Wording;
   readonly unservedCount: number;
   /** Those with the most demand. */
-  readonly unserved: readonly Unserved[];
+  readonly unserved: readonly (Unserved & { readonly name?: string })[];
   /** Why it cannot be written in some formats. */
   readonly misfits: { readonly [format in Format]?: string };
 }

@@ -1,12 +1,13 @@
 /** What a change does to the hubs of a plan. */
 
-import { candidateFinder, rowOf } from "../../model/candidates.ts";
+import { candidateFinder, hubOn, rowOf } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
 import { existingAmong, findExisting } from "../../model/existing.ts";
 import { goalOf, hubCountFor } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
-import { distancesOf, type Hub } from "../../model/layout.ts";
+import { bareHub, distancesOf, type Hub } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
+import { nearestBy, walkerOver } from "../../model/reach.ts";
 import { breach, COORDINATE } from "../../model/rules.ts";
 import { count } from "../../model/wording.ts";
 import { dealAmong } from "../../solver/by_hand.ts";
@@ -47,7 +48,7 @@ export function changed(instance: Instance, plan: Outcome, change: Change): Outc
 
 /** The point itself, or with candidates the nearest of those that `others` leave free. */
 function placeFor(
-  { candidates }: Instance,
+  { candidates, isUnplaced }: Instance,
   others: readonly Hub[],
   point: Point,
   accepts: (place: Point) => boolean = () => true,
@@ -55,13 +56,14 @@ function placeFor(
   const fault = breach(COORDINATE, point.x) ?? breach(COORDINATE, point.y);
   if (fault) throw new InputError(`Cannot put a hub there: of x and y, each is a coordinate, so ${fault}`);
   if (!candidates) return { x: point.x, y: point.y };
+  if (isUnplaced) return undefined;
   const taken = new Set(others.map(({ candidateRow }) => candidateRow));
   let nearest: Hub | undefined;
   let least2 = Infinity;
   candidates.forEach(({ x, y }, index) => {
     const distance2 = (x - point.x) ** 2 + (y - point.y) ** 2;
     if (distance2 >= least2 || taken.has(rowOf(candidates, index)) || !accepts({ x, y })) return;
-    nearest = { x, y, candidateRow: rowOf(candidates, index) };
+    nearest = hubOn(candidates, index);
     least2 = distance2;
   });
   return nearest;
@@ -80,9 +82,18 @@ function newHub(instance: Instance, plan: Outcome): Hub {
   if (plan.hubs.length >= most) throw new InputError(`Cannot add a hub: this question takes ${count(most, "hub")}`);
   const distances = distancesOf(instance, plan);
   const site = plan.unserved[0]?.site ?? distances.indexOf(distances.reduce((p, q) => Math.max(p, q)));
-  const hub = placeFor(instance, plan.hubs, { x: instance.x[site], y: instance.y[site] });
+  const hub = instance.links
+    ? placeLinkedTo(instance, plan.hubs, site)
+    : placeFor(instance, plan.hubs, { x: instance.x[site], y: instance.y[site] });
   if (!hub) throw new InputError("Cannot add a hub: every candidate has one");
   return hub;
+}
+
+/** The nearest candidate by its link that `others` leave free, or else any. */
+function placeLinkedTo({ links, candidates = [] }: Instance, others: readonly Hub[], site: number): Hub | undefined {
+  const taken = new Set(others.map(({ key }) => key));
+  const free = candidates.map((_, index) => hubOn(candidates, index)).filter(({ key }) => !taken.has(key));
+  return free[Math.max(0, nearestBy(walkerOver(links!, free), site).nearest)];
 }
 
 /** Among its own sites, if it has any. */
@@ -105,15 +116,16 @@ export function seated(instance: Instance, hubs: Draft["hubs"]): Draft["hubs"] {
   const { existing = [], candidates } = instance;
   const found = findExisting(instance, hubs);
   const among = existingAmong(instance, hubs);
-  const all: Draft["hubs"][number][] = existing.map(({ x, y }, index) => ({ x, y, label: hubs[found[index]]?.label }));
+  const all: Draft["hubs"][number][] = existing.map((hub, index) => ({
+    ...bareHub(hub),
+    label: hubs[found[index]]?.label,
+  }));
   const findAt = candidateFinder(instance);
   const taken = new Set<number | undefined>();
   for (const hub of hubs.filter((_, index) => !among[index])) {
     const there = findAt(hub).filter((index) => !taken.has(rowOf(candidates!, index)));
     const own = there.find((index) => rowOf(candidates!, index) === hub.candidateRow) ?? there[0];
-    const place = own === undefined
-      ? placeFor(instance, candidates ? all : [], hub)
-      : { x: candidates![own].x, y: candidates![own].y, candidateRow: rowOf(candidates!, own) };
+    const place = own === undefined ? placeFor(instance, candidates ? all : [], hub) : hubOn(candidates!, own);
     if (place) all.push({ ...place, label: hub.label, pinned: hub.pinned });
     taken.add(place?.candidateRow);
   }

@@ -5,8 +5,8 @@ import { existingAmong, findExisting } from "../../model/existing.ts";
 import { SAME_PLACE } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub, distancesOf, type Hub } from "../../model/layout.ts";
-import type { Point } from "../../model/point.ts";
-import { lengthFigure } from "../../model/units.ts";
+
+import { lengthFigure, mapScaleOf } from "../../model/units.ts";
 import { count, figure, quote } from "../../model/wording.ts";
 import { withPinned } from "../../solver/by_hand.ts";
 import type { Draft, Marks } from "./draft.ts";
@@ -36,10 +36,15 @@ export function seatedAroundPins(instance: Instance, earlier: Earlier, mayMove: 
   const pins = earlier.filter(({ pinned }, hub) => pinned && !among[hub]);
   const hubs = seated(instance, earlier.toSorted((p, q) => Number(q.pinned ?? 0) - Number(p.pinned ?? 0)));
   const kept = hubs.filter(({ pinned }) => pinned);
-  if (kept.length < pins.length) throw new PinError(pins.length, "there are not so many candidates");
+  if (kept.length < pins.length) {
+    throw new PinError(
+      pins.length,
+      instance.isUnplaced ? "the matrix lacks a place" : "there are not so many candidates",
+    );
+  }
   const ways = pins.map((pin, index) => apart(instance, pin, kept[index])).filter((way) => way > 2 * SAME_PLACE);
   if (ways.length === 0 || mayMove) return hubs;
-  const way = lengthFigure(instance, ways.reduce((p, q) => Math.max(p, q)));
+  const way = lengthFigure(mapScaleOf(instance), ways.reduce((p, q) => Math.max(p, q)));
   const who = pins.length === 1 ? "it stands" : `${ways.length} of them ${ways.length === 1 ? "stands" : "stand"}`;
   const cause = `${who} on no candidate, and the nearest is ${ways.length > 1 ? "up to " : ""}${way} away`;
   throw new PinError(pins.length, cause, true);
@@ -75,19 +80,26 @@ export function withNames(
   );
   const pairs = loose.flatMap((from) =>
     hubs.map((to, hub) => ({ from, hub, way: apart(instance, from, to) }))
-      .filter(({ hub }) => hub >= standing.length && !hubs[hub].pinned)
+      .filter(({ hub, way }) => way < Infinity && hub >= standing.length && !hubs[hub].pinned)
   );
   const left = new Set(loose);
   for (const { from, hub, way } of pairs.sort((p, q) => p.way - q.way)) {
     if (named[hub].label || !left.delete(from)) continue;
     named[hub] = { ...hubs[hub], label: from.label };
     if (way <= 2 * SAME_PLACE) continue;
-    onNotice(`The name ${quote(from.label!)} went to hub ${hub + 1}, ${lengthFigure(instance, way)} from where it was`);
+    onNotice(
+      `The name ${quote(from.label!)} went to hub ${hub + 1}, ${
+        lengthFigure(mapScaleOf(instance), way)
+      } from where it was`,
+    );
   }
   for (const { label } of left) onNotice(`No hub is left for the name ${quote(label!)}. The earlier run still has it`);
   return named;
 }
 
-function apart({ origin }: Instance, from: Point, to: Point): number {
+/** On the map. */
+function apart({ origin, isUnplaced }: Instance, from: Hub, to: Hub): number {
+  if (from.key !== undefined && from.key === to.key) return 0;
+  if (isUnplaced) return Infinity;
   return distancesOf({ origin, x: [from.x], y: [from.y] }, { hubs: [to], assignment: [1] })[0];
 }

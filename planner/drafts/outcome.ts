@@ -48,7 +48,8 @@ export function outcomeOf(instance: Instance, draft: Draft, claim?: Claim): Outc
     question: describeQuestion(instance),
     wording: answerOf(eased(instance, easing), verdict),
     unservedCount: unservedIn(layout),
-    unserved: heaviestUnserved({ instance, layout, reasonFor }, MOST_LISTED),
+    unserved: heaviestUnserved({ instance, layout, reasonFor }, MOST_LISTED)
+      .map((one) => ({ ...one, name: instance.names?.[one.site] })),
     misfits: Object.fromEntries(FORMATS.map((format) => [format, misfit(format, instance)])),
   };
 }

@@ -7,7 +7,7 @@ import { checkCertificate } from "../../judge/certificate/check.ts";
 import { claimIn, OPTIMAL_GAP } from "../../model/claim.ts";
 import type { CurvePoint } from "../../model/curve.ts";
 import { InputError, NoLayoutError } from "../../model/errors.ts";
-import { gainOver, goalOf } from "../../model/goals/goals.ts";
+import { figureOf, gainOver, goalOf } from "../../model/goals/goals.ts";
 import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub } from "../../model/layout.ts";
@@ -17,7 +17,8 @@ import { assessAlone, layoutOf } from "./outcome.ts";
 import { searchAround, type Timing } from "./searching.ts";
 import { draftIn } from "./stored.ts";
 
-export interface PointFigures extends Pick<CurvePoint, "servedDemand" | "servedShare" | "largestRadius" | "cost"> {
+export interface PointFigures
+  extends Pick<CurvePoint, "servedDemand" | "servedShare" | "largestRadius" | "meanDistance" | "cost"> {
   readonly pins: number;
 }
 
@@ -32,7 +33,7 @@ export async function isProvedAgain(instance: Instance, plan: Outcome, timing: T
   });
   if (!best?.optimal) return false;
   const goal = goalOf(instance);
-  const [found, saved] = [best, plan].map((outcome) => figuresIn(outcome)[goal.figure]);
+  const [found, saved] = [best, plan].map((outcome) => figureOf(goal, figuresIn(outcome)));
   return gainOver(goal, found, saved) <= OPTIMAL_GAP * Math.max(found, saved);
 }
 
@@ -50,11 +51,12 @@ export function figuresOfPoint(instance: Instance, stored: StoredResult): PointF
   const draft = draftIn(stored, instance, ignore);
   const verdict = assessAlone(instance, layoutOf(draft));
   if (typeof verdict === "string") throw new InputError(`Cannot use a plan of its curve. ${verdict}`);
-  const { servedDemand, servedShare, largestRadius, cost } = verdict;
+  const { servedDemand, servedShare, largestRadius, meanDistance, cost } = verdict;
   return {
     servedDemand,
     servedShare,
     largestRadius,
+    ...goalOf(instance).sumsLengths && { meanDistance },
     cost: Number(cost),
     pins: draft.hubs.filter(({ pinned }) => pinned).length,
   };

@@ -43,7 +43,7 @@ export function questionIn(stored: StoredResult): Stored {
 
 /** The stored layout as it was, or if it does not fit the instance, its hubs with the sites dealt out again. */
 export function draftIn(stored: StoredResult, instance: Instance, onNotice: (notice: string) => void): Draft {
-  if (!stored.origin !== !instance.origin) {
+  if (!instance.links && !stored.origin !== !instance.origin) {
     const [theirs, ours] = [stored, instance].map(({ origin }) => origin ? "latitude and longitude" : "x and y");
     throw new InputError(`Cannot show the plan: it is for sites with ${theirs}, and these have ${ours}`);
   }
@@ -57,7 +57,9 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
   });
   const hubs = seated(instance, listed);
   const isInOrder = hubs.length === listed.length &&
-    hubs.every((hub, index) => Math.hypot(hub.x - listed[index].x, hub.y - listed[index].y) <= 2 * SAME_PLACE);
+    hubs.every((hub, index) =>
+      hub.key === listed[index].key && Math.hypot(hub.x - listed[index].x, hub.y - listed[index].y) <= 2 * SAME_PLACE
+    );
   const [then, now] = [plan.assignment.length, instance.x.length];
   const change = then !== now
     ? `The plan is for ${count(then, "site")}, and there are now ${grouped(now)}`
@@ -83,7 +85,12 @@ function describeDrift(instance: Instance, layout: Layout, stored: StoredResult)
   const { radii, loads } = radiiAndLoads(instance, layout);
   const changes = [
     ["load", loads.subarray(1), "demands have changed", figure],
-    ["radius", radii.subarray(1), "sites have moved", (length: number) => lengthFigure(instance, length, 6)],
+    [
+      "radius",
+      radii.subarray(1),
+      instance.links ? "lengths have changed" : "sites have moved",
+      (length: number) => lengthFigure(instance, length, 6),
+    ],
   ] as const;
   // A site without a hub is in no load, so only the whole tells of it.
   const [then, now] = [Number(stored.servedDemand) / Number(stored.servedShare), totalDemandOf(instance)];

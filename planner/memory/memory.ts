@@ -3,8 +3,10 @@
 import { fileNameIn } from "../../formats/given.ts";
 import {
   checkUnit,
+  type Ground,
   isPlace,
   isResult,
+  isUnplaced,
   readStoredResult,
   RESULT_HEAD,
   type StoredResult,
@@ -14,10 +16,19 @@ import { InputError } from "../../model/errors.ts";
 import { among, isGiven, termIn } from "../../model/given.ts";
 import { hasAnyRange } from "../../model/instance.ts";
 import { asksAnew, checkUsable, goalFor, QUESTION_NUMBERS } from "../../model/question.ts";
-import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
-import type { Scale } from "../../model/units.ts";
-import { askAfresh, type Asked, askOf, instanceOf, type KnownLists, undoubted } from "../instance.ts";
-import type { Lists, Request } from "../request.ts";
+import {
+  FILE_READING,
+  type Given,
+  namesIn,
+  OWN_READING,
+  OWN_TERMS,
+  type SettingName,
+  tableOf,
+} from "../../model/settings.ts";
+import { unitNamed } from "../../model/units.ts";
+import { askAfresh, type Asked, askOf, instanceOf, undoubted } from "../instance.ts";
+import type { KnownLists } from "../lists.ts";
+import type { Lists, Request, Table } from "../request.ts";
 import { readAsBefore } from "./reading.ts";
 import { isOfRelease1, listsIn, settingsIn } from "./recall.ts";
 
@@ -30,6 +41,7 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   if (!stored) return await askAfresh(request);
   const recalled = settingsIn(stored);
   const isRemembered = recalled.goal !== undefined && !asksAnew(request.given);
+  missMatrix(request, recalled, isRemembered);
   const origin = isPlace(stored.origin)
     ? { latitude: stored.origin.latitude, longitude: stored.origin.longitude }
     : undefined;
@@ -45,7 +57,11 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   if (frozen) checkUnit(frozen, read.sites);
 
   const tables = { existing: frozen ? undefined : request.existing, candidates: request.candidates };
-  const settings = { ...reading, ...listSettings(recalled, tables, request.given, isRemembered) };
+  const settings = {
+    ...reading,
+    ...matrixSettings(recalled, request),
+    ...listSettings(recalled, tables, request.given, isRemembered),
+  };
   const known = knownLists(request, stored, read.sites, isRemembered, stored === own && request.onlyLooks === true);
   if (!isRemembered) {
     const asked = await askOf(read, { ...request, given: settings }, known);
@@ -53,10 +69,13 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   }
 
   const question = among(recalled, ["goal", ...QUESTION_NUMBERS]);
-  const asked = { ...question, ...settings.newHubs !== undefined && { maxHubs: undefined }, ...settings };
+  // A range that was a straight line keeps its unit, so that it is not taken for one in that of a matrix.
+  const unit = request.matrix && recalled.matrix === undefined && unitNamed(String(stored.unit));
+  const range = unit && recalled.maxRadius && { maxRadius: `${recalled.maxRadius}${unit}` };
+  const asked = { ...question, ...range, ...settings.newHubs !== undefined && { maxHubs: undefined }, ...settings };
   const has = (name: SettingName): boolean =>
-    isGiven(asked, name) || (name === "candidates" && known.candidates !== undefined) ||
-    (name === "maxRadius" && hasAnyRange(known));
+    isGiven(asked, name) || (name === "candidates" && (known.candidates ?? request.matrix) !== undefined) ||
+    (name === "maxRadius" && (hasAnyRange(known) || request.matrix !== undefined));
   checkUsable(goalFor(asked, false), asked, has, request.nameOf);
   return {
     instance: await instanceOf(read, { ...request, given: asked }, known),
@@ -66,9 +85,32 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   };
 }
 
+/** A plan does not hold its matrix, and no straight line may quietly take the place of that. */
+function missMatrix({ matrix, nameOf, onNotice }: Request, recalled: Given, isRemembered: boolean): void {
+  if (matrix || recalled.matrix === undefined) return;
+  const flag = nameOf("matrix", recalled.matrix === true ? undefined : String(fileNameIn(recalled.matrix)));
+  if (isRemembered) throw new InputError(`The plan was made on a matrix, and does not hold it. Give ${flag}`);
+  onNotice(`The plan was made on a matrix. Without ${flag}, lengths are straight lines`);
+}
+
+/**
+ * The unit and the columns of a matrix say what it means, so they hold for any. Its file is read as one of that name
+ * was.
+ */
+function matrixSettings(recalled: Given, { matrix, given }: Request): Given {
+  if (!matrix) return {};
+  const own = isSameFile(matrix, recalled.matrix) ? FILE_READING.map((option) => `matrix.${option}` as const) : [];
+  return { ...among(recalled, ["unit", "matrix.columns", ...own]), ...among(given, ["matrix.columns"]) };
+}
+
+function isSameFile({ name }: Table, recalled: string | true = ""): boolean {
+  return name !== undefined && fileNameIn(name) === fileNameIn(recalled);
+}
+
 /** The files that the plan's lists came from, and how they were read, for the next result to remember in turn. */
 function sourcesOf({ existing, candidates }: KnownLists, recalled: Given): Given {
   const isOfKnown = (name: SettingName): boolean =>
+    tableOf(name) !== "matrix" &&
     Boolean(
       name.startsWith("existing") ? existing : name.startsWith("candidate") ? candidates : candidates ?? existing,
     );
@@ -94,7 +136,7 @@ function listSettings(recalled: Given, tables: Lists, given: Given, isRemembered
   for (const [list, prefix] of [["existing", "existing"], ["candidates", "candidate"]] as const) {
     const table = tables[list];
     if (!table) continue;
-    const isSame = table.name !== undefined && fileNameIn(table.name) === fileNameIn(recalled[list] ?? "");
+    const isSame = isSameFile(table, recalled[list]);
     if (isSame) Object.assign(settings, among(recalled, OWN_READING.map((option) => `${prefix}.${option}` as const)));
     if (isRemembered) Object.assign(settings, among(recalled, TERM_COLUMNS.slice(list === "existing" ? 1 : 0)));
     const lines = String(recalled[`${prefix}.columns`] ?? "").split("\n")
@@ -110,28 +152,33 @@ function listSettings(recalled: Given, tables: Lists, given: Given, isRemembered
  * do only where they `mayStandIn`.
  */
 function knownLists(
-  { given, existing, candidates, nameOf, onNotice }: Request,
+  { given, existing, candidates, matrix, nameOf, onNotice }: Request,
   stored: StoredResult,
-  sites: Scale,
+  sites: Ground,
   isRemembered: boolean,
   mayStandIn: boolean,
 ): KnownLists {
   const lists = listsIn(stored, sites);
-  const known = !existing && lists.existing.length > 0 ? { existing: lists.existing } : {};
+  const unplaced = matrix && isUnplaced(stored) && { isUnplaced: true };
+  const known = !existing && lists.existing.length > 0 ? { existing: lists.existing, ...unplaced } : {};
   const { candidates: file } = settingsIn(stored);
-  if (candidates || (file === undefined && lists.candidates.length === 0)) return known;
+  if (candidates || (file === undefined && (matrix || lists.candidates.length === 0))) return known;
   if (mayStandIn && lists.candidates.length + lists.existing.length > 0) {
     // A term that the user gives anew is meant to hold for the hubs that are judged.
     const renewed = Object.values(OWN_TERMS).filter((term) => given[term] !== undefined);
     const unset = Object.fromEntries(renewed.map((term) => [term, undefined]));
     const standIns = lists.candidates.map((candidate) => ({ ...candidate, ...unset }));
-    return { ...known, candidates: standIns, areCandidatesPartial: true };
+    return { ...known, ...unplaced, candidates: standIns, areCandidatesPartial: true };
   }
   const name = typeof file === "string" ? String(fileNameIn(file)) : undefined;
   const flag = nameOf("candidates", name);
   if (isRemembered) {
     throw new InputError(`The plan was made on candidates, and holds only those that it uses. Give ${flag}`);
   }
-  onNotice(`The plan was made on candidates. Without ${flag}, new hubs may stand anywhere`);
+  onNotice(
+    `The plan was made on candidates. Without ${flag}, new hubs may stand ${
+      matrix ? "on any place of the matrix" : "anywhere"
+    }`,
+  );
   return known;
 }

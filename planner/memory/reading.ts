@@ -62,7 +62,7 @@ async function readAsRemembered(
   if (offered.length === 0) return { read: await readSites(request, undefined, origin), given };
 
   const whole = await inMemory(sites);
-  const contest = await asContest({ ...request, sites: whole });
+  const contest = !request.matrix && await asContest({ ...request, sites: whole });
   if (contest) return { read: contest, given };
   const fitting = offered.filter((name) => name !== "encoding" || !isWideUtf8(whole.source));
   let failure: unknown;

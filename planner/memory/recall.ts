@@ -1,6 +1,6 @@
 /** What a stored plan remembers, as the settings and the lists that would ask its question again. */
 
-import { hubsIn, recordedHubsIn, type StoredResult } from "../../formats/stored/result.ts";
+import { type Ground, hubsIn, isUnplaced, recordedHubsIn, type StoredResult } from "../../formats/stored/result.ts";
 import { asObject } from "../../formats/text/json.ts";
 import { InputError } from "../../model/errors.ts";
 import { typed } from "../../model/given.ts";
@@ -8,13 +8,13 @@ import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Candidate } from "../../model/instance.ts";
 import { QUESTION_NUMBERS } from "../../model/question.ts";
 import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
-import { type Given, namesIn, NO_COLUMN, OWN_TERMS, PLANE, settingOf, wordFor } from "../../model/settings.ts";
-import type { Scale } from "../../model/units.ts";
+import { type Given, namesIn, NO_COLUMN, OWN_TERMS, PLANE, settingOf, TABLES, wordFor } from "../../model/settings.ts";
+
 import { grouped, quote } from "../../model/wording.ts";
 
 /**
- * The settings of the plan's question and of the reading of its tables, as a user would give them. A plan of any release
- * has them under the same keys. The existing hubs and the candidates are the names of their files.
+ * The settings of the plan's question and of the reading of its tables, as a user would give them. A plan of any
+ * release has them under the same keys. The lists and the matrix are the names of their files.
  *
  * @throws {InputError} If one breaks its rule.
  */
@@ -25,13 +25,13 @@ export function settingsIn(stored: StoredResult): Given {
     "goal",
     "timeLimit",
     ...namesIn("reading", "listing"),
-    "existing",
-    "candidates",
+    ...TABLES,
   ] as const;
   const entries = names.filter((name) => (settings[name] ?? false) !== false).map((name) => {
-    const recorded = written[name] ?? settings[name];
+    // More digits hold only for the number that they were written for.
+    const recorded = Number(written[name]) === settings[name] ? written[name] : settings[name];
     // `plan` has no names for its files, and records only that they were given.
-    const isList = name === "existing" || name === "candidates";
+    const isList = TABLES.some((table) => table === name);
     if (settingOf(name).value === undefined || (isList && recorded === true)) return [name, true];
     const { value, fault } = typed(name, wordFor(name, typeof recorded === "object" ? "" : String(recorded)));
     if (!fault) return [name, value];
@@ -62,7 +62,7 @@ function guessedIn({ notices, origin }: StoredResult): Given {
 }
 
 /** The plan's existing hubs, and the candidates that it uses, on the map of the sites and with their own terms. */
-export function listsIn(stored: StoredResult, sites: Scale): Record<"existing" | "candidates", Candidate[]> {
+export function listsIn(stored: StoredResult, sites: Ground): Record<"existing" | "candidates", Candidate[]> {
   const lists: ReturnType<typeof listsIn> = { existing: [], candidates: [] };
   const recorded = recordedHubsIn(stored);
   if (recorded.length === 0) return lists;
@@ -70,21 +70,27 @@ export function listsIn(stored: StoredResult, sites: Scale): Record<"existing" |
   if (tooMany) {
     throw new InputError(`Cannot use the plan: its count of hubs is ${grouped(recorded.length)}, but ${tooMany}`);
   }
-  hubsIn(stored, sites).forEach(({ x, y, candidateRow: row }, index) => {
-    const { existing, name } = recorded[index];
-    if (existing !== true && row === undefined) return;
-    const terms = Object.values(OWN_TERMS).filter((term) => recorded[index][term] !== undefined);
-    const numbers = {
-      x,
-      y,
-      ...existing !== true && { row },
-      ...Object.fromEntries(terms.map((term) => [term, recorded[index][term]])),
-    };
-    for (const [key, value] of Object.entries(numbers)) {
-      const fault = breach(key === "x" || key === "y" ? COORDINATE : key === "row" ? CANDIDATE_ROW : AMOUNT, value);
-      if (fault) throw new InputError(`Cannot use the plan: hub ${index + 1} has a fault in its ${key}, as ${fault}`);
-    }
-    lists[existing === true ? "existing" : "candidates"].push({ ...numbers, ...typeof name === "string" && { name } });
-  });
+  hubsIn(stored, { ...sites, isUnplaced: sites.isUnplaced || isUnplaced(stored) }).forEach(
+    ({ x, y, key, candidateRow: row }, index) => {
+      const { existing, name } = recorded[index];
+      if (existing !== true && row === undefined) return;
+      const terms = Object.values(OWN_TERMS).filter((term) => recorded[index][term] !== undefined);
+      const numbers = {
+        x,
+        y,
+        ...existing !== true && { row },
+        ...Object.fromEntries(terms.map((term) => [term, recorded[index][term]])),
+      };
+      for (const [key, value] of Object.entries(numbers)) {
+        const fault = breach(key === "x" || key === "y" ? COORDINATE : key === "row" ? CANDIDATE_ROW : AMOUNT, value);
+        if (fault) throw new InputError(`Cannot use the plan: hub ${index + 1} has a fault in its ${key}, as ${fault}`);
+      }
+      lists[existing === true ? "existing" : "candidates"].push({
+        ...numbers,
+        ...typeof name === "string" && { name },
+        ...key !== undefined && { key },
+      });
+    },
+  );
   return lists;
 }

@@ -1,4 +1,7 @@
-/** A certificate for each figure, where hubs stand anywhere. All rest on one proof: that of the least cost, where a hub may be all that costs. */
+/**
+ * A certificate for each figure, where hubs stand anywhere. All rest on one proof: that of the least cost, where a hub
+ * may be all that costs.
+ */
 
 import {
   boundedInstance,
@@ -45,7 +48,8 @@ const CAUTION = 0.99;
 
 type Certifier = (instance: Instance, guide: Solution, proving: Proving) => Promise<Certificate>;
 
-const CERTIFIERS: Readonly<Record<keyof Figures, Certifier>> = {
+/** The least distance has none. */
+const CERTIFIERS: { readonly [figure in keyof Figures]?: Certifier } = {
   cost: certifyCost,
   hubs: certifyCost,
   servedDemand: certifyDemand,
@@ -53,7 +57,7 @@ const CERTIFIERS: Readonly<Record<keyof Figures, Certifier>> = {
 };
 
 export async function certifyAnywhere(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
-  const certificate = await CERTIFIERS[goalOf(instance).figure](withCommonLimits(instance), guide, proving);
+  const certificate = await CERTIFIERS[goalOf(instance).figure]!(withCommonLimits(instance), guide, proving);
   return { ...certificate, fingerprint: fingerprintOf(instance) };
 }
 

@@ -6,8 +6,9 @@ import type { Step } from "../run/step.ts";
 import type { Field } from "./field/field.ts";
 import { Grains } from "./field/grains.ts";
 import type { Ledger } from "./field/ledger.ts";
-import type { Choice, Search } from "./field/search.ts";
+import { type Choice, type Search, SLICE } from "./field/search.ts";
 import { Cheapening } from "./loads/cheapening.ts";
+import { Nearing } from "./loads/nearing.ts";
 import { Packing } from "./loads/packing.ts";
 import { Oscillation } from "./radii/oscillation.ts";
 import { AnnealedSwaps } from "./swaps/annealed.ts";
@@ -15,11 +16,9 @@ import { Swapping } from "./swaps/swapping.ts";
 import { Targets } from "./swaps/targets.ts";
 import { WeightedSwaps } from "./swaps/weighted.ts";
 
-/** The steps between two pauses. */
-export const SLICE = 5e4;
 /**
- * A grain is a run of sites that go to one hub. Under capacities there are at least `LEAST_GRAINS`, and so many for each
- * hub: where they need only fit, and where cost is saved too. More are more exact, and slower.
+ * A grain is a run of sites that go to one hub. Under capacities there are at least `LEAST_GRAINS`, and so many for
+ * each hub: where they need only fit, and where cost is saved too. More are more exact, and slower.
  */
 const LEAST_GRAINS = 1500;
 const PACKED_PER_HUB = 100;
@@ -77,19 +76,15 @@ function grainsFor(field: Field, { places, reach }: Choice, perHub: number): Gra
   });
 }
 
-function isOn(ledger: Ledger): boolean {
-  return !ledger.proved && ledger.field.budget.used() < 1;
-}
-
 /** Looks for a layout within the caps, and then with ever less of what is `saved`, if that is given. */
 export function* dropHubs(ledger: Ledger, searcher: Searcher, saved?: "hubs" | "spend"): Step {
   const { caps, incumbent: best, field: { homes } } = ledger;
-  if (!isOn(ledger) || (best && !saved)) return;
+  if (!ledger.isOn || (best && !saved)) return;
   const search = searcher({ ...ledger.best, reach: Infinity });
   const least = saved === "hubs" ? Math.max(1, homes.length) : 0;
   let known = best;
   let reached = saved && best ? best[saved] : Infinity;
-  for (let limited = NaN; isOn(ledger) && reached > least && !search.isHopeless; yield) {
+  for (let limited = NaN; ledger.isOn && reached > least && !search.isHopeless; yield) {
     if (limited !== reached) search.limit({ ...caps, ...saved && { [saved]: Math.min(caps[saved], reached - 1) } });
     limited = reached;
     const isFound = search.run(SLICE);
@@ -104,10 +99,10 @@ export function* dropHubs(ledger: Ledger, searcher: Searcher, saved?: "hubs" | "
 
 /** Looks for the hubs that serve most, until those serve all. */
 export function* serveMore(ledger: Ledger, searcher: Searcher): Step {
-  if (!isOn(ledger) || ledger.best.missed === 0) return;
+  if (!ledger.isOn || ledger.best.missed === 0) return;
   const search = searcher(ledger.best);
   search.limit(ledger.caps);
-  for (let servesAll = false; !servesAll && isOn(ledger); yield) {
+  for (let servesAll = false; !servesAll && ledger.isOn; yield) {
     servesAll = search.run(SLICE);
     ledger.hold(search.take());
   }
@@ -128,7 +123,7 @@ export function* shortenRange(ledger: Ledger, searcher: Searcher, guide?: Choice
     search = searcher({ ...from, reach }, search);
     search.limit(caps);
     const [begin, patience] = [budget.used(), search.isExact ? PATIENCE : COARSE_PATIENCE];
-    for (; !search.isHopeless && isOn(ledger) && (isPatient || budget.used() < begin + patience); yield) {
+    for (; !search.isHopeless && ledger.isOn && (isPatient || budget.used() < begin + patience); yield) {
       if (!search.run(SLICE)) continue;
       ledger.hold(start = search.take());
       if (search.isExact && isPatient) ledger.flush();
@@ -138,10 +133,10 @@ export function* shortenRange(ledger: Ledger, searcher: Searcher, guide?: Choice
     return Infinity;
   }
 
-  for (let reach = LOOSER * (guide?.reach ?? Infinity); reach < reached && reach > 0 && isOn(ledger); reach *= LOOSER) {
+  for (let reach = LOOSER * (guide?.reach ?? Infinity); reach < reached && reach > 0 && ledger.isOn; reach *= LOOSER) {
     yield* attempt({ places: guide!.places }, reach, false);
   }
-  for (let cut = FIRST_CUT; start && isOn(ledger) && reached > blur; yield) {
+  for (let cut = FIRST_CUT; start && ledger.isOn && reached > blur; yield) {
     const reach = reached * Math.min(BELOW, 1 - cut);
     const effort = yield* attempt(start, reach, cut === 0);
     // A search that knows of no loads has done what it can, once the layouts no longer follow it.
@@ -158,7 +153,7 @@ export function* shortenRange(ledger: Ledger, searcher: Searcher, guide?: Choice
  */
 export function* saveCost(ledger: Ledger, mostHubs: number, fineness: number, random: Random, steps = Infinity): Step {
   const { field, field: { budget }, best } = ledger;
-  const isWanted = (): boolean => steps < Infinity ? budget.used() < 1 : isOn(ledger);
+  const isWanted = (): boolean => steps < Infinity ? budget.used() < 1 : ledger.isOn;
   if (!ledger.incumbent || !isWanted() || sendsToNearest(field.instance)) return;
   const grains = grainsFor(field, { places: best.places }, fineness * PRICED_PER_HUB);
   const search = new Cheapening(grains, best, mostHubs, fineness > 1 && !grains.areSites, random);
@@ -169,17 +164,29 @@ export function* saveCost(ledger: Ledger, mostHubs: number, fineness: number, ra
   ledger.flush();
 }
 
+/** Looks for the least distance where loads or backups count, on grains that are `fineness` times as many as usual. */
+export function* bringNearer(ledger: Ledger, fineness: number, random: Random): Step {
+  const { field, incumbent: best } = ledger;
+  if (!best || !ledger.isOn) return;
+  const grains = grainsFor(field, { places: best.places }, fineness * PRICED_PER_HUB);
+  for (const search = new Nearing(grains, best, fineness > 1, random); ledger.isOn; yield) {
+    search.run(SLICE);
+    ledger.hold(search.take());
+  }
+  ledger.flush();
+}
+
 /** Looks for the least cost as if no load counted. */
 export function* oscillate(ledger: Ledger, random: Random): Step {
   const { field, incumbent: best } = ledger;
-  if (!best || !isOn(ledger)) return;
+  if (!best || !ledger.isOn) return;
   const search = new Oscillation(
     grainsFor(field, { places: best.places }, PRICED_PER_HUB),
     best,
     field.maxHubs,
     random,
   );
-  for (; isOn(ledger); yield) {
+  for (; ledger.isOn; yield) {
     search.run(SLICE);
     ledger.hold(search.take());
   }

@@ -1,10 +1,11 @@
 /** The descents for hubs on candidates. */
 
-import { sendsToNearest } from "../../model/goals/goals.ts";
+import { isAboutLengths, sendsToNearest } from "../../model/goals/goals.ts";
 import { type Engine, RECIPES } from "../goals/recipes.ts";
 import type { Random } from "../run/random.ts";
 import type { Step } from "../run/step.ts";
 import {
+  bringNearer,
   dropHubs,
   oscillate,
   packing,
@@ -16,6 +17,7 @@ import {
 } from "./descents.ts";
 import type { Ledger } from "./field/ledger.ts";
 import type { Choice } from "./field/search.ts";
+import { shortenWays } from "./medians/descent.ts";
 import { cannotBePacked } from "./proof/whole.ts";
 import { withProof } from "./race.ts";
 import { offerGreedy, spread } from "./starts.ts";
@@ -48,16 +50,17 @@ const RESTING = 1;
 export function* searchOnCandidates(ledger: Ledger, random: Random): Step {
   const { field, field: { budget, goal, mostNew, hasCapacity } } = ledger;
   // Where the radii are the search's to choose and nothing limits them, any hub covers all.
-  const isFree = (goal.weighsCosts || goal.shrinksRange) && field.longestRange === Infinity && field.redundancy === 1;
+  const isFree = (goal.weighsCosts || isAboutLengths(goal)) && field.longestRange === Infinity &&
+    field.redundancy === 1;
   const swaps = swapping(field, random, isFree ? undefined : offerGreedy(ledger));
-  const spreadHubs = Math.min(goal.shrinksRange ? Infinity : 1, mostNew);
-  if (goal.shrinksRange || isFree) ledger.offer({ places: spread(field, spreadHubs) });
+  const spreadHubs = Math.min(isAboutLengths(goal) ? Infinity : 1, mostNew);
+  if (isAboutLengths(goal) || isFree) ledger.offer({ places: spread(field, spreadHubs) });
   if (!ledger.isFeasible && hasCapacity && !goal.servesMost && cannotBePacked(field)) {
     return void (ledger.proved = { lowerBound: Infinity });
   }
   budget.begin((CLOSING + (hasCapacity ? RESTING : 0)) * ledger.pace);
   const search = withProof(ledger, RECIPES[goal.name](new CandidateEngine(ledger, swaps, random)));
-  if (!sendsToNearest(field.instance)) return yield* search;
+  if (!sendsToNearest(field.instance) || goal.sumsLengths) return yield* search;
   yield* budget.until(TIES, search);
   yield* breakTies(ledger, hasCapacity ? packing(field, random) : swaps);
 }
@@ -110,6 +113,17 @@ class CandidateEngine implements Engine {
     yield* this.#inTurn(function* (searcher) {
       guide = yield* shortenRange(ledger, searcher, guide);
     });
+  }
+
+  *shortenWays(): Step {
+    const [ledger, random] = [this.#ledger, this.#random];
+    const { budget, hasCapacity, redundancy } = ledger.field;
+    yield* this.#drop();
+    if (!ledger.isFeasible) return;
+    if (!hasCapacity && redundancy === 1) return yield* shortenWays(ledger, random);
+    if (redundancy === 1) yield* budget.until(UNLOADED, shortenWays(ledger, random));
+    yield* budget.until(COARSE, bringNearer(ledger, 1, random));
+    yield* bringNearer(ledger, FINER, random);
   }
 
   *saveCost(): Step {

@@ -1,9 +1,9 @@
 /** Between the search's places and the users' layouts. */
 
-import { placed, rowOf } from "../../model/candidates.ts";
+import { candidateFinder, hubOn, placed } from "../../model/candidates.ts";
 import { findExisting, missingHub } from "../../model/existing.ts";
 import { mayLeaveOut } from "../../model/goals/goals.ts";
-import type { Hub, Layout, Plan, TightLayout } from "../../model/layout.ts";
+import { bareHub, type Hub, type Layout, type Plan, type TightLayout } from "../../model/layout.ts";
 import { spotsOfEach } from "../problem/spots.ts";
 import type { Field } from "./field/field.ts";
 import { NONE } from "./field/reach.ts";
@@ -18,9 +18,8 @@ export function layoutOf(field: Field, settled: Settled): TightLayout {
   const used = settled.places.length > 0 ? settled.places.map((place) => placeOrder[place]).sort((p, q) => p - q) : [0];
   const numbers = new Int32Array(field.placeCount);
   const hubs = used.map((index, hub): Hub => {
-    const { x, y } = listed[index];
     numbers[placeOfListed[index]] = hub + 1;
-    return index < homes.length ? { x, y } : { x, y, candidateRow: rowOf(candidates, index - homes.length) };
+    return index < homes.length ? bareHub(listed[index]) : hubOn(candidates, index - homes.length);
   });
   const assignment = new Int32Array(field.size);
   settled.placeOf().forEach((place, site) => assignment[order[site]] = place === NONE ? 0 : numbers[place]);
@@ -44,7 +43,7 @@ function assignmentOn(
   return order.map((site) => places[assignment[site] - 1] ?? NONE);
 }
 
-/** A plan with each hub on its candidate, or else on the nearest that is free. */
+/** A plan with each hub on its candidate, or else on the nearest that is free. Links know of no nearest. */
 export function choiceOf(field: Field, plan: Plan): Choice {
   const { instance, homes } = field;
   const { hubs, assignment } = plan;
@@ -52,7 +51,8 @@ export function choiceOf(field: Field, plan: Plan): Choice {
   if (typeof places === "string") {
     const homeOf = new Map(findExisting(instance, hubs).map((hub, home) => [hub, homes[home]]));
     const others = hubs.filter((_, hub) => !homeOf.has(hub));
-    const nearest = nearestPlaces(field, spotsOfEach(instance, others)).reverse();
+    const nearest = (field.geometry ? nearestPlaces(field, spotsOfEach(instance, others)) : ownPlaces(field, others))
+      .reverse();
     places = hubs.map((_, hub) => homeOf.get(hub) ?? nearest.pop()!);
   }
   const placeOf = assignment && assignmentOn(field, places, assignment);
@@ -60,6 +60,11 @@ export function choiceOf(field: Field, plan: Plan): Choice {
     places: [...new Set([...homes, ...places])].filter((place) => place !== NONE),
     placeOf: placeOf && (() => placeOf),
   };
+}
+
+function ownPlaces({ instance, placeOfListed, homes }: Field, hubs: readonly Hub[]): number[] {
+  const findAt = candidateFinder(instance);
+  return hubs.map((hub) => placeOfListed[homes.length + findAt(hub)[0]] ?? NONE);
 }
 
 /** A layout's figures as it stands, or else which rule it breaks for sure. */

@@ -3,6 +3,7 @@
 import { NoLayoutError } from "../../model/errors.ts";
 import { mayLeaveOut } from "../../model/goals/goals.ts";
 import { lengthFigure } from "../../model/units.ts";
+import { hasLengths, nearestBy, walkerOver } from "../../model/reach.ts";
 import { count, figure, grouped, quote } from "../../model/wording.ts";
 
 import type { Field } from "./field/field.ts";
@@ -15,26 +16,41 @@ const FINEST_PARTS = 1e12;
 
 /** A line on each site that nothing can serve, the heaviest first, after one that counts them. */
 export function describeLost(field: Field): string {
-  const { lostSites, instance: { names }, demand, siteOrder, reach, homes, redundancy, placeCount } = field;
+  const { lostSites, instance: { names }, demand, siteOrder, homes, redundancy, placeCount } = field;
   const noun = homes.length > 0 ? "candidate or existing hub" : "candidate";
   const listed = lostSites.toSorted((p, q) => demand[q] - demand[p] || siteOrder[p] - siteOrder[q]).slice(
     0,
     MOST_LISTED,
   );
+  const wayFrom = wayTeller(field, noun);
   const lines = listed.map((site) => {
     const index = siteOrder[site];
-    const nearest = reach.placesOf.nearest(site);
-    const way = lengthFigure(field.instance, Math.sqrt(field.areaOf(Math.sqrt(field.gap2(nearest, site)))), 4);
+
     let depth = 0;
     for (let place = 0; place < placeCount; place++) depth += +field.reaches(place, site);
     const cause = depth >= redundancy
       ? `no ${noun} in range can carry its demand of ${figure(field.instance.demand[index], 12)}`
-      : `${depth > 0 ? `only ${depth} in range, and ` : ""}the nearest ${noun} is ${way} away`;
+      : `${depth > 0 ? `only ${depth} in range, and ` : ""}${wayFrom(site)}`;
     return `${names?.[index] ? quote(names[index]) : `site ${index + 1}`}: ${cause}`;
   });
   const more = lostSites.length > listed.length ? [`and ${grouped(lostSites.length - listed.length)} more`] : [];
   const how = redundancy > 1 ? `, with ${redundancy} hubs in range` : "";
   return [`no ${noun} can serve ${count(lostSites.length, "site")}${how}:`, ...lines, ...more].join("\n  ");
+}
+
+/** Returns the function that says how far a site is from the nearest place, whatever the range of that. */
+function wayTeller(field: Field, noun: string): (site: number) => string {
+  const { instance, instance: { links }, listed, siteOrder, reach } = field;
+  const walk = links && walkerOver(links, listed);
+  return (site) => {
+    const way = walk
+      ? nearestBy(walk, siteOrder[site]).distance
+      : field.lengthOf(Math.sqrt(field.gap2(reach.placesOf.nearest(site), site)));
+    if (way === Infinity) return `it has no link to any ${noun}`;
+    return hasLengths(instance)
+      ? `the nearest ${noun} is ${lengthFigure(instance, way, 4)} away`
+      : "no other has a link";
+  };
 }
 
 /** A `NoLayoutError` that knows how much of the demand the candidates can serve. */

@@ -3,7 +3,7 @@
 import { claimOf, LEAST_FIGURE, provesOptimal } from "../../model/claim.ts";
 import { newHubsAmong } from "../../model/existing.ts";
 import { NO_LAYOUT } from "../../model/goals/goal.ts";
-import { hubsInRadius, isBetter } from "../../model/goals/goals.ts";
+import { figureOf, figuresAlone, hubsInRadius, isBetter } from "../../model/goals/goals.ts";
 import type { Figures } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout, Plan, TightLayout } from "../../model/layout.ts";
@@ -66,7 +66,7 @@ async function search(ledger: Ledger, starts: readonly Plan[], run: Run): Promis
  */
 function unboundOf({ instance, goal, size, placeCount, maxHubs }: Field): Instance | undefined {
   const { x, y, demand, origin, fixedCost, radiusCost, loadCost, candidates = [] } = instance;
-  const isHelpful = goal.weighsCosts && loadCost > 0 && Math.min(size, placeCount) >= FEW;
+  const isHelpful = goal.weighsCosts && loadCost > 0 && Math.min(size, placeCount) >= FEW && !instance.links;
   const existing = instance.existing?.map(({ x, y }) => ({ x, y })) ?? [];
   if (!isHelpful || existing.length >= HUB_COUNT.most) return undefined;
   const price = candidates.reduce((sum, candidate) => sum + (candidate.fixedCost ?? fixedCost) / candidates.length, 0);
@@ -83,15 +83,11 @@ function unboundOf({ instance, goal, size, placeCount, maxHubs }: Field): Instan
   };
 }
 
-function figuresAlone({ cost, hubs, servedDemand, largestRadius }: Figures): Figures {
-  return { cost, hubs, servedDemand, largestRadius };
-}
-
 function isOptimal({ field, field: { instance, goal }, best, proved }: Ledger, layout: Layout): boolean {
   if (!proved) return false;
   // The proof was then of the fewest hubs, and a site in doubt may have been left out of it.
   if (goal.servesMost && best.isFull) return !field.isInDoubt;
-  if (best[goal.figure] > LEAST_FIGURE) return provesOptimal(instance, claimOf(instance, proved), best);
+  if (figureOf(goal, best) > LEAST_FIGURE) return provesOptimal(instance, claimOf(instance, proved), best);
   // A least figure of 0 needs no proof, but one that only underflows does. `meetsBound` knows no prices and no backups.
   if (goal.servesMost || hubsInRadius(instance) > 1 || (goal.weighsCosts && best.spend > 0)) return false;
   const unpriced = { ...instance, fixedCost: 0, written: { ...instance.written, fixedCost: undefined } };

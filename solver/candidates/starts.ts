@@ -1,5 +1,6 @@
 /** First layouts. */
 
+import { isAboutLengths } from "../../model/goals/goals.ts";
 import { KdTree } from "../geometry/kd_tree.ts";
 import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
 import { Tournament } from "../run/tournament.ts";
@@ -20,7 +21,7 @@ const LATE = 0.6;
 /** Offers the greedy choice, which may be past the caps where enough must be served, and returns its targets. */
 export function offerGreedy(ledger: Ledger): Targets {
   const { field, field: { goal, budget }, caps } = ledger;
-  const targets = new Targets(field, Infinity, goal.shrinksRange ? 0 : budget.seconds);
+  const targets = new Targets(field, Infinity, isAboutLengths(goal) ? 0 : budget.seconds);
   const within = goal.servesMost ? caps : { hubs: Infinity, spend: Infinity };
   ledger.offer({ places: targets.greedy(within, goal.weighsCosts || caps.spend < Infinity) });
   return targets;
@@ -28,6 +29,35 @@ export function offerGreedy(ledger: Ledger): Targets {
 
 /** The existing hubs, and up to `count` new ones that are spread evenly over the ground that has sites. */
 export function spread(field: Field, count: number): number[] {
+  return field.geometry ? spreadOverGround(field, count) : spreadOverLinks(field, count);
+}
+
+/** Each in turn goes to the nearest free place of the site that is farthest from the others. */
+function spreadOverLinks(field: Field, count: number): number[] {
+  const { size, homes, reach: { pointsOf, placesOf }, budget } = field;
+  const chosen = new Set<number>();
+  const gaps2 = new Float64Array(size).fill(Infinity);
+  const nearness = new Tournament(size);
+  function open(place: number): void {
+    chosen.add(place);
+    const near = pointsOf.findNear(place, -nearness.least);
+    for (const site of pointsOf.found.subarray(0, near)) {
+      if (field.gap2(place, site) < gaps2[site]) nearness.set(site, -(gaps2[site] = field.gap2(place, site)));
+    }
+    budget.steps += pointsOf.work + 5 * near;
+  }
+  for (let site = 0; site < size; site++) nearness.set(site, -Infinity);
+  homes.forEach(open);
+  while (chosen.size < homes.length + count && nearness.least < 0) {
+    const site = nearness.firstUpTo(nearness.least);
+    const nearest = placesOf.nearest(site);
+    if (nearest !== NONE && !chosen.has(nearest)) open(nearest);
+    nearness.set(site, gaps2[site] = 0);
+  }
+  return [...chosen];
+}
+
+function spreadOverGround(field: Field, count: number): number[] {
   const { homes, budget } = field;
   const { geometry, count: grains } = new Grains(field, {
     fit: "middle",

@@ -1,11 +1,11 @@
 /** Among the layouts that are as good in the goal's own figure: looks for one that serves more, and then costs less. */
 
 import type { Step } from "../run/step.ts";
-import { type Searcher, SLICE } from "./descents.ts";
+import type { Searcher } from "./descents.ts";
 import type { Field } from "./field/field.ts";
 import { NONE } from "./field/reach.ts";
 import type { Ledger } from "./field/ledger.ts";
-import type { Choice } from "./field/search.ts";
+import { type Choice, SLICE } from "./field/search.ts";
 import type { Settled } from "./field/settle.ts";
 import { depthsOf, JUST_OVER, sitesInRange } from "./field/settling.ts";
 

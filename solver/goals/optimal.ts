@@ -3,7 +3,7 @@
 import { OPTIMAL_GAP } from "../../model/claim.ts";
 import { existingAmong } from "../../model/existing.ts";
 import type { Figures } from "../../model/goals/names.ts";
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, weightsOf } from "../../model/instance.ts";
 import { distancesOf, type Layout } from "../../model/layout.ts";
 import { decimalOf, toNumber } from "../problem/decimals.ts";
 import { distance2Of, hubSpot, siteSpot } from "../problem/written.ts";
@@ -21,10 +21,20 @@ export type LayoutBound = Partial<Figures>;
 
 /** Whether the judge's figures of a layout, whose new hubs are all used, are within a relative 1e-9 of the bound. */
 export function meetsBound(instance: Instance, layout: Layout, bound: LayoutBound): boolean {
-  const { cost, hubs = Infinity, servedDemand, largestRadius } = bound;
+  const { cost, hubs = Infinity, servedDemand, largestRadius, meanDistance } = bound;
   return layout.hubs.length <= hubs && (cost === undefined || meetsCost(instance, layout, cost)) &&
     (servedDemand === undefined || meetsDemand(instance, layout, servedDemand)) &&
-    (largestRadius === undefined || meetsRadius(instance, layout, largestRadius));
+    (largestRadius === undefined || meetsRadius(instance, layout, largestRadius)) &&
+    (meanDistance === undefined || meetsRadius(instance, ofWeight(instance, layout), meanDistance));
+}
+
+/** The layout without the sites that count for nothing in the mean. */
+function ofWeight(instance: Instance, layout: Layout): Layout {
+  const isWritten = (site: number): boolean => instance.written?.demand?.[site] !== undefined;
+  return {
+    ...layout,
+    assignment: weightsOf(instance).map((weight, site) => weight > 0 || isWritten(site) ? layout.assignment[site] : 0),
+  };
 }
 
 function meetsDemand({ demand }: Instance, { assignment }: Layout, most: number): boolean {
@@ -65,15 +75,15 @@ function isAboveZero(value: number | string): boolean {
 
 /** Each hub's squared radius as the judge will find it, or a hair more. It is 0 only if that is. */
 function radii2Of(instance: Instance, layout: Layout): Float64Array {
-  const { x, y, origin } = instance;
+  const { x, y, origin, links } = instance;
   const radii2 = new Float64Array(layout.hubs.length);
   const seen = new Set<string>();
   distancesOf(instance, layout).forEach((distance, site) => {
     const hub = layout.assignment[site] - 1;
-    const blur = origin ? 0 : BLUR * (Math.abs(x[site]) + Math.abs(y[site]) + distance);
+    const blur = origin || links ? 0 : BLUR * (Math.abs(x[site]) + Math.abs(y[site]) + distance);
     const most2 = (distance + blur) ** 2;
     if (hub < 0 || most2 < radii2[hub]) return;
-    if (blur < COARSE * distance && distance > SHORTEST) return void (radii2[hub] = most2);
+    if (links || (blur < COARSE * distance && distance > SHORTEST)) return void (radii2[hub] = most2);
     const spot = siteSpot(instance, site);
     const pair = `${hub} ${spot.x} ${spot.y}`;
     if (seen.has(pair)) return;

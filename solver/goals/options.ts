@@ -1,3 +1,4 @@
+import { figuresAlone } from "../../model/goals/goals.ts";
 import type { Figures, Statement } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Layout, Plan } from "../../model/layout.ts";
@@ -46,6 +47,8 @@ export interface Progress {
   readonly servedDemand: number;
   /** The range that it needs. */
   readonly largestRadius: number;
+  /** For the goal "leastDistance": its mean distance. */
+  readonly meanDistance?: number;
 }
 
 /** A layout that begins with the existing hubs and has no other empty one, and what the solver knows of it. */
@@ -58,6 +61,8 @@ export interface Solution extends Layout {
   readonly servedDemand: number;
   /** The range that the layout needs, as in the judge's verdict, computed in doubles. */
   readonly largestRadius: number;
+  /** For the goal "leastDistance": the mean distance from a site to its hub, weighted by demand. */
+  readonly meanDistance?: number;
   /**
    * Whether it is proved that no layout beats the goal's figure, by more than a relative 1e-9. For the fewest hubs
    * without a share to serve or candidates, it also says that none with as many is cheaper.
@@ -68,7 +73,7 @@ export interface Solution extends Layout {
 }
 
 export function rankedBy(solution: Solution): Figures {
-  return { ...solution, hubs: solution.hubs.length };
+  return figuresAlone({ ...solution, hubs: solution.hubs.length });
 }
 
 /**

@@ -13,6 +13,8 @@ export interface Engine {
   dropHubs(): Step;
   serveMore(): Step;
   shortenRange(): Step;
+  /** Only on candidates, which is also where hubs that stand anywhere begin (`least_distance.ts`). */
+  shortenWays?(): Step;
   /** Saves cost without taking more hubs, where sites are free to go to any hub. */
   breakTie(): Step;
   /** Whether the best layout serves every site that any could. */
@@ -32,4 +34,5 @@ export const RECIPES: Readonly<Record<GoalName, Recipe>> = {
     if (engine.isFull) yield* engine.dropHubs();
   },
   leastRange: (engine) => engine.shortenRange(),
+  leastDistance: (engine) => engine.shortenWays!(),
 };

@@ -43,6 +43,11 @@ export class Budget {
     this.#end -= reserve;
   }
 
+  /** So many seconds, as a difference of `now`. */
+  lengthOf(seconds: number): number {
+    return seconds * (this.#allowance.iterations === undefined ? 1 : STEPS_PER_SECOND);
+  }
+
   /** Counts the iterations that a search with a budget of its own was given. */
   spend(iterations = 0): void {
     this.steps += iterations * STEPS_PER_ITERATION;
@@ -56,7 +61,7 @@ export class Budget {
   /** About how many seconds lie between the shares 0 and 1. */
   get seconds(): number {
     const { from, to } = this.#window;
-    return (to - from) * (this.#end - this.#start) / (this.#allowance.iterations === undefined ? 1 : STEPS_PER_SECOND);
+    return (to - from) * (this.#end - this.#start) / this.lengthOf(1);
   }
 
   get aborted(): boolean {

@@ -21,6 +21,7 @@ import { assert } from "../assert.ts";
 import { sheetsOf } from "../formats/workbook/books.ts";
 import { REACH_GOALS, verdictOn } from "../helpers.ts";
 import { mutateGisFile } from "./gis.ts";
+import { matrixTrial } from "./matrix.ts";
 import { mutate } from "./mutate.ts";
 import { mutateWorkbook } from "./workbook.ts";
 import * as formats from "../../formats/mod.ts";
@@ -70,6 +71,7 @@ const PROVED_SHARE = 0.25;
 const LIMITED_SHARE = 0.7;
 const LISTED_SHARE = 0.35;
 const RECALLED_SHARE = 0.15;
+const LINKED_SHARE = 0.25;
 const TRACED_SHARE = 0.15;
 const MOST_TRACED = 12;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
@@ -86,6 +88,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   if (random.chance(RECALLED_SHARE)) {
     return await recall(mutant(RESULTS), random);
   }
+  if (random.chance(LINKED_SHARE)) return await matrixTrial(random);
   const kind = random.weighted([3, 1, 1, 1]);
   const table = async (): Promise<Uint8Array> =>
     await [mutateWorkbook, mutateGisFile, () => mutant(TABLES)][random.weighted([1, 2, 3])](random);
@@ -125,7 +128,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
   if (!solution) return "refusal";
   assert.equal(solution.recoveries, 0);
   await writeEverything(instance, solution);
-  if (random.chance(PROVED_SHARE)) {
+  if (random.chance(PROVED_SHARE) && (instance.candidates || instance.goal !== "leastDistance")) {
     const proved = await bound(instance, {
       iterations: random.below(1500),
       seed,
@@ -136,6 +139,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
     assert.ok((proved.lowerBound ?? 0) <= Number(verdict.cost));
     assert.ok((proved.leastHubs ?? 0) <= verdict.hubs.length);
     assert.ok((proved.leastRange ?? 0) <= verdict.largestRadius);
+    assert.ok((proved.leastDistance ?? 0) <= verdict.meanDistance);
     assert.ok((proved.mostDemand ?? Infinity) >= verdict.servedDemand);
   }
   if (instance.goal !== "fewestHubs" && instance.maxHubs <= MOST_TRACED && random.chance(TRACED_SHARE)) {
@@ -191,6 +195,7 @@ function limitedLike(instance: formats.Instance, random: Random): formats.Instan
     existing: hubs.filter(() => random.chance(0.2)).map(({ x, y }) => ({ x, y })),
     ...random.chance(0.3) && { goal: "fewestHubs", maxHubs: random.chance(0.5) ? 1000 : 100_000 },
     ...random.chance(0.5) && REACH_GOALS[random.below(REACH_GOALS.length)],
+    ...random.chance(0.1) && { goal: "leastDistance", serve: undefined, maxHubs: instance.maxHubs },
   };
 }
 

@@ -49,7 +49,7 @@ Deno.test("a range may have a unit, if that of the sites is known", () => {
       "2",
     ]]
   ) {
-    assert.equal(inUnit(String(fill({ maxRadius: text }, TABLE).given.maxRadius), "km").value, km);
+    assert.equal(inUnit(String(fill({ maxRadius: text }, TABLE).given.maxRadius), { unit: "km" }).value, km);
   }
   assert.equal(fill({ maxRadius: "2 km" }, { scene: { ...TABLE.scene, unit: "m" } }).given.maxRadius, "2km");
   assert.match(

@@ -1,3 +1,4 @@
+import { writeOwnSites } from "../../formats/matrix/own_sites.ts";
 import type { Format } from "../../formats/output.ts";
 import { type Backdrop, readBackdrop } from "../../formats/scenery/backdrop.ts";
 import { openLayout } from "../../formats/stored/layout.ts";
@@ -18,15 +19,19 @@ import { claimBehind, figuresOfPoint, isProvedAgain, type PointFigures } from ".
 import { type Outset, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
 import { draftIn, questionIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
 import { type Extras, write } from "../../planner/drafts/writing.ts";
-import type { ReadSites } from "../../planner/sites.ts";
+import { type ReadSites, readSites } from "../../planner/sites.ts";
 import { startFrom } from "../../planner/start.ts";
 import { unpackJson } from "../packed.ts";
+import { asControl } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
 import type { Answer, Opened, Query } from "./messages.ts";
 import { answer } from "./remarks.ts";
-import { sceneOf, shownPreview } from "./scene.ts";
-import { Shelf } from "./shelf.ts";
+import { positionsOf, sceneOf, shownPreview } from "./scene.ts";
+import { type Listeners, Shelf } from "./shelf.ts";
 import type * as Message from "./messages.ts";
+
+/** Whether an empty price will do depends on the question, so it is the search that refuses one. */
+const ANY_QUESTION = { goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most), fixedCost: "0" };
 
 /** Reads, solves, judges, proves and writes, off the page's thread. It keeps the sites, but no plan. */
 export class Engine {
@@ -73,19 +78,27 @@ export class Engine {
     return { ...opened, preview: shownPreview(preview, read?.sites) };
   }
 
-  /** Reads the one list of a query that asks nothing else. */
-  async openList(query: Omit<Query, "id">): Promise<Opened<Message.ListPositions>> {
-    let preview: Partial<Preview> = {};
-    // Whether an empty price will do depends on the question, so it is the search that refuses one.
-    const given = { ...query.given, goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most), fixedCost: "0" };
-    const read = await answer(async (onNotice) => {
-      const instance = await this.#shelf.read({ ...query, given }, { onNotice, onPreview: (whole) => preview = whole });
-      const { existing = [], candidates = [] } = instance;
-      const [own, others] = query.existing ? [existing, candidates] : [candidates, existing];
-      const [x, y] = [Float64Array.from(own, ({ x }) => x), Float64Array.from(own, ({ y }) => y)];
-      return { x, y, isDivided: others.length > 0 };
-    });
-    return { ...read, preview: shownPreview(preview) };
+  /** Whether a file can be read as sites with positions. */
+  async holdsSites(file: File): Promise<boolean> {
+    const request = { sites: { name: file.name, source: this.#bytesOf(file) }, given: {}, nameOf: asControl };
+    return (await answer((onNotice) => readSites({ ...request, onNotice }))).value !== undefined;
+  }
+
+  /** Reads one list of a query that asks nothing else. Only a matrix comes with the others. */
+  openList(name: Message.ListName, query: Omit<Query, "id">): Promise<Opened<Message.ListPositions>> {
+    return previewed(async (listeners) =>
+      positionsOf(
+        await this.#shelf.withTables({ ...query, given: { ...query.given, ...ANY_QUESTION } }, listeners),
+        name,
+      )
+    );
+  }
+
+  /** The sites that a matrix has of itself, as the text of a table. */
+  sitesIn(query: Omit<Query, keyof Message.Shelved | "id">): Promise<Opened<string>> {
+    return previewed(async (listeners) =>
+      writeOwnSites(await this.#shelf.sitesIn({ ...query, given: { ...query.given, ...ANY_QUESTION } }, listeners))
+    );
   }
 
   openBackdrop(scene: Message.Shelved, file: File): Promise<Answer<Backdrop>> {
@@ -199,4 +212,11 @@ export class Engine {
   #bytesOf(file: File): AsyncIterable<Uint8Array> {
     return bytesOf(file, this.#readPart);
   }
+}
+
+/** An answer with the first rows of the table that `read` tells of. */
+async function previewed<Value>(read: (listeners: Listeners) => Promise<Value>): Promise<Opened<Value>> {
+  let preview: Partial<Preview> = {};
+  const answered = await answer((onNotice) => read({ onNotice, onPreview: (whole) => preview = whole }));
+  return { ...answered, preview: shownPreview(preview) };
 }

@@ -1,17 +1,26 @@
 /** What the page and its engine say to each other. All of it can be posted between threads. */
 
+import type { MatrixReading } from "../../formats/matrix/reading.ts";
 import type { Choices, Picks, Preview, TermPicks } from "../../formats/table/options.ts";
+import type { Traits } from "../../model/reach.ts";
 import type { Remedy } from "../../model/remedy.ts";
-import type { Given } from "../../model/settings.ts";
+import type { Given, TABLES } from "../../model/settings.ts";
 import type { Outcome } from "../../planner/drafts/draft.ts";
 import type { Frame } from "../map/plane.ts";
 
-export type ListName = "existing" | "candidates";
+/** The tables beside the sites. */
+export type ListName = typeof TABLES[number];
 export type TableName = "sites" | ListName;
 
 export interface Source {
   readonly file: File;
-  readonly choices: Choices & { readonly columns: Picks & TermPicks };
+  readonly choices: Choices & {
+    readonly columns: Picks & TermPicks & MatrixReading["picks"];
+    /** For a matrix. */
+    readonly unit?: string;
+    /** For sites that a matrix has to make up for. */
+    readonly lackPositions?: true;
+  };
 }
 
 /** A notice or a refusal. */
@@ -49,6 +58,8 @@ export interface Scene {
   readonly totalDemand: number;
   /** Whether there is no demand, so that each site counts 1. */
   readonly countsSites?: boolean;
+  /** Whether they have no positions. */
+  readonly isUnplaced?: boolean;
   readonly names?: Names;
   /** The sites that have names, the heaviest first. */
   readonly named: Int32Array;
@@ -64,12 +75,21 @@ export interface Names {
   readonly ends: Int32Array;
 }
 
-/** The places of a list, on the sites' map. */
+/** The places of a list on the sites' map. Those of a matrix are the candidates. */
 export interface ListPositions {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** Whether its column `existing` gives some rows to the other list. */
   readonly isDivided: boolean;
+  /** Whether some of them or the sites have no positions, so that there is no map. */
+  readonly isUnplaced?: boolean;
+  readonly links?: LinkFacts;
+}
+
+/** What a matrix has. */
+export interface LinkFacts extends Traits {
+  readonly count: number;
+  readonly unit?: string;
 }
 
 /** A scene's id, with all that it takes to read it again. */
@@ -84,6 +104,7 @@ export interface Query extends Shelved {
   readonly given: Given;
   readonly existing?: File;
   readonly candidates?: File;
+  readonly matrix?: File;
 }
 
 /** A search that has ended. */

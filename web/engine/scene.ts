@@ -2,21 +2,36 @@
 
 import { positions } from "../../formats/results/positions.ts";
 import type { Preview, Sites } from "../../formats/table/options.ts";
+import type { Instance } from "../../model/instance.ts";
+import { traitsOf } from "../../model/reach.ts";
 import { unitOf } from "../../model/units.ts";
 import type { ReadSites } from "../../planner/sites.ts";
 import { placeSites } from "../map/plane.ts";
-import type { Scene } from "./messages.ts";
+import type { ListName, ListPositions, Scene } from "./messages.ts";
 
 const PREVIEW_ROWS = 8;
 
 export function sceneOf(id: number, { sites, terms }: ReadSites): Scene {
-  const { names, countsSites } = sites;
+  const { names, countsSites, isUnplaced } = sites;
   const demand = Float64Array.from(sites.demand);
   const named = Int32Array.from(names?.keys() ?? []).filter((site) => names?.[site] !== "")
     .sort((p, q) => demand[q] - demand[p] || p - q);
   const totalDemand = demand.reduce((sum, value) => sum + value, 0);
-  const known = { countsSites, names: joined(names), named, unit: unitOf(sites), terms };
+  const known = { countsSites, isUnplaced, names: joined(names), named, unit: unitOf(sites), terms };
   return { id, ...placeSites(sites), demand, totalDemand, ...known };
+}
+
+/** What the page shows of one list of an instance. */
+export function positionsOf(instance: Instance, name: ListName): ListPositions {
+  const { existing = [], candidates = [], links, isUnplaced } = instance;
+  const [own, others] = name === "existing" ? [existing, candidates] : [candidates, existing];
+  return {
+    x: Float64Array.from(own, ({ x }) => x),
+    y: Float64Array.from(own, ({ y }) => y),
+    isDivided: !links && others.length > 0,
+    isUnplaced,
+    links: links && { count: links.places.length, unit: links.unit, ...traitsOf(links) },
+  };
 }
 
 function joined(names?: readonly string[]): Scene["names"] {

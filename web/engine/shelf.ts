@@ -1,19 +1,22 @@
 /** The sites that have been read, and the instances that queries make of them. */
 
 import { givenIn } from "../../formats/given.ts";
+import { among } from "../../model/given.ts";
 import type { Instance } from "../../model/instance.ts";
+import { namesIn, TABLES } from "../../model/settings.ts";
 import { doubtQuestion } from "../../planner/doubts.ts";
 import { askOf } from "../../planner/instance.ts";
-import type { Table, Voice } from "../../planner/request.ts";
-import { type ReadSites, readSites } from "../../planner/sites.ts";
+import { beforeLinks, withLinks } from "../../planner/matrix.ts";
+import type { Lists, Request, Table, Voice } from "../../planner/request.ts";
+import { NO_SITES, type ReadSites, readSites } from "../../planner/sites.ts";
 import { asControl } from "../words.ts";
-import type { Query, Shelved } from "./messages.ts";
+import type { ListName, Query, Shelved } from "./messages.ts";
 
 /** So many of each are kept. Any other is read again when it is wanted. */
 const MOST_SCENES = 3;
 const MOST_INSTANCES = 4;
 
-type Listeners = Omit<Voice, "nameOf">;
+export type Listeners = Omit<Voice, "nameOf">;
 
 const DEAF: Listeners = { onNotice() {} };
 
@@ -21,6 +24,8 @@ export class Shelf {
   readonly #scenes = new Map<number, ReadSites>();
   readonly #instances = new Map<number, Instance>();
   readonly #bytesOf: (file: File) => AsyncIterable<Uint8Array>;
+  /** The last matrix, which takes long to read, with all that its reading depends on. */
+  #linked?: { readonly key: readonly unknown[]; readonly value: unknown };
 
   constructor(bytesOf: (file: File) => AsyncIterable<Uint8Array>) {
     this.#bytesOf = bytesOf;
@@ -28,12 +33,16 @@ export class Shelf {
 
   /** `listeners` hear of the table, unless it has been read. */
   sitesOf({ scene, source: { file, choices } }: Shelved, listeners: Listeners = DEAF): Promise<ReadSites> {
-    const request = { sites: this.#tableOf(file), given: givenIn(choices), keepCells: true, nameOf: asControl };
+    const matrix = choices.lackPositions && { source: "" };
+    const request = { sites: this.#tableOf(file), matrix, given: givenIn(choices), keepCells: true, nameOf: asControl };
     return kept(this.#scenes, MOST_SCENES, scene, () => readSites({ ...request, ...listeners }));
   }
 
   instanceFor(query: Query): Promise<Instance> {
-    return kept(this.#instances, MOST_INSTANCES, query.id, () => this.read(query, DEAF));
+    return kept(this.#instances, MOST_INSTANCES, query.id, async () => {
+      const read = await this.sitesOf(query);
+      return (await askOf(read, this.#requestOf(query, DEAF))).instance;
+    });
   }
 
   /** The same for a new search. It throws if the question is hardly the one that was meant. */
@@ -43,18 +52,38 @@ export class Shelf {
     return instance;
   }
 
-  /** The instance of a query. `listeners` hear of its lists. */
-  async read(query: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
-    const { given, existing, candidates } = query;
-    const lists = {
-      existing: existing && this.#tableOf(existing),
-      candidates: candidates && this.#tableOf(candidates),
+  /** The sites with the tables of a query, whose question is only a stand-in. `listeners` hear of those tables. */
+  async withTables(query: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
+    const [read, request] = [await this.sitesOf(query), this.#requestOf(query, listeners)];
+    // What is kept would not tell the listeners of its first rows.
+    if (query.matrix) this.#linked = undefined;
+    if (query.matrix) return await withLinks(read, request);
+    return query.given.matrix ? await beforeLinks(read, request) : (await askOf(read, request)).instance;
+  }
+
+  /** The sites that a matrix has of itself. */
+  async sitesIn({ given, ...files }: Omit<Query, keyof Shelved | "id">, listeners: Listeners): Promise<Instance> {
+    const request = { ...this.#tablesOf(files), ...listeners, given, nameOf: asControl };
+    return await withLinks({ sites: NO_SITES }, request);
+  }
+
+  #requestOf(query: Omit<Query, "id">, listeners: Listeners): Omit<Request, "sites"> {
+    const { matrix, ...lists } = this.#tablesOf(query);
+    const reading = JSON.stringify(among(query.given, namesIn("reading", "listing")));
+    const key = [query.scene, reading, ...TABLES.map((name) => query[name])];
+    const once = async <Value>(read: () => Promise<Value>): Promise<Value> => {
+      if (this.#linked?.key.some((part, at) => part !== key[at])) this.#linked = undefined;
+      return (this.#linked ??= { key, value: await read() }).value as Value;
     };
-    return (await askOf(await this.sitesOf(query), { ...lists, ...listeners, given, nameOf: asControl })).instance;
+    return { ...lists, matrix: matrix && { ...matrix, once }, ...listeners, given: query.given, nameOf: asControl };
+  }
+
+  #tablesOf(files: Pick<Query, ListName>): Lists {
+    return Object.fromEntries(TABLES.map((name) => [name, files[name] && this.#tableOf(files[name])]));
   }
 
   #tableOf(file: File): Table {
-    return { name: file.name, source: this.#bytesOf(file) };
+    return { name: file.name, source: this.#bytesOf(file), again: () => this.#bytesOf(file) };
   }
 }
 

@@ -11,6 +11,7 @@ import { Button } from "../parts/button.tsx";
 import { TextEntry } from "../parts/entry.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
+import { hasLengths, hasMap, scaleOf } from "../question/form.ts";
 import { readPlace } from "../question/place.ts";
 import { atSea } from "../state/drawing.ts";
 import { edit } from "../state/edits.ts";
@@ -23,7 +24,7 @@ const PLANE_DIGITS = 10;
 
 export function HubCard({ run, index }: { run: Run; index: number }): VNode {
   const hub = run.outcome.hubs[index];
-  const { origin } = run.loaded.value!.frame;
+  const origin = hasMap(run) ? run.loaded.value!.frame.origin : undefined;
   const { labels, cellsOf } = positions({ origin });
   const texts = cellsOf(hub).map((value) =>
     origin ? value.toFixed(DECIMALS) : String(+value.toPrecision(PLANE_DIGITS))
@@ -58,7 +59,8 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
         </Button>
       </div>
       <p class="hint">
-        {count(hub.sensors, "site")} · load {figure(hub.load)} · farthest {lengthFigure(run.loaded.value!, hub.radius)}
+        {count(hub.sensors, "site")} · load {figure(hub.load)}
+        {hasLengths(run) && ` · farthest ${lengthFigure(scaleOf(run), hub.radius)}`}
         {atSea.value.includes(index) && " · seems to be in the sea"}
         {!isCounted(hub) && " · counts only if it is pinned"}
       </p>
@@ -69,7 +71,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
           value={hub.name ?? ""}
           onEnter={(label) => edit({ kind: "mark", hubs: [index], marks: { label: label.trim() } })}
         />
-        {labels.map((label, axis) => (
+        {hasMap(run) && labels.map((label, axis) => (
           <TextEntry
             key={label}
             label={capitalised(label)}
@@ -104,7 +106,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
               Remove hub
             </Button>
           </div>
-          <p class="hint keys">Drag it, or press Shift and an arrow key.</p>
+          {hasMap(run) && <p class="hint keys">Drag it, or press Shift and an arrow key.</p>}
         </>
       )}
     </section>

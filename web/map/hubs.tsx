@@ -19,13 +19,15 @@ const ROOMY = 24;
 /** More marks than these would hide the disks: without a number, and with one. */
 const MOST_DOTS = 150;
 const MOST_NUMBERS = 300;
+const MOST_LIT_LINES = 300;
 
 const probe = new OffscreenCanvas(1, 1).getContext("2d")!;
 
 /** The hub with the narrowest disk at a pixel. */
 export function hubAt({ k, x, y }: View, pixel: Point): number | undefined {
   const [across, down] = [(pixel.x - x) / k, (pixel.y - y) / k];
-  const { byWidth, disks } = drawing.value;
+  const { byWidth, disks, areLinked } = drawing.value;
+  if (areLinked) return undefined;
   return byWidth.findLast(({ hub, west, north, east, south }) =>
     west <= across && across <= east && north <= down && down <= south &&
     probe.isPointInPath(new Path2D(plane.value.outline(disks[hub]).path), across, down)
@@ -35,17 +37,28 @@ export function hubAt({ k, x, y }: View, pixel: Point): number | undefined {
 /** In the plane's units. */
 export function LitDisk(): VNode | null {
   const hub = pointed.value?.hub ?? -1;
-  const disk = drawing.value.disks[hub];
-  return disk && !held.value ? <path class="lit-disk" d={plane.value.outline(disk).path} style={inkOf(hub)} /> : null;
+  const { disks: { [hub]: disk }, areLinked } = drawing.value;
+  if (!disk || held.value) return null;
+  return <path class="lit-disk" d={areLinked ? linesOf(hub) : plane.value.outline(disk).path} style={inkOf(hub)} />;
+}
+
+/** The lines from a hub to its sites, or to some of them if they are many. */
+function linesOf(hub: number): string {
+  const { hubs: { [hub]: { left, top } }, scene, assignment = [] } = drawing.value;
+  const sites: number[] = [];
+  for (let site = 0; site < assignment.length; site++) if (assignment[site] === hub + 1) sites.push(site);
+  const stride = Math.ceil(sites.length / MOST_LIT_LINES);
+  return sites.filter((_, at) => at % stride === 0)
+    .map((site) => `M${left} ${top}L${scene!.left[site]} ${scene!.top[site]}`).join("");
 }
 
 /** How far the selected hub could reach, in the plane's units. */
 export function RangeRing(): VNode | null {
   const index = selected.value ?? -1;
   const hub = shown.value?.outcome.hubs[index];
-  const common = inUnit(String(shown.value?.query.given.maxRadius), shown.value?.loaded.value?.unit).value;
+  const common = inUnit(String(shown.value?.query.given.maxRadius), { unit: shown.value?.loaded.value?.unit }).value;
   const radius = Number(hub?.maxRadius ?? common);
-  if (!hub || !(radius > 0)) return null;
+  if (!hub || !(radius > 0) || shown.value?.query.matrix) return null;
   return (
     <path
       class="range-ring"

@@ -5,12 +5,12 @@ import { roundLength } from "../../formats/picture/frame.ts";
 import { lengthFigure } from "../../model/units.ts";
 import type { Scene } from "../engine/messages.ts";
 import type { DrawnHub } from "../painter/rows.ts";
-import { StepButtons } from "../panels/steps.tsx";
-import { Button } from "../parts/button.tsx";
+import { AddHub, StepButtons } from "../panels/steps.tsx";
+
 import { Icon } from "../parts/icon.tsx";
 import { drawing, plane } from "../state/drawing.ts";
-import { edit } from "../state/edits.ts";
-import { isBusy, loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
+
+import { loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
 import { Camera } from "./camera.ts";
 import { grab, held, pressOnHub } from "./dragging.ts";
 import { HubCard } from "./hub_card.tsx";
@@ -68,7 +68,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
           ref={surface}
           class="surface"
           role="application"
-          aria-label={"The sites and their disks. Arrow keys pan, plus and minus zoom, and zero shows all. With Shift, " +
+          aria-label={"The sites and their hubs. Arrow keys pan, plus and minus zoom, and zero shows all. With Shift, " +
             "arrow keys move the hub that was chosen in the table."}
           tabIndex={0}
           onKeyDown={type}
@@ -111,15 +111,7 @@ function markOf(target: EventTarget | null): number | undefined {
 function Tools(): VNode {
   return (
     <div class="tools" role="group" aria-label="Change the work">
-      {runs.value.length > 0 && (
-        <Button
-          class="quiet"
-          isOff={isBusy.value || !shown.value}
-          onPress={() => edit({ kind: "add" })}
-        >
-          <Icon name="plus" />Add hub
-        </Button>
-      )}
+      {runs.value.length > 0 && <AddHub />}
       <StepButtons />
     </div>
   );

@@ -15,7 +15,8 @@ const MOST_PIXEL_RATIO = 2;
 
 /** The sites' own places need no second mark. */
 const candidates = computed(() => {
-  const list = (shown.value?.form ?? form.value).candidates;
+  const { candidates, matrix } = shown.value?.form ?? form.value;
+  const list = candidates ?? matrix;
   return list?.isOwn ? undefined : list?.opened?.value;
 });
 

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Scene } from "../engine/messages.ts";
+import { hasLengths, scaleOf } from "../question/form.ts";
 import { pointed, shown } from "../state/state.ts";
 import { siteName } from "../words.ts";
 import type { View } from "./view.ts";
@@ -57,7 +58,8 @@ export function Tooltip(
       {hub && (
         <p>
           <b>Hub {number}{hub.name && `, ${hub.name}`}</b>
-          {count(hub.sensors, "site")} · radius {lengthFigure(scene, hub.radius, 4)}
+          {count(hub.sensors, "site")}
+          {hasLengths(shown.value!) && ` · radius ${lengthFigure(scaleOf(shown.value!), hub.radius, 4)}`}
           {!scene.countsSites && ` · load ${figure(hub.load)}`}
         </p>
       )}

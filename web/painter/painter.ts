@@ -11,10 +11,20 @@ import { unpackJson } from "../packed.ts";
 import { drawHubs, type Outlined, paintDisks } from "./disks.ts";
 import { paintCandidates, paintSites, type Sites, type Spots } from "./dots.ts";
 import { projectBackdrops, projectLand, type Stroke, trace } from "./land.ts";
-import { DISK, DRAWN_HUB, packRows, POINT, unpackRows } from "./rows.ts";
+import { paintLinks, spanHubs } from "./links.ts";
+import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "./rows.ts";
 import { lightened, type Tones } from "./tones.ts";
 
 const LINE_WIDTH = 0.75;
+
+/** How a layout is shown. */
+interface Look {
+  readonly assignment?: Int32Array;
+  readonly colours?: readonly string[];
+  /** Without an assignment: the sites that cannot be served. */
+  readonly lost?: readonly number[];
+  readonly areLinked?: boolean;
+}
 
 /** Paints the land, the sites and the disks off the page's thread, so that no count of them can hold the page up. */
 export class Painter {
@@ -26,6 +36,8 @@ export class Painter {
   #assignment?: Int32Array;
   #lost?: readonly number[];
   #disks: readonly Outlined[] = [];
+  /** The hubs that have lines in place of disks. */
+  #linked: readonly DrawnHub[] = [];
 
   /** Comes before any other call. `packed` gives the borders. */
   readWith(packed: () => string | Promise<string>): void {
@@ -34,7 +46,7 @@ export class Painter {
 
   setSites(sites: Sites): void {
     this.#sites = sites;
-    this.#land = this.#disks = [];
+    this.#land = this.#disks = this.#linked = [];
     this.#assignment = this.#lost = undefined;
   }
 
@@ -65,21 +77,19 @@ export class Painter {
 
   /**
    * Takes rows of `DISK`, and gives those of `DRAWN_HUB`. The outlines stay here, as they would take long to send.
-   * Without an `assignment`, the `lost` sites are the unserved ones.
    */
   setLayout(
     frame: Frame,
     packed: Float64Array,
-    assignment?: Int32Array,
-    given?: readonly string[],
-    lost?: readonly number[],
+    { assignment, colours, lost, areLinked }: Look,
   ): { hubs: Float64Array; colours: readonly string[] } {
     const disks = unpackRows(packed, DISK);
-    this.#disks = drawHubs(frame, disks);
-    this.#colours = given ?? colourHubs(disks);
+    this.#disks = areLinked ? [] : drawHubs(frame, disks);
+    this.#linked = areLinked ? spanHubs(frame, disks, this.#sites!, assignment) : [];
+    this.#colours = colours ?? colourHubs(disks);
     this.#assignment = assignment;
     this.#lost = lost;
-    return { hubs: packRows(this.#disks, DRAWN_HUB), colours: this.#colours };
+    return { hubs: packRows(areLinked ? this.#linked : this.#disks, DRAWN_HUB), colours: this.#colours };
   }
 
   /** A picture with `ratio` pixels for each of the view's. */
@@ -104,6 +114,9 @@ export class Painter {
     const colouring = this.#assignment
       ? { assignment: this.#assignment, colours: [tones.unserved, ...colours] }
       : { assignment: this.#withoutPlan(), colours: [tones.unserved, tones.site] };
+    if (this.#linked.length > 0) {
+      paintLinks(pen, this.#linked, this.#sites!, this.#assignment ?? new Int32Array(), colours, view);
+    }
     if (this.#sites) paintSites(pen, this.#sites, colouring, view);
     paintDisks(pen, this.#disks, colours, view);
     const picture = canvas.transferToImageBitmap();

@@ -26,6 +26,7 @@ export function CommandLine({ run }: { run: Run }): VNode {
     file,
     query.existing,
     query.candidates,
+    query.matrix,
     isRepeatable && query.given.start ? run.form.start : undefined,
   ];
   const lacking = [...new Set(named)].filter((file) => file !== undefined).filter((file) => ownFiles.has(file));

@@ -5,6 +5,7 @@ import { describeNextHub, levelsUpTo, measureFor } from "../../formats/curve/mea
 import { count, grouped } from "../../model/wording.ts";
 import type { Traced } from "../../planner/drafts/draft.ts";
 import { Button } from "../parts/button.tsx";
+import { scaleOf } from "../question/form.ts";
 import { countOf, showPoint } from "../state/runs.ts";
 import { current, isBusy, study } from "../state/state.ts";
 import { drawCurve } from "../state/studies.ts";
@@ -18,7 +19,7 @@ const MOST_LEVELS = 4;
 export function CurveBox({ run }: { run: Run }): VNode {
   const { curve } = run;
   const seconds = LONGER * Number(run.query.given.timeLimit);
-  const { unit, countsSites } = run.loaded.value!;
+  const { countsSites } = run.loaded.value!;
   async function draw(): Promise<void> {
     await drawCurve(seconds);
     if (current.value?.curve) showTab("curve");
@@ -33,7 +34,7 @@ export function CurveBox({ run }: { run: Run }): VNode {
         {study.value?.kind === "curve"
           ? "Solving for each count…"
           : curve
-          ? describeNextHub({ ...curve, instance: { goal: curve.goal, unit, countsSites } }, countOf(run)) +
+          ? describeNextHub({ ...curve, instance: { ...scaleOf(run), goal: curve.goal, countsSites } }, countOf(run)) +
             (curve.pins < pinsIn(run.outcome).length ? " It was drawn before the latest pins." : "")
           : `Solves for the hub counts nearby, in ${seconds} s.`}
       </p>
@@ -42,7 +43,7 @@ export function CurveBox({ run }: { run: Run }): VNode {
 }
 
 export function CurveChart({ run, curve }: { run: Run; curve: Traced }): VNode {
-  const { name, of, show } = measureFor({ ...run.loaded.value!, goal: curve.goal });
+  const { name, of, show } = measureFor({ ...run.loaded.value!, ...scaleOf(run), goal: curve.goal });
   const points = curve.points.filter(({ skipped }) => !skipped);
   const levels = levelsUpTo(Math.max(...points.map(of)), MOST_LEVELS);
   const [first, last] = [points[0].hubs, points.at(-1)!.hubs];

@@ -6,6 +6,7 @@ import { stemOf } from "../command_line.ts";
 import { Button, Slow } from "../parts/button.tsx";
 import { download } from "../parts/files.ts";
 import { Icon } from "../parts/icon.tsx";
+import { hasMap } from "../question/form.ts";
 import { exported } from "../state/exporting.ts";
 import { isBusy } from "../state/state.ts";
 import type { Run } from "../state/work.ts";
@@ -13,8 +14,11 @@ import type { Run } from "../state/work.ts";
 /** The contest's text is of least use to a planner, so it comes last. */
 const OFFERED: readonly Format[] = [...FORMATS.filter((format) => format !== "text" && format !== "html"), "text"];
 
+const NO_POSITIONS = "Those in grey need the positions of the sites and of the places";
+
 export function Downloads({ run }: { run: Run }): VNode {
   const { outcome: { misfits }, proof } = run;
+  const causes = hasMap(run) ? OFFERED.flatMap((format) => misfits[format] ?? []) : [NO_POSITIONS];
   const stem = stemOf(run.loaded.source.file);
   return (
     <section>
@@ -41,7 +45,7 @@ export function Downloads({ run }: { run: Run }): VNode {
           </Button>
         )}
       </div>
-      {OFFERED.filter((format) => misfits[format]).map((format) => <p key={format} class="hint">{misfits[format]}.</p>)}
+      {causes.map((cause) => <p key={cause} class="hint">{cause}.</p>)}
     </section>
   );
 }

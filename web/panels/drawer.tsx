@@ -1,15 +1,18 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { TABLES } from "../../model/settings.ts";
 import { count, grouped } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
-import { LIST_NAMES, type Loaded } from "../question/form.ts";
-import { form, search, shown, type Tab, tab } from "../state/state.ts";
+import { HubCard } from "../map/hub_card.tsx";
+import type { Loaded } from "../question/form.ts";
+import { form, search, selected, shown, showsMap, type Tab, tab } from "../state/state.ts";
 import { CurveChart } from "./curve.tsx";
 import { HubTable } from "./hub_table.tsx";
 import { TablePanel } from "./preview.tsx";
+import { AddHub } from "./steps.tsx";
 import { UnservedTable } from "./unserved.tsx";
 
-const LIST_TITLES = { existing: "Existing", candidates: "Candidate places" } as const;
+const LIST_TITLES = { existing: "Existing", candidates: "Candidate places", matrix: "Matrix" } as const;
 
 interface Sheet {
   readonly name: Tab;
@@ -51,8 +54,22 @@ export function Drawer({ loaded }: { loaded: Loaded }): VNode {
         ))}
       </div>
       <div id="tab-panel" role="tabpanel" aria-labelledby={`${open.name}-tab`}>{open.content}</div>
+      {open.name === "hubs" && !showsMap.value && <HubTools />}
     </section>
   );
+}
+
+/** Without a map, hubs are changed below their table. */
+function HubTools(): VNode | null {
+  const [run, index] = [shown.value, selected.value ?? -1];
+  if (run?.outcome.hubs[index]) return <HubCard key={index} run={run} index={index} />;
+  return run
+    ? (
+      <div class="hub-tools">
+        <AddHub />
+      </div>
+    )
+    : null;
 }
 
 function sheetsOf(loaded: Loaded): Sheet[] {
@@ -65,7 +82,7 @@ function sheetsOf(loaded: Loaded): Sheet[] {
       badge: badgeOf(loaded.remarks),
       content: <TablePanel key="sites" table="sites" opened={loaded} source={loaded.source} />,
     },
-    ...LIST_NAMES.map((name) => {
+    ...TABLES.map((name) => {
       const { opened = { remarks: [], preview: {} }, source } = form.value[name] ?? {};
       const content = source && <TablePanel key={name} table={name} opened={opened} source={source} />;
       return content && { name, title: LIST_TITLES[name], badge: badgeOf(opened.remarks), content };

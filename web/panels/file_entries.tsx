@@ -6,19 +6,24 @@ import { count } from "../../model/wording.ts";
 import type { ListName } from "../engine/messages.ts";
 import { Button, FileButton } from "../parts/button.tsx";
 import { dropTarget } from "../parts/dropping.ts";
+
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
 import { addBackdrops, removeBackdrop, underlays } from "../state/backdrops.ts";
 import { unpinAll } from "../state/edits.ts";
 import { openList, removeList, setStart, takeOwnSites } from "../state/inputs.ts";
 import { openEarlierPlan } from "../state/opening.ts";
-import { current, form, isBusy, scene, tab } from "../state/state.ts";
-import { pinsIn } from "../state/work.ts";
+import { current, form, isBusy, loaded, scene, tab, work } from "../state/state.ts";
+import { hubsOn, pinsIn } from "../state/work.ts";
+import { Remedies } from "./remedies.tsx";
+
+const NOUNS = { existing: "hub", candidates: "place", matrix: "link" } as const;
 
 export function ListEntry({ name }: { name: ListName }): VNode {
   const list = form.value[name];
   const { value: places, remarks = [] } = list?.opened ?? {};
-  const facts = places ? count(places.x.length, name === "existing" ? "hub" : "place") : list?.opened && "Not read";
+  const facts = places ? count(places.links?.count ?? places.x.length, NOUNS[name]) : list?.opened && "Not read";
+  const isRefused = remarks.some(({ isRefusal }) => isRefusal);
   const offersOwn = name === "candidates" && !list?.isOwn && !scene.value?.terms;
   return (
     <FileEntry name={name} onFiles={([file]) => openList(name, file)}>
@@ -31,9 +36,14 @@ export function ListEntry({ name }: { name: ListName }): VNode {
         </Chosen>
       )}
       {list?.standsInFor && <Messages remarks={[standInNotice(list.standsInFor.name)]} />}
-      {remarks.some(({ isRefusal }) => isRefusal) && (
-        <Button class="mend" onPress={() => showTab(name)}>See why it was not read</Button>
+      {isRefused && loaded.value && <Button class="mend" onPress={() => showTab(name)}>See why it was not read</Button>}
+      {isRefused && !loaded.value && (
+        <>
+          <Messages remarks={remarks} />
+          <Remedies table={name} remarks={remarks} />
+        </>
       )}
+
       {offersOwn && <Button isOff={!scene.value} onPress={takeOwnSites}>On my own sites</Button>}
     </FileEntry>
   );
@@ -80,7 +90,7 @@ export function Pins(): VNode | null {
   const pins = run ? pinsIn(run.outcome).length : 0;
   if (!run || pins === 0) return null;
   const { candidates } = form.value;
-  const fate = scene.value && !run.loaded.value!.frame.origin !== !scene.value.frame.origin
+  const fate = scene.value && !hubsOn(run, work.value)
     ? "cannot stay on this map"
     : candidates && candidates.source.file !== run.form.candidates?.source.file
     ? "will stay if on a candidate"

@@ -3,10 +3,12 @@ import { inUnit } from "../../model/given.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import { COSTS } from "../../model/instance.ts";
 import { settingOf, SETTINGS } from "../../model/settings.ts";
+import { unitOf } from "../../model/units.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
-import type { Field } from "../question/fields.ts";
+import { type Field, scaleFor } from "../question/fields.ts";
+import { contextOf } from "../question/form.ts";
 import { endSeries } from "../state/history.ts";
 import { pickGoal, type } from "../state/inputs.ts";
 import { solve } from "../state/solving.ts";
@@ -42,6 +44,7 @@ export function TermsForm(): VNode {
         <div class="group">
           <ListEntry name="existing" />
           <ListEntry name="candidates" />
+          <ListEntry name="matrix" />
         </div>
         <div class="group">
           <Entry field="serve" unit="%" />
@@ -73,10 +76,11 @@ function hubsHint(): string {
 
 function rangeHint(): string {
   const { given: { maxRadius }, faults } = filled.value;
-  const unit = scene.value ? scene.value.unit : "km";
-  const converted = inUnit(String(maxRadius), unit).value;
+  const scale = scaleFor(contextOf(form.value, scene.value));
+  const [unit, converted] = [unitOf(scale), inUnit(String(maxRadius), scale).value];
   const isConverted = !faults.maxRadius && maxRadius !== undefined && parseFloat(String(maxRadius)) !== +converted;
   if (isConverted && unit) return `That is ${figure(converted)} ${unit}`;
+  if (scale.links) return `A hub's reach, in ${unit ?? "the unit of the matrix"}`;
   return unit ? `A hub's reach, in ${unit}. Or 500 m, or 3 mi` : "A hub's reach, in the units of x and y";
 }
 

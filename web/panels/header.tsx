@@ -6,7 +6,7 @@ import { download } from "../parts/files.ts";
 import { openSample, SAMPLES } from "../samples.ts";
 import { canRedo, canUndo } from "../state/history.ts";
 import { openFiles } from "../state/opening.ts";
-import { loaded, reading, scene } from "../state/state.ts";
+import { loaded, reading, scene, showsMap } from "../state/state.ts";
 import { isDark } from "../state/theme.ts";
 import { isUnsaved, saveWork } from "../work/saving.ts";
 import { showTab } from "./file_entries.tsx";
@@ -28,7 +28,7 @@ export function Header(): VNode {
       </FileButton>
       <Summary />
       <NoticesButton />
-      {!scene.value && (canUndo.value || canRedo.value) && (
+      {!showsMap.value && (canUndo.value || canRedo.value) && (
         <div class="steps">
           <StepButtons />
         </div>

@@ -10,7 +10,7 @@ import { withUnit } from "../../model/units.ts";
 import { capitalised, figure, grouped } from "../../model/wording.ts";
 import type { Marks } from "../../planner/drafts/draft.ts";
 import { Icon } from "../parts/icon.tsx";
-import { asksForCost } from "../question/form.ts";
+import { asksForCost, hasLengths, hasMap, scaleOf } from "../question/form.ts";
 import { atSea } from "../state/drawing.ts";
 import { pointed, selected, visited } from "../state/state.ts";
 import { themed } from "../state/theme.ts";
@@ -36,7 +36,7 @@ interface Column {
 /** The hubs' figures. Up and Down move between the rows, so that the table is one stop for Tab. */
 export function HubTable({ run }: { run: Run }): VNode {
   const { hubs, colours } = run.outcome;
-  const { origin } = run.loaded.value!.frame;
+  const origin = hasMap(run) ? run.loaded.value!.frame.origin : undefined;
   const columns = useMemo(() => columnsOf(run), [run.outcome]);
   const sorting = useSignal({ column: 0, way: 1 });
   const { column: sorted, way } = sorting.value;
@@ -160,7 +160,8 @@ function Row({ hub, figures, colour, origin, columns, isStop }: RowProps): VNode
   );
 }
 
-function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
+function columnsOf(run: Run): Column[] {
+  const { loaded, query, outcome: { hubs } } = run;
   const { origin } = loaded.value!.frame;
   const { labels, cellsOf } = positions({ origin });
   function column(
@@ -181,11 +182,11 @@ function columnsOf({ loaded, query, outcome: { hubs } }: Run): Column[] {
   return [
     { title: "Hub", valueOf: (hub) => hub + 1, write: grouped },
     column("Sites", "sensors", 0),
-    column(withUnit(loaded.value!, "Radius", ", "), "radius", 4),
+    ...hasLengths(run) ? [column(withUnit(scaleOf(run), "Radius", ", "), "radius", 4)] : [],
     ...loaded.value!.countsSites ? [] : [column("Load", "load", 4)],
     { ...column(sole.title, "soleDemand", 4), meaning: sole.meaning },
     ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
-    ...places.map((place) => ({ ...place, isPlace: true })),
+    ...hasMap(run) ? places.map((place) => ({ ...place, isPlace: true })) : [],
   ];
 }
 

@@ -4,20 +4,20 @@ import type { VNode } from "preact";
 import { FEWEST_HUBS } from "../../model/goals/fewest_hubs.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import { MOST_DEMAND } from "../../model/goals/most_demand.ts";
+import { TABLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import type { Remark } from "../engine/messages.ts";
 import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
-import { LIST_NAMES } from "../question/form.ts";
 import { unpinAll } from "../state/edits.ts";
 import { setFields } from "../state/inputs.ts";
-import { filled, form, isBusy, isOutdated, loaded, scene } from "../state/state.ts";
+import { filled, form, isBusy, isOutdated, loaded, scene, showsMap } from "../state/state.ts";
 import { submit } from "./form.tsx";
 import { OfTables, Outdated, Remedy } from "./notices.tsx";
 import { Remedies } from "./remedies.tsx";
 
 export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
-  const refused = LIST_NAMES.find((name) => form.value[name]?.opened?.remarks[0]?.isRefusal);
+  const refused = TABLES.find((name) => form.value[name]?.opened?.remarks[0]?.isRefusal);
   const { noLayout, pins } = remarks[0];
   return (
     <section class="no-plan">
@@ -26,7 +26,11 @@ export function NoPlan({ remarks }: { remarks: readonly Remark[] }): VNode {
         <Outdated />
       </div>
       <Messages remarks={remarks} />
-      {noLayout?.sites && <p class="hint">The map has a cross for each site that cannot be served.</p>}
+      {noLayout?.sites && showsMap.value && (
+        <p class="hint">
+          The map has a cross for each site that cannot be served.
+        </p>
+      )}
       <Remedies table={refused ?? "sites"} remarks={remarks} onApplied={submit} />
       {pins?.mayMove && (
         <Button isOff={isBusy.value} onPress={() => submit(true)}>

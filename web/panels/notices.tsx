@@ -2,10 +2,11 @@
 
 import type { ComponentChildren, VNode } from "preact";
 import { describeAtSea } from "../../formats/results/answer.ts";
+import { TABLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
-import { type Form, LIST_NAMES, type Loaded } from "../question/form.ts";
+import type { Form, Loaded } from "../question/form.ts";
 import { atSea } from "../state/drawing.ts";
 import { edit } from "../state/edits.ts";
 import { takeOwnSites } from "../state/inputs.ts";
@@ -49,7 +50,7 @@ export function Notices({ run }: { run: Run }): VNode {
 
 export function OfTables({ sites, entries }: { sites: Loaded; entries: Form }): VNode {
   const standIn = entries.candidates?.standsInFor?.name;
-  const lists = LIST_NAMES.flatMap((name) => entries[name]?.opened?.remarks ?? []);
+  const lists = TABLES.flatMap((name) => entries[name]?.opened?.remarks ?? []);
   return (
     <>
       <Messages remarks={sites.remarks} />

@@ -2,10 +2,12 @@ import type { VNode } from "preact";
 import type { Preview, TermPicks } from "../../formats/table/options.ts";
 import { ROLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
+import { Button } from "../parts/button.tsx";
 import { Messages } from "../parts/messages.tsx";
 import { headersOf, pickFor } from "../question/picking.ts";
+import { openAsMatrix } from "../state/inputs.ts";
 import { scene } from "../state/state.ts";
-import { ColumnMenus, FileOptions, type TableProps } from "./reading.tsx";
+import { ColumnMenus, FileOptions, MatrixMenus, type TableProps } from "./reading.tsx";
 import { Remedies } from "./remedies.tsx";
 
 /** Beyond this many columns, only those that have a role are shown. */
@@ -21,8 +23,14 @@ export function TablePanel(props: TableProps): VNode {
     <div class="sites">
       <Messages remarks={remarks} />
       <Remedies table={table} remarks={remarks} />
+      {table === "sites" && preview.lacksPositions && remarks[0]?.isRefusal && (
+        <div class="remedies">
+          <p class="hint">Sites without positions will do, once you choose their matrix.</p>
+          <Button class="mend" onPress={openAsMatrix}>This file is a matrix</Button>
+        </div>
+      )}
       <div class="reading">
-        {preview.roles && <ColumnMenus {...props} />}
+        {table === "matrix" ? <MatrixMenus {...props} /> : preview.roles && <ColumnMenus {...props} />}
         {isContest
           ? <p class="hint">A contest file has its own hub count and costs. An entry in the form overrides them.</p>
           : <FileOptions {...props} />}

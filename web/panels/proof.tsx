@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { sentencesOf } from "../../formats/results/finding.ts";
+import { goalFor } from "../../model/question.ts";
 import { Button } from "../parts/button.tsx";
 import { isBusy, study } from "../state/state.ts";
 import { prove } from "../state/studies.ts";
@@ -17,7 +18,11 @@ export function ProofBox({ run }: { run: Run }): VNode {
   const [lead, rest] = finding ? sentencesOf(finding) : bound ? ["This plan does not answer the question.", bound] : [];
   const seconds = Math.max(FIRST_PROOF, LENGTHENING * (proof?.seconds ?? 0));
   const isClosed = proved?.finding?.isClosed ?? false;
-  const pending = live
+  const isBeyondProof = goalFor(run.query.given, true).sumsLengths === true && !run.query.candidates &&
+    !run.query.matrix;
+  const pending = isBeyondProof
+    ? "The least distance has a bound only on candidates or a matrix."
+    : live
     ? "Proving…"
     : proof
     ? "The time was too short to prove a bound."
@@ -26,7 +31,7 @@ export function ProofBox({ run }: { run: Run }): VNode {
     <section class="proof">
       <div class="title">
         <h2>How good is it?</h2>
-        <Button isOff={isBusy.value || isClosed} onPress={() => prove(seconds)}>
+        <Button isOff={isBusy.value || isClosed || isBeyondProof} onPress={() => prove(seconds)}>
           {isClosed ? "Proved" : proof ? `Prove for ${seconds} s` : "Prove the gap"}
         </Button>
       </div>

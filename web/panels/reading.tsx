@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
 import { givenIn } from "../../formats/given.ts";
-import type { TableOption } from "../../formats/table/options.ts";
+import type { Preview, TableOption } from "../../formats/table/options.ts";
 import { namesIn, NO_COLUMN, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from "../../model/settings.ts";
 import { capitalised } from "../../model/wording.ts";
 import type { Opened, Source, TableName } from "../engine/messages.ts";
@@ -21,8 +21,8 @@ import {
   withPick,
   withPlacing,
 } from "../question/picking.ts";
-import { choose } from "../state/inputs.ts";
-import { loaded, reading } from "../state/state.ts";
+import { choose, nameUnit } from "../state/inputs.ts";
+import { form, loaded, reading } from "../state/state.ts";
 import { CODE_PAGES, columnLabel } from "../words.ts";
 
 export interface TableProps {
@@ -35,11 +35,14 @@ const OTHER_ROLES: Readonly<Record<TableName, readonly AnyRole[]>> = {
   sites: ["demand", "name", "id"],
   existing: ["name", "range", "capacity"],
   candidates: ["name", "price", "range", "capacity"],
+  matrix: ["site", "place", "length"],
 };
 
 /** Each entry's value and its text. The value "" stands for no choice. */
 type Entries = readonly (readonly [value: string, text: string])[];
 
+/** A wide matrix has a column for each place. */
+const MOST_ENTRIES = 2000;
 const PLACING_ENTRIES: Entries = [["degrees", "Degrees"], ["plane", "X and Y"], ["combined", "One column"]];
 /** The options that need no control of their own. Having no header also clears the columns, so that one does. */
 const MENUS = namesIn("reading").filter((name) => settingOf(name).choices);
@@ -61,10 +64,7 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
   const wished = useSignal<{ file: File; placing: Placing } | undefined>(undefined);
   const wish = wished.value?.file === source.file ? wished.value.placing : undefined;
   const placing = placingOf(picks) ?? wish ?? placingOf(headers) ?? "degrees";
-  const columns = (preview.labels ?? []).map((label, column) => {
-    const header = pickFor(preview, column);
-    return [header, header === label ? label : `${label || "(no header)"}, column ${header}`] as const;
-  });
+  const columns = columnEntries(preview);
   const roles = [...preview.isPositionFixed ? [] : PLACINGS[placing], ...OTHER_ROLES[table]];
 
   function setPlacing(value: string): void {
@@ -104,6 +104,45 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
   );
 }
 
+function columnEntries(preview: Partial<Preview>): Entries {
+  return (preview.labels ?? []).slice(0, MOST_ENTRIES).map((label, column) => {
+    const header = pickFor(preview, column);
+    return [header, header === label ? label : `${label || "(no header)"}, column ${header}`];
+  });
+}
+
+export function MatrixMenus({ table, opened: { preview }, source }: TableProps): VNode {
+  const { links } = form.value.matrix?.opened?.value ?? {};
+  const picks = choicesOf({ table, source }).columns;
+  const pick = (role: AnyRole, header: string): unknown =>
+    choose(table, ({ source }) => ({ columns: withPick(source.choices.columns, {}, role, header || undefined) }));
+  return (
+    <div class="menus">
+      {links?.hasLengths && (
+        <TextEntry
+          label={SETTINGS.unit.label}
+          value={source.choices.unit ?? ""}
+          placeholder={links.unit ?? "Such as min"}
+          onEnter={nameUnit}
+        />
+      )}
+      {preview.rows && OTHER_ROLES.matrix.map((role) => (
+        <Menu
+          key={role}
+          label={columnLabel(role)}
+          value={picks[role] ?? ""}
+          entries={[
+            ["", "Automatic"],
+            ...role === "length" ? [[NO_COLUMN, "None"] as const] : [],
+            ...columnEntries(preview),
+          ]}
+          onChoice={(header) => pick(role, header)}
+        />
+      ))}
+    </div>
+  );
+}
+
 /** The options that a list does not have of its own are those of the sites, and hold for all tables. */
 export function FileOptions({ table, opened: { preview }, source }: TableProps): VNode {
   const choices = choicesOf({ table, source });
@@ -134,13 +173,16 @@ export function FileOptions({ table, opened: { preview }, source }: TableProps):
           onChoice={(layer) => choose(table, { layer: layer || undefined, columns: {} })}
         />
       )}
-      <TextEntry
-        label={SETTINGS.crs.label}
-        value={choices.crs ?? ""}
-        placeholder="An EPSG code"
-        onEnter={(crs) => choose(table, { crs: crs.trim() || undefined })}
-      />
-      {MENUS.map((name) => <ChoiceMenu key={name} table={ownerOf(name)} name={name} word={givenFor(name)} />)}
+      {table !== "matrix" && (
+        <TextEntry
+          label={SETTINGS.crs.label}
+          value={choices.crs ?? ""}
+          placeholder="An EPSG code"
+          onEnter={(crs) => choose(table, { crs: crs.trim() || undefined })}
+        />
+      )}
+      {MENUS.filter((name) => table !== "matrix" || ownerOf(name) === "sites")
+        .map((name) => <ChoiceMenu key={name} table={ownerOf(name)} name={name} word={givenFor(name)} />)}
       {!sheets && (
         <Menu
           label={SETTINGS.encoding.label}
@@ -149,7 +191,7 @@ export function FileOptions({ table, opened: { preview }, source }: TableProps):
           onChoice={(encoding) => choose(table, { encoding: encoding || undefined })}
         />
       )}
-      {preview.roles && !preview.isPositionFixed && (
+      {table !== "matrix" && preview.roles && !preview.isPositionFixed && (
         <Switch
           label={SETTINGS.noHeader.label}
           isOn={choices.noHeader}

@@ -3,8 +3,8 @@ import { measureFor } from "../../formats/curve/measure.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import type { Assessment } from "../../model/result.ts";
 import { figure } from "../../model/wording.ts";
-import { asksForCost } from "../question/form.ts";
-import { current, type Milestone, runs, scene, type Search, search, setback, shown } from "../state/state.ts";
+import { asksForCost, scaleOf } from "../question/form.ts";
+import { current, type Milestone, runs, scene, type Search, search, setback, shown, work } from "../state/state.ts";
 import { type Run, storyOf } from "../state/work.ts";
 import { Chart } from "./chart.tsx";
 import { CommandLine } from "./command.tsx";
@@ -42,8 +42,8 @@ export function ResultPanel(): VNode | null {
 }
 
 function Searching({ search: { trace, goal, seconds, query } }: { search: Search }): VNode {
-  const { totalDemand = 0, unit, countsSites } = scene.value ?? {};
-  const measure = measureFor({ goal, unit, countsSites });
+  const { totalDemand = 0, countsSites } = scene.value ?? {};
+  const measure = measureFor({ ...scaleOf(work.value), goal, countsSites });
   const valueOf = (milestone: Milestone): number =>
     measure.of({ ...milestone, servedShare: milestone.servedDemand / totalDemand || 0 });
   // A cost falls in its later digits.

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { COSTS } from "../../model/instance.ts";
+import { goalFor } from "../../model/question.ts";
 import { LIMITS, SETTINGS } from "../../model/settings.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, shareFigure } from "../../model/wording.ts";
-import { asksForCost } from "../question/form.ts";
+import { asksForCost, hasLengths, scaleOf } from "../question/form.ts";
 import { goBackTo } from "../state/runs.ts";
 import { isBusy, runs, shown } from "../state/state.ts";
 import { isPlainSearch, type Run, storyOf } from "../state/work.ts";
@@ -26,15 +27,16 @@ export function RunList(): VNode {
 }
 
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
-  const { number, loaded, form: { fields, existing, candidates }, query: { given }, outcome, origin } = run;
+  const { number, loaded, form: { fields, existing, candidates, matrix }, query: { given }, outcome, origin } = run;
   const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
-  const range = lengthFigure(loaded.value!, outcome.largestRadius);
+  const length = (value: number): string => lengthFigure(scaleOf(run), value);
   const entered = [
     ...namesFile ? [loaded.source.file.name] : [],
     ...([...LIMITS, "serve", "redundancy", "budget", ...COSTS] as const)
       .flatMap((term) => given[term] ? [`${SETTINGS[term].label} ${fields[term]}`] : []),
     ...existing ? [`with ${existing.source.file.name}`] : [],
     ...candidates ? [`on ${candidates.isOwn ? "own sites" : candidates.source.file.name}`] : [],
+    ...matrix ? [`by ${matrix.source.file.name}`] : [],
     ...!isPlainSearch(run) || ("stopped" in origin && origin.stopped) ? [storyOf(run)] : [],
   ];
   return (
@@ -51,7 +53,11 @@ function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
       <span class="figures">
         {asksForCost(run.query)
           ? `cost ${figure(outcome.cost)}`
-          : `${shareFigure(outcome.servedShare)} within ${range}`}
+          : goalFor(given, true).sumsLengths
+          ? `${length(outcome.meanDistance)} on average`
+          : `${shareFigure(outcome.servedShare)} ${
+            hasLengths(run) ? `within ${length(outcome.largestRadius)}` : "served"
+          }`}
       </span>{" "}
       {outcome.easing && <small class="amiss">No answer: it {outcome.easing.cause}</small>}{" "}
       {entered.length > 0 && <small>{entered.join(" · ")}</small>}

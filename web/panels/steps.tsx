@@ -2,7 +2,17 @@ import type { VNode } from "preact";
 import { Button } from "../parts/button.tsx";
 import { enterPending } from "../parts/entry.tsx";
 import { Icon } from "../parts/icon.tsx";
+import { edit } from "../state/edits.ts";
 import { canRedo, canUndo, redo, undo } from "../state/history.ts";
+import { isBusy, shown } from "../state/state.ts";
+
+export function AddHub(): VNode {
+  return (
+    <Button class="quiet" isOff={isBusy.value || !shown.value} onPress={() => edit({ kind: "add" })}>
+      <Icon name="plus" />Add hub
+    </Button>
+  );
+}
 
 export function StepButtons(): VNode {
   return (

@@ -1,23 +1,26 @@
 /** Messages that belong to no panel. */
 
 import type { VNode } from "preact";
-import { asSentence } from "../../model/wording.ts";
+import { asSentence, series } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
-import { waiting } from "../state/results.ts";
+import { lackingFor, waiting } from "../state/results.ts";
 import { failure, scene, toast } from "../state/state.ts";
 
 export function Toasts(): VNode {
   const { text, isRefusal, remedy } = toast.value ?? {};
+  const lacking = waiting.value ? lackingFor(waiting.value) : [];
   function apply(act: () => void): void {
     toast.value = undefined;
     act();
   }
   return (
     <div class="toasts">
-      {waiting.value && !scene.value && (
+      {waiting.value && (!scene.value || lacking.length > 0) && (
         <div class="notice" role="status">
           <p>
-            <b>{waiting.value.file.name}</b> is a plan. Open its sites too, and it will be shown on them.
+            <b>{waiting.value.file.name}</b> is a plan. Open {series([...scene.value ? [] : ["its sites"], ...lacking])}
+            {" "}
+            too, and it will be shown.
           </p>
           <Button onPress={() => waiting.value = undefined}>Forget it</Button>
         </div>

@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
-import { unservedTitles } from "../../formats/results/unserved.ts";
-import { lengthFigure } from "../../model/units.ts";
+import { nearestCells, unservedTitles } from "../../formats/results/unserved.ts";
+
 import { figure, grouped } from "../../model/wording.ts";
+import { hasLengths, scaleOf } from "../question/form.ts";
 import { visited } from "../state/state.ts";
 import type { Run } from "../state/work.ts";
 import { siteName } from "../words.ts";
 import { moveFocus } from "./hub_table.tsx";
 
 /** The sites without a hub, those with the most demand first. */
-export function UnservedTable({ run: { loaded, outcome: { unserved, unservedCount } } }: { run: Run }): VNode {
-  const scene = loaded.value!;
+export function UnservedTable({ run }: { run: Run }): VNode {
+  const [scene, { unserved, unservedCount }] = [run.loaded.value!, run.outcome];
   return (
     <div class="list unserved-table">
       <table>
@@ -19,20 +20,19 @@ export function UnservedTable({ run: { loaded, outcome: { unserved, unservedCoun
           </tr>
         </thead>
         <tbody onKeyDown={moveFocus}>
-          {unserved.map(({ site, nearest, distance, reason }, place) => (
+          {unserved.map(({ site, name, reason }, place) => (
             <tr
               key={site}
               onClick={() => visited.value = { site }}
             >
               <th scope="row">
                 <button type="button" tabIndex={place === 0 ? 0 : -1}>
-                  <span class="unseen">Zoom to</span> <span class="cell">{siteName(scene, site)}</span>
+                  <span class="unseen">Zoom to</span> <span class="cell">{name || siteName(scene, site)}</span>
                 </button>
               </th>
               <td>{reason}</td>
               {!scene.countsSites && <td>{figure(scene.demand[site])}</td>}
-              <td>{nearest + 1}</td>
-              <td>{lengthFigure(scene, distance)}</td>
+              {nearestCells(scaleOf(run), unserved[place], hasLengths(run)).map((cell, at) => <td key={at}>{cell}</td>)}
             </tr>
           ))}
         </tbody>

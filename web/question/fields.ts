@@ -5,11 +5,20 @@ import type { Goal } from "../../model/goals/goal.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Figures, GoalName } from "../../model/goals/names.ts";
-import { describeNeed, goalFor, lackingIn, questionOf, unusableIn, usualCostsFor } from "../../model/question.ts";
+import {
+  describeNeed,
+  givenWith,
+  goalFor,
+  lackingIn,
+  questionOf,
+  unusableIn,
+  usualCostsFor,
+} from "../../model/question.ts";
 import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
 import { type Given, LIMITS, type SettingName, SETTINGS, TERMS } from "../../model/settings.ts";
+import type { Scale } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
-import type { Scene } from "../engine/messages.ts";
+import type { LinkFacts, Scene } from "../engine/messages.ts";
 import { asControl } from "../words.ts";
 import { readNumber, sureOf } from "./numbers.ts";
 
@@ -28,6 +37,12 @@ export interface Context {
   readonly existing?: number;
   /** What the tables of existing hubs and candidates add to the question. */
   readonly lists?: Given;
+  readonly links?: Omit<LinkFacts, "count">;
+}
+
+/** Until there are sites, any unit will do. */
+export function scaleFor({ scene, links }: Context): Scale {
+  return links ? { links } : { unit: scene ? scene.unit : "km" };
 }
 
 export interface Filled {
@@ -43,20 +58,21 @@ export interface Filled {
   readonly lacks: Fields;
 }
 
-export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists = {} }: Context): Filled {
+export function fill(fields: Fields, context: Context): Filled {
+  const { goal: picked, scene, existing = 0, lists = {}, links } = context;
   const numerals: Partial<Record<Field, string>> = {};
   const faults: Partial<Record<Field, string>> = {};
   for (const field of FIELDS) {
     const text = fields[field]?.trim();
     if (!text) continue;
-    // Until there are sites, any unit will do.
-    const { value, fault } = readNumber(field, text, scene ? scene.unit : "km");
+    const { value, fault } = readNumber(field, text, scaleFor(context));
     if (field !== "redundancy" || Number(value) !== 1) numerals[field] = value;
     if (fault) faults[field] = `“${SETTINGS[field].label}” is ${quote(text)}, but ${fault}`;
   }
 
   const own = scene?.terms;
-  const entered = { ...numerals, ...lists, goal: picked };
+  const bare = { ...numerals, ...lists, goal: picked };
+  const entered = links ? givenWith(bare, links) : bare;
   const goal = goalFor(entered, own !== undefined);
   const needsCount = lackingIn(goal, entered, own !== undefined).some((oneOf) => oneOf.includes("maxHubs"));
   const count = needsCount ? { maxHubs: usualHubsFor({ scene, existing }) } : {};
@@ -64,6 +80,7 @@ export function fill(fields: Fields, { goal: picked, scene, existing = 0, lists 
     serve: goal.takesShare === true,
     radiusCost: goal.weighsCosts === true,
     loadCost: goal.weighsCosts === true,
+    maxRadius: links?.hasLengths,
   };
   const sought = soughtField(goal.name);
   return {
@@ -124,7 +141,8 @@ export function withSurePoints(fields: Fields): Fields {
 /** The entries that ask a stored plan's question again. Those that an empty field stands for stay empty. */
 export function fieldsFor(recalled: Given, context: Context): { fields: Fields; goal?: GoalName } {
   const { name: goal } = goalFor(recalled, true);
-  const subject = { terms: context.scene?.terms, hasCandidates: context.lists?.candidates !== undefined };
+  const hasCandidates = (context.lists?.candidates ?? context.links) !== undefined;
+  const subject = { scale: scaleFor(context), terms: context.scene?.terms, hasCandidates };
   function askedBy(fields: Fields): string {
     const { given } = fill(fields, { ...context, goal });
     const { written: _, ...question } = questionOf({ ...given, ...context.lists }, subject, asControl);

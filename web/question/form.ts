@@ -3,11 +3,10 @@
 import { givenIn } from "../../formats/given.ts";
 import type { GoalName } from "../../model/goals/names.ts";
 import { goalFor } from "../../model/question.ts";
-import { type Given, OWN_READING } from "../../model/settings.ts";
+import { type Given, OWN_READING, TABLES } from "../../model/settings.ts";
+import { type Scale, scaleIn } from "../../model/units.ts";
 import type { ListName, ListPositions, Opened, Query, Scene, Shelved, Source } from "../engine/messages.ts";
 import { type Context, type Fields, fill, type Filled } from "./fields.ts";
-
-export const LIST_NAMES = ["existing", "candidates"] as const;
 
 /** The sites' file, and what came of reading it. */
 export interface Loaded extends Opened<Scene> {
@@ -18,7 +17,7 @@ export interface Loaded extends Opened<Scene> {
   readonly former?: Pick<Scene, "unit">;
 }
 
-/** A table of existing hubs or of candidates. */
+/** A table of existing hubs or of candidates, or a matrix. */
 export interface List {
   readonly source: Source;
   /** Whether it is the sites' own file, whichever that is. */
@@ -36,28 +35,53 @@ export interface Form {
   readonly aside?: Fields;
   readonly existing?: List;
   readonly candidates?: List;
+  readonly matrix?: List;
   readonly start?: File;
 }
 
 /** What a list's settings begin with. */
-export function prefixOf(name: ListName): "existing" | "candidate" {
-  return name === "existing" ? name : "candidate";
+export function prefixOf(name: ListName): "existing" | "candidate" | "matrix" {
+  return name === "candidates" ? "candidate" : name;
 }
 
-export function givenForList(name: ListName, { file, choices }: Source): Given {
+function givenForList(name: ListName, { file, choices }: Source): Given {
   const columns = Object.entries(choices.columns).map(([role, header]) => `${role}=${header.replace(/\s+/g, " ")}`);
   const own = [...OWN_READING.map((option) => [option, choices[option]]), ["columns", columns.join("\n")]];
   const settings = own.filter(([, value]) => value).map(([option, value]) => [`${prefixOf(name)}.${option}`, value]);
-  return { [name]: asPath(file.name), ...Object.fromEntries(settings) };
+  return { [name]: asPath(file.name), ...Object.fromEntries(settings), ...choices.unit && { unit: choices.unit } };
 }
 
-function givenForLists(form: Form): Given {
-  return Object.assign({}, ...LIST_NAMES.map((name) => form[name] && givenForList(name, form[name].source)));
+export function givenForLists(form: Pick<Form, ListName>): Given {
+  return Object.assign({}, ...TABLES.map((name) => form[name] && givenForList(name, form[name].source)));
+}
+
+export function filesOf(form: Pick<Form, ListName>): Pick<Query, ListName> {
+  return Object.fromEntries(TABLES.map((name) => [name, form[name]?.source.file]));
+}
+
+/** Tables, and the entries for them, as in a run. */
+export interface Desk {
+  readonly loaded?: Loaded;
+  readonly form: Form;
+}
+
+/** What the lengths are in. */
+export function scaleOf({ loaded, form }: Desk): Scale {
+  return form.matrix ? scaleIn(form.matrix.opened?.value?.links?.unit) : { unit: loaded?.value?.unit };
+}
+
+export function hasLengths({ form }: Desk): boolean {
+  return form.matrix?.opened?.value?.links?.hasLengths ?? true;
+}
+
+export function hasMap({ loaded, form }: Desk): boolean {
+  return loaded?.value !== undefined && !loaded.value.isUnplaced && !form.matrix?.opened?.value?.isUnplaced;
 }
 
 export function contextOf(form: Form, scene: Scene | undefined): Context {
   const existing = form.existing?.opened?.value?.x.length;
-  return { goal: form.goal, scene, existing, lists: givenForLists(form) };
+  const links = form.matrix && (form.matrix.opened?.value?.links ?? { hasLengths: true, hasHoles: true });
+  return { goal: form.goal, scene, existing, lists: givenForLists(form), links };
 }
 
 export function filledOf(form: Form, scene: Scene | undefined): Filled {
@@ -76,19 +100,19 @@ export function queryOf(loaded: Loaded, form: Form): Query {
     id: ++queries,
     ...shelved(loaded),
     given: { ...filledOf(form, scene).given, ...givenIn(source.choices), ...givenForLists(form) },
-    existing: form.existing?.source.file,
-    candidates: form.candidates?.source.file,
+    ...filesOf(form),
   };
 }
 
 /** Whether two queries ask the same of the same tables, whatever their searches are given. */
 export function asksTheSame(one: Query, other: Query): boolean {
   const [ours, theirs] = [one, other].map(({ given }) => keyOf({ ...given, timeLimit: undefined, start: undefined }));
-  return ours === theirs && one.scene === other.scene && LIST_NAMES.every((name) => one[name] === other[name]);
+  return ours === theirs && one.scene === other.scene && TABLES.every((name) => one[name] === other[name]);
 }
 
 export function readsTheSame(one: Source, other: Source): boolean {
-  return one.file === other.file && keyOf(givenIn(one.choices)) === keyOf(givenIn(other.choices));
+  return one.file === other.file && one.choices.lackPositions === other.choices.lackPositions &&
+    keyOf(givenIn(one.choices)) === keyOf(givenIn(other.choices));
 }
 
 function keyOf(given: Given): string {

@@ -3,6 +3,7 @@
 import { inUnit, splitUnit, type Typed, typed } from "../../model/given.ts";
 import { parseDecimal } from "../../model/numeral.ts";
 import { type SettingName, settingOf } from "../../model/settings.ts";
+import { type Scale, unitOf } from "../../model/units.ts";
 
 /** Digits with a point that may stand for thousands, as in "40.000". */
 const POINTED = /^[1-9]\d{0,2}\.\d{3}$/;
@@ -14,10 +15,11 @@ const NO_UNIT = "units";
  * A length may have a unit, if the sites have one. A decimal comma is taken, as some keyboards offer nothing else. A
  * comma or a point that could stand between thousands is refused.
  */
-export function readNumber(name: SettingName, text: string, unit?: string): Typed {
-  const kind = settingOf(name).unit;
+export function readNumber(name: SettingName, text: string, scale: Scale = {}): Typed {
+  const [kind, unit] = [settingOf(name).unit, unitOf(scale)];
   const [digits, word] = splitUnit(text);
-  const isSpare = (name === "serve" && word === "%") || (kind === "seconds" && word === "s");
+  const isSpare = (name === "serve" && word === "%") || (kind === "seconds" && word === "s") ||
+    (kind === "length" && scale.links !== undefined && word === (unit ?? NO_UNIT));
   const bare = (isSpare ? digits : text).replace(",", ".");
   if (GROUPED.test(digits)) {
     return { value: bare, fault: "it must have no marks between its thousands, and a point before its decimals" };
@@ -27,12 +29,13 @@ export function readNumber(name: SettingName, text: string, unit?: string): Type
     return { value: bare, fault: `its point could stand between thousands. Write ${whole}, or else ${sureOf(digits)}` };
   }
   if (kind === "length" && word === NO_UNIT && unit) {
-    return { value: bare, fault: `it was typed before lengths were in ${unit}. Write ${digits} m or ${digits} km` };
+    const examples = scale.links ? `${digits} ${unit}` : `${digits} m or ${digits} km`;
+    return { value: bare, fault: `it was typed before lengths were in ${unit}. Write ${examples}` };
   }
   const checked = typed(name, bare);
   if (checked.fault || kind !== "length") return checked;
   // A unit stays, as a range that has one is not doubted.
-  return { ...inUnit(bare, unit), value: splitUnit(bare).join("") };
+  return { ...inUnit(bare, scale), value: splitUnit(bare).join("") };
 }
 
 /** An entry whose point is known to be a decimal one, written so that `readNumber` has no doubt. */

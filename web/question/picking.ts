@@ -1,8 +1,9 @@
 /** How a change in one of the menus of columns bears on the others. */
 
+import type { MatrixRole } from "../../formats/matrix/reading.ts";
 import type { Preview, Role, TermRole } from "../../formats/table/options.ts";
 
-export type AnyRole = Role | TermRole;
+export type AnyRole = Role | TermRole | MatrixRole;
 export type Picks = { readonly [role in AnyRole]?: string };
 
 /** The ways to give a position. */

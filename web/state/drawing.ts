@@ -8,7 +8,7 @@ import { type Disk, Plane } from "../map/plane.ts";
 import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "../painter/rows.ts";
 import { painter } from "../workers.ts";
 import { coalesced } from "./coalesce.ts";
-import { current, form, scene, setback, shown, sketch, trial } from "./state.ts";
+import { current, form, scene, search, setback, shown, showsMap, sketch, trial, work } from "./state.ts";
 import { hubsOn } from "./work.ts";
 
 export interface Drawing {
@@ -21,6 +21,8 @@ export interface Drawing {
   /** The count of existing hubs, which come first. */
   readonly existing: number;
   readonly assignment?: Int32Array;
+  /** Whether the hubs have lines to their sites, in place of disks. */
+  readonly areLinked?: boolean;
   /** Whether the disks are on the move, under a search or under the user's hand. */
   readonly isLive: boolean;
 }
@@ -36,12 +38,14 @@ const existing = computed(() => (shown.value?.form ?? form.value).existing?.open
 const standing = computed(() =>
   [
     ...Array.from(existing.value?.x ?? [], (x, hub) => ({ x, y: existing.value!.y[hub] })),
-    ...current.value && scene.value && hubsOn(current.value, scene.value)?.filter(({ pinned }) => pinned) || [],
+    ...current.value && scene.value && hubsOn(current.value, work.value)?.filter(({ pinned }) => pinned) || [],
   ].map((hub) => ({ ...hub, radius: 0 }))
 );
+const areLinked = computed(() => Boolean((search.value?.query ?? shown.value?.query)?.matrix));
 const wanted = computed(() => ({
-  scene: scene.value,
+  scene: showsMap.value ? scene.value : undefined,
   disks: (sketch.value ?? outcome.value)?.hubs ?? standing.value,
+  areLinked: areLinked.value,
   lost: sketch.value ? undefined : setback.value?.remarks[0].noLayout?.sites,
   colours: outcome.value?.colours,
   existing: existing.value?.x.length ?? 0,
@@ -61,7 +65,8 @@ const redraw = coalesced(async () => {
   if (given !== rest.scene) painter.setSites({ left, top, demand });
   if (given !== rest.scene && frame.origin) painter.addLand(frame).then(() => landings.value++);
   given = rest.scene;
-  const drawn = await painter.setLayout(frame, packRows(rest.disks, DISK), rest.assignment, colours, lost);
+  const { assignment, areLinked } = rest;
+  const drawn = await painter.setLayout(frame, packRows(rest.disks, DISK), { assignment, colours, lost, areLinked });
   const byWidth = unpackRows(drawn.hubs, DRAWN_HUB);
   const hubs = [...byWidth];
   for (const hub of byWidth) hubs[hub.hub] = hub;

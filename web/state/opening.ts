@@ -1,13 +1,16 @@
 /** Tells what a file is for, where the user has not said so. */
 
+import { fileNameIn } from "../../formats/given.ts";
 import { isResult, RESULT_HEAD } from "../../formats/stored/result.ts";
 import { quote, series } from "../../model/wording.ts";
+import type { ListName } from "../engine/messages.ts";
 import { MANIFEST } from "../work/format.ts";
 import { openWork } from "../work/opening.ts";
 import { addBackdrops, readBackdrop, removeBackdrop } from "./backdrops.ts";
-import { openList, openSites, setStart } from "./inputs.ts";
-import { openResult } from "./results.ts";
+import { openList, openSites, removeList, setStart } from "./inputs.ts";
+import { lackingFor, openResult, waiting } from "./results.ts";
 import { form, loaded, toast } from "./state.ts";
+import { isMatrixFor } from "./tables.ts";
 
 /** Where a zip file has the name of its first part. */
 const FIRST_NAME = 30;
@@ -30,7 +33,7 @@ export async function openFiles(files: readonly File[], openTable = openSites): 
   const others = files.filter((file) => !used.includes(file)).map(({ name }) => quote(name));
   const text = `Left out ${
     series(others, MOST_NAMED)
-  }. Existing hubs, candidates and backdrops each have their own field`;
+  }. Existing hubs, candidates, a matrix and backdrops each have their own field`;
   toast.value = others.length > 0 ? { text, isRefusal: false } : undefined;
   if (work) return await openWork(work);
   if (table) await openTable(table);
@@ -40,18 +43,30 @@ export async function openFiles(files: readonly File[], openTable = openSites): 
 /** Beside sites that are open, a file may also be the candidates that a plan lacks, or shapes to draw. */
 export async function takeDropped(files: readonly File[]): Promise<void> {
   await openFiles(files, async (file) => {
-    if (file.name === form.value.candidates?.standsInFor?.name) return await openList("candidates", file);
+    const awaited = awaitedAs(file);
+    if (awaited) return await openList(awaited, file);
     const sites = loaded.value;
+    if (sites && await isMatrixFor(sites, file)) {
+      await openList("matrix", file);
+      return offerAsSites(file, "the matrix", () => removeList("matrix"));
+    }
     const read = sites?.value && await mayHaveShapes(file) && await readBackdrop(sites, file);
     if (!read || !read.value || read.value.hasPoints) return await openSites(file);
     await addBackdrops([file]);
-    const asSites = (): Promise<void> => removeBackdrop(file).then(() => openSites(file));
-    toast.value = {
-      text: `Took ${quote(file.name)} as a backdrop`,
-      isRefusal: false,
-      remedy: ["Open as sites", asSites],
-    };
+    offerAsSites(file, "a backdrop", () => removeBackdrop(file));
   });
+}
+
+function offerAsSites(file: File, role: string, remove: () => Promise<void>): void {
+  const asSites = (): Promise<void> => remove().then(() => openSites(file));
+  toast.value = { text: `Took ${quote(file.name)} as ${role}`, isRefusal: false, remedy: ["Open as sites", asSites] };
+}
+
+/** The list that a plan names this file for, and lacks. */
+function awaitedAs({ name }: File): ListName | undefined {
+  if (name === form.value.candidates?.standsInFor?.name) return "candidates";
+  if (!waiting.value || !lackingFor(waiting.value).includes(name)) return undefined;
+  return name === fileNameIn(waiting.value.given.matrix!) ? "matrix" : "candidates";
 }
 
 async function mayHaveShapes(file: File): Promise<boolean> {

@@ -1,8 +1,9 @@
 /** Tells of entries that a step has put away, and offers them back. */
 
+import { TABLES } from "../../model/settings.ts";
 import { quote, series } from "../../model/wording.ts";
 import { FIELDS } from "../question/fields.ts";
-import { type Form, LIST_NAMES } from "../question/form.ts";
+import type { Form } from "../question/form.ts";
 import { step } from "./history.ts";
 import { loaded, toast, work } from "./state.ts";
 import { readLists } from "./tables.ts";
@@ -36,5 +37,5 @@ export function offerBack(before: Work, tellsOfFiles: boolean): void {
 }
 
 function filesIn(form: Form): File[] {
-  return LIST_NAMES.flatMap((name) => form[name]?.source.file ?? []);
+  return TABLES.flatMap((name) => form[name]?.source.file ?? []);
 }

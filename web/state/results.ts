@@ -48,23 +48,37 @@ export function openResult(file: File): Promise<void> {
 export async function meetWaiting(): Promise<void> {
   const [result, open] = [waiting.value, loaded.value];
   const sites = result && open && await readAsFor(result, open);
-  if (!result || !sites?.value) return;
+  if (!result || !sites?.value || lackingFor(result).length > 0) return;
   waiting.value = undefined;
   const lists = await readLists(sites, {
     existing: listFor("existing", result, sites),
     candidates: listFor("candidates", result, sites),
+    matrix: listFor("matrix", result, sites),
   });
   const asked = fieldsFor(result.given, contextOf({ ...lists, fields: {} }, sites.value));
   const notices = sites !== open && open!.value ? [{ text: READ_AGAIN, isRefusal: false }] : [];
   await show(result.file, sites, { ...lists, ...asked, start: result.file }, notices);
 }
 
+/** The files that a plan on a matrix still waits for. Its own hubs cannot stand in for those. */
+export function lackingFor({ given }: Stored): string[] {
+  const isOpen = (name: ListName, file: string): boolean =>
+    [form.value[name], name === "candidates" ? loaded.value : undefined].some((table) =>
+      table?.source.file.name === file
+    );
+  return (given.matrix ? ["matrix", "candidates"] as const : []).flatMap((name) => {
+    const file = typeof given[name] === "string" && String(fileNameIn(given[name]));
+    return file && !isOpen(name, file) ? file : [];
+  });
+}
+
 /** The sites as the result says to read them, if it says so and they can be. */
 async function readAsFor({ given }: Waiting, open: Loaded): Promise<Loaded> {
   const reading = among(given, namesIn("reading"));
-  const source = { file: open.source.file, choices: choicesOf(reading) };
-  if (Object.keys(reading).length === 0 || readsTheSame(source, open.source)) return open;
-  const sites = await whileReading("sites", source, () => readSites(source, open.credit));
+  const { file, choices: { lackPositions: _, ...asGiven } } = open.source;
+  const source = { file, choices: choicesOf(reading) };
+  if (Object.keys(reading).length === 0 || readsTheSame(source, { file, choices: asGiven })) return open;
+  const sites = await whileReading("sites", source, () => readSites(source, given.matrix !== undefined, open.credit));
   return sites.value ? sites : open;
 }
 
@@ -93,7 +107,7 @@ function listFor(name: ListName, { given, lists, file }: Waiting, sites: Loaded)
   const isOwn = name === "candidates" && named === sites.source.file.name;
   const found = isOwn ? sites.source.file : open?.name === named ? open : undefined;
   if (found) return { source: { file: found, choices: listChoicesIn(name, given) }, isOwn };
-  if (lists[name] === undefined) return undefined;
+  if (lists[name] === undefined || (name === "candidates" && given.matrix)) return undefined;
   const standIn = new File([lists[name].text], `${withoutExtension(file.name)}-${name}.json`);
   ownFiles.add(standIn);
   return {
@@ -107,7 +121,9 @@ function listFor(name: ListName, { given, lists, file }: Waiting, sites: Loaded)
 
 function listChoicesIn(name: ListName, given: Given): Source["choices"] {
   const textOf = (name: SettingName): string | undefined => given[name]?.toString();
-  const terms = (Object.keys(OWN_TERMS) as TermRole[]).filter((role) => name === "candidates" || role !== "price");
+  const terms = (Object.keys(OWN_TERMS) as TermRole[]).filter((role) =>
+    name === "candidates" || (name === "existing" && role !== "price")
+  );
   const picks = [
     ...terms.map((role) => [role, textOf(`${role}Column`)]),
     ...textOf(`${prefixOf(name)}.columns`)?.split("\n").map((line) =>
@@ -115,7 +131,8 @@ function listChoicesIn(name: ListName, given: Given): Source["choices"] {
     ) ?? [],
   ];
   return {
-    ...Object.fromEntries(OWN_READING.map((option) => [option, textOf(`${prefixOf(name)}.${option}`)])),
+    ...Object.fromEntries(OWN_READING.map((option) => [option, textOf(`${prefixOf(name)}.${option}` as SettingName)])),
+    ...name === "matrix" && { unit: textOf("unit") },
     columns: Object.fromEntries(
       picks.filter(([, header]) => header).map(([role, header]) => [role!.toLowerCase(), header]),
     ),

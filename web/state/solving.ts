@@ -5,7 +5,7 @@ import { proxy } from "comlink";
 import type { News } from "../../planner/drafts/draft.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer, Query, Remark, Searched } from "../engine/messages.ts";
-import { queryOf, withStart } from "../question/form.ts";
+import { hasMap, queryOf, withStart } from "../question/form.ts";
 import { step } from "./history.ts";
 import * as state from "./state.ts";
 import { atLength } from "./turns.ts";
@@ -14,6 +14,7 @@ import { hubsOn, nextNumber, pinsIn, type Run, working } from "./work.ts";
 /** Milliseconds. */
 const LONGEST_FRAME = 200;
 const OTHER_GROUND = "the sites were on a plane then and are on the Earth now, or the other way round";
+const NO_GROUND = "the hubs went by their keys then and go by their positions now, or the other way round";
 
 /** Solves what the form asks, unless that needs mending. With `movesPins`, pinned hubs go to the nearest candidates. */
 export function solve(movesPins = false): Promise<void> {
@@ -23,9 +24,9 @@ export function solve(movesPins = false): Promise<void> {
     if (!loaded?.value || Object.keys({ ...faults, ...lacks }).length > 0) return;
     const query = queryOf(loaded, form);
     const before = state.current.value;
-    const earlier = before && hubsOn(before, loaded.value);
+    const earlier = before && hubsOn(before, { loaded, form });
     const pins = before ? pinsIn(before.outcome).length : 0;
-    const stranded = before && !earlier ? remarksOnStranded(before) : [];
+    const stranded = before && !earlier ? remarksOnStranded(before, hasMap(before) && hasMap({ loaded, form })) : [];
     try {
       const { value: searched, remarks } = stranded[0]?.isRefusal
         ? { value: undefined, remarks: stranded }
@@ -54,15 +55,16 @@ export function solve(movesPins = false): Promise<void> {
 }
 
 /** For a run whose hubs have no place on the present map. */
-function remarksOnStranded({ number, outcome }: Run): Remark[] {
+function remarksOnStranded({ number, outcome }: Run, haveMaps: boolean): Remark[] {
+  const cause = haveMaps ? OTHER_GROUND : NO_GROUND;
   if (pinsIn(outcome).length > 0) {
     return [{
-      text: `Cannot keep what is pinned in run ${number}: ${OTHER_GROUND}`,
+      text: `Cannot keep what is pinned in run ${number}: ${cause}`,
       isRefusal: true,
       pins: { mayMove: false },
     }];
   }
-  const text = `The hubs' names stay with run ${number}, as ${OTHER_GROUND}`;
+  const text = `The hubs' names stay with run ${number}, as ${cause}`;
   return outcome.hubs.some(({ label }) => label) ? [{ text, isRefusal: false }] : [];
 }
 
@@ -75,7 +77,8 @@ async function search(query: Query, outset: Parameters<typeof engine.solve>[1]):
     // News has a channel of its own, so the last of it can come after the answer.
     if (isOver) return;
     const last = trace.at(-1);
-    const isNew = milestone.cost !== last?.cost || milestone.servedDemand !== last.servedDemand;
+    const isNew = milestone.cost !== last?.cost || milestone.servedDemand !== last.servedDemand ||
+      milestone.meanDistance !== last.meanDistance;
     if (isNew && milestone.cost < Infinity) trace = [...trace, milestone];
     batch(() => {
       state.search.value = { query, goal, trace, seconds: milestone.seconds, fraction };

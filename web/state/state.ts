@@ -6,7 +6,7 @@ import type { Outcome, PlanBound } from "../../planner/drafts/draft.ts";
 import type { Progress, Sketch } from "../../planner/search.ts";
 import type { Query, Remark, Scene, Source, TableName } from "../engine/messages.ts";
 import type { Filled } from "../question/fields.ts";
-import { asksTheSame, filledOf, type Form, type Loaded, queryOf } from "../question/form.ts";
+import { asksTheSame, filledOf, type Form, hasMap, type Loaded, queryOf } from "../question/form.ts";
 import { NO_WORK, type Run, type Setback, type Work } from "./work.ts";
 
 /** The best layout at some moment of a search. */
@@ -73,6 +73,8 @@ export const shown: ReadonlySignal<Run | undefined> = computed(() => {
   const run = isSearching.value || setback.value || current.value?.loaded !== loaded.value ? undefined : current.value;
   return run && trial.value ? { ...run, outcome: trial.value } : run;
 });
+
+export const showsMap: ReadonlySignal<boolean> = computed(() => hasMap(shown.value ?? work.value));
 
 /** Whether the form asks something else than the result in view answers. */
 export const isOutdated: ReadonlySignal<boolean> = computed(() => {

@@ -4,8 +4,8 @@ import { Projection } from "../../model/globe.ts";
 import { count } from "../../model/wording.ts";
 import type { Outcome, Traced } from "../../planner/drafts/draft.ts";
 import type { Earlier } from "../../planner/drafts/marks.ts";
-import type { Query, Remark, Scene } from "../engine/messages.ts";
-import type { Form, Loaded } from "../question/form.ts";
+import type { Query, Remark } from "../engine/messages.ts";
+import { type Desk, type Form, hasMap, type Loaded } from "../question/form.ts";
 
 /** How a run came about. */
 export type Origin =
@@ -81,9 +81,11 @@ export function pinsIn({ hubs }: Outcome): number[] {
   return hubs.flatMap(({ pinned }, hub) => pinned ? hub : []);
 }
 
-/** A run's hubs on the map of a scene, unless only one of the two is on the Earth. */
-export function hubsOn({ loaded, outcome: { hubs } }: Run, { frame: { origin } }: Scene): Earlier | undefined {
-  const { origin: former } = loaded.value!.frame;
+/** A run's hubs among other tables, unless they have no place there: by their keys, or on the same kind of map. */
+export function hubsOn(run: Run, desk: Desk): Earlier | undefined {
+  const { hubs } = run.outcome;
+  if (!hasMap(run) || !hasMap(desk)) return run.form.matrix && desk.form.matrix && hubs;
+  const [former, origin] = [run, desk].map(({ loaded }) => loaded!.value!.frame.origin);
   if (!origin || !former) return !origin && !former ? hubs : undefined;
   if (origin.latitude === former.latitude && origin.longitude === former.longitude) return hubs;
   const [from, to] = [new Projection(former), new Projection(origin)];

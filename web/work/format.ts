@@ -1,6 +1,7 @@
 /**
  * Saved work: a zip file whose first part is the manifest. Every other part is a file that the manifest gives by its
- * index, under the name `partName`. Every later release must open each version. `version_1.ts` has what differs in that.
+ * index, under the name `partName`. Every later release must open each version. `version_1.ts` has what differs in
+ * that.
  */
 
 import type { CurvePoint } from "../../model/curve.ts";
@@ -30,6 +31,7 @@ export interface SavedForm {
   readonly aside?: Fields;
   readonly existing?: SavedTable;
   readonly candidates?: SavedTable;
+  readonly matrix?: SavedTable;
   readonly start?: number;
 }
 

@@ -7,14 +7,16 @@ import { isGiven } from "../../model/given.ts";
 import { GOALS, hubsInRadius } from "../../model/goals/goals.ts";
 import { goalFor } from "../../model/question.ts";
 import { asInRelease1 } from "../../model/remedy.ts";
-import { NO_COLUMN, PLANE } from "../../model/settings.ts";
+import { NO_COLUMN, PLANE, TABLES } from "../../model/settings.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer, Query, Scene, Source } from "../engine/messages.ts";
 import { usualHubsFor, withSurePoints } from "../question/fields.ts";
-import { contextOf, filledOf, type Form, LIST_NAMES, type Loaded } from "../question/form.ts";
+import { contextOf, filledOf, type Form, type Loaded } from "../question/form.ts";
 import { readLists } from "../state/tables.ts";
 
-/** The sites as release 1 read them. It guessed a code page, and took less for granted about the columns and the map. */
+/**
+ * The sites as release 1 read them. It guessed a code page, and took less for granted about the columns and the map.
+ */
 export async function sitesAsThen(source: Source): Promise<Loaded> {
   const loaded = { ...await engine.open(source), source };
   const { file, choices, choices: { columns } } = source;
@@ -38,7 +40,7 @@ export async function sitesAsThen(source: Source): Promise<Loaded> {
 }
 
 export async function listsAsThen(sites: Loaded, form: Form): Promise<Form> {
-  const lists = LIST_NAMES.flatMap((name) => {
+  const lists = TABLES.flatMap((name) => {
     const { opened, source } = form[name] ?? {};
     if (!opened || !source || !lacksCodePage(opened, source.choices)) return [];
     return [[name, {

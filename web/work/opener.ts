@@ -8,7 +8,7 @@ import { engine } from "../engine/link.ts";
 import type { Answer, Query, Source } from "../engine/messages.ts";
 import { FIELDS, type Fields } from "../question/fields.ts";
 import { asksTheSame, type Form, type List, type Loaded, queryOf, readsTheSame, withStart } from "../question/form.ts";
-import { readLists } from "../state/tables.ts";
+import { type Lists, readLists } from "../state/tables.ts";
 import type { Origin, Run, Work } from "../state/work.ts";
 import type * as Format from "./format.ts";
 
@@ -24,6 +24,7 @@ export function valueOf<Value>({ value, remarks }: Answer<Value>): Value {
 export class Opener {
   readonly #files: readonly File[];
   readonly #sites: { readonly source: Source; readonly loaded: Loaded }[] = [];
+  readonly #lists: { readonly sites: Loaded; readonly key: string; readonly lists: Lists }[] = [];
   readonly #backdrops = new Map<File, File[]>();
   readonly #claims: { readonly query: Query; readonly certificate: File; readonly claim?: Claim }[] = [];
 
@@ -64,18 +65,31 @@ export class Opener {
     return { ...await engine.open(source), source };
   }
 
-  async form(sites: Loaded, { fields, goal, aside, existing, candidates, start }: Format.SavedForm): Promise<Form> {
+  async form(sites: Loaded, saved: Format.SavedForm): Promise<Form> {
+    const { fields, goal, aside, existing, candidates, matrix, start } = saved;
     const listOf = (table?: Format.SavedTable): List | undefined =>
       table && {
         source: { file: this.file(table.file), choices: table.choices },
         isOwn: table.isOwn,
         standsInFor: table.standsInFor,
       };
+    // Runs share their lists, of which a matrix takes long to read.
+    const key = JSON.stringify([existing, candidates, matrix]);
+    const known = this.#lists.find((other) => other.sites === sites && other.key === key) ?? {
+      sites,
+      key,
+      lists: await readLists(sites, {
+        existing: listOf(existing),
+        candidates: listOf(candidates),
+        matrix: listOf(matrix),
+      }),
+    };
+    this.#lists.push(known);
     return {
       fields: textsOf(fields),
       goal: goalCalled(goal)?.name,
       aside: aside && textsOf(aside),
-      ...await readLists(sites, { existing: listOf(existing), candidates: listOf(candidates) }),
+      ...known.lists,
       start: start === undefined ? undefined : this.file(start),
     };
   }

@@ -2,6 +2,7 @@
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { MOST_BYTES } from "../../formats/text/source.ts";
+import { TABLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { engine } from "../engine/link.ts";
 import { type Form, type List, type Loaded, withoutExtension } from "../question/form.ts";
@@ -14,13 +15,14 @@ const saved = signal<Work | undefined>(undefined);
 
 /** A table alone is no work yet. */
 export const isUnsaved: ReadonlySignal<boolean> = computed(() => {
-  const { loaded, runs, form: { fields, goal, existing, candidates, start } } = work.value;
+  const { loaded, runs, form: { fields, goal, existing, candidates, matrix, start } } = work.value;
   const entries = [
     ...runs,
     ...Object.values(fields),
     goal,
     existing,
     candidates,
+    matrix,
     start,
     ...backdropsOf(work.value, loaded),
   ];
@@ -78,9 +80,9 @@ class Files {
     return { file: this.add(file), choices, isOwn, standsInFor };
   }
 
-  form({ fields, goal, aside, existing, candidates, start }: Form): Format.SavedForm {
-    const lists = { existing: existing && this.list(existing), candidates: candidates && this.list(candidates) };
-    return { fields, goal, aside, ...lists, start: start && this.add(start) };
+  form({ fields, goal, aside, start, ...form }: Form): Format.SavedForm {
+    const lists = TABLES.map((name) => [name, form[name] && this.list(form[name])]);
+    return { fields, goal, aside, ...Object.fromEntries(lists), start: start && this.add(start) };
   }
 }
 

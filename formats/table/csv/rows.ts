@@ -18,13 +18,14 @@ export async function forEachRow(
   pieces: Pieces,
   delimiter: string,
   visit: (fields: string[], row: number) => boolean,
+  longest = LONGEST_ROW,
 ): Promise<void> {
   const { parse } = (await loadPackage("papaparse")).default;
   const format = { delimiter, newline: "\n" } as const;
   const { padding, tidied } = looseFormsFor(delimiter);
   const unclosed = (cause: string): InputError => new InputError(`Cannot read row ${row + 1}: ${cause}`);
   let [row, open] = [0, ""];
-  for await (const lines of wholeLines(pieces)) {
+  for await (const lines of wholeLines(pieces, longest)) {
     let text = open + lines;
     let parsed = padding.test(text) ? undefined : parse<string[]>(text, format);
     if (!parsed || parsed.errors.length > 0) parsed = parse<string[]>(text = tidied(text), format);
@@ -34,7 +35,7 @@ export async function forEachRow(
     for (let index = 0; index < whole; index++) if (!visit(data[index], ++row)) return;
     if (error?.code === "InvalidQuotes") throw unclosed(NOT_CLOSED);
     open = error ? text.slice(whole > 0 ? parse(text, { ...format, preview: whole }).meta.cursor : 0) : "";
-    if (open.length > LONGEST_ROW) throw unclosed(`${NOT_CLOSED} within ${count(LONGEST_ROW, "character")}`);
+    if (open.length > longest) throw unclosed(`${NOT_CLOSED} within ${count(longest, "character")}`);
   }
   if (open !== "") throw unclosed(NOT_CLOSED);
 }
@@ -61,16 +62,19 @@ export async function forEachLine(pieces: Pieces, visit: (line: string, row: num
 }
 
 /** The text in pieces that each end a line, with a line feed for every kind of break. */
-async function* wholeLines(pieces: Pieces): AsyncGenerator<string> {
+async function* wholeLines(pieces: Pieces, longest = LONGEST_ROW): AsyncGenerator<string> {
   let rest = "";
+  let returns = "";
   for await (const piece of pieces) {
-    const text = (rest + piece).replace(LINE_BREAK, "\n");
+    const text = (returns + piece).replace(LINE_BREAK, "\n");
     const end = text.lastIndexOf("\n") + 1;
-    rest = text.slice(end);
-    if (end > 0) yield text.slice(0, end);
-    if (rest.length > LONGEST_ROW) {
-      throw new InputError(`Cannot read the table: a row is longer than ${count(LONGEST_ROW, "character")}`);
+    if (end > 0) yield rest + text.slice(0, end);
+    // Only what the break may still grow from is looked at again, as a line can span many pieces.
+    returns = /\r*$/.exec(text.slice(-2))![0];
+    rest = (end > 0 ? "" : rest) + text.slice(end, text.length - returns.length);
+    if (rest.length > longest) {
+      throw new InputError(`Cannot read the table: a row is longer than ${count(longest, "character")}`);
     }
   }
-  if (rest !== "") yield `${rest.replace(/\r+$/, "")}\n`;
+  if (rest + returns !== "") yield `${rest}\n`;
 }

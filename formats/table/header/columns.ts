@@ -11,7 +11,7 @@ import { splitPosition } from "../values/positions.ts";
 import { findHeader, type HeaderGuess } from "./header.ts";
 import { Heading } from "./heading.ts";
 import { anglePartsOf } from "./parts.ts";
-import { isPlaced, type Placing, placingOf, settlePlacing } from "./placing.ts";
+import { isPlaced, type Placing, placingOf, settlePlacing, UNPLACED } from "./placing.ts";
 import { assignRoles, type Columns } from "./roles.ts";
 
 /** What a file says beside its cells: the coordinate system that it has `named`, and its `hidden` columns. */
@@ -24,8 +24,9 @@ interface Aside {
 export async function columnsOf(header: HeaderGuess, { named, hidden }: Aside = {}): Promise<Columns> {
   const { heading, heading: { reading, below }, offers } = header;
   reading.onPreview?.({ labels: heading.labels, rows: below });
-  const placing = settlePlacing(heading, offers);
+  const placing = offers.length === 0 ? UNPLACED : settlePlacing(heading, offers);
   skipTitles(header, placing);
+  if (placing === UNPLACED) return assignRoles(heading, placing, hidden);
   const { across, up, geographic: isInDegrees } = placing;
   if (across === up) return assignRoles(heading, await groundOne(heading, placing, named), hidden);
   const pairs = below.map(({ cells }) => [cells[across], cells[up]]);

@@ -6,7 +6,7 @@ import { isEmpty, labelsOf, type Row, textOf, widthOf } from "../cells.ts";
 import type { Reading, Role } from "../options.ts";
 import { roughValue } from "../values/angles.ts";
 import { Heading } from "./heading.ts";
-import { list, PLAIN } from "./labels.ts";
+import { fitOf, list, PLAIN } from "./labels.ts";
 import { isPlaced, looksLikePosition, type Offer, offersOf, placingOf } from "./placing.ts";
 import { stackAround } from "./stacked.ts";
 
@@ -21,6 +21,7 @@ export const PLACING_ROLES: readonly Role[] = ["x", "y", "latitude", "longitude"
 /** A row that names the sites' places. */
 export interface HeaderGuess {
   readonly heading: Heading;
+  /** A table without positions has none. */
   readonly offers: readonly Offer[];
   /** Its number, or 0 for a table without a header. */
   readonly row: number;
@@ -68,6 +69,35 @@ export function findHeader(
   return best && withOtherRows(best, rows);
 }
 
+/** Whether a header gives any of the first rows a position. */
+export function placesSites({ heading, offers }: HeaderGuess): boolean {
+  const placing = placingOf(heading, offers[0]);
+  return heading.below.some(({ cells }) => isPlaced(placing, cells));
+}
+
+/** Whether a matrix lets a table do without positions, and the user has said nothing of those. */
+export function mayLackPositions({ matrix, columns, crs }: Reading): boolean {
+  return matrix !== undefined && crs === undefined && PLACING_ROLES.every((role) => columns[role] === undefined);
+}
+
+/** The header of such a table: the first row that names a column plainly, or else the first of the widest. */
+export function findUnplacedHeader(rows: readonly Row[], reading: Reading): HeaderGuess | undefined {
+  if (!mayLackPositions(reading) || rows.length === 0) return undefined;
+  if (reading.noHeader) {
+    return { heading: numberedHeading(rows, reading), offers: [], row: 0, titles: [], demerits: [] };
+  }
+  const widest = Math.max(...rows.map(({ cells }) => widthOf(cells)));
+  const first = rows.findIndex(({ cells }) => widthOf(cells) === widest);
+  const isPlain = (label: string): boolean =>
+    (["name", "id", "demand"] as const).some((role) => fitOf(label, role) === PLAIN);
+  const named = rows.slice(0, first + 2).findIndex((row) =>
+    2 * widthOf(row.cells) > widest && labelsOf(row).some(isPlain)
+  );
+  const index = named < 0 ? first : named;
+  const heading = new Heading(labelsOf(rows[index]), rows.slice(index + 1), reading);
+  return { heading, offers: [], row: rows[index].number, titles: rows.slice(0, index), demerits: [] };
+}
+
 /** The header with the rows beside it that belong to it, if there are any. */
 function withOtherRows(found: HeaderGuess, rows: readonly Row[]): HeaderGuess {
   const { labels, first, last } = stackAround(rows, found.titles.length, placingOf(found.heading, found.offers[0]));
@@ -109,7 +139,11 @@ export function noHeaderIn(rows: readonly Row[], reading: Reading, advice: strin
   if (rows.length === 0) return new InputError("Cannot read the table: it is empty");
   const widest = rows.reduce((best, row) => widthOf(row.cells) > widthOf(best.cells) ? row : best);
   const heading = noHeader ? numberedHeading(rows, reading) : new Heading(labelsOf(widest), [], reading);
-  reading.onPreview?.({ labels: heading.labels, rows: noHeader ? rows : rows.slice(rows.indexOf(widest) + 1) });
+  reading.onPreview?.({
+    labels: heading.labels,
+    rows: noHeader ? rows : rows.slice(rows.indexOf(widest) + 1),
+    lacksPositions: true,
+  });
   const flags = `${nameOf("columns.x")} and ${nameOf("columns.y")}, ${nameOf("columns.latitude")} and ` +
     `${nameOf("columns.longitude")}, or ${nameOf("columns.position")}`;
   const byNumber = `give ${nameOf("noHeader")}, and the columns' numbers from 1`;

@@ -41,6 +41,13 @@ export interface Placing extends Ground {
   readonly parts?: readonly [AngleParts, AngleParts];
 }
 
+/** For a table without positions. */
+export const UNPLACED: Placing = { geographic: false, across: -1, up: -1, isFixed: true };
+
+export function isUnplaced({ up }: Placing): boolean {
+  return up < 0;
+}
+
 /** One way in which a row names the sites' places. A lower rank is better. */
 export interface Offer {
   readonly roles: typeof KINDS[number];

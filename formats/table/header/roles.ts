@@ -60,6 +60,7 @@ function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] 
 }
 
 function rolesOf({ geographic, across, up }: Placing): Preview["roles"] {
+  if (up < 0) return {};
   if (across === up) return { position: up };
   return geographic ? { latitude: up, longitude: across } : { x: across, y: up };
 }
@@ -76,7 +77,7 @@ function findNames(
   // Beside plain headers, a column such as "owner_name" is about something else.
   const isPlain =
     (["latitude", "longitude", "x", "y"] as const).some((role) =>
-      fitOf(labels[up], role) === PLAIN || reading.columns[role] !== undefined
+      fitOf(labels[up] ?? "", role) === PLAIN || reading.columns[role] !== undefined
     ) && roles.some((role) => heading.match(role).fit === PLAIN) && reading.columns.id === undefined;
   const suits = (column: number, fit: number): boolean =>
     fit === PLAIN ||
@@ -86,7 +87,7 @@ function findNames(
     if (fit === PLAIN || columns.length < 2) return heading.only(role, { fit, columns });
     // "stop_id" goes with "stop_lat", and "zone_id" does not.
     const rest = (column: number, own: "name" | "id" | "latitude"): string =>
-      allWordsOf(labels[column]).filter((word) => !mentions(word, own)).join();
+      allWordsOf(labels[column] ?? "").filter((word) => !mentions(word, own)).join();
     const kin = columns.filter((column) => rest(column, role) === rest(up, "latitude"));
     if (kin.length === 1) return kin[0];
     advise(reading, ...heading.describeRivals(role, columns));

@@ -73,7 +73,7 @@ export class NumberColumn {
       text = this.#asDecimal(isUsual || /^[-\d.,]+$/.test(text) ? text : inAscii(text), { text: field, row });
     }
     const value = isUsual ? Number(text) : parseDecimal(text);
-    const written = unlessSafe(text, value);
+    const written = this.digitsOf(text, value);
     const fault = breach(this.#rule, value, written);
     if (fault) return `it is ${quote(field)}, but ${fault}${Number.isNaN(value) ? "" : this.#advice}`;
     this.#column.push(this.meaningOf(value, row), written);
@@ -87,6 +87,11 @@ export class NumberColumn {
   /** What a number stands for, by the column's header. */
   protected meaningOf(value: number, _row: number): number {
     return value;
+  }
+
+  /** The text to keep beside a number. */
+  protected digitsOf(text: string, value: number): string | undefined {
+    return unlessSafe(text, value);
   }
 
   /** Forgets all but the first `length` numbers. */
@@ -133,8 +138,12 @@ export class NumberColumn {
     );
   }
 
-  /** The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not. */
-  finish(pointIsLikely: boolean): Column {
+  /**
+   * The numbers. `pointIsLikely` settles 1.234 as a decimal where the column itself does not, and so does a `usual`
+   * mark.
+   */
+  finish(pointIsLikely: boolean, usual?: DecimalMark): Column {
+    this.#mark ??= usual;
     const { values } = this.#column;
     const { ".": point, ",": comma } = this.#firstUnsettled;
     const doubt = comma ?? (pointIsLikely && !(this.#hasPadding && this.#hasBareWhole) ? undefined : point);

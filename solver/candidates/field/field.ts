@@ -1,7 +1,7 @@
 import { EARTH_RADIUS } from "../../../model/globe.ts";
 import type { Goal } from "../../../model/goals/goal.ts";
 import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
-import type { Candidate, Instance } from "../../../model/instance.ts";
+import { type Candidate, type Instance, weightsOf } from "../../../model/instance.ts";
 import { KdTree } from "../../geometry/kd_tree.ts";
 import { widthFor } from "../../geometry/runs.ts";
 import { arc2, chordOf } from "../../geometry/space.ts";
@@ -12,6 +12,7 @@ import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
 import { Geometry } from "./geometry.ts";
+import { LinkTable } from "./link_table.ts";
 import { NONE, type Reach } from "./reach.ts";
 import { type Rounding, Units } from "./units.ts";
 
@@ -28,7 +29,7 @@ const LONGER = 2;
 
 /**
  * An instance with candidates, as the search sees it. Its **places** are the existing hubs and the candidates. They and
- * the sites are numbered as its reach has them, and lengths are chords in the instance's own unit.
+ * the sites are numbered as its reach has them, and lengths are chords or links, in the instance's own unit.
  */
 export class Field {
   readonly instance: Instance;
@@ -65,6 +66,8 @@ export class Field {
   readonly units: Units;
   readonly demand: Float64Array;
   readonly capacities: Float64Array;
+  /** Where the goal sums lengths: what each site's counts for. */
+  readonly weights: Float64Array;
   readonly hasCapacity: boolean;
   /** What missing each site counts: its demand, or 1 where all must be served. It is 0 if nothing can serve it. */
   readonly worth: Float64Array;
@@ -73,7 +76,9 @@ export class Field {
   readonly lost: number;
   /** The worth that may be missed besides, which is below 0 if too much is lost. For the most demand it is 0. */
   readonly missable: number;
-  /** 1 for each place that swaps look at. Where places are many, those are an even choice, and any that a site needs. */
+  /**
+   * 1 for each place that swaps look at. Where places are many, those are an even choice, and any that a site needs.
+   */
   readonly isShortlisted: Uint8Array;
   /** Whether a site was refused that the judge might yet allow. */
   isInDoubt = false;
@@ -86,7 +91,7 @@ export class Field {
   readonly #recent: number[] = [];
 
   constructor(instance: Instance, budget: Budget, rounding: Rounding = "down") {
-    const { x, y, origin, existing = [], candidates = [], written = {}, serve } = instance;
+    const { x, y, origin, links, existing = [], candidates = [], written = {}, serve } = instance;
     this.instance = instance;
     this.goal = goalOf(instance);
     this.budget = budget;
@@ -96,13 +101,15 @@ export class Field {
     this.redundancy = instance.redundancy ?? 1;
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
     this.mostNew = this.maxHubs - existing.length;
-    this.curvature = curvatureOf(instance);
-    this.reach = this.geometry = new Geometry(
-      new KdTree(spotsOfEach(instance, this.listed)),
-      new KdTree(spotsOf(instance, x, y)),
-    );
+    this.curvature = links ? 0 : curvatureOf(instance);
+    const rangeOf = ({ maxRadius }: Candidate): number => maxRadius ?? instance.maxRadius ?? Infinity;
+    const table = links && new LinkTable(links, this.listed, this.listed.map(rangeOf));
+    this.geometry = table
+      ? undefined
+      : new Geometry(new KdTree(spotsOfEach(instance, this.listed)), new KdTree(spotsOf(instance, x, y)));
+    this.reach = table ?? this.geometry!;
     this.siteOrder = this.reach.pointOrder;
-    budget.steps += SORTING_STEPS * (this.size + this.placeCount);
+    budget.steps += SORTING_STEPS * (this.size + this.placeCount) + (links?.places.length ?? 0);
     const order = this.placeOrder = this.reach.placeOrder;
     const own = (of: (place: Candidate, isExisting: boolean) => number): Float64Array =>
       new Float64Array(order.length).map((_, place) => of(this.listed[order[place]], order[place] < existing.length));
@@ -114,11 +121,13 @@ export class Field {
       largestCoordinate({ ...instance, existing: this.listed }),
       origin ? Math.PI * EARTH_RADIUS : 0,
     );
-    this.blur = BLUR * largest + LEAST_BLUR;
-    this.ranges = own(({ maxRadius }) => this.chordOf(maxRadius ?? instance.maxRadius ?? Infinity));
+    this.blur = (table ? 0 : BLUR * largest) + LEAST_BLUR;
+    this.ranges = table?.longest ?? own((place) => this.chordOf(rangeOf(place)));
     this.longestRange = this.ranges.reduce((most, range) => Math.max(most, range), 0) + this.blur;
-    this.#sure2 = this.ranges.map((range) => range > this.blur ? (range - this.blur) ** 2 : -1);
-    this.#loose2 = this.ranges.map((range) => (range + this.blur) ** 2);
+    // Links are exact, so they leave no doubt.
+    const doubt = table ? 0 : this.blur;
+    this.#sure2 = this.ranges.map((range) => range >= doubt ? (range - doubt) ** 2 : -1);
+    this.#loose2 = this.ranges.map((range) => (range + doubt) ** 2);
 
     this.prices = own(({ fixedCost }, isExisting) => isExisting ? 0 : fixedCost ?? instance.fixedCost);
     const isCommon = (index: number): boolean => index >= existing.length && this.listed[index].fixedCost === undefined;
@@ -129,6 +138,7 @@ export class Field {
 
     this.units = new Units(new Float64Array(instance.demand), written.demand, rounding);
     this.demand = picked(this.units.values, this.siteOrder);
+    this.weights = this.goal.sumsLengths ? picked(weightsOf(instance), this.siteOrder) : this.demand;
     const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
     this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));
     this.hasCapacity = this.capacities.some((capacity) => capacity < Infinity);
@@ -153,6 +163,11 @@ export class Field {
   /** The squared length on the ground of a chord. */
   areaOf(chord: number): number {
     return arc2(this.curvature, chord);
+  }
+
+  /** The length on the ground of a chord. */
+  lengthOf(chord: number): number {
+    return this.curvature === 0 ? chord : Math.sqrt(this.areaOf(chord));
   }
 
   isHome(place: number): boolean {

@@ -1,5 +1,5 @@
 import { findMiddle, nearestIn, spanOf, widthFor } from "../../geometry/runs.ts";
-import { SPOT_STRIDE } from "../../geometry/space.ts";
+import { SPOT_STRIDE, X, Z } from "../../geometry/space.ts";
 import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "./field.ts";
 import type { Geometry } from "./geometry.ts";
@@ -115,6 +115,11 @@ export class Grains {
   }
 }
 
+/** The pairs of a grain and one of so many places that so many seconds can work with. */
+export function affordablePairs(placeCount: number, seconds: number): number {
+  return Math.max(PAIRS_PER_PLACE * placeCount, Math.min(MOST_PAIRS, PAIRS_PER_SECOND * Math.max(1, seconds)));
+}
+
 /**
  * How many grains can be paired with the places in `reach`, in so many seconds: with all, or the `listed` ones.
  * With `merges`, like ones count once.
@@ -127,7 +132,7 @@ export function affordableGrains(
   listed?: Uint8Array,
 ): number {
   const { size, reach: { placesOf, placesOf: { found } }, ranges } = field;
-  if (!field.geometry) return size;
+
   const placeCount = listed?.reduce((sum, isListed) => sum + isListed, 0) ?? field.placeCount;
   const stride = Math.ceil(size / Math.min(SAMPLE, SAMPLE_PAIRS / field.placeCount));
   let pairs = 0;
@@ -138,7 +143,7 @@ export function affordableGrains(
     }
   }
   const depth = Math.max(1, pairs / Math.ceil(size / stride));
-  const most = Math.max(PAIRS_PER_PLACE * placeCount, Math.min(MOST_PAIRS, PAIRS_PER_SECOND * Math.max(1, seconds)));
+  const most = affordablePairs(placeCount, seconds);
   const mergeEnough = merges && FACES * placeCount * depth * depth <= most;
   return Math.ceil((mergeEnough ? MERGED : 1) * most / depth);
 }
@@ -162,13 +167,32 @@ function runsOf(field: Field, geometry: Geometry, graining: Graining): Runs {
   ];
   for (let run = 0; run < count; run++) {
     const at = SPOT_STRIDE * run;
-    findMiddle(spots, ends[run], ends[run + 1], middles, at);
+    findMiddleFor(field, spots, ends[run], ends[run + 1], middles, at);
     leaders[run] = nearestIn(spots, ends[run], ends[run + 1], middles, at);
     // A certificate can name only a point of the instance.
     if (isForProof(fit)) middles.set(spots.subarray(SPOT_STRIDE * leaders[run]).subarray(0, SPOT_STRIDE), at);
     if (fit !== "sample") spans[run] = spanOf(spots, ends[run], ends[run + 1], middles, at);
   }
   return { ends, middles, leaders, spans };
+}
+
+/** The middle of a run's box, or where lengths are summed, its centre of weight. */
+function findMiddleFor(
+  { goal, weights }: Field,
+  spots: Float64Array,
+  from: number,
+  to: number,
+  middles: Float64Array,
+  at: number,
+): void {
+  findMiddle(spots, from, to, middles, at);
+  let sum = 0;
+  for (let site = from; site < to && goal.sumsLengths; site++) {
+    const share = weights[site] / (sum += weights[site]) || 0;
+    for (let axis = X; axis <= Z; axis++) {
+      middles[at + axis] += share * (spots[SPOT_STRIDE * site + axis] - middles[at + axis]);
+    }
+  }
 }
 
 function isForProof(fit: Fit): boolean {
@@ -195,7 +219,7 @@ function cutOf(
     let sum = 0;
     for (let site = from; site < to; site++) sum += demand[site];
     if (sum > load || fit !== "whole") return sum <= load;
-    findMiddle(sites.spots, from, to, middle, 0);
+    findMiddleFor(field, sites.spots, from, to, middle, 0);
     margin = spanOf(sites.spots, from, to, middle, 0);
     return field.hasServers(probe, 0, reach, load < Infinity ? sum : 0, reaches);
   });

@@ -28,6 +28,11 @@ export class Ledger extends Keeper<Settled> {
     return this.isFeasible ? this.best : undefined;
   }
 
+  /** Whether a search still has time, and something to gain. */
+  get isOn(): boolean {
+    return !this.proved && this.field.budget.used() < 1;
+  }
+
   /** Takes a choice that should beat the last one held, and settles it once that costs the search little. */
   hold(choice: Choice | undefined): void {
     this.#pending = choice ?? this.#pending;

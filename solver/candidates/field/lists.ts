@@ -21,16 +21,26 @@ export function listsOf(count: number, found: Int32Array, find: (list: number) =
   return { starts, items: items.subarray(0, starts[count]) };
 }
 
-/** For each of `count` items, the lists that have it, in rising order. */
-export function transposed({ starts, items }: Lists, count: number): Lists {
+/** Lists with a number for each entry. */
+export interface Valued extends Lists {
+  readonly values: Float64Array;
+}
+
+/** For each of `count` items, the lists that have it, in rising order. Any values stay with their entries. */
+export function transposed({ starts, items, values }: Lists & Partial<Valued>, count: number): Valued {
   const ends = new Int32Array(count + 2);
   for (let at = 0; at < items.length; at++) ends[items[at] + 2]++;
   for (let item = 2; item < ends.length; item++) ends[item] += ends[item - 1];
   const lists = new Int32Array(items.length);
+  const moved = new Float64Array(values?.length ?? 0);
   for (let list = 0; list + 1 < starts.length; list++) {
-    for (let at = starts[list]; at < starts[list + 1]; at++) lists[ends[items[at] + 1]++] = list;
+    for (let at = starts[list]; at < starts[list + 1]; at++) {
+      const slot = ends[items[at] + 1]++;
+      lists[slot] = list;
+      if (values) moved[slot] = values[at];
+    }
   }
-  return { starts: ends.subarray(0, count + 1), items: lists };
+  return { starts: ends.subarray(0, count + 1), items: lists, values: moved };
 }
 
 /** Lists over groups of items. */

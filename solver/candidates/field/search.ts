@@ -1,5 +1,8 @@
 /** What the searches have in common. */
 
+/** The steps between two pauses. */
+export const SLICE = 5e4;
+
 /** A sketch of a layout, which `settle` makes one. */
 export interface Choice {
   /** With the existing hubs. */

@@ -89,5 +89,17 @@ export function settledOf(field: Field, places: readonly number[], placeOf: Int3
     ),
     servedDemand: sumOf((place) => loads[place]),
     largestRadius: Math.sqrt(field.areaOf(widest)),
+    ...field.goal.sumsLengths && { meanDistance: meanDistanceOf(field, placeOf) },
   };
+}
+
+function meanDistanceOf(field: Field, placeOf: Int32Array): number {
+  const { weights } = field;
+  let sum = 0;
+  let total = 0;
+  for (let site = 0; site < placeOf.length; site++) {
+    total += weights[site];
+    if (placeOf[site] !== NONE) sum += weights[site] * field.lengthOf(Math.sqrt(field.gap2(placeOf[site], site)));
+  }
+  return sum / total;
 }

@@ -26,6 +26,9 @@ export class Loading {
   missedWorth = 0;
   missedWeight = 0;
   spend = 0;
+  /** Where lengths are summed: the weight of each grain, and the sum of weight × chord over those that have a hub. */
+  readonly masses: Float64Array;
+  fares = 0;
   /** The grains that have lost their hub since `begin`. */
   readonly freed: Marks;
   /** The places that have changed since, and what each cost then. */
@@ -49,6 +52,7 @@ export class Loading {
     this.grains = grains;
     this.reach = reach;
     this.weights = weights;
+    this.masses = field.goal.sumsLengths ? grains.sumsOf(field.weights) : grains.demand;
     this.open = new IndexSet(field.placeCount);
     this.placeOf = new Int32Array(count).fill(NONE);
     this.gaps = new Float64Array(count);
@@ -224,6 +228,7 @@ export class Loading {
       slots[last] = slots[grain];
       members.pop();
       loads[from] -= grains.demand[grain];
+      this.fares -= this.masses[grain] * gaps[grain];
       if (gaps[grain] >= radii[from]) radii[from] = -1;
     }
     placeOf[grain] = place;
@@ -231,6 +236,7 @@ export class Loading {
     slots[grain] = (this.#members[place] ??= []).push(grain) - 1;
     loads[place] += grains.demand[grain];
     gaps[grain] = grains.gapOf(place, grain);
+    this.fares += this.masses[grain] * gaps[grain];
     if (radii[place] >= 0) radii[place] = Math.max(radii[place], gaps[grain]);
   }
 

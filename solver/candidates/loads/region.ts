@@ -18,6 +18,8 @@ export class Region {
   pivot = NONE;
   readonly #random: Random;
   readonly #gaps2 = new Float64Array(NEAREST + 1);
+  readonly #others: number[] = [];
+  readonly #otherGaps2 = new Float64Array(NEAREST + 1);
   readonly #sorter = new KeySorter();
   readonly #keys: Float64Array;
   readonly #queue: Int32Array;
@@ -31,14 +33,25 @@ export class Region {
 
   /** Begins a move about a grain. */
   focus(pivot: number): void {
-    const { loading, loading: { open, grains: { reach }, field }, hubs } = this;
-    const gaps2 = this.#gaps2;
-    loading.begin();
+    this.loading.begin();
     this.pivot = pivot;
+    this.#findNearest(pivot, this.hubs, this.#gaps2);
+  }
+
+  /** Takes in the hubs about another one too, as its grains are to go there. */
+  addAbout(hub: number): void {
+    const [grain] = this.loading.membersOf(hub);
+    if (grain === undefined) return;
+    this.#findNearest(grain, this.#others, this.#otherGaps2);
+    for (const other of this.#others) if (!this.hubs.includes(other)) this.hubs.push(other);
+  }
+
+  #findNearest(grain: number, hubs: number[], gaps2: Float64Array): void {
+    const { open, grains: { reach }, field } = this.loading;
     hubs.length = 0;
     for (let index = 0; index < open.count; index++) {
       const place = open.items[index];
-      const gap2 = reach.roughGap2(place, pivot);
+      const gap2 = reach.roughGap2(place, grain);
       if (hubs.length === NEAREST && gap2 >= gaps2[NEAREST - 1]) continue;
       let slot = Math.min(hubs.length, NEAREST - 1);
       for (; slot > 0 && gaps2[slot - 1] > gap2; slot--) {

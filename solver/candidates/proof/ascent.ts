@@ -1,9 +1,10 @@
 import type { Step } from "../../run/step.ts";
+import type { Nearby } from "../field/nearby.ts";
 import type { Relaxation } from "./relaxation.ts";
 
 /**
- * The direction is a running average of subgradients, or slopes. The newest one's weight in it is at most this: at first,
- * and at last. Whenever the steps shorten, that ceiling falls by the factor `CALMER`.
+ * The direction is a running average of subgradients, or slopes. The newest one's weight in it is at most this: at
+ * first, and at last. Whenever the steps shorten, that ceiling falls by the factor `CALMER`.
  */
 const FIRST_WEIGHT = 0.1;
 const LAST_WEIGHT = 0.02;
@@ -23,6 +24,8 @@ const LEAST_GAP = 1e-3;
 const NUDGE = 0.3;
 /** A certificate takes no larger dual. */
 const LARGEST = 1e99;
+/** A prize stays this far below the fare to the places that its item's list lacks, however it is rounded. */
+const SHORT_OF_HORIZON = 1 - 1e-8;
 /** The steps between two pauses. */
 const BREATH_STEPS = 1e5;
 
@@ -52,7 +55,7 @@ export class Ascent {
 
   /** The bound should come to about `size`. */
   constructor(relaxation: Relaxation, size: number) {
-    const { items: { count, demand, scope, hasLoads, field }, slopes, firstBackup, interestAt } = relaxation;
+    const { items: { count, demand, scope, hasLoads, nearby, field }, slopes, firstBackup, interestAt } = relaxation;
     this.#relaxation = relaxation;
     this.use = new Float64Array(field.placeCount);
     this.radii = this.use.slice();
@@ -67,13 +70,18 @@ export class Ascent {
     this.#usual = slopes.map((_, dual) =>
       mayMiss ? ownOf(dual) : size * (hasLoads && total > 0 ? (1 / count + ownOf(dual) / total) / 2 : 1 / count)
     );
+    if (nearby) {
+      const fares = usualFares(nearby, scope.guide!, size);
+      this.#usual.set(fares);
+      this.#ceilings.set(nearby.horizons.map((horizon) => Math.min(LARGEST, SHORT_OF_HORIZON * horizon)));
+    }
     this.#usual[interestAt] = field.mostSpend < Infinity && field.instance.budget! > 1e-50
       ? 0.1 * total / field.instance.budget!
       : 0;
   }
 
   firstDuals(): Float64Array {
-    return this.#usual.map((usual) => Math.min(LARGEST, usual / 2));
+    return this.#usual.map((usual, dual) => Math.min(this.#ceilings[dual], usual / 2));
   }
 
   /** Improves `duals` in place, until their bound reaches `aim` or stops rising. */
@@ -162,10 +170,28 @@ export class Ascent {
       radii2[place] *= 1 - weight;
     }
     for (const place of chosen) {
-      const radius = profits?.radii[place] ?? 0;
+      const radius = profits?.radii?.[place] ?? 0;
       use[place] += weight;
       radii[place] += weight * radius;
       radii2[place] += weight * radius * radius;
     }
   }
+}
+
+/**
+ * A good prize lies between the fares to an item's two nearest `hubs`, so this gives their sum. All come to about
+ * `total`.
+ */
+function usualFares(
+  { ofGrain: { starts, items, values }, horizons }: Nearby,
+  hubs: readonly number[],
+  total: number,
+): Float64Array {
+  const isHub = new Set(hubs);
+  return horizons.map((_, item) => {
+    const fares: number[] = [];
+    for (let at = starts[item]; at < starts[item + 1]; at++) if (isHub.has(items[at])) fares.push(values[at]);
+    const [first = 0, second = first] = fares.sort((p, q) => p - q);
+    return first + second || total / horizons.length;
+  });
 }

@@ -2,7 +2,8 @@ import { indices, picked } from "../../run/arrays.ts";
 import type { Field } from "../field/field.ts";
 import { affordableGrains, Grains } from "../field/grains.ts";
 import { withoutImplied } from "../field/implied.ts";
-import { type Grouped, groupSums, type Lists, listsOf, merged } from "../field/lists.ts";
+import { type Grouped, groupSums, type Lists, listsOf, merged, transposed } from "../field/lists.ts";
+import { affordableNearby, type Nearby, nearbyOf } from "../field/nearby.ts";
 
 /** A proof goes over its pairs far more often than a search, so it can have this share of them. */
 const LEANER = 0.15;
@@ -11,11 +12,16 @@ export const LEAST_LOAD = 1e-200;
 /** More than a load can be off by, beside its share. */
 const LOST_LOAD = 2e-280;
 
-/** What a proof bounds from below, over the layouts with at most `mostNew` new hubs whose hubs serve and back up only within `range`. */
+/**
+ * What a proof bounds from below, over the layouts with at most `mostNew` new hubs whose hubs serve and back up only
+ * within `range`.
+ */
 export interface Scope {
-  readonly figure: "cost" | "newHubs" | "missedDemand";
+  readonly figure: "cost" | "distance" | "newHubs" | "missedDemand";
   readonly mostNew: number;
   readonly range: number;
+  /** For a distance: the hubs of a good layout. No prize pays for a way far past those. */
+  readonly guide?: readonly number[];
 }
 
 /** Whether serving needs prizes beside those of the backups, and whether like sites can be one item. */
@@ -24,12 +30,14 @@ function shapeOf(
   { figure }: Scope,
 ): { serves: boolean; merges: boolean } {
   const [hasRadii, hasLoads] = [instance.radiusCost, instance.loadCost].map((cost) => figure === "cost" && cost > 0);
-  const serves = redundancy === 1 || hasCapacity || hasLoads || hasRadii;
-  return { serves, merges: !hasRadii && (redundancy === 1 || !serves) };
+  const hasLengths = hasRadii || figure === "distance";
+  const serves = redundancy === 1 || hasCapacity || hasLoads || hasLengths;
+  return { serves, merges: !hasLengths && (redundancy === 1 || !serves) };
 }
 
 /** The grains that a proof of so many seconds can work with. */
 export function grainCountFor(field: Field, scope: Scope, seconds: number): number {
+  if (scope.guide && field.redundancy === 1) return affordableNearby(field, scope.guide.length, LEANER * seconds);
   return affordableGrains(field, field.chordOf(scope.range), LEANER * seconds, shapeOf(field, scope).merges);
 }
 
@@ -53,6 +61,9 @@ export class Items {
   /** What each place may serve, nearest first where radii cost, and then how far each is. Backups may say it all. */
   readonly serving?: Lists;
   readonly lengths: Float64Array;
+  /** For a distance: the same pairs by item, and what each adds to the sum. */
+  readonly nearby?: Nearby;
+  readonly fares?: Float64Array;
   /** With backups: what each place has in range. */
   readonly backing?: Lists;
 
@@ -74,11 +85,14 @@ export class Items {
     const { serves, merges } = shapeOf(field, scope);
     const reach = field.chordOf(range);
     const grains = this.grains = new Grains(field, {
-      fit: figure === "missedDemand" || this.hasLoads ? "touch" : "sample",
+      fit: figure === "missedDemand" || figure === "distance" || this.hasLoads ? "touch" : "sample",
       count: grainCountFor(field, scope, seconds),
     });
     const demand = picked(new Float64Array(instance.demand), siteOrder);
-    const pairs = serves ? this.#servingLists(demand, reach) : undefined;
+    this.nearby = scope.guide && nearbyOf(grains, scope.guide);
+    const priced = this.nearby && transposed(this.nearby.ofGrain, placeCount);
+    this.fares = priced?.values.map((fare) => fare * (1 - this.rounding));
+    const pairs = priced ?? (serves ? this.#servingLists(demand, reach) : undefined);
     const backing = redundancy > 1
       ? listsOf(placeCount, grains.found, (place) => grains.findInRange(place, reach))
       : undefined;

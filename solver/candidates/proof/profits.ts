@@ -2,9 +2,20 @@ import { indices } from "../../run/arrays.ts";
 import { type Lists, transposed } from "../field/lists.ts";
 import { type Items, LEAST_LOAD } from "./items.ts";
 
-/** The most that a hub on each place can collect in prizes, beyond what its radius and its load cost. */
-export class Profits {
+/** The most that a hub on each place can collect in prizes, beyond what that costs it. */
+export interface Collecting {
   /** The radius that gave each place's last profit. */
+  readonly radii?: Float64Array;
+  /** Takes the prizes for what follows. */
+  offer(prizes: Float64Array): void;
+  /** For a hub that pays for at least the radius `least`, and reaches at most `most`. */
+  of(place: number, least: number, most: number): number;
+  /** Takes from `slopes` the share of each item that a place collected for its last profit. */
+  collect(place: number, slopes: Float64Array): void;
+}
+
+/** For a hub that pays for its radius and its load, if anything. */
+export class Profits implements Collecting {
   readonly radii: Float64Array;
   readonly #items: Items;
   readonly #serving: Lists;
@@ -43,7 +54,6 @@ export class Profits {
     }
   }
 
-  /** Takes the prizes for what follows. */
   offer(prizes: Float64Array): void {
     this.#prizes = prizes;
     if (!this.#pairsOf) return;
@@ -64,7 +74,6 @@ export class Profits {
     budget.steps += 10 * count + (pairs.length >> 1);
   }
 
-  /** For a hub that pays for at least the radius `least`, and reaches at most `most`. */
   of(place: number, least: number, most: number): number {
     const { starts, items } = this.#serving;
     const { lengths, hasLoads, rounding, radiusCost, field: { budget } } = this.#items;
@@ -137,7 +146,6 @@ export class Profits {
     return collected * (1 + rounding) - loadCost * load * load;
   }
 
-  /** Takes from `slopes` the share of each item that a place collected for its last profit. */
   collect(place: number, slopes: Float64Array): void {
     const { starts, items } = this.#serving;
     const { lengths, hasLoads, radiusCost } = this.#items;

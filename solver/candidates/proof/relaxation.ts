@@ -1,5 +1,6 @@
 import type { Items } from "./items.ts";
-import { Profits } from "./profits.ts";
+import { type Collecting, Profits } from "./profits.ts";
+import { Savings } from "./savings.ts";
 
 /** What `least` is for a place that may stay closed, and `most` for one that must. */
 export const CLOSED = -1;
@@ -24,7 +25,7 @@ export class Relaxation {
   readonly slopes: Float64Array;
   readonly terms: Float64Array;
   readonly chosen: number[] = [];
-  readonly profits?: Profits;
+  readonly profits?: Collecting;
   /**
    * The greatest term of a chosen free place if no more may be chosen, and the least of one that is left out. Else 0.
    */
@@ -44,7 +45,7 @@ export class Relaxation {
     this.interestAt = this.firstBackup + (backing ? count : 0);
     this.slopes = new Float64Array(this.interestAt + 1);
     this.terms = new Float64Array(placeCount);
-    this.profits = serving && new Profits(items, serving);
+    this.profits = serving && (items.fares ? new Savings(items, serving, items.fares) : new Profits(items, serving));
     this.#costs = prices.map((price, place) =>
       figure === "cost" ? price : +(figure === "newHubs" && !field.isHome(place))
     );

@@ -148,7 +148,7 @@ export class CaseTree {
   #leaningOf(): Choice {
     const { items: { scope: { figure, mostNew, range }, field, radiusCost } } = this.relaxation;
     const { use, radii } = this.#ascent;
-    const least = figure === "missedDemand" ? WHOLE : 0.5;
+    const least = figure === "missedDemand" || figure === "distance" ? WHOLE : 0.5;
     const likely = [...use.keys()].filter((place) => use[place] > least && !field.isHome(place)).sort((p, q) =>
       use[q] - use[p]
     );

@@ -1,8 +1,9 @@
 /** What must be proved, for a bound on each figure. */
 
 import { LEAST_FIGURE } from "../../../model/claim.ts";
+import { hasWholeSums } from "../../../model/goals/least_distance.ts";
 import type { Figures, Statement } from "../../../model/goals/names.ts";
-import { hasWholeCosts, hasWholeDemands, totalDemandOf } from "../../../model/instance.ts";
+import { hasWholeCosts, hasWholeDemands, totalDemandOf, totalWeightOf } from "../../../model/instance.ts";
 import type { Field } from "../field/field.ts";
 import type { Settled } from "../field/settle.ts";
 import type { Scope } from "./items.ts";
@@ -12,7 +13,10 @@ const ALMOST_ONE = 0.99;
 /** A proof aims this near to a figure that need not be whole, relatively. */
 const CLOSED = 2e-10;
 
-/** One attempt at a proof: it aims at a bound, and `provedBy` says what the bound that it reaches means for the goal. An aim of 0 or less needs no proof. */
+/**
+ * One attempt at a proof: it aims at a bound, and `provedBy` says what the bound that it reaches means for the goal. An
+ * aim of 0 or less needs no proof.
+ */
 export interface Trial {
   readonly scope: Scope;
   readonly aim: number;
@@ -52,6 +56,7 @@ const CLOSING: Readonly<Record<keyof Figures, (field: Field, best: Settled) => T
   hubs: fewest,
   servedDemand: fullest,
   largestRadius: narrowest,
+  meanDistance: nearest,
 };
 
 /** That nothing beats a layout in the goal's own figure. */
@@ -87,6 +92,19 @@ function cheapest({ instance, instance: { radiusCost }, mostNew, blur }: Field, 
     aim,
     provedBy: (lowerBound) => ({ lowerBound }),
     whole: best.cost,
+  };
+}
+
+function nearest({ instance, mostNew, blur }: Field, best: Settled): Trial {
+  const weight = totalWeightOf(instance);
+  const sum = best.meanDistance! * weight;
+  // A proof takes each length to be shorter by the blur.
+  const slack = Math.max(CLOSED * sum + 3 * weight * blur + LEAST_FIGURE, hasWholeSums(instance) ? ALMOST_ONE : 0);
+  return {
+    scope: { figure: "distance", mostNew, range: Infinity, guide: best.places },
+    aim: sum - slack,
+    provedBy: (lowerBound) => ({ lowerBound }),
+    whole: sum,
   };
 }
 

@@ -22,7 +22,10 @@ export class Targets {
   readonly worth: Float64Array;
   readonly ofPlace: Lists;
   readonly ofTarget: Lists;
-  /** The worth that may be missed, beside that of the `unreached` targets, which too few places reach. Those have none here. */
+  /**
+   * The worth that may be missed, beside that of the `unreached` targets, which too few places reach. Those have none
+   * here.
+   */
   readonly missable: number;
   readonly unreached: number = 0;
 

@@ -45,7 +45,7 @@ Deno.test("a cover is told in a planner's words, with idle hubs apart, and says 
   };
   assert.equal(
     told({ existing, origin: { latitude: 0, longitude: 0 } }, [1, 0, 1, 1, 1], 96),
-    "2 new hubs and 2 existing ones serve 96% of the demand; the farthest site is 1.48 km away; 1 existing hub is idle",
+    "2 new hubs and 2 existing ones serve 96% of the demand; the farthest site is 1.48 km away in a straight line; 1 existing hub is idle",
   );
   assert.equal(told({}, [5], 100), "1 hub serves all of the demand; the farthest site is 1.48 away");
   assert.match(told({}, [2, 2], 99.999), /^2 hubs serve 99\.9% /);

@@ -2,10 +2,12 @@
 
 import LAKE from "../../../fixtures/lake.geojson" with { type: "text" };
 import MASTS from "../../../fixtures/masts.csv" with { type: "text" };
+import ROADS from "../../../fixtures/roads.csv" with { type: "text" };
 import ROOFS from "../../../fixtures/roofs.csv" with { type: "text" };
 import VILLAGES from "../../../fixtures/villages.csv" with { type: "text" };
 import { FORMATS } from "../../../formats/output.ts";
 import { GOALS } from "../../../model/goals/goals.ts";
+import { TABLES } from "../../../model/settings.ts";
 import type { Change } from "../../../planner/drafts/draft.ts";
 import { addBackdrops, removeBackdrop } from "../../../web/state/backdrops.ts";
 import { edit, unpinAll } from "../../../web/state/edits.ts";
@@ -25,8 +27,10 @@ export const SITES = [
   new File(["x,y,demand,people\n0,0,3,1\n4,0,1,0\n30,0,2,2\n30,9,5,1\n12,40,1,7\n"], "field.csv"),
   new File(["4 2\n10 1 0.5\n0 0 2\n4 0 1\n20 0 1\n21 3 2\n"], "in.txt"),
   new File(["name\nnowhere\n"], "refused.csv"),
+  new File([withPeople.join("\n").replace(/,[^,]*,[^,]*(?=,[^,]*,[^,]*$)/gm, "")], "names.csv"),
 ];
 const LISTS = { existing: new File([MASTS], "masts.csv"), candidates: new File([ROOFS], "roofs.csv") };
+const MATRICES = [ROADS.replace(/.*(Tower|Relay).*\n/g, ""), ROADS].map((text) => new File([text], "roads.csv"));
 const BACKDROP = new File([LAKE], "lake.geojson");
 const ENTRIES = [
   ["maxHubs", ["", "1", "3", "5"]],
@@ -79,7 +83,9 @@ export const ACTIONS: Record<string, (which: number, other: number) => unknown> 
     which % 2 ? inputs.openList("existing", LISTS.existing) : inputs.openList("candidates", LISTS.candidates),
   ownTerms: (which) => inputs.choose("candidates", { columns: which % 2 ? { price: "price" } : { range: "range" } }),
   ownSites: () => inputs.takeOwnSites(),
-  noList: (which) => inputs.removeList(which % 2 ? "existing" : "candidates"),
+  matrix: (which) => inputs.openList("matrix", pick(MATRICES, which)),
+  unit: (which) => inputs.nameUnit(which % 2 ? "m" : ""),
+  noList: (which) => inputs.removeList(pick(TABLES, which)),
   backdrop: (which) => which % 3 ? addBackdrops([BACKDROP]) : removeBackdrop(BACKDROP),
   ask: (which) => inputs.setFields(pick(QUESTIONS, which)),
   type: (which, other) => inputs.type(pick(ENTRIES, which)[0], pick(pick(ENTRIES, which)[1], other)),

@@ -7,41 +7,44 @@ import { judge } from "../../../judge/mod.ts";
 import { gainOver, goalOf } from "../../../model/goals/goals.ts";
 import type { Instance } from "../../../model/instance.ts";
 import { figuresIn } from "../../../model/result.ts";
+import { TABLES } from "../../../model/settings.ts";
 import { eased } from "../../../planner/drafts/outcome.ts";
 import { askOf } from "../../../planner/instance.ts";
 import { readSites } from "../../../planner/sites.ts";
 import { solve } from "../../../solver/mod.ts";
-import { filledOf, type Form, LIST_NAMES, type Loaded, queryOf } from "../../../web/question/form.ts";
+
+import { filledOf, type Form, type Loaded, queryOf } from "../../../web/question/form.ts";
 import { backdropsOf, type Run, storyOf, type Work } from "../../../web/state/work.ts";
 import { assert, assertClose } from "../../assert.ts";
 
 interface Listed {
-  readonly hubs: readonly { x: number; y: number; candidateRow?: number; pinned?: boolean }[];
+  readonly hubs: readonly { x: number; y: number; candidateRow?: number; key?: string; pinned?: boolean }[];
   readonly assignment: ArrayLike<number>;
 }
 
 export async function instanceFor(loaded: Loaded, form: Form): Promise<Instance> {
   const tableOf = async (file?: File) => file && { name: file.name, source: await file.text() };
-  const { given, existing, candidates } = queryOf(loaded, form);
+  const { given, existing, candidates, matrix } = queryOf(loaded, form);
   const request = {
     given,
     nameOf: String,
     onNotice() {},
     existing: await tableOf(existing),
     candidates: await tableOf(candidates),
+    matrix: await tableOf(matrix),
   };
   return (await askOf(await readSites({ ...request, sites: (await tableOf(loaded.source.file))! }), request)).instance;
 }
 
 function judgeListed(instance: Instance, { hubs, assignment }: Listed) {
   return judge(instance, {
-    hubs: hubs.map(({ x, y, candidateRow, pinned }) => ({ x, y, candidateRow, spare: pinned })),
+    hubs: hubs.map(({ x, y, candidateRow, key, pinned }) => ({ x, y, candidateRow, key, spare: pinned })),
     assignment,
   });
 }
 
 function pinsOf({ hubs }: Listed) {
-  return hubs.filter(({ pinned }) => pinned).map(({ x, y }) => `${x.toFixed(6)} ${y.toFixed(6)}`).sort();
+  return hubs.filter(({ pinned }) => pinned).map(({ x, y, key }) => `${key} ${x.toFixed(6)} ${y.toFixed(6)}`).sort();
 }
 
 export async function assertTrue({ loaded, form, outcome, proof, curve }: Run) {
@@ -105,7 +108,7 @@ export async function viewOf(work: Work) {
     ],
     fields: Object.entries(form.fields).filter(([, text]) => text).sort(),
     lists: await Promise.all(
-      LIST_NAMES.map(async (name) => [await fileOf(form[name]?.source.file), form[name]?.opened?.remarks]),
+      TABLES.map(async (name) => [await fileOf(form[name]?.source.file), form[name]?.opened?.remarks]),
     ),
     backdrops: await Promise.all(backdropsOf(work, loaded).map(fileOf)),
   });

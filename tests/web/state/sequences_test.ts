@@ -16,8 +16,8 @@ const PARTICULAR = fc.nat(999);
 const STEP = fc.tuple(fc.constantFrom(...Object.keys(ACTIONS), ...OFTEN), PARTICULAR, PARTICULAR);
 /** Each begins with a plan to work on. */
 const SEQUENCES = fc.tuple(
-  fc.constantFrom(0, 0, 0, 2, 3),
-  fc.constantFrom("ask", "ask", "list", "ownSites"),
+  fc.constantFrom(0, 0, 0, 0, 2, 3, 5),
+  fc.constantFrom("ask", "ask", "list", "ownSites", "matrix", "matrix"),
   PARTICULAR,
   fc.array(STEP, { minLength: 8, maxLength: 14 }),
 ).map(([sites, lists, which, steps]): (typeof steps)[number][] => [
