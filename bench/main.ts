@@ -7,6 +7,7 @@ import { bounds } from "./bounds.ts";
 import { candidates } from "./candidates.ts";
 import { goals } from "./goals.ts";
 import { limits } from "./limits.ts";
+import { links } from "./links.ts";
 import { page } from "./page.ts";
 import { quality } from "./quality.ts";
 import { scaling } from "./scaling.ts";
@@ -21,6 +22,7 @@ const RUNNERS = {
   covers: quality,
   goals,
   candidates,
+  links,
   limits,
   awkward: quality,
   scaling,
