@@ -18,6 +18,9 @@ export async function instanceOf(
   check?: (given: Given) => void,
 ): Promise<Instance> {
   const { given, existing, candidates, matrix, nameOf } = request;
+  if (read.sites.isUnplaced && !matrix) {
+    throw new InputError(`The sites have no positions, so they need ${nameOf("matrix")}`);
+  }
   const instance = matrix
     ? await (await import("./matrix.ts")).onMatrix(read, request, known, check)
     : await withTables(

@@ -68,7 +68,7 @@ function turnFor(table: TableName): typeof interrupting {
 /** Entries carry over to any table of the user's. They would not suit a sample, and would override a contest file. */
 function takeSites(source: Source, credit: string | undefined, isNewFile: boolean): Promise<void> {
   return whileReading("sites", source, async () => {
-    const read = await readSites(source, form.value.matrix !== undefined, credit);
+    const read = await readSites(source, form.value.matrix !== undefined && credit === undefined, credit);
     const former = loaded.value?.value ?? loaded.value?.former;
     const sites = read.value ? read : { ...read, former: former && { unit: former.unit } };
     const isFresh = isNewFile && former !== undefined && (credit !== undefined || read.value?.terms !== undefined);

@@ -17,6 +17,9 @@ const HOT = 0.025;
 const COLD = 0.005;
 /** The steps of the first cycle, for each hub. */
 const FIRST_CYCLE = 1e5;
+/** With fewer moves for each hub than this, a cycle is frozen, as on lengths that follow no map. The next is hotter. */
+const FROZEN = 30;
+const MOST_HEAT = 64;
 /** There are at least this many grains, and so many for each hub. At the end there are so many times as many. */
 const LEAST_GRAINS = 3000;
 const GRAINS_PER_HUB = 50;
@@ -103,13 +106,16 @@ function* anneal(ledger: Ledger, grains: Grains, places: () => number[], random:
   const { budget, maxHubs } = ledger.field;
   let hubs = yield* descend(ledger, grains, places, SETTLED, random);
   const cooling = new Cooling(budget, FIRST_CYCLE * maxHubs, HOT, COLD);
+  let heat = 1;
   for (let temperature = cooling.temperature(); ledger.isOn; ledger.flush()) {
+    let moves = 0;
     const search = searchFrom(ledger, grains, places(), random, hubs);
     for (let last = Infinity; temperature <= last && ledger.isOn; temperature = cooling.temperature()) {
-      search.run(SLICE, last = temperature);
+      moves += search.run(SLICE, heat * (last = temperature));
       ledger.hold(search.take());
       yield;
     }
     hubs = search.present;
+    heat = moves < FROZEN * maxHubs ? Math.min(MOST_HEAT, 2 * heat) : Math.max(1, heat / Math.SQRT2);
   }
 }

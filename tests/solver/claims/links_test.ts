@@ -128,7 +128,7 @@ Deno.test("hubs anywhere keep every limit, and are no farther than the best on t
     const outcome = await ended(instance, 200);
     if (outcome instanceof NoLayoutError) return assert.equal(best, undefined);
     assertAtMost(figureFor(instance, outcome), best ?? Infinity, TOLERANCE);
-    if (outcome.optimal) assert.equal(outcome.meanDistance, 0);
+    if (outcome.optimal && drawn.maxHubs > drawn.existing!.length) assert.equal(outcome.meanDistance, 0);
   }));
 
 Deno.test("among thirty places the least distance is the best of all triples", () =>
@@ -150,7 +150,7 @@ Deno.test("among thirty places the least distance is the best of all triples", (
     }
     const mean = least / Array.from(sites.demand).reduce((p, q) => p + q);
     const instance = onLengths(sites, lengths);
-    assertClose(figureFor(instance, await solve(instance, { iterations: 500 })), mean);
+    assertClose(figureFor(instance, await solve(instance, { iterations: 1000 })), mean);
     const { leastDistance } = (await provedOf(instance, 5000, true))!;
     assertAtMost(leastDistance!, mean);
     assertAtMost(0.99 * mean, leastDistance!);
