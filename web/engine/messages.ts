@@ -105,6 +105,8 @@ export interface Query extends Shelved {
   readonly existing?: File;
   readonly candidates?: File;
   readonly matrix?: File;
+  /** Stands for those three files, as a file is a new object each time that it is posted. */
+  readonly files: string;
 }
 
 /** A search that has ended. */

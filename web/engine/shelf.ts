@@ -25,7 +25,7 @@ export class Shelf {
   readonly #instances = new Map<number, Instance>();
   readonly #bytesOf: (file: File) => AsyncIterable<Uint8Array>;
   /** The last matrix, which takes long to read, with all that its reading depends on. */
-  #linked?: { readonly key: readonly unknown[]; readonly value: unknown };
+  #linked?: { readonly key: string; readonly value: unknown };
 
   constructor(bytesOf: (file: File) => AsyncIterable<Uint8Array>) {
     this.#bytesOf = bytesOf;
@@ -69,10 +69,9 @@ export class Shelf {
 
   #requestOf(query: Omit<Query, "id">, listeners: Listeners): Omit<Request, "sites"> {
     const { matrix, ...lists } = this.#tablesOf(query);
-    const reading = JSON.stringify(among(query.given, namesIn("reading", "listing")));
-    const key = [query.scene, reading, ...TABLES.map((name) => query[name])];
+    const key = JSON.stringify([query.scene, query.files, among(query.given, namesIn("reading", "listing"))]);
     const once = async <Value>(read: () => Promise<Value>): Promise<Value> => {
-      if (this.#linked?.key.some((part, at) => part !== key[at])) this.#linked = undefined;
+      if (this.#linked?.key !== key) this.#linked = undefined;
       return (this.#linked ??= { key, value: await read() }).value as Value;
     };
     return { ...lists, matrix: matrix && { ...matrix, once }, ...listeners, given: query.given, nameOf: asControl };

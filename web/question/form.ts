@@ -55,8 +55,14 @@ export function givenForLists(form: Pick<Form, ListName>): Given {
   return Object.assign({}, ...TABLES.map((name) => form[name] && givenForList(name, form[name].source)));
 }
 
-export function filesOf(form: Pick<Form, ListName>): Pick<Query, ListName> {
-  return Object.fromEntries(TABLES.map((name) => [name, form[name]?.source.file]));
+const fileIds = new WeakMap<File, number>();
+let lastFileId = 0;
+
+export function filesOf(form: Pick<Form, ListName>): Pick<Query, ListName | "files"> {
+  const files = TABLES.map((name) => form[name]?.source.file);
+  for (const file of files) if (file && !fileIds.has(file)) fileIds.set(file, ++lastFileId);
+  const ids = files.map((file) => file && fileIds.get(file));
+  return { ...Object.fromEntries(TABLES.map((name, at) => [name, files[at]])), files: ids.join() };
 }
 
 /** Tables, and the entries for them, as in a run. */
@@ -107,7 +113,7 @@ export function queryOf(loaded: Loaded, form: Form): Query {
 /** Whether two queries ask the same of the same tables, whatever their searches are given. */
 export function asksTheSame(one: Query, other: Query): boolean {
   const [ours, theirs] = [one, other].map(({ given }) => keyOf({ ...given, timeLimit: undefined, start: undefined }));
-  return ours === theirs && one.scene === other.scene && TABLES.every((name) => one[name] === other[name]);
+  return ours === theirs && one.scene === other.scene && one.files === other.files;
 }
 
 export function readsTheSame(one: Source, other: Source): boolean {
