@@ -4,7 +4,7 @@ import { parseDecimal, plain, SAFE_DIGITS, unlessSafe } from "./numeral.ts";
 import { UNIT_NAME } from "./reach.ts";
 import { AMOUNT, breach } from "./rules.ts";
 import { type Given, OWN_TERMS, type SettingName, settingOf } from "./settings.ts";
-import { factorBetween, type Scale, unitNamed, unitOf } from "./units.ts";
+import { factorBetween, type Scale, timeNamed, unitNamed, unitOf } from "./units.ts";
 
 /** A value as `Given` has it, or why the text is none, in the words that follow "but". */
 export interface Typed {
@@ -23,9 +23,9 @@ export function typed(name: SettingName, text: string): Typed {
   if (!rule) return { value: text };
   const [digits, word] = unit === "length" ? splitUnit(text) : [text, ""];
   const value = parseDecimal(digits);
-  const isStrange = word !== "" && !unitNamed(word) && !Number.isNaN(value);
+  const isStrange = word !== "" && !unitNamed(word) && !timeNamed(word) && !Number.isNaN(value);
   const fault = isStrange
-    ? "its unit must be km, m, mi, yd or ft. With a matrix, give a plain number"
+    ? "its unit must be km, m, mi, yd or ft, or on a matrix s, min or h"
     : breach(rule, value, unlessSafe(digits, value));
   return { value: text, fault };
 }
@@ -39,11 +39,13 @@ export function splitUnit(text: string): [digits: string, word: string] {
 /** A length that keeps its rule, as a number in the unit of `scale`. */
 export function inUnit(length: string, scale: Scale): Typed {
   const [value, word] = splitUnit(length);
-  const [from, unit] = [unitNamed(word), unitNamed(unitOf(scale) ?? "")];
+  const isTime = timeNamed(word) !== undefined;
+  const [from, unit] = [word, unitOf(scale) ?? ""].map(isTime ? timeNamed : unitNamed);
   if (!from || from === unit) return { value };
+  if (isTime && !scale.links) return { value, fault: "a time needs a matrix of travel times" };
   if (!unit) {
     const cause = scale.links
-      ? "the matrix's lengths are in no known unit of distance"
+      ? `the matrix's lengths are in no known unit of ${isTime ? "time" : "distance"}`
       : "the sites' x and y have no known unit";
     return { value, fault: `${cause}. Give a plain number, in theirs` };
   }

@@ -13,6 +13,13 @@ const UNITS: Readonly<Record<string, { readonly metres: number; readonly words: 
   yd: { metres: 0.9144, words: /^(yd|yards?)$/ },
 };
 
+/** Those that a matrix may be in as well. */
+const TIMES: Readonly<Record<string, { readonly seconds: number; readonly words: RegExp }>> = {
+  s: { seconds: 1, words: /^(s|secs?|seconds?)$/ },
+  min: { seconds: 60, words: /^(mins?|minutes?)$/ },
+  h: { seconds: 3600, words: /^(h|hrs?|hours?)$/ },
+};
+
 export const UNIT_NAMES: readonly string[] = Object.keys(UNITS);
 
 /** What tells the unit of an instance's lengths. */
@@ -33,9 +40,13 @@ export function unitNamed(word: string): string | undefined {
   return UNIT_NAMES.find((unit) => UNITS[unit].words.test(word.toLowerCase()));
 }
 
-/** How many of one such unit another is. */
+export function timeNamed(word: string): string | undefined {
+  return Object.keys(TIMES).find((unit) => TIMES[unit].words.test(word.toLowerCase()));
+}
+
+/** How many of one unit another of its kind is. */
 export function factorBetween(from: string, to: string): number {
-  return UNITS[from].metres / UNITS[to].metres;
+  return from in TIMES ? TIMES[from].seconds / TIMES[to].seconds : UNITS[from].metres / UNITS[to].metres;
 }
 
 /** A text, and then any unit: "6.2 km", or with another `joint` a header such as "distance_km". */

@@ -1,6 +1,6 @@
 /** What the header of a matrix's column says of it. */
 
-import { unitNamed } from "../../model/units.ts";
+import { timeNamed, unitNamed } from "../../model/units.ts";
 import { allWordsOf } from "../table/header/labels.ts";
 import { lengthUnitOf } from "../table/header/units.ts";
 
@@ -12,12 +12,7 @@ const PLACE =
 const KEY = /^(id|oid|fid|objectid|key|code|name|no|nr|number|index|point|node|zone)$/;
 const LENGTH =
   /^(lengths?|distances?|dist|times?|durations?|costs?|loss|impedance|distanz|entfernung|zeit|dauer|duree|temps)$/;
-const TIMES = {
-  s: /^(sec|secs|seconds?)$/,
-  min: /^(min|mins|minutes?)$/,
-  h: /^(hrs?|hours?)$/,
-  dB: /^(db|decibels?)$/,
-};
+const DECIBELS = /^(db|decibels?)$/;
 
 function wordsOf(label: string): string[] {
   // "OriginID" and "originid" are the same.
@@ -54,8 +49,9 @@ export function namesLength(label: string): boolean {
 /** The unit that the header of the lengths names. */
 export function unitIn(label: string): string | undefined {
   const words = wordsOf(label);
-  const time = Object.entries(TIMES).find(([, kind]) => words.some((word) => kind.test(word)))?.[0];
+  // A single letter may be anything.
+  const time = words.map((word) => DECIBELS.test(word) ? "dB" : word.length > 1 && timeNamed(word)).find(Boolean);
   // In "min_distance", it is the least.
   const isLeast = words[0] === "min" && words.length > 1;
-  return words.some(unitNamed) ? lengthUnitOf(label) : isLeast ? undefined : time;
+  return words.some(unitNamed) ? lengthUnitOf(label) : !isLeast && time || undefined;
 }

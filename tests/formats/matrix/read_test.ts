@@ -121,6 +121,8 @@ Deno.test("a range is in the unit of the matrix", async () => {
   const rangeOf = async (source: string, given: Given) => (await read(source, { given })).instance.maxRadius;
   assert.equal(await rangeOf(LONG, { maxRadius: "2km", unit: "m" }), 2000);
   assert.equal(await rangeOf(LONG.replace("time", "distance_km"), { maxRadius: "500m" }), 0.5);
+  assert.equal(await rangeOf(SHAPES["from OSRM"], { maxRadius: "15min" }), 900);
+  await assert.rejects(rangeOf(LONG, { maxRadius: "15min", unit: "km" }), /in no known unit of time/);
   await assert.rejects(rangeOf(LONG, { maxRadius: "2km" }), /in no known unit of distance/);
 });
 
