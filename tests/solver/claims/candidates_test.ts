@@ -4,7 +4,7 @@ import type { Instance } from "../../../model/instance.ts";
 import { NoLayoutError } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forMost, limitedInstances, verdictOn } from "../../helpers.ts";
-import { onGlobe, onPlane, withCandidates, withLongDecimals, withOwnLimits } from "./draws.ts";
+import { type DrawnGoal, onGlobe, onPlane, withCandidates, withLongDecimals, withOwnLimits } from "./draws.ts";
 import { ended } from "./ended.ts";
 import { isWithin, provedOf } from "./proved.ts";
 import { bestOf, bestOnCandidatesOf, bestReachOf } from "./truth.ts";
@@ -33,7 +33,7 @@ async function outcomeOf(instance: Instance, iterations = 60): Promise<{ isBest:
     fewestHubs: hasFewest,
     mostDemand: served.times(1 + TOLERANCE).gte(mostDemand) && (served.lt(total) || hasFewest),
     leastRange: leastRange?.times(1 + TOLERANCE).gte(largestRadius) ?? true,
-  }[instance.goal!];
+  }[instance.goal as DrawnGoal];
   assert.ok(isBest || !outcome.optimal, "It is called optimal, but there is a better layout");
   return { isBest, isClaimed: outcome.optimal };
 }
@@ -49,7 +49,7 @@ async function checkBound(instance: Instance): Promise<number | undefined> {
     fewestHubs: [proved.leastHubs, fewestHubs],
     mostDemand: [mostDemand.toNumber(), proved.mostDemand],
     leastRange: [proved.leastRange, leastRange?.toNumber() ?? Infinity],
-  }[instance.goal!];
+  }[instance.goal as DrawnGoal];
   assertAtMost(below!, above!, 0);
   return below === above ? 0 : 1 - below! / above!;
 }

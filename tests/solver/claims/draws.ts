@@ -132,6 +132,9 @@ function ownLimits(instance: Instance, hub: Point, site: number, range?: number,
   };
 }
 
+/** The goals that are drawn here. `links_test.ts` has the least distance. */
+export type DrawnGoal = Exclude<Instance["goal"], "leastDistance" | undefined>;
+
 const GOAL = fc.oneof(fc.constantFrom({ goal: "leastCost" }, { goal: "fewestHubs" }), fc.constantFrom(...REACH_GOALS));
 
 /** The same instances with any goal, and an existing hub or more with limits of their own. */

@@ -58,7 +58,7 @@ const ON_PLANE = withCandidates(limitedInstances(2, 5));
 const NEAREST = ON_PLANE.map((drawn): Case => {
   const instance: Instance = { ...drawn, goal: "leastDistance", serve: undefined, budget: undefined };
   // A range that a site meets exactly would turn on the last digit of a root.
-  const loose = (place: object & { maxRadius?: number }) => ({
+  const loose = <Place extends { maxRadius?: number }>(place: Place) => ({
     ...place,
     maxRadius: place.maxRadius && place.maxRadius + 1e-6,
   });

@@ -101,7 +101,7 @@ export function bestFigureOf({ instance, lengths }: Case): number | undefined {
   const { demand, existing = [], candidates = [], redundancy = 1, budget = Infinity, serve, goal } = instance;
   const places = [...existing, ...candidates].map((place, at) => ({
     at,
-    price: at < existing.length ? 0 : place.fixedCost ?? instance.fixedCost,
+    price: at < existing.length ? 0 : candidates[at - existing.length].fixedCost ?? instance.fixedCost,
     range: place.maxRadius ?? instance.maxRadius ?? Infinity,
     capacity: place.maxLoad ?? instance.maxLoad ?? Infinity,
   }));

@@ -6,7 +6,7 @@ import type { Instance } from "../../../model/instance.ts";
 import { NoLayoutError, type Solution } from "../../../solver/mod.ts";
 import { assert, assertAtMost } from "../../assert.ts";
 import { forAll, forMost, limitedInstances, reachInstances, verdictOn } from "../../helpers.ts";
-import { padded, withCandidates, withOwnLimits, withPriceTies } from "./draws.ts";
+import { type DrawnGoal, padded, withCandidates, withOwnLimits, withPriceTies } from "./draws.ts";
 import { ended } from "./ended.ts";
 import { bestOnCandidatesOf } from "./truth.ts";
 
@@ -21,7 +21,7 @@ function leastPriceOf(instance: Instance) {
   const keysOf = ({ hubs, set, value }: typeof layouts[number]) => {
     const missed = instance.serve !== undefined || instance.goal === "mostDemand" ? -loads[set].toNumber() : 0;
     const keys = { fewestHubs: [hubs, missed], mostDemand: [missed, isFull ? hubs : 0], leastRange: [+value, missed] };
-    return { ...keys, leastCost: [0, 0] }[instance.goal!];
+    return { ...keys, leastCost: [0, 0] }[instance.goal as DrawnGoal];
   };
   const ranked = layouts.map((layout) => [...keysOf(layout), layout.spent.toNumber()]);
   return ranked.sort((p, q) => p[0] - q[0] || p[1] - q[1] || p[2] - q[2])[0]?.[2];

@@ -61,11 +61,11 @@ export async function assertTrue({ loaded, form, outcome, proof, curve }: Run) {
   assert.equal(outcome.wording.facts[0].value, String(verdict.newHubs));
   assert.ok(verdict.newHubs >= pinsOf(outcome).length);
 
-  const value = figuresIn(verdict)[goal.figure];
+  const value = figuresIn(verdict)[goal.figure]!;
   if (outcome.optimal || outcome.proved?.finding?.isMet) {
     assert.ok(answers);
     const best = await solve(instance, { iterations: 50 }).catch(() => undefined);
-    if (best) assert.ok(gainOver(goal, { ...best, hubs: best.hubs.length }[goal.figure], value) <= 1e-6 * value);
+    if (best) assert.ok(gainOver(goal, { ...best, hubs: best.hubs.length }[goal.figure]!, value) <= 1e-6 * value);
   }
   assert.equal(proof === undefined, outcome.proved === undefined);
   if (proof) {
