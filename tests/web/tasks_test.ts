@@ -113,7 +113,7 @@ pageTests("a planner's tasks in the page", {
   async "a count alone"(driver, folder) {
     await driver.open(folder.write("streets.csv", STREETS));
     await driver.solve({ Hubs: "12", Time: "1" });
-    await driver.sees(".headline", "1.54 km to the farthest site, with 12 hubs");
+    await driver.sees(".headline", "1.54 km to the farthest site in a straight line, with 12 hubs");
     const { largestRadius } = await judgedDownload(driver, folder, "streets.csv", "--goal least-range --hubs 12");
     assertClose(largestRadius, greatCircle([7, 46.1], [7.04, 46.1]) / 2, 1e-6);
   },
