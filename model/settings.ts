@@ -1,7 +1,6 @@
 /**
  * All that a user can set for a run, in one table. The command's flags, the options of `plan`, the page's fields and
- * the
- * `settings` of a JSON result follow from it.
+ * the `settings` of a JSON result follow from it.
  */
 
 import { GOALS } from "./goals/goals.ts";

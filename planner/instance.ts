@@ -5,7 +5,6 @@ import { InputError } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import { checkQuestion, describeNeed, withCount } from "../model/question.ts";
 import type { Given } from "../model/settings.ts";
-
 import { type Asking, type KnownLists, withQuestion, withTables } from "./lists.ts";
 import type { Request, Voice } from "./request.ts";
 import { type ReadSites, readSites } from "./sites.ts";

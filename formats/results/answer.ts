@@ -6,7 +6,6 @@ import { goalOf, hubsInRadius } from "../../model/goals/goals.ts";
 import { type Instance, wholeOf } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import type { Assessment, HubUse, Service } from "../../model/result.ts";
-
 import { hasLengths } from "../../model/reach.ts";
 import { lengthFigure, wayOf } from "../../model/units.ts";
 import { count, figure, grouped, series, shareFigure } from "../../model/wording.ts";

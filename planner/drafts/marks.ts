@@ -5,7 +5,6 @@ import { existingAmong, findExisting } from "../../model/existing.ts";
 import { SAME_PLACE } from "../../model/globe.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub, distancesOf, type Hub } from "../../model/layout.ts";
-
 import { lengthFigure, mapScaleOf } from "../../model/units.ts";
 import { count, figure, quote } from "../../model/wording.ts";
 import { withPinned } from "../../solver/by_hand.ts";

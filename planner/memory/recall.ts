@@ -9,7 +9,6 @@ import type { Candidate } from "../../model/instance.ts";
 import { QUESTION_NUMBERS } from "../../model/question.ts";
 import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { type Given, namesIn, NO_COLUMN, OWN_TERMS, PLANE, settingOf, TABLES, wordFor } from "../../model/settings.ts";
-
 import { grouped, quote } from "../../model/wording.ts";
 
 /**

@@ -5,7 +5,6 @@ import { mayLeaveOut } from "../../model/goals/goals.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { hasLengths, nearestBy, walkerOver } from "../../model/reach.ts";
 import { count, figure, grouped, quote } from "../../model/wording.ts";
-
 import type { Field } from "./field/field.ts";
 import type { Ledger } from "./field/ledger.ts";
 

@@ -55,10 +55,12 @@ export class Shelf {
   /** The sites with the tables of a query, whose question is only a stand-in. `listeners` hear of those tables. */
   async withTables(query: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
     const [read, request] = [await this.sitesOf(query), this.#requestOf(query, listeners)];
+    if (!query.matrix) {
+      return query.given.matrix ? await beforeLinks(read, request) : (await askOf(read, request)).instance;
+    }
     // What is kept would not tell the listeners of its first rows.
-    if (query.matrix) this.#linked = undefined;
-    if (query.matrix) return await withLinks(read, request);
-    return query.given.matrix ? await beforeLinks(read, request) : (await askOf(read, request)).instance;
+    this.#linked = undefined;
+    return await withLinks(read, request);
   }
 
   /** The sites that a matrix has of itself. */

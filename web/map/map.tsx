@@ -6,10 +6,8 @@ import { lengthFigure } from "../../model/units.ts";
 import type { Scene } from "../engine/messages.ts";
 import type { DrawnHub } from "../painter/rows.ts";
 import { AddHub, StepButtons } from "../panels/steps.tsx";
-
 import { Icon } from "../parts/icon.tsx";
 import { drawing, plane } from "../state/drawing.ts";
-
 import { loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
 import { Camera } from "./camera.ts";
 import { grab, held, pressOnHub } from "./dragging.ts";

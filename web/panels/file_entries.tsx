@@ -6,7 +6,6 @@ import { count } from "../../model/wording.ts";
 import type { ListName } from "../engine/messages.ts";
 import { Button, FileButton } from "../parts/button.tsx";
 import { dropTarget } from "../parts/dropping.ts";
-
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
 import { addBackdrops, removeBackdrop, underlays } from "../state/backdrops.ts";

@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
 import { nearestCells, unservedTitles } from "../../formats/results/unserved.ts";
-
 import { figure, grouped } from "../../model/wording.ts";
 import { hasLengths, scaleOf } from "../question/form.ts";
 import { visited } from "../state/state.ts";

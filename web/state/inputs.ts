@@ -4,12 +4,12 @@ import { batch } from "@preact/signals";
 import { typed } from "../../model/given.ts";
 import type { GoalName } from "../../model/goals/names.ts";
 import type { Remedy } from "../../model/remedy.ts";
-import { OWN_READING, SETTINGS, TABLES } from "../../model/settings.ts";
+import { OWN_READING, SETTINGS, tableOf, TABLES } from "../../model/settings.ts";
 import { unitOf } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
 import type { ListName, Opened, Source, TableName } from "../engine/messages.ts";
 import { type Field, type Fields, soughtField } from "../question/fields.ts";
-import { type Form, type List, type Loaded, prefixOf, scaleOf } from "../question/form.ts";
+import { type Form, type List, type Loaded, scaleOf } from "../question/form.ts";
 import { rangeCarried } from "../question/numbers.ts";
 import { step } from "./history.ts";
 import { offerBack } from "./put_away.ts";
@@ -48,7 +48,7 @@ export function choose(
 /** Gives the setting that would lift a refusal of the `table` or of the question. */
 export async function applyRemedy(table: TableName, [setting, value]: Remedy): Promise<void> {
   if (setting === "maxRadius") return setFields({ [setting]: value });
-  const list = TABLES.find((name) => setting.startsWith(`${prefixOf(name)}.`));
+  const list = tableOf(setting);
   const [name, role, header] = list && setting.endsWith(".columns")
     ? ["columns", ...value!.split(/=(.*)/s)]
     : [...setting.split(".").slice(list ? 1 : 0), value];

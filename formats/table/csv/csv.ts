@@ -5,7 +5,6 @@ import { widthOf } from "../cells.ts";
 import { columnsOf } from "../header/columns.ts";
 import { better, findHeader, findUnplacedHeader, type HeaderGuess, noHeaderIn, placesSites } from "../header/header.ts";
 import { PLAIN } from "../header/labels.ts";
-
 import type { Reading, Sites } from "../options.ts";
 import { SiteList } from "../sites.ts";
 import { decoderFor, isUtf8, piecesOf } from "../text.ts";

@@ -8,7 +8,7 @@ import { roughValue } from "../values/angles.ts";
 import { findDemand } from "./demand.ts";
 import type { Heading, Match } from "./heading.ts";
 import { allWordsOf, fitOf, fold, mentions, PARTIAL, PLAIN } from "./labels.ts";
-import { looksLikePosition, type Placing, usedTwice } from "./placing.ts";
+import { isUnplaced, looksLikePosition, type Placing, usedTwice } from "./placing.ts";
 import { remarkOnPlacing, zoneColumnOf } from "./remarks.ts";
 
 /** What each column of a table is for. */
@@ -59,8 +59,9 @@ function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] 
   });
 }
 
-function rolesOf({ geographic, across, up }: Placing): Preview["roles"] {
-  if (up < 0) return {};
+function rolesOf(placing: Placing): Preview["roles"] {
+  const { geographic, across, up } = placing;
+  if (isUnplaced(placing)) return {};
   if (across === up) return { position: up };
   return geographic ? { latitude: up, longitude: across } : { x: across, y: up };
 }

@@ -1,5 +1,4 @@
 import { sendsToNearest } from "../../../model/goals/goals.ts";
-
 import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE } from "./field.ts";
 import { NONE } from "./reach.ts";

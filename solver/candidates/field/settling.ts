@@ -1,5 +1,4 @@
 import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
-
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
 import { neededGaps2 } from "./backups.ts";
 import type { Field } from "./field.ts";

@@ -1,5 +1,4 @@
 import { mayLeaveOut } from "../../../model/goals/goals.ts";
-
 import { Cooling } from "../../run/cooling.ts";
 import type { Random } from "../../run/random.ts";
 import { NONE } from "../field/reach.ts";

@@ -12,7 +12,6 @@ import { eased } from "../../../planner/drafts/outcome.ts";
 import { askOf } from "../../../planner/instance.ts";
 import { readSites } from "../../../planner/sites.ts";
 import { solve } from "../../../solver/mod.ts";
-
 import { filledOf, type Form, type Loaded, queryOf } from "../../../web/question/form.ts";
 import { backdropsOf, type Run, storyOf, type Work } from "../../../web/state/work.ts";
 import { assert, assertClose } from "../../assert.ts";
