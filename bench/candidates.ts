@@ -1,4 +1,4 @@
-import { readInstance, readLayout } from "../formats/mod.ts";
+import { readInstance } from "../formats/mod.ts";
 import { checkCertificate, judge } from "../judge/mod.ts";
 import { figureOf, goalOf } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
@@ -6,15 +6,15 @@ import type { Candidate, Instance } from "../model/instance.ts";
 import { figure } from "../model/wording.ts";
 import { bound, solve } from "../solver/mod.ts";
 import { Random } from "../solver/run/random.ts";
-import { greedy, secondsOfHighs } from "./candidate_peers.ts";
-import { flagsOf, labelOf } from "./goals.ts";
-import { geometricMean, measure, printRow, withFile } from "./measure.ts";
+import { secondsOfHighs } from "./candidate_peers.ts";
+import { labelOf } from "./goals.ts";
+import { geometricMean, printRow } from "./measure.ts";
 import { type Case, generate } from "./suite.ts";
 
 const SECONDS = 4;
 const PROOF_SECONDS = 10;
-const HIGHS_SECONDS = 120;
-const MOST_MEGABYTES = 1024;
+const HIGHS_SECONDS = 60;
+
 const OPEN = { maxHubs: 100_000, fixedCost: 0, radiusCost: 0, loadCost: 0 };
 const FEWEST = { goal: "fewestHubs" } as const;
 
@@ -64,27 +64,13 @@ async function questionsOn(cases: readonly Case[]): Promise<[name: string, insta
   return rows.map(([name, sites, candidates, question]) => [name, { ...sites, ...OPEN, candidates, ...question }]);
 }
 
-/** Prints our time to a figure beside that of HiGHS, and then each goal at scale beside a greedy choice. */
+/** Prints our time to a figure beside that of HiGHS. */
 export async function candidates(cases: readonly Case[]): Promise<object[]> {
   const races: Race[] = [];
   printRow(["instance", "goal", "sites", "places", "found", "bound", "ours s", "highs s", "ratio"], true);
   for (const [name, instance] of await questionsOn(cases)) races.push(await raced(name, instance));
   printRow(["geometric mean", ...Array(7).fill(""), geometricMean(races.map(({ ratio }) => ratio))!.toFixed(0)]);
-  console.log();
-  printRow(["goal", "found", "greedy", "wall s", "MB"], true);
-  const source = generate(["square", 200_000, 1, "even", 0.3, 0.001], 1);
-  const sites = { ...await readInstance(source), ...OPEN, candidates: everyNth(await evenField(10_000, 2), 1) };
-  const atScale: object[] = [];
-  for (
-    const question of [
-      { ...FEWEST, maxRadius: 133 },
-      { ...FEWEST, maxRadius: 133, serve: 80 },
-      { goal: "mostDemand", maxRadius: 133, maxHubs: 60 },
-      { goal: "leastRange", maxHubs: 100 },
-      { goal: "leastCost", maxHubs: 100, fixedCost: 5000, radiusCost: 1 },
-    ] as const
-  ) atScale.push(await commanded(source, { ...sites, ...question }));
-  return [...races, ...atScale];
+  return races;
 }
 
 async function raced(name: string, instance: Instance): Promise<Race> {
@@ -113,24 +99,4 @@ async function raced(name: string, instance: Instance): Promise<Race> {
     above + figure(ratio, 2),
   ]);
   return { name, goal: instance.goal, found, proved, ours, highs, ratio };
-}
-
-async function commanded(source: string, instance: Instance): Promise<object> {
-  const table = ["x,y", ...instance.candidates!.map(({ x, y }) => `${x},${y}`)].join("\n");
-  const { output, wall, megabytes } = await withFile(
-    source,
-    (sites) =>
-      withFile(table, (places) => measure([sites, `--candidates=${places}`, ...flagsOf(instance), "--format=json"])),
-  );
-  const verdict = judge(instance, await readLayout(output, instance));
-  if (!verdict.feasible) throw new Error(verdict.reason);
-  const found = figureFor(instance, { ...verdict, hubs: verdict.newHubs, cost: Number(verdict.cost) });
-  const peer = greedy(instance);
-  const label = labelOf(instance);
-  printRow([label, figure(found, 4), figure(peer, 4), wall.toFixed(1), megabytes.toFixed(0)]);
-  const faults = [
-    ...(instance.goal === "mostDemand" ? found > peer : found < peer) ? [] : [`${label}: not ahead of greedy`],
-    ...wall > SECONDS || megabytes > MOST_MEGABYTES ? [`${label}: over time or memory`] : [],
-  ];
-  return { label, found, greedy: peer, wall, megabytes, faults };
 }

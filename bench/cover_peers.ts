@@ -2,7 +2,7 @@
 
 import type { Instance } from "../model/instance.ts";
 import { Random } from "../solver/run/random.ts";
-import { loadHighs } from "./peers.ts";
+import { highs } from "./highs.ts";
 
 /** A greedy choice looks at so many sites as places, and a grid is the best of so many. */
 const MOST_PLACES = 4000;
@@ -125,7 +125,7 @@ export async function byHighs(instance: Instance, seconds: number): Promise<numb
       ...sites.map((site) => `u${site}`),
       "End",
     ];
-    return (await loadHighs()).solve(model.join("\n"), { time_limit: time }).ObjectiveValue || NaN;
+    return (await highs(model.join("\n"), { time_limit: time })).objective || NaN;
   }
   const fewest = `Minimize\n${hubsOn(sites)}`;
   if (goal === "mostDemand") {

@@ -36,7 +36,7 @@ function questionsFor(maxRadius: number, maxHubs: number): Question[] {
   }];
 }
 
-export function flagsOf(question: Partial<Instance>): string[] {
+function flagsOf(question: Partial<Instance>): string[] {
   return (["goal", ...TERMS, "maxRadius", "serve"] as const).filter((name) => question[name] !== undefined)
     .map((name) => `--${SETTINGS[name].flag}=${wordFor(name, String(question[name]))}`);
 }

@@ -5,6 +5,7 @@ import { SETTINGS } from "../model/settings.ts";
 import { awkward } from "./awkward.ts";
 import { bounds } from "./bounds.ts";
 import { candidates } from "./candidates.ts";
+import { faces } from "./faces.ts";
 import { goals } from "./goals.ts";
 import { limits } from "./limits.ts";
 import { links } from "./links.ts";
@@ -14,6 +15,7 @@ import { scaling } from "./scaling.ts";
 import { steps } from "./steps.ts";
 import { covers, generate, suite } from "./suite.ts";
 import { tables } from "./tables.ts";
+import { wide } from "./wide.ts";
 import { working } from "./working.ts";
 
 const RUNNERS = {
@@ -23,6 +25,8 @@ const RUNNERS = {
   goals,
   candidates,
   links,
+  wide,
+  faces,
   limits,
   awkward: quality,
   scaling,
@@ -55,12 +59,14 @@ async function bench(args: Arguments): Promise<number> {
   const filter = new RegExp(args.text("filter") ?? "");
   const draw = args.number("draw", upTo(1e6)) ?? 1;
   const all = group === "awkward" ? [...awkward(200_000), MANY_HUBS] : (group === "covers" ? covers : suite)(draw);
-  const cases = all.filter(({ name }) => filter.test(name));
+  const cases = all.filter(({ name }) => group === "wide" || filter.test(name));
   if (cases.length === 0) throw new UsageError(`No instance matches ${filter}`);
   const plan = {
     seeds: args.number("seeds", upTo(1000)) ?? 1,
     seconds: args.number("time-limit", SETTINGS.timeLimit.rule) ?? 4,
     peers: !args.has("no-peers"),
+    filter,
+    draw,
   };
   const results: object[] = [];
   for (const name of group ? [group] : GROUPS.slice(0, 2)) {

@@ -1,6 +1,5 @@
 /** What a user would pick instead. Each gives an assignment, which then gets exact enclosing circles. */
 
-import highsModule from "highs";
 import { kmeans } from "ml-kmeans";
 import { baseline, judge } from "../judge/mod.ts";
 import type { Instance } from "../model/instance.ts";
@@ -10,15 +9,13 @@ import { Partition } from "../solver/anywhere/partition/partition.ts";
 import { rescale } from "../solver/problem/problem.ts";
 import { Tree } from "../solver/problem/tree.ts";
 import { Budget } from "../solver/run/budget.ts";
+import { highs } from "./highs.ts";
 import { mipModel } from "./mip.ts";
 
 /** k-means is fitted to this many sites, so that its sweep takes seconds, as the solver does. */
 const KMEANS_SAMPLE = 10_000;
 const KMEANS_ROUNDS = 30;
 const MOST_MIP_SITES = 100;
-
-// The package's types describe its CommonJS build, in which the loader lies one level deeper.
-export const loadHighs: typeof highsModule.default = highsModule as unknown as typeof highsModule.default;
 
 export interface Peers {
   readonly baseline: number;
@@ -34,7 +31,7 @@ export async function peerCosts(instance: Instance, seconds: number): Promise<Pe
     figuresOf(instance, layoutOf(new Partition(problem, hubOf, budget))).cost;
   const counts: number[] = [];
   for (let count = problem.maxHubs; count >= 1; count = Math.floor(0.6 * count)) counts.push(count);
-  const mip = problem.size <= MOST_MIP_SITES ? await highs(instance, seconds) : undefined;
+  const mip = problem.size <= MOST_MIP_SITES ? await byHighs(instance, seconds) : undefined;
   return {
     baseline: Number(judge(instance, baseline(instance)).baselineCost),
     split: fitted(split(new Tree(problem, budget), budget)),
@@ -53,12 +50,10 @@ function kMeans({ x, y }: Instance, count: number): Int32Array {
   return Int32Array.from(fit.nearest(points), (centre) => Math.max(0, centre));
 }
 
-async function highs(instance: Instance, seconds: number): Promise<Int32Array | undefined> {
+async function byHighs(instance: Instance, seconds: number): Promise<Int32Array | undefined> {
   const problem = rescale(instance);
-  const solver = await loadHighs();
-  const columns: Record<string, object> = solver.solve(mipModel(problem), { time_limit: seconds }).Columns;
-  const isSet = (name: string): boolean =>
-    name in columns && "Primal" in columns[name] && Number(columns[name].Primal) > 0.5;
+  const { values } = await highs(mipModel(problem), { time_limit: seconds });
+  const isSet = (name: string): boolean => (values.get(name) ?? 0) > 0.5;
   const hubs = Array.from({ length: problem.maxHubs }, (_, hub) => hub);
   const hubOf = Int32Array.from(problem.x, (_, site) => hubs.findIndex((hub) => isSet(`z${site}_${hub}`)));
   return hubOf.includes(-1) ? undefined : hubOf;

@@ -17,6 +17,7 @@ interface Node {
   readonly least: Spot;
   readonly most: Spot;
   readonly longest: number;
+  readonly weight: number;
   readonly places: readonly number[];
   readonly halves: readonly Node[];
 }
@@ -25,7 +26,14 @@ export function chordBetween(p: Spot, q: Spot): number {
   return Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2);
 }
 
-/** Places with a range each, in a tree that finds those which may reach a spot. */
+function gapTo({ least, most }: Node, spot: Spot): number {
+  const dx = Math.max(0, least[0] - spot[0], spot[0] - most[0]);
+  const dy = Math.max(0, least[1] - spot[1], spot[1] - most[1]);
+  const dz = Math.max(0, least[2] - spot[2], spot[2] - most[2]);
+  return Math.sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+/** Places with a range each, and perhaps a weight, in a tree that finds those which may reach a spot. */
 export class Ranges {
   readonly spots: readonly Spot[];
   /** The ranges. */
@@ -35,9 +43,16 @@ export class Ranges {
   /** The nodes and places that searches have looked at. */
   work = 0;
   readonly #isGlobe: boolean;
+  readonly #weights: ArrayLike<number>;
   readonly #root: Node;
 
-  constructor({ x, y, origin }: Instance, places: readonly Point[], ranges: readonly number[]) {
+  constructor(
+    { x, y, origin }: Instance,
+    places: readonly Point[],
+    ranges: readonly number[],
+    weights: ArrayLike<number> = [],
+  ) {
+    this.#weights = weights;
     this.#isGlobe = origin !== undefined;
     this.spots = places.map((place) => this.spotOf(place.x, place.y));
     this.chords = ranges.map((range) => this.chordOf(range));
@@ -47,6 +62,11 @@ export class Ranges {
     }
     this.blur = BLUR * Math.max(largest, origin ? Math.PI * EARTH_RADIUS : 0) + LEAST_BLUR;
     this.#root = this.#nodeOf([...places.keys()]);
+  }
+
+  /** The corners of the box about all places. */
+  get box(): Pick<Node, "least" | "most"> {
+    return this.#root;
   }
 
   spotOf(x: number, y: number): Spot {
@@ -72,27 +92,40 @@ export class Ranges {
     };
     const [least, most] = [corner(Math.min, Infinity), corner(Math.max, -Infinity)];
     const longest = places.reduce((longest, place) => Math.max(longest, chords[place]), 0);
-    if (places.length <= LEAF) return { least, most, longest, places, halves: [] };
+    const weight = places.reduce((sum, place) => sum + (this.#weights[place] ?? 0), 0);
+    if (places.length <= LEAF) return { least, most, longest, weight, places, halves: [] };
     const sides = most.map((end, axis) => end - least[axis]);
     const axis = sides.indexOf(Math.max(...sides));
     places.sort((p, q) => spots[p][axis] - spots[q][axis]);
     const halves = [places.slice(0, places.length >> 1), places.slice(places.length >> 1)];
-    return { least, most, longest, places: [], halves: halves.map((half) => this.#nodeOf(half)) };
+    return { least, most, longest, weight, places: [], halves: halves.map((half) => this.#nodeOf(half)) };
   }
 
   /** Tells `visit` each place that may reach to within `span` of the spot, and its chord, until that returns true. */
   some(spot: Spot, span: number, visit: (place: number, chord: number) => boolean, node = this.#root): boolean {
-    const { least, most, longest, places, halves } = node;
-    const dx = Math.max(0, least[0] - spot[0], spot[0] - most[0]);
-    const dy = Math.max(0, least[1] - spot[1], spot[1] - most[1]);
-    const dz = Math.max(0, least[2] - spot[2], spot[2] - most[2]);
+    const { longest, places, halves } = node;
     this.work++;
-    if (Math.sqrt(dx * dx + dy * dy + dz * dz) > longest + span + this.blur) return false;
+    if (gapTo(node, spot) > longest + span + this.blur) return false;
     this.work += places.length;
     for (const place of places) {
       const chord = chordBetween(spot, this.spots[place]);
       if (chord <= this.chords[place] + span + this.blur && visit(place, chord)) return true;
     }
     return halves.length > 0 && (this.some(spot, span, visit, halves[0]) || this.some(spot, span, visit, halves[1]));
+  }
+
+  /** The weight of the places within a chord of the spot, whatever their ranges. */
+  weightWithin(spot: Spot, chord: number, node = this.#root): number {
+    const { least, most, weight, places, halves } = node;
+    this.work += 2 + places.length;
+    if (gapTo(node, spot) > chord) return 0;
+    const dx = Math.max(spot[0] - least[0], most[0] - spot[0]);
+    const dy = Math.max(spot[1] - least[1], most[1] - spot[1]);
+    const dz = Math.max(spot[2] - least[2], most[2] - spot[2]);
+    if (Math.sqrt(dx * dx + dy * dy + dz * dz) <= chord) return weight;
+    let sum = 0;
+    for (const place of places) if (chordBetween(spot, this.spots[place]) <= chord) sum += this.#weights[place];
+    for (const half of halves) sum += this.weightWithin(spot, chord, half);
+    return sum;
   }
 }

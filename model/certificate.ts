@@ -21,7 +21,14 @@ export interface Certificate extends Statement {
   /** The sites that earn a prize for their place alone. */
   readonly witnesses: readonly number[];
   /** The argument for all layouts. */
-  readonly proof: Argument | CandidateArgument;
+  readonly proof: Argument | CandidateArgument | CountingArgument;
+}
+
+/** The hubs serve too little, even if each served all that it can carry and has in range. */
+export interface CountingArgument {
+  readonly counts: true;
+  /** Without candidates: no new hub can serve more than this, which is 0 if it is left out. */
+  readonly mostLoad?: number;
 }
 
 /**

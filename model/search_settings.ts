@@ -49,3 +49,8 @@ export function searchSettingsOf(
 ): SearchSettings {
   return { timeLimit, seed, iterations };
 }
+
+/** The time limit among some settings as they were written. */
+export function secondsOf({ timeLimit }: { readonly timeLimit?: string | true }): number {
+  return Number(timeLimit ?? DEFAULT_TIME_LIMIT);
+}

@@ -1,5 +1,5 @@
 import { type JsonResult, writeJson } from "../formats/results/json.ts";
-import { DEFAULT_TIME_LIMIT } from "../model/search_settings.ts";
+import { secondsOf } from "../model/search_settings.ts";
 import { withAdvice } from "./advice.ts";
 import { judged } from "./judging.ts";
 import { type PlanOptions, type ReadingOptions, requestFor, type Rows } from "./options.ts";
@@ -7,8 +7,8 @@ import { askWithStart, findPlan } from "./search.ts";
 import { writingTime } from "./writing_time.ts";
 
 /**
- * Plans hubs for some sites, as the command does. The goal follows from the options: a count asks for the least range, a
- * limit for the fewest hubs, both or a budget for the most demand, and a price for the least cost.
+ * Plans hubs for some sites, as the command does. The goal follows from the options: a count asks for the least range,
+ * a limit for the fewest hubs, both or a budget for the most demand, and a price for the least cost.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -35,7 +35,7 @@ export async function plan(sites: Rows, options: PlanOptions & ReadingOptions = 
   const asked = await askWithStart(request);
   const { fixed, perFurtherHub } = writingTime(asked.instance, ["json"]);
   const found = await findPlan(asked, {
-    end: Number(asked.given.timeLimit ?? DEFAULT_TIME_LIMIT) - fixed,
+    end: secondsOf(asked.given) - fixed,
     clock: () => (performance.now() - begin) / 1000,
     timePerFurtherHub: perFurtherHub,
     signal: options.signal,

@@ -19,10 +19,17 @@ import type { Request } from "./request.ts";
 export type { Progress, Solution } from "../solver/goals/options.ts";
 export type { Sketch } from "../solver/solve.ts";
 
-/** How a search is run and watched. Its settings give the seed, the iterations and the seconds of a proof and a curve. */
+/** Without a given time limit, a table's search has this many seconds, however long reading and writing take. */
+const LEAST_SEARCH = 2;
+/** And so many more for each link of a matrix, which it must first put in order. */
+const SEARCH_PER_LINK = 3e-7;
+
+/**
+ * How a search is run and watched. Its settings give the seed, the iterations and the seconds of a proof and a curve.
+ */
 export interface Conduct
   extends Pick<InnerOptions, "signal" | "onProgress" | "onNotice" | "onSketch" | "timePerFurtherHub"> {
-  /** The time on `clock` at which the search must end. */
+  /** The time on `clock` at which the search must end, if the settings have a time limit or this leaves it enough. */
   readonly end: number;
   readonly clock: () => number;
   /** Runs the search in place of one thread on `clock`. */
@@ -55,7 +62,9 @@ export async function findPlan(
   );
   const remark = !isContest && remarkOnLonePrice(instance);
   if (remark) listeners.onNotice?.(remark);
-  const options = { ...listeners, seed, iterations, timeLimit: end, start };
+  const isOpenEnded = given.timeLimit === undefined && !isContest;
+  const least = isOpenEnded ? clock() + LEAST_SEARCH + SEARCH_PER_LINK * (instance.links?.places.length ?? 0) : 0;
+  const options = { ...listeners, seed, iterations, timeLimit: Math.max(end, least), endsEarly: isOpenEnded, start };
   const layout = await (solver?.(instance, options) ?? solveOnClock(instance, options, clock));
   onSolved?.(layout);
 

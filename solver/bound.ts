@@ -1,9 +1,9 @@
 import { type Certificate, emptyCertificateOf } from "../model/certificate.ts";
 import { checkToSolve } from "../model/check_instance.ts";
-import { claimOf, gapTo } from "../model/claim.ts";
+import { claimOf, gapTo, provesOptimal } from "../model/claim.ts";
 import { missingHub } from "../model/existing.ts";
 import { goalOf } from "../model/goals/goals.ts";
-import type { Claim, Figures } from "../model/goals/names.ts";
+import type { Claim, Figures, Statement } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { infeasibility, type Layout } from "../model/layout.ts";
 import { DEFAULT_PROOF_TIME, searchSettingsOf } from "../model/search_settings.ts";
@@ -12,8 +12,11 @@ import { brokenLimit } from "./anywhere/partition/inspect.ts";
 import { figuresOf, tightened } from "./anywhere/partition/layout.ts";
 import { certifyOnCandidates } from "./candidates/certify.ts";
 import { measureOnCandidates } from "./candidates/solve.ts";
+import { certifyByCounting } from "./counting/certify.ts";
 import { checkOptions, type Progress, type Proving, rankedBy, type SolveOptions } from "./goals/options.ts";
 import { rescale } from "./problem/problem.ts";
+import { Budget } from "./run/budget.ts";
+import { breathe, type Step } from "./run/step.ts";
 import { solveOnClock } from "./solve.ts";
 
 /** The share of the budget that goes to finding a layout: without one, and with one, in case that is a poor guide. */
@@ -21,6 +24,9 @@ const SOLVING = 0.13;
 const IMPROVING = 0.03;
 /** On candidates a proof is quick, and closes only on the very best layout. */
 const SOLVING_ON_CANDIDATES = 0.4;
+/** Counting has at most this share of the rest, and so many seconds, as the judge must then count as much. */
+const COUNTING = 0.25;
+const COUNTING_SECONDS = 5;
 
 /** How long to prove, and for which layout. */
 export interface BoundOptions extends Pick<SolveOptions, "iterations" | "seed" | "onNotice"> {
@@ -80,7 +86,7 @@ export async function bound(instance: Instance, options: BoundOptions = {}): Pro
 export async function boundOnClock(instance: Instance, options: BoundOptions, clock: () => number): Promise<Bound> {
   const { layout, signal, onProgress, timeLimit = DEFAULT_PROOF_TIME } = options;
   const { seed, iterations } = searchSettingsOf({ seed: options.seed, iterations: options.iterations });
-  const { sumsLengths } = goalOf(instance);
+  const { sumsLengths, weighsCosts } = goalOf(instance);
   const hasOwnTerms = instance.candidates || sumsLengths || instance.existing?.some(hasOwnLimits);
   const given = layout === undefined
     ? undefined
@@ -111,19 +117,31 @@ export async function boundOnClock(instance: Instance, options: BoundOptions, cl
   const figures = given ?? rankedBy(guide);
   if (!hasProof) return unproved(figures);
 
+  const gapOf = (proved: Statement): number => gapTo(instance, claimOf(instance, proved), figures)!;
+  const left = { seconds: timeLimit, iterations: iterations && iterations - (solving ?? 0), clock, signal };
+  let best = emptyCertificateOf(instance);
+  function report(fraction: number, proved: Statement): void {
+    const claim = claimOf(instance, gapOf(proved) < gapOf(best) ? proved : best);
+    onProgress?.({ fraction: share + (1 - share) * fraction, ...figures, ...claim });
+  }
+  function* count(budget: Budget): Step {
+    budget.begin(0);
+    const end = Math.min(COUNTING, COUNTING_SECONDS / budget.seconds);
+    best = yield* budget.until(end, certifyByCounting(instance, rankedBy(guide), budget));
+  }
+  if (!sumsLengths && !weighsCosts) await breathe(count(new Budget(left)), clock, () => report(0, best));
+  const isClosed = provesOptimal(instance, claimOf(instance, best), rankedBy(guide));
   const proving: Proving = {
-    seconds: timeLimit,
-    iterations: iterations && iterations - (solving ?? 0),
-    clock,
-    signal,
+    ...left,
     seed,
     solve: (part, limits) => solveOnClock(part, limits, clock),
-    onProgress: (fraction, proved) =>
-      onProgress?.({ fraction: share + (1 - share) * fraction, ...figures, ...claimOf(instance, proved) }),
+    onProgress: report,
   };
-  const certificate = await (instance.candidates ? certifyOnCandidates : certifyAnywhere)(instance, guide, proving);
-  const claim = claimOf(instance, certificate);
-  return { ...claim, ...figures, gap: gapTo(instance, claim, figures)!, certificate };
+  const priced = isClosed
+    ? undefined
+    : await (instance.candidates ? certifyOnCandidates : certifyAnywhere)(instance, guide, proving);
+  const certificate = priced && !(gapOf(best) < gapOf(priced)) ? priced : best;
+  return { ...claimOf(instance, certificate), ...figures, gap: gapOf(certificate), certificate };
 }
 
 /** The figures of the caller's layout, unless it breaks a rule or a limit. */

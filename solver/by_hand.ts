@@ -4,7 +4,8 @@ import { placed, rowOf } from "../model/candidates.ts";
 import { findExisting } from "../model/existing.ts";
 import type { Candidate, Instance } from "../model/instance.ts";
 import type { Hub } from "../model/layout.ts";
-import { Field } from "./candidates/field/field.ts";
+import type { Field } from "./candidates/field/field.ts";
+import { fieldOf } from "./candidates/field/survey.ts";
 import { NONE } from "./candidates/field/reach.ts";
 import { isPastByRounding } from "./candidates/field/inspect.ts";
 import { type Settled, settledOf } from "./candidates/field/settle.ts";
@@ -12,6 +13,7 @@ import { Settling } from "./candidates/field/settling.ts";
 import type { Rounding } from "./candidates/field/units.ts";
 import { decimalOf, minus, toNumber } from "./problem/decimals.ts";
 import { Budget } from "./run/budget.ts";
+import { finish } from "./run/step.ts";
 
 /**
  * Gives each site the nearest hub that has it in range and has room, or else 0. Where loads or radii count, the
@@ -35,7 +37,7 @@ function dealOn(
   hubOfListed: readonly number[],
   before?: ArrayLike<number>,
 ): Int32Array | undefined {
-  const field = new Field(instance, new Budget({ seconds: 0, clock: () => 0 }), rounding);
+  const field = finish(fieldOf(instance, new Budget({ seconds: 0, clock: () => 0 }), rounding));
   const placeOfHub = new Int32Array(hubOfListed.length);
   hubOfListed.forEach((hub, index) => placeOfHub[hub] = field.placeOfListed[index]);
 
@@ -56,10 +58,10 @@ function dealOn(
 function dealt(field: Field, kept?: Int32Array): Settled {
   const settling = new Settling(field, { places: [...field.placeOfListed] });
   if (kept) settling.keep(kept);
-  settling.admit(Infinity);
+  finish(settling.admit(Infinity));
   if (kept) {
-    settling.bringNearer();
-    settling.admit(Infinity);
+    finish(settling.bringNearer());
+    finish(settling.admit(Infinity));
   }
   if (isTrimmed(field) && settling.missed <= field.missable) settling.dropFarthest();
   return settledOf(

@@ -11,9 +11,9 @@ import { LEAST_RANGE } from "../model/goals/least_range.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance, totalWeightOf, weightsOf } from "../model/instance.ts";
 import { distancesOf, type Plan, type TightLayout } from "../model/layout.ts";
-import type { Point } from "../model/point.ts";
+
 import { CANDIDATE_COUNT } from "../model/rules.ts";
-import { likelyPlaces } from "./anywhere/centres.ts";
+import { likelyPlaces, placesAmongSites } from "./anywhere/centres.ts";
 import { Medians } from "./anywhere/medians/medians.ts";
 import { figuresOf } from "./anywhere/partition/layout.ts";
 import { atNearestHubs } from "./candidates/solve.ts";
@@ -29,8 +29,15 @@ const FITTING = 0.2;
 const INSISTING = 0.9;
 /** The share of a turn for the choice among places. */
 const CHOOSING = 0.6;
-/** Free hubs cannot trade sites under a capacity, so there the two searches take turns. */
+/**
+ * Free hubs cannot trade sites under a capacity, so there the two searches take turns, given so many seconds for each
+ * site.
+ */
 const LOADED_TURNS = 3;
+const TURNING = 5e-5;
+/** For more sites than this, a first layout within the limits is sought among the sites, in that share. */
+const MANY_SITES = 20_000;
+const GREEDY = 0.6;
 /** The search ends in time to measure its layout: so many seconds for each site, and under a capacity so many. */
 const CLOSING = 3e-7;
 const LOADED_CLOSING = 2e-6;
@@ -47,17 +54,24 @@ export async function solveLeastDistance(
   const { existing = [], maxHubs, x } = instance;
   const isLimited = [instance, ...existing].some(hasOwnLimits);
   const hasCapacity = [instance, ...existing].some(({ maxLoad }) => maxLoad !== undefined);
-  const places = [...placesAmongSites(instance), ...isLimited ? likelyPlaces(instance) : []];
+  const wanted = Math.min(CANDIDATE_COUNT.most - maxHubs, Math.max(LEAST_PLACES, PLACES_PER_HUB * maxHubs));
+  const places = [...placesAmongSites(instance, Math.max(wanted, maxHubs)), ...isLimited ? likelyPlaces(instance) : []];
   const on = (plan?: Plan): Instance => ({
     ...instance,
     candidates: [...newHubsAmong(instance, plan?.hubs ?? []), ...places].slice(0, CANDIDATE_COUNT.most),
   });
   budget.begin(budget.lengthOf((hasCapacity ? LOADED_CLOSING : CLOSING) * x.length));
 
-  let best = start && isLimited ? await solvePart(on(start), 0, start) : undefined;
+  let best = isLimited && (start || x.length > MANY_SITES)
+    ? await solvePart(on(start), start ? 0 : GREEDY, start)
+    : undefined;
   let from = best ?? (isLimited ? await withinLimits(instance, start, solveShare) : start);
   const shown = (): Figures => best ? rankedBy(best) : NO_LAYOUT;
-  for (let left = hasCapacity ? LOADED_TURNS : 1; left > 0 && !best?.optimal && !(best && budget.expired); left--) {
+  for (
+    let left = hasCapacity && budget.seconds > TURNING * x.length ? LOADED_TURNS : 1;
+    left > 0 && !best?.optimal && !(best && budget.expired);
+    left--
+  ) {
     const hasChoice = maxHubs > existing.length;
     const chosen = await solveShare(on(from), hasChoice ? CHOOSING / left : 1, from, shown());
     if (!hasChoice) return { ...solutionOf(instance, chosen), optimal: chosen.optimal };
@@ -78,24 +92,6 @@ async function withinLimits(instance: Instance, start: Plan | undefined, solveSh
     if (!(error instanceof NoLayoutError) || error.proved) throw error;
     return solveShare(part, INSISTING, start);
   });
-}
-
-/** All sites, or as many as can be searched. Half of those are taken by their count, and half by their weight. */
-function placesAmongSites(instance: Instance): Point[] {
-  const { x, y, maxHubs } = instance;
-  const [weights, total] = [weightsOf(instance), totalWeightOf(instance)];
-  const wanted = Math.min(CANDIDATE_COUNT.most - maxHubs, Math.max(LEAST_PLACES, PLACES_PER_HUB * maxHubs));
-  const places = new Map<string, Point>();
-  let due = 1;
-  for (let site = 0; site < x.length; site++) {
-    due += x.length <= Math.max(wanted, maxHubs)
-      ? 1
-      : Math.max(wanted, maxHubs) * (1 / x.length + weights[site] / total) / 2;
-    if (due < 1) continue;
-    due = Math.min(1, due - 1);
-    places.set(`${x[site]} ${y[site]}`, { x: x[site], y: y[site] });
-  }
-  return [...places.values()];
 }
 
 function solutionOf(instance: Instance, { hubs, assignment }: TightLayout): Solution {

@@ -1,7 +1,7 @@
 import { checkToSolve } from "../model/check_instance.ts";
 import { noneIfNoLayout } from "../model/errors.ts";
 import { NO_LAYOUT } from "../model/goals/goal.ts";
-import { goalOf } from "../model/goals/goals.ts";
+import { goalOf, isPlain } from "../model/goals/goals.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance } from "../model/instance.ts";
 import { faultInPlan, type Plan } from "../model/layout.ts";
@@ -10,6 +10,7 @@ import { searchSettingsOf } from "../model/search_settings.ts";
 import type { Sketch } from "./anywhere/partition/layout.ts";
 import { solveAnywhere } from "./anywhere/solve.ts";
 import { checkOptions, type PartSolver, type Solution, type SolveOptions } from "./goals/options.ts";
+import { solveInRounds } from "./patience.ts";
 import { Budget } from "./run/budget.ts";
 import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
@@ -38,7 +39,8 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
   const begin = performance.now();
   checkToSolve(instance);
   checkOptions(options, "start");
-  return await solveOnClock(instance, options, () => (performance.now() - begin) / 1000);
+  const endsEarly = options.timeLimit === undefined && !isPlain(instance);
+  return await solveOnClock(instance, { ...options, endsEarly }, () => (performance.now() - begin) / 1000);
 }
 
 /** What only our own front ends can ask for. */
@@ -47,6 +49,14 @@ export interface InnerOptions extends SolveOptions {
   readonly onSketch?: (sketch: Sketch) => void;
   /** The seconds that the caller needs afterwards for each hub past `HUB_COUNT`. It cannot know their count before. */
   readonly timePerFurtherHub?: number;
+  /** Whether to end before the time limit, once the search has long stopped gaining. */
+  readonly endsEarly?: boolean;
+  /** Whether `start` is what a search like this one has just found, so that first layouts would gain nothing. */
+  readonly isResumed?: boolean;
+  /** Whether another search has asked for this one, and has its own way to a first layout. */
+  readonly isPart?: boolean;
+  /** Hears the budget of this search and of each of its parts, to tell later how much work they did. */
+  readonly onBudget?: (budget: Budget) => void;
 }
 
 /**
@@ -64,8 +74,18 @@ export async function solveOnClock(
   const fault = options.start === undefined ? undefined : faultInPlan(instance, options.start);
   if (fault) throw new RangeError(`Cannot use options.start: ${fault}`);
 
+  if (options.endsEarly && iterations === undefined) {
+    return await solveInRounds(
+      instance,
+      { ...options, timeLimit, seed },
+      clock,
+      (own) => solveOnClock(instance, { ...options, ...own, endsEarly: false }, clock),
+    );
+  }
+
   let owed = 0;
   const budget = new Budget({ seconds: timeLimit, iterations, clock: () => clock() + owed, signal });
+  options.onBudget?.(budget);
   const random = new Random(seed);
   let fraction = 0;
   function tell(figures: Figures): void {
@@ -76,11 +96,21 @@ export async function solveOnClock(
   async function solveShare(part: Instance, share: number, start?: Plan, shown = NO_LAYOUT): Promise<Solution> {
     const work = iterations && Math.floor(share * (1 - budget.usedOfAll()) * iterations);
     const limits = { timeLimit: clock() + share * (timeLimit - clock()), iterations: work, timePerFurtherHub };
-    return await solveOnClock(part, { ...limits, seed, signal, start, onProgress: () => tell(shown) }, clock)
+    // Figures to show are those of a layout that a search has found.
+    return await solveOnClock(part, {
+      ...limits,
+      seed,
+      signal,
+      start,
+      isPart: true,
+      onBudget: options.onBudget,
+      isResumed: shown !== NO_LAYOUT,
+      onProgress: () => tell(shown),
+    }, clock)
       .finally(() => budget.spend(work));
   }
   const solvePart: PartSolver = (...asked) => solveShare(...asked).catch(noneIfNoLayout);
-  const run = { budget, random, clock, report: tell, solvePart };
+  const run = { budget, random, clock, report: tell, solvePart, isResumed: options.isResumed ?? false };
   // What the contest does not have is loaded late, to keep its path short.
   if (instance.candidates) {
     return await (await import("./candidates/solve.ts")).solveOnCandidates(instance, options, run);
@@ -91,5 +121,9 @@ export async function solveOnClock(
   if (instance.existing?.some(hasOwnLimits)) {
     return await (await import("./own_limits.ts")).solveWithOwnLimits(instance, options.start, solvePart);
   }
-  return await solveAnywhere(instance, options, run, post);
+  const search = (start?: Plan): Promise<Solution> => solveAnywhere(instance, { ...options, start }, run, post);
+  const isLimited = instance.maxRadius !== undefined || instance.maxLoad !== undefined;
+  if (options.start || options.isPart || !isLimited) return await search(options.start);
+  const seconds = iterations === undefined ? timeLimit - clock() : budget.seconds;
+  return await (await import("./head_start.ts")).withHeadStart(instance, seconds, solvePart, search);
 }

@@ -10,8 +10,8 @@ const ROOT = new URL("../", import.meta.url);
  */
 const FLOORS: Record<string, string[][]> = {
   "": [["bench"], ["tools"], ["cli", "web"], ["planner"], ["formats", "solver", "judge"], ["model"]],
-  "solver/": [["."], ["anywhere", "candidates"], ["goals"], ["problem"], ["run"], ["geometry"]],
-  "solver/candidates/": [["."], ["swaps", "loads", "radii", "medians", "proof"], ["field"]],
+  "solver/": [["."], ["anywhere", "candidates"], ["counting", "goals"], ["problem"], ["run"], ["geometry"]],
+  "solver/candidates/": [["."], ["flows"], ["swaps", "loads", "radii", "medians", "proof"], ["field"]],
   "solver/anywhere/": [["."], ["covering", "medians", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
   "solver/anywhere/disks/": [["."], ["split", "search", "sharpen", "polish", "dive", "mend"], ["relax"]],
 };

@@ -1,5 +1,4 @@
-import { FORMAT_TABLE } from "../../formats/output.ts";
-import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
+import { DEFAULT_TIME_LIMIT, secondsOf } from "../../model/search_settings.ts";
 import { type Given, SETTING_NAMES } from "../../model/settings.ts";
 import { withAdvice } from "../../planner/advice.ts";
 import { askWithStart, findPlan } from "../../planner/search.ts";
@@ -25,13 +24,10 @@ import type { Arguments } from "../usage/arguments.ts";
 import type { Command } from "../usage/command.ts";
 import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
 
-/**
- * A large workbook, GIS file or matrix alone can take all of the default time limit. The search then still gets this
- * many seconds.
- */
-const LEAST_SEARCH = 2;
-/** And so many more for each link of a matrix, which it must first put in order. */
-const SEARCH_PER_LINK = 3e-7;
+/** The last step of a table's search may overrun: by this share of the seconds past so many, and at most by that. */
+const OVERRUN = 0.05;
+const BRIEF = 2;
+const MOST_OVERRUN = 0.2;
 
 export const solveCommand: Command = {
   name: "solve",
@@ -72,16 +68,16 @@ async function run(args: Arguments): Promise<number> {
 
   const { signal, release } = catchInterrupt();
   const writing = writingTime(instance, inWords ? ["json"] : outputs.map(({ format }) => format));
-  const end = deadline(Number(given.timeLimit ?? DEFAULT_TIME_LIMIT), writing.fixed);
-  const isSlow = args.has("matrix") || /\.(xls[xm]|km[lz]|gpx|gpkg|shp|zip)$/i.test(args.operands[0] ?? "") ||
-    outputs.some(({ format }) => FORMAT_TABLE[format].givesCellsBack);
-  const leastSearch = LEAST_SEARCH + SEARCH_PER_LINK * (instance.links?.places.length ?? 0);
+  const seconds = secondsOf(given);
+  const overrun = asked.isContest ? 0 : Math.min(MOST_OVERRUN, OVERRUN * Math.max(0, seconds - BRIEF));
+  const end = deadline(seconds, writing.fixed + overrun);
+
   const wall = (): number => stopwatch.wall();
   let searched = { seconds: 0, stopped: false };
   const found = await findPlan(asked, {
-    end: isSlow && given.timeLimit === undefined ? Math.max(end, stopwatch.charged() + leastSearch) : end,
-    // Several threads spend CPU time faster than the wall clock runs, by design.
-    clock: threads === 1 ? () => stopwatch.charged() : wall,
+    end,
+    // Only a contest charges for CPU time, and several threads spend that faster than the wall clock runs, by design.
+    clock: asked.isContest && threads === 1 ? () => stopwatch.charged() : wall,
     solver: threads === 1 ? undefined : (instance, options) => solveInThreads(instance, options, wall, threads),
     signal,
     timePerFurtherHub: writing.perFurtherHub,

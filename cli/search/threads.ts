@@ -3,7 +3,7 @@ import { NO_LAYOUT } from "../../model/goals/goal.ts";
 import { isBetter, isPlain } from "../../model/goals/goals.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Progress, rankedBy, type Solution, type SolveOptions } from "../../solver/goals/options.ts";
-import { type Finds, Post, solveOnClock } from "../../solver/solve.ts";
+import { type Finds, type InnerOptions, Post, solveOnClock } from "../../solver/solve.ts";
 import { UsageError } from "../errors.ts";
 import { isGranted } from "../io/permissions.ts";
 
@@ -40,11 +40,11 @@ export function workerSources(): URL[] {
 
 /**
  * Runs a search here and one in each of `threads` − 1 workers, which share their finds, and returns the best
- * layout.
+ * layout. They use all the time.
  */
 export async function solveInThreads(
   instance: Instance,
-  options: SolveOptions & { readonly seed: number },
+  { endsEarly: _endsEarly, ...options }: InnerOptions & { readonly seed: number },
   clock: () => number,
   threads: number,
 ): Promise<Solution> {

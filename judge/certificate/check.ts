@@ -14,6 +14,7 @@ import { HUB_COUNT } from "../../model/rules.ts";
 import { count, figure } from "../../model/wording.ts";
 import { bundlesOf, itemsOf, MARGIN, type Pair } from "./bundles.ts";
 import { checkOnCandidates } from "./candidates.ts";
+import { checkCounting } from "./counting.ts";
 import { DiskSearch } from "./disks.ts";
 import { forgonePrizes } from "./forgone.ts";
 import { Ground } from "./ground.ts";
@@ -65,7 +66,8 @@ export function checkOnMeter(instance: Instance, certificate: Certificate, meter
   try {
     const proved = instanceFor(instance, certificate?.fingerprint);
     checkShape(certificate, proved, meter);
-    if (proved.candidates) checkOnCandidates(proved, certificate, meter);
+    if ("counts" in certificate.proof) checkCounting(proved, certificate, meter);
+    else if (proved.candidates) checkOnCandidates(proved, certificate, meter);
     else if (proved.goal !== "leastDistance") checkProof(withCommonLimits(proved), certificate, meter);
     else if (certificate.lowerBound > 0) throw new Refusal("does not hold: only on candidates has a distance a proof");
     // Of layouts with more hubs than it was made for, a certificate says nothing.

@@ -59,6 +59,7 @@ export function checkShape(value: unknown, instance: Instance, meter: Meter): as
   });
   numbers(witnesses, upTo(size), `"witnesses"`);
   const scope = { items, size, existing, meter, whole: new Set(list(sensors, `"sensors"`)) };
+  if ("counts" in fields(proof, `"proof"`)) return checkCountingArgument(proof as Fields);
   if (!instance.candidates) return checkArgument(proof, "proof", 0, scope);
   if (list(witnesses, `"witnesses"`).length > 0) throw flaw(`"witnesses"`, "on candidates there are none");
   checkCandidateArgument(proof, "proof", 0, scope, instance);
@@ -95,6 +96,11 @@ function checkArgument(value: unknown, path: string, depth: number, scope: Scope
     throw flaw(`"${path}.together"`, `it must name two of "sensors"`);
   }
   for (const answer of ["yes", "no"]) checkArgument(argument[answer], `${path}.${answer}`, depth + 1, scope);
+}
+
+function checkCountingArgument({ counts, mostLoad }: Fields): void {
+  if (counts !== true) throw flaw(`"proof.counts"`, "it must be true");
+  if (mostLoad !== undefined) number(mostLoad, PRIZE, `"proof.mostLoad"`);
 }
 
 function checkCandidateArgument(value: unknown, path: string, depth: number, scope: Scope, instance: Instance): void {

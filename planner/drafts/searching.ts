@@ -32,11 +32,13 @@ export interface Outset {
   /** Whether a pinned hub may go to the nearest candidate. */
   readonly movesPins?: boolean;
   readonly start?: Plan;
+  /** Whether the time limit is only the usual one, so that the search may end sooner. */
+  readonly isOpenEnded?: boolean;
 }
 
 export async function searchAround(
   instance: Instance,
-  { earlier = [], movesPins = false, start }: Outset,
+  { earlier = [], movesPins = false, start, isOpenEnded = false }: Outset,
   { timeLimit, signal, clock }: Timing,
   onNews: (news: News) => void,
   onNotice: (notice: string) => void,
@@ -50,7 +52,7 @@ export async function searchAround(
   const from = hasPins && marked.length <= instance.maxHubs ? { hubs: marked.map(bareHub) } : start;
   const { layout: { hubs, assignment, optimal } } = await findPlan({
     instance: around,
-    given: {},
+    given: isOpenEnded ? {} : { timeLimit: String(timeLimit) },
     start: from,
   }, {
     end: timeLimit,

@@ -1,6 +1,6 @@
 /** Where new hubs would stand, for a search that can only choose among places. */
 
-import type { Instance } from "../../model/instance.ts";
+import { type Instance, totalWeightOf, weightsOf } from "../../model/instance.ts";
 import type { TightLayout } from "../../model/layout.ts";
 import type { Point } from "../../model/point.ts";
 import { newCircle } from "../geometry/cap.ts";
@@ -66,4 +66,19 @@ export function centred(instance: Instance, { hubs, assignment }: TightLayout): 
     hubs: hubs.map(({ x, y }, hub) => isFree(hub) && centreOf(Int32Array.from(members[hub])) || { x, y }),
     assignment,
   };
+}
+
+/** All sites, or about as many as are `wanted`. Half of those are taken by their count, and half by their weight. */
+export function placesAmongSites(instance: Instance, wanted: number): Point[] {
+  const { x, y } = instance;
+  const [weights, total] = [weightsOf(instance), totalWeightOf(instance)];
+  const places = new Map<string, Point>();
+  let due = 1;
+  for (let site = 0; site < x.length; site++) {
+    due += x.length <= wanted ? 1 : wanted * (1 / x.length + weights[site] / total) / 2;
+    if (due < 1) continue;
+    due = Math.min(1, due - 1);
+    places.set(`${x[site]} ${y[site]}`, { x: x[site], y: y[site] });
+  }
+  return [...places.values()];
 }

@@ -37,7 +37,9 @@ const ROUNDING = 1e-12;
 export function* searchAnywhere(job: Job): Step {
   const { problem, problem: { instance }, budget } = job;
   const goal = goalOf(instance);
+  yield;
   const sites = new Sites(problem, budget);
+  yield;
   const engine = new AnywhereEngine(job, sites);
   if (sendsToNearest(instance)) {
     const tooHeavy = mayLeaveOut(instance) && describeTooHeavy(problem);
@@ -49,6 +51,7 @@ export function* searchAnywhere(job: Job): Step {
   }
   if (isSolvedExactly(problem)) solveExactly(job, goal.weighsCosts ? "cost" : "hubs");
   else yield* RECIPES[goal.name](engine);
+  yield;
   toNearestInReach(job, sites);
 }
 
@@ -105,7 +108,7 @@ class AnywhereEngine implements Engine {
     const [job, needed] = [this.#job, this.#needed];
     const { problem, budget, random } = job;
     const record = job.incumbent = this.record;
-    const covers = this.#whole ?? this.#withPlainCovers(record);
+    const covers = this.#whole ?? (yield* this.#withPlainCovers(record));
     if (sendsToNearest(problem.instance)) {
       job.bound ??= { hubs: needed };
       yield* budget.until(record.closingShare, dropHubs(covers, job.bound.hubs ?? needed, random));
@@ -120,8 +123,8 @@ class AnywhereEngine implements Engine {
     if (!record.isFeasible) throw notFound(problem, record.hubs);
   }
 
-  #withPlainCovers(record: CoverRecord): CoverRecord {
-    offerPlainCovers(record, this.#job.random);
+  *#withPlainCovers(record: CoverRecord): Step<CoverRecord> {
+    yield* offerPlainCovers(record, this.#job.random);
     record.begin();
     return record;
   }
@@ -146,7 +149,8 @@ class AnywhereEngine implements Engine {
   *serveMore(): Step {
     const { record } = this;
     const whole = this.#whole = recordFor(this.#job, this.#sites, FEWEST_HUBS);
-    offerPlainCovers(whole, this.#job.random);
+    yield* offerPlainCovers(whole, this.#job.random);
+    yield;
     if (whole.best) record.offer(whole.best.hubOfSite.slice());
     if (!record.isFeasible) record.offer(new Int32Array(this.#sites.count).fill(UNSERVED));
     whole.begin();
@@ -173,7 +177,7 @@ class AnywhereEngine implements Engine {
     const { problem, problem: { instance, limits, maxHubs, existing, length }, budget, random } = job;
     const newHubs = maxHubs - existing.length;
     record.offer(newHubs > 0 ? evenCut(sites, newHubs) : sites.nearestOf(sites.homes), 1);
-    if (limits.areSet) offerPlainCovers(record, random);
+    if (limits.areSet) yield* offerPlainCovers(record, random);
     record.begin();
     yield* budget.until(record.closingShare, dropToFit(record, random));
     // One hub for all has the smallest circle, and without a choice each site has its nearest hub.

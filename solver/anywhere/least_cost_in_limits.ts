@@ -33,13 +33,15 @@ const MANY_PER_HUB = 150;
  */
 export function* leastCostInLimits(job: Job, sites: Sites, needed: number): Step {
   const { problem, problem: { maxHubs, fixedCost }, budget, random } = job;
+  yield;
   const tree = new Tree(problem, budget);
   const free = new Partition(problem, ontoExisting(problem, split(tree, budget)), budget);
+  yield;
   const isCrowded = maxHubs * problem.limits.load < CROWDED && problem.size > MANY_PER_HUB * maxHubs;
   const clumped = isCrowded && problem.existing.length === 0 && bridged(tree, budget, random);
   const record = job.incumbent = recordFor(job, sites, FEWEST_HUBS);
   record.offer(sites.inTreeOrder(clumped || free.hubOf));
-  if (clumped ? !record.isFeasible : record.hubs > free.used) offerPlainCovers(record, random);
+  if (clumped ? !record.isFeasible : record.hubs > free.used) yield* offerPlainCovers(record, random);
   record.begin();
   keepTimeForNearest(sites);
   // Σ r² changes little with the hub count. There is no need to go below the count that would be best without limits:
@@ -52,6 +54,7 @@ export function* leastCostInLimits(job: Job, sites: Sites, needed: number): Step
   yield* budget.until(dropping, dropHubs(record, wanted, random));
   if (!isCrowded) yield* budget.until(FITTING, dropToFit(record, random));
 
+  yield;
   const hubs = Math.min(record.hubs, maxHubs);
   const counts = {
     leastHubs: record.hubs > wanted ? hubs : needed,

@@ -6,12 +6,12 @@ import type { Instance } from "../../model/instance.ts";
 import { bisect } from "../goals/bisect.ts";
 import type { Proving, Solution } from "../goals/options.ts";
 import { Budget } from "../run/budget.ts";
-import { breathe, type Step } from "../run/step.ts";
-import { Field } from "./field/field.ts";
+import { breathe, type Step, whileOn } from "../run/step.ts";
+import { fieldOf } from "./field/survey.ts";
 import type { Settled } from "./field/settle.ts";
 import { measured } from "./layouts.ts";
 import { partsOf } from "./proof/certificate.ts";
-import { Items } from "./proof/items.ts";
+import { itemsOf } from "./proof/items.ts";
 import { CaseTree } from "./proof/tree.ts";
 import { closing, tooFew, type Trial } from "./proof/trials.ts";
 
@@ -28,7 +28,7 @@ const NEAR = 1e-4;
 export async function certifyOnCandidates(instance: Instance, guide: Solution, proving: Proving): Promise<Certificate> {
   const budget = new Budget(proving);
   const before = budget.now();
-  const field = new Field(instance, budget);
+  const field = await breathe(fieldOf(instance, budget), proving.clock, () => proving.onProgress(0, { lowerBound: 0 }));
   const best = measured(field, guide) as Settled;
   budget.begin(budget.now() - before);
   const isRange = field.goal.shrinksRange;
@@ -36,7 +36,11 @@ export async function certifyOnCandidates(instance: Instance, guide: Solution, p
   let proved: Statement = { lowerBound: 0 };
   let provedTree: CaseTree | undefined;
 
-  function* grow(tree: CaseTree, { provedBy }: Trial): Step {
+  /** Returns whether it has reached the trial's aim. */
+  function* grow({ scope, aim, provedBy }: Trial): Step<boolean> {
+    const items = yield* whileOn(() => budget.used() < 1, itemsOf(field, scope, budget.seconds));
+    if (!items) return false;
+    const tree = new CaseTree(items, aim);
     for (const _ of tree.grow(true)) {
       if (isGradual) proved = provedBy(tree.bound);
       if (budget.used() >= 1) break;
@@ -44,15 +48,11 @@ export async function certifyOnCandidates(instance: Instance, guide: Solution, p
     }
     tree.settleRoot();
     if (isGradual || tree.isClosed) [proved, provedTree] = [provedBy(tree.bound), tree];
-  }
-  /** Returns whether it has reached the trial's aim in that share of the budget. */
-  async function attempt(trial: Trial, share: number): Promise<boolean> {
-    if (budget.used() >= 1) return false;
-    const tree = new CaseTree(new Items(field, trial.scope, share * budget.seconds), trial.aim);
-    const steps = budget.until(Math.min(1, budget.used() + share), grow(tree, trial));
-    await breathe(steps, proving.clock, () => proving.onProgress(budget.usedOfAll(), proved));
     return tree.isClosed;
   }
+  const report = (): void => proving.onProgress(budget.usedOfAll(), proved);
+  const attempt = (trial: Trial, share: number): Promise<boolean> =>
+    breathe(budget.until(Math.min(1, budget.used() + share), grow(trial)), proving.clock, report);
 
   const top = closing(field, best);
   if (top.aim > 0 && !await attempt(top, isGradual ? 1 : CLOSING) && !isGradual) {

@@ -1,9 +1,12 @@
 /** A search with a proof beside it, which ends the search once nothing can beat its layout. */
 
-import type { Step } from "../run/step.ts";
+import { claimOf, provesOptimal } from "../../model/claim.ts";
+import { isAboutLengths } from "../../model/goals/goals.ts";
+import { capacitiesOf, counted } from "../counting/count.ts";
+import { type Step, whileOn } from "../run/step.ts";
 import type { Ledger } from "./field/ledger.ts";
 import type { Settled } from "./field/settle.ts";
-import { grainCountFor, Items } from "./proof/items.ts";
+import { grainCountFor, itemsOf } from "./proof/items.ts";
 import { CaseTree } from "./proof/tree.ts";
 import { closing, fewest, tooFew, type Trial } from "./proof/trials.ts";
 
@@ -36,7 +39,7 @@ class Prover {
   }
 
   /** Works for a moment. Returns whether there is more to do for the present best layout. */
-  step(): boolean {
+  *step(): Step<boolean> {
     const ledger = this.#ledger;
     const { field, field: { budget } } = ledger;
     const begin = budget.usedOfAll();
@@ -46,18 +49,23 @@ class Prover {
       // On coarse grains, a proof seldom closes.
       if (grainCountFor(field, scope, budget.seconds) < field.size) this.spent = Infinity;
       if (this.spent === Infinity) return false;
-      this.#tree = new CaseTree(new Items(field, scope, budget.seconds), aim);
+      const end = Math.min(1, begin + MOST_SHARE);
+      const items = yield* whileOn(() => budget.usedOfAll() < end, itemsOf(field, scope, budget.seconds));
+      if (!items) this.spent = Infinity;
+      if (!items) return false;
+      this.#tree = new CaseTree(items, aim);
       this.#growing = this.#tree.grow(false);
     }
     const tree = this.#tree;
     // A whole count is rounded up, which leaves more to hope for.
-    const isHopeless = tree?.hasRoot && aim - tree.bound > HOPELESS * whole + (scope.figure === "newHubs" ? 0.5 : 0);
+    const isHopeless = tree !== undefined &&
+      aim - tree.hope > HOPELESS * whole + (scope.figure === "newHubs" ? 0.5 : 0);
     const isNear = tree !== undefined && aim - tree.bound < NEAR * whole && scope.figure !== "newHubs";
     this.allowed = MOST_SHARE + (isNear ? CLOSING_SHARE : 0);
     const isOver = aim <= 0 || tree!.isClosed || isHopeless || this.#growing!.next().done;
     if (aim <= 0 || tree!.isClosed) ledger.proved = this.#trial!.provedBy(Math.max(0, aim));
     else if (tree!.leaning && ledger.isDue) {
-      ledger.offer(tree!.leaning);
+      yield* ledger.offer(tree!.leaning);
       tree!.leaning = undefined;
     }
     this.spent += budget.usedOfAll() - begin;
@@ -79,17 +87,30 @@ class Prover {
 }
 
 export function* withProof(ledger: Ledger, search: Step): Step {
-  const { budget } = ledger.field;
+  const { budget, instance, goal, hasCapacity } = ledger.field;
   const prover = new Prover(ledger);
   const canAfford = (): boolean => ledger.pace * SETUP < MOST_SHARE * budget.length && prover.spent < prover.allowed;
-  let best = ledger.incumbent;
+  const byCounting = hasCapacity && !goal.weighsCosts && !isAboutLengths(goal) &&
+    counted(instance, capacitiesOf(instance));
+  let best: Settled | undefined;
   let foundAt = 0;
+  function look(): void {
+    if (ledger.incumbent === best) return;
+    [best, foundAt] = [ledger.incumbent, budget.usedOfAll()];
+    if (byCounting && provesOptimal(instance, claimOf(instance, byCounting), best!)) ledger.proved = byCounting;
+  }
+  look();
+  // The first layouts have stood only since the search has been set up.
+  foundAt = 0;
   for (const _ of search) {
     yield;
-    if (ledger.incumbent !== best) [best, foundAt] = [ledger.incumbent, budget.usedOfAll()];
+    if (ledger.isBusy) continue;
+    look();
+    foundAt ||= ledger.setUpAt;
     const isDue = (used: number): boolean =>
       used >= (1 + UNBEATEN) * foundAt && prover.spent <= SHARE_SO_FAR * used && used < 1;
-    while (!ledger.proved && canAfford() && isDue(budget.usedOfAll()) && prover.step()) yield;
+    while (!ledger.proved && canAfford() && isDue(budget.usedOfAll()) && (yield* prover.step())) yield;
   }
-  while (!ledger.proved && canAfford() && budget.used() < 1 && prover.step()) yield;
+  look();
+  while (!ledger.proved && canAfford() && budget.used() < 1 && (yield* prover.step())) yield;
 }

@@ -12,36 +12,45 @@ import { capitalised } from "../../model/wording.ts";
 import { meetsBound } from "../goals/optimal.ts";
 import type { Run, Solution, SolveOptions } from "../goals/options.ts";
 import { Budget } from "../run/budget.ts";
-import { breathe } from "../run/step.ts";
+import { breathe, finish } from "../run/step.ts";
 import { searchOnCandidates } from "./engine.ts";
-import { Field } from "./field/field.ts";
+import type { Field } from "./field/field.ts";
+import { fieldOf } from "./field/survey.ts";
 import { isPastByRounding } from "./field/inspect.ts";
 import { Ledger, Misled } from "./field/ledger.ts";
 import { atRest, settle } from "./field/settle.ts";
+import type { Rounding } from "./field/units.ts";
 import { choiceOf, layoutOf, measured } from "./layouts.ts";
 import { describeLost, noLayoutIn, OutOfReachError } from "./obstacles.ts";
 
-/** The share of the budget for a first layout whose hubs stand anywhere. */
+/** The share of the budget for a first layout whose hubs stand anywhere, and under a capacity that share. */
 const UNBOUND = 0.4;
-/** With fewer sites or candidates than this, the search needs no such start. */
+const UNBOUND_LOADED = 0.6;
+/**
+ * With fewer sites or candidates than this, the search needs no such start, nor with fewer sites than that for a
+ * capacity.
+ */
 const FEW = 50;
+const FEW_LOADED = 1000;
 
 export async function solveOnCandidates(instance: Instance, options: SolveOptions, run: Run): Promise<Solution> {
-  const field = new Field(instance, run.budget);
+  const surveyed = (rounding?: Rounding): Promise<Field> =>
+    breathe(fieldOf(instance, run.budget, rounding), run.clock, () => run.report(NO_LAYOUT));
+  const field = await surveyed();
   if (field.missable < 0) throw new OutOfReachError(field);
   if (field.lostSites.length > 0) options.onNotice?.(capitalised(describeLost(field)));
-  const free = unboundOf(field);
-  const guide = free && await run.solvePart(free, UNBOUND);
+  const free = run.isResumed ? undefined : unboundOf(field);
+  const guide = free && await run.solvePart(free, free.maxLoad === undefined ? UNBOUND : UNBOUND_LOADED);
   const starts = [options.start, guide].filter((plan) => plan !== undefined);
   let ledger = new Ledger(field);
   if (!await search(ledger, starts, run)) {
-    const cautious = new Ledger(new Field(instance, run.budget, "up"));
+    const cautious = new Ledger(await surveyed("up"));
     const found = ledger.incumbent ? [layoutOf(field, ledger.incumbent)] : [];
     if (cautious.field.missable >= 0) await search(cautious, [...found, ...starts], run);
     if (!ledger.incumbent || (cautious.incumbent && !isBetter(instance, ledger.best, cautious.best))) ledger = cautious;
   }
   if (!ledger.isFeasible) throw ledger.field.missable < 0 ? new OutOfReachError(ledger.field) : noLayoutIn(ledger);
-  ledger.close();
+  await breathe(ledger.close(), run.clock, () => run.report(figuresAlone(ledger.best)));
   const { hubs: _, ...figures } = figuresAlone(ledger.best);
   const layout = layoutOf(ledger.field, ledger.best);
   return { ...layout, ...figures, optimal: isOptimal(ledger, layout), recoveries: 0 };
@@ -51,8 +60,8 @@ export async function solveOnCandidates(instance: Instance, options: SolveOption
 async function search(ledger: Ledger, starts: readonly Plan[], run: Run): Promise<boolean> {
   const report = (): void => run.report(ledger.isFeasible ? figuresAlone(ledger.best) : NO_LAYOUT);
   try {
-    for (const start of starts) ledger.offer(choiceOf(ledger.field, start));
-    await breathe(searchOnCandidates(ledger, run.random), run.clock, report);
+    for (const start of starts) await breathe(ledger.offer(choiceOf(ledger.field, start)), run.clock, report);
+    await breathe(searchOnCandidates(ledger, run.random, run.isResumed), run.clock, report);
     return true;
   } catch (error) {
     if (error instanceof Misled) return false;
@@ -61,12 +70,17 @@ async function search(ledger: Ledger, starts: readonly Plan[], run: Run): Promis
 }
 
 /**
- * The instance without its candidates and limits, where loads cost. The search for hubs anywhere balances those far
- * better, and its hubs then move to the nearest candidates.
+ * The instance without its candidates and ranges, where loads cost, or radii do and one capacity holds for all. The
+ * search for hubs anywhere balances loads far better, and its hubs then move to the nearest candidates.
  */
-function unboundOf({ instance, goal, size, placeCount, maxHubs }: Field): Instance | undefined {
+function unboundOf({ instance, goal, size, placeCount, maxHubs, capacities, budget }: Field): Instance | undefined {
   const { x, y, demand, origin, fixedCost, radiusCost, loadCost, candidates = [] } = instance;
-  const isHelpful = goal.weighsCosts && loadCost > 0 && Math.min(size, placeCount) >= FEW && !instance.links;
+  // Under a capacity, its first layouts are poor.
+  const isEven = budget.usedOfAll() < 1 && size >= FEW_LOADED && capacities[0] < Infinity &&
+    capacities.every((capacity) => capacity === capacities[0]);
+  const maxLoad = isEven ? candidates[0]?.maxLoad ?? instance.maxLoad : undefined;
+  const isHelpful = goal.weighsCosts && (loadCost > 0 || (radiusCost > 0 && isEven)) &&
+    Math.min(size, placeCount) >= FEW && !instance.links;
   const existing = instance.existing?.map(({ x, y }) => ({ x, y })) ?? [];
   if (!isHelpful || existing.length >= HUB_COUNT.most) return undefined;
   const price = candidates.reduce((sum, candidate) => sum + (candidate.fixedCost ?? fixedCost) / candidates.length, 0);
@@ -78,6 +92,7 @@ function unboundOf({ instance, goal, size, placeCount, maxHubs }: Field): Instan
     existing,
     radiusCost,
     loadCost,
+    maxLoad,
     fixedCost: price,
     maxHubs: Math.min(maxHubs, HUB_COUNT.most),
   };
@@ -97,7 +112,7 @@ function isOptimal({ field, field: { instance, goal }, best, proved }: Ledger, l
 /** The field for work on one layout, with no search. Without candidates, its new hubs count as those. */
 function fieldAround(instance: Instance, layout: Layout): Field {
   const { candidates = newHubsAmong(instance, layout.hubs) } = instance;
-  return new Field({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 }));
+  return finish(fieldOf({ ...instance, candidates }, new Budget({ seconds: 0, clock: () => 0 })));
 }
 
 /** The figures of a caller's layout, or which rule it breaks. */
@@ -109,6 +124,6 @@ export function measureOnCandidates(instance: Instance, layout: Layout): Figures
 /** A feasible layout with its hubs where they are, and each site at the hub that the goal promises it. */
 export function atNearestHubs(instance: Instance, layout: TightLayout): TightLayout {
   const field = fieldAround(instance, layout);
-  const rested = atRest(field, settle(field, choiceOf(field, layout)));
+  const rested = finish(atRest(field, finish(settle(field, choiceOf(field, layout)))));
   return field.shortfallOf(rested.missed) > 0 || isPastByRounding(field, rested) ? layout : layoutOf(field, rested);
 }

@@ -3,12 +3,15 @@
 import { isAboutLengths } from "../../model/goals/goals.ts";
 import { KdTree } from "../geometry/kd_tree.ts";
 import { chord2, SPOT_STRIDE, X, Z } from "../geometry/space.ts";
+import { type Step, whileOn } from "../run/step.ts";
 import { Tournament } from "../run/tournament.ts";
 import type { Field } from "./field/field.ts";
 import { NONE } from "./field/reach.ts";
+import type { Geometry } from "./field/geometry.ts";
 import { Grains } from "./field/grains.ts";
 import type { Ledger } from "./field/ledger.ts";
-import { Targets } from "./swaps/targets.ts";
+import type { Choice } from "./field/search.ts";
+import { Greedy } from "./greedy.ts";
 
 /**
  * Hubs are spread over at least this many grains, and so many for each, in some rounds or until a share of the time.
@@ -16,20 +19,69 @@ import { Targets } from "./swaps/targets.ts";
 const LEAST_GRAINS = 2000;
 const GRAINS_PER_HUB = 40;
 const ROUNDS = 12;
-const LATE = 0.6;
+const LATE = 0.45;
+/** Loads fill most hubs if they take this share of those. */
+const CROWDED = 0.7;
+/** A search has time if that is as long as settling this many layouts, or for the least distance that many. */
+const SEARCHING = 7;
+const NEARING = 2;
+/**
+ * Without that, the greedy range is sought to within this share, but only for so many steps, or fewer once it is late.
+ */
+const NARROW = 0.01;
+const NARROWING_STEPS = 4e7;
+const LATE_STEPS = 1.2e7;
 
-/** Offers the greedy choice, which may be past the caps where enough must be served, and returns its targets. */
-export function offerGreedy(ledger: Ledger): Targets {
-  const { field, field: { goal, budget }, caps } = ledger;
-  const targets = new Targets(field, Infinity, isAboutLengths(goal) ? 0 : budget.seconds);
-  const within = goal.servesMost ? caps : { hubs: Infinity, spend: Infinity };
-  ledger.offer({ places: targets.greedy(within, goal.weighsCosts || caps.spend < Infinity) });
-  return targets;
+export function* offerFirstLayouts(ledger: Ledger): Step {
+  const { field, field: { instance: { radiusCost }, goal, mostNew, longestRange, redundancy } } = ledger;
+  const isSpread = isAboutLengths(goal);
+  // Where the radii are the search's to choose and nothing limits them, any hub covers all.
+  const isFree = (isSpread || goal.weighsCosts) && longestRange === Infinity && redundancy === 1;
+  if (!isFree || field.hasCapacity) yield* offerGreedy(ledger);
+  // Hubs that are spread over the ground suit no loads that fill most of them.
+  const isCrowded = isFree && ledger.isFeasible && ledger.best.hubs > CROWDED * field.maxHubs;
+  if (isSpread ? !isCrowded : !ledger.best) {
+    yield* ledger.offer({ places: yield* spread(field, Math.min(isSpread ? Infinity : 1, mostNew)) });
+  }
+  if (isSpread || (goal.weighsCosts && radiusCost > 0)) yield* offerNarrowGreedy(ledger);
+}
+
+/** Offers the greedy choice, which may be past the caps where enough must be served. */
+function* offerGreedy(ledger: Ledger): Step {
+  const { field, field: { goal, redundancy, longestRange, instance: { radiusCost, loadCost } }, caps } = ledger;
+  const greedy = new Greedy(field, goal.weighsCosts || caps.spend < Infinity);
+  const choice = yield* greedy.run(goal.servesMost ? caps : { hubs: Infinity, spend: Infinity });
+  // Later hubs often reach all that an early one was opened for.
+  const countsHubs = goal.figure === "hubs" || (goal.weighsCosts === true && radiusCost === 0 && loadCost === 0);
+  yield* ledger.offer({ ...choice, isLavish: countsHubs && redundancy === 1 && longestRange < Infinity });
+}
+
+/**
+ * Offers the greedy choice at the least range at which that has few enough hubs, as far as halving finds it. A search
+ * that has time gets there sooner.
+ */
+function* offerNarrowGreedy(ledger: Ledger): Step {
+  const { field, field: { budget, hasCapacity }, caps } = ledger;
+  if ((1 - budget.usedOfAll()) * budget.length > (field.goal.sumsLengths ? NEARING : SEARCHING) * ledger.pace) return;
+  let best: Choice | undefined;
+  let [low, high] = [0, ledger.incumbent?.widest ?? 0];
+  const begin = budget.steps;
+  const isOn = (): boolean =>
+    !budget.aborted && budget.steps < begin + (budget.isPast(LATE) ? LATE_STEPS : NARROWING_STEPS);
+  while (high - low > NARROW * high && isOn()) {
+    const reach = low > 0 ? Math.sqrt(low * high) : high / (hasCapacity ? 2 : 1.2);
+    const greedy = new Greedy(field, false, reach);
+    const choice = yield* whileOn(isOn, greedy.run(caps));
+    if (!choice) break;
+    if (greedy.missed > field.missable) low = reach;
+    else [best, high] = [choice, reach];
+  }
+  if (best) yield* ledger.offer(best);
 }
 
 /** The existing hubs, and up to `count` new ones that are spread evenly over the ground that has sites. */
-export function spread(field: Field, count: number): number[] {
-  return field.geometry ? spreadOverGround(field, count) : spreadOverLinks(field, count);
+export function* spread(field: Field, count: number): Step<number[]> {
+  return field.geometry ? yield* spreadOverGround(field, count) : spreadOverLinks(field, count);
 }
 
 /** Each in turn goes to the nearest free place of the site that is farthest from the others. */
@@ -57,13 +109,14 @@ function spreadOverLinks(field: Field, count: number): number[] {
   return [...chosen];
 }
 
-function spreadOverGround(field: Field, count: number): number[] {
+function* spreadOverGround(field: Field, count: number): Step<number[]> {
   const { homes, budget } = field;
-  const { geometry, count: grains } = new Grains(field, {
+  const { reach, count: grains } = new Grains(field, {
     fit: "middle",
     count: Math.max(LEAST_GRAINS, GRAINS_PER_HUB * count),
   });
-  const { places, points: kdTree, points: { spots } } = geometry!;
+  const { places, points: kdTree, points: { spots } } = reach as Geometry;
+  yield;
   const centres = new Float64Array(SPOT_STRIDE * (homes.length + count));
   const nearness = new Tournament(grains);
   const gaps2 = new Float64Array(grains).fill(Infinity);
@@ -79,9 +132,11 @@ function spreadOverGround(field: Field, count: number): number[] {
       nearness.set(grain, -gaps2[grain]);
     }
   }
-  for (let round = 0; round < ROUNDS && count > 0 && !budget.isPast(LATE); round++) {
+  for (let round = 0; round < ROUNDS && count > 0 && (grains <= 2 * LEAST_GRAINS || !budget.isPast(LATE)); round++) {
+    yield;
     centre(centres, homes.length, spots);
   }
+  yield;
   budget.steps += ROUNDS * 10 * grains;
   return [
     ...homes,

@@ -1,13 +1,13 @@
 /** Among the layouts that are as good in the goal's own figure: looks for one that serves more, and then costs less. */
 
-import type { Step } from "../run/step.ts";
-import type { Searcher } from "./descents.ts";
+import { Pacer, type Step, whileOn } from "../run/step.ts";
 import type { Field } from "./field/field.ts";
 import { NONE } from "./field/reach.ts";
 import type { Ledger } from "./field/ledger.ts";
 import { type Choice, SLICE } from "./field/search.ts";
 import type { Settled } from "./field/settle.ts";
 import { depthsOf, JUST_OVER, sitesInRange } from "./field/settling.ts";
+import type { Searcher } from "./searchers.ts";
 
 /** A search for a better tie ends after this many steps for each hub without a gain. */
 const PATIENCE = 1e5;
@@ -30,8 +30,11 @@ function reachOf({ goal }: Field, best: Settled): number {
 function* lessen(ledger: Ledger, searcher: Searcher, saved: "missed" | "spend"): Step {
   const { field, field: { budget, goal, instance } } = ledger;
   if (ledger.best[saved] === 0 || budget.used() >= 1) return;
-  const search = searcher({ ...ledger.best, reach: reachOf(field, ledger.best) });
-  while (search.isExact && ledger.best[saved] > 0) {
+  const search = yield* whileOn(
+    () => budget.used() < 1,
+    searcher({ ...ledger.best, reach: reachOf(field, ledger.best) }),
+  );
+  while (search?.isExact && ledger.best[saved] > 0) {
     const { best } = ledger;
     const hubsCount = goal.compare({ ...best, hubs: best.hubs + 1 }, best, instance) > 0;
     search.limit({
@@ -42,7 +45,7 @@ function* lessen(ledger: Ledger, searcher: Searcher, saved: "missed" | "spend"):
     });
     for (const end = budget.steps + PATIENCE * best.hubs; budget.steps < end && budget.used() < 1; yield) {
       if (!search.run(SLICE)) continue;
-      ledger.offer(search.take()!);
+      yield* ledger.offer(search.take()!);
       break;
     }
     if (ledger.best === best) return;
@@ -52,14 +55,14 @@ function* lessen(ledger: Ledger, searcher: Searcher, saved: "missed" | "spend"):
 function* reseat(ledger: Ledger): Step {
   for (; ledger.field.budget.used() < 1; yield) {
     const { best } = ledger;
-    const choice = onCheaperPlaces(ledger.field, best);
-    if (choice) ledger.offer(choice);
+    const choice = yield* onCheaperPlaces(ledger.field, best);
+    if (choice) yield* ledger.offer(choice);
     if (ledger.best === best) return;
   }
 }
 
 /** The layout with each new hub on the cheapest free place that can do its work, or nothing if none has moved. */
-function onCheaperPlaces(field: Field, best: Settled): Choice | undefined {
+function* onCheaperPlaces(field: Field, best: Settled): Step<Choice | undefined> {
   const { hasCapacity, redundancy, budget } = field;
   const [reach, placeOf] = [reachOf(field, best), best.placeOf().slice()];
   const members = new Map(best.places.map((place): [number, number[]] => [place, []]));
@@ -72,7 +75,8 @@ function onCheaperPlaces(field: Field, best: Settled): Choice | undefined {
     const inRange = depths ? Array.from(sitesInRange(field, hub, reach)) : [];
     const needs = inRange.filter((site) => placeOf[site] !== NONE && depths![site] <= redundancy)
       .concat(hasCapacity ? own : []);
-    const place = cheapestFor(field, hub, { own, needs, reach, open });
+    const place = yield* cheapestFor(field, hub, { own, needs, reach, open });
+    yield;
     if (place === hub) continue;
     open.add(place).delete(hub);
     for (const site of own) placeOf[site] = place;
@@ -92,7 +96,7 @@ interface Duty {
   readonly open: ReadonlySet<number>;
 }
 
-function cheapestFor(field: Field, hub: number, { own, needs, reach, open }: Duty): number {
+function* cheapestFor(field: Field, hub: number, { own, needs, reach, open }: Duty): Step<number> {
   const { reach: { placesOf }, prices, capacities, demand, budget, instance: { radiusCost } } = field;
   const load = own.reduce((sum, site) => sum + demand[site], 0);
   /** It stops at `most`, which most places pass within a few sites. */
@@ -108,10 +112,15 @@ function cheapestFor(field: Field, hub: number, { own, needs, reach, open }: Dut
   const near = placesOf.findNear(needs[0] ?? own[0] ?? 0, Math.min(reach, field.longestRange) ** 2);
   budget.steps += placesOf.work + near;
   let [cheapest, least] = [hub, costOf(hub, Infinity)];
-  for (const place of placesOf.found.subarray(0, near)) {
+  const pacer = new Pacer(budget);
+  for (const place of placesOf.found.slice(0, near)) {
+    if (pacer.isDue) {
+      yield;
+      if (budget.used() >= 1) break;
+    }
     if (open.has(place) || prices[place] >= least || capacities[place] < load) continue;
-    const cost = needs.every((site) => serves(place, site)) ? costOf(place, least) : Infinity;
-    if (cost < least) [cheapest, least] = [place, cost];
+    const cost = costOf(place, least);
+    if (cost < least && needs.every((site) => serves(place, site))) [cheapest, least] = [place, cost];
   }
   return cheapest;
 }

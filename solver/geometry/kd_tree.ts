@@ -6,11 +6,11 @@ const LEAF = 8;
 const NARROWEST = 2 ** -56;
 
 /** A node: its box, as a middle and half of each side; its run of spots; and the first node that is not below it. */
-const NODE_STRIDE = 9;
-const HALF = 3;
-const FROM = 6;
-const TO = 7;
-const NEXT = 8;
+export const NODE_STRIDE = 9;
+export const HALF = 3;
+export const FROM = 6;
+export const TO = 7;
+export const NEXT = 8;
 
 /** A k-d tree over spots in space, in flat arrays. The nodes lie in preorder, so a search needs no stack. */
 export class KdTree {
@@ -20,8 +20,9 @@ export class KdTree {
   /** What the last search found, and the nodes and spots that it looked at. */
   readonly found: Int32Array;
   work = 0;
-  #nodes: Float64Array;
-  #end = 0;
+  nodes: Float64Array;
+  /** Where the nodes end. */
+  end = 0;
 
   /** It takes `spots` over, and reorders them. */
   constructor(spots: Float64Array) {
@@ -29,33 +30,33 @@ export class KdTree {
     this.spots = spots;
     this.order = new Int32Array(count).map((_, spot) => spot);
     this.found = new Int32Array(count);
-    this.#nodes = new Float64Array(NODE_STRIDE * (1 + (count >> 1)));
+    this.nodes = new Float64Array(NODE_STRIDE * (1 + (count >> 1)));
     if (count > 0) this.#build(0, count);
   }
 
   #build(from: number, to: number): void {
-    const node = this.#end;
-    this.#end += NODE_STRIDE;
-    if (this.#end > this.#nodes.length) {
-      const longer = new Float64Array(2 * this.#end);
-      longer.set(this.#nodes);
-      this.#nodes = longer;
+    const node = this.end;
+    this.end += NODE_STRIDE;
+    if (this.end > this.nodes.length) {
+      const longer = new Float64Array(2 * this.end);
+      longer.set(this.nodes);
+      this.nodes = longer;
     }
     const axis = this.#measure(node, from, to);
-    const half = this.#nodes[node + HALF + axis];
+    const half = this.nodes[node + HALF + axis];
     if (to - from > LEAF && half > 0) {
-      let middle = half > NARROWEST ? this.#partition(from, to, axis, this.#nodes[node + axis]) : from;
+      let middle = half > NARROWEST ? this.#partition(from, to, axis, this.nodes[node + axis]) : from;
       if (middle === from || middle === to) middle = (from + to) >> 1;
       this.#build(from, middle);
       this.#build(middle, to);
     }
-    this.#nodes[node + NEXT] = this.#end;
+    this.nodes[node + NEXT] = this.end;
   }
 
   /** Fills in a node, and returns its longest axis. */
   #measure(node: number, from: number, to: number): number {
     const { spots } = this;
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let longest = X;
     for (let axis = X; axis <= Z; axis++) {
       let least = Infinity;
@@ -100,8 +101,8 @@ export class KdTree {
   }
 
   /** The squared chord from the spot at `at` in `centres` to a node's box. */
-  #gap2(node: number, centres: Float64Array, at: number): number {
-    const nodes = this.#nodes;
+  gap2(node: number, centres: Float64Array, at: number): number {
+    const { nodes } = this;
     const dx = Math.abs(centres[at + X] - nodes[node + X]) - nodes[node + HALF + X];
     const dy = Math.abs(centres[at + Y] - nodes[node + Y]) - nodes[node + HALF + Y];
     const dz = Math.abs(centres[at + Z] - nodes[node + Z]) - nodes[node + HALF + Z];
@@ -112,12 +113,12 @@ export class KdTree {
   /** Lists the spots within the squared chord `reach2` of the one at `at` in `centres`, and returns their count. */
   findNear(centres: Float64Array, at: number, reach2: number): number {
     const { spots, found } = this;
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let count = 0;
     let work = 0;
-    for (let node = 0; node < this.#end; work++) {
+    for (let node = 0; node < this.end; work++) {
       const next = nodes[node + NEXT] | 0;
-      if (this.#gap2(node, centres, at) > reach2) node = next;
+      if (this.gap2(node, centres, at) > reach2) node = next;
       else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
       else {
         const to = nodes[node + TO] | 0;
@@ -135,12 +136,12 @@ export class KdTree {
   /** The spot that is nearest to the one at `at` in `centres`. A good `guess` makes it quick. */
   nearest(centres: Float64Array, at: number, guess: number): number {
     const { spots } = this;
-    const nodes = this.#nodes;
+    const { nodes } = this;
     let best = guess;
     let least = chord2(spots, SPOT_STRIDE * guess, centres, at);
-    for (let node = 0; node < this.#end;) {
+    for (let node = 0; node < this.end;) {
       const next = nodes[node + NEXT] | 0;
-      if (this.#gap2(node, centres, at) >= least) node = next;
+      if (this.gap2(node, centres, at) >= least) node = next;
       else if (next > node + NODE_STRIDE) node += NODE_STRIDE;
       else {
         for (let spot = nodes[node + FROM] | 0; spot < nodes[node + TO]; spot++) {
@@ -157,8 +158,8 @@ export class KdTree {
 
   /** Whether a spot within the squared chord `reach2` of `centre` passes a `test`. Near ones tend to be tried first. */
   some(centre: Float64Array, reach2: number, test: (spot: number) => boolean, node = 0): boolean {
-    const nodes = this.#nodes;
-    if (node === this.#end) return false;
+    const { nodes } = this;
+    if (node === this.end) return false;
     const first = node + NODE_STRIDE;
     if (nodes[node + NEXT] === first) {
       for (let spot = nodes[node + FROM] | 0; spot < nodes[node + TO]; spot++) {
@@ -167,7 +168,7 @@ export class KdTree {
       return false;
     }
     const second = nodes[first + NEXT] | 0;
-    const [toFirst, toSecond] = [this.#gap2(first, centre, 0), this.#gap2(second, centre, 0)];
+    const [toFirst, toSecond] = [this.gap2(first, centre, 0), this.gap2(second, centre, 0)];
     const near = toFirst <= toSecond ? first : second;
     return (Math.min(toFirst, toSecond) <= reach2 && this.some(centre, reach2, test, near)) ||
       (Math.max(toFirst, toSecond) <= reach2 && this.some(centre, reach2, test, first + second - near));
@@ -178,7 +179,7 @@ export class KdTree {
    * chord from the middle of its box to a corner. Where it fails on a leaf, the leaf is halved by count.
    */
   cut(isFine: (from: number, to: number, span: number) => boolean): Int32Array {
-    const nodes = this.#nodes;
+    const { nodes } = this;
     const ends = new Int32Array(this.order.length + 1);
     let count = 1;
     function halve(from: number, to: number, span: number): void {
@@ -186,7 +187,7 @@ export class KdTree {
       halve(from, (from + to) >> 1, span);
       halve((from + to) >> 1, to, span);
     }
-    for (let node = 0; node < this.#end;) {
+    for (let node = 0; node < this.end;) {
       const from = nodes[node + FROM] | 0;
       const to = nodes[node + TO] | 0;
       const next = nodes[node + NEXT] | 0;

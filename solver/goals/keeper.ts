@@ -30,12 +30,10 @@ export class Keeper<Found> {
     return this.#budget.now() > this.#settledAt + PAUSE * this.pace;
   }
 
-  protected timed<Value>(settle: () => Value): Value {
-    const begin = this.#budget.now();
-    const value = settle();
+  /** Notes that a layout has been settled, since the budget's `now` was `begin`. */
+  protected settledSince(begin: number): void {
     this.#settledAt = this.#budget.now();
     this.pace = this.#settledAt - begin;
-    return value;
   }
 
   /** `isAffordable` says that it has neither too many hubs nor too dear ones. */

@@ -124,6 +124,8 @@ export interface Run {
   /** Hears the best layout's figures about ten times a second. */
   readonly report: (figures: Figures) => void;
   readonly solvePart: PartSolver;
+  /** Whether the start is what a search like this one has just found. */
+  readonly isResumed: boolean;
 }
 
 /**

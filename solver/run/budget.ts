@@ -3,7 +3,7 @@ import type { Step } from "./step.ts";
 /** The steps (distances measured, roughly) that one of the user's iterations stands for. */
 const STEPS_PER_ITERATION = 10_000;
 /** The steps that a second has, on a usual machine. */
-const STEPS_PER_SECOND = 7e7;
+export const STEPS_PER_SECOND = 7e7;
 
 export interface Allowance {
   /** The reading of `clock` at which the search must be over. */
@@ -40,6 +40,11 @@ export class Budget {
   begin(reserve: number): void {
     this.#start = this.now();
     this.#stepsBefore = this.steps;
+    this.keep(reserve);
+  }
+
+  /** Keeps so much more for after the search. */
+  keep(reserve: number): void {
     this.#end -= reserve;
   }
 

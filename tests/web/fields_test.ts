@@ -10,7 +10,7 @@ const CONTEST = { scene: { ...TABLE.scene, terms: { maxHubs: "30" } } };
 const ROOFS = { ...TABLE, lists: { candidates: "roofs.csv" } };
 
 Deno.test("an empty form is a job: a table gets a count of hubs, and a contest file keeps its own", () => {
-  assert.deepEqual(fill({}, TABLE).given, { goal: "least-range", maxHubs: "8", timeLimit: "4" });
+  assert.deepEqual(fill({}, TABLE).given, { goal: "least-range", maxHubs: "8" });
   assert.equal(fill({ maxHubs: " " }, { scene: { demand: new Float64Array(9) }, existing: 2 }).given.maxHubs, "5");
   const { given, defaults } = fill({}, CONTEST);
   assert.deepEqual([given, defaults.maxHubs], [{ timeLimit: "4" }, "30"]);

@@ -10,7 +10,7 @@ import { LEAST_RANGE } from "../../model/goals/least_range.ts";
 import type { Claim, GoalName } from "../../model/goals/names.ts";
 import { providePackages } from "../../model/packages.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
-import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
+import { DEFAULT_TIME_LIMIT, secondsOf } from "../../model/search_settings.ts";
 import type { Change, Draft, News, Outcome, PlanBound, Stored, Traced } from "../../planner/drafts/draft.ts";
 import { changed } from "../../planner/drafts/editing.ts";
 import { type Earlier, withNames } from "../../planner/drafts/marks.ts";
@@ -110,10 +110,10 @@ export class Engine {
   /** `start` is a stored plan to continue from. */
   solve(
     query: Query,
-    { start, ...outset }: Omit<Outset, "start"> & { readonly start?: File },
+    { start, ...outset }: Omit<Outset, "start" | "isOpenEnded"> & { readonly start?: File },
     onNews: (news: News) => void,
   ): Promise<Answer<Message.Searched>> {
-    const begin = this.#allow(Number(query.given.timeLimit));
+    const begin = this.#allow(secondsOf(query.given));
     return answer(async (onNotice) => {
       const instance = await this.#shelf.undoubtedFor(query);
       const plan = start &&
@@ -122,7 +122,14 @@ export class Engine {
           return void onNotice(`The search began without the earlier plan. ${error.message}`);
         });
       const allowance = begin();
-      const outcome = await searchAround(instance, { ...outset, start: plan }, allowance, onNews, onNotice);
+      const isOpenEnded = query.given.timeLimit === undefined;
+      const outcome = await searchAround(
+        instance,
+        { ...outset, start: plan, isOpenEnded },
+        allowance,
+        onNews,
+        onNotice,
+      );
       return { outcome, seconds: allowance.clock(), stopped: allowance.signal.aborted, hadStart: plan !== undefined };
     });
   }
@@ -187,7 +194,7 @@ export class Engine {
       const draft = draftIn(await readResult(this.#bytesOf(result)), instance, onNotice);
       const hubs = earlier ? withNames(instance, draft.hubs, earlier, onNotice) : draft.hubs;
       const outcome = outcomeOf(instance, { ...draft, hubs });
-      const seconds = Math.max(DEFAULT_TIME_LIMIT, Number(query.given.timeLimit));
+      const seconds = Math.max(DEFAULT_TIME_LIMIT, secondsOf(query.given));
       const plan = {
         ...outcome,
         optimal: wasOptimal === true && await isProvedAgain(instance, outcome, this.#allow(seconds)()),

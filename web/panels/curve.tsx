@@ -2,6 +2,7 @@
 
 import type { VNode } from "preact";
 import { describeNextHub, levelsUpTo, measureFor } from "../../formats/curve/measure.ts";
+import { secondsOf } from "../../model/search_settings.ts";
 import { count, grouped } from "../../model/wording.ts";
 import type { Traced } from "../../planner/drafts/draft.ts";
 import { Button } from "../parts/button.tsx";
@@ -18,7 +19,7 @@ const MOST_LEVELS = 4;
 
 export function CurveBox({ run }: { run: Run }): VNode {
   const { curve } = run;
-  const seconds = LONGER * Number(run.query.given.timeLimit);
+  const seconds = LONGER * secondsOf(run.query.given);
   const { countsSites } = run.loaded.value!;
   async function draw(): Promise<void> {
     await drawCurve(seconds);

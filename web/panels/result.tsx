@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { measureFor } from "../../formats/curve/measure.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import type { Assessment } from "../../model/result.ts";
+import { secondsOf } from "../../model/search_settings.ts";
 import { figure } from "../../model/wording.ts";
 import { asksForCost, scaleOf } from "../question/form.ts";
 import { current, type Milestone, runs, scene, type Search, search, setback, shown, work } from "../state/state.ts";
@@ -57,7 +58,7 @@ function Searching({ search: { trace, goal, seconds, query } }: { search: Search
         {measure.name}
       </p>
       <p class="hint">{trace.length > 0 ? "Searching…" : "Looking for a first layout…"}</p>
-      <Chart steps={steps} show={show} now={seconds} span={Number(query.given.timeLimit)} />
+      <Chart steps={steps} show={show} now={seconds} span={secondsOf(query.given)} />
     </section>
   );
 }

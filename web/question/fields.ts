@@ -14,7 +14,7 @@ import {
   unusableIn,
   usualCostsFor,
 } from "../../model/question.ts";
-import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
+import { DEFAULT_TIME_LIMIT, secondsOf } from "../../model/search_settings.ts";
 import { type Given, LIMITS, type SettingName, SETTINGS, TERMS } from "../../model/settings.ts";
 import type { Scale } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
@@ -48,7 +48,7 @@ export function scaleFor({ scene, links }: Context): Scale {
 export interface Filled {
   readonly goal: GoalName;
   /** The question as the command would be given it, with the time limit. */
-  readonly given: Given & { readonly timeLimit: string };
+  readonly given: Given;
   /** The fields that this question has, and any other that is filled in. */
   readonly shown: readonly Field[];
   /** What each field stands for while it is empty. */
@@ -88,7 +88,8 @@ export function fill(fields: Fields, context: Context): Filled {
     given: {
       ...(!own || goal !== LEAST_COST) && { goal: goal.word },
       ...count,
-      timeLimit: String(DEFAULT_TIME_LIMIT),
+      // A contest's search takes all its time.
+      ...own && { timeLimit: String(DEFAULT_TIME_LIMIT) },
       ...numerals,
     },
     shown: FIELDS.filter((field) => (isOffered[field] ?? true) || Boolean(fields[field])),
@@ -146,7 +147,7 @@ export function fieldsFor(recalled: Given, context: Context): { fields: Fields; 
   function askedBy(fields: Fields): string {
     const { given } = fill(fields, { ...context, goal });
     const { written: _, ...question } = questionOf({ ...given, ...context.lists }, subject, asControl);
-    return JSON.stringify([question, Number(given.timeLimit)]);
+    return JSON.stringify([question, secondsOf(given)]);
   }
   let fields = withSurePoints(among(recalled, FIELDS) as Fields);
   const asked = askedBy(fields);

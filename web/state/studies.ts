@@ -1,6 +1,7 @@
 /** Proofs and curves, for the run that is worked on. */
 
 import { proxy } from "comlink";
+import { secondsOf } from "../../model/search_settings.ts";
 import type { PlanBound } from "../../planner/drafts/draft.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer } from "../engine/messages.ts";
@@ -22,7 +23,7 @@ export function withAllStudies<Value>(use: (run: Run) => Promise<Value>): Promis
   return atLength(async (stopped) => {
     if (!current.value) return undefined;
     const { query, outcome, proof, curve } = current.value;
-    const [seconds, series] = [Number(query.given.timeLimit), {}];
+    const [seconds, series] = [secondsOf(query.given), {}];
     if (!proof && !outcome.optimal) await addProof(seconds, series);
     if (!curve && !stopped.aborted) await addCurve(seconds, series);
     return await use(current.value);

@@ -1,5 +1,6 @@
 /** Saved work of version 1. Its runs told their origin in words, and shared the curve of their family. */
 
+import { secondsOf } from "../../model/search_settings.ts";
 import type { Traced } from "../../planner/drafts/draft.ts";
 import { engine } from "../engine/link.ts";
 import type { Source } from "../engine/messages.ts";
@@ -66,7 +67,7 @@ class OldOpener extends Opener {
     }
     if (!saved.proof || run.proof || !run.outcome.easing) return run;
     // Its proof was for the eased question, so the one that was asked gets its own.
-    const seconds = Number(run.query.given.timeLimit);
+    const seconds = secondsOf(run.query.given);
     const { value } = await engine.prove(run.query, run.outcome, seconds);
     if (!value) return run;
     const proof = { certificate: value.certificate!, seconds };

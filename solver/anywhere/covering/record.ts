@@ -47,7 +47,9 @@ export class CoverRecord extends Keeper<Cover> {
    */
   offer(hubOf: Int32Array, rounds = 0): Cover | undefined {
     const { problem } = this.sites;
-    const cover = this.timed(() => this.#mended(hubOf, rounds));
+    const begin = this.sites.budget.now();
+    const cover = this.#mended(hubOf, rounds);
+    this.settledSince(begin);
     if (cover) this.keepIfBest(cover, roughFiguresOf(problem, cover), cover.hubs.length <= problem.maxHubs);
     return cover;
   }

@@ -29,6 +29,7 @@ export function* saveCost(
   const starts = covers.filter((cover) => cover.every((hub) => hub < last.maxHubs)).map((cover) =>
     incumbent.offer(cover)
   );
+  yield;
   if (incumbent.isFeasible || !job.incumbent?.isFeasible) job.incumbent = incumbent;
   yield* budget.until(1, improve(incumbent, starts, { ...job, post }, repair));
   return incumbent;

@@ -32,6 +32,7 @@ export function* serveMore(record: CoverRecord, most: number, random: Random): S
       const { tightenings } = limits;
       const reach = new Reach(targets, sites.chordOf(limits.radius2), grain > 0);
       const fleet = new Fleet(reach, targets.demand, sites.problem.maxHubs, random);
+      yield;
       fleet.seat(record.best);
       yield* grow(fleet);
       yield* anneal(record, fleet, most);

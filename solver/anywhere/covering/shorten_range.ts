@@ -67,7 +67,9 @@ function* shorten(record: CoverRecord, grain: number, firstCut: number, random: 
     }
     const attempt = attemptAt(new Reach(targets, range * (1 - cut), false), maxHubs, random, weights);
     const { fleet } = attempt;
+    yield;
     fleet.seat(seating);
+    yield;
     while (fleet.canGrow && budget.used() < 1) fleet.add(fleet.anyMissed(), false);
     weights = fleet.coverage.weights;
     const isCovered = yield* persist(attempt, cut > LEAST_CUT ? PATIENCE : 1);

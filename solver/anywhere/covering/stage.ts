@@ -36,6 +36,7 @@ export function* inStages(sites: Sites, crowding: number, stage: (grain: number,
   const { budget } = sites;
   const grains = grainsFor(crowding);
   for (const [index, grain] of grains.entries()) {
+    yield;
     if (budget.used() < 1) {
       yield* budget.until(budget.partWay(1 / (grains.length - index), 1), stage(grain, index === 0));
     }

@@ -3,6 +3,7 @@
 import type { Goal } from "../../../model/goals/goal.ts";
 import { indices } from "../../run/arrays.ts";
 import type { Random } from "../../run/random.ts";
+import type { Step } from "../../run/step.ts";
 import type { Job } from "../partition/job.ts";
 import { UNSERVED } from "../partition/layout.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
@@ -33,19 +34,22 @@ export function recordFor({ starts, startHubs }: Job, sites: Sites, goal: Goal):
 /**
  * Offers covers that keep the limits, with however many hubs. The record then has one, unless doubles cannot place it.
  */
-export function offerPlainCovers(record: CoverRecord, random: Random): void {
+export function* offerPlainCovers(record: CoverRecord, random: Random): Step {
   const { sites, sites: { count, demand, homes, budget, problem: { limits, existing } } } = record;
-  function offer(start: () => Int32Array): void {
-    if (record.isFeasible && budget.isPast(LATE)) return;
-    record.offer(start().map((hub, site) => demand[site] > limits.load ? UNSERVED : hub));
+  function* offer(start: () => Int32Array): Step {
+    yield;
+    if (record.isFeasible && (budget.aborted || budget.isPast(LATE))) return;
+    const hubOf = start();
+    yield;
+    record.offer(hubOf.map((hub, site) => demand[site] > limits.load ? UNSERVED : hub));
   }
   const isPacking = limits.radius2 === Infinity && limits.load < Infinity;
-  offer(() => isPacking ? firstFit(sites, heaviestFirst(sites)) : byRange(sites, random));
-  if (existing.length > 0) offer(() => sites.nearestOf(homes));
+  yield* offer(() => isPacking ? firstFit(sites, heaviestFirst(sites)) : byRange(sites, random));
+  if (existing.length > 0) yield* offer(() => sites.nearestOf(homes));
   if (limits.load === Infinity) return;
-  offer(() => inRows(sites));
-  offer(() => new Int32Array(count).fill(existing.length));
-  if (isPacking) offer(() => firstFit(sites, indices(count)));
+  yield* offer(() => inRows(sites));
+  yield* offer(() => new Int32Array(count).fill(existing.length));
+  if (isPacking) yield* offer(() => firstFit(sites, indices(count)));
 }
 
 /** A grid where the sites are dense, and else a cut of their tree. */

@@ -2,12 +2,11 @@ import { EARTH_RADIUS } from "../../../model/globe.ts";
 import type { Goal } from "../../../model/goals/goal.ts";
 import { goalOf, mayLeaveOut } from "../../../model/goals/goals.ts";
 import { type Candidate, type Instance, weightsOf } from "../../../model/instance.ts";
-import { KdTree } from "../../geometry/kd_tree.ts";
-import { widthFor } from "../../geometry/runs.ts";
+
 import { arc2, chordOf } from "../../geometry/space.ts";
 import { decimalOf, fitOf, times } from "../../problem/decimals.ts";
 import { largestCoordinate } from "../../problem/limits.ts";
-import { curvatureOf, spotsOf, spotsOfEach } from "../../problem/spots.ts";
+import { curvatureOf } from "../../problem/spots.ts";
 import { distance2Of, siteSpot } from "../../problem/written.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Budget } from "../../run/budget.ts";
@@ -22,10 +21,10 @@ export const LEAST_CHARGE = 1e-3;
 const BLUR = 2 ** -45;
 const LEAST_BLUR = 2e-150;
 const SORTING_STEPS = 25;
-/** The places that swaps look at, for each second and at the least. A list that is not this much longer stays whole. */
-const SHORTLISTED_PER_SECOND = 2000;
-const LEAST_SHORTLIST = 6000;
-const LONGER = 2;
+
+export function rangeOf(instance: Instance, { maxRadius }: Candidate): number {
+  return maxRadius ?? instance.maxRadius ?? Infinity;
+}
 
 /**
  * An instance with candidates, as the search sees it. Its **places** are the existing hubs and the candidates. They and
@@ -35,9 +34,10 @@ export class Field {
   readonly instance: Instance;
   readonly goal: Goal;
   readonly budget: Budget;
-  /** From the places to the sites. Only a `geometry` can pool sites or thin places out. */
+  /** From the places to the sites. It is one of the two after it. */
   readonly reach: Reach;
   readonly geometry?: Geometry;
+  readonly linkTable?: LinkTable;
   /** Each site's index in the instance, and each place's in `listed`. */
   readonly siteOrder: Int32Array;
   readonly placeOrder: Int32Array;
@@ -71,15 +71,16 @@ export class Field {
   readonly hasCapacity: boolean;
   /** What missing each site counts: its demand, or 1 where all must be served. It is 0 if nothing can serve it. */
   readonly worth: Float64Array;
-  /** The sites of some worth that nothing can serve, and that worth. */
+  /** The sites of some worth that nothing can serve. */
   readonly lostSites: number[] = [];
-  readonly lost: number;
+
   /** The worth that may be missed besides, which is below 0 if too much is lost. For the most demand it is 0. */
-  readonly missable: number;
+  missable = 0;
   /**
    * 1 for each place that swaps look at. Where places are many, those are an even choice, and any that a site needs.
    */
-  readonly isShortlisted: Uint8Array;
+  isShortlisted: Uint8Array;
+  shortlistWidth = 0;
   /** Whether a site was refused that the judge might yet allow. */
   isInDoubt = false;
   /** As on a `Chart`, and 0 for a plane. */
@@ -90,8 +91,9 @@ export class Field {
   /** The places that served the last site, which mostly serve the next. The first of them carried it. */
   readonly #recent: number[] = [];
 
-  constructor(instance: Instance, budget: Budget, rounding: Rounding = "down") {
-    const { x, y, origin, links, existing = [], candidates = [], written = {}, serve } = instance;
+  /** Only `fieldOf` makes one whole. */
+  constructor(instance: Instance, reach: Geometry | LinkTable, budget: Budget, rounding: Rounding) {
+    const { x, origin, links, existing = [], candidates = [], written = {} } = instance;
     this.instance = instance;
     this.goal = goalOf(instance);
     this.budget = budget;
@@ -102,12 +104,9 @@ export class Field {
     this.maxHubs = Math.min(instance.maxHubs, this.placeCount);
     this.mostNew = this.maxHubs - existing.length;
     this.curvature = links ? 0 : curvatureOf(instance);
-    const rangeOf = ({ maxRadius }: Candidate): number => maxRadius ?? instance.maxRadius ?? Infinity;
-    const table = links && new LinkTable(links, this.listed, this.listed.map(rangeOf));
-    this.geometry = table
-      ? undefined
-      : new Geometry(new KdTree(spotsOfEach(instance, this.listed)), new KdTree(spotsOf(instance, x, y)));
-    this.reach = table ?? this.geometry!;
+    const table = this.linkTable = reach instanceof LinkTable ? reach : undefined;
+    this.geometry = reach instanceof Geometry ? reach : undefined;
+    this.reach = reach;
     this.siteOrder = this.reach.pointOrder;
     budget.steps += SORTING_STEPS * (this.size + this.placeCount) + (links?.places.length ?? 0);
     const order = this.placeOrder = this.reach.placeOrder;
@@ -122,7 +121,7 @@ export class Field {
       origin ? Math.PI * EARTH_RADIUS : 0,
     );
     this.blur = (table ? 0 : BLUR * largest) + LEAST_BLUR;
-    this.ranges = table?.longest ?? own((place) => this.chordOf(rangeOf(place)));
+    this.ranges = table?.longest ?? own((place) => this.chordOf(rangeOf(instance, place)));
     this.longestRange = this.ranges.reduce((most, range) => Math.max(most, range), 0) + this.blur;
     // Links are exact, so they leave no doubt.
     const doubt = table ? 0 : this.blur;
@@ -140,15 +139,16 @@ export class Field {
     this.demand = picked(this.units.values, this.siteOrder);
     this.weights = this.goal.sumsLengths ? picked(weightsOf(instance), this.siteOrder) : this.demand;
     const capacity = this.units.limitOf(written.maxLoad ?? instance.maxLoad);
-    this.capacities = own(({ maxLoad }) => maxLoad === undefined ? capacity : this.units.limitOf(maxLoad));
+    // Decimals are slow, and few capacities differ.
+    const limits = new Map<number | undefined, number>([[undefined, capacity]]);
+    this.capacities = own(({ maxLoad }) =>
+      limits.get(maxLoad) ?? limits.set(maxLoad, this.units.limitOf(maxLoad)).get(maxLoad)!
+    );
     this.hasCapacity = this.capacities.some((capacity) => capacity < Infinity);
 
-    this.isShortlisted = this.#shortlist(Math.max(LEAST_SHORTLIST, SHORTLISTED_PER_SECOND * budget.seconds));
+    this.isShortlisted = new Uint8Array(this.placeCount);
 
     this.worth = mayLeaveOut(instance) ? this.demand.slice() : new Float64Array(this.size).fill(1);
-    this.lost = this.#dropLost();
-    const allowed = serve === undefined ? 0 : this.units.restOf(written.serve ?? serve);
-    this.missable = this.goal.servesMost ? 0 : allowed - this.lost;
   }
 
   /** By how much a layout that misses some worth serves too little. */
@@ -218,38 +218,5 @@ export class Field {
     recent[0] = carrier;
     for (const place of recent) this.isShortlisted[place] = 1;
     return true;
-  }
-
-  /** The existing hubs, and from each of about `count` runs of places the one with the most ground for its price. */
-  #shortlist(count: number): Uint8Array {
-    const { geometry, placeCount, ranges, charges, blur, redundancy } = this;
-    const isListed = new Uint8Array(placeCount);
-    if (!geometry || placeCount <= LONGER * redundancy * count) return isListed.fill(1);
-    const valueOf = (place: number): number => ranges[place] ** 2 / (charges[place] + LEAST_CHARGE);
-    const width = widthFor(geometry.places, redundancy * count, blur);
-    const ends = geometry.places.cut((_from, _to, span) => span <= width);
-    for (let run = 1; run < ends.length; run++) {
-      let best = ends[run - 1];
-      for (let place = best + 1; place < ends[run]; place++) if (valueOf(place) > valueOf(best)) best = place;
-      isListed[best] = 1;
-    }
-    for (const home of this.homes) isListed[home] = 1;
-    return isListed;
-  }
-
-  #dropLost(): number {
-    const { worth, demand, reach } = this;
-    let lost = 0;
-    let site = 0;
-    const reaches = (place: number): boolean => this.reaches(place, site);
-    for (; site < this.size; site++) {
-      if (worth[site] === 0 || this.hasServers(reach, site, Infinity, demand[site], reaches)) {
-        continue;
-      }
-      this.lostSites.push(site);
-      lost += worth[site];
-      worth[site] = 0;
-    }
-    return lost;
   }
 }

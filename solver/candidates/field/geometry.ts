@@ -1,5 +1,6 @@
 import { KdTree } from "../../geometry/kd_tree.ts";
 import { chord2, SPOT_STRIDE, X, Y, Z } from "../../geometry/space.ts";
+import { type Stock, TreeStock } from "../../geometry/stock.ts";
 import { picked } from "../../run/arrays.ts";
 import type { Finder, PlaceFinder, Reach } from "./reach.ts";
 
@@ -47,6 +48,10 @@ export class Geometry implements Reach {
     );
     const tree = new KdTree(spots);
     return new SubsetFinder(new TreeFinder(tree, this.#pointSpots), tree.order.map((at) => places[at]));
+  }
+
+  stockOf(amounts: Float64Array): Stock {
+    return new TreeStock(this.points, amounts, this.#placeSpots);
   }
 
   placeGap2(place: number, other: number): number {

@@ -14,6 +14,8 @@ const MOST_PAIRS = 2e7;
 const PAIRS_PER_PLACE = 100;
 /** Pairs that are merged at once may be this many times as many. */
 const MERGED = 3;
+/** To pool no site at all is worth this many pairs a second, as only then can a cover be reduced to the full. */
+const EXACT_PER_SECOND = 4e6;
 /** Disks cut the ground into about this many faces for each disk and each other one that covers a point of it. */
 const FACES = 4;
 
@@ -40,7 +42,7 @@ export class Grains {
   readonly areSites: boolean;
   /** From the places to their middles, in whose order they are numbered. */
   readonly reach: Reach;
-  readonly geometry?: Geometry;
+
   /** What `findInRange` has found. */
   readonly found: Int32Array;
   readonly from: Int32Array;
@@ -54,16 +56,15 @@ export class Grains {
   readonly #farthest: number;
 
   constructor(field: Field, graining: Graining) {
-    const { size, geometry, blur } = field;
+    const { size, blur } = field;
     const { fit } = graining;
 
     this.field = field;
-    const runs = geometry && graining.count < size ? runsOf(field, geometry, graining) : undefined;
+    const runs = graining.count < size ? runsOf(field, graining) : undefined;
     const { ends = indices(size + 1), leaders = indices(size), spans = new Float64Array(size) } = runs ?? {};
     this.areSites = !runs;
     this.count = leaders.length;
-    this.geometry = runs ? geometry!.over(runs.middles) : geometry;
-    this.reach = this.geometry ?? field.reach;
+    this.reach = runs?.reach ?? field.reach;
     this.found = this.reach.pointsOf.found;
     const order = runs ? this.reach.pointOrder : leaders;
     this.leaders = order.map((run) => leaders[run]);
@@ -104,11 +105,13 @@ export class Grains {
     const { field, found, reach: { pointsOf } } = this;
     const chord = Math.min(field.ranges[place], reach) + this.#farthest;
     const near = pointsOf.findNear(place, chord * chord);
+    // This spares a root for each pair.
+    const isExact = reach === Infinity && this.areSites && this.#farthest === field.blur;
     let count = 0;
     for (let index = 0; index < near; index++) {
       const grain = found[count] = found[index];
-      const gap = this.gapOf(place, grain);
-      count += +(gap <= reach && this.isInRange(place, grain, gap));
+      const gap = isExact ? 0 : this.gapOf(place, grain);
+      count += +(isExact ? field.reaches(place, grain) : gap <= reach && this.isInRange(place, grain, gap));
     }
     field.budget.steps += pointsOf.work + near;
     return count;
@@ -144,19 +147,36 @@ export function affordableGrains(
   }
   const depth = Math.max(1, pairs / Math.ceil(size / stride));
   const most = affordablePairs(placeCount, seconds);
+
+  if (merges && size * depth <= Math.min(MOST_PAIRS, EXACT_PER_SECOND * seconds)) return size;
   const mergeEnough = merges && FACES * placeCount * depth * depth <= most;
   return Math.ceil((mergeEnough ? MERGED : 1) * most / depth);
 }
 
-/** Runs of sites, each with its middle, the site that is nearest to that, and the chord to the farthest. */
+/**
+ * Runs of sites with the reach to their middles, the site that is nearest to each of those, and the chord to the
+ * farthest.
+ */
 interface Runs {
   readonly ends: Int32Array;
-  readonly middles: Float64Array;
+  readonly reach: Reach;
   readonly leaders: Int32Array;
   readonly spans: Float64Array;
 }
 
-function runsOf(field: Field, geometry: Geometry, graining: Graining): Runs {
+/** A proof takes links as they are. */
+function runsOf(field: Field, graining: Graining): Runs | undefined {
+  const { geometry, linkTable, demand, redundancy, budget, instance } = field;
+  const { fit, count, reach = Infinity, load = Infinity } = graining;
+  if (geometry) return runsInSpace(field, geometry, graining);
+  if (isForProof(fit)) return undefined;
+  const { table, ends } = linkTable!.pooled({ count, reach, redundancy, demand, load, isWhole: fit === "whole" });
+  const leaders = ends.subarray(1).map((end, run) => (ends[run] + end) >> 1);
+  budget.steps += instance.links!.places.length >> 1;
+  return { ends, reach: table, leaders, spans: new Float64Array(leaders.length) };
+}
+
+function runsInSpace(field: Field, geometry: Geometry, graining: Graining): Runs {
   const [{ spots }, { fit }] = [geometry.points, graining];
   const ends = cutOf(field, geometry, graining);
   const count = ends.length - 1;
@@ -173,7 +193,7 @@ function runsOf(field: Field, geometry: Geometry, graining: Graining): Runs {
     if (isForProof(fit)) middles.set(spots.subarray(SPOT_STRIDE * leaders[run]).subarray(0, SPOT_STRIDE), at);
     if (fit !== "sample") spans[run] = spanOf(spots, ends[run], ends[run + 1], middles, at);
   }
-  return { ends, middles, leaders, spans };
+  return { ends, reach: geometry.over(middles), leaders, spans };
 }
 
 /** The middle of a run's box, or where lengths are summed, its centre of weight. */

@@ -1,5 +1,6 @@
 import type { Statement } from "../../../model/goals/names.ts";
 import { Keeper } from "../../goals/keeper.ts";
+import { type Step, whileOn } from "../../run/step.ts";
 import type { Field } from "./field.ts";
 import { isPastByRounding } from "./inspect.ts";
 import type { Caps, Choice } from "./search.ts";
@@ -15,7 +16,13 @@ export class Ledger extends Keeper<Settled> {
   readonly caps: Caps;
   /** Set once a proof has closed the gap of the incumbent, or without one has shown that there is no layout. */
   proved?: Statement;
+  /** Whether a search is being set up or a layout settled. No other work should then come between. */
+  isBusy = false;
+  /** The share of the whole budget at which the last search was set up. */
+  setUpAt = 0;
   #pending?: Choice;
+  /** The longest settling that the budget has time kept for. */
+  #slowest = Infinity;
 
   constructor(field: Field) {
     super(field.instance, field.budget);
@@ -33,21 +40,44 @@ export class Ledger extends Keeper<Settled> {
     return !this.proved && this.field.budget.used() < 1;
   }
 
-  /** Takes a choice that should beat the last one held, and settles it once that costs the search little. */
-  hold(choice: Choice | undefined): void {
-    this.#pending = choice ?? this.#pending;
-    if (this.isDue) this.flush();
+  /** Counts shares of the budget from now on, and keeps the time to settle so many layouts. */
+  begin(layouts: number): void {
+    this.field.budget.begin(layouts * this.pace);
+    this.#slowest = this.pace;
   }
 
-  flush(): void {
-    if (this.#pending) this.offer(this.#pending);
+  /** Runs a step that sets a search up, or gives nothing if that is no longer wanted. */
+  *whileOn<Result>(step: Step<Result>): Step<Result | undefined> {
+    this.isBusy = true;
+    const result = yield* whileOn(() => this.isOn, step);
+    [this.isBusy, this.setUpAt] = [false, this.field.budget.usedOfAll()];
+    return result;
+  }
+
+  /** Takes a choice that should beat the last one held, and settles it once that costs the search little. */
+  *hold(choice: Choice | undefined): Step {
+    this.#pending = choice ?? this.#pending;
+    if (this.isDue) yield* this.flush();
+  }
+
+  *flush(): Step {
+    const pending = this.#pending;
     this.#pending = undefined;
+    if (pending) yield* this.offer(pending);
   }
 
   /** @throws {Misled} */
-  offer(choice: Choice): void {
+  *offer(choice: Choice): Step {
     const { field, caps } = this;
-    const found = this.timed(() => settle(field, choice));
+    const begin = field.budget.now();
+    this.isBusy = true;
+    const found = yield* settle(field, choice);
+    this.isBusy = false;
+    this.settledSince(begin);
+    if (this.pace > this.#slowest) {
+      field.budget.keep(this.pace - this.#slowest);
+      this.#slowest = this.pace;
+    }
     if (isPastByRounding(field, found)) throw new Misled();
     for (const place of found.places) field.isShortlisted[place] = 1;
     this.keepIfBest(
@@ -59,8 +89,8 @@ export class Ledger extends Keeper<Settled> {
   }
 
   /** Ends the search, with each site of the best layout at the hub that the goal promises it. */
-  close(): void {
-    const rested = this.isFeasible && atRest(this.field, this.best);
+  *close(): Step {
+    const rested = this.isFeasible && (yield* atRest(this.field, this.best));
     if (rested && !isPastByRounding(this.field, rested)) this.best = rested;
   }
 }

@@ -1,5 +1,9 @@
-import { withRoom } from "../../run/arrays.ts";
+import { indices, withRoom } from "../../run/arrays.ts";
+import type { Step } from "../../run/step.ts";
 import { NONE } from "./reach.ts";
+
+/** The items between two pauses. */
+const PAUSE = 1 << 17;
 
 /** Lists of integers in one array: the n-th is in `items`, from `starts[n]` up to `starts[n + 1]`. */
 export interface Lists {
@@ -8,15 +12,17 @@ export interface Lists {
 }
 
 /** `find` writes a list to `found`, and returns its length. */
-export function listsOf(count: number, found: Int32Array, find: (list: number) => number): Lists {
+export function* listsOf(count: number, found: Int32Array, find: (list: number) => number): Step<Lists> {
   const starts = new Int32Array(count + 1);
   let items: Int32Array = new Int32Array(0);
   for (let list = 0; list < count; list++) {
     const length = find(list);
     const start = starts[list];
     starts[list + 1] = start + length;
-    items = withRoom(items, start + length);
-    for (let index = 0; index < length; index++) items[start + index] = found[index];
+    // Room that is never written takes no memory, and copying takes time.
+    if (start + length > items.length) items = withRoom(items, 2 * (start + length));
+    items.set(found.subarray(0, length), start);
+    if (start % PAUSE + length >= PAUSE) yield;
   }
   return { starts, items: items.subarray(0, starts[count]) };
 }
@@ -43,6 +49,11 @@ export function transposed({ starts, items, values }: Lists & Partial<Valued>, c
   return { starts: ends.subarray(0, count + 1), items: lists, values: moved };
 }
 
+/** Some `values` by their whole `keys`, which lie below `count`. Those with one key keep their order. */
+export function sortedBy(values: Int32Array, keys: Int32Array, count: number): Int32Array {
+  return transposed({ starts: indices(keys.length + 1), items: keys }, count).items.map((at) => values[at]);
+}
+
 /** Lists over groups of items. */
 export interface Grouped {
   readonly lists: Lists;
@@ -51,10 +62,14 @@ export interface Grouped {
   readonly groupOf: Int32Array;
 }
 
+export function ungrouped(lists: Lists, count: number): Grouped {
+  return { lists, count, groupOf: indices(count) };
+}
+
 /** Takes lists over, and leaves the wanted of their `count` items. Those that are in just the same lists become one. */
-export function merged(lists: Lists, count: number, isWanted: (item: number) => boolean): Grouped {
-  const { starts, items } = lists;
+export function* merged(lists: Lists, count: number, isWanted: (item: number) => boolean): Step<Grouped> {
   const kinds = kindsOf(lists, count);
+  yield;
   const groupOfKind = new Int32Array(count + 1).fill(NONE);
   const groupOf = new Int32Array(count).fill(NONE);
   const isFirst = new Uint8Array(count);
@@ -65,17 +80,22 @@ export function merged(lists: Lists, count: number, isWanted: (item: number) => 
     if (isFirst[item] === 1) groupOfKind[kinds[item]] = groups++;
     groupOf[item] = groupOfKind[kinds[item]];
   }
+  return { lists: renamed(lists, groupOf, isFirst), count: groups, groupOf };
+}
+
+/** Takes lists over, and gives the items that are kept their new names. */
+function renamed({ starts, items }: Lists, names: Int32Array, isKept: Uint8Array): Lists {
   let kept = 0;
   let at = 0;
   for (let list = 1; list < starts.length; list++) {
     for (; at < starts[list]; at++) {
       const item = items[at];
-      items[kept] = groupOf[item];
-      kept += isFirst[item];
+      items[kept] = names[item];
+      kept += isKept[item];
     }
     starts[list] = kept;
   }
-  return { lists: { starts, items: items.slice(0, kept) }, count: groups, groupOf };
+  return { starts, items: items.slice(0, kept) };
 }
 
 /** Partition refinement: each list divides every kind into the items that it has, and the rest. */

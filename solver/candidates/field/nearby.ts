@@ -1,6 +1,7 @@
 /** Where lengths are summed, only a grain's nearest places matter. */
 
 import { withRoom } from "../../run/arrays.ts";
+import { Pacer, type Step } from "../../run/step.ts";
 import { rankedGap2Finder } from "./backups.ts";
 import type { Field } from "./field.ts";
 import { affordableGrains, affordablePairs, type Grains } from "./grains.ts";
@@ -8,6 +9,8 @@ import type { Valued } from "./lists.ts";
 
 /** A grain's list has the places up to this many hubs away. More let hubs move farther, and take longer. */
 const HUBS_AWAY = 4;
+/** The grains that are measured between two pauses. */
+const PAUSE = 1024;
 
 export interface Nearby {
   /** Each grain's places, with its weight × the length to each. */
@@ -23,7 +26,7 @@ export function affordableNearby(field: Field, hubs: number, seconds: number, pl
 }
 
 /** The lists about some `hubs`, of all places or only of `some`. */
-export function nearbyOf(grains: Grains, hubs: readonly number[], some?: readonly number[]): Nearby {
+export function* nearbyOf(grains: Grains, hubs: readonly number[], some?: readonly number[]): Step<Nearby> {
   const { field, field: { longestRange, budget }, count, reach, margins } = grains;
   const weights = grains.sumsOf(field.weights);
   const finder = some ? reach.among(some) : reach.placesOf;
@@ -34,6 +37,7 @@ export function nearbyOf(grains: Grains, hubs: readonly number[], some?: readonl
     weights[grain] * field.lengthOf(Math.max(0, Math.sqrt(gap2) + Math.min(0, margins[grain])));
   let items: Int32Array = new Int32Array(0);
   let end = 0;
+  const pacer = new Pacer(budget);
   for (let grain = 0; grain < count; grain++) {
     const horizon2 = lastGap2(grain, 0);
     const near = finder.findNear(grain, Math.min(horizon2, (longestRange - Math.min(0, margins[grain])) ** 2));
@@ -44,10 +48,12 @@ export function nearbyOf(grains: Grains, hubs: readonly number[], some?: readonl
     starts[grain + 1] = end;
     horizons[grain] = horizon2 < Infinity && near < field.placeCount ? fareOf(grain, horizon2) : Infinity;
     budget.steps += finder.work + 3 * near;
+    if (pacer.isDue) yield;
   }
   const values = new Float64Array(end);
   for (let grain = 0; grain < count; grain++) {
     for (let at = starts[grain]; at < starts[grain + 1]; at++) values[at] = fareOf(grain, reach.gap2(items[at], grain));
+    if (grain % PAUSE === 0) yield;
   }
   return { ofGrain: { starts, items: items.subarray(0, end), values }, horizons };
 }

@@ -1,5 +1,7 @@
 /** All that the searches and the proof know of where things are. `Geometry` and `LinkTable` are its two forms. */
 
+import type { Stock } from "../../geometry/stock.ts";
+
 /** No place, no hub or no target. */
 export const NONE = -1;
 
@@ -28,6 +30,8 @@ export interface Reach {
   gap2(place: number, point: number): number;
   /** `placesOf` for only some places. */
   among(places: readonly number[]): PlaceFinder;
+  /** `pointsOf` for points that are taken away one by one. It takes their `amounts` over. */
+  stockOf(amounts: Float64Array): Stock;
 
   // The rest only guides a search, so it may be rough.
 

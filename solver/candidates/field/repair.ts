@@ -1,4 +1,5 @@
 import { sendsToNearest } from "../../../model/goals/goals.ts";
+import { Pacer, type Step } from "../../run/step.ts";
 import { Tournament } from "../../run/tournament.ts";
 import { type Field, LEAST_CHARGE } from "./field.ts";
 import { NONE } from "./reach.ts";
@@ -19,29 +20,34 @@ function cheapestOf({ charges, capacities, units }: Field, places: Int32Array): 
 export class Repair {
   readonly #field: Field;
   readonly #settling: Settling;
+  readonly #pacer: Pacer;
   /** Under a capacity: about how far the last hub that was added had to reach to fill up. */
   #filling = 0;
 
   constructor(field: Field, settling: Settling) {
     this.#field = field;
     this.#settling = settling;
+    this.#pacer = new Pacer(field.budget);
   }
 
   /** Opens places for sites that have no hub, until enough is served or nothing more can be. */
-  run(): void {
+  *run(): Step {
     const settling = this.#settling;
     const { size, missable, hasCapacity } = this.#field;
-    if (hasCapacity) settling.admit(Infinity);
+    if (hasCapacity) yield* settling.admit(Infinity);
     const added = settling.places.length;
-    if (missable > 0) this.#openWhereDense();
-    for (let site = 0; site < size && settling.missed > missable; site++) this.#serve(site);
+    if (missable > 0) yield* this.#openWhereDense();
+    for (let site = 0; site < size && settling.missed > missable; site++) {
+      this.#serve(site);
+      if (this.#pacer.isDue) yield;
+    }
     if (settling.places.length === added) return;
-    if (!hasCapacity && sendsToNearest(this.#field.instance)) settling.bringNearer();
-    settling.admit(Infinity);
+    if (!hasCapacity && sendsToNearest(this.#field.instance)) yield* settling.bringNearer();
+    yield* settling.admit(Infinity);
   }
 
   /** Where a share will do: always serves a site of the patch that misses the most, so that no hub goes to a stray. */
-  #openWhereDense(): void {
+  *#openWhereDense(): Step {
     const settling = this.#settling;
     const { reach, worth, missable, longestRange, budget } = this.#field;
     const ends = reach.patches(PATCH * longestRange);
@@ -61,6 +67,7 @@ export class Repair {
       const isBest = -sum <= ranking.least;
       if (isBest) this.#serve(heaviest);
       ranking.set(patch, isBest && settling.placeOf[heaviest] === NONE ? 0 : -sum);
+      if (this.#pacer.isDue) yield;
     }
   }
 

@@ -1,5 +1,7 @@
 /** What the searches have in common. */
 
+import type { Step } from "../../run/step.ts";
+
 /** The steps between two pauses. */
 export const SLICE = 5e4;
 
@@ -9,8 +11,12 @@ export interface Choice {
   readonly places: readonly number[];
   /** Each site's place, where it is not just the nearest. */
   readonly placeOf?: () => Int32Array;
+  /** The same, where that takes time to find. */
+  readonly deal?: () => Step<Int32Array>;
   /** Or else about the radius of each, as a chord. */
   readonly radii?: readonly number[];
+  /** Whether it may well have hubs that it does not need. */
+  readonly isLavish?: boolean;
   /** A chord that no hub should pass. */
   readonly reach?: number;
 }
@@ -29,7 +35,7 @@ export interface Search extends Caps {
   readonly isExact: boolean;
   /** Whether its range alone makes it miss more than it may. */
   readonly isHopeless: boolean;
-  /** Closes the hubs that are needed least until the caps hold, and keeps them from then on. */
+  /** From then on, only what keeps the caps counts as found. */
   limit(caps: Caps): void;
   /** Searches for about `steps`, or until it misses no more than it may. Returns whether that is so. */
   run(steps: number): boolean;

@@ -2,6 +2,7 @@
 
 import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
 import type { Figures } from "../../../model/goals/names.ts";
+import type { Step } from "../../run/step.ts";
 import { neededGaps2 } from "./backups.ts";
 import type { Field } from "./field.ts";
 import { NONE } from "./reach.ts";
@@ -13,6 +14,8 @@ const SITE_STEPS = 12;
 /** Coming to rest may take this many steps even if the time is over, and so many rounds at most. */
 const LEAST_RESTING_STEPS = 3e6;
 const MOST_ROUNDS = 50;
+/** A hub with this share of its capacity counts as full. */
+const FULL = 0.9;
 
 /** Hubs with their sites, within all limits of their own. They may be too many or too dear. */
 export interface Settled extends Figures, Choice {
@@ -28,33 +31,36 @@ export interface Settled extends Figures, Choice {
 /**
  * Keeps what is valid of a choice, gives each other site the nearest hub that can take it, and adds hubs if it must.
  */
-export function settle(field: Field, choice: Choice): Settled {
+export function* settle(field: Field, choice: Choice): Step<Settled> {
   const { loadCost, serve } = field.instance;
+  const mayGive = field.hasCapacity || !sendsToNearest(field.instance);
+  const given = mayGive ? choice.deal ? yield* choice.deal() : choice.placeOf?.() : undefined;
   const settling = new Settling(field, choice);
-  const isGiven = choice.placeOf !== undefined && (field.hasCapacity || !sendsToNearest(field.instance));
-  if (isGiven) settling.keep(choice.placeOf());
-  if (choice.radii) settling.admitWithin(choice.radii);
-  settling.admit(choice.reach ?? Infinity);
-  if (field.shortfallOf(settling.missed) > 0) new Repair(field, settling).run();
-  if (isGiven && (loadCost === 0 || sendsToNearest(field.instance))) settling.bringNearer();
+  if (given) settling.keep(given);
+  if (choice.radii) yield* settling.admitWithin(choice.radii);
+  yield* settling.admit(choice.reach ?? Infinity);
+  if (field.shortfallOf(settling.missed) > 0) yield* new Repair(field, settling).run();
+  if (choice.isLavish) yield* settling.closeNeedless();
+  if ((given || choice.isLavish) && (loadCost === 0 || sendsToNearest(field.instance))) yield* settling.bringNearer();
   if (field.goal.shrinksRange && serve !== undefined) settling.dropFarthest();
+  yield;
   settling.closeIdle();
   field.budget.steps += SITE_STEPS * field.size;
   return settledOf(field, settling.places, settling.placeOf);
 }
 
 /** A site that moves to a nearer hub leaves room for another. This goes on until none can, or the time is over. */
-export function atRest(field: Field, settled: Settled): Settled {
+export function* atRest(field: Field, settled: Settled): Step<Settled> {
   const { instance, budget, goal: { shrinksRange } } = field;
   if (!field.hasCapacity && sendsToNearest(instance)) return settled;
   const settling = new Settling(field, settled, shrinksRange ? JUST_OVER * settled.widest : Infinity);
   settling.keep(settled.placeOf());
   const end = budget.steps + LEAST_RESTING_STEPS;
-  for (let round = 0; round < MOST_ROUNDS && (budget.steps < end || !budget.expired); round++) {
-    settling.admit(shrinksRange ? settled.widest : Infinity);
+  for (let round = 0; round < MOST_ROUNDS && (budget.steps < end || budget.usedOfAll() < 1); round++) {
+    yield* settling.admit(shrinksRange ? settled.widest : Infinity);
     if (shrinksRange && instance.serve !== undefined) settling.dropFarthest();
     budget.steps += SITE_STEPS * field.size;
-    if (!settling.bringNearer()) break;
+    if (!(yield* settling.bringNearer())) break;
   }
   settling.closeIdle();
   return settledOf(field, settling.places, settling.placeOf);
@@ -102,4 +108,23 @@ function meanDistanceOf(field: Field, placeOf: Int32Array): number {
     if (placeOf[site] !== NONE) sum += weights[site] * field.lengthOf(Math.sqrt(field.gap2(placeOf[site], site)));
   }
   return sum / total;
+}
+
+/**
+ * The share of a layout's hubs that are about full, and the share of a hub's capacity that a usual unit's site takes.
+ */
+export function loadsOf(
+  { demand, capacities, placeCount }: Field,
+  { places, placeOf }: Settled,
+): { full: number; lump: number } {
+  const loads = new Float64Array(placeCount);
+  let [lumps, total] = [0, 0];
+  placeOf().forEach((place, site) => {
+    if (place === NONE) return;
+    loads[place] += demand[site];
+    lumps += demand[site] ** 2 / (capacities[place] || 1);
+    total += demand[site];
+  });
+  const full = places.filter((place) => loads[place] > FULL * capacities[place]).length;
+  return { full: full / (places.length || 1), lump: lumps / (total || 1) };
 }

@@ -1,17 +1,25 @@
 import { hubsInRadius, sendsToNearest } from "../../../model/goals/goals.ts";
 import { firstReaching, indices, picked } from "../../run/arrays.ts";
+import { Pacer, type Step } from "../../run/step.ts";
 import { neededGaps2 } from "./backups.ts";
-import type { Field } from "./field.ts";
+import { type Field, LEAST_CHARGE } from "./field.ts";
 import { NONE } from "./reach.ts";
 import type { Choice } from "./search.ts";
 
 /** A root and its square may lose a digit. */
 export const JUST_OVER = 1 + 4 * Number.EPSILON;
 
+/** What it takes to list a hub for a search, and the factor by which that widens, in squares. */
+const LISTING_STEPS = 200;
+const WIDER = 6;
+/** The sites between two pauses. */
+const PAUSE = 4096;
+
 /** How many of some places have each site in range, and within the chord `reach`. */
 export function depthsOf(field: Field, places: readonly number[], reach = Infinity): Int32Array {
-  const depths = new Int32Array(field.size);
-  for (const place of places) for (const site of sitesInRange(field, place, reach)) depths[site]++;
+  const limited = places.filter((place) => !field.geometry || Math.min(reach, field.ranges[place]) < Infinity);
+  const depths = new Int32Array(field.size).fill(places.length - limited.length);
+  for (const place of limited) for (const site of sitesInRange(field, place, reach)) depths[site]++;
   return depths;
 }
 
@@ -71,58 +79,81 @@ export class Settling {
     }
   }
 
-  /** Returns the function that finds a site's nearest hub, among those within a squared chord that `accepts` takes. */
-  #finder(accepts: (place: number, site: number) => boolean): (site: number, most2: number) => number {
-    const { places } = this;
+  /**
+   * Returns the function that finds a site's nearest hub, among those within a squared chord that `accepts` takes. Only
+   * those count that have room for the demand `least`.
+   */
+  #finder(least: number, accepts: (place: number, site: number) => boolean): (site: number, most2: number) => number {
     const field = this.#field;
-    const { ranges, blur, budget } = field;
-    const hubs = field.reach.among(places);
-    const longest2 = (places.reduce((most, place) => Math.max(most, ranges[place]), 0) + blur) ** 2;
+    const { ranges, capacities, demand, blur, budget } = field;
+    const roomOf = (place: number): number => capacities[place] - this.#loads[place];
+    let [hubs, roomiest, longest2, staleAt] = [field.reach.placesOf, 0, 0, -Infinity];
+    /** Full hubs slow each search down, so they are left out whenever that has cost as much as a new list. */
+    const renew = (): void => {
+      const places = this.places.filter((place) => roomOf(place) >= least);
+      hubs = field.reach.among(places);
+      roomiest = places.reduce((most, place) => Math.max(most, roomOf(place)), -1);
+      longest2 = (places.reduce((most, place) => Math.max(most, ranges[place]), 0) + blur) ** 2;
+      staleAt = field.geometry ? budget.steps + LISTING_STEPS * (places.length + 10) : Infinity;
+    };
     return (site, most2) => {
-      const first = places.length === 0 ? NONE : hubs.nearest(site);
+      if (budget.steps > staleAt) renew();
+      const first = demand[site] > roomiest ? NONE : hubs.nearest(site);
       let least2 = Math.min(most2, longest2);
       if (first === NONE || field.gap2(first, site) > least2) return NONE;
       if (accepts(first, site)) return first;
       let best = NONE;
-      const near = hubs.findNear(site, least2);
-      for (let index = 0; index < near; index++) {
-        const place = hubs.found[index];
-        if (field.gap2(place, site) > least2 || !accepts(place, site)) continue;
-        best = place;
-        least2 = field.gap2(place, site);
+      for (let reach2 = field.geometry ? field.gap2(first, site) + blur * blur : Infinity; best === NONE;) {
+        const near = hubs.findNear(site, Math.min(reach2 *= WIDER, least2));
+        for (let index = 0; index < near; index++) {
+          const place = hubs.found[index];
+          if (field.gap2(place, site) > least2 || !accepts(place, site)) continue;
+          best = place;
+          least2 = field.gap2(place, site);
+        }
+        budget.steps += hubs.work + near;
+        if (reach2 >= least2 || near === hubs.found.length) break;
       }
-      budget.steps += hubs.work + near;
       return best;
     };
   }
 
+  *#forEachSite(visit: (site: number) => void): Step {
+    const { size } = this.#field;
+    for (let from = 0; from < size; from += PAUSE) {
+      if (from > 0) yield;
+      for (let site = from; site < Math.min(size, from + PAUSE); site++) visit(site);
+    }
+  }
+
   /** Gives each site without a hub the nearest that can take it. Under a capacity, the far heavier go first. */
-  admit(reach: number): void {
+  *admit(reach: number): Step {
     const { hasCapacity, demand, size, units, blur } = this.#field;
-    const nearestFor = this.#finder((place, site) => this.canTake(place, site));
     const mean = units.total / size;
-    for (const least of hasCapacity ? [16 * mean, 4 * mean, mean, 0] : [0]) {
-      for (let site = 0; site < size; site++) {
-        if (this.placeOf[site] !== NONE || demand[site] < least) continue;
+    for (const least of hasCapacity ? [16 * mean, 4 * mean, mean, 1, 0] : [0]) {
+      const nearestFor = this.#finder(least, (place, site) => this.canTake(place, site));
+      yield* this.#forEachSite((site) => {
+        if (this.placeOf[site] !== NONE || demand[site] < least) return;
         const place = nearestFor(site, hasCapacity ? (reach + blur) ** 2 : Infinity);
         if (place !== NONE) this.assign(site, place);
-      }
+      });
     }
   }
 
   /** Gives each site the nearest hub that has it within its radius. */
-  admitWithin(radii: readonly number[]): void {
+  *admitWithin(radii: readonly number[]): Step {
     const field = this.#field;
     const radii2 = new Float64Array(field.placeCount);
     this.places.forEach((place, hub) => radii2[place] = (radii[hub] + 2 * field.blur) ** 2);
     const widest2 = radii2.reduce((most, radius2) => Math.max(most, radius2));
-    const nearestFor = this.#finder((place, site) =>
-      field.gap2(place, site) <= radii2[place] && this.canTake(place, site)
+    const nearestFor = this.#finder(
+      0,
+      (place, site) => field.gap2(place, site) <= radii2[place] && this.canTake(place, site),
     );
-    for (let site = 0; site < field.size; site++) {
+    yield* this.#forEachSite((site) => {
       const place = nearestFor(site, widest2);
       if (place !== NONE) this.assign(site, place);
-    }
+    });
   }
 
   open(place: number): void {
@@ -133,7 +164,7 @@ export class Settling {
   }
 
   /** Moves each site to a nearer hub that has room, and returns whether any moved. Where costs count, none may rise. */
-  bringNearer(): boolean {
+  *bringNearer(): Step<boolean> {
     const field = this.#field;
     const isFree = sendsToNearest(field.instance);
     const loadCost = isFree ? 0 : field.instance.loadCost;
@@ -141,18 +172,49 @@ export class Settling {
     this.placeOf.forEach((place, site) =>
       place !== NONE && (radii2[place] = Math.max(radii2[place], field.gap2(place, site)))
     );
-    const nearestFor = this.#finder((place, site) =>
-      place === this.placeOf[site] || (field.gap2(place, site) <= radii2[place] && this.canTake(place, site))
+    const [anyFor, roomyFor] = [0, 1].map((least) =>
+      this.#finder(
+        least,
+        (place, site) =>
+          place === this.placeOf[site] || (field.gap2(place, site) <= radii2[place] && this.canTake(place, site)),
+      )
     );
     let hasMoved = false;
-    this.placeOf.forEach((place, site) => {
+    yield* this.#forEachSite((site) => {
+      const place = this.placeOf[site];
       if (place === NONE || loadCost * field.demand[site] > 0) return;
-      const nearer = nearestFor(site, field.gap2(place, site));
+      const nearer = (field.demand[site] > 0 ? roomyFor : anyFor)(site, field.gap2(place, site));
       if (nearer === NONE || field.gap2(nearer, site) >= field.gap2(place, site)) return;
       this.assign(site, nearer);
       hasMoved = true;
     });
     return hasMoved;
+  }
+
+  /** Closes each new hub whose sites the others can take, those first that carry least for their price. */
+  *closeNeedless(): Step {
+    const { charges, budget, longestRange, reach } = this.#field;
+    const members = new Map(this.places.map((place): [number, number[]] => [place, []]));
+    this.placeOf.forEach((place, site) => members.get(place)?.push(site));
+    const [hubs, pacer] = [reach.among(this.places), new Pacer(budget)];
+    const useOf = (place: number): number => this.#loads[place] / (charges[place] + LEAST_CHARGE);
+    const moves = (site: number): boolean => {
+      const near = hubs.findNear(site, longestRange ** 2);
+      const other = hubs.found.subarray(0, near).find((hub) => this.isOpen[hub] === 1 && this.canTake(hub, site));
+      budget.steps += hubs.work + near;
+      if (other !== undefined) this.assign(site, other);
+      return other !== undefined;
+    };
+    for (const place of this.places.filter((place) => !this.#field.isHome(place)).sort((p, q) => useOf(p) - useOf(q))) {
+      const own = members.get(place)!;
+      this.isOpen[place] = 0;
+      this.isOpen[place] = +!own.every(moves);
+      for (const site of own) {
+        if (this.isOpen[place] === 1) this.assign(site, place);
+        else members.get(this.placeOf[site])!.push(site);
+      }
+      if (pacer.isDue) yield;
+    }
   }
 
   /** Leaves out all sites past the least radius that still serves enough. */

@@ -2,24 +2,24 @@ import { Marks } from "../../run/marks.ts";
 import { NONE } from "../field/reach.ts";
 import type { Loading } from "./loading.ts";
 
-/** The full hubs that one search for a chain goes through. */
-const MOST_VISITS = 12;
-
 /**
  * Loads a grain whose hubs are all full. One of them takes it and passes a member on, and so does the next, until a hub
  * has room. The search goes on from the hub that is overfilled least.
  */
 export class Chains {
   readonly #loading: Loading;
+  readonly #mostVisits: number;
   readonly #reached: Marks;
   readonly #visited: Marks;
   /** For each hub that is reached: the grain that it would take, and by how much that overfills it. */
   readonly #taken: Int32Array;
   readonly #excess: Float64Array;
 
-  constructor(loading: Loading) {
+  /** One search for a chain goes through at most `mostVisits` full hubs. */
+  constructor(loading: Loading, mostVisits: number) {
     const { placeCount } = loading.field;
     this.#loading = loading;
+    this.#mostVisits = mostVisits;
     this.#reached = new Marks(placeCount);
     this.#visited = new Marks(placeCount);
     this.#taken = new Int32Array(placeCount);
@@ -34,7 +34,7 @@ export class Chains {
     for (const hub of hubs) if (loading.open.has(hub)) this.#offer(grain, hub);
     let hub = this.#leastFull();
     while (hub !== NONE && this.#excess[hub] > 0) {
-      if (this.#visited.count === MOST_VISITS) return false;
+      if (this.#visited.count === this.#mostVisits) return false;
       this.#visit(hub);
       hub = this.#leastFull();
     }

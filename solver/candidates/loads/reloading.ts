@@ -7,6 +7,9 @@ import { Chains } from "./chains.ts";
 import { Loading } from "./loading.ts";
 import { Region } from "./region.ts";
 
+/** The full hubs that one search for a chain goes through. */
+const MOST_VISITS = 12;
+
 export interface Schedule {
   /** The temperature at the start and at the end of a cycle. */
   readonly hot: number;
@@ -36,7 +39,7 @@ export abstract class Reloading {
     this.random = random;
     const steps = firstCycle * (1 + start.places.length);
     this.cooling = new Cooling(grains.field.budget, steps, isGentle ? 2 * cold : hot, cold);
-    this.#chains = new Chains(this.loading);
+    this.#chains = new Chains(this.loading, MOST_VISITS);
     this.#leastSaving = leastSaving;
   }
 

@@ -8,7 +8,7 @@ import type { Step } from "../../run/step.ts";
 import type { Field } from "../field/field.ts";
 import { Grains } from "../field/grains.ts";
 import type { Ledger } from "../field/ledger.ts";
-import { affordableNearby } from "../field/nearby.ts";
+import { affordableNearby, nearbyOf } from "../field/nearby.ts";
 import { SLICE } from "../field/search.ts";
 import { Interchange } from "./interchange.ts";
 
@@ -72,11 +72,19 @@ function coreAbout(
   return [...new Set([...hubs, ...near])];
 }
 
-/** A search about the best layout, or about other `hubs`. */
-function searchFrom(ledger: Ledger, grains: Grains, places: number[], random: Random, hubs?: number[]): Interchange {
-  const { field: { instance, maxHubs }, best } = ledger;
+/** A search about the best layout, or about other `hubs`. It gives nothing if the time ends first. */
+function* searchFrom(
+  ledger: Ledger,
+  grains: Grains,
+  places: number[],
+  random: Random,
+  hubs?: number[],
+): Step<Interchange | undefined> {
+  const { field, field: { instance, maxHubs, placeCount }, best } = ledger;
   const start = hubs ?? best.places.slice(0, maxHubs);
-  return new Interchange(grains, places, start, best.meanDistance! * totalWeightOf(instance), random);
+  const nearby = yield* ledger.whileOn(nearbyOf(grains, start, places.length < placeCount ? places : undefined));
+  return nearby &&
+    new Interchange(field, nearby.ofGrain, places, start, best.meanDistance! * totalWeightOf(instance), random);
 }
 
 /** Makes only swaps that save, and lists anew until that saves less than a share. */
@@ -90,12 +98,13 @@ function* descend(
   let hubs: number[] | undefined;
   for (let before = Infinity; ledger.isOn && ledger.best.meanDistance! < (1 - least) * before;) {
     before = ledger.best.meanDistance!;
-    const search = searchFrom(ledger, grains, places(), random, hubs);
+    const search = yield* searchFrom(ledger, grains, places(), random, hubs);
+    if (!search) break;
     for (let movedAt = 0; ledger.isOn && search.sweeps < movedAt + 2; yield) {
       if (search.run(SLICE, 0) > 0) movedAt = search.sweeps;
-      ledger.hold(search.take());
+      yield* ledger.hold(search.take());
     }
-    ledger.flush();
+    yield* ledger.flush();
     hubs = search.present;
   }
   return hubs;
@@ -107,12 +116,13 @@ function* anneal(ledger: Ledger, grains: Grains, places: () => number[], random:
   let hubs = yield* descend(ledger, grains, places, SETTLED, random);
   const cooling = new Cooling(budget, FIRST_CYCLE * maxHubs, HOT, COLD);
   let heat = 1;
-  for (let temperature = cooling.temperature(); ledger.isOn; ledger.flush()) {
+  for (let temperature = cooling.temperature(); ledger.isOn; yield* ledger.flush()) {
     let moves = 0;
-    const search = searchFrom(ledger, grains, places(), random, hubs);
+    const search = yield* searchFrom(ledger, grains, places(), random, hubs);
+    if (!search) break;
     for (let last = Infinity; temperature <= last && ledger.isOn; temperature = cooling.temperature()) {
       moves += search.run(SLICE, heat * (last = temperature));
-      ledger.hold(search.take());
+      yield* ledger.hold(search.take());
       yield;
     }
     hubs = search.present;

@@ -1,6 +1,6 @@
 import type { Random } from "../../run/random.ts";
-import type { Grains } from "../field/grains.ts";
-import { nearbyOf } from "../field/nearby.ts";
+import type { Field } from "../field/field.ts";
+import type { Valued } from "../field/lists.ts";
 import { NONE } from "../field/reach.ts";
 import type { Choice } from "../field/search.ts";
 import { Fares } from "./fares.ts";
@@ -29,9 +29,14 @@ export class Interchange {
   #next = 0;
 
   /** `places` are those that a hub may go to, and include the `start`. Its fares come to about `total`. */
-  constructor(grains: Grains, places: readonly number[], start: readonly number[], total: number, random: Random) {
-    const { field } = grains;
-    const { ofGrain } = nearbyOf(grains, start, places.length < field.placeCount ? places : undefined);
+  constructor(
+    field: Field,
+    ofGrain: Valued,
+    places: readonly number[],
+    start: readonly number[],
+    total: number,
+    random: Random,
+  ) {
     this.#usual = total / field.maxHubs;
     this.#fares = new Fares(field, ofGrain, start, SURCHARGE * this.#usual || 1);
     this.#places = places;

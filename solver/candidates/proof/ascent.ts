@@ -44,6 +44,9 @@ export class Ascent {
   readonly use: Float64Array;
   readonly radii: Float64Array;
   readonly radii2: Float64Array;
+  /** The bound that the present climb has reached, and the tries that it has taken. */
+  bound = 0;
+  tries = 0;
   readonly #relaxation: Relaxation;
   /** No dual gains from being larger. */
   readonly #ceilings: Float64Array;
@@ -80,8 +83,20 @@ export class Ascent {
       : 0;
   }
 
+  /**
+   * Half of the usual ones, or where capacities bind more, prizes for demand at the least price of a unit of capacity.
+   */
   firstDuals(): Float64Array {
-    return this.#usual.map((usual, dual) => Math.min(this.#ceilings[dual], usual / 2));
+    const relaxation = this.#relaxation;
+    const { items: { count, demand, capacities, field, scope }, costs } = relaxation;
+    const usual = this.#usual.map((usual, dual) => Math.min(this.#ceilings[dual], usual / 2));
+    if (!field.hasCapacity || scope.figure === "missedDemand" || scope.figure === "distance") return usual;
+    const rate = costs.reduce(
+      (least, cost, place) => cost > 0 ? Math.min(least, cost / capacities[place]) : least,
+      Infinity,
+    );
+    const counting = usual.map((_, dual) => dual < count ? Math.min(LARGEST, rate * demand[dual] || 0) : 0);
+    return relaxation.boundOf(counting) > relaxation.boundOf(usual) ? counting : usual;
   }
 
   /** Improves `duals` in place, until their bound reaches `aim` or stops rising. */
@@ -109,6 +124,7 @@ export class Ascent {
         mostWeight = Math.max(LAST_WEIGHT, CALMER * mostWeight);
       }
       budget.steps += 2 * duals.length;
+      [this.bound, this.tries] = [bound, turn + 1];
       if (budget.steps < breathAt) continue;
       yield;
       breathAt = budget.steps + BREATH_STEPS;

@@ -1,8 +1,10 @@
-import { indices, picked } from "../../run/arrays.ts";
+import { roundingOf } from "../../counting/count.ts";
+import { picked } from "../../run/arrays.ts";
+import type { Step } from "../../run/step.ts";
 import type { Field } from "../field/field.ts";
 import { affordableGrains, Grains } from "../field/grains.ts";
-import { withoutImplied } from "../field/implied.ts";
-import { type Grouped, groupSums, type Lists, listsOf, merged, transposed } from "../field/lists.ts";
+import { reduced } from "../field/reductions.ts";
+import { groupSums, type Lists, listsOf, merged, transposed, ungrouped } from "../field/lists.ts";
 import { affordableNearby, type Nearby, nearbyOf } from "../field/nearby.ts";
 
 /** A proof goes over its pairs far more often than a search, so it can have this share of them. */
@@ -42,7 +44,7 @@ export function grainCountFor(field: Field, scope: Scope, seconds: number): numb
 }
 
 /** The groups of sites that earn prizes, and the places that may collect each. It errs to the side of those. */
-export class Items {
+export interface Items {
   readonly field: Field;
   readonly scope: Scope;
   readonly grains: Grains;
@@ -66,73 +68,85 @@ export class Items {
   readonly fares?: Float64Array;
   /** With backups: what each place has in range. */
   readonly backing?: Lists;
+}
 
-  constructor(field: Field, scope: Scope, seconds: number) {
-    const { instance, size, placeCount, redundancy, listed, placeOrder, siteOrder } = field;
-    const { figure, range } = scope;
-    this.field = field;
-    this.scope = scope;
-    this.rounding = 4 * Number.EPSILON * (size + placeCount + 16);
-    this.radiusCost = figure === "cost" ? instance.radiusCost : 0;
-    this.loadCost = figure === "cost" ? instance.loadCost : 0;
-    this.hasLoads = field.hasCapacity || this.loadCost > 0;
-    this.capacities = field.capacities.map((units, place) =>
-      units === Infinity
-        ? units
-        : (listed[placeOrder[place]].maxLoad ?? instance.maxLoad!) * (1 + this.rounding) + LOST_LOAD
-    );
+export function* itemsOf(field: Field, scope: Scope, seconds: number): Step<Items> {
+  const { instance, placeCount, redundancy, listed, placeOrder, siteOrder } = field;
+  const { figure, range } = scope;
+  const rounding = roundingOf(instance);
+  const [radiusCost, loadCost] = figure === "cost" ? [instance.radiusCost, instance.loadCost] : [0, 0];
+  const hasLoads = field.hasCapacity || loadCost > 0;
+  const capacities = field.capacities.map((units, place) =>
+    units === Infinity ? units : (listed[placeOrder[place]].maxLoad ?? instance.maxLoad!) * (1 + rounding) + LOST_LOAD
+  );
 
-    const { serves, merges } = shapeOf(field, scope);
-    const reach = field.chordOf(range);
-    const grains = this.grains = new Grains(field, {
-      fit: figure === "missedDemand" || figure === "distance" || this.hasLoads ? "touch" : "sample",
-      count: grainCountFor(field, scope, seconds),
-    });
-    const demand = picked(new Float64Array(instance.demand), siteOrder);
-    this.nearby = scope.guide && nearbyOf(grains, scope.guide);
-    const priced = this.nearby && transposed(this.nearby.ofGrain, placeCount);
-    this.fares = priced?.values.map((fare) => fare * (1 - this.rounding));
-    const pairs = priced ?? (serves ? this.#servingLists(demand, reach) : undefined);
-    const backing = redundancy > 1
-      ? listsOf(placeCount, grains.found, (place) => grains.findInRange(place, reach))
-      : undefined;
-    const first = (pairs ?? backing)!;
-    const all: Grouped = merges
-      ? merged(first, grains.count, () => true)
-      : { lists: first, count: grains.count, groupOf: indices(grains.count) };
-    const isPlainCover = merges && figure !== "missedDemand" && !this.hasLoads;
-    const groups = isPlainCover ? withoutImplied(all, redundancy, field.budget) : all;
-    this.count = groups.count;
-    this.itemOf = groups.groupOf;
-    this.demand = groupSums(groups, grains.sumsOf(demand));
-    this.serving = serves ? groups.lists : undefined;
-    this.backing = serves ? backing : groups.lists;
-    this.lengths = new Float64Array(this.radiusCost > 0 ? first.items.length : 0);
-    for (let place = 0; place < placeCount && this.radiusCost > 0; place++) {
-      for (let at = first.starts[place]; at < first.starts[place + 1]; at++) {
-        this.lengths[at] = Math.sqrt(field.areaOf(Math.max(0, grains.gapOf(place, first.items[at]))));
-      }
+  const { serves, merges } = shapeOf(field, scope);
+  const reach = field.chordOf(range);
+  const grains = new Grains(field, {
+    fit: figure === "missedDemand" || figure === "distance" || hasLoads ? "touch" : "sample",
+    count: grainCountFor(field, scope, seconds),
+  });
+  yield;
+  const demand = picked(new Float64Array(instance.demand), siteOrder);
+  const nearby = scope.guide && (yield* nearbyOf(grains, scope.guide));
+  const priced = nearby && transposed(nearby.ofGrain, placeCount);
+  const pairs = priced ?? (serves ? yield* servingLists(grains, reach, demand, capacities, radiusCost > 0) : undefined);
+  const backing = redundancy > 1
+    ? yield* listsOf(placeCount, grains.found, (place) => grains.findInRange(place, reach))
+    : undefined;
+  const first = (pairs ?? backing)!;
+  const all = merges ? yield* merged(first, grains.count, () => true) : ungrouped(first, grains.count);
+  const isPlainCover = merges && figure !== "missedDemand" && !hasLoads;
+  const groups = isPlainCover ? yield* reduced(all, field) : all;
+  const lengths = new Float64Array(radiusCost > 0 ? first.items.length : 0);
+  for (let place = 0; place < placeCount && radiusCost > 0; place++) {
+    for (let at = first.starts[place]; at < first.starts[place + 1]; at++) {
+      lengths[at] = Math.sqrt(field.areaOf(Math.max(0, grains.gapOf(place, first.items[at]))));
     }
   }
+  return {
+    field,
+    scope,
+    grains,
+    capacities,
+    radiusCost,
+    loadCost,
+    hasLoads,
+    rounding,
+    lengths,
+    nearby,
+    count: groups.count,
+    itemOf: groups.groupOf,
+    demand: groupSums(groups, grains.sumsOf(demand)),
+    serving: serves ? groups.lists : undefined,
+    backing: serves ? backing : groups.lists,
+    fares: priced?.values.map((fare) => fare * (1 - rounding)),
+  };
+}
 
-  #servingLists(demand: Float64Array, reach: number): Lists {
-    const { grains, grains: { from, to, found }, capacities } = this;
-    const lightest = new Float64Array(grains.count).fill(Infinity);
-    for (let grain = 0; grain < grains.count; grain++) {
-      for (let site = from[grain]; site < to[grain]; site++) lightest[grain] = Math.min(lightest[grain], demand[site]);
-    }
-    const gaps = new Float64Array(grains.count);
-    return listsOf(this.field.placeCount, found, (place) => {
-      const near = grains.findInRange(place, reach);
-      let count = 0;
-      for (let index = 0; index < near; index++) {
-        if (lightest[found[index]] <= capacities[place]) found[count++] = found[index];
-      }
-      if (this.radiusCost === 0) return count;
-      for (let index = 0; index < count; index++) gaps[found[index]] = grains.gapOf(place, found[index]);
-      found.subarray(0, count).sort((p, q) => gaps[p] - gaps[q]);
-      this.field.budget.steps += 20 * count;
-      return count;
-    });
+function servingLists(
+  grains: Grains,
+  reach: number,
+  demand: Float64Array,
+  capacities: Float64Array,
+  isSorted: boolean,
+): Step<Lists> {
+  const { field, from, to, found } = grains;
+  const lightest = new Float64Array(grains.count).fill(Infinity);
+  for (let grain = 0; grain < grains.count; grain++) {
+    for (let site = from[grain]; site < to[grain]; site++) lightest[grain] = Math.min(lightest[grain], demand[site]);
   }
+  const gaps = new Float64Array(grains.count);
+  return listsOf(field.placeCount, found, (place) => {
+    const near = grains.findInRange(place, reach);
+    let count = 0;
+    for (let index = 0; index < near; index++) {
+      if (lightest[found[index]] <= capacities[place]) found[count++] = found[index];
+    }
+    if (!isSorted) return count;
+    for (let index = 0; index < count; index++) gaps[found[index]] = grains.gapOf(place, found[index]);
+    found.subarray(0, count).sort((p, q) => gaps[p] - gaps[q]);
+    field.budget.steps += 20 * count;
+    return count;
+  });
 }

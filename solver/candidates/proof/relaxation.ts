@@ -26,12 +26,13 @@ export class Relaxation {
   readonly terms: Float64Array;
   readonly chosen: number[] = [];
   readonly profits?: Collecting;
+  /** What a hub on each place counts for in the figure. */
+  readonly costs: Float64Array;
   /**
    * The greatest term of a chosen free place if no more may be chosen, and the least of one that is left out. Else 0.
    */
   #lastIn = 0;
   #firstOut = 0;
-  readonly #costs: Float64Array;
   readonly #budget: number;
   readonly #wanted: Float64Array;
 
@@ -46,7 +47,7 @@ export class Relaxation {
     this.slopes = new Float64Array(this.interestAt + 1);
     this.terms = new Float64Array(placeCount);
     this.profits = serving && (items.fares ? new Savings(items, serving, items.fares) : new Profits(items, serving));
-    this.#costs = prices.map((price, place) =>
+    this.costs = prices.map((price, place) =>
       figure === "cost" ? price : +(figure === "newHubs" && !field.isHome(place))
     );
     this.#budget = mostSpend < Infinity ? instance.budget! : 0;
@@ -139,7 +140,7 @@ export class Relaxation {
 
   #termOf(place: number, duals: Float64Array): number {
     const { items: { backing, rounding, field: { prices, budget } }, firstBackup } = this;
-    let term = (this.#costs[place] + duals[this.interestAt] * prices[place]) * (1 - rounding);
+    let term = (this.costs[place] + duals[this.interestAt] * prices[place]) * (1 - rounding);
     if (this.profits) term -= this.profits.of(place, Math.max(0, this.least[place]), this.most[place]);
     if (!backing) return term;
     let backups = 0;

@@ -7,6 +7,9 @@ import type { Items } from "./items.ts";
 import { CLOSED, Relaxation } from "./relaxation.ts";
 
 const AT_ROOT: Effort = { tries: 3000, patience: 12 };
+/** Whenever its tries have doubled, the root may yet gain this many times what it has in their second half. */
+const HOPEFUL = 1.2;
+const FIRST_MILESTONE = 20;
 const BELOW: Effort = { tries: 200, patience: 6 };
 /** A certificate's size stays well within what its reader and the judge accept: in cases, depth, numbers and steps. */
 const MOST_CASES = 50_000;
@@ -55,6 +58,7 @@ export class CaseTree {
   readonly #ranking = new Tournament(MOST_CASES);
   /** The duals that the root is climbing with. */
   readonly #first: Float64Array;
+  #milestone = { tries: FIRST_MILESTONE, bound: -Infinity, hope: Infinity };
 
   constructor(items: Items, aim: number) {
     this.relaxation = new Relaxation(items);
@@ -67,6 +71,16 @@ export class CaseTree {
   /** What is proved. */
   get bound(): number {
     return Math.min(this.aim, this.#ranking.least);
+  }
+
+  /** What the root's bound may come to. While that climbs, it is a generous guess from its latest gains. */
+  get hope(): number {
+    if (this.hasRoot) return this.bound;
+    const { bound, tries } = this.#ascent;
+    if (tries >= 2 * this.#milestone.tries) {
+      this.#milestone = { tries, bound, hope: bound + HOPEFUL * (bound - this.#milestone.bound) };
+    }
+    return this.#milestone.hope;
   }
 
   get isClosed(): boolean {

@@ -1,5 +1,6 @@
 /** Proofs that whole sites do not fit into the capacities, where the prizes, which may divide a site, show nothing. */
 
+import { capacitiesOf, counted } from "../../counting/count.ts";
 import { heavyGroups } from "../../problem/heavy.ts";
 import type { Field } from "../field/field.ts";
 
@@ -16,6 +17,7 @@ type Options = readonly [site: number, places: readonly number[]];
 /** Whether it is proved that no layout keeps the capacities. It takes each to be a hair larger than it is. */
 export function cannotBePacked(field: Field): boolean {
   const end = field.budget.steps + MOST_STEPS;
+  if (counted(field.instance, capacitiesOf(field.instance)).lowerBound > field.mostNew) return true;
   const isProved = isOutnumbered(field) ||
     clustersOf(field, end).some((cluster) => field.budget.steps < end && hasNoWay(field, cluster));
   return isProved && !field.isInDoubt;

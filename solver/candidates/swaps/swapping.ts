@@ -4,7 +4,7 @@ import type { Lists } from "../field/lists.ts";
 import type { Caps, Choice, Search } from "../field/search.ts";
 import type { Tally } from "./tally.ts";
 
-/** A search that swaps hubs between places, and knows of no loads or radii. */
+/** A search that swaps hubs between places, and knows of no radii. */
 export abstract class Swapping implements Search {
   readonly tally: Tally;
   protected readonly random: Random;
@@ -36,16 +36,17 @@ export abstract class Swapping implements Search {
   limit(caps: Caps): void {
     this.caps = caps;
     this.#leastMissed = Infinity;
-    while (this.isOver()) this.tally.close(this.leastUseful(NONE));
+    this.shed();
   }
 
   run(steps: number): boolean {
-    const { tally, tally: { targets: { missable, unreached, field: { budget, goal: { servesMost } } } } } = this;
-    const allowed = Math.max(0, this.caps.missed === undefined ? missable : this.caps.missed - unreached);
+    const { tally, tally: { targets: { field: { budget, goal: { servesMost } } } }, missable } = this;
     for (const end = budget.steps + steps;; this.move()) {
-      const isEnough = tally.missedWorth <= allowed;
-      if (isEnough || (servesMost && tally.missedWorth < this.#leastMissed)) {
-        this.#leastMissed = tally.missedWorth;
+      const missed = this.shortfall;
+      const isAffordable = !this.isOver();
+      const isEnough = isAffordable && missed <= missable;
+      if (isEnough || (servesMost && isAffordable && missed < this.#leastMissed)) {
+        this.#leastMissed = missed;
         this.#best = tally.places;
       }
       if (isEnough || budget.steps >= end) return isEnough;
@@ -55,10 +56,29 @@ export abstract class Swapping implements Search {
   take(): Choice | undefined {
     const places = this.#best;
     this.#best = undefined;
-    return places && { places, reach: this.tally.targets.reach };
+    return places && this.choiceOf(places);
+  }
+
+  /** The worth that the hubs miss, and that they may. */
+  protected get shortfall(): number {
+    return this.tally.missedWorth;
+  }
+
+  protected get missable(): number {
+    const { missable, unreached } = this.tally.targets;
+    return Math.max(0, this.caps.missed === undefined ? missable : this.caps.missed - unreached);
+  }
+
+  protected choiceOf(places: number[]): Choice {
+    return { places, reach: this.tally.targets.reach };
   }
 
   protected abstract move(): void;
+
+  /** Closes the hubs that are needed least, until the caps hold. */
+  protected shed(): void {
+    while (this.isOver()) this.tally.close(this.leastUseful(NONE));
+  }
 
   protected isOver(): boolean {
     return this.tally.hubs > this.caps.hubs || this.tally.spend > this.caps.spend;

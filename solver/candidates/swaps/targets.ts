@@ -1,17 +1,38 @@
 import { mayLeaveOut } from "../../../model/goals/goals.ts";
-import { Tournament } from "../../run/tournament.ts";
-import { type Field, LEAST_CHARGE } from "../field/field.ts";
-import { affordableGrains, Grains } from "../field/grains.ts";
-import { withoutImplied } from "../field/implied.ts";
-import { groupSums, type Lists, listsOf, merged, transposed } from "../field/lists.ts";
-import type { Caps } from "../field/search.ts";
+import { indices } from "../../run/arrays.ts";
+import type { Step } from "../../run/step.ts";
+import type { Field } from "../field/field.ts";
+import type { Grains } from "../field/grains.ts";
+import { type Grouped, groupSums, type Lists, listsOf, merged, transposed, ungrouped } from "../field/lists.ts";
+import { reduced } from "../field/reductions.ts";
 
-/** What it takes to merge and to turn a pair of a place and a target. */
-const PAIR_STEPS = 1;
 /** A grain is reached only roughly, so a search on grains may miss only this share of what may be missed. */
 const CAUTION = 0.99;
 
-/** The sites of some worth, of which those that the same places reach are one, and which place reaches which. */
+/** The targets of the listed places, if no hub passes the chord `reach`. Where loads count, no grain is implied. */
+export function* targetsOf(grains: Grains, reach: number, isListed: Uint8Array, isLoaded: boolean): Step<Targets> {
+  const { field, field: { placeCount, redundancy, budget } } = grains;
+  const pairs = yield* listsOf(
+    placeCount,
+    grains.found,
+    (place) => isListed[place] && grains.findInRange(place, reach),
+  );
+  budget.steps += pairs.items.length;
+  const isReduced = field.missable === 0 && !field.goal.servesMost && !isLoaded;
+  // A load can go to its nearest hub only as long as its target lies in one spot. Reducing merges too, if more slowly.
+  const staysApart = isLoaded
+    ? field.geometry || !grains.areSites
+    : isReduced && grains.count <= placeCount && !grains.worth.includes(0);
+  const all = staysApart
+    ? ungrouped(pairs, grains.count)
+    : yield* merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
+  const standIns = indices(placeCount);
+  const groups = isReduced ? yield* reduced(all, field, redundancy === 1 ? standIns : undefined) : all;
+  yield;
+  return new Targets(grains, reach, groups, standIns);
+}
+
+/** The groups of sites that a search must serve, and which place reaches which. */
 export class Targets {
   readonly field: Field;
   readonly grains: Grains;
@@ -20,6 +41,7 @@ export class Targets {
   /** Each grain's target, or `NONE` if it needs none. */
   readonly targetOf: Int32Array;
   readonly worth: Float64Array;
+  readonly demand: Float64Array;
   readonly ofPlace: Lists;
   readonly ofTarget: Lists;
   /**
@@ -28,33 +50,21 @@ export class Targets {
    */
   readonly missable: number;
   readonly unreached: number = 0;
+  /** For a place whose list was emptied, one that is as good. */
+  readonly #standIns: Int32Array;
 
-  /** No hub passes the chord `reach`. The targets are as fine as a search of `seconds` can use. */
-  constructor(field: Field, reach: number, seconds: number) {
-    const { isShortlisted } = field;
-    const fit = mayLeaveOut(field.instance) ? "middle" : "whole";
-    const grains = new Grains(field, {
-      fit,
-      reach,
-      count: affordableGrains(field, reach, seconds, true, isShortlisted),
-    });
-    const pairs = listsOf(
-      field.placeCount,
-      grains.found,
-      (place) => isShortlisted[place] && grains.findInRange(place, reach),
-    );
-    field.budget.steps += PAIR_STEPS * pairs.items.length;
-    const all = merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
-    const needsAll = field.missable === 0 && !field.goal.servesMost;
-    const groups = needsAll ? withoutImplied(all, field.redundancy, field.budget) : all;
+  constructor(grains: Grains, reach: number, groups: Grouped, standIns: Int32Array) {
+    const { field } = grains;
     this.field = field;
     this.grains = grains;
     this.reach = reach;
     this.count = groups.count;
     this.targetOf = groups.groupOf;
     this.worth = groupSums(groups, grains.worth);
+    this.demand = mayLeaveOut(field.instance) ? this.worth : groupSums(groups, grains.demand);
     this.ofPlace = groups.lists;
     this.ofTarget = transposed(groups.lists, groups.count);
+    this.#standIns = standIns;
     const { starts } = this.ofTarget;
     for (let target = 0; target < this.count; target++) {
       if (starts[target + 1] - starts[target] >= field.redundancy) continue;
@@ -65,44 +75,13 @@ export class Targets {
     this.missable = field.goal.servesMost ? 0 : missable - this.unreached;
   }
 
-  /**
-   * Adds to the existing hubs the place that gains most, or most for its price, until enough is served or a cap holds.
-   */
-  greedy(caps: Caps, isPriced: boolean): number[] {
-    const { field, field: { redundancy, charges }, worth, ofPlace: { starts, items } } = this;
-    const weights = mayLeaveOut(field.instance) ? worth : worth.map(Math.sign);
-    const depths = new Int32Array(this.count);
-    const chosen: number[] = [];
-    let missed = worth.reduce((sum, value) => sum + value, 0);
-    let spend = 0;
-    function open(place: number): void {
-      chosen.push(place);
-      spend += charges[place];
-      for (let at = starts[place]; at < starts[place + 1]; at++) {
-        if (++depths[items[at]] === redundancy) missed -= worth[items[at]];
-      }
-    }
-    function keyOf(place: number): number {
-      let gain = 0;
-      for (let at = starts[place]; at < starts[place + 1]; at++) {
-        if (depths[items[at]] < redundancy) gain += weights[items[at]];
-      }
-      field.budget.steps += (starts[place + 1] - starts[place]) >> 2;
-      return gain > 0 && spend + charges[place] <= caps.spend
-        ? -gain / (isPriced ? charges[place] + LEAST_CHARGE : 1)
-        : Infinity;
-    }
-    field.homes.forEach(open);
-    const ranking = new Tournament(field.placeCount);
-    for (let place = 0; place < field.placeCount; place++) if (!field.isHome(place)) ranking.set(place, keyOf(place));
-    // Gains only fall, so a place whose gain is fresh and still the greatest is the best.
-    while (missed > this.missable && chosen.length < caps.hubs && ranking.least < Infinity) {
-      const place = ranking.firstUpTo(ranking.least);
-      const key = keyOf(place);
-      const isBest = key <= ranking.least;
-      if (isBest) open(place);
-      ranking.set(place, isBest ? Infinity : key);
-    }
-    return chosen;
+  /** The existing hubs, and then the other `places` or those that stand in for them. */
+  seat(places: readonly number[]): number[] {
+    const standIns = this.#standIns;
+    const standInOf = (place: number): number => {
+      while (standIns[place] !== place) place = standIns[place];
+      return place;
+    };
+    return [...new Set([...this.field.homes, ...places.map(standInOf)])];
   }
 }

@@ -2,19 +2,30 @@ import { Marks } from "../../run/marks.ts";
 import type { Random } from "../../run/random.ts";
 import { LEAST_CHARGE } from "../field/field.ts";
 import { NONE } from "../field/reach.ts";
+import type { Caps } from "../field/search.ts";
+import { Crossing } from "./crossing.ts";
 import { Swapping } from "./swapping.ts";
 import { Tally } from "./tally.ts";
 import type { Targets } from "./targets.ts";
 
-/** The targets about a pivot whose hubs may move to it. */
-const PROBES = 16;
+/** The hubs that may move to a pivot are those of so many targets, of each of so many of its places. */
+const PROBES = 10;
+const PROBED_PLACES = 3;
 /** Up to this many hubs, all may. That is what finds the best covers where every place overlaps most others. */
 const FEW_HUBS = 50;
 /** A hub that has moved, and the place that it has left, rest for up to this many moves. */
 const TENURE = 2;
+
 /** Where money is short, this share of the moves buys a place first, and then closes hubs to pay for it. */
 const BUYING = 0.75;
 const MOVE_STEPS = 20;
+/** From this many hubs on, the search is crossed with its last cover, after as many moves as that has hubs. */
+const MANY_HUBS = 200;
+/** After this many crossings it goes back to that cover, before the two differ all over the map. */
+const STRAYING = 12;
+/** A target's weight at first, beside a raise of 1. One that has a single place has the second. */
+const FIRST_WEIGHT = 20;
+const FORCED_WEIGHT = 1e7;
 
 /**
  * The search for hubs that miss nothing (after Zhang and others). It makes the best swap that reaches a missed target,
@@ -24,17 +35,42 @@ export class WeightedSwaps extends Swapping {
   /** The move until which each place may neither gain nor lose a hub. */
   readonly #restsUntil: Float64Array;
   readonly #near: Marks;
+  readonly #crossing: Crossing;
   #moves = 0;
+  #crossings = 0;
+  #crossedAt = 0;
 
   /** It takes over the weights of an `earlier` search of the same sites. */
   constructor(targets: Targets, places: readonly number[], random: Random, earlier?: Tally) {
     super(new Tally(targets, firstWeights(targets, earlier), places, 1), random);
     this.#restsUntil = new Float64Array(targets.field.placeCount);
     this.#near = new Marks(targets.field.placeCount);
+    this.#crossing = new Crossing(this.tally);
+  }
+
+  override limit(caps: Caps): void {
+    const { tally, tally: { missed, hubs, targets: { missable, field: { redundancy } } } } = this;
+    const mayCross = missable === 0 && redundancy === 1 && hubs >= MANY_HUBS;
+    if (missed.count === 0) this.#crossing.keep(mayCross ? tally.places : []);
+    super.limit(caps);
+  }
+
+  #cross(): void {
+    const { tally: { targets: { field: { charges } } }, caps } = this;
+    const crossing = this.#crossing;
+    crossing.cross(caps.spend < Infinity);
+    this.#crossedAt = this.#moves;
+    const { cover } = crossing;
+    const isWithin = cover.length <= caps.hubs && cover.reduce((sum, place) => sum + charges[place], 0) <= caps.spend;
+    if (!isWithin && ++this.#crossings % STRAYING > 0) return;
+    crossing.restore();
+    this.shed();
   }
 
   protected move(): void {
     const { tally, tally: { missed }, caps, random } = this;
+    const { length } = this.#crossing.cover;
+    if (length > 0 && this.#moves > this.#crossedAt + length) return this.#cross();
     const pivot = this.anyMissed();
     const isRich = caps.spend === Infinity;
     this.#moves++;
@@ -123,16 +159,23 @@ export class WeightedSwaps extends Swapping {
       return near;
     }
     near.mark(tally.idlest());
-    for (let probe = 0; probe < PROBES; probe += field.redundancy) {
-      tally.markOwners(this.anyOf(ofPlace, this.anyOf(ofTarget, pivot)), near);
+    for (let probe = 0; probe < PROBED_PLACES; probe++) {
+      const place = this.anyOf(ofTarget, pivot);
+      const end = ofPlace.starts[place + 1];
+      const stride = Math.ceil((end - ofPlace.starts[place]) * field.redundancy / PROBES);
+      for (let at = ofPlace.starts[place] + probe % stride; at < end; at += stride) {
+        tally.markOwners(ofPlace.items[at], near);
+      }
     }
-    field.budget.steps += PROBES;
+    field.budget.steps += PROBED_PLACES * PROBES >> 2;
     return near;
   }
 }
 
-function firstWeights({ worth, targetOf, grains }: Targets, earlier?: Tally): Float64Array {
-  const weights = worth.map(Math.sign);
+function firstWeights({ worth, targetOf, grains, ofTarget: { starts } }: Targets, earlier?: Tally): Float64Array {
+  const weights = worth.map((own, target) =>
+    Math.sign(own) * (starts[target + 1] - starts[target] === 1 ? FORCED_WEIGHT : FIRST_WEIGHT)
+  );
   if (!earlier?.targets.grains.areSites || !grains.areSites) return weights;
   targetOf.forEach((target, site) => {
     const before = earlier.targets.targetOf[site];

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
-import { Field } from "../../../solver/candidates/field/field.ts";
+import { fieldOf } from "../../../solver/candidates/field/survey.ts";
 import { Fares } from "../../../solver/candidates/medians/fares.ts";
 import { Random } from "../../../solver/run/random.ts";
+import { finish } from "../../../solver/run/step.ts";
 import { assert } from "../../assert.ts";
 import { forAll, scattered, workBudget } from "../../helpers.ts";
 
@@ -13,7 +14,7 @@ Deno.test("the price of each swap, and the fares after it, equal a fresh count",
     const random = new Random(seed);
     const places = Array.from({ length: PLACES }, (_, place) => place);
     const candidates = places.map((x) => ({ x, y: 0 }));
-    const field = new Field(scattered(30, { candidates, goal: "leastDistance" }), workBudget(), "down");
+    const field = finish(fieldOf(scattered(30, { candidates, goal: "leastDistance" }), workBudget()));
     const rows = Array.from({ length: 30 }, () =>
       places.filter(() => random.chance(0.5)).map((place) => [place, random.below(40)]));
     let end = 0;

@@ -2,7 +2,8 @@
 
 import { checkCertificate } from "../../../judge/mod.ts";
 import type { Instance } from "../../../model/instance.ts";
-import { Field } from "../../../solver/candidates/field/field.ts";
+import { finish } from "../../../solver/run/step.ts";
+import { fieldOf } from "../../../solver/candidates/field/survey.ts";
 import { settle } from "../../../solver/candidates/field/settle.ts";
 import { bound, curve, solve } from "../../../solver/mod.ts";
 import { assert, assertAtMost, assertClose } from "../../assert.ts";
@@ -38,7 +39,7 @@ Deno.test("each goal finds the candidates that were planted", async () => {
 
 Deno.test("a choice that falls short of a share gets its hubs where the most is missed", () => {
   const instance = { ...TOWNS, candidates: MIDDLES, goal: "fewestHubs", maxRadius: 30, serve: 50 } as const;
-  assert.equal(settle(new Field(instance, workBudget()), { places: [] }).servedDemand, 700 * (9 + 8 + 7));
+  assert.equal(finish(settle(finish(fieldOf(instance, workBudget())), { places: [] })).servedDemand, 700 * (9 + 8 + 7));
 });
 
 Deno.test("capacities and backups take the hubs that they must", async () => {
