@@ -5,6 +5,7 @@ import { loadAtlas } from "../../formats/scenery/atlas.ts";
 import type { Instance } from "../../model/instance.ts";
 import { DEFAULT_SEED } from "../../model/search_settings.ts";
 import type { Given } from "../../model/settings.ts";
+import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
 import { judged } from "../judging.ts";
 import type { Outcome, Traced } from "./draft.ts";
 import { eased, layoutOf } from "./outcome.ts";
@@ -35,7 +36,7 @@ export async function write(question: Instance, plan: Outcome, extras: Extras, f
     colours,
     optimal: plan.optimal || proved?.isOptimal,
     seed: DEFAULT_SEED,
-    settings: recordOf(given),
+    settings: recordOf({ timeLimit: String(DEFAULT_TIME_LIMIT), ...given }),
     atlas: instance.origin && FORMAT_TABLE[format].hasMap ? await loadAtlas() : undefined,
     curve: curve && {
       ...curve,

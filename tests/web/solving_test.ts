@@ -57,8 +57,7 @@ pageTests("solving in the page", {
     await driver.sees(".summary", "demand 525");
     await driver.field("Existing hubs").setInputFiles(folder.write("masts.csv", MASTS));
     await driver.sees(".chosen", "2 hubs");
-    // A search that ends early may break a tie otherwise.
-    await driver.solve({ Range: "10", Capacity: "200", Time: "4" });
+    await driver.solve({ Range: "10", Capacity: "200" });
     await driver.sees(".hub-table", "Water Tower");
     const shown = JSON.parse(folder.read(await driver.download("JSON", folder.root)));
 
