@@ -1,5 +1,6 @@
 import type { Curve } from "../model/curve.ts";
 import type { Claim } from "../model/goals/names.ts";
+import type { Hills } from "../model/hills.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Result } from "../model/result.ts";
 import type { Atlas } from "./scenery/atlas.ts";
@@ -12,7 +13,7 @@ export interface Scenery {
 }
 
 /** A result with what only the command and the page can add, for a picture or a report. */
-export interface Exhibit extends Result, Scenery {
+export interface Exhibit extends Result, Scenery, Hills {
   readonly curve?: Curve;
   /** The name of the sites' file, and whom to credit for it. */
   readonly title?: string;

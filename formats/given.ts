@@ -5,12 +5,21 @@ import { goalOf } from "../model/goals/goals.ts";
 import type { Instance } from "../model/instance.ts";
 import { QUESTION_NUMBERS } from "../model/question.ts";
 import type { Result } from "../model/result.ts";
-import { type Given, namesIn, ROLES, type SettingName, settingOf, TABLES, wordFor } from "../model/settings.ts";
+import {
+  type Given,
+  GROUND_FILES,
+  namesIn,
+  ROLES,
+  type SettingName,
+  settingOf,
+  TABLES,
+  wordFor,
+} from "../model/settings.ts";
 import { quote, type Vocabulary } from "../model/wording.ts";
 import type { Choices, TableOption } from "./table/options.ts";
 
 const COLUMNS = "columns.";
-const FILES: readonly SettingName[] = [...TABLES, "start", "backdrop"];
+const FILES: readonly SettingName[] = [...TABLES, ...GROUND_FILES, "start", "backdrop"];
 
 export function choicesOf(given: Given): Choices {
   const options = namesIn("reading").filter((name) => !name.startsWith(COLUMNS)).map((name) => {
@@ -55,7 +64,9 @@ export function picksIn<Role extends string>(
 
 /** What a result records of its instance. */
 export function termsIn(instance: Instance): object {
-  return { ...Object.fromEntries(QUESTION_NUMBERS.map((name) => [name, instance[name]])), goal: goalOf(instance).name };
+  const { hubHeight, siteHeight } = instance.terrain ?? {};
+  const numbers = Object.fromEntries(QUESTION_NUMBERS.map((name) => [name, instance[name]]));
+  return { ...numbers, goal: goalOf(instance).name, hubHeight, siteHeight };
 }
 
 /** What a result records of a search. Its terms and limits are the instance's, and the seed has a key of its own. */
@@ -65,14 +76,14 @@ export function recordOf(given: Given): Result["settings"] {
     iterations: null,
     threads: 1,
     start: null,
-    ...recorded(given, namesIn("reading", "listing", "search", "run").filter((name) => name !== "seed")),
+    ...recorded(given, namesIn("reading", "listing", "ground", "search", "run").filter((name) => name !== "seed")),
     ...given.iterations !== undefined && { timeLimit: null },
   };
 }
 
 /** The same where nothing was searched for: only how the tables were read. */
 export function readingRecordOf(given: Given): Result["settings"] {
-  return recorded(given, [...namesIn("reading", "listing"), ...TABLES]);
+  return recorded(given, [...namesIn("reading", "listing", "ground"), ...TABLES, ...GROUND_FILES]);
 }
 
 function recorded(given: Given, names: readonly SettingName[]): Result["settings"] {

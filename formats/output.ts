@@ -17,6 +17,8 @@ interface Kind {
   readonly givesCellsBack?: boolean;
   /** Whether it draws the coastline and any backdrops. */
   readonly hasMap?: boolean;
+  /** The package that it shows the coverage of a terrain with, if it does. */
+  readonly coversWith?: "d3-contour" | "fast-png";
   /** Why it can hold no result of an instance, or nothing if it can. */
   readonly misfit?: (instance: Instance) => string | undefined;
   /** A writer is loaded only when it is wanted, so that text costs the contest path nothing. */
@@ -51,6 +53,7 @@ const KINDS = {
     extensions: [".geojson"],
     effort: 50,
     misfit: needsEarth("GeoJSON"),
+    coversWith: "d3-contour",
     load: async () => (await import("./results/geojson.ts")).encodeGeoJson,
   },
   kml: {
@@ -58,7 +61,15 @@ const KINDS = {
     extensions: [".kml"],
     effort: 80,
     misfit: needsEarth("KML"),
+    coversWith: "d3-contour",
     load: async () => (await import("./results/kml.ts")).encodeKml,
+  },
+  gpx: {
+    title: "GPX",
+    extensions: [".gpx"],
+    effort: 1,
+    misfit: needsEarth("GPX"),
+    load: async () => (await import("./results/gpx.ts")).writeGpx,
   },
   svg: {
     title: "SVG",
@@ -66,6 +77,7 @@ const KINDS = {
     effort: 7,
     misfit: needsPositions("A map"),
     hasMap: true,
+    coversWith: "fast-png",
     load: async () => (await import("./picture/svg.ts")).writePicture,
   },
   html: {
@@ -73,6 +85,7 @@ const KINDS = {
     extensions: [".html", ".htm"],
     effort: 12,
     hasMap: true,
+    coversWith: "fast-png",
     async load() {
       await loadPackage("d3-array");
       return (await import("./report/report.ts")).writeReport;
@@ -121,6 +134,8 @@ export function misfit(format: Format, instance: Instance): string | undefined {
   return FORMAT_TABLE[format].misfit?.(instance);
 }
 
-export function loadWriter(format: Format): Promise<Writer> {
-  return KINDS[format].load();
+export async function loadWriter(format: Format, { terrain }: Instance): Promise<Writer> {
+  const { coversWith, load } = FORMAT_TABLE[format];
+  if (terrain && coversWith) await loadPackage(coversWith);
+  return await load();
 }

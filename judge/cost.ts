@@ -41,7 +41,11 @@ export function bill(instance: Instance, hubs: readonly Position[], assignment: 
   }
   const [fixedCost, radiusCost, loadCost] = (["fixedCost", "radiusCost", "loadCost"] as const)
     .map((term) => exact(written?.[term] ?? instance[term]));
-  return (instance.origin || instance.links ? squaredLengths : squaredRadii)(instance, hubs, assignment).map(
+  return (instance.origin || instance.links || instance.terrain ? squaredLengths : squaredRadii)(
+    instance,
+    hubs,
+    assignment,
+  ).map(
     (radius2, hub) => {
       const load = loads[hub].total();
       const { isExisting, isPaid, fixedCost: own } = hubs[hub];

@@ -8,6 +8,7 @@ import type { Assessment, Infeasible, Verdict } from "../model/result.ts";
 import { baselineCost } from "./baseline.ts";
 import { type Bill, bill } from "./cost.ts";
 import { type Exact, exact, exactSum, report, rootOf, Sum } from "./decimal.ts";
+import { measuredOn, trespasserIn } from "./ground.ts";
 import { missedShare, passedBudget, passedLimit } from "./limits.ts";
 import { missingLink } from "./links.ts";
 import { backupRangeOf, missingBackup } from "./redundancy.ts";
@@ -52,8 +53,11 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
   if (reason) return reason;
   const standing = placed(instance, layout);
   if (typeof standing === "string") return standing;
-  const unlinked = missingLink(instance, standing);
-  if (unlinked) return unlinked;
+  const astray = trespasserIn(instance, standing) ?? missingLink(instance, standing);
+  if (astray) return astray;
+  const onTerrain = instance.terrain && measuredOn(instance.terrain, instance, standing);
+  if (typeof onTerrain === "string") return onTerrain;
+  const reach = onTerrain ?? { instance, layout: standing };
   const { hubs, assignment, written, places } = standing;
   const existing = existingAmong(instance, hubs);
   const hasBackups = (instance.redundancy ?? 1) > 1 && unservedIn(layout) < assignment.length;
@@ -70,19 +74,24 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
   const served = total((hub) => hub.load);
   const demand = served.plus(missedDemandOf(instance, assignment));
   const passed = passedLimit(instance, bills, places) ?? missedShare(instance, served, demand) ??
-    passedBudget(instance, total((hub) => hub.parts.fixed)) ?? missingBackup(instance, standing);
+    passedBudget(instance, total((hub) => hub.parts.fixed)) ?? missingBackup(reach.instance, reach.layout);
   if (passed) return passed;
   const radii = bills.map((hub) => rootOf(hub.radius2));
   const widest = radii.reduce((most, radius) => Math.max(most, radius));
-  const largestRadius = hubsInRadius(instance) > 1 ? Math.max(widest, backupRangeOf(instance, standing)) : widest;
-  // A hub without a range reaches as far as it pays for, or where radii only break ties, as far as the layout needs.
+  const largestRadius = hubsInRadius(instance) > 1
+    ? Math.max(widest, backupRangeOf(reach.instance, reach.layout))
+    : widest;
+  // A hub without a range reaches as far as it pays for, or where radii only break ties, as far as the layout needs
+  // or the terrain lets it.
+  const { weighsCosts, shrinksRange } = goalOf(instance);
   const counted = [...hubs.keys()].filter((hub) => bills[hub].sensors > 0 || positions[hub].isPaid || existing[hub]);
   const disks = counted.map((hub) => ({
     hub,
     radius: radii[hub],
-    reach: places[hub]?.maxRadius ?? instance.maxRadius ?? (goalOf(instance).weighsCosts ? radii[hub] : largestRadius),
+    reach: places[hub]?.maxRadius ?? instance.maxRadius ??
+      (weighsCosts ? radii[hub] : onTerrain && !shrinksRange ? Infinity : largestRadius),
   }));
-  const soleDemands = soleDemandsOf(instance, standing, disks);
+  const soleDemands = soleDemandsOf(reach.instance, reach.layout, disks);
   const cost = total((hub) => hub.cost);
   const assessment: Assessment = {
     feasible: true,
@@ -101,6 +110,7 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
     hubs: bills.map((hub, index) => ({
       x: hubs[index].x,
       y: hubs[index].y,
+      ...onTerrain && { ground: onTerrain.grounds[index] },
       radius: radii[index],
       load: hub.load.toNumber(),
       sensors: hub.sensors,
@@ -108,10 +118,11 @@ function billed(instance: Instance, layout: Layout): { assessment: Assessment; c
       soleDemand: soleDemands[index],
       ...instance.existing?.length && { existing: existing[index] !== undefined },
       ...definedIn(hubs[index], ["candidateRow", "key"]),
-      ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad"]),
+      ...definedIn(places[index], ["name", "fixedCost", "maxRadius", "maxLoad", "height"]),
       ...hub.sensors === 0 &&
         (hasBackups ? { backup: true } : positions[index].isPaid && !existing[index] && { spare: true }),
     })),
+    ...onTerrain && { margins: onTerrain.margins },
   };
   return { assessment, cost };
 }

@@ -7,7 +7,7 @@ import { type Exact, exact, report } from "./decimal.ts";
 /** A hub's own limit, or else the instance's. */
 export function limitOf(instance: Instance, place: Limits | undefined, limit: keyof Limits): Exact | undefined {
   // A link's length is a double, so a range that is written just like it must be one too.
-  const written = instance.links && limit === "maxRadius" ? undefined : instance.written?.[limit];
+  const written = (instance.links ?? instance.terrain) && limit === "maxRadius" ? undefined : instance.written?.[limit];
   const common = instance[limit] === undefined ? undefined : written ?? instance[limit];
   const value = place?.[limit] ?? common;
   return value === undefined ? undefined : exact(value);

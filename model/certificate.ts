@@ -20,6 +20,11 @@ export interface Certificate extends Statement {
   readonly cells: readonly (Point & { readonly sensors: readonly number[] })[];
   /** The sites that earn a prize for their place alone. */
   readonly witnesses: readonly number[];
+  /**
+   * For hubs anywhere on terrain: it is only about layouts on these hubs, and on the highest cell of each square that
+   * has `spacing` cells along its side.
+   */
+  readonly places?: { readonly spacing: number; readonly hubs: readonly Point[] };
   /** The argument for all layouts. */
   readonly proof: Argument | CandidateArgument | CountingArgument;
 }

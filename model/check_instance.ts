@@ -20,7 +20,7 @@ import { count, series } from "./wording.ts";
 const KEYS: readonly (keyof Instance)[] = [
   ...QUESTION_NUMBERS,
   ...["goal", "x", "y", "demand", "origin", "crs", "unit", "existing", "candidates", "links", "isUnplaced"] as const,
-  ...["names", "ids", "countsSites", "notices", "advice", "sheet", "written"] as const,
+  ...["names", "ids", "heights", "countsSites", "notices", "advice", "sheet", "written"] as const,
 ];
 
 /** `checkInstance` before a search, where a misspelt limit would silently give another plan. */
@@ -88,7 +88,11 @@ export function unusableOn(instance: Instance): Need | undefined {
   const isKey = (name: string): name is keyof Instance => (KEYS as readonly string[]).includes(name);
   // An instance's `unit` is that of its plane, where the setting is that of a matrix.
   const has = (name: SettingName): boolean =>
-    name === "maxRadius" ? hasAnyRange(instance) : isKey(name) && name !== "unit" && instance[name] !== undefined;
+    name === "terrain"
+      ? instance.terrain !== undefined
+      : name === "maxRadius"
+      ? hasAnyRange(instance)
+      : isKey(name) && name !== "unit" && instance[name] !== undefined;
   const [need] = unusableIn(goalOf(instance), has);
   return need && { ...need, oneOf: need.oneOf.filter(([name]) => isKey(name)) };
 }

@@ -15,10 +15,15 @@ export function claimOf(instance: Instance, statement: Statement): Claim {
   return { [bound]: boundFrom(statement, instance) };
 }
 
+export function describePlaces(spacing: number): string {
+  const cells = spacing === 1 ? "the middle of each cell" : `the highest of each ${spacing} × ${spacing} cells`;
+  return `${cells} of the terrain, and the plan's own places`;
+}
+
 /** The goal's own bound, without whatever stands beside it. */
 export function claimIn(instance: Instance, holder: Claim): Claim {
   const { bound } = goalOf(instance);
-  return holder[bound] === undefined ? {} : { [bound]: holder[bound] };
+  return holder[bound] === undefined ? {} : { [bound]: holder[bound], ...holder.among && { among: holder.among } };
 }
 
 /** How far the goal's figure and its bound are apart, over the greater. Without a bound there is no gap. */
@@ -32,6 +37,8 @@ export function gapTo(instance: Instance, claim: Claim, figures: Figures): numbe
 
 export function provesOptimal(instance: Instance, claim: Claim, figures: Figures): boolean {
   const goal = goalOf(instance);
+  // A hub between those places may do better.
+  if (claim.among) return false;
   return (claim[goal.bound] ?? 0) > LEAST_FIGURE && gapTo(instance, claim, figures)! <= OPTIMAL_GAP &&
     (goal.isSettledByBound?.(figures, instance) ?? true);
 }

@@ -14,13 +14,14 @@ export interface Typed {
 
 /** A length keeps any unit, as that of the sites is not yet known. */
 export function typed(name: SettingName, text: string): Typed {
-  const { rule, choices, unit } = settingOf(name);
+  const { rule, choices, unit, suffix } = settingOf(name);
   if (choices) {
     const [words, value] = [Object.keys(choices), text.toLowerCase()];
     return { value, fault: words.includes(value) ? undefined : `it must be one of ${words.join(", ")}` };
   }
   if (name === "unit" && !UNIT_NAME.test(text)) return { value: text, fault: "it must be a short word, such as min" };
   if (!rule) return { value: text };
+  if (splitUnit(text)[1].toLowerCase() === suffix?.toLowerCase()) return typed(name, splitUnit(text)[0]);
   const [digits, word] = unit === "length" ? splitUnit(text) : [text, ""];
   const value = parseDecimal(digits);
   const isStrange = word !== "" && !unitNamed(word) && !timeNamed(word) && !Number.isNaN(value);
@@ -53,7 +54,7 @@ export function inUnit(length: string, scale: Scale): Typed {
   return { value: plain(converted), fault: breach(AMOUNT, Number(converted)) };
 }
 
-/** Whether a line ROLE=HEADER of a list's columns names a price, a range or a capacity, and which. */
+/** Whether a line ROLE=HEADER of a list's columns names one of its own terms, and which. */
 export function termIn(line: string): string | undefined {
   const role = /^\s*(\w+)\s*=/.exec(line)?.[1].toLowerCase();
   return Object.keys(OWN_TERMS).find((term) => term === role);

@@ -1,8 +1,10 @@
+import type { ClosedArea, Sea } from "./closed.ts";
 import type { CoordinateSystem, LatLon } from "./globe.ts";
 import type { GoalName } from "./goals/names.ts";
 import { unlessSafe } from "./numeral.ts";
 import type { Links } from "./reach.ts";
 import type { Sheet } from "./sheet.ts";
+import type { Terrain } from "./terrain.ts";
 
 /** The hub budget and the cost constants: a used hub costs P + A·radius² + B·load². */
 export interface Terms {
@@ -37,6 +39,8 @@ export interface ExistingHub extends Limits {
   readonly name?: string;
   /** With links: what those call it. */
   readonly key?: string;
+  /** On terrain: its own antenna's metres above the ground. */
+  readonly height?: number;
 }
 
 /** A place where one new hub may stand. A price or a limit of its own replaces the instance's. */
@@ -80,6 +84,14 @@ export interface Instance extends Terms, Limits {
   readonly links?: Links;
   /** Set where the sites or the places came without positions, which takes links. Each x and y is then 0. */
   readonly isUnplaced?: boolean;
+  /** Only `plan` and the command give this. A site then needs a link over it to its hub. */
+  readonly terrain?: Terrain;
+  /** On terrain: each site's own antenna's metres above the ground, or NaN for the common ones. */
+  readonly heights?: ArrayLike<number>;
+  /** Only `plan` and the command give these. No new hub stands in one. */
+  readonly closed?: readonly ClosedArea[];
+  /** Nor do they put one here, though a layout that has one there is feasible. */
+  readonly sea?: Sea;
   /** The hubs that already stand. Every layout lists them all. */
   readonly existing?: readonly ExistingHub[];
   /** If given, new hubs stand only on these, at most one on each. */
@@ -150,9 +162,9 @@ export function totalWeightOf(instance: Pick<Instance, "demand">): number {
   return totalDemandOf(instance) || instance.demand.length;
 }
 
-/** Whether some hub has a range: the common one, its own, or its links. */
-export function hasAnyRange({ maxRadius, links, existing = [], candidates = [] }: Partial<Instance>): boolean {
-  return links !== undefined ||
+/** Whether some hub has a range: the common one, its own, its links or the terrain. */
+export function hasAnyRange({ maxRadius, links, terrain, existing = [], candidates = [] }: Partial<Instance>): boolean {
+  return (links ?? terrain) !== undefined ||
     [{ maxRadius }, ...existing, ...candidates].some((place) => place.maxRadius !== undefined);
 }
 
@@ -172,4 +184,9 @@ export function hasWholeCosts({ candidates, fixedCost, radiusCost, loadCost, wri
   );
   return candidates !== undefined && isExact && radiusCost === 0 && loadCost === 0 &&
     candidates.every((candidate) => Number.isInteger(candidate.fixedCost ?? fixedCost));
+}
+
+/** Whether a map joins each site to its hub, as no disk tells whom that reaches. */
+export function isDrawnLinked({ links, terrain }: Instance): boolean {
+  return (links ?? terrain) !== undefined;
 }

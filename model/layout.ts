@@ -122,6 +122,13 @@ export function distancesOf(
   });
 }
 
+/** The straight line between two points of the sites' map, as `distancesOf` measures it. */
+export function distanceBetween({ origin }: Pick<Instance, "origin">, site: Point, hub: Point): number {
+  return origin
+    ? groundDistance(directionOf(site.x, site.y), directionOf(hub.x, hub.y))
+    : Math.hypot(site.x - hub.x, site.y - hub.y);
+}
+
 /** Each hub's radius and load in doubles, by its number. */
 export function radiiAndLoads(instance: Instance, layout: Layout): { radii: Float64Array; loads: Float64Array } {
   const radii = new Float64Array(layout.hubs.length + 1);

@@ -7,9 +7,13 @@
 import type * as ZipJs from "@zip.js/zip.js";
 // @ts-types="@types/d3-array"
 import type * as D3Array from "d3-array";
+// @ts-types="@types/d3-contour"
+import type * as D3Contour from "d3-contour";
 // @ts-types="@types/d3-geo"
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
+import type * as FastPng from "fast-png";
+import type * as GeoTiff from "geotiff";
 import type * as NumFmt from "numfmt";
 // @ts-types="@types/papaparse"
 import type * as Papa from "papaparse";
@@ -40,7 +44,10 @@ export interface Database {
 
 /** What we use of the TopoJSON in world-atlas, and of the GeoJSON that topojson-client makes of it. */
 export interface Topology {
-  readonly objects: { readonly countries: unknown };
+  readonly objects: { readonly countries: { readonly geometries: readonly { readonly arcs?: readonly unknown[] }[] } };
+  /** Each corner is its step from the one before, in the units of `transform`. */
+  readonly arcs: readonly (readonly (readonly number[])[])[];
+  readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
 }
 
 export interface Countries {
@@ -55,9 +62,12 @@ export interface Countries {
 interface Packages {
   "@zip.js/zip.js": typeof ZipJs;
   "d3-array": Pick<typeof D3Array, "nice" | "ticks">;
+  "d3-contour": Pick<typeof D3Contour, "contours">;
   "d3-geo": typeof D3Geo;
   "decimal.js": typeof DecimalJs;
   "epsg-index": { default: Readonly<Record<string, EpsgEntry>> };
+  "fast-png": Pick<typeof FastPng, "encode">;
+  "geotiff": Pick<typeof GeoTiff, "GeoTIFF">;
   "iconv-lite": { default: { encodingExists(name: string): boolean; decode(bytes: Uint8Array, name: string): string } };
   "numfmt": typeof NumFmt;
   "papaparse": { default: Pick<typeof Papa, "parse"> };
@@ -72,9 +82,12 @@ interface Packages {
 export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
   "@zip.js/zip.js": "2.25.1",
   "d3-array": "3.2.5",
+  "d3-contour": "4.0.3",
   "d3-geo": "3.1.2",
   "decimal.js": "10.6.0",
   "epsg-index": "2.0.0",
+  "fast-png": "8.0.0",
+  "geotiff": "3.0.5",
   "iconv-lite": "1.1.0",
   "numfmt": "4.1.5",
   "papaparse": "5.7.2",

@@ -7,7 +7,7 @@ import { goalCalled, goalOf, GOALS, hubCountFor } from "./goals/goals.ts";
 import { LEAST_COST } from "./goals/least_cost.ts";
 import { COSTS, type Instance } from "./instance.ts";
 import type { Traits } from "./reach.ts";
-import { type Given, LIMITS, namesIn, type SettingName, settingOf, tableOf, TERMS } from "./settings.ts";
+import { type Given, LIMITS, namesIn, RADIO, type SettingName, settingOf, tableOf, TERMS } from "./settings.ts";
 import type { Scale } from "./units.ts";
 import { count, grouped, quote, type Vocabulary } from "./wording.ts";
 
@@ -20,7 +20,7 @@ export type Question = Pick<Instance, "goal" | "written" | typeof QUESTION_NUMBE
 /** The settings that give each part of a question. */
 const PARTS = {
   count: ["maxHubs", "newHubs"],
-  limit: [...LIMITS, "rangeColumn", "capacityColumn"],
+  limit: [...LIMITS, "rangeColumn", "capacityColumn", "terrain"],
   cost: [...COSTS, "priceColumn"],
   price: ["fixedCost", "priceColumn"],
   budget: ["budget"],
@@ -32,8 +32,11 @@ const COMPANIONS: readonly (readonly [SettingName, readonly SettingName[]])[] = 
   ["priceColumn", ["candidates"]],
   ["rangeColumn", ["candidates", "existing"]],
   ["capacityColumn", ["candidates", "existing"]],
-  ["redundancy", ["candidates"]],
-  ["budget", ["candidates"]],
+  ...[...RADIO, "heightColumn" as const, "terrainCrs" as const].map((name) => [name, ["terrain"]] as const),
+  ["frequency", ["maxLoss"]],
+  ["maxLoss", ["frequency"]],
+  ["redundancy", ["candidates", "terrain"]],
+  ["budget", ["candidates", "terrain"]],
   ["budget", ["priceColumn", "fixedCost"]],
 ];
 
@@ -63,9 +66,9 @@ export function givenWith(given: Given, { hasLengths, hasHoles }: Traits): Given
     : listed;
 }
 
-/** Whether settings ask a question of their own, or only amend one. */
+/** Whether settings ask a question of their own, or only amend one. No plan holds its terrain, so that asks nothing. */
 export function asksAnew(given: Given): boolean {
-  const { limit, cost } = partsOf(given);
+  const { limit, cost } = partsOf({ ...given, terrain: undefined });
   return given.goal !== undefined || limit || cost;
 }
 
@@ -85,7 +88,7 @@ export function usualCostsFor(given: Given): Record<typeof COSTS[number], string
 export function unusableIn(goal: Goal, has: (name: SettingName) => boolean): Need[] {
   const companions = [
     ...COMPANIONS,
-    ...goal.shrinksRange ? [] : [["redundancy", ["maxRadius", "rangeColumn"]] as const],
+    ...goal.shrinksRange ? [] : [["redundancy", ["maxRadius", "rangeColumn", "terrain"]] as const],
   ];
   const byGoal = ([["serve", "takesShare"], ["budget", "takesBudget"]] as const).filter(([, takes]) => !goal[takes]);
   const takers = (takes: keyof Goal): Goal[] =>

@@ -6,7 +6,9 @@ import type { Hub, Layout } from "./layout.ts";
  * What one hub of a layout does and costs, with the terms that are its own. An empty hub has 0 for each figure, unless
  * it backs others up or is a spare.
  */
-export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadius" | "maxLoad"> {
+export interface HubFigures extends Hub, Pick<Candidate, "fixedCost" | "maxRadius" | "maxLoad" | "height"> {
+  /** On terrain: the height of the ground that it stands on, in metres. */
+  readonly ground?: number;
   /** The distance to its farthest site. */
   readonly radius: number;
   /** The sum of its sites' demands. */
@@ -61,6 +63,8 @@ export interface Feasible extends Service {
   readonly parts: { readonly fixed: string; readonly radius: string; readonly load: string };
   /** The figures of each hub of the layout. */
   readonly hubs: readonly HubFigures[];
+  /** On terrain: what each site's link has to spare, in metres of clearance or in decibels. Without a hub it is NaN. */
+  readonly margins?: Float64Array;
 }
 
 /** Those findings without the comparison with the baseline. */

@@ -6,13 +6,14 @@
 import { GOALS } from "./goals/goals.ts";
 import { AMOUNT, COVERING_HUB_COUNT, PERCENT, type Rule, upTo } from "./rules.ts";
 import { SEARCH_SETTINGS, SECONDS } from "./search_settings.ts";
+import { FREQUENCY, LOSS, MAST, USUAL_MASTS } from "./terrain.ts";
 import { capitalised } from "./wording.ts";
 
 /**
  * Who takes a setting: the instance, as its question or as one of its terms or limits; the reader of a table, or of
- * a list or a matrix beside it; the solver; or the front end itself.
+ * a list or a matrix beside it; the ground that hubs stand on; the solver; or the front end itself.
  */
-export type Group = "question" | "term" | "limit" | "reading" | "listing" | "search" | "run";
+export type Group = "question" | "term" | "limit" | "reading" | "listing" | "ground" | "search" | "run";
 
 export interface Setting {
   readonly group: Group;
@@ -28,6 +29,8 @@ export interface Setting {
   /** Only a number has a rule, and only a length or a time has a unit. */
   readonly rule?: Rule;
   readonly unit?: "length" | "seconds";
+  /** The one unit that any other number is in, which may follow it. */
+  readonly suffix?: string;
   /** The words that it takes, each with the value that the library knows it by. */
   readonly choices?: Readonly<Record<string, string>>;
   /** What the page calls it, and says below it. */
@@ -37,12 +40,15 @@ export interface Setting {
 
 export const ROLES = ["x", "y", "latitude", "longitude", "position", "demand", "name", "id"] as const;
 /** The columns that give a candidate its own terms, each with the term. An existing hub has no price. */
-export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "maxLoad" } as const;
+export const OWN_TERMS = { price: "fixedCost", range: "maxRadius", capacity: "maxLoad", height: "height" } as const;
 /** The choices for reading a table that the matrix has for itself, and those that each list has. */
 export const FILE_READING = ["encoding", "sheet", "layer"] as const;
 export const OWN_READING = [...FILE_READING, "crs", "angles"] as const;
 /** The settings that name the tables beside the sites. */
 export const TABLES = ["existing", "candidates", "matrix"] as const;
+/** Those that name the files of the ground, and the numbers that only terrain has a use for. */
+export const GROUND_FILES = ["terrain", "avoid"] as const;
+export const RADIO = ["hubHeight", "siteHeight", "frequency", "maxLoss"] as const;
 /** The files that go with a shapefile's .shp, by their extensions. */
 export const SHAPEFILE_PARTS = ["dbf", "prj", "cpg", "shx"] as const;
 /** Those, and the log of a GeoPackage that is open in a GIS. */
@@ -206,6 +212,13 @@ export const SETTINGS = {
     hint: "The most demand that one hub carries",
   },
   ...COLUMNS,
+  heightColumn: {
+    group: "reading",
+    flag: "height-column",
+    value: "HEADER",
+    help: "on terrain: the column that gives each site, candidate or existing hub its own antenna's height",
+    label: "Height column",
+  },
   decimal: {
     group: "reading",
     flag: "decimal",
@@ -294,6 +307,77 @@ export const SETTINGS = {
     brief: "travel times or distances, in place of straight lines",
     label: "Matrix",
     hint: "Travel times or distances by road",
+  },
+  terrain: {
+    group: "run",
+    flag: "terrain",
+    value: "FILE",
+    repeats: true,
+    help: "elevations as GeoTIFF, SRTM's .hgt or an ASCII grid: a link must get over them; may repeat",
+    brief: "elevations: each link needs a line of sight",
+    label: "Terrain",
+    hint: "Elevations, for links that get over the hills",
+  },
+  terrainCrs: {
+    group: "ground",
+    flag: "terrain-crs",
+    value: "CODE",
+    help: "the coordinate system of a terrain that names none, or the wrong one",
+    label: "The terrain's system",
+  },
+  hubHeight: {
+    group: "ground",
+    flag: "hub-height",
+    value: "METRES",
+    rule: MAST,
+    suffix: "m",
+    help: `a hub's antenna above the ground (default ${USUAL_MASTS.hubHeight})`,
+    label: "Hub height",
+    hint: "A hub's antenna above the ground",
+  },
+  siteHeight: {
+    group: "ground",
+    flag: "site-height",
+    value: "METRES",
+    rule: MAST,
+    suffix: "m",
+    help: `a site's antenna above the ground (default ${USUAL_MASTS.siteHeight})`,
+    label: "Site height",
+    hint: "A site's antenna above the ground",
+  },
+  frequency: {
+    group: "ground",
+    flag: "frequency",
+    value: "MHZ",
+    rule: FREQUENCY,
+    suffix: "MHz",
+    help: "with --max-loss: a link needs a path loss within that, in place of a line of sight",
+    label: "Frequency",
+    hint: "Without one, a link needs a line of sight",
+  },
+  maxLoss: {
+    group: "ground",
+    flag: "max-loss",
+    value: "DB",
+    rule: LOSS,
+    suffix: "dB",
+    help: "the most path loss that a link may have",
+    label: "Loss budget",
+    hint: "The most path loss that a link may have",
+  },
+  avoid: {
+    group: "run",
+    flag: "avoid",
+    value: "FILE",
+    repeats: true,
+    help: "polygons in which no new hub may stand; may repeat",
+    label: "Closed to hubs",
+  },
+  allowSea: {
+    group: "ground",
+    flag: "allow-sea",
+    help: "let new hubs stand in the sea, though the sites are on land",
+    label: "Hubs may stand in the sea",
   },
   unit: {
     group: "listing",

@@ -66,8 +66,8 @@ export function scaleIn(unit?: string): Scale {
 }
 
 /** " in a straight line" where a reader might think of roads, and else nothing. */
-export function wayOf({ origin, links }: Scale): string {
-  return origin && !links ? " in a straight line" : "";
+export function wayOf({ origin, links, terrain }: Scale & Pick<Instance, "terrain">): string {
+  return origin && !links && !terrain ? " in a straight line" : "";
 }
 
 export function lengthFigure(scale: Scale, length: number, digits: number = 3): string {

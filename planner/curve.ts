@@ -9,6 +9,7 @@ import { curveOnClock, type CurveOptions, usualTimeFor } from "../solver/curve.t
 import { ask } from "./ask.ts";
 import type { Asked } from "./instance.ts";
 import type { Request } from "./request.ts";
+import { solveOnGround } from "./siting/solve.ts";
 
 /** The instance of the last count. @throws {InputError} If its goal has no curve. */
 export async function askForCurve(request: Request): Promise<Asked> {
@@ -32,7 +33,12 @@ export async function traceCurve(
 ): Promise<Curve & Pick<Result, "seed" | "settings">> {
   const fromHubs = Math.max(1, instance.existing?.length ?? 0, instance.maxHubs - span);
   const timeLimit = Number(given.timeLimit ?? usualTimeFor(instance, fromHubs));
-  const points = await curveOnClock(instance, { ...options, fromHubs, timeLimit: options.endOf(timeLimit) }, clock);
+  const points = await curveOnClock(instance, {
+    ...options,
+    fromHubs,
+    timeLimit: options.endOf(timeLimit),
+    solve: solveOnGround,
+  }, clock);
   return {
     instance,
     fromHubs,

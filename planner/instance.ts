@@ -16,17 +16,19 @@ export async function instanceOf(
   known: KnownLists = {},
   check?: (given: Given) => void,
 ): Promise<Instance> {
-  const { given, existing, candidates, matrix, nameOf } = request;
+  const { given, existing, candidates, matrix, terrain, avoid, nameOf } = request;
   if (read.sites.isUnplaced && !matrix) {
     throw new InputError(`The sites have no positions, so they need ${nameOf("matrix")}`);
   }
-  const instance = matrix
-    ? await (await import("./matrix.ts")).onMatrix(read, request, known, check)
-    : await withTables(
-      withQuestion({ ...read.sites, ...known }, given, read.terms, Boolean(candidates ?? known.candidates), nameOf),
-      read,
-      request,
-    );
+  const listed = matrix ? await (await import("./matrix.ts")).onMatrix(read, request, known, check) : await withTables(
+    withQuestion({ ...read.sites, ...known }, given, read.terms, Boolean(candidates ?? known.candidates), nameOf),
+    read,
+    request,
+  );
+  // Loaded late, to keep the contest path short.
+  const instance = (listed.origin ?? terrain ?? avoid)
+    ? await (await import("./siting/ground.ts")).withGround(listed, request)
+    : listed;
   const need = (existing ?? candidates ?? matrix) && unusableOn(instance);
   if (need) throw new InputError(describeNeed(need, nameOf));
   return withCount(instance, given, nameOf);

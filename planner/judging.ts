@@ -1,24 +1,17 @@
 /** From a layout to the judge's findings, and to a result that can be written. */
 
-import type * as Baseline from "../judge/baseline.ts";
-import type * as Judge from "../judge/judge.ts";
 import type { Exhibit } from "../formats/exhibit.ts";
+import { type Format, FORMAT_TABLE } from "../formats/output.ts";
 import { layoutFrom } from "../formats/stored/layout.ts";
 import type { Source } from "../formats/text/source.ts";
 import { InfeasibleError } from "../model/errors.ts";
 import { isPlain, mayLeaveOut } from "../model/goals/goals.ts";
 import type { Layout } from "../model/layout.ts";
-import { loadPackage } from "../model/packages.ts";
 import type { Ruling, Verdict } from "../model/result.ts";
 import { ask } from "./ask.ts";
 import type { Asked } from "./instance.ts";
+import { loadJudge } from "./load_judge.ts";
 import type { Request } from "./request.ts";
-
-/** Loads the judge and its package, which the contest path does without. */
-export async function loadJudge(): Promise<typeof Judge & typeof Baseline> {
-  await loadPackage("decimal.js");
-  return { ...await import("../judge/judge.ts"), ...await import("../judge/baseline.ts") };
-}
 
 /** A result that the judge has not yet seen. */
 export type Unjudged = Omit<Exhibit, "verdict">;
@@ -28,8 +21,18 @@ export async function judged(result: Unjudged): Promise<Exhibit> {
   const verdict = (await loadJudge()).judge(result.instance, result.layout);
   if (!verdict.feasible) throw new InfeasibleError(verdict.reason);
   if (!mayLeaveOut(result.instance)) return { ...result, verdict };
-  const { reasonsFor } = await import("../solver/left_out.ts");
-  return { ...result, verdict, reasonFor: reasonsFor(result.instance, verdict) };
+  const { reasonsOnGround } = await import("./siting/hubs.ts");
+  return { ...result, verdict, reasonFor: reasonsOnGround(result.instance, verdict) };
+}
+
+/** With what those formats show of any terrain. */
+export async function withHills(exhibit: Exhibit, formats: readonly Format[]): Promise<Exhibit> {
+  const { instance, verdict } = exhibit;
+  const kinds = formats.map((format) => FORMAT_TABLE[format]).filter(({ coversWith }) => coversWith);
+  if (!instance.terrain || kinds.length === 0) return exhibit;
+  const { coverageFor, shadingFor } = await import("./siting/hills.ts");
+  const shading = kinds.some(({ hasMap }) => hasMap) ? shadingFor(instance, verdict.hubs) : undefined;
+  return { ...exhibit, shading, coverage: coverageFor(instance, verdict) };
 }
 
 /**
@@ -47,7 +50,7 @@ export async function askWithLayout(request: Request): Promise<Asked & { readonl
   });
   const notices = asked.instance.notices && [...asked.instance.notices, ...changes];
   const instance = { ...asked.instance, notices };
-  if (!isPlain(instance)) {
+  if (!isPlain(instance) || instance.terrain || instance.closed) {
     const found = (await loadJudge()).assess(instance, layout);
     if (typeof found === "string") throw new InfeasibleError(found);
   }
@@ -72,7 +75,7 @@ export async function check(request: Request, certificate?: Source): Promise<Che
     },
   );
   if (certificate === undefined) return { ...asked, verdict };
-  const { checkCertificate } = await import("../judge/certificate/check.ts");
+  const { checkOnGround } = await import("./siting/proof.ts");
   const { readCertificate } = await import("../formats/results/certificate.ts");
-  return { ...asked, verdict, ruling: checkCertificate(instance, await readCertificate(certificate)) };
+  return { ...asked, verdict, ruling: await checkOnGround(instance, await readCertificate(certificate)) };
 }

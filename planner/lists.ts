@@ -6,13 +6,13 @@ import type { Sites } from "../formats/table/options.ts";
 import type { Instance } from "../model/instance.ts";
 import { questionOf } from "../model/question.ts";
 import type { Given } from "../model/settings.ts";
-import type { Lists, Request, Voice } from "./request.ts";
+import type { Ground, Lists, Request, Voice } from "./request.ts";
 import type { ReadSites } from "./sites.ts";
 
 /** The lists that a stored plan brings along. A table of the user's takes the place of either. */
 export type KnownLists = Pick<Instance, "existing" | "candidates" | "areCandidatesPartial" | "isUnplaced">;
 
-export type Asking = Lists & Voice & Pick<Request, "given" | "keepCells">;
+export type Asking = Lists & Ground & Voice & Pick<Request, "given" | "keepCells" | "onlyLooks">;
 
 /** `terms` are a contest file's own. */
 export function withQuestion(

@@ -2,11 +2,13 @@
 
 import type { JsonResult } from "../formats/results/json.ts";
 import type { Role } from "../formats/table/options.ts";
+import type { RasterFile } from "../formats/terrain/raster.ts";
 import type { Source } from "../formats/text/source.ts";
 import { linesOf, typed } from "../model/given.ts";
 import type { GoalName } from "../model/goals/names.ts";
 import {
   type FILE_READING,
+  GROUND_FILES,
   type OWN_READING,
   type OWN_TERMS,
   SETTING_NAMES,
@@ -21,6 +23,9 @@ import type { Request, Table } from "./request.ts";
 
 /** A table: its rows as objects, or a file of any kind that the command reads, as its bytes or its text. */
 export type Rows = readonly object[] | Source | ArrayBuffer | Blob;
+
+/** A whole file. A `File` also has its name, and of a `Blob` only the part that is needed is read. */
+export type Bytes = string | Uint8Array | ArrayBuffer | Blob;
 
 /** A goal as the command's flag takes it, such as "most-demand". */
 export type GoalWord = Hyphenated<GoalName>;
@@ -67,6 +72,22 @@ export interface PlanOptions {
   readonly matrix?: Rows | object;
   /** What the result calls the unit of the matrix. */
   readonly unit?: string;
+  /** Elevations that each link must get over: a raster, or its tiles and any .prj files. An .hgt needs its name. */
+  readonly terrain?: Bytes | readonly Bytes[];
+  /** The coordinate system of a terrain that names none, such as "EPSG:32611". */
+  readonly terrainCrs?: string | number;
+  /** On terrain: a hub's antenna above the ground, in metres. The default is 10. */
+  readonly hubHeight?: number;
+  /** The same for a site. The default is 2. */
+  readonly siteHeight?: number;
+  /** In megahertz. With `maxLoss`, a link needs a path loss within that, in place of a line of sight. */
+  readonly frequency?: number;
+  /** In decibels. */
+  readonly maxLoss?: number;
+  /** Polygons in which no new hub may stand: one or more files, or GeoJSON as objects. */
+  readonly avoid?: Rows | object;
+  /** Lets new hubs stand in the sea, though the sites are on land. */
+  readonly allowSea?: boolean;
   /** An earlier result to continue from. */
   readonly start?: JsonResult | Exclude<Rows, readonly object[]>;
   /** Seconds from the call, without those of a proof. The default is 4. */
@@ -109,7 +130,7 @@ type OwnReading = typeof OWN_READING[number];
 
 /** The settings that only the command has. */
 const COMMAND_ONLY: readonly SettingName[] = ["threads", "curve", "backdrop"];
-const FILES: readonly SettingName[] = [...TABLES, "start"];
+const FILES: readonly SettingName[] = [...TABLES, ...GROUND_FILES, "start"];
 const NAMES = SETTING_NAMES.filter((name) => !COMMAND_ONLY.includes(name));
 
 function keyOf(name: SettingName): string {
@@ -125,7 +146,7 @@ function asOption(name: SettingName, value?: string): string {
 /** @throws {TypeError | RangeError} If an option is unknown, is not of its kind, or is out of range. */
 export function requestFor(sites: Rows, options: PlanOptions & ReadingOptions): Request {
   checkListeners(options, NAMES.map(keyOf));
-  const { candidates, matrix, start, onNotice = () => {} } = options;
+  const { candidates, matrix, start, terrain, avoid, onNotice = () => {} } = options;
   // No rows are no hubs, where an empty file would be a mistake.
   const existing = Array.isArray(options.existing) && options.existing.length === 0 ? undefined : options.existing;
   const values: Readonly<Record<string, unknown>> = { ...options, existing };
@@ -145,9 +166,29 @@ export function requestFor(sites: Rows, options: PlanOptions & ReadingOptions): 
     candidates: candidates === undefined ? undefined : tableOf(candidates, asOption("candidates")),
     matrix: matrix === undefined ? undefined : tableOf(matrix, asOption("matrix")),
     start: start === undefined ? undefined : sourceOf(start, asOption("start")),
+    terrain: terrain === undefined
+      ? undefined
+      : { files: () => Promise.resolve(eachOf(terrain, "terrain").map(rasterFileOf)) },
+    avoid: avoid === undefined ? undefined : eachOf(avoid, "avoid").map((file) => tableOf(file, asOption("avoid"))),
     nameOf: asOption,
     onNotice,
   };
+}
+
+function eachOf<File>(files: File | readonly File[], name: SettingName): File[] {
+  const all = [files].flat() as File[];
+  if (all.length === 0) throw new RangeError(`Cannot use ${asOption(name)}: it has no file`);
+  return all;
+}
+
+function rasterFileOf(file: Bytes, index: number): RasterFile {
+  const name = (file as File)?.name ?? `number ${index + 1}`;
+  if (typeof file === "string") sourceOf(file, asOption("terrain"));
+  else if (![Uint8Array, ArrayBuffer, Blob].some((kind) => file instanceof kind)) {
+    throw new TypeError(`Cannot use ${asOption("terrain")}: it must be the bytes of a file, a Blob or a File`);
+  }
+  const blob = file instanceof Blob ? file : new Blob([file as BlobPart]);
+  return { name, size: blob.size, read: async (from, to) => new Uint8Array(await blob.slice(from, to).arrayBuffer()) };
 }
 
 /** An option's value as the command would be given it. */

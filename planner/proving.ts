@@ -6,7 +6,8 @@ import type { Claim, Figures } from "../model/goals/names.ts";
 import type { Instance } from "../model/instance.ts";
 import { figuresIn } from "../model/result.ts";
 import { boundOnClock, type BoundOptions } from "../solver/bound.ts";
-import { loadJudge } from "./judging.ts";
+import { loadJudge } from "./load_judge.ts";
+import { hasGround } from "./siting/places.ts";
 
 export interface Proved extends Figures {
   readonly claim: Claim;
@@ -17,7 +18,11 @@ export interface Proved extends Figures {
 
 /** The time limit is a time on `clock`. Without `options.layout`, it first finds one, whose figures it gives. */
 export async function prove(instance: Instance, options: BoundOptions, clock: () => number): Promise<Proved> {
-  const bound = await boundOnClock(instance, options, clock);
+  const bound = await (hasGround(instance) ? (await import("./siting/proof.ts")).boundOnGround : boundOnClock)(
+    instance,
+    options,
+    clock,
+  );
   const { layout } = options;
   // The solver takes an empty hub for free.
   const verdict = layout?.hubs.some(({ spare }) => spare) && (await loadJudge()).assess(instance, layout);

@@ -1,9 +1,11 @@
 /** What a face hands over: the settings as the user gave them, and the user's files. */
 
 import type { Preview, TableOptions } from "../formats/table/options.ts";
+import type { RasterFile } from "../formats/terrain/raster.ts";
 import type { Source } from "../formats/text/source.ts";
 import type { Given, SettingName } from "../model/settings.ts";
 import type { Vocabulary } from "../model/wording.ts";
+import type { Hiring } from "../terrain/crew.ts";
 
 export interface Table {
   readonly source: Source;
@@ -33,7 +35,20 @@ export interface Lists {
   readonly matrix?: MatrixTable;
 }
 
-export interface Request extends Lists, Voice {
+export interface TerrainFiles {
+  /** The rasters, and the .prj files that go with any. */
+  readonly files: () => Promise<readonly RasterFile[]>;
+  /** For a face that has other threads to measure links with. */
+  readonly hiring?: Hiring;
+}
+
+/** What hubs stand on. */
+export interface Ground {
+  readonly terrain?: TerrainFiles;
+  readonly avoid?: readonly Table[];
+}
+
+export interface Request extends Lists, Ground, Voice {
   readonly given: Given;
   readonly sites: Table;
   /** Whether a result will give the table's own cells back. */

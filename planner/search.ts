@@ -2,19 +2,20 @@
 
 import { recordOf } from "../formats/given.ts";
 import { noneIfNoLayout } from "../model/errors.ts";
-import type { Instance } from "../model/instance.ts";
 import type { Plan } from "../model/layout.ts";
 import { DEFAULT_TIME_LIMIT, SEARCH_NAMES, type SearchSettings, searchSettingsOf } from "../model/search_settings.ts";
 import type { SettingName } from "../model/settings.ts";
 import type { BoundOptions } from "../solver/bound.ts";
 import type { Solution } from "../solver/goals/options.ts";
-import { type InnerOptions, solveOnClock } from "../solver/solve.ts";
+import type { InnerOptions } from "../solver/solve.ts";
 import { remarkOnLonePrice } from "./advice.ts";
 import { ask } from "./ask.ts";
 import type { Asked } from "./instance.ts";
 import type { Unjudged } from "./judging.ts";
 import type { Proved } from "./proving.ts";
 import type { Request } from "./request.ts";
+import type { Solver } from "./siting/schedule.ts";
+import { solveOnGround } from "./siting/solve.ts";
 
 export type { Progress, Solution } from "../solver/goals/options.ts";
 export type { Sketch } from "../solver/solve.ts";
@@ -33,7 +34,7 @@ export interface Conduct
   readonly end: number;
   readonly clock: () => number;
   /** Runs the search in place of one thread on `clock`. */
-  readonly solver?: (instance: Instance, options: InnerOptions & SearchSettings) => Promise<Solution>;
+  readonly solver?: Solver;
   readonly onSolved?: (solution: Solution) => void;
   readonly onProofProgress?: BoundOptions["onProgress"];
 }
@@ -63,9 +64,13 @@ export async function findPlan(
   const remark = !isContest && remarkOnLonePrice(instance);
   if (remark) listeners.onNotice?.(remark);
   const isOpenEnded = given.timeLimit === undefined && !isContest;
+  // Like reading, this takes as long as it must.
+  if (isOpenEnded && instance.terrain && instance.candidates) {
+    await (await import("./siting/on_terrain.ts")).measureCandidates(instance, () => !listeners.signal?.aborted);
+  }
   const least = isOpenEnded ? clock() + LEAST_SEARCH + SEARCH_PER_LINK * (instance.links?.places.length ?? 0) : 0;
   const options = { ...listeners, seed, iterations, timeLimit: Math.max(end, least), endsEarly: isOpenEnded, start };
-  const layout = await (solver?.(instance, options) ?? solveOnClock(instance, options, clock));
+  const layout = await solveOnGround(instance, options, clock, solver);
   onSolved?.(layout);
 
   // What follows the search gets as many iterations a second as that.
@@ -79,7 +84,8 @@ export async function findPlan(
   const proved = proofTime === undefined ? undefined : await (await import("./proving.ts"))
     .prove(instance, { ...allowing(proofTime), layout, onProgress: onProofProgress }, clock);
   const curve = !curveTime ? undefined : await (await import("../solver/curve.ts"))
-    .curveAround(instance, layout.hubs.length, { ...allowing(curveTime), known: layout }, clock).catch(noneIfNoLayout);
+    .curveAround(instance, layout.hubs.length, { ...allowing(curveTime), known: layout, solve: solveOnGround }, clock)
+    .catch(noneIfNoLayout);
   const settings = recordOf({ timeLimit: String(timeLimit), ...given });
   const optimal = layout.optimal || proved?.optimal === true;
   return { instance, layout, optimal, seed, settings, curve, proved, ...proved?.claim };

@@ -14,6 +14,10 @@ const SITES_PER_HUB = 70;
 const SITES_PER_FURTHER_HUB = 35;
 /** What drawing the coastline of a continent takes, in units of `paceOf`. */
 const COAST = 4e6;
+/** On terrain: what the coverage takes, and each format that shows it, and judging a link for each cell of the span. */
+const COVERAGE = 8e6;
+const SHOWING = 4e6;
+const TRACING = 0.03;
 
 /**
  * The seconds to keep for the outputs: in any event, and for each hub past `HUB_COUNT`. Text needs less than the margin
@@ -27,10 +31,17 @@ export function writingTime(instance: Instance, formats: readonly Format[]): { f
   const reasoning = instance.candidates && mayLeaveOut(instance) ? REASONING : 0;
   const perSite = (JUDGING[instance.origin ? "earth" : "plane"] + reasoning + writing) * pace;
   return {
-    fixed: COAST * coasts * pace +
+    fixed: (COAST * coasts + effortOnTerrain(instance, formats)) * pace +
       perSite * (instance.x.length + (instance.candidates?.length ?? 0) + SITES_PER_HUB * hubs),
     perFurtherHub: perSite * SITES_PER_FURTHER_HUB,
   };
+}
+
+function effortOnTerrain({ terrain, x }: Instance, formats: readonly Format[]): number {
+  if (!terrain) return 0;
+  const showing = formats.filter((format) => FORMAT_TABLE[format].coversWith).length;
+  const tracing = TRACING * x.length * (terrain.relief.width + terrain.relief.height) * (terrain.radio ? 3 : 1);
+  return tracing + (showing && COVERAGE + SHOWING * showing);
 }
 
 /**

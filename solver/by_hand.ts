@@ -97,7 +97,7 @@ export function withPinned(instance: Instance, pins: readonly Hub[]): Instance {
   );
   return {
     ...instance,
-    existing: [...existing, ...places.map(({ x, y, key, maxRadius, maxLoad }) => ({ x, y, key, maxRadius, maxLoad }))],
+    existing: [...existing, ...places.map(({ row: _, name: __, fixedCost: ___, ...hub }) => hub)],
     ...candidates && { candidates: [...byRow].map(([row, candidate]) => ({ ...candidate, row })) },
     ...budget !== undefined && { budget: toNumber(left), written: { ...written, budget: undefined } },
   };

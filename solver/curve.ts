@@ -71,6 +71,8 @@ interface InnerOptions extends CurveOptions {
   readonly known?: Found;
   /** Gives each point's plan its assignment. */
   readonly keepsLayouts?: boolean;
+  /** Runs each search, for an instance that the solver cannot take as it is. */
+  readonly solve?: (instance: Instance, options: SolveOptions, clock: () => number) => Promise<Solution>;
 }
 
 type Found = Layout & Omit<Figures, "hubs">;
@@ -189,7 +191,7 @@ class Tracer {
   }
 
   async #solve(hubs: number, limits: SolveOptions, shareOf: (fraction: number) => number): Promise<void> {
-    const { seed, signal, onNotice, onProgress } = this.#options;
+    const { seed, signal, onNotice, onProgress, solve = solveOnClock } = this.#options;
     const instance = { ...this.#instance, maxHubs: hubs };
     const latest = this.#latest;
     const start = latest && (latest.hubs.length <= hubs ? latest : planOf(instance, latest));
@@ -197,7 +199,7 @@ class Tracer {
     this.tried.add(hubs);
     try {
       const report = ({ fraction }: { fraction: number }): void => onProgress?.({ fraction: shareOf(fraction), hubs });
-      this.#latest = await solveOnClock(instance, { ...options, onProgress: report }, this.#clock);
+      this.#latest = await solve(instance, { ...options, onProgress: report }, this.#clock);
     } catch (error) {
       if (!(error instanceof NoLayoutError)) throw error;
       if (hubs === this.#instance.maxHubs || !this.failure) this.failure = error;

@@ -16,6 +16,7 @@ import type { Post } from "./run/post.ts";
 import { Random } from "./run/random.ts";
 
 export type { Sketch } from "./anywhere/partition/layout.ts";
+export { SECONDS_PER_ITERATION } from "./run/budget.ts";
 export { type Finds, Post } from "./run/post.ts";
 
 /**

@@ -9,7 +9,7 @@ const ROOT = new URL("../", import.meta.url);
  * the folder's own files.
  */
 const FLOORS: Record<string, string[][]> = {
-  "": [["bench"], ["tools"], ["cli", "web"], ["planner"], ["formats", "solver", "judge"], ["model"]],
+  "": [["bench"], ["tools"], ["cli", "web"], ["planner"], ["formats", "solver", "judge", "terrain"], ["model"]],
   "solver/": [["."], ["anywhere", "candidates"], ["counting", "goals"], ["problem"], ["run"], ["geometry"]],
   "solver/candidates/": [["."], ["flows"], ["swaps", "loads", "radii", "medians", "proof"], ["field"]],
   "solver/anywhere/": [["."], ["covering", "medians", "proof", "exact"], ["disks"], ["columns"], ["partition"]],
@@ -19,7 +19,7 @@ const FLOORS: Record<string, string[][]> = {
 const OUTSIDE = /^(bench|tools)\//;
 /** The command and the page go through the planner, but for the contest's short path and the threads of a search. */
 const PAST_THE_PLANNER = ["cli/contest.ts", "cli/search/threads.ts", "cli/search/worker.ts"];
-const LIBRARY = /^(planner|formats|solver|judge|model)\//;
+const LIBRARY = /^(planner|formats|solver|judge|terrain|model)\//;
 const PAST_NODE_20 = /\b(Array\.fromAsync|(Object|Map)\.groupBy|Promise\.(withResolvers|try)|Iterator\.from)\b/;
 const BRANCH_ON_GOAL = /(?:[!=]==|\bcase) "(?:leastCost|fewestHubs|mostDemand|leastRange|leastDistance)"/;
 

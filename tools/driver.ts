@@ -68,10 +68,12 @@ export class Driver {
     await this.result(runs + 1);
   }
 
-  /** Chooses a table of existing hubs, of candidates or of lengths, and waits until it is read or refused. */
-  async choose(label: "Existing hubs" | "Candidates" | "Matrix", path: string): Promise<void> {
+  /** Chooses a file beside the sites, and waits until it is read or refused. */
+  async choose(label: "Existing hubs" | "Candidates" | "Matrix" | "Terrain" | "Backdrop", path: string): Promise<void> {
     await this.field(label).setInputFiles(path);
-    await this.page.locator(".chosen", { hasText: path.split(/[\\/]/).pop() }).locator("span", { hasText: /\w/ })
+    await this.page.locator(".chosen", { hasText: path.split(/[\\/]/).pop() }).locator("span", {
+      hasText: /^(?!Reading…)./,
+    })
       .first().waitFor();
   }
 

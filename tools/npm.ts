@@ -4,7 +4,12 @@ import { rmSync } from "node:fs";
 import { deno } from "./packages.ts";
 
 const DIST = new URL("../dist/", import.meta.url);
-const ENTRIES = { launcher: "cli/launcher.ts", main: "main.ts", worker: "cli/search/worker.ts" };
+const ENTRIES = {
+  launcher: "cli/launcher.ts",
+  main: "main.ts",
+  worker: "cli/search/worker.ts",
+  surveyor: "cli/search/surveyor.ts",
+};
 /** A tar file is a row of blocks: for each file a header, and then its bytes. These are the header's fields. */
 const BLOCK = 512;
 const NAME = [0, 100] as const;

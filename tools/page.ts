@@ -13,7 +13,7 @@ const STYLES = ["base", "layout", "form", "map", "drawer", "lists", "result", "p
 const ATLAS = "world-atlas/countries-10m.json";
 const SYSTEMS = "epsg-index/all.json";
 const FONT = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
-const MOST_BYTES = 5_000_000;
+const MOST_BYTES = 6_000_000;
 
 export async function buildPage(): Promise<string> {
   // One at a time: on first use each fetches into Deno's cache, where two at once can trip over each other.
@@ -32,6 +32,8 @@ export async function buildPage(): Promise<string> {
       `script-src ${hashOf(main)} 'wasm-unsafe-eval'`,
       `style-src ${hashOf(style)}`,
       "worker-src blob:",
+      // A decoder of GeoTIFF fetches its WebAssembly from an address that holds it.
+      "connect-src data:",
       "img-src data:",
       "font-src data:",
       "base-uri 'none'",

@@ -1,6 +1,14 @@
 /** The command line that repeats a run of the page, or checks its plan. */
 
-import { type Given, namesIn, SETTING_NAMES, type SettingName, settingOf, TABLES } from "../model/settings.ts";
+import {
+  type Given,
+  GROUND_FILES,
+  namesIn,
+  SETTING_NAMES,
+  type SettingName,
+  settingOf,
+  TABLES,
+} from "../model/settings.ts";
 import { asPath, withoutExtension } from "./question/form.ts";
 
 /** A word that no shell acts on. */
@@ -48,7 +56,7 @@ export function solveWords(sites: File, given: Given): string[] {
 
 /** The words that check the downloaded plan. */
 export function judgeWords(sites: File, given: Given): string[] {
-  const names = [...namesIn("question", "term", "limit", "reading"), ...TABLES] as const;
+  const names = [...namesIn("question", "term", "limit", "reading", "ground"), ...TABLES, ...GROUND_FILES] as const;
   return [
     "judge",
     asPath(sites.name),

@@ -2,7 +2,7 @@ import { readingRecordOf } from "../../formats/given.ts";
 import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import { SETTING_NAMES, TERMS } from "../../model/settings.ts";
 import { ask } from "../../planner/ask.ts";
-import { loadJudge } from "../../planner/judging.ts";
+import { loadJudge } from "../../planner/load_judge.ts";
 import { SUCCESS } from "../errors.ts";
 import { READING_FLAGS, requestOf } from "../io/input.ts";
 import { checkedOutputs, layoutFormatFor, outputFlags, readOutputs, writerFor } from "../io/output.ts";
@@ -23,9 +23,10 @@ export const baselineCommand: Command = {
   async run(args) {
     askForAccess(args.operands, args.all("output"));
     const wanted = readOutputs(args);
-    const { instance, given } = await ask(
-      requestOf(args, wanted, undefined, { ...readGiven(args, SETTING_NAMES), goal: LEAST_COST.word }),
-    );
+    const { instance, given } = await ask({
+      ...requestOf(args, wanted, undefined, { ...readGiven(args, SETTING_NAMES), goal: LEAST_COST.word }),
+      onlyLooks: true,
+    });
     const write = await writerFor(checkedOutputs(wanted, instance, layoutFormatFor(instance)), instance, args);
     await write({ instance, layout: (await loadJudge()).baseline(instance), settings: readingRecordOf(given) });
     return SUCCESS;

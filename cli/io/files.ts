@@ -46,6 +46,14 @@ export function isPlainFile(path: string): boolean {
   return !isStandardInput(path) && !isGuarded(path) && exists(path) === true && Deno.statSync(path).isFile;
 }
 
+/** Opens a plain file, to read from any place in it. */
+export function openInput(path: string): Deno.FsFile {
+  const file = Deno.openSync(path);
+  const facts = file.statSync();
+  if (!isInput(facts)) inputs.push(facts);
+  return file;
+}
+
 /** The bytes of a file, or of standard input. `stopwatch` excuses the wait for a pipe, though not for a disk. */
 export async function* bytesOf(path: string, stopwatch?: Stopwatch): AsyncGenerator<Uint8Array> {
   try {

@@ -2,9 +2,10 @@
 
 import { FORMAT_TABLE } from "../../formats/output.ts";
 import { COSTS } from "../../model/instance.ts";
-import { type Given, LIMITS, namesIn, SETTING_NAMES, TABLES } from "../../model/settings.ts";
+import { type Given, GROUND_FILES, LIMITS, namesIn, SETTING_NAMES, TABLES } from "../../model/settings.ts";
 import type { Request, Table } from "../../planner/request.ts";
 import { UsageError } from "../errors.ts";
+import { hire } from "../search/hiring.ts";
 import type { Stopwatch } from "../stopwatch.ts";
 import type { Arguments, Flags } from "../usage/arguments.ts";
 import { asFlag, flagsFor, readGiven } from "../usage/settings.ts";
@@ -20,7 +21,8 @@ export const QUESTION_FLAGS: Flags = flagsFor([
   ...COSTS,
   ...namesIn("question"),
   ...TABLES,
-  ...namesIn("listing"),
+  ...GROUND_FILES,
+  ...namesIn("ground", "listing"),
 ]);
 /** Their heading, for a command that takes a layout. */
 export const REMEMBERED = "The question, which a JSON plan remembers";
@@ -28,7 +30,7 @@ export const READING_FLAGS: Flags = flagsFor(namesIn("reading"));
 
 /** The files that a request may read. */
 export function inputsOf(args: Arguments): string[] {
-  return [...args.operands, ...[...TABLES, "start", "backdrop"].flatMap((flag) => args.all(flag))]
+  return [...args.operands, ...[...TABLES, ...GROUND_FILES, "start", "backdrop"].flatMap((flag) => args.all(flag))]
     .flatMap((path) => isShapefile(path) ? [path, path.replace(/shp$/i, "dbf")] : path);
 }
 
@@ -48,6 +50,8 @@ export function requestOf(
     "existing hubs": existing,
     candidates,
     matrix: matrix === sites ? undefined : matrix,
+    terrain: args.all("terrain").find(isStandardInput),
+    "closed areas": args.all("avoid").find(isStandardInput),
   };
   const piped = Object.entries({
     ...files,
@@ -66,6 +70,10 @@ export function requestOf(
     matrix: matrix === undefined
       ? undefined
       : { ...tableOf(matrix), again: isPlainFile(matrix) ? () => bytesOf(matrix) : undefined },
+    terrain: args.has("terrain")
+      ? { files: async () => (await import("./rasters.ts")).rasterFilesAt(args.all("terrain")), hiring: hire }
+      : undefined,
+    avoid: args.has("avoid") ? args.all("avoid").map(tableOf) : undefined,
     layout: layout === undefined ? undefined : bytesOf(layout, stopwatch),
     start: start === undefined ? undefined : bytesOf(start, stopwatch),
     keepCells: outputs.some(({ format }) => format && FORMAT_TABLE[format].givesCellsBack),

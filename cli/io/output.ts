@@ -55,9 +55,9 @@ export function readOutputs(args: Arguments, formats: readonly Format[] = FORMAT
   throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
 }
 
-/** A text layout has no origin, so on the Earth its hubs would move whenever a site does. Nor has it keys. */
-export function layoutFormatFor({ origin, links }: Instance): Format {
-  return origin || links ? "json" : "text";
+/** A text layout has no origin, so on the Earth its hubs would move whenever a site does. Nor has it keys or a terrain. */
+export function layoutFormatFor({ origin, links, terrain }: Instance): Format {
+  return origin || links || terrain ? "json" : "text";
 }
 
 /**
@@ -102,17 +102,20 @@ export async function writerFor(
     return ({ layout }, beforeWaiting, more = []) =>
       deliver([...outputs.map(({ path }) => ({ path, content: writeLayout(layout) })), ...more], beforeWaiting);
   }
-  const { judged, loadJudge } = await import("../../planner/judging.ts");
-  await loadJudge();
+  const { judged, withHills } = await import("../../planner/judging.ts");
+  await (await import("../../planner/load_judge.ts")).loadJudge();
   const writers = inWords
     ? [(await import("../../formats/results/words.ts")).writeWords]
-    : await Promise.all(outputs.map(({ format }) => loadWriter(format)));
+    : await Promise.all(outputs.map(({ format }) => loadWriter(format, instance)));
   const scenery = hasMap ? await (await import("./scenery.ts")).loadScenery(args, instance) : {};
   // Only now are the backdrops known as inputs.
   for (const { path } of args.has("backdrop") ? outputs : []) checkWritable(path);
   const title = args.operands[0] && !isStandardInput(args.operands[0]) ? basename(args.operands[0]) : undefined;
   return async (result, beforeWaiting, more = []) => {
-    const exhibit = await judged({ ...result, ...scenery, title });
+    const exhibit = await withHills(
+      await judged({ ...result, ...scenery, title }),
+      outputs.map(({ format }) => format),
+    );
     const contents = await Promise.all(writers.map((write) => write(exhibit)));
     deliver([...outputs.map(({ path }, index) => ({ path, content: contents[index] })), ...more], beforeWaiting);
   };

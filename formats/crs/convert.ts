@@ -1,6 +1,7 @@
 import type { CoordinateSystem, LatLon } from "../../model/globe.ts";
 import { loadedPackage } from "../../model/packages.ts";
 import type { Point } from "../../model/point.ts";
+import type { System } from "./system.ts";
 
 /** How far the way there and back may end from its start, in a grid's unit. */
 const ROUND_TRIP = 1000;
@@ -17,6 +18,14 @@ export interface Converter {
   toPoint(place: LatLon | undefined): Point | undefined;
   /** Far off its map, a projection gives a place that does not lead back. */
   hasPlace(point: Point): boolean;
+}
+
+/** The same for any system. Plain degrees need no package. */
+export function conversionFor(system: System): Omit<Converter, "hasPlace"> {
+  return !system.isPlain ? converterFor(system) : {
+    toPlace: ({ x, y }) => ({ latitude: y, longitude: x }),
+    toPoint: (place) => place && { x: place.longitude, y: place.latitude },
+  };
 }
 
 /** Whoever has resolved the system has loaded proj4. */

@@ -4,15 +4,7 @@ import { candidateFinder, describeCandidate } from "../../model/candidates.ts";
 import { InputError } from "../../model/errors.ts";
 import { findExisting } from "../../model/existing.ts";
 import type { Candidate, Instance } from "../../model/instance.ts";
-import {
-  type Given,
-  type NameIn,
-  OWN_READING,
-  OWN_TERMS,
-  PARTS,
-  ROLES,
-  type SettingName,
-} from "../../model/settings.ts";
+import { type Given, OWN_READING, OWN_TERMS, PARTS, ROLES, type SettingName } from "../../model/settings.ts";
 import { capitalised, count, quote, series, type Vocabulary } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { picksIn } from "../given.ts";
@@ -41,6 +33,7 @@ const TERM_WORDS: Readonly<Record<TermRole, RegExp>> = {
   price: /^(price|cost|rent|capex|preis|kosten|prix|cout|precio|coste|preco|prezzo|prijs)$/,
   range: /^(range|radius|reach|reichweite|portee|alcance|portata|bereik)$/,
   capacity: /^(capacity|kapazitat|capacite|capacidad|capacidade|capacita|capaciteit)$/,
+  height: /^(height|mast|antenna|hohe|hauteur|altura|altezza|hoogte)$/,
 };
 
 /** How the sites were read, and what the user has said about the lists. */
@@ -140,9 +133,9 @@ function isOwn(option: TableOption): option is typeof OWN_READING[number] {
 
 async function readList(list: List, source: Source, sites: Instance, listing: Listing): Promise<ListRead> {
   const { given = {}, nameOf } = listing;
-  const { price, range, capacity, ...columns } = ownPicks(list, listing);
-  const text = (name: NameIn<"listing">): string | undefined => given[name]?.toString();
-  const ownTerms = { price, range, capacity };
+  const { price, range, capacity, height, ...columns } = ownPicks(list, listing);
+  const text = (name: SettingName): string | undefined => given[name]?.toString();
+  const ownTerms = { price, range, capacity, height };
   const picks = Object.fromEntries(termsOf(list).map((role) => [role, ownTerms[role] ?? text(`${role}Column`)]));
   function asOwn(option: TableOption, value?: string): string {
     if (option.startsWith("columns.")) return nameOf(`${list}.columns`, `${option.split(".")[1]}=${value ?? "HEADER"}`);
@@ -216,7 +209,8 @@ function stillFree(
 /** Throws unless some list has each column that was named for all. */
 function checkTerms(instance: Instance, read: { [list in List]?: ListRead }, { given = {}, nameOf }: Listing): void {
   const lists = Object.entries(read) as [List, ListRead][];
-  for (const role of TERM_ROLES) {
+  // The sites may have the heights, so the terrain sees to those.
+  for (const role of TERM_ROLES.filter((role) => role !== "height")) {
     const pick = given[`${role}Column`];
     const takers = lists.filter(([list]) => termsOf(list).includes(role));
     if (pick === undefined || takers.some(([, { terms }]) => terms[role])) continue;
@@ -235,7 +229,7 @@ function remarkOnTerms(
   listing: Listing,
 ): void {
   const { nameOf } = listing;
-  const roles = termsOf(list);
+  const roles = termsOf(list).filter((role) => role !== "height" || listing.given?.terrain);
   const isResult = labels.includes("load") && labels.includes("cost");
   const hints = roles.filter((role) => !terms[role] && !isResult).flatMap((role) =>
     labels.filter((label) => allWordsOf(label).some((word) => TERM_WORDS[role].test(word))).slice(0, 1).map((label) =>
@@ -245,7 +239,7 @@ function remarkOnTerms(
   if (hints.length > 0) {
     advise(listing, "All have the same terms", ` unless you name their own columns, perhaps with ${series(hints)}`);
   }
-  for (const role of roles.filter((role) => role !== "price")) {
+  for (const role of ["range", "capacity"] as const) {
     const term = OWN_TERMS[role];
     const empty = places.filter((place) => place[term] === undefined).length;
     if (empty === 0 || instance[term] !== undefined || !terms[role]) continue;

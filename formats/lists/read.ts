@@ -11,7 +11,7 @@ import { factorBetween, unitNamed, unitOf } from "../../model/units.ts";
 import { figure, quote } from "../../model/wording.ts";
 import { WGS84 } from "../crs/system.ts";
 import { mayBeMetres } from "../table/doubts.ts";
-import { lengthUnitOf } from "../table/header/units.ts";
+import { lengthUnitOf, toMetresFrom } from "../table/header/units.ts";
 import type { Listed, ListOptions, Reading, Sites, TermPicks, TermRole } from "../table/options.ts";
 import { doubt } from "../table/refusals.ts";
 import { sniff } from "../table/sniff.ts";
@@ -66,8 +66,8 @@ export async function readCandidates(source: Source, sites: Sites, options: List
 }
 
 async function readFor(list: List, source: Source, sites: Sites, options: ListOptions): Promise<Candidate[]> {
-  const { price, range, capacity, ...columns } = options.columns ?? {};
-  const picks = { ...list === "candidate" && { price }, range, capacity };
+  const { price, range, capacity, height, ...columns } = options.columns ?? {};
+  const picks = { ...list === "candidate" && { price }, range, capacity, height };
   const { [list]: places, terms } = await readPlaces(list, source, sites, readingOf({ ...options, columns }), picks);
   for (const [role, pick] of Object.entries(picks)) {
     if (pick === undefined || role in terms) continue;
@@ -110,7 +110,9 @@ export async function readPlaces(
   const scaled = converter(table.unit, sites.unit, "x and y", reading);
   const { price, ...limits } = listed.terms;
   const terms = Object.entries({ ...isCandidate && price && { price }, ...limits }).map(([role, { label, values }]) => {
-    const inOurs = role === "range" && rangeConverter(label, table, sites, reading);
+    const inOurs = role === "height"
+      ? toMetresFrom(label)
+      : role === "range" && rangeConverter(label, table, sites, reading);
     return [OWN_TERMS[role as TermRole], inOurs ? values.map(inOurs) : values] as const;
   });
   const places = Array.from(table.x, (x, at): Candidate => {

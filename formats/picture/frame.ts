@@ -1,4 +1,5 @@
 import type { Point } from "../../model/point.ts";
+import { isDrawnLinked } from "../../model/instance.ts";
 import { isCounted, type Result } from "../../model/result.ts";
 import { boxOf, gapTo } from "../table/box.ts";
 import { Flat } from "./flat.ts";
@@ -24,10 +25,10 @@ export class Frame {
   /** Unserved sites far from all hubs are left out, if they are no more than the `remoteShare` of the sites. */
   constructor({ instance, layout, verdict }: Result, top: number, remoteShare = 0) {
     const flat = this.flat = new Flat(instance);
-    const { links } = instance;
-    this.outlines = verdict.hubs.map((hub) => links ? undefined : flat.outlineOf(hub));
+    const isLinked = isDrawnLinked(instance);
+    this.outlines = verdict.hubs.map((hub) => isLinked ? undefined : flat.outlineOf(hub));
     const corners = verdict.hubs.flatMap((hub, index) => {
-      const [{ x, y }, radius] = [flat.place(hub), links ? 0 : hub.radius];
+      const [{ x, y }, radius] = [flat.place(hub), isLinked ? 0 : hub.radius];
       const square = [{ x: x - radius, y: y - radius }, { x: x + radius, y: y + radius }];
       return isCounted(hub) ? this.outlines[index]?.flat() ?? square : [];
     });
@@ -35,7 +36,7 @@ export class Frame {
     for (let site = 0; site < instance.x.length; site++) {
       const isServed = layout.assignment[site] > 0;
       // Without disks, it is the sites that must fit.
-      if (!isServed || links) (isServed ? corners : unserved).push({ x: flat.sites.x[site], y: flat.sites.y[site] });
+      if (!isServed || isLinked) (isServed ? corners : unserved).push({ x: flat.sites.x[site], y: flat.sites.y[site] });
     }
     const ofHubs = boxAround(corners);
     const near = unserved.filter((site) => gapTo(ofHubs, site) <= ofHubs.size / 2);

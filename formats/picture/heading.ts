@@ -18,15 +18,17 @@ const UNUSED = "△ unused";
 export function headingOf(result: Result): { label: string; lines: string[]; height: number } {
   const { instance, verdict } = result;
   const finding = findingOf(instance, figuresIn(verdict), result);
-  const proof = finding && `${finding.bound} · ${finding.gap.replace(/\S+%$/, '<tspan class="value">$&</tspan>')}`;
+  const [bound, among] = finding?.bound.split(/(?<=,) (?=with hubs on)/) ?? [];
+  const proof = finding && `${among ?? bound} ·  ${finding.gap.replace(/\S+%$/, '<tspan class="value">$&</tspan>')}`;
+  const proofs = proof ? [...among ? [bound] : [], proof] : [];
   const sentence = goalOf(instance).weighsCosts ? undefined : describeService(instance, verdict);
   return {
     label: sentence ?? `Hub layout of cost ${figure(verdict.cost)}`,
     lines: [
       ...sentence ? ofCover(result, sentence) : ofCost(result),
-      ...proof ? [`<text x="${MARGIN}" y="282">${proof}</text>`] : [],
+      ...proofs.map((line, index) => `<text x="${MARGIN}" y="${282 + index * LINE_HEIGHT}">${line}</text>`),
     ],
-    height: HEIGHT + (proof ? LINE_HEIGHT : 0),
+    height: HEIGHT + proofs.length * LINE_HEIGHT,
   };
 }
 

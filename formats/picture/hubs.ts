@@ -1,13 +1,14 @@
 /** The hubs of a picture: their disks or their lines, and their marks. */
 
 import { goalOf } from "../../model/goals/goals.ts";
+import { isDrawnLinked } from "../../model/instance.ts";
 import type { Point } from "../../model/point.ts";
 import { hasLengths } from "../../model/reach.ts";
 import { isCounted, type Result } from "../../model/result.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure } from "../../model/wording.ts";
 import type { Exhibit } from "../exhibit.ts";
-import { soleDemandFor } from "../results/hubs.ts";
+import { metres, soleDemandFor } from "../results/hubs.ts";
 import { colourHubs } from "./colours.ts";
 import { type Frame, WIDTH } from "./frame.ts";
 import { title } from "./text.ts";
@@ -55,7 +56,7 @@ export function drawHubs(
 ): [disks: string[], marks: string[]] {
   const { hubs } = exhibit.verdict;
   const colours = colourHubs(hubs, exhibit.colours);
-  const lines = exhibit.instance.links && linesOf(exhibit, frame);
+  const lines = isDrawnLinked(exhibit.instance) ? linesOf(exhibit, frame) : undefined;
   return [
     byWidth(exhibit).map((hub) =>
       `<g class="hub" color="${colours[hub]}">${tipOf(exhibit, hub)}${lines?.[hub] ?? diskOf(exhibit, frame, hub)}${
@@ -108,6 +109,7 @@ function tipOf({ instance, verdict }: Result, index: number): string {
     `Hub ${index + 1}${hub.existing ? ", existing" : ""}`,
     ...hub.name ? [hub.name] : [],
     ...hub.candidateRow ? [`candidate in row ${hub.candidateRow}`] : [],
+    ...hub.ground === undefined ? [] : [`ground at ${metres(hub.ground)}`],
     hub.backup ? "only a backup" : count(hub.sensors, "site"),
     ...hasLengths(instance) ? [`radius ${lengthFigure(instance, hub.radius, 6)}`] : [],
     ...instance.countsSites ? [] : [`load ${figure(hub.load)}`],

@@ -1,3 +1,4 @@
+import { isDrawnLinked } from "../../model/instance.ts";
 import type { Result } from "../../model/result.ts";
 import { lengthFigure, type Scale } from "../../model/units.ts";
 import type { Exhibit } from "../exhibit.ts";
@@ -86,7 +87,7 @@ function pictureOf(
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${height}" role="img" ` +
     `aria-label="${heading.label}"${attributes}>`,
     `<style>${STYLE}${scenery.length > 0 ? SCENERY_STYLE : ""}\n${
-      exhibit.instance.links ? LINE_STYLE : diskTint(exhibit, frame)
+      isDrawnLinked(exhibit.instance) ? LINE_STYLE : diskTint(exhibit, frame)
     }</style>`,
     `<rect class="paper" width="${WIDTH}" height="${height}" fill="${PAPER}"/>`,
     ...heading.lines,

@@ -31,7 +31,7 @@ export function writeReport(exhibit: Exhibit): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta http-equiv="x-dns-prefetch-control" content="off">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}: ${headline} ${tagline}</title>
@@ -69,11 +69,10 @@ function factList(kind: string, facts: readonly Fact[]): Markup {
   return markup`<dl class="${kind}">${items}</dl>`;
 }
 
-function seaNotice({ instance: { origin }, verdict: { hubs }, atlas }: Exhibit): Content {
-  const atSea = [...hubs.keys()].filter((hub) => origin && standsFree(hubs[hub]) && atlas?.isAtSea(origin, hubs[hub]));
-  if (atSea.length === 0) return undefined;
-  return markup`<p class="notice">${describeAtSea(atSea, MOST_NAMED)} A plan on candidates, such as the sites
-themselves, keeps every hub on land.</p>`;
+function seaNotice({ instance: { origin, terrain }, verdict: { hubs }, atlas }: Exhibit): Content {
+  const sea = origin && !terrain ? atlas?.coast.seaAbout(origin) : undefined;
+  const atSea = [...hubs.keys()].filter((hub) => standsFree(hubs[hub]) && sea?.isOffshore(hubs[hub]));
+  return atSea.length > 0 && markup`<p class="notice">${describeAtSea(atSea, MOST_NAMED)}</p>`;
 }
 
 function noticesOf({ instance, unanswered }: Exhibit): Content {
@@ -89,9 +88,12 @@ function mapOf(exhibit: Exhibit): Content {
   if (exhibit.instance.isUnplaced) return undefined;
   const { svg, beyond } = drawMap(exhibit);
   const legend = [
-    exhibit.instance.links
+    exhibit.coverage
+      ? "Coloured ground has a link to the hub of that colour. A line joins each site to its hub."
+      : exhibit.instance.links
       ? "A line joins each site to its hub. It is not the way there."
       : "Each disk reaches its hub's farthest site.",
+    ...exhibit.backdrops?.some(({ isClosed }) => isClosed) ? ["Red areas are closed to hubs."] : [],
     ...existing.length > 0 ? ["□ Existing hub."] : [],
     ...candidates && !areCandidatesPartial ? ["△ Unused candidate."] : [],
     ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],

@@ -60,7 +60,7 @@ export function rounded(position: Position): number[] {
   return position.map((degrees) => Math.round(degrees * 10 ** DECIMALS) / 10 ** DECIMALS);
 }
 
-function signedArea(ring: readonly Position[]): number {
+export function signedArea(ring: readonly Position[]): number {
   const [x0, y0] = ring[0];
   return ring.slice(1).reduce((sum, [x, y], k) => sum + (ring[k][0] - x0) * (y - y0) - (x - x0) * (ring[k][1] - y0), 0);
 }

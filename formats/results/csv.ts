@@ -3,6 +3,7 @@ import { plain } from "../../model/numeral.ts";
 import { hasLengths } from "../../model/reach.ts";
 import { isCounted, type Result } from "../../model/result.ts";
 import { printable } from "../../model/wording.ts";
+import { marginsIn } from "./margins.ts";
 import { originColumns, positions } from "./positions.ts";
 
 /**
@@ -26,26 +27,33 @@ export function writeCsv(result: Result): string {
   const distances = distancesOf(instance, { hubs, assignment });
   const { labels, distance, cellsOf } = positions(instance);
   const places = hubs.map((hub) => cellsOf(hub).map((value) => `${plain(value)},`).join(""));
-  const origins = originColumns(result);
+  const [origins, margins] = [originColumns(result), marginsIn(result)];
   const marks = hubs.map((hub) =>
     origins.map(([, cellOf]) => cellOf(hub)).map((cell) => `,${typeof cell === "number" ? plain(cell) : asText(cell)}`)
-      .join("") + (reasonFor ? "," : "")
+      .join("")
   );
+  const ending = (site?: number): string =>
+    (margins ? `,${site === undefined ? "" : margins.of(site) ?? ""}` : "") +
+    (reasonFor ? `,${site !== undefined && assignment[site] === 0 && reasonFor(site) || ""}` : "");
   const unserved = `0,${",".repeat(labels.length + origins.length)}`;
   const ofHub = (label: string): string => `hub_${label}`;
   const rows = [
     [...ids ? ["id"] : [], "name", "hub", ...labels.map(ofHub), distance, ...origins.map(([label]) => ofHub(label))]
-      .join(",") + (reasonFor ? ",reason" : ""),
+      .join(",") + (margins ? `,${margins.label}` : "") + (reasonFor ? ",reason" : ""),
   ];
   for (let site = 0; site < assignment.length; site++) {
     const hub = assignment[site] - 1;
     const label = (ids ? `${asText(ids[site])},` : "") + (names ? asText(names[site]) : site + 1);
-    if (hub < 0) rows.push(`${label},${unserved}${reasonFor ? `,${reasonFor(site) ?? ""}` : ""}`);
-    else rows.push(`${label},${hub + 1},${places[hub]}${isMeasured ? distances[site] : ""}${marks[hub]}`);
+    if (hub < 0) rows.push(`${label},${unserved}${ending(site)}`);
+    else {rows.push(
+        `${label},${hub + 1},${places[hub]}${isMeasured ? distances[site] : ""}${marks[hub]}${ending(site)}`,
+      );}
   }
   // A hub that counts is listed even if it serves no site.
   hubs.forEach((use, hub) => {
-    if (isCounted(use) && use.sensors === 0) rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]}${marks[hub]}`);
+    if (isCounted(use) && use.sensors === 0) {
+      rows.push(`${ids ? "," : ""},${hub + 1},${places[hub]}${marks[hub]}${ending()}`);
+    }
   });
   return `${rows.join("\n")}\n`;
 }

@@ -47,18 +47,22 @@ export function findingOf(
   return {
     figure: words.phrase(value, unitOf(instance), instance.countsSites),
     // Rounded to stay true, a bound that is met would seem to leave a gap, unless it is whole.
-    bound: isMet && !(bound === value && Number.isInteger(bound))
-      ? words.unbeaten
-      : words.bound(bound, instance, digits),
+    bound:
+      (isMet && !(bound === value && Number.isInteger(bound)) ? words.unbeaten : words.bound(bound, instance, digits)) +
+      amongIn(claim),
     gap: isOptimal
       ? "this layout is optimal"
       : isMet
-      ? words.met ?? "nothing is left to gain"
+      ? claim.among ? "nothing is left to gain on those" : words.met ?? "nothing is left to gain"
       : words.gap?.(value, bound) ?? `gap at most ${percentFigure(gap)}`,
     nearness: 1 - gap,
     isMet,
     isClosed: gap < CLOSED_GAP,
   };
+}
+
+function amongIn({ among }: Claim): string {
+  return among ? `, with hubs on ${among}` : "";
 }
 
 /** A gap in percent, rounded up to two digits, or to a tenth from 10% on. */
@@ -83,7 +87,9 @@ export function describeProof(instance: Instance, proved: Figures & Claim & { re
 export function describeBound(instance: Instance, claim: Claim): string | undefined {
   const { words, bound, servesMost } = goalOf(instance);
   const value = claim[bound];
-  return value !== undefined && (value > 0 || servesMost) ? asPlain(words.bound(value, instance, 6)) : undefined;
+  return value !== undefined && (value > 0 || servesMost)
+    ? asPlain(words.bound(value, instance, 6) + amongIn(claim))
+    : undefined;
 }
 
 function asPlain(clause: string): string {

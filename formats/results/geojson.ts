@@ -1,9 +1,12 @@
 import { type LatLon, Projection } from "../../model/globe.ts";
 import type { Result } from "../../model/result.ts";
+import type { Exhibit } from "../exhibit.ts";
 import { withoutControls } from "../text/json.ts";
 import { encodePieces } from "../text/source.ts";
-import { coverage, linesOfHubs, rounded } from "./coverage.ts";
+import { rounded } from "./coverage.ts";
+import { marginsIn } from "./margins.ts";
 import { systemKeys } from "./positions.ts";
+import { reachOf } from "./reach.ts";
 
 /**
  * Writes a result as GeoJSON (RFC 7946). Each feature's `kind` is "coverage", "site" or "hub". On links, "links" take
@@ -29,11 +32,11 @@ export function writeGeoJson(result: Result): string {
 }
 
 /** The same as bytes. From about three million sites on, the text is longer than a string can be. */
-export function encodeGeoJson(result: Result): Uint8Array {
+export function encodeGeoJson(result: Exhibit): Uint8Array {
   return encodePieces(piecesOf(result));
 }
 
-function* piecesOf(result: Result): Generator<string> {
+function* piecesOf(result: Exhibit): Generator<string> {
   const { instance, layout: { assignment }, verdict, reasonFor } = result;
   const { x, y, demand, origin, names, ids } = instance;
   if (!origin) throw new TypeError("Cannot write GeoJSON: the sites have no latitude and longitude");
@@ -41,16 +44,16 @@ function* piecesOf(result: Result): Generator<string> {
   const inSystem = systemKeys(instance);
   const circles: string[] = [];
   const hubs: string[] = [];
-  const lines = instance.links && linesOfHubs(result, map);
+  const [reach, margins] = [reachOf(result, map), marginsIn(result)];
   verdict.hubs.forEach((hub, index) => {
     const figures = { hub: index + 1, ...hub, ...inSystem(hub), x: undefined, y: undefined };
-    const place = map.toSphere(hub);
-    hubs.push(feature(point(place), { kind: "hub", ...figures }));
-    if (lines?.[index].length) {
-      const coordinates = lines[index].map((line) => line.map(rounded));
+    const { areas, lines } = reach[index];
+    hubs.push(feature(point(map.toSphere(hub)), { kind: "hub", ...figures }));
+    if (lines.length > 0) {
+      const coordinates = lines.map((line) => line.map(rounded));
       circles.push(feature({ type: "MultiLineString", coordinates }, { kind: "links", ...figures }));
     }
-    const polygons = lines ? [] : coverage(place, hub.radius).map((rings) => rings.map((ring) => ring.map(rounded)));
+    const polygons = areas.map((rings) => rings.map((ring) => ring.map(rounded)));
     if (polygons.length === 0) return;
     const geometry = polygons.length === 1
       ? { type: "Polygon", coordinates: polygons[0] }
@@ -62,7 +65,15 @@ function* piecesOf(result: Result): Generator<string> {
   for (let site = 0; site < assignment.length; site++) {
     const name = names?.[site] ?? String(site + 1);
     const [hub, reason] = [assignment[site], assignment[site] === 0 ? reasonFor?.(site) : undefined];
-    const properties = { kind: "site", id: ids?.[site], name, demand: demand[site], hub, reason };
+    const properties = {
+      kind: "site",
+      id: ids?.[site],
+      name,
+      demand: demand[site],
+      hub,
+      reason,
+      ...margins && { [margins.key]: margins.of(site) },
+    };
     yield `${feature(point(map.toSphere({ x: x[site], y: y[site] })), properties)},\n`;
   }
   yield `${hubs.join(",\n")}\n]}\n`;

@@ -14,6 +14,10 @@ export function soleDemandFor({ countsSites }: Pick<Instance, "countsSites">): {
     : { title: "Sole demand", meaning: "Sole demand is the part of a hub's load that no other hub reaches." };
 }
 
+export function metres(height: number): string {
+  return `${grouped(Math.round(height) || 0)} m`;
+}
+
 export interface HubTable {
   readonly titles: readonly string[];
   /** How many columns at the left are words. The first is the hub's number, and the last of them any position. */
@@ -40,6 +44,7 @@ export function hubTableOf({ instance, verdict: { hubs } }: Result, most: number
   const columns: (readonly [title: string, cellOf: (hub: HubFigures) => string])[] = [
     ...hasNames ? [["Name", named] as const] : [],
     ...labels.length === 0 ? [] : [[labels.join(joint).replace(/^l/, "L"), position] as const],
+    ...instance.terrain ? [["Ground", (hub: HubFigures) => metres(hub.ground!)] as const] : [],
     ["Sites", (hub) => grouped(hub.sensors)],
     ...instance.countsSites ? [] : [["Load", (hub: HubFigures) => figure(hub.load)] as const],
     [soleDemandFor(instance).title, (hub) => figure(hub.soleDemand)],

@@ -9,6 +9,7 @@ import { figuresIn, type HubFigures, type Reason, type Result, type Service, ser
 import { unitOf } from "../../model/units.ts";
 import { termsIn } from "../given.ts";
 import { withoutControls } from "../text/json.ts";
+import { marginsIn } from "./margins.ts";
 import { placeOf, systemKeys } from "./positions.ts";
 import { type SiteColumns, writeSiteColumns } from "./site_columns.ts";
 
@@ -54,6 +55,10 @@ export interface JsonResult extends Service, Claim {
   readonly assignment: readonly number[];
   /** For each reason, the sites that have no hub for it, numbered from 1. */
   readonly unserved?: { readonly [reason in Reason]?: readonly number[] };
+  /** On terrain: the metres by which each site's ray clears the ground, or null without a hub. */
+  readonly clearance?: readonly (number | null)[];
+  /** In place of that, with a loss budget: the decibels that each link leaves of it. */
+  readonly margin?: readonly (number | null)[];
   /** The sites as they were, unless they are too many to record. */
   readonly sites?: SiteColumns;
 }
@@ -105,9 +110,11 @@ export function writeJson(result: Result): string {
       })
     }`
   );
+  const margins = marginsIn(result);
   const lists = {
     assignment: JSON.stringify(Array.from(layout.assignment)),
     unserved: writeUnserved(result),
+    ...margins && { [margins.key]: JSON.stringify(Array.from(layout.assignment, (_, site) => margins.of(site))) },
     sites: writeSiteColumns(instance),
   };
   // One line a hub and one for each column of the sites, where indenting would give each site a line.

@@ -5,11 +5,18 @@ import type { Exhibit } from "../exhibit.ts";
 import { colourHubs } from "../picture/colours.ts";
 import { escape, GREY_INK } from "../picture/text.ts";
 import { encodePieces } from "../text/source.ts";
-import { coverage, linesOfHubs, type Position, rounded } from "./coverage.ts";
+import { type Position, rounded } from "./coverage.ts";
+import { marginsIn } from "./margins.ts";
 import { systemKeys } from "./positions.ts";
+import { reachOf } from "./reach.ts";
 
 const OPAQUE = "ff";
 const FAINT = "30";
+const TINTED = "70";
+/** The folders of the hubs' reach, each with its word for one hub's, and that one's `kind`. */
+const RANGES = ["Ranges", "Range", "coverage"];
+const COVERAGE = ["Coverage", "Coverage", "coverage"];
+const LINKS = ["Links", "Links", "links"];
 /** A balloon is HTML, so it shows only figures, and never a user's text. */
 const HUB_BALLOON = "Hub $[hub]: $[sensors] sites, with a load of $[load] and a radius of $[radius]";
 const SITE_BALLOON = "Demand $[demand], served by hub $[hub]";
@@ -43,7 +50,7 @@ export function encodeKml(result: Exhibit): Uint8Array {
 
 function* piecesOf(exhibit: Exhibit): Generator<string> {
   const { instance, layout: { assignment }, verdict: { hubs }, reasonFor } = exhibit;
-  const { x, y, demand, origin, names, ids, links } = instance;
+  const { x, y, demand, origin, names, ids, links, terrain } = instance;
   if (!origin) throw new TypeError("Cannot write KML: the sites have no latitude and longitude");
   const map = new Projection(origin);
   const inSystem = systemKeys(instance);
@@ -60,6 +67,7 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
   for (const colour of new Set(colours)) {
     yield style(`hub-${colour}`, colour, 1.2, HUB_BALLOON + (links ? "" : " km")) +
       style(`site-${colour}`, colour, 0.5, SITE_BALLOON);
+    if (terrain) yield style(`ground-${colour}`, colour, 0, `${HUB_BALLOON} km`, true);
   }
   yield style("unserved", GREY_INK.slice(1), 0.7, "Demand $[demand], not served");
   yield "<Folder><name>Hubs</name>\n";
@@ -67,14 +75,16 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
     const data = { kind: "hub", ...figuresOf(hub, index) };
     yield placemark(hub.name ?? `Hub ${index + 1}`, `hub-${colours[index]}`, data, pointAt(hub));
   }
-  yield `</Folder>\n<Folder><name>${links ? "Links" : "Ranges"}</name>\n`;
-  const lines = links && linesOfHubs(exhibit, map);
-  for (const [index, hub] of hubs.entries()) {
-    const shapes = lines?.[index].map(lineString) ?? coverage(map.toSphere(hub), hub.radius).map(polygon);
-    if (shapes.length === 0) continue;
-    const geometry = shapes.length === 1 ? shapes[0] : `<MultiGeometry>${shapes.join("")}</MultiGeometry>`;
-    const data = { kind: links ? "links" : "coverage", ...figuresOf(hub, index) };
-    yield placemark(`${links ? "Links" : "Range"} of hub ${index + 1}`, `hub-${colours[index]}`, data, geometry);
+  const [reach, margins] = [reachOf(exhibit, map), marginsIn(exhibit)];
+  for (const [folder, noun, kind] of terrain ? [COVERAGE, LINKS] : [links ? LINKS : RANGES]) {
+    yield `</Folder>\n<Folder><name>${folder}</name>\n`;
+    for (const [index, { areas, lines }] of reach.entries()) {
+      const shapes = kind === "links" ? lines.map(lineString) : areas.map(polygon);
+      if (shapes.length === 0) continue;
+      const geometry = shapes.length === 1 ? shapes[0] : `<MultiGeometry>${shapes.join("")}</MultiGeometry>`;
+      const look = `${terrain && kind === "coverage" ? "ground" : "hub"}-${colours[index]}`;
+      yield placemark(`${noun} of hub ${index + 1}`, look, { kind, ...figuresOf(hubs[index], index) }, geometry);
+    }
   }
   for (const isServed of [true, false]) {
     yield `</Folder>\n<Folder><name>${isServed ? "Sites" : "Unserved sites"}</name>\n`;
@@ -87,6 +97,7 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
         demand: demand[site],
         hub,
         reason: isServed ? undefined : reasonFor?.(site),
+        ...margins && { [margins.key]: margins.of(site) },
       };
       const look = isServed ? `site-${colours[hub - 1]}` : "unserved";
       yield placemark(names?.[site] ?? String(site + 1), look, data, pointAt({ x: x[site], y: y[site] }));
@@ -96,12 +107,15 @@ function* piecesOf(exhibit: Exhibit): Generator<string> {
 }
 
 /** KML writes a colour as opacity, blue, green and red. Only the large marks have their names beside them. */
-function style(id: string, colour: string, scale: number, balloon: string): string {
+function style(id: string, colour: string, scale: number, balloon: string, isGround = false): string {
   const reversed = colour.match(/../g)!.reverse().join("");
   return `<Style id="${id}"><IconStyle><color>${OPAQUE}${reversed}</color><scale>${scale}</scale></IconStyle>` +
     `<LabelStyle><scale>${scale > 1 ? 1 : 0}</scale></LabelStyle>` +
     `<LineStyle><color>${OPAQUE}${reversed}</color><width>2</width></LineStyle>` +
-    `<PolyStyle><color>${FAINT}${reversed}</color></PolyStyle><BalloonStyle><text>${balloon}</text></BalloonStyle></Style>\n`;
+    `<PolyStyle><color>${isGround ? TINTED : FAINT}${reversed}</color>${
+      isGround ? "<outline>0</outline>" : ""
+    }</PolyStyle>` +
+    `<BalloonStyle><text>${balloon}</text></BalloonStyle></Style>\n`;
 }
 
 function placemark(name: string, look: string, data: object, geometry: string): string {

@@ -73,6 +73,7 @@ export function originColumns(
   if (hasNames) columns.push(["name", (hub) => hub.name ?? ""]);
   if (instance.links) columns.push(["key", (hub) => hub.key!]);
   if (candidates) columns.push(["candidate_row", (hub) => hub.candidateRow ?? ""]);
+  if (instance.terrain) columns.push(["ground_m", (hub) => Number(hub.ground!.toFixed(GRID_DECIMALS))]);
   if (crs) columns.push(["crs_x", (hub) => inSystem(hub).crsX ?? ""], ["crs_y", (hub) => inSystem(hub).crsY ?? ""]);
   return columns;
 }

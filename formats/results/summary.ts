@@ -110,6 +110,7 @@ export function describeRuling(instance: Instance, verdict: Verdict, ruling: Rul
   const proved = words.lowerBound
     ? row("Lower bound", words.lowerBound(ruling[bound]!, DIGITS))
     : row("Proved", finding?.bound ?? words.bound(ruling[bound]!, instance, DIGITS));
-  if (!finding) return proved;
-  return proved + row("Gap", finding.isMet ? `none, so ${finding.gap}` : finding.gap.replace(/^gap /, ""));
+  const among = ruling.among && (words.lowerBound || !finding) ? row("With hubs on", ruling.among) : "";
+  if (!finding) return proved + among;
+  return proved + among + row("Gap", finding.isMet ? `none, so ${finding.gap}` : finding.gap.replace(/^gap /, ""));
 }

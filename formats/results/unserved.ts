@@ -14,6 +14,9 @@ const REASONS: Readonly<Record<Reason, string>> = {
   share: "Not needed for the share",
 };
 
+/** On terrain, it may as well be a hill as the range. */
+const NO_LINK = "No link to any place";
+
 /** A site without a hub, and the one that is nearest to it, by their indices. That is −1 if it has a link to none. */
 export interface Unserved {
   readonly site: number;
@@ -30,7 +33,11 @@ export function heaviestUnserved(result: Pick<Result, "instance" | "layout" | "r
   const nearestTo = links ? nearestBy.bind(null, walkerOver(links, hubs)) : nearestInLine(instance, hubs);
   return Array.from(sites.sort((p, q) => demand[q] - demand[p] || p - q).subarray(0, most), (site) => {
     const reason = reasonFor?.(site);
-    return { site, ...nearestTo(site), reason: reason ? REASONS[reason] : "" };
+    return {
+      site,
+      ...nearestTo(site),
+      reason: reason === "range" && instance.terrain ? NO_LINK : reason ? REASONS[reason] : "",
+    };
   });
 }
 

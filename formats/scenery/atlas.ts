@@ -1,17 +1,13 @@
-/** Natural Earth's countries at 1:10 million: the coastline of a map, and whether a hub stands in the sea. */
+/** Natural Earth's countries at 1:10 million, as a map draws them. */
 
 // @ts-types="@types/d3-geo"
 import type { GeoProjection } from "d3-geo";
-import { DEGREES, EARTH_RADIUS, type LatLon, Projection } from "../../model/globe.ts";
+import { DEGREES, EARTH_RADIUS, type LatLon } from "../../model/globe.ts";
 import { type Countries, loadedPackage, loadPackage } from "../../model/packages.ts";
-import type { Point } from "../../model/point.ts";
-import { ringsOf } from "../results/rings.ts";
 
-/** The coast is drawn no better than this many kilometres, so a hub that is as near to it may well be on land. */
-const SHORE = 1.5;
-const BEARINGS = 12;
-const AROUND = Array.from({ length: BEARINGS }, (_, bearing) => 2 * Math.PI * bearing / BEARINGS)
-  .map((angle) => ({ x: SHORE * Math.cos(angle), y: SHORE * Math.sin(angle) }));
+import { ringsOf } from "../results/rings.ts";
+import { type Coast, loadCoast } from "./coast.ts";
+
 /** Below this latitude, an outline goes around the pole. */
 const ANTARCTIC = -80;
 
@@ -40,16 +36,16 @@ export function loadAtlas(): Promise<Atlas> {
       await loadPackage("world-atlas"),
       await loadPackage("topojson-client"),
     ];
-    return new Atlas(feature(topology, topology.objects.countries));
+    return new Atlas(feature(topology, topology.objects.countries), await loadCoast());
   })();
 }
 
 export class Atlas {
   readonly #lands: readonly Land[];
-  /** For each degree of longitude, the sides of the outlines that meet it, as the two corners of each. */
-  #sides?: number[][];
+  readonly coast: Coast;
 
-  constructor({ features }: Countries) {
+  constructor({ features }: Countries, coast: Coast) {
+    this.coast = coast;
     this.#lands = features.flatMap(({ geometry }) =>
       geometry?.type === "MultiPolygon" ? geometry.coordinates : geometry ? [geometry.coordinates] : []
     ).map(landOf);
@@ -65,41 +61,6 @@ export class Atlas {
       const isSound = coordinates.length > 0 && loadedPackage("d3-geo").geoArea(polygon) < 2 * Math.PI;
       return isSound ? ringsOf(polygon, map) : [];
     });
-  }
-
-  /** Whether a point of the map about `origin` lies well off the coast. */
-  isAtSea(origin: LatLon, point: Point): boolean {
-    const place = new Projection(origin).toSphere(point);
-    const nearby = new Projection(place);
-    return !this.#isLand(place) && !AROUND.some((offset) => this.#isLand(nearby.toSphere(offset)));
-  }
-
-  /** The North Pole is at sea, so the way there from the land crosses the coast an odd number of times. */
-  #isLand({ latitude, longitude }: LatLon): boolean {
-    const sides = (this.#sides ??= this.#indexSides())[degreeOf(longitude)];
-    let crossings = 0;
-    for (let at = 0; at < sides.length; at += 4) {
-      const from = turn(sides[at] - longitude);
-      const to = turn(sides[at + 2] - longitude);
-      if ((from > 0) === (to > 0)) continue;
-      crossings += +(sides[at + 1] + (sides[at + 3] - sides[at + 1]) * from / (from - to) > latitude);
-    }
-    return crossings % 2 === 1;
-  }
-
-  /** A border is a side of two countries, and so counts for nothing. */
-  #indexSides(): number[][] {
-    const byDegree = Array.from({ length: 360 }, (): number[] => []);
-    for (const corners of this.#lands.flatMap(({ rings }) => rings)) {
-      for (let at = 0; at + 2 < corners.length; at += 2) {
-        const way = turn(corners[at + 2] - corners[at]);
-        const west = corners[at] + Math.min(0, way);
-        for (let degree = Math.floor(west); degree <= west + Math.abs(way); degree++) {
-          byDegree[degreeOf(degree)].push(corners[at], corners[at + 1], corners[at + 2], corners[at + 3]);
-        }
-      }
-    }
-    return byDegree;
   }
 }
 
@@ -145,8 +106,4 @@ function thinned(corners: Float64Array, step: number): number[][] {
 /** A difference of longitudes, the short way round. */
 function turn(degrees: number): number {
   return degrees - 360 * Math.round(degrees / 360);
-}
-
-function degreeOf(longitude: number): number {
-  return (Math.floor(longitude) + 720) % 360;
 }

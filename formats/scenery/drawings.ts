@@ -27,11 +27,11 @@ export interface Drawing extends Pick<Layer, "system" | "isInDegrees"> {
 
 type LayerReader = (reading: Reading) => Promise<Layer>;
 
-export async function drawingsIn(source: Source, parts: Reading["parts"]): Promise<Drawing[]> {
-  const { kind, chunks } = await sniff(source, "the backdrop");
-  // What a reader says of names and columns does not concern a backdrop.
+export async function drawingsIn(source: Source, parts: Reading["parts"], what: string): Promise<Drawing[]> {
+  const { kind, chunks } = await sniff(source, what);
+  // What a reader says of names and columns does not concern a drawing.
   const reading = { ...readingOf({ parts, asIs: true }), nameOf: () => "a GIS" };
-  if (kind === "json") return [await inJson(chunks)];
+  if (kind === "json") return [await inJson(chunks, what)];
   if (kind === "xml") {
     const { layerOfXml } = await import("../gis/xml.ts");
     return [await drawingOf((reading) => layerOfXml(chunks, reading), reading)];
@@ -69,10 +69,10 @@ async function inEachLayer(read: LayerReader, reading: Reading): Promise<Drawing
 }
 
 /** GeoJSON, ArcGIS's JSON and the ways of Overpass, at any depth. */
-async function inJson(chunks: AsyncIterable<Uint8Array>): Promise<Drawing> {
-  const root = parseValues(await gatherJson(piecesOf(chunks, CARELESS), "the backdrop: it", LIMITS));
+async function inJson(chunks: AsyncIterable<Uint8Array>, what: string): Promise<Drawing> {
+  const root = parseValues(await gatherJson(piecesOf(chunks, CARELESS), `${what}: it`, LIMITS));
   if (asObject(root).type === "Topology") {
-    throw new InputError("Cannot use the backdrop: it is TopoJSON. Save it as GeoJSON");
+    throw new InputError(`Cannot use ${what}: it is TopoJSON. Save it as GeoJSON`);
   }
   const geometries: Json[] = [];
   let system: string | undefined;

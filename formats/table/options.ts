@@ -32,6 +32,8 @@ export interface TableOptions {
    * "none".
    */
   readonly columns?: Picks;
+  /** For a plan on terrain: the column of each row's own antenna's height. */
+  readonly heightColumn?: string;
   /** The decimal mark, for a table that does not settle it. */
   readonly decimal?: DecimalMark;
   /** The code page, by a name such as "shift_jis" or "cp932", of a table that declares none and is not UTF-8. */

@@ -12,7 +12,7 @@ import { SiteList } from "./sites.ts";
 
 /** What a workbook calls the hubs' own terms. That of the range has any unit. */
 export function termLabels(range = "range"): Required<TermPicks> {
-  return { price: "price", range, capacity: "capacity" };
+  return { price: "price", range, capacity: "capacity", height: "height_m" };
 }
 
 /** The reading for a result, which names its own columns: by the terms' keys, unless they have these `labels`. */

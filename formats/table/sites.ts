@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { AMOUNT, COORDINATE, SITE_COUNT } from "../../model/rules.ts";
 import type { Cell } from "../../model/sheet.ts";
+import { MAST } from "../../model/terrain.ts";
 import { count, quote } from "../../model/wording.ts";
 import { type Converter, converterFor } from "../crs/convert.ts";
 import { shapeInCell } from "../shapes/cell.ts";
@@ -74,7 +75,9 @@ export class SiteList {
           : new NumberColumn(this.#title(column), COORDINATE, reading)
       ),
       new NumberColumn(this.#title(demand ?? 0), AMOUNT, reading),
-      ...columns.terms.map(([, column]) => new NumberColumn(this.#title(column), AMOUNT, reading)),
+      ...columns.terms.map(([role, column]) =>
+        new NumberColumn(this.#title(column), role === "height" ? MAST : AMOUNT, reading)
+      ),
     ];
   }
 
@@ -171,7 +174,7 @@ export class SiteList {
       return this.#accepts(cells, row, x, `${system!.name} has no place at ${x.last}, ${y.last}`);
     }
     return this.#accepts(cells, row, load, load.add(demand === undefined ? 1 : cells[demand] ?? "", row)) &&
-      (!this.#reading.list || this.#addTerms(cells, row));
+      ((!this.#reading.list && this.#columns.terms.length === 0) || this.#addTerms(cells, row));
   }
 
   #addTerms(cells: readonly Cell[], row: number): boolean {
@@ -186,7 +189,7 @@ export class SiteList {
       );
       return false;
     }
-    const unpriced = isExisting || asIs ? undefined : list!.unpriced;
+    const unpriced = isExisting || asIs ? undefined : list?.unpriced;
     return terms.every(([role, column], term) => {
       const numbers = this.#numbers[FIRST_TERM + term];
       const fault = !isEmpty(cells[column])

@@ -3,6 +3,7 @@
 import { place } from "./earth.ts";
 import { screen, type Suspect } from "./faults.ts";
 import type { Columns } from "./header/roles.ts";
+import { toMetresFrom } from "./header/units.ts";
 import type { Listed, Reading, Sites } from "./options.ts";
 import type { Positions } from "./slips.ts";
 
@@ -34,7 +35,9 @@ export async function placeSound(gathered: Gathered, known: readonly Suspect[], 
   notices.forEach((notice) => reading.onNotice(notice));
   reading.list?.take(listed);
   // A site without a name goes by its number, which a skipped row must not shift.
-  return { ...sites, names: sites.names ?? (hasGaps ? places.map((place) => String(place + 1)) : undefined) };
+  const names = sites.names ?? (hasGaps ? places.map((place) => String(place + 1)) : undefined);
+  const { height } = listed.terms;
+  return { ...sites, names, ...height && { heights: height.values.map(toMetresFrom(height.label)) } };
 }
 
 function without({ sites, listed, places }: Gathered, dropped: ReadonlySet<number>): Gathered {

@@ -5,6 +5,7 @@ import type { Result } from "../../model/result.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import type { Sheet } from "../../model/sheet.ts";
 import { withUnit } from "../../model/units.ts";
+import { marginsIn } from "../results/margins.ts";
 import { originColumns, positions } from "../results/positions.ts";
 import { widthOf } from "../table/cells.ts";
 import type { TermRole } from "../table/options.ts";
@@ -54,18 +55,20 @@ function sheetOf(instance: Instance): Sheet {
 }
 
 /** A row that was skipped keeps its place, and has no hub. */
-function siteTable({ instance, layout, verdict, reasonFor }: Result): Table {
+function siteTable(result: Result): Table {
+  const [{ instance, layout, verdict, reasonFor }, margins] = [result, marginsIn(result)];
   const { labels, rows, rowOf, hidden } = instance.sheet ?? sheetOf(instance);
   const distances = distancesOf(instance, { hubs: verdict.hubs, assignment: layout.assignment });
   const siteOf = new Int32Array(rows.length).fill(-1);
   rowOf.forEach((row, site) => siteOf[row] = site);
   const width = rows.reduce((most, cells) => Math.max(most, widthOf(cells)), labels.length);
   const taken = new Set(labels.map((label) => label.toLowerCase()));
-  const added = ["hub", positions(instance).distance, ...reasonFor ? ["reason"] : []].map((label) => {
-    let free = label;
-    for (let copy = 2; taken.has(free); copy++) free = `${label}_${copy}`;
-    return free;
-  });
+  const added = ["hub", positions(instance).distance, ...margins ? [margins.label] : [], ...reasonFor ? ["reason"] : []]
+    .map((label) => {
+      let free = label;
+      for (let copy = 2; taken.has(free); copy++) free = `${label}_${copy}`;
+      return free;
+    });
   const padded = <Value>(cells: readonly Value[]): (Value | "")[] =>
     Array.from({ length: width }, (_, column) => cells[column] ?? "");
   return {
@@ -80,7 +83,9 @@ function siteTable({ instance, layout, verdict, reasonFor }: Result): Table {
       return [
         ...padded(rows[index]),
         hub,
-        ...hub === 0 ? ["", reasonFor?.(site) ?? ""] : hasLengths(instance) ? [distances[site]] : [],
+        hub > 0 && hasLengths(instance) ? distances[site] : "",
+        ...margins ? [margins.of(site) ?? ""] : [],
+        ...hub === 0 ? [reasonFor?.(site) ?? ""] : [],
       ];
     },
   };

@@ -59,10 +59,10 @@ interface CaseAnywhere {
  */
 export function checkCertificate(instance: Instance, certificate: Certificate): Ruling {
   checkInstance(instance);
-  return checkOnMeter(instance, certificate, new Meter(WORK_LIMIT));
+  return checkOnMeter(instance, certificate);
 }
 
-export function checkOnMeter(instance: Instance, certificate: Certificate, meter: Meter): Ruling {
+export function checkOnMeter(instance: Instance, certificate: Certificate, meter = new Meter(WORK_LIMIT)): Ruling {
   try {
     const proved = instanceFor(instance, certificate?.fingerprint);
     checkShape(certificate, proved, meter);
@@ -95,7 +95,7 @@ function instanceFor(instance: Instance, fingerprint: unknown): Instance {
   }
   throw new Refusal(
     "is for another instance: the sites, their order, the goal, the hub count, the costs, the limits, the " +
-      "existing hubs, the candidates or the matrix differ",
+      "existing hubs, the candidates, the closed areas or the links differ",
   );
 }
 

@@ -1,7 +1,7 @@
 /** All that the rest of the code knows of a goal. */
 
 import type { Instance } from "../instance.ts";
-import type { Claim, Figures, GoalName, Statement } from "./names.ts";
+import type { BoundName, Figures, GoalName, Statement } from "./names.ts";
 
 /** Demands and radii that differ by less than this share may differ by rounding alone. */
 const ROUNDING = 1e-12;
@@ -44,7 +44,7 @@ export interface Goal {
   /** Below 0 if `one` is the better layout, and 0 where only the cost can tell them apart. */
   compare(one: Ranked, other: Ranked, instance: Instance): number;
 
-  readonly bound: keyof Claim;
+  readonly bound: BoundName;
   /** What a certificate that holds says of the figure. */
   boundFrom(statement: Statement, instance: Instance): number;
   /** Whether a layout that meets the bound is optimal, as no tie-break is left to prove. The default is yes. */

@@ -26,7 +26,11 @@ export interface Claim {
   readonly leastRange?: number;
   /** No layout has a smaller mean distance. */
   readonly leastDistance?: number;
+  /** For hubs anywhere on terrain: the places among which alone that holds. */
+  readonly among?: string;
 }
+
+export type BoundName = Exclude<keyof Claim, "among">;
 
 /** What a certificate states, from which its goal works out a `Claim`. */
 export interface Statement {

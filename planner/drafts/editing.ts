@@ -10,7 +10,8 @@ import type { Point } from "../../model/point.ts";
 import { nearestBy, walkerOver } from "../../model/reach.ts";
 import { breach, COORDINATE } from "../../model/rules.ts";
 import { count } from "../../model/wording.ts";
-import { dealAmong } from "../../solver/by_hand.ts";
+import { dealOnGround } from "../siting/hubs.ts";
+import { isAllowed } from "../siting/places.ts";
 import type { Change, Draft, Outcome } from "./draft.ts";
 import { outcomeOf } from "./outcome.ts";
 
@@ -22,7 +23,7 @@ export function changed(instance: Instance, plan: Outcome, change: Change): Outc
   const { assignment, colours } = plan;
   const hubs: Draft["hubs"][number][] = [...plan.hubs];
   const dealt = (before: Int32Array, kept: readonly string[]): Outcome =>
-    outcomeOf(instance, { hubs, assignment: dealAmong(instance, hubs, before), colours: kept }, plan.proved?.claim);
+    outcomeOf(instance, { hubs, assignment: dealOnGround(instance, hubs, before), colours: kept }, plan.proved?.claim);
   function move(hub: number, to: Point, accepts?: (place: Point) => boolean): void {
     const place = placeFor(instance, hubs.toSpliced(hub, 1), to, accepts) ?? hubs[hub];
     hubs[hub] = { ...place, label: hubs[hub].label, pinned: true };
@@ -48,11 +49,12 @@ export function changed(instance: Instance, plan: Outcome, change: Change): Outc
 
 /** The point itself, or with candidates the nearest of those that `others` leave free. */
 function placeFor(
-  { candidates, isUnplaced }: Instance,
+  instance: Instance,
   others: readonly Hub[],
   point: Point,
   accepts: (place: Point) => boolean = () => true,
 ): Hub | undefined {
+  const { candidates, isUnplaced } = instance;
   const fault = breach(COORDINATE, point.x) ?? breach(COORDINATE, point.y);
   if (fault) throw new InputError(`Cannot put a hub there: of x and y, each is a coordinate, so ${fault}`);
   if (!candidates) return { x: point.x, y: point.y };
@@ -62,7 +64,9 @@ function placeFor(
   let least2 = Infinity;
   candidates.forEach(({ x, y }, index) => {
     const distance2 = (x - point.x) ** 2 + (y - point.y) ** 2;
-    if (distance2 >= least2 || taken.has(rowOf(candidates, index)) || !accepts({ x, y })) return;
+    if (
+      distance2 >= least2 || taken.has(rowOf(candidates, index)) || !accepts({ x, y }) || !isAllowed(instance, { x, y })
+    ) return;
     nearest = hubOn(candidates, index);
     least2 = distance2;
   });

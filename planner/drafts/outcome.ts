@@ -16,7 +16,7 @@ import { type Instance, wholeOf } from "../../model/instance.ts";
 import { bareHub, type Layout, unservedIn } from "../../model/layout.ts";
 import { type Assessment, figuresIn, type HubFigures } from "../../model/result.ts";
 import { count, figure, series, shareFigure } from "../../model/wording.ts";
-import { reasonsFor } from "../../solver/left_out.ts";
+import { reasonsOnGround } from "../siting/hubs.ts";
 import type { Draft, Marks, Outcome, PlanBound } from "./draft.ts";
 
 /** The unserved sites that are listed. */
@@ -36,7 +36,7 @@ export function outcomeOf(instance: Instance, draft: Draft, claim?: Claim): Outc
   const verdict = typeof strict === "string" ? assessAlone(instance, layout) : strict;
   if (typeof verdict === "string") throw new InputError(`Cannot use the plan. ${verdict}`);
   const easing = typeof strict === "string" ? easingFor(instance, layout, verdict) : undefined;
-  const reasonFor = unservedIn(layout) > 0 ? reasonsFor(instance, verdict) : undefined;
+  const reasonFor = unservedIn(layout) > 0 ? reasonsOnGround(instance, verdict) : undefined;
   return {
     ...verdict,
     hubs: verdict.hubs.map((hub, index) => marked(hub, draft.hubs[index])),

@@ -3,7 +3,6 @@
 import { readCertificate } from "../../formats/results/certificate.ts";
 import type { StoredResult } from "../../formats/stored/result.ts";
 import type { Source } from "../../formats/text/source.ts";
-import { checkCertificate } from "../../judge/certificate/check.ts";
 import { claimIn, OPTIMAL_GAP } from "../../model/claim.ts";
 import type { CurvePoint } from "../../model/curve.ts";
 import { InputError, NoLayoutError } from "../../model/errors.ts";
@@ -12,6 +11,7 @@ import type { Claim } from "../../model/goals/names.ts";
 import type { Instance } from "../../model/instance.ts";
 import { bareHub } from "../../model/layout.ts";
 import { figuresIn } from "../../model/result.ts";
+import { checkOnGround } from "../siting/proof.ts";
 import type { Outcome } from "./draft.ts";
 import { assessAlone, layoutOf } from "./outcome.ts";
 import { searchAround, type Timing } from "./searching.ts";
@@ -28,7 +28,8 @@ function ignore(): void {}
 export async function isProvedAgain(instance: Instance, plan: Outcome, timing: Timing): Promise<boolean> {
   if (plan.easing) return false;
   const start = { hubs: plan.hubs.map(bareHub), assignment: plan.assignment };
-  const best = await searchAround(instance, { start }, timing, ignore, ignore).catch((error) => {
+  // A plan on land is called optimal only where none in the sea is better.
+  const best = await searchAround({ ...instance, sea: undefined }, { start }, timing, ignore, ignore).catch((error) => {
     if (!(error instanceof NoLayoutError)) throw error;
   });
   if (!best?.optimal) return false;
@@ -40,7 +41,7 @@ export async function isProvedAgain(instance: Instance, plan: Outcome, timing: T
 /** What a certificate proves of the instance, if it holds. */
 export async function claimBehind(instance: Instance, certificate: Source): Promise<Claim | undefined> {
   try {
-    const ruling = checkCertificate(instance, await readCertificate(certificate));
+    const ruling = await checkOnGround(instance, await readCertificate(certificate));
     return ruling.holds ? claimIn(instance, ruling) : undefined;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

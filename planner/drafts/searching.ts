@@ -11,6 +11,7 @@ import { curveAround } from "../../solver/curve.ts";
 import type { Sketch } from "../../solver/solve.ts";
 import { prove } from "../proving.ts";
 import { findPlan } from "../search.ts";
+import { solveOnGround } from "../siting/solve.ts";
 import type { News, Outcome, PlanBound, Traced } from "./draft.ts";
 import { aroundPins, type Earlier, seatedAroundPins, withNames, withPins } from "./marks.ts";
 import { layoutOf, outcomeOf, provedOf } from "./outcome.ts";
@@ -105,6 +106,7 @@ export async function trace(
     timeLimit,
     signal,
     known: isKnown ? known : undefined,
+    solve: solveOnGround,
     onProgress: ({ fraction }) => onProgress(fraction),
   }, clock);
   return {

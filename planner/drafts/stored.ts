@@ -14,8 +14,8 @@ import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { OWN_TERMS } from "../../model/settings.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
-import { dealAmong } from "../../solver/by_hand.ts";
 import { settingsIn } from "../memory/recall.ts";
+import { dealOnGround } from "../siting/hubs.ts";
 import type { Draft, Stored } from "./draft.ts";
 import { seated } from "./editing.ts";
 import { assessAlone } from "./outcome.ts";
@@ -74,7 +74,7 @@ export function draftIn(stored: StoredResult, instance: Instance, onNotice: (not
   if (!plan.newSites && then === now) describeDrift(instance, plan, stored).forEach((notice) => onNotice(notice));
   return {
     hubs,
-    assignment: change ? dealAmong(instance, hubs) : Int32Array.from(plan.assignment),
+    assignment: change ? dealOnGround(instance, hubs) : Int32Array.from(plan.assignment),
     colours: isInOrder ? recorded.map(({ colour }) => String(colour)) : undefined,
   };
 }

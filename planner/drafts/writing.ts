@@ -6,7 +6,7 @@ import type { Instance } from "../../model/instance.ts";
 import { DEFAULT_SEED } from "../../model/search_settings.ts";
 import type { Given } from "../../model/settings.ts";
 import { DEFAULT_TIME_LIMIT } from "../../model/search_settings.ts";
-import { judged } from "../judging.ts";
+import { judged, withHills } from "../judging.ts";
 import type { Outcome, Traced } from "./draft.ts";
 import { eased, layoutOf } from "./outcome.ts";
 
@@ -27,8 +27,8 @@ export async function write(question: Instance, plan: Outcome, extras: Extras, f
     eased(asked, easing),
     easing ? [`This plan ${easing.cause}, so the question was eased to fit it`] : [],
   );
-  const { verdict, ...result } = await judged({ instance, layout: layoutOf(plan) });
-  const content = await (await loadWriter(format))({
+  const { verdict, ...result } = await withHills(await judged({ instance, layout: layoutOf(plan) }), [format]);
+  const content = await (await loadWriter(format, instance))({
     ...others,
     ...easing ? { unanswered: { instance: asked, cause: easing.cause, claim: proved?.claim } } : proved?.claim,
     ...result,

@@ -19,9 +19,10 @@ import { asksAnew, checkUsable, goalFor, QUESTION_NUMBERS } from "../../model/qu
 import {
   FILE_READING,
   type Given,
+  LIMITS,
   namesIn,
   OWN_READING,
-  OWN_TERMS,
+  RADIO,
   type SettingName,
   tableOf,
 } from "../../model/settings.ts";
@@ -33,15 +34,21 @@ import { readAsBefore } from "./reading.ts";
 import { isOfRelease1, listsIn, settingsIn } from "./recall.ts";
 
 const TERM_COLUMNS = ["priceColumn", "rangeColumn", "capacityColumn"] as const;
+/** The files that a plan only names: how it was made with each, and what holds without. */
+const UNHELD = [
+  ["matrix", "on a matrix", "lengths are straight lines"],
+  ["terrain", "on terrain", "nothing blocks a link"],
+  ["avoid", "with a closed area", "hubs may stand there"],
+] as const;
 
 /** `own` is the request's layout or start, if that is JSON. Without it, the existing hubs may be a plan. */
 export async function askRemembering(unopened: Request, own?: StoredResult): Promise<Asked> {
   const { request, frozen } = await withFrozenPlan(unopened);
   const stored = own ?? frozen;
   if (!stored) return await askAfresh(request);
-  const recalled = settingsIn(stored);
+  const recalled = { ...settingsIn(stored), ...!request.terrain && { heightColumn: undefined } };
   const isRemembered = recalled.goal !== undefined && !asksAnew(request.given);
-  missMatrix(request, recalled, isRemembered);
+  missFiles(request, recalled, isRemembered);
   const origin = isPlace(stored.origin)
     ? { latitude: stored.origin.latitude, longitude: stored.origin.longitude }
     : undefined;
@@ -60,6 +67,7 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   const settings = {
     ...reading,
     ...matrixSettings(recalled, request),
+    ...groundSettings(recalled, request),
     ...listSettings(recalled, tables, request.given, isRemembered),
   };
   const known = knownLists(request, stored, read.sites, isRemembered, stored === own && request.onlyLooks === true);
@@ -85,12 +93,23 @@ export async function askRemembering(unopened: Request, own?: StoredResult): Pro
   };
 }
 
-/** A plan does not hold its matrix, and no straight line may quietly take the place of that. */
-function missMatrix({ matrix, nameOf, onNotice }: Request, recalled: Given, isRemembered: boolean): void {
-  if (matrix || recalled.matrix === undefined) return;
-  const flag = nameOf("matrix", recalled.matrix === true ? undefined : String(fileNameIn(recalled.matrix)));
-  if (isRemembered) throw new InputError(`The plan was made on a matrix, and does not hold it. Give ${flag}`);
-  onNotice(`The plan was made on a matrix. Without ${flag}, lengths are straight lines`);
+/** A plan does not hold its matrix or its ground, and no straight line or open ground may quietly take their place. */
+function missFiles(request: Request, recalled: Given, isRemembered: boolean): void {
+  for (const [name, made, without] of UNHELD) {
+    const files = recalled[name];
+    if (request[name] || files === undefined) continue;
+    const flags = (files === true ? [undefined] : String(fileNameIn(files)).split("\n"))
+      .map((file) => request.nameOf(name, file)).join(" ");
+    if (isRemembered) throw new InputError(`The plan was made ${made}, and does not hold it. Give ${flags}`);
+    request.onNotice(`The plan was made ${made}. Without ${flags}, ${without}`);
+  }
+}
+
+/** The antennas and the radio hold on any terrain, and the sea stays as open as it was. */
+function groundSettings(recalled: Given, { terrain, given }: Request): Given {
+  const isSame = terrain && fileNameIn(given.terrain!) === recalled.terrain;
+  const names = ["allowSea" as const, ...terrain ? RADIO : [], ...isSame ? ["terrainCrs" as const] : []];
+  return { ...among(recalled, names), ...among(given, names) };
 }
 
 /**
@@ -165,7 +184,7 @@ function knownLists(
   if (candidates || (file === undefined && (matrix || lists.candidates.length === 0))) return known;
   if (mayStandIn && lists.candidates.length + lists.existing.length > 0) {
     // A term that the user gives anew is meant to hold for the hubs that are judged.
-    const renewed = Object.values(OWN_TERMS).filter((term) => given[term] !== undefined);
+    const renewed = (["fixedCost", ...LIMITS] as const).filter((term) => given[term] !== undefined);
     const unset = Object.fromEntries(renewed.map((term) => [term, undefined]));
     const standIns = lists.candidates.map((candidate) => ({ ...candidate, ...unset }));
     return { ...known, ...unplaced, candidates: standIns, areCandidatesPartial: true };

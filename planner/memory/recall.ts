@@ -8,12 +8,24 @@ import { LEAST_COST } from "../../model/goals/least_cost.ts";
 import type { Candidate } from "../../model/instance.ts";
 import { QUESTION_NUMBERS } from "../../model/question.ts";
 import { AMOUNT, breach, CANDIDATE_ROW, COORDINATE, COVERING_HUB_COUNT } from "../../model/rules.ts";
-import { type Given, namesIn, NO_COLUMN, OWN_TERMS, PLANE, settingOf, TABLES, wordFor } from "../../model/settings.ts";
+import {
+  type Given,
+  GROUND_FILES,
+  namesIn,
+  NO_COLUMN,
+  OWN_TERMS,
+  PLANE,
+  settingOf,
+  TABLES,
+  wordFor,
+} from "../../model/settings.ts";
 import { grouped, quote } from "../../model/wording.ts";
+
+const FILES = [...TABLES, ...GROUND_FILES];
 
 /**
  * The settings of the plan's question and of the reading of its tables, as a user would give them. A plan of any
- * release has them under the same keys. The lists and the matrix are the names of their files.
+ * release has them under the same keys. The lists, the matrix and the ground are the names of their files.
  *
  * @throws {InputError} If one breaks its rule.
  */
@@ -23,14 +35,14 @@ export function settingsIn(stored: StoredResult): Given {
     ...QUESTION_NUMBERS,
     "goal",
     "timeLimit",
-    ...namesIn("reading", "listing"),
-    ...TABLES,
+    ...namesIn("reading", "listing", "ground"),
+    ...FILES,
   ] as const;
   const entries = names.filter((name) => (settings[name] ?? false) !== false).map((name) => {
     // More digits hold only for the number that they were written for.
     const recorded = Number(written[name]) === settings[name] ? written[name] : settings[name];
     // `plan` has no names for its files, and records only that they were given.
-    const isList = TABLES.some((table) => table === name);
+    const isList = FILES.some((table) => table === name);
     if (settingOf(name).value === undefined || (isList && recorded === true)) return [name, true];
     const { value, fault } = typed(name, wordFor(name, typeof recorded === "object" ? "" : String(recorded)));
     if (!fault) return [name, value];

@@ -4,6 +4,7 @@ import type { Step } from "./step.ts";
 const STEPS_PER_ITERATION = 10_000;
 /** The steps that a second has, on a usual machine. */
 export const STEPS_PER_SECOND = 7e7;
+export const SECONDS_PER_ITERATION = STEPS_PER_ITERATION / STEPS_PER_SECOND;
 
 export interface Allowance {
   /** The reading of `clock` at which the search must be over. */

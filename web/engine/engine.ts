@@ -8,6 +8,7 @@ import { InfeasibleError } from "../../model/errors.ts";
 import type { LatLon } from "../../model/globe.ts";
 import { LEAST_RANGE } from "../../model/goals/least_range.ts";
 import type { Claim, GoalName } from "../../model/goals/names.ts";
+import type { Hills } from "../../model/hills.ts";
 import { providePackages } from "../../model/packages.ts";
 import { COVERING_HUB_COUNT } from "../../model/rules.ts";
 import { DEFAULT_TIME_LIMIT, secondsOf } from "../../model/search_settings.ts";
@@ -15,27 +16,35 @@ import type { Change, Draft, News, Outcome, PlanBound, Stored, Traced } from "..
 import { changed } from "../../planner/drafts/editing.ts";
 import { type Earlier, withNames } from "../../planner/drafts/marks.ts";
 import { outcomeOf, provedOf } from "../../planner/drafts/outcome.ts";
+import { type LinkProfile, profileOf } from "../../planner/drafts/profile.ts";
 import { claimBehind, figuresOfPoint, isProvedAgain, type PointFigures } from "../../planner/drafts/recalling.ts";
 import { type Outset, proveDraft, searchAround, type Timing, trace } from "../../planner/drafts/searching.ts";
 import { draftIn, questionIn, readResult, writeDraft } from "../../planner/drafts/stored.ts";
 import { type Extras, write } from "../../planner/drafts/writing.ts";
 import { type ReadSites, readSites } from "../../planner/sites.ts";
+import { coverageFor, shadingFor } from "../../planner/siting/hills.ts";
 import { startFrom } from "../../planner/start.ts";
 import { unpackJson } from "../packed.ts";
 import { asControl } from "../words.ts";
 import { bytesOf, type PartReader } from "./bytes.ts";
 import type { Answer, Opened, Query } from "./messages.ts";
 import { answer } from "./remarks.ts";
-import { positionsOf, sceneOf, shownPreview } from "./scene.ts";
+import { groundOf, positionsOf, sceneOf, shownPreview } from "./scene.ts";
 import { type Listeners, Shelf } from "./shelf.ts";
 import type * as Message from "./messages.ts";
 
 /** Whether an empty price will do depends on the question, so it is the search that refuses one. */
-const ANY_QUESTION = { goal: LEAST_RANGE.word, maxHubs: String(COVERING_HUB_COUNT.most), fixedCost: "0" };
+const ANY_QUESTION = {
+  goal: LEAST_RANGE.word,
+  maxHubs: String(COVERING_HUB_COUNT.most),
+  fixedCost: "0",
+  heightColumn: undefined,
+  allowSea: true,
+} as const;
 
 /** Reads, solves, judges, proves and writes, off the page's thread. It keeps the sites, but no plan. */
 export class Engine {
-  readonly #shelf = new Shelf((file) => this.#bytesOf(file));
+  readonly #shelf = new Shelf((file, from, to) => this.#readPart(file, from, to));
   #openings = 0;
   #stop = new AbortController();
   #readPart!: PartReader;
@@ -105,6 +114,22 @@ export class Engine {
     return answer(async (onNotice) =>
       readBackdrop(this.#bytesOf(file), (await this.#shelf.sitesOf(scene)).sites, { onNotice })
     );
+  }
+
+  /** Reads the terrain and the closed areas of a query that asks nothing else. */
+  openGround(query: Omit<Query, "id">): Promise<Answer<Message.Ground>> {
+    return answer(async (onNotice) =>
+      groundOf(await this.#shelf.onGround({ ...query, given: { ...query.given, ...ANY_QUESTION } }, { onNotice }))
+    );
+  }
+
+  async hillsOf(query: Query, plan: Pick<Outcome, "hubs" | "largestRadius">): Promise<Hills> {
+    const instance = await this.#shelf.instanceFor(query);
+    return { shading: shadingFor(instance, plan.hubs), coverage: coverageFor(instance, plan) };
+  }
+
+  async profileOf(query: Query, plan: Outcome, site: number): Promise<LinkProfile> {
+    return profileOf(await this.#shelf.instanceFor(query), plan, site);
   }
 
   /** `start` is a stored plan to continue from. */

@@ -2,6 +2,7 @@
 
 import type { MatrixReading } from "../../formats/matrix/reading.ts";
 import type { Choices, Picks, Preview, TermPicks } from "../../formats/table/options.ts";
+import type { Shading } from "../../model/hills.ts";
 import type { Traits } from "../../model/reach.ts";
 import type { Remedy } from "../../model/remedy.ts";
 import type { Given, TABLES } from "../../model/settings.ts";
@@ -86,6 +87,13 @@ export interface ListPositions {
   readonly links?: LinkFacts;
 }
 
+/** The terrain about the sites, if there is any. */
+export interface Ground {
+  readonly shading?: Shading;
+  /** Its least and its greatest height, in metres. */
+  readonly heights?: readonly [number, number];
+}
+
 /** What a matrix has. */
 export interface LinkFacts extends Traits {
   readonly count: number;
@@ -105,7 +113,10 @@ export interface Query extends Shelved {
   readonly existing?: File;
   readonly candidates?: File;
   readonly matrix?: File;
-  /** Stands for those three files, as a file is a new object each time that it is posted. */
+  /** The rasters with any .prj files, and the backdrops that are closed to hubs. */
+  readonly terrain?: readonly File[];
+  readonly avoid?: readonly File[];
+  /** Stands for all those files, as a file is a new object each time that it is posted. */
   readonly files: string;
 }
 

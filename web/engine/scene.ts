@@ -6,8 +6,9 @@ import type { Instance } from "../../model/instance.ts";
 import { traitsOf } from "../../model/reach.ts";
 import { unitOf } from "../../model/units.ts";
 import type { ReadSites } from "../../planner/sites.ts";
+import { shadingFor } from "../../planner/siting/hills.ts";
 import { placeSites } from "../map/plane.ts";
-import type { ListName, ListPositions, Scene } from "./messages.ts";
+import type { Ground, ListName, ListPositions, Scene } from "./messages.ts";
 
 const PREVIEW_ROWS = 8;
 
@@ -32,6 +33,16 @@ export function positionsOf(instance: Instance, name: ListName): ListPositions {
     isUnplaced,
     links: links && { count: links.places.length, unit: links.unit, ...traitsOf(links) },
   };
+}
+
+export function groundOf(instance: Instance): Ground {
+  if (!instance.terrain) return {};
+  let [least, most] = [Infinity, -Infinity];
+  for (const height of instance.terrain.relief.heights) {
+    if (height < least) least = height;
+    if (height > most) most = height;
+  }
+  return { shading: shadingFor(instance, []), heights: [least, most] };
 }
 
 function joined(names?: readonly string[]): Scene["names"] {

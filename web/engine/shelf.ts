@@ -7,9 +7,11 @@ import { namesIn, TABLES } from "../../model/settings.ts";
 import { doubtQuestion } from "../../planner/doubts.ts";
 import { askOf } from "../../planner/instance.ts";
 import { beforeLinks, withLinks } from "../../planner/matrix.ts";
-import type { Lists, Request, Table, Voice } from "../../planner/request.ts";
+import type { Ground, Lists, Request, Table, Voice } from "../../planner/request.ts";
 import { NO_SITES, type ReadSites, readSites } from "../../planner/sites.ts";
+import { withGround } from "../../planner/siting/ground.ts";
 import { asControl } from "../words.ts";
+import { bytesOf, type PartReader, rasterFileOf } from "./bytes.ts";
 import type { ListName, Query, Shelved } from "./messages.ts";
 
 /** So many of each are kept. Any other is read again when it is wanted. */
@@ -23,12 +25,12 @@ const DEAF: Listeners = { onNotice() {} };
 export class Shelf {
   readonly #scenes = new Map<number, ReadSites>();
   readonly #instances = new Map<number, Instance>();
-  readonly #bytesOf: (file: File) => AsyncIterable<Uint8Array>;
+  readonly #readPart: PartReader;
   /** The last matrix, which takes long to read, with all that its reading depends on. */
   #linked?: { readonly key: string; readonly value: unknown };
 
-  constructor(bytesOf: (file: File) => AsyncIterable<Uint8Array>) {
-    this.#bytesOf = bytesOf;
+  constructor(readPart: PartReader) {
+    this.#readPart = readPart;
   }
 
   /** `listeners` hear of the table, unless it has been read. */
@@ -63,6 +65,12 @@ export class Shelf {
     return await withLinks(read, request);
   }
 
+  /** The same on the ground of the query. `listeners` hear only of that. */
+  async onGround({ terrain, avoid, ...query }: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
+    const listed = await this.withTables(query, DEAF);
+    return await withGround(listed, this.#requestOf({ ...query, terrain, avoid }, listeners));
+  }
+
   /** The sites that a matrix has of itself. */
   async sitesIn({ given, ...files }: Omit<Query, keyof Shelved | "id">, listeners: Listeners): Promise<Instance> {
     const request = { ...this.#tablesOf(files), ...listeners, given, nameOf: asControl };
@@ -76,7 +84,21 @@ export class Shelf {
       if (this.#linked?.key !== key) this.#linked = undefined;
       return (this.#linked ??= { key, value: await read() }).value as Value;
     };
-    return { ...lists, matrix: matrix && { ...matrix, once }, ...listeners, given: query.given, nameOf: asControl };
+    return {
+      ...lists,
+      matrix: matrix && { ...matrix, once },
+      ...this.#groundOf(query),
+      ...listeners,
+      given: query.given,
+      nameOf: asControl,
+    };
+  }
+
+  #groundOf({ terrain, avoid }: Pick<Query, keyof Ground>): Ground {
+    return {
+      terrain: terrain && { files: () => Promise.resolve(terrain.map((file) => rasterFileOf(file, this.#readPart))) },
+      avoid: avoid?.map((file) => this.#tableOf(file)),
+    };
   }
 
   #tablesOf(files: Pick<Query, ListName>): Lists {
@@ -84,7 +106,8 @@ export class Shelf {
   }
 
   #tableOf(file: File): Table {
-    return { name: file.name, source: this.#bytesOf(file), again: () => this.#bytesOf(file) };
+    const again = (): AsyncIterable<Uint8Array> => bytesOf(file, this.#readPart);
+    return { name: file.name, source: again(), again };
   }
 }
 

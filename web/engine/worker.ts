@@ -17,6 +17,10 @@ providePackages({
   "decimal.js": decimalJs,
   "papaparse": { default: papaparse },
 }, {
+  // @ts-types="@types/d3-contour"
+  "d3-contour": () => import("d3-contour"),
+  "fast-png": () => import("fast-png"),
+  "geotiff": () => import("geotiff"),
   "iconv-lite": () => import("iconv-lite"),
   "numfmt": () => import("numfmt"),
   "proj4": () => import("proj4"),

@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { mapLinkOf } from "../../formats/results/answer.ts";
+import { metres } from "../../formats/results/hubs.ts";
 import { positions } from "../../formats/results/positions.ts";
 import { isCounted } from "../../model/result.ts";
 import { lengthFigure } from "../../model/units.ts";
@@ -61,6 +62,7 @@ export function HubCard({ run, index }: { run: Run; index: number }): VNode {
       <p class="hint">
         {count(hub.sensors, "site")} · load {figure(hub.load)}
         {hasLengths(run) && ` · farthest ${lengthFigure(scaleOf(run), hub.radius)}`}
+        {hub.ground !== undefined && ` · ground at ${metres(hub.ground)}`}
         {atSea.value.includes(index) && " · seems to be in the sea"}
         {!isCounted(hub) && " · counts only if it is pinned"}
       </p>

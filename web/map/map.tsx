@@ -8,7 +8,8 @@ import type { DrawnHub } from "../painter/rows.ts";
 import { AddHub, StepButtons } from "../panels/steps.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { drawing, plane } from "../state/drawing.ts";
-import { loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
+import { profile } from "../state/hills.ts";
+import { inspected, loaded, pointed, runs, scene as currentScene, selected, shown, visited } from "../state/state.ts";
 import { Camera } from "./camera.ts";
 import { grab, held, pressOnHub } from "./dragging.ts";
 import { HubCard } from "./hub_card.tsx";
@@ -16,6 +17,7 @@ import { hubAt, LitDisk, LitMark, Marks, marksIn, RangeRing, SelectedMark } from
 import { Names } from "./names.tsx";
 import { Picture } from "./picture.tsx";
 import { around, type Box } from "./plane.ts";
+import { ProfileCard, ProfileLine } from "./profile.tsx";
 import { type Pointer, siteNear, Tooltip } from "./tooltip.tsx";
 import type { View } from "./view.ts";
 
@@ -54,8 +56,14 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
     if (pointerType !== "touch") pointer.value = pointed.value = undefined;
   }
 
+  function click(): void {
+    if (pressed.current !== undefined) return;
+    selected.value = undefined;
+    inspected.value = pointer.value?.site;
+  }
+
   function type(event: KeyboardEvent): void {
-    if (event.key === "Escape") selected.value = undefined;
+    if (event.key === "Escape") selected.value = inspected.value = undefined;
     else if (!pressOnHub(event, camera)) camera.press(event);
   }
 
@@ -73,7 +81,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
           onPointerMove={point}
           onPointerDown={press}
           onPointerLeave={leave}
-          onClick={() => pressed.current === undefined && (selected.value = undefined)}
+          onClick={click}
         >
           <Picture camera={camera} />
           {view && <Overlay scene={scene} view={view} />}
@@ -97,6 +105,7 @@ export function SiteMap({ scene }: { scene: Scene }): VNode {
         </p>
       </div>
       <Selected camera={camera} />
+      <Inspected camera={camera} />
     </section>
   );
 }
@@ -121,7 +130,7 @@ function Selected({ camera }: { camera: Camera }): VNode | null {
   const [hub, view] = [run?.outcome.hubs[index], camera.view.value];
   if (!run || !hub || !view) return null;
   const [left] = plane.value.place(hub);
-  const side = view.k * left + view.x < 0.42 * view.width ? "right" : "left";
+  const side = isOnLeft(view, left) ? "right" : "left";
   return (
     <div
       class={`card-place ${side}`}
@@ -131,6 +140,24 @@ function Selected({ camera }: { camera: Camera }): VNode | null {
       <HubCard key={index} run={run} index={index} />
     </div>
   );
+}
+
+/** It keeps to the side of the map that its site is not on, or that a hub's card leaves free. */
+function Inspected({ camera }: { camera: Camera }): VNode | null {
+  const [link, view] = [profile.value, camera.view.value];
+  if (!link || !view) return null;
+  const hub = shown.value?.outcome.hubs[selected.value ?? -1];
+  const [left] = hub ? plane.value.place(hub) : [link.run.loaded.value!.left[link.site]];
+  const isRight = isOnLeft(view, left) !== Boolean(hub);
+  return (
+    <div class={isRight ? "card-place low right" : "card-place low"}>
+      <ProfileCard link={link} />
+    </div>
+  );
+}
+
+function isOnLeft({ k, x, width }: View, left: number): boolean {
+  return k * left + x < 0.42 * width;
 }
 
 /** A camera on the element, which follows the scene, the layout, the selected hub and visits. */
@@ -177,6 +204,7 @@ function Overlay({ scene, view }: { scene: Scene; view: View }): VNode {
         <RangeRing />
       </g>
       <Names scene={scene} view={view} marks={marks} />
+      <ProfileLine view={view} />
       <Marks marks={marks} />
       <SelectedMark view={view} />
       <LitMark view={view} />

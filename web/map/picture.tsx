@@ -4,8 +4,9 @@ import { useRef } from "preact/hooks";
 import { underlays } from "../state/backdrops.ts";
 import { coalesced } from "../state/coalesce.ts";
 import { drawing, landings } from "../state/drawing.ts";
+import { hills } from "../state/hills.ts";
 import { form, scene, shown } from "../state/state.ts";
-import { tones } from "../state/theme.ts";
+import { themed, tones } from "../state/theme.ts";
 import { painter } from "../workers.ts";
 import type { Camera } from "./camera.ts";
 import type { View } from "./view.ts";
@@ -34,8 +35,20 @@ export function Picture({ camera }: { camera: Camera }): VNode {
 
   useSignalEffect(() => {
     if (!scene.value) return;
-    painter.setBackdrops(scene.value.frame, underlays.value.flatMap(({ read }) => read?.value ?? []));
+    painter.setBackdrops(
+      scene.value.frame,
+      underlays.value.flatMap(({ read, isClosed }) => read?.value ? { ...read.value, isClosed } : []),
+    );
     repaint();
+  });
+  useSignalEffect(() => {
+    const { run, ...images } = hills.value;
+    const { hubs = [], colours = [] } = run?.outcome ?? {};
+    if (scene.value) {
+      painter.setHills(scene.value.frame, images, hubs.map(({ x, y }) => ({ x, y })), colours.map(themed)).then(
+        repaint,
+      );
+    }
   });
   useSignalEffect(() => void (scene.value && painter.setCandidates(scene.value.frame, candidates.value).then(repaint)));
   useSignalEffect(() => {

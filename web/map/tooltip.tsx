@@ -52,6 +52,7 @@ export function Tooltip(
           {[
             !scene.countsSites && `demand ${figure(demand[site])}`,
             shown.value?.outcome.assignment[site] === 0 && "not served",
+            shown.value?.query.terrain && "click for its profile",
           ].filter(Boolean).join(" · ")}
         </p>
       )}

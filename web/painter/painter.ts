@@ -1,21 +1,28 @@
 import { transfer } from "comlink";
 import { colourHubs } from "../../formats/picture/colours.ts";
+import { imageOfCoverage, imageOfHills } from "../../formats/picture/hills.ts";
 import { loadAtlas } from "../../formats/scenery/atlas.ts";
 import type { Backdrop } from "../../formats/scenery/backdrop.ts";
+import { loadCoast } from "../../formats/scenery/coast.ts";
 import type { LatLon } from "../../model/globe.ts";
+import type { Hills } from "../../model/hills.ts";
 import { providePackages } from "../../model/packages.ts";
+import type { Point } from "../../model/point.ts";
 import type { ListPositions } from "../engine/messages.ts";
 import { type Frame, Plane } from "../map/plane.ts";
 import type { View } from "../map/view.ts";
 import { unpackJson } from "../packed.ts";
 import { drawHubs, type Outlined, paintDisks } from "./disks.ts";
 import { paintCandidates, paintSites, type Sites, type Spots } from "./dots.ts";
+import { type Overlay, overlayOf, paintOverlay } from "./hills.ts";
 import { projectBackdrops, projectLand, type Stroke, trace } from "./land.ts";
 import { paintLinks, spanHubs } from "./links.ts";
 import { DISK, DRAWN_HUB, type DrawnHub, packRows, POINT, unpackRows } from "./rows.ts";
 import { lightened, type Tones } from "./tones.ts";
 
 const LINE_WIDTH = 0.75;
+/** The opacity of a closed area, as the end of a colour. */
+const CLOSED_TINT = "30";
 
 /** How a layout is shown. */
 interface Look {
@@ -30,6 +37,8 @@ interface Look {
 export class Painter {
   #land: readonly Stroke[] = [];
   #backdrops?: ReturnType<typeof projectBackdrops>;
+  #closed: readonly Stroke[] = [];
+  #overlays: readonly Overlay[] = [];
   #sites?: Sites;
   #candidates?: Spots;
   #colours: readonly string[] = [];
@@ -60,12 +69,18 @@ export class Painter {
 
   /** Which of some rows of `POINT` are at sea. */
   async atSea(origin: LatLon, points: Float64Array): Promise<boolean[]> {
-    const atlas = await loadAtlas();
-    return unpackRows(points, POINT).map((point) => atlas.isAtSea(origin, point));
+    return unpackRows(points, POINT).map((await loadCoast()).seaAbout(origin).isOffshore);
   }
 
   setBackdrops(frame: Frame, backdrops: readonly Backdrop[]): void {
     this.#backdrops = projectBackdrops(backdrops, frame);
+    this.#closed = projectBackdrops(backdrops.filter(({ isClosed }) => isClosed), frame).areas;
+  }
+
+  /** The `hubs` and their `colours` are those of the coverage. A map of the world would bend the images. */
+  setHills(frame: Frame, { shading, coverage }: Hills, hubs: readonly Point[], colours: readonly string[]): void {
+    const images = [shading && imageOfHills(shading), coverage && imageOfCoverage(coverage, hubs, colours)];
+    this.#overlays = images.flatMap((image) => image && frame.meridian === undefined ? overlayOf(image, frame) : []);
   }
 
   setCandidates(frame: Frame, places?: ListPositions): void {
@@ -98,17 +113,17 @@ export class Painter {
     const pen = canvas.getContext("2d", { willReadFrequently: true })!;
     pen.scale(canvas.width / view.width, canvas.height / view.height);
     Object.assign(pen, { lineWidth: LINE_WIDTH, lineJoin: "bevel" });
-    const layers = [
-      [this.#land, tones.border, tones.land],
-      [this.#backdrops?.areas, tones.line, tones.area],
-      [this.#backdrops?.lines, tones.line],
-    ] as const;
-    for (const [strokes = [], strokeStyle, fillStyle] of layers) {
+    function draw(strokes: readonly Stroke[] = [], strokeStyle: string, fillStyle?: string): void {
       trace(pen, strokes, view);
       Object.assign(pen, { strokeStyle, fillStyle });
       if (fillStyle) pen.fill();
       pen.stroke();
     }
+    draw(this.#land, tones.border, tones.land);
+    for (const overlay of this.#overlays) paintOverlay(pen, overlay, view);
+    draw(this.#backdrops?.areas, tones.line, tones.area);
+    draw(this.#backdrops?.lines, tones.line);
+    draw(this.#closed, tones.closed, tones.closed + CLOSED_TINT);
     if (this.#candidates) paintCandidates(pen, this.#candidates, tones.site, view);
     const colours = tones.isDark ? this.#colours.map(lightened) : this.#colours;
     const colouring = this.#assignment

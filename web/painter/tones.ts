@@ -10,6 +10,7 @@ export interface Tones {
   /** Of a backdrop. */
   readonly line: string;
   readonly area: string;
+  readonly closed: string;
   /** Of a site before there is a plan, and of one that the plan leaves out. */
   readonly site: string;
   readonly unserved: string;
@@ -21,6 +22,7 @@ export const LIGHT: Tones = {
   border: "#c0c8d0",
   line: "#a3afbc",
   area: "#8f948826",
+  closed: "#c53030",
   site: "#54677f",
   unserved: "#11181f",
 };
@@ -31,6 +33,7 @@ export const DARK: Tones = {
   border: "#3a4656",
   line: "#526175",
   area: "#a3a89c1f",
+  closed: "#fc8181",
   site: "#93a7bf",
   unserved: "#ffffff",
 };

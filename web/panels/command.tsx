@@ -27,6 +27,8 @@ export function CommandLine({ run }: { run: Run }): VNode {
     query.existing,
     query.candidates,
     query.matrix,
+    ...query.terrain ?? [],
+    ...query.avoid ?? [],
     isRepeatable && query.given.start ? run.form.start : undefined,
   ];
   const lacking = [...new Set(named)].filter((file) => file !== undefined).filter((file) => ownFiles.has(file));

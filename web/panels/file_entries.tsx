@@ -1,19 +1,24 @@
 /** The entries of the form that hold files, and the pinned hubs. */
 
 import type { ComponentChildren, VNode } from "preact";
+import { metres } from "../../formats/results/hubs.ts";
 import { SETTINGS } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import type { ListName } from "../engine/messages.ts";
 import { Button, FileButton } from "../parts/button.tsx";
 import { dropTarget } from "../parts/dropping.ts";
+import { TextEntry } from "../parts/entry.tsx";
 import { Icon } from "../parts/icon.tsx";
 import { Messages } from "../parts/messages.tsx";
+import { Switch } from "../parts/switch.tsx";
 import { addBackdrops, removeBackdrop, underlays } from "../state/backdrops.ts";
 import { unpinAll } from "../state/edits.ts";
+import { addTerrain, ground, removeTerrain, setClosed, setFooting } from "../state/ground.ts";
 import { openList, removeList, setStart, takeOwnSites } from "../state/inputs.ts";
 import { openEarlierPlan } from "../state/opening.ts";
 import { current, form, isBusy, loaded, scene, tab, work } from "../state/state.ts";
 import { hubsOn, pinsIn } from "../state/work.ts";
+import { asControl } from "../words.ts";
 import { Remedies } from "./remedies.tsx";
 
 const NOUNS = { existing: "hub", candidates: "place", matrix: "link" } as const;
@@ -60,17 +65,61 @@ export function showTab(name: typeof tab.value): void {
   setTimeout(() => document.getElementById(`${name}-tab`)?.focus());
 }
 
+export function TerrainEntry(): VNode {
+  const { terrain = [], terrainCrs } = form.value;
+  const { value, remarks = [] } = ground.value ?? {};
+  const facts = value?.heights?.map(metres).join(" to ") ?? (ground.value ? "Not read" : scene.value && "Reading…");
+  const asksForSystem = terrainCrs || remarks.some(({ text }) => text.includes(asControl("terrainCrs")));
+  return (
+    <FileEntry name="terrain" onFiles={addTerrain}>
+      {terrain.map((file, index) => (
+        <Chosen key={file.name} name={file.name} onRemove={() => removeTerrain(file)}>{index === 0 && facts}</Chosen>
+      ))}
+      {terrain.length > 0 && <Messages remarks={remarks} />}
+      {asksForSystem && (
+        <TextEntry
+          label={SETTINGS.terrainCrs.label}
+          value={terrainCrs ?? ""}
+          placeholder="An EPSG code"
+          onEnter={(text) => setFooting({ terrainCrs: text.trim() || undefined })}
+        />
+      )}
+    </FileEntry>
+  );
+}
+
+/** Only hubs that stand anywhere on the Earth keep to land. */
+export function SeaSwitch(): VNode | null {
+  const { allowSea, candidates, matrix } = form.value;
+  if (!allowSea && (!scene.value?.frame.origin || (candidates ?? matrix))) return null;
+  return (
+    <Switch
+      label={SETTINGS.allowSea.label}
+      isOn={allowSea}
+      onFlip={(isOn) => setFooting({ allowSea: isOn || undefined })}
+    />
+  );
+}
+
 export function BackdropEntry(): VNode {
   return (
     <FileEntry name="backdrop" onFiles={addBackdrops}>
-      {underlays.value.map(({ file, read }) => (
+      {underlays.value.map(({ file, read, isClosed }) => (
         <>
           <Chosen name={file.name} onRemove={() => removeBackdrop(file)}>
             {read?.value && count(read.value.ends.length, "shape")}
           </Chosen>
+          {(isClosed || read?.value?.isArea.includes(1)) && (
+            <Switch
+              label={SETTINGS.avoid.label}
+              isOn={isClosed}
+              onFlip={(isOn) => setClosed(file, isOn)}
+            />
+          )}
           <Messages remarks={read?.remarks ?? []} />
         </>
       ))}
+      {!form.value.terrain && <Messages remarks={ground.value?.remarks ?? []} />}
     </FileEntry>
   );
 }
@@ -106,7 +155,7 @@ export function Pins(): VNode | null {
 }
 
 interface FileProps {
-  readonly name: ListName | "start" | "backdrop";
+  readonly name: ListName | "terrain" | "start" | "backdrop";
   readonly onFiles: (files: File[]) => void;
   readonly children: ComponentChildren;
 }

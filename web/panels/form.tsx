@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { inUnit } from "../../model/given.ts";
 import { GOALS } from "../../model/goals/goals.ts";
 import { COSTS } from "../../model/instance.ts";
-import { settingOf, SETTINGS } from "../../model/settings.ts";
+import { RADIO, settingOf, SETTINGS } from "../../model/settings.ts";
 import { unitOf } from "../../model/units.ts";
 import { count, figure, grouped } from "../../model/wording.ts";
 import { Button } from "../parts/button.tsx";
@@ -14,7 +14,7 @@ import { pickGoal, type } from "../state/inputs.ts";
 import { solve } from "../state/solving.ts";
 import { filled, form, isBusy, reading, scene, search, study } from "../state/state.ts";
 import { inTurn, stop } from "../state/turns.ts";
-import { BackdropEntry, ListEntry, Pins, StartEntry } from "./file_entries.tsx";
+import { BackdropEntry, ListEntry, Pins, SeaSwitch, StartEntry, TerrainEntry } from "./file_entries.tsx";
 
 /** Solves, unless an entry needs mending first. */
 export function submit(movesPins = false): void {
@@ -42,6 +42,10 @@ export function TermsForm(): VNode {
           <Pins />
         </div>
         <div class="group">
+          <TerrainEntry />
+          {RADIO.map((field) => <Entry key={field} field={field} unit={settingOf(field).suffix} />)}
+        </div>
+        <div class="group">
           <ListEntry name="existing" />
           <ListEntry name="candidates" />
           <ListEntry name="matrix" />
@@ -55,6 +59,7 @@ export function TermsForm(): VNode {
         </div>
         <div class="group">
           <BackdropEntry />
+          <SeaSwitch />
           <StartEntry />
           <Entry field="timeLimit" unit="s" />
           <p class="hint">An empty field takes the value that it shows in grey.</p>

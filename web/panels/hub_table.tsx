@@ -2,7 +2,7 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import type { VNode } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { mapLinkOf } from "../../formats/results/answer.ts";
-import { soleDemandFor } from "../../formats/results/hubs.ts";
+import { metres, soleDemandFor } from "../../formats/results/hubs.ts";
 import { positions } from "../../formats/results/positions.ts";
 import type { LatLon } from "../../model/globe.ts";
 import { type HubFigures, isCounted } from "../../model/result.ts";
@@ -186,6 +186,9 @@ function columnsOf(run: Run): Column[] {
     ...loaded.value!.countsSites ? [] : [column("Load", "load", 4)],
     { ...column(sole.title, "soleDemand", 4), meaning: sole.meaning },
     ...asksForCost(query) ? [column("Cost", "cost", 4)] : [],
+    ...query.terrain
+      ? [{ title: "Ground", isPlace: true, valueOf: (hub: number) => hubs[hub].ground!, write: metres }]
+      : [],
     ...hasMap(run) ? places.map((place) => ({ ...place, isPlace: true })) : [],
   ];
 }

@@ -9,6 +9,7 @@ import { namesIn, NO_COLUMN, OWN_READING, OWN_TERMS, settingOf, SETTINGS } from 
 import { capitalised } from "../../model/wording.ts";
 import type { Opened, Source, TableName } from "../engine/messages.ts";
 import { TextEntry } from "../parts/entry.tsx";
+import { Switch } from "../parts/switch.tsx";
 import type { List, Loaded } from "../question/form.ts";
 import {
   type AnyRole,
@@ -65,7 +66,13 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
   const wish = wished.value?.file === source.file ? wished.value.placing : undefined;
   const placing = placingOf(picks) ?? wish ?? placingOf(headers) ?? "degrees";
   const columns = columnEntries(preview);
-  const roles = [...preview.isPositionFixed ? [] : PLACINGS[placing], ...OTHER_ROLES[table]];
+  const { heightColumn } = choicesOf({ table, source });
+  const hasHeights = (form.value.terrain ?? picks.height ?? heightColumn) !== undefined;
+  const roles = [
+    ...preview.isPositionFixed ? [] : PLACINGS[placing],
+    ...OTHER_ROLES[table],
+    ...hasHeights && table !== "sites" ? ["height" as const] : [],
+  ];
 
   function setPlacing(value: string): void {
     wished.value = { file: source.file, placing: value as Placing };
@@ -100,6 +107,14 @@ export function ColumnMenus({ table, opened: { preview }, source }: TableProps):
           onChoice={(header) => pick((picks, headers) => withPick(picks, headers, role, header || undefined))}
         />
       ))}
+      {hasHeights && table === "sites" && (
+        <Menu
+          label={SETTINGS.heightColumn.label}
+          value={heightColumn ?? ""}
+          entries={[["", "None"], ...columns]}
+          onChoice={(header) => choose(table, { heightColumn: header || undefined })}
+        />
+      )}
     </div>
   );
 }
@@ -232,14 +247,5 @@ function Menu(props: { label: string; value: string; entries: Entries; onChoice:
         {props.entries.map(([value, text]) => <option key={value} value={value}>{text}</option>)}
       </select>
     </div>
-  );
-}
-
-function Switch({ label, isOn, onFlip }: { label: string; isOn?: boolean; onFlip: (isOn: boolean) => void }): VNode {
-  return (
-    <label class="switch">
-      <input type="checkbox" checked={isOn ?? false} onChange={({ currentTarget }) => onFlip(currentTarget.checked)} />
-      {label}
-    </label>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { COSTS } from "../../model/instance.ts";
 import { goalFor } from "../../model/question.ts";
-import { LIMITS, SETTINGS } from "../../model/settings.ts";
+import { LIMITS, RADIO, SETTINGS } from "../../model/settings.ts";
 import { lengthFigure } from "../../model/units.ts";
 import { count, figure, shareFigure } from "../../model/wording.ts";
 import { asksForCost, hasLengths, scaleOf } from "../question/form.ts";
@@ -27,16 +27,26 @@ export function RunList(): VNode {
 }
 
 function Entry({ run, namesFile }: { run: Run; namesFile: boolean }): VNode {
-  const { number, loaded, form: { fields, existing, candidates, matrix }, query: { given }, outcome, origin } = run;
+  const {
+    number,
+    loaded,
+    form: { fields, existing, candidates, matrix, terrain, avoid },
+    query: { given },
+    outcome,
+    origin,
+  } = run;
   const hubs = count(outcome.newHubs, existing ? "new hub" : "hub");
   const length = (value: number): string => lengthFigure(scaleOf(run), value);
   const entered = [
     ...namesFile ? [loaded.source.file.name] : [],
-    ...([...LIMITS, "serve", "redundancy", "budget", ...COSTS] as const)
+    ...([...LIMITS, "serve", "redundancy", "budget", ...COSTS, ...RADIO] as const)
       .flatMap((term) => given[term] ? [`${SETTINGS[term].label} ${fields[term]}`] : []),
     ...existing ? [`with ${existing.source.file.name}`] : [],
     ...candidates ? [`on ${candidates.isOwn ? "own sites" : candidates.source.file.name}`] : [],
     ...matrix ? [`by ${matrix.source.file.name}`] : [],
+    ...terrain ? ["on terrain"] : [],
+    ...avoid?.map(({ name }) => `outside ${name}`) ?? [],
+    ...given.allowSea ? ["sea open"] : [],
     ...!isPlainSearch(run) || ("stopped" in origin && origin.stopped) ? [storyOf(run)] : [],
   ];
   return (

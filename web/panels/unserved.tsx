@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { nearestCells, unservedTitles } from "../../formats/results/unserved.ts";
 import { figure, grouped } from "../../model/wording.ts";
 import { hasLengths, scaleOf } from "../question/form.ts";
-import { visited } from "../state/state.ts";
+import { inspected, visited } from "../state/state.ts";
 import type { Run } from "../state/work.ts";
 import { siteName } from "../words.ts";
 import { moveFocus } from "./hub_table.tsx";
@@ -22,7 +22,7 @@ export function UnservedTable({ run }: { run: Run }): VNode {
           {unserved.map(({ site, name, reason }, place) => (
             <tr
               key={site}
-              onClick={() => visited.value = { site }}
+              onClick={() => visited.value = { site: inspected.value = site }}
             >
               <th scope="row">
                 <button type="button" tabIndex={place === 0 ? 0 : -1}>

@@ -15,7 +15,8 @@ import {
   usualCostsFor,
 } from "../../model/question.ts";
 import { DEFAULT_TIME_LIMIT, secondsOf } from "../../model/search_settings.ts";
-import { type Given, LIMITS, type SettingName, SETTINGS, TERMS } from "../../model/settings.ts";
+import { type Given, LIMITS, RADIO, type SettingName, SETTINGS, TERMS } from "../../model/settings.ts";
+import { USUAL_MASTS } from "../../model/terrain.ts";
 import type { Scale } from "../../model/units.ts";
 import { quote } from "../../model/wording.ts";
 import type { LinkFacts, Scene } from "../engine/messages.ts";
@@ -25,7 +26,7 @@ import { readNumber, sureOf } from "./numbers.ts";
 /** The new hubs of a table whose user names no count: the root of the sites' count, up to this. */
 const USUAL_HUBS = 8;
 
-export const FIELDS = [...TERMS, ...LIMITS, "serve", "budget", "redundancy", "timeLimit"] as const;
+export const FIELDS = [...TERMS, ...LIMITS, "serve", "budget", "redundancy", ...RADIO, "timeLimit"] as const;
 export type Field = typeof FIELDS[number];
 export type Fields = { readonly [field in Field]?: string };
 
@@ -35,7 +36,7 @@ export interface Context {
   readonly goal?: GoalName;
   readonly scene?: Pick<Scene, "terms" | "demand" | "unit">;
   readonly existing?: number;
-  /** What the tables of existing hubs and candidates add to the question. */
+  /** What the lists and the ground add to the question. */
   readonly lists?: Given;
   readonly links?: Omit<LinkFacts, "count">;
 }
@@ -81,6 +82,7 @@ export function fill(fields: Fields, context: Context): Filled {
     radiusCost: goal.weighsCosts === true,
     loadCost: goal.weighsCosts === true,
     maxRadius: links?.hasLengths,
+    ...Object.fromEntries(RADIO.map((field) => [field, lists.terrain !== undefined])),
   };
   const sought = soughtField(goal.name);
   return {
@@ -103,6 +105,10 @@ export function fill(fields: Fields, context: Context): Filled {
       budget: "no limit",
       serve: "100",
       redundancy: "1",
+      hubHeight: String(USUAL_MASTS.hubHeight),
+      siteHeight: String(USUAL_MASTS.siteHeight),
+      frequency: "none",
+      maxLoss: "none",
       timeLimit: String(DEFAULT_TIME_LIMIT),
     },
     faults,
@@ -145,9 +151,10 @@ export function fieldsFor(recalled: Given, context: Context): { fields: Fields; 
   const hasCandidates = (context.lists?.candidates ?? context.links) !== undefined;
   const subject = { scale: scaleFor(context), terms: context.scene?.terms, hasCandidates };
   function askedBy(fields: Fields): string {
-    const { given } = fill(fields, { ...context, goal });
+    const { given, defaults } = fill(fields, { ...context, goal });
     const { written: _, ...question } = questionOf({ ...given, ...context.lists }, subject, asControl);
-    return JSON.stringify([question, secondsOf(given)]);
+    const radio = RADIO.map((name) => Number(given[name] ?? defaults[name]));
+    return JSON.stringify([question, radio, secondsOf(given)]);
   }
   let fields = withSurePoints(among(recalled, FIELDS) as Fields);
   const asked = askedBy(fields);

@@ -27,7 +27,17 @@ export interface List {
   readonly opened?: Opened<ListPositions>;
 }
 
-export interface Form {
+/** What the hubs stand on. */
+export interface Footing {
+  /** The rasters, with any .prj files. */
+  readonly terrain?: readonly File[];
+  readonly terrainCrs?: string;
+  /** The backdrops that are closed to hubs. */
+  readonly avoid?: readonly File[];
+  readonly allowSea?: true;
+}
+
+export interface Form extends Footing {
   readonly fields: Fields;
   /** The goal that the user has picked. Without one, it follows the fields. */
   readonly goal?: GoalName;
@@ -55,14 +65,31 @@ export function givenForLists(form: Pick<Form, ListName>): Given {
   return Object.assign({}, ...TABLES.map((name) => form[name] && givenForList(name, form[name].source)));
 }
 
+export function isPrj({ name }: File): boolean {
+  return /\.prj$/i.test(name);
+}
+
+/** The command finds a .prj by itself. */
+export function givenForGround({ terrain, terrainCrs, avoid, allowSea }: Footing): Given {
+  const pathsOf = (files: readonly File[]): string => files.map(({ name }) => asPath(name)).join("\n");
+  return {
+    ...terrain && { terrain: pathsOf(terrain.every(isPrj) ? terrain : terrain.filter((file) => !isPrj(file))) },
+    ...terrain && terrainCrs && { terrainCrs },
+    ...avoid && { avoid: pathsOf(avoid) },
+    ...allowSea && { allowSea },
+  };
+}
+
 const fileIds = new WeakMap<File, number>();
 let lastFileId = 0;
 
-export function filesOf(form: Pick<Form, ListName>): Pick<Query, ListName | "files"> {
-  const files = TABLES.map((name) => form[name]?.source.file);
-  for (const file of files) if (file && !fileIds.has(file)) fileIds.set(file, ++lastFileId);
-  const ids = files.map((file) => file && fileIds.get(file));
-  return { ...Object.fromEntries(TABLES.map((name, at) => [name, files[at]])), files: ids.join() };
+export function filesOf(form: Pick<Form, ListName> & Footing): Pick<Query, ListName | "terrain" | "avoid" | "files"> {
+  const { terrain, avoid } = form;
+  const tables = TABLES.map((name) => form[name]?.source.file);
+  const idOf = (file?: File): number | undefined =>
+    file && (fileIds.get(file) ?? fileIds.set(file, ++lastFileId).get(file));
+  const files = JSON.stringify([tables, terrain, avoid].map((some) => some?.map(idOf)));
+  return { ...Object.fromEntries(TABLES.map((name, at) => [name, tables[at]])), terrain, avoid, files };
 }
 
 /** Tables, and the entries for them, as in a run. */
@@ -87,7 +114,7 @@ export function hasMap({ loaded, form }: Desk): boolean {
 export function contextOf(form: Form, scene: Scene | undefined): Context {
   const existing = form.existing?.opened?.value?.x.length;
   const links = form.matrix && (form.matrix.opened?.value?.links ?? { hasLengths: true, hasHoles: true });
-  return { goal: form.goal, scene, existing, lists: givenForLists(form), links };
+  return { goal: form.goal, scene, existing, lists: { ...givenForLists(form), ...givenForGround(form) }, links };
 }
 
 export function filledOf(form: Form, scene: Scene | undefined): Filled {
@@ -105,7 +132,12 @@ export function queryOf(loaded: Loaded, form: Form): Query {
   return {
     id: ++queries,
     ...shelved(loaded),
-    given: { ...filledOf(form, scene).given, ...givenIn(source.choices), ...givenForLists(form) },
+    given: {
+      ...filledOf(form, scene).given,
+      ...givenIn(source.choices),
+      ...givenForLists(form),
+      ...givenForGround(form),
+    },
     ...filesOf(form),
   };
 }

@@ -41,7 +41,10 @@ const standing = computed(() =>
     ...current.value && scene.value && hubsOn(current.value, work.value)?.filter(({ pinned }) => pinned) || [],
   ].map((hub) => ({ ...hub, radius: 0 }))
 );
-const areLinked = computed(() => Boolean((search.value?.query ?? shown.value?.query)?.matrix));
+const areLinked = computed(() => {
+  const { matrix, terrain } = search.value?.query ?? shown.value?.query ?? {};
+  return Boolean(matrix ?? terrain);
+});
 const wanted = computed(() => ({
   scene: showsMap.value ? scene.value : undefined,
   disks: (sketch.value ?? outcome.value)?.hubs ?? standing.value,
@@ -81,7 +84,8 @@ export const drawing: ReadonlySignal<Drawing> = computed(() =>
 const surveyed = signal<{ readonly plan?: Outcome; readonly hubs: readonly number[] }>({ hubs: [] });
 const survey = coalesced(async () => {
   const [plan, origin] = [outcome.peek(), scene.peek()?.frame.origin];
-  if (!plan || !origin) return;
+  // A terrain knows its shore better than the coastline does.
+  if (!plan || !origin || shown.peek()?.query.terrain) return;
   const free = [...plan.hubs.keys()].filter((hub) => standsFree(plan.hubs[hub]));
   const isAtSea = await painter.atSea(origin, packRows(free.map((hub) => plan.hubs[hub]), POINT));
   surveyed.value = { plan, hubs: free.filter((_, place) => isAtSea[place]) };

@@ -8,7 +8,7 @@ import { readBackdrop } from "./backdrops.ts";
 import { current, work } from "./state.ts";
 import { withAllStudies } from "./studies.ts";
 import { inTurn } from "./turns.ts";
-import { backdropsOf, pinsIn, type Run } from "./work.ts";
+import { drawnUnder, pinsIn, type Run } from "./work.ts";
 
 export async function exported(format: Format): Promise<File | undefined> {
   if (format === "html") return await withAllStudies((run) => written(run, format));
@@ -18,10 +18,13 @@ export async function exported(format: Format): Promise<File | undefined> {
 
 async function written(run: Run, format: Format): Promise<File> {
   const { query, outcome, proof, loaded, loaded: { source: { file }, credit } } = run;
-  const files = FORMAT_TABLE[format].hasMap ? backdropsOf(work.value, loaded) : [];
+  const files = FORMAT_TABLE[format].hasMap ? drawnUnder(work.value, run) : [];
   const backdrops = await Array.fromAsync(
     files,
-    async (backdrop) => (await readBackdrop(loaded, backdrop)).value ?? [],
+    async (backdrop) => {
+      const { value } = await readBackdrop(loaded, backdrop);
+      return value ? { ...value, isClosed: run.form.avoid?.includes(backdrop) } : [];
+    },
   );
   const content = await engine.write(query, outcome, {
     given: { ...query.given, prove: outcome.easing ? undefined : proof?.seconds.toString() },

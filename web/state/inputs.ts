@@ -21,10 +21,10 @@ import { backdropsOf, withBackdrops } from "./work.ts";
 
 type Choices = Source["choices"];
 
-/** Opens the user's own file, or with a `credit` a sample. */
-export function openSites(file: File, credit?: string): Promise<void> {
+/** Opens the user's own file, or with a `credit` a sample, which may come with `entries`. */
+export function openSites(file: File, credit?: string, entries?: Form): Promise<void> {
   return interrupting(async () => {
-    await takeSites({ file, choices: { columns: {} } }, credit, true);
+    await takeSites({ file, choices: { columns: {} } }, credit, true, entries);
     await meetWaiting();
   });
 }
@@ -66,16 +66,17 @@ function turnFor(table: TableName): typeof interrupting {
 }
 
 /** Entries carry over to any table of the user's. They would not suit a sample, and would override a contest file. */
-function takeSites(source: Source, credit: string | undefined, isNewFile: boolean): Promise<void> {
+function takeSites(source: Source, credit: string | undefined, isNewFile: boolean, own?: Form): Promise<void> {
   return whileReading("sites", source, async () => {
     const read = await readSites(source, form.value.matrix !== undefined && credit === undefined, credit);
     const former = loaded.value?.value ?? loaded.value?.former;
     const sites = read.value ? read : { ...read, former: former && { unit: former.unit } };
-    const isFresh = isNewFile && former !== undefined && (credit !== undefined || read.value?.terms !== undefined);
+    const isFresh = isNewFile && (former ?? own) !== undefined &&
+      (credit !== undefined || read.value?.terms !== undefined);
     const lists = isFresh ? {} : await readLists(sites, form.value, { fillsOther: true });
     const before = work.value;
     const entries = isFresh
-      ? { fields: { timeLimit: before.form.fields.timeLimit } }
+      ? { ...own, fields: { ...own?.fields, timeLimit: before.form.fields.timeLimit } }
       : inUnitOf({ ...before.form, ...lists }, lists.matrix ? undefined : former, sites.value);
     // Pins and names are for one table, in any of its versions.
     const isSameTable = !isFresh && current.value?.loaded.source.file.name === source.file.name;

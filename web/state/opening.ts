@@ -1,14 +1,14 @@
 /** Tells what a file is for, where the user has not said so. */
 
-import { fileNameIn } from "../../formats/given.ts";
 import { isResult, RESULT_HEAD } from "../../formats/stored/result.ts";
 import { quote, series } from "../../model/wording.ts";
 import type { ListName } from "../engine/messages.ts";
 import { MANIFEST } from "../work/format.ts";
 import { openWork } from "../work/opening.ts";
 import { addBackdrops, readBackdrop, removeBackdrop } from "./backdrops.ts";
+import { addTerrain, setClosed, terrainAmong } from "./ground.ts";
 import { openList, openSites, removeList, setStart } from "./inputs.ts";
-import { lackingFor, openResult, waiting } from "./results.ts";
+import { lackingFor, namedFor, openResult, waiting } from "./results.ts";
 import { form, loaded, toast } from "./state.ts";
 import { isMatrixFor } from "./tables.ts";
 
@@ -25,18 +25,21 @@ async function kindOf(file: File): Promise<"work" | "result" | "table"> {
   return isResult(head) ? "result" : "table";
 }
 
-/** Opens saved work, a result, a table of sites, or a result and its sites. */
-export async function openFiles(files: readonly File[], openTable = openSites): Promise<void> {
+/** Opens saved work, or any of a table of sites, its terrain and a result. */
+export async function openFiles(all: readonly File[], openTable = openSites): Promise<void> {
+  const terrain = await terrainAmong(all);
+  const files = all.filter((file) => !terrain.includes(file));
   const kinds = await Promise.all(files.map(kindOf));
   const [work, result, table] = (["work", "result", "table"] as const).map((kind) => files[kinds.indexOf(kind)]);
   const used = work ? [work] : [table, result];
-  const others = files.filter((file) => !used.includes(file)).map(({ name }) => quote(name));
+  const others = (work ? all : files).filter((file) => !used.includes(file)).map(({ name }) => quote(name));
   const text = `Left out ${
     series(others, MOST_NAMED)
   }. Existing hubs, candidates, a matrix and backdrops each have their own field`;
   toast.value = others.length > 0 ? { text, isRefusal: false } : undefined;
   if (work) return await openWork(work);
   if (table) await openTable(table);
+  if (terrain.length > 0) await addTerrain(terrain);
   if (result) await openResult(result);
 }
 
@@ -44,7 +47,7 @@ export async function openFiles(files: readonly File[], openTable = openSites): 
 export async function takeDropped(files: readonly File[]): Promise<void> {
   await openFiles(files, async (file) => {
     const awaited = awaitedAs(file);
-    if (awaited) return await openList(awaited, file);
+    if (awaited) return await (awaited === "avoid" ? setClosed(file, true) : openList(awaited, file));
     const sites = loaded.value;
     if (sites && await isMatrixFor(sites, file)) {
       await openList("matrix", file);
@@ -62,11 +65,13 @@ function offerAsSites(file: File, role: string, remove: () => Promise<void>): vo
   toast.value = { text: `Took ${quote(file.name)} as ${role}`, isRefusal: false, remedy: ["Open as sites", asSites] };
 }
 
-/** The list that a plan names this file for, and lacks. */
-function awaitedAs({ name }: File): ListName | undefined {
+/** What a plan names this file for, if it lacks it. */
+function awaitedAs({ name }: File): ListName | "avoid" | undefined {
   if (name === form.value.candidates?.standsInFor?.name) return "candidates";
   if (!waiting.value || !lackingFor(waiting.value).includes(name)) return undefined;
-  return name === fileNameIn(waiting.value.given.matrix!) ? "matrix" : "candidates";
+  return (["matrix", "avoid", "candidates"] as const).find((role) =>
+    namedFor(role, waiting.value!.given).includes(name)
+  );
 }
 
 async function mayHaveShapes(file: File): Promise<boolean> {

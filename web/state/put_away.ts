@@ -37,5 +37,5 @@ export function offerBack(before: Work, tellsOfFiles: boolean): void {
 }
 
 function filesIn(form: Form): File[] {
-  return TABLES.flatMap((name) => form[name]?.source.file ?? []);
+  return [...TABLES.flatMap((name) => form[name]?.source.file ?? []), ...form.terrain ?? []];
 }

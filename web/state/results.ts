@@ -4,7 +4,7 @@ import { batch, type Signal, signal } from "@preact/signals";
 import { choicesOf, fileNameIn } from "../../formats/given.ts";
 import type { TermRole } from "../../formats/table/options.ts";
 import { among } from "../../model/given.ts";
-import { type Given, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
+import { type Given, GROUND_FILES, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
 import type { Outcome, Stored } from "../../planner/drafts/draft.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer, ListName, Remark, Source } from "../engine/messages.ts";
@@ -12,7 +12,9 @@ import { fieldsFor } from "../question/fields.ts";
 import {
   contextOf,
   filledOf,
+  type Footing,
   type Form,
+  isPrj,
   type List,
   type Loaded,
   prefixOf,
@@ -25,7 +27,7 @@ import { offerBack } from "./put_away.ts";
 import { form, loaded, ownFiles, tab, toast, work } from "./state.ts";
 import { readLists, readSites, whileReading } from "./tables.ts";
 import { interrupting } from "./turns.ts";
-import { backAt, nextNumber } from "./work.ts";
+import { backAt, drawnUnder, nextNumber } from "./work.ts";
 
 interface Waiting extends Stored {
   readonly file: File;
@@ -55,21 +57,46 @@ export async function meetWaiting(): Promise<void> {
     candidates: listFor("candidates", result, sites),
     matrix: listFor("matrix", result, sites),
   });
-  const asked = fieldsFor(result.given, contextOf({ ...lists, fields: {} }, sites.value));
+  const entries = { ...lists, ...footingFor(result) };
+  const asked = fieldsFor(result.given, contextOf({ ...entries, fields: {} }, sites.value));
   const notices = sites !== open && open!.value ? [{ text: READ_AGAIN, isRefusal: false }] : [];
-  await show(result.file, sites, { ...lists, ...asked, start: result.file }, notices);
+  await show(result.file, sites, { ...entries, ...asked, start: result.file }, notices);
 }
 
-/** The files that a plan on a matrix still waits for. Its own hubs cannot stand in for those. */
-export function lackingFor({ given }: Stored): string[] {
-  const isOpen = (name: ListName, file: string): boolean =>
-    [form.value[name], name === "candidates" ? loaded.value : undefined].some((table) =>
-      table?.source.file.name === file
+/** The names of the files that a plan was made with. One from the library has none. */
+export function namedFor(name: SettingName, given: Given): string[] {
+  return typeof given[name] === "string" ? String(fileNameIn(given[name])).split("\n") : [];
+}
+
+/** The files that a plan still waits for. Its own hubs cannot stand in for those. */
+export function lackingFor(stored: Stored): string[] {
+  const [{ given }, { terrain, avoid }] = [stored, footingFor(stored)];
+  const open = {
+    matrix: [form.value.matrix?.source.file],
+    candidates: [form.value.candidates?.source.file, loaded.value?.source.file],
+    terrain,
+    avoid,
+  };
+  return [...given.matrix ? ["matrix", "candidates"] as const : [], ...GROUND_FILES].flatMap((name) =>
+    given[name] === true && name === "terrain" && !terrain
+      ? "its terrain"
+      : namedFor(name, given).filter((named) => !open[name]?.some((file) => file?.name === named))
+  );
+}
+
+/** The ground of a plan, as far as its files are open. */
+function footingFor({ given }: Stored): Footing {
+  const open = {
+    terrain: form.value.terrain,
+    avoid: given.avoid === true ? form.value.avoid : drawnUnder(work.value, work.value),
+  };
+  const [terrain, avoid] = GROUND_FILES.map((name) => {
+    const files = open[name]?.filter((file) =>
+      given[name] === true || namedFor(name, given).includes(file.name) || isPrj(file)
     );
-  return (given.matrix ? ["matrix", "candidates"] as const : []).flatMap((name) => {
-    const file = typeof given[name] === "string" && String(fileNameIn(given[name]));
-    return file && !isOpen(name, file) ? file : [];
+    return given[name] && files?.some((file) => !isPrj(file)) ? files : undefined;
   });
+  return { terrain, terrainCrs: given.terrainCrs?.toString(), avoid, allowSea: given.allowSea === true || undefined };
 }
 
 /** The sites as the result says to read them, if it says so and they can be. */
@@ -102,7 +129,7 @@ async function show(file: File, sites: Loaded, entries: Form, notices: readonly 
 
 /** The list that a result names, if the user has opened that. Or else the result's own hubs stand in for it. */
 function listFor(name: ListName, { given, lists, file }: Waiting, sites: Loaded): List | undefined {
-  const named = typeof given[name] === "string" ? String(fileNameIn(given[name])) : undefined;
+  const named = namedFor(name, given).at(0);
   const open = form.value[name]?.source.file;
   const isOwn = name === "candidates" && named === sites.source.file.name;
   const found = isOwn ? sites.source.file : open?.name === named ? open : undefined;
@@ -122,7 +149,7 @@ function listFor(name: ListName, { given, lists, file }: Waiting, sites: Loaded)
 function listChoicesIn(name: ListName, given: Given): Source["choices"] {
   const textOf = (name: SettingName): string | undefined => given[name]?.toString();
   const terms = (Object.keys(OWN_TERMS) as TermRole[]).filter((role) =>
-    name === "candidates" || (name === "existing" && role !== "price")
+    role !== "height" && (name === "candidates" || (name === "existing" && role !== "price"))
   );
   const picks = [
     ...terms.map((role) => [role, textOf(`${role}Column`)]),

@@ -59,6 +59,8 @@ export const trial: Signal<Outcome | undefined> = signal();
 export const pointed: Signal<{ readonly hub: number; readonly on: "map" | "table" } | undefined> = signal();
 /** The hub that is open for changes. */
 export const selected: Signal<number | undefined> = signal();
+/** The site whose link over the terrain is shown. */
+export const inspected: Signal<number | undefined> = signal();
 /** A wish to see one hub or one site from nearby. */
 export const visited: Signal<{ readonly hub: number } | { readonly site: number } | undefined> = signal();
 export const tab: Signal<Tab> = signal("sites");

@@ -52,6 +52,12 @@ export function backdropsOf({ backdrops }: Work, sites: Loaded | undefined): rea
   return backdrops.get(sites?.source.file) ?? NO_FILES;
 }
 
+/** With those that a form closes to hubs, which are drawn even if they have been put away since. */
+export function drawnUnder(work: Work, { loaded, form: { avoid } }: Desk): readonly File[] {
+  const files = backdropsOf(work, loaded);
+  return avoid?.some((file) => !files.includes(file)) ? [...new Set([...files, ...avoid])] : files;
+}
+
 /** With these backdrops under its present sites. */
 export function withBackdrops(work: Work, files: readonly File[]): Work {
   return { ...work, backdrops: new Map(work.backdrops).set(work.loaded?.source.file, files) };

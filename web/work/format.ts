@@ -33,6 +33,10 @@ export interface SavedForm {
   readonly candidates?: SavedTable;
   readonly matrix?: SavedTable;
   readonly start?: number;
+  readonly terrain?: readonly number[];
+  readonly terrainCrs?: string;
+  readonly avoid?: readonly number[];
+  readonly allowSea?: true;
 }
 
 export interface SavedRun {

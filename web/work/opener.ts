@@ -66,7 +66,7 @@ export class Opener {
   }
 
   async form(sites: Loaded, saved: Format.SavedForm): Promise<Form> {
-    const { fields, goal, aside, existing, candidates, matrix, start } = saved;
+    const { fields, goal, aside, existing, candidates, matrix, start, terrain, terrainCrs, avoid, allowSea } = saved;
     const listOf = (table?: Format.SavedTable): List | undefined =>
       table && {
         source: { file: this.file(table.file), choices: table.choices },
@@ -91,6 +91,10 @@ export class Opener {
       aside: aside && textsOf(aside),
       ...known.lists,
       start: start === undefined ? undefined : this.file(start),
+      terrain: terrain?.map((index) => this.file(index)),
+      terrainCrs: terrainCrs && String(terrainCrs),
+      avoid: avoid?.map((index) => this.file(index)),
+      allowSea: allowSea === true || undefined,
     };
   }
 

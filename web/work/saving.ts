@@ -2,7 +2,7 @@
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { MOST_BYTES } from "../../formats/text/source.ts";
-import { TABLES } from "../../model/settings.ts";
+import { GROUND_FILES, TABLES } from "../../model/settings.ts";
 import { count } from "../../model/wording.ts";
 import { engine } from "../engine/link.ts";
 import { type Form, type List, type Loaded, withoutExtension } from "../question/form.ts";
@@ -15,7 +15,7 @@ const saved = signal<Work | undefined>(undefined);
 
 /** A table alone is no work yet. */
 export const isUnsaved: ReadonlySignal<boolean> = computed(() => {
-  const { loaded, runs, form: { fields, goal, existing, candidates, matrix, start } } = work.value;
+  const { loaded, runs, form: { fields, goal, existing, candidates, matrix, start, terrain, allowSea } } = work.value;
   const entries = [
     ...runs,
     ...Object.values(fields),
@@ -24,6 +24,8 @@ export const isUnsaved: ReadonlySignal<boolean> = computed(() => {
     candidates,
     matrix,
     start,
+    terrain,
+    allowSea,
     ...backdropsOf(work.value, loaded),
   ];
   return loaded !== undefined && work.value !== saved.value && entries.some(Boolean);
@@ -42,7 +44,7 @@ export async function saveWork(): Promise<File | undefined> {
   const parts = files.all.map(([name, blob], index) => new File([blob], Format.partName(index, name)));
   const size = parts.reduce((sum, { size }) => sum + size, 0);
   if (size > MOST_BYTES) {
-    const cause = `its tables and plans take ${count(size, "byte")}, and ${
+    const cause = `its files and plans take ${count(size, "byte")}, and ${
       count(MOST_BYTES, "byte")
     } can be opened again`;
     return void (toast.value = { text: `Cannot save the work: ${cause}. Download each plan as JSON`, isRefusal: true });
@@ -80,9 +82,11 @@ class Files {
     return { file: this.add(file), choices, isOwn, standsInFor };
   }
 
-  form({ fields, goal, aside, start, ...form }: Form): Format.SavedForm {
+  form({ fields, goal, aside, start, terrainCrs, allowSea, ...form }: Form): Format.SavedForm {
     const lists = TABLES.map((name) => [name, form[name] && this.list(form[name])]);
-    return { fields, goal, aside, ...Object.fromEntries(lists), start: start && this.add(start) };
+    const [terrain, avoid] = GROUND_FILES.map((name) => form[name]?.map((file) => this.add(file)));
+    const footing = { terrain, terrainCrs, avoid, allowSea };
+    return { fields, goal, aside, ...Object.fromEntries(lists), start: start && this.add(start), ...footing };
   }
 }
 

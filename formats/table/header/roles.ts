@@ -20,7 +20,7 @@ export interface Columns extends Placing {
   readonly id?: number;
   /** What may name each row's own grid. */
   readonly zone?: number;
-  /** Of a list: the columns of its own terms. */
+  /** The columns of the rows' own terms. Sites have only a height. */
   readonly terms: readonly (readonly [role: TermRole, column: number])[];
   /** Of a list: what says of each row whether a hub already stands there. */
   readonly existing?: number;
@@ -48,15 +48,17 @@ export function assignRoles(heading: Heading, placing: Placing, hidden: readonly
 }
 
 function findTerms(heading: Heading, { across, up }: Placing): Columns["terms"] {
-  return Object.entries(heading.reading.list?.picks ?? {}).flatMap(([role, pick]) => {
-    const [column, rival] = pick === undefined ? [] : heading.named(String(pick));
-    if (rival !== undefined) {
-      const fit = `${column + 1} and ${rival + 1} both fit ${quote(pick)}`;
-      throw new InputError(`Cannot tell which column is the ${role}: ${fit}. Pick one by its number`);
-    }
-    if (column === across || column === up) throw usedTwice(heading.labels[column]);
-    return column === undefined ? [] : [[role as TermRole, column] as const];
-  });
+  return Object.entries(heading.reading.list?.picks ?? { height: heading.reading.heightColumn }).flatMap(
+    ([role, pick]) => {
+      const [column, rival] = pick === undefined ? [] : heading.named(String(pick));
+      if (rival !== undefined) {
+        const fit = `${column + 1} and ${rival + 1} both fit ${quote(pick)}`;
+        throw new InputError(`Cannot tell which column is the ${role}: ${fit}. Pick one by its number`);
+      }
+      if (column === across || column === up) throw usedTwice(heading.labels[column]);
+      return column === undefined ? [] : [[role as TermRole, column] as const];
+    },
+  );
 }
 
 function rolesOf(placing: Placing): Preview["roles"] {

@@ -1,6 +1,6 @@
 /** What a header says about its column's numbers. */
 
-import { UNIT_NAMES, unitNamed } from "../../../model/units.ts";
+import { factorBetween, UNIT_NAMES, unitNamed } from "../../../model/units.ts";
 import type { Axis } from "../values/angles.ts";
 import { allWordsOf } from "./labels.ts";
 
@@ -19,6 +19,12 @@ const NO_HEMISPHERE = /negativ|[(,;] ?[-−] ?[a-z]|\bm\W{1,3}s\b|[a-z]['’]s\b
 export function lengthUnitOf(label: string): string | undefined {
   const named = allWordsOf(label).map(unitNamed);
   return UNIT_NAMES.find((unit) => named.includes(unit));
+}
+
+/** For a column of heights, which are in metres unless its header names another unit. */
+export function toMetresFrom(label: string): (height: number) => number {
+  const metres = factorBetween(lengthUnitOf(label) ?? "m", "m");
+  return (height) => metres * height;
 }
 
 export function isInRadians(label: string): boolean {

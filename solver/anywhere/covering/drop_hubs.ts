@@ -6,7 +6,7 @@ import { crowdingOf } from "./grains.ts";
 import { GRID_STEPS, Lattice, suitsLattice } from "./lattice.ts";
 import { Reach } from "./reach.ts";
 import type { CoverRecord } from "./record.ts";
-import { type Seating, Settling } from "./settle.ts";
+import { type Cover, type Seating, Settling } from "./settle.ts";
 import { type Attempt, attemptAt, inStages, SLICE } from "./stage.ts";
 import { Targets } from "./targets.ts";
 
@@ -42,7 +42,8 @@ export function* dropHubs(record: CoverRecord, wanted: number, random: Random): 
       fleet.snapshot.take();
       record.offer(fleet.snapshot.seating().hubOfSite);
     }
-    let start = isFirst ? stretched : undefined;
+    // The greedy cover may have overtaken the grid.
+    let start = isFirst && stretched && stretched.hubs.length < record.hubs ? stretched : undefined;
     while (record.hubs > wanted && budget.used() < 1) {
       const isOver = yield* descend(record, attempt(start ?? record.best), wanted, start !== undefined);
       if (isOver) return;
@@ -52,7 +53,7 @@ export function* dropHubs(record: CoverRecord, wanted: number, random: Random): 
 }
 
 /** A grid that is a little too wide, if that is a better start than the record. */
-function stretchedGrid(record: CoverRecord, crowding: number, random: Random): Seating | undefined {
+function stretchedGrid(record: CoverRecord, crowding: number, random: Random): Cover | undefined {
   const { sites, sites: { budget, problem: { limits } } } = record;
   if (limits.load < Infinity || !suitsLattice(sites, limits.sure.radius2)) return undefined;
   const stretch = 1 + Math.min(1, budget.seconds / (STRETCHING * sites.count)) * STRETCH / Math.sqrt(crowding);

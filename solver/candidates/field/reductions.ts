@@ -14,13 +14,13 @@ const LEAST_DROPPED = 0.005;
 const LATE = 0.65;
 
 /**
- * Takes over the groups that each place reaches, all of which must be served. A group is **implied** if its places
+ * Takes over the groups that each place reaches. Where a layout `servesAll`, a group is **implied** if its places
  * include all of another's, and is then left out. Where sites outnumber the places, most are.
  *
  * With `standIns`, it also empties the list of each place that is **dominated**: one that is no dearer reaches all its
  * groups, and they then name that one. This holds only without a capacity or a redundancy.
  */
-export function* reduced(all: Grouped, field: Field, standIns?: Int32Array): Step<Grouped> {
+export function* reduced(all: Grouped, field: Field, servesAll: boolean, standIns?: Int32Array): Step<Grouped> {
   const { charges, redundancy, budget } = field;
   const places = new Family(all.lists);
   const groups = new Family(transposed(all.lists, all.count));
@@ -33,7 +33,7 @@ export function* reduced(all: Grouped, field: Field, standIns?: Int32Array): Ste
   // Fewer places imply more groups, and fewer groups let more places be outdone.
   for (let round = 0;; round++) {
     yield;
-    const dropped = groups.sift(places, implied);
+    const dropped = servesAll ? groups.sift(places, implied) : 0;
     places.forget(groups);
     budget.steps += groups.work + all.lists.items.length / (1 + round);
     if (!standIns || (round > 0 && dropped <= LEAST_DROPPED * all.count) || budget.used() > LATE) break;

@@ -97,7 +97,7 @@ export function* itemsOf(field: Field, scope: Scope, seconds: number): Step<Item
   const first = (pairs ?? backing)!;
   const all = merges ? yield* merged(first, grains.count, () => true) : ungrouped(first, grains.count);
   const isPlainCover = merges && figure !== "missedDemand" && !hasLoads;
-  const groups = isPlainCover ? yield* reduced(all, field) : all;
+  const groups = isPlainCover ? yield* reduced(all, field, true) : all;
   const lengths = new Float64Array(radiusCost > 0 ? first.items.length : 0);
   for (let place = 0; place < placeCount && radiusCost > 0; place++) {
     for (let at = first.starts[place]; at < first.starts[place + 1]; at++) {

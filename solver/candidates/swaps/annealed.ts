@@ -6,11 +6,13 @@ import { Swapping } from "./swapping.ts";
 import { Tally } from "./tally.ts";
 import type { Targets } from "./targets.ts";
 
-/** The temperature at the start and at the end of a cycle, as a share of what the idlest hub is needed for. */
-const HOT = 0.05;
-const COLD = 0.01;
-/** The steps of the first cycle, for each hub. */
-const FIRST_CYCLE = 2000;
+/**
+ * The steps of the first cycle for each hub, and the temperature at the start and at the end of a cycle, as a share of
+ * what the idlest hub is needed for. If that is only `FEW_TARGETS`, each of them counts, and the way is rough.
+ */
+const SMOOTH = { steps: 2000, hot: 0.05, cold: 0.01 };
+const ROUGH = { steps: 20_000, hot: 0.1, cold: 0.05 };
+const FEW_TARGETS = 8;
 /** The share of the moves that take a hub far, and of those the share that take the idlest. */
 const LEAPING = 0.5;
 const IDLEST = 0.5;
@@ -34,20 +36,22 @@ export class AnnealedSwaps extends Swapping {
 
   constructor(targets: Targets, places: readonly number[], random: Random) {
     super(new Tally(targets, targets.worth, places, CREDIT), random);
-    this.#cooling = new Cooling(targets.field.budget, FIRST_CYCLE * (1 + places.length), HOT, COLD);
     let sum = 0;
     this.#running = targets.worth.map((worth) => sum += worth);
+    const { steps, hot, cold } = this.#leastNeed() < FEW_TARGETS * sum / targets.count ? ROUGH : SMOOTH;
+    this.#cooling = new Cooling(targets.field.budget, steps * (1 + places.length), hot, cold);
+  }
+
+  #leastNeed(): number {
+    const { tally } = this;
+    return tally.movable.count > 0 ? Math.max(0, tally.losses[tally.idlest()]) : 0;
   }
 
   protected move(): void {
     const { tally, tally: { movable, placeOf, targets }, caps, random } = this;
     const kind = random.unit();
     targets.field.budget.steps += MOVE_STEPS;
-    if (this.#moves++ % BATCH === 0) {
-      this.#temperature = movable.count > 0
-        ? this.#cooling.temperature() * Math.max(0, tally.losses[tally.idlest()])
-        : 0;
-    }
+    if (this.#moves++ % BATCH === 0) this.#temperature = this.#cooling.temperature() * this.#leastNeed();
     const allowed = this.#temperature * random.exponential();
     if (movable.count === 0 || (caps.spend === Infinity ? tally.hubs < caps.hubs : kind > 1 - BUYING)) {
       return this.#buy(this.anyOf(targets.ofTarget, this.anyMissed()), allowed);

@@ -27,7 +27,8 @@ export function* targetsOf(grains: Grains, reach: number, isListed: Uint8Array, 
     ? ungrouped(pairs, grains.count)
     : yield* merged(pairs, grains.count, (grain) => grains.worth[grain] > 0);
   const standIns = indices(placeCount);
-  const groups = isReduced ? yield* reduced(all, field, redundancy === 1 ? standIns : undefined) : all;
+  const isSifted = redundancy === 1 && !isLoaded && (isReduced || !field.geometry);
+  const groups = isReduced || isSifted ? yield* reduced(all, field, isReduced, isSifted ? standIns : undefined) : all;
   yield;
   return new Targets(grains, reach, groups, standIns);
 }

@@ -1,0 +1,55 @@
+/** The hills and the coverage as images, for the page and for a picture alike. */
+
+import { BRIGHTEST, type Coverage, type Mesh, type Shading } from "../../model/hills.ts";
+import type { Point } from "../../model/point.ts";
+
+/** The opacity of the deepest shadow, of the brightest slope and of covered ground. They lie over any background. */
+const SHADOW = 0.36;
+const GLARE = 0.3;
+const TINT = 0.3;
+/** So much shadow lies on flat ground, which sets the terrain off from the map around it. */
+const FLAT = 0.17;
+const CLEAR = [0, 0, 0, 0];
+
+/** Each pixel is an entry of the palette: red, green, blue and opacity, up to 255. */
+export interface Image extends Mesh {
+  readonly pixels: Uint8Array;
+  readonly palette: number[][];
+}
+
+export function imageOfHills({ light, ...mesh }: Shading): Image {
+  const palette = Array.from({ length: BRIGHTEST }, (_, level) => {
+    const shade = 1 - 2 * level / (BRIGHTEST - 1) + FLAT / SHADOW;
+    return shade > 0
+      ? [8, 14, 24, Math.round(255 * SHADOW * shade)]
+      : [255, 255, 255, Math.round(-255 * GLARE * shade)];
+  });
+  return { ...mesh, pixels: light, palette: [CLEAR, ...palette] };
+}
+
+/** Each pixel has the colour, "#rrggbb", of the nearest hub that reaches it. */
+export function imageOfCoverage(
+  { reached, ...mesh }: Coverage,
+  hubs: readonly Point[],
+  colours: readonly string[],
+): Image {
+  const { left, top, step, columns, rows } = mesh;
+  const distinct = [...new Set(colours)];
+  const pixels = new Uint8Array(columns * rows);
+  const least2 = new Float32Array(pixels.length).fill(Infinity);
+  reached.forEach((own, hub) => {
+    const [column, row] = [(hubs[hub].x - left) / step - 0.5, (top - hubs[hub].y) / step - 0.5];
+    const entry = 1 + distinct.indexOf(colours[hub]);
+    for (let at = 0; at < own.length; at++) {
+      const pixel = own[at];
+      const distance2 = (pixel % columns - column) ** 2 + ((pixel / columns | 0) - row) ** 2;
+      if (distance2 >= least2[pixel]) continue;
+      least2[pixel] = distance2;
+      pixels[pixel] = entry;
+    }
+  });
+  const tints = distinct.map((
+    colour,
+  ) => [...colour.match(/\w\w/g)!.map((pair) => parseInt(pair, 16)), Math.round(255 * TINT)]);
+  return { ...mesh, pixels, palette: [CLEAR, ...tints] };
+}

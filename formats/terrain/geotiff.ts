@@ -1,0 +1,121 @@
+/** A GeoTIFF, of which only the tiles or the strips in a window are read. */
+
+import type { GeoTIFFImage } from "geotiff";
+import { InputError } from "../../model/errors.ts";
+import { loadPackage } from "../../model/packages.ts";
+import { factorBetween, unitNamed } from "../../model/units.ts";
+import { count, printable } from "../../model/wording.ts";
+import { systemOf, WGS84 } from "../crs/system.ts";
+import { type GeoKeys, METRES, systemIn } from "./geokeys.ts";
+import { MOST_CELLS, type Raster, type RasterFile, refusal } from "./raster.ts";
+
+const SIGNATURE = /^(II[*+]\0|MM\0[*+])/;
+const PIXEL_IS_POINT = 2;
+const PALETTE = 3;
+const UNCOMPRESSED = 1;
+
+export function isTiff(head: Uint8Array): boolean {
+  return SIGNATURE.test(String.fromCharCode(...head.subarray(0, 4)));
+}
+
+export async function openGeoTiff(file: RasterFile): Promise<Raster> {
+  const { GeoTIFF } = await loadPackage("geotiff");
+  function explain(error: unknown): never {
+    if (error instanceof InputError) throw error;
+    const cause = printable(String(error instanceof Error ? error.message : error).slice(0, 200));
+    throw refusal(file.name, `it is damaged, or packed in a way that we cannot read (${cause})`);
+  }
+  const fetch = (slices: { offset: number; length: number }[]): Promise<ArrayBuffer[]> =>
+    Promise.all(
+      slices.map(async ({ offset, length }) => new Uint8Array(await file.read(offset, offset + length)).buffer),
+    );
+  try {
+    const tiff = await GeoTIFF.fromSource({ fetch } as Parameters<typeof GeoTIFF.fromSource>[0]);
+    // The lists that the package would read later, it takes to have their low bytes first.
+    tiff.parser.eager = true;
+    const raster = await rasterOf(file, await tiff.getImage());
+    return { ...raster, read: (window) => raster.read(window).catch(explain) };
+  } catch (error) {
+    explain(error);
+  }
+}
+
+async function rasterOf(file: RasterFile, image: GeoTIFFImage): Promise<Raster> {
+  const { name } = file;
+  const [bands, bits] = [image.getSamplesPerPixel(), image.getBitsPerSample()];
+  // A second band may say which cells have data.
+  if (bands > 2 || bits <= 8 || image.fileDirectory.getValue("PhotometricInterpretation") === PALETTE) {
+    const picture = `it has ${count(bands, "band")} of ${
+      count(bits, "bit")
+    }, as a photograph, a map or shaded relief does`;
+    throw refusal(name, `it is no elevation: ${picture}`);
+  }
+  await checkBlocks(file, image);
+  const keys: GeoKeys = image.getGeoKeys() ?? {};
+  const { SCALE = 1, OFFSET = 0, UNITTYPE } = await image.getGDALMetadata(0) ?? {};
+  const unit = METRES[Number(keys.VerticalUnitsGeoKey)] ??
+    factorBetween(unitNamed(String(UNITTYPE).replace(/^US survey /i, "")) ?? "m", "m");
+  const [scale, offset, nodata] = [unit * Number(SCALE), unit * Number(OFFSET), image.getGDALNoData()];
+  const definitionOf = async (code: number): Promise<string> => {
+    const system = await systemOf(String(code), (cause) => refusal(name, `its system ${cause}`).message);
+    return system === WGS84 ? "+proj=longlat +datum=WGS84" : system.definition;
+  };
+  return {
+    name,
+    width: image.getWidth(),
+    height: image.getHeight(),
+    ...placingOf(name, image, keys),
+    system: await systemIn(keys, definitionOf),
+    async read({ left, top, width, height }) {
+      const [values, known] = await image.readRasters({ window: [left, top, left + width, top + height] });
+      const heights = values instanceof Float32Array ? values : new Float32Array(values);
+      const [missing, isMasked] = [
+        Math.fround(nodata ?? NaN),
+        known && image.fileDirectory.getValue("ExtraSamples")?.[0],
+      ];
+      for (let cell = 0; cell < heights.length; cell++) {
+        const isVoid = heights[cell] === missing || (isMasked && known[cell] === 0);
+        heights[cell] = isVoid ? NaN : scale * heights[cell] + offset;
+      }
+      return heights;
+    },
+  };
+}
+
+/** Throws unless the file has each tile or strip that its size calls for, and none is too large to unpack. */
+async function checkBlocks({ name, size }: RasterFile, image: GeoTIFFImage): Promise<void> {
+  const { fileDirectory: tags, isTiled } = image;
+  const [wide, high] = [image.getTileWidth(), image.getTileHeight()];
+  if (!(wide * high <= MOST_CELLS)) {
+    const limit = `${count(wide * high, "cell")} in one piece, but the limit is ${count(MOST_CELLS, "cell")}`;
+    throw refusal(name, `it says that it has ${limit}. Save it in tiles`);
+  }
+  const offsets = await tags.loadValue(isTiled ? "TileOffsets" : "StripOffsets") ?? [];
+  const lengths = await tags.loadValue(isTiled ? "TileByteCounts" : "StripByteCounts") ?? [];
+  const planes = image.planarConfiguration === 1 ? 1 : image.getSamplesPerPixel();
+  const blocks = planes * Math.ceil(image.getWidth() / wide) * Math.ceil(image.getHeight() / high);
+  const isPlain = (tags.getValue("Compression") ?? UNCOMPRESSED) === UNCOMPRESSED;
+  const plain = wide * high * image.getBitsPerSample() * image.getSamplesPerPixel() / planes / 8;
+  if (offsets.length !== blocks || lengths.length !== blocks || (isPlain && lengths[0] > 0 && lengths[0] < plain)) {
+    throw refusal(
+      name,
+      `it says that it has ${image.getWidth()} by ${image.getHeight()} cells, which its data do not fit`,
+    );
+  }
+  for (let block = 0; block < blocks; block++) {
+    if (Number(offsets[block]) + Number(lengths[block]) > size) throw refusal(name, "it is cut short");
+  }
+}
+
+function placingOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Pick<Raster, "x" | "y" | "across" | "down"> {
+  const [matrix, tie, size] = (["ModelTransformation", "ModelTiepoint", "ModelPixelScale"] as const)
+    .map((tag) => image.fileDirectory.getValue(tag));
+  const [across, turn, , x, tilt, down, , y] = matrix ??
+    (tie && size ? [size[0], 0, 0, tie[3] - tie[0] * size[0], 0, -size[1], 0, tie[4] + tie[1] * size[1]] : []);
+  if (across === undefined) throw refusal(name, "it does not say where it lies. Save it as a GeoTIFF");
+  if (turn !== 0 || tilt !== 0) {
+    throw refusal(name, "its rows do not run from west to east. Warp it to an upright grid");
+  }
+  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
+  return { x: x + half * across, y: y + half * down, across, down };
+}
