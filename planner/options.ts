@@ -80,6 +80,8 @@ export interface PlanOptions {
   readonly hubHeight?: number;
   /** The same for a site. The default is 2. */
   readonly siteHeight?: number;
+  /** The column that gives a site, a candidate or an existing hub its own antenna's height. */
+  readonly heightColumn?: string;
   /** In megahertz. With `maxLoss`, a link needs a path loss within that, in place of a line of sight. */
   readonly frequency?: number;
   /** In decibels. */

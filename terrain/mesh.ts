@@ -64,7 +64,8 @@ export function cellsUnder(mesh: Mesh, relief: Relief): Float64Array {
     ({ column: knots[2 * knot], row: knots[2 * knot + 1] } = relief.cellAt(point));
   }
   const cells = new Float64Array(2 * columns * rows);
-  for (let row = 0, at = 0; row < rows; row++) {
+  let at = 0;
+  for (let row = 0; row < rows; row++) {
     const south = row % KNOT / KNOT;
     for (let column = 0; column < columns; column++) {
       const east = column % KNOT / KNOT;

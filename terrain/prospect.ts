@@ -1,34 +1,29 @@
 /** Of all the cells of a terrain, finds and measures those that a search should choose among. */
 
-import { goalOf, isAboutLengths, mayLeaveOut } from "../model/goals/goals.ts";
-import { type Instance, totalDemandOf, weightsOf } from "../model/instance.ts";
+import { type Instance, totalDemandOf } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Point } from "../model/point.ts";
 import { type Cell, groundAt } from "../model/terrain.ts";
+import { aimOf, isAboutPlaces, isCover, middleOf, SHORTER } from "./aims.ts";
 import { ANTENNA, COLUMN, ROW } from "./antennas.ts";
 import { cellsOf, latticeOf, spacingFor } from "./lattice.ts";
+import { outlookFor, sweepSeconds } from "./outlook.ts";
 import { adjust, type Aim, worthOf } from "./prizes.ts";
 import { Scout } from "./scout.ts";
 import { PAIR_SECONDS, type Served, type Survey } from "./survey.ts";
 
-const K = (name: string, usual: number): number => Number((globalThis as any).Deno?.env.get(name) ?? usual);
-/** About the seconds that it takes to sweep over one square, which is less for each of many. */
-const SWEEP_SECONDS = 4e-7;
-const SWEEP_POWER = 0.65;
-/** The most sites that are swept from at first, and the squares that a sweep may tell apart. */
+/** The most sites that are swept from at first. All of those may take so many times the first round's seconds. */
 const MOST_SWEPT = 2000;
-const MOST_SQUARES = 4_000_000;
+const ALL_SWEEPS = 3;
 /** The shares of a round's seconds for sweeps and for measuring, and the most places that it measures. */
-const SWEEPING = K("SW", 0.7);
-const MEASURING = K("ME", 0.35);
-const MOST_NEW = K("NEW", 4000);
+const SWEEPING = 0.7;
+const MEASURING = 0.35;
+const MOST_NEW = 4000;
 /** The places that a search is given for their worth, and for each site the best that reach it. */
-const CORE = K("CORE", 1500);
-const PER_SITE = K("PS", 3);
+const CORE = 1500;
+const PER_SITE = 3;
 /** The turns of the prizes, each time that there are new places. */
-const TURNS = K("TU", 25);
-/** The least range is sought this much below the best one. */
-const SHORTER = 0.97;
+const TURNS = 25;
 
 interface Place extends Point, Served {}
 
@@ -66,7 +61,7 @@ export class Prospect {
     const count = Math.min(MOST_NEW, Math.ceil(MEASURING * pace.seconds / PAIR_SECONDS / size));
     await this.#survey.measure(existing);
     const hubs = await this.#take((best?.hubs.slice(existing.length) ?? []).filter((hub) => this.#isOpen(hub, true)));
-    const aim = this.#aimOf(instance, best);
+    const aim = aimOf(this.#survey, instance, best);
     const fresh: Place[] = [];
     const goesOn = (): boolean => pace.goesOn(1);
     const measure = async (cells: readonly Cell[]): Promise<void> => {
@@ -75,14 +70,14 @@ export class Prospect {
       this.#core = [...this.#core, ...places];
     };
     if (!this.#spread) await this.#begin(instance, aim, count, pace);
-    const scout = this.#scout!;
-    const kilometres = aim.reach * this.#survey.relief.kilometres;
+    const [scout, { relief }] = [this.#scout!, this.#survey];
+    const kilometres = aim.reach * relief.kilometres;
     const ranked = (): number[] => [...this.#prizes.keys()].sort((p, q) => this.#prizes[q] - this.#prizes[p]);
 
     adjust(this.#prizes, this.#core, aim, TURNS);
     const unswept = ranked().slice(0, MOST_SWEPT).filter((site) => !scout.hasSwept(site));
     await scout.sweep(
-      unswept.slice(0, Math.ceil(SWEEPING * pace.seconds / this.#sweepSeconds(scout.outlook))),
+      unswept.slice(0, Math.ceil(SWEEPING * pace.seconds / sweepSeconds(relief, scout.outlook))),
       () => pace.goesOn(SWEEPING),
     );
     if (goesOn()) {
@@ -102,8 +97,8 @@ export class Prospect {
   }
 
   async #begin(instance: Instance, aim: Aim, count: number, pace: Pace): Promise<void> {
-    const { relief, hubHeight } = this.#survey;
-    const { x, y, maxRadius = Infinity, maxLoad = Infinity } = instance;
+    const { relief } = this.#survey;
+    const { x, y, maxLoad = Infinity } = instance;
     const own = isCover(instance) ? 0 : Math.max(count / 4, 2 * totalDemandOf(instance) / maxLoad || 0);
     const sites = Array.from(
       { length: Math.min(x.length, own) },
@@ -116,39 +111,8 @@ export class Prospect {
     await this.#reachAll(aim);
     this.#core = [...this.#places.values()];
 
-    const middle = { column: relief.width >> 1, row: relief.height >> 1 };
-    const [centre, east, south] = [middle, { ...middle, column: middle.column + 1 }, { ...middle, row: middle.row + 1 }]
-      .map(relief.pointAt);
-    const [wide, high] = [east, south].map(({ x, y }) => relief.kilometres * Math.hypot(x - centre.x, y - centre.y));
-    const outlook = {
-      spacing: spacingFor(relief, MOST_SQUARES),
-      hubHeight,
-      range: relief.kilometres * maxRadius,
-      wide,
-      high,
-    };
-    const affordable = K("AF", 1.5) * pace.seconds / Math.min(x.length, MOST_SWEPT);
-    while (this.#sweepSeconds(outlook) > affordable && outlook.spacing < 64) outlook.spacing++;
-    if (K("V", 0)) console.error(outlook, pace.seconds);
-    this.#scout = new Scout(this.#survey, outlook);
-  }
-
-  #sweepSeconds({ spacing, range, wide, high }: Scout["outlook"]): number {
-    const { width, height } = this.#survey.relief;
-    return SWEEP_SECONDS * (Math.min(width * height, Math.PI * range ** 2 / wide / high) / spacing ** 2) ** SWEEP_POWER;
-  }
-
-  #aimOf(instance: Instance, best: Pick<Layout, "hubs"> & { largestRadius?: number } | undefined): Aim {
-    const { x, existing = [], redundancy = 1, maxHubs, maxLoad } = instance;
-    const goal = goalOf(instance);
-    const reach = goal.shrinksRange && best?.largestRadius ? SHORTER * best.largestRadius : Infinity;
-    const needs = new Float64Array(x.length).fill(redundancy);
-    for (const hub of existing.filter((hub) => (hub.maxLoad ?? maxLoad) === undefined)) {
-      const { sites, lengths } = this.#survey.servedBy(hub)!;
-      sites.forEach((site, at) => needs[site] = Math.max(0, needs[site] - +(lengths[at] <= reach)));
-    }
-    const hubs = Math.max(1, (best?.hubs.length ?? Math.min(maxHubs, Math.sqrt(x.length))) - existing.length);
-    return { needs, reach, choice: mayLeaveOut(instance) ? { hubs, worths: weightsOf(instance) } : undefined };
+    const affordable = ALL_SWEEPS * pace.seconds / Math.min(x.length, MOST_SWEPT);
+    this.#scout = new Scout(this.#survey, outlookFor(this.#survey, affordable));
   }
 
   /** A site that too few places reach has some on it and about it. */
@@ -240,29 +204,4 @@ export class Prospect {
       return served ? this.#places.get(served)! : [];
     });
   }
-}
-
-function isAboutPlaces(instance: Instance): boolean {
-  const goal = goalOf(instance);
-  return isAboutLengths(goal) || (goal.weighsCosts === true && instance.radiusCost > 0);
-}
-
-/** Whether a place is as good as the sites that it reaches. */
-function isCover(instance: Instance): boolean {
-  return !isAboutPlaces(instance) && instance.maxLoad === undefined &&
-    !(goalOf(instance).weighsCosts && instance.loadCost > 0);
-}
-
-/** About where a hub would be best for some sites, if it were not for the hills. */
-function middleOf(instance: Instance, members: Int32Array): Point {
-  const weights = goalOf(instance).sumsLengths && weightsOf(instance);
-  const [x, y] = [instance.x, instance.y].map((values) => {
-    const own = Array.from(members, (site) => values[site]);
-    if (!weights) {
-      return (own.reduce((p, q) => Math.min(p, q), Infinity) + own.reduce((p, q) => Math.max(p, q), -Infinity)) / 2;
-    }
-    return own.reduce((sum, value, at) => sum + value * weights[members[at]], 0) /
-      members.reduce((sum, site) => sum + weights[site], 0);
-  });
-  return { x, y };
 }

@@ -135,11 +135,8 @@ export class Shore {
   /** The ways turn a little each time, so that some follow the edge or a valley of the cost. */
   #descend(start: Point, step: number, costOf: (point: Point) => number): Point {
     let [spot, least] = [start, costOf(start)];
-    for (
-      let turn = 0, halvings = 0, hasFailed = false;
-      halvings < HALVINGS && turn < MOST_MOVES + 2 * HALVINGS;
-      turn++
-    ) {
+    let [halvings, hasFailed] = [0, false];
+    for (let turn = 0; halvings < HALVINGS && turn < MOST_MOVES + 2 * HALVINGS; turn++) {
       const from = spot;
       for (let way = 0; way < BEARINGS; way++) {
         const point = around(from, step / 2 ** halvings, 2 * Math.PI * way / BEARINGS + GOLDEN_ANGLE * turn);

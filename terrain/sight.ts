@@ -64,7 +64,8 @@ export class Sight {
     let lengths = new Float64Array(count);
     // What hid a site from one hub mostly hides it from the next.
     const obstacles = new Int32Array(count);
-    for (let hub = 0, size = 0; hub + 1 < starts.length; starts[++hub] = size) {
+    let size = 0;
+    for (let hub = 0; hub + 1 < starts.length; starts[++hub] = size) {
       if (size + count > found.length) {
         found = grown(found, new Int32Array(2 * (size + count)));
         lengths = grown(lengths, new Float64Array(found.length));
@@ -81,7 +82,6 @@ export class Sight {
         } else obstacles[site] = this.#fromSite;
       }
     }
-    const size = starts[starts.length - 1];
     return { starts, sites: found.slice(0, size), lengths: lengths.slice(0, size) };
   }
 
@@ -109,7 +109,8 @@ export class Sight {
       const rise = heightAt(grid, column + across * step, row + down * step) + sag * both - top - climb * step - SLACK;
       if (!(rise * Math.abs(rise) <= zone2 * both)) return false;
     }
-    for (let first = 1, level = 0; first < steps;) {
+    let level = 0;
+    for (let first = 1; first < steps;) {
       const last = Math.min(steps - 1, first + (SHORTEST << level));
       const ray = top - sag * (last - first) * (last - first) / 4 +
         Math.min(first * (climb - sag * (steps - first)), last * (climb - sag * (steps - last)));

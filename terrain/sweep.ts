@@ -71,7 +71,8 @@ export class Sweep {
     }
     const words = this.#words;
     const viewshed = new Int32Array(2 * words.reduce((count, bits) => count + +(bits !== 0), 0));
-    for (let word = 0, size = 0; size < viewshed.length; word++) {
+    let size = 0;
+    for (let word = 0; size < viewshed.length; word++) {
       if (words[word] === 0) continue;
       viewshed[size++] = word;
       viewshed[size++] = words[word];

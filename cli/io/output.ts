@@ -19,7 +19,7 @@ export function outputFlags(usual: string, formats: readonly Format[] = FORMATS)
       short: "o",
       repeats: true,
       help: "write to FILE, in the format of its extension; may repeat",
-      brief: `write ${formats.map(extensionOf).join(" ")}`,
+      brief: `as ${formats.map(extensionOf).join(" ")}`,
     },
     format: { value: "FORMAT", help: `${formats.join(", ")} (default ${usual})` },
   };

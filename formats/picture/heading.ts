@@ -19,7 +19,7 @@ export function headingOf(result: Result): { label: string; lines: string[]; hei
   const { instance, verdict } = result;
   const finding = findingOf(instance, figuresIn(verdict), result);
   const [bound, among] = finding?.bound.split(/(?<=,) (?=with hubs on)/) ?? [];
-  const proof = finding && `${among ?? bound} ·  ${finding.gap.replace(/\S+%$/, '<tspan class="value">$&</tspan>')}`;
+  const proof = finding && `${among ?? bound} · ${finding.gap.replace(/\S+%$/, '<tspan class="value">$&</tspan>')}`;
   const proofs = proof ? [...among ? [bound] : [], proof] : [];
   const sentence = goalOf(instance).weighsCosts ? undefined : describeService(instance, verdict);
   return {

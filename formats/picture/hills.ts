@@ -3,12 +3,9 @@
 import { BRIGHTEST, type Coverage, type Mesh, type Shading } from "../../model/hills.ts";
 import type { Point } from "../../model/point.ts";
 
-/** The opacity of the deepest shadow, of the brightest slope and of covered ground. They lie over any background. */
-const SHADOW = 0.36;
-const GLARE = 0.3;
+/** The opacity of the hills' greys and of covered ground, which lie over a light map or a dark one. */
+const RELIEF = 0.37;
 const TINT = 0.3;
-/** So much shadow lies on flat ground, which sets the terrain off from the map around it. */
-const FLAT = 0.17;
 const CLEAR = [0, 0, 0, 0];
 
 /** Each pixel is an entry of the palette: red, green, blue and opacity, up to 255. */
@@ -19,10 +16,8 @@ export interface Image extends Mesh {
 
 export function imageOfHills({ light, ...mesh }: Shading): Image {
   const palette = Array.from({ length: BRIGHTEST }, (_, level) => {
-    const shade = 1 - 2 * level / (BRIGHTEST - 1) + FLAT / SHADOW;
-    return shade > 0
-      ? [8, 14, 24, Math.round(255 * SHADOW * shade)]
-      : [255, 255, 255, Math.round(-255 * GLARE * shade)];
+    const grey = Math.round(255 * level / (BRIGHTEST - 1));
+    return [grey, grey, grey, Math.round(255 * RELIEF)];
   });
   return { ...mesh, pixels: light, palette: [CLEAR, ...palette] };
 }

@@ -13,6 +13,7 @@ const SIGNATURE = /^(II[*+]\0|MM\0[*+])/;
 const PIXEL_IS_POINT = 2;
 const PALETTE = 3;
 const UNCOMPRESSED = 1;
+const DIFFERENCES = 2;
 
 export function isTiff(head: Uint8Array): boolean {
   return SIGNATURE.test(String.fromCharCode(...head.subarray(0, 4)));
@@ -49,6 +50,10 @@ async function rasterOf(file: RasterFile, image: GeoTIFFImage): Promise<Raster> 
       count(bits, "bit")
     }, as a photograph, a map or shaded relief does`;
     throw refusal(name, `it is no elevation: ${picture}`);
+  }
+  // The package adds up such differences before it turns their bytes round.
+  if (!image.littleEndian && await image.fileDirectory.loadValue("Predictor") === DIFFERENCES) {
+    throw refusal(name, "we cannot read its predictor with the high bytes first. Save it without either");
   }
   await checkBlocks(file, image);
   const keys: GeoKeys = image.getGeoKeys() ?? {};

@@ -16,16 +16,15 @@ import { Shore } from "../../terrain/shore.ts";
 import { asUnproved, isAllowed, isOpen, offPlaces, onPlaces, withoutGround } from "./places.ts";
 import type { Schedule } from "./schedule.ts";
 
-const K = (name: string, usual: number): number => Number((globalThis as any).Deno?.env.get(name) ?? usual);
 /** The shares of the time at which the free search ends, each turn on candidates, and the last move of the hubs. */
-const FREE = K("FR", 0.45);
-const TURNS = [K("T1", 0.75), 0.95];
+const FREE = 0.45;
+const TURNS = [0.75, 0.95];
 /** Where no hub was on closed ground, the free search goes on until this share. */
 const RESUMED = 0.9;
 /** The points along each side of the sites' box that tell whether it has any sea. */
 const PROBES = 24;
 /** The sites and the other spots that are candidates, at most. */
-const MOST_SITES = K("MS", 60_000);
+const MOST_SITES = 60_000;
 const MOST_SPOTS = 20_000;
 
 export async function solveOnOpenGround(instance: Instance, schedule: Schedule): Promise<Solution> {
@@ -64,20 +63,11 @@ export async function solveOnOpenGround(instance: Instance, schedule: Schedule):
     const listed = onPlaces(instance, places.slice(0, CANDIDATE_COUNT.most));
     await schedule.solve(listed, end, {
       start: from,
-      isResumed: from.hubs !== hubs || !K("FL", 0),
+      isResumed: true,
       onNotice() {},
       onSketch: undefined,
     })
       .then((found) => keep(offPlaces(instance, found)), (error) => failure = asUnproved(error));
-    if (K("V", 0)) {
-      console.error(
-        schedule.used.toFixed(2),
-        places.length,
-        strays.filter(Boolean).length,
-        rankedBy(free),
-        schedule.best && rankedBy(schedule.best),
-      );
-    }
   }
   /** The best layout, with the hubs that are not as the free search left them nearer to their sites. */
   function centred(best: Solution): Layout {

@@ -11,17 +11,16 @@ import type { Survey } from "../../terrain/survey.ts";
 import { allowedCandidates, asUnproved, isAllowed, isOpen, offPlaces, onPlaces } from "./places.ts";
 import type { Schedule } from "./schedule.ts";
 
-const K = (name: string, usual: number): number => Number((globalThis as any).Deno?.env.get(name) ?? usual);
 /** Candidates are measured for this share of the time at most, in passes of about so many pairs. */
 const MEASURING = 0.7;
 const PASS_PAIRS = 2e6;
 /** The rounds of one second. They grow with the root of the seconds. */
-const ROUNDS = K("RO", 2.5);
-/** The share of a round that goes to finding places. The first has that share of all the time. */
-const PROSPECTING = K("PR", 0.5);
-const FIRST = K("FI", 0.35);
+const ROUNDS = 4;
+/** The share of a round that goes to finding places, and the share of all the time that the first round has. */
+const PROSPECTING = 0.7;
+const FIRST = 0.4;
 /** Without a given time limit, it ends after so many rounds that gain nothing. */
-const PATIENCE = 3;
+const PATIENCE = 4;
 
 /** What one search has found out serves the next on the same terrain. */
 const prospects = new WeakMap<Survey, Prospect>();
@@ -62,15 +61,13 @@ export async function solveAnywhere(instance: Instance, schedule: Schedule): Pro
   prospects.set(survey, prospect);
   const usual = 1 / Math.max(1, ROUNDS * Math.sqrt(schedule.seconds));
   let failure: NoLayoutError | undefined;
-  for (
-    let round = 0, stale = 0;
-    round === 0 || (schedule.used < 1 - usual / 4 && !(endsEarly && stale >= PATIENCE));
-    round++
-  ) {
+  let stale = 0;
+  const goesOn = (): boolean => schedule.used < 1 - usual / 4 && !(endsEarly && stale >= PATIENCE);
+  for (let round = 0; round === 0 || goesOn(); round++) {
     const { used, best } = schedule;
     const length = Math.max(usual, round === 0 && isFirst ? FIRST : 0);
     const end = used + 1.5 * length > 1 ? 1 : used + length;
-    const share = (round === 0 && isFirst ? 0.8 : PROSPECTING) * Math.min(length, end - used);
+    const share = PROSPECTING * Math.min(length, end - used);
     const from = best ??
       (start &&
         { hubs: [...existing, ...newHubsAmong(instance, start.hubs).filter((hub) => !instance.sea?.isOffshore(hub))] });
@@ -81,7 +78,7 @@ export async function solveAnywhere(instance: Instance, schedule: Schedule): Pro
     if (places.length + existing.length === 0) {
       throw new NoLayoutError("No open place for a hub was found on the terrain", undefined, false);
     }
-    const t = schedule.used;
+
     const found = await schedule.solve(onPlaces(instance, places), end, {
       start: best ?? start,
       isResumed: best !== undefined,
@@ -91,21 +88,6 @@ export async function solveAnywhere(instance: Instance, schedule: Schedule): Pro
     const isGain = found &&
       (!best || isBetter(instance, rankedBy(found), { ...rankedBy(best), cost: goalCost(instance, best) }));
     stale = isGain ? 0 : stale + 1;
-    if (K("V", 0)) {
-      console.error(
-        round,
-        used.toFixed(2),
-        t.toFixed(2),
-        schedule.used.toFixed(2),
-        places.length,
-        survey.pairs / instance.x.length,
-        found?.hubs.length,
-        found?.servedDemand,
-        found?.largestRadius,
-        found?.meanDistance,
-        found?.cost,
-      );
-    }
     schedule.best = found ?? best;
   }
   if (!schedule.best) throw failure;

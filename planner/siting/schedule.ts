@@ -22,6 +22,7 @@ export class Schedule {
   /** With iterations, the share that the searches have been given. */
   #given = 0;
   #searches = 0;
+  #toldAt = -Infinity;
 
   constructor(options: InnerOptions, clock: () => number, solver: Solver) {
     this.options = { ...options, ...searchSettingsOf(options), onNotice: onceEach(options.onNotice) };
@@ -58,8 +59,6 @@ export class Schedule {
       ...own,
     });
   }
-
-  #toldAt = -Infinity;
 
   #tell(figures: Figures = NO_LAYOUT, pause = 0.1): void {
     if (this.#clock() < this.#toldAt + pause) return;

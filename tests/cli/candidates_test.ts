@@ -79,7 +79,7 @@ commandTest("flags that make no sense together say what is missing", async (fold
     [`${ON_ROOFS} --fixed-cost 2 --redundancy 2`]: /--redundancy.*--max-radius/,
     [`${ON_ROOFS} --max-radius 20 --goal fewest-hubs --fixed-cost 1 --budget 5`]: /--budget.*most-demand/,
     [`${ON_ROOFS} --hubs 2 --price-column rent`]: /"rent" for --price-column: the candidates have .*"price"/,
-    [`${ON_ROOFS} --hubs 2 --candidate-column height=h`]: /ROLE=HEADER/,
+    [`${ON_ROOFS} --hubs 2 --candidate-column colour=h`]: /ROLE=HEADER/,
     [`${ON_ROOFS} --hubs 2 -o roofs.csv`]: /roofs\.csv.*input/,
   };
   for (const [line, message] of Object.entries(wrong)) {

@@ -24,7 +24,7 @@ commandTest("a report has the answer, the curve and the proof, unless a time lim
 
 commandTest("the picture's coastline has the towns on the land, and the hub between them off it", async (folder) => {
   folder.write("towns.csv", "name,lat,lon\nRome,41.9,12.5\nNuoro,40.32,9.33\n");
-  await folder.run("towns.csv --hubs 1 -o map.svg -o plan.html");
+  await folder.run("towns.csv --hubs 1 --allow-sea -o map.svg -o plan.html");
   const svg = folder.read("map.svg");
   const rings = /class="land" d="([^"]*)"/.exec(svg)![1].split("z").filter(Boolean).map((path) => {
     const numbers = path.slice(1).split(" ").map(Number);

@@ -18,7 +18,7 @@ const AREA = "<kml><Placemark><MultiGeometry><Polygon><outerBoundaryIs><LinearRi
 const FILES = [...await Array.fromAsync(Object.values(FILE_WRITERS), (write) => write(SITES)), AREA];
 
 /** A copy with a few bytes changed, most of them where there is more than padding, and perhaps cut short. */
-function mutateBytes(given: Uint8Array, random: Random): Uint8Array {
+export function mutateBytes(given: Uint8Array, random: Random): Uint8Array {
   const bytes = given.slice();
   for (let edits = 1 + random.below(3); edits > 0;) {
     const at = random.below(bytes.length);

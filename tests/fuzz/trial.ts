@@ -23,6 +23,7 @@ import { REACH_GOALS, verdictOn } from "../helpers.ts";
 import { mutateGisFile } from "./gis.ts";
 import { matrixTrial } from "./matrix.ts";
 import { mutate } from "./mutate.ts";
+import { terrainTrial } from "./terrain.ts";
 import { mutateWorkbook } from "./workbook.ts";
 import * as formats from "../../formats/mod.ts";
 
@@ -72,6 +73,7 @@ const LIMITED_SHARE = 0.7;
 const LISTED_SHARE = 0.35;
 const RECALLED_SHARE = 0.15;
 const LINKED_SHARE = 0.25;
+const GROUNDED_SHARE = 0.25;
 const TRACED_SHARE = 0.15;
 const MOST_TRACED = 12;
 const TERMS = { maxHubs: 3, fixedCost: 10, radiusCost: 1, loadCost: 0.001 };
@@ -89,6 +91,7 @@ export async function trial(seed: number): Promise<"result" | "refusal"> {
     return await recall(mutant(RESULTS), random);
   }
   if (random.chance(LINKED_SHARE)) return await matrixTrial(random);
+  if (random.chance(GROUNDED_SHARE)) return await terrainTrial(random);
   const kind = random.weighted([3, 1, 1, 1]);
   const table = async (): Promise<Uint8Array> =>
     await [mutateWorkbook, mutateGisFile, () => mutant(TABLES)][random.weighted([1, 2, 3])](random);

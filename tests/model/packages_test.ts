@@ -22,7 +22,8 @@ commandTest("a package that fails to load shows why", async (folder) => {
 });
 
 shellTest("a first run fetches only the packages that it needs", async (folder) => {
-  folder.write("plane.csv", "x,y,demand\n0,0,1\n");
+  folder.write("plane.csv", "x (m),y (m),demand\n0,0,1\n");
+  folder.write("flat.asc", "ncols 2\nnrows 2\nxllcorner -9\nyllcorner -9\ncellsize 9\n1 1\n1 1\n");
   folder.write(
     "wgs.json",
     '{"spatialReference":{"wkid":4326},"features":[{"attributes":{"load":1},"geometry":{"x":8,"y":47}}]}',
@@ -31,12 +32,13 @@ shellTest("a first run fetches only the packages that it needs", async (folder) 
     ["< in.txt", []],
     [`plane.csv ${TERMS}`, ["papaparse"]],
     ["in.txt -o a.json -o a.csv -o a.svg", ["decimal.js"]],
-    [`sites.csv ${TERMS} --format text`, ["d3-geo", "papaparse"]],
-    [`sites.csv ${TERMS} -o a.kml`, ["d3-geo", "decimal.js", "papaparse"]],
+    [`sites.csv ${TERMS} --format text`, ["d3-geo", "papaparse", "world-atlas"]],
+    [`sites.csv ${TERMS} --allow-sea -o a.kml`, ["d3-geo", "decimal.js", "papaparse"]],
     ["in.txt -o a.xlsx", ["decimal.js", "@zip.js/zip.js"]],
     [`a.xlsx --sheet 1 ${TERMS}`, ["@zip.js/zip.js", "numfmt", "saxes", "xmlchars"]],
-    [`a.kml ${TERMS} --format text`, ["d3-geo", "saxes", "xmlchars"]],
-    [`wgs.json ${TERMS} --format text`, ["d3-geo"]],
+    [`a.kml ${TERMS} --allow-sea --format text`, ["d3-geo", "saxes", "xmlchars"]],
+    [`wgs.json ${TERMS} --allow-sea --format text`, ["d3-geo"]],
+    ["plane.csv --terrain flat.asc --hubs 1 --quiet", ["decimal.js", "papaparse"]],
   ] as const;
   const { npmCache } = JSON.parse((await folder.shell('"$DENO" info --json')).out);
   for (const [line, needed] of runs) {

@@ -141,14 +141,21 @@ pageTests("a planner's tasks in the page", {
     assert.equal((await judgedDownload(driver, folder, "streets.csv", "--fixed-cost 10 --max-radius 2")).newHubs, 12);
   },
 
-  async "a hub in the sea is pointed out, and both remedies bring it ashore"(driver, folder) {
+  async "a hub is in the sea only if that is allowed. It is then pointed out, and both remedies bring it ashore"(
+    driver,
+    folder,
+  ) {
     await driver.open(folder.write("coasts.csv", "name,lat,lon\nRome,41.9,12.5\nCagliari,39.25,9.1\n"));
     await driver.solve({ Hubs: "1" });
+    const { largestRadius } = await judgedDownload(driver, folder, "coasts.csv");
+    await driver.field("Hubs may stand in the sea").check();
+    await driver.solve();
+    assert.ok((await judgedDownload(driver, folder, "coasts.csv")).largestRadius < 0.9 * largestRadius);
     for (const [run, remedy] of ["Move to the nearest site", "Solve again on my own sites"].entries()) {
-      await driver.button(/^Run 1/).click();
+      await driver.button(/^Run 2/).click();
       await driver.sees(".result .notice", "Hub 1 seems to stand in the sea");
       await driver.button(remedy).click();
-      await driver.result(run + 2);
+      await driver.result(run + 3);
       const { hubs: [{ latitude }] } = await judgedDownload(
         driver,
         folder,

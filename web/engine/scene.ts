@@ -37,10 +37,14 @@ export function positionsOf(instance: Instance, name: ListName): ListPositions {
 
 export function groundOf(instance: Instance): Ground {
   if (!instance.terrain) return {};
+  const { width, heights } = instance.terrain.relief;
   let [least, most] = [Infinity, -Infinity];
-  for (const height of instance.terrain.relief.heights) {
-    if (height < least) least = height;
-    if (height > most) most = height;
+  // The outermost cells are not the user's.
+  for (let row = width; row < heights.length - width; row += width) {
+    for (let cell = row + 1; cell < row + width - 1; cell++) {
+      if (heights[cell] < least) least = heights[cell];
+      if (heights[cell] > most) most = heights[cell];
+    }
   }
   return { shading: shadingFor(instance, []), heights: [least, most] };
 }

@@ -107,8 +107,7 @@ export function fill(fields: Fields, context: Context): Filled {
       redundancy: "1",
       hubHeight: String(USUAL_MASTS.hubHeight),
       siteHeight: String(USUAL_MASTS.siteHeight),
-      frequency: "none",
-      maxLoss: "none",
+
       timeLimit: String(DEFAULT_TIME_LIMIT),
     },
     faults,

@@ -15,6 +15,6 @@ Deno.test("towns are on land, also by the date line and the coast, and open wate
   };
   const sea = { Tyrrhenian: [40, 12], Caspian: [42, 50.5], Pacific: [0, 180], Arctic: [88, 0], Channel: [50.2, -1] };
   const atSea = Object.entries({ ...land, ...sea })
-    .filter(([, [latitude, longitude]]) => atlas.isAtSea({ latitude, longitude }, { x: 0, y: 0 }));
+    .filter(([, [latitude, longitude]]) => atlas.coast.seaAbout({ latitude, longitude }).isOffshore({ x: 0, y: 0 }));
   assert.deepEqual(atSea.map(([name]) => name), Object.keys(sea));
 });
