@@ -13,6 +13,7 @@ import type * as D3Contour from "d3-contour";
 import type * as D3Geo from "d3-geo";
 import type * as DecimalJs from "decimal.js";
 import type * as FastPng from "fast-png";
+import type * as Fzstd from "fzstd";
 import type * as GeoTiff from "geotiff";
 import type * as NumFmt from "numfmt";
 // @ts-types="@types/papaparse"
@@ -67,7 +68,8 @@ interface Packages {
   "decimal.js": typeof DecimalJs;
   "epsg-index": { default: Readonly<Record<string, EpsgEntry>> };
   "fast-png": Pick<typeof FastPng, "encode">;
-  "geotiff": Pick<typeof GeoTiff, "GeoTIFF">;
+  "fzstd": Pick<typeof Fzstd, "Decompress">;
+  "geotiff": Pick<typeof GeoTiff, "BaseDecoder" | "GeoTIFF">;
   "iconv-lite": { default: { encodingExists(name: string): boolean; decode(bytes: Uint8Array, name: string): string } };
   "numfmt": typeof NumFmt;
   "papaparse": { default: Pick<typeof Papa, "parse"> };
@@ -87,6 +89,7 @@ export const VERSIONS: Readonly<Record<keyof Packages, string>> = {
   "decimal.js": "10.6.0",
   "epsg-index": "2.0.0",
   "fast-png": "8.0.0",
+  "fzstd": "0.1.1",
   "geotiff": "3.0.5",
   "iconv-lite": "1.1.0",
   "numfmt": "4.1.5",

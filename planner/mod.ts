@@ -10,6 +10,7 @@ import "../judge/mod.ts";
 import { providePackages } from "../model/packages.ts";
 
 providePackages({}, {
+  "fzstd": () => import("fzstd"),
   "geotiff": () => import("geotiff"),
   "world-atlas": () => import("world-atlas/countries-10m.json", { with: { type: "json" } }),
 });

@@ -8,12 +8,15 @@ import { count, printable } from "../../model/wording.ts";
 import { systemOf, WGS84 } from "../crs/system.ts";
 import { type GeoKeys, METRES, systemIn } from "./geokeys.ts";
 import { MOST_CELLS, type Raster, type RasterFile, refusal } from "./raster.ts";
+import { unpackerFor } from "./unpacking.ts";
 
 const SIGNATURE = /^(II[*+]\0|MM\0[*+])/;
 const PIXEL_IS_POINT = 2;
 const PALETTE = 3;
 const UNCOMPRESSED = 1;
 const DIFFERENCES = 2;
+/** About so many cells are unpacked at one time. */
+const BAND_CELLS = 4_000_000;
 
 export function isTiff(head: Uint8Array): boolean {
   return SIGNATURE.test(String.fromCharCode(...head.subarray(0, 4)));
@@ -45,7 +48,9 @@ async function rasterOf(file: RasterFile, image: GeoTIFFImage): Promise<Raster> 
   const { name } = file;
   const [bands, bits] = [image.getSamplesPerPixel(), image.getBitsPerSample()];
   // A second band may say which cells have data.
-  if (bands > 2 || bits <= 8 || image.fileDirectory.getValue("PhotometricInterpretation") === PALETTE) {
+  if (
+    !(bands === 1 || bands === 2) || bits <= 8 || image.fileDirectory.getValue("PhotometricInterpretation") === PALETTE
+  ) {
     const picture = `it has ${count(bands, "band")} of ${
       count(bits, "bit")
     }, as a photograph, a map or shaded relief does`;
@@ -60,7 +65,13 @@ async function rasterOf(file: RasterFile, image: GeoTIFFImage): Promise<Raster> 
   const { SCALE = 1, OFFSET = 0, UNITTYPE } = await image.getGDALMetadata(0) ?? {};
   const unit = METRES[Number(keys.VerticalUnitsGeoKey)] ??
     factorBetween(unitNamed(String(UNITTYPE).replace(/^US survey /i, "")) ?? "m", "m");
-  const [scale, offset, nodata] = [unit * Number(SCALE), unit * Number(OFFSET), image.getGDALNoData()];
+  const [scale, offset, missing] = [
+    unit * Number(SCALE),
+    unit * Number(OFFSET),
+    Math.fround(image.getGDALNoData() ?? NaN),
+  ];
+  const isMasked = bands > 1 && image.fileDirectory.getValue("ExtraSamples")?.[0];
+  const pool = unpackerFor(image.fileDirectory.getValue("Compression") ?? UNCOMPRESSED, blockBytesOf(image));
   const definitionOf = async (code: number): Promise<string> => {
     const system = await systemOf(String(code), (cause) => refusal(name, `its system ${cause}`).message);
     return system === WGS84 ? "+proj=longlat +datum=WGS84" : system.definition;
@@ -72,19 +83,30 @@ async function rasterOf(file: RasterFile, image: GeoTIFFImage): Promise<Raster> 
     ...placingOf(name, image, keys),
     system: await systemIn(keys, definitionOf),
     async read({ left, top, width, height }) {
-      const [values, known] = await image.readRasters({ window: [left, top, left + width, top + height] });
-      const heights = values instanceof Float32Array ? values : new Float32Array(values);
-      const [missing, isMasked] = [
-        Math.fround(nodata ?? NaN),
-        known && image.fileDirectory.getValue("ExtraSamples")?.[0],
-      ];
-      for (let cell = 0; cell < heights.length; cell++) {
-        const isVoid = heights[cell] === missing || (isMasked && known[cell] === 0);
-        heights[cell] = isVoid ? NaN : scale * heights[cell] + offset;
+      const heights = new Float32Array(width * height);
+      const rows = image.getTileHeight() *
+        Math.ceil(BAND_CELLS / image.getTileHeight() / (width + image.getTileWidth()));
+      for (let from = top; from < top + height; from += rows - from % rows) {
+        const window = [left, from, left + width, Math.min(top + height, from + rows - from % rows)];
+        const [values, known] = await image.readRasters({ window, pool });
+        const first = (from - top) * width;
+        for (let cell = 0; cell < values.length; cell++) {
+          const isVoid = Math.fround(values[cell]) === missing || (isMasked && known[cell] === 0);
+          heights[first + cell] = isVoid ? NaN : scale * values[cell] + offset;
+        }
       }
       return heights;
     },
   };
+}
+
+function planesOf(image: GeoTIFFImage): number {
+  return image.planarConfiguration === 1 ? 1 : image.getSamplesPerPixel();
+}
+
+function blockBytesOf(image: GeoTIFFImage): number {
+  const rowBits = image.getTileWidth() * image.getBitsPerSample() * image.getSamplesPerPixel() / planesOf(image);
+  return image.getTileHeight() * Math.ceil(rowBits / 8);
 }
 
 /** Throws unless the file has each tile or strip that its size calls for, and none is too large to unpack. */
@@ -97,18 +119,19 @@ async function checkBlocks({ name, size }: RasterFile, image: GeoTIFFImage): Pro
   }
   const offsets = await tags.loadValue(isTiled ? "TileOffsets" : "StripOffsets") ?? [];
   const lengths = await tags.loadValue(isTiled ? "TileByteCounts" : "StripByteCounts") ?? [];
-  const planes = image.planarConfiguration === 1 ? 1 : image.getSamplesPerPixel();
-  const blocks = planes * Math.ceil(image.getWidth() / wide) * Math.ceil(image.getHeight() / high);
+  const blocks = planesOf(image) * Math.ceil(image.getWidth() / wide) * Math.ceil(image.getHeight() / high);
   const isPlain = (tags.getValue("Compression") ?? UNCOMPRESSED) === UNCOMPRESSED;
-  const plain = wide * high * image.getBitsPerSample() * image.getSamplesPerPixel() / planes / 8;
-  if (offsets.length !== blocks || lengths.length !== blocks || (isPlain && lengths[0] > 0 && lengths[0] < plain)) {
+  const isShort = isPlain && lengths[0] > 0 && lengths[0] < blockBytesOf(image);
+  if (offsets.length !== blocks || lengths.length !== blocks || isShort) {
     throw refusal(
       name,
       `it says that it has ${image.getWidth()} by ${image.getHeight()} cells, which its data do not fit`,
     );
   }
+  let total = 0;
   for (let block = 0; block < blocks; block++) {
-    if (Number(offsets[block]) + Number(lengths[block]) > size) throw refusal(name, "it is cut short");
+    total += Number(lengths[block]);
+    if (Math.max(total, Number(offsets[block]) + Number(lengths[block])) > size) throw refusal(name, "it is cut short");
   }
 }
 

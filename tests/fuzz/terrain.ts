@@ -19,7 +19,7 @@ const AREA = '{"type":"Polygon","coordinates":[[[66.51,45.05],[66.53,45.05],[66.
 /** A bare `deno test` may read no file, and does without these. */
 const TIFFS = Deno.permissions.querySync({ name: "read" }).state !== "granted"
   ? []
-  : ["degrees", "big-endian", "zstd", "utm", "mercator"].map((name) =>
+  : ["degrees", "big-endian", "zstd", "lerc", "utm", "mercator"].map((name) =>
     Deno.readFileSync(new URL(`../../fixtures/terrain/${name}.tif`, import.meta.url))
   );
 /** About so many bytes of a GeoTIFF are its header. */

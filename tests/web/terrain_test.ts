@@ -92,7 +92,7 @@ pageTests("terrain in the page", {
     const fixture = (name: string) =>
       folder.write(name, Deno.readFileSync(new URL(`../../fixtures/terrain/${name}`, import.meta.url)));
     await driver.open(folder.write("pair.csv", "name,lat,lon\nA,45.06,66.52\nB,45.07,66.535\n"));
-    for (const name of ["zstd.tif", "utm.tif", "utm.asc"]) {
+    for (const name of ["zstd.tif", "lerc.tif", "utm.tif", "utm.asc"]) {
       await driver.choose("Terrain", fixture(name));
       if (name === "utm.asc") {
         await driver.field("The terrain's system").fill("32642");

@@ -67,7 +67,7 @@ export class Shelf {
 
   /** The same on the ground of the query. `listeners` hear only of that. */
   async onGround({ terrain, avoid, ...query }: Omit<Query, "id">, listeners: Listeners): Promise<Instance> {
-    const listed = await this.withTables(query, DEAF);
+    const listed = await this.withTables({ ...query, given: { ...query.given, terrainCrs: undefined } }, DEAF);
     return await withGround(listed, this.#requestOf({ ...query, terrain, avoid }, listeners));
   }
 

@@ -20,6 +20,7 @@ providePackages({
   // @ts-types="@types/d3-contour"
   "d3-contour": () => import("d3-contour"),
   "fast-png": () => import("fast-png"),
+  "fzstd": () => import("fzstd"),
   "geotiff": () => import("geotiff"),
   "iconv-lite": () => import("iconv-lite"),
   "numfmt": () => import("numfmt"),

@@ -100,7 +100,7 @@ Deno.test("one terrain gives one plan, in each format and in three systems", { i
     { servedDemand, hubs }: Awaited<ReturnType<typeof plan>>,
   ) => [servedDemand, hubs.map(({ candidateRow, ground }) => [candidateRow, ground!.toFixed(3)])];
   const original = await planOn("hills.asc");
-  for (const name of ["degrees", "big-endian", "zstd"]) {
+  for (const name of ["degrees", "big-endian", "zstd", "lerc"]) {
     assert.deepEqual(figuresOf(await planOn(`terrain/${name}.tif`)), figuresOf(original));
   }
   for (const names of [["utm.tif"], ["utm.asc", "utm.prj"], ["mercator.tif"]]) {
@@ -119,11 +119,19 @@ Deno.test("one terrain gives one plan, in each format and in three systems", { i
   await assert.rejects(planOn("terrain/big-endian-predicted.tif"), /predictor/);
 });
 
-Deno.test("a GeoTIFF that is cut short, or lies about its size, is refused", { ignore: CANNOT_READ }, async () => {
-  const [table, bytes] = ["lat,lon\n45.06,66.52\n", fixture("terrain/degrees.tif")];
-  await assert.rejects(groundsOf(table, [fileOf("a.tif", bytes.subarray(0, 3000))]), /cut short/);
-  const view = new DataView(bytes.buffer, bytes.byteOffset);
-  // The first entry of the directory is the width.
-  view.setUint16(view.getUint32(4, true) + 10, 60_000, true);
-  await assert.rejects(groundsOf(table, [fileOf("a.tif", bytes)]), /60000 by 40 cells, which its data do not fit/);
-});
+Deno.test(
+  "a GeoTIFF that is cut short or damaged, or lies about its size, is refused",
+  { ignore: CANNOT_READ },
+  async () => {
+    const [table, bytes] = ["lat,lon\n45.06,66.52\n", fixture("terrain/degrees.tif")];
+    await assert.rejects(groundsOf(table, [fileOf("a.tif", bytes.subarray(0, 3000))]), /cut short/);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    for (let at = 600; at < 3000; at += 100) {
+      const damaged = bytes.slice().fill(255, at, at + 3);
+      await assert.rejects(groundsOf(table, [fileOf("a.tif", damaged)]), /damaged.*LZW/);
+    }
+    // The first entry of the directory is the width.
+    view.setUint16(view.getUint32(4, true) + 10, 60_000, true);
+    await assert.rejects(groundsOf(table, [fileOf("a.tif", bytes)]), /60000 by 40 cells, which its data do not fit/);
+  },
+);
