@@ -7,6 +7,7 @@ import { bounds } from "./bounds.ts";
 import { candidates } from "./candidates.ts";
 import { faces } from "./faces.ts";
 import { goals } from "./goals.ts";
+import { ground } from "./ground.ts";
 import { limits } from "./limits.ts";
 import { links } from "./links.ts";
 import { page } from "./page.ts";
@@ -25,6 +26,7 @@ const RUNNERS = {
   goals,
   candidates,
   links,
+  ground,
   wide,
   faces,
   limits,
