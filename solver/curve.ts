@@ -155,7 +155,7 @@ class Tracer {
   readonly #instance: Instance;
   readonly #options: InnerOptions & { readonly timeLimit: number };
   readonly #clock: () => number;
-  #latest?: Solution;
+  #latest?: Found;
   /** The seconds that a search takes, however few it is given. */
   #least: number;
 
@@ -191,7 +191,7 @@ class Tracer {
   }
 
   async #solve(hubs: number, limits: SolveOptions, shareOf: (fraction: number) => number): Promise<void> {
-    const { seed, signal, onNotice, onProgress, solve = solveOnClock } = this.#options;
+    const { seed, signal, onNotice, onProgress, known, solve = solveOnClock } = this.#options;
     const instance = { ...this.#instance, maxHubs: hubs };
     const latest = this.#latest;
     const start = latest && (latest.hubs.length <= hubs ? latest : planOf(instance, latest));
@@ -205,10 +205,12 @@ class Tracer {
       if (hubs === this.#instance.maxHubs || !this.failure) this.failure = error;
       return;
     }
-    this.record(hubs, this.#latest);
+    // The plan that a curve is drawn around has had more time than any search here, so the next count starts from it.
+    if (!this.record(hubs, this.#latest) && known?.hubs.length === hubs) this.#latest = known;
   }
 
-  record(hubs: number, found: Found): void {
+  /** Returns whether it is the best for its count. */
+  record(hubs: number, found: Found): boolean {
     const instance = { ...this.#instance, maxHubs: hubs };
     const { servedDemand, largestRadius, meanDistance, cost, assignment } = found;
     const total = totalDemandOf(instance);
@@ -225,6 +227,7 @@ class Tracer {
     };
     const known = this.best.get(hubs);
     if (!known || beats(instance, point, known)) this.best.set(hubs, point);
+    return this.best.get(hubs) === point;
   }
 }
 

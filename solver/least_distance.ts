@@ -11,7 +11,6 @@ import { LEAST_RANGE } from "../model/goals/least_range.ts";
 import type { Figures } from "../model/goals/names.ts";
 import { hasOwnLimits, type Instance, totalWeightOf, weightsOf } from "../model/instance.ts";
 import { distancesOf, type Plan, type TightLayout } from "../model/layout.ts";
-
 import { CANDIDATE_COUNT } from "../model/rules.ts";
 import { likelyPlaces, placesAmongSites } from "./anywhere/centres.ts";
 import { Medians } from "./anywhere/medians/medians.ts";
@@ -62,9 +61,11 @@ export async function solveLeastDistance(
   });
   budget.begin(budget.lengthOf((hasCapacity ? LOADED_CLOSING : CLOSING) * x.length));
 
-  let best = isLimited && (start || x.length > MANY_SITES)
+  const first = isLimited && (start || x.length > MANY_SITES)
     ? await solvePart(on(start), start ? 0 : GREEDY, start)
     : undefined;
+  // What is optimal among those places is not yet so anywhere.
+  let best: Solution | undefined = first && { ...first, optimal: false };
   let from = best ?? (isLimited ? await withinLimits(instance, start, solveShare) : start);
   const shown = (): Figures => best ? rankedBy(best) : NO_LAYOUT;
   for (

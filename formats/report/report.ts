@@ -93,7 +93,9 @@ function mapOf(exhibit: Exhibit): Content {
       : exhibit.instance.links
       ? "A line joins each site to its hub. It is not the way there."
       : "Each disk reaches its hub's farthest site.",
-    ...exhibit.backdrops?.some(({ isClosed }) => isClosed) ? ["Red areas are closed to hubs."] : [],
+    ...exhibit.backdrops?.some(({ isClosed }) => isClosed)
+      ? ["A dashed outline marks an area that is closed to hubs."]
+      : [],
     ...existing.length > 0 ? ["□ Existing hub."] : [],
     ...candidates && !areCandidatesPartial ? ["△ Unused candidate."] : [],
     ...unservedIn(layout) > 0 ? ["× Unserved site."] : [],

@@ -96,7 +96,7 @@ pageTests("terrain in the page", {
       await driver.choose("Terrain", fixture(name));
       if (name === "utm.asc") {
         await driver.field("The terrain's system").fill("32642");
-        await driver.page.keyboard.press("Enter");
+        await driver.page.keyboard.press("Tab");
       }
       await driver.sees(".chosen", /\d m to \d+ m/);
       await driver.solve({ Time: "0.5" });
