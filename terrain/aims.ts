@@ -1,7 +1,7 @@
 /** What each goal wants of a place on the terrain. */
 
 import { goalOf, isAboutLengths, mayLeaveOut } from "../model/goals/goals.ts";
-import { type Instance, weightsOf } from "../model/instance.ts";
+import { type Instance, totalWeightOf, weightsOf } from "../model/instance.ts";
 import type { Layout } from "../model/layout.ts";
 import type { Point } from "../model/point.ts";
 import type { Aim } from "./prizes.ts";
@@ -25,7 +25,9 @@ export function aimOf(
     sites.forEach((site, at) => needs[site] = Math.max(0, needs[site] - +(lengths[at] <= reach)));
   }
   const hubs = Math.max(1, (best?.hubs.length ?? Math.min(maxHubs, Math.sqrt(x.length))) - existing.length);
-  return { needs, reach, choice: mayLeaveOut(instance) ? { hubs, worths: weightsOf(instance) } : undefined };
+  if (!mayLeaveOut(instance)) return { needs, reach };
+  const missable = (1 - (instance.serve ?? 0) / 100) * totalWeightOf(instance);
+  return { needs, reach, choice: { hubs, worths: weightsOf(instance), missable } };
 }
 
 export function isAboutPlaces(instance: Instance): boolean {

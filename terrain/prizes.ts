@@ -19,8 +19,8 @@ export interface Aim {
   readonly needs: Float64Array;
   /** Only the links up to this length count. */
   readonly reach: number;
-  /** Where sites may be left out: the new hubs, and what each site is worth. */
-  readonly choice?: { readonly hubs: number; readonly worths: Float64Array };
+  /** Where sites may be left out: the new hubs, what each site is worth, and how much of that may be missed. */
+  readonly choice?: { readonly hubs: number; readonly worths: Float64Array; readonly missable: number };
 }
 
 export function worthOf({ sites, lengths }: Served, prizes: Float64Array, reach: number): number {

@@ -24,6 +24,10 @@ const CORE = 1500;
 const PER_SITE = 3;
 /** The turns of the prizes, each time that there are new places. */
 const TURNS = 25;
+/** For the sites that nothing reaches: the share of a round, the rings of cells about each, and how many are tried at once. */
+const REACHING = 0.4;
+const RINGS = 3;
+const AT_ONCE = 24;
 
 interface Place extends Point, Served {}
 
@@ -49,6 +53,11 @@ export class Prospect {
     this.#survey = survey;
     this.#isOpen = isOpen;
     this.#prizes = new Float64Array(survey.sites.x.length);
+  }
+
+  /** Takes places that another search has found. */
+  async adopt(stands: readonly Point[]): Promise<void> {
+    this.#core.push(...await this.#take(stands));
   }
 
   /** The places for the next search, with those of the `best` layout so far. */
@@ -89,7 +98,7 @@ export class Prospect {
     }
     if (best?.assignment && goesOn()) await measure(this.#inPlaceOf(instance, best as Layout, hubs, aim, count / 2));
     if (goesOn()) adjust(this.#prizes, this.#core, aim, TURNS);
-    await this.#reachAll(aim);
+    await this.#reachAll(aim, pace);
     this.#core = this.#coreFor(aim);
     return [...new Set([...hubs, ...fresh, ...this.#core, ...isCover(instance) ? [] : this.#spread!])].map((
       { x, y },
@@ -108,31 +117,42 @@ export class Prospect {
     const lattice = this.#standsOn(cellsOf(relief, latticeOf(relief, spacingFor(relief, count / 2))));
     this.#spread = [...await this.#take(lattice, () => pace.goesOn(0.5)), ...await this.#take(sites)];
     this.#prizes.set(aim.choice?.worths ?? aim.needs);
-    await this.#reachAll(aim);
+    await this.#reachAll(aim, pace);
     this.#core = [...this.#places.values()];
 
     const affordable = ALL_SWEEPS * pace.seconds / Math.min(x.length, MOST_SWEPT);
     this.#scout = new Scout(this.#survey, outlookFor(this.#survey, affordable));
   }
 
-  /** A site that too few places reach has some on it and about it. */
-  async #reachAll({ needs }: Aim): Promise<void> {
+  /** A site that too few places reach has some on it, and then about it. Only those that the goal needs outlast the time. */
+  async #reachAll({ needs, choice }: Aim, pace: Pace): Promise<void> {
     const { sites: { x, y }, antennas } = this.#survey;
     const lacks = needs.slice();
     const count = ({ sites }: Served): void => sites.forEach((site) => lacks[site]--);
-    this.#places.forEach(count);
-    for (let site = 0; site < needs.length; site++) {
-      const column = Math.round(antennas[ANTENNA * site + COLUMN]);
-      const row = Math.round(antennas[ANTENNA * site + ROW]);
-      for (let ring = 0; ring < 3 && lacks[site] > 0; ring++) {
-        const own = { x: x[site], y: y[site] };
-        const cells = [-ring, 0, ring].flatMap((down) =>
+    const isEnough = (): boolean =>
+      choice !== undefined && this.#places.size > 0 && !pace.goesOn(REACHING) &&
+      choice.worths.reduce((sum, worth, site) => lacks[site] > 0 ? sum + worth : sum, 0) <= choice.missable;
+    const standsFor = (site: number, ring: number): Point[] => {
+      const own = { x: x[site], y: y[site] };
+      if (ring === 0) return !this.#survey.servedBy(own) && this.#isOpen(own, true) ? [own] : [];
+      const [column, row] = [COLUMN, ROW].map((axis) => Math.round(antennas[ANTENNA * site + axis]));
+      return this.#standsOn(
+        [-ring, 0, ring].flatMap((down) =>
           [-ring, 0, ring].map((across) => ({ column: column + across, row: row + down }))
+        ),
+      );
+    };
+    this.#places.forEach(count);
+    for (let ring = 0; ring < RINGS; ring++) {
+      let lacking = [...lacks.keys()].filter((site) => lacks[site] > 0);
+      while (lacking.length > 0 && !isEnough()) {
+        // Sites that lie far apart in the table are seldom reached from one place.
+        const stride = Math.max(AT_ONCE, Math.ceil(lacking.length / AT_ONCE));
+        const stands = lacking.flatMap((site, at) => at % stride === 0 ? standsFor(site, ring) : []);
+        (await this.#take([...new Map(stands.map((stand) => [`${stand.x} ${stand.y}`, stand])).values()])).forEach(
+          count,
         );
-        const stands = ring > 0
-          ? this.#standsOn(cells)
-          : [own].filter(() => !this.#survey.servedBy(own) && this.#isOpen(own, true));
-        (await this.#take(stands)).forEach(count);
+        lacking = lacking.filter((site, at) => at % stride > 0 && lacks[site] > 0);
       }
     }
   }
@@ -146,7 +166,7 @@ export class Prospect {
     }
     const kilometres = aim.reach * relief.kilometres;
     const worths = aim.choice?.worths ??
-      aim.needs.map(() => isCover(instance) ? this.#prizes.reduce((p, q) => Math.max(p, q), 0) : 1);
+      aim.needs.slice().fill(isCover(instance) ? this.#prizes.reduce((p, q) => Math.max(p, q), 0) : 1);
     if (aim.choice) scout.score(worths.map((worth, site) => spare[site] < 0 ? worth : 0), kilometres);
     const each = Math.ceil(count / hubs.length / 2);
     return hubs.flatMap((hub, index) => {

@@ -35,9 +35,9 @@ export class Survey implements Terrain {
   /** The sites' antennas. */
   readonly antennas: Float64Array;
   readonly crew: Crew;
-  /** The pairs of a stand and a site that have been measured. */
-  pairs = 0;
+
   readonly #known = new Map<string, Served>();
+  readonly #hiring?: Hiring;
   #links = 0;
 
   constructor(sites: Surveyed, { relief, hubHeight, siteHeight, radio }: Omit<Terrain, "linksTo">, hiring?: Hiring) {
@@ -49,7 +49,12 @@ export class Survey implements Terrain {
     ));
     const grid = { width: relief.width, height: relief.height, heights: relief.heights };
     const landscape = { grid, radio, isOnEarth, kilometres: relief.kilometres };
-    this.crew = new Crew({ landscape, sites: this.antennas }, hiring);
+    this.crew = new Crew({ landscape, sites: this.antennas }, this.#hiring = hiring);
+  }
+
+  /** The same terrain, for other sites on the same map. */
+  for(sites: Surveyed): Survey {
+    return new Survey(sites, this, this.#hiring);
   }
 
   /** Nothing if it has not been measured. */
@@ -119,7 +124,7 @@ export class Survey implements Terrain {
 
   #keep(stands: readonly Stand[], { starts, sites, lengths }: Reached): void {
     const { x, y, maxRadius = Infinity } = this.sites;
-    this.pairs += stands.length * x.length;
+
     stands.forEach((stand, index) => {
       const range = stand.maxRadius ?? maxRadius;
       const first = starts[index];

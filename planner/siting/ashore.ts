@@ -21,10 +21,13 @@ const FREE = 0.45;
 const TURNS = [0.75, 0.95];
 /** Where no hub was on closed ground, the free search goes on until this share. */
 const RESUMED = 0.9;
+/** For many sites it needs so many seconds for each, and takes those from the first turn. */
+const FREE_SECONDS = 7e-6;
 /** The points along each side of the sites' box that tell whether it has any sea. */
 const PROBES = 24;
-/** The sites and the other spots that are candidates, at most. */
+/** The sites that are candidates, at most and where time is so short, and the other spots. */
 const MOST_SITES = 60_000;
+const FEW_SITES = 3000;
 const MOST_SPOTS = 20_000;
 
 export async function solveOnOpenGround(instance: Instance, schedule: Schedule): Promise<Solution> {
@@ -40,7 +43,8 @@ export async function solveOnOpenGround(instance: Instance, schedule: Schedule):
     if (!schedule.best || !isBetter(instance, rankedBy(schedule.best), rankedBy(found))) schedule.best = found;
   }
 
-  let free = await schedule.solve(withoutGround(instance), isInland(instance) ? 1 : FREE, { start });
+  const freeShare = Math.max(FREE, Math.min(TURNS[0], FREE_SECONDS * x.length / schedule.seconds));
+  let free = await schedule.solve(withoutGround(instance), isInland(instance) ? 1 : freeShare, { start });
   if (!straysIn(free).includes(true)) {
     if (free.optimal || schedule.used >= RESUMED || schedule.options.endsEarly && schedule.used < FREE / 2) return free;
     schedule.best = free;
@@ -51,7 +55,11 @@ export async function solveOnOpenGround(instance: Instance, schedule: Schedule):
   const strays = straysIn(free);
   const { hubs, others } = shore.moved(free, (hub) => strays[hub], () => false);
   const given = newHubsAmong(instance, start?.hubs ?? []).filter((hub) => !isAstray(hub));
-  const spots = [...given, ...evenly(others, MOST_SPOTS), ...evenly(sites, MOST_SITES).filter(isFit)];
+  const spots = [
+    ...given,
+    ...evenly(others, MOST_SPOTS),
+    ...evenly(sites, freeShare > FREE ? FEW_SITES : MOST_SITES).filter(isFit),
+  ];
   let failure: NoLayoutError | undefined;
   /** Searches among a layout's hubs and some more places. */
   async function search(from: Layout, more: readonly Point[], end: number): Promise<void> {
@@ -77,8 +85,9 @@ export async function solveOnOpenGround(instance: Instance, schedule: Schedule):
 
   const slid = { hubs, assignment: free.assignment };
   if (start?.assignment && given.length === start.hubs.length - existing.length) await search(start as Layout, [], 0);
-  for (const end of TURNS) {
-    const from = end === TURNS[0] || !schedule.best ? slid : centred(schedule.best);
+  const turns = freeShare > FREE ? [1] : TURNS;
+  for (const end of turns) {
+    const from = end === turns[0] || !schedule.best ? slid : centred(schedule.best);
     await search(from, [...hubs.slice(existing.length).filter((hub) => !isAstray(hub)), ...spots], end);
     // No layout on open ground beats the best one anywhere.
     if (free.optimal && schedule.best && isAsGood(instance, schedule.best, free)) {

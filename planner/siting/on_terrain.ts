@@ -9,6 +9,7 @@ import { rankedBy, type Solution } from "../../solver/goals/options.ts";
 import { Prospect } from "../../terrain/prospect.ts";
 import type { Survey } from "../../terrain/survey.ts";
 import { allowedCandidates, asUnproved, isAllowed, isOpen, offPlaces, onPlaces } from "./places.ts";
+import { SAMPLE, sampleOf } from "./sample.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Candidates are measured for this share of the time at most, in passes of about so many pairs. */
@@ -19,6 +20,12 @@ const ROUNDS = 4;
 /** The share of a round that goes to finding places, and the share of all the time that the first round has. */
 const PROSPECTING = 0.7;
 const FIRST = 0.4;
+/** Sites that are so many times a sample, and have less than so many seconds each, first have that share on one. */
+const MANY = 3;
+const SITE_SECONDS = 1e-3;
+const SAMPLING = 0.33;
+/** A round takes at least so many seconds for each site. */
+const ROUND_SECONDS = 2e-5;
 /** Without a given time limit, it ends after so many rounds that gain nothing. */
 const PATIENCE = 4;
 
@@ -59,7 +66,15 @@ export async function solveAnywhere(instance: Instance, schedule: Schedule): Pro
   const prospect = prospects.get(survey) ??
     new Prospect(survey, (point, isGiven) => isGiven ? isAllowed(instance, point) : isOpen(instance, point));
   prospects.set(survey, prospect);
-  const usual = 1 / Math.max(1, ROUNDS * Math.sqrt(schedule.seconds));
+  const { length: size } = instance.x;
+  if (size > Math.max(MANY * SAMPLE, schedule.seconds / SITE_SECONDS)) {
+    const sampled = await solveAnywhere(sampleOf(instance, survey), schedule.aside(SAMPLING)).catch((error) =>
+      void asUnproved(error)
+    );
+    await prospect.adopt(sampled?.hubs.slice(existing.length) ?? []);
+  }
+  const usual = 1 /
+    Math.max(1, Math.min(ROUNDS * Math.sqrt(schedule.seconds), schedule.seconds / ROUND_SECONDS / size));
   let failure: NoLayoutError | undefined;
   let stale = 0;
   const goesOn = (): boolean => schedule.used < 1 - usual / 4 && !(endsEarly && stale >= PATIENCE);

@@ -45,16 +45,35 @@ export class Schedule {
     return this.options.iterations === undefined ? this.used < end : !this.options.signal?.aborted;
   }
 
+  /** For a search of another instance until the share `end`, whose layouts are of no concern to the user. */
+  aside(end: number): Schedule {
+    const { iterations, start } = this.options;
+    const onProgress = (): void => this.#tell(this.best && rankedBy(this.best));
+    const own = { ...this.#limitsUntil(end), start: start && { hubs: start.hubs }, onProgress, onSketch: undefined };
+    return new Schedule(
+      { ...this.options, ...own, iterations: iterations && (own.iterations || 1) },
+      this.#clock,
+      this.#solver,
+    );
+  }
+
+  #limitsUntil(end: number): { timeLimit: number; iterations?: number } {
+    const [{ iterations }, share] = [this.options, Math.max(0, Math.min(1, end) - this.used)];
+    this.#given += share;
+    return {
+      timeLimit: this.#begin + Math.min(1, end) * this.seconds,
+      iterations: iterations && Math.floor(share * iterations),
+    };
+  }
+
   /** Searches until the share `end`. */
   async solve(instance: Instance, end: number, own: InnerOptions = {}): Promise<Solution> {
-    const { seed, iterations, start: _, ...others } = this.options;
-    const share = Math.max(0, Math.min(1, end) - this.used);
-    this.#given += share;
+    const { seed, start: _, ...others } = this.options;
+
     return await this.#solver(instance, {
       ...others,
       seed: (seed + this.#searches++) % Number.MAX_SAFE_INTEGER,
-      timeLimit: this.#begin + Math.min(1, end) * this.seconds,
-      iterations: iterations && Math.floor(share * iterations),
+      ...this.#limitsUntil(end),
       onProgress: (progress) => this.#tell(progress.cost < Infinity ? progress : this.best && rankedBy(this.best), 0),
       ...own,
     });

@@ -111,6 +111,12 @@ Deno.test("a wall is crossed from its top, by a mast that is high enough, or wit
   assert.deepEqual([await hubsFor({ ...radio, maxLoss: 125 }), await hubsFor({ ...radio, maxLoss: 135 })], [2, 1]);
 });
 
+Deno.test("for many sites, the hub that a sample finds on the wall serves them all", async () => {
+  const sites = Array.from({ length: 7000 }, (_, site) => ({ x: site % 9 * 100 + site % 2 * 1200, y: site % 401 }));
+  const { hubs, servedShare } = await plan(inMetres(sites), { ...WALLED, hubs: 1 });
+  assert.deepEqual([hubs[0].x, servedShare], [1000, 1]);
+});
+
 Deno.test("no new hub stands in a closed area of the terrain", async () => {
   const avoid = { type: "Polygon", coordinates: [[[850, -99], [1150, -99], [1150, 500], [850, 500], [850, -99]]] };
   const { hubs } = await plan(inMetres(VALLEYS), { ...WALLED, avoid });
