@@ -19,12 +19,18 @@ const ALL_SWEEPS = 3;
 const SWEEPING = 0.7;
 const MEASURING = 0.35;
 const MOST_NEW = 4000;
+/** However short the time, it measures so many places, or as many as make so many pairs with the sites. */
+const LEAST_PLACES = 500;
+const LEAST_PAIRS = 300_000;
 /** The places that a search is given for their worth, and for each site the best that reach it. */
 const CORE = 1500;
 const PER_SITE = 3;
 /** The turns of the prizes, each time that there are new places. */
 const TURNS = 25;
-/** For the sites that nothing reaches: the share of a round, the rings of cells about each, and how many are tried at once. */
+/**
+ * For the sites that nothing reaches: the share of a round, the rings of cells about each, and how many are tried at
+ * once.
+ */
 const REACHING = 0.4;
 const RINGS = 3;
 const AT_ONCE = 24;
@@ -114,8 +120,13 @@ export class Prospect {
       (_, at) => Math.floor(at * x.length / Math.min(x.length, own)),
     )
       .map((site) => ({ x: x[site], y: y[site] })).filter((site) => this.#isOpen(site, true));
-    const lattice = this.#standsOn(cellsOf(relief, latticeOf(relief, spacingFor(relief, count / 2))));
-    this.#spread = [...await this.#take(lattice, () => pace.goesOn(0.5)), ...await this.#take(sites)];
+    const latticeWith = (places: number): Point[] =>
+      this.#standsOn(cellsOf(relief, latticeOf(relief, spacingFor(relief, places))));
+    this.#spread = [
+      ...await this.#take(latticeWith(Math.min(LEAST_PLACES, LEAST_PAIRS / x.length))),
+      ...await this.#take(latticeWith(count / 2), () => pace.goesOn(0.5)),
+      ...await this.#take(sites),
+    ];
     this.#prizes.set(aim.choice?.worths ?? aim.needs);
     await this.#reachAll(aim, pace);
     this.#core = [...this.#places.values()];
@@ -124,13 +135,16 @@ export class Prospect {
     this.#scout = new Scout(this.#survey, outlookFor(this.#survey, affordable));
   }
 
-  /** A site that too few places reach has some on it, and then about it. Only those that the goal needs outlast the time. */
+  /**
+   * A site that too few places reach has some on it, and then about it. Only those that the goal needs outlast the
+   * time.
+   */
   async #reachAll({ needs, choice }: Aim, pace: Pace): Promise<void> {
     const { sites: { x, y }, antennas } = this.#survey;
     const lacks = needs.slice();
     const count = ({ sites }: Served): void => sites.forEach((site) => lacks[site]--);
     const isEnough = (): boolean =>
-      choice !== undefined && this.#places.size > 0 && !pace.goesOn(REACHING) &&
+      choice !== undefined && this.#places.size > 2 * choice.hubs && !pace.goesOn(REACHING) &&
       choice.worths.reduce((sum, worth, site) => lacks[site] > 0 ? sum + worth : sum, 0) <= choice.missable;
     const standsFor = (site: number, ring: number): Point[] => {
       const own = { x: x[site], y: y[site] };

@@ -55,7 +55,9 @@ export function readOutputs(args: Arguments, formats: readonly Format[] = FORMAT
   throw new UsageError(`--format is ${chosen}, but the extension of ${quote(paths[0])} asks for ${outputs[0].format}`);
 }
 
-/** A text layout has no origin, so on the Earth its hubs would move whenever a site does. Nor has it keys or a terrain. */
+/**
+ * A text layout has no origin, so on the Earth its hubs would move whenever a site does. Nor has it keys or a terrain.
+ */
 export function layoutFormatFor({ origin, links, terrain }: Instance): Format {
   return origin || links || terrain ? "json" : "text";
 }

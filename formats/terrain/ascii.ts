@@ -60,7 +60,9 @@ function textOf(file: RasterFile, end: number): AsyncIterable<Uint8Array> {
   return textBytes(chunks(), `the terrain ${quote(file.name, Infinity)}`);
 }
 
-/** All numbers are counted, as one too few would shift the rest. The first words are `skipped`, as they are the header. */
+/**
+ * All numbers are counted, as one too few would shift the rest. The first words are `skipped`, as they are the header.
+ */
 async function readCells(
   file: RasterFile,
   { width, height, nodata, skipped }: { width: number; height: number; nodata?: number; skipped: number },

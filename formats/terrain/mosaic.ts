@@ -70,7 +70,9 @@ export async function mosaicOf(rasters: readonly Raster[], window: Window): Prom
   return { width: window.width, height: window.height, heights };
 }
 
-/** The cells of a raster's axis that some spots in even steps lie among, and those spots counted from the first cell. */
+/**
+ * The cells of a raster's axis that some spots in even steps lie among, and those spots counted from the first cell.
+ */
 function spotsOf(
   length: number,
   start: number,

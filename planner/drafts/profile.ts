@@ -23,7 +23,9 @@ export interface LinkProfile {
   readonly verdict: string;
 }
 
-/** To the site's own hub. Without one, it is to the hub in range that comes nearest to a link, or else to the nearest. */
+/**
+ * To the site's own hub. Without one, it is to the hub in range that comes nearest to a link, or else to the nearest.
+ */
 export function profileOf(instance: Instance, { hubs, assignment }: Outcome, site: number): LinkProfile {
   const { relief, radio, hubHeight, siteHeight } = instance.terrain!;
   const point = { x: instance.x[site], y: instance.y[site] };

@@ -9,7 +9,9 @@ import type { Point } from "../../model/point.ts";
 import { groundAt } from "../../model/terrain.ts";
 import type { Solution } from "../../solver/goals/options.ts";
 
-/** A hub that the search places keeps this far from a closed area, as a share of a kilometre or of its own coordinates. */
+/**
+ * A hub that the search places keeps this far from a closed area, as a share of a kilometre or of its own coordinates.
+ */
 const CLEARANCE = 1e-6;
 const CORNERS = [[0, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]];
 
@@ -31,7 +33,9 @@ export function isAllowed(instance: Instance, point: Point): boolean {
   return !areaHolding(instance.closed, point) && !Number.isNaN(groundOf(instance, point));
 }
 
-/** Whether the search may put a hub on a point of its own. The terrain tells the shore better than the coastline does. */
+/**
+ * Whether the search may put a hub on a point of its own. The terrain tells the shore better than the coastline does.
+ */
 export function isOpen(instance: Instance, point: Point): boolean {
   const { closed, sea, origin } = instance;
   const room = CLEARANCE * (origin ? 1 : 1e-3 * (Math.abs(point.x) + Math.abs(point.y)));

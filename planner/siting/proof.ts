@@ -1,4 +1,6 @@
-/** The proof for an instance with a ground. It is one among places, which the certificate names where the user has not. */
+/**
+ * The proof for an instance with a ground. It is one among places, which the certificate names where the user has not.
+ */
 
 import { type Certificate, emptyCertificateOf } from "../../model/certificate.ts";
 import { claimOf, describePlaces, gapTo } from "../../model/claim.ts";

@@ -57,6 +57,12 @@ Deno.test("two hubs anywhere serve what the best two cells do, and the bound say
   assert.match(among!, /cell/);
 });
 
+Deno.test("with no time at all, the plan is still a greedy one among many cells", async () => {
+  const { servedDemand } = await planned({ hubs: 2, maxRadius: "1200m", iterations: undefined, timeLimit: 0.001 });
+  // A greedy choice of two has at least three quarters of the best.
+  assertAtMost(0.75 * mostDemandOn(middlesOf(HEIGHTS), 1200), servedDemand);
+});
+
 Deno.test("on candidates the best plan is proved optimal", async () => {
   const places = spotsOn(HEIGHTS, 40, 4);
   const { servedDemand, optimal, among } = await planned({ hubs: 2, candidates: inMetres(places) });
