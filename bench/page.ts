@@ -38,7 +38,7 @@ export async function page(cases: readonly Case[], plan: { seeds: number; second
       const visits: Visit[] = [];
       for (let turn = 0; turn < plan.seeds; turn++) {
         showProgress(`${name}, turn ${turn + 1}`);
-        const entries = { Time: String(plan.seconds), ...hubs && { "Hubs": hubs, "Per radius²": "1" } };
+        const entries = { Time: String(plan.seconds), ...hubs && { "Hubs": hubs, "Per hub": "0", "Per radius²": "1" } };
         visits.push(await visit(await open(), path, folder, entries));
         ratios.push(
           visits[turn].cost / await commandCost(path, hubs ? ["--hubs", hubs, "--radius-cost", "1"] : [], plan.seconds),
