@@ -18,7 +18,6 @@ function helpOf({ name, summary, operands, example }: Command, groups: Command["
   return `Usage: relay-layout ${name} ${operands.join(" ")} [flags]
 ${summary}.
 INPUT is a table (CSV, Excel, JSON), a file of a GIS, or a contest file.
-
 ${tables.join("")}Example:
   relay-layout ${example}
 ${ending}`;
