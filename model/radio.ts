@@ -4,7 +4,7 @@
  */
 
 /** The air bends a ray as if the Earth were 4/3 as large. */
-export const EFFECTIVE_RADIUS = 4 / 3 * 6371;
+const EFFECTIVE_RADIUS = 4 / 3 * 6371;
 /** The electrical constants of land. */
 const PERMITTIVITY = 22;
 const CONDUCTIVITY = 0.003;

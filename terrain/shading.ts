@@ -1,7 +1,7 @@
 /** The hills as a light from the north-west shows them. */
 
 import { BRIGHTEST, type Shading } from "../model/hills.ts";
-import { heightAt, isOnGrid, type Relief } from "../model/terrain.ts";
+import { groundAt, type Relief } from "../model/terrain.ts";
 import { cellsUnder, type Extent, meshOver } from "./mesh.ts";
 
 const MOST_PIXELS = 800_000;
@@ -19,7 +19,7 @@ export function shadingOf(relief: Relief, extent: Extent): Shading {
   for (let at = 0; at < heights.length; at++) {
     cell.column = cells[2 * at];
     cell.row = cells[2 * at + 1];
-    heights[at] = isOnGrid(relief, cell) ? heightAt(relief, cell.column, cell.row) : NaN;
+    heights[at] = groundAt(relief, cell);
   }
   const run = 2 * Math.SQRT2 * step * 1000 * relief.kilometres;
   const slopes = new Float32Array(heights.length).fill(NaN);

@@ -15,10 +15,13 @@ const HEAD_BYTES = 64;
 const GZIP_SIGNATURE = "\x1f\x8b";
 const LONGEST_PRJ = 10_000;
 
+export function isPrj({ name }: Pick<RasterFile, "name">): boolean {
+  return /\.prj$/i.test(name);
+}
+
 /** A .prj among the files gives its system to the raster of the same name. */
 export async function openRasters(files: readonly RasterFile[], isPacked = false): Promise<Raster[]> {
   const stemOf = ({ name }: RasterFile): string => name.toLowerCase().replace(/\.\w+(\.gz)?$/, "");
-  const isPrj = ({ name }: RasterFile): boolean => /\.prj$/i.test(name);
   if (files.every(isPrj)) throw refusal(files[0].name, "it only names a system. Give it with its grid");
   const rasters: Raster[] = [];
   for (const file of files.filter((file) => !isPrj(file))) {
@@ -52,7 +55,7 @@ async function unpacked(name: string, bytes: Uint8Array, isZip: boolean): Promis
     }
     const archive = await openArchive(stream);
     const files: RasterFile[] = [];
-    for (const part of archive.names.filter((part) => RASTER_NAME.test(part) || /\.prj$/i.test(part))) {
+    for (const part of archive.names.filter((part) => RASTER_NAME.test(part) || isPrj({ name: part }))) {
       files.push(inMemory(part, await archive.read(part)));
     }
     if (files.length === 0) throw new InputError("It holds no .tif, .hgt or .asc file");

@@ -77,7 +77,7 @@ export async function solveOnOpenGround(instance: Instance, schedule: Schedule):
     })
       .then((found) => keep(offPlaces(instance, found)), (error) => failure = asUnproved(error));
   }
-  /** The best layout, with the hubs that are not as the free search left them nearer to their sites. */
+  /** The best layout, with its new hubs nearer to their sites, as far as the time allows. */
   function centred(best: Solution): Layout {
     const mayMove = (hub: number): boolean => hub >= existing.length && schedule.allows(1);
     return { hubs: shore.moved(best, () => false, mayMove).hubs, assignment: best.assignment };

@@ -54,7 +54,7 @@ async function closedBy(
   return { name, holds };
 }
 
-export async function reliefOf(
+async function reliefOf(
   { files }: TerrainFiles,
   sites: Instance,
   { given, nameOf, onNotice }: Asking,

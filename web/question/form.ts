@@ -1,6 +1,7 @@
 /** All that the user has entered, and the query that it makes. */
 
 import { givenIn } from "../../formats/given.ts";
+import { isPrj } from "../../formats/terrain/open.ts";
 import type { GoalName } from "../../model/goals/names.ts";
 import { goalFor } from "../../model/question.ts";
 import { type Given, OWN_READING, TABLES } from "../../model/settings.ts";
@@ -65,12 +66,8 @@ export function givenForLists(form: Pick<Form, ListName>): Given {
   return Object.assign({}, ...TABLES.map((name) => form[name] && givenForList(name, form[name].source)));
 }
 
-export function isPrj({ name }: File): boolean {
-  return /\.prj$/i.test(name);
-}
-
 /** The command finds a .prj by itself. */
-export function givenForGround({ terrain, terrainCrs, avoid, allowSea }: Footing): Given {
+function givenForGround({ terrain, terrainCrs, avoid, allowSea }: Footing): Given {
   const pathsOf = (files: readonly File[]): string => files.map(({ name }) => asPath(name)).join("\n");
   return {
     ...terrain && { terrain: pathsOf(terrain.every(isPrj) ? terrain : terrain.filter((file) => !isPrj(file))) },

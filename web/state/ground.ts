@@ -3,11 +3,11 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { givenIn } from "../../formats/given.ts";
 import { isAsciiGrid } from "../../formats/terrain/ascii.ts";
-import { RASTER_NAME } from "../../formats/terrain/open.ts";
+import { isPrj, RASTER_NAME } from "../../formats/terrain/open.ts";
 import { RADIO } from "../../model/settings.ts";
 import { engine } from "../engine/link.ts";
 import type { Answer, Ground } from "../engine/messages.ts";
-import { filesOf, type Footing, givenForLists, isPrj, shelved } from "../question/form.ts";
+import { filesOf, type Footing, givenForLists, shelved } from "../question/form.ts";
 import { coalesced } from "./coalesce.ts";
 import { step } from "./history.ts";
 import { meetWaiting } from "./results.ts";

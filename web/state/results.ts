@@ -3,6 +3,7 @@
 import { batch, type Signal, signal } from "@preact/signals";
 import { choicesOf, fileNameIn } from "../../formats/given.ts";
 import type { TermRole } from "../../formats/table/options.ts";
+import { isPrj } from "../../formats/terrain/open.ts";
 import { among } from "../../model/given.ts";
 import { type Given, GROUND_FILES, namesIn, OWN_READING, OWN_TERMS, type SettingName } from "../../model/settings.ts";
 import type { Outcome, Stored } from "../../planner/drafts/draft.ts";
@@ -14,7 +15,6 @@ import {
   filledOf,
   type Footing,
   type Form,
-  isPrj,
   type List,
   type Loaded,
   prefixOf,
